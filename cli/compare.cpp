@@ -1,0 +1,106 @@
+// kith compare
+#include "inputs.hpp"
+#include "methods.hpp"
+#include "output.hpp"
+#include "scoring.hpp"
+
+#include <kith/metrics/stability.hpp>
+
+namespace kith::cli {
+
+namespace {
+
+std::string reason_to_skip(const method& m, const inputs& in, bool asked_for) {
+    if (m.takes("--tags") && in.tags() == nullptr) {
+        return "needs --tags";
+    }
+    return asked_for || m.too_slow == nullptr ? std::string() : m.too_slow(in.graph());
+}
+
+json trial(const method& m, const inputs& in, const compare_request& request, const std::optional<matched_communities>& truth) {
+    method_settings settings;
+    settings.k = m.takes("-k") ? request.k : std::nullopt;
+    settings.seed = request.seed;
+    method_job job{&in.graph(), in.tags(), nullptr, settings, in.threads(), show_progress(std::string(m.name))};
+    const stopwatch clock;
+    const cover first = m.run(job).communities;
+    const double seconds = clock.seconds();
+
+    const json scores = structure_scores(in.graph(), first, direction::undirected, in.threads());
+    json row{{"method", m.name}, {"communities", scores["communities"]}, {"modularity", scores["modularity"]}};
+    if (truth) {
+        const json agreed = truth_scores(first, *truth, truth->common);
+        for (const char* key : {"nmi", "overlapping_nmi", "f1"}) {
+            row[key] = agreed[key];
+        }
+    }
+    const std::uint64_t runs = request.runs.value_or(in.graph().edge_count() > 10'000 ? 3 : 10);
+    row["stability"] = m.seeded ? json() : json(1.0);
+    if (m.seeded && runs > 1) {
+        const auto again = [&](std::uint64_t seed) {
+            job.settings.seed = seed;
+            return seed == request.seed ? first : m.run(job).communities;
+        };
+        row["stability"] = stability(in.graph(), again, {.runs = runs, .seed = request.seed, .threads = in.threads()}).jaccard;
+    }
+    row["seconds"] = seconds;
+    return row;
+}
+
+void print_csv(std::ostream& out, const json& rows) {
+    for (std::size_t line = 0; line <= rows.size(); ++line) {
+        const char* separator = "";
+        for (const auto& cell : rows[line == 0 ? 0 : line - 1].items()) {
+            const json value = line == 0 ? json(cell.key()) : cell.value();
+            out << std::exchange(separator, ",");
+            if (!value.is_null()) {
+                out << (value.is_string() ? value.get<std::string>() : value.dump());
+            }
+        }
+        out << '\n';
+    }
+}
+
+} // namespace
+
+void run_compare(const compare_request& request) {
+    std::vector<const method*> chosen;
+    std::ranges::for_each(request.methods, [&](const std::string& name) { chosen.push_back(&find_method(name)); });
+    if (chosen.empty()) {
+        std::ranges::for_each(all_methods(), [&](const method& m) { chosen.push_back(&m); });
+    }
+    inputs in(request.graph, request.tags);
+    const auto truth = in.truth(request.truth);
+    if (in.graph().is_directed()) {
+        in.remark("the graph is directed: fgsb, link-communities and tag-cut use that, the others and the modularity its undirected form");
+    }
+    json rows = json::array();
+    json skipped = json::array();
+    for (const method* m : chosen) {
+        if (const std::string why = reason_to_skip(*m, in, !request.methods.empty()); !why.empty()) {
+            skipped.push_back({{"method", m->name}, {"reason", why}});
+            continue;
+        }
+        if (in.graph().is_weighted() && !m->on_weights.empty()) {
+            in.remark(detail::message(m->name, ": ", m->on_weights));
+        }
+        rows.push_back(trial(*m, in, request, truth));
+    }
+    clear_progress();
+
+    output_file out("-");
+    if (request.json) {
+        json facts = in.facts();
+        facts.update(json{{"methods", rows}, {"skipped", skipped}, {"notes", in.notes()}});
+        print_json(out.stream(), facts);
+    } else if (!rows.empty()) {
+        (request.csv ? print_csv : print_table)(out.stream(), rows);
+    }
+    for (const json& skip : request.json ? json::array() : skipped) {
+        const std::string line = "skipped " + shown(skip["method"]) + ": " + shown(skip["reason"]);
+        request.csv ? note(line) : static_cast<void>(out.stream() << line << '\n');
+    }
+    output_file::commit({&out});
+}
+
+} // namespace kith::cli

@@ -1,0 +1,159 @@
+#include "console.hpp"
+
+#include "output.hpp"
+
+#include <kith/detail/message.hpp>
+#include <kith/io/text/strings.hpp>
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <iomanip>
+#include <iostream>
+#include <sstream>
+
+namespace kith::cli {
+
+namespace {
+
+bool& progress_is_showing() {
+    static bool showing = false;
+    return showing;
+}
+
+std::size_t width_of(std::string_view text) {
+    return static_cast<std::size_t>(std::ranges::count_if(text, [](char c) { return (static_cast<unsigned char>(c) & 0xc0U) != 0x80; }));
+}
+
+std::string heading(std::string key) {
+    std::ranges::replace(key, '_', ' ');
+    return key;
+}
+
+bool is_table(const json& value) {
+    return value.is_array() && !value.empty() && value[0].is_object();
+}
+
+std::string shown_scalar(const json& value) {
+    if (value.is_string()) {
+        return detail::printable(value.get<std::string>());
+    }
+    if (value.is_boolean()) {
+        return value.get<bool>() ? "yes" : "no";
+    }
+    if (!value.is_number_float()) {
+        return value.is_null() ? "-" : value.dump();
+    }
+    const double size = std::abs(value.get<double>());
+    std::ostringstream text;
+    if (size < 1e-12 || (size >= 1e-4 && size < 1e12)) {
+        text << std::fixed << std::setprecision(size < 10 ? 4 : 2) << (size < 1e-12 ? 0.0 : value.get<double>());
+    } else {
+        text << std::setprecision(3) << value.get<double>();
+    }
+    return text.str();
+}
+
+} // namespace
+
+void clear_progress() noexcept {
+    if (std::exchange(progress_is_showing(), false)) {
+        static_cast<void>(std::fputs("\r\x1b[K", stderr));
+    }
+}
+
+void complain(const char* cause) noexcept {
+    clear_progress();
+    static_cast<void>(std::fprintf(stderr, "kith: %s\n", cause));
+}
+
+void say(std::string_view line) {
+    clear_progress();
+    std::cerr << std::string(line) + '\n';
+}
+
+void note(std::string_view line) {
+    say("note: " + std::string(line));
+}
+
+progress_callback show_progress(std::string label) {
+    if (isatty(STDERR_FILENO) == 0) {
+        return {};
+    }
+    return [label = std::move(label), clock = stopwatch(), due = 0.3](const progress_report& report) mutable {
+        if (clock.seconds() >= due) {
+            due = clock.seconds() + 0.1;
+            progress_is_showing() = true;
+            std::cerr << detail::message("\r\x1b[K", label, ": ", report.stage, ' ', report.done,
+                                         report.total == 0 ? "" : detail::message(" of ", report.total));
+        }
+    };
+}
+
+std::string counted(std::uint64_t count, std::string_view one, std::string_view many) {
+    const std::string plural = many.empty() ? std::string(one) + 's' : std::string(many);
+    return detail::message(count, ' ', count == 1 ? one : plural);
+}
+
+std::string shown(const json& value) {
+    if (!value.is_array()) {
+        return shown_scalar(value);
+    }
+    std::string list;
+    for (const json& item : value) {
+        list += (list.empty() ? "" : ", ") + shown_scalar(item);
+    }
+    return list;
+}
+
+void print_facts(std::ostream& out, const json& facts) {
+    std::size_t width = 0;
+    for (const auto& fact : facts.items()) {
+        width = std::max(width, is_table(fact.value()) ? 0 : fact.key().size());
+    }
+    for (const auto& fact : facts.items()) {
+        if (!is_table(fact.value()) && fact.key() != "notes" && fact.value() != json::array()) {
+            out << heading(fact.key()) << std::string(width + 2 - fact.key().size(), ' ') << shown(fact.value()) << '\n';
+        }
+    }
+    for (const auto& fact : facts.items()) {
+        if (is_table(fact.value())) {
+            out << '\n' << heading(fact.key()) << '\n';
+            print_table(out, fact.value());
+        }
+    }
+}
+
+void print_table(std::ostream& out, const json& rows) {
+    std::vector<std::string> lines(rows.size() + 1);
+    for (const auto& column : rows.at(0).items()) {
+        std::vector<std::string> cells{heading(column.key())};
+        for (const json& row : rows) {
+            cells.push_back(shown(row.value(column.key(), json())));
+        }
+        const std::size_t width = width_of(std::ranges::max(cells, {}, width_of));
+        const bool text = column.value().is_string() || column.value().is_array();
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            const std::string gap(width - width_of(cells[i]), ' ');
+            lines[i] += (text ? cells[i] + gap : gap + cells[i]) + "  ";
+        }
+    }
+    for (const std::string& line : lines) {
+        out << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';
+    }
+}
+
+void print_json(std::ostream& out, const json& value) {
+    out << value.dump(2, ' ', false, json::error_handler_t::replace) << '\n';
+}
+
+void print_report(const json& facts, bool as_json) {
+    clear_progress();
+    output_file out("-");
+    (as_json ? print_json : print_facts)(out.stream(), facts);
+    output_file::commit({&out});
+}
+
+} // namespace kith::cli

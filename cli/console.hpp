@@ -1,0 +1,54 @@
+// What the command says on standard error, and how it lays out facts and tables for people.
+#pragma once
+
+#include <kith/run.hpp>
+
+#include <nlohmann/json.hpp>
+
+#include <chrono>
+#include <cstdint>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kith::cli {
+
+using json = nlohmann::ordered_json;
+
+void complain(const char* cause) noexcept;
+void say(std::string_view line);
+void note(std::string_view line);
+
+/// Shows progress if standard error is a terminal. The next message wipes it.
+progress_callback show_progress(std::string label);
+void clear_progress() noexcept;
+
+/// "1 node", "2 nodes".
+std::string counted(std::uint64_t count, std::string_view one, std::string_view many = {});
+
+/// A value as people read it: four digits, "yes" and "no", lists with commas, "-" for null.
+std::string shown(const json& value);
+
+/// One line for each key. Lists of objects become tables below.
+void print_facts(std::ostream& out, const json& facts);
+
+/// A list of objects, under the keys of the first.
+void print_table(std::ostream& out, const json& rows);
+
+void print_json(std::ostream& out, const json& value);
+
+/// Writes the facts to standard output, as JSON or for people.
+void print_report(const json& facts, bool as_json);
+
+class stopwatch {
+public:
+    [[nodiscard]] double seconds() const {
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+    }
+
+private:
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+} // namespace kith::cli

@@ -1,0 +1,92 @@
+// kith draw
+#include "inputs.hpp"
+#include "output.hpp"
+#include "picture.hpp"
+
+#include <kith/io/read_graph.hpp>
+
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+
+namespace kith::cli {
+
+namespace {
+
+class scratch_file {
+public:
+    scratch_file() : file_(std::tmpfile()) {
+        if (!file_) {
+            throw io_error("cannot make a temporary file: " + std::generic_category().message(errno));
+        }
+    }
+
+    [[nodiscard]] std::FILE* get() const { return file_.get(); }
+
+private:
+    struct closer {
+        void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
+    };
+    std::unique_ptr<std::FILE, closer> file_;
+};
+
+void render(const std::string& dot, const std::string& format, std::ostream& out) {
+    const scratch_file source;
+    const scratch_file image;
+    if (std::fwrite(dot.data(), 1, dot.size(), source.get()) != dot.size() || std::fseek(source.get(), 0, SEEK_SET) != 0) {
+        throw io_error("cannot write a temporary file: " + std::generic_category().message(errno));
+    }
+    std::array<std::string, 3> words{"dot", "-Kneato", "-T" + format};
+    const std::array<char*, 4> argv{words[0].data(), words[1].data(), words[2].data(), nullptr};
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, fileno(source.get()), STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, fileno(image.get()), STDOUT_FILENO);
+    pid_t child = 0;
+    const int refused = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    if (refused != 0) {
+        throw io_error("SVG and PNG need Graphviz, whose dot program was not found. Install it (on Debian: "
+                       "apt install graphviz), or write the drawing as DOT with -o FILE.dot");
+    }
+    int status = 0;
+    if (waitpid(child, &status, 0) != child || status != 0 || std::fseek(image.get(), 0, SEEK_SET) != 0) {
+        throw io_error("Graphviz failed to lay out the drawing; -o FILE.dot writes what it was given");
+    }
+    std::array<char, 4096> piece{};
+    for (std::size_t size = piece.size(); size == piece.size();) {
+        size = std::fread(piece.data(), 1, piece.size(), image.get());
+        out.write(piece.data(), static_cast<std::streamsize>(size));
+    }
+}
+
+} // namespace
+
+void run_draw(const draw_request& request) {
+    const std::string format = request.output == "-" ? "dot" : detail::extension_of(request.output);
+    if (!detail::is_one_of(format, {"svg", "png", "pdf", "dot", "gv"})) {
+        throw usage_error("the name after -o must end in .svg, .png, .pdf or .dot");
+    }
+    refuse_to_overwrite(request.output, {request.graph.path, request.communities.path});
+    output_file out(request.output);
+    inputs in(request.graph);
+    const matched_communities given = in.communities(request.communities);
+    const bool whole = in.graph().node_count() <= request.max_nodes;
+    if (!whole) {
+        note(detail::message("with more than ", request.max_nodes, " nodes, the graph of the communities is drawn; --max-nodes changes that"));
+    }
+    const std::string dot = whole ? picture_of_nodes(in.graph(), in.names(), given) : picture_of_communities(in.graph(), given);
+    if (format == "dot" || format == "gv") {
+        out.stream() << dot;
+    } else {
+        render(dot, format, out.stream());
+    }
+    output_file::commit({&out});
+}
+
+} // namespace kith::cli

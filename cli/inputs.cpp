@@ -1,0 +1,108 @@
+#include "inputs.hpp"
+
+#include "communities_json.hpp"
+#include "transcode.hpp"
+
+#include <kith/io/all_formats.hpp>
+#include <kith/io/read_communities.hpp>
+#include <kith/io/tags.hpp>
+
+#include <utility>
+
+namespace kith::cli {
+
+inputs::inputs(const graph_source& graph, const tags_source& tags) : source_(graph) {
+    source_.options.threads = graph.threads;
+    source_.options.unstated_direction = tags.path.empty() ? direction::undirected : direction::directed;
+    net_ = read_any_graph(open(graph.path), source_.options);
+    pass_on(graph.path, net_.notes);
+    report_merges();
+    if (net_.graph.edge_count() == 0) {
+        pass_on(graph.path, {"the graph has no edges"});
+    }
+    if (!tags.path.empty()) {
+        read_tags_result read = read_tags(open(tags.path), net_, {.fold_case = tags.fold_case, .table = {.comments = graph.options.table.comments}});
+        pass_on(tags.path, read.notes);
+        tags_ = std::move(read.tags);
+    }
+}
+
+input inputs::open(const std::string& path) {
+    if (path == "-" && std::exchange(used_standard_input_, true)) {
+        throw usage_error("only one file can come from standard input");
+    }
+    return transcode(gunzip(path == "-" ? input::standard_input() : input(path)), source_.encoding);
+}
+
+void inputs::remark(const std::string& line) {
+    note(line);
+    notes_.push_back(line);
+}
+
+void inputs::pass_on(const std::string& path, const std::vector<std::string>& notes) {
+    for (const std::string& line : notes) {
+        remark(detail::message(path == "-" ? "standard input" : path, ": ", line));
+    }
+}
+
+void inputs::report_merges() {
+    const merge_report& merged = net_.merged;
+    if (merged.both_directions) {
+        pass_on(source_.path, {"every edge is listed in both directions, and counts once"});
+    } else if (merged.repeats != 0) {
+        pass_on(source_.path, {counted(merged.repeats, "repeated edge") + (graph().is_weighted() ? " merged, with the weights added" : " merged")});
+    }
+    if (merged.zero_weights != 0) {
+        pass_on(source_.path, {counted(merged.zero_weights, "edge") + " of weight 0 left out"});
+    }
+}
+
+matched_communities inputs::communities(const communities_source& source) {
+    const std::string& path = source.attribute.empty() ? source.path : source_.path;
+    try {
+        if (!source.attribute.empty()) {
+            return match(attribute_communities(net_, source.attribute), names());
+        }
+        detail::text_reader text(open(path));
+        read_communities_options options{.table = {.comments = source_.options.table.comments}};
+        if (source.format != "table") {
+            options.layout = source.format == "groups" ? communities_layout::groups : communities_layout::named_groups;
+        }
+        const named_communities named = holds_json(text) ? read_communities_json(text) : detail::read_communities(text, options);
+        pass_on(path, named.notes);
+        matched_communities matched = match(named, names());
+        if (matched.unknown != 0 || matched.common.size() != names().size()) {
+            pass_on(path, {detail::message(counted(matched.common.size(), "node"), " in common with the graph; ", matched.unknown,
+                                           " only in this file, and ", names().size() - matched.common.size(), " only in the graph")});
+        }
+        return matched;
+    } catch (const argument_error& mismatch) {
+        throw io_error(path + ": " + mismatch.what());
+    }
+}
+
+std::optional<matched_communities> inputs::truth(const communities_source& source) {
+    return source.path.empty() && source.attribute.empty() ? std::nullopt : std::optional(communities(source));
+}
+
+json inputs::facts() const {
+    json facts{{"nodes", graph().node_count()},
+               {"edges", graph().edge_count()},
+               {"self_loops", graph().self_loop_count()},
+               {"directed", graph().is_directed()},
+               {"weighted", graph().is_weighted()}};
+    if (tags_) {
+        std::vector<bool> linked(graph().node_count());
+        node_id untagged = 0;
+        for (node_id v = 0; v < graph().node_count(); ++v) {
+            untagged += static_cast<node_id>((*tags_)[v].empty());
+            detail::for_each_link(graph(), v, [&](node_id u, double) { linked[u] = linked[v] = true; });
+        }
+        facts["tags"] = tags_->tag_count();
+        facts["users_without_tags"] = untagged;
+        facts["users_without_links"] = std::count(linked.begin(), linked.end(), false);
+    }
+    return facts;
+}
+
+} // namespace kith::cli

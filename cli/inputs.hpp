@@ -1,0 +1,52 @@
+// Reads the files that a subcommand names, and passes on what the readers guessed.
+#pragma once
+
+#include "console.hpp"
+#include "requests.hpp"
+
+#include <kith/graph/tag_sets.hpp>
+#include <kith/io/named_communities.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace kith::cli {
+
+class inputs {
+public:
+    /// Reads the graph, and the tags if they are named: their users join the graph.
+    explicit inputs(const graph_source& graph, const tags_source& tags = {});
+
+    [[nodiscard]] const csr_graph& graph() const { return net_.graph; }
+    [[nodiscard]] const node_names& names() const { return net_.names; }
+    [[nodiscard]] const network& net() const { return net_; }
+    [[nodiscard]] const tag_sets* tags() const { return tags_ ? &*tags_ : nullptr; }
+    [[nodiscard]] unsigned threads() const { return source_.threads; }
+
+    matched_communities communities(const communities_source& source);
+
+    /// Empty if the source names nothing.
+    std::optional<matched_communities> truth(const communities_source& source);
+
+    /// Says it on standard error, and keeps it for the JSON.
+    void remark(const std::string& line);
+
+    [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+
+    /// nodes, edges, self_loops, directed, weighted; and with tags, how many users lack what.
+    [[nodiscard]] json facts() const;
+
+private:
+    input open(const std::string& path);
+    void pass_on(const std::string& path, const std::vector<std::string>& notes);
+    void report_merges();
+
+    graph_source source_;
+    network net_;
+    std::optional<tag_sets> tags_;
+    std::vector<std::string> notes_;
+    bool used_standard_input_ = false;
+};
+
+} // namespace kith::cli

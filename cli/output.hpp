@@ -1,0 +1,38 @@
+// Output that appears whole or not at all.
+#pragma once
+
+#include <initializer_list>
+#include <memory>
+#include <ostream>
+#include <string>
+
+namespace kith::cli {
+
+/// Makes Ctrl-C and the like remove unfinished files, and a closed pipe an ordinary error.
+void guard_outputs() noexcept;
+
+/// Writes beside the file under another name, until commit. "-" is standard output, and a name
+/// that ends in .gz is gzipped. Any failure throws io_error.
+class output_file {
+public:
+    explicit output_file(const std::string& path);
+    output_file(const output_file&) = delete;
+    output_file& operator=(const output_file&) = delete;
+    output_file(output_file&&) = delete;
+    output_file& operator=(output_file&&) = delete;
+    ~output_file();
+
+    std::ostream& stream();
+
+    /// Puts the files in place, once all of them are written out. Null entries are passed over.
+    static void commit(std::initializer_list<output_file*> files);
+
+private:
+    class sink;
+    std::unique_ptr<sink> sink_;
+};
+
+/// Throws usage_error if writing `output` would destroy one of the other files.
+void refuse_to_overwrite(const std::string& output, std::initializer_list<std::string> others);
+
+} // namespace kith::cli

@@ -1,0 +1,145 @@
+// What each subcommand is asked to do. arguments.cpp fills these in.
+#pragma once
+
+#include <kith/generate/block_model.hpp>
+#include <kith/generate/lfr.hpp>
+#include <kith/generate/tagged.hpp>
+#include <kith/io/network.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace kith::cli {
+
+/// Wrong usage: exit status 2.
+class usage_error : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+struct graph_source {
+    std::string path;
+    read_options options;
+    std::string encoding; // of every input file
+    unsigned threads = 0;
+};
+
+struct communities_source {
+    std::string path;
+    std::string format = "table";
+    std::string attribute;
+};
+
+struct tags_source {
+    std::string path;
+    bool fold_case = false;
+};
+
+struct method_settings {
+    std::optional<community_id> k;
+    std::optional<double> alpha;
+    std::optional<node_id> max_memberships;
+    std::optional<double> threshold;
+    std::optional<unsigned> layers;
+    std::optional<double> resolution;
+    std::optional<unsigned> restarts;
+    std::optional<std::uint64_t> max_iterations;
+    std::optional<double> gamma;
+    std::optional<double> theta;
+    std::string guard = "auto";
+    std::string start;
+    bool fix = false;
+    bool as_printed = false;
+    bool expand = false;
+    bool overlapping = false;
+    std::uint64_t seed = 0;
+};
+
+struct detect_request {
+    graph_source graph;
+    communities_source truth;
+    tags_source tags;
+    std::string method = "leiden";
+    method_settings settings;
+    std::vector<std::string> given; // the method options on the command line
+    std::string output = "-";
+    std::string output_format;
+    std::string summary;
+    bool no_formula_guard = false;
+    bool quiet = false;
+};
+
+struct score_request {
+    graph_source graph;
+    communities_source communities;
+    communities_source truth;
+    tags_source tags;
+    std::optional<std::size_t> top;
+    bool omega = false;
+    bool json = false;
+};
+
+struct info_request {
+    graph_source graph;
+    bool degrees = false;
+    bool clustering = false;
+    bool path_length = false;
+    bool betweenness = false;
+    bool pagerank = false;
+    bool all = false;
+    node_id samples = 0;
+    std::uint64_t seed = 0;
+    std::size_t top = 5;
+    std::string output;
+    bool json = false;
+};
+
+struct compare_request {
+    graph_source graph;
+    communities_source truth;
+    tags_source tags;
+    std::vector<std::string> methods;
+    std::optional<community_id> k;
+    std::optional<std::uint64_t> runs;
+    std::uint64_t seed = 0;
+    bool json = false;
+    bool csv = false;
+};
+
+struct draw_request {
+    graph_source graph;
+    communities_source communities;
+    std::string output;
+    node_id max_nodes = 300;
+};
+
+struct blocks_request {
+    block_preset_options preset;
+    std::vector<node_id> sizes;
+    std::vector<double> probabilities;
+    bool directed = false;
+    std::uint64_t seed = 0;
+    unsigned threads = 0;
+};
+
+struct generate_target {
+    std::string prefix;
+    bool json = false;
+};
+
+void run_detect(const detect_request& request);
+void run_score(const score_request& request);
+void run_info(const info_request& request);
+void run_compare(const compare_request& request);
+void run_draw(const draw_request& request);
+void run_generate(const lfr_options& options, const generate_target& target);
+void run_generate(blocks_request request, const generate_target& target);
+void run_generate(const tagged_options& options, const generate_target& target);
+
+/// Parses the command line and runs it. Returns the exit status, unless an error is thrown.
+int run_command_line(int argc, const char* const* argv);
+
+} // namespace kith::cli

@@ -1,0 +1,90 @@
+// Clustering coefficients: how often two neighbours of a node are neighbours themselves.
+#pragma once
+
+#include <kith/analysis/core_numbers.hpp>
+#include <kith/detail/jagged.hpp>
+#include <kith/graph/convert.hpp>
+
+#include <atomic>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace kith {
+
+struct clustering_result {
+    std::vector<double> local; ///< for each node; 0 below two neighbours
+    double average = 0;        ///< the mean of `local`
+    double global = 0;         ///< transitivity: the share of all paths of two edges that are closed
+    std::uint64_t triangles = 0;
+};
+
+namespace detail {
+
+/// Follows each edge only towards its end of higher degree, so that a hub's list is short.
+inline std::vector<std::uint64_t> triangles_at(const csr_graph& g, std::span<const node_id> degree, team& crew) {
+    const node_id n = g.node_count();
+    jagged<node_id> upward;
+    for (node_id v = 0; v < n; ++v) {
+        for (const node_id u : g.neighbours(v)) {
+            if (std::pair(degree[u], u) > std::pair(degree[v], v)) {
+                upward.push(u);
+            }
+        }
+        upward.end_row();
+    }
+    std::vector<std::uint64_t> triangles(n);
+    const auto credit = [&](node_id v, std::uint64_t count) {
+        std::atomic_ref(triangles[v]).fetch_add(count, std::memory_order_relaxed);
+    };
+    per_worker<std::vector<node_id>> marks(crew);
+    parallel_ranges(crew, n, default_grain, [&](node_id begin, node_id end, unsigned worker) {
+        std::vector<node_id>& marked_by = marks[worker];
+        marked_by.resize(n, none);
+        for (node_id v = begin; v < end; ++v) {
+            for (const node_id u : upward[v]) {
+                marked_by[u] = v;
+            }
+            for (const node_id u : upward[v]) {
+                std::uint64_t closed = 0;
+                for (const node_id w : upward[u]) {
+                    if (marked_by[w] == v) {
+                        credit(w, 1);
+                        ++closed;
+                    }
+                }
+                credit(u, closed);
+                credit(v, closed);
+            }
+        }
+    });
+    return triangles;
+}
+
+inline clustering_result clustering_of(const csr_graph& g, team& crew) {
+    const auto degree = link_counts(g, crew);
+    const auto triangles = triangles_at(g, degree, crew);
+    clustering_result result;
+    std::uint64_t corners = 0;
+    double paths = 0;
+    for (node_id v = 0; v < g.node_count(); ++v) {
+        const double pairs = degree[v] * (degree[v] - 1.0) / 2;
+        result.local.push_back(pairs > 0 ? static_cast<double>(triangles[v]) / pairs : 0);
+        result.average += result.local.back() / g.node_count();
+        corners += triangles[v];
+        paths += pairs;
+    }
+    result.triangles = corners / 3;
+    result.global = paths > 0 ? static_cast<double>(corners) / paths : 0;
+    return result;
+}
+
+} // namespace detail
+
+/// In O(m^1.5) at worst. Weights, self-loops, parallel edges and direction play no part.
+template <graph G>
+clustering_result clustering(const G& g, unsigned threads = 0) {
+    return detail::with_sorted_rows(g, direction::undirected, threads, 4, detail::clustering_of);
+}
+
+} // namespace kith

@@ -1,0 +1,79 @@
+// Connected components, of a whole graph or within each community.
+#pragma once
+
+#include <kith/community/partition.hpp>
+#include <kith/detail/disjoint_sets.hpp>
+#include <kith/graph/arcs.hpp>
+#include <kith/graph/check.hpp>
+
+#include <algorithm>
+#include <span>
+#include <utility>
+
+namespace kith {
+
+namespace detail {
+
+/// The connected pieces of each label of an undirected graph. Labels must be below n.
+///
+/// After Sutton, Ben-Nun and Barak's Afforest: a few links a node already join much of a label, and
+/// only nodes still outside its first piece need their other links read.
+template <class G>
+disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, team& crew) {
+    const node_id n = kith::node_count(g);
+    buffer<node_id> lowest(n);
+    buffer<node_id> highest(n);
+    parallel_for(crew, n, [&](node_id v) {
+        prefetch_arcs(g, v + std::min(16U, n - 1 - v));
+        node_id low = v;
+        node_id high = 0; // one more than the node, so that 0 can mean none
+        for_first_arcs(g, v, 4, [&](node_id u) {
+            const node_id unlike = 0U - static_cast<node_id>(labels[u] != labels[v]);
+            low = std::min(low, u | unlike);
+            high = std::max(high, (u + 1) & ~unlike);
+        });
+        lowest[v] = low;
+        highest[v] = high == 0 ? v : high - 1;
+    });
+    disjoint_sets pieces(std::move(lowest));
+    pieces.flatten();
+
+    parallel_for(crew, n, [&](node_id v) { pieces.join(v, highest[v]); });
+    pieces.flatten();
+
+    buffer<node_id> first_member = std::move(highest);
+    for (node_id v = n; v-- > 0;) {
+        first_member[labels[v]] = v;
+    }
+    parallel_for(crew, n, [&](node_id v) {
+        if (pieces.root(v) != first_member[labels[v]]) {
+            kith::for_each_arc(g, v, [&](node_id u, double) {
+                if (labels[u] == labels[v]) {
+                    pieces.join(u, v);
+                }
+            });
+        }
+    });
+    return pieces;
+}
+
+template <class G>
+partition connected_communities(const G& g, std::span<const node_id> labels, team& crew) {
+    return partition(connected_pieces(g, labels, crew).flatten());
+}
+
+} // namespace detail
+
+/// The connected components of g; weakly connected if it is directed. Near O(n + m).
+template <graph G>
+partition components(const G& g, unsigned threads = 0) {
+    return detail::with_checked(g, threads, [&](detail::team& crew) {
+        detail::disjoint_sets sets(kith::node_count(g));
+        detail::parallel_for(crew, kith::node_count(g), [&](node_id v) {
+            kith::for_each_arc(g, v, [&](node_id u, double) { sets.join(u, v); });
+        });
+        return partition(sets.flatten());
+    });
+}
+
+} // namespace kith

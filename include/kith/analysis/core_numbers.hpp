@@ -1,0 +1,67 @@
+// Core numbers: a node's is the largest k for which it lies in a subgraph of least degree k.
+#pragma once
+
+#include <kith/graph/convert.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace kith {
+
+namespace detail {
+
+template <class G>
+buffer<node_id> link_counts(const G& g, team& crew) {
+    buffer<node_id> degree(kith::node_count(g));
+    parallel_for(crew, kith::node_count(g), [&](node_id v) { degree[v] = link_count(g, v); });
+    return degree;
+}
+
+/// Peels level by level, and turns each node's degree into its core number. A node is scanned once
+/// for each level that it survives, which is at most its degree.
+template <class G>
+buffer<node_id> peel(const G& g, buffer<node_id> degree) {
+    constexpr std::size_t lookahead = 4;
+    buffer<node_id> left = identity(degree.size());
+    buffer<node_id> queue(degree.size() + 1);
+    for (node_id level = 0; !left.empty(); ++level) {
+        std::size_t queued = 0;
+        std::erase_if(left, [&](node_id v) {
+            queue[queued] = v;
+            queued += static_cast<std::size_t>(degree[v] == level);
+            return degree[v] <= level;
+        });
+        // Once the queue holds every node that is left, no degree needs to fall further.
+        const std::size_t everyone = queued + left.size();
+        for (std::size_t next = 0; next < queued && queued < everyone; ++next) {
+            if (next + (2 * lookahead) < queued) {
+                prefetch_arcs(g, queue[next + (2 * lookahead)]);
+                kith::for_each_arc(g, queue[next + lookahead], [&](node_id u, double) { prefetch(&degree[u]); });
+            }
+            kith::for_each_arc(g, queue[next], [&](node_id u, double) {
+                const node_id before = degree[u];
+                degree[u] = before - static_cast<node_id>(before > level);
+                if (before == level + 1) {
+                    queue[queued++] = u;
+                }
+            });
+        }
+    }
+    return degree;
+}
+
+} // namespace detail
+
+/// Each node's core number, in O(n + m). Weights and self-loops play no part, parallel edges each
+/// count, and a directed graph is taken in its undirected form.
+template <graph G>
+std::vector<node_id> core_numbers(const G& g, unsigned threads = 0) {
+    return detail::with_undirected(g, threads, [](const auto& edges, detail::team& crew) {
+        const auto cores = detail::peel(edges, detail::link_counts(edges, crew));
+        return std::vector<node_id>(cores.begin(), cores.end());
+    });
+}
+
+} // namespace kith

@@ -1,0 +1,253 @@
+// Communities that may overlap: any number for each node, each with a strength.
+#pragma once
+
+#include <kith/community/partition.hpp>
+#include <kith/detail/jagged.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <initializer_list>
+#include <numeric>
+#include <ranges>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace kith {
+
+struct membership {
+    node_id node = 0;
+    community_id community = 0;
+    double strength = 1;
+
+    friend bool operator==(const membership&, const membership&) = default;
+};
+
+/// Communities are numbered from 0 in the order of their member lists (so by first member), and
+/// none is empty. A node may be in no community.
+class cover {
+public:
+    cover() = default;
+
+    /// Every node in its one community, at strength 1.
+    explicit cover(const partition& p) : count_(p.community_count()) {
+        for (node_id v = 0; v < p.node_count(); ++v) {
+            by_node_.push({.node = v, .community = p[v], .strength = 1});
+            by_node_.end_row();
+        }
+    }
+
+    /// From memberships in any order, under any community numbers. Of repeats, the strongest stays.
+    /// If `sources` is given, it receives the number that each community had in `memberships`.
+    /// Throws argument_error for a node out of range, or a strength that is not positive and finite.
+    cover(std::size_t node_count, std::vector<membership> memberships,
+          std::vector<community_id>* sources = nullptr) {
+        check(node_count, memberships);
+        const auto groups = sorted_groups(memberships);
+        count_ = static_cast<community_id>(groups.size());
+        by_node_ = detail::jagged<membership>::collect(node_count, [&](const auto& put) {
+            for (community_id c = 0; c < count_; ++c) {
+                for (const membership& m : groups[c]) {
+                    put(m.node, {.node = m.node, .community = c, .strength = m.strength});
+                }
+            }
+        });
+        if (sources != nullptr) {
+            sources->clear();
+            for (const auto group : groups) {
+                sources->push_back(group.front().community);
+            }
+        }
+    }
+
+    /// From the members of each community. A node's strength is split evenly among its communities.
+    template <std::ranges::input_range Lists = std::initializer_list<std::initializer_list<node_id>>>
+    static cover from_members(std::size_t node_count, const Lists& communities) {
+        std::vector<membership> memberships;
+        community_id c = 0;
+        for (const auto& members : communities) {
+            for (const auto v : members) {
+                memberships.push_back({.node = static_cast<node_id>(v), .community = c});
+            }
+            ++c;
+        }
+        cover result(node_count, std::move(memberships));
+        result.normalise();
+        return result;
+    }
+
+    [[nodiscard]] node_id node_count() const { return static_cast<node_id>(by_node_.size()); }
+    [[nodiscard]] community_id community_count() const { return by_node_.size() == 0 ? 0 : count_; }
+
+    /// Node v's memberships, by rising community.
+    std::span<const membership> operator[](std::size_t v) const { return by_node_[v]; }
+
+    /// All memberships, by node and then community.
+    [[nodiscard]] std::span<const membership> memberships() const { return by_node_.items(); }
+
+    [[nodiscard]] std::vector<node_id> sizes() const {
+        std::vector<node_id> sizes(community_count());
+        for (const membership& m : memberships()) {
+            ++sizes[m.community];
+        }
+        return sizes;
+    }
+
+    /// The members of each community, in rising order.
+    [[nodiscard]] std::vector<std::vector<node_id>> communities() const {
+        std::vector<std::vector<node_id>> members(community_count());
+        for (const membership& m : memberships()) {
+            members[m.community].push_back(m.node);
+        }
+        return members;
+    }
+
+    /// The number of nodes in more than one community.
+    [[nodiscard]] node_id overlapping_count() const { return count_nodes([](std::size_t k) { return k > 1; }); }
+
+    /// The number of nodes in no community.
+    [[nodiscard]] node_id uncovered_count() const { return count_nodes([](std::size_t k) { return k == 0; }); }
+
+    /// Each node in its strongest community (the first of equals), or alone if it has none.
+    [[nodiscard]] partition strongest() const {
+        std::vector<std::size_t> labels(node_count());
+        for (node_id v = 0; v < node_count(); ++v) {
+            const auto own = by_node_[v];
+            labels[v] = own.empty() ? std::size_t{count_} + v
+                                    : std::ranges::max_element(own, {}, &membership::strength)->community;
+        }
+        return partition(labels);
+    }
+
+    /// The cover of only the given nodes, which become 0, 1, ... in that order.
+    [[nodiscard]] cover restricted_to(std::span<const node_id> nodes) const {
+        std::vector<membership> kept;
+        for (node_id v = 0; v < nodes.size(); ++v) {
+            if (nodes[v] >= node_count()) {
+                throw argument_error(detail::message("node ", nodes[v], " is not in a cover of ", node_count(), " nodes"));
+            }
+            for (const membership& m : by_node_[nodes[v]]) {
+                kept.push_back({.node = v, .community = m.community, .strength = m.strength});
+            }
+        }
+        return {nodes.size(), std::move(kept)};
+    }
+
+    /// Scales each node's strengths to sum to 1.
+    void normalise() {
+        for (node_id v = 0; v < node_count(); ++v) {
+            double sum = 0;
+            for (const membership& m : by_node_[v]) {
+                sum += m.strength;
+            }
+            for (membership& m : by_node_[v]) {
+                m.strength /= sum;
+            }
+        }
+    }
+
+    friend bool operator==(const cover& a, const cover& b) { return a.by_node_ == b.by_node_; }
+
+private:
+    static void check(std::size_t node_count, std::span<const membership> memberships) {
+        for (const auto& [node, community, strength] : memberships) {
+            if (node >= node_count) {
+                throw argument_error(detail::message("community ", community, " holds node ", node,
+                                                     ", but there are ", node_count, " nodes"));
+            }
+            if (!std::isfinite(strength) || strength <= 0) {
+                throw argument_error(detail::message("node ", node, " has strength ", strength, " in community ",
+                                                     community, ", but it must be positive and finite"));
+            }
+        }
+    }
+
+    // A stable counting sort. Memberships that came node by node are then in their final order.
+    static void sort_by_community(std::vector<membership>& all) {
+        const std::size_t top = all.empty() ? 0 : std::ranges::max(all, {}, &membership::community).community;
+        if (top <= 2 * all.size()) {
+            const auto lists = detail::jagged<membership>::collect(top + 1, [&](const auto& put) {
+                std::ranges::for_each(all, [&](const membership& m) { put(m.community, m); });
+            });
+            std::ranges::copy(lists.items(), all.begin());
+        }
+    }
+
+    static std::vector<std::span<const membership>> sorted_groups(std::vector<membership>& all) {
+        const auto before = [](const membership& a, const membership& b) {
+            if (a.community != b.community) {
+                return a.community < b.community;
+            }
+            return a.node != b.node ? a.node < b.node : a.strength > b.strength;
+        };
+        sort_by_community(all);
+        if (!std::is_sorted(all.begin(), all.end(), before)) {
+            std::sort(all.begin(), all.end(), before);
+        }
+        const auto repeats = [](const membership& a, const membership& b) {
+            return a.community == b.community && a.node == b.node;
+        };
+        all.erase(std::unique(all.begin(), all.end(), repeats), all.end());
+        std::vector<std::span<const membership>> groups;
+        for (std::size_t start = 0, end = 1; start < all.size(); ++end) {
+            if (end == all.size() || all[end].community != all[start].community) {
+                groups.emplace_back(&all[start], end - start);
+                start = end;
+            }
+        }
+        std::sort(groups.begin(), groups.end(), [](auto a, auto b) {
+            const auto [x, y] = std::ranges::mismatch(a, b, {}, &membership::node, &membership::node);
+            if (x == a.end() || y == b.end()) {
+                return std::pair(a.size(), a.data()) < std::pair(b.size(), b.data());
+            }
+            return x->node < y->node;
+        });
+        return groups;
+    }
+
+    template <class Test>
+    [[nodiscard]] node_id count_nodes(const Test& test) const {
+        node_id count = 0;
+        for (node_id v = 0; v < node_count(); ++v) {
+            count += static_cast<node_id>(test(by_node_[v].size()));
+        }
+        return count;
+    }
+
+    detail::jagged<membership> by_node_;
+    community_id count_ = 0;
+};
+
+namespace detail {
+
+/// Calls visit(community) for each community that two nodes' membership lists share.
+template <class Visit>
+void for_each_shared(std::span<const membership> a, std::span<const membership> b, const Visit& visit) {
+    for (std::size_t i = 0, j = 0; i < a.size() && j < b.size();) {
+        const community_id x = a[i].community;
+        const community_id y = b[j].community;
+        if (x == y) {
+            visit(x);
+        }
+        i += static_cast<std::size_t>(x <= y);
+        j += static_cast<std::size_t>(y <= x);
+    }
+}
+
+inline std::size_t shared_count(const cover& c, node_id u, node_id v) {
+    std::size_t count = 0;
+    for_each_shared(c[u], c[v], [&](community_id) { ++count; });
+    return count;
+}
+
+inline jagged<node_id> members_of(const cover& c) {
+    return jagged<node_id>::collect(c.community_count(), [&](const auto& put) {
+        for (const membership& m : c.memberships()) {
+            put(m.community, m.node);
+        }
+    });
+}
+
+} // namespace detail
+} // namespace kith

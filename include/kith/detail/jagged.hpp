@@ -1,0 +1,59 @@
+// Many short lists in two flat arrays.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <vector>
+
+namespace kith::detail {
+
+template <class T>
+class jagged {
+public:
+    /// Calls produce(put) twice, to count and then to fill. put(row, item) appends to a row.
+    template <class Produce>
+    static jagged collect(std::size_t rows, const Produce& produce) {
+        jagged lists;
+        auto& ends = lists.ends_;
+        ends.assign(rows, 0);
+        produce([&](std::size_t row, const T&) { ++ends[row]; });
+        lists.items_.resize(std::accumulate(ends.begin(), ends.end(), std::size_t{0}));
+        std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), std::size_t{0});
+        produce([&](std::size_t row, const T& item) { lists.items_[ends[row]++] = item; });
+        return lists;
+    }
+
+    /// Adds to the row that end_row will close.
+    void push(const T& item) { items_.push_back(item); }
+    void end_row() { ends_.push_back(items_.size()); }
+
+    [[nodiscard]] std::size_t size() const { return ends_.size(); }
+    [[nodiscard]] std::span<const T> items() const { return items_; }
+    [[nodiscard]] std::size_t start(std::size_t row) const { return row == 0 ? 0 : ends_[row - 1]; }
+
+    std::span<const T> operator[](std::size_t row) const {
+        return {items_.data() + start(row), items_.data() + ends_[row]};
+    }
+    std::span<T> operator[](std::size_t row) {
+        return {items_.data() + start(row), items_.data() + ends_[row]};
+    }
+
+    friend bool operator==(const jagged&, const jagged&) = default;
+
+private:
+    std::vector<std::size_t> ends_;
+    std::vector<T> items_;
+};
+
+/// Row r lists, in rising order, the indices whose label is r.
+inline jagged<std::uint32_t> group_by_label(std::span<const std::uint32_t> labels, std::size_t rows) {
+    return jagged<std::uint32_t>::collect(rows, [&](const auto& put) {
+        for (std::uint32_t index = 0; index < labels.size(); ++index) {
+            put(labels[index], index);
+        }
+    });
+}
+
+} // namespace kith::detail

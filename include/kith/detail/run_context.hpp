@@ -1,0 +1,50 @@
+// The shared options of a running method, as its steps see them.
+#pragma once
+
+#include <kith/detail/team.hpp>
+#include <kith/run.hpp>
+
+#include <cstdint>
+#include <stop_token>
+#include <string_view>
+#include <utility>
+
+namespace kith::detail {
+
+class run_context {
+public:
+    explicit run_context(team& crew, std::stop_token stop = {}, progress_callback progress = {})
+        : crew_(&crew), stop_(std::move(stop)), progress_(std::move(progress)) {}
+
+    [[nodiscard]] team& crew() const { return *crew_; }
+
+    /// Safe to ask from any task.
+    [[nodiscard]] bool cancelled() const { return stop_.stop_requested(); }
+
+    /// Whether another iteration may start. If not, the report says why.
+    bool may_continue(run_report& report, std::uint64_t max_iterations) const {
+        if (cancelled()) {
+            report.stopped = stop_reason::cancelled;
+        } else if (report.iterations >= max_iterations) {
+            report.stopped = stop_reason::iteration_cap;
+        }
+        return report.converged();
+    }
+
+    /// For the leading thread only.
+    void report(std::string_view stage, std::uint64_t done, std::uint64_t total = 0) const {
+        if (progress_) {
+            progress_({.stage = stage, .done = done, .total = total});
+        }
+    }
+
+    /// The same run for a sub-step whose progress the caller reports in its own terms.
+    [[nodiscard]] run_context quiet(team& crew) const { return run_context(crew, stop_); }
+
+private:
+    team* crew_;
+    std::stop_token stop_;
+    progress_callback progress_;
+};
+
+} // namespace kith::detail

@@ -1,0 +1,98 @@
+// CDABSLP (Zhu): label propagation with no chance at all. Influential nodes go first, and a tie
+// goes to the label whose holders are most influential.
+#pragma once
+
+#include <kith/detail/arguments.hpp>
+#include <kith/detail/best_of.hpp>
+#include <kith/detect/propagation/in_place.hpp>
+#include <kith/detect/propagation/influence.hpp>
+#include <kith/metrics/modularity.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <stop_token>
+#include <utility>
+#include <vector>
+
+namespace kith {
+
+struct cdabslp_options {
+    /// The neighbours' share in a node's influence, from 0 to 1. By default 0, 0.1, ... 1 are tried
+    /// (0, 0.5 and 1 above two million edges), and the best modularity is kept.
+    std::optional<double> alpha{};
+    std::uint64_t max_iterations = 1000;
+    unsigned threads = 0;
+    std::stop_token stop{};
+    progress_callback progress{};
+};
+
+struct cdabslp_result : propagation_result {
+    double alpha = 0; ///< the one that gave this partition
+};
+
+namespace detail {
+
+struct fixed_order {
+    schedule plan;
+
+    [[nodiscard]] const schedule& next(std::span<const node_id> /*labels*/, std::uint64_t /*seed*/) const { return plan; }
+};
+
+/// The label with the most pull; of those the node's own, or else the smallest. The thesis keeps
+/// the own label even when it is not among them, and then a lone triangle never merges.
+template <class G>
+struct influence_tie {
+    const G* graph;
+    buffer<double> pull;
+
+    static bool restless(std::uint64_t /*sweep*/) { return false; }
+    static void moved(const voter& /*who*/, node_id /*label*/) {}
+
+    node_id choose(const voter& who, std::vector<node_id>& tied, label_counter& pulled) const {
+        keep_most_pulled(tied, [&](const auto& visit) { for_each_ballot(*graph, who, visit); }, who.around.size(), pull, pulled);
+        return std::ranges::binary_search(tied, who.label) ? who.label : tied[0];
+    }
+};
+
+template <class G>
+cdabslp_result cdabslp_with(const G& g, const influence_model& model, double alpha, std::uint64_t max_iterations, const run_context& run) {
+    fixed_order order{{model.ranking(alpha, run.crew()), {}}};
+    if (run.crew().size() > 1 && lists_are_symmetric(g, run.crew())) {
+        order.plan = in_waves(g, order.plan.nodes);
+    }
+    influence_tie<G> tie{&g, model.pulls(alpha)};
+    return {in_place_propagation(g, identity(kith::node_count(g)), order, tie, run).run(0, max_iterations), alpha};
+}
+
+template <class G>
+cdabslp_result best_cdabslp(const G& g, const influence_model& model, const cdabslp_options& options, const run_context& run) {
+    if (options.alpha) {
+        return cdabslp_with(g, model, *options.alpha, options.max_iterations, run);
+    }
+    const unsigned steps = is_large(g) ? 2 : 10;
+    best_of<cdabslp_result> best;
+    for (unsigned step = 0; step <= steps && best.wants_more(run); ++step) {
+        cdabslp_result found = cdabslp_with(g, model, static_cast<double>(step) / steps, options.max_iterations, run.quiet(run.crew()));
+        const double score = modularity_of(g, found.partition, run.crew());
+        best.offer(std::move(found), score);
+        run.report("alpha", step + 1, steps + 1);
+    }
+    return best.take();
+}
+
+} // namespace detail
+
+/// Needs no seed. A sweep costs O(n + m), after a sort of the nodes. Votes and their pull are
+/// weighted, while core numbers and degrees count edges. Every community is connected. Loops,
+/// direction and errors are as in kith::lpa; alpha outside [0, 1] throws argument_error.
+template <graph G>
+cdabslp_result cdabslp(const G& g, const cdabslp_options& options = {}) {
+    detail::check_range("alpha", options.alpha.value_or(0), 0, 1);
+    return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
+        return detail::best_cdabslp(edges, detail::influence_model(edges, crew), options,
+                                    detail::run_context(crew, options.stop, options.progress));
+    });
+}
+
+} // namespace kith

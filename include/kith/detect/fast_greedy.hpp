@@ -1,0 +1,63 @@
+// Fast greedy (Clauset, Newman and Moore): join the two communities that raise modularity most.
+#pragma once
+
+#include <kith/detect/hierarchy/agglomeration.hpp>
+#include <kith/detect/hierarchy/result.hpp>
+#include <kith/graph/convert.hpp>
+
+#include <optional>
+#include <stop_token>
+#include <utility>
+#include <vector>
+
+namespace kith {
+
+struct fast_greedy_options {
+    std::optional<community_id> k{}; ///< by default, the cut with the best modularity
+    unsigned threads = 0;
+    std::stop_token stop{};
+    progress_callback progress{};
+};
+
+namespace detail {
+
+/// A group's size is its volume, and a score is m times the gain in modularity.
+struct modularity_linkage {
+    double total_volume;
+
+    [[nodiscard]] double score(double weight, double a, double b) const { return weight - (a / total_volume * b); }
+    static double margin(double score, double weight) { return tolerance * ((2 * weight) - score); }
+    static double least_size(double weight) { return weight; }
+};
+
+inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<community_id> k, const run_context& run) {
+    std::vector<double> volumes(g.node_count());
+    double total = 0;
+    for (node_id v = 0; v < g.node_count(); ++v) {
+        total += volumes[v] = volume_of(g, v);
+    }
+    agglomeration groups(volumes, modularity_linkage{total});
+    for_each_edge(g, [&](node_id v, node_id u, double weight) {
+        if (u != v) {
+            groups.add_link(v, u, weight, 0);
+        }
+    });
+    std::vector<dendrogram::merge> merges;
+    groups.run(merges, run);
+    return cut_hierarchy(g, std::move(merges), k, run);
+}
+
+} // namespace detail
+
+/// Uses weights, in O(m) memory. Ties go to the communities with the smaller first members. Any
+/// graph but an undirected csr_graph is copied to one, as by to_undirected. Throws graph_error for
+/// a bad graph, and argument_error if k is 0 or above the node count.
+template <graph G>
+hierarchy_result fast_greedy(const G& g, const fast_greedy_options& options = {}) {
+    detail::check_optional_k(options.k, kith::node_count(g));
+    return detail::with_sorted_rows(g, direction::undirected, options.threads, 1, [&](const csr_graph& rows, detail::team& crew) {
+        return detail::merge_greedily(rows, options.k, detail::run_context(crew, options.stop, options.progress));
+    });
+}
+
+} // namespace kith

@@ -1,0 +1,65 @@
+// OCDABSLP (Zhu): COPRA with no chance at all. Where no label is strong enough, a node keeps those
+// of the strongest whose holders are most influential.
+#pragma once
+
+#include <kith/detect/cdabslp.hpp>
+#include <kith/detect/overlap/search.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <stop_token>
+#include <vector>
+
+namespace kith {
+
+struct ocdabslp_options {
+    std::optional<node_id> max_memberships{}; ///< as in copra_options
+    /// As in cdabslp_options. By default it is 1 for runs from unique labels, and cdabslp's own
+    /// choice for runs from its partition.
+    std::optional<double> alpha{};
+    bool as_printed = false; ///< as in copra_options
+    std::uint64_t max_iterations = 1000;
+    unsigned threads = 0;
+    std::stop_token stop{};
+    progress_callback progress{};
+};
+
+struct ocdabslp_result : copra_result {
+    double alpha = 0;
+    bool from_cdabslp = false; ///< whether it started from cdabslp's partition, not unique labels
+};
+
+namespace detail {
+
+template <class G>
+ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const run_context& run) {
+    const auto choices = memberships_to_try(g, options.max_memberships);
+    const bool one_run = options.max_memberships && options.alpha;
+    const influence_model model(g, run.crew());
+    const auto unique = identity(kith::node_count(g));
+    const cdabslp_result seeded = one_run ? cdabslp_result() : best_cdabslp(g, model, {.alpha = options.alpha}, run);
+    const auto attempt = [&](std::size_t index, const run_context& within) {
+        const bool from_cdabslp = index >= choices.size();
+        const double alpha = from_cdabslp ? seeded.alpha : options.alpha.value_or(1);
+        const auto start = from_cdabslp ? seeded.partition.labels() : std::span<const node_id>(unique);
+        return ocdabslp_result{propagate_overlapping(g, start, choices[index % choices.size()], model.pulls(alpha), options, 0, within),
+                               alpha, from_cdabslp};
+    };
+    return best_cover(g, one_run ? 1 : 2 * choices.size(), attempt, run);
+}
+
+} // namespace detail
+
+/// Finds overlapping communities, each connected, and needs no seed. Given both max_memberships and
+/// alpha it is one run from unique labels. Otherwise it also starts from cdabslp's partition, and
+/// keeps the best cover. Of tied labels a node keeps the max_memberships smallest,
+/// which bounds memory at O(v n). Otherwise as kith::copra.
+template <graph G>
+ocdabslp_result ocdabslp(const G& g, const ocdabslp_options& options = {}) {
+    detail::check_range("alpha", options.alpha.value_or(0), 0, 1);
+    return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
+        return detail::best_ocdabslp(edges, options, detail::run_context(crew, options.stop, options.progress));
+    });
+}
+
+} // namespace kith

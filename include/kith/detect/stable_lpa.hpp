@@ -1,0 +1,64 @@
+// Stable label propagation (Zhang, Liu and Wang): less is left to chance in the start, the order
+// and the ties, so that different seeds give more alike answers.
+#pragma once
+
+#include <kith/detect/propagation/policies.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace kith {
+
+struct stable_lpa_result : propagation_result {
+    node_id triangles = 0; ///< how many started with a shared label
+};
+
+namespace detail {
+
+/// Gives each triangle of unused nodes, found in ascending order, one label, and returns how many.
+/// The third node is sought from the shorter of two rows, so a hub costs only a binary search.
+inline node_id label_triangles(const csr_graph& g, std::span<node_id> labels) {
+    std::vector<bool> used(g.node_count());
+    const auto third_node = [&](node_id i, node_id j) {
+        const bool shorter = g.neighbours(i).size() < g.neighbours(j).size();
+        for (const node_id k : g.neighbours(shorter ? i : j)) {
+            if (k > j && !used[k] && std::ranges::binary_search(g.neighbours(shorter ? j : i), k)) {
+                return k;
+            }
+        }
+        return none;
+    };
+    node_id triangles = 0;
+    for (node_id i = 0; i < g.node_count(); ++i) {
+        for (const node_id j : g.neighbours(i)) {
+            // A triangle with a smaller member would have been found from that one.
+            if (const node_id k = j <= i || used[i] || used[j] ? none : third_node(i, j); k != none) {
+                used[i] = used[j] = used[k] = true;
+                labels[j] = labels[k] = i;
+                ++triangles;
+            }
+        }
+    }
+    return triangles;
+}
+
+} // namespace detail
+
+/// Triangles start with one label; each sweep goes by thirds of rising entropy; ties look at the
+/// second ring. A sweep costs O(m + n log n). Votes are weighted, and the rest counts nodes. The
+/// triangle step sorts a copy of any graph but a csr_graph. Otherwise as lpa_classic.
+template <graph G>
+stable_lpa_result stable_lpa(const G& g, const propagation_options& options = {}) {
+    return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
+        auto start = detail::identity(kith::node_count(edges));
+        const node_id triangles = detail::label_triangles(*detail::sorted_rows(edges, direction::undirected, crew), start);
+        return stable_lpa_result{detail::propagate_in_place(edges, start, detail::entropy_order(edges, 3, crew),
+                                                            detail::second_ring_tie(edges, start, crew), options, crew),
+                                 triangles};
+    });
+}
+
+} // namespace kith

@@ -1,0 +1,212 @@
+// Tag Cut (Ma, Xie, He and Lin): overlapping communities in a follow network, each made of the
+// holders of its core tags. Again and again, the tag whose holders give the best quality is taken.
+#pragma once
+
+#include <kith/community/cover.hpp>
+#include <kith/detect/tags/adoption.hpp>
+#include <kith/detect/tags/expansion.hpp>
+#include <kith/detect/tags/shortlist.hpp>
+#include <kith/metrics/tag_quality.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <iterator>
+#include <optional>
+#include <span>
+#include <stop_token>
+#include <utility>
+#include <vector>
+
+namespace kith {
+
+struct tag_cut_options {
+    /// Stop at this many groups (the paper's NSTC), or sooner if no tag is left to take. Without it
+    /// (QBTC), stop when the best tag scores under a tenth of the first.
+    std::optional<community_id> k{};
+    /// The paper's own rule, which favours tags held by one user: any tag may be chosen, nobody is
+    /// adopted, QBTC stops when the quality gets worse, and NSTC makes the rest one last group.
+    bool as_printed = false;
+    double gamma = 0.8; ///< a new group with a larger Jaccard index to an old one is merged into it
+    std::optional<expansion_options> expansion{}; ///< whether and how users gain related tags first
+    double max_pairs = 1e8;                       ///< see tag_quality_options
+    std::uint64_t seed = 0;                       ///< only for that sample
+    unsigned threads = 0;
+    std::stop_token stop{};
+    progress_callback progress{};
+};
+
+struct tag_cut_step {
+    tag_id tag = 0;
+    bool merged = false;        ///< whether its holders joined an older group
+    tag_quality_result quality; ///< after this step, with the users not yet placed as one more group
+};
+
+/// `iterations` counts the steps.
+struct tag_cut_result : run_report {
+    kith::cover cover;
+    std::vector<std::vector<tag_id>> core_tags; ///< for each community, in the order they were taken
+    std::vector<bool> adopted;                  ///< for each user: whether links placed it, not a tag
+    std::vector<node_id> left_over;             ///< users that neither placed
+    std::vector<tag_cut_step> steps;
+};
+
+namespace detail {
+
+class tag_cutter {
+public:
+    tag_cutter(const follow_graph& graph, const tag_sets& tags, const tag_cut_options& options, const run_context& run)
+        : graph_(&graph), tags_(&tags), options_(&options), run_(&run), holders_(holders_of(tags)),
+          model_(tags, options.max_pairs, options.seed), tracker_(graph, tags, model_), shortlist_(graph, holders_, run.crew()),
+          memos_(tags.tag_count()), scratch_(run.crew()) {}
+
+    tag_cut_result run() {
+        while (groups_.size() < options_->k.value_or(none) && tracker_.unplaced_count() != 0 && run_->may_continue(result_, none)) {
+            const tag_id tag = best_of(options_->as_printed ? unused_tags() : shortlisted_tags());
+            if (tag == none ? !run_->cancelled() : !take(tag)) {
+                break;
+            }
+            run_->report("core tag", result_.iterations = result_.steps.size(), options_->k.value_or(0));
+        }
+        return finish();
+    }
+
+private:
+    [[nodiscard]] std::vector<tag_id> unused_tags() const {
+        std::vector<tag_id> tags;
+        for (tag_id tag = 0; tag < holders_.size(); ++tag) {
+            if (!holders_[tag].empty() && std::ranges::find(result_.steps, tag, &tag_cut_step::tag) == result_.steps.end()) {
+                tags.push_back(tag);
+            }
+        }
+        return tags;
+    }
+
+    std::vector<tag_id> shortlisted_tags() {
+        const double best = shortlist_.rescore(tracker_);
+        first_score_ = result_.steps.empty() ? best : first_score_;
+        const bool spent = best == 0 || (!options_->k && best < first_score_ / 10);
+        return spent ? std::vector<tag_id>() : shortlist_.at_least(best / 2);
+    }
+
+    /// The tag whose holders, as a new group, give the lowest quality; of equals, the first.
+    tag_id best_of(const std::vector<tag_id>& tags) {
+        std::vector<double> quality(tags.size());
+        parallel_ranges(run_->crew(), tags.size(), divide_up(tags.size() + 1, 256), [&](std::size_t begin, std::size_t end, unsigned worker) {
+            for (std::size_t i = begin; i < end && !run_->cancelled(); ++i) {
+                quality[i] = tracker_.try_group(holders_[tags[i]], memos_[tags[i]], scratch_[worker]).quality;
+            }
+        });
+        if (tags.empty() || run_->cancelled()) {
+            return none;
+        }
+        const double lowest = std::ranges::min(quality);
+        return tags[static_cast<std::size_t>(std::ranges::find_if(quality, [&](double q) { return tied(q, lowest); }) - quality.begin())];
+    }
+
+    /// The group that is more like `members` than gamma, the most alike first; or kith::none.
+    [[nodiscard]] community_id group_to_join(std::span<const node_id> members) const {
+        std::vector<double> shared(groups_.size());
+        for (const node_id v : members) {
+            std::ranges::for_each(tracker_.groups_of(v), [&](community_id g) { ++shared[g]; });
+        }
+        community_id closest = none;
+        double highest = options_->gamma;
+        for (community_id g = 0; g < groups_.size(); ++g) {
+            if (const double jaccard = shared[g] / (static_cast<double>(members.size() + groups_[g].size()) - shared[g]); clearly_above(jaccard, highest)) {
+                highest = jaccard;
+                closest = g;
+            }
+        }
+        return closest;
+    }
+
+    /// Returns false, and leaves the groups as they were, if QBTC ends here.
+    bool take(tag_id tag) {
+        const std::span<const node_id> members = holders_[tag];
+        const community_id joined = group_to_join(members);
+        const std::size_t place = joined == none ? groups_.size() : joined;
+        std::vector<node_id> group;
+        std::ranges::set_union(members, joined == none ? members : groups_[joined], std::back_inserter(group));
+        if (joined == none) {
+            tracker_.add_group(group);
+        } else if (group.size() != groups_[joined].size()) {
+            tracker_ = quality_tracker(*graph_, *tags_, model_);
+            for (std::size_t g = 0; g < groups_.size(); ++g) {
+                tracker_.add_group(g == place ? group : groups_[g]);
+            }
+        }
+        // A single group has no coupling, and so a quality of 0 that nothing could better.
+        if (options_->as_printed && !options_->k && !result_.steps.empty() && clearly_above(tracker_.quality().quality, result_.steps.back().quality.quality)) {
+            return false;
+        }
+        groups_.resize(std::max(groups_.size(), place + 1));
+        core_tags_.resize(groups_.size());
+        groups_[place] = std::move(group);
+        core_tags_[place].push_back(tag);
+        result_.steps.push_back({tag, joined != none, tracker_.quality()});
+        return true;
+    }
+
+    tag_cut_result finish() {
+        adoption placement(*graph_, groups_);
+        if (!options_->as_printed) {
+            placement.run(*run_);
+        }
+        std::vector<membership> memberships;
+        for (node_id v = 0; v < graph_->size(); ++v) {
+            std::ranges::for_each(placement.groups_of(v), [&](community_id g) { memberships.push_back({v, g}); });
+            if (placement.groups_of(v).empty()) {
+                result_.left_over.push_back(v);
+                if (options_->as_printed && options_->k) {
+                    memberships.push_back({v, static_cast<community_id>(groups_.size())});
+                }
+            }
+        }
+        std::vector<community_id> sources;
+        result_.cover = cover(graph_->size(), std::move(memberships), &sources);
+        result_.cover.normalise();
+        core_tags_.emplace_back();
+        std::ranges::for_each(sources, [&](community_id g) { result_.core_tags.push_back(core_tags_[g]); });
+        result_.adopted = placement.adopted();
+        result_.stopped = run_->cancelled() ? stop_reason::cancelled : result_.stopped;
+        return std::move(result_);
+    }
+
+    const follow_graph* graph_;
+    const tag_sets* tags_;
+    const tag_cut_options* options_;
+    const run_context* run_;
+    jagged<node_id> holders_;
+    likeness_model model_;
+    quality_tracker tracker_;
+    tag_shortlist shortlist_;
+    std::vector<quality_tracker::memo> memos_;
+    per_worker<quality_tracker::scratch> scratch_;
+    std::vector<std::vector<node_id>> groups_;
+    std::vector<std::vector<tag_id>> core_tags_;
+    double first_score_ = 0;
+    tag_cut_result result_;
+};
+
+} // namespace detail
+
+/// Each listed arc is one follow, whatever its weight, and an undirected edge is two. Users without
+/// tags or links are allowed. Memory is in line with the follows and the tags held. Throws
+/// graph_error for a bad graph, and argument_error for options out of range or tags of other nodes.
+template <graph G>
+tag_cut_result tag_cut(const G& g, const tag_sets& tags, const tag_cut_options& options = {}) {
+    if (options.k) {
+        detail::check_k(*options.k, kith::node_count(g));
+    }
+    detail::check_range("gamma", options.gamma, 0, 1);
+    detail::check_range("max_pairs", options.max_pairs, 1);
+    return detail::team::gather(options.threads, 16 * (detail::pass_cost(g) + tags.holding_count()), [&](detail::team& crew) {
+        detail::check_graph(g, crew);
+        const detail::follow_graph follows(g, tags, crew);
+        const tag_sets expanded = options.expansion ? expand_tags(tags, *options.expansion) : tag_sets();
+        const detail::run_context run(crew, options.stop, options.progress);
+        return detail::tag_cutter(follows, options.expansion ? expanded : tags, options, run).run();
+    });
+}
+
+} // namespace kith

@@ -1,0 +1,73 @@
+// The guard on Tag Cut's choice of tags. By the paper's quality alone, a tag held by one user is
+// always best. So the quality chooses only among tags whose holders follow each other.
+#pragma once
+
+#include <kith/detail/parallel.hpp>
+#include <kith/detail/tally.hpp>
+#include <kith/metrics/tags/tracker.hpp>
+
+#include <algorithm>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
+
+class tag_shortlist {
+public:
+    tag_shortlist(const follow_graph& graph, const jagged<node_id>& holders, team& crew)
+        : graph_(&graph), holders_(&holders), crew_(&crew), scores_(holders.size()), unplaced_(holders.size(), none), marks_(crew) {}
+
+    /// Brings the scores up to date, and returns the best. A used tag has no holders left to place.
+    double rescore(const quality_tracker& tracker) {
+        parallel_rows(*crew_, *holders_, [&](tag_id tag, unsigned worker) {
+            tally& marked = marks_[worker];
+            marked.reset(graph_->size());
+            for (const node_id v : (*holders_)[tag]) {
+                if (!tracker.is_placed(v)) {
+                    marked.add(v);
+                }
+            }
+            if (const auto count = static_cast<node_id>(marked.touched().size()); std::exchange(unplaced_[tag], count) != count) {
+                scores_[tag] = score(marked);
+            }
+        });
+        return scores_.empty() ? 0 : std::ranges::max(scores_);
+    }
+
+    /// The tags that score at least `least`.
+    [[nodiscard]] std::vector<tag_id> at_least(double least) const {
+        std::vector<tag_id> tags;
+        for (tag_id tag = 0; tag < scores_.size(); ++tag) {
+            if (scores_[tag] >= least * (1 - tolerance)) {
+                tags.push_back(tag);
+            }
+        }
+        return tags;
+    }
+
+private:
+    // The users' share of directed modularity, times the part of their own arcs that it makes up.
+    [[nodiscard]] double score(const tally& users) const {
+        double inner = 0;
+        double sent = 0;
+        double received = 0;
+        for (const node_id v : users.touched()) {
+            std::ranges::for_each(graph_->follows[v], [&](node_id u) { inner += users[u]; });
+            sent += static_cast<double>(graph_->follows[v].size());
+            received += static_cast<double>(graph_->followers[v].size());
+        }
+        const auto arcs = static_cast<double>(graph_->follows.items().size());
+        const double excess = inner - share_of(sent * received, arcs);
+        return excess > 0 ? excess / arcs * (2 * excess / (sent + received)) : 0;
+    }
+
+    const follow_graph* graph_;
+    const jagged<node_id>* holders_;
+    team* crew_;
+    std::vector<double> scores_;
+    std::vector<node_id> unplaced_; // how many holders each score was worked out for
+    per_worker<tally> marks_;
+};
+
+} // namespace kith::detail

@@ -1,0 +1,136 @@
+// Opt-in: lets Boost.Graph's adjacency_list and compressed_sparse_row_graph be used as they are,
+// and any other Boost incidence graph through boost_view. Vertices must be stored in a vecS, or
+// otherwise be the integers from 0.
+#pragma once
+
+#include <kith/graph/concepts.hpp>
+
+#include <boost/graph/adjacency_list.hpp>
+#include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/graph_traits.hpp>
+
+#include <cstddef>
+#include <iterator>
+#include <type_traits>
+#include <utility>
+
+namespace kith {
+
+namespace detail {
+
+struct no_weights {};
+
+/// A vertex's out-edges as ids or (id, weight) pairs.
+template <class G, class Weights>
+class boost_arcs {
+    using edge_iterator = typename boost::graph_traits<G>::out_edge_iterator;
+    static constexpr bool weighted = !std::is_same_v<Weights, no_weights>;
+
+public:
+    class iterator {
+    public:
+        using value_type = std::conditional_t<weighted, std::pair<std::size_t, double>, std::size_t>;
+        using difference_type = std::ptrdiff_t;
+
+        iterator() = default;
+        iterator(const boost_arcs* arcs, edge_iterator at) : arcs_(arcs), at_(at) {}
+
+        value_type operator*() const {
+            if constexpr (weighted) {
+                return {target(*at_, *arcs_->graph_), static_cast<double>(get(arcs_->weights_, *at_))};
+            } else {
+                return target(*at_, *arcs_->graph_);
+            }
+        }
+
+        // Boost lists an undirected loop twice running, unless the edges are kept in a set.
+        iterator& operator++() {
+            const auto edge = *at_;
+            ++at_;
+            if constexpr (boost::is_undirected_graph<G>::value) {
+                if (at_ != arcs_->edges_.second && *at_ == edge) {
+                    ++at_;
+                }
+            }
+            return *this;
+        }
+
+        iterator operator++(int) {
+            iterator before = *this;
+            ++*this;
+            return before;
+        }
+
+        bool operator==(const iterator& other) const { return at_ == other.at_; }
+
+    private:
+        const boost_arcs* arcs_ = nullptr;
+        edge_iterator at_{};
+    };
+
+    boost_arcs(const G& g, Weights weights, node_id v)
+        : graph_(&g), weights_(weights), edges_(out_edges(v, g)) {}
+
+    [[nodiscard]] iterator begin() const { return {this, edges_.first}; }
+    [[nodiscard]] iterator end() const { return {this, edges_.second}; }
+
+private:
+    const G* graph_;
+    Weights weights_;
+    std::pair<edge_iterator, edge_iterator> edges_;
+};
+
+template <class G>
+struct boost_traits {
+    static_assert(std::is_integral_v<typename boost::graph_traits<G>::vertex_descriptor>,
+                  "kith needs a Boost graph whose vertices are integers: store them in a vecS");
+
+    static std::size_t node_count(const G& g) { return num_vertices(g); }
+    static bool is_directed(const G& /*g*/) { return boost::is_directed_graph<G>::value; }
+
+    static auto neighbours(const G& g, node_id v) {
+        using properties = typename boost::edge_property_type<G>::type;
+        if constexpr (boost::lookup_one_property<properties, boost::edge_weight_t>::found) {
+            return boost_arcs(g, get(boost::edge_weight, g), v);
+        } else {
+            return boost_arcs(g, no_weights{}, v);
+        }
+    }
+};
+
+} // namespace detail
+
+/// An `edge_weight_t` property is used as the weight. For a bundled weight, see boost_view.
+template <class... Parameters>
+struct graph_traits<boost::adjacency_list<Parameters...>>
+    : detail::boost_traits<boost::adjacency_list<Parameters...>> {};
+
+template <class... Parameters>
+struct graph_traits<boost::compressed_sparse_row_graph<Parameters...>>
+    : detail::boost_traits<boost::compressed_sparse_row_graph<Parameters...>> {};
+
+/// Any Boost incidence graph, with weights from any edge property map if one is given:
+/// `kith::boost_view(roads, get(&road::traffic, roads))`. The graph must outlive the view.
+template <class G, class Weights = detail::no_weights>
+class boost_view {
+public:
+    explicit boost_view(const G& g, Weights weights = {}) : graph_(&g), weights_(weights) {}
+    explicit boost_view(const G&&, Weights = {}) = delete;
+
+private:
+    friend struct graph_traits<boost_view>;
+    const G* graph_;
+    Weights weights_;
+};
+
+template <class G, class Weights>
+struct graph_traits<boost_view<G, Weights>> {
+    using view = boost_view<G, Weights>;
+    static std::size_t node_count(const view& g) { return detail::boost_traits<G>::node_count(*g.graph_); }
+    static bool is_directed(const view& /*g*/) { return boost::is_directed_graph<G>::value; }
+    static auto neighbours(const view& g, node_id v) {
+        return detail::boost_arcs(*g.graph_, g.weights_, v);
+    }
+};
+
+} // namespace kith

@@ -1,0 +1,115 @@
+// What kith needs from a graph, and the one place to tell it about your own type.
+#pragma once
+
+#include <kith/types.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <ranges>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+
+namespace kith {
+
+/// Specialise this to use your own graph type without a copy. Nodes are numbered from 0.
+///
+///     static std::size_t node_count(const G&);
+///     static Range neighbours(const G&, node_id);  // of ids, or of (id, weight) pairs
+///
+/// and, if they apply:
+///
+///     static Range weights(const G&, node_id);     // beside a range of ids, in the same order
+///     static bool is_weighted(const G&);           // false: weights() is not to be called
+///     static bool is_directed(const G&);           // true: neighbours are the targets of arcs
+///
+/// An undirected graph lists an edge at both ends and a self-loop once. A neighbour listed twice
+/// is two parallel edges, and weight 0 means no edge. Several threads may call these at once.
+template <class G>
+struct graph_traits {};
+
+/// Nested standard containers, such as `std::vector<std::vector<int>>`, work as they are.
+template <class G>
+    requires std::ranges::random_access_range<const G> && std::ranges::sized_range<const G> &&
+             std::ranges::forward_range<std::ranges::range_reference_t<const G>>
+struct graph_traits<G> {
+    static std::size_t node_count(const G& g) { return std::ranges::size(g); }
+
+    static decltype(auto) neighbours(const G& g, node_id v) {
+        return std::ranges::begin(g)[static_cast<std::ranges::range_difference_t<const G>>(v)];
+    }
+};
+
+namespace detail {
+
+template <class T>
+concept id_type = std::integral<std::remove_cvref_t<T>> && !std::same_as<std::remove_cvref_t<T>, bool>;
+
+template <class T>
+concept weight_type = std::is_arithmetic_v<std::remove_cvref_t<T>>;
+
+template <class T>
+concept id_weight_pair = std::tuple_size<T>::value == 2 && id_type<std::tuple_element_t<0, T>> &&
+                         weight_type<std::tuple_element_t<1, T>>;
+
+template <class G>
+using neighbour_range = decltype(graph_traits<G>::neighbours(std::declval<const G&>(), node_id{}));
+
+template <class G>
+using neighbour_type = std::ranges::range_value_t<neighbour_range<G>>;
+
+// These three are named for the compiler's message when a type falls short.
+
+template <class G>
+concept graph_traits_give_node_count = requires(const G& g) {
+    { graph_traits<G>::node_count(g) } -> std::integral;
+};
+
+template <class G>
+concept graph_traits_give_neighbours = requires(const G& g, node_id v) {
+    { graph_traits<G>::neighbours(g, v) } -> std::ranges::forward_range;
+};
+
+template <class G>
+concept neighbours_are_ids_or_id_weight_pairs =
+    bool{id_type<neighbour_type<G>> || id_weight_pair<neighbour_type<G>>};
+
+template <class G>
+concept has_weight_range = requires(const G& g, node_id v) { graph_traits<G>::weights(g, v); };
+
+template <class G>
+concept may_be_weighted = id_weight_pair<neighbour_type<G>> || has_weight_range<G>;
+
+template <class G>
+concept may_be_directed = requires(const G& g) { graph_traits<G>::is_directed(g); };
+
+} // namespace detail
+
+template <class G>
+concept graph = detail::graph_traits_give_node_count<G> && detail::graph_traits_give_neighbours<G> &&
+                detail::neighbours_are_ids_or_id_weight_pairs<G>;
+
+template <graph G>
+node_id node_count(const G& g) {
+    return static_cast<node_id>(graph_traits<G>::node_count(g));
+}
+
+template <graph G>
+bool is_directed([[maybe_unused]] const G& g) {
+    if constexpr (detail::may_be_directed<G>) {
+        return graph_traits<G>::is_directed(g);
+    } else {
+        return false;
+    }
+}
+
+template <graph G>
+bool is_weighted([[maybe_unused]] const G& g) {
+    if constexpr (requires { graph_traits<G>::is_weighted(g); }) {
+        return graph_traits<G>::is_weighted(g);
+    } else {
+        return detail::may_be_weighted<G>;
+    }
+}
+
+} // namespace kith

@@ -1,0 +1,112 @@
+// Copies of any graph as a csr_graph.
+#pragma once
+
+#include <kith/graph/arcs.hpp>
+#include <kith/graph/assemble.hpp>
+#include <kith/graph/check.hpp>
+#include <kith/graph/csr_graph.hpp>
+
+#include <cstdint>
+#include <type_traits>
+
+namespace kith {
+
+namespace detail {
+
+enum class arc_copy : std::uint8_t {
+    as_edges, ///< the undirected form
+    forward,  ///< every listed arc, in a directed graph
+    backward, ///< every listed arc turned round, in a directed graph
+};
+
+template <class G>
+csr_graph copy_arcs(const G& g, arc_copy how, bool weighted, team& crew) {
+    const node_id n = kith::node_count(g);
+    const bool upper_half = how == arc_copy::as_edges && !kith::is_directed(g);
+    edge_pile pile;
+    for (node_id v = 0; v < n; ++v) {
+        kith::for_each_arc(g, v, [&](node_id u, double weight) {
+            if (upper_half && u < v) {
+                return;
+            }
+            const endpoints e = how == arc_copy::backward ? endpoints{u, v} : endpoints{v, u};
+            if (weighted) {
+                pile.add(e.from, e.to, weight);
+            } else {
+                pile.add(e.from, e.to);
+            }
+        });
+    }
+    merge_report unused;
+    return assemble(n, pile.take(), {.directed = how != arc_copy::as_edges, .weighted = weighted},
+                    crew, unused);
+}
+
+/// Checks g, and returns body(graph, team): g itself if undirected, else its undirected form.
+template <class G, class Body>
+auto with_undirected(const G& g, unsigned threads, const Body& body) {
+    return with_checked(g, threads, [&](team& crew) {
+        if constexpr (may_be_directed<G>) {
+            if (kith::is_directed(g)) {
+                return body(copy_arcs(g, arc_copy::as_edges, kith::is_weighted(g), crew), crew);
+            }
+        }
+        return body(g, crew);
+    });
+}
+
+/// A checked graph as a csr_graph, for work that needs sorted rows without repeats. It borrows g
+/// where it can, and copies it otherwise.
+class sorted_rows {
+public:
+    template <class G>
+    sorted_rows(const G& g, direction wanted, team& crew) {
+        const bool directed = wanted == direction::directed && kith::is_directed(g);
+        if constexpr (std::is_same_v<G, csr_graph>) {
+            if (directed == g.is_directed()) {
+                borrowed_ = &g;
+                return;
+            }
+        }
+        copy_ = copy_arcs(g, directed ? arc_copy::forward : arc_copy::as_edges, kith::is_weighted(g), crew);
+    }
+
+    const csr_graph& operator*() const { return borrowed_ != nullptr ? *borrowed_ : copy_; }
+
+private:
+    const csr_graph* borrowed_ = nullptr;
+    csr_graph copy_;
+};
+
+/// Checks g, and returns body(csr_graph, team). The work is taken as `passes` over the graph.
+/// With direction::undirected, a directed graph gives its undirected form.
+template <class G, class Body>
+auto with_sorted_rows(const G& g, direction wanted, unsigned threads, std::uint64_t passes, const Body& body) {
+    return team::gather(threads, pass_cost(g) * passes, [&](team& crew) {
+        check_graph(g, crew);
+        return body(*sorted_rows(g, wanted, crew), crew);
+    });
+}
+
+} // namespace detail
+
+/// The undirected form of g, which undirected methods use when they are given a directed graph.
+/// Arcs between the same two nodes become one edge; if they have weights, those add up.
+template <graph G>
+csr_graph to_undirected(const G& g, unsigned threads = 0) {
+    return detail::with_checked(g, threads, [&](detail::team& crew) {
+        return detail::copy_arcs(g, detail::arc_copy::as_edges, kith::is_weighted(g), crew);
+    });
+}
+
+/// A copy of g with its direction. Parallel edges become one; if they have weights, those add up.
+template <graph G>
+csr_graph to_csr(const G& g, unsigned threads = 0) {
+    using enum detail::arc_copy;
+    return detail::with_checked(g, threads, [&](detail::team& crew) {
+        return detail::copy_arcs(g, kith::is_directed(g) ? forward : as_edges, kith::is_weighted(g),
+                                 crew);
+    });
+}
+
+} // namespace kith

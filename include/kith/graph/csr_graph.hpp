@@ -1,0 +1,92 @@
+// kith's own graph type: compressed sparse rows, weighted or not, directed or not.
+#pragma once
+
+#include <kith/detail/memory.hpp>
+#include <kith/graph/concepts.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <utility>
+
+namespace kith {
+
+enum class direction : std::uint8_t { undirected, directed };
+
+namespace detail {
+
+struct csr_arrays {
+    buffer<arc_index> offsets; // n + 1 of them, or none at all when there are no nodes
+    buffer<node_id> targets;
+    buffer<double> weights; // empty unless weighted
+    arc_index self_loops = 0;
+    bool weighted = false;
+    bool directed = false;
+
+    friend bool operator==(const csr_arrays&, const csr_arrays&) = default;
+};
+
+} // namespace detail
+
+/// A graph whose rows are sorted, with no repeated neighbours and only positive, finite
+/// weights. Make one with graph_builder, make_graph, to_csr or a reader.
+class csr_graph {
+public:
+    csr_graph() = default;
+
+    /// For the library's own use: the arrays must already meet the conditions above.
+    explicit csr_graph(detail::csr_arrays arrays) : arrays_(std::move(arrays)) {}
+
+    [[nodiscard]] node_id node_count() const {
+        return arrays_.offsets.empty() ? 0 : static_cast<node_id>(arrays_.offsets.size() - 1);
+    }
+
+    /// Distinct edges (arcs, if directed), self-loops not counted.
+    [[nodiscard]] arc_index edge_count() const {
+        return (arrays_.targets.size() - arrays_.self_loops) / (arrays_.directed ? 1 : 2);
+    }
+
+    [[nodiscard]] arc_index self_loop_count() const { return arrays_.self_loops; }
+    [[nodiscard]] bool is_directed() const { return arrays_.directed; }
+    [[nodiscard]] bool is_weighted() const { return arrays_.weighted; }
+
+    [[nodiscard]] std::span<const node_id> neighbours(node_id v) const {
+        return row(arrays_.targets, v);
+    }
+
+    /// The weights beside neighbours(v); empty in an unweighted graph.
+    [[nodiscard]] std::span<const double> weights(node_id v) const {
+        return arrays_.weighted ? row(arrays_.weights, v) : std::span<const double>();
+    }
+
+    /// All rows, end to end: row v runs from offsets()[v] to offsets()[v + 1].
+    [[nodiscard]] std::span<const node_id> targets() const { return arrays_.targets; }
+    [[nodiscard]] std::span<const arc_index> offsets() const { return arrays_.offsets; }
+
+    /// Appends nodes that have no edges.
+    void add_isolated_nodes(node_id count) {
+        arrays_.offsets.resize(std::size_t{node_count()} + count + 1, arrays_.targets.size());
+    }
+
+    friend bool operator==(const csr_graph&, const csr_graph&) = default;
+
+private:
+    template <class T>
+    [[nodiscard]] std::span<const T> row(const detail::buffer<T>& values, std::size_t v) const {
+        return {values.data() + arrays_.offsets[v], values.data() + arrays_.offsets[v + 1]};
+    }
+
+    detail::csr_arrays arrays_;
+};
+
+template <>
+struct graph_traits<csr_graph> {
+    static std::size_t node_count(const csr_graph& g) { return g.node_count(); }
+    static arc_index arc_count(const csr_graph& g) { return g.targets().size(); }
+    static auto neighbours(const csr_graph& g, node_id v) { return g.neighbours(v); }
+    static auto weights(const csr_graph& g, node_id v) { return g.weights(v); }
+    static bool is_weighted(const csr_graph& g) { return g.is_weighted(); }
+    static bool is_directed(const csr_graph& g) { return g.is_directed(); }
+};
+
+} // namespace kith

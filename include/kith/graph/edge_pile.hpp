@@ -1,0 +1,77 @@
+// Edges on their way into a graph.
+#pragma once
+
+#include <kith/detail/memory.hpp>
+#include <kith/types.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
+
+struct endpoints {
+    node_id from;
+    node_id to;
+};
+
+/// Edges are kept in batches, so that growing never copies them and each can be freed once filed.
+struct edge_batch {
+    buffer<endpoints> ends;
+    buffer<double> weights; // empty: every weight is 1
+};
+
+class edge_pile {
+public:
+    void add(node_id from, node_id to) {
+        edge_batch& batch = open_batch();
+        batch.ends.push_back({from, to});
+        if (!batch.weights.empty()) {
+            batch.weights.push_back(1);
+        }
+    }
+
+    void add(node_id from, node_id to, double weight) {
+        edge_batch& batch = open_batch();
+        batch.weights.reserve(batch.ends.capacity());
+        batch.weights.resize(batch.ends.size(), 1.0);
+        batch.ends.push_back({from, to});
+        batch.weights.push_back(weight);
+    }
+
+    /// `weights` is empty, or has one for each edge.
+    void add(std::span<const endpoints> ends, std::span<const double> weights) {
+        for (std::size_t i = 0; i < weights.size(); ++i) {
+            add(ends[i].from, ends[i].to, weights[i]);
+        }
+        for (ends = ends.subspan(weights.size()); !ends.empty();) {
+            edge_batch& batch = open_batch();
+            const auto some = ends.first(std::min(ends.size(), batch_size - batch.ends.size()));
+            batch.ends.resize(batch.ends.size() + some.size());
+            std::ranges::copy_backward(some, batch.ends.end());
+            batch.weights.resize(batch.weights.empty() ? 0 : batch.ends.size(), 1.0);
+            ends = ends.subspan(some.size());
+        }
+    }
+
+    std::span<edge_batch> batches() { return batches_; }
+    std::vector<edge_batch> take() { return std::exchange(batches_, {}); }
+
+private:
+    static constexpr std::size_t batch_size = huge_page / sizeof(endpoints);
+
+    edge_batch& open_batch() {
+        if (batches_.empty()) {
+            batches_.emplace_back();
+        } else if (batches_.back().ends.size() >= batch_size) {
+            batches_.emplace_back().ends.reserve(batch_size);
+        }
+        return batches_.back();
+    }
+
+    std::vector<edge_batch> batches_;
+};
+
+} // namespace kith::detail

@@ -1,0 +1,180 @@
+// The part of reading that all formats share: weights, direction, and the graph at the end.
+#pragma once
+
+#include <kith/graph/assemble.hpp>
+#include <kith/graph/check.hpp>
+#include <kith/io/network.hpp>
+
+#include <cstdint>
+#include <iterator>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
+
+class edge_collector {
+public:
+    edge_collector(text_reader& text, const read_options& options) : text_(&text), options_(&options) {}
+
+    [[nodiscard]] bool wants_weights() const { return !options_->unweighted; }
+
+    /// The weight, or an error at the current line that names the edge.
+    [[nodiscard]] double checked(double weight, std::string_view from, std::string_view to) const {
+        if (!is_valid_weight(weight)) {
+            text_->fail(describe_bad_weight(quote(from), quote(to), weight), "; --unweighted ignores weights");
+        }
+        return weight;
+    }
+
+    /// Empty if weights are not wanted.
+    [[nodiscard]] std::optional<double> parse_weight(std::string_view field, std::string_view from, std::string_view to) const {
+        if (!wants_weights()) {
+            return std::nullopt;
+        }
+        const auto weight = parse_number(field);
+        if (!weight) {
+            text_->fail("edge ", quote(from), " - ", quote(to), " has weight ", quote(field),
+                        ", which is not a number; --unweighted ignores weights");
+        }
+        return checked(*weight, from, to);
+    }
+
+    void add(node_id from, node_id to, std::optional<double> weight, direction kind) {
+        edge_pile& pile = kind == direction::directed ? arcs_ : edges_;
+        has_arcs_ = has_arcs_ || kind == direction::directed;
+        weighted_ = weighted_ || weight.has_value();
+        if (!weight) {
+            pile.add(from, to);
+        } else if (*weight != 0) {
+            pile.add(from, to, *weight);
+        } else {
+            ++zero_weights_;
+        }
+    }
+
+    void add(std::span<const endpoints> ends, std::span<const double> weights, direction kind) {
+        has_arcs_ = has_arcs_ || kind == direction::directed;
+        weighted_ = weighted_ || !weights.empty();
+        (kind == direction::directed ? arcs_ : edges_).add(ends, weights);
+    }
+
+    /// The file says that it is directed, which holds for the edges so far too.
+    void declare_directed() {
+        has_arcs_ = true;
+        for (const edge_batch& batch : edges_.take()) {
+            arcs_.add(batch.ends, batch.weights);
+        }
+    }
+
+    /// The file stores one half of a symmetric matrix, so --directed makes two arcs of an edge.
+    void declare_symmetric() { symmetric_ = true; }
+
+    /// Calls visit(batch) for each batch of edges so far, in parallel. It may renumber their ends.
+    template <class Visit>
+    void for_each_batch(team& crew, const Visit& visit) {
+        for (edge_pile* pile : {&edges_, &arcs_}) {
+            crew.run(pile->batches().size(), [&](std::size_t b, unsigned) { visit(pile->batches()[b]); });
+        }
+    }
+
+    /// Replaces each end e by renumbered(e).
+    template <class Map>
+    void renumber(team& crew, const Map& renumbered) {
+        for_each_batch(crew, [&](edge_batch& batch) {
+            for (endpoints& e : batch.ends) {
+                e = {renumbered(e.from), renumbered(e.to)};
+            }
+        });
+    }
+
+    network finish(node_names names, graph_format format, team& crew) {
+        const bool directed = options_->direction ? options_->direction == direction::directed : has_arcs_;
+        if (directed && (has_arcs_ || symmetric_)) {
+            add_reverse_arcs();
+        }
+        std::vector<edge_batch> batches = edges_.take();
+        std::ranges::move(arcs_.take(), std::back_inserter(batches));
+        network net;
+        net.graph = assemble(names.size(), std::move(batches),
+                             {.directed = directed, .weighted = weighted_, .detect_both_directions = true}, crew, net.merged);
+        net.merged.zero_weights = zero_weights_;
+        net.names = std::move(names);
+        net.format = format;
+        net.notes = text_->take_notes();
+        return net;
+    }
+
+    network finish(node_names names, graph_format format) {
+        return team::gather(options_->threads, text_->bytes_read() / 4,
+                            [&](team& crew) { return finish(std::move(names), format, crew); });
+    }
+
+private:
+    void add_reverse_arcs() {
+        for (const edge_batch& batch : edges_.batches()) {
+            for (std::size_t i = 0; i < batch.ends.size(); ++i) {
+                if (const auto [from, to] = batch.ends[i]; from != to) {
+                    add(to, from, batch.weights.empty() ? std::nullopt : std::optional(batch.weights[i]), direction::directed);
+                }
+            }
+        }
+    }
+
+    text_reader* text_;
+    const read_options* options_;
+    edge_pile edges_;
+    edge_pile arcs_;
+    arc_index zero_weights_ = 0;
+    bool has_arcs_ = false;
+    bool symmetric_ = false;
+    bool weighted_ = false;
+};
+
+/// For formats whose header declares how many nodes there are, numbered from 1.
+class declared_nodes {
+public:
+    declared_nodes(const text_reader& text, std::string_view field) : text_(&text), line_(text.line()) {
+        const auto count = parse_count(field);
+        if (!count) {
+            text.fail("the node count ", quote(field), " is not a whole number");
+        }
+        count_ = *count;
+        if (count_ >= none || text.holds_the_rest()) {
+            check_limit();
+        }
+    }
+
+    /// Only for when the file has been read: until then its size is unknown.
+    [[nodiscard]] node_id checked_count() const {
+        check_limit();
+        return count();
+    }
+
+    [[nodiscard]] node_id count() const { return static_cast<node_id>(count_); }
+
+    [[nodiscard]] node_id node(std::string_view field) const {
+        const auto number = parse_count(field);
+        if (!number || *number == 0 || *number > count_) {
+            text_->fail(field.empty() ? "a node is missing" : "there is no node " + quote(field),
+                        ": this file numbers its nodes from 1 to ", count_);
+        }
+        return static_cast<node_id>(*number - 1);
+    }
+
+private:
+    void check_limit() const {
+        if (count_ >= none || count_ > limits::declared_nodes + text_->bytes_read()) {
+            text_->fail_at(line_, "the header declares ", count_, " nodes, but the limit is ", limits::declared_nodes,
+                           " plus one for each byte of the file");
+        }
+    }
+
+    const text_reader* text_;
+    std::uint64_t line_;
+    std::uint64_t count_ = 0;
+};
+
+} // namespace kith::detail

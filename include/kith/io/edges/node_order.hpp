@@ -1,0 +1,127 @@
+// Numbers an edge list's nodes: by value if every name is an integer, and otherwise by bytes.
+//
+// While the file is read, a node is a code: a small plain integer stands for itself, with no
+// look-up at all, and any other name for its place in a table.
+#pragma once
+
+#include <kith/graph/node_names.hpp>
+#include <kith/io/edge_collector.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <string_view>
+#include <tuple>
+#include <utility>
+
+namespace kith::detail {
+
+/// Integers of any length, by value; spellings of one value, such as 7 and 007, by bytes.
+inline bool integer_before(std::string_view a, std::string_view b) {
+    const auto magnitude = [](std::string_view x) {
+        x.remove_prefix(std::min(x.size(), x.find_first_not_of("+-0")));
+        return std::pair(x.size(), x);
+    };
+    const auto x = magnitude(a);
+    const auto y = magnitude(b);
+    const bool negative = a[0] == '-' && x.first != 0;
+    if (negative != (b[0] == '-' && y.first != 0)) {
+        return negative;
+    }
+    return x == y ? a < b : (x < y) != negative;
+}
+
+/// The indices of the names, in the order in which they are to be numbered.
+inline buffer<node_id> sorted_order(const node_names& names) {
+    bool integers = true;
+    for (node_id v = 0; v < names.size() && integers; ++v) {
+        integers = is_integer(names[v]);
+    }
+    buffer<node_id> order = identity(names.size());
+    std::sort(order.begin(), order.end(), [&](node_id a, node_id b) {
+        return integers ? integer_before(names[a], names[b]) : names[a] < names[b];
+    });
+    return order;
+}
+
+class node_coder {
+public:
+    static constexpr std::size_t plain_digits = 9;
+
+    node_id code(std::string_view name) {
+        if (name.size() <= plain_digits && (name[0] != '0' || name.size() == 1)) {
+            if (const auto value = parse_count(name)) {
+                saw_plain(static_cast<node_id>(*value));
+                return static_cast<node_id>(*value);
+            }
+        }
+        return text_flag | table_.intern(name);
+    }
+
+    /// Tells of plain codes that were made elsewhere.
+    void saw_plain(node_id largest) { plain_end_ = std::max(plain_end_, largest + 1); }
+
+    /// Keeps a node that may have no edge.
+    void keep(node_id code) { kept_.push_back(code); }
+
+    /// Renumbers the edges from codes to nodes, and returns the nodes' names.
+    node_names finish(edge_collector& edges, std::uint64_t rows, team& crew) {
+        return table_.size() == 0 && plain_end_ <= (8 * rows) + 4096 ? number_plain(edges, crew) : number_by_table(edges, crew);
+    }
+
+private:
+    static constexpr node_id text_flag = node_id{1} << 31U;
+
+    node_names number_plain(edge_collector& edges, team& crew) {
+        buffer<std::uint8_t> used(plain_end_, 0);
+        const auto mark = [flags = used.data()](node_id code) {
+            if (load_relaxed(flags[code]) == 0) {
+                store_relaxed(flags[code], 1);
+            }
+        };
+        std::ranges::for_each(kept_, mark);
+        edges.for_each_batch(crew, [&](const edge_batch& batch) {
+            for (const endpoints e : batch.ends) {
+                mark(e.from);
+                mark(e.to);
+            }
+        });
+        node_names names;
+        buffer<node_id> node(plain_end_);
+        for (node_id code = 0; code < plain_end_; ++code) {
+            node[code] = names.size();
+            if (used[code] != 0) {
+                names.push_number(code);
+            }
+        }
+        if (const node_id first = plain_end_ - names.size(); first == plain_end_ || node[first] != 0) {
+            edges.renumber(crew, [&](node_id code) { return node[code]; });
+        } else if (first != 0) { // one unbroken run of numbers
+            edges.renumber(crew, [first](node_id code) { return code - first; });
+        }
+        return names;
+    }
+
+    node_names number_by_table(edge_collector& edges, team& crew) {
+        const auto place = [&](node_id code) {
+            return code >= text_flag ? code - text_flag : table_.intern(message(code));
+        };
+        std::ranges::for_each(kept_, place);
+        team alone;
+        edges.renumber(alone, place);
+        node_names names;
+        buffer<node_id> node(table_.size());
+        for (const node_id index : sorted_order(table_.names())) {
+            node[index] = names.size();
+            names.push_back(table_.names()[index]);
+        }
+        table_ = {};
+        edges.renumber(crew, [&](node_id index) { return node[index]; });
+        return names;
+    }
+
+    name_table table_;
+    std::vector<node_id> kept_;
+    node_id plain_end_ = 0;
+};
+
+} // namespace kith::detail

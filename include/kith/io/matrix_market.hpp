@@ -1,0 +1,131 @@
+// Matrix Market (Boisvert, Pozo and Remington): a square matrix in coordinate or array form.
+// `symmetric` is undirected and `general` directed. Nodes are named from 1.
+#pragma once
+
+#include <kith/io/edge_collector.hpp>
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace kith::detail {
+
+class matrix_market_reader {
+public:
+    matrix_market_reader(text_reader& text, const read_options& options) : text_(&text), edges_(text, options) {}
+
+    network read() {
+        read_banner();
+        const std::string size_line = read_size_line();
+        std::string_view size = size_line;
+        const std::string_view rows = take_word(size);
+        const declared_nodes nodes(*text_, rows);
+        if (const std::string_view columns = take_word(size); columns != rows) {
+            text_->fail("the matrix has ", rows, " rows and ", quote(columns), " columns, but a graph's is square");
+        }
+        const std::uint64_t n = nodes.count();
+        const std::uint64_t cells = kind_ == direction::directed ? n * n : n * (n + 1) / 2;
+        const auto declared = dense_ ? std::optional(cells) : parse_count(take_word(size));
+        if (!declared) {
+            text_->fail("the size line must give the rows, the columns and the number of entries");
+        }
+        std::uint64_t entries = 0;
+        for (bool more = holds_entry_ || next_line(); more; more = next_line(), ++entries) {
+            if (entries == *declared) {
+                text_->fail("there are more than the ", *declared, " entries that the size line declares");
+            }
+            dense_ ? read_cell(nodes.count()) : read_entry(nodes);
+        }
+        if (entries != *declared) {
+            text_->fail("the file ends after ", entries, " of its ", *declared, " entries: it is truncated");
+        }
+        return edges_.finish(node_names::numbered(nodes.checked_count(), 1), graph_format::matrix_market);
+    }
+
+private:
+    void read_banner() {
+        while (text_->next_line(line_) && trim(line_).empty()) {
+        }
+        const std::string banner = lower_case(trim(line_));
+        std::string_view rest = banner;
+        const std::array words{take_word(rest), take_word(rest), take_word(rest), take_word(rest), take_word(rest)};
+        if (!words[0].ends_with("%matrixmarket") || words[1] != "matrix" || !is_one_of(words[2], {"coordinate", "array"})) {
+            text_->fail("expected a banner like '%%MatrixMarket matrix coordinate real general'");
+        }
+        if (!is_one_of(words[3], {"real", "double", "integer", "pattern"}) || !is_one_of(words[4], {"general", "symmetric"})) {
+            text_->fail("a matrix that is ", quote(words[3]), " and ", quote(words[4]),
+                        " is not a graph: it must be real, integer or pattern, and general or symmetric");
+        }
+        dense_ = words[2] == "array";
+        pattern_ = words[3] == "pattern";
+        kind_ = words[4] == "general" ? direction::directed : direction::undirected;
+        kind_ == direction::directed ? edges_.declare_directed() : edges_.declare_symmetric();
+    }
+
+    bool next_line() {
+        while (text_->next_line(line_)) {
+            line_ = trim(line_);
+            if (line_.starts_with('%')) {
+                comment_ = line_.substr(1, 100);
+            } else if (!line_.empty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static bool is_square_size(std::string_view line) {
+        const std::array words{take_word(line), take_word(line), take_word(line), take_word(line)};
+        return parse_count(words[0]) && words[0] == words[1] && parse_count(words[2]) && words[3].empty();
+    }
+
+    std::string read_size_line() {
+        const bool found = next_line();
+        if (!dense_ && is_square_size(comment_) && !(found && is_square_size(line_))) {
+            text_->note("the size line is a comment, as Network Repository writes it, and was read all the same");
+            holds_entry_ = found;
+            return comment_;
+        }
+        if (!found) {
+            text_->fail("the file ends before its size line: it is truncated");
+        }
+        return std::string(line_);
+    }
+
+    void read_entry(const declared_nodes& nodes) {
+        const std::string_view from = take_word(line_);
+        const std::string_view to = take_word(line_);
+        const node_id u = nodes.node(from);
+        const node_id v = nodes.node(to);
+        const std::string_view value = take_word(line_);
+        if (!line_.empty() || (pattern_ && !value.empty() && edges_.wants_weights() && parse_number(value) != 1.0)) {
+            text_->fail("the entry has more fields than the banner allows", pattern_ ? "; --unweighted ignores a value" : "");
+        }
+        edges_.add(u, v, pattern_ ? std::nullopt : edges_.parse_weight(value, from, to), kind_);
+    }
+
+    // Arrays run down the columns; a symmetric one starts each at the diagonal.
+    void read_cell(node_id n) {
+        if (parse_number(line_) != 0.0) {
+            edges_.add(row_, column_, edges_.parse_weight(line_, message(row_ + 1), message(column_ + 1)), kind_);
+        }
+        if (++row_ == n) {
+            ++column_;
+            row_ = kind_ == direction::directed ? 0 : column_;
+        }
+    }
+
+    text_reader* text_;
+    edge_collector edges_;
+    std::string_view line_;
+    std::string comment_;
+    bool holds_entry_ = false; // line_ was read in search of the size line
+    bool dense_ = false;
+    bool pattern_ = false;
+    direction kind_ = direction::undirected;
+    node_id row_ = 0;
+    node_id column_ = 0;
+};
+
+} // namespace kith::detail

@@ -1,0 +1,125 @@
+// Communities as a file gives them, by name, and their matching to a graph's nodes.
+#pragma once
+
+#include <kith/community/cover.hpp>
+#include <kith/graph/node_names.hpp>
+#include <kith/io/network.hpp>
+
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace kith {
+
+struct named_communities {
+    node_names nodes;                    ///< distinct, in order of first appearance
+    node_names labels;                   ///< what the file calls each community
+    std::vector<membership> memberships; ///< by place in `nodes` and `labels`
+    std::vector<std::string> notes;      ///< the reader's guesses
+    std::vector<std::string> core_tags{}; ///< by place in `labels`, if the file has such a column
+};
+
+struct matched_communities {
+    kith::cover cover;               ///< over the graph's nodes; those the file lacks are in no community
+    std::vector<std::string> labels; ///< what the file calls each community of the cover
+    std::vector<std::string> core_tags; ///< likewise, or empty
+    std::vector<node_id> common;     ///< the graph's nodes that the file names, in rising order
+    node_id unknown = 0;             ///< how many of the file's names the graph lacks
+};
+
+/// Finds a file's nodes among a graph's. Throws argument_error if there are nodes but none in common.
+inline matched_communities match(const named_communities& named, const node_names& names) {
+    detail::name_table listed;
+    for (node_id i = 0; i < named.nodes.size(); ++i) {
+        listed.intern(named.nodes[i]);
+    }
+    matched_communities matched;
+    std::vector<node_id> node(named.nodes.size(), none);
+    for (node_id v = 0; v < names.size(); ++v) {
+        if (const node_id i = listed.find(names[v]); i != none && node[i] == none) {
+            node[i] = v;
+            matched.common.push_back(v);
+        }
+    }
+    matched.unknown = named.nodes.size() - static_cast<node_id>(matched.common.size());
+    if (matched.common.empty() && names.size() != 0) {
+        throw argument_error(detail::message("the communities and the graph have no node in common: the graph has names like ",
+                                             detail::quote(names[0]), ", and the communities ",
+                                             node.empty() ? "have none" : "like " + detail::quote(named.nodes[0])));
+    }
+    std::vector<membership> kept;
+    kept.reserve(named.memberships.size());
+    for (const membership& m : named.memberships) {
+        if (node[m.node] != none) {
+            kept.push_back({.node = node[m.node], .community = m.community, .strength = m.strength});
+        }
+    }
+    std::vector<community_id> sources;
+    matched.cover = cover(names.size(), std::move(kept), &sources);
+    matched.cover.normalise();
+    for (const community_id source : sources) {
+        matched.labels.emplace_back(named.labels[source]);
+        matched.core_tags.push_back(source < named.core_tags.size() ? named.core_tags[source] : std::string());
+    }
+    return matched;
+}
+
+namespace detail {
+
+class named_communities_builder {
+public:
+    node_id add_node(std::string_view name) { return nodes_.intern(name); }
+
+    void add(std::string_view node, std::string_view label, double strength = 1) {
+        memberships_.push_back({.node = add_node(node), .community = labels_.intern(label), .strength = strength});
+    }
+
+    /// For the community of the last membership added.
+    void set_core_tags(std::string_view tags) {
+        core_tags_.resize(labels_.size());
+        core_tags_[memberships_.back().community] = tags;
+    }
+
+    named_communities finish(std::vector<std::string> notes = {}) {
+        return {std::exchange(nodes_, {}).names(), labels_.names(), std::move(memberships_), std::move(notes), std::move(core_tags_)};
+    }
+
+private:
+    name_table nodes_;
+    name_table labels_;
+    std::vector<membership> memberships_;
+    std::vector<std::string> core_tags_;
+};
+
+} // namespace detail
+
+/// The communities that a node attribute gives: one for each value. Throws argument_error if the
+/// network has no such attribute.
+inline named_communities attribute_communities(const network& net, std::string_view name) {
+    const auto found = net.attributes.find(name);
+    if (found == net.attributes.end()) {
+        std::string known;
+        for (const auto& [key, values] : net.attributes) {
+            known += (known.empty() ? "" : ", ") + detail::quote(key);
+        }
+        throw argument_error(detail::message("the nodes have no attribute ", detail::quote(name), "; they have ", known.empty() ? "none" : known));
+    }
+    detail::named_communities_builder builder;
+    const attribute& column = found->second;
+    for (std::size_t i = 0; i < column.nodes.size(); ++i) {
+        // kith writes a node's several communities under this name, with spaces between.
+        for (std::string_view value = column.values[i]; !value.empty();) {
+            builder.add(net.names[column.nodes[i]], name == "communities" ? detail::take_until(value, ' ') : std::exchange(value, {}));
+        }
+    }
+    return builder.finish();
+}
+
+/// The partition that a node attribute gives, such as the known groups of the bundled networks.
+/// Nodes without a value stand alone.
+inline partition attribute_partition(const network& net, std::string_view name) {
+    return match(attribute_communities(net, name), net.names).cover.strongest();
+}
+
+} // namespace kith

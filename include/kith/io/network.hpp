@@ -1,0 +1,67 @@
+// What a reader returns, and the options that all graph readers take.
+#pragma once
+
+#include <kith/graph/assemble.hpp>
+#include <kith/graph/csr_graph.hpp>
+#include <kith/graph/node_names.hpp>
+#include <kith/io/text/table_reader.hpp>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kith {
+
+enum class graph_format : std::uint8_t {
+    automatic,
+    edge_list, ///< one edge a row: SNAP, KONECT, LFR, CSV, TSV
+    matrix,    ///< an adjacency matrix as a table
+    gml,
+    pajek,
+    matrix_market,
+    metis,
+    graphml,
+};
+
+/// As the command's --format spells it.
+constexpr std::string_view to_string(graph_format format) {
+    constexpr std::array<std::string_view, 8> names{"auto", "edges", "matrix", "gml", "pajek", "mtx", "metis", "graphml"};
+    return names.at(static_cast<std::size_t>(format));
+}
+
+/// The command's flags have the same names, and the readers' messages use those.
+struct read_options {
+    graph_format format = graph_format::automatic;
+    std::optional<kith::direction> direction{}; ///< overrides what the file says
+    kith::direction unstated_direction = kith::direction::undirected; ///< for an edge list that does not say
+    std::string source{};         ///< an edge list's column, by name or by number from 1
+    std::string target{};         ///< likewise
+    std::string weight{};         ///< likewise, or an edge attribute of GML or GraphML
+    bool unweighted = false;      ///< ignore any weights
+    std::string name_attribute{}; ///< the node attribute of GML or GraphML that names nodes, or "id"
+    table_options table{};
+    unsigned threads = 0;
+};
+
+/// A node attribute: the nodes that have it, in rising order, and their values as text.
+struct attribute {
+    std::vector<node_id> nodes;
+    node_names values;
+};
+
+struct network {
+    csr_graph graph;
+    node_names names; ///< distinct, and as typed
+    std::map<std::string, attribute, std::less<>> attributes;
+    graph_format format = graph_format::automatic;
+    merge_report merged;
+    std::vector<std::string> notes; ///< every guess that the reader made: show these to the user
+};
+
+} // namespace kith

@@ -1,0 +1,187 @@
+// Reads and writes users' tags: a user a line, a (user, tag) pair a line, or a list in one CSV cell.
+#pragma once
+
+#include <kith/graph/arcs.hpp>
+#include <kith/graph/tag_sets.hpp>
+#include <kith/io/edges/node_order.hpp>
+#include <kith/io/network.hpp>
+#include <kith/io/text/case_folding.hpp>
+#include <kith/io/text/cells.hpp>
+#include <kith/io/text/table_reader.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace kith {
+
+struct read_tags_options {
+    bool fold_case = false; ///< whether "Jazz" and "JAZZ" are both "jazz"
+    table_options table{};
+};
+
+struct read_tags_result {
+    tag_sets tags;
+    node_id added_nodes = 0;        ///< users that the network lacked
+    std::vector<std::string> notes; ///< the reader's guesses
+};
+
+namespace detail {
+
+inline constexpr auto user_keys = std::to_array<std::string_view>({"user", "userid", "uid", "username", "node", "id", "name", "用户"});
+inline constexpr auto tag_keys = std::to_array<std::string_view>({"tags", "tag", "hashtags", "hashtag", "keywords", "interests", "tag1", "标签"});
+
+inline bool is_tags_header(const sample_row& row) {
+    return names_any(row, user_keys) && names_any(row, tag_keys);
+}
+
+/// Calls visit for each item of "a, b", "a;b", "a|b" or "['a', 'b']".
+template <class Visit>
+void for_each_list_item(std::string_view cell, const Visit& visit) {
+    const bool bracketed = cell.starts_with('[') && cell.ends_with(']');
+    std::string list(bracketed ? cell.substr(1, cell.size() - 2) : cell);
+    for (const std::string_view wide : {"，", "；", "、"}) {
+        for (std::size_t at = list.find(wide); at != std::string::npos && !bracketed; at = list.find(wide, at)) {
+            list.replace(at, wide.size(), ",  ");
+        }
+    }
+    for (std::string_view rest = trim(list); !rest.empty(); rest = trim(rest)) {
+        if (const char mark = rest.front(); bracketed && (mark == '\'' || mark == '"')) {
+            rest.remove_prefix(1);
+            visit(take_until(rest, mark));
+            take_until(rest, ',');
+        } else {
+            const std::size_t end = std::min(rest.size(), rest.find_first_of(",;|"));
+            visit(trim(rest.substr(0, end)));
+            rest.remove_prefix(std::min(rest.size(), end + 1));
+        }
+    }
+}
+
+class tags_reader {
+public:
+    tags_reader(text_reader& text, const read_tags_options& options)
+        : text_(&text), table_(text, sample_tags(text, options.table), options.table), fold_(options.fold_case) {
+        table_.skip_heading(is_tags_header, true);
+        user_ = table_.find_column(user_keys).value_or(0);
+        first_tag_ = table_.find_column(tag_keys).value_or(user_ + 1);
+        const auto& header = table_.header();
+        const std::string key = first_tag_ < header.size() ? column_key(header[first_tag_]) : std::string();
+        only_one_column_ = first_tag_ + 1 < header.size() && key != "tag1";
+        // A cell is a list if no row has further cells of tags, unless it is headed as one tag. In
+        // tab-separated files tags may hold commas, so there it takes a plural header or brackets.
+        const bool one_cell = only_one_column_ || count_rows(table_.sample(), [&](const sample_row& row) { return row.fields.size() > first_tag_ + 1; }) == 0;
+        const char delimiter = table_.sample().delimiter;
+        lists_ = one_cell && key != "tag" && key != "hashtag" && (delimiter == ',' || delimiter == ';' || key.ends_with('s'));
+    }
+
+    read_tags_result read(network& net) {
+        for (node_id v = 0; v < net.names.size(); ++v) {
+            users_.intern(net.names[v]);
+        }
+        bool any_known = false;
+        while (table_.next()) {
+            if (!table_.repeats_header()) {
+                any_known = read_row() < net.names.size() || any_known;
+            }
+        }
+        if (!any_known && net.names.size() != 0) {
+            text_->fail("no user of this file is in the graph, whose names are like ", quote(net.names[0]));
+        }
+        const node_id added = users_.size() - net.names.size();
+        add_new_users(net);
+        return {tag_sets(net.names.size(), tags_.names(), holdings_), added, text_->take_notes()};
+    }
+
+private:
+    // A tab anywhere wins, since tags may hold any other character.
+    static table_sample sample_tags(text_reader& text, const table_options& options) {
+        table_sample sample = sample_ragged(text, options);
+        const bool tabs = count_rows(sample, [](const sample_row& row) { return contains(row.text, "\t"); }) != 0;
+        return tabs && options.delimiter == 0 ? sample_with(text, '\t', options.comments) : sample;
+    }
+
+    node_id read_row() {
+        if (table_[user_].empty()) {
+            text_->fail("the row has tags but no user");
+        }
+        const node_id user = users_.intern(text_->checked_name(table_[user_]));
+        const auto add = [&](std::string_view tag) {
+            if (!text_->checked_name(tag).empty()) {
+                holdings_.push_back({user, fold_ ? tags_.intern(fold_case(tag)) : tags_.intern(tag)});
+            }
+        };
+        const std::size_t end = only_one_column_ ? first_tag_ + 1 : table_.fields().size();
+        for (std::size_t column = first_tag_; column < end; ++column) {
+            const std::string_view cell = column == user_ ? std::string_view() : table_[column];
+            if (lists_ || (end == first_tag_ + 1 && (cell.starts_with("['") || cell.starts_with("[\"") || cell == "[]"))) {
+                for_each_list_item(cell, add);
+            } else {
+                add(cell);
+            }
+        }
+        return user;
+    }
+
+    void add_new_users(network& net) {
+        const node_id known = net.names.size();
+        node_names fresh;
+        for (node_id v = known; v < users_.size(); ++v) {
+            fresh.push_back(users_.names()[v]);
+        }
+        std::vector<node_id> number(fresh.size());
+        for (const node_id place : sorted_order(fresh)) {
+            number[place] = net.names.size();
+            net.names.push_back(fresh[place]);
+        }
+        for (auto& held : holdings_) {
+            held.node = held.node < known ? held.node : number[held.node - known];
+        }
+        net.graph.add_isolated_nodes(fresh.size());
+    }
+
+    text_reader* text_;
+    table_reader table_;
+    bool fold_;
+    std::size_t user_ = 0;
+    std::size_t first_tag_ = 1;
+    bool only_one_column_ = false;
+    bool lists_ = false;
+    name_table users_;
+    name_table tags_;
+    std::vector<tag_sets::holding> holdings_;
+};
+
+} // namespace detail
+
+/// Reads the tags of `net`'s nodes. Users that it lacks are added to it, after its own and without
+/// links. Throws io_error with the file, line and cause, and then leaves `net` as it was.
+inline read_tags_result read_tags(input in, network& net, const read_tags_options& options = {}) {
+    detail::text_reader text(std::move(in));
+    return detail::tags_reader(text, options).read(net);
+}
+
+/// Writes a user a line: the name and then the tags, tab-separated.
+inline void write_tags(std::ostream& out, const node_names& names, const tag_sets& tags) {
+    if (names.size() != tags.node_count()) {
+        throw argument_error(detail::message("there are ", names.size(), " names for ", tags.node_count(), " tag sets"));
+    }
+    detail::text_writer text(out);
+    for (node_id v = 0; v < names.size(); ++v) {
+        text.write_cell(names[v], '\t', false);
+        text.write(tags[v].empty() ? "\t" : "");
+        for (const tag_id t : tags[v]) {
+            text.write('\t');
+            text.write_cell(tags.names()[t], '\t', false);
+        }
+        text.write('\n');
+    }
+    text.finish();
+}
+
+} // namespace kith

@@ -1,0 +1,97 @@
+// Splits a line into fields, with the quoting of RFC 4180.
+#pragma once
+
+#include <kith/io/limits.hpp>
+#include <kith/io/text/strings.hpp>
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kith::detail {
+
+/// As a delimiter, stands for any run of spaces and tabs.
+inline constexpr char blanks = ' ';
+
+class field_splitter {
+public:
+    /// Returns false if a quote is still open at the end, so that the row goes on in the next line.
+    /// Unquoted fields are trimmed. Splitting stops one field past limits::row_fields.
+    bool split(std::string_view line, char delimiter) {
+        fields_.clear();
+        unquoted_.clear();
+        unquoted_.reserve(line.size()); // fields point into it, so it must not move
+        for (bool more = true; more && fields_.size() <= limits::row_fields;) {
+            while (!line.empty() && is_blank(line.front()) && (delimiter == blanks || line.front() != delimiter)) {
+                line.remove_prefix(1);
+            }
+            if (delimiter == blanks && (line.empty() || (fields_.size() >= 2 && (line == "#" || line.starts_with("# "))))) {
+                break;
+            }
+            if (!line.starts_with('"') || !take_quoted(line, delimiter)) {
+                if (line.starts_with('"') && closing_quote(line) == std::string_view::npos) {
+                    return false;
+                }
+                take_plain(line, delimiter);
+            }
+            more = !line.empty();
+            line.remove_prefix(more ? 1 : 0);
+        }
+        while (!fields_.empty() && fields_.back().empty()) {
+            fields_.pop_back();
+        }
+        return true;
+    }
+
+    /// Without trailing empty ones, so a row of only delimiters has none.
+    [[nodiscard]] const std::vector<std::string_view>& fields() const { return fields_; }
+
+private:
+    static std::size_t closing_quote(std::string_view line) {
+        std::size_t at = line.find('"', 1);
+        while (at != std::string_view::npos && line.substr(at).starts_with("\"\"")) {
+            at = line.find('"', at + 2);
+        }
+        return at;
+    }
+
+    static std::size_t field_end(std::string_view line, char delimiter) {
+        std::size_t end = 0;
+        while (end < line.size() && line[end] != delimiter && (delimiter != blanks || line[end] != '\t')) {
+            ++end;
+        }
+        return end;
+    }
+
+    void take_plain(std::string_view& line, char delimiter) {
+        const std::size_t end = field_end(line, delimiter);
+        fields_.push_back(trim(line.substr(0, end)));
+        line.remove_prefix(end);
+    }
+
+    // Declines when text follows the closing quote: then the quotes are part of the name.
+    bool take_quoted(std::string_view& line, char delimiter) {
+        const std::size_t close = closing_quote(line);
+        if (close == std::string_view::npos) {
+            return false;
+        }
+        const std::string_view after = line.substr(close + 1);
+        const std::size_t end = field_end(after, delimiter);
+        if (!trim(after.substr(0, end)).empty()) {
+            return false;
+        }
+        const std::size_t start = unquoted_.size();
+        for (std::size_t at = 1; at < close; at += line[at] == '"' ? 2U : 1U) {
+            unquoted_ += line[at];
+        }
+        fields_.push_back(std::string_view(unquoted_).substr(start));
+        line = after.substr(end);
+        return true;
+    }
+
+    std::vector<std::string_view> fields_;
+    std::string unquoted_;
+};
+
+} // namespace kith::detail

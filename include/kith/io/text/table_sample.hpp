@@ -1,0 +1,142 @@
+// The first rows of a table, from which its delimiter, title and header are told.
+#pragma once
+
+#include <kith/io/text/decimal.hpp>
+#include <kith/io/text/fields.hpp>
+#include <kith/io/text/text_reader.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kith::detail {
+
+inline bool starts_like_comment(std::string_view line) {
+    line = trim(line);
+    return line.starts_with('#') || line.starts_with('%');
+}
+
+/// A column's name in lower case, without blanks, punctuation or a comment mark.
+inline std::string column_key(std::string_view name) {
+    std::string key = lower_case(name);
+    std::erase_if(key, [](char c) { return contains(" \t_-.:#%", {&c, 1}); });
+    return key;
+}
+
+struct sample_row {
+    std::uint64_t line;
+    std::string text;
+    std::vector<std::string> fields;
+
+    [[nodiscard]] std::string_view operator[](std::size_t column) const {
+        return column < fields.size() ? std::string_view(fields[column]) : std::string_view();
+    }
+    [[nodiscard]] bool all_numeric() const { return std::ranges::all_of(fields, is_numeric); }
+};
+
+/// Whether a field of the row has one of these column keys.
+inline bool names_any(const sample_row& row, std::span<const std::string_view> keys) {
+    return std::ranges::any_of(row.fields, [&](const std::string& field) {
+        return std::ranges::find(keys, column_key(field)) != keys.end();
+    });
+}
+
+struct table_sample {
+    char delimiter = blanks;
+    std::vector<sample_row> rows;      // neither empty nor comments
+    std::vector<std::string> comments; // those above the first row
+    bool complete = false;             // whether these are all the rows
+};
+
+/// The commonest number of fields; of equals, the one reached last.
+inline std::size_t usual_width(std::span<const sample_row> rows) {
+    std::map<std::size_t, std::size_t> counts;
+    std::size_t usual = 0;
+    for (const sample_row& row : rows) {
+        const std::size_t count = ++counts[row.fields.size()];
+        usual = count >= counts[usual] ? row.fields.size() : usual;
+    }
+    return usual;
+}
+
+inline table_sample sample_with(text_reader& text, char delimiter, bool comments) {
+    constexpr std::size_t most_rows = 200;
+    constexpr std::size_t most_bytes = std::size_t{1} << 20U;
+    table_sample sample;
+    sample.delimiter = delimiter;
+    field_splitter splitter;
+    std::string_view rest = text.peek();
+    std::size_t bytes = 0;
+    for (std::uint64_t number = text.line() + 1; !rest.empty() && sample.rows.size() < most_rows && bytes < most_bytes; ++number) {
+        std::string_view line = take_until(rest, '\n');
+        if (comments && starts_like_comment(line)) {
+            if (sample.rows.empty() && sample.comments.size() < most_rows) {
+                sample.comments.emplace_back(trim(line));
+            }
+            continue;
+        }
+        const std::uint64_t first = number;
+        for (; !splitter.split(line.substr(0, most_bytes), delimiter) && !rest.empty() && number < first + most_rows; ++number) {
+            line = {line.data(), line.size() + 1 + take_until(rest, '\n').size()};
+        }
+        if (!splitter.fields().empty()) {
+            sample.rows.push_back({first, std::string(line.substr(0, most_bytes)), {splitter.fields().begin(), splitter.fields().end()}});
+            bytes += line.size();
+        }
+    }
+    sample.complete = rest.empty() && text.holds_the_rest();
+    return sample;
+}
+
+template <class Test>
+std::size_t count_rows(const table_sample& sample, const Test& test) {
+    return static_cast<std::size_t>(std::ranges::count_if(sample.rows, test));
+}
+
+/// Whether blanks split these lines better than `marked`'s delimiter, though that occurs in most.
+inline bool blanks_fit_better(const table_sample& spaced, const table_sample& marked) {
+    const auto numbers = [](const sample_row& row) { return row.fields.size() >= 2 && row.all_numeric() && !contains(row[0], ","); };
+    const auto networkx = [](const sample_row& row) { return row[2].starts_with('{'); };
+    const auto unsplit = [](const sample_row& row) { return row.fields.size() < 2; };
+    const bool even = std::ranges::all_of(spaced.rows, [&](const sample_row& row) {
+        return row.fields.size() >= 2 && row.fields.size() == spaced.rows[0].fields.size();
+    });
+    return (count_rows(spaced, numbers) > count_rows(marked, numbers) && 2 * count_rows(spaced, numbers) > spaced.rows.size() &&
+            2 * count_rows(marked, numbers) <= marked.rows.size()) ||
+           count_rows(spaced, networkx) == spaced.rows.size() ||
+           (marked.delimiter == '\t' && even && count_rows(marked, unsplit) != 0);
+}
+
+/// The delimiter after the first word of a usual header, or 0. It outranks whatever the names hold.
+inline char delimiter_of_header(std::string_view text) {
+    const std::size_t end = text.substr(0, 7).find_first_of("\t;,|");
+    return end != std::string_view::npos && is_one_of(lower_case(text.substr(0, end)), {"node", "source", "user"}) ? text[end] : '\0';
+}
+
+/// Samples with the given delimiter, or if that is 0, with the one that fits.
+inline table_sample sample_table(text_reader& text, char delimiter, bool comments) {
+    if (std::string_view head = text.peek(); head.size() > 5 && head[5] == '\n' && lower_case(head.substr(0, 4)) == "sep=") {
+        delimiter = delimiter != 0 ? delimiter : head[4]; // Excel's hint
+        text.skip(6, 1);
+    }
+    delimiter = delimiter != 0 ? delimiter : delimiter_of_header(text.peek());
+    if (delimiter != 0) {
+        return sample_with(text, delimiter, comments);
+    }
+    table_sample spaced = sample_with(text, blanks, comments);
+    for (const char candidate : {'\t', ';', ',', '|'}) {
+        table_sample marked = sample_with(text, candidate, comments);
+        const std::size_t split = count_rows(marked, [](const sample_row& row) { return row.fields.size() >= 2; });
+        if (split != 0 && 2 * split >= marked.rows.size()) {
+            return blanks_fit_better(spaced, marked) ? spaced : marked;
+        }
+    }
+    return spaced;
+}
+
+} // namespace kith::detail

@@ -1,0 +1,71 @@
+// Writes communities as a table: a header, then one row a membership.
+#pragma once
+
+#include <kith/community/cover.hpp>
+#include <kith/graph/node_names.hpp>
+#include <kith/io/text/cells.hpp>
+
+#include <functional>
+#include <ostream>
+#include <string>
+#include <vector>
+
+namespace kith {
+
+struct table_column {
+    std::string name;
+    std::function<std::string(const membership&)> value;
+};
+
+struct write_communities_options {
+    char delimiter = '\t';
+    /// In CSV, puts an apostrophe before text that a spreadsheet would run as a formula.
+    /// read_communities takes it off again.
+    bool guard_formulas = true;
+    std::vector<table_column> columns{}; ///< further columns
+};
+
+/// The columns are `node`, `community`, and `strength` if any node has several communities. A node
+/// in none gets a row with the community left empty. Names are quoted where they need it.
+/// Throws io_error if the stream fails, and argument_error unless there is a name for each node.
+inline void write_communities(std::ostream& out, const node_names& names, const cover& communities,
+                              const write_communities_options& options = {}) {
+    detail::check_same_nodes(names.size(), communities.node_count(), "the names and the communities");
+    const char delimiter = options.delimiter;
+    const bool guard = options.guard_formulas && delimiter != '\t';
+    const bool strengths = communities.overlapping_count() != 0;
+    detail::text_writer text(out);
+    text.write("node", delimiter, "community", strengths ? delimiter + std::string("strength") : std::string());
+    for (const table_column& column : options.columns) {
+        text.write(delimiter);
+        text.write_cell(column.name, delimiter, guard);
+    }
+    text.write('\n');
+    const std::size_t later_columns = 1 + static_cast<std::size_t>(strengths) + options.columns.size();
+    for (node_id v = 0; v < names.size(); ++v) {
+        if (communities[v].empty()) {
+            text.write_cell(names[v], delimiter, guard);
+            text.write(std::string(later_columns, delimiter), '\n');
+        }
+        for (const membership& m : communities[v]) {
+            text.write_cell(names[v], delimiter, guard);
+            text.write(delimiter, m.community);
+            if (strengths) {
+                text.write(delimiter, static_cast<float>(m.strength));
+            }
+            for (const table_column& column : options.columns) {
+                text.write(delimiter);
+                text.write_cell(column.value(m), delimiter, guard);
+            }
+            text.write('\n');
+        }
+    }
+    text.finish();
+}
+
+inline void write_communities(std::ostream& out, const node_names& names, const partition& communities,
+                              const write_communities_options& options = {}) {
+    write_communities(out, names, cover(communities), options);
+}
+
+} // namespace kith

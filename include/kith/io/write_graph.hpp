@@ -1,0 +1,211 @@
+// Writes a graph, with its communities if it has any, for other tools to read.
+//
+// In GML, GraphML and DOT a node gets `community`, its strongest (-1 for none). If any node has
+// several, each also gets `communities`: all of them, with spaces between.
+#pragma once
+
+#include <kith/community/cover.hpp>
+#include <kith/graph/arcs.hpp>
+#include <kith/graph/check.hpp>
+#include <kith/graph/node_names.hpp>
+#include <kith/io/text/cells.hpp>
+#include <kith/io/text/entities.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <ostream>
+#include <string>
+#include <string_view>
+
+namespace kith {
+
+namespace detail {
+
+class community_attributes {
+public:
+    template <class G>
+    community_attributes(const G& g, const node_names& names, const cover& communities)
+        : cover_(&communities), several_(communities.overlapping_count() != 0) {
+        team alone;
+        check_graph(g, alone);
+        check_same_nodes(kith::node_count(g), names.size(), "the graph and its names");
+        if (any()) {
+            check_same_nodes(names.size(), communities.node_count(), "the graph and the communities");
+        }
+    }
+
+    [[nodiscard]] bool any() const { return cover_->node_count() != 0; }
+    [[nodiscard]] bool several() const { return several_; }
+
+    [[nodiscard]] std::int64_t strongest(node_id v) const {
+        const auto own = (*cover_)[v];
+        return own.empty() ? -1 : std::int64_t{std::ranges::max_element(own, {}, &membership::strength)->community};
+    }
+
+    [[nodiscard]] std::string all(node_id v) const {
+        std::string list;
+        for (const membership& m : (*cover_)[v]) {
+            list += message(list.empty() ? "" : " ", m.community);
+        }
+        return list;
+    }
+
+private:
+    const cover* cover_;
+    bool several_;
+};
+
+/// GML tells a real from an integer by its point, and its integers have only 32 bits.
+inline std::string gml_real(double value) {
+    std::string text = message(value);
+    if (!contains(text, ".")) {
+        text.insert(std::min(text.size(), text.find('e')), ".0");
+    }
+    return text;
+}
+
+inline std::string xml_text(std::string_view text) {
+    const auto forbidden = [](char c) { return c >= 0 && c < ' ' && c != '\t' && c != '\n' && c != '\r'; };
+    if (std::ranges::any_of(text, forbidden) || contains(text, "\xef\xbf\xbe") || contains(text, "\xef\xbf\xbf")) {
+        throw io_error(message("the name ", quote(text), " holds a control character, which XML cannot carry; write GML or a table"));
+    }
+    return with_references(text, false);
+}
+
+/// A DOT string that Graphviz shows as `text`, with no escape sequence or entity taking effect.
+inline std::string dot_label(std::string_view text) {
+    std::string escaped = "\"";
+    for (const char c : text) {
+        if (c == '"' || c == '\\') {
+            escaped += {'\\', c};
+        } else if (c == '&' || c == '\n') {
+            escaped += c == '&' ? "&amp;" : "\\n";
+        } else {
+            escaped += c >= 0 && c < ' ' ? message("&#", int{c}, ';') : std::string(1, c);
+        }
+    }
+    return escaped + '"';
+}
+
+/// The name as a DOT id. Ids cannot hold a backslash before a quote, a line break or their end, so
+/// a name with a backslash has each doubled, and its label shows it as it was.
+inline std::string dot_id(std::string_view name) {
+    std::string id = "\"";
+    for (const char c : name) {
+        id += c == '"' || c == '\\' ? std::string{'\\', c} : std::string(1, c);
+    }
+    return id + '"';
+}
+
+} // namespace detail
+
+/// Writes "from to" or "from to weight", tab-separated. Nodes without edges leave no trace.
+/// Like the other writers, throws io_error if the stream fails.
+template <graph G>
+void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
+    const cover no_communities;
+    const detail::community_attributes checked(g, names, no_communities);
+    detail::text_writer text(out);
+    bool numbers = true; // other names could be taken for a header or a comment, unless one comes first
+    for (node_id v = 0; v < names.size() && numbers; ++v) {
+        numbers = detail::is_integer(names[v]);
+    }
+    const bool typed = kith::is_directed(g) && !numbers;
+    text.write(kith::is_directed(g) && numbers ? "# Directed graph\n" : "");
+    if (!numbers || kith::is_weighted(g)) {
+        text.write("source\ttarget", kith::is_weighted(g) ? "\tweight" : "", typed ? "\ttype\n" : "\n");
+    }
+    detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
+        text.write_cell(names[from], '\t', false);
+        text.write('\t');
+        text.write_cell(names[to], '\t', false);
+        if (kith::is_weighted(g)) {
+            text.write('\t', weight);
+        }
+        text.write(typed ? "\tdirected\n" : "\n");
+    });
+    text.finish();
+}
+
+/// Names become labels, in ASCII with character references.
+template <graph G>
+void write_gml(std::ostream& out, const G& g, const node_names& names, const cover& communities = {}) {
+    const detail::community_attributes of(g, names, communities);
+    detail::text_writer text(out);
+    text.write("graph [\n  directed ", kith::is_directed(g) ? 1 : 0, '\n');
+    for (node_id v = 0; v < names.size(); ++v) {
+        text.write("  node [ id ", v, " label \"", detail::with_references(names[v], true), '"');
+        if (of.any()) {
+            text.write(" community ", of.strongest(v), of.several() ? " communities \"" + of.all(v) + '"' : std::string());
+        }
+        text.write(" ]\n");
+    }
+    detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
+        text.write("  edge [ source ", from, " target ", to, kith::is_weighted(g) ? " weight " + detail::gml_real(weight) : std::string(), " ]\n");
+    });
+    text.write("]\n");
+    text.finish();
+}
+
+/// Names become ids, and the attribute `name`. Throws io_error for a name that XML cannot carry.
+template <graph G>
+void write_graphml(std::ostream& out, const G& g, const node_names& names, const cover& communities = {}) {
+    const detail::community_attributes of(g, names, communities);
+    detail::text_writer text(out);
+    text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+    const auto key = [&](bool wanted, std::string_view name, std::string_view scope, std::string_view type) {
+        if (wanted) {
+            text.write("  <key id=\"", name, "\" for=\"", scope, "\" attr.name=\"", name, "\" attr.type=\"", type, "\"/>\n");
+        }
+    };
+    const auto data = [&](std::string_view name, const auto& value) { text.write("<data key=\"", name, "\">", value, "</data>"); };
+    key(true, "name", "node", "string");
+    key(of.any(), "community", "node", "int");
+    key(of.several(), "communities", "node", "string");
+    key(kith::is_weighted(g), "weight", "edge", "double");
+    text.write("  <graph edgedefault=\"", kith::is_directed(g) ? "directed" : "undirected", "\">\n");
+    for (node_id v = 0; v < names.size(); ++v) {
+        const std::string name = detail::xml_text(names[v]);
+        text.write("    <node id=\"", name, "\">");
+        data("name", name);
+        if (of.any()) {
+            data("community", of.strongest(v));
+        }
+        if (of.several()) {
+            data("communities", of.all(v));
+        }
+        text.write("</node>\n");
+    }
+    detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
+        text.write("    <edge source=\"", detail::xml_text(names[from]), "\" target=\"", detail::xml_text(names[to]), "\">");
+        if (kith::is_weighted(g)) {
+            data("weight", weight);
+        }
+        text.write("</edge>\n");
+    });
+    text.write("  </graph>\n</graphml>\n");
+    text.finish();
+}
+
+/// For Graphviz. Names become ids and labels.
+template <graph G>
+void write_dot(std::ostream& out, const G& g, const node_names& names, const cover& communities = {}) {
+    const detail::community_attributes of(g, names, communities);
+    detail::text_writer text(out);
+    text.write(kith::is_directed(g) ? "digraph {\n" : "graph {\n");
+    for (node_id v = 0; v < names.size(); ++v) {
+        text.write("  ", detail::dot_id(names[v]), " [label=", detail::dot_label(names[v]));
+        if (of.any()) {
+            text.write(", community=", of.strongest(v), of.several() ? ", communities=\"" + of.all(v) + '"' : std::string());
+        }
+        text.write("];\n");
+    }
+    detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
+        text.write("  ", detail::dot_id(names[from]), kith::is_directed(g) ? " -> " : " -- ", detail::dot_id(names[to]),
+                   kith::is_weighted(g) ? detail::message(" [weight=\"", weight, "\"]") : std::string(), ";\n");
+    });
+    text.write("}\n");
+    text.finish();
+}
+
+} // namespace kith

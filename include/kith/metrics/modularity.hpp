@@ -1,0 +1,88 @@
+// Modularity (Newman and Girvan; Leicht and Newman for directed graphs): the share of the weight
+// that lies inside communities, less the share expected if edges kept only their ends' degrees.
+#pragma once
+
+#include <kith/community/partition.hpp>
+#include <kith/detail/arguments.hpp>
+#include <kith/graph/arcs.hpp>
+#include <kith/graph/check.hpp>
+
+#include <span>
+#include <vector>
+
+namespace kith {
+
+struct modularity_options {
+    double resolution = 1; ///< scales the expected share: more favours smaller communities
+    unsigned threads = 0;
+};
+
+namespace detail {
+
+inline double modularity_from(double inside, double total, std::span<const double> sent,
+                              std::span<const double> received, double resolution) {
+    if (total == 0) {
+        return 0;
+    }
+    double expected = 0;
+    for (std::size_t c = 0; c < sent.size(); ++c) {
+        expected += (sent[c] / total) * (received[c] / total);
+    }
+    return (inside / total) - (resolution * expected);
+}
+
+/// Labels must be below `label_count`.
+template <class G>
+double modularity_of(const G& g, std::span<const community_id> labels, std::size_t label_count,
+                     double resolution, team& crew) {
+    const node_id n = kith::node_count(g);
+    const bool directed = kith::is_directed(g);
+    const double loop_factor = directed ? 1 : 2;
+    buffer<double> sent_by(n);
+    const double inside = parallel_sum(crew, n, [&](node_id v) {
+        double sent = 0;
+        double kept = 0;
+        const community_id own = labels[v];
+        kith::for_each_arc(g, v, [&](node_id u, double weight) {
+            weight *= u == v ? loop_factor : 1;
+            sent += weight;
+            kept += weight * static_cast<double>(labels[u] == own);
+        });
+        sent_by[v] = sent;
+        return kept;
+    });
+
+    std::vector<double> sent(label_count);
+    std::vector<double> received(directed ? label_count : 0);
+    double total = 0;
+    for (node_id v = 0; v < n; ++v) {
+        sent[labels[v]] += sent_by[v];
+        total += sent_by[v];
+        if (directed) {
+            kith::for_each_arc(g, v, [&](node_id u, double w) { received[labels[u]] += w; });
+        }
+    }
+    return modularity_from(inside, total, sent, directed ? received : sent, resolution);
+}
+
+template <class G>
+double modularity_of(const G& g, const partition& p, team& crew) {
+    return modularity_of(g, p.labels(), p.community_count(), 1, crew);
+}
+
+} // namespace detail
+
+/// The modularity of p, in O(n + m). Uses weights, and the directed form on a directed graph. An
+/// undirected self-loop adds twice its weight to its node's degree. A graph without edges scores 0.
+///
+/// Throws argument_error if p is not over g's nodes, and graph_error for a bad graph.
+template <graph G>
+double modularity(const G& g, const partition& p, const modularity_options& options = {}) {
+    detail::check_range("resolution", options.resolution, 0);
+    detail::check_same_nodes(kith::node_count(g), p.node_count(), "the graph and the partition");
+    return detail::with_checked(g, options.threads, [&](detail::team& crew) {
+        return detail::modularity_of(g, p.labels(), p.community_count(), options.resolution, crew);
+    });
+}
+
+} // namespace kith

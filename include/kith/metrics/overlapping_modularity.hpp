@@ -1,0 +1,66 @@
+// Overlapping modularity (the EQ of Shen, Cheng, Cai and Hu): modularity with each pair's term
+// divided by the product of the two nodes' numbers of communities.
+#pragma once
+
+#include <kith/community/cover.hpp>
+#include <kith/metrics/modularity.hpp>
+
+#include <vector>
+
+namespace kith {
+
+namespace detail {
+
+template <class G>
+double overlapping_modularity_of(const G& g, const cover& c, double resolution, team& crew) {
+    const node_id n = kith::node_count(g);
+    const bool directed = kith::is_directed(g);
+    buffer<double> sent_by(n, 0.0);
+    buffer<community_id> only(n); // a node's community if it has exactly one: most pairs need no more
+    parallel_for(crew, n, [&](node_id v) { only[v] = c[v].size() == 1 ? c[v][0].community : none; });
+    const double inside = parallel_sum(crew, n, [&](node_id v) {
+        double kept = 0;
+        kith::for_each_arc(g, v, [&](node_id u, double weight) {
+            weight *= u == v && !directed ? 2 : 1;
+            sent_by[v] += weight;
+            if (only[u] != none && only[v] != none) {
+                kept += only[u] == only[v] ? weight : 0;
+            } else if (const std::size_t shared = shared_count(c, u, v); shared != 0) {
+                kept += weight * static_cast<double>(shared) / static_cast<double>(c[u].size() * c[v].size());
+            }
+        });
+        return kept;
+    });
+
+    std::vector<double> sent(c.community_count());
+    std::vector<double> received(c.community_count());
+    const auto share_out = [&](std::vector<double>& volumes, node_id v, double weight) {
+        for (const membership& m : c[v]) {
+            volumes[m.community] += weight / static_cast<double>(c[v].size());
+        }
+    };
+    double total = 0;
+    for (node_id v = 0; v < n; ++v) {
+        total += sent_by[v];
+        share_out(sent, v, sent_by[v]);
+        if (directed) {
+            kith::for_each_arc(g, v, [&](node_id u, double weight) { share_out(received, u, weight); });
+        }
+    }
+    return modularity_from(inside, total, sent, directed ? received : sent, resolution);
+}
+
+} // namespace detail
+
+/// Equals modularity on a partition, and treats weights, loops and direction as that does.
+/// Strengths play no part, and a node in no community adds nothing.
+template <graph G>
+double overlapping_modularity(const G& g, const cover& c, const modularity_options& options = {}) {
+    detail::check_range("resolution", options.resolution, 0);
+    detail::check_same_nodes(kith::node_count(g), c.node_count(), "the graph and the cover");
+    return detail::with_checked(g, options.threads, [&](detail::team& crew) {
+        return detail::overlapping_modularity_of(g, c, options.resolution, crew);
+    });
+}
+
+} // namespace kith

@@ -1,0 +1,48 @@
+// A follow network as the tag measures see it: who follows whom, in both directions.
+#pragma once
+
+#include <kith/analysis/pagerank.hpp>
+#include <kith/detail/jagged.hpp>
+#include <kith/graph/tag_sets.hpp>
+
+#include <algorithm>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
+
+/// Every listed arc is one follow. Weights, repeats and self-loops play no part.
+struct follow_graph {
+    jagged<node_id> follows;
+    jagged<node_id> followers;
+    std::vector<double> ranks;
+
+    template <class G>
+    follow_graph(const G& g, const tag_sets& tags, team& crew) {
+        if (tags.node_count() != kith::node_count(g)) {
+            throw argument_error(message("there are ", tags.node_count(), " tag sets for ", kith::node_count(g), " nodes"));
+        }
+        edge_pile pile;
+        for (node_id v = 0; v < kith::node_count(g); ++v) {
+            for_each_link(g, v, [&](node_id u, double) { pile.add(v, u); });
+        }
+        merge_report unused;
+        take(assemble(kith::node_count(g), pile.take(), {.directed = true}, crew, unused), crew);
+    }
+
+    [[nodiscard]] node_id size() const { return static_cast<node_id>(follows.size()); }
+
+private:
+    void take(const csr_graph& arcs, team& crew) {
+        follows = jagged<node_id>::collect(arcs.node_count(), [&](const auto& put) {
+            for_each_edge(arcs, [&](node_id v, node_id u, double) { put(v, u); });
+        });
+        followers = jagged<node_id>::collect(arcs.node_count(), [&](const auto& put) {
+            for_each_edge(arcs, [&](node_id v, node_id u, double) { put(u, v); });
+        });
+        ranks = pagerank_of(arcs, {}, run_context(crew)).ranks;
+    }
+};
+
+} // namespace kith::detail

@@ -1,0 +1,55 @@
+// What all methods share while they run.
+//
+// A method's options list its own settings first, then those of these that apply, in this order:
+//
+//   max_iterations  the cap on the main loop
+//   seed            the same graph, options and seed give the same result everywhere
+//   threads         0 takes OpenMP's default; the result never depends on it
+//   stop            a stop request ends the run early, with the communities found so far
+//   progress        called now and then, always on the calling thread
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string_view>
+
+namespace kith {
+
+enum class stop_reason : std::uint8_t {
+    converged,
+    iteration_cap,
+    cancelled,
+    disconnected, ///< merging ended above the k asked for, at the graph's components
+};
+
+constexpr std::string_view to_string(stop_reason reason) {
+    switch (reason) {
+    case stop_reason::converged: return "converged";
+    case stop_reason::iteration_cap: return "iteration cap";
+    case stop_reason::cancelled: return "cancelled";
+    case stop_reason::disconnected: return "no linked communities left";
+    }
+    return "unknown";
+}
+
+/// The base of every method's result: how long it ran, and why it ended.
+struct run_report {
+    std::uint64_t iterations = 0;
+    stop_reason stopped = stop_reason::converged;
+
+    /// Whether the method came to its own end, and was not cut short.
+    [[nodiscard]] bool converged() const {
+        return stopped != stop_reason::iteration_cap && stopped != stop_reason::cancelled;
+    }
+};
+
+struct progress_report {
+    std::string_view stage; ///< what is being counted, such as "sweep"
+    std::uint64_t done = 0;
+    std::uint64_t total = 0; ///< 0 when it is not known in advance
+};
+
+/// An exception thrown by the callback ends the run and reaches the method's caller.
+using progress_callback = std::function<void(const progress_report&)>;
+
+} // namespace kith
