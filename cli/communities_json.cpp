@@ -24,21 +24,25 @@ json parse_json(detail::text_reader& text) {
         });
     } catch (const json::parse_error& broken) {
         const auto lines = std::ranges::count(std::string_view(all).substr(0, broken.byte), '\n');
-        text.fail_at(static_cast<std::uint64_t>(lines) + 1, "the JSON is ", broken.byte >= all.size() ? "truncated" : "damaged");
+        text.fail_at(static_cast<std::uint64_t>(lines) + 1, "the JSON is ",
+                     broken.byte >= all.size() ? "truncated" : "damaged");
     }
 }
 
-void add_json_community(const json& community, const std::string& label, detail::text_reader& text, detail::named_communities_builder& builder) {
+void add_json_community(const json& community, const std::string& label, detail::text_reader& text,
+                        detail::named_communities_builder& builder) {
     const json& members = community.at("members");
     for (std::size_t i = 0; i < members.size(); ++i) {
-        const double strength = community.contains("strengths") ? community.at("strengths").at(i).get<double>() : 1;
+        const double strength =
+            community.contains("strengths") ? community.at("strengths").at(i).get<double>() : 1;
         if (!std::isfinite(strength) || strength <= 0) {
             text.fail("community ", label, " has a strength that is not positive");
         }
         builder.add(members.at(i).get<std::string>(), label, strength);
     }
     if (!members.empty() && community.contains("core_tags")) {
-        builder.set_core_tags(joined_tags(community.at("core_tags").get<std::vector<std::string>>()));
+        builder.set_core_tags(
+            joined_tags(community.at("core_tags").get<std::vector<std::string>>()));
     }
 }
 
@@ -63,11 +67,13 @@ named_communities read_communities_json(detail::text_reader& text) {
     try {
         const json file = parse_json(text);
         if (file.value("version", json_version) > json_version) {
-            text.fail_at(1, "this file is from a newer kith: its format has version ", file.at("version").dump());
+            text.fail_at(1, "this file is from a newer kith: its format has version ",
+                         file.at("version").dump());
         }
         std::size_t place = 0;
         for (const json& community : file.at("communities")) {
-            add_json_community(community, community.value("id", json(place++)).dump(), text, builder);
+            add_json_community(community, community.value("id", json(place++)).dump(), text,
+                               builder);
         }
         for (const json& name : file.value("uncovered", json::array())) {
             builder.add_node(name.get<std::string>());
@@ -80,11 +86,14 @@ named_communities read_communities_json(detail::text_reader& text) {
 
 void write_communities_json(std::ostream& out, const node_names& names, const cover& communities,
                             const std::vector<std::vector<std::string>>& core_tags) {
-    const auto by_community = detail::jagged<membership>::collect(communities.community_count(), [&](const auto& put) {
-        std::ranges::for_each(communities.memberships(), [&](const membership& m) { put(m.community, m); });
-    });
+    const auto by_community =
+        detail::jagged<membership>::collect(communities.community_count(), [&](const auto& put) {
+            std::ranges::for_each(communities.memberships(),
+                                  [&](const membership& m) { put(m.community, m); });
+        });
     const bool strengths = communities.overlapping_count() != 0;
-    out << R"({"format": "kith-communities", "version": )" << json_version << R"(, "communities": [)";
+    out << R"({"format": "kith-communities", "version": )" << json_version
+        << R"(, "communities": [)";
     for (std::size_t c = 0; c < by_community.size(); ++c) {
         json community{{"id", c}};
         if (!core_tags.empty()) {

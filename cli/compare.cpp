@@ -17,17 +17,21 @@ std::string reason_to_skip(const method& m, const inputs& in, bool asked_for) {
     return asked_for || m.too_slow == nullptr ? std::string() : m.too_slow(in.graph());
 }
 
-json trial(const method& m, const inputs& in, const compare_request& request, const std::optional<matched_communities>& truth) {
+json trial(const method& m, const inputs& in, const compare_request& request,
+           const std::optional<matched_communities>& truth) {
     method_settings settings;
     settings.k = m.takes("-k") ? request.k : std::nullopt;
     settings.seed = request.seed;
-    method_job job{&in.graph(), in.tags(), nullptr, settings, in.threads(), show_progress(std::string(m.name))};
+    method_job job{&in.graph(), in.tags(),    nullptr,
+                   settings,    in.threads(), show_progress(std::string(m.name))};
     const stopwatch clock;
     const cover first = m.run(job).communities;
     const double seconds = clock.seconds();
 
     const json scores = structure_scores(in.graph(), first, direction::undirected, in.threads());
-    json row{{"method", m.name}, {"communities", scores["communities"]}, {"modularity", scores["modularity"]}};
+    json row{{"method", m.name},
+             {"communities", scores["communities"]},
+             {"modularity", scores["modularity"]}};
     if (truth) {
         const json agreed = truth_scores(first, *truth, truth->common);
         for (const char* key : {"nmi", "overlapping_nmi", "f1"}) {
@@ -41,7 +45,9 @@ json trial(const method& m, const inputs& in, const compare_request& request, co
             job.settings.seed = seed;
             return seed == request.seed ? first : m.run(job).communities;
         };
-        row["stability"] = stability(in.graph(), again, {.runs = runs, .seed = request.seed, .threads = in.threads()}).jaccard;
+        row["stability"] = stability(in.graph(), again,
+                                     {.runs = runs, .seed = request.seed, .threads = in.threads()})
+                               .jaccard;
     }
     row["seconds"] = seconds;
     return row;
@@ -65,19 +71,22 @@ void print_csv(std::ostream& out, const json& rows) {
 
 void run_compare(const compare_request& request) {
     std::vector<const method*> chosen;
-    std::ranges::for_each(request.methods, [&](const std::string& name) { chosen.push_back(&find_method(name)); });
+    std::ranges::for_each(request.methods,
+                          [&](const std::string& name) { chosen.push_back(&find_method(name)); });
     if (chosen.empty()) {
         std::ranges::for_each(all_methods(), [&](const method& m) { chosen.push_back(&m); });
     }
     inputs in(request.graph, request.tags);
     const auto truth = in.truth(request.truth);
     if (in.graph().is_directed()) {
-        in.remark("the graph is directed: fgsb, link-communities and tag-cut use that, the others and the modularity its undirected form");
+        in.remark("the graph is directed: fgsb, link-communities and tag-cut use that, the others "
+                  "and the modularity its undirected form");
     }
     json rows = json::array();
     json skipped = json::array();
     for (const method* m : chosen) {
-        if (const std::string why = reason_to_skip(*m, in, !request.methods.empty()); !why.empty()) {
+        if (const std::string why = reason_to_skip(*m, in, !request.methods.empty());
+            !why.empty()) {
             skipped.push_back({{"method", m->name}, {"reason", why}});
             continue;
         }

@@ -24,7 +24,8 @@ bool& progress_is_showing() {
 }
 
 std::size_t width_of(std::string_view text) {
-    return static_cast<std::size_t>(std::ranges::count_if(text, [](char c) { return (static_cast<unsigned char>(c) & 0xc0U) != 0x80; }));
+    return static_cast<std::size_t>(std::ranges::count_if(
+        text, [](char c) { return (static_cast<unsigned char>(c) & 0xc0U) != 0x80; }));
 }
 
 std::string heading(std::string key) {
@@ -49,7 +50,8 @@ std::string shown_scalar(const json& value) {
     const double size = std::abs(value.get<double>());
     std::ostringstream text;
     if (size < 1e-12 || (size >= 1e-4 && size < 1e12)) {
-        text << std::fixed << std::setprecision(size < 10 ? 4 : 2) << (size < 1e-12 ? 0.0 : value.get<double>());
+        text << std::fixed << std::setprecision(size < 10 ? 4 : 2)
+             << (size < 1e-12 ? 0.0 : value.get<double>());
     } else {
         text << std::setprecision(3) << value.get<double>();
     }
@@ -82,12 +84,14 @@ progress_callback show_progress(std::string label) {
     if (isatty(STDERR_FILENO) == 0) {
         return {};
     }
-    return [label = std::move(label), clock = stopwatch(), due = 0.3](const progress_report& report) mutable {
+    return [label = std::move(label), clock = stopwatch(),
+            due = 0.3](const progress_report& report) mutable {
         if (clock.seconds() >= due) {
             due = clock.seconds() + 0.1;
             progress_is_showing() = true;
             std::cerr << detail::message("\r\x1b[K", label, ": ", report.stage, ' ', report.done,
-                                         report.total == 0 ? "" : detail::message(" of ", report.total));
+                                         report.total == 0 ? ""
+                                                           : detail::message(" of ", report.total));
         }
     };
 }
@@ -115,7 +119,8 @@ void print_facts(std::ostream& out, const json& facts) {
     }
     for (const auto& fact : facts.items()) {
         if (!is_table(fact.value()) && fact.key() != "notes" && fact.value() != json::array()) {
-            out << heading(fact.key()) << std::string(width + 2 - fact.key().size(), ' ') << shown(fact.value()) << '\n';
+            out << heading(fact.key()) << std::string(width + 2 - fact.key().size(), ' ')
+                << shown(fact.value()) << '\n';
         }
     }
     for (const auto& fact : facts.items()) {

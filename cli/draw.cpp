@@ -22,7 +22,8 @@ class scratch_file {
 public:
     scratch_file() : file_(std::tmpfile()) {
         if (!file_) {
-            throw io_error("cannot make a temporary file: " + std::generic_category().message(errno));
+            throw io_error("cannot make a temporary file: " +
+                           std::generic_category().message(errno));
         }
     }
 
@@ -38,7 +39,8 @@ private:
 void render(const std::string& dot, const std::string& format, std::ostream& out) {
     const scratch_file source;
     const scratch_file image;
-    if (std::fwrite(dot.data(), 1, dot.size(), source.get()) != dot.size() || std::fseek(source.get(), 0, SEEK_SET) != 0) {
+    if (std::fwrite(dot.data(), 1, dot.size(), source.get()) != dot.size() ||
+        std::fseek(source.get(), 0, SEEK_SET) != 0) {
         throw io_error("cannot write a temporary file: " + std::generic_category().message(errno));
     }
     std::array<std::string, 3> words{"dot", "-Kneato", "-T" + format};
@@ -51,12 +53,15 @@ void render(const std::string& dot, const std::string& format, std::ostream& out
     const int refused = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
     posix_spawn_file_actions_destroy(&actions);
     if (refused != 0) {
-        throw io_error("SVG and PNG need Graphviz, whose dot program was not found. Install it (on Debian: "
-                       "apt install graphviz), or write the drawing as DOT with -o FILE.dot");
+        throw io_error(
+            "SVG and PNG need Graphviz, whose dot program was not found. Install it (on Debian: "
+            "apt install graphviz), or write the drawing as DOT with -o FILE.dot");
     }
     int status = 0;
-    if (waitpid(child, &status, 0) != child || status != 0 || std::fseek(image.get(), 0, SEEK_SET) != 0) {
-        throw io_error("Graphviz failed to lay out the drawing; -o FILE.dot writes what it was given");
+    if (waitpid(child, &status, 0) != child || status != 0 ||
+        std::fseek(image.get(), 0, SEEK_SET) != 0) {
+        throw io_error(
+            "Graphviz failed to lay out the drawing; -o FILE.dot writes what it was given");
     }
     std::array<char, 4096> piece{};
     for (std::size_t size = piece.size(); size == piece.size();) {
@@ -78,9 +83,12 @@ void run_draw(const draw_request& request) {
     const matched_communities given = in.communities(request.communities);
     const bool whole = in.graph().node_count() <= request.max_nodes;
     if (!whole) {
-        note(detail::message("with more than ", request.max_nodes, " nodes, the graph of the communities is drawn; --max-nodes changes that"));
+        note(detail::message(
+            "with more than ", request.max_nodes,
+            " nodes, the graph of the communities is drawn; --max-nodes changes that"));
     }
-    const std::string dot = whole ? picture_of_nodes(in.graph(), in.names(), given) : picture_of_communities(in.graph(), given);
+    const std::string dot = whole ? picture_of_nodes(in.graph(), in.names(), given)
+                                  : picture_of_communities(in.graph(), given);
     if (format == "dot" || format == "gv") {
         out.stream() << dot;
     } else {

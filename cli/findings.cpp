@@ -17,11 +17,13 @@ std::string percent(double share) {
     return detail::message(std::lround(100 * share), '%');
 }
 
-/// The number of each group in the output: that of the community in which its members are strongest.
+/// The number of each group in the output: that of the community in which its members are
+/// strongest.
 std::vector<community_id> community_numbers(const fgsb_result& found, const cover& written) {
     std::vector<community_id> numbers(found.block_matrix.size(), none);
     for (node_id v = 0; v < written.node_count(); ++v) {
-        if (const community_id group = found.group_of[found.partition[v]]; group != none && (numbers[group] == none || written[v].size() == 1)) {
+        if (const community_id group = found.group_of[found.partition[v]];
+            group != none && (numbers[group] == none || written[v].size() == 1)) {
             numbers[group] = std::ranges::max(written[v], {}, &membership::strength).community;
         }
     }
@@ -32,7 +34,8 @@ std::string group_name(community_id number) {
     return number == none ? "(empty)" : detail::message(number);
 }
 
-std::string in_words(std::span<const double> row, std::size_t group, std::span<const community_id> numbers) {
+std::string in_words(std::span<const double> row, std::size_t group,
+                     std::span<const community_id> numbers) {
     const double sent = std::accumulate(row.begin(), row.end(), 0.0);
     const auto top = static_cast<std::size_t>(std::ranges::max_element(row) - row.begin());
     const std::string name = "community " + group_name(numbers[group]);
@@ -42,7 +45,8 @@ std::string in_words(std::span<const double> row, std::size_t group, std::span<c
     if (top == group) {
         return name + " links inward (" + percent(row[top] / sent) + " of its links)";
     }
-    return name + " links to community " + group_name(numbers[top]) + " (" + percent(row[top] / sent) + " of its links; " + percent(row[group] / sent) + " inward)";
+    return name + " links to community " + group_name(numbers[top]) + " (" +
+           percent(row[top] / sent) + " of its links; " + percent(row[group] / sent) + " inward)";
 }
 
 } // namespace
@@ -55,8 +59,10 @@ void describe_blocks(const fgsb_result& found, bool directed, method_outcome& ou
     outcome.facts["unlinked_nodes"] = found.unlinked;
     json table = json::array();
     for (std::size_t r = 0; r < numbers.size(); ++r) {
-        outcome.facts["block_communities"].push_back(numbers[r] == none ? json() : json(numbers[r]));
-        json& row = table.emplace_back(json{{directed ? "from \\ to" : "", group_name(numbers[r])}});
+        outcome.facts["block_communities"].push_back(numbers[r] == none ? json()
+                                                                        : json(numbers[r]));
+        json& row =
+            table.emplace_back(json{{directed ? "from \\ to" : "", group_name(numbers[r])}});
         for (std::size_t s = 0; s < numbers.size(); ++s) {
             if (numbers[s] != none) {
                 row[group_name(numbers[s])] = std::round(found.block_matrix[r][s] * 1e4) / 1e4;
@@ -75,7 +81,8 @@ void describe_blocks(const fgsb_result& found, bool directed, method_outcome& ou
         }
     }
     if (found.unlinked != 0) {
-        outcome.lines.push_back("one extra community holds the " + counted(found.unlinked, "node") + " without links");
+        outcome.lines.push_back("one extra community holds the " + counted(found.unlinked, "node") +
+                                " without links");
     }
 }
 
@@ -87,22 +94,33 @@ void describe_tags(const tag_cut_result& found, const tag_sets& tags, method_out
         std::ranges::for_each(core, [&](tag_id tag) { names.emplace_back(tags.names()[tag]); });
         cells.push_back(joined_tags(names));
         if (const std::size_t c = cells.size() - 1; c < 5 * most_listed) {
-            outcome.lines.push_back(detail::message("community ", c, " (", counted(sizes[c], "user"), "): ", core.empty() ? "the rest" : detail::printable(cells[c])));
+            outcome.lines.push_back(
+                detail::message("community ", c, " (", counted(sizes[c], "user"),
+                                "): ", core.empty() ? "the rest" : detail::printable(cells[c])));
         }
     }
-    const auto adopted = static_cast<std::uint64_t>(std::count(found.adopted.begin(), found.adopted.end(), true));
+    const auto adopted =
+        static_cast<std::uint64_t>(std::count(found.adopted.begin(), found.adopted.end(), true));
     outcome.facts["core_tags"] = outcome.core_tags;
     outcome.facts["adopted"] = adopted;
     outcome.facts["left_over"] = found.left_over.size();
     for (const tag_cut_step& step : found.steps) {
-        outcome.facts["steps"].push_back({{"tag", tags.names()[step.tag]}, {"merged", step.merged}, {"quality", step.quality.quality}});
+        outcome.facts["steps"].push_back({{"tag", tags.names()[step.tag]},
+                                          {"merged", step.merged},
+                                          {"quality", step.quality.quality}});
     }
-    outcome.lines.push_back(detail::message(counted(adopted, "user"), " adopted by their links, ", found.left_over.size(), " left over"));
+    outcome.lines.push_back(detail::message(counted(adopted, "user"), " adopted by their links, ",
+                                            found.left_over.size(), " left over"));
     if (!found.steps.empty() && found.steps[0].quality.sampled) {
-        outcome.lines.emplace_back("the likeness of tags was estimated from a seeded sample of the users");
+        outcome.lines.emplace_back(
+            "the likeness of tags was estimated from a seeded sample of the users");
     }
-    outcome.columns.push_back({"core_tags", [cells = std::move(cells)](const membership& m) { return cells[m.community]; }});
-    outcome.columns.push_back({"adopted", [flags = found.adopted](const membership& m) { return flags[m.node] ? "yes" : "no"; }});
+    outcome.columns.push_back({"core_tags", [cells = std::move(cells)](const membership& m) {
+                                   return cells[m.community];
+                               }});
+    outcome.columns.push_back({"adopted", [flags = found.adopted](const membership& m) {
+                                   return flags[m.node] ? "yes" : "no";
+                               }});
 }
 
 } // namespace kith::cli

@@ -19,7 +19,8 @@ public:
         : target_(&target), edges_(target.prefix + ".edges"), truth_(target.prefix + ".truth"),
           tags_(tagged ? std::make_unique<output_file>(target.prefix + ".tags") : nullptr) {}
 
-    void write(const csr_graph& g, const cover& truth, const json& measured, const tag_sets& tags = {}) {
+    void write(const csr_graph& g, const cover& truth, const json& measured,
+               const tag_sets& tags = {}) {
         const node_names names = node_names::numbered(g.node_count());
         write_edge_list(edges_.stream(), g, names);
         write_communities(truth_.stream(), names, truth);
@@ -27,10 +28,14 @@ public:
             write_tags(tags_->stream(), names, tags);
         }
         output_file::commit({&edges_, &truth_, tags_.get()});
-        json facts{{"nodes", g.node_count()}, {"edges", g.edge_count()}, {"directed", g.is_directed()}, {"communities", truth.community_count()}};
+        json facts{{"nodes", g.node_count()},
+                   {"edges", g.edge_count()},
+                   {"directed", g.is_directed()},
+                   {"communities", truth.community_count()}};
         facts.update(measured);
         print_report(facts, target_->json);
-        say("wrote the synthetic network " + target_->prefix + (tags_ ? ".edges, .truth and .tags" : ".edges and .truth"));
+        say("wrote the synthetic network " + target_->prefix +
+            (tags_ ? ".edges, .truth and .tags" : ".edges and .truth"));
     }
 
 private:
@@ -53,9 +58,11 @@ void run_generate(blocks_request request, const generate_target& target) {
     request.preset.direction = request.directed ? direction::directed : direction::undirected;
     const std::size_t k = request.sizes.size();
     if (request.probabilities.size() != k * k) {
-        throw usage_error(detail::message("--probabilities needs ", k * k, " values, row by row, for ", k, " sizes"));
+        throw usage_error(detail::message("--probabilities needs ", k * k,
+                                          " values, row by row, for ", k, " sizes"));
     }
-    block_model model = k == 0 ? block_preset(request.preset) : block_model{request.sizes, {}, request.preset.direction};
+    block_model model = k == 0 ? block_preset(request.preset)
+                               : block_model{request.sizes, {}, request.preset.direction};
     for (std::size_t r = 0; r < k; ++r) {
         const auto row = std::span(request.probabilities).subspan(r * k, k);
         model.probabilities.emplace_back(row.begin(), row.end());

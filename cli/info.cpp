@@ -20,18 +20,22 @@ namespace {
 
 class survey {
 public:
-    survey(const inputs& in, const info_request& request) : in_(&in), request_(&request), facts_(in.facts()) {}
+    survey(const inputs& in, const info_request& request)
+        : in_(&in), request_(&request), facts_(in.facts()) {}
 
     void add_basics() {
         const csr_graph& g = in_->graph();
         const auto degree = degrees(g);
         const auto cores = core_numbers(g, in_->threads());
         const partition parts = components(g, in_->threads());
-        const auto largest = [](const std::vector<node_id>& values) { return values.empty() ? 0 : std::ranges::max(values); };
+        const auto largest = [](const std::vector<node_id>& values) {
+            return values.empty() ? 0 : std::ranges::max(values);
+        };
         facts_.update(json{{"format", to_string(in_->net().format)},
                            {"density", density(g)},
                            {"min_degree", degree.empty() ? 0 : std::ranges::min(degree)},
-                           {"mean_degree", std::accumulate(degree.begin(), degree.end(), 0.0) / std::max(g.node_count(), 1U)},
+                           {"mean_degree", std::accumulate(degree.begin(), degree.end(), 0.0) /
+                                               std::max(g.node_count(), 1U)},
                            {"max_degree", largest(degree)},
                            {"isolated_nodes", std::ranges::count(degree, 0U)},
                            {"components", parts.community_count()},
@@ -54,43 +58,55 @@ public:
         const auto counts = degree_distribution(in_->graph());
         for (std::size_t degree = 0; degree < counts.size(); ++degree) {
             if (counts[degree] != 0) {
-                facts_["degree_distribution"].push_back({{"degree", degree}, {"nodes", counts[degree]}});
+                facts_["degree_distribution"].push_back(
+                    {{"degree", degree}, {"nodes", counts[degree]}});
             }
         }
     }
 
     void add_clustering() {
         const auto found = clustering(in_->graph(), in_->threads());
-        facts_.update(json{{"triangles", found.triangles}, {"average_clustering", found.average}, {"transitivity", found.global}});
+        facts_.update(json{{"triangles", found.triangles},
+                           {"average_clustering", found.average},
+                           {"transitivity", found.global}});
         keep("clustering", found.local);
     }
 
     void add_path_length() {
         const auto found = average_path_length(in_->graph(), paths("path length"));
-        facts_.update(json{{"average_path_length", found.average}, {found.exact ? "diameter" : "longest_path_seen", found.longest}, {"paths_exact", found.exact}});
+        facts_.update(json{{"average_path_length", found.average},
+                           {found.exact ? "diameter" : "longest_path_seen", found.longest},
+                           {"paths_exact", found.exact}});
     }
 
     void add_betweenness() {
         const auto found = betweenness(in_->graph(), paths("betweenness"));
         facts_["paths_exact"] = found.exact;
         rank_nodes("betweenness", found.nodes);
-        for (const std::size_t i : highest(found.edges.size(), [&](std::size_t e) { return found.edges[e].value; })) {
+        for (const std::size_t i :
+             highest(found.edges.size(), [&](std::size_t e) { return found.edges[e].value; })) {
             const edge_score& e = found.edges[i];
-            facts_["top_edge_betweenness"].push_back({{"from", in_->names()[e.from]}, {"to", in_->names()[e.to]}, {"betweenness", e.value}});
+            facts_["top_edge_betweenness"].push_back({{"from", in_->names()[e.from]},
+                                                      {"to", in_->names()[e.to]},
+                                                      {"betweenness", e.value}});
         }
     }
 
-    void add_pagerank() { rank_nodes("pagerank", pagerank(in_->graph(), {.threads = in_->threads()}).ranks); }
+    void add_pagerank() {
+        rank_nodes("pagerank", pagerank(in_->graph(), {.threads = in_->threads()}).ranks);
+    }
 
     void write_nodes(std::ostream& out) const {
         detail::text_writer text(out);
         text.write("node");
-        std::ranges::for_each(columns_, [&](const auto& column) { text.write('\t', column.first); });
+        std::ranges::for_each(columns_,
+                              [&](const auto& column) { text.write('\t', column.first); });
         for (node_id v = 0; v < in_->names().size(); ++v) {
             text.write('\n');
             text.write_cell(in_->names()[v], '\t', false);
             for (const auto& [name, values] : columns_) {
-                values[v] == std::floor(values[v]) ? text.write('\t', std::llround(values[v])) : text.write('\t', values[v]);
+                values[v] == std::floor(values[v]) ? text.write('\t', std::llround(values[v]))
+                                                   : text.write('\t', values[v]);
             }
         }
         text.write('\n');
@@ -101,7 +117,10 @@ public:
 
 private:
     [[nodiscard]] path_options paths(const char* label) const {
-        return {.samples = request_->samples, .seed = request_->seed, .threads = in_->threads(), .progress = show_progress(label)};
+        return {.samples = request_->samples,
+                .seed = request_->seed,
+                .threads = in_->threads(),
+                .progress = show_progress(label)};
     }
 
     template <class Values>
@@ -115,15 +134,21 @@ private:
     [[nodiscard]] std::vector<std::size_t> highest(std::size_t count, const Value& value) const {
         std::vector<std::size_t> order(count);
         std::iota(order.begin(), order.end(), std::size_t{0});
-        const auto kept = order.begin() + static_cast<std::ptrdiff_t>(request_->top == 0 ? count : std::min(request_->top, count));
-        std::partial_sort(order.begin(), kept, order.end(), [&](std::size_t a, std::size_t b) { return std::pair(value(b), a) < std::pair(value(a), b); });
+        const auto kept =
+            order.begin() + static_cast<std::ptrdiff_t>(
+                                request_->top == 0 ? count : std::min(request_->top, count));
+        std::partial_sort(order.begin(), kept, order.end(), [&](std::size_t a, std::size_t b) {
+            return std::pair(value(b), a) < std::pair(value(a), b);
+        });
         order.erase(kept, order.end());
         return order;
     }
 
     void rank_nodes(const char* name, const std::vector<double>& values) {
-        for (const std::size_t v : highest(values.size(), [&](std::size_t u) { return values[u]; })) {
-            facts_[std::string("top_") + name].push_back({{"node", in_->names()[v]}, {name, values[v]}});
+        for (const std::size_t v :
+             highest(values.size(), [&](std::size_t u) { return values[u]; })) {
+            facts_[std::string("top_") + name].push_back(
+                {{"node", in_->names()[v]}, {name, values[v]}});
         }
         keep(name, values);
     }
@@ -138,14 +163,17 @@ private:
 
 void run_info(const info_request& request) {
     refuse_to_overwrite(request.output, {request.graph.path});
-    const auto table = request.output.empty() ? nullptr : std::make_unique<output_file>(request.output);
+    const auto table =
+        request.output.empty() ? nullptr : std::make_unique<output_file>(request.output);
     const stopwatch reading;
     const inputs in(request.graph);
     const double seconds_read = reading.seconds();
     survey found(in, request);
     found.add_basics();
-    for (const auto& [wanted, add] : {std::pair(request.degrees, &survey::add_degrees), std::pair(request.clustering, &survey::add_clustering),
-                                      std::pair(request.path_length, &survey::add_path_length), std::pair(request.betweenness, &survey::add_betweenness),
+    for (const auto& [wanted, add] : {std::pair(request.degrees, &survey::add_degrees),
+                                      std::pair(request.clustering, &survey::add_clustering),
+                                      std::pair(request.path_length, &survey::add_path_length),
+                                      std::pair(request.betweenness, &survey::add_betweenness),
                                       std::pair(request.pagerank, &survey::add_pagerank)}) {
         if (wanted || request.all) {
             (found.*add)();

@@ -13,7 +13,8 @@ namespace kith::cli {
 
 inputs::inputs(const graph_source& graph, const tags_source& tags) : source_(graph) {
     source_.options.threads = graph.threads;
-    source_.options.unstated_direction = tags.path.empty() ? direction::undirected : direction::directed;
+    source_.options.unstated_direction =
+        tags.path.empty() ? direction::undirected : direction::directed;
     net_ = read_any_graph(open(graph.path), source_.options);
     pass_on(graph.path, net_.notes);
     report_merges();
@@ -21,7 +22,9 @@ inputs::inputs(const graph_source& graph, const tags_source& tags) : source_(gra
         pass_on(graph.path, {"the graph has no edges"});
     }
     if (!tags.path.empty()) {
-        read_tags_result read = read_tags(open(tags.path), net_, {.fold_case = tags.fold_case, .table = {.comments = graph.options.table.comments}});
+        read_tags_result read = read_tags(
+            open(tags.path), net_,
+            {.fold_case = tags.fold_case, .table = {.comments = graph.options.table.comments}});
         pass_on(tags.path, read.notes);
         tags_ = std::move(read.tags);
     }
@@ -50,7 +53,9 @@ void inputs::report_merges() {
     if (merged.both_directions) {
         pass_on(source_.path, {"every edge is listed in both directions, and counts once"});
     } else if (merged.repeats != 0) {
-        pass_on(source_.path, {counted(merged.repeats, "repeated edge") + (graph().is_weighted() ? " merged, with the weights added" : " merged")});
+        pass_on(source_.path,
+                {counted(merged.repeats, "repeated edge") +
+                 (graph().is_weighted() ? " merged, with the weights added" : " merged")});
     }
     if (merged.zero_weights != 0) {
         pass_on(source_.path, {counted(merged.zero_weights, "edge") + " of weight 0 left out"});
@@ -66,14 +71,18 @@ matched_communities inputs::communities(const communities_source& source) {
         detail::text_reader text(open(path));
         read_communities_options options{.table = {.comments = source_.options.table.comments}};
         if (source.format != "table") {
-            options.layout = source.format == "groups" ? communities_layout::groups : communities_layout::named_groups;
+            options.layout = source.format == "groups" ? communities_layout::groups
+                                                       : communities_layout::named_groups;
         }
-        const named_communities named = holds_json(text) ? read_communities_json(text) : detail::read_communities(text, options);
+        const named_communities named = holds_json(text) ? read_communities_json(text)
+                                                         : detail::read_communities(text, options);
         pass_on(path, named.notes);
         matched_communities matched = match(named, names());
         if (matched.unknown != 0 || matched.common.size() != names().size()) {
-            pass_on(path, {detail::message(counted(matched.common.size(), "node"), " in common with the graph; ", matched.unknown,
-                                           " only in this file, and ", names().size() - matched.common.size(), " only in the graph")});
+            pass_on(path, {detail::message(
+                              counted(matched.common.size(), "node"), " in common with the graph; ",
+                              matched.unknown, " only in this file, and ",
+                              names().size() - matched.common.size(), " only in the graph")});
         }
         return matched;
     } catch (const argument_error& mismatch) {
@@ -82,7 +91,8 @@ matched_communities inputs::communities(const communities_source& source) {
 }
 
 std::optional<matched_communities> inputs::truth(const communities_source& source) {
-    return source.path.empty() && source.attribute.empty() ? std::nullopt : std::optional(communities(source));
+    return source.path.empty() && source.attribute.empty() ? std::nullopt
+                                                           : std::optional(communities(source));
 }
 
 json inputs::facts() const {
@@ -96,7 +106,8 @@ json inputs::facts() const {
         node_id untagged = 0;
         for (node_id v = 0; v < graph().node_count(); ++v) {
             untagged += static_cast<node_id>((*tags_)[v].empty());
-            detail::for_each_link(graph(), v, [&](node_id u, double) { linked[u] = linked[v] = true; });
+            detail::for_each_link(graph(), v,
+                                  [&](node_id u, double) { linked[u] = linked[v] = true; });
         }
         facts["tags"] = tags_->tag_count();
         facts["users_without_tags"] = untagged;

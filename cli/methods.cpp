@@ -53,7 +53,8 @@ Options with_shared(const method_job& job, Options options) {
 }
 
 /// `chosen` holds the settings that the method picked or was given.
-method_outcome outcome_of(const run_report& report, cover communities, const json& chosen = json::object()) {
+method_outcome outcome_of(const run_report& report, cover communities,
+                          const json& chosen = json::object()) {
     method_outcome outcome{report, std::move(communities), chosen, {}, {}, {}};
     std::string line;
     for (const auto& setting : chosen.items()) {
@@ -73,16 +74,21 @@ method_outcome run_lpa(const method_job& job) {
     }
     for (node_id v = 0; job.start != nullptr && v < job.graph->node_count(); ++v) {
         const auto given = job.start->cover[v];
-        options.labels.push_back(given.empty() ? none : std::ranges::max(given, {}, &membership::strength).community);
+        options.labels.push_back(
+            given.empty() ? none : std::ranges::max(given, {}, &membership::strength).community);
         if (job.settings.fix && !given.empty()) {
             options.fixed.push_back(v);
         }
     }
     lpa_result found = lpa(*job.graph, with_shared(job, std::move(options)));
-    method_outcome outcome = outcome_of(found, cover(found.partition), {{"guard", found.guarded ? "on" : "off"}});
+    method_outcome outcome =
+        outcome_of(found, cover(found.partition), {{"guard", found.guarded ? "on" : "off"}});
     if (job.start != nullptr) {
-        outcome.columns.push_back({"label", [carried = std::move(found.labels), names = job.start->labels](const membership& m) {
-                                       return carried[m.community] < names.size() ? names[carried[m.community]] : std::string();
+        outcome.columns.push_back({"label", [carried = std::move(found.labels),
+                                             names = job.start->labels](const membership& m) {
+                                       return carried[m.community] < names.size()
+                                                  ? names[carried[m.community]]
+                                                  : std::string();
                                    }});
     }
     return outcome;
@@ -107,17 +113,25 @@ method_outcome run_copra(const method_job& job) {
 method_outcome run_ocdabslp(const method_job& job) {
     auto found = ocdabslp(*job.graph, with_shared(job, ocdabslp_options()));
     return outcome_of(found, std::move(found.cover),
-                      {{"max_memberships", found.max_memberships}, {"alpha", found.alpha}, {"start", found.from_cdabslp ? "cdabslp" : "unique labels"}});
+                      {{"max_memberships", found.max_memberships},
+                       {"alpha", found.alpha},
+                       {"start", found.from_cdabslp ? "cdabslp" : "unique labels"}});
 }
 
 method_outcome run_similarity(const method_job& job) {
-    const similarity_options options{.threshold = job.settings.threshold, .layers = job.settings.layers.value_or(2)};
+    const similarity_options options{.threshold = job.settings.threshold,
+                                     .layers = job.settings.layers.value_or(2)};
     const auto found = similarity(*job.graph, with_shared(job, options));
-    return outcome_of(found, cover(found.partition), {{"layers", options.layers}, {"threshold", found.threshold}, {"k", found.partition.community_count()}});
+    return outcome_of(found, cover(found.partition),
+                      {{"layers", options.layers},
+                       {"threshold", found.threshold},
+                       {"k", found.partition.community_count()}});
 }
 
 method_outcome run_leiden(const method_job& job) {
-    const auto found = leiden(*job.graph, with_shared(job, leiden_options{.resolution = job.settings.resolution.value_or(1)}));
+    const auto found =
+        leiden(*job.graph,
+               with_shared(job, leiden_options{.resolution = job.settings.resolution.value_or(1)}));
     method_outcome outcome = outcome_of(found, cover(found.partition));
     for (const partition& level : found.levels) {
         outcome.facts["levels"].push_back(level.community_count());
@@ -127,8 +141,12 @@ method_outcome run_leiden(const method_job& job) {
 
 template <auto Method>
 method_outcome run_blocks(const method_job& job) {
-    fgsb_result found = Method(*job.graph, with_shared(job, fgsb_options{.threshold = job.settings.threshold.value_or(0)}));
-    method_outcome outcome = outcome_of(found, job.settings.overlapping ? std::move(found.cover) : cover(found.partition), {{"k", found.block_matrix.size()}});
+    fgsb_result found =
+        Method(*job.graph,
+               with_shared(job, fgsb_options{.threshold = job.settings.threshold.value_or(0)}));
+    method_outcome outcome = outcome_of(
+        found, job.settings.overlapping ? std::move(found.cover) : cover(found.partition),
+        {{"k", found.block_matrix.size()}});
     describe_blocks(found, job.graph->is_directed(), outcome);
     return outcome;
 }
@@ -139,20 +157,23 @@ method_outcome run_tag_cut(const method_job& job) {
     options.gamma = given.gamma.value_or(options.gamma);
     if (given.expand || given.theta || given.alpha) {
         const expansion_options usual;
-        options.expansion = {.theta = given.theta.value_or(usual.theta), .alpha = given.alpha.value_or(usual.alpha)};
+        options.expansion = {.theta = given.theta.value_or(usual.theta),
+                             .alpha = given.alpha.value_or(usual.alpha)};
     }
     tag_cut_result found = tag_cut(*job.graph, *job.tags, with_shared(job, options));
     method_outcome outcome = outcome_of(found, std::move(found.cover));
     describe_tags(found, *job.tags, outcome);
     if (given.k && outcome.communities.community_count() < *given.k) {
-        outcome.lines.emplace_back("there are fewer communities than -k asks for: no other tag marks out a group");
+        outcome.lines.emplace_back(
+            "there are fewer communities than -k asks for: no other tag marks out a group");
     }
     return outcome;
 }
 
 template <arc_index MostEdges>
 std::string above_edges(const csr_graph& g) {
-    return g.edge_count() > MostEdges ? detail::message("slow above ", MostEdges, " edges") : std::string();
+    return g.edge_count() > MostEdges ? detail::message("slow above ", MostEdges, " edges")
+                                      : std::string();
 }
 
 std::string hub_heavy(const csr_graph& g) {

@@ -18,7 +18,7 @@ namespace kith::cli {
 
 struct method_job {
     const csr_graph* graph;
-    const tag_sets* tags;              // null if there are none
+    const tag_sets* tags;             // null if there are none
     const matched_communities* start; // likewise
     method_settings settings;
     unsigned threads;
@@ -28,8 +28,8 @@ struct method_job {
 struct method_outcome {
     run_report report;
     cover communities;
-    json facts = json::object();     // what the method chose and found, for the summary
-    std::vector<std::string> lines;  // the same for people
+    json facts = json::object();    // what the method chose and found, for the summary
+    std::vector<std::string> lines; // the same for people
     std::vector<std::vector<std::string>> core_tags;
     std::vector<table_column> columns;
 };

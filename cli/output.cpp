@@ -109,22 +109,27 @@ protected:
 private:
     void check(bool succeeded) const {
         if (!succeeded) {
-            throw io_error("cannot write " + name_ + ": " + (errno == EPIPE ? "the pipe was closed by its reader" : std::generic_category().message(errno)));
+            throw io_error("cannot write " + name_ + ": " +
+                           (errno == EPIPE ? "the pipe was closed by its reader"
+                                           : std::generic_category().message(errno)));
         }
     }
 
     int open_file(const std::string& path) {
-        struct stat old {};
+        struct stat old{};
         const bool exists = stat(path.c_str(), &old) == 0;
-        if (exists && (!S_ISREG(old.st_mode) || path.starts_with("/dev/std") || path.starts_with("/dev/fd/"))) {
-            return open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC); // a device or pipe cannot be replaced
+        if (exists && (!S_ISREG(old.st_mode) || path.starts_with("/dev/std") ||
+                       path.starts_with("/dev/fd/"))) {
+            return open(path.c_str(),
+                        O_WRONLY | O_APPEND | O_CLOEXEC); // a device or pipe cannot be replaced
         }
         check(!exists || access(path.c_str(), W_OK) == 0);
         target_ = exists ? std::filesystem::canonical(path) : std::filesystem::path(path);
         temporary_ = (target_.parent_path() / ".kith-XXXXXX").string();
         const int descriptor = mkostemp(temporary_.data(), O_CLOEXEC);
         check(descriptor >= 0);
-        listed_ = &*std::ranges::find_if(unfinished, [](const auto& slot) { return slot == nullptr; });
+        listed_ =
+            &*std::ranges::find_if(unfinished, [](const auto& slot) { return slot == nullptr; });
         *listed_ = temporary_.c_str();
         const mode_t mask = umask(0);
         umask(mask);
@@ -135,7 +140,8 @@ private:
     void drain() {
         for (const char* next = pbase(); next != pptr();) {
             const auto size = static_cast<unsigned>(pptr() - next);
-            const ssize_t written = gzip_ != nullptr ? gzwrite(gzip_, next, size) : write(descriptor_, next, size);
+            const ssize_t written =
+                gzip_ != nullptr ? gzwrite(gzip_, next, size) : write(descriptor_, next, size);
             check(written > 0);
             next += written;
         }
@@ -178,7 +184,8 @@ void refuse_to_overwrite(const std::string& output, std::initializer_list<std::s
     }
     for (const std::string& other : others) {
         if (!other.empty() && (other == output || fs::equivalent(output, other, ignored))) {
-            throw usage_error("writing " + output + " would overwrite another file of this command; choose another name");
+            throw usage_error("writing " + output +
+                              " would overwrite another file of this command; choose another name");
         }
     }
 }

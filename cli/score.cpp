@@ -16,11 +16,15 @@ namespace {
 json community_table(const inputs& in, const matched_communities& given, std::size_t most) {
     const auto profiles = profile(in.graph(), given.cover, 3, in.threads());
     auto order = detail::identity(profiles.size());
-    std::sort(order.begin(), order.end(), [&](auto a, auto b) { return std::pair(profiles[b].size, a) < std::pair(profiles[a].size, b); });
+    std::sort(order.begin(), order.end(), [&](auto a, auto b) {
+        return std::pair(profiles[b].size, a) < std::pair(profiles[a].size, b);
+    });
     json rows = json::array();
     for (const community_id c : std::span(order).first(std::min(most, order.size()))) {
-        json& row = rows.emplace_back(json{{"community", given.labels[c]}, {"size", profiles[c].size},
-                                           {"inner_edges", profiles[c].inner_edges}, {"conductance", profiles[c].conductance}});
+        json& row = rows.emplace_back(json{{"community", given.labels[c]},
+                                           {"size", profiles[c].size},
+                                           {"inner_edges", profiles[c].inner_edges},
+                                           {"conductance", profiles[c].conductance}});
         for (const node_id v : profiles[c].best_connected) {
             row["best_connected"].push_back(in.names()[v]);
         }
@@ -39,23 +43,29 @@ void run_score(const score_request& request) {
     facts.update(structure_scores(in.graph(), given.cover, direction::directed, in.threads()));
     if (in.tags() != nullptr) {
         const auto q = tag_quality(in.graph(), *in.tags(), given.cover, {.threads = in.threads()});
-        facts.update(json{{"cohesion", q.cohesion}, {"coupling", q.coupling}, {"utility", q.utility}, {"quality", q.quality}});
+        facts.update(json{{"cohesion", q.cohesion},
+                          {"coupling", q.coupling},
+                          {"utility", q.utility},
+                          {"quality", q.quality}});
     }
     if (truth) {
         std::vector<node_id> common;
         std::ranges::set_intersection(given.common, truth->common, std::back_inserter(common));
         if (common.empty() && in.names().size() != 0) {
-            throw io_error(request.communities.path + ": the communities and the truth have no node in common");
+            throw io_error(request.communities.path +
+                           ": the communities and the truth have no node in common");
         }
         facts.update(truth_scores(given.cover, *truth, common, request.omega));
         if (given.cover.overlapping_count() + truth->cover.overlapping_count() != 0) {
-            in.remark("nmi, jaccard, f_same, adjusted_rand and misplaced put each node in its strongest community only");
+            in.remark("nmi, jaccard, f_same, adjusted_rand and misplaced put each node in its "
+                      "strongest community only");
         }
     }
     const std::size_t listed = request.top.value_or(request.json ? 0 : 20);
     facts["community_table"] = community_table(in, given, listed == 0 ? none : listed);
     if (listed != 0 && listed < given.cover.community_count()) {
-        in.remark(detail::message("the table has the ", listed, " largest communities; --top 0 gives all"));
+        in.remark(detail::message("the table has the ", listed,
+                                  " largest communities; --top 0 gives all"));
     }
     facts["notes"] = in.notes();
     print_report(facts, request.json);

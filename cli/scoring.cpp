@@ -26,14 +26,15 @@ json agreement(const cover& found, const cover& known, bool want_omega) {
     constexpr double quick_pairs = 2e7;
     const partition a = found.strongest();
     const partition b = known.strongest();
-    json scores{{"nmi", nmi(a, b)},
-                {"jaccard", jaccard(a, b)},
-                {"f_same", f_same(a, b)},
-                {"adjusted_rand", adjusted_rand(a, b)},
-                {"misplaced", misplaced(a, b).size()},
-                {"overlapping_nmi", overlapping_nmi(found, known)},
-                {"overlapping_nmi_lfk", overlapping_nmi(found, known, overlapping_nmi_form::lancichinetti)},
-                {"f1", f1(found, known)}};
+    json scores{
+        {"nmi", nmi(a, b)},
+        {"jaccard", jaccard(a, b)},
+        {"f_same", f_same(a, b)},
+        {"adjusted_rand", adjusted_rand(a, b)},
+        {"misplaced", misplaced(a, b).size()},
+        {"overlapping_nmi", overlapping_nmi(found, known)},
+        {"overlapping_nmi_lfk", overlapping_nmi(found, known, overlapping_nmi_form::lancichinetti)},
+        {"f1", f1(found, known)}};
     if (found.overlapping_count() + known.overlapping_count() == 0) {
         scores["omega"] = adjusted_rand(a, b);
     } else if (want_omega || pairs_within(found) + pairs_within(known) < quick_pairs) {
@@ -44,13 +45,16 @@ json agreement(const cover& found, const cover& known, bool want_omega) {
 
 } // namespace
 
-json structure_scores(const csr_graph& g, const cover& communities, direction form, unsigned threads) {
-    json scores{{"communities", communities.community_count()}, {"modularity", overlapping_modularity(g, communities, {.threads = threads})}};
+json structure_scores(const csr_graph& g, const cover& communities, direction form,
+                      unsigned threads) {
+    json scores{{"communities", communities.community_count()},
+                {"modularity", overlapping_modularity(g, communities, {.threads = threads})}};
     if (g.is_directed()) {
         scores["directed_modularity"] = scores["modularity"].get<double>();
     }
     if (g.is_directed() && (form == direction::undirected || !detail::is_large(g))) {
-        const double undirected = overlapping_modularity(to_undirected(g, threads), communities, {.threads = threads});
+        const double undirected =
+            overlapping_modularity(to_undirected(g, threads), communities, {.threads = threads});
         scores["undirected_modularity"] = undirected;
         if (form == direction::undirected) {
             scores["modularity"] = undirected;
@@ -63,9 +67,12 @@ json structure_scores(const csr_graph& g, const cover& communities, direction fo
     return scores;
 }
 
-json truth_scores(const cover& communities, const matched_communities& truth, std::span<const node_id> nodes, bool want_omega) {
-    json scores = nodes.size() == communities.node_count() ? agreement(communities, truth.cover, want_omega)
-                                                           : agreement(communities.restricted_to(nodes), truth.cover.restricted_to(nodes), want_omega);
+json truth_scores(const cover& communities, const matched_communities& truth,
+                  std::span<const node_id> nodes, bool want_omega) {
+    json scores = nodes.size() == communities.node_count()
+                      ? agreement(communities, truth.cover, want_omega)
+                      : agreement(communities.restricted_to(nodes),
+                                  truth.cover.restricted_to(nodes), want_omega);
     scores["truth_communities"] = truth.cover.community_count();
     scores["common_nodes"] = nodes.size();
     scores["only_in_truth"] = truth.unknown;

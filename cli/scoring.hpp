@@ -12,9 +12,11 @@ namespace kith::cli {
 
 /// communities, modularity and, where there are any, the nodes in several communities or none. On a
 /// directed graph both forms of modularity are given, and `form` says which is `modularity`.
-json structure_scores(const csr_graph& g, const cover& communities, direction form, unsigned threads);
+json structure_scores(const csr_graph& g, const cover& communities, direction form,
+                      unsigned threads);
 
 /// Agreement on the given nodes. Omega is left out where it would be slow, unless it is asked for.
-json truth_scores(const cover& communities, const matched_communities& truth, std::span<const node_id> nodes, bool want_omega = false);
+json truth_scores(const cover& communities, const matched_communities& truth,
+                  std::span<const node_id> nodes, bool want_omega = false);
 
 } // namespace kith::cli

@@ -19,7 +19,8 @@ public:
     explicit converter(const std::string& name) : name_(name) {
         iconv_t opened = iconv_open("UTF-8", name.c_str());
         if (reinterpret_cast<std::intptr_t>(opened) == -1) {
-            throw usage_error("--encoding " + detail::quote(name) + " is not known; 'iconv -l' lists those that are");
+            throw usage_error("--encoding " + detail::quote(name) +
+                              " is not known; 'iconv -l' lists those that are");
         }
         state_.reset(opened, iconv_close);
     }
@@ -35,11 +36,14 @@ public:
         char* to = out.data();
         std::size_t from_left = raw_.size();
         std::size_t to_left = out.size();
-        const bool failed = iconv(state_.get(), &from, &from_left, &to, &to_left) == static_cast<std::size_t>(-1) && (errno == EILSEQ || at_end);
+        const bool failed =
+            iconv(state_.get(), &from, &from_left, &to, &to_left) == static_cast<std::size_t>(-1) &&
+            (errno == EILSEQ || at_end);
         out.resize(out.size() - to_left);
         lines_ += static_cast<std::uint64_t>(std::ranges::count(out, '\n'));
         if (failed) {
-            throw io_error(detail::message(in.name(), ':', lines_ + 1, ": the text is not valid ", name_, "; check --encoding"));
+            throw io_error(detail::message(in.name(), ':', lines_ + 1, ": the text is not valid ",
+                                           name_, "; check --encoding"));
         }
         raw_.erase(0, raw_.size() - from_left);
         return !at_end;

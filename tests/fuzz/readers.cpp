@@ -34,33 +34,42 @@ void check_round_trips(const kith::network& net) {
     require(again.names == net.names && again.graph.edge_count() == net.graph.edge_count());
     for (const char delimiter : {'\t', ','}) {
         std::ostringstream table;
-        kith::write_communities(table, net.names, kith::partition(std::vector<int>(net.names.size())), {.delimiter = delimiter});
+        kith::write_communities(table, net.names,
+                                kith::partition(std::vector<int>(net.names.size())),
+                                {.delimiter = delimiter});
         const bool has_return = table.str().find('\r') != std::string::npos; // read as a line break
-        require(has_return || kith::read_communities(kith::input::from_text(table.str())).nodes == net.names);
+        require(has_return ||
+                kith::read_communities(kith::input::from_text(table.str())).nodes == net.names);
     }
 }
 
 void read(const std::string& reader, kith::input in, unsigned flags) {
     using enum kith::graph_format;
     static const std::map<std::string, kith::graph_format> formats{
-        {"any", automatic}, {"edges", edge_list}, {"matrix", matrix}, {"gml", gml},
-        {"pajek", pajek},   {"mtx", matrix_market}, {"metis", metis}, {"graphml", graphml}};
+        {"any", automatic}, {"edges", edge_list},   {"matrix", matrix}, {"gml", gml},
+        {"pajek", pajek},   {"mtx", matrix_market}, {"metis", metis},   {"graphml", graphml}};
     const bool first = (flags & 0x10U) != 0;
     const bool second = (flags & 0x20U) != 0;
-    const kith::table_options table{.header = (flags & 0x40U) != 0 ? std::optional(first) : std::nullopt, .comments = !second};
+    const kith::table_options table{
+        .header = (flags & 0x40U) != 0 ? std::optional(first) : std::nullopt, .comments = !second};
     kith::network net;
     try {
         if (reader == "communities") {
             const auto layout = static_cast<kith::communities_layout>((flags >> 4U) % 3);
-            const auto named = kith::read_communities(std::move(in), {.layout = layout, .table = table});
+            const auto named =
+                kith::read_communities(std::move(in), {.layout = layout, .table = table});
             require(kith::match(named, named.nodes).unknown == 0);
         } else if (reader == "tags") {
-            const auto tags = kith::read_tags(std::move(in), net, {.fold_case = first, .table = table}).tags;
+            const auto tags =
+                kith::read_tags(std::move(in), net, {.fold_case = first, .table = table}).tags;
             require(tags.node_count() == net.names.size());
         } else {
-            net = kith::read_any_graph(std::move(in), {.format = formats.at(reader),
-                                                       .direction = second ? std::optional(kith::direction{first}) : std::nullopt,
-                                                       .unweighted = (flags & 0x80U) != 0, .table = table});
+            net = kith::read_any_graph(
+                std::move(in),
+                {.format = formats.at(reader),
+                 .direction = second ? std::optional(kith::direction{first}) : std::nullopt,
+                 .unweighted = (flags & 0x80U) != 0,
+                 .table = table});
         }
     } catch (const kith::io_error&) {
         return;

@@ -59,7 +59,8 @@ public:
             const node_id further = distance_[v] + 1;
             const std::size_t first_step = steps;
             std::size_t arc = rows.start(v);
-            for (const node_id u : rows.neighbours(v)) { // both tests are coin tosses, so neither branches
+            for (const node_id u :
+                 rows.neighbours(v)) { // both tests are coin tosses, so neither branches
                 steps_[steps] = {v, u, arc++};
                 steps += static_cast<std::size_t>(distance_[u] >= further);
             }
@@ -108,7 +109,8 @@ private:
     void trace_back(const Rows& rows, double source_mass, std::size_t steps) {
         while (steps-- > 0) {
             const auto [v, u, arc] = steps_[steps];
-            const double flow = paths_[v] * shrunk_by_[distance_[u]] / paths_[u] * ((source_mass * rows.mass(u)) + onward_[u]);
+            const double flow = paths_[v] * shrunk_by_[distance_[u]] / paths_[u] *
+                                ((source_mass * rows.mass(u)) + onward_[u]);
             through_arc[arc] += flow;
             onward_[v] += flow;
         }
@@ -137,14 +139,16 @@ public:
         counters_.resize(run.crew().size());
         std::size_t done = 0;
         while (done < sources.size() && !run.cancelled()) {
-            const auto some = sources.subspan(done, std::min(batch * crew.size(), sources.size() - done));
-            parallel_ranges(crew, some.size(), batch, [&](std::size_t begin, std::size_t end, unsigned) {
-                path_counter& counter = counters_[begin / batch].counter;
-                counter.reset(rows);
-                for (const node_id source : some.subspan(begin, end - begin)) {
-                    counter.add_source(rows, source);
-                }
-            });
+            const auto some =
+                sources.subspan(done, std::min(batch * crew.size(), sources.size() - done));
+            parallel_ranges(crew, some.size(), batch,
+                            [&](std::size_t begin, std::size_t end, unsigned) {
+                                path_counter& counter = counters_[begin / batch].counter;
+                                counter.reset(rows);
+                                for (const node_id source : some.subspan(begin, end - begin)) {
+                                    counter.add_source(rows, source);
+                                }
+                            });
             for (const slot& s : std::span(counters_).first(divide_up(some.size(), batch))) {
                 std::ranges::transform(nodes, s.counter.through_node, nodes.begin(), std::plus());
                 std::ranges::transform(arcs, s.counter.through_arc, arcs.begin(), std::plus());
@@ -170,21 +174,27 @@ struct csr_rows {
     [[nodiscard]] std::size_t size() const { return graph->node_count(); }
     [[nodiscard]] std::size_t arc_count() const { return graph->targets().size(); }
     [[nodiscard]] std::size_t start(node_id v) const { return graph->offsets()[v]; }
-    [[nodiscard]] std::span<const node_id> neighbours(node_id v) const { return graph->neighbours(v); }
+    [[nodiscard]] std::span<const node_id> neighbours(node_id v) const {
+        return graph->neighbours(v);
+    }
 
     static double mass(node_id /*v*/) { return 1; }
 
     /// The number of the arc from v to u, which must exist.
     [[nodiscard]] std::size_t arc(node_id v, node_id u) const {
-        return start(v) + static_cast<std::size_t>(std::ranges::lower_bound(neighbours(v), u) - neighbours(v).begin());
+        return start(v) + static_cast<std::size_t>(std::ranges::lower_bound(neighbours(v), u) -
+                                                   neighbours(v).begin());
     }
 };
 
-inline betweenness_result betweenness_of(const csr_graph& g, const path_options& options, team& crew) {
+inline betweenness_result betweenness_of(const csr_graph& g, const path_options& options,
+                                         team& crew) {
     const csr_rows rows{&g};
     path_summer paths;
-    const std::size_t done = paths.sum(rows, pick_sources(g.node_count(), options), run_context(crew, options.stop, options.progress));
-    const double scale = g.node_count() / static_cast<double>(std::max<std::size_t>(done, 1)) / (g.is_directed() ? 1 : 2);
+    const std::size_t done = paths.sum(rows, pick_sources(g.node_count(), options),
+                                       run_context(crew, options.stop, options.progress));
+    const double scale = g.node_count() / static_cast<double>(std::max<std::size_t>(done, 1)) /
+                         (g.is_directed() ? 1 : 2);
     betweenness_result result{std::move(paths.nodes), {}, done == g.node_count()};
     for (double& value : result.nodes) {
         value *= scale;
@@ -204,9 +214,10 @@ inline betweenness_result betweenness_of(const csr_graph& g, const path_options&
 /// scaled up to estimate the exact ones. Parallel edges count as one.
 template <graph G>
 betweenness_result betweenness(const G& g, const path_options& options = {}) {
-    return detail::with_sorted_rows(g, direction::directed, options.threads, 64, [&](const csr_graph& rows, detail::team& crew) {
-        return detail::betweenness_of(rows, options, crew);
-    });
+    return detail::with_sorted_rows(g, direction::directed, options.threads, 64,
+                                    [&](const csr_graph& rows, detail::team& crew) {
+                                        return detail::betweenness_of(rows, options, crew);
+                                    });
 }
 
 } // namespace kith

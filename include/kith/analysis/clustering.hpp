@@ -15,14 +15,15 @@ namespace kith {
 struct clustering_result {
     std::vector<double> local; ///< for each node; 0 below two neighbours
     double average = 0;        ///< the mean of `local`
-    double global = 0;         ///< transitivity: the share of all paths of two edges that are closed
+    double global = 0; ///< transitivity: the share of all paths of two edges that are closed
     std::uint64_t triangles = 0;
 };
 
 namespace detail {
 
 /// Follows each edge only towards its end of higher degree, so that a hub's list is short.
-inline std::vector<std::uint64_t> triangles_at(const csr_graph& g, std::span<const node_id> degree, team& crew) {
+inline std::vector<std::uint64_t> triangles_at(const csr_graph& g, std::span<const node_id> degree,
+                                               team& crew) {
     const node_id n = g.node_count();
     jagged<node_id> upward;
     for (node_id v = 0; v < n; ++v) {

@@ -38,7 +38,8 @@ buffer<node_id> peel(const G& g, buffer<node_id> degree) {
         for (std::size_t next = 0; next < queued && queued < everyone; ++next) {
             if (next + (2 * lookahead) < queued) {
                 prefetch_arcs(g, queue[next + (2 * lookahead)]);
-                kith::for_each_arc(g, queue[next + lookahead], [&](node_id u, double) { prefetch(&degree[u]); });
+                kith::for_each_arc(g, queue[next + lookahead],
+                                   [&](node_id u, double) { prefetch(&degree[u]); });
             }
             kith::for_each_arc(g, queue[next], [&](node_id u, double) {
                 const node_id before = degree[u];

@@ -12,16 +12,17 @@ namespace kith {
 /// Each node's number of neighbours. In a directed graph, its arcs out plus its arcs in.
 template <graph G>
 std::vector<node_id> degrees(const G& g) {
-    return detail::with_sorted_rows(g, direction::directed, 1, 1, [](const csr_graph& rows, detail::team&) {
-        std::vector<node_id> degree(rows.node_count());
-        for (node_id v = 0; v < rows.node_count(); ++v) {
-            degree[v] += detail::link_count(rows, v);
-            if (rows.is_directed()) {
-                detail::for_each_link(rows, v, [&](node_id u, double) { ++degree[u]; });
+    return detail::with_sorted_rows(
+        g, direction::directed, 1, 1, [](const csr_graph& rows, detail::team&) {
+            std::vector<node_id> degree(rows.node_count());
+            for (node_id v = 0; v < rows.node_count(); ++v) {
+                degree[v] += detail::link_count(rows, v);
+                if (rows.is_directed()) {
+                    detail::for_each_link(rows, v, [&](node_id u, double) { ++degree[u]; });
+                }
             }
-        }
-        return degree;
-    });
+            return degree;
+        });
 }
 
 /// Entry d is the number of nodes of degree d.
@@ -38,10 +39,13 @@ std::vector<node_id> degree_distribution(const G& g) {
 /// The share of pairs (ordered pairs, if directed) that are linked; 0 below two nodes.
 template <graph G>
 double density(const G& g) {
-    return detail::with_sorted_rows(g, direction::directed, 1, 1, [](const csr_graph& rows, detail::team&) {
-        const double n = rows.node_count();
-        return n < 2 ? 0 : static_cast<double>(rows.edge_count()) * (rows.is_directed() ? 1 : 2) / (n * (n - 1));
-    });
+    return detail::with_sorted_rows(
+        g, direction::directed, 1, 1, [](const csr_graph& rows, detail::team&) {
+            const double n = rows.node_count();
+            return n < 2 ? 0
+                         : static_cast<double>(rows.edge_count()) * (rows.is_directed() ? 1 : 2) /
+                               (n * (n - 1));
+        });
 }
 
 } // namespace kith

@@ -30,14 +30,18 @@ struct pagerank_result : run_report {
 namespace detail {
 
 template <class G, class Incoming>
-pagerank_result iterate_ranks(const G& g, const Incoming& incoming, const pagerank_options& options, const run_context& run) {
+pagerank_result iterate_ranks(const G& g, const Incoming& incoming, const pagerank_options& options,
+                              const run_context& run) {
     const node_id n = kith::node_count(g);
     buffer<double> out_weight(n, 0.0);
-    parallel_for(run.crew(), n, [&](node_id v) { kith::for_each_arc(g, v, [&](node_id, double w) { out_weight[v] += w; }); });
+    parallel_for(run.crew(), n, [&](node_id v) {
+        kith::for_each_arc(g, v, [&](node_id, double w) { out_weight[v] += w; });
+    });
     pagerank_result result;
     result.ranks.assign(n, 1.0 / std::max(n, 1U));
     buffer<double> share(n);
-    for (double change = n; change > options.tolerance && run.may_continue(result, options.max_iterations);) {
+    for (double change = n;
+         change > options.tolerance && run.may_continue(result, options.max_iterations);) {
         const double stranded = parallel_sum(run.crew(), n, [&](node_id v) {
             share[v] = out_weight[v] > 0 ? result.ranks[v] / out_weight[v] : 0;
             return out_weight[v] > 0 ? 0 : result.ranks[v];
@@ -59,7 +63,8 @@ pagerank_result pagerank_of(const G& g, const pagerank_options& options, const r
     if constexpr (may_be_directed<G>) {
         if (kith::is_directed(g)) {
             const bool repeats_matter = kith::is_weighted(g) || !std::is_same_v<G, csr_graph>;
-            return iterate_ranks(g, copy_arcs(g, arc_copy::backward, repeats_matter, run.crew()), options, run);
+            return iterate_ranks(g, copy_arcs(g, arc_copy::backward, repeats_matter, run.crew()),
+                                 options, run);
         }
     }
     return iterate_ranks(g, g, options, run);
@@ -72,11 +77,13 @@ pagerank_result pagerank_of(const G& g, const pagerank_options& options, const r
 template <graph G>
 pagerank_result pagerank(const G& g, const pagerank_options& options = {}) {
     if (!(options.damping >= 0 && options.damping < 1)) {
-        throw argument_error(detail::message("damping is ", options.damping, ", but must be at least 0 and below 1"));
+        throw argument_error(detail::message("damping is ", options.damping,
+                                             ", but must be at least 0 and below 1"));
     }
     detail::check_range("tolerance", options.tolerance, 0);
     return detail::with_checked(g, options.threads, [&](detail::team& crew) {
-        return detail::pagerank_of(g, options, detail::run_context(crew, options.stop, options.progress));
+        return detail::pagerank_of(g, options,
+                                   detail::run_context(crew, options.stop, options.progress));
     });
 }
 

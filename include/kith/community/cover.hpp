@@ -40,7 +40,8 @@ public:
 
     /// From memberships in any order, under any community numbers. Of repeats, the strongest stays.
     /// If `sources` is given, it receives the number that each community had in `memberships`.
-    /// Throws argument_error for a node out of range, or a strength that is not positive and finite.
+    /// Throws argument_error for a node out of range, or a strength that is not positive and
+    /// finite.
     cover(std::size_t node_count, std::vector<membership> memberships,
           std::vector<community_id>* sources = nullptr) {
         check(node_count, memberships);
@@ -62,7 +63,8 @@ public:
     }
 
     /// From the members of each community. A node's strength is split evenly among its communities.
-    template <std::ranges::input_range Lists = std::initializer_list<std::initializer_list<node_id>>>
+    template <
+        std::ranges::input_range Lists = std::initializer_list<std::initializer_list<node_id>>>
     static cover from_members(std::size_t node_count, const Lists& communities) {
         std::vector<membership> memberships;
         community_id c = 0;
@@ -104,18 +106,23 @@ public:
     }
 
     /// The number of nodes in more than one community.
-    [[nodiscard]] node_id overlapping_count() const { return count_nodes([](std::size_t k) { return k > 1; }); }
+    [[nodiscard]] node_id overlapping_count() const {
+        return count_nodes([](std::size_t k) { return k > 1; });
+    }
 
     /// The number of nodes in no community.
-    [[nodiscard]] node_id uncovered_count() const { return count_nodes([](std::size_t k) { return k == 0; }); }
+    [[nodiscard]] node_id uncovered_count() const {
+        return count_nodes([](std::size_t k) { return k == 0; });
+    }
 
     /// Each node in its strongest community (the first of equals), or alone if it has none.
     [[nodiscard]] partition strongest() const {
         std::vector<std::size_t> labels(node_count());
         for (node_id v = 0; v < node_count(); ++v) {
             const auto own = by_node_[v];
-            labels[v] = own.empty() ? std::size_t{count_} + v
-                                    : std::ranges::max_element(own, {}, &membership::strength)->community;
+            labels[v] = own.empty()
+                            ? std::size_t{count_} + v
+                            : std::ranges::max_element(own, {}, &membership::strength)->community;
         }
         return partition(labels);
     }
@@ -125,7 +132,8 @@ public:
         std::vector<membership> kept;
         for (node_id v = 0; v < nodes.size(); ++v) {
             if (nodes[v] >= node_count()) {
-                throw argument_error(detail::message("node ", nodes[v], " is not in a cover of ", node_count(), " nodes"));
+                throw argument_error(detail::message("node ", nodes[v], " is not in a cover of ",
+                                                     node_count(), " nodes"));
             }
             for (const membership& m : by_node_[nodes[v]]) {
                 kept.push_back({.node = v, .community = m.community, .strength = m.strength});
@@ -157,15 +165,17 @@ private:
                                                      ", but there are ", node_count, " nodes"));
             }
             if (!std::isfinite(strength) || strength <= 0) {
-                throw argument_error(detail::message("node ", node, " has strength ", strength, " in community ",
-                                                     community, ", but it must be positive and finite"));
+                throw argument_error(detail::message("node ", node, " has strength ", strength,
+                                                     " in community ", community,
+                                                     ", but it must be positive and finite"));
             }
         }
     }
 
     // A stable counting sort. Memberships that came node by node are then in their final order.
     static void sort_by_community(std::vector<membership>& all) {
-        const std::size_t top = all.empty() ? 0 : std::ranges::max(all, {}, &membership::community).community;
+        const std::size_t top =
+            all.empty() ? 0 : std::ranges::max(all, {}, &membership::community).community;
         if (top <= 2 * all.size()) {
             const auto lists = detail::jagged<membership>::collect(top + 1, [&](const auto& put) {
                 std::ranges::for_each(all, [&](const membership& m) { put(m.community, m); });
@@ -197,7 +207,8 @@ private:
             }
         }
         std::sort(groups.begin(), groups.end(), [](auto a, auto b) {
-            const auto [x, y] = std::ranges::mismatch(a, b, {}, &membership::node, &membership::node);
+            const auto [x, y] =
+                std::ranges::mismatch(a, b, {}, &membership::node, &membership::node);
             if (x == a.end() || y == b.end()) {
                 return std::pair(a.size(), a.data()) < std::pair(b.size(), b.data());
             }
@@ -223,7 +234,8 @@ namespace detail {
 
 /// Calls visit(community) for each community that two nodes' membership lists share.
 template <class Visit>
-void for_each_shared(std::span<const membership> a, std::span<const membership> b, const Visit& visit) {
+void for_each_shared(std::span<const membership> a, std::span<const membership> b,
+                     const Visit& visit) {
     for (std::size_t i = 0, j = 0; i < a.size() && j < b.size();) {
         const community_id x = a[i].community;
         const community_id y = b[j].community;

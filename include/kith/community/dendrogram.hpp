@@ -33,7 +33,9 @@ public:
         detail::disjoint_sets sets(node_count);
         for (auto& [a, b] : merges_) {
             if (std::max(a, b) >= node_count || sets.root(a) == sets.root(b)) {
-                throw argument_error(detail::message("nodes ", a, " and ", b, " are not in two communities of a dendrogram of ", node_count, " nodes"));
+                throw argument_error(detail::message(
+                    "nodes ", a, " and ", b, " are not in two communities of a dendrogram of ",
+                    node_count, " nodes"));
             }
             const node_id x = sets.root(a);
             const node_id y = sets.root(b);

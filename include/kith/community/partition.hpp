@@ -32,7 +32,8 @@ public:
         if constexpr (std::integral<label>) {
             const auto index = [](label x) { return static_cast<std::size_t>(x); };
             if (std::ranges::all_of(labels, [&](label x) { return index(x) <= 2 * n; })) {
-                std::vector<community_id> numbers(n == 0 ? 0 : index(std::ranges::max(labels)) + 1, none);
+                std::vector<community_id> numbers(n == 0 ? 0 : index(std::ranges::max(labels)) + 1,
+                                                  none);
                 number(labels, n, [&](label x) -> community_id& { return numbers[index(x)]; });
                 return;
             }

@@ -15,14 +15,16 @@ inline void check_range(std::string_view name, double value, double least,
                         double most = std::numeric_limits<double>::infinity()) {
     if (!std::isfinite(value) || value < least || value > most) {
         throw argument_error(message(name, " is ", value, ", but must be ",
-                                     std::isinf(most) ? message("finite and at least ", least) : message("from ", least, " to ", most)));
+                                     std::isinf(most) ? message("finite and at least ", least)
+                                                      : message("from ", least, " to ", most)));
     }
 }
 
 /// For the number of communities that a caller asks for.
 inline void check_k(std::uint64_t k, std::uint64_t node_count) {
     if (k == 0 || k > node_count) {
-        throw argument_error(message("k is ", k, ", but must be from 1 to the node count, ", node_count));
+        throw argument_error(
+            message("k is ", k, ", but must be from 1 to the node count, ", node_count));
     }
 }
 

@@ -48,7 +48,8 @@ private:
 };
 
 /// Row r lists, in rising order, the indices whose label is r.
-inline jagged<std::uint32_t> group_by_label(std::span<const std::uint32_t> labels, std::size_t rows) {
+inline jagged<std::uint32_t> group_by_label(std::span<const std::uint32_t> labels,
+                                            std::size_t rows) {
     return jagged<std::uint32_t>::collect(rows, [&](const auto& put) {
         for (std::uint32_t index = 0; index < labels.size(); ++index) {
             put(labels[index], index);

@@ -33,7 +33,8 @@ public:
         if (totals_.size() <= most_labels + 1) {
             totals_.resize((2 * most_labels) + 2);
         }
-        const auto bits = std::clamp(static_cast<unsigned>(std::bit_width(most_labels)) + 2, 11U, 32U);
+        const auto bits =
+            std::clamp(static_cast<unsigned>(std::bit_width(most_labels)) + 2, 11U, 32U);
         shift_ = 32 - bits;
         if (slots_.size() < std::size_t{1} << bits) {
             slots_.resize(std::size_t{1} << bits);
@@ -46,7 +47,8 @@ public:
         const std::uint32_t known = slots_[slot];
         totals_[size_ + 1] = {.label = label, .slot = slot, .weight = 0};
         size_ += static_cast<std::size_t>(known == 0);
-        const std::uint32_t place = known | (static_cast<std::uint32_t>(size_) & (0U - static_cast<std::uint32_t>(known == 0)));
+        const std::uint32_t place = known | (static_cast<std::uint32_t>(size_) &
+                                             (0U - static_cast<std::uint32_t>(known == 0)));
         slots_[slot] = place;
         totals_[place].weight += weight;
     }

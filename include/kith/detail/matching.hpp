@@ -24,8 +24,8 @@ class matcher {
 public:
     /// Row r of `options` lists the columns that r may take.
     matcher(const jagged<match_option>& options, std::size_t columns)
-        : options_(&options), columns_(columns), column_of_(options.size(), none), row_price_(options.size()),
-          states_(columns + options.size()) {}
+        : options_(&options), columns_(columns), column_of_(options.size(), none),
+          row_price_(options.size()), states_(columns + options.size()) {}
 
     /// Each row's column, or kith::none.
     std::vector<std::uint32_t> solve() {
@@ -52,7 +52,8 @@ private:
     void relax(std::uint32_t row, std::int64_t distance) {
         const auto offer = [&](std::size_t column, std::int64_t weight) {
             column_state& c = states_[column];
-            if (const std::int64_t through = distance - weight - row_price_[row] - c.price; through < c.distance) {
+            if (const std::int64_t through = distance - weight - row_price_[row] - c.price;
+                through < c.distance) {
                 if (c.distance == unreached) {
                     touched_.push_back(column);
                 }
@@ -88,7 +89,8 @@ private:
         row_price_[start] += length;
         for (const std::size_t touched : std::exchange(touched_, {})) {
             column_state& c = states_[touched];
-            if (const std::int64_t distance = std::exchange(c.distance, unreached); distance < length) {
+            if (const std::int64_t distance = std::exchange(c.distance, unreached);
+                distance < length) {
                 c.price -= length - distance;
                 row_price_[c.owner] += length - distance;
             }

@@ -80,13 +80,18 @@ void parallel_rows(team& crew, const Rows& rows, const Body& body) {
 template <class T, class Before>
 void parallel_sort(team& crew, std::span<T> items, const Before& before) {
     std::size_t parts = 1;
-    const auto edge = [&](std::size_t part, std::size_t of) { return items.data() + (part * items.size() / of); };
+    const auto edge = [&](std::size_t part, std::size_t of) {
+        return items.data() + (part * items.size() / of);
+    };
     for (; parts < crew.size() && items.size() / parts > default_grain; parts *= 2) {
         crew.run(parts, [&](std::size_t p, unsigned) {
-            std::nth_element(edge(p, parts), edge((2 * p) + 1, 2 * parts), edge(p + 1, parts), before);
+            std::nth_element(edge(p, parts), edge((2 * p) + 1, 2 * parts), edge(p + 1, parts),
+                             before);
         });
     }
-    crew.run(parts, [&](std::size_t p, unsigned) { std::sort(edge(p, parts), edge(p + 1, parts), before); });
+    crew.run(parts, [&](std::size_t p, unsigned) {
+        std::sort(edge(p, parts), edge(p + 1, parts), before);
+    });
 }
 
 /// Scratch space for each worker, on cache lines of its own.

@@ -33,7 +33,9 @@ public:
     std::uint32_t operator[](std::size_t index) const { return counts_[index]; }
 
     /// In order of first appearance.
-    [[nodiscard]] std::span<const std::uint32_t> touched() const { return {touched_.data(), count_}; }
+    [[nodiscard]] std::span<const std::uint32_t> touched() const {
+        return {touched_.data(), count_};
+    }
 
 private:
     std::vector<std::uint32_t> counts_;

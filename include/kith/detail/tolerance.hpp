@@ -28,7 +28,8 @@ inline bool clearly_above(double a, double b, double scale) {
 /// by rounding then almost always become equal.
 inline double snapped(double value) {
     constexpr std::uint64_t last_bit = std::uint64_t{1} << 21U;
-    return std::bit_cast<double>((std::bit_cast<std::uint64_t>(value) + (last_bit / 2)) & ~(last_bit - 1));
+    return std::bit_cast<double>((std::bit_cast<std::uint64_t>(value) + (last_bit / 2)) &
+                                 ~(last_bit - 1));
 }
 
 /// Calls settle(first, last) on each run of tied items in a range that is sorted by score.

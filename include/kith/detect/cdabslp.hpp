@@ -36,7 +36,10 @@ namespace detail {
 struct fixed_order {
     schedule plan;
 
-    [[nodiscard]] const schedule& next(std::span<const node_id> /*labels*/, std::uint64_t /*seed*/) const { return plan; }
+    [[nodiscard]] const schedule& next(std::span<const node_id> /*labels*/,
+                                       std::uint64_t /*seed*/) const {
+        return plan;
+    }
 };
 
 /// The label with the most pull; of those the node's own, or else the smallest. The thesis keeps
@@ -50,30 +53,37 @@ struct influence_tie {
     static void moved(const voter& /*who*/, node_id /*label*/) {}
 
     node_id choose(const voter& who, std::vector<node_id>& tied, label_counter& pulled) const {
-        keep_most_pulled(tied, [&](const auto& visit) { for_each_ballot(*graph, who, visit); }, who.around.size(), pull, pulled);
+        keep_most_pulled(
+            tied, [&](const auto& visit) { for_each_ballot(*graph, who, visit); },
+            who.around.size(), pull, pulled);
         return std::ranges::binary_search(tied, who.label) ? who.label : tied[0];
     }
 };
 
 template <class G>
-cdabslp_result cdabslp_with(const G& g, const influence_model& model, double alpha, std::uint64_t max_iterations, const run_context& run) {
+cdabslp_result cdabslp_with(const G& g, const influence_model& model, double alpha,
+                            std::uint64_t max_iterations, const run_context& run) {
     fixed_order order{{model.ranking(alpha, run.crew()), {}}};
     if (run.crew().size() > 1 && lists_are_symmetric(g, run.crew())) {
         order.plan = in_waves(g, order.plan.nodes);
     }
     influence_tie<G> tie{&g, model.pulls(alpha)};
-    return {in_place_propagation(g, identity(kith::node_count(g)), order, tie, run).run(0, max_iterations), alpha};
+    return {in_place_propagation(g, identity(kith::node_count(g)), order, tie, run)
+                .run(0, max_iterations),
+            alpha};
 }
 
 template <class G>
-cdabslp_result best_cdabslp(const G& g, const influence_model& model, const cdabslp_options& options, const run_context& run) {
+cdabslp_result best_cdabslp(const G& g, const influence_model& model,
+                            const cdabslp_options& options, const run_context& run) {
     if (options.alpha) {
         return cdabslp_with(g, model, *options.alpha, options.max_iterations, run);
     }
     const unsigned steps = is_large(g) ? 2 : 10;
     best_of<cdabslp_result> best;
     for (unsigned step = 0; step <= steps && best.wants_more(run); ++step) {
-        cdabslp_result found = cdabslp_with(g, model, static_cast<double>(step) / steps, options.max_iterations, run.quiet(run.crew()));
+        cdabslp_result found = cdabslp_with(g, model, static_cast<double>(step) / steps,
+                                            options.max_iterations, run.quiet(run.crew()));
         const double score = modularity_of(g, found.partition, run.crew());
         best.offer(std::move(found), score);
         run.report("alpha", step + 1, steps + 1);

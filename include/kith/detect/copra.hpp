@@ -33,9 +33,11 @@ copra_result copra(const G& g, const copra_options& options = {}) {
         const auto choices = detail::memberships_to_try(edges, options.max_memberships);
         const auto unique = detail::identity(kith::node_count(edges));
         const auto attempt = [&](std::size_t index, const detail::run_context& run) {
-            return detail::propagate_overlapping(edges, unique, choices[index], {}, options, options.seed, run);
+            return detail::propagate_overlapping(edges, unique, choices[index], {}, options,
+                                                 options.seed, run);
         };
-        return detail::best_cover(edges, choices.size(), attempt, detail::run_context(crew, options.stop, options.progress));
+        return detail::best_cover(edges, choices.size(), attempt,
+                                  detail::run_context(crew, options.stop, options.progress));
     });
 }
 

@@ -25,12 +25,15 @@ namespace detail {
 struct modularity_linkage {
     double total_volume;
 
-    [[nodiscard]] double score(double weight, double a, double b) const { return weight - (a / total_volume * b); }
+    [[nodiscard]] double score(double weight, double a, double b) const {
+        return weight - (a / total_volume * b);
+    }
     static double margin(double score, double weight) { return tolerance * ((2 * weight) - score); }
     static double least_size(double weight) { return weight; }
 };
 
-inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<community_id> k, const run_context& run) {
+inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<community_id> k,
+                                       const run_context& run) {
     std::vector<double> volumes(g.node_count());
     double total = 0;
     for (node_id v = 0; v < g.node_count(); ++v) {
@@ -55,9 +58,12 @@ inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<communi
 template <graph G>
 hierarchy_result fast_greedy(const G& g, const fast_greedy_options& options = {}) {
     detail::check_optional_k(options.k, kith::node_count(g));
-    return detail::with_sorted_rows(g, direction::undirected, options.threads, 1, [&](const csr_graph& rows, detail::team& crew) {
-        return detail::merge_greedily(rows, options.k, detail::run_context(crew, options.stop, options.progress));
-    });
+    return detail::with_sorted_rows(
+        g, direction::undirected, options.threads, 1,
+        [&](const csr_graph& rows, detail::team& crew) {
+            return detail::merge_greedily(
+                rows, options.k, detail::run_context(crew, options.stop, options.progress));
+        });
 }
 
 } // namespace kith

@@ -17,8 +17,8 @@
 namespace kith {
 
 struct fgsb_options {
-    /// The number of groups. By default 1, 2, 3, ... are fitted, until three in a row fail to shorten
-    /// the description length or max_k is reached, and the shortest is kept.
+    /// The number of groups. By default 1, 2, 3, ... are fitted, until three in a row fail to
+    /// shorten the description length or max_k is reached, and the shortest is kept.
     std::optional<community_id> k{};
     community_id max_k = 32;
     std::optional<unsigned> restarts{}; ///< by default 24, and fewer on large graphs
@@ -35,13 +35,20 @@ struct fgsb_options {
 
 namespace detail {
 
-inline fgsb_result fit_groups(const block_data& data, community_id k, bool diagonal, const fgsb_options& options, const run_context& run) {
-    const em_settings settings{.diagonal = diagonal, .threshold = options.threshold, .tolerance = options.tolerance};
+inline fgsb_result fit_groups(const block_data& data, community_id k, bool diagonal,
+                              const fgsb_options& options, const run_context& run) {
+    const em_settings settings{
+        .diagonal = diagonal, .threshold = options.threshold, .tolerance = options.tolerance};
     block_search search(data, k, settings, options.seed, run);
-    return block_summary(data, search.best(options.restarts.value_or(search.usual_restarts()), options.max_iterations), diagonal).take();
+    return block_summary(data,
+                         search.best(options.restarts.value_or(search.usual_restarts()),
+                                     options.max_iterations),
+                         diagonal)
+        .take();
 }
 
-inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_options& options, const run_context& run) {
+inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_options& options,
+                              const run_context& run) {
     constexpr community_id patience = 3;
     if (g.node_count() == 0) {
         return {};
@@ -52,7 +59,9 @@ inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_opti
     }
     best_of<fgsb_result> best;
     community_id best_k = 1;
-    for (community_id k = 1; k <= std::min({options.max_k, g.node_count(), best_k + patience}) && best.wants_more(run); ++k) {
+    for (community_id k = 1;
+         k <= std::min({options.max_k, g.node_count(), best_k + patience}) && best.wants_more(run);
+         ++k) {
         fgsb_result found = fit_groups(data, k, diagonal, options, run.quiet(run.crew()));
         const double score = -found.description_length / std::max(data.arc_count(), 1.0);
         best_k = best.offer(std::move(found), score) ? k : best_k;
@@ -74,7 +83,8 @@ fgsb_result fit_block_model(const G& g, bool diagonal, const fgsb_options& optio
         check_graph(g, crew);
         const run_context run(crew, options.stop, options.progress);
         if (!kith::is_directed(g) && !lists_are_symmetric(g, crew)) {
-            return fit_blocks(*sorted_rows(directed_view(g), direction::directed, crew), diagonal, options, run);
+            return fit_blocks(*sorted_rows(directed_view(g), direction::directed, crew), diagonal,
+                              options, run);
         }
         return fit_blocks(*sorted_rows(g, direction::directed, crew), diagonal, options, run);
     });

@@ -42,7 +42,8 @@ struct weighted_rows {
 class edge_remover {
 public:
     edge_remover(const csr_graph& g, const run_context& run)
-        : run_(&run), rows_(g.node_count()), place_(g.node_count(), none), degree_(g.node_count()), mass_(g.node_count()) {
+        : run_(&run), rows_(g.node_count()), place_(g.node_count(), none), degree_(g.node_count()),
+          mass_(g.node_count()) {
         for (node_id v = 0; v < g.node_count(); ++v) {
             for_each_link(g, v, [&](node_id u, double) { rows_[v].push_back(u); });
         }
@@ -80,8 +81,9 @@ private:
 
         /// Whether x goes later. Of tied edges, the one with the smaller ends goes first.
         friend bool operator<(const candidate& x, const candidate& y) {
-            return tied(x.betweenness, y.betweenness) ? std::pair(y.edge.from, y.edge.to) < std::pair(x.edge.from, x.edge.to)
-                                                      : x.betweenness < y.betweenness;
+            return tied(x.betweenness, y.betweenness)
+                       ? std::pair(y.edge.from, y.edge.to) < std::pair(x.edge.from, x.edge.to)
+                       : x.betweenness < y.betweenness;
         }
     };
 
@@ -118,8 +120,10 @@ private:
     void fold_trees(std::span<const node_id> nodes) {
         for (node_id leaf : nodes) {
             while (degree_[leaf] == 1) {
-                const node_id stem = *std::ranges::find_if(rows_[leaf], [&](node_id u) { return degree_[u] != 0; });
-                consider(leaf, stem, mass_[leaf] * (static_cast<double>(nodes.size()) - mass_[leaf]));
+                const node_id stem =
+                    *std::ranges::find_if(rows_[leaf], [&](node_id u) { return degree_[u] != 0; });
+                consider(leaf, stem,
+                         mass_[leaf] * (static_cast<double>(nodes.size()) - mass_[leaf]));
                 mass_[stem] += mass_[leaf];
                 degree_[leaf] = 0;
                 --degree_[stem];
@@ -163,7 +167,8 @@ private:
     std::priority_queue<candidate> queue_;
 };
 
-inline hierarchy_result split_by_betweenness(const csr_graph& g, std::optional<community_id> k, const run_context& run) {
+inline hierarchy_result split_by_betweenness(const csr_graph& g, std::optional<community_id> k,
+                                             const run_context& run) {
     std::uint64_t removed = 0;
     const std::vector<endpoints> order = edge_remover(g, run).run(g.edge_count(), removed);
     disjoint_sets sets(g.node_count());
@@ -186,9 +191,12 @@ inline hierarchy_result split_by_betweenness(const csr_graph& g, std::optional<c
 template <graph G>
 hierarchy_result girvan_newman(const G& g, const girvan_newman_options& options = {}) {
     detail::check_optional_k(options.k, kith::node_count(g));
-    return detail::with_sorted_rows(g, direction::undirected, options.threads, 256, [&](const csr_graph& rows, detail::team& crew) {
-        return detail::split_by_betweenness(rows, options.k, detail::run_context(crew, options.stop, options.progress));
-    });
+    return detail::with_sorted_rows(
+        g, direction::undirected, options.threads, 256,
+        [&](const csr_graph& rows, detail::team& crew) {
+            return detail::split_by_betweenness(
+                rows, options.k, detail::run_context(crew, options.stop, options.progress));
+        });
 }
 
 } // namespace kith

@@ -37,7 +37,8 @@ struct leiden_options {
 
 struct leiden_result : run_report {
     kith::partition partition;
-    /// The last pass's levels, finest first. Each lies within the next, and the last is `partition`.
+    /// The last pass's levels, finest first. Each lies within the next, and the last is
+    /// `partition`.
     std::vector<kith::partition> levels;
     double modularity = 0; ///< at the given resolution, on the undirected form
 };
@@ -47,11 +48,13 @@ namespace detail {
 /// One pass through all levels.
 class leiden_pass {
 public:
-    leiden_pass(double resolution, std::uint64_t seed, const run_context& run) : resolution_(resolution), random_(seed), run_(&run) {}
+    leiden_pass(double resolution, std::uint64_t seed, const run_context& run)
+        : resolution_(resolution), random_(seed), run_(&run) {}
 
     /// Gives up if moving the graph's own nodes gains less than `least_first_gain`.
     template <class G>
-    std::optional<leiden_result> improve(const G& g, const partition& start, double least_first_gain) {
+    std::optional<leiden_result> improve(const G& g, const partition& start,
+                                         double least_first_gain) {
         least_first_gain_ = least_first_gain;
         communities_ = start;
         std::optional<group_graph> level = descend(g);
@@ -64,10 +67,12 @@ public:
         leiden_result result;
         buffer<node_id> top = identity(kith::node_count(g));
         for (const buffer<node_id>& piece : pieces_) {
-            parallel_for(run_->crew(), kith::node_count(g), [&](node_id v) { top[v] = piece[top[v]]; });
+            parallel_for(run_->crew(), kith::node_count(g),
+                         [&](node_id v) { top[v] = piece[top[v]]; });
             result.levels.emplace_back(top);
         }
-        if (result.levels.empty() || result.levels.back().community_count() != communities_.community_count()) {
+        if (result.levels.empty() ||
+            result.levels.back().community_count() != communities_.community_count()) {
             std::ranges::for_each(top, [&](node_id& label) { label = communities_[label]; });
             result.levels.emplace_back(top);
         }
@@ -90,11 +95,14 @@ private:
         buffer<node_id> piece;
         node_id piece_count = n;
         if (communities_.community_count() < n && !run_->cancelled()) {
-            piece_count = refine(g, communities_, rule.degrees(), resolution_ / rule.total_volume(), random_.next(), piece, run_->crew());
+            piece_count = refine(g, communities_, rule.degrees(), resolution_ / rule.total_volume(),
+                                 random_.next(), piece, run_->crew());
         }
-        if (piece_count == n) { // nothing merged, so nothing has yet shown these communities to be connected
+        if (piece_count ==
+            n) { // nothing merged, so nothing has yet shown these communities to be connected
             communities_ = connected_communities(g, communities_.labels(), run_->crew());
-            modularity_ = modularity_of(g, communities_.labels(), communities_.community_count(), resolution_, run_->crew());
+            modularity_ = modularity_of(g, communities_.labels(), communities_.community_count(),
+                                        resolution_, run_->crew());
             return std::nullopt;
         }
         buffer<node_id> community_of_piece(piece_count);
@@ -108,7 +116,8 @@ private:
     template <class G>
     void move_nodes(const G& g, modularity_rule<G>& rule) {
         constexpr int most_sweeps = 100;
-        // A community goes by the number of its first member, which leaves the others' numbers free.
+        // A community goes by the number of its first member, which leaves the others' numbers
+        // free.
         buffer<node_id> first_member(communities_.community_count(), none);
         buffer<node_id> labels(communities_.node_count());
         for (node_id v = 0; v < labels.size(); ++v) {
@@ -116,7 +125,8 @@ private:
         }
         sweeper<G> nodes(g, labels, *run_);
         rule.assign(labels);
-        for (int sweep = 0; sweep < most_sweeps && nodes.sweep(rule, random_.next()) != 0; ++sweep) {
+        for (int sweep = 0; sweep < most_sweeps && nodes.sweep(rule, random_.next()) != 0;
+             ++sweep) {
         }
         communities_ = partition(nodes.labels());
         run_->report("level", pieces_.size() + 1);
@@ -133,24 +143,29 @@ private:
 };
 
 template <class G>
-leiden_result leiden_run(const G& g, const leiden_options& options, std::uint64_t seed, const run_context& run) {
+leiden_result leiden_run(const G& g, const leiden_options& options, std::uint64_t seed,
+                         const run_context& run) {
     constexpr double least_gain = 2e-4;
     leiden_result best;
     best.partition = partition(identity(kith::node_count(g)));
     best.levels = {best.partition};
     run_report report;
-    for (bool gained = true; gained && run.may_continue(report, options.max_iterations); ++report.iterations) {
+    for (bool gained = true; gained && run.may_continue(report, options.max_iterations);
+         ++report.iterations) {
         const bool first = report.iterations == 0;
         // If a large graph's nodes all sit well, its coarse levels are not worth building again.
         const double least_first_gain = first || !is_large(g) ? 0 : least_gain / 10;
-        auto next = leiden_pass(options.resolution, subseed(seed, report.iterations), run).improve(g, best.partition, least_first_gain);
-        gained = first || (next && next->modularity - best.modularity >= least_gain) || run.cancelled();
+        auto next = leiden_pass(options.resolution, subseed(seed, report.iterations), run)
+                        .improve(g, best.partition, least_first_gain);
+        gained =
+            first || (next && next->modularity - best.modularity >= least_gain) || run.cancelled();
         if (next && (first || !clearly_above(best.modularity, next->modularity, 1))) {
             best = *std::move(next);
         }
     }
     if (report.iterations == 0) {
-        best.modularity = modularity_of(g, best.partition.labels(), kith::node_count(g), options.resolution, run.crew());
+        best.modularity = modularity_of(g, best.partition.labels(), kith::node_count(g),
+                                        options.resolution, run.crew());
     }
     static_cast<run_report&>(best) = report;
     return best;
@@ -159,8 +174,12 @@ leiden_result leiden_run(const G& g, const leiden_options& options, std::uint64_
 template <class G>
 leiden_result best_leiden(const G& g, const leiden_options& options, const run_context& run) {
     // Counted in links, so that loops and zero weights in a caller's lists change nothing.
-    const std::uint64_t links = is_large(g) ? none : parallel_sum(run.crew(), kith::node_count(g), [&](node_id v) { return 1 + std::uint64_t{link_count(g, v)}; });
-    const unsigned restarts = options.restarts.value_or(std::clamp<std::uint64_t>(400'000 / (links + 1), 1, 16));
+    const std::uint64_t links =
+        is_large(g) ? none : parallel_sum(run.crew(), kith::node_count(g), [&](node_id v) {
+            return 1 + std::uint64_t{link_count(g, v)};
+        });
+    const unsigned restarts =
+        options.restarts.value_or(std::clamp<std::uint64_t>(400'000 / (links + 1), 1, 16));
     best_of<leiden_result> best;
     for (unsigned restart = 0; restart < restarts && best.wants_more(run); ++restart) {
         leiden_result found = leiden_run(g, options, subseed(options.seed, restart), run);
@@ -181,7 +200,8 @@ leiden_result leiden(const G& g, const leiden_options& options = {}) {
     detail::check_range("resolution", options.resolution, 0);
     detail::check_range("restarts", options.restarts.value_or(1), 1);
     return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
-        return detail::best_leiden(edges, options, detail::run_context(crew, options.stop, options.progress));
+        return detail::best_leiden(edges, options,
+                                   detail::run_context(crew, options.stop, options.progress));
     });
 }
 

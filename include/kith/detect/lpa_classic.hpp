@@ -11,8 +11,9 @@ namespace kith {
 template <graph G>
 propagation_result lpa_classic(const G& g, const propagation_options& options = {}) {
     return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
-        return detail::propagate_in_place(edges, detail::identity(kith::node_count(edges)), detail::random_order(),
-                                          detail::random_tie(), options, crew);
+        return detail::propagate_in_place(edges, detail::identity(kith::node_count(edges)),
+                                          detail::random_order(), detail::random_tie(), options,
+                                          crew);
     });
 }
 

@@ -10,7 +10,8 @@ namespace kith {
 template <graph G>
 propagation_result lpa_entropy(const G& g, const propagation_options& options = {}) {
     return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
-        return detail::propagate_in_place(edges, detail::identity(kith::node_count(edges)), detail::entropy_order(edges, 0, crew),
+        return detail::propagate_in_place(edges, detail::identity(kith::node_count(edges)),
+                                          detail::entropy_order(edges, 0, crew),
                                           detail::random_tie(), options, crew);
     });
 }

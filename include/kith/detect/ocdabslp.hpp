@@ -37,12 +37,15 @@ ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const
     const bool one_run = options.max_memberships && options.alpha;
     const influence_model model(g, run.crew());
     const auto unique = identity(kith::node_count(g));
-    const cdabslp_result seeded = one_run ? cdabslp_result() : best_cdabslp(g, model, {.alpha = options.alpha}, run);
+    const cdabslp_result seeded =
+        one_run ? cdabslp_result() : best_cdabslp(g, model, {.alpha = options.alpha}, run);
     const auto attempt = [&](std::size_t index, const run_context& within) {
         const bool from_cdabslp = index >= choices.size();
         const double alpha = from_cdabslp ? seeded.alpha : options.alpha.value_or(1);
-        const auto start = from_cdabslp ? seeded.partition.labels() : std::span<const node_id>(unique);
-        return ocdabslp_result{propagate_overlapping(g, start, choices[index % choices.size()], model.pulls(alpha), options, 0, within),
+        const auto start =
+            from_cdabslp ? seeded.partition.labels() : std::span<const node_id>(unique);
+        return ocdabslp_result{propagate_overlapping(g, start, choices[index % choices.size()],
+                                                     model.pulls(alpha), options, 0, within),
                                alpha, from_cdabslp};
     };
     return best_cover(g, one_run ? 1 : 2 * choices.size(), attempt, run);
@@ -58,7 +61,8 @@ template <graph G>
 ocdabslp_result ocdabslp(const G& g, const ocdabslp_options& options = {}) {
     detail::check_range("alpha", options.alpha.value_or(0), 0, 1);
     return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
-        return detail::best_ocdabslp(edges, options, detail::run_context(crew, options.stop, options.progress));
+        return detail::best_ocdabslp(edges, options,
+                                     detail::run_context(crew, options.stop, options.progress));
     });
 }
 

@@ -37,24 +37,34 @@ namespace detail {
 /// The edges between two groups over the pairs between them.
 struct density_linkage {
     static double score(double edges, double a, double b) { return edges / (a * b); }
-    static double margin(double /*score*/, double /*edges*/) { return 0; } // ratios of whole numbers
+    static double margin(double /*score*/, double /*edges*/) {
+        return 0;
+    } // ratios of whole numbers
     static double least_size(double /*edges*/) { return 1; }
 };
 
 /// By falling score; then, with more than one layer, by falling ratio; then by their ends.
 inline void rank_edges(std::vector<scored_edge>& edges, unsigned layers, team& crew) {
     const auto by_ends = [](auto first, auto last) {
-        std::sort(first, last, [](const scored_edge& a, const scored_edge& b) { return std::pair(a.from, a.to) < std::pair(b.from, b.to); });
+        std::sort(first, last, [](const scored_edge& a, const scored_edge& b) {
+            return std::pair(a.from, a.to) < std::pair(b.from, b.to);
+        });
     };
-    parallel_sort(crew, std::span(edges), [](const scored_edge& a, const scored_edge& b) { return a.score > b.score; });
-    settle_ties(edges.begin(), edges.end(), [](const scored_edge& e) { return e.score; }, [&](auto first, auto last) {
-        const auto ratio = [&](const scored_edge& e) { return layers == 1 ? 0 : e.ratio; };
-        std::sort(first, last, [&](const scored_edge& a, const scored_edge& b) { return ratio(a) > ratio(b); });
-        settle_ties(first, last, ratio, by_ends);
-    });
+    parallel_sort(crew, std::span(edges),
+                  [](const scored_edge& a, const scored_edge& b) { return a.score > b.score; });
+    settle_ties(
+        edges.begin(), edges.end(), [](const scored_edge& e) { return e.score; },
+        [&](auto first, auto last) {
+            const auto ratio = [&](const scored_edge& e) { return layers == 1 ? 0 : e.ratio; };
+            std::sort(first, last, [&](const scored_edge& a, const scored_edge& b) {
+                return ratio(a) > ratio(b);
+            });
+            settle_ties(first, last, ratio, by_ends);
+        });
 }
 
-inline std::vector<dendrogram::merge> merge_similar(node_id n, std::span<const scored_edge> ranked, double threshold, const run_context& run) {
+inline std::vector<dendrogram::merge> merge_similar(node_id n, std::span<const scored_edge> ranked,
+                                                    double threshold, const run_context& run) {
     std::vector<dendrogram::merge> merges;
     disjoint_sets seeds(n);
     std::vector<bool> joined(n);
@@ -81,7 +91,11 @@ inline std::vector<dendrogram::merge> merge_similar(node_id n, std::span<const s
 inline std::vector<double> thresholds_to_try(std::span<const scored_edge> ranked) {
     std::vector<double> thresholds;
     for (const double above : {0.05, 0.25, 0.5, 0.75}) {
-        const double score = ranked.empty() ? 0 : ranked[static_cast<std::size_t>(above * static_cast<double>(ranked.size()))].score;
+        const double score =
+            ranked.empty()
+                ? 0
+                : ranked[static_cast<std::size_t>(above * static_cast<double>(ranked.size()))]
+                      .score;
         if (thresholds.empty() || !tied(thresholds.back(), score)) {
             thresholds.push_back(score);
         }
@@ -89,13 +103,18 @@ inline std::vector<double> thresholds_to_try(std::span<const scored_edge> ranked
     return thresholds;
 }
 
-inline similarity_result group_by_similarity(const csr_graph& g, const similarity_options& options, const run_context& run) {
+inline similarity_result group_by_similarity(const csr_graph& g, const similarity_options& options,
+                                             const run_context& run) {
     std::vector<scored_edge> edges = score_edges(g, options.layers, run);
     rank_edges(edges, options.layers, run.crew());
     best_of<similarity_result> best;
-    for (const double threshold : options.threshold ? std::vector{*options.threshold} : thresholds_to_try(edges)) {
+    for (const double threshold :
+         options.threshold ? std::vector{*options.threshold} : thresholds_to_try(edges)) {
         if (best.wants_more(run)) {
-            similarity_result found{cut_hierarchy(g, merge_similar(g.node_count(), edges, threshold, run), options.k, run), threshold};
+            similarity_result found{
+                cut_hierarchy(g, merge_similar(g.node_count(), edges, threshold, run), options.k,
+                              run),
+                threshold};
             const double score = modularity_of(g, found.partition, run.crew());
             best.offer(std::move(found), score);
         }
@@ -105,18 +124,19 @@ inline similarity_result group_by_similarity(const csr_graph& g, const similarit
 
 } // namespace detail
 
-/// The similarity of any two nodes, as kith::similarity scores an edge. Each call takes O(n) and the
-/// walks of `layers` steps from both; any graph but an undirected csr_graph is first copied to one.
-/// Throws argument_error for a node out of range, or layers outside 1 to 3.
+/// The similarity of any two nodes, as kith::similarity scores an edge. Each call takes O(n) and
+/// the walks of `layers` steps from both; any graph but an undirected csr_graph is first copied to
+/// one. Throws argument_error for a node out of range, or layers outside 1 to 3.
 template <graph G>
 double pair_similarity(const G& g, node_id u, node_id v, unsigned layers = 2) {
     detail::check_range("layers", layers, 1, 3);
     detail::check_range("the node", std::max(u, v), 0, kith::node_count(g) - 1.0);
-    return detail::with_sorted_rows(g, direction::undirected, 1, 1, [&](const csr_graph& rows, detail::team&) {
-        detail::layer_scorer scorer(rows, layers);
-        scorer.centre_on(u);
-        return scorer.score_pair(v).score;
-    });
+    return detail::with_sorted_rows(g, direction::undirected, 1, 1,
+                                    [&](const csr_graph& rows, detail::team&) {
+                                        detail::layer_scorer scorer(rows, layers);
+                                        scorer.centre_on(u);
+                                        return scorer.score_pair(v).score;
+                                    });
 }
 
 /// Scoring an edge costs the walks of `layers` steps from its end of lower degree, in O(n) memory a
@@ -127,9 +147,12 @@ similarity_result similarity(const G& g, const similarity_options& options = {})
     detail::check_optional_k(options.k, kith::node_count(g));
     detail::check_range("layers", options.layers, 1, 3);
     detail::check_range("threshold", options.threshold.value_or(0), 0);
-    return detail::with_sorted_rows(g, direction::undirected, options.threads, 16, [&](const csr_graph& rows, detail::team& crew) {
-        return detail::group_by_similarity(rows, options, detail::run_context(crew, options.stop, options.progress));
-    });
+    return detail::with_sorted_rows(
+        g, direction::undirected, options.threads, 16,
+        [&](const csr_graph& rows, detail::team& crew) {
+            return detail::group_by_similarity(
+                rows, options, detail::run_context(crew, options.stop, options.progress));
+        });
 }
 
 } // namespace kith

@@ -35,7 +35,8 @@ inline node_id label_triangles(const csr_graph& g, std::span<node_id> labels) {
     for (node_id i = 0; i < g.node_count(); ++i) {
         for (const node_id j : g.neighbours(i)) {
             // A triangle with a smaller member would have been found from that one.
-            if (const node_id k = j <= i || used[i] || used[j] ? none : third_node(i, j); k != none) {
+            if (const node_id k = j <= i || used[i] || used[j] ? none : third_node(i, j);
+                k != none) {
                 used[i] = used[j] = used[k] = true;
                 labels[j] = labels[k] = i;
                 ++triangles;
@@ -54,10 +55,12 @@ template <graph G>
 stable_lpa_result stable_lpa(const G& g, const propagation_options& options = {}) {
     return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
         auto start = detail::identity(kith::node_count(edges));
-        const node_id triangles = detail::label_triangles(*detail::sorted_rows(edges, direction::undirected, crew), start);
-        return stable_lpa_result{detail::propagate_in_place(edges, start, detail::entropy_order(edges, 3, crew),
-                                                            detail::second_ring_tie(edges, start, crew), options, crew),
-                                 triangles};
+        const node_id triangles = detail::label_triangles(
+            *detail::sorted_rows(edges, direction::undirected, crew), start);
+        return stable_lpa_result{
+            detail::propagate_in_place(edges, start, detail::entropy_order(edges, 3, crew),
+                                       detail::second_ring_tie(edges, start, crew), options, crew),
+            triangles};
     });
 }
 

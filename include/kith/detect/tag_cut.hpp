@@ -37,16 +37,18 @@ struct tag_cut_options {
 
 struct tag_cut_step {
     tag_id tag = 0;
-    bool merged = false;        ///< whether its holders joined an older group
-    tag_quality_result quality; ///< after this step, with the users not yet placed as one more group
+    bool merged = false; ///< whether its holders joined an older group
+    tag_quality_result
+        quality; ///< after this step, with the users not yet placed as one more group
 };
 
 /// `iterations` counts the steps.
 struct tag_cut_result : run_report {
     kith::cover cover;
-    std::vector<std::vector<tag_id>> core_tags; ///< for each community, in the order they were taken
-    std::vector<bool> adopted;                  ///< for each user: whether links placed it, not a tag
-    std::vector<node_id> left_over;             ///< users that neither placed
+    std::vector<std::vector<tag_id>>
+        core_tags;                  ///< for each community, in the order they were taken
+    std::vector<bool> adopted;      ///< for each user: whether links placed it, not a tag
+    std::vector<node_id> left_over; ///< users that neither placed
     std::vector<tag_cut_step> steps;
 };
 
@@ -54,18 +56,21 @@ namespace detail {
 
 class tag_cutter {
 public:
-    tag_cutter(const follow_graph& graph, const tag_sets& tags, const tag_cut_options& options, const run_context& run)
+    tag_cutter(const follow_graph& graph, const tag_sets& tags, const tag_cut_options& options,
+               const run_context& run)
         : graph_(&graph), tags_(&tags), options_(&options), run_(&run), holders_(holders_of(tags)),
-          model_(tags, options.max_pairs, options.seed), tracker_(graph, tags, model_), shortlist_(graph, holders_, run.crew()),
-          memos_(tags.tag_count()), scratch_(run.crew()) {}
+          model_(tags, options.max_pairs, options.seed), tracker_(graph, tags, model_),
+          shortlist_(graph, holders_, run.crew()), memos_(tags.tag_count()), scratch_(run.crew()) {}
 
     tag_cut_result run() {
-        while (groups_.size() < options_->k.value_or(none) && tracker_.unplaced_count() != 0 && run_->may_continue(result_, none)) {
+        while (groups_.size() < options_->k.value_or(none) && tracker_.unplaced_count() != 0 &&
+               run_->may_continue(result_, none)) {
             const tag_id tag = best_of(options_->as_printed ? unused_tags() : shortlisted_tags());
             if (tag == none ? !run_->cancelled() : !take(tag)) {
                 break;
             }
-            run_->report("core tag", result_.iterations = result_.steps.size(), options_->k.value_or(0));
+            run_->report("core tag", result_.iterations = result_.steps.size(),
+                         options_->k.value_or(0));
         }
         return finish();
     }
@@ -74,7 +79,8 @@ private:
     [[nodiscard]] std::vector<tag_id> unused_tags() const {
         std::vector<tag_id> tags;
         for (tag_id tag = 0; tag < holders_.size(); ++tag) {
-            if (!holders_[tag].empty() && std::ranges::find(result_.steps, tag, &tag_cut_step::tag) == result_.steps.end()) {
+            if (!holders_[tag].empty() &&
+                std::ranges::find(result_.steps, tag, &tag_cut_step::tag) == result_.steps.end()) {
                 tags.push_back(tag);
             }
         }
@@ -91,16 +97,22 @@ private:
     /// The tag whose holders, as a new group, give the lowest quality; of equals, the first.
     tag_id best_of(const std::vector<tag_id>& tags) {
         std::vector<double> quality(tags.size());
-        parallel_ranges(run_->crew(), tags.size(), divide_up(tags.size() + 1, 256), [&](std::size_t begin, std::size_t end, unsigned worker) {
-            for (std::size_t i = begin; i < end && !run_->cancelled(); ++i) {
-                quality[i] = tracker_.try_group(holders_[tags[i]], memos_[tags[i]], scratch_[worker]).quality;
-            }
-        });
+        parallel_ranges(run_->crew(), tags.size(), divide_up(tags.size() + 1, 256),
+                        [&](std::size_t begin, std::size_t end, unsigned worker) {
+                            for (std::size_t i = begin; i < end && !run_->cancelled(); ++i) {
+                                quality[i] = tracker_
+                                                 .try_group(holders_[tags[i]], memos_[tags[i]],
+                                                            scratch_[worker])
+                                                 .quality;
+                            }
+                        });
         if (tags.empty() || run_->cancelled()) {
             return none;
         }
         const double lowest = std::ranges::min(quality);
-        return tags[static_cast<std::size_t>(std::ranges::find_if(quality, [&](double q) { return tied(q, lowest); }) - quality.begin())];
+        return tags[static_cast<std::size_t>(
+            std::ranges::find_if(quality, [&](double q) { return tied(q, lowest); }) -
+            quality.begin())];
     }
 
     /// The group that is more like `members` than gamma, the most alike first; or kith::none.
@@ -112,7 +124,10 @@ private:
         community_id closest = none;
         double highest = options_->gamma;
         for (community_id g = 0; g < groups_.size(); ++g) {
-            if (const double jaccard = shared[g] / (static_cast<double>(members.size() + groups_[g].size()) - shared[g]); clearly_above(jaccard, highest)) {
+            if (const double jaccard =
+                    shared[g] /
+                    (static_cast<double>(members.size() + groups_[g].size()) - shared[g]);
+                clearly_above(jaccard, highest)) {
                 highest = jaccard;
                 closest = g;
             }
@@ -126,7 +141,8 @@ private:
         const community_id joined = group_to_join(members);
         const std::size_t place = joined == none ? groups_.size() : joined;
         std::vector<node_id> group;
-        std::ranges::set_union(members, joined == none ? members : groups_[joined], std::back_inserter(group));
+        std::ranges::set_union(members, joined == none ? members : groups_[joined],
+                               std::back_inserter(group));
         if (joined == none) {
             tracker_.add_group(group);
         } else if (group.size() != groups_[joined].size()) {
@@ -136,7 +152,8 @@ private:
             }
         }
         // A single group has no coupling, and so a quality of 0 that nothing could better.
-        if (options_->as_printed && !options_->k && !result_.steps.empty() && clearly_above(tracker_.quality().quality, result_.steps.back().quality.quality)) {
+        if (options_->as_printed && !options_->k && !result_.steps.empty() &&
+            clearly_above(tracker_.quality().quality, result_.steps.back().quality.quality)) {
             return false;
         }
         groups_.resize(std::max(groups_.size(), place + 1));
@@ -154,7 +171,8 @@ private:
         }
         std::vector<membership> memberships;
         for (node_id v = 0; v < graph_->size(); ++v) {
-            std::ranges::for_each(placement.groups_of(v), [&](community_id g) { memberships.push_back({v, g}); });
+            std::ranges::for_each(placement.groups_of(v),
+                                  [&](community_id g) { memberships.push_back({v, g}); });
             if (placement.groups_of(v).empty()) {
                 result_.left_over.push_back(v);
                 if (options_->as_printed && options_->k) {
@@ -166,7 +184,8 @@ private:
         result_.cover = cover(graph_->size(), std::move(memberships), &sources);
         result_.cover.normalise();
         core_tags_.emplace_back();
-        std::ranges::for_each(sources, [&](community_id g) { result_.core_tags.push_back(core_tags_[g]); });
+        std::ranges::for_each(sources,
+                              [&](community_id g) { result_.core_tags.push_back(core_tags_[g]); });
         result_.adopted = placement.adopted();
         result_.stopped = run_->cancelled() ? stop_reason::cancelled : result_.stopped;
         return std::move(result_);
@@ -200,13 +219,17 @@ tag_cut_result tag_cut(const G& g, const tag_sets& tags, const tag_cut_options& 
     }
     detail::check_range("gamma", options.gamma, 0, 1);
     detail::check_range("max_pairs", options.max_pairs, 1);
-    return detail::team::gather(options.threads, 16 * (detail::pass_cost(g) + tags.holding_count()), [&](detail::team& crew) {
-        detail::check_graph(g, crew);
-        const detail::follow_graph follows(g, tags, crew);
-        const tag_sets expanded = options.expansion ? expand_tags(tags, *options.expansion) : tag_sets();
-        const detail::run_context run(crew, options.stop, options.progress);
-        return detail::tag_cutter(follows, options.expansion ? expanded : tags, options, run).run();
-    });
+    return detail::team::gather(
+        options.threads, 16 * (detail::pass_cost(g) + tags.holding_count()),
+        [&](detail::team& crew) {
+            detail::check_graph(g, crew);
+            const detail::follow_graph follows(g, tags, crew);
+            const tag_sets expanded =
+                options.expansion ? expand_tags(tags, *options.expansion) : tag_sets();
+            const detail::run_context run(crew, options.stop, options.progress);
+            return detail::tag_cutter(follows, options.expansion ? expanded : tags, options, run)
+                .run();
+        });
 }
 
 } // namespace kith

@@ -21,7 +21,8 @@ namespace kith {
 
 struct block_model {
     std::vector<node_id> sizes;
-    /// [r][s] is the chance of an arc from a node of block r to one of block s. Symmetric, unless directed.
+    /// [r][s] is the chance of an arc from a node of block r to one of block s. Symmetric, unless
+    /// directed.
     std::vector<std::vector<double>> probabilities;
     kith::direction direction = direction::undirected;
 };
@@ -29,7 +30,8 @@ struct block_model {
 enum class block_structure : std::uint8_t {
     assortative,    ///< each block links to itself
     bipartite,      ///< blocks link in pairs, 0 with 1, 2 with 3, and not to themselves
-    core_periphery, ///< a core of a fifth of the nodes links densely to itself, and to the other block
+    core_periphery, ///< a core of a fifth of the nodes links densely to itself, and to the other
+                    ///< block
     cycle,          ///< each block links to the next
 };
 
@@ -37,9 +39,9 @@ struct block_preset_options {
     block_structure structure = block_structure::assortative;
     node_id nodes = 1000;
     community_id blocks = 2;
-    double degree = 20;  ///< the mean; of outgoing arcs, if directed
-    /// The share of edges that go against the structure. By default 0.1, and 0.02 within a periphery,
-    /// where more leaves little but the degrees to tell the blocks apart.
+    double degree = 20; ///< the mean; of outgoing arcs, if directed
+    /// The share of edges that go against the structure. By default 0.1, and 0.02 within a
+    /// periphery, where more leaves little but the degrees to tell the blocks apart.
     std::optional<double> mixing{};
     kith::direction direction = direction::undirected;
 };
@@ -57,9 +59,13 @@ inline double affinity(const block_preset_options& o, community_id r, community_
     constexpr double core_density = 3;
     switch (o.structure) {
     case block_structure::bipartite: return (r ^ 1U) == s ? 1 : 0;
-    case block_structure::core_periphery: return r + s == 0 ? core_density : static_cast<double>(r + s == 1);
+    case block_structure::core_periphery:
+        return r + s == 0 ? core_density : static_cast<double>(r + s == 1);
     case block_structure::cycle:
-        return s == (r + 1) % o.blocks || (o.direction == direction::undirected && r == (s + 1) % o.blocks) ? 1 : 0;
+        return s == (r + 1) % o.blocks ||
+                       (o.direction == direction::undirected && r == (s + 1) % o.blocks)
+                   ? 1
+                   : 0;
     case block_structure::assortative: break;
     }
     return r == s ? 1 : 0;
@@ -69,21 +75,25 @@ inline void check_model(const block_model& model) {
     const std::size_t k = model.sizes.size();
     const auto& p = model.probabilities;
     if (p.size() != k || std::ranges::any_of(p, [&](const auto& row) { return row.size() != k; })) {
-        throw argument_error(message("the probabilities must be a ", k, " by ", k, " matrix, as there are ", k, " sizes"));
+        throw argument_error(message("the probabilities must be a ", k, " by ", k,
+                                     " matrix, as there are ", k, " sizes"));
     }
     for (std::size_t r = 0; r < k; ++r) {
         for (std::size_t s = 0; s < k; ++s) {
-            if (!(p[r][s] >= 0 && p[r][s] <= 1) || (model.direction == direction::undirected && p[r][s] != p[s][r])) {
-                throw argument_error(message("the probability from block ", r, " to ", s, " is ", p[r][s],
-                                             ", but must be from 0 to 1, and the same both ways unless the graph is directed"));
+            if (!(p[r][s] >= 0 && p[r][s] <= 1) ||
+                (model.direction == direction::undirected && p[r][s] != p[s][r])) {
+                throw argument_error(message("the probability from block ", r, " to ", s, " is ",
+                                             p[r][s],
+                                             ", but must be from 0 to 1, and the same both ways "
+                                             "unless the graph is directed"));
             }
         }
     }
 }
 
 /// Links each pair with chance p, by drawing the gaps between links (Batagelj and Brandes).
-inline void link_blocks(std::span<const node_id> from, std::span<const node_id> to, double p, bool one_way_only,
-                        random_source& random, graph_builder& builder) {
+inline void link_blocks(std::span<const node_id> from, std::span<const node_id> to, double p,
+                        bool one_way_only, random_source& random, graph_builder& builder) {
     const std::uint64_t pairs = std::uint64_t{from.size()} * to.size();
     const double log_miss = std::log1p(-p);
     for (std::uint64_t pair = 0; p > 0; ++pair) {
@@ -110,8 +120,10 @@ inline block_model block_preset(const block_preset_options& o = {}) {
     detail::check_range("degree", o.degree, 0, o.nodes - 1);
     const double asked_mixing = o.mixing.value_or(core ? 0.02 : 0.1);
     detail::check_range("mixing", asked_mixing, 0, 1);
-    if ((core && o.blocks != 2) || (o.structure == block_structure::bipartite && o.blocks % 2 != 0)) {
-        throw argument_error(detail::message("blocks is ", o.blocks, ", but this structure needs ", core ? "2" : "an even number"));
+    if ((core && o.blocks != 2) ||
+        (o.structure == block_structure::bipartite && o.blocks % 2 != 0)) {
+        throw argument_error(detail::message("blocks is ", o.blocks, ", but this structure needs ",
+                                             core ? "2" : "an even number"));
     }
     block_model model{{}, std::vector(o.blocks, std::vector<double>(o.blocks)), o.direction};
     for (community_id r = 0; r < o.blocks; ++r) {
@@ -134,10 +146,12 @@ inline block_model block_preset(const block_preset_options& o = {}) {
     for (community_id r = 0; r < o.blocks; ++r) {
         for (community_id s = 0; s < o.blocks; ++s) {
             const double a = detail::affinity(o, r, s);
-            model.probabilities[r][s] = a > 0 ? a * arcs * (1 - mixing) / std::max(with, 1.0) : arcs * mixing / std::max(against, 1.0);
+            model.probabilities[r][s] = a > 0 ? a * arcs * (1 - mixing) / std::max(with, 1.0)
+                                              : arcs * mixing / std::max(against, 1.0);
             if (model.probabilities[r][s] > 1) {
-                throw argument_error(detail::message("degree ", o.degree, " with mixing ", mixing, " needs more edges than ",
-                                                     o.blocks, " blocks of ", o.nodes, " nodes can hold"));
+                throw argument_error(detail::message("degree ", o.degree, " with mixing ", mixing,
+                                                     " needs more edges than ", o.blocks,
+                                                     " blocks of ", o.nodes, " nodes can hold"));
             }
         }
     }
@@ -145,9 +159,11 @@ inline block_model block_preset(const block_preset_options& o = {}) {
 }
 
 /// Draws a graph in O(n + m + blocks^2). Throws argument_error for a matrix that does not fit.
-inline blocks_result generate_blocks(const block_model& model, std::uint64_t seed = 0, unsigned threads = 0) {
+inline blocks_result generate_blocks(const block_model& model, std::uint64_t seed = 0,
+                                     unsigned threads = 0) {
     detail::check_model(model);
-    const std::uint64_t n = std::accumulate(model.sizes.begin(), model.sizes.end(), std::uint64_t{0});
+    const std::uint64_t n =
+        std::accumulate(model.sizes.begin(), model.sizes.end(), std::uint64_t{0});
     graph_builder builder(n, model.direction);
     detail::random_source random(seed);
     std::vector<community_id> block;
@@ -159,7 +175,8 @@ inline blocks_result generate_blocks(const block_model& model, std::uint64_t see
     const bool undirected = model.direction == direction::undirected;
     for (std::size_t r = 0; r < members.size(); ++r) {
         for (std::size_t s = undirected ? r : 0; s < members.size(); ++s) {
-            detail::link_blocks(members[r], members[s], model.probabilities[r][s], undirected && r == s, random, builder);
+            detail::link_blocks(members[r], members[s], model.probabilities[r][s],
+                                undirected && r == s, random, builder);
         }
     }
     return {builder.build(threads), partition(block), std::move(block)};

@@ -36,18 +36,20 @@ struct lfr_options {
 };
 
 struct lfr_result {
-    csr_graph graph; ///< simple, with ids in random order
-    cover truth;     ///< without overlaps, truth.strongest() is the same as a partition
-    double mu = 0;   ///< the measured share of edges whose ends have no community in common
+    csr_graph graph;   ///< simple, with ids in random order
+    cover truth;       ///< without overlaps, truth.strongest() is the same as a partition
+    double mu = 0;     ///< the measured share of edges whose ends have no community in common
     double degree = 0; ///< the measured mean
 };
 
 namespace detail {
 
 inline std::string describe(const lfr_options& o) {
-    return message("nodes ", o.nodes, ", degree ", o.degree, ", max_degree ", o.max_degree, ", mu ", o.mu, ", min_size ",
-                   o.min_size, ", max_size ", o.max_size,
-                   o.overlapping_nodes == 0 ? "" : message(", overlapping_nodes ", o.overlapping_nodes, ", memberships ", o.memberships));
+    return message("nodes ", o.nodes, ", degree ", o.degree, ", max_degree ", o.max_degree, ", mu ",
+                   o.mu, ", min_size ", o.min_size, ", max_size ", o.max_size,
+                   o.overlapping_nodes == 0 ? ""
+                                            : message(", overlapping_nodes ", o.overlapping_nodes,
+                                                      ", memberships ", o.memberships));
 }
 
 inline std::uint64_t seat_count(const lfr_options& o) {
@@ -56,7 +58,8 @@ inline std::uint64_t seat_count(const lfr_options& o) {
 
 /// With mu above 0, a community must leave room for another.
 inline node_id largest_size(const lfr_options& o) {
-    return static_cast<node_id>(std::min<std::uint64_t>({o.max_size, o.nodes, seat_count(o) - (o.mu > 0 ? o.min_size : 0)}));
+    return static_cast<node_id>(std::min<std::uint64_t>(
+        {o.max_size, o.nodes, seat_count(o) - (o.mu > 0 ? o.min_size : 0)}));
 }
 
 inline void check_feasible(const lfr_options& o) {
@@ -70,7 +73,9 @@ inline void check_feasible(const lfr_options& o) {
     check_range("size_exponent", o.size_exponent, 0, 10);
     check_range("overlapping_nodes", o.overlapping_nodes, 0, o.nodes);
     check_range("memberships", o.memberships, o.overlapping_nodes == 0 ? 0 : 1, 1000);
-    const auto refuse = [&](const auto&... why) { throw argument_error(message(why..., " (", describe(o), ')')); };
+    const auto refuse = [&](const auto&... why) {
+        throw argument_error(message(why..., " (", describe(o), ')'));
+    };
     const std::uint64_t most_communities = seat_count(o) / o.min_size;
     if (o.mu > 0 && most_communities < 2) {
         refuse("min_size allows only one community, so no edge can leave it as mu asks");
@@ -79,17 +84,23 @@ inline void check_feasible(const lfr_options& o) {
         refuse("no sizes from min_size to max_size add up to the nodes");
     }
     if (o.overlapping_nodes != 0 && o.memberships > most_communities) {
-        refuse("memberships is more than the ", most_communities, " communities that min_size allows");
+        refuse("memberships is more than the ", most_communities,
+               " communities that min_size allows");
     }
-    const double inner = (1 - o.mu) * o.max_degree / (o.overlapping_nodes == o.nodes ? o.memberships : 1);
+    const double inner =
+        (1 - o.mu) * o.max_degree / (o.overlapping_nodes == o.nodes ? o.memberships : 1);
     if (inner > largest_size(o) + 1e-9) {
-        refuse("a node of max_degree has ", std::round(inner), " edges inside its community at this mu, which no community of max_size can hold");
+        refuse("a node of max_degree has ", std::round(inner),
+               " edges inside its community at this mu, which no community of max_size can hold");
     }
     if (o.mu * o.max_degree > o.nodes - o.min_size + 1e-9) {
-        refuse("a node of max_degree has more edges to other communities at this mu than there are nodes outside one of min_size");
+        refuse("a node of max_degree has more edges to other communities at this mu than there are "
+               "nodes outside one of min_size");
     }
-    if (const double least = power_law(1, o.max_degree, o.degree_exponent).mean(); least > 1.02 * o.degree) {
-        refuse("degree is below ", std::ceil(least * 100) / 100, ", the least mean that max_degree and degree_exponent allow");
+    if (const double least = power_law(1, o.max_degree, o.degree_exponent).mean();
+        least > 1.02 * o.degree) {
+        refuse("degree is below ", std::ceil(least * 100) / 100,
+               ", the least mean that max_degree and degree_exponent allow");
     }
 }
 
@@ -97,7 +108,8 @@ inline void check_feasible(const lfr_options& o) {
 class carry_rounder {
 public:
     node_id operator()(double value) {
-        const double whole = std::clamp(std::round(value + carry_), std::floor(value), std::ceil(value));
+        const double whole =
+            std::clamp(std::round(value + carry_), std::floor(value), std::ceil(value));
         carry_ += value - whole;
         return static_cast<node_id>(whole);
     }
@@ -122,7 +134,8 @@ public:
         wire_inside(edges);
         const std::vector<node_id> wired_inside = wire_outside(edges);
 
-        lfr_result result{copy_arcs(edges.rows(), arc_copy::as_edges, false, crew), std::move(truth_)};
+        lfr_result result{copy_arcs(edges.rows(), arc_copy::as_edges, false, crew),
+                          std::move(truth_)};
         double outer_ends = 0;
         for (node_id v = 0; v < o_->nodes; ++v) {
             const double outer = edges.degree(v) - wired_inside[v];
@@ -164,7 +177,8 @@ private:
         std::sort(seats_.begin(), seats_.end(), [](const seat& a, const seat& b) {
             return std::pair(b.inner_degree, a.node) < std::pair(a.inner_degree, b.node);
         });
-        const auto sizes = draw_sizes(seats_, {o_->min_size, largest_size(*o_), o_->size_exponent}, random_);
+        const auto sizes =
+            draw_sizes(seats_, {o_->min_size, largest_size(*o_), o_->size_exponent}, random_);
         if (sizes.empty() || !seating(seats_, sizes, o_->nodes, random_).fill()) {
             return false;
         }
@@ -179,9 +193,10 @@ private:
 
     // A crowded community cannot always give its hubs their degree. Other members make up for it.
     void wire_inside(wiring& edges) {
-        const auto by_community = jagged<seat>::collect(truth_.community_count(), [&](const auto& put) {
-            std::ranges::for_each(seats_, [&](const seat& s) { put(s.community, s); });
-        });
+        const auto by_community =
+            jagged<seat>::collect(truth_.community_count(), [&](const auto& put) {
+                std::ranges::for_each(seats_, [&](const seat& s) { put(s.community, s); });
+            });
         const auto has_room = [&](node_id u, node_id v) {
             return std::max(edges.degree(u), edges.degree(v)) + 1 <= (1 - o_->mu) * o_->max_degree;
         };
@@ -207,10 +222,14 @@ private:
         carry_rounder round;
         for (node_id v = 0; v < o_->nodes; ++v) {
             before[v] = edges.degree(v);
-            // A node that gained or lost inner edges keeps its share of outer ones, where it has enough to tell.
-            const double change = o_->mu <= 0.5 ? (static_cast<double>(before[v]) - inner_[v]) * o_->mu / (1 - o_->mu) : 0;
+            // A node that gained or lost inner edges keeps its share of outer ones, where it has
+            // enough to tell.
+            const double change =
+                o_->mu <= 0.5 ? (static_cast<double>(before[v]) - inner_[v]) * o_->mu / (1 - o_->mu)
+                              : 0;
             const node_id outer = round(std::max(0.0, degree_[v] - inner_[v] + change));
-            ends.insert(ends.end(), std::min(outer, o_->max_degree - std::min(before[v], o_->max_degree)), v);
+            ends.insert(ends.end(),
+                        std::min(outer, o_->max_degree - std::min(before[v], o_->max_degree)), v);
         }
         const auto apart = [&](node_id u, node_id v) { return shared_count(truth_, u, v) == 0; };
         const std::size_t owed = edges.pair_up(ends, apart);
@@ -243,18 +262,21 @@ inline lfr_result generate_lfr(const lfr_options& options = {}) {
         for (std::uint64_t number = 0; number < attempts; ++number) {
             detail::lfr_attempt attempt(options, detail::subseed(options.seed, number));
             std::optional<lfr_result> made = attempt.run(crew);
-            if (made && std::abs(made->mu - options.mu) <= 0.01 && std::abs((made->degree / options.degree) - 1) <= 0.03) {
+            if (made && std::abs(made->mu - options.mu) <= 0.01 &&
+                std::abs((made->degree / options.degree) - 1) <= 0.03) {
                 if (std::abs(attempt.node_mu - options.mu) <= 0.01) {
                     return *std::move(made);
                 }
                 fallback = std::move(made);
             } else if (made) {
-                miss = detail::message("the last had mu ", static_cast<float>(made->mu), " and degree ", static_cast<float>(made->degree));
+                miss = detail::message("the last had mu ", static_cast<float>(made->mu),
+                                       " and degree ", static_cast<float>(made->degree));
             }
         }
         if (!fallback) {
-            throw argument_error(detail::message("no graph with ", detail::describe(options), " was found in ", attempts, " tries: ", miss,
-                                                 ". The communities are too small or too few for these degrees"));
+            throw argument_error(detail::message(
+                "no graph with ", detail::describe(options), " was found in ", attempts,
+                " tries: ", miss, ". The communities are too small or too few for these degrees"));
         }
         return *std::move(fallback);
     });

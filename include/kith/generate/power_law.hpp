@@ -12,9 +12,11 @@ namespace kith::detail {
 class power_law {
 public:
     /// On [least, most]. A fractional `least` gives the number below it part of its share.
-    power_law(double least, std::uint32_t most, double exponent) : first_(static_cast<std::uint32_t>(least)) {
+    power_law(double least, std::uint32_t most, double exponent)
+        : first_(static_cast<std::uint32_t>(least)) {
         for (std::uint64_t value = first_; value <= most; ++value) {
-            const double share = std::pow(static_cast<double>(value) / first_, -exponent) * (value == first_ ? 1 - (least - first_) : 1);
+            const double share = std::pow(static_cast<double>(value) / first_, -exponent) *
+                                 (value == first_ ? 1 - (least - first_) : 1);
             weighted_sum_ += share * static_cast<double>(value);
             cumulative_.push_back(share + (cumulative_.empty() ? 0 : cumulative_.back()));
         }
@@ -35,7 +37,8 @@ public:
 
     /// For a share in [0, 1).
     [[nodiscard]] std::uint32_t quantile(double share) const {
-        const auto at = std::upper_bound(cumulative_.begin(), cumulative_.end() - 1, share * cumulative_.back());
+        const auto at = std::upper_bound(cumulative_.begin(), cumulative_.end() - 1,
+                                         share * cumulative_.back());
         return first_ + static_cast<std::uint32_t>(at - cumulative_.begin());
     }
 

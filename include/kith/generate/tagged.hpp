@@ -19,13 +19,14 @@ namespace kith {
 struct tagged_options {
     node_id users = 400;
     community_id groups = 6;
-    double overlap = 0.1;        ///< the share of users in two groups
-    double follows = 10;         ///< a user's mean number of follows
-    double mixing = 0.15;        ///< the share of follows that go to anyone at all
-    tag_id group_tags = 8;       ///< tags that belong to each group
-    double popularity = 0.8;     ///< the share of a group with its first tag; its j-th has 1/j of that
-    tag_id noise_tags = 200;     ///< tags that belong to no group, with a popularity that falls likewise
-    double noise = 2;            ///< a user's mean number of draws from those
+    double overlap = 0.1;    ///< the share of users in two groups
+    double follows = 10;     ///< a user's mean number of follows
+    double mixing = 0.15;    ///< the share of follows that go to anyone at all
+    tag_id group_tags = 8;   ///< tags that belong to each group
+    double popularity = 0.8; ///< the share of a group with its first tag; its j-th has 1/j of that
+    tag_id noise_tags =
+        200;          ///< tags that belong to no group, with a popularity that falls likewise
+    double noise = 2; ///< a user's mean number of draws from those
     std::uint64_t seed = 0;
     unsigned threads = 0;
 };
@@ -46,7 +47,9 @@ inline cover plant_groups(const tagged_options& o, random_source& random) {
         const community_id group = rank % o.groups;
         memberships.push_back({.node = order[rank], .community = group});
         if (o.groups > 1 && rank < o.overlap * o.users) {
-            memberships.push_back({.node = order[rank], .community = (group + 1 + random.below(o.groups - 1)) % o.groups});
+            memberships.push_back(
+                {.node = order[rank],
+                 .community = (group + 1 + random.below(o.groups - 1)) % o.groups});
         }
     }
     cover groups(o.users, std::move(memberships));
@@ -70,7 +73,8 @@ inline csr_graph draw_follows(const tagged_options& o, const cover& groups, rand
         for (std::size_t tries = 20 * wanted; wanted > 0 && tries > 0; --tries) {
             const auto peers = members[groups[v][random.below(groups[v].size())].community];
             // The power gives each group a few members with many followers.
-            const auto popular = static_cast<std::size_t>(std::pow(random.unit(), 1.5) * static_cast<double>(peers.size()));
+            const auto popular = static_cast<std::size_t>(std::pow(random.unit(), 1.5) *
+                                                          static_cast<double>(peers.size()));
             const node_id u = random.unit() < o.mixing ? random.below(o.users) : peers[popular];
             if (std::exchange(followed_by[u], v) != v) {
                 builder.add_edge(v, u);
@@ -93,8 +97,10 @@ inline tag_sets draw_tags(const tagged_options& o, const cover& groups, random_s
                 }
             }
         }
-        for (std::size_t draws = o.noise_tags == 0 ? 0 : draw_around(o.noise, random); draws > 0; --draws) {
-            holdings.push_back({v, names.intern(message("noise-", noise.quantile(random.unit()) - 1))});
+        for (std::size_t draws = o.noise_tags == 0 ? 0 : draw_around(o.noise, random); draws > 0;
+             --draws) {
+            holdings.push_back(
+                {v, names.intern(message("noise-", noise.quantile(random.unit()) - 1))});
         }
     }
     return {o.users, names.names(), holdings};

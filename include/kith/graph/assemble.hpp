@@ -179,7 +179,8 @@ private:
         return out;
     }
 
-    // Visits the entries that need a mirror image, by rising row. Each task owns a range of targets.
+    // Visits the entries that need a mirror image, by rising row. Each task owns a range of
+    // targets.
     template <class Visit>
     void for_each_mirrored(const Visit& visit) {
         if (options_.directed || n_ == 0) {
@@ -218,8 +219,9 @@ private:
 /// Ids must be below n, and weights positive and finite.
 inline csr_graph assemble(node_id n, std::vector<edge_batch> batches,
                           const assembly_options& options, team& crew, merge_report& report) {
-    return options.weighted ? assembler<true>(n, options, crew).assemble(std::move(batches), report)
-                            : assembler<false>(n, options, crew).assemble(std::move(batches), report);
+    return options.weighted
+               ? assembler<true>(n, options, crew).assemble(std::move(batches), report)
+               : assembler<false>(n, options, crew).assemble(std::move(batches), report);
 }
 
 } // namespace detail

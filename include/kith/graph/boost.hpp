@@ -29,7 +29,8 @@ class boost_arcs {
 public:
     class iterator {
     public:
-        using value_type = std::conditional_t<weighted, std::pair<std::size_t, double>, std::size_t>;
+        using value_type =
+            std::conditional_t<weighted, std::pair<std::size_t, double>, std::size_t>;
         using difference_type = std::ptrdiff_t;
 
         iterator() = default;
@@ -37,7 +38,8 @@ public:
 
         value_type operator*() const {
             if constexpr (weighted) {
-                return {target(*at_, *arcs_->graph_), static_cast<double>(get(arcs_->weights_, *at_))};
+                return {target(*at_, *arcs_->graph_),
+                        static_cast<double>(get(arcs_->weights_, *at_))};
             } else {
                 return target(*at_, *arcs_->graph_);
             }
@@ -126,7 +128,9 @@ private:
 template <class G, class Weights>
 struct graph_traits<boost_view<G, Weights>> {
     using view = boost_view<G, Weights>;
-    static std::size_t node_count(const view& g) { return detail::boost_traits<G>::node_count(*g.graph_); }
+    static std::size_t node_count(const view& g) {
+        return detail::boost_traits<G>::node_count(*g.graph_);
+    }
     static bool is_directed(const view& /*g*/) { return boost::is_directed_graph<G>::value; }
     static auto neighbours(const view& g, node_id v) {
         return detail::boost_arcs(*g.graph_, g.weights_, v);

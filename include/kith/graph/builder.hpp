@@ -32,7 +32,8 @@ public:
         pile_.add(static_cast<node_id>(from), static_cast<node_id>(to));
     }
 
-    /// Also throws graph_error for a negative, NaN or infinite weight. Weight 0 adds only the nodes.
+    /// Also throws graph_error for a negative, NaN or infinite weight. Weight 0 adds only the
+    /// nodes.
     void add_edge(detail::id_type auto from, detail::id_type auto to, double weight) {
         if (!detail::is_valid_weight(weight)) {
             throw graph_error(detail::describe_bad_weight(+from, +to, weight));
@@ -48,9 +49,9 @@ public:
     [[nodiscard]] csr_graph build(unsigned threads = 0) {
         return detail::team::gather(threads, std::exchange(added_, 0), [&](detail::team& crew) {
             merge_report unused;
-            return detail::assemble(static_cast<node_id>(node_count_), pile_.take(),
-                                    {.directed = kind_ == direction::directed, .weighted = weighted_},
-                                    crew, unused);
+            return detail::assemble(
+                static_cast<node_id>(node_count_), pile_.take(),
+                {.directed = kind_ == direction::directed, .weighted = weighted_}, crew, unused);
         });
     }
 
@@ -58,8 +59,8 @@ private:
     void admit(auto from, auto to) {
         const auto top = std::max(static_cast<std::uint64_t>(from), static_cast<std::uint64_t>(to));
         if (top >= none - 1) {
-            throw graph_error(detail::message("edge ", +from, " - ", +to,
-                                              " has an id outside 0 to ", none - 2));
+            throw graph_error(
+                detail::message("edge ", +from, " - ", +to, " has an id outside 0 to ", none - 2));
         }
         node_count_ = std::max(node_count_, top + 1);
         ++added_;
@@ -83,8 +84,8 @@ csr_graph make_graph(std::size_t node_count, const Edges& edges,
         const auto add = [&](auto from, auto to, auto... weight) {
             if (std::max(static_cast<std::uint64_t>(from), static_cast<std::uint64_t>(to)) >=
                 node_count) {
-                throw graph_error(detail::message("edge ", +from, " - ", +to,
-                                                  " does not fit a graph of ", node_count, " nodes"));
+                throw graph_error(detail::message(
+                    "edge ", +from, " - ", +to, " does not fit a graph of ", node_count, " nodes"));
             }
             builder.add_edge(from, to, static_cast<double>(weight)...);
         };

@@ -46,8 +46,8 @@ void check_row(const G& g, node_id v, node_id n) {
     }
     for_each_entry(g, v, [&](auto id, double weight) {
         if (static_cast<std::uint64_t>(id) >= n) { // a negative id wraps round to a huge one
-            throw graph_error(message("node ", v, " lists neighbour ", +id,
-                                      ", but ids run from 0 to ", n - 1));
+            throw graph_error(
+                message("node ", v, " lists neighbour ", +id, ", but ids run from 0 to ", n - 1));
         }
         if (!is_valid_weight(weight)) {
             throw graph_error(describe_bad_weight(v, +id, weight));
@@ -74,13 +74,14 @@ bool lists_are_symmetric(const G& g, team& crew) {
         }
     }
     return 0 == parallel_sum(crew, kith::node_count(g), [&](node_id v) {
-        std::uint64_t sum = 0;
-        for_each_link(g, v, [&](node_id u, double) {
-            const std::uint64_t print = scramble((std::uint64_t{std::min(u, v)} << 32U) | std::max(u, v));
-            sum += u > v ? print : 0 - print;
-        });
-        return sum;
-    });
+               std::uint64_t sum = 0;
+               for_each_link(g, v, [&](node_id u, double) {
+                   const std::uint64_t print =
+                       scramble((std::uint64_t{std::min(u, v)} << 32U) | std::max(u, v));
+                   sum += u > v ? print : 0 - print;
+               });
+               return sum;
+           });
 }
 
 /// Checks the graph, and returns body(team) for a team that suits its size.

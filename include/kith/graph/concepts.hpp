@@ -43,7 +43,8 @@ struct graph_traits<G> {
 namespace detail {
 
 template <class T>
-concept id_type = std::integral<std::remove_cvref_t<T>> && !std::same_as<std::remove_cvref_t<T>, bool>;
+concept id_type =
+    std::integral<std::remove_cvref_t<T>> && !std::same_as<std::remove_cvref_t<T>, bool>;
 
 template <class T>
 concept weight_type = std::is_arithmetic_v<std::remove_cvref_t<T>>;
@@ -86,8 +87,9 @@ concept may_be_directed = requires(const G& g) { graph_traits<G>::is_directed(g)
 } // namespace detail
 
 template <class G>
-concept graph = detail::graph_traits_give_node_count<G> && detail::graph_traits_give_neighbours<G> &&
-                detail::neighbours_are_ids_or_id_weight_pairs<G>;
+concept graph =
+    detail::graph_traits_give_node_count<G> && detail::graph_traits_give_neighbours<G> &&
+    detail::neighbours_are_ids_or_id_weight_pairs<G>;
 
 template <graph G>
 node_id node_count(const G& g) {

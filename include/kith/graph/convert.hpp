@@ -68,7 +68,8 @@ public:
                 return;
             }
         }
-        copy_ = copy_arcs(g, directed ? arc_copy::forward : arc_copy::as_edges, kith::is_weighted(g), crew);
+        copy_ = copy_arcs(g, directed ? arc_copy::forward : arc_copy::as_edges,
+                          kith::is_weighted(g), crew);
     }
 
     const csr_graph& operator*() const { return borrowed_ != nullptr ? *borrowed_ : copy_; }
@@ -81,7 +82,8 @@ private:
 /// Checks g, and returns body(csr_graph, team). The work is taken as `passes` over the graph.
 /// With direction::undirected, a directed graph gives its undirected form.
 template <class G, class Body>
-auto with_sorted_rows(const G& g, direction wanted, unsigned threads, std::uint64_t passes, const Body& body) {
+auto with_sorted_rows(const G& g, direction wanted, unsigned threads, std::uint64_t passes,
+                      const Body& body) {
     return team::gather(threads, pass_cost(g) * passes, [&](team& crew) {
         check_graph(g, crew);
         return body(*sorted_rows(g, wanted, crew), crew);

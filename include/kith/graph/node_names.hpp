@@ -129,7 +129,8 @@ private:
     }
 
     void grow() {
-        buffer<slot> larger(std::max<std::size_t>(16, 2 * slots_.size()), {.hash = 0, .index = none});
+        buffer<slot> larger(std::max<std::size_t>(16, 2 * slots_.size()),
+                            {.hash = 0, .index = none});
         const std::size_t mask = larger.size() - 1;
         for (const slot& old : slots_) {
             if (old.index != none) {

@@ -32,7 +32,9 @@ public:
 
     /// From a list of names for each node, such as `std::vector<std::vector<std::string>>`.
     template <std::ranges::input_range Lists>
-        requires std::convertible_to<std::ranges::range_reference_t<std::ranges::range_reference_t<const Lists>>, std::string_view>
+        requires std::convertible_to<
+            std::ranges::range_reference_t<std::ranges::range_reference_t<const Lists>>,
+            std::string_view>
     explicit tag_sets(const Lists& lists) {
         detail::name_table names;
         std::vector<holding> holdings;
@@ -46,13 +48,15 @@ public:
         *this = tag_sets(v, names.names(), holdings);
     }
 
-    tag_sets(std::initializer_list<std::initializer_list<std::string_view>> lists) : tag_sets(std::span(lists)) {}
+    tag_sets(std::initializer_list<std::initializer_list<std::string_view>> lists)
+        : tag_sets(std::span(lists)) {}
 
     /// From pairs of a node and a place in `names`, which must be distinct. Repeats count once.
     /// Throws argument_error for a pair that is out of range.
     tag_sets(std::size_t node_count, const node_names& names, std::span<const holding> holdings) {
         auto order = detail::identity(names.size());
-        std::sort(order.begin(), order.end(), [&](tag_id a, tag_id b) { return names[a] < names[b]; });
+        std::sort(order.begin(), order.end(),
+                  [&](tag_id a, tag_id b) { return names[a] < names[b]; });
         std::vector<tag_id> number(names.size());
         for (const tag_id place : order) {
             number[place] = names_.size();
@@ -61,8 +65,9 @@ public:
         auto listed = detail::jagged<tag_id>::collect(node_count, [&](const auto& put) {
             for (const auto [node, tag] : holdings) {
                 if (node >= node_count || tag >= names.size()) {
-                    throw argument_error(detail::message("node ", node, " holds tag ", tag, ", but there are ",
-                                                         node_count, " nodes and ", names.size(), " tags"));
+                    throw argument_error(detail::message("node ", node, " holds tag ", tag,
+                                                         ", but there are ", node_count,
+                                                         " nodes and ", names.size(), " tags"));
                 }
                 put(node, number[tag]);
             }
@@ -70,7 +75,8 @@ public:
         for (std::size_t v = 0; v < node_count; ++v) {
             const std::span<tag_id> tags = listed[v];
             std::sort(tags.begin(), tags.end());
-            std::for_each(tags.begin(), std::unique(tags.begin(), tags.end()), [&](tag_id t) { by_node_.push(t); });
+            std::for_each(tags.begin(), std::unique(tags.begin(), tags.end()),
+                          [&](tag_id t) { by_node_.push(t); });
             by_node_.end_row();
         }
     }

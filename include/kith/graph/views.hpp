@@ -37,7 +37,9 @@ public:
         }
     }
 
-    [[nodiscard]] std::size_t node_count() const { return offsets_.empty() ? 0 : offsets_.size() - 1; }
+    [[nodiscard]] std::size_t node_count() const {
+        return offsets_.empty() ? 0 : offsets_.size() - 1;
+    }
     [[nodiscard]] bool is_weighted() const { return !weights_.empty(); }
     [[nodiscard]] std::span<const Id> neighbours(node_id v) const { return row(targets_, v); }
     [[nodiscard]] std::span<const Weight> weights(node_id v) const {

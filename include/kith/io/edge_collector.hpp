@@ -17,20 +17,23 @@ namespace kith::detail {
 
 class edge_collector {
 public:
-    edge_collector(text_reader& text, const read_options& options) : text_(&text), options_(&options) {}
+    edge_collector(text_reader& text, const read_options& options)
+        : text_(&text), options_(&options) {}
 
     [[nodiscard]] bool wants_weights() const { return !options_->unweighted; }
 
     /// The weight, or an error at the current line that names the edge.
     [[nodiscard]] double checked(double weight, std::string_view from, std::string_view to) const {
         if (!is_valid_weight(weight)) {
-            text_->fail(describe_bad_weight(quote(from), quote(to), weight), "; --unweighted ignores weights");
+            text_->fail(describe_bad_weight(quote(from), quote(to), weight),
+                        "; --unweighted ignores weights");
         }
         return weight;
     }
 
     /// Empty if weights are not wanted.
-    [[nodiscard]] std::optional<double> parse_weight(std::string_view field, std::string_view from, std::string_view to) const {
+    [[nodiscard]] std::optional<double> parse_weight(std::string_view field, std::string_view from,
+                                                     std::string_view to) const {
         if (!wants_weights()) {
             return std::nullopt;
         }
@@ -76,7 +79,8 @@ public:
     template <class Visit>
     void for_each_batch(team& crew, const Visit& visit) {
         for (edge_pile* pile : {&edges_, &arcs_}) {
-            crew.run(pile->batches().size(), [&](std::size_t b, unsigned) { visit(pile->batches()[b]); });
+            crew.run(pile->batches().size(),
+                     [&](std::size_t b, unsigned) { visit(pile->batches()[b]); });
         }
     }
 
@@ -91,15 +95,18 @@ public:
     }
 
     network finish(node_names names, graph_format format, team& crew) {
-        const bool directed = options_->direction ? options_->direction == direction::directed : has_arcs_;
+        const bool directed =
+            options_->direction ? options_->direction == direction::directed : has_arcs_;
         if (directed && (has_arcs_ || symmetric_)) {
             add_reverse_arcs();
         }
         std::vector<edge_batch> batches = edges_.take();
         std::ranges::move(arcs_.take(), std::back_inserter(batches));
         network net;
-        net.graph = assemble(names.size(), std::move(batches),
-                             {.directed = directed, .weighted = weighted_, .detect_both_directions = true}, crew, net.merged);
+        net.graph =
+            assemble(names.size(), std::move(batches),
+                     {.directed = directed, .weighted = weighted_, .detect_both_directions = true},
+                     crew, net.merged);
         net.merged.zero_weights = zero_weights_;
         net.names = std::move(names);
         net.format = format;
@@ -117,7 +124,9 @@ private:
         for (const edge_batch& batch : edges_.batches()) {
             for (std::size_t i = 0; i < batch.ends.size(); ++i) {
                 if (const auto [from, to] = batch.ends[i]; from != to) {
-                    add(to, from, batch.weights.empty() ? std::nullopt : std::optional(batch.weights[i]), direction::directed);
+                    add(to, from,
+                        batch.weights.empty() ? std::nullopt : std::optional(batch.weights[i]),
+                        direction::directed);
                 }
             }
         }
@@ -136,7 +145,8 @@ private:
 /// For formats whose header declares how many nodes there are, numbered from 1.
 class declared_nodes {
 public:
-    declared_nodes(const text_reader& text, std::string_view field) : text_(&text), line_(text.line()) {
+    declared_nodes(const text_reader& text, std::string_view field)
+        : text_(&text), line_(text.line()) {
         const auto count = parse_count(field);
         if (!count) {
             text.fail("the node count ", quote(field), " is not a whole number");
@@ -167,8 +177,8 @@ public:
 private:
     void check_limit() const {
         if (count_ >= none || count_ > limits::declared_nodes + text_->bytes_read()) {
-            text_->fail_at(line_, "the header declares ", count_, " nodes, but the limit is ", limits::declared_nodes,
-                           " plus one for each byte of the file");
+            text_->fail_at(line_, "the header declares ", count_, " nodes, but the limit is ",
+                           limits::declared_nodes, " plus one for each byte of the file");
         }
     }
 

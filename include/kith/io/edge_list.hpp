@@ -17,8 +17,9 @@ namespace kith::detail {
 class edge_list_reader {
 public:
     edge_list_reader(table_reader& table, const read_options& options)
-        : table_(&table), text_(&table.text()), options_(&options), declared_(table.sample().comments),
-          columns_(table, options, declared_), edges_(table.text(), options),
+        : table_(&table), text_(&table.text()), options_(&options),
+          declared_(table.sample().comments), columns_(table, options, declared_),
+          edges_(table.text(), options),
           kind_(declared_.directed ? direction::directed : direction::undirected) {
         if (!declared_.directed && !declared_.undirected) {
             kind_ = options.unstated_direction;
@@ -30,23 +31,29 @@ public:
             edges_.declare_directed();
         }
         if (declared_.bipartite) {
-            text_->note("KONECT numbers the two sides of a bipartite graph apart, so nodes are named L1, L2, ... and R1, R2, ...");
+            text_->note("KONECT numbers the two sides of a bipartite graph apart, so nodes are "
+                        "named L1, L2, ... and R1, R2, ...");
         }
         read_rows(crew);
         if (declared_.rows && rows_ < *declared_.rows) {
-            text_->fail("the file ends after ", rows_, " edges, but its header declares ", *declared_.rows,
+            text_->fail("the file ends after ", rows_, " edges, but its header declares ",
+                        *declared_.rows,
                         ": it is truncated. If it was cut on purpose, delete that header line");
         }
-        network net = edges_.finish(coder_.finish(edges_, rows_, crew), graph_format::edge_list, crew);
+        network net =
+            edges_.finish(coder_.finish(edges_, rows_, crew), graph_format::edge_list, crew);
         doubt_first_row(net);
         return net;
     }
 
 private:
     void read_rows(team& crew) {
-        const bool plain = columns_.source == 0 && columns_.target == 1 && columns_.weight.value_or(2) == 2 && !columns_.type &&
+        const bool plain = columns_.source == 0 && columns_.target == 1 &&
+                           columns_.weight.value_or(2) == 2 && !columns_.type &&
                            !declared_.bipartite && table_->decimal() != decimal_mark::comma;
-        plain_row_reader fast({.delimiter = table_->sample().delimiter, .weighted = columns_.weight.has_value()}, crew);
+        plain_row_reader fast(
+            {.delimiter = table_->sample().delimiter, .weighted = columns_.weight.has_value()},
+            crew);
         // Each failed try at the fast path doubles the wait for the next.
         for (std::uint64_t wait = 1;; wait *= 2) {
             for (std::uint64_t row = 0; row < wait; ++row) {
@@ -75,12 +82,16 @@ private:
         const std::string_view from = text_->checked_name(row[columns_.source]);
         const std::string_view to = text_->checked_name(row[columns_.target]);
         if (from.empty() || to.empty()) {
-            text_->fail("the row ", quote(row.fields().back()), " lacks a ", from.empty() ? "source" : "target",
-                        ": an edge needs two nodes. If the columns were split wrongly, pass --delimiter");
+            text_->fail(
+                "the row ", quote(row.fields().back()), " lacks a ",
+                from.empty() ? "source" : "target",
+                ": an edge needs two nodes. If the columns were split wrongly, pass --delimiter");
         }
         if (row.fields().size() > columns_.width) {
-            text_->fail("the row has ", row.fields().size(), " fields, where the others have ", columns_.width,
-                        ". Quote names that hold the delimiter; for further columns, add a header or pass --unweighted");
+            text_->fail("the row has ", row.fields().size(), " fields, where the others have ",
+                        columns_.width,
+                        ". Quote names that hold the delimiter; for further columns, add a header "
+                        "or pass --unweighted");
         }
         const std::optional<double> weight = row_weight(from, to);
         const node_id u = declared_.bipartite ? coder_.code(message('L', from)) : coder_.code(from);
@@ -105,24 +116,29 @@ private:
             return 1;
         }
         if (!parse_number(field) && !is_numeric(field)) {
-            text_->fail("edge ", quote(from), " - ", quote(to), field.empty() ? " has no weight, though others have" : " has weight " + quote(field) + ", which is not a number",
+            text_->fail("edge ", quote(from), " - ", quote(to),
+                        field.empty() ? " has no weight, though others have"
+                                      : " has weight " + quote(field) + ", which is not a number",
                         "; --unweighted ignores weights");
         }
         return edges_.checked(table_->number(field, "weight"), from, to);
     }
 
-    [[nodiscard]] std::optional<double> dictionary_weight(std::string_view from, std::string_view to) const {
+    [[nodiscard]] std::optional<double> dictionary_weight(std::string_view from,
+                                                          std::string_view to) const {
         const auto& fields = table_->fields();
         for (std::size_t i = 2; i + 1 < fields.size(); ++i) {
             if (fields[i] == "{'weight':" || fields[i] == "'weight':") {
-                return edges_.parse_weight(fields[i + 1].substr(0, fields[i + 1].find_first_of(",}")), from, to);
+                return edges_.parse_weight(
+                    fields[i + 1].substr(0, fields[i + 1].find_first_of(",}")), from, to);
             }
         }
         return std::nullopt;
     }
 
     [[nodiscard]] direction row_kind() const {
-        const std::string type = columns_.type ? lower_case((*table_)[*columns_.type]) : std::string();
+        const std::string type =
+            columns_.type ? lower_case((*table_)[*columns_.type]) : std::string();
         if (type == "directed") {
             return direction::directed;
         }
@@ -138,13 +154,18 @@ private:
         const sample_row& first = rows[0];
         const auto stands_alone = [&](std::size_t column) {
             const auto v = net.names.find(first[column]);
-            return v && std::ranges::count(net.graph.targets(), *v) + static_cast<std::ptrdiff_t>(net.graph.neighbours(*v).size()) <= (net.graph.is_directed() ? 1 : 2);
+            return v && std::ranges::count(net.graph.targets(), *v) +
+                                static_cast<std::ptrdiff_t>(net.graph.neighbours(*v).size()) <=
+                            (net.graph.is_directed() ? 1 : 2);
         };
-        const bool words = !is_numeric(first[columns_.source]) && stands_alone(columns_.source) && stands_alone(columns_.target);
+        const bool words = !is_numeric(first[columns_.source]) && stands_alone(columns_.source) &&
+                           stands_alone(columns_.target);
         const std::uint64_t nodes = parse_count(first[0]).value_or(0);
-        const bool counts = parse_count(first[1]) == rows_ - 1 && nodes + 2 >= net.names.size() && nodes <= net.names.size();
+        const bool counts = parse_count(first[1]) == rows_ - 1 && nodes + 2 >= net.names.size() &&
+                            nodes <= net.names.size();
         if (words || counts) {
-            net.notes.push_back(message("line ", first.line, ", ", quote(first.text), ", was read as an edge; if it is a header, pass --header"));
+            net.notes.push_back(message("line ", first.line, ", ", quote(first.text),
+                                        ", was read as an edge; if it is a header, pass --header"));
         }
     }
 
@@ -160,10 +181,12 @@ private:
 };
 
 inline network read_edge_list(text_reader& text, table_sample sample, read_options options) {
-    if (!options.table.header && !sample.rows.empty()) { // a column that is asked for by name shows a header
+    if (!options.table.header &&
+        !sample.rows.empty()) { // a column that is asked for by name shows a header
         for (const std::string* name : {&options.source, &options.target, &options.weight}) {
             const std::string key = column_key(*name);
-            if (!key.empty() && !parse_count(key) && names_any(sample.rows[0], std::array{std::string_view(key)})) {
+            if (!key.empty() && !parse_count(key) &&
+                names_any(sample.rows[0], std::array{std::string_view(key)})) {
                 options.table.header = true;
             }
         }
@@ -171,7 +194,8 @@ inline network read_edge_list(text_reader& text, table_sample sample, read_optio
     table_reader table(text, std::move(sample), options.table);
     table.skip_heading(is_edge_header);
     const std::uint64_t work = text.holds_the_rest() ? text.bytes_read() / 4 : text.bytes_read();
-    return team::gather(options.threads, work, [&](team& crew) { return edge_list_reader(table, options).read(crew); });
+    return team::gather(options.threads, work,
+                        [&](team& crew) { return edge_list_reader(table, options).read(crew); });
 }
 
 } // namespace kith::detail

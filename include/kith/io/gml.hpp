@@ -76,7 +76,8 @@ private:
         rest_ = trim(rest_);
         const bool bare_hash = gephi_ && rest_.starts_with('#'); // a name, not a comment
         if (!bare_hash && (!skip_space() || rest_.front() == ']')) {
-            text_->fail("the key ", quote(e.key), " has no value", rest_.empty() ? ": the file is truncated" : "");
+            text_->fail("the key ", quote(e.key), " has no value",
+                        rest_.empty() ? ": the file is truncated" : "");
         }
         e.is_list = rest_.front() == '[';
         if (e.is_list) {
@@ -87,14 +88,16 @@ private:
         } else if (rest_.front() == '"') {
             e.value = resolve_references(take_string());
         } else {
-            const bool whole_line = gephi_ && rest_.size() <= limits::name_bytes && rest_.back() != ']' && rest_.back() != '[';
+            const bool whole_line = gephi_ && rest_.size() <= limits::name_bytes &&
+                                    rest_.back() != ']' && rest_.back() != '[';
             e.value = whole_line ? std::exchange(rest_, {}) : take_token();
         }
     }
 
     std::string take_string() {
         const std::uint64_t first = text_->line();
-        rest_ = line_.substr(static_cast<std::size_t>(rest_.data() - line_.data()) + 1); // untrimmed
+        rest_ =
+            line_.substr(static_cast<std::size_t>(rest_.data() - line_.data()) + 1); // untrimmed
         std::string value;
         while (!contains(rest_, "\"")) {
             (value += rest_) += '\n';
@@ -134,7 +137,8 @@ public:
             text_->note("only the first of the file's ", graphs, " graphs was read");
         }
         if (!options_->weight.empty() && !saw_weight_) {
-            text_->fail("no edge has the attribute ", quote(options_->weight), " that --weight names");
+            text_->fail("no edge has the attribute ", quote(options_->weight),
+                        " that --weight names");
         }
         return nodes_.finish(edges_, graph_format::gml, *options_, {"label", "name"});
     }
@@ -164,7 +168,8 @@ private:
             } else if (item_.size() <= limits::attributes) {
                 item_.emplace_back(std::move(e.key), std::move(e.value));
             } else {
-                text_->fail("a node or edge has more than the limit of ", limits::attributes, " attributes");
+                text_->fail("a node or edge has more than the limit of ", limits::attributes,
+                            " attributes");
             }
         }
     }
@@ -198,11 +203,13 @@ private:
         read_item();
         const std::string& from = require("source", "edge");
         const std::string& to = require("target", "edge");
-        const std::string* weight = find(options_->weight.empty() ? "weight" : lower_case(options_->weight));
+        const std::string* weight =
+            find(options_->weight.empty() ? "weight" : lower_case(options_->weight));
         weight = weight == nullptr && options_->weight.empty() ? find("value") : weight;
         saw_weight_ = saw_weight_ || weight != nullptr;
         const node_id u = nodes_.refer(from);
-        edges_.add(u, nodes_.refer(to), weight != nullptr ? edges_.parse_weight(*weight, from, to) : std::nullopt,
+        edges_.add(u, nodes_.refer(to),
+                   weight != nullptr ? edges_.parse_weight(*weight, from, to) : std::nullopt,
                    directed_ ? direction::directed : direction::undirected);
     }
 

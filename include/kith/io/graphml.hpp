@@ -39,7 +39,8 @@ public:
             text_->note("only the first of the file's ", graphs, " graphs was read");
         }
         return nodes_.finish(edges_, graph_format::graphml, *options_,
-                             ids_are_serial() ? std::vector<std::string_view>{"name", "label"} : std::vector<std::string_view>{});
+                             ids_are_serial() ? std::vector<std::string_view>{"name", "label"}
+                                              : std::vector<std::string_view>{});
     }
 
 private:
@@ -57,20 +58,24 @@ private:
 
     pugi::xml_node parse() {
         for (std::string_view block = text_->peek(); !block.empty(); block = text_->peek()) {
-            for (std::size_t at = block.find('\n'); at != std::string_view::npos; at = block.find('\n', at + 1)) {
+            for (std::size_t at = block.find('\n'); at != std::string_view::npos;
+                 at = block.find('\n', at + 1)) {
                 line_ends_.push_back(xml_.size() + at);
             }
             xml_ += block;
             text_->skip(block.size(), line_ends_.size() - text_->line());
         }
-        const auto parsed = document_.load_buffer_inplace(xml_.data(), xml_.size(), pugi::parse_default | pugi::parse_ws_pcdata_single, pugi::encoding_utf8);
+        const auto parsed = document_.load_buffer_inplace(
+            xml_.data(), xml_.size(), pugi::parse_default | pugi::parse_ws_pcdata_single,
+            pugi::encoding_utf8);
         if (parsed.status == pugi::status_out_of_memory) {
             throw std::bad_alloc();
         }
         if (!parsed) {
             point_at(parsed.offset);
             const bool at_end = static_cast<std::size_t>(parsed.offset) + 2 >= xml_.size();
-            text_->fail("the XML is ", at_end ? "truncated: " : "damaged: ", lower_case(parsed.description()));
+            text_->fail("the XML is ",
+                        at_end ? "truncated: " : "damaged: ", lower_case(parsed.description()));
         }
         const pugi::xml_node root = document_.document_element();
         if (tag(root) != "graphml") {
@@ -93,7 +98,8 @@ private:
         const std::string_view scope = element.attribute("for").as_string("all");
         const char* id = element.attribute("id").value();
         keys_[id] = {.name = element.attribute("attr.name").as_string(id),
-                     .fallback = std::string(text_->checked_name(element.child("default").text().get())),
+                     .fallback =
+                         std::string(text_->checked_name(element.child("default").text().get())),
                      .for_nodes = scope == "node" || scope == "all",
                      .for_edges = scope == "edge" || scope == "all"};
     }
@@ -101,13 +107,16 @@ private:
     // NetworkX writes one key for whole weights and another of the same name for the rest.
     void choose_weight_key() {
         const auto has = [&](const std::string& name) {
-            return std::ranges::any_of(keys_, [&](const auto& k) { return k.second.for_edges && lower_case(k.second.name) == name; });
+            return std::ranges::any_of(keys_, [&](const auto& k) {
+                return k.second.for_edges && lower_case(k.second.name) == name;
+            });
         };
         weight_name_ = lower_case(options_->weight);
         if (weight_name_.empty()) {
             weight_name_ = !has("weight") && has("value") ? "value" : "weight";
         } else if (!has(weight_name_)) {
-            text_->fail("no edge has the attribute ", quote(options_->weight), " that --weight names");
+            text_->fail("no edge has the attribute ", quote(options_->weight),
+                        " that --weight names");
         }
         for (const auto& [id, k] : keys_) {
             if (k.for_edges && lower_case(k.name) == weight_name_ && !k.fallback.empty()) {
@@ -190,14 +199,17 @@ private:
         weight.remove_prefix(std::min(weight.size(), weight.find_first_not_of(" \t\n")));
         weight = weight.substr(0, weight.find_last_not_of(" \t\n") + 1);
         const node_id u = nodes_.refer(from);
-        edges_.add(u, nodes_.refer(to), weight.empty() ? std::nullopt : edges_.parse_weight(weight, from, to),
-                   element.attribute("directed").as_bool(directed) ? direction::directed : direction::undirected);
+        edges_.add(u, nodes_.refer(to),
+                   weight.empty() ? std::nullopt : edges_.parse_weight(weight, from, to),
+                   element.attribute("directed").as_bool(directed) ? direction::directed
+                                                                   : direction::undirected);
     }
 
     // Ids like 7 or n7 say nothing, so a name or label is wanted in their place.
     [[nodiscard]] bool ids_are_serial() const {
         for (node_id v = 0; v < nodes_.ids().size(); ++v) {
-            if (const std::string_view id = nodes_.ids()[v]; !is_integer(id.substr(id.starts_with('n') ? 1 : 0))) {
+            if (const std::string_view id = nodes_.ids()[v];
+                !is_integer(id.substr(id.starts_with('n') ? 1 : 0))) {
                 return false;
             }
         }

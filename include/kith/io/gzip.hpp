@@ -73,7 +73,8 @@ private:
             in.fail("the gzip data ends early: the file is truncated");
         }
         if (status != Z_OK && status != Z_STREAM_END) {
-            in.fail(message("the gzip data is damaged: ", stream_->msg != nullptr ? stream_->msg : "unknown cause"));
+            in.fail(message("the gzip data is damaged: ",
+                            stream_->msg != nullptr ? stream_->msg : "unknown cause"));
         }
     }
 
@@ -88,7 +89,8 @@ private:
 
 /// The unpacked bytes if `in` holds gzip data, whatever its name; otherwise `in` itself.
 inline input gunzip(input in) {
-    return in.peek(2) == "\x1f\x8b" ? detail::filtered(std::move(in), detail::inflater()) : std::move(in);
+    return in.peek(2) == "\x1f\x8b" ? detail::filtered(std::move(in), detail::inflater())
+                                    : std::move(in);
 }
 
 } // namespace kith

@@ -35,13 +35,15 @@ public:
 
     /// Opens a file, or throws io_error.
     template <std::convertible_to<std::filesystem::path> Path>
-    input(const Path& path) // NOLINT(google-explicit-constructor): so that read_graph("a.gml") works
+    input(
+        const Path& path) // NOLINT(google-explicit-constructor): so that read_graph("a.gml") works
         : name_(std::filesystem::path(path).string()) {
         std::FILE* opened = std::fopen(name_.c_str(), "rb");
         if (opened == nullptr) {
             fail(std::generic_category().message(errno));
         }
-        source_ = file_source(std::shared_ptr<std::FILE>(opened, [](std::FILE* f) { (void)std::fclose(f); }), name_);
+        source_ = file_source(
+            std::shared_ptr<std::FILE>(opened, [](std::FILE* f) { (void)std::fclose(f); }), name_);
     }
 
     /// The stream must outlive the input.

@@ -13,7 +13,8 @@ namespace kith::detail {
 
 class matrix_market_reader {
 public:
-    matrix_market_reader(text_reader& text, const read_options& options) : text_(&text), edges_(text, options) {}
+    matrix_market_reader(text_reader& text, const read_options& options)
+        : text_(&text), edges_(text, options) {}
 
     network read() {
         read_banner();
@@ -22,7 +23,8 @@ public:
         const std::string_view rows = take_word(size);
         const declared_nodes nodes(*text_, rows);
         if (const std::string_view columns = take_word(size); columns != rows) {
-            text_->fail("the matrix has ", rows, " rows and ", quote(columns), " columns, but a graph's is square");
+            text_->fail("the matrix has ", rows, " rows and ", quote(columns),
+                        " columns, but a graph's is square");
         }
         const std::uint64_t n = nodes.count();
         const std::uint64_t cells = kind_ == direction::directed ? n * n : n * (n + 1) / 2;
@@ -33,14 +35,17 @@ public:
         std::uint64_t entries = 0;
         for (bool more = holds_entry_ || next_line(); more; more = next_line(), ++entries) {
             if (entries == *declared) {
-                text_->fail("there are more than the ", *declared, " entries that the size line declares");
+                text_->fail("there are more than the ", *declared,
+                            " entries that the size line declares");
             }
             dense_ ? read_cell(nodes.count()) : read_entry(nodes);
         }
         if (entries != *declared) {
-            text_->fail("the file ends after ", entries, " of its ", *declared, " entries: it is truncated");
+            text_->fail("the file ends after ", entries, " of its ", *declared,
+                        " entries: it is truncated");
         }
-        return edges_.finish(node_names::numbered(nodes.checked_count(), 1), graph_format::matrix_market);
+        return edges_.finish(node_names::numbered(nodes.checked_count(), 1),
+                             graph_format::matrix_market);
     }
 
 private:
@@ -49,13 +54,17 @@ private:
         }
         const std::string banner = lower_case(trim(line_));
         std::string_view rest = banner;
-        const std::array words{take_word(rest), take_word(rest), take_word(rest), take_word(rest), take_word(rest)};
-        if (!words[0].ends_with("%matrixmarket") || words[1] != "matrix" || !is_one_of(words[2], {"coordinate", "array"})) {
+        const std::array words{take_word(rest), take_word(rest), take_word(rest), take_word(rest),
+                               take_word(rest)};
+        if (!words[0].ends_with("%matrixmarket") || words[1] != "matrix" ||
+            !is_one_of(words[2], {"coordinate", "array"})) {
             text_->fail("expected a banner like '%%MatrixMarket matrix coordinate real general'");
         }
-        if (!is_one_of(words[3], {"real", "double", "integer", "pattern"}) || !is_one_of(words[4], {"general", "symmetric"})) {
-            text_->fail("a matrix that is ", quote(words[3]), " and ", quote(words[4]),
-                        " is not a graph: it must be real, integer or pattern, and general or symmetric");
+        if (!is_one_of(words[3], {"real", "double", "integer", "pattern"}) ||
+            !is_one_of(words[4], {"general", "symmetric"})) {
+            text_->fail(
+                "a matrix that is ", quote(words[3]), " and ", quote(words[4]),
+                " is not a graph: it must be real, integer or pattern, and general or symmetric");
         }
         dense_ = words[2] == "array";
         pattern_ = words[3] == "pattern";
@@ -77,13 +86,15 @@ private:
 
     static bool is_square_size(std::string_view line) {
         const std::array words{take_word(line), take_word(line), take_word(line), take_word(line)};
-        return parse_count(words[0]) && words[0] == words[1] && parse_count(words[2]) && words[3].empty();
+        return parse_count(words[0]) && words[0] == words[1] && parse_count(words[2]) &&
+               words[3].empty();
     }
 
     std::string read_size_line() {
         const bool found = next_line();
         if (!dense_ && is_square_size(comment_) && !(found && is_square_size(line_))) {
-            text_->note("the size line is a comment, as Network Repository writes it, and was read all the same");
+            text_->note("the size line is a comment, as Network Repository writes it, and was read "
+                        "all the same");
             holds_entry_ = found;
             return comment_;
         }
@@ -99,8 +110,10 @@ private:
         const node_id u = nodes.node(from);
         const node_id v = nodes.node(to);
         const std::string_view value = take_word(line_);
-        if (!line_.empty() || (pattern_ && !value.empty() && edges_.wants_weights() && parse_number(value) != 1.0)) {
-            text_->fail("the entry has more fields than the banner allows", pattern_ ? "; --unweighted ignores a value" : "");
+        if (!line_.empty() ||
+            (pattern_ && !value.empty() && edges_.wants_weights() && parse_number(value) != 1.0)) {
+            text_->fail("the entry has more fields than the banner allows",
+                        pattern_ ? "; --unweighted ignores a value" : "");
         }
         edges_.add(u, v, pattern_ ? std::nullopt : edges_.parse_weight(value, from, to), kind_);
     }
@@ -108,7 +121,8 @@ private:
     // Arrays run down the columns; a symmetric one starts each at the diagonal.
     void read_cell(node_id n) {
         if (parse_number(line_) != 0.0) {
-            edges_.add(row_, column_, edges_.parse_weight(line_, message(row_ + 1), message(column_ + 1)), kind_);
+            edges_.add(row_, column_,
+                       edges_.parse_weight(line_, message(row_ + 1), message(column_ + 1)), kind_);
         }
         if (++row_ == n) {
             ++column_;

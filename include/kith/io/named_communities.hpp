@@ -13,22 +13,23 @@
 namespace kith {
 
 struct named_communities {
-    node_names nodes;                    ///< distinct, in order of first appearance
-    node_names labels;                   ///< what the file calls each community
-    std::vector<membership> memberships; ///< by place in `nodes` and `labels`
-    std::vector<std::string> notes;      ///< the reader's guesses
+    node_names nodes;                     ///< distinct, in order of first appearance
+    node_names labels;                    ///< what the file calls each community
+    std::vector<membership> memberships;  ///< by place in `nodes` and `labels`
+    std::vector<std::string> notes;       ///< the reader's guesses
     std::vector<std::string> core_tags{}; ///< by place in `labels`, if the file has such a column
 };
 
 struct matched_communities {
-    kith::cover cover;               ///< over the graph's nodes; those the file lacks are in no community
-    std::vector<std::string> labels; ///< what the file calls each community of the cover
+    kith::cover cover; ///< over the graph's nodes; those the file lacks are in no community
+    std::vector<std::string> labels;    ///< what the file calls each community of the cover
     std::vector<std::string> core_tags; ///< likewise, or empty
-    std::vector<node_id> common;     ///< the graph's nodes that the file names, in rising order
-    node_id unknown = 0;             ///< how many of the file's names the graph lacks
+    std::vector<node_id> common;        ///< the graph's nodes that the file names, in rising order
+    node_id unknown = 0;                ///< how many of the file's names the graph lacks
 };
 
-/// Finds a file's nodes among a graph's. Throws argument_error if there are nodes but none in common.
+/// Finds a file's nodes among a graph's. Throws argument_error if there are nodes but none in
+/// common.
 inline matched_communities match(const named_communities& named, const node_names& names) {
     detail::name_table listed;
     for (node_id i = 0; i < named.nodes.size(); ++i) {
@@ -44,15 +45,17 @@ inline matched_communities match(const named_communities& named, const node_name
     }
     matched.unknown = named.nodes.size() - static_cast<node_id>(matched.common.size());
     if (matched.common.empty() && names.size() != 0) {
-        throw argument_error(detail::message("the communities and the graph have no node in common: the graph has names like ",
-                                             detail::quote(names[0]), ", and the communities ",
-                                             node.empty() ? "have none" : "like " + detail::quote(named.nodes[0])));
+        throw argument_error(detail::message(
+            "the communities and the graph have no node in common: the graph has names like ",
+            detail::quote(names[0]), ", and the communities ",
+            node.empty() ? "have none" : "like " + detail::quote(named.nodes[0])));
     }
     std::vector<membership> kept;
     kept.reserve(named.memberships.size());
     for (const membership& m : named.memberships) {
         if (node[m.node] != none) {
-            kept.push_back({.node = node[m.node], .community = m.community, .strength = m.strength});
+            kept.push_back(
+                {.node = node[m.node], .community = m.community, .strength = m.strength});
         }
     }
     std::vector<community_id> sources;
@@ -60,7 +63,8 @@ inline matched_communities match(const named_communities& named, const node_name
     matched.cover.normalise();
     for (const community_id source : sources) {
         matched.labels.emplace_back(named.labels[source]);
-        matched.core_tags.push_back(source < named.core_tags.size() ? named.core_tags[source] : std::string());
+        matched.core_tags.push_back(source < named.core_tags.size() ? named.core_tags[source]
+                                                                    : std::string());
     }
     return matched;
 }
@@ -72,7 +76,8 @@ public:
     node_id add_node(std::string_view name) { return nodes_.intern(name); }
 
     void add(std::string_view node, std::string_view label, double strength = 1) {
-        memberships_.push_back({.node = add_node(node), .community = labels_.intern(label), .strength = strength});
+        memberships_.push_back(
+            {.node = add_node(node), .community = labels_.intern(label), .strength = strength});
     }
 
     /// For the community of the last membership added.
@@ -82,7 +87,8 @@ public:
     }
 
     named_communities finish(std::vector<std::string> notes = {}) {
-        return {std::exchange(nodes_, {}).names(), labels_.names(), std::move(memberships_), std::move(notes), std::move(core_tags_)};
+        return {std::exchange(nodes_, {}).names(), labels_.names(), std::move(memberships_),
+                std::move(notes), std::move(core_tags_)};
     }
 
 private:
@@ -103,14 +109,17 @@ inline named_communities attribute_communities(const network& net, std::string_v
         for (const auto& [key, values] : net.attributes) {
             known += (known.empty() ? "" : ", ") + detail::quote(key);
         }
-        throw argument_error(detail::message("the nodes have no attribute ", detail::quote(name), "; they have ", known.empty() ? "none" : known));
+        throw argument_error(detail::message("the nodes have no attribute ", detail::quote(name),
+                                             "; they have ", known.empty() ? "none" : known));
     }
     detail::named_communities_builder builder;
     const attribute& column = found->second;
     for (std::size_t i = 0; i < column.nodes.size(); ++i) {
         // kith writes a node's several communities under this name, with spaces between.
         for (std::string_view value = column.values[i]; !value.empty();) {
-            builder.add(net.names[column.nodes[i]], name == "communities" ? detail::take_until(value, ' ') : std::exchange(value, {}));
+            builder.add(net.names[column.nodes[i]], name == "communities"
+                                                        ? detail::take_until(value, ' ')
+                                                        : std::exchange(value, {}));
         }
     }
     return builder.finish();

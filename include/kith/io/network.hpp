@@ -31,7 +31,8 @@ enum class graph_format : std::uint8_t {
 
 /// As the command's --format spells it.
 constexpr std::string_view to_string(graph_format format) {
-    constexpr std::array<std::string_view, 8> names{"auto", "edges", "matrix", "gml", "pajek", "mtx", "metis", "graphml"};
+    constexpr std::array<std::string_view, 8> names{"auto",  "edges", "matrix", "gml",
+                                                    "pajek", "mtx",   "metis",  "graphml"};
     return names.at(static_cast<std::size_t>(format));
 }
 
@@ -39,12 +40,14 @@ constexpr std::string_view to_string(graph_format format) {
 struct read_options {
     graph_format format = graph_format::automatic;
     std::optional<kith::direction> direction{}; ///< overrides what the file says
-    kith::direction unstated_direction = kith::direction::undirected; ///< for an edge list that does not say
-    std::string source{};         ///< an edge list's column, by name or by number from 1
-    std::string target{};         ///< likewise
-    std::string weight{};         ///< likewise, or an edge attribute of GML or GraphML
-    bool unweighted = false;      ///< ignore any weights
-    std::string name_attribute{}; ///< the node attribute of GML or GraphML that names nodes, or "id"
+    kith::direction unstated_direction =
+        kith::direction::undirected; ///< for an edge list that does not say
+    std::string source{};            ///< an edge list's column, by name or by number from 1
+    std::string target{};            ///< likewise
+    std::string weight{};            ///< likewise, or an edge attribute of GML or GraphML
+    bool unweighted = false;         ///< ignore any weights
+    std::string
+        name_attribute{}; ///< the node attribute of GML or GraphML that names nodes, or "id"
     table_options table{};
     unsigned threads = 0;
 };

@@ -40,11 +40,13 @@ public:
         auto found = attributes_.find(key);
         if (found == attributes_.end()) {
             if (attributes_.size() == limits::attributes) {
-                text_->fail("there are more than the limit of ", limits::attributes, " node attributes");
+                text_->fail("there are more than the limit of ", limits::attributes,
+                            " node attributes");
             }
             found = attributes_.emplace(key, attribute()).first;
         }
-        if (attribute& column = found->second; column.nodes.empty() || column.nodes.back() + 1 != declared_.size()) {
+        if (attribute& column = found->second;
+            column.nodes.empty() || column.nodes.back() + 1 != declared_.size()) {
             column.nodes.push_back(declared_.size() - 1);
             column.values.push_back(value);
         }
@@ -58,7 +60,8 @@ public:
                    const std::vector<std::string_view>& name_keys) {
         for (node_id code = 0; code < mentions_.size(); ++code) {
             if (mentions_[code].node == none) {
-                text_->fail_at(mentions_[code].line, "an edge refers to ", quote(ids_.names()[code]), ", but no node has that id");
+                text_->fail_at(mentions_[code].line, "an edge refers to ",
+                               quote(ids_.names()[code]), ", but no node has that id");
             }
         }
         team alone;
@@ -94,14 +97,17 @@ private:
             return declared_;
         }
         if (!asked.empty() && !can_name(asked)) {
-            text_->fail("--name-attribute ", quote(asked), " is missing, empty or repeated on some nodes");
+            text_->fail("--name-attribute ", quote(asked),
+                        " is missing, empty or repeated on some nodes");
         }
-        for (const std::string_view key : asked.empty() ? keys : std::vector<std::string_view>{asked}) {
+        for (const std::string_view key :
+             asked.empty() ? keys : std::vector<std::string_view>{asked}) {
             if (can_name(key)) {
                 return attributes_.find(key)->second.values;
             }
             if (attributes_.contains(key)) {
-                text_->note("some nodes lack a ", key, " or share one, so it was not used to name them");
+                text_->note("some nodes lack a ", key,
+                            " or share one, so it was not used to name them");
             }
         }
         return declared_;

@@ -30,7 +30,8 @@ public:
         : text_(&text), edges_(text, options), nodes_(read_header()) {}
 
     network read() {
-        for (std::string_view line; section_ != section::other && next_content_line(*text_, line);) {
+        for (std::string_view line;
+             section_ != section::other && next_content_line(*text_, line);) {
             if (line.front() == '*') {
                 start_section(line);
                 continue;
@@ -58,7 +59,8 @@ private:
             const std::string keyword = lower_case(take_word(line));
             if (keyword == "*vertices") {
                 const declared_nodes nodes(*text_, take_word(line));
-                first_mode_ = std::min<std::uint64_t>(parse_count(take_word(line)).value_or(0), nodes.count());
+                first_mode_ = std::min<std::uint64_t>(parse_count(take_word(line)).value_or(0),
+                                                      nodes.count());
                 return nodes;
             }
             if (keyword != "*network") {
@@ -71,7 +73,9 @@ private:
     void start_section(std::string_view line) {
         check_matrix();
         const std::string keyword = lower_case(take_word(line));
-        kind_ = keyword.starts_with("*arcs") || (keyword == "*matrix" && first_mode_ == 0) ? direction::directed : direction::undirected;
+        kind_ = keyword.starts_with("*arcs") || (keyword == "*matrix" && first_mode_ == 0)
+                    ? direction::directed
+                    : direction::undirected;
         cell_ = 0;
         if (keyword == "*arcs" || keyword == "*edges") {
             section_ = section::pairs;
@@ -79,9 +83,11 @@ private:
             section_ = section::lists;
         } else if (keyword == "*matrix") {
             section_ = section::matrix;
-        } else if (is_one_of(keyword, {"*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy"})) {
+        } else if (is_one_of(keyword, {"*network", "*partition", "*vector", "*permutation",
+                                       "*cluster", "*hierarchy"})) {
             section_ = section::other;
-            text_->note("only the first network was read, up to ", quote(keyword), " on line ", text_->line());
+            text_->note("only the first network was read, up to ", quote(keyword), " on line ",
+                        text_->line());
         } else {
             text_->fail("unknown Pajek section ", quote(keyword));
         }
@@ -95,7 +101,9 @@ private:
         if (quoted && !contains(line, "\"")) {
             text_->fail("the label's quote never closes");
         }
-        if (!labels_.emplace(v, text_->checked_name(quoted ? take_until(line, '"') : take_word(line))).second) {
+        if (!labels_
+                 .emplace(v, text_->checked_name(quoted ? take_until(line, '"') : take_word(line)))
+                 .second) {
             text_->fail("node ", v + 1, " is listed twice");
         }
     }
@@ -108,7 +116,8 @@ private:
         const node_id u = nodes_.node(from);
         const node_id v = nodes_.node(to);
         // Drawing parameters and time intervals may stand where the weight would.
-        const bool has_weight = !value.empty() && (value.find_first_of("0123456789+-.") == 0 || parse_number(value));
+        const bool has_weight =
+            !value.empty() && (value.find_first_of("0123456789+-.") == 0 || parse_number(value));
         edges_.add(u, v, has_weight ? edges_.parse_weight(value, from, to) : std::nullopt, kind_);
     }
 
@@ -121,24 +130,32 @@ private:
 
     // A two-mode matrix has a row for each node of the first mode, and a column for the others.
     [[nodiscard]] std::uint64_t columns() const { return nodes_.count() - first_mode_; }
-    [[nodiscard]] std::uint64_t cells() const { return columns() * (first_mode_ == 0 ? nodes_.count() : first_mode_); }
+    [[nodiscard]] std::uint64_t cells() const {
+        return columns() * (first_mode_ == 0 ? nodes_.count() : first_mode_);
+    }
 
     void read_cells(std::string_view line) {
-        for (std::string_view value = take_word(line); !value.empty(); value = take_word(line), ++cell_) {
+        for (std::string_view value = take_word(line); !value.empty();
+             value = take_word(line), ++cell_) {
             if (cell_ == cells()) {
                 text_->fail("the matrix has more than its ", cells(), " entries");
             }
             const auto u = static_cast<node_id>(cell_ / columns());
             const auto v = static_cast<node_id>(first_mode_ + (cell_ % columns()));
             if (const auto number = parse_number(value); number != 0.0) {
-                edges_.add(u, v, number == 1.0 ? std::nullopt : edges_.parse_weight(value, message(u + 1), message(v + 1)), kind_);
+                edges_.add(u, v,
+                           number == 1.0
+                               ? std::nullopt
+                               : edges_.parse_weight(value, message(u + 1), message(v + 1)),
+                           kind_);
             }
         }
     }
 
     void check_matrix() const {
         if (section_ == section::matrix && cell_ != cells()) {
-            text_->fail("the matrix ends after ", cell_, " of its ", cells(), " entries: it is truncated");
+            text_->fail("the matrix ends after ", cell_, " of its ", cells(),
+                        " entries: it is truncated");
         }
     }
 
@@ -147,7 +164,9 @@ private:
         name_table distinct;
         for (node_id v = 0; v < n && !labels_.empty(); ++v) {
             const auto label = labels_.find(v);
-            if (distinct.intern(label == labels_.end() || label->second.empty() ? message(v + 1) : label->second) != v) {
+            if (distinct.intern(label == labels_.end() || label->second.empty()
+                                    ? message(v + 1)
+                                    : label->second) != v) {
                 text_->note("some nodes share a label, so nodes are named by number");
                 labels_.clear();
             }

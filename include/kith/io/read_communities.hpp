@@ -29,15 +29,18 @@ struct read_communities_options {
 
 namespace detail {
 
-inline constexpr auto node_keys = std::to_array<std::string_view>({"node", "nodeid", "id", "vertex", "name", "user", "userid", "节点"});
+inline constexpr auto node_keys = std::to_array<std::string_view>(
+    {"node", "nodeid", "id", "vertex", "name", "user", "userid", "节点"});
 inline constexpr auto community_keys = std::to_array<std::string_view>(
-    {"community", "communityid", "communities", "cluster", "group", "class", "modularityclass", "module", "block", "partition", "membership", "label", "社区"});
+    {"community", "communityid", "communities", "cluster", "group", "class", "modularityclass",
+     "module", "block", "partition", "membership", "label", "社区"});
 
 inline bool is_membership_header(const sample_row& row) {
     return names_any(row, node_keys) && names_any(row, community_keys);
 }
 
-/// Removes the apostrophes that guard formulas in CSV, unless a bare formula shows that none were added.
+/// Removes the apostrophes that guard formulas in CSV, unless a bare formula shows that none were
+/// added.
 inline void remove_guards(node_names& names) {
     node_names plain;
     for (node_id v = 0; v < names.size(); ++v) {
@@ -51,7 +54,8 @@ inline void remove_guards(node_names& names) {
 
 class membership_reader {
 public:
-    membership_reader(text_reader& text, const table_options& options) : text_(&text), table_(text, options) {
+    membership_reader(text_reader& text, const table_options& options)
+        : text_(&text), table_(text, options) {
         table_.skip_heading(is_membership_header);
         node_ = table_.find_column(node_keys).value_or(0);
         community_ = table_.find_column(community_keys).value_or(node_ == 1 ? 0 : 1);
@@ -59,7 +63,8 @@ public:
         core_tags_ = table_.find_column("coretags");
         const auto& rows = table_.sample().rows;
         const auto has_strength = [](const sample_row& row) {
-            return row.fields.size() >= 3 && is_numeric(row[2]) && (!is_integer(row[2]) || row[2] == "1");
+            return row.fields.size() >= 3 && is_numeric(row[2]) &&
+                   (!is_integer(row[2]) || row[2] == "1");
         };
         if (table_.header().empty() && !rows.empty() && std::ranges::all_of(rows, has_strength)) {
             strength_ = 2;
@@ -68,8 +73,11 @@ public:
             table_.learn_decimal_mark(*strength_, *strength_ + 1);
         }
         lists_ = table_.header().empty() && !strength_;
-        if (lists_ && rows.size() > 1 && 2 * count_rows(table_.sample(), [](const sample_row& row) { return row.fields.size() > 4; }) > rows.size()) {
-            text.note("each row was read as a node and its communities; for a community a line, use the format 'groups'");
+        if (lists_ && rows.size() > 1 && 2 * count_rows(table_.sample(), [](const sample_row& row) {
+                                             return row.fields.size() > 4;
+                                         }) > rows.size()) {
+            text.note("each row was read as a node and its communities; for a community a line, "
+                      "use the format 'groups'");
         }
     }
 
@@ -100,7 +108,8 @@ private:
         } else {
             const double strength = strength_ ? table_.number(table_[*strength_], "strength") : 1;
             if (!std::isfinite(strength) || strength <= 0 || strength > max_weight) {
-                text_->fail("node ", quote(node), " has strength ", strength, ", but it must be positive and finite");
+                text_->fail("node ", quote(node), " has strength ", strength,
+                            ", but it must be positive and finite");
             }
             builder_.add(node, label, strength);
             if (core_tags_) {
@@ -119,7 +128,8 @@ private:
                 }
                 return;
             }
-            for (std::string_view label = take_word(field); !label.empty(); label = take_word(field)) {
+            for (std::string_view label = take_word(field); !label.empty();
+                 label = take_word(field)) {
                 builder_.add(node, label);
             }
         }
@@ -150,8 +160,11 @@ inline named_communities read_groups(text_reader& text, const read_communities_o
     return builder.finish(text.take_notes());
 }
 
-inline named_communities read_communities(text_reader& text, const read_communities_options& options) {
-    return options.layout == communities_layout::table ? membership_reader(text, options.table).read() : read_groups(text, options);
+inline named_communities read_communities(text_reader& text,
+                                          const read_communities_options& options) {
+    return options.layout == communities_layout::table
+               ? membership_reader(text, options.table).read()
+               : read_groups(text, options);
 }
 
 } // namespace detail

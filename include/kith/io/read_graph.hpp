@@ -31,7 +31,8 @@ inline graph_format announced_format(std::string_view text) {
     std::string words; // the start of the text, without comments and blanks
     while (!text.empty() && words.size() < 4096) {
         const std::string line = lower_case(trim(take_until(text, '\n')).substr(0, 4096));
-        if (words.empty() && (line.starts_with("%%matrixmarket") || line.starts_with("%matrixmarket"))) {
+        if (words.empty() &&
+            (line.starts_with("%%matrixmarket") || line.starts_with("%matrixmarket"))) {
             return graph_format::matrix_market;
         }
         words += starts_like_comment(line) ? "" : line;
@@ -45,7 +46,8 @@ inline graph_format announced_format(std::string_view text) {
         return graph_format::pajek;
     }
     const bool preamble = starts("creator") || starts("version") || starts("comment");
-    return starts("graph[") || (preamble && contains(words, "graph[")) ? graph_format::gml : graph_format::automatic;
+    return starts("graph[") || (preamble && contains(words, "graph[")) ? graph_format::gml
+                                                                       : graph_format::automatic;
 }
 
 /// Content decides where it can, and then the name. Tables are left as `automatic`.
@@ -53,14 +55,17 @@ inline graph_format tell_format(text_reader& text, const read_options& options) 
     if (options.format != graph_format::automatic) {
         return options.format;
     }
-    if (const graph_format announced = announced_format(text.peek()); announced != graph_format::automatic) {
+    if (const graph_format announced = announced_format(text.peek());
+        announced != graph_format::automatic) {
         return announced;
     }
     const std::string extension = extension_of(text.name());
     const std::string_view head = trim(text.peek().substr(0, 200));
-    if (extension == "json" || head.starts_with("{\"") || head.starts_with("{\n") || (head.starts_with("digraph") && contains(head, "{")) ||
+    if (extension == "json" || head.starts_with("{\"") || head.starts_with("{\n") ||
+        (head.starts_with("digraph") && contains(head, "{")) ||
         (contains(head, "{\n") && (head.starts_with("graph ") || head.starts_with("strict ")))) {
-        text.fail("this looks like JSON or DOT, which kith does not read as a graph; --format edges reads an edge list");
+        text.fail("this looks like JSON or DOT, which kith does not read as a graph; --format "
+                  "edges reads an edge list");
     }
     if (extension == "gml" || extension == "graphml") {
         return extension == "gml" ? graph_format::gml : graph_format::graphml;
@@ -73,28 +78,34 @@ inline graph_format tell_format(text_reader& text, const read_options& options) 
 
 inline network read_table(text_reader& text, const read_options& options) {
     table_sample sample = sample_table(text, options.table.delimiter, options.table.comments);
-    const bool open = options.format == graph_format::automatic && options.source.empty() && options.target.empty() && options.weight.empty();
+    const bool open = options.format == graph_format::automatic && options.source.empty() &&
+                      options.target.empty() && options.weight.empty();
     if (open && looks_like_metis(sample)) {
         return metis_reader(text, options).read();
     }
-    if (options.format == graph_format::matrix || (open && looks_like_matrix(sample, options.table.header))) {
+    if (options.format == graph_format::matrix ||
+        (open && looks_like_matrix(sample, options.table.header))) {
         return read_matrix(text, std::move(sample), options);
     }
-    if (open && extension_of(text.name()) == "graph" && !sample.rows.empty() && sample.delimiter == blanks &&
-        parse_count(sample.rows[0][0]) >= sample.rows.size() - 1) {
+    if (open && extension_of(text.name()) == "graph" && !sample.rows.empty() &&
+        sample.delimiter == blanks && parse_count(sample.rows[0][0]) >= sample.rows.size() - 1) {
         return metis_reader(text, options).read();
     }
     return read_edge_list(text, std::move(sample), options);
 }
 
-inline void check_options_apply(const text_reader& text, graph_format format, const read_options& options) {
+inline void check_options_apply(const text_reader& text, graph_format format,
+                                const read_options& options) {
     const bool table = format == graph_format::automatic || format == graph_format::edge_list;
     const bool has_attributes = format == graph_format::gml || format == graph_format::graphml;
     if (!table && (!options.source.empty() || !options.target.empty())) {
         throw io_error(text.name() + ": --source and --target apply only to edge lists");
     }
-    if ((!table && !has_attributes && !options.weight.empty()) || (!has_attributes && !options.name_attribute.empty())) {
-        throw io_error(text.name() + ": this format has no attributes for --weight or --name-attribute to choose from");
+    if ((!table && !has_attributes && !options.weight.empty()) ||
+        (!has_attributes && !options.name_attribute.empty())) {
+        throw io_error(
+            text.name() +
+            ": this format has no attributes for --weight or --name-attribute to choose from");
     }
 }
 
@@ -105,7 +116,8 @@ inline network read_as(text_reader& text, graph_format format, const read_option
     case graph_format::pajek: return pajek_reader(text, options).read();
     case graph_format::matrix_market: return matrix_market_reader(text, options).read();
     case graph_format::metis: return metis_reader(text, options).read();
-    case graph_format::graphml: text.fail("GraphML needs kith::read_any_graph, from kith/io/all_formats.hpp");
+    case graph_format::graphml:
+        text.fail("GraphML needs kith::read_any_graph, from kith/io/all_formats.hpp");
     case graph_format::automatic:
     case graph_format::edge_list:
     case graph_format::matrix: break;
@@ -115,8 +127,8 @@ inline network read_as(text_reader& text, graph_format format, const read_option
 
 } // namespace detail
 
-/// Reads an edge list, adjacency matrix, GML, Pajek, Matrix Market or METIS file, in time and memory
-/// in line with its size. The format is told from the content and the name.
+/// Reads an edge list, adjacency matrix, GML, Pajek, Matrix Market or METIS file, in time and
+/// memory in line with its size. The format is told from the content and the name.
 ///
 /// Names are kept as typed. Repeated edges count once without weights and add up with them, unless
 /// the file lists every edge in both directions. Throws io_error with the file, line and cause.

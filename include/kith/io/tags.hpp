@@ -1,4 +1,5 @@
-// Reads and writes users' tags: a user a line, a (user, tag) pair a line, or a list in one CSV cell.
+// Reads and writes users' tags: a user a line, a (user, tag) pair a line, or a list in one CSV
+// cell.
 #pragma once
 
 #include <kith/graph/arcs.hpp>
@@ -33,8 +34,10 @@ struct read_tags_result {
 
 namespace detail {
 
-inline constexpr auto user_keys = std::to_array<std::string_view>({"user", "userid", "uid", "username", "node", "id", "name", "用户"});
-inline constexpr auto tag_keys = std::to_array<std::string_view>({"tags", "tag", "hashtags", "hashtag", "keywords", "interests", "tag1", "标签"});
+inline constexpr auto user_keys = std::to_array<std::string_view>(
+    {"user", "userid", "uid", "username", "node", "id", "name", "用户"});
+inline constexpr auto tag_keys = std::to_array<std::string_view>(
+    {"tags", "tag", "hashtags", "hashtag", "keywords", "interests", "tag1", "标签"});
 
 inline bool is_tags_header(const sample_row& row) {
     return names_any(row, user_keys) && names_any(row, tag_keys);
@@ -46,7 +49,8 @@ void for_each_list_item(std::string_view cell, const Visit& visit) {
     const bool bracketed = cell.starts_with('[') && cell.ends_with(']');
     std::string list(bracketed ? cell.substr(1, cell.size() - 2) : cell);
     for (const std::string_view wide : {"，", "；", "、"}) {
-        for (std::size_t at = list.find(wide); at != std::string::npos && !bracketed; at = list.find(wide, at)) {
+        for (std::size_t at = list.find(wide); at != std::string::npos && !bracketed;
+             at = list.find(wide, at)) {
             list.replace(at, wide.size(), ",  ");
         }
     }
@@ -66,18 +70,24 @@ void for_each_list_item(std::string_view cell, const Visit& visit) {
 class tags_reader {
 public:
     tags_reader(text_reader& text, const read_tags_options& options)
-        : text_(&text), table_(text, sample_tags(text, options.table), options.table), fold_(options.fold_case) {
+        : text_(&text), table_(text, sample_tags(text, options.table), options.table),
+          fold_(options.fold_case) {
         table_.skip_heading(is_tags_header, true);
         user_ = table_.find_column(user_keys).value_or(0);
         first_tag_ = table_.find_column(tag_keys).value_or(user_ + 1);
         const auto& header = table_.header();
-        const std::string key = first_tag_ < header.size() ? column_key(header[first_tag_]) : std::string();
+        const std::string key =
+            first_tag_ < header.size() ? column_key(header[first_tag_]) : std::string();
         only_one_column_ = first_tag_ + 1 < header.size() && key != "tag1";
         // A cell is a list if no row has further cells of tags, unless it is headed as one tag. In
         // tab-separated files tags may hold commas, so there it takes a plural header or brackets.
-        const bool one_cell = only_one_column_ || count_rows(table_.sample(), [&](const sample_row& row) { return row.fields.size() > first_tag_ + 1; }) == 0;
+        const bool one_cell =
+            only_one_column_ || count_rows(table_.sample(), [&](const sample_row& row) {
+                                    return row.fields.size() > first_tag_ + 1;
+                                }) == 0;
         const char delimiter = table_.sample().delimiter;
-        lists_ = one_cell && key != "tag" && key != "hashtag" && (delimiter == ',' || delimiter == ';' || key.ends_with('s'));
+        lists_ = one_cell && key != "tag" && key != "hashtag" &&
+                 (delimiter == ',' || delimiter == ';' || key.ends_with('s'));
     }
 
     read_tags_result read(network& net) {
@@ -91,7 +101,8 @@ public:
             }
         }
         if (!any_known && net.names.size() != 0) {
-            text_->fail("no user of this file is in the graph, whose names are like ", quote(net.names[0]));
+            text_->fail("no user of this file is in the graph, whose names are like ",
+                        quote(net.names[0]));
         }
         const node_id added = users_.size() - net.names.size();
         add_new_users(net);
@@ -102,7 +113,8 @@ private:
     // A tab anywhere wins, since tags may hold any other character.
     static table_sample sample_tags(text_reader& text, const table_options& options) {
         table_sample sample = sample_ragged(text, options);
-        const bool tabs = count_rows(sample, [](const sample_row& row) { return contains(row.text, "\t"); }) != 0;
+        const bool tabs =
+            count_rows(sample, [](const sample_row& row) { return contains(row.text, "\t"); }) != 0;
         return tabs && options.delimiter == 0 ? sample_with(text, '\t', options.comments) : sample;
     }
 
@@ -113,13 +125,15 @@ private:
         const node_id user = users_.intern(text_->checked_name(table_[user_]));
         const auto add = [&](std::string_view tag) {
             if (!text_->checked_name(tag).empty()) {
-                holdings_.push_back({user, fold_ ? tags_.intern(fold_case(tag)) : tags_.intern(tag)});
+                holdings_.push_back(
+                    {user, fold_ ? tags_.intern(fold_case(tag)) : tags_.intern(tag)});
             }
         };
         const std::size_t end = only_one_column_ ? first_tag_ + 1 : table_.fields().size();
         for (std::size_t column = first_tag_; column < end; ++column) {
             const std::string_view cell = column == user_ ? std::string_view() : table_[column];
-            if (lists_ || (end == first_tag_ + 1 && (cell.starts_with("['") || cell.starts_with("[\"") || cell == "[]"))) {
+            if (lists_ || (end == first_tag_ + 1 &&
+                           (cell.starts_with("['") || cell.starts_with("[\"") || cell == "[]"))) {
                 for_each_list_item(cell, add);
             } else {
                 add(cell);
@@ -169,7 +183,8 @@ inline read_tags_result read_tags(input in, network& net, const read_tags_option
 /// Writes a user a line: the name and then the tags, tab-separated.
 inline void write_tags(std::ostream& out, const node_names& names, const tag_sets& tags) {
     if (names.size() != tags.node_count()) {
-        throw argument_error(detail::message("there are ", names.size(), " names for ", tags.node_count(), " tag sets"));
+        throw argument_error(detail::message("there are ", names.size(), " names for ",
+                                             tags.node_count(), " tag sets"));
     }
     detail::text_writer text(out);
     for (node_id v = 0; v < names.size(); ++v) {

@@ -30,18 +30,21 @@ struct write_communities_options {
 /// Throws io_error if the stream fails, and argument_error unless there is a name for each node.
 inline void write_communities(std::ostream& out, const node_names& names, const cover& communities,
                               const write_communities_options& options = {}) {
-    detail::check_same_nodes(names.size(), communities.node_count(), "the names and the communities");
+    detail::check_same_nodes(names.size(), communities.node_count(),
+                             "the names and the communities");
     const char delimiter = options.delimiter;
     const bool guard = options.guard_formulas && delimiter != '\t';
     const bool strengths = communities.overlapping_count() != 0;
     detail::text_writer text(out);
-    text.write("node", delimiter, "community", strengths ? delimiter + std::string("strength") : std::string());
+    text.write("node", delimiter, "community",
+               strengths ? delimiter + std::string("strength") : std::string());
     for (const table_column& column : options.columns) {
         text.write(delimiter);
         text.write_cell(column.name, delimiter, guard);
     }
     text.write('\n');
-    const std::size_t later_columns = 1 + static_cast<std::size_t>(strengths) + options.columns.size();
+    const std::size_t later_columns =
+        1 + static_cast<std::size_t>(strengths) + options.columns.size();
     for (node_id v = 0; v < names.size(); ++v) {
         if (communities[v].empty()) {
             text.write_cell(names[v], delimiter, guard);
@@ -63,7 +66,8 @@ inline void write_communities(std::ostream& out, const node_names& names, const 
     text.finish();
 }
 
-inline void write_communities(std::ostream& out, const node_names& names, const partition& communities,
+inline void write_communities(std::ostream& out, const node_names& names,
+                              const partition& communities,
                               const write_communities_options& options = {}) {
     write_communities(out, names, cover(communities), options);
 }

@@ -30,7 +30,8 @@ public:
         check_graph(g, alone);
         check_same_nodes(kith::node_count(g), names.size(), "the graph and its names");
         if (any()) {
-            check_same_nodes(names.size(), communities.node_count(), "the graph and the communities");
+            check_same_nodes(names.size(), communities.node_count(),
+                             "the graph and the communities");
         }
     }
 
@@ -39,7 +40,10 @@ public:
 
     [[nodiscard]] std::int64_t strongest(node_id v) const {
         const auto own = (*cover_)[v];
-        return own.empty() ? -1 : std::int64_t{std::ranges::max_element(own, {}, &membership::strength)->community};
+        return own.empty()
+                   ? -1
+                   : std::int64_t{
+                         std::ranges::max_element(own, {}, &membership::strength)->community};
     }
 
     [[nodiscard]] std::string all(node_id v) const {
@@ -65,9 +69,14 @@ inline std::string gml_real(double value) {
 }
 
 inline std::string xml_text(std::string_view text) {
-    const auto forbidden = [](char c) { return c >= 0 && c < ' ' && c != '\t' && c != '\n' && c != '\r'; };
-    if (std::ranges::any_of(text, forbidden) || contains(text, "\xef\xbf\xbe") || contains(text, "\xef\xbf\xbf")) {
-        throw io_error(message("the name ", quote(text), " holds a control character, which XML cannot carry; write GML or a table"));
+    const auto forbidden = [](char c) {
+        return c >= 0 && c < ' ' && c != '\t' && c != '\n' && c != '\r';
+    };
+    if (std::ranges::any_of(text, forbidden) || contains(text, "\xef\xbf\xbe") ||
+        contains(text, "\xef\xbf\xbf")) {
+        throw io_error(
+            message("the name ", quote(text),
+                    " holds a control character, which XML cannot carry; write GML or a table"));
     }
     return with_references(text, false);
 }
@@ -106,14 +115,16 @@ void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
     const cover no_communities;
     const detail::community_attributes checked(g, names, no_communities);
     detail::text_writer text(out);
-    bool numbers = true; // other names could be taken for a header or a comment, unless one comes first
+    bool numbers =
+        true; // other names could be taken for a header or a comment, unless one comes first
     for (node_id v = 0; v < names.size() && numbers; ++v) {
         numbers = detail::is_integer(names[v]);
     }
     const bool typed = kith::is_directed(g) && !numbers;
     text.write(kith::is_directed(g) && numbers ? "# Directed graph\n" : "");
     if (!numbers || kith::is_weighted(g)) {
-        text.write("source\ttarget", kith::is_weighted(g) ? "\tweight" : "", typed ? "\ttype\n" : "\n");
+        text.write("source\ttarget", kith::is_weighted(g) ? "\tweight" : "",
+                   typed ? "\ttype\n" : "\n");
     }
     detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
         text.write_cell(names[from], '\t', false);
@@ -129,19 +140,23 @@ void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
 
 /// Names become labels, in ASCII with character references.
 template <graph G>
-void write_gml(std::ostream& out, const G& g, const node_names& names, const cover& communities = {}) {
+void write_gml(std::ostream& out, const G& g, const node_names& names,
+               const cover& communities = {}) {
     const detail::community_attributes of(g, names, communities);
     detail::text_writer text(out);
     text.write("graph [\n  directed ", kith::is_directed(g) ? 1 : 0, '\n');
     for (node_id v = 0; v < names.size(); ++v) {
         text.write("  node [ id ", v, " label \"", detail::with_references(names[v], true), '"');
         if (of.any()) {
-            text.write(" community ", of.strongest(v), of.several() ? " communities \"" + of.all(v) + '"' : std::string());
+            text.write(" community ", of.strongest(v),
+                       of.several() ? " communities \"" + of.all(v) + '"' : std::string());
         }
         text.write(" ]\n");
     }
     detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
-        text.write("  edge [ source ", from, " target ", to, kith::is_weighted(g) ? " weight " + detail::gml_real(weight) : std::string(), " ]\n");
+        text.write("  edge [ source ", from, " target ", to,
+                   kith::is_weighted(g) ? " weight " + detail::gml_real(weight) : std::string(),
+                   " ]\n");
     });
     text.write("]\n");
     text.finish();
@@ -149,21 +164,28 @@ void write_gml(std::ostream& out, const G& g, const node_names& names, const cov
 
 /// Names become ids, and the attribute `name`. Throws io_error for a name that XML cannot carry.
 template <graph G>
-void write_graphml(std::ostream& out, const G& g, const node_names& names, const cover& communities = {}) {
+void write_graphml(std::ostream& out, const G& g, const node_names& names,
+                   const cover& communities = {}) {
     const detail::community_attributes of(g, names, communities);
     detail::text_writer text(out);
-    text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
-    const auto key = [&](bool wanted, std::string_view name, std::string_view scope, std::string_view type) {
+    text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml "
+               "xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+    const auto key = [&](bool wanted, std::string_view name, std::string_view scope,
+                         std::string_view type) {
         if (wanted) {
-            text.write("  <key id=\"", name, "\" for=\"", scope, "\" attr.name=\"", name, "\" attr.type=\"", type, "\"/>\n");
+            text.write("  <key id=\"", name, "\" for=\"", scope, "\" attr.name=\"", name,
+                       "\" attr.type=\"", type, "\"/>\n");
         }
     };
-    const auto data = [&](std::string_view name, const auto& value) { text.write("<data key=\"", name, "\">", value, "</data>"); };
+    const auto data = [&](std::string_view name, const auto& value) {
+        text.write("<data key=\"", name, "\">", value, "</data>");
+    };
     key(true, "name", "node", "string");
     key(of.any(), "community", "node", "int");
     key(of.several(), "communities", "node", "string");
     key(kith::is_weighted(g), "weight", "edge", "double");
-    text.write("  <graph edgedefault=\"", kith::is_directed(g) ? "directed" : "undirected", "\">\n");
+    text.write("  <graph edgedefault=\"", kith::is_directed(g) ? "directed" : "undirected",
+               "\">\n");
     for (node_id v = 0; v < names.size(); ++v) {
         const std::string name = detail::xml_text(names[v]);
         text.write("    <node id=\"", name, "\">");
@@ -177,7 +199,8 @@ void write_graphml(std::ostream& out, const G& g, const node_names& names, const
         text.write("</node>\n");
     }
     detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
-        text.write("    <edge source=\"", detail::xml_text(names[from]), "\" target=\"", detail::xml_text(names[to]), "\">");
+        text.write("    <edge source=\"", detail::xml_text(names[from]), "\" target=\"",
+                   detail::xml_text(names[to]), "\">");
         if (kith::is_weighted(g)) {
             data("weight", weight);
         }
@@ -189,20 +212,25 @@ void write_graphml(std::ostream& out, const G& g, const node_names& names, const
 
 /// For Graphviz. Names become ids and labels.
 template <graph G>
-void write_dot(std::ostream& out, const G& g, const node_names& names, const cover& communities = {}) {
+void write_dot(std::ostream& out, const G& g, const node_names& names,
+               const cover& communities = {}) {
     const detail::community_attributes of(g, names, communities);
     detail::text_writer text(out);
     text.write(kith::is_directed(g) ? "digraph {\n" : "graph {\n");
     for (node_id v = 0; v < names.size(); ++v) {
         text.write("  ", detail::dot_id(names[v]), " [label=", detail::dot_label(names[v]));
         if (of.any()) {
-            text.write(", community=", of.strongest(v), of.several() ? ", communities=\"" + of.all(v) + '"' : std::string());
+            text.write(", community=", of.strongest(v),
+                       of.several() ? ", communities=\"" + of.all(v) + '"' : std::string());
         }
         text.write("];\n");
     }
     detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
-        text.write("  ", detail::dot_id(names[from]), kith::is_directed(g) ? " -> " : " -- ", detail::dot_id(names[to]),
-                   kith::is_weighted(g) ? detail::message(" [weight=\"", weight, "\"]") : std::string(), ";\n");
+        text.write("  ", detail::dot_id(names[from]), kith::is_directed(g) ? " -> " : " -- ",
+                   detail::dot_id(names[to]),
+                   kith::is_weighted(g) ? detail::message(" [weight=\"", weight, "\"]")
+                                        : std::string(),
+                   ";\n");
     });
     text.write("}\n");
     text.finish();

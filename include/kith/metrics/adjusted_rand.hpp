@@ -14,7 +14,8 @@ inline double adjusted_rand(const partition& a, const partition& b) {
     }
     const auto first = static_cast<double>(pairs.in_first);
     const auto second = static_cast<double>(pairs.in_second);
-    const double expected = first * second / static_cast<double>(detail::pairs_among(a.node_count()));
+    const double expected =
+        first * second / static_cast<double>(detail::pairs_among(a.node_count()));
     return (static_cast<double>(pairs.in_both) - expected) / (((first + second) / 2) - expected);
 }
 

@@ -106,23 +106,27 @@ std::vector<double> modularity_by_step(const G& g, const dendrogram& tree, doubl
 
 /// The cut with the highest modularity on g, in O(m log n).
 template <graph G>
-partition cut_by_modularity(const dendrogram& tree, const G& g, const modularity_options& options = {}) {
+partition cut_by_modularity(const dendrogram& tree, const G& g,
+                            const modularity_options& options = {}) {
     detail::check_range("resolution", options.resolution, 0);
-    detail::check_same_nodes(kith::node_count(g), tree.node_count(), "the graph and the dendrogram");
+    detail::check_same_nodes(kith::node_count(g), tree.node_count(),
+                             "the graph and the dendrogram");
     return detail::with_checked(g, options.threads, [&](detail::team&) {
         return detail::cut_at_best(tree, detail::modularity_by_step(g, tree, options.resolution));
     });
 }
 
 /// The cut with the highest NMI against `truth`, in O(n log^2 n).
-inline partition cut_by_nmi(const dendrogram& tree, const partition& truth, nmi_mean mean = nmi_mean::arithmetic) {
+inline partition cut_by_nmi(const dendrogram& tree, const partition& truth,
+                            nmi_mean mean = nmi_mean::arithmetic) {
     detail::check_same_nodes(tree.node_count(), truth.node_count(), "the dendrogram and the truth");
     const double n = tree.node_count();
     const double known = detail::entropy(truth.sizes(), n);
     double found = n * detail::entropy_term(1, n);
     double joint = found;
     const auto absorb = [n](double& entropy, node_id& into, node_id count) {
-        entropy += detail::entropy_term(into + count, n) - detail::entropy_term(into, n) - detail::entropy_term(count, n);
+        entropy += detail::entropy_term(into + count, n) - detail::entropy_term(into, n) -
+                   detail::entropy_term(count, n);
         into += count;
     };
     std::vector<double> scores;

@@ -27,7 +27,8 @@ struct contingency {
 
 /// for_each_column(v, visit) lists the columns that node v is in.
 template <class Columns>
-void fill_cells(contingency& table, const jagged<node_id>& members, const Columns& for_each_column) {
+void fill_cells(contingency& table, const jagged<node_id>& members,
+                const Columns& for_each_column) {
     label_counter counter;
     for (community_id row = 0; row < members.size(); ++row) {
         std::size_t entries = 0;
@@ -47,7 +48,8 @@ void fill_cells(contingency& table, const jagged<node_id>& members, const Column
 inline contingency cross_tabulate(const partition& a, const partition& b) {
     check_same_nodes(a.node_count(), b.node_count(), "the two partitions");
     contingency table{a.node_count(), a.sizes(), b.sizes(), {}};
-    fill_cells(table, group_by_label(a.labels(), a.community_count()), [&](node_id v, const auto& visit) { visit(b[v]); });
+    fill_cells(table, group_by_label(a.labels(), a.community_count()),
+               [&](node_id v, const auto& visit) { visit(b[v]); });
     return table;
 }
 

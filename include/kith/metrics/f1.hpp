@@ -20,12 +20,14 @@ inline double f1(const cover& a, const cover& b) {
     std::vector<double> row_best(a.community_count());
     std::vector<double> column_best(b.community_count());
     for (const auto& [row, column, count] : table.cells) {
-        const double score = 2.0 * count / (static_cast<double>(table.row_sizes[row]) + table.column_sizes[column]);
+        const double score =
+            2.0 * count / (static_cast<double>(table.row_sizes[row]) + table.column_sizes[column]);
         row_best[row] = std::max(row_best[row], score);
         column_best[column] = std::max(column_best[column], score);
     }
     const auto mean = [](const std::vector<double>& scores) {
-        return std::accumulate(scores.begin(), scores.end(), 0.0) / static_cast<double>(scores.size());
+        return std::accumulate(scores.begin(), scores.end(), 0.0) /
+               static_cast<double>(scores.size());
     };
     return (mean(row_best) + mean(column_best)) / 2;
 }

@@ -12,11 +12,12 @@ namespace kith {
 /// rising order. Throws argument_error if the node counts differ.
 inline std::vector<node_id> misplaced(const partition& found, const partition& truth) {
     const auto table = detail::cross_tabulate(found, truth);
-    const auto options = detail::jagged<detail::match_option>::collect(found.community_count(), [&](const auto& put) {
-        for (const auto& cell : table.cells) {
-            put(cell.row, {cell.column, cell.count});
-        }
-    });
+    const auto options = detail::jagged<detail::match_option>::collect(
+        found.community_count(), [&](const auto& put) {
+            for (const auto& cell : table.cells) {
+                put(cell.row, {cell.column, cell.count});
+            }
+        });
     const auto partner = detail::matcher(options, truth.community_count()).solve();
     std::vector<node_id> nodes;
     for (node_id v = 0; v < found.node_count(); ++v) {

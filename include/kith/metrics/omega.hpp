@@ -1,5 +1,5 @@
-// The omega index (Collins and Dent): the adjusted Rand index for covers. Two covers agree on a pair
-// of nodes if they give it the same number of shared communities.
+// The omega index (Collins and Dent): the adjusted Rand index for covers. Two covers agree on a
+// pair of nodes if they give it the same number of shared communities.
 #pragma once
 
 #include <kith/metrics/contingency.hpp>
@@ -55,12 +55,13 @@ inline std::vector<std::uint64_t> pairs_by_sharing(const cover& c) {
         std::ranges::transform(c[v], keys.begin(), &membership::community);
         return keys;
     };
-    for_each_pair_with_common_key(c.node_count(), keys_of, [&](node_id u, node_id v, std::uint64_t pairs) {
-        const std::size_t shared = shared_count(c, u, v);
-        counts.resize(std::max(counts.size(), shared + 1));
-        counts[shared] += pairs;
-        counts[0] -= pairs;
-    });
+    for_each_pair_with_common_key(c.node_count(), keys_of,
+                                  [&](node_id u, node_id v, std::uint64_t pairs) {
+                                      const std::size_t shared = shared_count(c, u, v);
+                                      counts.resize(std::max(counts.size(), shared + 1));
+                                      counts[shared] += pairs;
+                                      counts[0] -= pairs;
+                                  });
     return counts;
 }
 
@@ -84,13 +85,17 @@ inline double omega(const cover& a, const cover& b) {
         }
         return cells;
     };
-    detail::for_each_pair_with_common_key(a.node_count(), cells_of, [&](node_id u, node_id v, std::uint64_t pairs) {
-        agreed += pairs * (detail::shared_count(a, u, v) == detail::shared_count(b, u, v) ? 2 : 1);
-    });
+    detail::for_each_pair_with_common_key(
+        a.node_count(), cells_of, [&](node_id u, node_id v, std::uint64_t pairs) {
+            agreed +=
+                pairs * (detail::shared_count(a, u, v) == detail::shared_count(b, u, v) ? 2 : 1);
+        });
     if (agreed == all) {
         return 1;
     }
-    const auto share = [&](std::uint64_t pairs) { return static_cast<double>(pairs) / static_cast<double>(all); };
+    const auto share = [&](std::uint64_t pairs) {
+        return static_cast<double>(pairs) / static_cast<double>(all);
+    };
     double expected = 0;
     for (std::size_t j = 0; j < std::min(first.size(), second.size()); ++j) {
         expected += share(first[j]) * share(second[j]);

@@ -16,8 +16,10 @@ double overlapping_modularity_of(const G& g, const cover& c, double resolution, 
     const node_id n = kith::node_count(g);
     const bool directed = kith::is_directed(g);
     buffer<double> sent_by(n, 0.0);
-    buffer<community_id> only(n); // a node's community if it has exactly one: most pairs need no more
-    parallel_for(crew, n, [&](node_id v) { only[v] = c[v].size() == 1 ? c[v][0].community : none; });
+    buffer<community_id> only(
+        n); // a node's community if it has exactly one: most pairs need no more
+    parallel_for(crew, n,
+                 [&](node_id v) { only[v] = c[v].size() == 1 ? c[v][0].community : none; });
     const double inside = parallel_sum(crew, n, [&](node_id v) {
         double kept = 0;
         kith::for_each_arc(g, v, [&](node_id u, double weight) {
@@ -26,7 +28,8 @@ double overlapping_modularity_of(const G& g, const cover& c, double resolution, 
             if (only[u] != none && only[v] != none) {
                 kept += only[u] == only[v] ? weight : 0;
             } else if (const std::size_t shared = shared_count(c, u, v); shared != 0) {
-                kept += weight * static_cast<double>(shared) / static_cast<double>(c[u].size() * c[v].size());
+                kept += weight * static_cast<double>(shared) /
+                        static_cast<double>(c[u].size() * c[v].size());
             }
         });
         return kept;
@@ -44,7 +47,8 @@ double overlapping_modularity_of(const G& g, const cover& c, double resolution, 
         total += sent_by[v];
         share_out(sent, v, sent_by[v]);
         if (directed) {
-            kith::for_each_arc(g, v, [&](node_id u, double weight) { share_out(received, u, weight); });
+            kith::for_each_arc(g, v,
+                               [&](node_id u, double weight) { share_out(received, u, weight); });
         }
     }
     return modularity_from(inside, total, sent, directed ? received : sent, resolution);

@@ -38,7 +38,8 @@ inline double conditional_entropy(double x, double y, double both, double n) {
 inline explained_entropy explain_rows(const contingency& table) {
     const double n = table.nodes;
     auto by_size = identity(table.column_sizes.size());
-    std::sort(by_size.begin(), by_size.end(), [&](auto a, auto b) { return table.column_sizes[a] > table.column_sizes[b]; });
+    std::sort(by_size.begin(), by_size.end(),
+              [&](auto a, auto b) { return table.column_sizes[a] > table.column_sizes[b]; });
     std::vector<community_id> met_by(by_size.size(), none);
     explained_entropy sums;
     auto cell = table.cells.begin();
@@ -47,26 +48,31 @@ inline explained_entropy explain_rows(const contingency& table) {
         const double entropy = binary_entropy(size, n);
         double least = entropy;
         for (; cell != table.cells.end() && cell->row == row; ++cell) {
-            least = std::min(least, conditional_entropy(size, table.column_sizes[cell->column], cell->count, n));
+            least = std::min(
+                least, conditional_entropy(size, table.column_sizes[cell->column], cell->count, n));
             met_by[cell->column] = row;
         }
         // Disjoint communities count as alike only if together they hold half the nodes.
-        for (auto column = by_size.begin(); column != by_size.end() && 2 * (size + table.column_sizes[*column]) >= n; ++column) {
+        for (auto column = by_size.begin();
+             column != by_size.end() && 2 * (size + table.column_sizes[*column]) >= n; ++column) {
             if (met_by[*column] != row) {
-                least = std::min(least, conditional_entropy(size, table.column_sizes[*column], 0, n));
+                least =
+                    std::min(least, conditional_entropy(size, table.column_sizes[*column], 0, n));
             }
         }
         sums.entropy += entropy;
         sums.unexplained += least;
-        sums.mean_unexplained_share += (entropy > 0 ? least / entropy : 1) / static_cast<double>(table.row_sizes.size());
+        sums.mean_unexplained_share +=
+            (entropy > 0 ? least / entropy : 1) / static_cast<double>(table.row_sizes.size());
     }
     return sums;
 }
 
 inline bool same_members(const cover& a, const cover& b) {
-    return std::ranges::equal(a.memberships(), b.memberships(), [](const membership& x, const membership& y) {
-        return x.node == y.node && x.community == y.community;
-    });
+    return std::ranges::equal(a.memberships(), b.memberships(),
+                              [](const membership& x, const membership& y) {
+                                  return x.node == y.node && x.community == y.community;
+                              });
 }
 
 } // namespace detail
@@ -74,7 +80,8 @@ inline bool same_members(const cover& a, const cover& b) {
 /// From 0 to 1, and 1 for equal covers. Nodes may be in no community, and strengths play no part.
 /// Time and memory are in line with the memberships that the two covers share.
 /// Throws argument_error if their node counts differ.
-inline double overlapping_nmi(const cover& a, const cover& b, overlapping_nmi_form form = overlapping_nmi_form::mcdaid) {
+inline double overlapping_nmi(const cover& a, const cover& b,
+                              overlapping_nmi_form form = overlapping_nmi_form::mcdaid) {
     const auto x = detail::explain_rows(detail::cross_tabulate(a, b));
     const auto y = detail::explain_rows(detail::cross_tabulate(b, a));
     if (detail::same_members(a, b)) {
@@ -84,7 +91,8 @@ inline double overlapping_nmi(const cover& a, const cover& b, overlapping_nmi_fo
         return 0;
     }
     const double score = form == overlapping_nmi_form::mcdaid
-                             ? (x.entropy - x.unexplained + y.entropy - y.unexplained) / 2 / std::max(x.entropy, y.entropy)
+                             ? (x.entropy - x.unexplained + y.entropy - y.unexplained) / 2 /
+                                   std::max(x.entropy, y.entropy)
                              : 1 - ((x.mean_unexplained_share + y.mean_unexplained_share) / 2);
     return std::clamp(score, 0.0, 1.0);
 }

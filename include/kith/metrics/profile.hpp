@@ -14,7 +14,8 @@ namespace kith {
 struct community_profile {
     node_id size = 0;
     arc_index inner_edges = 0; ///< self-loops not counted
-    /// The weight that leaves, over the smaller of the volumes inside and outside; 0 if either is 0.
+    /// The weight that leaves, over the smaller of the volumes inside and outside; 0 if either is
+    /// 0.
     double conductance = 0;
     std::vector<node_id> best_connected; ///< members by falling weight to other members
 };
@@ -22,37 +23,42 @@ struct community_profile {
 namespace detail {
 
 template <class G>
-std::vector<community_profile> profiles_of(const G& g, const cover& c, std::size_t leaders, team& crew) {
-    const double total = parallel_sum(crew, c.node_count(), [&](node_id v) { return volume_of(g, v); });
+std::vector<community_profile> profiles_of(const G& g, const cover& c, std::size_t leaders,
+                                           team& crew) {
+    const double total =
+        parallel_sum(crew, c.node_count(), [&](node_id v) { return volume_of(g, v); });
     const auto members = members_of(c);
     std::vector<community_profile> profiles(c.community_count());
     per_worker<std::vector<community_id>> marks(crew);
-    parallel_ranges(crew, c.community_count(), 16, [&](community_id begin, community_id end, unsigned worker) {
-        std::vector<community_id>& member_of = marks[worker];
-        member_of.resize(c.node_count(), none);
-        for (community_id k = begin; k < end; ++k) {
-            std::ranges::for_each(members[k], [&](node_id v) { member_of[v] = k; });
-            community_profile& profile = profiles[k];
-            std::vector<std::pair<double, node_id>> ranking;
-            double volume = 0;
-            double cut = 0;
-            for (const node_id v : members[k]) {
-                double inner = 0;
-                for_each_link(g, v, [&](node_id u, double weight) {
-                    (member_of[u] == k ? inner : cut) += weight;
-                    profile.inner_edges += static_cast<arc_index>(member_of[u] == k && u > v);
-                });
-                volume += volume_of(g, v);
-                ranking.emplace_back(-inner, v);
+    parallel_ranges(
+        crew, c.community_count(), 16, [&](community_id begin, community_id end, unsigned worker) {
+            std::vector<community_id>& member_of = marks[worker];
+            member_of.resize(c.node_count(), none);
+            for (community_id k = begin; k < end; ++k) {
+                std::ranges::for_each(members[k], [&](node_id v) { member_of[v] = k; });
+                community_profile& profile = profiles[k];
+                std::vector<std::pair<double, node_id>> ranking;
+                double volume = 0;
+                double cut = 0;
+                for (const node_id v : members[k]) {
+                    double inner = 0;
+                    for_each_link(g, v, [&](node_id u, double weight) {
+                        (member_of[u] == k ? inner : cut) += weight;
+                        profile.inner_edges += static_cast<arc_index>(member_of[u] == k && u > v);
+                    });
+                    volume += volume_of(g, v);
+                    ranking.emplace_back(-inner, v);
+                }
+                profile.size = static_cast<node_id>(ranking.size());
+                profile.conductance =
+                    cut > 0 ? cut / std::max(cut, std::min(volume, total - volume)) : 0;
+                std::sort(ranking.begin(), ranking.end());
+                for (const auto& ranked :
+                     std::span(ranking).first(std::min(leaders, ranking.size()))) {
+                    profile.best_connected.push_back(ranked.second);
+                }
             }
-            profile.size = static_cast<node_id>(ranking.size());
-            profile.conductance = cut > 0 ? cut / std::max(cut, std::min(volume, total - volume)) : 0;
-            std::sort(ranking.begin(), ranking.end());
-            for (const auto& ranked : std::span(ranking).first(std::min(leaders, ranking.size()))) {
-                profile.best_connected.push_back(ranked.second);
-            }
-        }
-    });
+        });
     return profiles;
 }
 
@@ -61,7 +67,8 @@ std::vector<community_profile> profiles_of(const G& g, const cover& c, std::size
 /// A profile of each community, with up to `leaders` best-connected members. A directed graph is
 /// taken in its undirected form. Throws argument_error if the cover is not over g's nodes.
 template <graph G>
-std::vector<community_profile> profile(const G& g, const cover& c, std::size_t leaders = 3, unsigned threads = 0) {
+std::vector<community_profile> profile(const G& g, const cover& c, std::size_t leaders = 3,
+                                       unsigned threads = 0) {
     detail::check_same_nodes(kith::node_count(g), c.node_count(), "the graph and the cover");
     return detail::with_undirected(g, threads, [&](const auto& edges, detail::team& crew) {
         return detail::profiles_of(edges, c, leaders, crew);

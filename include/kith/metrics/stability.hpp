@@ -64,7 +64,9 @@ stability_result stability(const G& g, Method method, const stability_options& o
         earlier.push_back(std::move(latest));
     }
     const double pairs = runs * (runs - 1) / 2;
-    return {.jaccard = result.jaccard / pairs, .f_same = result.f_same / pairs, .modularity = result.modularity / runs};
+    return {.jaccard = result.jaccard / pairs,
+            .f_same = result.f_same / pairs,
+            .modularity = result.modularity / runs};
 }
 
 } // namespace kith

@@ -10,8 +10,8 @@
 namespace kith {
 
 struct tag_quality_options {
-    /// If more pairs of users share a tag (a pair counting once for each), the likeness of tags within
-    /// groups is estimated from a seeded sample of the users that leaves about this many.
+    /// If more pairs of users share a tag (a pair counting once for each), the likeness of tags
+    /// within groups is estimated from a seeded sample of the users that leaves about this many.
     double max_pairs = 1e8;
     std::uint64_t seed = 0;
     unsigned threads = 0;
@@ -21,9 +21,11 @@ struct tag_quality_options {
 /// group. Means over pairs leave out a user or group paired with itself, and 0/0 is 0. Each listed
 /// arc is one follow, whatever its weight. Throws argument_error if the node counts differ.
 template <graph G>
-tag_quality_result tag_quality(const G& g, const tag_sets& tags, const cover& communities, const tag_quality_options& options = {}) {
+tag_quality_result tag_quality(const G& g, const tag_sets& tags, const cover& communities,
+                               const tag_quality_options& options = {}) {
     detail::check_range("max_pairs", options.max_pairs, 1);
-    detail::check_same_nodes(kith::node_count(g), communities.node_count(), "the graph and the cover");
+    detail::check_same_nodes(kith::node_count(g), communities.node_count(),
+                             "the graph and the cover");
     return detail::with_checked(g, options.threads, [&](detail::team& crew) {
         const detail::follow_graph follows(g, tags, crew);
         const detail::likeness_model model(tags, options.max_pairs, options.seed);

@@ -35,27 +35,39 @@ public:
     block_em(const block_data& data, const em_settings& settings, const run_context& run)
         : data_(&data), settings_(settings), run_(&run), retired_(data) {}
 
-    /// One step, in O(mK + nKK). `next` must have the shape of `now`. Returns the log-likelihood of `now`.
+    /// One step, in O(mK + nKK). `next` must have the shape of `now`. Returns the log-likelihood of
+    /// `now`.
     double step(const block_parameters& now, block_parameters& next) const {
         const padded_table turned = now.w.transposed();
         const std::size_t cells = now.w.values().size();
         double log_likelihood = 0;
         for (std::size_t side = 0; side < data_->sides(); ++side) {
-            const side_pass pass{.arcs = &retired_.active(side), .weight_scale = data_->weight_scale(), .loop_factor = data_->loop_factor(),
-                                 .groups = now.groups(), .width = now.w.width(), .own = now.picks[side].values().data(),
+            const side_pass pass{.arcs = &retired_.active(side),
+                                 .weight_scale = data_->weight_scale(),
+                                 .loop_factor = data_->loop_factor(),
+                                 .groups = now.groups(),
+                                 .width = now.w.width(),
+                                 .own = now.picks[side].values().data(),
                                  .other = now.picks[data_->sides() - 1 - side].values().data(),
-                                 .w = (side == 0 ? now.w : turned).values().data(), .w_transposed = (side == 0 ? turned : now.w).values().data(),
-                                 .counts = next.picks[side].values().data(), .with_totals = side == 0};
-            const auto sums = sum_over_nodes(run_->crew(), data_->node_count(), cells + 1, [&](node_id begin, node_id end, std::span<double> part) {
-                const double of_arcs = run_pass(pass, begin, end, part.data());
-                part[cells] = (side == 0 ? of_arcs : 0) + retired_.add_counts(side, begin, end, now.picks[side], next.picks[side]);
-                for (node_id v = settings_.threshold > 0 ? begin : end; v < end; ++v) {
-                    prune_counts(next.picks[side][v], settings_.threshold);
-                }
-            });
+                                 .w = (side == 0 ? now.w : turned).values().data(),
+                                 .w_transposed = (side == 0 ? turned : now.w).values().data(),
+                                 .counts = next.picks[side].values().data(),
+                                 .with_totals = side == 0};
+            const auto sums = sum_over_nodes(
+                run_->crew(), data_->node_count(), cells + 1,
+                [&](node_id begin, node_id end, std::span<double> part) {
+                    const double of_arcs = run_pass(pass, begin, end, part.data());
+                    part[cells] =
+                        (side == 0 ? of_arcs : 0) +
+                        retired_.add_counts(side, begin, end, now.picks[side], next.picks[side]);
+                    for (node_id v = settings_.threshold > 0 ? begin : end; v < end; ++v) {
+                        prune_counts(next.picks[side][v], settings_.threshold);
+                    }
+                });
             log_likelihood += sums[cells];
             if (side == 0) {
-                std::ranges::transform(now.w.values(), sums, next.w.values().begin(), std::multiplies());
+                std::ranges::transform(now.w.values(), sums, next.w.values().begin(),
+                                       std::multiplies());
             }
         }
         log_likelihood += retired_.add_flow(now.w, next.w);
@@ -68,7 +80,8 @@ public:
         for (std::size_t r = 0; r < model.groups(); ++r) {
             for (std::size_t s = 0; s < r; ++s) {
                 if (settings_.diagonal || data_->sides() == 1) {
-                    model.w[r][s] = model.w[s][r] = settings_.diagonal ? 0 : (model.w[r][s] + model.w[s][r]) / 2;
+                    model.w[r][s] = model.w[s][r] =
+                        settings_.diagonal ? 0 : (model.w[r][s] + model.w[s][r]) / 2;
                 }
             }
         }
@@ -111,40 +124,51 @@ public:
             } else if (length == longest) {
                 longest *= 2;
             }
-            fit.finished = std::abs(fit.log_likelihood - before) <= settings_.tolerance * data_->arc_count();
+            fit.finished =
+                std::abs(fit.log_likelihood - before) <= settings_.tolerance * data_->arc_count();
             run_->report("step", fit.iterations);
         }
     }
 
 private:
     /// Overwrites `now` with the leap, and returns its length; 1 lands on `twice`.
-    double leap(block_parameters& now, const block_parameters& once, const block_parameters& twice, double longest) const {
+    double leap(block_parameters& now, const block_parameters& once, const block_parameters& twice,
+                double longest) const {
         double speed = 0;
         double bend = 0;
         for (std::size_t side = 0; side < data_->sides(); ++side) {
             const std::size_t width = now.w.width();
-            const auto sums = sum_over_nodes(run_->crew(), data_->node_count(), 2, [&](node_id begin, node_id end, std::span<double> part) {
-                const auto [x, y, z] = std::array{std::as_const(now).picks[side].values(), once.picks[side].values(), twice.picks[side].values()};
-                double speeds = 0;
-                double bends = 0;
-                for (std::size_t i = begin * width; i < end * width; ++i) {
-                    speeds += (y[i] - x[i]) * (y[i] - x[i]);
-                    bends += (z[i] - (2 * y[i]) + x[i]) * (z[i] - (2 * y[i]) + x[i]);
-                }
-                part[0] = speeds;
-                part[1] = bends;
-            });
+            const auto sums = sum_over_nodes(
+                run_->crew(), data_->node_count(), 2,
+                [&](node_id begin, node_id end, std::span<double> part) {
+                    const auto [x, y, z] =
+                        std::array{std::as_const(now).picks[side].values(),
+                                   once.picks[side].values(), twice.picks[side].values()};
+                    double speeds = 0;
+                    double bends = 0;
+                    for (std::size_t i = begin * width; i < end * width; ++i) {
+                        speeds += (y[i] - x[i]) * (y[i] - x[i]);
+                        bends += (z[i] - (2 * y[i]) + x[i]) * (z[i] - (2 * y[i]) + x[i]);
+                    }
+                    part[0] = speeds;
+                    part[1] = bends;
+                });
             speed += sums[0];
             bend += sums[1];
         }
         const double length = bend > 0 ? std::clamp(std::sqrt(speed / bend), 1.0, longest) : 1;
         const auto move = [&](padded_table& x, const padded_table& y, const padded_table& z) {
-            parallel_ranges(run_->crew(), x.values().size(), 8 * default_grain, [&, a = x.values(), b = y.values(), c = z.values()](std::size_t begin, std::size_t end, unsigned) {
-                for (std::size_t i = begin; i < end; ++i) { // nothing may fall to 0, nor rise from it
-                    const double leapt = a[i] + (2 * length * (b[i] - a[i])) + (length * length * (c[i] - (2 * b[i]) + a[i]));
-                    a[i] = std::max(c[i] > 0 ? leapt : 0, c[i] / 8);
-                }
-            });
+            parallel_ranges(run_->crew(), x.values().size(), 8 * default_grain,
+                            [&, a = x.values(), b = y.values(),
+                             c = z.values()](std::size_t begin, std::size_t end, unsigned) {
+                                for (std::size_t i = begin; i < end;
+                                     ++i) { // nothing may fall to 0, nor rise from it
+                                    const double leapt =
+                                        a[i] + (2 * length * (b[i] - a[i])) +
+                                        (length * length * (c[i] - (2 * b[i]) + a[i]));
+                                    a[i] = std::max(c[i] > 0 ? leapt : 0, c[i] / 8);
+                                }
+                            });
         };
         for (std::size_t side = 0; side < data_->sides(); ++side) {
             move(now.picks[side], once.picks[side], twice.picks[side]);

@@ -29,9 +29,15 @@ struct quad {
     std::array<double, 4> lanes;
 
     double operator[](std::size_t i) const { return lanes[i]; }
-    quad operator*(double x) const { return {lanes[0] * x, lanes[1] * x, lanes[2] * x, lanes[3] * x}; }
-    quad operator*(const quad& q) const { return {lanes[0] * q[0], lanes[1] * q[1], lanes[2] * q[2], lanes[3] * q[3]}; }
-    quad& operator+=(const quad& q) { return *this = {lanes[0] + q[0], lanes[1] + q[1], lanes[2] + q[2], lanes[3] + q[3]}; }
+    quad operator*(double x) const {
+        return {lanes[0] * x, lanes[1] * x, lanes[2] * x, lanes[3] * x};
+    }
+    quad operator*(const quad& q) const {
+        return {lanes[0] * q[0], lanes[1] * q[1], lanes[2] * q[2], lanes[3] * q[3]};
+    }
+    quad& operator+=(const quad& q) {
+        return *this = {lanes[0] + q[0], lanes[1] + q[1], lanes[2] + q[2], lanes[3] + q[3]};
+    }
 };
 #endif
 
@@ -45,7 +51,9 @@ public:
         mantissa_ = std::bit_cast<double>((bits & fraction) | std::bit_cast<std::uint64_t>(1.0));
     }
 
-    [[nodiscard]] double value() const { return std::log(mantissa_) + (static_cast<double>(exponent_) * std::numbers::ln2); }
+    [[nodiscard]] double value() const {
+        return std::log(mantissa_) + (static_cast<double>(exponent_) * std::numbers::ln2);
+    }
 
 private:
     double mantissa_ = 1;
@@ -59,18 +67,19 @@ struct side_pass {
     double loop_factor;
     std::size_t groups;
     std::size_t width;
-    const double* own;          // a row a node: the chance that each group picks it, at this side
-    const double* other;        // the same at the other side
-    const double* w;            // from this side's group to the other's
+    const double* own;   // a row a node: the chance that each group picks it, at this side
+    const double* other; // the same at the other side
+    const double* w;     // from this side's group to the other's
     const double* w_transposed;
-    double* counts;             // out, a row a node: its expected arcs in each group
-    bool with_totals;           // whether to add up `flow` and the likelihood
+    double* counts;   // out, a row a node: its expected arcs in each group
+    bool with_totals; // whether to add up `flow` and the likelihood
 };
 
 /// `Quads` is the width in fours, or 0 if it is known only at run time. Adds to flow[r][s] what,
 /// times w[r][s], is the expected arcs from r to s, and returns the log-likelihood.
 template <std::size_t Quads>
-KITH_DETAIL_INLINE double pass_nodes(const side_pass& pass, node_id begin, node_id end, double* flow) {
+KITH_DETAIL_INLINE double pass_nodes(const side_pass& pass, node_id begin, node_id end,
+                                     double* flow) {
     constexpr std::size_t lookahead = 16;
     const std::size_t quads = Quads != 0 ? Quads : pass.width / 4;
     const std::size_t width = 4 * quads;
@@ -101,7 +110,8 @@ KITH_DETAIL_INLINE double pass_nodes(const side_pass& pass, node_id begin, node_
         }
         const double* weights = pass.arcs->weights(v).data();
         for (std::size_t arc = first; arc < last; ++arc) {
-            const double* ahead = pass.other + (targets[std::min(arc + lookahead, targets.size() - 1)] * width);
+            const double* ahead =
+                pass.other + (targets[std::min(arc + lookahead, targets.size() - 1)] * width);
             for (std::size_t at = 0; at < width; at += 8) {
                 prefetch(ahead + at);
             }
@@ -113,7 +123,8 @@ KITH_DETAIL_INLINE double pass_nodes(const side_pass& pass, node_id begin, node_
             const double p = (terms[0] + terms[2]) + (terms[1] + terms[3]);
             double count = 1;
             if (weighted || targets[arc] == v) {
-                count = (weighted ? weights[arc - first] * pass.weight_scale : 1) * (targets[arc] == v ? pass.loop_factor : 1);
+                count = (weighted ? weights[arc - first] * pass.weight_scale : 1) *
+                        (targets[arc] == v ? pass.loop_factor : 1);
                 log_sum += pass.with_totals ? count * std::log(p) : 0;
             } else {
                 product.multiply(p);
@@ -130,7 +141,8 @@ KITH_DETAIL_INLINE double pass_nodes(const side_pass& pass, node_id begin, node_
             }
         }
         for (std::size_t q = 0; q < quads; ++q) {
-            reinterpret_cast<quad*>(pass.counts + (v * width))[q] = back[q] * reinterpret_cast<const quad*>(own)[q];
+            reinterpret_cast<quad*>(pass.counts + (v * width))[q] =
+                back[q] * reinterpret_cast<const quad*>(own)[q];
         }
         for (std::size_t r = 0; r < (pass.with_totals ? pass.groups : 0); ++r) {
             for (std::size_t q = 0; q < quads; ++q) {
@@ -141,7 +153,8 @@ KITH_DETAIL_INLINE double pass_nodes(const side_pass& pass, node_id begin, node_
     return log_sum + product.value();
 }
 
-KITH_DETAIL_INLINE double pass_any_width(const side_pass& pass, node_id begin, node_id end, double* flow) {
+KITH_DETAIL_INLINE double pass_any_width(const side_pass& pass, node_id begin, node_id end,
+                                         double* flow) {
     switch (pass.width / 4) {
     case 1: return pass_nodes<1>(pass, begin, end, flow);
     case 2: return pass_nodes<2>(pass, begin, end, flow);
@@ -152,7 +165,8 @@ KITH_DETAIL_INLINE double pass_any_width(const side_pass& pass, node_id begin, n
 }
 
 #ifdef KITH_DETAIL_AVX2
-KITH_DETAIL_AVX2 inline double pass_with_avx2(const side_pass& pass, node_id begin, node_id end, double* flow) {
+KITH_DETAIL_AVX2 inline double pass_with_avx2(const side_pass& pass, node_id begin, node_id end,
+                                              double* flow) {
     return pass_any_width(pass, begin, end, flow);
 }
 #endif

@@ -1,5 +1,6 @@
 // The general stochastic block model: an arc i -> j has the probability
-// sum over r, s of w[r][s] * theta[i][r] * phi[j][s]. An undirected edge is two arcs, and phi is theta.
+// sum over r, s of w[r][s] * theta[i][r] * phi[j][s]. An undirected edge is two arcs, and phi is
+// theta.
 #pragma once
 
 #include <kith/detail/memory.hpp>
@@ -7,9 +8,9 @@
 #include <kith/graph/convert.hpp>
 
 #include <algorithm>
+#include <cstddef>
 #include <functional>
 #include <numeric>
-#include <cstddef>
 #include <span>
 #include <vector>
 
@@ -23,26 +24,35 @@ public:
             reversed_ = copy_arcs(g, arc_copy::backward, g.is_weighted(), crew);
         }
         const auto listed = static_cast<double>(g.targets().size());
-        const double weight = parallel_sum(crew, g.node_count(), [&](node_id v) { return weight_at(g, v, 1); });
+        const double weight =
+            parallel_sum(crew, g.node_count(), [&](node_id v) { return weight_at(g, v, 1); });
         weight_scale_ = weight > 0 ? listed / weight : 1;
         arc_count_ = parallel_sum(crew, g.node_count(), [&](node_id v) { return strength(0, v); });
     }
 
     [[nodiscard]] node_id node_count() const { return graph_->node_count(); }
     [[nodiscard]] std::size_t sides() const { return graph_->is_directed() ? 2 : 1; }
-    [[nodiscard]] const csr_graph& arcs(std::size_t side) const { return side == 1 && sides() == 2 ? reversed_ : *graph_; }
+    [[nodiscard]] const csr_graph& arcs(std::size_t side) const {
+        return side == 1 && sides() == 2 ? reversed_ : *graph_;
+    }
     [[nodiscard]] double loop_factor() const { return graph_->is_directed() ? 1 : 2; }
 
     /// Weights are scaled to a mean of 1, so that their unit changes nothing.
     [[nodiscard]] double weight_scale() const { return weight_scale_; }
     [[nodiscard]] double arc_count() const { return arc_count_; }
-    [[nodiscard]] double strength(std::size_t side, node_id v) const { return weight_at(arcs(side), v, loop_factor()) * weight_scale_; }
-    [[nodiscard]] bool is_linked(node_id v) const { return !arcs(0).neighbours(v).empty() || !arcs(1).neighbours(v).empty(); }
+    [[nodiscard]] double strength(std::size_t side, node_id v) const {
+        return weight_at(arcs(side), v, loop_factor()) * weight_scale_;
+    }
+    [[nodiscard]] bool is_linked(node_id v) const {
+        return !arcs(0).neighbours(v).empty() || !arcs(1).neighbours(v).empty();
+    }
 
     /// Calls visit(target, count) for v's arcs in `rows`, which are this graph's or some of them.
     template <class Visit>
     void for_each_count(const csr_graph& rows, node_id v, const Visit& visit) const {
-        kith::for_each_arc(rows, v, [&](node_id u, double w) { visit(u, w * weight_scale_ * (u == v ? loop_factor() : 1)); });
+        kith::for_each_arc(rows, v, [&](node_id u, double w) {
+            visit(u, w * weight_scale_ * (u == v ? loop_factor() : 1));
+        });
     }
 
 private:
@@ -70,8 +80,12 @@ public:
     [[nodiscard]] std::size_t width() const { return width_; }
     [[nodiscard]] std::span<const double> values() const { return values_; }
     std::span<double> values() { return values_; }
-    std::span<const double> operator[](std::size_t row) const { return {values_.data() + (row * width_), columns_}; }
-    std::span<double> operator[](std::size_t row) { return {values_.data() + (row * width_), columns_}; }
+    std::span<const double> operator[](std::size_t row) const {
+        return {values_.data() + (row * width_), columns_};
+    }
+    std::span<double> operator[](std::size_t row) {
+        return {values_.data() + (row * width_), columns_};
+    }
 
     [[nodiscard]] padded_table transposed() const {
         padded_table turned(columns_, rows());
@@ -128,19 +142,23 @@ struct block_parameters {
         constexpr double least_w = 1e-100;
         for (padded_table& table : picks) {
             const auto n = static_cast<node_id>(table.rows());
-            std::vector<double> scale = sum_over_nodes(crew, n, groups(), [&](node_id begin, node_id end, std::span<double> sums) {
-                for (node_id v = begin; v < end; ++v) {
-                    std::ranges::transform(sums, table[v], sums.begin(), std::plus());
-                }
-            });
+            std::vector<double> scale = sum_over_nodes(
+                crew, n, groups(), [&](node_id begin, node_id end, std::span<double> sums) {
+                    for (node_id v = begin; v < end; ++v) {
+                        std::ranges::transform(sums, table[v], sums.begin(), std::plus());
+                    }
+                });
             std::ranges::for_each(scale, [](double& sum) { sum = sum > 0 ? 1 / sum : 0; });
             parallel_for(crew, n, [&](node_id v) {
-                std::ranges::transform(table[v], scale, table[v].begin(), [&](double x, double s) { return std::max(x * s, x > 0 ? least_pick : 0); });
+                std::ranges::transform(table[v], scale, table[v].begin(), [&](double x, double s) {
+                    return std::max(x * s, x > 0 ? least_pick : 0);
+                });
             });
         }
         const double total = std::accumulate(w.values().begin(), w.values().end(), 0.0);
         for (std::size_t r = 0; r < groups(); ++r) {
-            std::ranges::for_each(w[r], [&](double& x) { x = std::max(total > 0 ? x / total : 0, least_w); });
+            std::ranges::for_each(
+                w[r], [&](double& x) { x = std::max(total > 0 ? x / total : 0, least_w); });
         }
     }
 };

@@ -25,7 +25,9 @@ public:
     explicit retired_arcs(const block_data& data) : data_(&data) {}
 
     /// The arcs that still need work.
-    [[nodiscard]] const csr_graph& active(std::size_t side) const { return sides_.empty() ? data_->arcs(side) : sides_[side].active; }
+    [[nodiscard]] const csr_graph& active(std::size_t side) const {
+        return sides_.empty() ? data_->arcs(side) : sides_[side].active;
+    }
 
     /// Retires what it can, if enough nodes have settled since last time to pay for the pass.
     void update(const block_parameters& model) {
@@ -33,9 +35,11 @@ public:
         std::size_t count = 0;
         for (const padded_table& picks : model.picks) {
             settled.push_back(settled_groups(picks));
-            count += settled.back().size() - static_cast<std::size_t>(std::ranges::count(settled.back(), none));
+            count += settled.back().size() -
+                     static_cast<std::size_t>(std::ranges::count(settled.back(), none));
         }
-        if (16 * (count - std::min(count, settled_count_)) < model.picks.size() * data_->node_count()) {
+        if (16 * (count - std::min(count, settled_count_)) <
+            model.picks.size() * data_->node_count()) {
             return;
         }
         settled_count_ = count;
@@ -44,15 +48,18 @@ public:
         }
         std::vector<side_state> next(model.picks.size());
         for (std::size_t side = 0; side < next.size(); ++side) {
-            next[side].retired = sides_.empty() ? std::vector<double>(data_->node_count()) : std::move(sides_[side].retired);
+            next[side].retired = sides_.empty() ? std::vector<double>(data_->node_count())
+                                                : std::move(sides_[side].retired);
             next[side].group = settled[side];
             next[side].active = retire(side, next[side], settled[next.size() - 1 - side]);
         }
         sides_ = std::move(next);
     }
 
-    /// Adds the retired arcs of some nodes to their counts, and returns their picks' log-likelihood.
-    double add_counts(std::size_t side, node_id begin, node_id end, const padded_table& picks, padded_table& counts) const {
+    /// Adds the retired arcs of some nodes to their counts, and returns their picks'
+    /// log-likelihood.
+    double add_counts(std::size_t side, node_id begin, node_id end, const padded_table& picks,
+                      padded_table& counts) const {
         double log_likelihood = 0;
         for (node_id v = sides_.empty() ? end : begin; v < end; ++v) {
             if (const double count = sides_[side].retired[v]; count > 0) {
@@ -86,7 +93,8 @@ private:
         std::vector<community_id> groups(picks.rows(), none);
         for (std::size_t v = 0; v < picks.rows(); ++v) {
             if (std::ranges::count(picks[v], 0.0) + 1 == std::ssize(picks[v])) {
-                groups[v] = static_cast<community_id>(std::ranges::max_element(picks[v]) - picks[v].begin());
+                groups[v] = static_cast<community_id>(std::ranges::max_element(picks[v]) -
+                                                      picks[v].begin());
             }
         }
         return groups;

@@ -17,14 +17,17 @@
 
 namespace kith {
 
-/// For each node, its share in each group. A row sums to 1, or is all 0 for a node without such arcs.
+/// For each node, its share in each group. A row sums to 1, or is all 0 for a node without such
+/// arcs.
 class soft_memberships {
 public:
     soft_memberships() = default;
     explicit soft_memberships(detail::padded_table shares) : shares_(std::move(shares)) {}
 
     [[nodiscard]] node_id node_count() const { return static_cast<node_id>(shares_.rows()); }
-    [[nodiscard]] community_id group_count() const { return static_cast<community_id>(shares_.columns()); }
+    [[nodiscard]] community_id group_count() const {
+        return static_cast<community_id>(shares_.columns());
+    }
     std::span<const double> operator[](std::size_t v) const { return shares_[v]; }
 
 private:
@@ -53,8 +56,10 @@ struct fgsb_result : run_report {
 namespace detail {
 
 /// The length of a code for the graph under a degree-corrected block model with these groups, less
-/// a constant (after Peixoto): the arcs given the counts between groups, those counts, and the groups.
-inline double description_length(const block_data& data, std::span<const community_id> group, std::size_t k) {
+/// a constant (after Peixoto): the arcs given the counts between groups, those counts, and the
+/// groups.
+inline double description_length(const block_data& data, std::span<const community_id> group,
+                                 std::size_t k) {
     padded_table between(k, k);
     std::vector<double> sent(k);
     std::vector<double> received(k);
@@ -72,19 +77,27 @@ inline double description_length(const block_data& data, std::span<const communi
     double length = 0;
     for (std::size_t r = 0; r < k; ++r) {
         for (std::size_t s = 0; s < k; ++s) {
-            length -= between[r][s] > 0 ? between[r][s] * std::log(between[r][s] * data.arc_count() / (sent[r] * received[s])) / listings : 0;
+            length -=
+                between[r][s] > 0
+                    ? between[r][s] *
+                          std::log(between[r][s] * data.arc_count() / (sent[r] * received[s])) /
+                          listings
+                    : 0;
         }
         length -= sizes[r] > 0 ? sizes[r] * std::log(sizes[r] / linked) : 0;
     }
     const auto groups = static_cast<double>(k);
     const double free_cells = (data.sides() == 1 ? groups * (groups + 1) / 2 : groups * groups) - 1;
     const double edges = data.arc_count() / listings;
-    return free_cells == 0 || edges == 0 ? length : length + (free_cells * std::log1p(edges / free_cells)) + (edges * std::log1p(free_cells / edges));
+    return free_cells == 0 || edges == 0 ? length
+                                         : length + (free_cells * std::log1p(edges / free_cells)) +
+                                               (edges * std::log1p(free_cells / edges));
 }
 
 class block_summary {
 public:
-    block_summary(const block_data& data, block_fit fit, bool diagonal) : data_(&data), model_(std::move(fit.model)), k_(model_.groups()) {
+    block_summary(const block_data& data, block_fit fit, bool diagonal)
+        : data_(&data), model_(std::move(fit.model)), k_(model_.groups()) {
         static_cast<run_report&>(result_) = fit;
         result_.log_likelihood = fit.log_likelihood / data.weight_scale();
         to_counts();
@@ -105,14 +118,16 @@ public:
         }
         std::vector<membership> memberships;
         for (node_id v = 0; v < data_->node_count(); ++v) {
-            std::ranges::transform(model_.picks[0][v], model_.picks.back()[v], both[v].begin(), std::plus());
+            std::ranges::transform(model_.picks[0][v], model_.picks.back()[v], both[v].begin(),
+                                   std::plus());
             to_shares(both[v]);
             for (community_id r = 0; r <= k_; ++r) {
                 if (r == group[v] || (r < k_ && both[v][r] >= 0.25)) {
                     memberships.push_back({v, r, r < k_ ? both[v][r] : 1});
                 }
             }
-            std::ranges::for_each(model_.picks, [&](padded_table& counts) { to_shares(counts[v]); });
+            std::ranges::for_each(model_.picks,
+                                  [&](padded_table& counts) { to_shares(counts[v]); });
         }
         result_.partition = partition(group);
         result_.group_of.resize(result_.partition.community_count());
@@ -123,12 +138,14 @@ public:
         result_.cover = cover(data_->node_count(), std::move(memberships));
         result_.cover.normalise();
         result_.description_length = description_length(*data_, group, k_);
-        result_.receiving = soft_memberships(data_->sides() == 2 ? std::move(model_.picks[1]) : padded_table(model_.picks[0]));
+        result_.receiving = soft_memberships(data_->sides() == 2 ? std::move(model_.picks[1])
+                                                                 : padded_table(model_.picks[0]));
         result_.sending = soft_memberships(std::move(model_.picks[0]));
         result_.memberships = soft_memberships(std::move(both));
         for (std::size_t r = 0; r < k_; ++r) {
             result_.block_matrix.emplace_back(model_.w[r].begin(), model_.w[r].end());
-            std::ranges::replace_if(result_.block_matrix.back(), [](double share) { return share < 1e-90; }, 0.0);
+            std::ranges::replace_if(
+                result_.block_matrix.back(), [](double share) { return share < 1e-90; }, 0.0);
         }
         return std::move(result_);
     }
@@ -143,7 +160,8 @@ private:
         for (std::size_t side = 0; side < data_->sides(); ++side) {
             const padded_table w = side == 0 ? model_.w : model_.w.transposed();
             for (std::size_t r = 0; r < k_; ++r) {
-                const double arcs = data_->arc_count() * std::accumulate(w[r].begin(), w[r].end(), 0.0);
+                const double arcs =
+                    data_->arc_count() * std::accumulate(w[r].begin(), w[r].end(), 0.0);
                 for (node_id v = 0; v < data_->node_count(); ++v) {
                     model_.picks[side][v][r] *= arcs;
                 }
@@ -166,14 +184,17 @@ private:
         jagged<match_option> options;
         for (std::size_t r = 0; r < k_; ++r) {
             for (community_id s = 0; s < k_; ++s) {
-                options.push({s, 1 + std::llround(1e9 * shared[r][s] / std::max(data_->arc_count(), 1.0))});
+                options.push(
+                    {s, 1 + std::llround(1e9 * shared[r][s] / std::max(data_->arc_count(), 1.0))});
             }
             options.end_row();
         }
         return matcher(options, k_).solve();
     }
 
-    [[nodiscard]] double count_in(node_id v, std::size_t r) const { return model_.picks[0][v][r] + model_.picks.back()[v][r]; }
+    [[nodiscard]] double count_in(node_id v, std::size_t r) const {
+        return model_.picks[0][v][r] + model_.picks.back()[v][r];
+    }
 
     /// Group r's share among the nodes that link to the same nodes as v.
     [[nodiscard]] double evidence(node_id v, std::size_t r) {
@@ -181,16 +202,18 @@ private:
         for (std::size_t side = 0; side < data_->sides(); ++side) {
             const std::size_t far_side = data_->sides() - 1 - side;
             data_->for_each_count(data_->arcs(side), v, [&](node_id u, double count) {
-                std::vector<double>& mix = peers_[{far_side, u}]; // remembered, since u may be a hub
+                std::vector<double>& mix =
+                    peers_[{far_side, u}]; // remembered, since u may be a hub
                 if (mix.empty()) {
                     mix.resize(k_);
-                    data_->for_each_count(data_->arcs(far_side), u, [&](node_id peer, double weight) {
-                        const auto counts = model_.picks[side][peer];
-                        const double all = std::accumulate(counts.begin(), counts.end(), 0.0);
-                        for (std::size_t s = 0; s < k_ && all > 0; ++s) {
-                            mix[s] += weight * counts[s] / all;
-                        }
-                    });
+                    data_->for_each_count(
+                        data_->arcs(far_side), u, [&](node_id peer, double weight) {
+                            const auto counts = model_.picks[side][peer];
+                            const double all = std::accumulate(counts.begin(), counts.end(), 0.0);
+                            for (std::size_t s = 0; s < k_ && all > 0; ++s) {
+                                mix[s] += weight * counts[s] / all;
+                            }
+                        });
                     to_shares(mix);
                 }
                 sum += count * mix[r];
@@ -212,7 +235,8 @@ private:
         }
         community_id best = none;
         for (community_id r = 0; r < k_; ++r) {
-            if (count_in(v, r) >= unsettled * top && (best == none || clearly_above(evidence(v, r), evidence(v, best)))) {
+            if (count_in(v, r) >= unsettled * top &&
+                (best == none || clearly_above(evidence(v, r), evidence(v, best)))) {
                 best = r;
             }
         }
@@ -224,7 +248,9 @@ private:
         std::vector<bool> listed(k_ + 1);
         listed[k_] = true;
         for (std::size_t i = 0; i < data_->node_count() + k_; ++i) {
-            const auto r = i < data_->node_count() ? strongest(static_cast<node_id>(i)) : static_cast<community_id>(i - data_->node_count());
+            const auto r = i < data_->node_count()
+                               ? strongest(static_cast<node_id>(i))
+                               : static_cast<community_id>(i - data_->node_count());
             if (!listed[r]) {
                 listed[r] = true;
                 order.push_back(r);
@@ -240,7 +266,8 @@ private:
         const auto reorder_columns = [&](padded_table& table) {
             for (std::size_t row = 0; row < table.rows(); ++row) {
                 std::ranges::copy(table[row], copy.begin());
-                std::ranges::transform(order, table[row].begin(), [&](community_id r) { return copy[r]; });
+                std::ranges::transform(order, table[row].begin(),
+                                       [&](community_id r) { return copy[r]; });
             }
         };
         reorder_columns(model_.picks[side]);

@@ -117,7 +117,8 @@ private:
             if (std::abs(x.score - y.score) > std::max(x.margin, y.margin)) {
                 return x.score < y.score;
             }
-            return std::tie(x.mean_bonus, y.first, y.second) < std::tie(y.mean_bonus, x.first, x.second);
+            return std::tie(x.mean_bonus, y.first, y.second) <
+                   std::tie(y.mean_bonus, x.first, x.second);
         }
     };
 
@@ -129,12 +130,20 @@ private:
         candidate posted;
     };
 
-    static std::uint64_t pair_key(node_id a, node_id b) { return (std::uint64_t{std::min(a, b)} << 32U) | std::max(a, b); }
+    static std::uint64_t pair_key(node_id a, node_id b) {
+        return (std::uint64_t{std::min(a, b)} << 32U) | std::max(a, b);
+    }
 
     [[nodiscard]] candidate rate(node_id owner, const filed& f) const {
         const group& g = groups_[owner];
         const double score = linkage_.score(f.weight, g.size, f.other_size);
-        return {score, linkage_.margin(score, f.weight), f.mean_bonus, std::min(g.first, f.other_first), std::max(g.first, f.other_first), owner, f.link};
+        return {score,
+                linkage_.margin(score, f.weight),
+                f.mean_bonus,
+                std::min(g.first, f.other_first),
+                std::max(g.first, f.other_first),
+                owner,
+                f.link};
     }
 
     void post(candidate c) {
@@ -150,7 +159,11 @@ private:
             std::swap(l.owner, l.other);
         }
         const group& other = groups_[l.other];
-        l.place = groups_[l.owner].owned.insert({snapped(l.weight), snapped(other.size), snapped(l.bonus / l.weight), other.first, id}).first;
+        l.place = groups_[l.owner]
+                      .owned
+                      .insert({snapped(l.weight), snapped(other.size), snapped(l.bonus / l.weight),
+                               other.first, id})
+                      .first;
         post(rate(l.owner, *l.place));
     }
 
@@ -161,17 +174,22 @@ private:
         candidate best;
         for (auto at = g.owned.begin(); at != g.owned.end();) {
             const filed f = *at;
-            if (best.owner != none && linkage_.score(f.weight, g.size, linkage_.least_size(f.weight)) < best.score - (2 * best.margin)) {
+            if (best.owner != none &&
+                linkage_.score(f.weight, g.size, linkage_.least_size(f.weight)) <
+                    best.score - (2 * best.margin)) {
                 break; // nor can any lighter link win
             }
             const candidate rated = rate(owner, f);
-            if (const group& other = groups_[links_[f.link].other]; best < rated && (snapped(other.size) != f.other_size || other.first != f.other_first)) {
+            if (const group& other = groups_[links_[f.link].other];
+                best < rated &&
+                (snapped(other.size) != f.other_size || other.first != f.other_first)) {
                 unfile(f.link);
                 file(f.link);
                 at = g.owned.lower_bound({f.weight, -1, 0, 0, 0});
             } else {
                 best = std::max(best, rated);
-                at = g.owned.lower_bound({f.weight, std::numeric_limits<double>::infinity(), 0, 0, 0});
+                at = g.owned.lower_bound(
+                    {f.weight, std::numeric_limits<double>::infinity(), 0, 0, 0});
             }
         }
         return best;

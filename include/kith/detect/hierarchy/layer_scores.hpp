@@ -1,7 +1,8 @@
 // Multi-layer node similarity. With N1 a node's neighbours, N2 theirs and N3 those of N2 (never the
 // node itself), and W the graph's density:
 //
-//   s = |N1 & N1'| + W (|N2 & N1'| + |N1 & N2'| + |N2 & N2'|) + W^2 (|N3 & N2'| + |N2 & N3'| + |N3 & N3'|)
+//   s = |N1 & N1'| + W (|N2 & N1'| + |N1 & N2'| + |N2 & N2'|) + W^2 (|N3 & N2'| + |N2 & N3'| + |N3
+//   & N3'|)
 #pragma once
 
 #include <kith/detail/parallel.hpp>
@@ -38,7 +39,8 @@ public:
             const std::size_t start = members_.size();
             const auto bit = static_cast<std::uint8_t>(1U << r);
             marks_[centre] = bit; // keeps it out
-            for (std::size_t i = r == 0 ? 0 : start - sizes_[r - 1]; i < (r == 0 ? 1 : start); ++i) {
+            for (std::size_t i = r == 0 ? 0 : start - sizes_[r - 1]; i < (r == 0 ? 1 : start);
+                 ++i) {
                 spread(g, r == 0 ? centre : members_[i], bit);
             }
             sizes_[r] = members_.size() - start;
@@ -96,8 +98,10 @@ public:
         scored_edge e{std::min(centre_, j), std::max(centre_, j), 0, 0};
         for (unsigned theirs = 0; theirs < layers_; ++theirs) {
             const auto shared = around_other_.overlap(theirs, around_centre_);
-            for (unsigned ours = theirs == 2 ? 1 : 0; ours < std::min(layers_, theirs + 2); ++ours) {
-                add_term(e, std::max(ours, theirs), shared[ours], around_centre_.size(ours), around_other_.size(theirs));
+            for (unsigned ours = theirs == 2 ? 1 : 0; ours < std::min(layers_, theirs + 2);
+                 ++ours) {
+                add_term(e, std::max(ours, theirs), shared[ours], around_centre_.size(ours),
+                         around_other_.size(theirs));
             }
         }
         return e;
@@ -128,7 +132,8 @@ public:
             ++degree;
             common += marks[u] & 1U;
             for (const node_id w : graph_->neighbours(u)) {
-                const auto fresh = static_cast<unsigned>(met[w] != stamp) & ~unsigned{marks[w]} & static_cast<unsigned>(w != u);
+                const auto fresh = static_cast<unsigned>(met[w] != stamp) & ~unsigned{marks[w]} &
+                                   static_cast<unsigned>(w != u);
                 beyond += fresh;
                 beyond_shared += fresh & (marks[w] >> 1U);
                 met[w] = w != u ? stamp : met[w];
@@ -146,8 +151,10 @@ public:
     }
 
 private:
-    void add_term(scored_edge& e, unsigned layer, std::size_t shared, std::size_t a, std::size_t b) const {
-        const double term = std::array{1.0, density_, density_ * density_}[layer] * static_cast<double>(shared);
+    void add_term(scored_edge& e, unsigned layer, std::size_t shared, std::size_t a,
+                  std::size_t b) const {
+        const double term =
+            std::array{1.0, density_, density_ * density_}[layer] * static_cast<double>(shared);
         e.score += term;
         e.ratio += shared == 0 ? 0 : term / static_cast<double>(a + b - shared);
     }
@@ -165,7 +172,8 @@ private:
 
 /// Every edge with its scores, in no set order. Each is scored from its end of higher degree.
 /// If the run is cancelled, some are missing.
-inline std::vector<scored_edge> score_edges(const csr_graph& g, unsigned layers, const run_context& run) {
+inline std::vector<scored_edge> score_edges(const csr_graph& g, unsigned layers,
+                                            const run_context& run) {
     constexpr node_id round_nodes = 2048;
     const auto rank = [&](node_id v) { return std::pair(g.neighbours(v).size(), v); };
     per_worker<layer_scorer> scorers(run.crew(), layer_scorer(g, layers));
@@ -173,7 +181,8 @@ inline std::vector<scored_edge> score_edges(const csr_graph& g, unsigned layers,
     std::vector<scored_edge> edges;
     edges.reserve(g.edge_count());
     for (node_id done = 0; done < g.node_count() && !run.cancelled();) {
-        const node_id count = std::min(layers == 3 ? round_nodes / 8 : round_nodes, g.node_count() - done);
+        const node_id count =
+            std::min(layers == 3 ? round_nodes / 8 : round_nodes, g.node_count() - done);
         parallel_ranges(run.crew(), count, 4, [&](node_id begin, node_id end, unsigned worker) {
             for (node_id i = done + begin; i < done + end; ++i) {
                 bool centred = false;

@@ -26,11 +26,14 @@ inline void check_optional_k(std::optional<community_id> k, node_id node_count) 
     }
 }
 
-inline hierarchy_result cut_hierarchy(const csr_graph& g, std::vector<dendrogram::merge> merges, std::optional<community_id> k, const run_context& run) {
+inline hierarchy_result cut_hierarchy(const csr_graph& g, std::vector<dendrogram::merge> merges,
+                                      std::optional<community_id> k, const run_context& run) {
     hierarchy_result result;
     result.iterations = merges.size();
     result.dendrogram = dendrogram(g.node_count(), std::move(merges));
-    result.partition = k ? result.dendrogram.cut(*k) : cut_at_best(result.dendrogram, modularity_by_step(g, result.dendrogram, 1));
+    result.partition =
+        k ? result.dendrogram.cut(*k)
+          : cut_at_best(result.dendrogram, modularity_by_step(g, result.dendrogram, 1));
     if (run.cancelled()) {
         result.stopped = stop_reason::cancelled;
     } else if (k && result.partition.community_count() > *k) {

@@ -27,7 +27,8 @@ public:
     };
 
     template <class G>
-    group_graph(const G& g, std::span<const node_id> group, node_id group_count, team& crew) : rows_(group_count), stores_(crew) {
+    group_graph(const G& g, std::span<const node_id> group, node_id group_count, team& crew)
+        : rows_(group_count), stores_(crew) {
         const auto members = group_by_label(group, group_count);
         per_worker<desk> desks(crew);
         parallel_rows(crew, members, [&](node_id r, unsigned worker) {
@@ -63,7 +64,9 @@ private:
         row keep(desk& d) {
             const std::size_t most = std::min(d.met.size(), d.totals.size()) + 1;
             if (targets_.empty() || used_ + most > targets_.back().size()) {
-                const std::size_t size = std::max(most, std::min(targets_.empty() ? 1024 : 4 * targets_.back().size(), huge_page / sizeof(node_id)));
+                const std::size_t size =
+                    std::max(most, std::min(targets_.empty() ? 1024 : 4 * targets_.back().size(),
+                                            huge_page / sizeof(node_id)));
                 targets_.emplace_back(size);
                 weights_.emplace_back(size);
                 used_ = 0;
@@ -94,7 +97,9 @@ private:
         node_id* met = d.met.data() + first;
         kith::for_each_arc(g, v, [&](node_id u, double) { *met++ = group[u]; });
         met = d.met.data() + first;
-        kith::for_each_arc(g, v, [&](node_id u, double weight) { d.totals[*met++] += u == v ? 2 * weight : weight; });
+        kith::for_each_arc(g, v, [&](node_id u, double weight) {
+            d.totals[*met++] += u == v ? 2 * weight : weight;
+        });
         d.met.resize(static_cast<std::size_t>(met - d.met.data()));
     }
 
@@ -107,8 +112,12 @@ private:
 template <>
 struct graph_traits<detail::group_graph> {
     static std::size_t node_count(const detail::group_graph& g) { return g.rows().size(); }
-    static auto neighbours(const detail::group_graph& g, node_id v) { return std::span(g.rows()[v].targets, g.rows()[v].size); }
-    static auto weights(const detail::group_graph& g, node_id v) { return std::span(g.rows()[v].weights, g.rows()[v].size); }
+    static auto neighbours(const detail::group_graph& g, node_id v) {
+        return std::span(g.rows()[v].targets, g.rows()[v].size);
+    }
+    static auto weights(const detail::group_graph& g, node_id v) {
+        return std::span(g.rows()[v].weights, g.rows()[v].size);
+    }
 };
 
 } // namespace kith

@@ -24,7 +24,8 @@ class community_refiner {
 public:
     /// Copies the edges among `members`, whose places in `place` run on from `first_place`.
     template <class G>
-    void load(const G& g, std::span<const node_id> members, std::span<const node_id> place, node_id first_place, std::span<const double> degrees) {
+    void load(const G& g, std::span<const node_id> members, std::span<const node_id> place,
+              node_id first_place, std::span<const double> degrees) {
         weighted_ = kith::is_weighted(g);
         pieces_.resize(members.size());
         ends_.resize(members.size());
@@ -114,7 +115,8 @@ private:
             if (link > 0 && gain >= best_gain - margin && is_well_connected(p, price)) {
                 const std::uint64_t rank = subseed(salt_ + i, targets_[arc]);
                 if (gain > best_gain + margin || (best_link > 0 && rank > best_rank)) {
-                    std::tie(best_gain, best_link, best_rank, own.label) = std::tuple(gain, link, rank, targets_[arc]);
+                    std::tie(best_gain, best_link, best_rank, own.label) =
+                        std::tuple(gain, link, rank, targets_[arc]);
                 }
             }
         }
@@ -138,12 +140,13 @@ private:
 /// Each node's piece. Pieces are numbered community by community, which keeps the next level's
 /// neighbours close in memory. Returns their number.
 template <class G>
-node_id refine(const G& g, const partition& communities, std::span<const double> degrees, double price, std::uint64_t seed,
-               buffer<node_id>& piece, team& crew) {
+node_id refine(const G& g, const partition& communities, std::span<const double> degrees,
+               double price, std::uint64_t seed, buffer<node_id>& piece, team& crew) {
     const auto members = group_by_label(communities.labels(), communities.community_count());
     const std::span<const node_id> in_order = members.items();
     buffer<node_id> place(in_order.size());
-    parallel_for(crew, static_cast<node_id>(in_order.size()), [&](node_id i) { place[in_order[i]] = i; });
+    parallel_for(crew, static_cast<node_id>(in_order.size()),
+                 [&](node_id i) { place[in_order[i]] = i; });
     buffer<node_id> piece_by_place(in_order.size());
     per_worker<community_refiner> refiners(crew);
     parallel_rows(crew, members, [&](community_id c, unsigned worker) {

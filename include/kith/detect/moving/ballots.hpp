@@ -43,10 +43,11 @@ struct neighbour_list {
 
 /// Writes v's neighbours to `out`, padded with `filler`.
 template <class G>
-neighbour_list list_neighbours(const G& g, node_id v, node_block block, node_id filler, node_id* out) {
+neighbour_list list_neighbours(const G& g, node_id v, node_block block, node_id filler,
+                               node_id* out) {
 #ifdef KITH_DETAIL_AVX2
-    if constexpr (std::ranges::contiguous_range<neighbour_range<G>> &&
-                  id_type<neighbour_type<G>> && sizeof(neighbour_type<G>) == 4) {
+    if constexpr (std::ranges::contiguous_range<neighbour_range<G>> && id_type<neighbour_type<G>> &&
+                  sizeof(neighbour_type<G>) == 4) {
         if (!kith::is_weighted(g) && has_avx2()) {
             auto&& ids = graph_traits<G>::neighbours(g, v);
             const auto count = static_cast<std::size_t>(std::ranges::distance(ids));
@@ -79,10 +80,11 @@ inline void look_up(node_id* ids, std::size_t count, const node_id* labels) {
 /// flight at once.
 class ballot_batch {
 public:
-    /// Gathers for visits[first] and as many more as fit, and returns where it stopped. `labels` has
-    /// one more entry than there are nodes, which is kith::none. Self-loops are not blanked.
+    /// Gathers for visits[first] and as many more as fit, and returns where it stopped. `labels`
+    /// has one more entry than there are nodes, which is kith::none. Self-loops are not blanked.
     template <class G>
-    std::size_t gather(const G& g, std::span<const node_id> visits, std::size_t first, std::span<const node_id> labels, node_id block_size) {
+    std::size_t gather(const G& g, std::span<const node_id> visits, std::size_t first,
+                       std::span<const node_id> labels, node_id block_size) {
         constexpr std::size_t batch_arcs = 2048;
         constexpr std::size_t lookahead = 12;
         const auto blank = static_cast<node_id>(labels.size() - 1);
@@ -95,7 +97,8 @@ public:
             if (const std::size_t room = used + padded(listed_count(g, v)); room > cast_.size()) {
                 cast_.resize(room + batch_arcs);
             }
-            const neighbour_list list = list_neighbours(g, v, {v & ~(block_size - 1), block_size}, blank, cast_.data() + used);
+            const neighbour_list list = list_neighbours(g, v, {v & ~(block_size - 1), block_size},
+                                                        blank, cast_.data() + used);
             lists_[i] = {used, list};
             used += padded(list.count);
         }
@@ -103,7 +106,9 @@ public:
         return i;
     }
 
-    std::span<node_id> operator[](std::size_t i) { return {cast_.data() + lists_[i].start, lists_[i].list.count}; }
+    std::span<node_id> operator[](std::size_t i) {
+        return {cast_.data() + lists_[i].start, lists_[i].list.count};
+    }
 
     /// Whether visit i has a neighbour in its own block.
     [[nodiscard]] bool in_block(std::size_t i) const { return lists_[i].list.in_block; }
@@ -183,7 +188,8 @@ public:
         bool hashed = true;
 #ifdef KITH_DETAIL_AVX2
         if (cast.size() <= short_list && has_avx2()) {
-            listed = avx2::leaders(cast.data(), cast.size(), static_cast<std::uint32_t>(enough), votes_.data(), places_.data());
+            listed = avx2::leaders(cast.data(), cast.size(), static_cast<std::uint32_t>(enough),
+                                   votes_.data(), places_.data());
             hashed = false;
         }
 #endif
@@ -214,9 +220,11 @@ public:
         return tally(cast, [&](const auto& for_each) {
             std::uint64_t best = 0;
             for_each([&](node_id label, auto votes) {
-                best = std::max(best, (static_cast<std::uint64_t>(votes) << 32U) | tie_rank(label, salt));
+                best = std::max(best,
+                                (static_cast<std::uint64_t>(votes) << 32U) | tie_rank(label, salt));
             });
-            return best >> 32U > own_votes ? label_of_rank(static_cast<std::uint32_t>(best), salt) : own;
+            return best >> 32U > own_votes ? label_of_rank(static_cast<std::uint32_t>(best), salt)
+                                           : own;
         });
     }
 

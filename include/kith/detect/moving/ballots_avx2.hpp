@@ -48,17 +48,20 @@ KITH_DETAIL_AVX2 inline bool copy_ids(const void* ids, std::size_t count, node_i
         const auto left = static_cast<node_id>(std::min<std::size_t>(count - i, 8));
         const __m256i live = _mm256_cmpgt_epi32(spread(left), lanes);
         const __m256i some = _mm256_maskload_epi32(static_cast<const int*>(ids) + i, live);
-        const __m256i inside = _mm256_cmpeq_epi32(_mm256_and_si256(some, spread(block_mask)), spread(block));
+        const __m256i inside =
+            _mm256_cmpeq_epi32(_mm256_and_si256(some, spread(block_mask)), spread(block));
         in_block = _mm256_or_si256(in_block, _mm256_and_si256(live, inside));
         store(out + i, _mm256_blendv_epi8(spread(filler), some, live));
     }
     return _mm256_movemask_epi8(in_block) != 0;
 }
 
-KITH_DETAIL_AVX2 inline std::uint32_t count_equal(const node_id* ballots, std::size_t count, node_id label) {
+KITH_DETAIL_AVX2 inline std::uint32_t count_equal(const node_id* ballots, std::size_t count,
+                                                  node_id label) {
     std::uint32_t equal = 0;
     for (std::size_t i = 0; i < count; i += 8) {
-        const int bytes = _mm256_movemask_epi8(_mm256_cmpeq_epi32(load(ballots + i), spread(label)));
+        const int bytes =
+            _mm256_movemask_epi8(_mm256_cmpeq_epi32(load(ballots + i), spread(label)));
         equal += static_cast<std::uint32_t>(__builtin_popcount(static_cast<unsigned>(bytes))) / 4;
     }
     return equal;
@@ -75,8 +78,10 @@ KITH_DETAIL_AVX2 inline __m256i matches(__m256i some, const node_id* others) {
 }
 
 /// votes[i] counts ballot i's label from its own group of eight onward, which is the full count at
-/// the label's first appearance. Blank and spoilt ballots get 0. Returns the largest count in every lane.
-KITH_DETAIL_AVX2 inline __m256i tally_lanes(const node_id* ballots, std::size_t count, std::uint32_t* votes) {
+/// the label's first appearance. Blank and spoilt ballots get 0. Returns the largest count in every
+/// lane.
+KITH_DETAIL_AVX2 inline __m256i tally_lanes(const node_id* ballots, std::size_t count,
+                                            std::uint32_t* votes) {
     __m256i most = _mm256_setzero_si256();
     for (std::size_t i = 0; i < count; i += 8) {
         const __m256i some = load(ballots + i);
@@ -84,25 +89,31 @@ KITH_DETAIL_AVX2 inline __m256i tally_lanes(const node_id* ballots, std::size_t 
         for (std::size_t j = i; j < count; j += 8) {
             sum = _mm256_sub_epi32(sum, matches(some, ballots + j));
         }
-        sum = _mm256_andnot_si256(_mm256_cmpeq_epi32(_mm256_or_si256(some, spread(1)), spread(none)), sum);
+        sum = _mm256_andnot_si256(
+            _mm256_cmpeq_epi32(_mm256_or_si256(some, spread(1)), spread(none)), sum);
         store(votes + i, sum);
         most = _mm256_max_epu32(most, sum);
     }
     return largest(most);
 }
 
-KITH_DETAIL_AVX2 inline void tally(const node_id* ballots, std::size_t count, std::uint32_t* votes) {
+KITH_DETAIL_AVX2 inline void tally(const node_id* ballots, std::size_t count,
+                                   std::uint32_t* votes) {
     tally_lanes(ballots, count, votes);
 }
 
-/// Lists the places of the ballots with the most votes or with at least `enough`, and returns how many.
-KITH_DETAIL_AVX2 inline std::size_t leaders(const node_id* ballots, std::size_t count, std::uint32_t enough,
-                                            std::uint32_t* votes, std::uint32_t* places) {
-    const std::uint32_t least = std::max(1U, std::min(enough, first_lane(tally_lanes(ballots, count, votes))));
+/// Lists the places of the ballots with the most votes or with at least `enough`, and returns how
+/// many.
+KITH_DETAIL_AVX2 inline std::size_t leaders(const node_id* ballots, std::size_t count,
+                                            std::uint32_t enough, std::uint32_t* votes,
+                                            std::uint32_t* places) {
+    const std::uint32_t least =
+        std::max(1U, std::min(enough, first_lane(tally_lanes(ballots, count, votes))));
     std::size_t found = 0;
     for (std::uint32_t i = 0; i < count; i += 8) {
         const __m256i leading = _mm256_cmpgt_epi32(load(votes + i), spread(least - 1));
-        for (auto lanes = static_cast<unsigned>(_mm256_movemask_ps(_mm256_castsi256_ps(leading))); lanes != 0; lanes &= lanes - 1) {
+        for (auto lanes = static_cast<unsigned>(_mm256_movemask_ps(_mm256_castsi256_ps(leading)));
+             lanes != 0; lanes &= lanes - 1) {
             places[found++] = i + static_cast<std::uint32_t>(__builtin_ctz(lanes));
         }
     }
@@ -119,9 +130,11 @@ KITH_DETAIL_AVX2 inline node_id elect(const node_id* ballots, std::size_t count,
     const __m256i most = tally_lanes(ballots, count, votes);
     __m256i best = _mm256_setzero_si256();
     for (std::size_t i = 0; i < count; i += 8) {
-        const __m256i salted = _mm256_xor_si256(load(ballots + i), spread(static_cast<std::uint32_t>(salt)));
+        const __m256i salted =
+            _mm256_xor_si256(load(ballots + i), spread(static_cast<std::uint32_t>(salt)));
         const __m256i ranks = _mm256_mullo_epi32(salted, spread(tie_multiplier));
-        best = _mm256_max_epu32(best, _mm256_and_si256(ranks, _mm256_cmpeq_epi32(load(votes + i), most)));
+        best = _mm256_max_epu32(best,
+                                _mm256_and_si256(ranks, _mm256_cmpeq_epi32(load(votes + i), most)));
     }
     const node_id winner = label_of_rank(first_lane(largest(best)), salt);
     return first_lane(most) > own_votes ? winner : own;

@@ -4,9 +4,9 @@
 
 #include <kith/detail/label_counter.hpp>
 #include <kith/detail/tolerance.hpp>
+#include <kith/detect/moving/ballots.hpp>
 #include <kith/detect/moving/sweeper.hpp>
 #include <kith/detect/moving/tie_break.hpp>
-#include <kith/detect/moving/ballots.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -37,7 +37,8 @@ proposal best_label(const ForEach& for_each, const voter& who, double own_weight
     }
     if (top - runner_up <= margin) {
         for_each([&](node_id label, double weight) {
-            if (top - score(label, weight) <= margin && label != who.label && tie_rank(label, who.salt) > tie_rank(leader, who.salt)) {
+            if (top - score(label, weight) <= margin && label != who.label &&
+                tie_rank(label, who.salt) > tie_rank(leader, who.salt)) {
                 leader = label;
                 leader_weight = weight;
             }
@@ -76,7 +77,8 @@ double weigh_ballots(const G& g, const voter& who, label_counter& counter) {
 
 /// Lists the labels with the most weight among a node's ballots, some perhaps more than once.
 template <class G>
-void find_strongest(const G& g, const voter& who, counters& count, std::vector<node_id>& strongest) {
+void find_strongest(const G& g, const voter& who, counters& count,
+                    std::vector<node_id>& strongest) {
     strongest.clear();
     double top = 0;
     const auto consider = [&](node_id label, double weight) {
@@ -90,8 +92,11 @@ void find_strongest(const G& g, const voter& who, counters& count, std::vector<n
     };
     if (kith::is_weighted(g)) {
         weigh_ballots(g, who, count.weights);
-        vote_counter::for_each_total(count.weights, [&](node_id, double weight) { top = std::max(top, weight); });
-        vote_counter::for_each_total(count.weights, [&](node_id label, double weight) { consider(label, tied(weight, top) ? top : 0); });
+        vote_counter::for_each_total(count.weights,
+                                     [&](node_id, double weight) { top = std::max(top, weight); });
+        vote_counter::for_each_total(count.weights, [&](node_id label, double weight) {
+            consider(label, tied(weight, top) ? top : 0);
+        });
     } else if (2 * vote_counter::votes_for(who.around, who.label) > who.around.size()) {
         strongest.push_back(who.label);
     } else {
@@ -113,9 +118,10 @@ public:
         }
         const double cast = weigh_ballots(*graph_, who, count.weights);
         const double own_weight = count.weights[who.label];
-        return best_label([&](const auto& visit) { vote_counter::for_each_total(count.weights, visit); },
-                          who, own_weight, own_weight, tolerance * cast,
-                          [](node_id, double weight) { return weight; });
+        return best_label(
+            [&](const auto& visit) { vote_counter::for_each_total(count.weights, visit); }, who,
+            own_weight, own_weight, tolerance * cast,
+            [](node_id, double weight) { return weight; });
     }
 
 private:
@@ -129,7 +135,8 @@ class modularity_rule {
 public:
     using scratch = counters;
 
-    /// With `may_leave`, a node may also start a community of its own, if its number is a free label.
+    /// With `may_leave`, a node may also start a community of its own, if its number is a free
+    /// label.
     modularity_rule(const G& g, double resolution, bool may_leave, team& crew)
         : graph_(&g), resolution_(resolution), may_leave_(may_leave), degree_(kith::node_count(g)) {
         total_ = parallel_sum(crew, kith::node_count(g),
@@ -153,12 +160,14 @@ public:
         const auto choose = [&](const auto& for_each, double own_weight) {
             const auto with_empty = [&](const auto& visit) {
                 for_each(visit);
-                if (may_leave_ && own_weight < own_cost && volume_[who.node] <= tolerance * degree) {
+                if (may_leave_ && own_weight < own_cost &&
+                    volume_[who.node] <= tolerance * degree) {
                     visit(who.node, 0.0);
                 }
             };
-            return best_label(with_empty, who, own_weight, own_weight - own_cost, tolerance * degree,
-                              [&](node_id label, double weight) { return weight - (price * volume_[label]); });
+            return best_label(
+                with_empty, who, own_weight, own_weight - own_cost, tolerance * degree,
+                [&](node_id label, double weight) { return weight - (price * volume_[label]); });
         };
         if (kith::is_weighted(*graph_)) {
             double own_weight = 0;
@@ -171,14 +180,16 @@ public:
                 return {who.label};
             }
             weigh_ballots(*graph_, who, count.weights);
-            return choose([&](const auto& visit) { vote_counter::for_each_total(count.weights, visit); },
-                          own_weight);
+            return choose(
+                [&](const auto& visit) { vote_counter::for_each_total(count.weights, visit); },
+                own_weight);
         }
         const auto own_votes = static_cast<double>(vote_counter::votes_for(who.around, who.label));
         if (own_votes - own_cost >= static_cast<double>(who.around.size()) - own_votes) {
             return {who.label}; // even all the other votes together would not do
         }
-        return count.votes.tally(who.around, [&](const auto& for_each) { return choose(for_each, own_votes); });
+        return count.votes.tally(who.around,
+                                 [&](const auto& for_each) { return choose(for_each, own_votes); });
     }
 
     // Proposals saw frozen volumes. Without this second look, a crowd could rush to the smaller of
@@ -217,10 +228,12 @@ template <class Rule>
 class pinned_rule : public Rule {
 public:
     /// `pinned` is empty, or has a flag a node.
-    pinned_rule(Rule rule, const std::vector<bool>& pinned) : Rule(std::move(rule)), pinned_(&pinned) {}
+    pinned_rule(Rule rule, const std::vector<bool>& pinned)
+        : Rule(std::move(rule)), pinned_(&pinned) {}
 
     proposal propose(const voter& who, typename Rule::scratch& space) const {
-        return !pinned_->empty() && (*pinned_)[who.node] ? proposal{who.label} : Rule::propose(who, space);
+        return !pinned_->empty() && (*pinned_)[who.node] ? proposal{who.label}
+                                                         : Rule::propose(who, space);
     }
 
 private:

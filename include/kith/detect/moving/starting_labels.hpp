@@ -19,11 +19,13 @@ public:
     starting_labels(node_id n, std::span<const std::uint32_t> given, std::span<const node_id> fixed)
         : n_(n), given_(given), fixed_(fixed), pinned_(fixed.empty() ? 0 : n) {
         if (!given.empty() && given.size() != n) {
-            throw argument_error(message("there are ", given.size(), " starting labels for ", n, " nodes"));
+            throw argument_error(
+                message("there are ", given.size(), " starting labels for ", n, " nodes"));
         }
         for (const node_id v : fixed) {
             if (v >= n) {
-                throw argument_error(message("fixed node ", v, " is not in a graph of ", n, " nodes"));
+                throw argument_error(
+                    message("fixed node ", v, " is not in a graph of ", n, " nodes"));
             }
             if (given.empty() || given[v] == none) {
                 throw argument_error(message("fixed node ", v, " has no starting label"));
@@ -102,7 +104,8 @@ public:
 private:
     // Ring by ring, each node takes the label with the most weight in the rings before its own.
     template <class G>
-    static void spread(const G& g, std::vector<node_id> ring, buffer<node_id>& labels, std::uint64_t seed) {
+    static void spread(const G& g, std::vector<node_id> ring, buffer<node_id>& labels,
+                       std::uint64_t seed) {
         std::vector<bool> met(labels.size());
         const majority_rule<G> rule(g);
         counters scratch;

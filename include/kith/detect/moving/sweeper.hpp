@@ -57,8 +57,7 @@ public:
           blocks_(identity(divide_up(n_, block_size_))),
           blocks_a_round_(divide_up(blocks_.size(), sub_rounds)),
           blocks_a_task_(divide_up(task_nodes / 2, block_size_)), labels_(std::size_t{n_} + 1),
-          awake_(n_),
-          tasks_(divide_up(blocks_a_round_, blocks_a_task_)), desks_(run.crew()) {
+          awake_(n_), tasks_(divide_up(blocks_a_round_, blocks_a_task_)), desks_(run.crew()) {
         labels_[n_] = none;
         assign(labels);
     }
@@ -136,7 +135,9 @@ private:
         worth_sharing_ = true;
     }
 
-    [[nodiscard]] node_block block_of(node_id v) const { return {v & ~(block_size_ - 1), block_size_}; }
+    [[nodiscard]] node_block block_of(node_id v) const {
+        return {v & ~(block_size_ - 1), block_size_};
+    }
 
     void publish(task& t) {
         for (const move& m : t.moves) {
@@ -169,7 +170,8 @@ private:
     }
 
     template <class Rule>
-    void work(task& t, desk& d, const Rule& rule, typename Rule::scratch& scratch, std::uint64_t seed) {
+    void work(task& t, desk& d, const Rule& rule, typename Rule::scratch& scratch,
+              std::uint64_t seed) {
         const std::span<const node_id> visits(t.visits.data(), t.visit_count);
         node_block block{.start = none, .size = 0};
         for (std::size_t i = 0; i < visits.size();) {
@@ -178,7 +180,8 @@ private:
                 const node_id v = visits[i];
                 if (!block.contains(v)) {
                     block = block_of(v);
-                    std::copy_n(&labels_[block.start], std::min(block.size, n_ - block.start), d.fresh.begin());
+                    std::copy_n(&labels_[block.start], std::min(block.size, n_ - block.start),
+                                d.fresh.begin());
                 }
                 if (d.batch.in_block(i)) {
                     refresh(v, block, d, d.batch[i].data());

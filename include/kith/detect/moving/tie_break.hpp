@@ -24,7 +24,8 @@ constexpr std::uint32_t label_of_rank(std::uint32_t rank, std::uint64_t salt) {
 
 /// One of the labels, which may repeat, each with the same chance.
 inline std::uint32_t random_label(std::span<const std::uint32_t> labels, std::uint64_t salt) {
-    return std::ranges::max(labels, {}, [&](std::uint32_t label) { return scramble(salt + label); });
+    return std::ranges::max(labels, {},
+                            [&](std::uint32_t label) { return scramble(salt + label); });
 }
 
 } // namespace kith::detail

@@ -16,7 +16,7 @@ namespace kith::detail {
 
 struct election_rule {
     double least_share;
-    bool self_vote;               // whether a node is its own neighbour, at the mean weight of its edges
+    bool self_vote; // whether a node is its own neighbour, at the mean weight of its edges
     std::span<const double> pull; // decides among the strongest; if empty, chance does
 };
 
@@ -24,7 +24,8 @@ class label_election {
 public:
     /// The labels in rising order; none if the node has no neighbours.
     template <class G>
-    std::span<const held_label> hold(const G& g, const label_store& store, const voter& who, const election_rule& rule) {
+    std::span<const held_label> hold(const G& g, const label_store& store, const voter& who,
+                                     const election_rule& rule) {
         kept_.clear();
         strongest_.clear();
         by_chance_ = false;
@@ -40,7 +41,9 @@ public:
         const double own_weight = rule.self_vote ? weight / static_cast<double>(links) : 0;
         const auto for_each_vote = [&](const auto& visit) {
             const auto votes_of = [&](node_id u, node_id sole, double w) {
-                store.for_each(u, sole, [&](node_id label, double strength) { visit(u, label, w * strength); });
+                store.for_each(u, sole, [&](node_id label, double strength) {
+                    visit(u, label, w * strength);
+                });
             };
             for_each_ballot(g, who, votes_of);
             if (rule.self_vote) {
@@ -58,13 +61,15 @@ public:
         } else {
             count_.weights.reset(most_labels);
             for_each_vote([&](node_id, node_id label, double w) { count_.weights.add(label, w); });
-            top = select([&](const auto& visit) { vote_counter::for_each_total(count_.weights, visit); });
+            top = select(
+                [&](const auto& visit) { vote_counter::for_each_total(count_.weights, visit); });
         }
 
         if (strongest_.size() > 1 && rule.pull.empty()) {
             strongest_.assign(1, random_label(strongest_, who.salt));
             by_chance_ = true;
-        } else if (strongest_.size() > 1 && top == 1 && several == 0 && who.label != label_store::several && !kith::is_weighted(g)) {
+        } else if (strongest_.size() > 1 && top == 1 && several == 0 &&
+                   who.label != label_store::several && !kith::is_weighted(g)) {
             keep_most_pulled_vote(strongest_, for_each_vote, rule.pull);
         } else if (strongest_.size() > 1) {
             keep_most_pulled(strongest_, for_each_vote, most_labels, rule.pull, count_.weights);
@@ -77,15 +82,19 @@ public:
 private:
     static constexpr std::size_t most_extra_votes = 128;
 
-    // Neighbours with one label are counted with vector instructions, and the few other votes added.
+    // Neighbours with one label are counted with vector instructions, and the few other votes
+    // added.
     template <class G>
-    double count_mostly_sole(const G& g, const label_store& store, const voter& who, bool any_several, bool self_vote) {
+    double count_mostly_sole(const G& g, const label_store& store, const voter& who,
+                             bool any_several, bool self_vote) {
         extra_.clear();
         const auto add = [&](node_id label, double strength) {
-            if (const auto known = std::ranges::find(extra_, label, &held_label::label); known != extra_.end()) {
+            if (const auto known = std::ranges::find(extra_, label, &held_label::label);
+                known != extra_.end()) {
                 known->strength += strength;
             } else {
-                extra_.push_back({label, strength + static_cast<double>(vote_counter::votes_for(who.around, label))});
+                extra_.push_back({label, strength + static_cast<double>(vote_counter::votes_for(
+                                                        who.around, label))});
             }
         };
         if (self_vote) {
@@ -99,11 +108,14 @@ private:
             });
         }
         const auto for_each_extra = [&](const auto& visit) {
-            std::ranges::for_each(extra_, [&](const held_label& held) { visit(held.label, held.strength); });
+            std::ranges::for_each(
+                extra_, [&](const held_label& held) { visit(held.label, held.strength); });
         };
         auto unseen = static_cast<double>(who.around.size() + 1);
         for_each_extra([&](node_id, double strength) { unseen -= strength; });
-        if (unseen < least_ && std::ranges::any_of(extra_, [&](const held_label& held) { return held.strength >= least_; })) {
+        if (unseen < least_ &&
+            std::ranges::any_of(
+                extra_, [&](const held_label& held) { return held.strength >= least_; })) {
             return select(for_each_extra); // all the other votes together would not do
         }
         // The extra votes come first, since a label's first appearance must have its full weight.
@@ -114,14 +126,15 @@ private:
         });
     }
 
-    /// Fills kept_ with the labels of at least least_, or if there are none, strongest_. Returns the
-    /// weight of the strongest.
+    /// Fills kept_ with the labels of at least least_, or if there are none, strongest_. Returns
+    /// the weight of the strongest.
     template <class ForEach>
     double select(const ForEach& for_each) {
         double top = 0;
         for_each([&](node_id label, double weight) {
             top = std::max(top, weight);
-            if (weight >= least_ && kept_.size() < places_ && std::ranges::find(kept_, label, &held_label::label) == kept_.end()) {
+            if (weight >= least_ && kept_.size() < places_ &&
+                std::ranges::find(kept_, label, &held_label::label) == kept_.end()) {
                 kept_.push_back({label, weight});
             }
         });
@@ -131,7 +144,8 @@ private:
                     strongest_.push_back(label);
                 }
             });
-            if (std::count(strongest_.begin(), strongest_.end(), strongest_[0]) == std::ssize(strongest_)) {
+            if (std::count(strongest_.begin(), strongest_.end(), strongest_[0]) ==
+                std::ssize(strongest_)) {
                 strongest_.resize(1);
             }
         }
@@ -139,11 +153,13 @@ private:
     }
 
     std::span<const held_label> finish() {
-        for (const node_id label : std::span(strongest_).first(std::min(strongest_.size(), places_))) {
+        for (const node_id label :
+             std::span(strongest_).first(std::min(strongest_.size(), places_))) {
             kept_.push_back({label, 1});
         }
         if (kept_.size() > 1) {
-            std::sort(kept_.begin(), kept_.end(), [](const held_label& a, const held_label& b) { return a.label < b.label; });
+            std::sort(kept_.begin(), kept_.end(),
+                      [](const held_label& a, const held_label& b) { return a.label < b.label; });
         }
         double sum = 0;
         std::ranges::for_each(kept_, [&](const held_label& held) { sum += held.strength; });

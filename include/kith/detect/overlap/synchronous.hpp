@@ -47,18 +47,21 @@ private:
 template <class G>
 class synchronous_propagation {
 public:
-    synchronous_propagation(const G& g, label_store& store, const election_rule& rule, const run_context& run)
-        : graph_(&g), store_(&store), rule_(rule), run_(&run), changes_(divide_up(store.node_count(), grain)),
-          awake_(store.node_count(), state::awake), desks_(run.crew()) {}
+    synchronous_propagation(const G& g, label_store& store, const election_rule& rule,
+                            const run_context& run)
+        : graph_(&g), store_(&store), rule_(rule), run_(&run),
+          changes_(divide_up(store.node_count(), grain)), awake_(store.node_count(), state::awake),
+          desks_(run.crew()) {}
 
     run_report run(std::uint64_t seed, std::uint64_t max_iterations) {
         run_report report;
         gregory_rule stopping(*store_);
         for (bool settled = false; !settled && run_->may_continue(report, max_iterations);) {
             seed_ = subseed(seed, report.iterations);
-            parallel_ranges(run_->crew(), store_->node_count(), grain, [&](node_id begin, node_id end, unsigned worker) {
-                decide(begin, end, desks_[worker], changes_[begin / grain]);
-            });
+            parallel_ranges(run_->crew(), store_->node_count(), grain,
+                            [&](node_id begin, node_id end, unsigned worker) {
+                                decide(begin, end, desks_[worker], changes_[begin / grain]);
+                            });
             apply();
             settled = stopping.settled(*store_) && !run_->cancelled();
             run_->report("sweep", ++report.iterations);
@@ -132,7 +135,8 @@ private:
         std::size_t i = 0;
         bool same = true;
         store_->for_each(v, [&](node_id label, double strength) {
-            same = same && i < labels.size() && labels[i].label == label && tied(labels[i].strength, strength);
+            same = same && i < labels.size() && labels[i].label == label &&
+                   tied(labels[i].strength, strength);
             ++i;
         });
         return !same || i != labels.size();
@@ -143,7 +147,8 @@ private:
         for (const change_list& changes : changes_) {
             changed += changes.nodes.size();
         }
-        const bool crowded = 8 * changed > awake_.size(); // then nearly everyone would be woken anyway
+        const bool crowded =
+            8 * changed > awake_.size(); // then nearly everyone would be woken anyway
         if (crowded) {
             std::ranges::fill(awake_, state::awake);
         }
@@ -154,7 +159,9 @@ private:
                 labels = labels.subspan(count);
                 if (!crowded) {
                     store_relaxed(awake_[v], state::awake);
-                    kith::for_each_arc(*graph_, v, [&](node_id u, double) { store_relaxed(awake_[u], state::awake); });
+                    kith::for_each_arc(*graph_, v, [&](node_id u, double) {
+                        store_relaxed(awake_[u], state::awake);
+                    });
                 }
             }
         });

@@ -25,7 +25,8 @@ std::vector<membership> connected_memberships(const G& g, const label_store& sto
     buffer<node_id> first_label(n);
     for (node_id v = 0; v < n; ++v) {
         first[v] = static_cast<node_id>(all.size());
-        store.for_each(v, [&](node_id label, double strength) { all.push_back({v, label, strength}); });
+        store.for_each(
+            v, [&](node_id label, double strength) { all.push_back({v, label, strength}); });
         check_node_count(all.size());
         first_label[v] = all[first[v]].community;
     }
@@ -35,15 +36,21 @@ std::vector<membership> connected_memberships(const G& g, const label_store& sto
     disjoint_sets by_first_label = connected_pieces(g, first_label, crew);
     const auto& piece = by_first_label.flatten();
     disjoint_sets pieces(all.size());
-    const auto held = [&](node_id v) { return std::span<const membership>(all).subspan(first[v], first[v + 1] - first[v]); };
+    const auto held = [&](node_id v) {
+        return std::span<const membership>(all).subspan(first[v], first[v + 1] - first[v]);
+    };
     const auto place = [&](node_id v, community_id label) {
-        return first[v] + static_cast<node_id>(std::ranges::find(held(v), label, &membership::community) - held(v).begin());
+        return first[v] +
+               static_cast<node_id>(std::ranges::find(held(v), label, &membership::community) -
+                                    held(v).begin());
     };
     parallel_for(crew, n, [&](node_id v) {
         pieces.join(first[v], first[piece[v]]);
         if (held(v).size() > 1) {
             for_each_link(g, v, [&](node_id u, double) {
-                for_each_shared(held(v), held(u), [&](community_id label) { pieces.join(place(v, label), place(u, label)); });
+                for_each_shared(held(v), held(u), [&](community_id label) {
+                    pieces.join(place(v, label), place(u, label));
+                });
             });
         }
     });
@@ -56,7 +63,8 @@ std::vector<membership> connected_memberships(const G& g, const label_store& sto
 
 class overlap_tidier {
 public:
-    explicit overlap_tidier(std::vector<membership> all) : all_(std::move(all)), sizes_(all_.size()) {}
+    explicit overlap_tidier(std::vector<membership> all)
+        : all_(std::move(all)), sizes_(all_.size()) {}
 
     /// Of equal communities, the first stays.
     void drop_contained() {
@@ -75,7 +83,9 @@ public:
     /// once. Returns whether there were any.
     bool merge_alike() {
         std::vector<overlap> pairs = overlaps();
-        const auto jaccard = [&](const overlap& o) { return o.shared / (static_cast<double>(sizes_[o.a]) + sizes_[o.b] - o.shared); };
+        const auto jaccard = [&](const overlap& o) {
+            return o.shared / (static_cast<double>(sizes_[o.a]) + sizes_[o.b] - o.shared);
+        };
         std::erase_if(pairs, [&](const overlap& o) { return jaccard(o) < 0.5; });
         std::sort(pairs.begin(), pairs.end(), [&](const overlap& x, const overlap& y) {
             return std::tuple(-jaccard(x), x.a, x.b) < std::tuple(-jaccard(y), y.a, y.b);
@@ -120,7 +130,8 @@ private:
         std::vector<overlap> counted;
         for (std::size_t i = 0; i < pairs.size(); ++i) {
             if (i == 0 || pairs[i] != pairs[i - 1]) {
-                counted.push_back({static_cast<community_id>(pairs[i] >> 32U), static_cast<community_id>(pairs[i]), 0});
+                counted.push_back({static_cast<community_id>(pairs[i] >> 32U),
+                                   static_cast<community_id>(pairs[i]), 0});
             }
             ++counted.back().shared;
         }
@@ -132,7 +143,8 @@ private:
         for (membership m : all_) {
             m.community = target[m.community] == none ? m.community : target[m.community];
             std::size_t twin = kept;
-            while (twin > 0 && all_[twin - 1].node == m.node && all_[twin - 1].community != m.community) {
+            while (twin > 0 && all_[twin - 1].node == m.node &&
+                   all_[twin - 1].community != m.community) {
                 --twin;
             }
             if (twin > 0 && all_[twin - 1].node == m.node) {

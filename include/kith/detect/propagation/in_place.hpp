@@ -38,7 +38,8 @@ schedule in_waves(const G& g, std::span<const node_id> order) {
     for (std::size_t i = 0; i < order.size(); ++i) {
         prefetch_ahead(g, order, i);
         node_id latest = 0;
-        kith::for_each_arc(g, order[i], [&](node_id u, double) { latest = std::max(latest, wave[u]); });
+        kith::for_each_arc(g, order[i],
+                           [&](node_id u, double) { latest = std::max(latest, wave[u]); });
         wave[order[i]] = latest + 1;
         waves = std::max(waves, latest + 1);
     }
@@ -57,7 +58,8 @@ schedule in_waves(const G& g, std::span<const node_id> order) {
 template <class G, class Order, class Tie>
 class in_place_propagation {
 public:
-    in_place_propagation(const G& g, std::span<const node_id> start, Order& order, Tie& tie, const run_context& run)
+    in_place_propagation(const G& g, std::span<const node_id> start, Order& order, Tie& tie,
+                         const run_context& run)
         : graph_(&g), order_(&order), tie_(&tie), run_(&run), labels_(start.size() + 1, none),
           awake_(start.size(), state::awake), desks_(run.crew()) {
         std::ranges::copy(start, labels_.begin());
@@ -91,7 +93,9 @@ private:
         std::uint64_t ties = 0;
     };
 
-    [[nodiscard]] std::span<const node_id> labels() const { return {labels_.data(), awake_.size()}; }
+    [[nodiscard]] std::span<const node_id> labels() const {
+        return {labels_.data(), awake_.size()};
+    }
 
     std::size_t sweep(const schedule& plan) {
         constexpr std::size_t grain = 128;
@@ -101,12 +105,14 @@ private:
         }
         std::size_t start = 0;
         for (const std::size_t end : plan.wave_ends) {
-            parallel_ranges(run_->crew(), end - start, grain, [&](std::size_t first, std::size_t last, unsigned worker) {
-                desk& d = desks_[worker];
-                d.visits.assign(nodes.data() + start + first, nodes.data() + start + last);
-                std::erase_if(d.visits, [&](node_id v) { return awake_[v] == state::asleep; });
-                visit_all(d.visits, d);
-            });
+            parallel_ranges(
+                run_->crew(), end - start, grain,
+                [&](std::size_t first, std::size_t last, unsigned worker) {
+                    desk& d = desks_[worker];
+                    d.visits.assign(nodes.data() + start + first, nodes.data() + start + last);
+                    std::erase_if(d.visits, [&](node_id v) { return awake_[v] == state::asleep; });
+                    visit_all(d.visits, d);
+                });
             start = end;
         }
         std::size_t moves = 0;
@@ -134,7 +140,8 @@ private:
     void visit(node_id v, desk& d) {
         const voter who = poll(v, d);
         const node_id first = d.strongest.empty() ? who.label : d.strongest[0];
-        const bool tie = std::ranges::any_of(d.strongest, [&](node_id label) { return label != first; });
+        const bool tie =
+            std::ranges::any_of(d.strongest, [&](node_id label) { return label != first; });
         awake_[v] = tie && restless_ ? state::awake : state::asleep;
         const node_id label = tie ? tie_->choose(who, d.strongest, d.count.weights) : first;
         if (label == who.label) {
@@ -144,7 +151,9 @@ private:
         ++d.moves;
         d.ties += static_cast<std::uint64_t>(tie);
         tie_->moved(who, label);
-        kith::for_each_arc(*graph_, v, [awake = awake_.data()](node_id u, double) { store_relaxed(awake[u], state::awake); });
+        kith::for_each_arc(*graph_, v, [awake = awake_.data()](node_id u, double) {
+            store_relaxed(awake[u], state::awake);
+        });
     }
 
     bool all_hold_best() {

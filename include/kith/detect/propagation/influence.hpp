@@ -19,7 +19,9 @@ public:
     influence_model(const G& g, team& crew)
         : degree_(link_counts(g, crew)), core_(peel(g, degree_)), nearby_(degree_.size()) {
         buffer<double> share(degree_.size());
-        parallel_for(crew, kith::node_count(g), [&](node_id v) { share[v] = static_cast<double>(core_[v]) / std::max(degree_[v], 1U); });
+        parallel_for(crew, kith::node_count(g), [&](node_id v) {
+            share[v] = static_cast<double>(core_[v]) / std::max(degree_[v], 1U);
+        });
         parallel_for(crew, kith::node_count(g), [&](node_id v) {
             double sum = 0;
             for_each_link(g, v, [&](node_id u, double) { sum += share[u]; });
@@ -27,7 +29,9 @@ public:
         });
     }
 
-    [[nodiscard]] double influence(node_id v, double alpha) const { return core_[v] + (alpha * nearby_[v]); }
+    [[nodiscard]] double influence(node_id v, double alpha) const {
+        return core_[v] + (alpha * nearby_[v]);
+    }
 
     /// What each node lends to its label in a neighbour's tie: its influence over its degree.
     [[nodiscard]] buffer<double> pulls(double alpha) const {
@@ -49,9 +53,11 @@ public:
             nodes[v] = {influence(v, alpha), v};
         }
         const auto score = [](const scored& s) { return s.influence; };
-        parallel_sort(crew, std::span(nodes), [](const scored& a, const scored& b) { return a.influence > b.influence; });
+        parallel_sort(crew, std::span(nodes),
+                      [](const scored& a, const scored& b) { return a.influence > b.influence; });
         settle_ties(nodes.begin(), nodes.end(), score, [](auto first, auto last) {
-            std::sort(first, last, [](const scored& a, const scored& b) { return a.node < b.node; });
+            std::sort(first, last,
+                      [](const scored& a, const scored& b) { return a.node < b.node; });
         });
         buffer<node_id> order(nodes.size());
         std::ranges::transform(nodes, order.begin(), &scored::node);
@@ -67,8 +73,9 @@ private:
 /// Cuts `labels` down to those with the most pull, in rising order and without repeats.
 /// for_each_vote(visit) calls visit(node, label, weight) for at most `most_labels` labels.
 template <class Votes>
-void keep_most_pulled(std::vector<node_id>& labels, const Votes& for_each_vote, std::size_t most_labels,
-                      std::span<const double> pull, label_counter& pulled) {
+void keep_most_pulled(std::vector<node_id>& labels, const Votes& for_each_vote,
+                      std::size_t most_labels, std::span<const double> pull,
+                      label_counter& pulled) {
     constexpr std::size_t few = 16; // then it pays to pass over the votes for other labels
     pulled.reset(most_labels);
     for_each_vote([&](node_id u, node_id label, double weight) {
@@ -87,7 +94,8 @@ void keep_most_pulled(std::vector<node_id>& labels, const Votes& for_each_vote, 
 
 /// The same where every label has just one vote of weight 1, and so nothing needs adding up.
 template <class Votes>
-void keep_most_pulled_vote(std::vector<node_id>& labels, const Votes& for_each_vote, std::span<const double> pull) {
+void keep_most_pulled_vote(std::vector<node_id>& labels, const Votes& for_each_vote,
+                           std::span<const double> pull) {
     double top = 0;
     for_each_vote([&](node_id u, node_id, double) { top = std::max(top, pull[u]); });
     labels.clear();

@@ -42,20 +42,26 @@ template <class G>
 class entropy_order {
 public:
     /// With `shuffled_parts`, the order is then cut into that many parts and each is shuffled.
-    entropy_order(const G& g, std::size_t shuffled_parts, team& crew) : graph_(&g), parts_(shuffled_parts), crew_(&crew) {}
+    entropy_order(const G& g, std::size_t shuffled_parts, team& crew)
+        : graph_(&g), parts_(shuffled_parts), crew_(&crew) {}
 
     const schedule& next(std::span<const node_id> labels, std::uint64_t seed) {
         buffer<scored> nodes = entropies(labels);
         random_source random(seed);
-        parallel_sort(*crew_, std::span(nodes), [](const scored& a, const scored& b) { return a.entropy < b.entropy; });
-        settle_ties(nodes.begin(), nodes.end(), [](const scored& s) { return s.entropy; }, [&](auto first, auto last) {
-            std::sort(first, last, [](const scored& a, const scored& b) { return a.node < b.node; });
-            random.shuffle(std::span(first, last));
-        });
+        parallel_sort(*crew_, std::span(nodes),
+                      [](const scored& a, const scored& b) { return a.entropy < b.entropy; });
+        settle_ties(
+            nodes.begin(), nodes.end(), [](const scored& s) { return s.entropy; },
+            [&](auto first, auto last) {
+                std::sort(first, last,
+                          [](const scored& a, const scored& b) { return a.node < b.node; });
+                random.shuffle(std::span(first, last));
+            });
         plan_.nodes.resize(nodes.size());
         std::ranges::transform(nodes, plan_.nodes.begin(), &scored::node);
         for (std::size_t part = 0, n = nodes.size(); part < parts_; ++part) {
-            random.shuffle(std::span(plan_.nodes.data() + (part * n / parts_), plan_.nodes.data() + ((part + 1) * n / parts_)));
+            random.shuffle(std::span(plan_.nodes.data() + (part * n / parts_),
+                                     plan_.nodes.data() + ((part + 1) * n / parts_)));
         }
         return plan_;
     }
@@ -69,23 +75,26 @@ private:
     [[nodiscard]] buffer<scored> entropies(std::span<const node_id> labels) const {
         buffer<scored> nodes(labels.size());
         per_worker<label_counter> counters(*crew_);
-        parallel_ranges(*crew_, static_cast<node_id>(labels.size()), default_grain, [&](node_id begin, node_id end, unsigned worker) {
-            label_counter& counter = counters[worker];
-            for (node_id v = begin; v < end; ++v) {
-                counter.reset(listed_count(*graph_, v) + 1);
-                counter.add(labels[v], 1);
-                double count = 1;
-                for_each_link(*graph_, v, [&](node_id u, double) {
-                    counter.add(labels[u], 1);
-                    ++count;
-                });
-                const double once = entropy_term(1, count);
-                nodes[v] = {0, v};
-                for (const auto& total : counter.totals()) {
-                    nodes[v].entropy += total.weight == 1 ? once : entropy_term(total.weight, count);
-                }
-            }
-        });
+        parallel_ranges(*crew_, static_cast<node_id>(labels.size()), default_grain,
+                        [&](node_id begin, node_id end, unsigned worker) {
+                            label_counter& counter = counters[worker];
+                            for (node_id v = begin; v < end; ++v) {
+                                counter.reset(listed_count(*graph_, v) + 1);
+                                counter.add(labels[v], 1);
+                                double count = 1;
+                                for_each_link(*graph_, v, [&](node_id u, double) {
+                                    counter.add(labels[u], 1);
+                                    ++count;
+                                });
+                                const double once = entropy_term(1, count);
+                                nodes[v] = {0, v};
+                                for (const auto& total : counter.totals()) {
+                                    nodes[v].entropy += total.weight == 1
+                                                            ? once
+                                                            : entropy_term(total.weight, count);
+                                }
+                            }
+                        });
         return nodes;
     }
 
@@ -101,8 +110,11 @@ class random_tie {
 public:
     bool restless(std::uint64_t sweep) { return restless_ = sweep < 100; }
 
-    node_id choose(const voter& who, std::span<const node_id> tied, label_counter& /*counter*/) const {
-        return !restless_ && std::ranges::count(tied, who.label) != 0 ? who.label : random_label(tied, who.salt);
+    node_id choose(const voter& who, std::span<const node_id> tied,
+                   label_counter& /*counter*/) const {
+        return !restless_ && std::ranges::count(tied, who.label) != 0
+                   ? who.label
+                   : random_label(tied, who.salt);
     }
 
     static void moved(const voter& /*who*/, node_id /*label*/) {}
@@ -120,7 +132,9 @@ public:
     second_ring_tie(const G& g, std::span<const node_id> labels, team& crew)
         : graph_(&g), degree_(link_counts(g, crew)), alike_(labels.size(), 0) {
         parallel_for(crew, kith::node_count(g), [&](node_id v) {
-            for_each_link(g, v, [&](node_id u, double) { alike_[v] += static_cast<node_id>(labels[u] == labels[v]); });
+            for_each_link(g, v, [&](node_id u, double) {
+                alike_[v] += static_cast<node_id>(labels[u] == labels[v]);
+            });
         });
     }
 
@@ -136,16 +150,21 @@ public:
             ring.add(label, degree_[u] - 1.0);
             holders_.add(label, alike_[u]);
         });
-        const auto share = [&](node_id label) { return ring[label] > 0 ? holders_[label] / ring[label] : 0; };
+        const auto share = [&](node_id label) {
+            return ring[label] > 0 ? holders_[label] / ring[label] : 0;
+        };
         const double top = share(std::ranges::max(tied, {}, share));
-        std::erase_if(tied, [&](node_id label) { return share(label) < top; }); // ratios of whole numbers: exact
+        std::erase_if(tied, [&](node_id label) {
+            return share(label) < top;
+        }); // ratios of whole numbers: exact
         return random_label(tied, who.salt);
     }
 
     void moved(const voter& who, node_id to) {
         alike_[who.node] = 0;
         for_each_ballot(*graph_, who, [&](node_id u, node_id label, double) {
-            alike_[u] += static_cast<node_id>(label == to) - static_cast<node_id>(label == who.label);
+            alike_[u] +=
+                static_cast<node_id>(label == to) - static_cast<node_id>(label == who.label);
             alike_[who.node] += static_cast<node_id>(label == to);
         });
     }
@@ -158,10 +177,11 @@ private:
 };
 
 template <class G, class Order, class Tie>
-propagation_result propagate_in_place(const G& g, std::span<const node_id> start, Order order, Tie tie,
-                                      const propagation_options& options, team& crew) {
+propagation_result propagate_in_place(const G& g, std::span<const node_id> start, Order order,
+                                      Tie tie, const propagation_options& options, team& crew) {
     const run_context run(crew, options.stop, options.progress);
-    return in_place_propagation(g, start, order, tie, run).run(options.seed, options.max_iterations);
+    return in_place_propagation(g, start, order, tie, run)
+        .run(options.seed, options.max_iterations);
 }
 
 } // namespace detail

@@ -54,7 +54,8 @@ private:
     }
 
     void count_volume(node_id v, double sign) {
-        const double links = sign * static_cast<double>(graph_->follows[v].size() + graph_->followers[v].size());
+        const double links =
+            sign * static_cast<double>(graph_->follows[v].size() + graph_->followers[v].size());
         for (const community_id g : groups_of_[v]) {
             volume_[g] += links / static_cast<double>(groups_of_[v].size());
         }
@@ -66,15 +67,20 @@ private:
         links_.reset(volume_.size());
         double all = 0;
         for_each_linked(v, [&](node_id u) {
-            std::ranges::for_each(groups_of_[u], [&](community_id g) { links_.add(g, 1 / static_cast<double>(groups_of_[u].size())); });
+            std::ranges::for_each(groups_of_[u], [&](community_id g) {
+                links_.add(g, 1 / static_cast<double>(groups_of_[u].size()));
+            });
             all += groups_of_[u].empty() ? 0 : 1;
         });
-        const auto excess = [&](community_id g) { return links_[g] - (all * volume_[g] / total_volume_); };
+        const auto excess = [&](community_id g) {
+            return links_[g] - (all * volume_[g] / total_volume_);
+        };
         const community_id own = adopted_[v] && !groups_of_[v].empty() ? groups_of_[v][0] : none;
         community_id best = own;
         for (const auto& total : links_.totals()) {
             const community_id g = total.label;
-            if (best == none || clearly_above(excess(g), excess(best), all) || (best != own && g < best && !clearly_above(excess(best), excess(g), all))) {
+            if (best == none || clearly_above(excess(g), excess(best), all) ||
+                (best != own && g < best && !clearly_above(excess(best), excess(g), all))) {
                 best = g;
             }
         }
@@ -107,16 +113,21 @@ private:
         }
     }
 
-    /// A holder leaves a group to which it has under half as many links as to another, and is adopted
-    /// if that leaves it none. Returns whether any left.
+    /// A holder leaves a group to which it has under half as many links as to another, and is
+    /// adopted if that leaves it none. Returns whether any left.
     bool release_strays() {
         bool released = false;
         for (node_id v = 0; v < graph_->size(); ++v) {
             const community_id best = adopted_[v] || groups_of_[v].empty() ? none : best_group(v);
             if (best != none) {
-                const double most = std::ranges::max(links_.totals(), {}, &label_counter::total::weight).weight;
+                const double most =
+                    std::ranges::max(links_.totals(), {}, &label_counter::total::weight).weight;
                 count_volume(v, -1);
-                released = std::erase_if(groups_of_[v], [&](community_id g) { return g != best && clearly_above(most / 2, links_[g]); }) != 0 || released;
+                released = std::erase_if(groups_of_[v],
+                                         [&](community_id g) {
+                                             return g != best && clearly_above(most / 2, links_[g]);
+                                         }) != 0 ||
+                           released;
                 if (groups_of_[v].empty()) {
                     groups_of_[v] = {best};
                     adopted_[v] = true;

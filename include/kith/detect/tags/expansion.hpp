@@ -31,7 +31,8 @@ public:
     };
 
     /// Takes time and memory in line with the sum of the squares of the users' numbers of tags.
-    explicit tag_relations(const tag_sets& tags) : tags_(&tags), holders_(detail::holders_of(tags)) {
+    explicit tag_relations(const tag_sets& tags)
+        : tags_(&tags), holders_(detail::holders_of(tags)) {
         weigh();
         relate();
     }
@@ -46,10 +47,12 @@ public:
         return row;
     }
 
-    /// The tags that share a third tag with `source`, in rising order. The third is neither of the two.
+    /// The tags that share a third tag with `source`, in rising order. The third is neither of the
+    /// two.
     [[nodiscard]] std::vector<related> outer(tag_id source) const {
         std::size_t walks = 0;
-        std::ranges::for_each(raw_[source], [&](const related& via) { walks += raw_[via.tag].size(); });
+        std::ranges::for_each(raw_[source],
+                              [&](const related& via) { walks += raw_[via.tag].size(); });
         detail::label_counter sums;
         detail::label_counter counts;
         sums.reset(std::min(walks, raw_.size()));
@@ -66,13 +69,15 @@ public:
         for (const auto& total : sums.totals()) {
             row.push_back({total.label, total.weight / counts[total.label]});
         }
-        std::sort(row.begin(), row.end(), [](const related& a, const related& b) { return a.tag < b.tag; });
+        std::sort(row.begin(), row.end(),
+                  [](const related& a, const related& b) { return a.tag < b.tag; });
         return row;
     }
 
 private:
     [[nodiscard]] std::size_t place_of(node_id user, tag_id tag) const {
-        return static_cast<std::size_t>(std::ranges::lower_bound((*tags_)[user], tag) - (*tags_)[user].begin());
+        return static_cast<std::size_t>(std::ranges::lower_bound((*tags_)[user], tag) -
+                                        (*tags_)[user].begin());
     }
 
     void count_together(tag_id a, detail::tally& together) const {
@@ -93,8 +98,12 @@ private:
             count_together(a, together);
             for (const node_id user : holders_[a]) {
                 double sum = 0;
-                std::ranges::for_each((*tags_)[user], [&](tag_id b) { sum += (together[b] / held(a)) * (together[b] / held(b)); });
-                weights_[user][place_of(user, a)] = sum / static_cast<double>((*tags_)[user].size()) * std::log2((tags_->node_count() / held(a)) + 1);
+                std::ranges::for_each((*tags_)[user], [&](tag_id b) {
+                    sum += (together[b] / held(a)) * (together[b] / held(b));
+                });
+                weights_[user][place_of(user, a)] = sum /
+                                                    static_cast<double>((*tags_)[user].size()) *
+                                                    std::log2((tags_->node_count() / held(a)) + 1);
             }
         }
     }
@@ -136,7 +145,8 @@ private:
 
 namespace detail {
 
-inline std::vector<tag_id> tags_gained_with(const tag_relations& relations, tag_id source, const expansion_options& options) {
+inline std::vector<tag_id> tags_gained_with(const tag_relations& relations, tag_id source,
+                                            const expansion_options& options) {
     const double least = options.theta * (1 - tolerance);
     const auto inner = relations.inner(source);
     // Neither relation can pass the largest inner one, which rules out most tags at once.
@@ -146,8 +156,10 @@ inline std::vector<tag_id> tags_gained_with(const tag_relations& relations, tag_
     const auto outer = relations.outer(source);
     label_counter combined;
     combined.reset(inner.size() + outer.size());
-    std::ranges::for_each(inner, [&](const auto& r) { combined.add(r.tag, options.alpha * r.value); });
-    std::ranges::for_each(outer, [&](const auto& r) { combined.add(r.tag, (1 - options.alpha) * r.value); });
+    std::ranges::for_each(inner,
+                          [&](const auto& r) { combined.add(r.tag, options.alpha * r.value); });
+    std::ranges::for_each(
+        outer, [&](const auto& r) { combined.add(r.tag, (1 - options.alpha) * r.value); });
     std::vector<tag_id> gained;
     for (const auto& total : combined.totals()) {
         if (total.weight >= least) {
@@ -159,8 +171,8 @@ inline std::vector<tag_id> tags_gained_with(const tag_relations& relations, tag_
 
 } // namespace detail
 
-/// A user with tag a gains tag b if alpha * inner + (1 - alpha) * outer is at least theta. Tags keep
-/// their numbers. Throws argument_error for theta or alpha outside [0, 1].
+/// A user with tag a gains tag b if alpha * inner + (1 - alpha) * outer is at least theta. Tags
+/// keep their numbers. Throws argument_error for theta or alpha outside [0, 1].
 inline tag_sets expand_tags(const tag_sets& tags, const expansion_options& options = {}) {
     detail::check_range("theta", options.theta, 0, 1);
     detail::check_range("alpha", options.alpha, 0, 1);

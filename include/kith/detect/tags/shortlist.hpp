@@ -16,7 +16,8 @@ namespace kith::detail {
 class tag_shortlist {
 public:
     tag_shortlist(const follow_graph& graph, const jagged<node_id>& holders, team& crew)
-        : graph_(&graph), holders_(&holders), crew_(&crew), scores_(holders.size()), unplaced_(holders.size(), none), marks_(crew) {}
+        : graph_(&graph), holders_(&holders), crew_(&crew), scores_(holders.size()),
+          unplaced_(holders.size(), none), marks_(crew) {}
 
     /// Brings the scores up to date, and returns the best. A used tag has no holders left to place.
     double rescore(const quality_tracker& tracker) {
@@ -28,7 +29,8 @@ public:
                     marked.add(v);
                 }
             }
-            if (const auto count = static_cast<node_id>(marked.touched().size()); std::exchange(unplaced_[tag], count) != count) {
+            if (const auto count = static_cast<node_id>(marked.touched().size());
+                std::exchange(unplaced_[tag], count) != count) {
                 scores_[tag] = score(marked);
             }
         });

@@ -28,7 +28,8 @@ struct size_range {
 
 /// Sizes in falling order that add up to the seats, which come by falling inner degree. A drawn
 /// size is raised where the seats still waiting need more. Empty if the draw cannot be made to fit.
-inline std::vector<node_id> draw_sizes(std::span<const seat> seats, size_range range, random_source& random) {
+inline std::vector<node_id> draw_sizes(std::span<const seat> seats, size_range range,
+                                       random_source& random) {
     const power_law law(range.least, range.most, range.exponent);
     std::vector<node_id> drawn;
     for (std::size_t total = 0; total < seats.size(); total += drawn.back()) {
@@ -42,7 +43,8 @@ inline std::vector<node_id> draw_sizes(std::span<const seat> seats, size_range r
         floors.push_back(std::max(range.least, seats[total].inner_degree + 1));
         sizes.push_back(std::max(drawn[sizes.size()], floors.back()));
     }
-    // The sizes overshoot. Shrink the smallest if they can give enough; else drop one and grow the rest.
+    // The sizes overshoot. Shrink the smallest if they can give enough; else drop one and grow the
+    // rest.
     std::size_t slack = 0;
     for (std::size_t c = 0; c < sizes.size(); ++c) {
         slack += sizes[c] - floors[c];
@@ -67,7 +69,8 @@ inline std::vector<node_id> draw_sizes(std::span<const seat> seats, size_range r
 
 class seating {
 public:
-    seating(std::span<seat> seats, std::span<const node_id> sizes, node_id node_count, random_source& random)
+    seating(std::span<seat> seats, std::span<const node_id> sizes, node_id node_count,
+            random_source& random)
         : seats_(seats), sizes_(sizes), joined_(node_count), random_(&random) {}
 
     /// Gives each seat a community, and no node the same one twice. Returns false if it gets stuck.
@@ -75,7 +78,9 @@ public:
         std::vector<community_id> vacancies;
         community_id opened = 0;
         for (std::size_t i = 0; i < seats_.size(); ++i) {
-            for (; opened < sizes_.size() && (sizes_[opened] > seats_[i].inner_degree || vacancies.empty()); ++opened) {
+            for (; opened < sizes_.size() &&
+                   (sizes_[opened] > seats_[i].inner_degree || vacancies.empty());
+                 ++opened) {
                 vacancies.insert(vacancies.end(), sizes_[opened], opened);
             }
             std::swap(vacancies[random_->below(vacancies.size())], vacancies.back());
@@ -88,7 +93,9 @@ public:
     }
 
 private:
-    [[nodiscard]] bool is_in(node_id v, community_id c) const { return std::ranges::count(joined_[v], c) != 0; }
+    [[nodiscard]] bool is_in(node_id v, community_id c) const {
+        return std::ranges::count(joined_[v], c) != 0;
+    }
 
     void sit(seat& s, community_id c) {
         std::erase(joined_[s.node], s.community);
@@ -104,7 +111,8 @@ private:
         }
         for (int tries = 0; tries < 1000; ++tries) {
             seat& other = seats_[random_->below(i)];
-            if (!is_in(s.node, other.community) && !is_in(other.node, vacant) && (sizes_[vacant] > other.inner_degree || tries > 500)) {
+            if (!is_in(s.node, other.community) && !is_in(other.node, vacant) &&
+                (sizes_[vacant] > other.inner_degree || tries > 500)) {
                 sit(s, other.community);
                 sit(other, vacant);
                 return true;

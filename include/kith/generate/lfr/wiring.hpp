@@ -14,7 +14,8 @@ namespace kith::detail {
 
 class wiring {
 public:
-    wiring(std::span<const node_id> planned_degrees, random_source& random) : rows_(planned_degrees.size()), random_(&random) {
+    wiring(std::span<const node_id> planned_degrees, random_source& random)
+        : rows_(planned_degrees.size()), random_(&random) {
         for (std::size_t v = 0; v < rows_.size(); ++v) {
             rows_[v].reserve(planned_degrees[v]);
         }
@@ -33,7 +34,8 @@ public:
         std::size_t patience = 100 + (20 * ends.size()); // bounds the work on hopeless input
         for (int round = 0; round < rounds && ends.size() >= 2; ++round) {
             random_->shuffle(ends);
-            std::vector<node_id> loose(ends.end() - static_cast<std::ptrdiff_t>(ends.size() % 2), ends.end());
+            std::vector<node_id> loose(ends.end() - static_cast<std::ptrdiff_t>(ends.size() % 2),
+                                       ends.end());
             for (std::size_t i = 0; i + 1 < ends.size(); i += 2) {
                 const endpoints e{ends[i], ends[i + 1]};
                 if (fits(e.from, e.to)) {
@@ -47,7 +49,8 @@ public:
         return ends.size() / 2;
     }
 
-    /// Adds up to `count` edges between random pairs of `nodes`, and returns how many are still owed.
+    /// Adds up to `count` edges between random pairs of `nodes`, and returns how many are still
+    /// owed.
     template <class Allowed>
     std::size_t top_up(std::span<const node_id> nodes, std::size_t count, const Allowed& allowed) {
         for (std::size_t tries = 20 * count; count > 0 && tries > 0; --tries) {
@@ -77,7 +80,8 @@ private:
     bool swap_in(endpoints e, const Fits& fits, std::size_t& patience) {
         for (int tries = 0; tries < 100 && patience > 0 && !made_.empty(); ++tries, --patience) {
             endpoints& chosen = made_[random_->below(made_.size())];
-            const endpoints old = random_->below(2U) == 0 ? chosen : endpoints{chosen.to, chosen.from};
+            const endpoints old =
+                random_->below(2U) == 0 ? chosen : endpoints{chosen.to, chosen.from};
             if (fits(e.from, old.from) && fits(e.to, old.to)) {
                 std::erase(rows_[old.from], old.to);
                 std::erase(rows_[old.to], old.from);

@@ -15,12 +15,14 @@
 namespace kith::detail {
 
 inline constexpr auto source_keys = std::to_array<std::string_view>(
-    {"source", "from", "src", "sourceid", "sourcenode", "fromid", "fromnode", "fromnodeid", "node1", "nodea", "vertex1",
-     "id1", "startid", "sender", "follower", "源", "源节点", "起点"});
+    {"source", "from", "src", "sourceid", "sourcenode", "fromid", "fromnode", "fromnodeid", "node1",
+     "nodea", "vertex1", "id1", "startid", "sender", "follower", "源", "源节点", "起点"});
 inline constexpr auto target_keys = std::to_array<std::string_view>(
-    {"target", "to", "dst", "dest", "destination", "targetid", "targetnode", "toid", "tonode", "tonodeid", "node2", "nodeb",
-     "vertex2", "id2", "endid", "receiver", "recipient", "followee", "目标", "目标节点", "终点"});
-inline constexpr auto weight_keys = std::to_array<std::string_view>({"weight", "weights", "edgeweight", "value", "w", "权重"});
+    {"target", "to",       "dst",       "dest",     "destination", "targetid", "targetnode",
+     "toid",   "tonode",   "tonodeid",  "node2",    "nodeb",       "vertex2",  "id2",
+     "endid",  "receiver", "recipient", "followee", "目标",        "目标节点", "终点"});
+inline constexpr auto weight_keys =
+    std::to_array<std::string_view>({"weight", "weights", "edgeweight", "value", "w", "权重"});
 
 inline bool is_edge_header(const sample_row& row) {
     return names_any(row, source_keys) && names_any(row, target_keys);
@@ -39,7 +41,8 @@ struct declarations {
         for (const std::string& comment : comments) {
             const std::string lower = lower_case(comment);
             std::string_view rest = std::string_view(lower).substr(1);
-            const std::array words{take_word(rest), take_word(rest), take_word(rest), take_word(rest)};
+            const std::array words{take_word(rest), take_word(rest), take_word(rest),
+                                   take_word(rest)};
             if (comment[0] == '%' && is_one_of(words[0], {"sym", "asym", "bip"})) {
                 konect = true;
                 directed = words[0] == "asym";
@@ -48,7 +51,8 @@ struct declarations {
                 unweighted = words[1] == "unweighted";
             } else if (konect && parse_count(words[2]) && words[3].empty()) {
                 rows = parse_count(words[0]);
-            } else if (words[0] == "directed" && (words[1].empty() || words[1].starts_with("graph"))) {
+            } else if (words[0] == "directed" &&
+                       (words[1].empty() || words[1].starts_with("graph"))) {
                 directed = true;
             } else if (words[0] == "undirected") {
                 undirected = true;
@@ -72,17 +76,25 @@ public:
         : table_(&table) {
         const auto& header = table.header();
         const auto& rows = table.sample().rows;
-        width = header.empty() ? std::max<std::size_t>(usual_width(rows), 2) : std::max<std::size_t>(header.size(), 2);
-        const std::size_t first = header.size() > 2 && header[0].empty() ? 1 : 0; // a data frame's index
-        source = pick(options.source, "--source").value_or(table.find_column(source_keys).value_or(first));
-        target = pick(options.target, "--target").value_or(table.find_column(target_keys).value_or(source == first + 1 ? first : first + 1));
+        width = header.empty() ? std::max<std::size_t>(usual_width(rows), 2)
+                               : std::max<std::size_t>(header.size(), 2);
+        const std::size_t first =
+            header.size() > 2 && header[0].empty() ? 1 : 0; // a data frame's index
+        source = pick(options.source, "--source")
+                     .value_or(table.find_column(source_keys).value_or(first));
+        target = pick(options.target, "--target")
+                     .value_or(table.find_column(target_keys)
+                                   .value_or(source == first + 1 ? first : first + 1));
         if (source == target) {
-            table.text().fail("the source and the target are both column ", source + 1, "; name them with --source and --target");
+            table.text().fail("the source and the target are both column ", source + 1,
+                              "; name them with --source and --target");
         }
         type = table.find_column("type");
-        dictionary = header.empty() && !rows.empty() && table.sample().delimiter == blanks && rows[0][2].starts_with('{');
+        dictionary = header.empty() && !rows.empty() && table.sample().delimiter == blanks &&
+                     rows[0][2].starts_with('{');
         if (!options.unweighted) {
-            weight = options.weight.empty() ? usual_weight(declared) : pick(options.weight, "--weight");
+            weight =
+                options.weight.empty() ? usual_weight(declared) : pick(options.weight, "--weight");
             note_unused_numbers(declared);
         }
         if (weight) {
@@ -94,7 +106,8 @@ public:
     }
 
 private:
-    [[nodiscard]] std::optional<std::size_t> pick(const std::string& wanted, std::string_view flag) const {
+    [[nodiscard]] std::optional<std::size_t> pick(const std::string& wanted,
+                                                  std::string_view flag) const {
         if (wanted.empty()) {
             return std::nullopt;
         }
@@ -102,23 +115,27 @@ private:
         if (const auto named = table_->find_column(key)) {
             return named;
         }
-        if (const std::uint64_t number = parse_count(wanted).value_or(0); number >= 1 && number <= width) {
+        if (const std::uint64_t number = parse_count(wanted).value_or(0);
+            number >= 1 && number <= width) {
             return number - 1;
         }
         std::string known;
         for (const std::string& name : table_->header()) {
             known += (known.empty() ? "; the header has " : ", ") + quote(name);
         }
-        table_->text().fail(flag, ' ', quote(wanted), " is neither a column's name nor a number from 1 to ", width, known);
+        table_->text().fail(flag, ' ', quote(wanted),
+                            " is neither a column's name nor a number from 1 to ", width, known);
     }
 
     template <class Test>
     [[nodiscard]] bool all_in_column(std::size_t column, const Test& test) const {
-        return std::ranges::all_of(table_->sample().rows, [&](const sample_row& row) { return test(row[column]); });
+        return std::ranges::all_of(table_->sample().rows,
+                                   [&](const sample_row& row) { return test(row[column]); });
     }
 
     [[nodiscard]] bool has_numbers(std::size_t column) const {
-        return count_rows(table_->sample(), [&](const sample_row& row) { return is_numeric(row[column]); }) != 0;
+        return count_rows(table_->sample(),
+                          [&](const sample_row& row) { return is_numeric(row[column]); }) != 0;
     }
 
     // Unix times from 1980 to 2100 in seconds or their thousandths, and dates like 20240131.
@@ -131,7 +148,8 @@ private:
             for (int step = 0; step < 3 && value > 4.2e9; ++step) {
                 value /= 1000;
             }
-            return value >= 3e8 && value <= 4.2e9 && field.find_first_of("eE") == std::string_view::npos;
+            return value >= 3e8 && value <= 4.2e9 &&
+                   field.find_first_of("eE") == std::string_view::npos;
         };
         const auto round = [](std::string_view field) { return contains(field, "000000"); };
         return all_in_column(column, stamp) && !all_in_column(column, round);
@@ -140,11 +158,16 @@ private:
     std::optional<std::size_t> usual_weight(const declarations& declared) {
         if (!table_->header().empty()) {
             const auto named = table_->find_column(weight_keys);
-            const bool blank = named && all_in_column(*named, [](std::string_view field) { return field.empty(); });
-            return named == source || named == target || (blank && table_->sample().complete) ? std::nullopt : named;
+            const bool blank = named && all_in_column(*named, [](std::string_view field) {
+                                   return field.empty();
+                               });
+            return named == source || named == target || (blank && table_->sample().complete)
+                       ? std::nullopt
+                       : named;
         }
         constexpr std::size_t third = 2;
-        if (width <= third || source == third || target == third || dictionary || declared.unweighted) {
+        if (width <= third || source == third || target == third || dictionary ||
+            declared.unweighted) {
             return std::nullopt;
         }
         text_reader& text = table_->text();
@@ -153,11 +176,14 @@ private:
             return std::nullopt;
         }
         if (!declared.konect && holds_time_stamps(third)) {
-            text.note("column 3 looks like time stamps, and was not used; --weight 3 reads it as weights");
+            text.note("column 3 looks like time stamps, and was not used; --weight 3 reads it as "
+                      "weights");
             timed_ = true;
             return std::nullopt;
         }
-        if (all_in_column(third, [](std::string_view field) { return field.size() == 4 && field >= "1900" && field <= "2100"; })) {
+        if (all_in_column(third, [](std::string_view field) {
+                return field.size() == 4 && field >= "1900" && field <= "2100";
+            })) {
             text.note("column 3 was read as weights, but may be years; --unweighted ignores it");
         }
         return third;
@@ -171,7 +197,9 @@ private:
         for (std::size_t c = 0; c < width; ++c) {
             const bool index = c < header.size() && is_one_of(column_key(header[c]), {"", "id"});
             if (c != source && c != target && c != weight && !index && has_numbers(c)) {
-                table_->text().note("column ", c + 1, c < header.size() ? ", " + quote(header[c]) + ',' : std::string(),
+                table_->text().note("column ", c + 1,
+                                    c < header.size() ? ", " + quote(header[c]) + ','
+                                                      : std::string(),
                                     " was not used; --weight ", c + 1, " reads it as weights");
                 return;
             }

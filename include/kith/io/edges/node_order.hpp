@@ -65,7 +65,8 @@ public:
 
     /// Renumbers the edges from codes to nodes, and returns the nodes' names.
     node_names finish(edge_collector& edges, std::uint64_t rows, team& crew) {
-        return table_.size() == 0 && plain_end_ <= (8 * rows) + 4096 ? number_plain(edges, crew) : number_by_table(edges, crew);
+        return table_.size() == 0 && plain_end_ <= (8 * rows) + 4096 ? number_plain(edges, crew)
+                                                                     : number_by_table(edges, crew);
     }
 
 private:
@@ -93,7 +94,8 @@ private:
                 names.push_number(code);
             }
         }
-        if (const node_id first = plain_end_ - names.size(); first == plain_end_ || node[first] != 0) {
+        if (const node_id first = plain_end_ - names.size();
+            first == plain_end_ || node[first] != 0) {
             edges.renumber(crew, [&](node_id code) { return node[code]; });
         } else if (first != 0) { // one unbroken run of numbers
             edges.renumber(crew, [first](node_id code) { return code - first; });

@@ -51,7 +51,9 @@ inline const char* scan_plain(const char* at, const char* end, node_id& value) {
     for (value = 0; is_digit(at[digits]); ++digits) {
         value = (value * 10) + static_cast<node_id>(at[digits] - '0');
     }
-    return digits == 1 || (digits > 1 && digits <= node_coder::plain_digits && *at != '0') ? at + digits : nullptr;
+    return digits == 1 || (digits > 1 && digits <= node_coder::plain_digits && *at != '0')
+               ? at + digits
+               : nullptr;
 }
 
 inline void scan_plain_rows(std::string_view text, plain_layout layout, plain_rows& rows) {
@@ -94,16 +96,20 @@ class plain_row_reader {
 public:
     plain_row_reader(plain_layout layout, team& crew) : layout_(layout), crew_(&crew) {}
 
-    /// Consumes the plain rows at the front of the block in hand, and passes each run of them to use.
+    /// Consumes the plain rows at the front of the block in hand, and passes each run of them to
+    /// use.
     template <class Use>
     void read(text_reader& text, const Use& use) {
         constexpr std::size_t piece_bytes = std::size_t{1} << 17U;
         std::vector<std::string_view> pieces;
-        for (std::string_view rest = text.peek(); !rest.empty(); rest.remove_prefix(pieces.back().size())) {
-            pieces.push_back(rest.substr(0, rest.find('\n', std::min(piece_bytes, rest.size() - 1)) + 1));
+        for (std::string_view rest = text.peek(); !rest.empty();
+             rest.remove_prefix(pieces.back().size())) {
+            pieces.push_back(
+                rest.substr(0, rest.find('\n', std::min(piece_bytes, rest.size() - 1)) + 1));
         }
         rows_.resize(std::max(rows_.size(), pieces.size()));
-        crew_->run(pieces.size(), [&](std::size_t p, unsigned) { scan_plain_rows(pieces[p], layout_, rows_[p]); });
+        crew_->run(pieces.size(),
+                   [&](std::size_t p, unsigned) { scan_plain_rows(pieces[p], layout_, rows_[p]); });
         for (std::size_t p = 0; p < pieces.size(); ++p) {
             use(rows_[p]);
             text.skip(rows_[p].bytes, rows_[p].ends.size());

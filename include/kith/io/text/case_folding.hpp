@@ -99,7 +99,8 @@ inline std::string fold_case(std::string_view text) {
         const character next = first_character(text);
         auto code = static_cast<std::int32_t>(next.code);
         const auto run = std::ranges::lower_bound(folding_runs, code, {}, &folding_run::last);
-        if (run != folding_runs.end() && code >= run->first && (code - run->first) % run->step == 0) {
+        if (run != folding_runs.end() && code >= run->first &&
+            (code - run->first) % run->step == 0) {
             code += run->shift;
         }
         append_utf8(folded, static_cast<std::uint32_t>(code));

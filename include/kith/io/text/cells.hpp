@@ -24,8 +24,11 @@ inline bool needs_guard(std::string_view text) {
 
 inline void append_cell(std::string& row, std::string_view text, char delimiter, bool guard) {
     guard = guard && needs_guard(text);
-    const bool quoted = text.find_first_of(std::string{delimiter, '\n', '\r'}) != std::string_view::npos || trim(text) != text ||
-                        (delimiter == '\t' ? text.starts_with('"') : contains(text, "\"") || contains(text, ";") || contains(text, "\t"));
+    const bool quoted =
+        text.find_first_of(std::string{delimiter, '\n', '\r'}) != std::string_view::npos ||
+        trim(text) != text ||
+        (delimiter == '\t' ? text.starts_with('"')
+                           : contains(text, "\"") || contains(text, ";") || contains(text, "\t"));
     row += quoted ? "\"" : "";
     row += guard ? "'" : "";
     for (const char c : text) {
@@ -47,7 +50,9 @@ public:
         }
     }
 
-    void write_cell(std::string_view text, char delimiter, bool guard) { append_cell(pending_, text, delimiter, guard); }
+    void write_cell(std::string_view text, char delimiter, bool guard) {
+        append_cell(pending_, text, delimiter, guard);
+    }
 
     void finish() {
         if (!out_->write(pending_.data(), static_cast<std::streamsize>(pending_.size()))) {

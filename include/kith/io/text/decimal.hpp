@@ -32,7 +32,8 @@ inline bool is_grouped(std::string_view text, char separator) {
 /// Under `automatic`, only plain numbers with a decimal point are read.
 inline std::optional<double> parse_decimal(std::string_view text, decimal_mark mark) {
     const bool comma = mark == decimal_mark::comma;
-    if (mark == decimal_mark::automatic || text.find_first_of(comma ? ".," : ",") == std::string_view::npos) {
+    if (mark == decimal_mark::automatic ||
+        text.find_first_of(comma ? ".," : ",") == std::string_view::npos) {
         return parse_number(text);
     }
     const char separator = comma ? '.' : ',';

@@ -17,7 +17,10 @@ inline std::uint32_t referenced_character(std::string_view name) {
         const bool hex = name.starts_with("#x") || name.starts_with("#X");
         const char* end = name.data() + name.size();
         std::uint32_t code = 0;
-        return std::from_chars(name.data() + (hex ? 2 : 1), end, code, hex ? 16 : 10).ptr == end && is_character(code) ? code : 0;
+        return std::from_chars(name.data() + (hex ? 2 : 1), end, code, hex ? 16 : 10).ptr == end &&
+                       is_character(code)
+                   ? code
+                   : 0;
     }
     std::string_view markup = "quot amp apos lt gt";
     for (const char c : std::string_view("\"&'<>")) {
@@ -45,8 +48,11 @@ inline std::uint32_t referenced_character(std::string_view name) {
 inline std::string resolve_references(std::string_view text) {
     std::string plain;
     for (std::size_t at = 0; at < text.size(); ++at) {
-        const std::size_t length = text[at] == '&' ? text.substr(at + 1, 10).find(';') : std::string_view::npos;
-        const std::uint32_t code = length == std::string_view::npos ? 0 : referenced_character(text.substr(at + 1, length));
+        const std::size_t length =
+            text[at] == '&' ? text.substr(at + 1, 10).find(';') : std::string_view::npos;
+        const std::uint32_t code = length == std::string_view::npos
+                                       ? 0
+                                       : referenced_character(text.substr(at + 1, length));
         if (code == 0) {
             plain += text[at];
         } else {
@@ -65,7 +71,8 @@ inline std::string with_references(std::string_view text, bool ascii_only) {
         const auto [code, bytes] = first_character(text);
         if (code == '"' || code == '&') {
             escaped += code == '"' ? "&quot;" : "&amp;";
-        } else if (code < 0x20 || bytes == 0 || (ascii_only ? code > 0x7e : code == '<' || code == '>')) {
+        } else if (code < 0x20 || bytes == 0 ||
+                   (ascii_only ? code > 0x7e : code == '<' || code == '>')) {
             escaped += message("&#", code, ';');
         } else {
             escaped += text.substr(0, bytes);

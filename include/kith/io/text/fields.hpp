@@ -23,10 +23,13 @@ public:
         unquoted_.clear();
         unquoted_.reserve(line.size()); // fields point into it, so it must not move
         for (bool more = true; more && fields_.size() <= limits::row_fields;) {
-            while (!line.empty() && is_blank(line.front()) && (delimiter == blanks || line.front() != delimiter)) {
+            while (!line.empty() && is_blank(line.front()) &&
+                   (delimiter == blanks || line.front() != delimiter)) {
                 line.remove_prefix(1);
             }
-            if (delimiter == blanks && (line.empty() || (fields_.size() >= 2 && (line == "#" || line.starts_with("# "))))) {
+            if (delimiter == blanks &&
+                (line.empty() ||
+                 (fields_.size() >= 2 && (line == "#" || line.starts_with("# "))))) {
                 break;
             }
             if (!line.starts_with('"') || !take_quoted(line, delimiter)) {
@@ -58,7 +61,8 @@ private:
 
     static std::size_t field_end(std::string_view line, char delimiter) {
         std::size_t end = 0;
-        while (end < line.size() && line[end] != delimiter && (delimiter != blanks || line[end] != '\t')) {
+        while (end < line.size() && line[end] != delimiter &&
+               (delimiter != blanks || line[end] != '\t')) {
             ++end;
         }
         return end;

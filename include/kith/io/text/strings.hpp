@@ -34,9 +34,11 @@ inline bool is_one_of(std::string_view word, std::initializer_list<std::string_v
 
 /// Strips blanks, and the no-break, zero-width and ideographic spaces that editors leave behind.
 inline std::string_view trim(std::string_view text) {
-    constexpr std::array<std::string_view, 6> spaces{" ", "\t", "\xc2\xa0", "\xe2\x80\x8b", "\xe3\x80\x80", "\xef\xbb\xbf"};
+    constexpr std::array<std::string_view, 6> spaces{
+        " ", "\t", "\xc2\xa0", "\xe2\x80\x8b", "\xe3\x80\x80", "\xef\xbb\xbf"};
     const auto plain = [](char c) { return c > ' ' && c < '\x7f'; };
-    for (std::size_t before = 0; before != text.size() && !text.empty() && !(plain(text.front()) && plain(text.back()));) {
+    for (std::size_t before = 0;
+         before != text.size() && !text.empty() && !(plain(text.front()) && plain(text.back()));) {
         before = text.size();
         for (const std::string_view space : spaces) {
             text.remove_prefix(text.starts_with(space) ? space.size() : 0);
@@ -85,7 +87,8 @@ inline std::optional<std::uint64_t> parse_count(std::string_view text) {
     std::uint64_t value = 0;
     const char* first = text.data();
     const auto [end, status] = std::from_chars(first, first + text.size(), value);
-    return status == std::errc() && end == first + text.size() ? std::optional(value) : std::nullopt;
+    return status == std::errc() && end == first + text.size() ? std::optional(value)
+                                                               : std::nullopt;
 }
 
 /// "nan" and "inf" are numbers here, so that they can be refused as weights by name. So is a value
@@ -122,7 +125,8 @@ inline std::string printable(std::string_view text) {
     std::string shown;
     for (std::size_t at = 0; at < text.size(); ++at) {
         auto byte = static_cast<unsigned char>(text[at]);
-        const bool c1 = byte == 0xc2 && at + 1 < text.size() && static_cast<unsigned char>(text[at + 1]) < 0xa0;
+        const bool c1 =
+            byte == 0xc2 && at + 1 < text.size() && static_cast<unsigned char>(text[at + 1]) < 0xa0;
         byte = c1 ? static_cast<unsigned char>(text[++at]) : byte;
         if (c1 || byte < 0x20 || byte == 0x7f) {
             shown += {'\\', 'x', hex[byte / 16U], hex[byte % 16U]};
@@ -136,7 +140,8 @@ inline std::string printable(std::string_view text) {
 /// A user's text as a message shows it: in quotes, and cut short if it is long.
 inline std::string quote(std::string_view text) {
     std::size_t size = std::min<std::size_t>(text.size(), 60);
-    while (size > 0 && size < text.size() && (static_cast<unsigned char>(text[size]) & 0xc0U) == 0x80) {
+    while (size > 0 && size < text.size() &&
+           (static_cast<unsigned char>(text[size]) & 0xc0U) == 0x80) {
         --size;
     }
     std::string shown(text.substr(0, size));

@@ -30,7 +30,10 @@ inline table_sample sample_ragged(text_reader& text, const table_options& option
     table_sample sample = sample_table(text, options.delimiter, options.comments);
     for (const char candidate : {'\t', ';', ','}) {
         if (options.delimiter == 0 && sample.delimiter == blanks &&
-            count_rows(sample, [&](const sample_row& row) { return contains(row.text, {&candidate, 1}) && !(candidate == '\t' && row.all_numeric()); }) != 0) {
+            count_rows(sample, [&](const sample_row& row) {
+                return contains(row.text, {&candidate, 1}) &&
+                       !(candidate == '\t' && row.all_numeric());
+            }) != 0) {
             return sample_with(text, candidate, options.comments);
         }
     }
@@ -52,13 +55,17 @@ public:
     void skip_heading(header_test is_known, bool ragged = false) {
         std::span<const sample_row> rows = sample_.rows;
         const auto top = rows.first(std::min<std::size_t>(rows.size(), 10));
-        const auto known = options_.header == false ? top.end() : std::ranges::find_if(top, is_known);
+        const auto known =
+            options_.header == false ? top.end() : std::ranges::find_if(top, is_known);
         // Rows as wide as the data above known words are data, and the words are then names.
-        const bool found = known != top.end() && std::all_of(top.begin(), known, [&](const sample_row& row) {
-            return known - top.begin() < 4 && !row.all_numeric() && (row.fields.size() != known->fields.size() || known - top.begin() == 1);
-        });
+        const bool found =
+            known != top.end() && std::all_of(top.begin(), known, [&](const sample_row& row) {
+                return known - top.begin() < 4 && !row.all_numeric() &&
+                       (row.fields.size() != known->fields.size() || known - top.begin() == 1);
+            });
         std::size_t titles = found ? static_cast<std::size_t>(known - top.begin()) : 0;
-        while (!found && !ragged && options_.header != false && titles + 1 < top.size() && is_title(rows.subspan(titles))) {
+        while (!found && !ragged && options_.header != false && titles + 1 < top.size() &&
+               is_title(rows.subspan(titles))) {
             ++titles;
         }
         for (const sample_row& title : rows.first(titles)) {
@@ -67,7 +74,8 @@ public:
         rows = rows.subspan(titles);
         const bool guessed = !found && !options_.header && !ragged && is_words_above_numbers(rows);
         if (guessed) {
-            text_->note("line ", rows[0].line, ", ", quote(rows[0].text), ", was taken for a header; --no-header reads it as data");
+            text_->note("line ", rows[0].line, ", ", quote(rows[0].text),
+                        ", was taken for a header; --no-header reads it as data");
         }
         const bool has_header = !rows.empty() && (found || guessed || options_.header == true);
         auto header = has_header ? rows[0].fields : std::vector<std::string>();
@@ -81,7 +89,8 @@ public:
             while (text_->line() < sample_.rows[i].line && next()) {
             }
         }
-        sample_.rows.erase(sample_.rows.begin(), sample_.rows.begin() + static_cast<std::ptrdiff_t>(count));
+        sample_.rows.erase(sample_.rows.begin(),
+                           sample_.rows.begin() + static_cast<std::ptrdiff_t>(count));
     }
 
     [[nodiscard]] const table_sample& sample() const { return sample_; }
@@ -89,7 +98,8 @@ public:
     [[nodiscard]] text_reader& text() const { return *text_; }
 
     /// The column with one of these keys, the earlier keys preferred.
-    [[nodiscard]] std::optional<std::size_t> find_column(std::span<const std::string_view> keys) const {
+    [[nodiscard]] std::optional<std::size_t>
+    find_column(std::span<const std::string_view> keys) const {
         for (const std::string_view key : keys) {
             if (const auto at = std::ranges::find(header_, key, column_key); at != header_.end()) {
                 return static_cast<std::size_t>(at - header_.begin());
@@ -98,7 +108,9 @@ public:
         return std::nullopt;
     }
 
-    [[nodiscard]] std::optional<std::size_t> find_column(std::string_view key) const { return find_column(std::span(&key, 1)); }
+    [[nodiscard]] std::optional<std::size_t> find_column(std::string_view key) const {
+        return find_column(std::span(&key, 1));
+    }
 
     /// Reads the next row that is neither empty nor a comment.
     bool next() {
@@ -117,7 +129,8 @@ public:
             }
         }
         if (std::exchange(doubtful_comments_, 0) != 0) {
-            text_->note("line ", first_doubtful_, " and any like it were skipped as comments; if names "
+            text_->note("line ", first_doubtful_,
+                        " and any like it were skipped as comments; if names "
                         "start with # or %, pass --no-comments");
         }
         return false;
@@ -135,7 +148,9 @@ public:
     /// Settles the decimal mark from the sample's columns in [first, last).
     void learn_decimal_mark(std::size_t first, std::size_t last) {
         for (const sample_row& row : sample_.rows) {
-            for (std::size_t c = first; c < std::min(last, row.fields.size()) && options_.decimal == decimal_mark::automatic; ++c) {
+            for (std::size_t c = first; c < std::min(last, row.fields.size()) &&
+                                        options_.decimal == decimal_mark::automatic;
+                 ++c) {
                 options_.decimal = mark_shown_by(row[c]);
             }
         }
@@ -145,15 +160,20 @@ public:
 
     /// Reads a field of the current row as a number; `what` names it in an error.
     double number(std::string_view field, std::string_view what) {
-        if (options_.decimal == decimal_mark::automatic && contains(field, ",") && !assumed_point_) {
-            options_.decimal = sample_.delimiter == ';' ? decimal_mark::comma : mark_shown_by(field);
+        if (options_.decimal == decimal_mark::automatic && contains(field, ",") &&
+            !assumed_point_) {
+            options_.decimal =
+                sample_.delimiter == ';' ? decimal_mark::comma : mark_shown_by(field);
         }
         if (const auto value = parse_decimal(field, options_.decimal)) {
-            assumed_point_ = assumed_point_ || (options_.decimal == decimal_mark::automatic && contains(field, "."));
+            assumed_point_ = assumed_point_ ||
+                             (options_.decimal == decimal_mark::automatic && contains(field, "."));
             return *value;
         }
         if (is_numeric(field)) {
-            text_->fail("the ", what, ' ', quote(field), " leaves the decimal mark in doubt; pass --decimal point or --decimal comma");
+            text_->fail(
+                "the ", what, ' ', quote(field),
+                " leaves the decimal mark in doubt; pass --decimal point or --decimal comma");
         }
         text_->fail("the ", what, ' ', quote(field), " is not a number");
     }
@@ -161,17 +181,22 @@ public:
 private:
     static bool is_title(std::span<const sample_row> rows) {
         const std::size_t width = usual_width(rows.subspan(1));
-        const bool numbers_follow = rows.back().all_numeric() && !is_numeric(rows[0][0]) && !is_numeric(rows[0][1]);
-        return width >= 2 && (rows[0].fields.size() == 1 ||
-                              (numbers_follow && (rows[0].fields.size() != width || (rows.size() > 2 && is_words_above_numbers(rows.subspan(1))))));
+        const bool numbers_follow =
+            rows.back().all_numeric() && !is_numeric(rows[0][0]) && !is_numeric(rows[0][1]);
+        return width >= 2 &&
+               (rows[0].fields.size() == 1 ||
+                (numbers_follow && (rows[0].fields.size() != width ||
+                                    (rows.size() > 2 && is_words_above_numbers(rows.subspan(1))))));
     }
 
     static bool is_words_above_numbers(std::span<const sample_row> rows) {
         if (rows.size() < 2 || std::ranges::any_of(rows[0].fields, is_numeric)) {
             return false;
         }
-        for (std::size_t column = 0; column < std::min<std::size_t>(rows[0].fields.size(), 16); ++column) {
-            if (std::all_of(rows.begin() + 1, rows.end(), [&](const sample_row& row) { return is_numeric(row[column]); })) {
+        for (std::size_t column = 0; column < std::min<std::size_t>(rows[0].fields.size(), 16);
+             ++column) {
+            if (std::all_of(rows.begin() + 1, rows.end(),
+                            [&](const sample_row& row) { return is_numeric(row[column]); })) {
                 return true;
             }
         }
@@ -182,10 +207,14 @@ private:
     bool is_comment(std::string_view line) {
         const bool whole = splitter_.split(line, sample_.delimiter);
         if (!header_.empty() && sample_.delimiter != blanks) {
-            return whole && (!contains(line, {&sample_.delimiter, 1}) || (fields().size() != header_.size() && fields()[0].substr(1).starts_with(' ')));
+            return whole &&
+                   (!contains(line, {&sample_.delimiter, 1}) ||
+                    (fields().size() != header_.size() && fields()[0].substr(1).starts_with(' ')));
         }
-        const bool like_a_row = fields().size() >= 2 && fields()[0].size() > 1 && !is_blank(fields()[0][1]) &&
-                                (sample_.rows.empty() || (fields().size() == sample_.rows[0].fields.size() && !is_numeric(sample_.rows.back()[0])));
+        const bool like_a_row =
+            fields().size() >= 2 && fields()[0].size() > 1 && !is_blank(fields()[0][1]) &&
+            (sample_.rows.empty() || (fields().size() == sample_.rows[0].fields.size() &&
+                                      !is_numeric(sample_.rows.back()[0])));
         if (like_a_row && doubtful_comments_++ == 0) {
             first_doubtful_ = text_->line();
         }
@@ -197,7 +226,8 @@ private:
         const std::uint64_t first = text_->line();
         joined_ = line;
         for (bool closed = false; !closed;) {
-            if (!text_->next_line(line) || text_->line() - first > most_lines || joined_.size() > 16 * limits::name_bytes) {
+            if (!text_->next_line(line) || text_->line() - first > most_lines ||
+                joined_.size() > 16 * limits::name_bytes) {
                 text_->fail_at(first, "a quote opens here and never closes");
             }
             (joined_ += '\n') += line;

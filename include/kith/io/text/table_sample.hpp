@@ -72,7 +72,8 @@ inline table_sample sample_with(text_reader& text, char delimiter, bool comments
     field_splitter splitter;
     std::string_view rest = text.peek();
     std::size_t bytes = 0;
-    for (std::uint64_t number = text.line() + 1; !rest.empty() && sample.rows.size() < most_rows && bytes < most_bytes; ++number) {
+    for (std::uint64_t number = text.line() + 1;
+         !rest.empty() && sample.rows.size() < most_rows && bytes < most_bytes; ++number) {
         std::string_view line = take_until(rest, '\n');
         if (comments && starts_like_comment(line)) {
             if (sample.rows.empty() && sample.comments.size() < most_rows) {
@@ -81,11 +82,15 @@ inline table_sample sample_with(text_reader& text, char delimiter, bool comments
             continue;
         }
         const std::uint64_t first = number;
-        for (; !splitter.split(line.substr(0, most_bytes), delimiter) && !rest.empty() && number < first + most_rows; ++number) {
+        for (; !splitter.split(line.substr(0, most_bytes), delimiter) && !rest.empty() &&
+               number < first + most_rows;
+             ++number) {
             line = {line.data(), line.size() + 1 + take_until(rest, '\n').size()};
         }
         if (!splitter.fields().empty()) {
-            sample.rows.push_back({first, std::string(line.substr(0, most_bytes)), {splitter.fields().begin(), splitter.fields().end()}});
+            sample.rows.push_back({first,
+                                   std::string(line.substr(0, most_bytes)),
+                                   {splitter.fields().begin(), splitter.fields().end()}});
             bytes += line.size();
         }
     }
@@ -100,13 +105,16 @@ std::size_t count_rows(const table_sample& sample, const Test& test) {
 
 /// Whether blanks split these lines better than `marked`'s delimiter, though that occurs in most.
 inline bool blanks_fit_better(const table_sample& spaced, const table_sample& marked) {
-    const auto numbers = [](const sample_row& row) { return row.fields.size() >= 2 && row.all_numeric() && !contains(row[0], ","); };
+    const auto numbers = [](const sample_row& row) {
+        return row.fields.size() >= 2 && row.all_numeric() && !contains(row[0], ",");
+    };
     const auto networkx = [](const sample_row& row) { return row[2].starts_with('{'); };
     const auto unsplit = [](const sample_row& row) { return row.fields.size() < 2; };
     const bool even = std::ranges::all_of(spaced.rows, [&](const sample_row& row) {
         return row.fields.size() >= 2 && row.fields.size() == spaced.rows[0].fields.size();
     });
-    return (count_rows(spaced, numbers) > count_rows(marked, numbers) && 2 * count_rows(spaced, numbers) > spaced.rows.size() &&
+    return (count_rows(spaced, numbers) > count_rows(marked, numbers) &&
+            2 * count_rows(spaced, numbers) > spaced.rows.size() &&
             2 * count_rows(marked, numbers) <= marked.rows.size()) ||
            count_rows(spaced, networkx) == spaced.rows.size() ||
            (marked.delimiter == '\t' && even && count_rows(marked, unsplit) != 0);
@@ -115,12 +123,16 @@ inline bool blanks_fit_better(const table_sample& spaced, const table_sample& ma
 /// The delimiter after the first word of a usual header, or 0. It outranks whatever the names hold.
 inline char delimiter_of_header(std::string_view text) {
     const std::size_t end = text.substr(0, 7).find_first_of("\t;,|");
-    return end != std::string_view::npos && is_one_of(lower_case(text.substr(0, end)), {"node", "source", "user"}) ? text[end] : '\0';
+    return end != std::string_view::npos &&
+                   is_one_of(lower_case(text.substr(0, end)), {"node", "source", "user"})
+               ? text[end]
+               : '\0';
 }
 
 /// Samples with the given delimiter, or if that is 0, with the one that fits.
 inline table_sample sample_table(text_reader& text, char delimiter, bool comments) {
-    if (std::string_view head = text.peek(); head.size() > 5 && head[5] == '\n' && lower_case(head.substr(0, 4)) == "sep=") {
+    if (std::string_view head = text.peek();
+        head.size() > 5 && head[5] == '\n' && lower_case(head.substr(0, 4)) == "sep=") {
         delimiter = delimiter != 0 ? delimiter : head[4]; // Excel's hint
         text.skip(6, 1);
     }
@@ -131,7 +143,8 @@ inline table_sample sample_table(text_reader& text, char delimiter, bool comment
     table_sample spaced = sample_with(text, blanks, comments);
     for (const char candidate : {'\t', ';', ',', '|'}) {
         table_sample marked = sample_with(text, candidate, comments);
-        const std::size_t split = count_rows(marked, [](const sample_row& row) { return row.fields.size() >= 2; });
+        const std::size_t split =
+            count_rows(marked, [](const sample_row& row) { return row.fields.size() >= 2; });
         if (split != 0 && 2 * split >= marked.rows.size()) {
             return blanks_fit_better(spaced, marked) ? spaced : marked;
         }

@@ -21,7 +21,8 @@ namespace kith::detail {
 
 class text_reader {
 public:
-    explicit text_reader(input in) : in_(narrowed(refuse_archives(std::move(in)))), encoding_(in_.encoding()) {
+    explicit text_reader(input in)
+        : in_(narrowed(refuse_archives(std::move(in)))), encoding_(in_.encoding()) {
         peek();
         while (block_.starts_with("\xef\xbb\xbf")) {
             block_.remove_prefix(3);
@@ -88,7 +89,8 @@ public:
 
     [[nodiscard]] std::string_view checked_name(std::string_view name) const {
         if (name.size() > limits::name_bytes) {
-            fail("the name ", quote(name), " is longer than the limit of ", limits::name_bytes, " bytes");
+            fail("the name ", quote(name), " is longer than the limit of ", limits::name_bytes,
+                 " bytes");
         }
         return name;
     }
@@ -102,7 +104,9 @@ private:
         if (head.starts_with("PK\x03\x04") || head.starts_with("\xd0\xcf\x11\xe0")) {
             in.fail("this is a zip archive or a spreadsheet: unpack it, or save it as CSV");
         }
-        if (head.starts_with("\xfd" "7zXZ") || head.starts_with("\x28\xb5\x2f\xfd") ||
+        if (head.starts_with("\xfd"
+                             "7zXZ") ||
+            head.starts_with("\x28\xb5\x2f\xfd") ||
             (head.starts_with("BZh") && head.ends_with("1A"))) {
             in.fail("this file is compressed, and not with gzip: unpack it first");
         }
@@ -139,18 +143,21 @@ private:
     void fill() {
         constexpr std::size_t block_bytes = std::size_t{2} << 20U;
         if (filled_ >= limits::line_bytes) {
-            fail_at(line_ + 1, "the line is longer than the limit of ", limits::line_bytes, " bytes");
+            fail_at(line_ + 1, "the line is longer than the limit of ", limits::line_bytes,
+                    " bytes");
         }
         // Small files get a small buffer.
         const bool small = raw_.empty() && in_.peek(1U << 16U).size() < 1U << 16U;
-        const std::size_t wanted = small ? std::size_t{1} << 17U : std::max(block_bytes, 2 * filled_);
+        const std::size_t wanted =
+            small ? std::size_t{1} << 17U : std::max(block_bytes, 2 * filled_);
         raw_.resize(std::max(raw_.size(), std::min(wanted, limits::line_bytes + 2)));
         const std::size_t room = raw_.size() - 1 - filled_;
         const std::size_t got = in_.read(raw_.data() + filled_, room);
         filled_ += got;
         if (got < room) {
             last_block_ = true;
-            filled_ -= static_cast<std::size_t>(filled_ != 0 && raw_[filled_ - 1] == '\x1a'); // DOS's end mark
+            filled_ -= static_cast<std::size_t>(filled_ != 0 &&
+                                                raw_[filled_ - 1] == '\x1a'); // DOS's end mark
             if (filled_ != 0 && raw_[filled_ - 1] != '\n') {
                 raw_[filled_++] = '\n';
             }
@@ -158,7 +165,8 @@ private:
             return;
         }
         // A final "\r" may be half of "\r\n".
-        const std::string_view held(raw_.data(), filled_ - static_cast<std::size_t>(raw_[filled_ - 1] == '\r'));
+        const std::string_view held(raw_.data(),
+                                    filled_ - static_cast<std::size_t>(raw_[filled_ - 1] == '\r'));
         cut_ = held.find_last_of("\r\n") + 1;
     }
 
@@ -185,17 +193,21 @@ private:
                                       "--encoding gbk or --encoding windows-1252");
             }
             encoding_ = encoding::windows_1252;
-            note("line ", line_of(bad), " is not UTF-8, so the file was read as Windows-1252; "
-                                        "--encoding names another encoding");
+            note("line ", line_of(bad),
+                 " is not UTF-8, so the file was read as Windows-1252; "
+                 "--encoding names another encoding");
         }
         converted_.clear();
         append_windows_1252(converted_, block_);
         block_ = converted_;
     }
 
-    // Accented letters mostly stand alone. In GBK, Cyrillic or damaged UTF-8, high bytes come in runs.
+    // Accented letters mostly stand alone. In GBK, Cyrillic or damaged UTF-8, high bytes come in
+    // runs.
     static bool looks_western(std::string_view text) {
-        const auto high = [&](std::size_t at) { return at < text.size() && static_cast<unsigned char>(text[at]) >= 0x80; };
+        const auto high = [&](std::size_t at) {
+            return at < text.size() && static_cast<unsigned char>(text[at]) >= 0x80;
+        };
         std::size_t alone = 0;
         std::size_t runs = 0;
         for (std::size_t at = 0; at < text.size(); ++at) {
@@ -207,7 +219,8 @@ private:
     }
 
     [[nodiscard]] std::uint64_t line_of(std::size_t place) const {
-        return line_ + 1 + static_cast<std::uint64_t>(std::ranges::count(block_.substr(0, place), '\n'));
+        return line_ + 1 +
+               static_cast<std::uint64_t>(std::ranges::count(block_.substr(0, place), '\n'));
     }
 
     input in_;

@@ -21,7 +21,8 @@ struct follow_graph {
     template <class G>
     follow_graph(const G& g, const tag_sets& tags, team& crew) {
         if (tags.node_count() != kith::node_count(g)) {
-            throw argument_error(message("there are ", tags.node_count(), " tag sets for ", kith::node_count(g), " nodes"));
+            throw argument_error(message("there are ", tags.node_count(), " tag sets for ",
+                                         kith::node_count(g), " nodes"));
         }
         edge_pile pile;
         for (node_id v = 0; v < kith::node_count(g); ++v) {

@@ -20,7 +20,9 @@ struct likeness {
     double sum = 0;
     node_id users = 0; // those that count: see likeness_model
 
-    [[nodiscard]] double mean() const { return users < 2 ? 0 : std::max(sum, 0.0) / (users * (users - 1.0)); }
+    [[nodiscard]] double mean() const {
+        return users < 2 ? 0 : std::max(sum, 0.0) / (users * (users - 1.0));
+    }
 };
 
 /// All users count, unless more than `max_pairs` pairs share a tag. Then a seeded sample does, of a
@@ -34,11 +36,13 @@ public:
         std::vector<node_id> holders;
     };
 
-    likeness_model(const tag_sets& tags, double max_pairs, std::uint64_t seed) : tags_(&tags), counts_(tags.node_count()) {
+    likeness_model(const tag_sets& tags, double max_pairs, std::uint64_t seed)
+        : tags_(&tags), counts_(tags.node_count()) {
         const auto holders = holders_of(tags);
         double pairs = 0;
         for (std::size_t t = 0; t < holders.size(); ++t) {
-            pairs += static_cast<double>(holders[t].size()) * (static_cast<double>(holders[t].size()) - 1) / 2;
+            pairs += static_cast<double>(holders[t].size()) *
+                     (static_cast<double>(holders[t].size()) - 1) / 2;
         }
         share_ = pairs > max_pairs ? std::sqrt(max_pairs / pairs) : 1;
         random_source random(seed);
@@ -92,7 +96,9 @@ public:
         return within(members, s, [](node_id, node_id, double) {});
     }
 
-    [[nodiscard]] std::span<const tag_id> tags_of(node_id v) const { return counts_[v] ? (*tags_)[v] : std::span<const tag_id>(); }
+    [[nodiscard]] std::span<const tag_id> tags_of(node_id v) const {
+        return counts_[v] ? (*tags_)[v] : std::span<const tag_id>();
+    }
 
 private:
     const tag_sets* tags_;
@@ -103,12 +109,14 @@ private:
 /// The likeness of the users not yet placed, kept up to date as they leave.
 class rest_likeness {
 public:
-    rest_likeness(const likeness_model& model, const tag_sets& tags) : model_(&model), to_rest_(tags.node_count()), holders_(tags.tag_count()) {
+    rest_likeness(const likeness_model& model, const tag_sets& tags)
+        : model_(&model), to_rest_(tags.node_count()), holders_(tags.tag_count()) {
         likeness_model::scratch scratch;
-        total_ = model.within(identity(tags.node_count()), scratch, [&](node_id u, node_id v, double index) {
-            to_rest_[u] += index;
-            to_rest_[v] += index;
-        });
+        total_ = model.within(identity(tags.node_count()), scratch,
+                              [&](node_id u, node_id v, double index) {
+                                  to_rest_[u] += index;
+                                  to_rest_[v] += index;
+                              });
         for (node_id v = 0; v < tags.node_count(); ++v) {
             std::ranges::for_each(model.tags_of(v), [&](tag_id t) { holders_[t].push_back(v); });
         }

@@ -1,5 +1,6 @@
-// Tag Cut's quality (equations 11 to 24) for a growing list of groups, with the users not yet placed
-// as one more. Trying a group costs its members' tags and follows, and a step for each other group.
+// Tag Cut's quality (equations 11 to 24) for a growing list of groups, with the users not yet
+// placed as one more. Trying a group costs its members' tags and follows, and a step for each other
+// group.
 #pragma once
 
 #include <kith/detail/tally.hpp>
@@ -20,10 +21,11 @@
 namespace kith {
 
 struct tag_quality_result {
-    double cohesion = 0; ///< likeness of tags within groups, times the share of follows that stay inside
-    double coupling = 0; ///< likeness of tags between groups, times the entropy of their follows
-    double utility = 0;  ///< the sum of each group's PageRank variance over its squared range
-    double quality = 0;  ///< coupling * utility / (cohesion + 1): lower is better
+    double cohesion =
+        0; ///< likeness of tags within groups, times the share of follows that stay inside
+    double coupling = 0;  ///< likeness of tags between groups, times the entropy of their follows
+    double utility = 0;   ///< the sum of each group's PageRank variance over its squared range
+    double quality = 0;   ///< coupling * utility / (cohesion + 1): lower is better
     bool sampled = false; ///< whether the likeness within groups comes from a sample of the users
 };
 
@@ -52,7 +54,10 @@ struct rank_spread {
     /// A group's term of equation 23. The ranks may have been added less any one constant.
     [[nodiscard]] double utility(double least, double most) const {
         const double mean = share_of(sum, count);
-        return count < 2 || tied(least, most) ? 0 : std::clamp(((squares / count) - (mean * mean)) / ((most - least) * (most - least)), 0.0, 0.25);
+        return count < 2 || tied(least, most) ? 0
+                                              : std::clamp(((squares / count) - (mean * mean)) /
+                                                               ((most - least) * (most - least)),
+                                                           0.0, 0.25);
     }
 };
 
@@ -69,22 +74,29 @@ public:
         likeness_model::scratch likeness;
         std::vector<node_id> leaving;
         tally member, tags, leaving_tags, followers, followed_leaving, seen;
-        tally shared_tags, lost_tags, follows_to, leaving_follows_to, follows_from, lost_follows_from; // by group
+        tally shared_tags, lost_tags, follows_to, leaving_follows_to, follows_from,
+            lost_follows_from; // by group
     };
 
     quality_tracker(const follow_graph& graph, const tag_sets& tags, const likeness_model& model)
-        : graph_(&graph), tags_(&tags), model_(&model), rest_likeness_(model, tags), groups_of_(graph.size()),
-          groups_with_(tags.tag_count()), rest_holders_(tags.tag_count()), rest_followed_(graph.size()) {
+        : graph_(&graph), tags_(&tags), model_(&model), rest_likeness_(model, tags),
+          groups_of_(graph.size()), groups_with_(tags.tag_count()), rest_holders_(tags.tag_count()),
+          rest_followed_(graph.size()) {
         for (node_id v = 0; v < graph.size(); ++v) {
-            std::ranges::for_each(tags[v], [&](tag_id t) { rest_.tag_count += static_cast<node_id>(rest_holders_[t]++ == 0); });
+            std::ranges::for_each(tags[v], [&](tag_id t) {
+                rest_.tag_count += static_cast<node_id>(rest_holders_[t]++ == 0);
+            });
             rest_followed_[v] = static_cast<node_id>(graph.follows[v].size());
             by_rank_.push_back(v);
         }
         rest_.follows = rest_.inner_follows = graph.follows.items().size();
-        std::sort(by_rank_.begin(), by_rank_.end(), [&](node_id a, node_id b) { return std::pair(graph.ranks[a], a) < std::pair(graph.ranks[b], b); });
+        std::sort(by_rank_.begin(), by_rank_.end(), [&](node_id a, node_id b) {
+            return std::pair(graph.ranks[a], a) < std::pair(graph.ranks[b], b);
+        });
         measure_rest_ranks();
         sums total = fixed_;
-        add_rest(total, rest_, rest_likeness_.total(), rest_ranks_.utility(rank_at(0), rank_at(by_rank_.size() - 1)), !by_rank_.empty());
+        add_rest(total, rest_, rest_likeness_.total(),
+                 rest_ranks_.utility(rank_at(0), rank_at(by_rank_.size() - 1)), !by_rank_.empty());
         quality_ = combine(total);
     }
 
@@ -111,9 +123,12 @@ public:
         }
         groups_.push_back(t.group);
         std::ranges::for_each(members, [&](node_id v) { groups_of_[v].push_back(id); });
-        std::ranges::for_each(s.tags.touched(), [&](tag_id tag) { groups_with_[tag].push_back(id); });
-        std::ranges::for_each(s.leaving_tags.touched(), [&](tag_id tag) { rest_holders_[tag] -= s.leaving_tags[tag]; });
-        std::ranges::for_each(s.followed_leaving.touched(), [&](node_id u) { rest_followed_[u] -= s.followed_leaving[u]; });
+        std::ranges::for_each(s.tags.touched(),
+                              [&](tag_id tag) { groups_with_[tag].push_back(id); });
+        std::ranges::for_each(s.leaving_tags.touched(),
+                              [&](tag_id tag) { rest_holders_[tag] -= s.leaving_tags[tag]; });
+        std::ranges::for_each(s.followed_leaving.touched(),
+                              [&](node_id u) { rest_followed_[u] -= s.followed_leaving[u]; });
         const auto placed = [&](node_id v) { return is_placed(v); };
         rest_likeness_.remove(s.leaving, placed);
         if (!s.leaving.empty()) {
@@ -153,13 +168,16 @@ private:
         sums with_rest;
     };
 
-    [[nodiscard]] double rank_at(std::size_t place) const { return place < by_rank_.size() ? graph_->ranks[by_rank_[place]] : 0; }
+    [[nodiscard]] double rank_at(std::size_t place) const {
+        return place < by_rank_.size() ? graph_->ranks[by_rank_[place]] : 0;
+    }
 
     // Measuring from the median keeps the variance exact when the ranks are close together.
     void measure_rest_ranks() {
         rest_origin_ = rank_at(by_rank_.size() / 2);
         rest_ranks_ = {};
-        std::ranges::for_each(by_rank_, [&](node_id v) { rest_ranks_.add(graph_->ranks[v] - rest_origin_); });
+        std::ranges::for_each(by_rank_,
+                              [&](node_id v) { rest_ranks_.add(graph_->ranks[v] - rest_origin_); });
     }
 
     [[nodiscard]] double utility_of(std::span<const node_id> users) const {
@@ -182,9 +200,11 @@ private:
             return utility_of(staying);
         }
         rank_spread spread = rest_ranks_;
-        std::ranges::for_each(s.leaving, [&](node_id v) { spread.add(graph_->ranks[v] - rest_origin_, -1); });
-        return spread.utility(graph_->ranks[*std::find_if(by_rank_.begin(), by_rank_.end(), stays)],
-                              graph_->ranks[*std::find_if(by_rank_.rbegin(), by_rank_.rend(), stays)]);
+        std::ranges::for_each(s.leaving,
+                              [&](node_id v) { spread.add(graph_->ranks[v] - rest_origin_, -1); });
+        return spread.utility(
+            graph_->ranks[*std::find_if(by_rank_.begin(), by_rank_.end(), stays)],
+            graph_->ranks[*std::find_if(by_rank_.rbegin(), by_rank_.rend(), stays)]);
     }
 
     void count_tags(std::span<const node_id> members, scratch& s, trial& t) const {
@@ -247,7 +267,8 @@ private:
             }
         }
         for (const node_id u : s.followers.touched()) {
-            const bool loses_rest = rest_followed_[u] != 0 && rest_followed_[u] == s.followed_leaving[u];
+            const bool loses_rest =
+                rest_followed_[u] != 0 && rest_followed_[u] == s.followed_leaving[u];
             for (const community_id g : groups_of_[u]) {
                 s.follows_from.add(g);
                 if (loses_rest) {
@@ -275,7 +296,8 @@ private:
         }
         s.tags.reset(tags_->tag_count());
         s.leaving_tags.reset(tags_->tag_count());
-        for (tally* by_group : {&s.shared_tags, &s.lost_tags, &s.follows_to, &s.leaving_follows_to, &s.follows_from, &s.lost_follows_from}) {
+        for (tally* by_group : {&s.shared_tags, &s.lost_tags, &s.follows_to, &s.leaving_follows_to,
+                                &s.follows_from, &s.lost_follows_from}) {
             by_group->reset(groups_.size());
         }
         s.leaving.clear();
@@ -297,7 +319,10 @@ private:
             known.unplaced = model_->within(s.leaving, s.likeness);
             known.unplaced_count = s.leaving.size();
         }
-        trial t{.group = {.size = static_cast<node_id>(members.size())}, .rest = rest_, .fixed = fixed_, .with_rest = {}};
+        trial t{.group = {.size = static_cast<node_id>(members.size())},
+                .rest = rest_,
+                .fixed = fixed_,
+                .with_rest = {}};
         count_tags(members, s, t);
         t.fixed.edge_cohesion += count_follows(members, s, t);
         count_followers(members, s, t);
@@ -305,34 +330,46 @@ private:
         t.fixed.tag_cohesion += known.whole->mean();
         t.fixed.utility += utility_of(members);
         for (community_id g = 0; g < groups_.size(); ++g) {
-            t.fixed.tag_likeness += 2 * share_of(s.shared_tags[g], t.group.tag_count + groups_[g].tag_count - s.shared_tags[g]);
-            t.fixed.entropy += follow_entropy(s.follows_to[g], t.group.size) + follow_entropy(s.follows_from[g], groups_[g].size);
+            t.fixed.tag_likeness +=
+                2 * share_of(s.shared_tags[g],
+                             t.group.tag_count + groups_[g].tag_count - s.shared_tags[g]);
+            t.fixed.entropy += follow_entropy(s.follows_to[g], t.group.size) +
+                               follow_entropy(s.follows_from[g], groups_[g].size);
         }
         t.with_rest = t.fixed;
         const auto left = static_cast<double>(by_rank_.size() - s.leaving.size());
-        add_rest(t.with_rest, t.rest, rest_likeness_.without(s.leaving, known.unplaced), rest_utility(s), left > 0);
+        add_rest(t.with_rest, t.rest, rest_likeness_.without(s.leaving, known.unplaced),
+                 rest_utility(s), left > 0);
         for (community_id g = 0; g <= groups_.size() && left > 0; ++g) {
             const group_state state = g < groups_.size() ? after_trial(g, s) : t.group;
-            t.with_rest.tag_likeness += 2 * share_of(state.tags_in_rest, state.tag_count + t.rest.tag_count - state.tags_in_rest);
-            t.with_rest.entropy += follow_entropy(state.following_rest, state.size) + follow_entropy(state.followed_by_rest, left);
+            t.with_rest.tag_likeness +=
+                2 * share_of(state.tags_in_rest,
+                             state.tag_count + t.rest.tag_count - state.tags_in_rest);
+            t.with_rest.entropy += follow_entropy(state.following_rest, state.size) +
+                                   follow_entropy(state.followed_by_rest, left);
         }
         return t;
     }
 
-    static void add_rest(sums& total, const rest_state& rest, likeness alike, double utility, bool exists) {
+    static void add_rest(sums& total, const rest_state& rest, likeness alike, double utility,
+                         bool exists) {
         if (exists) {
             ++total.groups;
             total.tag_cohesion += alike.mean();
-            total.edge_cohesion += share_of(static_cast<double>(rest.inner_follows), static_cast<double>(rest.follows));
+            total.edge_cohesion += share_of(static_cast<double>(rest.inner_follows),
+                                            static_cast<double>(rest.follows));
             total.utility += utility;
         }
     }
 
     [[nodiscard]] tag_quality_result combine(const sums& total) const {
         const double pairs = total.groups * (total.groups - 1);
-        const double cohesion = share_of(total.tag_cohesion, total.groups) * share_of(total.edge_cohesion, total.groups);
-        const double coupling = share_of(total.tag_likeness, pairs) * share_of(total.entropy, pairs);
-        return {cohesion, coupling, total.utility, coupling * total.utility / (cohesion + 1), model_->is_sampled()};
+        const double cohesion = share_of(total.tag_cohesion, total.groups) *
+                                share_of(total.edge_cohesion, total.groups);
+        const double coupling =
+            share_of(total.tag_likeness, pairs) * share_of(total.entropy, pairs);
+        return {cohesion, coupling, total.utility, coupling * total.utility / (cohesion + 1),
+                model_->is_sampled()};
     }
 
     const follow_graph* graph_;
@@ -343,8 +380,8 @@ private:
     std::vector<std::vector<community_id>> groups_of_;   // by user
     std::vector<std::vector<community_id>> groups_with_; // by tag
     std::vector<node_id> rest_holders_;                  // by tag
-    std::vector<node_id> rest_followed_;                 // by user: how many not yet placed it follows
-    std::vector<node_id> by_rank_;                       // the users not yet placed
+    std::vector<node_id> rest_followed_; // by user: how many not yet placed it follows
+    std::vector<node_id> by_rank_;       // the users not yet placed
     rank_spread rest_ranks_;
     double rest_origin_ = 0;
     rest_state rest_;
