@@ -1,0 +1,33 @@
+kith_require(Catch2 catch2 KITH_BUILD_TESTS)
+include(Catch)
+
+# Optimising the tests fully would take longer than running them does.
+string(REPLACE "-O3" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+add_library(kith_test_main OBJECT main.cpp)
+target_link_libraries(kith_test_main PUBLIC Catch2::Catch2 kith::kith)
+target_compile_options(kith_test_main PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+
+# One program from every file in the given folders. A folder compiles as one unit, because its files
+# share their templates; configure with -DKITH_TEST_UNITY=OFF for quick rebuilds of one file.
+option(KITH_TEST_UNITY "Compile each test program as one unit" ON)
+function(kith_add_tests target)
+  list(TRANSFORM ARGN APPEND /*.cpp)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  kith_add_program(${target} ${sources})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${KITH_TEST_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  target_include_directories(${target} PRIVATE .)
+  target_compile_definitions(${target} PRIVATE
+    KITH_DATA_DIR="${PROJECT_SOURCE_DIR}/data" KITH_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+  target_link_libraries(${target} PRIVATE kith_test_main)
+  catch_discover_tests(${target} PROPERTIES TIMEOUT 300)
+endfunction()
+
+# The readers and the command need libraries that the core does not.
+if(KITH_BUILD_CLI)
+  find_package(ZLIB REQUIRED)
+  find_package(pugixml REQUIRED)
+  kith_add_tests(kith_io_tests io)
+  target_link_libraries(kith_io_tests PRIVATE ZLIB::ZLIB pugixml::pugixml)
+  add_subdirectory(cli)
+endif()
