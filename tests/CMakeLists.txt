@@ -23,6 +23,20 @@ function(kith_add_tests target)
   catch_discover_tests(${target} PROPERTIES TIMEOUT 300)
 endfunction()
 
+add_library(kith_test_graphs OBJECT support/graphs.cpp)
+kith_configure(kith_test_graphs)
+target_compile_definitions(kith_test_graphs PRIVATE KITH_DATA_DIR="${PROJECT_SOURCE_DIR}/data")
+target_compile_options(kith_test_graphs PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+
+kith_require(Boost libboost-graph-dev KITH_BUILD_TESTS)
+kith_add_tests(kith_core_tests detail graph community analysis metrics generate)
+target_link_libraries(kith_core_tests PRIVATE kith_test_graphs Boost::headers)
+# Boost before 1.80 otherwise uses std::unary_function, which libc++ has removed.
+target_compile_definitions(kith_core_tests PRIVATE BOOST_NO_CXX98_FUNCTION_BASE=)
+
+kith_add_tests(kith_detect_tests detect)
+target_link_libraries(kith_detect_tests PRIVATE kith_test_graphs)
+
 # The readers and the command need libraries that the core does not.
 if(KITH_BUILD_CLI)
   find_package(ZLIB REQUIRED)

@@ -23,6 +23,7 @@ struct no_weights {};
 /// A vertex's out-edges as ids or (id, weight) pairs.
 template <class G, class Weights>
 class boost_arcs {
+    using vertex = typename boost::graph_traits<G>::vertex_descriptor;
     using edge_iterator = typename boost::graph_traits<G>::out_edge_iterator;
     static constexpr bool weighted = !std::is_same_v<Weights, no_weights>;
 
@@ -71,7 +72,7 @@ public:
     };
 
     boost_arcs(const G& g, Weights weights, node_id v)
-        : graph_(&g), weights_(weights), edges_(out_edges(v, g)) {}
+        : graph_(&g), weights_(weights), edges_(out_edges(static_cast<vertex>(v), g)) {}
 
     [[nodiscard]] iterator begin() const { return {this, edges_.first}; }
     [[nodiscard]] iterator end() const { return {this, edges_.second}; }

@@ -1,0 +1,138 @@
+"""Makes graphs, and measures kith and its peers on them: each run in a fresh process, in turn."""
+
+import json
+import os
+import subprocess
+import sys
+import threading
+from dataclasses import dataclass, field
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+SYSTEM_PYTHON = "/usr/bin/python3"  # where Debian's graph-tool lives
+
+
+@dataclass(frozen=True)
+class Graph:
+    name: str
+    prefix: Path
+
+    def file(self, extension: str) -> Path:
+        return Path(f"{self.prefix}.{extension}")
+
+
+@dataclass(frozen=True)
+class Contender:
+    library: str
+    method: str  # for kith, the method with its flags
+    threads: int = 2
+    k: int = 0  # for peers that need it
+
+    def __str__(self) -> str:
+        return f"{self.library} {self.method}"
+
+
+@dataclass
+class Run:
+    seconds: float
+    seconds_read: float = 0
+    megabytes: float = 0
+    finished: bool = True
+    scores: dict[str, float] = field(default_factory=dict)
+
+
+@dataclass
+class Harness:
+    build: Path
+    rounds: int
+    time_limit: float
+    own_graphs: list[Path]
+
+    @property
+    def kith(self) -> str:
+        return str(self.build / "kith")
+
+    @property
+    def scratch(self) -> Path:
+        folder = self.build / "bench" / "graphs"
+        folder.mkdir(parents=True, exist_ok=True)
+        return folder
+
+    def generated(self, name: str, arguments: str) -> Graph:
+        graph = Graph(name, self.scratch / arguments.replace(" ", "").replace("--", "_"))
+        if not graph.file("edges").exists():
+            self.execute([self.kith, "generate", *arguments.split(), "-o", str(graph.prefix)])
+        return graph
+
+    def real(self, source: str | Path, kind: str = "undirected") -> Graph:
+        """From a name in graph-tool's collection, or from a file."""
+        name = Path(source).name.split(".")[0]
+        graph = Graph(name, self.scratch / f"{name}_{kind}")
+        if isinstance(source, Path) or not graph.file("edges").exists():
+            python = sys.executable if isinstance(source, Path) else SYSTEM_PYTHON
+            self.execute([python, str(HERE / "export_graph.py"), str(source), str(graph.prefix), kind])
+        return graph
+
+    def execute(self, command: list[str], limit: float = 86400) -> tuple[str, float] | None:
+        """The output and the peak memory in MB, or None if the time ran out."""
+        with (self.scratch / "errors.txt").open("w+") as errors:
+            process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors, text=True)
+            timer = threading.Timer(limit, process.terminate)
+            timer.start()
+            output = process.stdout.read() if process.stdout else ""
+            timed_out = timer.finished.is_set() or not timer.is_alive()
+            timer.cancel()
+            _, status, usage = os.wait4(process.pid, 0)
+            if status != 0 and not timed_out:
+                errors.seek(0)
+                sys.exit(f"{' '.join(command)} failed:\n{errors.read()}")
+        return None if status != 0 else (output, usage.ru_maxrss * 1024 / 1e6)
+
+    def run(self, who: Contender, graph: Graph, output: Path) -> Run:
+        edges, threads = str(graph.file("edges")), str(who.threads)
+        summary = self.scratch / "summary.json"
+        if who.library == "kith":
+            command = [self.kith, "detect", edges, "-a", *who.method.split(), "--threads", threads]
+            command += ["-o", str(output), "--summary", str(summary)]
+            command += ["--tags", str(graph.file("tags"))] if "tag-cut" in who.method else []
+        else:
+            command = [SYSTEM_PYTHON if who.library == "graph-tool" else sys.executable]
+            command += [str(HERE / "peer.py"), who.library, who.method, edges, threads]
+            command += [str(who.k), str(output)]
+        ended = self.execute(command, self.time_limit)
+        if ended is None:
+            return Run(self.time_limit, finished=False)
+        times = json.loads(summary.read_text() if who.library == "kith" else ended[0])
+        return Run(times["seconds_detect"], times["seconds_read"], ended[1])
+
+    def score(self, graph: Graph, communities: Path) -> dict[str, float]:
+        command = [self.kith, "score", str(graph.file("edges")), str(communities), "--json"]
+        if graph.file("truth").exists():
+            command += ["--truth", str(graph.file("truth"))]
+        ended = self.execute(command)
+        scores: dict[str, float] = json.loads(ended[0]) if ended else {}
+        return scores
+
+    def race(self, graph: Graph, contenders: list[Contender]) -> dict[Contender, Run]:
+        """Each contender's median run, scored. One that takes over a minute runs only once."""
+        runs: dict[Contender, list[tuple[Run, Path]]] = {who: [] for who in contenders}
+        for number in range(self.rounds):
+            for place, who in enumerate(contenders):
+                if number == 0 or runs[who][0][0].seconds < min(60, self.time_limit):
+                    output = self.scratch / f"found-{place}-{number}.tsv"
+                    runs[who].append((self.run(who, graph, output), output))
+        medians = {}
+        for who, made in runs.items():
+            median, output = sorted(made, key=lambda pair: pair[0].seconds)[len(made) // 2]
+            median.seconds_read = sorted(run.seconds_read for run, _ in made)[len(made) // 2]
+            median.scores = self.score(graph, output) if median.finished else {}
+            medians[who] = median
+            for _, written in made:
+                written.unlink(missing_ok=True)
+        return medians
+
+    def floor(self, nodes: int) -> float:
+        """The seconds for one thread to gather every neighbour's label in the usual LFR graph."""
+        command = ["env", f"KITH_BENCH_NODES={nodes}", str(self.build / "bench" / "kith_bench")]
+        ended = self.execute([*command, "--benchmark_filter=floor", "--benchmark_format=json"])
+        return float(json.loads(ended[0])["benchmarks"][0]["real_time"]) / 1000 if ended else 0

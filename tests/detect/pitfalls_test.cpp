@@ -1,0 +1,206 @@
+// Inputs of the kinds that break other libraries, through every method.
+#include "methods.hpp"
+#include "support/catch.hpp"
+
+#include <limits>
+
+namespace kith::test {
+
+namespace {
+
+template <class G = csr_graph, class Check>
+void for_every_method(const Check& check) {
+    for (const method<G>& m : all_methods<G>()) {
+        INFO(m.name);
+        check(m);
+    }
+}
+
+} // namespace
+
+TEST_CASE("every method: no nodes and no edges") {
+    for_every_method([](const auto& m) {
+        const outcome nothing = m.run(csr_graph(), {});
+        CHECK((nothing.converged() && nothing.cover.node_count() == 0));
+
+        const outcome loners = m.run(graph_builder(4).build(), {});
+        CHECK(loners.converged());
+        // Block models put the nodes without arcs in one extra group.
+        CHECK(loners.cover.strongest() ==
+              (m.family == family::blocks ? partition{0, 0, 0, 0} : partition{0, 1, 2, 3}));
+    });
+}
+
+TEST_CASE("every method: an isolated node is kept") {
+    for_every_method([](const auto& m) {
+        const partition found = m.run(make_graph(3, {{0, 1}}), {}).cover.strongest();
+        CHECK(found == partition{0, 0, 1});
+    });
+}
+
+TEST_CASE("every method: an edge or a triangle or a star is one community") {
+    for_every_method([](const auto& m) {
+        for (const csr_graph& g : {path(2), make_graph(3, {{0, 1}, {1, 2}, {0, 2}}), star(6)}) {
+            const cover found = m.run(g, {}).cover;
+            INFO(g.node_count() << " nodes");
+            CHECK((found.community_count() == 1 && found.uncovered_count() == 0));
+        }
+    });
+}
+
+TEST_CASE("every method: stops by itself where everything ties") {
+    const csr_graph square = make_graph(4, {{0, 1}, {1, 2}, {2, 3}, {3, 0}});
+    for_every_method([&](const auto& m) {
+        const bool slow = m.family == family::blocks;
+        for (const csr_graph& g :
+             {square, complete_bipartite(5, 5), path(slow ? 20 : 300), grid(slow ? 4 : 9)}) {
+            const outcome found = m.run(g, {});
+            INFO(g.node_count() << " nodes");
+            CHECK(found.converged());
+            CHECK((!m.connects() || all_connected(g, found.cover)));
+        }
+    });
+}
+
+TEST_CASE("every method: two joined cliques are two communities") {
+    const partition cliques{0, 0, 0, 0, 0, 1, 1, 1, 1, 1};
+    for_every_method([&](const auto& m) {
+        int right = 0;
+        for (std::uint64_t seed = 0; seed < 10; ++seed) {
+            right += m.run(ring_of_cliques(2, 5), {.seed = seed}).cover.strongest() == cliques;
+        }
+        CHECK(right >= (m.family == family::random_ties ? 6 : 10));
+    });
+}
+
+TEST_CASE("every method: a directed weighted cycle with a repeated arc stops") {
+    const weighted_lists arcs{{{1, 2.0}, {1, 0.5}}, {{2, 1.0}}, {{0, 3.0}}};
+    for_every_method([&](const auto& m) {
+        CHECK(m.run(to_csr(directed_view(arcs)), {}).converged());
+    });
+}
+
+TEST_CASE("every method: weights that differ only by rounding are a tie") {
+    const auto ring = [](double odd) {
+        std::vector<edge> edges(12);
+        for (int v = 0; v < 12; ++v) {
+            edges[static_cast<std::size_t>(v)] = {v, (v + 1) % 12, v % 2 == 0 ? 0.3 : odd};
+        }
+        return lists_of(12, edges);
+    };
+    for_every_method<weighted_lists>([&](const auto& m) {
+        const outcome found = m.run(ring(0.1 + 0.2), {});
+        CHECK(found.converged());
+        CHECK(found.cover.communities() == m.run(ring(0.3), {}).cover.communities());
+    });
+}
+
+TEST_CASE("every method: the unit of weight changes nothing") {
+    for (const csr_graph& g : {random_graph(1, {.nodes = 30, .edges = 90, .weighted = true}),
+                               ring_of_cliques(4, 4)}) {
+        for_every_method<weighted_lists>([&](const auto& m) {
+            const auto expected = m.run(lists_of(g), {.k = 4}).cover.communities();
+            CHECK(m.run(lists_of(g, 1e-12), {.k = 4}).cover.communities() == expected);
+            CHECK(m.run(lists_of(g, 1e12), {.k = 4}).cover.communities() == expected);
+        });
+    }
+}
+
+TEST_CASE("every method: a bad weight or id is named") {
+    using limits = std::numeric_limits<double>;
+    for_every_method<weighted_lists>([](const auto& m) {
+        for (const double weight : {-1.0, limits::quiet_NaN(), limits::infinity()}) {
+            CHECK_THROWS_WITH(m.run(lists_of(3, {{0, 1}, {1, 2, weight}}), {}),
+                              mentions("edge 1 - 2"));
+        }
+        CHECK_THROWS_WITH(m.run({{{1, 1.0}}, {{7, 1.0}}}, {}), mentions("neighbour 7"));
+        CHECK_THROWS_AS(m.run({{{-1, 1.0}}}, {}), graph_error);
+    });
+}
+
+TEST_CASE("every method: weight 0 is no edge") {
+    const weighted_lists plain = lists_of(random_graph(2, {.nodes = 30, .edges = 70}));
+    weighted_lists padded = plain;
+    for (std::size_t v = 0; v < 30; ++v) {
+        padded[v].insert(padded[v].begin(), {static_cast<int>((v + 15) % 30), 0.0});
+    }
+    for_every_method<weighted_lists>([&](const auto& m) {
+        CHECK(m.run(padded, {.k = 4}).cover == m.run(plain, {.k = 4}).cover);
+    });
+}
+
+TEST_CASE("every method: an edge given three times and loops") {
+    weighted_lists lists = lists_of(ring_of_cliques(2, 5));
+    lists[1].insert(lists[1].end(), {{2, 1.0}, {2, 1.0}, {1, 1.0}});
+    lists[2].insert(lists[2].end(), {{1, 1.0}, {1, 1.0}});
+    for_every_method<weighted_lists>([&](const auto& m) {
+        const outcome found = m.run(lists, {.k = 2});
+        const partition p = found.cover.strongest();
+        CHECK((found.converged() && p[1] == p[2] && p[7] == p[8]));
+    });
+}
+
+TEST_CASE("every method: lists that are not symmetric end safely") {
+    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+        const weighted_lists lopsided = lists_of(random_graph(
+            seed, {.nodes = 30, .edges = 70, .loops = true, .kind = direction::directed}));
+        for_every_method<weighted_lists>([&](const auto& m) {
+            CHECK(m.run(lopsided, {.k = 3, .max_iterations = 50}).cover.node_count() == 30);
+        });
+    }
+}
+
+// Anything quadratic in the hub's degree would run into the test's time limit.
+TEST_CASE("every method: a hub of 100000 neighbours") {
+    const csr_graph hub = star(100'000);
+    for_every_method([&](const auto& m) {
+        if (m.name != "girvan-newman") { // each removal searches the whole component
+            const outcome found = m.run(hub, {.k = 1});
+            CHECK((found.converged() && found.cover.community_count() == 1));
+        }
+    });
+}
+
+TEST_CASE("every method: k out of range or below the components") {
+    const csr_graph pairs = make_graph(6, {{0, 1}, {2, 3}, {4, 5}});
+    for_every_method([&](const auto& m) {
+        if (m.takes_k()) {
+            CHECK_THROWS_WITH(m.run(pairs, {.k = 0}), mentions("k is 0"));
+            CHECK_THROWS_WITH(m.run(pairs, {.k = 7}), mentions("node count, 6"));
+        }
+        if (m.family == family::merging) {
+            const outcome found = m.run(pairs, {.k = 2});
+            CHECK(found.cover.strongest() == partition{0, 0, 1, 1, 2, 2});
+            CHECK(found.stopped == stop_reason::disconnected);
+        }
+    });
+}
+
+TEST_CASE("every method: reports progress and can be cancelled") {
+    const csr_graph& g = bundled("dolphins").graph;
+    for_every_method([&](const auto& m) {
+        std::stop_source early;
+        early.request_stop();
+        const outcome unstarted = m.run(g, {.stop = early.get_token()});
+        CHECK((unstarted.stopped == stop_reason::cancelled && unstarted.cover.node_count() == 62));
+
+        std::stop_source midway;
+        const outcome cut = m.run(g, {.stop = midway.get_token(),
+                                      .progress = [&](const auto&) { midway.request_stop(); }});
+        CHECK((cut.stopped == stop_reason::cancelled && cut.cover.node_count() == 62));
+
+        CHECK_THROWS_AS(m.run(g, {.progress = [](const auto&) { throw std::logic_error("no"); }}),
+                        std::logic_error);
+    });
+}
+
+TEST_CASE("every method: says when it met the iteration cap") {
+    for_every_method([&](const auto& m) {
+        if (m.family != family::merging && m.family != family::tags) {
+            const outcome found = m.run(bundled("dolphins").graph, {.k = 3, .max_iterations = 1});
+            CHECK((found.stopped == stop_reason::iteration_cap && found.iterations == 1));
+        }
+    });
+}
+
+} // namespace kith::test

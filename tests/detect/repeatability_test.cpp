@@ -1,0 +1,65 @@
+// The same graph, options and seed give the same result: at any thread count, from any graph type,
+// and in every build that CI makes (gcc and clang, libstdc++ and libc++, with and without OpenMP
+// and AVX2).
+#include "methods.hpp"
+#include "support/catch.hpp"
+
+#include <map>
+
+namespace kith::test {
+
+namespace {
+
+std::uint32_t fingerprint(const cover& c) {
+    std::uint64_t print = 0;
+    for (const membership& m : c.memberships()) {
+        print = detail::scramble(print + (std::uint64_t{m.node} << 32U) + m.community);
+    }
+    return static_cast<std::uint32_t>(print);
+}
+
+/// Large enough for the method to use several threads, and too noisy to have one clear answer.
+csr_graph graph_for(const method<csr_graph>& m) {
+    const node_id n = m.name == "girvan-newman" ? 70 : m.takes_k() ? 800 : 12'000;
+    return random_graph(5, {.nodes = n, .edges = 4 * n, .groups = m.takes_k() ? 4 : n / 20});
+}
+
+} // namespace
+
+TEST_CASE("every method: one result at any thread count and in any build") {
+    // A deliberate change to a method's rule changes its entry.
+    const std::map<std::string, std::uint32_t> expected{{"lpa",0},{"lpa-classic",0},{"lpa-entropy",0},{"stable-lpa",0},{"cdabslp",0},{"copra",0},{"ocdabslp",0},{"similarity",0},{"girvan-newman",0},{"fast-greedy",0},{"leiden",0},{"fgsb",0},{"link-communities",0},{"tag-cut",0}};
+    for (const auto& m : all_methods<csr_graph>()) {
+        const csr_graph g = graph_for(m);
+        const auto run = [&](unsigned threads) {
+            return m.run(g, {.k = 4, .max_iterations = 6, .seed = 3, .threads = threads}).cover;
+        };
+        const cover alone = run(1);
+        INFO(m.name);
+        CHECK(fingerprint(alone) == expected.at(m.name));
+#ifdef _OPENMP
+        CHECK((run(2) == alone && run(7) == alone));
+#endif
+    }
+}
+
+TEST_CASE("every method: one result from a csr_graph and from the caller's lists") {
+    const csr_graph g = random_graph(8, {.nodes = 50, .edges = 150, .loops = true});
+    const auto on_csr = all_methods<csr_graph>();
+    const auto on_lists = all_methods<weighted_lists>();
+    for (std::size_t i = 0; i < on_csr.size(); ++i) {
+        INFO(on_csr[i].name);
+        CHECK(on_csr[i].run(g, {.k = 4}).cover.communities() ==
+              on_lists[i].run(lists_of(g), {.k = 4}).cover.communities());
+    }
+}
+
+TEST_CASE("undirected methods use the undirected form of a directed graph") {
+    const csr_graph g = random_graph(9, {.weighted = true, .kind = direction::directed});
+    for (const auto& m : all_methods<csr_graph>()) {
+        INFO(m.name);
+        CHECK((!m.connects() || m.run(g, {}).cover == m.run(to_undirected(g), {}).cover));
+    }
+}
+
+} // namespace kith::test

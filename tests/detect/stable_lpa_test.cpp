@@ -1,0 +1,138 @@
+// lpa-classic, lpa-entropy and stable-lpa.
+#include "support/catch.hpp"
+#include "support/graphs.hpp"
+#include "support/slow.hpp"
+
+#include <kith/detect/lpa_classic.hpp>
+#include <kith/detect/lpa_entropy.hpp>
+#include <kith/detect/stable_lpa.hpp>
+#include <kith/metrics/stability.hpp>
+
+namespace kith::test {
+
+namespace {
+
+std::vector<node_id> slow_triangle_labels(const csr_graph& g) {
+    const matrix a = adjacency(g);
+    std::vector<node_id> labels(a.size(), none);
+    for (node_id i = 0; i < a.size(); ++i) {
+        for (const node_id j : g.neighbours(i)) {
+            for (const node_id k : g.neighbours(j)) {
+                if (a[k][i] > 0 && labels[i] == none && labels[j] == none && labels[k] == none) {
+                    labels[i] = labels[j] = labels[k] = i;
+                }
+            }
+        }
+    }
+    for (node_id v = 0; v < a.size(); ++v) {
+        labels[v] = labels[v] == none ? v : labels[v];
+    }
+    return labels;
+}
+
+/// The share of `label` among the other neighbours of v's neighbours that hold it.
+double second_ring_share(const csr_graph& g, const std::vector<node_id>& labels, node_id v,
+                         node_id label) {
+    double alike = 0;
+    double all = 0;
+    for (const node_id u : g.neighbours(v)) {
+        for (const node_id w : g.neighbours(u)) {
+            all += labels[u] == label && w != v ? 1 : 0;
+            alike += labels[u] == label && w != v && labels[w] == label ? 1 : 0;
+        }
+    }
+    return all > 0 ? alike / all : 0;
+}
+
+/// stable-lpa with everything counted afresh at each visit. Only the order is the library's.
+partition slow_stable_lpa(const csr_graph& g, std::uint64_t seed) {
+    std::vector<node_id> labels = slow_triangle_labels(g);
+    detail::team alone;
+    detail::entropy_order order(g, 3, alone);
+    std::uint64_t sweep = 0;
+    for (bool moved = true; std::exchange(moved, false); ++sweep) {
+        const std::uint64_t sweep_seed = detail::subseed(seed, sweep);
+        for (const node_id v : order.next(labels, sweep_seed).nodes) {
+            std::map<std::pair<double, double>, std::vector<node_id>> ranked;
+            for (const auto& [label, votes] : votes_around(g, labels, v)) {
+                const double share = label == labels[v] ? 2 : second_ring_share(g, labels, v, label);
+                ranked[{votes, share}].push_back(label);
+            }
+            if (!ranked.empty()) {
+                const node_id label =
+                    detail::random_label(ranked.rbegin()->second, detail::subseed(sweep_seed, v));
+                moved = std::exchange(labels[v], label) != label || moved;
+            }
+        }
+    }
+    return partition(split_labels(g, labels));
+}
+
+} // namespace
+
+TEST_CASE("stable-lpa equals a version that counts everything afresh") {
+    std::uint64_t seed = 0;
+    for (const csr_graph& g : random_and_tied_graphs()) {
+        ++seed;
+        CHECK(stable_lpa(g, {.seed = seed}).partition == slow_stable_lpa(g, seed));
+    }
+}
+
+TEST_CASE("stable-lpa finds the expected triangles") {
+    CHECK(stable_lpa(bundled("karate").graph).triangles == 5);
+    CHECK(stable_lpa(bundled("dolphins").graph).triangles == 11);
+    CHECK(stable_lpa(bundled("football").graph).triangles == 34);
+}
+
+TEST_CASE("the entropy order rises") {
+    const csr_graph g = random_graph(3);
+    const partition p = random_partition(4, 60, 5);
+    detail::team alone;
+    detail::entropy_order order(g, 0, alone);
+    double previous = 0;
+    for (const node_id v : order.next(p.labels(), 0).nodes) {
+        auto votes = votes_around(g, p, v);
+        ++votes[p[v]];
+        double entropy = 0;
+        for (const auto& [label, count] : votes) {
+            const double share = count / static_cast<double>(g.neighbours(v).size() + 1);
+            entropy -= share * std::log(share);
+        }
+        CHECK(entropy >= previous - 1e-9);
+        previous = entropy;
+    }
+}
+
+TEST_CASE("the in-place methods end with every node on a best label") {
+    for (node_id seed = 0; seed < 8; ++seed) {
+        const csr_graph g = random_graph(seed, {.weighted = seed % 2 == 0, .loops = true});
+        CHECK(outvoted_count(g, lpa_classic(g, {.seed = seed}).partition) == 0);
+        CHECK(outvoted_count(g, lpa_entropy(g, {.seed = seed}).partition) == 0);
+        CHECK(outvoted_count(g, stable_lpa(g, {.seed = seed}).partition) == 0);
+    }
+}
+
+TEST_CASE("the in-place methods are as stable as direct prototypes of their rules") {
+    struct row {
+        const char* network;
+        std::array<double, 3> jaccard; // classic, entropy, stable
+        std::array<double, 3> modularity;
+    };
+    for (const row& expected : {row{"karate", {.66, .68, .81}, {.34, .37, .39}},
+                                row{"dolphins", {.62, .64, .88}, {.49, .50, .50}},
+                                row{"football", {.69, .71, .96}, {.59, .59, .55}}}) {
+        const csr_graph& g = bundled(expected.network).graph;
+        for (std::size_t i = 0; i < 3; ++i) {
+            const auto found = stability(g, [&](std::uint64_t seed) {
+                return i == 0   ? lpa_classic(g, {.seed = seed}).partition
+                       : i == 1 ? lpa_entropy(g, {.seed = seed}).partition
+                                : stable_lpa(g, {.seed = seed}).partition;
+            });
+            INFO(expected.network << ", method " << i);
+            CHECK(found.jaccard == close_to(expected.jaccard[i], 0.06));
+            CHECK(found.modularity == close_to(expected.modularity[i], 0.02));
+        }
+    }
+}
+
+} // namespace kith::test

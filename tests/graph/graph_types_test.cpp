@@ -1,0 +1,141 @@
+// One graph in many types gives one answer.
+#include "support/catch.hpp"
+#include "support/graphs.hpp"
+
+#include <kith/detect/lpa.hpp>
+#include <kith/graph/boost.hpp>
+#include <kith/graph/validate.hpp>
+#include <kith/graph/views.hpp>
+
+#include <boost/graph/adjacency_list.hpp>
+
+#include <deque>
+#include <map>
+#include <set>
+
+namespace {
+
+struct town_map {
+    struct town {
+        std::vector<long> roads;
+    };
+    std::vector<town> towns;
+};
+
+} // namespace
+
+template <>
+struct kith::graph_traits<town_map> {
+    static std::size_t node_count(const town_map& g) { return g.towns.size(); }
+    static const auto& neighbours(const town_map& g, node_id v) { return g.towns[v].roads; }
+};
+
+namespace kith::test {
+
+static_assert(graph<std::vector<std::vector<int>>> && graph<town_map>);
+static_assert(!graph<int> && !graph<std::vector<int>> && !graph<std::vector<std::vector<double>>>);
+
+namespace {
+
+/// Edges 0-0 and 0-1, as singletons, have modularity -0.125; and a larger graph with loops.
+std::vector<csr_graph> looped_graphs(bool weighted) {
+    return {to_csr(std::vector<std::vector<int>>{{0, 1}, {0}}),
+            random_graph(1, {.weighted = weighted, .loops = true})};
+}
+
+template <class G>
+void check_same_as(const G& g, const csr_graph& expected) {
+    validate(g);
+    CHECK(lists_of(to_csr(g)) == lists_of(expected));
+    const partition p = expected.node_count() == 2 ? partition{0, 1} : random_partition(1, 60, 4);
+    CHECK(modularity(g, p) == close_to(p.node_count() == 2 ? -0.125 : modularity(expected, p)));
+}
+
+template <class G>
+void check_same_communities(const G& g, const csr_graph& expected) {
+    check_same_as(g, expected);
+    CHECK(lpa(g, {.seed = 7}).partition == lpa(expected, {.seed = 7}).partition);
+}
+
+} // namespace
+
+TEST_CASE("standard containers and a type with its own traits work as they are") {
+    for (const csr_graph& g : looped_graphs(false)) {
+        std::vector<std::vector<int>> lists(g.node_count());
+        std::deque<std::set<std::uint16_t>> sets(g.node_count());
+        town_map map{{g.node_count(), town_map::town{}}};
+        for (node_id v = 0; v < g.node_count(); ++v) {
+            for (const node_id u : g.neighbours(v)) {
+                lists[v].push_back(static_cast<int>(u));
+                sets[v].insert(static_cast<std::uint16_t>(u));
+                map.towns[v].roads.push_back(u);
+            }
+        }
+        check_same_communities(lists, g);
+        check_same_as(sets, g);
+        check_same_communities(map, g);
+    }
+    for (const csr_graph& g : looped_graphs(true)) {
+        std::vector<std::map<int, double>> maps;
+        for (const auto& row : lists_of(g)) {
+            maps.emplace_back(row.begin(), row.end());
+        }
+        check_same_as(maps, g);
+    }
+}
+
+TEST_CASE("a view of the caller's CSR arrays") {
+    for (const csr_graph& g : looped_graphs(true)) {
+        std::vector<int> offsets{0};
+        std::vector<std::int64_t> targets(g.targets().begin(), g.targets().end());
+        std::vector<double> weights;
+        for (node_id v = 0; v < g.node_count(); ++v) {
+            offsets.push_back(static_cast<int>(g.offsets()[v + 1]));
+            weights.insert(weights.end(), g.weights(v).begin(), g.weights(v).end());
+        }
+        check_same_communities(csr_view(offsets, targets, weights), g);
+    }
+    const std::vector<int> falling{0, 2, 1};
+    const std::vector<int> targets{1, 0};
+    CHECK_THROWS_WITH(csr_view(falling, targets), mentions("offset 2 is 1"));
+    CHECK_THROWS_WITH(csr_view(targets, targets, falling), mentions("3 weights for 2 targets"));
+}
+
+TEST_CASE("Boost graphs work as they are and a loop counts once") {
+    using boost::vecS;
+    struct road {
+        double traffic;
+    };
+    for (const csr_graph& g : looped_graphs(true)) {
+        const node_id n = g.node_count();
+        boost::adjacency_list<vecS, vecS, boost::undirectedS, boost::no_property,
+                              boost::property<boost::edge_weight_t, double>>
+            weighted(n);
+        boost::adjacency_list<boost::setS, vecS, boost::undirectedS, boost::no_property, road>
+            roads(n);
+        detail::for_each_edge(g, [&](node_id u, node_id v, double w) {
+            add_edge(u, v, w, weighted);
+            add_edge(u, v, road{w}, roads);
+        });
+        check_same_communities(weighted, g);
+        check_same_as(boost_view(roads, get(&road::traffic, roads)), g);
+    }
+    const std::vector<std::pair<std::size_t, std::size_t>> arcs{{0, 1}, {1, 2}, {2, 2}};
+    const csr_graph expected = to_csr(std::vector<std::vector<int>>{{1}, {0, 2}, {1, 2}});
+    const boost::compressed_sparse_row_graph<> rows(boost::edges_are_sorted, arcs.begin(),
+                                                    arcs.end(), 3);
+    CHECK((is_directed(rows) && to_undirected(rows) == expected));
+    const boost::adjacency_list<vecS, vecS, boost::undirectedS> plain(arcs.begin(), arcs.end(), 3);
+    CHECK(to_csr(plain) == expected);
+}
+
+TEST_CASE("validate finds what is wrong with a caller's lists") {
+    using lists = std::vector<std::vector<int>>;
+    const lists one_way{{1}, {}};
+    CHECK_THROWS_WITH(validate(one_way), mentions("node 0 lists 1"));
+    CHECK_NOTHROW(validate(directed_view(one_way)));
+    CHECK_THROWS_WITH(validate(lists{{1, 1}, {0}}), mentions("not symmetric"));
+    CHECK_THROWS_WITH(validate(lists{{2}, {}}), mentions("node 0 lists neighbour 2"));
+}
+
+} // namespace kith::test

@@ -1,0 +1,94 @@
+"""Prints the values from other libraries that the tests of measures and statistics hold kith to.
+
+Needs the packages in reference_requirements.txt.
+"""
+
+from pathlib import Path
+
+import igraph as ig
+import networkit as nk
+import networkx as nx
+from cdlib import NodeClustering, evaluation
+from sklearn import metrics
+
+DATA = Path(__file__).resolve().parents[2] / "data"
+
+
+def load(name):
+    return nx.read_gml(DATA / f"{name}.gml", label="id")
+
+
+def groups(labels):
+    return [{v for v, x in enumerate(labels) if x == label} for label in sorted(set(labels))]
+
+
+def modularities():
+    for name in ["karate", "football", "netscience", "polblogs"]:
+        g = load(name)
+        tens = groups([v // 10 for v in range(len(g))])
+        print(name, [nx.community.modularity(g, tens, resolution=r) for r in (1, 2.5)])
+
+
+def partitions():
+    a = [v // 10 for v in range(115)]
+    b = [(v * v // 700) % 7 for v in range(115)]
+    for mean in ["arithmetic", "geometric", "min", "max"]:
+        print("nmi", mean, metrics.normalized_mutual_info_score(a, b, average_method=mean))
+    print("adjusted rand", metrics.adjusted_rand_score(a, b))
+    pairs = metrics.cluster.pair_confusion_matrix(a, b)
+    print("jaccard", pairs[1, 1] / (pairs[1, 1] + pairs[0, 1] + pairs[1, 0]))
+    print("f_same", 100 - 50 * ig.compare_communities(a, b, "split-join") / 115)
+
+
+def covers():
+    first = [list(range(0, 15)), list(range(10, 26)), list(range(22, 34))]
+    second = [list(range(0, 9)), list(range(5, 20)), list(range(18, 30)), [2, 7, *range(28, 34)]]
+    g = load("karate")
+    a, b = (NodeClustering(c, g, overlap=True) for c in (first, second))
+    print("mcdaid", evaluation.overlapping_normalized_mutual_information_MGH(a, b).score)
+    print("lancichinetti", evaluation.overlapping_normalized_mutual_information_LFK(a, b).score)
+    print("omega", evaluation.omega(a, b).score)
+
+    def as_cover(communities):
+        cover = nk.Cover(34)
+        cover.setUpperBound(len(communities))
+        for c, members in enumerate(communities):
+            for v in members:
+                cover.addToSubset(c, v)
+        return cover
+
+    graph, x, y = nk.nxadapter.nx2nk(g), as_cover(first), as_cover(second)
+    print("mcdaid", 1 - nk.community.OverlappingNMIDistance().getDissimilarity(graph, x, y))
+    both = [nk.community.CoverF1Similarity(graph, *pair).run() for pair in ((x, y), (y, x))]
+    print("f1", sum(side.getUnweightedAverage() for side in both) / 2)
+    print("conductance", nx.conductance(g, first[0]))
+
+
+def statistics():
+    g = load("dolphins")
+    print("cores", sum(nx.core_number(g).values()), "density", nx.density(g))
+    print("clustering", nx.average_clustering(g), nx.transitivity(g))
+    print("triangles", sum(nx.triangles(g).values()) // 3)
+    print("paths", nx.average_shortest_path_length(g), nx.diameter(g))
+    print("betweenness", nx.betweenness_centrality(g, normalized=False)[36])
+    print("edge", max((x, e) for e, x in nx.edge_betweenness_centrality(g, None, False).items()))
+    for name, v in [("polblogs", 154), ("netscience", 78)]:
+        print("pagerank", name, nx.pagerank(load(name), tol=1e-15, max_iter=1000)[v])
+
+
+def hierarchies():
+    for name in ["karate", "dolphins", "football", "polbooks"]:
+        g = ig.Graph.Read_GML(str(DATA / f"{name}.gml"))
+        split = g.community_edge_betweenness().as_clustering()
+        merged = g.community_fastgreedy().as_clustering()
+        print(name, "girvan-newman", split.modularity, len(split), end=" ")
+        print("fast greedy", merged.modularity, len(merged))
+    g = ig.Graph.Read_GML(str(DATA / "football.gml"))
+    weights = [1 + (7 * e.source + 13 * e.target) ** 2 % 1009 / 1009 for e in g.es]
+    merged = g.community_fastgreedy(weights).as_clustering()
+    print("weighted football, fast greedy", merged.modularity, len(merged))
+
+
+if __name__ == "__main__":
+    for section in (modularities, partitions, covers, statistics, hierarchies):
+        section()
