@@ -45,3 +45,5 @@ if(KITH_BUILD_CLI)
   target_link_libraries(kith_io_tests PRIVATE ZLIB::ZLIB pugixml::pugixml)
   add_subdirectory(cli)
 endif()
+
+add_subdirectory(compile)

@@ -121,17 +121,24 @@ TEST_CASE("copra and ocdabslp: communities are connected and none is nearly anot
     }
 }
 
-TEST_CASE("ocdabslp: a node shared by two cliques is in both by half") {
+TEST_CASE("copra: a node shared by two cliques is in both by half") {
     graph_builder builder;
     for (node_id v = 0; v < 11; ++v) {
         for (node_id u = v <= 5 ? 0 : 5; u < v; ++u) {
             builder.add_edge(u, v);
         }
     }
-    const cover found = ocdabslp(builder.build(), {.max_memberships = 3, .alpha = 1}).cover;
+    const cover found = copra(builder.build(), {.max_memberships = 3}).cover;
     REQUIRE(found.communities() ==
             std::vector<std::vector<node_id>>{{0, 1, 2, 3, 4, 5}, {5, 6, 7, 8, 9, 10}});
     CHECK(found[5][0].strength == close_to(0.5, 0.05));
+}
+
+TEST_CASE("copra and ocdabslp do not stop while a star's leaves still hold their own labels") {
+    for (const node_id most : {2U, 4U, 8U}) {
+        CHECK(copra(star(40), {.max_memberships = most}).cover.community_count() == 1);
+        CHECK(ocdabslp(star(40), {.max_memberships = most, .alpha = 1}).cover.community_count() == 1);
+    }
 }
 
 TEST_CASE("ocdabslp: the defaults find real and planted overlaps") {

@@ -123,6 +123,16 @@ TEST_CASE("fgsb recovers planted bipartite and core-periphery and cyclic blocks"
     }
 }
 
+TEST_CASE("the description length of two joined cliques") {
+    for (const double x : {0.0, 0.5, 3.0, 15.5, 16.0, 1e6}) {
+        CHECK(detail::log_factorial(x) == close_to(std::lgamma(x + 1), 1e-8));
+    }
+    // Groups: 9 sizes, 252 ways to fill them. Counts: 253 ways. Degrees: 12650 ways a group.
+    const double wiring = 2 * (std::lgamma(22) - std::lgamma(11) - (10 * std::log(2)));
+    CHECK(fgsb(ring_of_cliques(2, 5)).description_length ==
+          close_to(std::log(9.0 * 252 * 253 * 12650 * 12650) + wiring));
+}
+
 TEST_CASE("fgsb finds the planted k") {
     for (const community_id k : {2U, 3U, 5U, 8U}) {
         const auto planted =
@@ -132,16 +142,11 @@ TEST_CASE("fgsb finds the planted k") {
 }
 
 TEST_CASE("fgsb finds the known groups with only k given") {
-#ifdef __OPTIMIZE__
-    constexpr std::uint64_t seeds = 10;
-#else
-    constexpr std::uint64_t seeds = 1;
-#endif
     for (const auto& [name, k, least] :
          {std::tuple("karate", 2U, 1.0), std::tuple("dolphins", 2U, 0.888),
           std::tuple("football", 12U, 0.90), std::tuple("adjnoun", 2U, 0.508),
           std::tuple("polblogs", 2U, 0.68)}) {
-        for (std::uint64_t seed = 0; seed < seeds; ++seed) {
+        for (std::uint64_t seed = 0; seed < (full_size ? 10 : 1); ++seed) {
             INFO(name << ", seed " << seed);
             const known_network& net = bundled(name);
             CHECK(linked_nmi(net, fgsb(net.graph, {.k = k, .seed = seed})) >= least);

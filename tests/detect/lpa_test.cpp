@@ -93,12 +93,12 @@ TEST_CASE("lpa: fixed nodes keep their label and the caller can recover it") {
 }
 
 TEST_CASE("lpa: a few starting labels spread") {
-    std::vector<std::uint32_t> labels(34, none);
+    std::vector<std::uint32_t> labels(10, none);
     labels[0] = 10;
-    labels[33] = 20;
-    const auto found = lpa(bundled("karate").graph, {.labels = labels, .fixed = {0, 33}});
+    labels[9] = 20;
+    const auto found = lpa(ring_of_cliques(2, 5), {.labels = labels});
     CHECK(found.labels == std::vector<std::uint32_t>{10, 20});
-    CHECK(nmi(found.partition, bundled("karate").truth) > 0.7);
+    CHECK(found.partition == partition{0, 0, 0, 0, 0, 1, 1, 1, 1, 1});
 }
 
 TEST_CASE("lpa: a settled start stays as it is") {

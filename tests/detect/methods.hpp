@@ -45,13 +45,13 @@ Options with_shared(const shared_options& shared) {
     return options;
 }
 
-/// Tag Cut, with a tag for each node that it and its neighbours hold.
+/// Tag Cut, where each node has its own tag and those of its first neighbours.
 template <class G>
 tag_cut_result tag_cut_by_neighbours(const G& g, const tag_cut_options& options) {
     std::vector<std::vector<std::string>> tags(node_count(g));
     for (node_id v = 0; v < tags.size(); ++v) {
         tags[v].push_back(std::to_string(v));
-        for_each_arc(g, v, [&](node_id u, double) { tags[v].push_back(std::to_string(u)); });
+        detail::for_first_arcs(g, v, 8, [&](node_id u) { tags[v].push_back(std::to_string(u)); });
     }
     return tag_cut(g, tag_sets(tags), options);
 }

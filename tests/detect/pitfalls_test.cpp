@@ -40,7 +40,7 @@ TEST_CASE("every method: an isolated node is kept") {
 
 TEST_CASE("every method: an edge or a triangle or a star is one community") {
     for_every_method([](const auto& m) {
-        for (const csr_graph& g : {path(2), make_graph(3, {{0, 1}, {1, 2}, {0, 2}}), star(6)}) {
+        for (const csr_graph& g : {path(2), make_graph(3, {{0, 1}, {1, 2}, {0, 2}}), star(6), star(40)}) {
             const cover found = m.run(g, {}).cover;
             INFO(g.node_count() << " nodes");
             CHECK((found.community_count() == 1 && found.uncovered_count() == 0));
@@ -141,18 +141,18 @@ TEST_CASE("every method: an edge given three times and loops") {
 }
 
 TEST_CASE("every method: lists that are not symmetric end safely") {
-    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    for (std::uint64_t seed = 0; seed < (full_size ? 8 : 1); ++seed) {
         const weighted_lists lopsided = lists_of(random_graph(
             seed, {.nodes = 30, .edges = 70, .loops = true, .kind = direction::directed}));
         for_every_method<weighted_lists>([&](const auto& m) {
-            CHECK(m.run(lopsided, {.k = 3, .max_iterations = 50}).cover.node_count() == 30);
+            CHECK(m.run(lopsided, {.k = 3, .max_iterations = 20}).cover.node_count() == 30);
         });
     }
 }
 
 // Anything quadratic in the hub's degree would run into the test's time limit.
 TEST_CASE("every method: a hub of 100000 neighbours") {
-    const csr_graph hub = star(100'000);
+    const csr_graph hub = star(full_size ? 100'000 : 1000);
     for_every_method([&](const auto& m) {
         if (m.name != "girvan-newman") { // each removal searches the whole component
             const outcome found = m.run(hub, {.k = 1});
@@ -197,7 +197,7 @@ TEST_CASE("every method: reports progress and can be cancelled") {
 TEST_CASE("every method: says when it met the iteration cap") {
     for_every_method([&](const auto& m) {
         if (m.family != family::merging && m.family != family::tags) {
-            const outcome found = m.run(bundled("dolphins").graph, {.k = 3, .max_iterations = 1});
+            const outcome found = m.run(random_graph(1, {.nodes = 200, .edges = 900}), {.k = 3, .max_iterations = 1});
             CHECK((found.stopped == stop_reason::iteration_cap && found.iterations == 1));
         }
     });

@@ -127,10 +127,10 @@ TEST_CASE("the in-place methods are as stable as direct prototypes of their rule
                 return i == 0   ? lpa_classic(g, {.seed = seed}).partition
                        : i == 1 ? lpa_entropy(g, {.seed = seed}).partition
                                 : stable_lpa(g, {.seed = seed}).partition;
-            });
+            }, {.runs = full_size ? 100 : 20});
             INFO(expected.network << ", method " << i);
-            CHECK(found.jaccard == close_to(expected.jaccard[i], 0.06));
-            CHECK(found.modularity == close_to(expected.modularity[i], 0.02));
+            CHECK(found.jaccard == close_to(expected.jaccard[i], full_size ? 0.06 : 0.15));
+            CHECK(found.modularity == close_to(expected.modularity[i], full_size ? 0.02 : 0.05));
         }
     }
 }

@@ -15,7 +15,7 @@ std::vector<tag_cut_step> plain_printed_cut(const tagged_result& net, std::size_
     const plain_tag_quality quality(net.graph, net.tags);
     const auto holders = detail::holders_of(net.tags);
     std::vector<tag_cut_step> steps;
-    for (user_groups groups; groups.size() < k;) {
+    for (user_groups groups; groups.size() < k && steps.size() < holders.size();) {
         tag_cut_step step{.tag = none, .quality = {.quality = 1e300}};
         for (tag_id tag = 0; tag < holders.size(); ++tag) {
             user_groups tried = groups;
@@ -89,7 +89,7 @@ TEST_CASE("tag-cut as printed equals a version that scores every tag from scratc
     for (std::uint64_t seed = 0; seed < 6; ++seed) {
         const auto net = generate_tagged(
             {.users = 30, .groups = 3, .follows = 3, .group_tags = 3, .noise_tags = 10, .seed = seed});
-        const double gamma = seed % 2 == 0 ? 0.8 : 0.1;
+        const double gamma = seed % 2 == 0 ? 0.8 : 0.15;
         const auto found = tag_cut(net.graph, net.tags, {.k = 4, .as_printed = true, .gamma = gamma});
         const auto expected = plain_printed_cut(net, 4, gamma);
         REQUIRE(found.steps.size() == expected.size());

@@ -121,10 +121,11 @@ TEST_CASE("sparse cover measures equal dense ones on covers that leave nodes out
 }
 
 TEST_CASE("cover measures cope with 20000 communities a side") {
-    const cover a(by_formula(40'000, [](node_id v) { return v / 2; }));
-    const cover b(by_formula(40'000, [](node_id v) { return (v + 1) / 2 % 20'000; }));
-    CHECK(f1(a, b) == close_to(0.5));
-    CHECK(overlapping_nmi(a, b) == close_to(0.41, 0.03));
+    const cover a(by_formula(80'000, [](node_id v) { return v / 4; }));
+    const cover b(by_formula(80'000, [](node_id v) { return (v + 1) / 4 % 20'000; }));
+    CHECK(f1(a, b) == close_to(0.75));
+    const double unexplained = detail::conditional_entropy(4, 4, 3, 80'000);
+    CHECK(overlapping_nmi(a, b) == close_to(1 - (unexplained / detail::binary_entropy(4, 80'000))));
 }
 
 TEST_CASE("misplaced nodes equal a try of every matching") {

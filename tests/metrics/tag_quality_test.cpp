@@ -7,7 +7,7 @@
 namespace kith::test {
 
 TEST_CASE("tag quality: equations 11 to 24 by hand") {
-    const csr_graph g = make_graph(5, {{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {4, 3}, {4, 0}},
+    const csr_graph g = make_graph(5, {{0, 1}, {0, 2}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {4, 3}, {4, 0}},
                                    direction::directed);
     const tag_sets tags{{"a"}, {"a", "b"}, {"a", "b"}, {"b", "c"}, {"c"}};
     // Users 3 and 4 are not placed, and so are the second group.
@@ -15,7 +15,7 @@ TEST_CASE("tag quality: equations 11 to 24 by hand") {
 
     // Cohesion: the mean Jaccard index of pairs' tags, times the share of follows that stay inside.
     const double tags_within = (((1.0 / 2) + (1.0 / 2) + 1) / 3 + (1.0 / 2)) / 2;
-    const double follows_within = ((3.0 / 4) + (2.0 / 3)) / 2;
+    const double follows_within = ((4.0 / 5) + (2.0 / 3)) / 2;
     CHECK(found.cohesion == close_to(tags_within * follows_within));
 
     // Coupling: {a, b} against {b, c}; one of three users follows across, and one of two back.

@@ -5,7 +5,7 @@
 #include <kith/detail/arguments.hpp>
 #include <kith/detail/best_of.hpp>
 #include <kith/detect/blocks/restarts.hpp>
-#include <kith/detect/blocks/result.hpp>
+#include <kith/detect/blocks/summary.hpp>
 #include <kith/graph/views.hpp>
 
 #include <algorithm>
@@ -47,6 +47,16 @@ inline fgsb_result fit_groups(const block_data& data, community_id k, bool diago
         .take();
 }
 
+/// Whether each group has two members or more. A lone hub is a large degree, not a group.
+inline bool fills_groups(const fgsb_result& found) {
+    const std::vector<node_id> sizes = found.partition.sizes();
+    std::size_t filled = 0;
+    for (std::size_t c = 0; c < sizes.size(); ++c) {
+        filled += static_cast<std::size_t>(sizes[c] > 1 && found.group_of[c] != none);
+    }
+    return filled == found.block_matrix.size();
+}
+
 inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_options& options,
                               const run_context& run) {
     constexpr community_id patience = 3;
@@ -64,9 +74,12 @@ inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_opti
          ++k) {
         fgsb_result found = fit_groups(data, k, diagonal, options, run.quiet(run.crew()));
         const double score = -found.description_length / std::max(data.arc_count(), 1.0);
-        best_k = best.offer(std::move(found), score) ? k : best_k;
+        if ((k == 1 || fills_groups(found)) && best.offer(std::move(found), score)) {
+            best_k = k;
+        }
         run.report("k", k);
     }
+    best.wants_more(run); // notes a stop request during the last fit, which may have been passed over
     return best.take();
 }
 

@@ -90,6 +90,9 @@ private:
     std::vector<tag_id> shortlisted_tags() {
         const double best = shortlist_.rescore(tracker_);
         first_score_ = result_.steps.empty() ? best : first_score_;
+        if (best == 0 && result_.steps.empty()) {
+            return shortlist_.best_knit(); // no tag divides the network, so it is one group
+        }
         const bool spent = best == 0 || (!options_->k && best < first_score_ / 10);
         return spent ? std::vector<tag_id>() : shortlist_.at_least(best / 2);
     }

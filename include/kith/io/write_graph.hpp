@@ -113,7 +113,7 @@ inline std::string dot_id(std::string_view name) {
 template <graph G>
 void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
     const cover no_communities;
-    [[maybe_unused]] const detail::community_attributes checked(g, names, no_communities);
+    const detail::community_attributes checked(g, names, no_communities);
     detail::text_writer text(out);
     bool numbers =
         true; // other names could be taken for a header or a comment, unless one comes first

@@ -23,7 +23,8 @@
 namespace kith::detail {
 
 #ifdef __GNUC__
-using quad = double __attribute__((vector_size(32), aligned(8), may_alias));
+// NOLINTNEXTLINE(modernize-use-using): clang would drop the alignment from an alias
+typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
 #else
 struct quad {
     std::array<double, 4> lanes;

@@ -56,7 +56,7 @@ public:
         for (std::size_t id = 0; id < links_.size(); ++id) {
             file(id);
         }
-        while (!queue_.empty() && !run.cancelled()) {
+        for (std::size_t joined = 0; !queue_.empty() && !run.cancelled();) {
             const candidate top = queue_.top();
             queue_.pop();
             if (top.stamp != groups_[top.owner].posted.stamp) {
@@ -69,7 +69,7 @@ public:
             } else if (best.owner != none) {
                 merges.push_back({best.first, best.second});
                 merge(best.link);
-                if (merges.size() % 4096 == 0) {
+                if (joined++ % 4096 == 0) {
                     run.report("merge", merges.size(), groups_.size());
                 }
             }

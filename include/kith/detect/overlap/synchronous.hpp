@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <utility>
 #include <vector>
@@ -35,13 +36,26 @@ public:
             fell = fell || counts_[label] < least_[label];
             least_[label] = std::min(least_[label], counts_[label]);
         }
-        return !fell;
+        return !fell && !is_fading(store);
     }
 
 private:
+    // A count of 1 cannot fall, so the rule alone would stop on a star while each leaf still holds a
+    // dwindling share of its own label.
+    bool is_fading(const label_store& store) {
+        double shares = 0;
+        for (node_id v = 0; v < store.node_count(); ++v) {
+            store.for_each(v, [&](node_id label, double strength) {
+                shares += strength < 1 && counts_[label] == 1 ? strength : 0;
+            });
+        }
+        return shares > 0 && clearly_above(std::exchange(lone_shares_, shares), shares);
+    }
+
     buffer<node_id> counts_;
     buffer<node_id> least_;
     std::size_t vanished_ = 0;
+    double lone_shares_ = std::numeric_limits<double>::max();
 };
 
 template <class G>

@@ -48,19 +48,41 @@ public:
         return tags;
     }
 
+    /// The tag whose holders have the most follows among them, if any have one.
+    std::vector<tag_id> best_knit() {
+        std::vector<tag_id> best;
+        double most = 0;
+        for (tag_id tag = 0; tag < scores_.size(); ++tag) {
+            tally& marked = marks_[0];
+            marked.reset(graph_->size());
+            std::ranges::for_each((*holders_)[tag], [&](node_id v) { marked.add(v); });
+            if (const double inner = inner_follows(marked); inner > most) {
+                most = inner;
+                best = {tag};
+            }
+        }
+        return best;
+    }
+
 private:
+    [[nodiscard]] double inner_follows(const tally& users) const {
+        double inner = 0;
+        for (const node_id v : users.touched()) {
+            std::ranges::for_each(graph_->follows[v], [&](node_id u) { inner += users[u]; });
+        }
+        return inner;
+    }
+
     // The users' share of directed modularity, times the part of their own arcs that it makes up.
     [[nodiscard]] double score(const tally& users) const {
-        double inner = 0;
         double sent = 0;
         double received = 0;
         for (const node_id v : users.touched()) {
-            std::ranges::for_each(graph_->follows[v], [&](node_id u) { inner += users[u]; });
             sent += static_cast<double>(graph_->follows[v].size());
             received += static_cast<double>(graph_->followers[v].size());
         }
         const auto arcs = static_cast<double>(graph_->follows.items().size());
-        const double excess = inner - share_of(sent * received, arcs);
+        const double excess = inner_follows(users) - share_of(sent * received, arcs);
         return excess > 0 ? excess / arcs * (2 * excess / (sent + received)) : 0;
     }
 

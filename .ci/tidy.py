@@ -1,0 +1,69 @@
+"""Runs clang-tidy over all C++ files. usage: tidy.py BUILD_FOLDER [GROUP...]
+
+Most of the time goes on headers, so the files of a group are checked as one unit.
+"""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+
+# A file belongs to the first group that has a start of its path. The slowest come first.
+GROUPS = {
+    "command": ["cli"],
+    "io_tests": ["tests/io", "tests/fuzz"],
+    "tests": ["tests/"],
+    "programs": ["examples", "bench"],
+}
+# One is meant not to compile. The other only turns on the code of Catch2 itself.
+LEFT_OUT = ["tests/compile/wrong_graph.cpp", "tests/main.cpp"]
+
+
+def flags_of(build: Path) -> list[str]:
+    """The include folders and macros of all targets together."""
+    commands = json.loads((build / "compile_commands.json").read_text())
+    words = {word for entry in commands for word in shlex.split(entry["command"])}
+    return ["-std=c++20", "-fopenmp", *sorted(w for w in words if w.startswith(("-I", "-D")))]
+
+
+def check(unit: Path, flags: list[str]) -> str:
+    command = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit)]
+    ended = subprocess.run([*command, "--", *flags], capture_output=True, text=True)
+    return ended.stdout + ended.stderr if ended.returncode != 0 else ""
+
+
+def main() -> None:
+    build = Path(sys.argv[1])
+    files = sorted(
+        name
+        for folder in ("cli", "tests", "examples", "bench")
+        for path in (ROOT / folder).rglob("*.cpp")
+        if (name := path.relative_to(ROOT).as_posix()) not in LEFT_OUT
+    )
+    units = []
+    for group, starts in GROUPS.items():
+        members = [name for name in files if name.startswith(tuple(starts))]
+        files = [name for name in files if name not in members]
+        unit = build / f"tidy_{group}.cpp"
+        unit.write_text(
+            "".join(
+                f'#define main main_{number}\n#include "{ROOT / name}"\n#undef main\n'
+                for number, name in enumerate(members)
+            )
+        )
+        units += [unit] if group in (sys.argv[2:] or GROUPS) else []
+    flags = flags_of(build)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        findings = "".join(pool.map(lambda unit: check(unit, flags), units))
+    if findings:
+        sys.exit(findings)
+    print("clang-tidy found nothing")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,16 @@
+# A project that uses kith, taken in by the way that HOW names.
+cmake_minimum_required(VERSION 3.21)
+project(downstream CXX)
+
+if(HOW STREQUAL "fetch")
+  include(FetchContent)
+  FetchContent_Declare(kith GIT_REPOSITORY ${FROM} GIT_TAG main)
+  FetchContent_MakeAvailable(kith)
+elseif(HOW STREQUAL "subdirectory")
+  add_subdirectory(${FROM} kith)
+else()
+  find_package(kith 1.0 REQUIRED PATHS ${FROM} NO_DEFAULT_PATH)
+endif()
+
+add_executable(downstream downstream.cpp)
+target_link_libraries(downstream PRIVATE kith::kith)
