@@ -1,5 +1,6 @@
 // The command line and its help. Every flag here is a contract that scripts rely on.
 #include "methods.hpp"
+#include "output.hpp"
 #include "requests.hpp"
 
 #include <kith/version.hpp>
@@ -396,6 +397,15 @@ void add_tagged(CLI::App& generate) {
     add_real(app, "--noise", o.noise, "A user's mean number of those");
 }
 
+// In a script, an empty argument is an unset variable. It must not pass for an option left out.
+void refuse_empty_arguments(std::span<const char* const> arguments) {
+    for (std::size_t i = 1; i < arguments.size(); ++i) {
+        if (*arguments[i] == '\0') {
+            throw usage_error("the argument after " + detail::quote(arguments[i - 1]) + " is empty");
+        }
+    }
+}
+
 } // namespace
 
 int run_command_line(int argc, const char* const* argv) {
@@ -417,10 +427,14 @@ int run_command_line(int argc, const char* const* argv) {
     add_blocks(generate);
     add_tagged(generate);
     add_draw(kith);
+    refuse_empty_arguments({argv, argv + argc});
     try {
         kith.parse(argc, argv);
     } catch (const CLI::Success& help) {
-        return kith.exit(help);
+        output_file out("-");
+        kith.exit(help, out.stream());
+        output_file::commit({&out});
+        return 0;
     } catch (const CLI::ParseError& wrong) {
         throw usage_error(detail::message(wrong.what(), "; see --help"));
     }

@@ -2,7 +2,9 @@
 
 #include "console.hpp"
 
-#include <cmath>
+#include <kith/graph/check.hpp>
+
+#include <algorithm>
 
 namespace kith::cli {
 
@@ -10,21 +12,40 @@ namespace {
 
 constexpr int json_version = 1;
 
+std::uint64_t line_at(std::string_view all, std::size_t place) {
+    const auto before = all.substr(0, std::min(place, all.size() - 1));
+    return static_cast<std::uint64_t>(std::ranges::count(before, '\n')) + 1;
+}
+
+// nlohmann's own hook for this takes time in the square of a list's length.
+void check_nesting(std::string_view all, const detail::text_reader& text) {
+    std::size_t depth = 0;
+    bool in_string = false;
+    for (std::size_t at = 0; at < all.size(); ++at) {
+        const char c = all[at];
+        if (in_string || c == '"') {
+            at += c == '\\' ? 1 : 0;
+            in_string = in_string != (c == '"');
+        } else if ((c == ']' || c == '}') && depth != 0) {
+            --depth;
+        } else if ((c == '[' || c == '{') && ++depth > limits::nesting) {
+            text.fail_at(line_at(all, at), "the JSON is nested deeper than the limit of ",
+                         limits::nesting);
+        }
+    }
+}
+
 json parse_json(detail::text_reader& text) {
     std::string all;
     for (std::string_view line; text.next_line(line);) {
         (all += line) += '\n';
     }
+    check_nesting(all, text);
+    text.point_at(1); // a parsed value does not know its line
     try {
-        return json::parse(all, [&](int depth, json::parse_event_t, json&) {
-            if (static_cast<std::size_t>(depth) > limits::nesting) {
-                text.fail("the JSON is nested deeper than the limit of ", limits::nesting);
-            }
-            return true;
-        });
+        return json::parse(all);
     } catch (const json::parse_error& broken) {
-        const auto lines = std::ranges::count(std::string_view(all).substr(0, broken.byte), '\n');
-        text.fail_at(static_cast<std::uint64_t>(lines) + 1, "the JSON is ",
+        text.fail_at(line_at(all, broken.byte - 1), "the JSON is ",
                      broken.byte >= all.size() ? "truncated" : "damaged");
     }
 }
@@ -35,10 +56,11 @@ void add_json_community(const json& community, const std::string& label, detail:
     for (std::size_t i = 0; i < members.size(); ++i) {
         const double strength =
             community.contains("strengths") ? community.at("strengths").at(i).get<double>() : 1;
-        if (!std::isfinite(strength) || strength <= 0) {
-            text.fail("community ", label, " has a strength that is not positive");
+        if (strength <= 0 || strength > detail::max_weight) {
+            text.fail("community ", detail::quote(label), " has strength ", strength,
+                      ", but it must be positive and finite");
         }
-        builder.add(members.at(i).get<std::string>(), label, strength);
+        builder.add(text.checked_name(members.at(i).get<std::string>()), label, strength);
     }
     if (!members.empty() && community.contains("core_tags")) {
         builder.set_core_tags(
@@ -72,11 +94,12 @@ named_communities read_communities_json(detail::text_reader& text) {
         }
         std::size_t place = 0;
         for (const json& community : file.at("communities")) {
-            add_json_community(community, community.value("id", json(place++)).dump(), text,
+            const json id = community.value("id", json(place++));
+            add_json_community(community, id.is_string() ? id.get<std::string>() : id.dump(), text,
                                builder);
         }
         for (const json& name : file.value("uncovered", json::array())) {
-            builder.add_node(name.get<std::string>());
+            builder.add_node(text.checked_name(name.get<std::string>()));
         }
     } catch (const json::exception& wrong) {
         text.fail_at(1, "this JSON is not communities as kith writes them: ", wrong.what());

@@ -27,13 +27,14 @@ public:
         if (tags_) {
             write_tags(tags_->stream(), names, tags);
         }
-        output_file::commit({&edges_, &truth_, tags_.get()});
         json facts{{"nodes", g.node_count()},
                    {"edges", g.edge_count()},
                    {"directed", g.is_directed()},
                    {"communities", truth.community_count()}};
         facts.update(measured);
-        print_report(facts, target_->json);
+        output_file report("-");
+        (target_->json ? print_json : print_facts)(report.stream(), facts);
+        output_file::commit({&edges_, &truth_, tags_.get(), &report});
         say("wrote the synthetic network " + target_->prefix +
             (tags_ ? ".edges, .truth and .tags" : ".edges and .truth"));
     }

@@ -163,6 +163,9 @@ private:
 
 void run_info(const info_request& request) {
     refuse_to_overwrite(request.output, {request.graph.path});
+    if (request.json && request.output == "-") {
+        throw usage_error("with --json, -o needs a file, or both would go to standard output");
+    }
     const auto table =
         request.output.empty() ? nullptr : std::make_unique<output_file>(request.output);
     const stopwatch reading;

@@ -23,18 +23,41 @@ inputs::inputs(const graph_source& graph, const tags_source& tags) : source_(gra
     }
     if (!tags.path.empty()) {
         read_tags_result read = read_tags(
-            open(tags.path), net_,
-            {.fold_case = tags.fold_case, .table = {.comments = graph.options.table.comments}});
+            open(tags.path), net_, {.fold_case = tags.fold_case, .table = side_table_options()});
         pass_on(tags.path, read.notes);
         tags_ = std::move(read.tags);
     }
 }
 
-input inputs::open(const std::string& path) {
+input inputs::open_bytes(const std::string& path) {
     if (path == "-" && std::exchange(used_standard_input_, true)) {
         throw usage_error("only one file can come from standard input");
     }
-    return transcode(gunzip(path == "-" ? input::standard_input() : input(path)), source_.encoding);
+    return gunzip(path == "-" ? input::standard_input() : input(path));
+}
+
+input inputs::open(const std::string& path) {
+    return transcode(open_bytes(path), source_.encoding);
+}
+
+// detect writes UTF-8 whatever the graph's encoding, and its output must open beside that graph.
+input inputs::open_communities(const std::string& path) {
+    input in = open_bytes(path);
+    const std::string_view head = in.peek(32);
+    const bool ours = head.starts_with("node\tcommunity") || head.starts_with("node,community") ||
+                      head.starts_with(R"({"format": "kith-communities")");
+    if (!source_.encoding.empty() && ours && is_all_utf8(in)) {
+        return in;
+    }
+    return transcode(std::move(in), source_.encoding);
+}
+
+// The flags that these files' messages name apply to them too. The delimiter is the graph's alone.
+table_options inputs::side_table_options() const {
+    const table_options& given = source_.options.table;
+    return {.comments = given.comments,
+            .decimal = given.decimal,
+            .guess_header = given.header != false};
 }
 
 void inputs::remark(const std::string& line) {
@@ -68,8 +91,8 @@ matched_communities inputs::communities(const communities_source& source) {
         if (!source.attribute.empty()) {
             return match(attribute_communities(net_, source.attribute), names());
         }
-        detail::text_reader text(open(path));
-        read_communities_options options{.table = {.comments = source_.options.table.comments}};
+        detail::text_reader text(open_communities(path));
+        read_communities_options options{.table = side_table_options()};
         if (source.format != "table") {
             options.layout = source.format == "groups" ? communities_layout::groups
                                                        : communities_layout::named_groups;

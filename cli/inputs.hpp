@@ -38,7 +38,10 @@ public:
     [[nodiscard]] json facts() const;
 
 private:
+    input open_bytes(const std::string& path);
     input open(const std::string& path);
+    input open_communities(const std::string& path);
+    [[nodiscard]] table_options side_table_options() const;
     void pass_on(const std::string& path, const std::vector<std::string>& notes);
     void report_merges();
 

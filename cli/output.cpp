@@ -44,6 +44,12 @@ extern "C" void end_on_signal(int signal) {
 } // namespace
 
 void guard_outputs() noexcept {
+    // A closed standard stream stays unusable, but no file may take its number and its messages.
+    for (const int standard : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(standard, F_GETFD) < 0) {
+            static_cast<void>(open("/dev/null", standard == STDIN_FILENO ? O_WRONLY : O_RDONLY));
+        }
+    }
     for (const int signal : {SIGINT, SIGTERM}) {
         static_cast<void>(std::signal(signal, end_on_signal));
     }
@@ -60,9 +66,6 @@ public:
     explicit sink(const std::string& path) : name_(path == "-" ? "standard output" : path) {
         descriptor_ = path == "-" ? dup(STDOUT_FILENO) : open_file(path);
         check(descriptor_ >= 0);
-        if (path.ends_with(".gz")) {
-            gzip_ = gzdopen(dup(descriptor_), "wb");
-        }
         setp(buffer_.data(), buffer_.data() + buffer_.size());
         stream_.exceptions(std::ios::badbit);
     }
@@ -86,6 +89,11 @@ public:
     }
 
     std::ostream& stream() { return stream_; }
+
+    void compress() {
+        gzip_ = gzdopen(dup(descriptor_), "wb");
+        check(gzip_ != nullptr);
+    }
 
     void finish() {
         drain();
@@ -158,7 +166,11 @@ private:
     std::ostream stream_{this};
 };
 
-output_file::output_file(const std::string& path) : sink_(std::make_unique<sink>(path)) {}
+output_file::output_file(const std::string& path) : sink_(std::make_unique<sink>(path)) {
+    if (detail::lower_case(path).ends_with(".gz")) {
+        sink_->compress();
+    }
+}
 
 output_file::~output_file() = default;
 
@@ -182,8 +194,13 @@ void refuse_to_overwrite(const std::string& output, std::initializer_list<std::s
     if (output.empty() || output == "-" || fs::is_other(output, ignored)) {
         return;
     }
+    const auto resolved = [&](const std::string& path) {
+        const fs::path full = fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+        return full.empty() ? fs::path(path) : full;
+    };
     for (const std::string& other : others) {
-        if (!other.empty() && (other == output || fs::equivalent(output, other, ignored))) {
+        if (!other.empty() && other != "-" &&
+            (resolved(other) == resolved(output) || fs::equivalent(output, other, ignored))) {
             throw usage_error("writing " + output +
                               " would overwrite another file of this command; choose another name");
         }

@@ -58,6 +58,14 @@ private:
 
 } // namespace
 
+bool is_all_utf8(input& in) {
+    std::size_t size = std::size_t{1} << 16U;
+    while (in.peek(size).size() == size) {
+        size *= 2;
+    }
+    return detail::find_invalid_utf8(in.peek(size)) == std::string_view::npos;
+}
+
 input transcode(input in, const std::string& encoding_name) {
     if (encoding_name.empty()) {
         return in;

@@ -75,7 +75,7 @@ private:
     }
 
     void add_row() {
-        const table_reader& row = *table_;
+        table_reader& row = *table_;
         if (row.repeats_header()) {
             return;
         }

@@ -16,19 +16,25 @@
 #include <ostream>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace kith {
 
 namespace detail {
+
+template <class G>
+void check_named_graph(const G& g, const node_names& names) {
+    team alone;
+    check_graph(g, alone);
+    check_same_nodes(kith::node_count(g), names.size(), "the graph and its names");
+}
 
 class community_attributes {
 public:
     template <class G>
     community_attributes(const G& g, const node_names& names, const cover& communities)
         : cover_(&communities), several_(communities.overlapping_count() != 0) {
-        team alone;
-        check_graph(g, alone);
-        check_same_nodes(kith::node_count(g), names.size(), "the graph and its names");
+        check_named_graph(g, names);
         if (any()) {
             check_same_nodes(names.size(), communities.node_count(),
                              "the graph and the communities");
@@ -70,7 +76,7 @@ inline std::string gml_real(double value) {
 
 inline std::string xml_text(std::string_view text) {
     const auto forbidden = [](char c) {
-        return c >= 0 && c < ' ' && c != '\t' && c != '\n' && c != '\r';
+        return is_control(c) && c != '\t' && c != '\n' && c != '\r';
     };
     if (std::ranges::any_of(text, forbidden) || contains(text, "\xef\xbf\xbe") ||
         contains(text, "\xef\xbf\xbf")) {
@@ -90,7 +96,7 @@ inline std::string dot_label(std::string_view text) {
         } else if (c == '&' || c == '\n') {
             escaped += c == '&' ? "&amp;" : "\\n";
         } else {
-            escaped += c >= 0 && c < ' ' ? message("&#", int{c}, ';') : std::string(1, c);
+            escaped += is_control(c) ? message("&#", int{c}, ';') : std::string(1, c);
         }
     }
     return escaped + '"';
@@ -112,11 +118,10 @@ inline std::string dot_id(std::string_view name) {
 /// Like the other writers, throws io_error if the stream fails.
 template <graph G>
 void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
-    const cover no_communities;
-    const detail::community_attributes checked(g, names, no_communities);
+    detail::check_named_graph(g, names);
     detail::text_writer text(out);
-    bool numbers =
-        true; // other names could be taken for a header or a comment, unless one comes first
+    // Other names could be taken for a header or a comment, unless a header comes first.
+    bool numbers = true;
     for (node_id v = 0; v < names.size() && numbers; ++v) {
         numbers = detail::is_integer(names[v]);
     }
@@ -127,6 +132,9 @@ void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
                    typed ? "\ttype\n" : "\n");
     }
     detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
+        if (!kith::is_directed(g) && names[from] == "source") { // or it might repeat the header
+            std::swap(from, to);
+        }
         text.write_cell(names[from], '\t', false);
         text.write('\t');
         text.write_cell(names[to], '\t', false);

@@ -26,7 +26,7 @@ inline void append_cell(std::string& row, std::string_view text, char delimiter,
     guard = guard && needs_guard(text);
     const bool quoted =
         text.find_first_of(std::string{delimiter, '\n', '\r'}) != std::string_view::npos ||
-        trim(text) != text ||
+        trim(text) != text || text.starts_with('#') || text.starts_with('%') ||
         (delimiter == '\t' ? text.starts_with('"')
                            : contains(text, "\"") || contains(text, ";") || contains(text, "\t"));
     row += quoted ? "\"" : "";
@@ -46,7 +46,7 @@ public:
     void write(const Parts&... parts) {
         (append(pending_, parts), ...);
         if (pending_.size() > std::size_t{1} << 16U) {
-            finish();
+            drain();
         }
     }
 
@@ -55,13 +55,22 @@ public:
     }
 
     void finish() {
-        if (!out_->write(pending_.data(), static_cast<std::streamsize>(pending_.size()))) {
-            throw io_error("the output stream failed");
-        }
-        pending_.clear();
+        drain();
+        check(out_->flush());
     }
 
 private:
+    static void check(const std::ostream& out) {
+        if (!out) {
+            throw io_error("the output stream failed");
+        }
+    }
+
+    void drain() {
+        check(out_->write(pending_.data(), static_cast<std::streamsize>(pending_.size())));
+        pending_.clear();
+    }
+
     std::ostream* out_;
     std::string pending_;
 };

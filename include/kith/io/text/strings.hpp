@@ -20,6 +20,10 @@ constexpr bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }
 
+constexpr bool is_control(char c) {
+    return static_cast<unsigned char>(c) < ' ';
+}
+
 constexpr bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }

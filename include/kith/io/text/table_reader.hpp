@@ -21,6 +21,7 @@ struct table_options {
     std::optional<bool> header{}; ///< whether the first row names the columns
     bool comments = true;         ///< whether lines that start with # or % are comments
     decimal_mark decimal = decimal_mark::automatic;
+    bool guess_header = true; ///< whether words above numbers are a header, though not usual ones
 };
 
 namespace detail {
@@ -64,7 +65,8 @@ public:
                        (row.fields.size() != known->fields.size() || known - top.begin() == 1);
             });
         std::size_t titles = found ? static_cast<std::size_t>(known - top.begin()) : 0;
-        while (!found && !ragged && options_.header != false && titles + 1 < top.size() &&
+        const bool may_guess = !found && !ragged && options_.guess_header;
+        while (may_guess && options_.header != false && titles + 1 < top.size() &&
                is_title(rows.subspan(titles))) {
             ++titles;
         }
@@ -72,7 +74,7 @@ public:
             text_->note("line ", title.line, ", ", quote(title.text), ", was skipped as a title");
         }
         rows = rows.subspan(titles);
-        const bool guessed = !found && !options_.header && !ragged && is_words_above_numbers(rows);
+        const bool guessed = may_guess && !options_.header && is_words_above_numbers(rows);
         if (guessed) {
             text_->note("line ", rows[0].line, ", ", quote(rows[0].text),
                         ", was taken for a header; --no-header reads it as data");
@@ -115,7 +117,7 @@ public:
     /// Reads the next row that is neither empty nor a comment.
     bool next() {
         for (std::string_view line; text_->next_line(line);) {
-            if (options_.comments && starts_like_comment(line) && is_comment(line)) {
+            if (options_.comments && starts_like_comment(line, sample_.delimiter) && is_comment(line)) {
                 continue;
             }
             if (!splitter_.split(line, sample_.delimiter)) {
@@ -142,8 +144,14 @@ public:
         return column < fields().size() ? fields()[column] : std::string_view();
     }
 
-    /// Whether the row repeats the header, as where files were joined end to end.
-    [[nodiscard]] bool repeats_header() const { return std::ranges::equal(fields(), header_); }
+    /// Whether to skip the row because it repeats the header, as where files were joined end to end.
+    bool repeats_header() {
+        const bool repeats = std::ranges::equal(fields(), header_);
+        if (repeats && !std::exchange(saw_repeat_, true)) {
+            text_->note("line ", text_->line(), " and any like it repeat the header, and were skipped");
+        }
+        return repeats;
+    }
 
     /// Settles the decimal mark from the sample's columns in [first, last).
     void learn_decimal_mark(std::size_t first, std::size_t last) {
@@ -244,6 +252,7 @@ private:
     std::uint64_t doubtful_comments_ = 0;
     std::uint64_t first_doubtful_ = 0;
     bool assumed_point_ = false;
+    bool saw_repeat_ = false;
 };
 
 } // namespace detail

@@ -21,6 +21,12 @@ inline bool starts_like_comment(std::string_view line) {
     return line.starts_with('#') || line.starts_with('%');
 }
 
+/// Under a tab as the delimiter, a leading tab ends an empty field and is no indentation.
+inline bool starts_like_comment(std::string_view line, char delimiter) {
+    return starts_like_comment(
+        delimiter == blanks ? line : line.substr(0, line.find(delimiter)));
+}
+
 /// A column's name in lower case, without blanks, punctuation or a comment mark.
 inline std::string column_key(std::string_view name) {
     std::string key = lower_case(name);
@@ -75,7 +81,7 @@ inline table_sample sample_with(text_reader& text, char delimiter, bool comments
     for (std::uint64_t number = text.line() + 1;
          !rest.empty() && sample.rows.size() < most_rows && bytes < most_bytes; ++number) {
         std::string_view line = take_until(rest, '\n');
-        if (comments && starts_like_comment(line)) {
+        if (comments && starts_like_comment(line, delimiter)) {
             if (sample.rows.empty() && sample.comments.size() < most_rows) {
                 sample.comments.emplace_back(trim(line));
             }
