@@ -401,7 +401,8 @@ void add_tagged(CLI::App& generate) {
 void refuse_empty_arguments(std::span<const char* const> arguments) {
     for (std::size_t i = 1; i < arguments.size(); ++i) {
         if (*arguments[i] == '\0') {
-            throw usage_error("the argument after " + detail::quote(arguments[i - 1]) + " is empty");
+            throw usage_error("the argument after " + detail::quote(arguments[i - 1]) +
+                              " is empty");
         }
     }
 }

@@ -25,6 +25,10 @@ inputs::inputs(const graph_source& graph, const tags_source& tags) : source_(gra
         read_tags_result read = read_tags(
             open(tags.path), net_, {.fold_case = tags.fold_case, .table = side_table_options()});
         pass_on(tags.path, read.notes);
+        if (read.added_nodes != 0) {
+            pass_on(tags.path, {counted(read.added_nodes, "user") +
+                                " that the graph lacks joined it, without links"});
+        }
         tags_ = std::move(read.tags);
     }
 }

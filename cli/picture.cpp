@@ -23,6 +23,12 @@ constexpr std::array glyphs{"&#9679;", "&#9632;", "&#9670;", "&#9650;"};
 constexpr std::size_t most_styles = colours.size() * shapes.size();
 constexpr const char* grey = "#CCCCCC";
 
+/// Graphviz refuses very long strings, and SVG cannot carry control characters.
+std::string legible(std::string_view text) {
+    const std::string quoted = detail::quote(text);
+    return quoted.substr(1, quoted.size() - 2);
+}
+
 /// Styles go to the largest communities first.
 class palette {
 public:
@@ -70,10 +76,8 @@ public:
 
 private:
     static std::string as_html(std::string_view text) {
-        const std::string quoted = detail::quote(text); // which also keeps it short
         std::string html;
-        for (const char c : detail::with_references(
-                 std::string_view(quoted).substr(1, quoted.size() - 2), false)) {
+        for (const char c : detail::with_references(legible(text), false)) {
             html.append(c == '\\' ? 2 : 1, c);
         }
         return html;
@@ -124,7 +128,7 @@ std::string picture_of_nodes(const csr_graph& g, const node_names& names,
         styles.legend(message(of.overlapping_count() == 0 ? "" : "Split: in several communities. ",
                               of.uncovered_count() == 0 ? "" : "White: in none.")));
     for (node_id v = 0; v < g.node_count(); ++v) {
-        const std::string name = detail::dot_label(names[v]);
+        const std::string name = detail::dot_label(legible(names[v]));
         dot += message("  n", v, " [label=", g.node_count() <= most_labelled ? name : "\"\"",
                        ", tooltip=", name, ", width=0.36, height=0.36, ", fill_of(of[v], styles),
                        "];\n");
@@ -151,7 +155,7 @@ std::string picture_of_communities(const csr_graph& g, const matched_communities
     for (const community_id c : drawn) {
         const double width =
             0.3 + (1.2 * std::sqrt(static_cast<double>(styles.size(c)) / styles.size(drawn[0])));
-        dot += message("  c", c, " [label=", detail::dot_label(given.labels[c]),
+        dot += message("  c", c, " [label=", detail::dot_label(legible(given.labels[c])),
                        ", fontsize=14, width=", width, ", height=", width, ", ",
                        fill_of(std::array{membership{.community = c}}, styles), "];\n");
     }

@@ -6,6 +6,7 @@
 #include <kith/io/edges/columns.hpp>
 #include <kith/io/edges/node_order.hpp>
 #include <kith/io/edges/plain_rows.hpp>
+#include <kith/io/text/doubtful_names.hpp>
 
 #include <cstdint>
 #include <optional>
@@ -40,8 +41,12 @@ public:
                         *declared_.rows,
                         ": it is truncated. If it was cut on purpose, delete that header line");
         }
-        network net =
-            edges_.finish(coder_.finish(edges_, rows_, crew), graph_format::edge_list, crew);
+        const bool only_numbers = coder_.saw_only_plain();
+        node_names names = coder_.finish(edges_, rows_, crew);
+        if (!only_numbers) {
+            note_doubtful_names(*text_, names, "node");
+        }
+        network net = edges_.finish(std::move(names), graph_format::edge_list, crew);
         doubt_first_row(net);
         return net;
     }
@@ -50,7 +55,7 @@ private:
     void read_rows(team& crew) {
         const bool plain = columns_.source == 0 && columns_.target == 1 &&
                            columns_.weight.value_or(2) == 2 && !columns_.type &&
-                           !declared_.bipartite && table_->decimal() != decimal_mark::comma;
+                           !declared_.bipartite && (!columns_.weight || table_->expects_points());
         plain_row_reader fast(
             {.delimiter = table_->sample().delimiter, .weighted = columns_.weight.has_value()},
             crew);
@@ -83,8 +88,7 @@ private:
         const std::string_view to = text_->checked_name(row[columns_.target]);
         if (from.empty() || to.empty()) {
             text_->fail(
-                "the row ", quote(row.fields().back()), " lacks a ",
-                from.empty() ? "source" : "target",
+                "the row ", row.quoted(), " lacks a ", from.empty() ? "source" : "target",
                 ": an edge needs two nodes. If the columns were split wrongly, pass --delimiter");
         }
         if (row.fields().size() > columns_.width) {

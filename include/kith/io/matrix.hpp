@@ -56,6 +56,18 @@ inline matrix_layout lay_out_matrix(std::span<const sample_row> rows, std::optio
     return layout;
 }
 
+/// Whether the names above and beside the cells show a matrix, whatever faults the cells have.
+inline bool has_matrix_frame(const sample_row& top, std::span<const sample_row> rows) {
+    const auto heads_a_column = [&](const sample_row& row) {
+        return !row[0].empty() && std::ranges::any_of(top.fields, [&](const std::string& name) {
+            return lower_case(name) == lower_case(row[0]);
+        });
+    };
+    return top[0].empty() && top.fields.size() > 3 && rows.size() >= 2 &&
+           rows.size() <= top.fields.size() + 1 && !is_edge_header(top) &&
+           heads_a_column(rows[0]) && heads_a_column(rows[1]) && !is_numeric(top[1]);
+}
+
 /// A few rows of three or four numbers may as well be weighted edges, so a small matrix must also
 /// have names on both sides, or be symmetric with an empty diagonal.
 inline bool looks_like_matrix(const table_sample& sample, std::optional<bool> header) {
@@ -63,6 +75,9 @@ inline bool looks_like_matrix(const table_sample& sample, std::optional<bool> he
     const auto rows =
         std::span(sample.rows).subspan(layout.titles + static_cast<std::size_t>(layout.header));
     const auto first = static_cast<std::size_t>(layout.row_names);
+    if (layout.header && has_matrix_frame(sample.rows[layout.titles], rows)) {
+        return true;
+    }
     if (layout.size < 2 || rows.empty() || rows.size() > layout.size ||
         is_edge_header(sample.rows[layout.titles])) {
         return false;

@@ -4,6 +4,7 @@
 #include <kith/graph/check.hpp>
 #include <kith/io/named_communities.hpp>
 #include <kith/io/text/cells.hpp>
+#include <kith/io/text/doubtful_names.hpp>
 #include <kith/io/text/table_reader.hpp>
 
 #include <algorithm>
@@ -87,7 +88,9 @@ public:
                 read_row();
             }
         }
-        named_communities named = builder_.finish(text_->take_notes());
+        named_communities named = builder_.finish();
+        note_doubtful_names(*text_, named.labels, "community");
+        named.notes = text_->take_notes();
         if (table_.sample().delimiter == ',' || table_.sample().delimiter == ';') {
             remove_guards(named.nodes);
         }
@@ -99,7 +102,7 @@ private:
         const std::string_view node = text_->checked_name(table_[node_]);
         const std::string_view label = text_->checked_name(table_[community_]);
         if (node.empty() || (label.empty() && table_.header().empty())) {
-            text_->fail("a row needs a node and a community");
+            text_->fail("the row ", table_.quoted(), " needs a node and a community");
         }
         if (label.empty()) {
             builder_.add_node(node);

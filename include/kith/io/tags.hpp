@@ -8,6 +8,7 @@
 #include <kith/io/network.hpp>
 #include <kith/io/text/case_folding.hpp>
 #include <kith/io/text/cells.hpp>
+#include <kith/io/text/doubtful_names.hpp>
 #include <kith/io/text/table_reader.hpp>
 
 #include <algorithm>
@@ -105,16 +106,18 @@ public:
                         quote(net.names[0]));
         }
         const node_id added = users_.size() - net.names.size();
+        note_doubtful_names(*text_, tags_.names(), "tag");
         add_new_users(net);
         return {tag_sets(net.names.size(), tags_.names(), holdings_), added, text_->take_notes()};
     }
 
 private:
-    // A tab anywhere wins, since tags may hold any other character.
+    // A tab anywhere outside quotes wins, since tags may hold any other character.
     static table_sample sample_tags(text_reader& text, const table_options& options) {
         table_sample sample = sample_ragged(text, options);
-        const bool tabs =
-            count_rows(sample, [](const sample_row& row) { return contains(row.text, "\t"); }) != 0;
+        const bool tabs = count_rows(sample, [](const sample_row& row) {
+                              return holds_unquoted(row.text, '\t');
+                          }) != 0;
         return tabs && options.delimiter == 0 ? sample_with(text, '\t', options.comments) : sample;
     }
 
@@ -180,13 +183,15 @@ inline read_tags_result read_tags(input in, network& net, const read_tags_option
     return detail::tags_reader(text, options).read(net);
 }
 
-/// Writes a user a line: the name and then the tags, tab-separated.
+/// Writes a user a line: the name and then the tags, tab-separated. Unless all names are integers,
+/// a header comes first, so that none is taken for a header or a comment.
 inline void write_tags(std::ostream& out, const node_names& names, const tag_sets& tags) {
     if (names.size() != tags.node_count()) {
         throw argument_error(detail::message("there are ", names.size(), " names for ",
                                              tags.node_count(), " tag sets"));
     }
     detail::text_writer text(out);
+    text.write(detail::all_integers(names) ? "" : "user\ttag1\n");
     for (node_id v = 0; v < names.size(); ++v) {
         text.write_cell(names[v], '\t', false);
         text.write(tags[v].empty() ? "\t" : "");

@@ -121,10 +121,7 @@ void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
     detail::check_named_graph(g, names);
     detail::text_writer text(out);
     // Other names could be taken for a header or a comment, unless a header comes first.
-    bool numbers = true;
-    for (node_id v = 0; v < names.size() && numbers; ++v) {
-        numbers = detail::is_integer(names[v]);
-    }
+    const bool numbers = detail::all_integers(names);
     const bool typed = kith::is_directed(g) && !numbers;
     text.write(kith::is_directed(g) && numbers ? "# Directed graph\n" : "");
     if (!numbers || kith::is_weighted(g)) {

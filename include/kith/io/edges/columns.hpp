@@ -89,6 +89,13 @@ public:
             table.text().fail("the source and the target are both column ", source + 1,
                               "; name them with --source and --target");
         }
+        if (const auto weights = table.find_column("weight");
+            (weights == source && options.source.empty()) ||
+            (weights == target && options.target.empty())) {
+            table.text().fail(
+                "column ", *weights + 1,
+                " is headed as weights; name the two columns of nodes with --source and --target");
+        }
         type = table.find_column("type");
         dictionary = header.empty() && !rows.empty() && table.sample().delimiter == blanks &&
                      rows[0][2].starts_with('{');
@@ -158,12 +165,10 @@ private:
     std::optional<std::size_t> usual_weight(const declarations& declared) {
         if (!table_->header().empty()) {
             const auto named = table_->find_column(weight_keys);
-            const bool blank = named && all_in_column(*named, [](std::string_view field) {
-                                   return field.empty();
-                               });
-            return named == source || named == target || (blank && table_->sample().complete)
-                       ? std::nullopt
-                       : named;
+            const bool blank =
+                named && table_->sample().complete && !table_->sample().later_comments &&
+                all_in_column(*named, [](std::string_view field) { return field.empty(); });
+            return named == source || named == target || blank ? std::nullopt : named;
         }
         constexpr std::size_t third = 2;
         if (width <= third || source == third || target == third || dictionary ||

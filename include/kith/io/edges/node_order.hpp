@@ -32,10 +32,7 @@ inline bool integer_before(std::string_view a, std::string_view b) {
 
 /// The indices of the names, in the order in which they are to be numbered.
 inline buffer<node_id> sorted_order(const node_names& names) {
-    bool integers = true;
-    for (node_id v = 0; v < names.size() && integers; ++v) {
-        integers = is_integer(names[v]);
-    }
+    const bool integers = all_integers(names);
     buffer<node_id> order = identity(names.size());
     std::sort(order.begin(), order.end(), [&](node_id a, node_id b) {
         return integers ? integer_before(names[a], names[b]) : names[a] < names[b];
@@ -59,6 +56,8 @@ public:
 
     /// Tells of plain codes that were made elsewhere.
     void saw_plain(node_id largest) { plain_end_ = std::max(plain_end_, largest + 1); }
+
+    [[nodiscard]] bool saw_only_plain() const { return table_.size() == 0; }
 
     /// Keeps a node that may have no edge.
     void keep(node_id code) { kept_.push_back(code); }

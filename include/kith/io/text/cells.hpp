@@ -26,7 +26,7 @@ inline void append_cell(std::string& row, std::string_view text, char delimiter,
     guard = guard && needs_guard(text);
     const bool quoted =
         text.find_first_of(std::string{delimiter, '\n', '\r'}) != std::string_view::npos ||
-        trim(text) != text || text.starts_with('#') || text.starts_with('%') ||
+        trim(text) != text || text.starts_with("# ") || text.starts_with("% ") ||
         (delimiter == '\t' ? text.starts_with('"')
                            : contains(text, "\"") || contains(text, ";") || contains(text, "\t"));
     row += quoted ? "\"" : "";

@@ -14,6 +14,17 @@ namespace kith::detail {
 /// As a delimiter, stands for any run of spaces and tabs.
 inline constexpr char blanks = ' ';
 
+/// Whether the character occurs outside a pair of quotes.
+inline bool holds_unquoted(std::string_view line, char wanted) {
+    while (!line.empty()) {
+        if (contains(take_until(line, '"'), {&wanted, 1})) {
+            return true;
+        }
+        line.remove_prefix(line.find('"') + 1); // nothing, if the quote never closes
+    }
+    return false;
+}
+
 class field_splitter {
 public:
     /// Returns false if a quote is still open at the end, so that the row goes on in the next line.

@@ -87,6 +87,16 @@ inline bool is_integer(std::string_view text) {
     return !text.empty() && std::ranges::all_of(text, is_digit);
 }
 
+template <class Names>
+bool all_integers(const Names& names) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (!is_integer(names[i])) {
+            return false;
+        }
+    }
+    return true;
+}
+
 inline std::optional<std::uint64_t> parse_count(std::string_view text) {
     std::uint64_t value = 0;
     const char* first = text.data();

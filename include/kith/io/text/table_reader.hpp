@@ -32,7 +32,7 @@ inline table_sample sample_ragged(text_reader& text, const table_options& option
     for (const char candidate : {'\t', ';', ','}) {
         if (options.delimiter == 0 && sample.delimiter == blanks &&
             count_rows(sample, [&](const sample_row& row) {
-                return contains(row.text, {&candidate, 1}) &&
+                return holds_unquoted(row.text, candidate) &&
                        !(candidate == '\t' && row.all_numeric());
             }) != 0) {
             return sample_with(text, candidate, options.comments);
@@ -117,7 +117,8 @@ public:
     /// Reads the next row that is neither empty nor a comment.
     bool next() {
         for (std::string_view line; text_->next_line(line);) {
-            if (options_.comments && starts_like_comment(line, sample_.delimiter) && is_comment(line)) {
+            if (options_.comments && starts_like_comment(line, sample_.delimiter) &&
+                is_comment(line)) {
                 continue;
             }
             if (!splitter_.split(line, sample_.delimiter)) {
@@ -144,27 +145,46 @@ public:
         return column < fields().size() ? fields()[column] : std::string_view();
     }
 
-    /// Whether to skip the row because it repeats the header, as where files were joined end to end.
+    /// The current row as a message shows it.
+    [[nodiscard]] std::string quoted() const {
+        std::string row;
+        for (std::size_t c = 0; c < std::min<std::size_t>(fields().size(), 100); ++c) {
+            (row += fields()[c].substr(0, 100)) += sample_.delimiter;
+        }
+        return quote(std::string_view(row).substr(0, row.size() - 1));
+    }
+
+    /// Whether to skip the row because it repeats the header, as where files were joined end to
+    /// end.
     bool repeats_header() {
         const bool repeats = std::ranges::equal(fields(), header_);
         if (repeats && !std::exchange(saw_repeat_, true)) {
-            text_->note("line ", text_->line(), " and any like it repeat the header, and were skipped");
+            text_->note("line ", text_->line(),
+                        " and any like it repeat the header, and were skipped");
         }
         return repeats;
     }
 
     /// Settles the decimal mark from the sample's columns in [first, last).
     void learn_decimal_mark(std::size_t first, std::size_t last) {
-        for (const sample_row& row : sample_.rows) {
-            for (std::size_t c = first; c < std::min(last, row.fields.size()) &&
-                                        options_.decimal == decimal_mark::automatic;
-                 ++c) {
-                options_.decimal = mark_shown_by(row[c]);
+        const auto while_in_doubt = [&](const auto& visit) {
+            for (const sample_row& row : sample_.rows) {
+                for (std::size_t c = first; c < std::min(last, row.fields.size()) &&
+                                            options_.decimal == decimal_mark::automatic;
+                     ++c) {
+                    visit(row[c]);
+                }
             }
-        }
+        };
+        while_in_doubt([&](std::string_view field) { options_.decimal = mark_shown_by(field); });
+        while_in_doubt([&](std::string_view field) { doubt_point(field); });
     }
 
-    [[nodiscard]] decimal_mark decimal() const { return options_.decimal; }
+    /// Whether a number with a point needs no second look. Semicolons suggest decimal commas.
+    [[nodiscard]] bool expects_points() const {
+        return options_.decimal == decimal_mark::point ||
+               (options_.decimal == decimal_mark::automatic && sample_.delimiter != ';');
+    }
 
     /// Reads a field of the current row as a number; `what` names it in an error.
     double number(std::string_view field, std::string_view what) {
@@ -174,8 +194,10 @@ public:
                 sample_.delimiter == ';' ? decimal_mark::comma : mark_shown_by(field);
         }
         if (const auto value = parse_decimal(field, options_.decimal)) {
-            assumed_point_ = assumed_point_ ||
-                             (options_.decimal == decimal_mark::automatic && contains(field, "."));
+            if (options_.decimal == decimal_mark::automatic && contains(field, ".")) {
+                assumed_point_ = true;
+                doubt_point(field);
+            }
             return *value;
         }
         if (is_numeric(field)) {
@@ -187,6 +209,17 @@ public:
     }
 
 private:
+    // Spreadsheets that group thousands with points write semicolons or tabs.
+    void doubt_point(std::string_view field) {
+        if ((sample_.delimiter == ';' || sample_.delimiter == '\t') && !doubted_point_ &&
+            is_grouped(field, '.')) {
+            doubted_point_ = true;
+            text_->note(
+                "the point in ", quote(field),
+                " was read as a decimal mark; if it groups thousands, pass --decimal comma");
+        }
+    }
+
     static bool is_title(std::span<const sample_row> rows) {
         const std::size_t width = usual_width(rows.subspan(1));
         const bool numbers_follow =
@@ -221,8 +254,9 @@ private:
         }
         const bool like_a_row =
             fields().size() >= 2 && fields()[0].size() > 1 && !is_blank(fields()[0][1]) &&
-            (sample_.rows.empty() || (fields().size() == sample_.rows[0].fields.size() &&
-                                      !is_numeric(sample_.rows.back()[0])));
+            (sample_.rows.empty() ||
+             (fields().size() == sample_.rows[0].fields.size() &&
+              (!is_numeric(sample_.rows.back()[0]) || is_numeric(fields()[1]))));
         if (like_a_row && doubtful_comments_++ == 0) {
             first_doubtful_ = text_->line();
         }
@@ -252,6 +286,7 @@ private:
     std::uint64_t doubtful_comments_ = 0;
     std::uint64_t first_doubtful_ = 0;
     bool assumed_point_ = false;
+    bool doubted_point_ = false;
     bool saw_repeat_ = false;
 };
 

@@ -23,8 +23,7 @@ inline bool starts_like_comment(std::string_view line) {
 
 /// Under a tab as the delimiter, a leading tab ends an empty field and is no indentation.
 inline bool starts_like_comment(std::string_view line, char delimiter) {
-    return starts_like_comment(
-        delimiter == blanks ? line : line.substr(0, line.find(delimiter)));
+    return starts_like_comment(delimiter == blanks ? line : line.substr(0, line.find(delimiter)));
 }
 
 /// A column's name in lower case, without blanks, punctuation or a comment mark.
@@ -57,6 +56,7 @@ struct table_sample {
     std::vector<sample_row> rows;      // neither empty nor comments
     std::vector<std::string> comments; // those above the first row
     bool complete = false;             // whether these are all the rows
+    bool later_comments = false;       // which, below a header, may be rows after all
 };
 
 /// The commonest number of fields; of equals, the one reached last.
@@ -85,6 +85,7 @@ inline table_sample sample_with(text_reader& text, char delimiter, bool comments
             if (sample.rows.empty() && sample.comments.size() < most_rows) {
                 sample.comments.emplace_back(trim(line));
             }
+            sample.later_comments = !sample.rows.empty();
             continue;
         }
         const std::uint64_t first = number;

@@ -1,0 +1,86 @@
+// Names are kept as typed. These checks find those that were probably not meant as they stand.
+#pragma once
+
+#include <kith/graph/node_names.hpp>
+#include <kith/io/text/case_folding.hpp>
+#include <kith/io/text/text_reader.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kith::detail {
+
+/// Without case, the commonest accents, spaces, full-width forms or a final stop.
+inline std::string bare_letters(std::string_view name) {
+    constexpr std::string_view from_a_grave = "aaaaaa?ceeeeiiii?nooooo??uuuuy?y";
+    const bool ascii = std::ranges::all_of(name, [](char c) { return (c & 0x80) == 0; });
+    const std::string folded = ascii ? lower_case(name) : fold_case(name);
+    std::string bare;
+    for (std::string_view rest = folded; !rest.empty();) {
+        auto [code, bytes] = first_character(rest);
+        rest.remove_prefix(std::max<std::size_t>(bytes, 1));
+        if (code >= 0xff01 && code <= 0xff5e) {
+            code -= 0xff01 - '!';
+        } else if (code - 0xe0 < from_a_grave.size() && from_a_grave[code - 0xe0] != '?') {
+            code = static_cast<unsigned char>(from_a_grave[code - 0xe0]);
+        }
+        const bool accent = code >= 0x300 && code <= 0x36f;
+        if (!accent && code > ' ' && code != 0xa0 && code != 0x3000) {
+            append_utf8(bare, code);
+        }
+    }
+    bare.resize(bare.size() - (bare.ends_with('.') ? 1 : 0));
+    return bare;
+}
+
+/// What names that look alike have in common. Whole numbers, such as 7.0 and 007, go by value.
+inline std::string likeness_key(std::string_view name) {
+    std::string key = bare_letters(name);
+    const double value = !key.empty() && is_digit(key[0]) ? parse_number(key).value_or(0.5) : 0.5;
+    return value < 1e15 && value == std::floor(value) ? message(std::llround(value)) : key;
+}
+
+/// Notes the first name that may stand for a missing value, and the first two that look alike.
+/// `kind` is what they name, such as "node".
+inline void note_doubtful_names(text_reader& text, const node_names& names, std::string_view kind) {
+    name_table keys; // of the names that are not their own key
+    std::vector<node_id> owners;
+    node_id missing = none;
+    node_id first = none;
+    node_id second = none;
+    for (node_id v = 0; v < names.size(); ++v) {
+        const std::string key = likeness_key(names[v]);
+        if (missing == none && key.size() <= 7 &&
+            is_one_of(key, {"nan", "na", "n/a", "#n/a", "null", "#div/0!", "#ref!", "#value!"})) {
+            missing = v;
+        }
+        if (first != none || key == names[v]) {
+            continue;
+        }
+        if (const node_id place = keys.intern(key); place == owners.size()) {
+            owners.push_back(v);
+        } else {
+            first = owners[place];
+            second = v;
+        }
+    }
+    for (node_id v = 0; v < names.size() && first == none; ++v) {
+        if (const node_id place = keys.find(names[v]); place != none) {
+            first = v;
+            second = owners[place];
+        }
+    }
+    if (missing != none) {
+        text.note(quote(names[missing]), " may mark a missing value, but was read as a ", kind);
+    }
+    if (first != none && first != second) {
+        text.note(quote(names[first]), " and ", quote(names[second]), " look alike, but each is a ",
+                  kind, " of its own");
+    }
+}
+
+} // namespace kith::detail

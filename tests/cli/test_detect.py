@@ -1,0 +1,89 @@
+"""kith detect: the methods, their options and their reports."""
+
+import json
+
+from command import HALVES, MODULARITY, TAGS, CommandTest
+
+METHODS = (
+    *("leiden", "lpa", "lpa-classic", "lpa-entropy", "stable-lpa", "cdabslp", "copra", "ocdabslp"),
+    *("similarity", "girvan-newman", "fast-greedy", "fgsb -k 2", "link-communities -k 2"),
+)
+
+
+class Detect(CommandTest):
+    def test_the_table_goes_to_standard_output_and_the_summary_to_standard_error(self) -> None:
+        done = self.kith("detect graph")
+        self.assertEqual(done.stdout, HALVES)
+        self.assertIn("6 nodes, 7 edges\nleiden: 2 communities, modularity 0.3571", done.stderr)
+        self.assertEqual(self.kith("detect graph -q").stderr, "")
+
+    def test_json_keys(self) -> None:
+        facts = self.summary("graph --truth halves")
+        self.assert_holds(facts, nodes=6, edges=7, self_loops=0, directed=False, communities=2)
+        self.assert_holds(facts, modularity=MODULARITY, converged=True, method="leiden", notes=[])
+        self.assert_holds(facts, nmi=1.0, jaccard=1.0, f_same=100.0, overlapping_nmi=1.0, f1=1.0)
+        self.assertLessEqual({"iterations", "seconds_read", "seconds_detect"}, set(facts))
+
+    def test_every_method_finds_two_cliques(self) -> None:
+        pairs = [(u, v) for u in range(12) for v in range(u) if u // 6 == v // 6]
+        self.write("cliques", "".join(f"{u} {v}\n" for u, v in pairs))
+        rows = [f"{v}\t{v // 6}" for v in range(12)]
+        for method in METHODS:
+            with self.subTest(method):
+                facts = self.summary(f"cliques -a {method}")
+                self.assert_holds(facts, method=method.split()[0], communities=2, modularity=0.5)
+                self.assertEqual(self.read("out").splitlines()[1:], rows)
+
+    def test_method_options_arrive(self) -> None:
+        for options, expected in {
+            "--resolution 0 --restarts 1 --seed 010": {"communities": 1, "seed": 10},
+            "-a cdabslp --alpha 0.25": {"alpha": 0.25},
+            "-a ocdabslp --max-memberships 3 --alpha 1": {"max_memberships": 3, "alpha": 1.0},
+            "-a similarity --layers 1 --threshold 0.5": {"layers": 1, "threshold": 0.5},
+            "-a girvan-newman -k 3": {"communities": 3},
+            "-a lpa --guard on": {"guard": "on"},
+            "-a lpa-classic --max-iterations 1": {"iterations": 1, "converged": False},
+        }.items():
+            with self.subTest(options):
+                self.assert_holds(self.summary(f"KARATE {options}"), **expected)
+
+    def test_the_seed_decides_the_result_and_the_threads_do_not(self) -> None:
+        one, same, other = (
+            self.kith(f"detect KARATE -a lpa-classic {options}").stdout
+            for options in ("--seed 1 --threads 1", "--seed 1 --threads 7", "--seed 0")
+        )
+        self.assertEqual(one, same)
+        self.assertNotEqual(one, other)
+
+    def test_fixed_labels_keep_their_names(self) -> None:
+        self.write("start", "a\tred\nb\tred\ne\tblue\nf\tblue\n")
+        rows = self.kith("detect graph -a lpa --start start --fix").stdout.splitlines()
+        self.assertEqual(
+            [row.split("\t")[2] for row in rows], ["label", *["red"] * 3, *["blue"] * 3]
+        )
+
+    def test_the_block_model_says_who_links_to_whom(self) -> None:
+        self.write("sides", "".join(f"l{u} r{v}\n" for u in range(4) for v in range(4)))
+        done = self.kith("detect sides -a fgsb -k 2 --summary facts")
+        self.assertIn("community 0 links to community 1 (100% of its links", done.stderr)
+        facts = json.loads(self.read("facts"))
+        self.assertAlmostEqual(facts["block_matrix"][0][1], 0.5, places=3)
+        self.assertLess(facts["log_likelihood"], 0)
+
+    def test_what_a_method_does_not_use_is_said(self) -> None:
+        self.write("arcs", "a b 2\nc d 1\n")
+        notes = " ".join(self.summary("arcs --directed -a girvan-newman -k 1")["notes"])
+        for part in ("undirected form", "weights only choose the cut", "more components"):
+            self.assertIn(part, notes)
+
+    def test_tags_name_the_communities(self) -> None:
+        self.write("tags", TAGS.replace("a\t音乐", "a\t音乐\nz\t").replace("d\tfree", "d\tFREE"))
+        facts = self.summary("graph -a tag-cut --tags tags --fold-case -k 2")
+        self.assert_holds(
+            facts, nodes=7, directed=True, tags=2, core_tags=[["音乐"], ["free jazz"]]
+        )
+        self.assert_holds(facts, users_without_tags=1, users_without_links=1)
+        self.assertIn("1 user that the graph lacks", facts["notes"][0])
+        self.assertRegex(
+            self.read("out"), "^node\tcommunity\t.*core_tags\tadopted\na\t0\t.*音乐\tno\n"
+        )

@@ -1,0 +1,88 @@
+"""Where graphs and truths come from, and the flags that say how to read them."""
+
+import gzip
+
+from command import HALVES, TRIANGLES, CommandTest
+
+
+class Inputs(CommandTest):
+    def test_standard_input_and_gzip(self) -> None:
+        self.assertEqual(self.kith("detect -", input=TRIANGLES).stdout, HALVES)
+        self.write("packed", gzip.compress(TRIANGLES.encode("utf-16")))
+        self.write("truth.gz", gzip.compress(HALVES.encode()))
+        with (self.folder / "packed").open("rb") as packed:
+            self.assert_holds(self.facts("score - halves --truth truth.gz", stdin=packed), nmi=1.0)
+
+    def test_bad_input_exits_with_1_and_names_file_line_and_cause(self) -> None:
+        self.write("bad", "a b 1\nb c -1\n")
+        self.write("cut.gz", gzip.compress(TRIANGLES.encode())[:-9])
+        self.refused("detect bad", 1, "kith: bad:2: edge 'b' - 'c' has weight -1")
+        self.refused("info cut.gz", 1, "kith: cut.gz: the gzip data ends early")
+        self.refused("info nothing", 1, "kith: nothing: No such file")
+        self.refused(
+            "info -", 1, "standard input:1: the header declares", input="*Vertices 2000000000"
+        )
+
+    def test_gbk(self) -> None:
+        self.write("gbk", "源,目标\n宝玉,黛玉\n黛玉,宝钗\n".encode("gbk"))
+        self.write("truth", "node,community\n宝玉,甲\n黛玉,甲\n宝钗,甲\n".encode("gbk"))
+        self.refused("detect gbk", 1, "--encoding gbk")
+        self.assert_holds(self.summary("gbk --encoding gbk --truth truth"), common_nodes=3)
+        self.assertEqual(self.read("out"), "node\tcommunity\n宝玉\t0\n宝钗\t0\n黛玉\t0\n")
+        self.assert_holds(self.facts("score gbk out --encoding gbk"), communities=1, notes=[])
+        self.refused("info gbk --encoding ascii", 1, "gbk:1: the text is not valid ascii")
+
+    def test_a_long_gbk_file_is_cut_between_characters(self) -> None:
+        self.write("gbk", ("宝玉,黛玉儿\n" * 12_000).encode("gbk")[1:].replace(b"\xa6", b"x", 1))
+        self.assert_holds(self.facts("info gbk --encoding gbk"), nodes=3, edges=2)
+
+    def test_a_byte_order_mark_outranks_the_flag(self) -> None:
+        self.write("marked", "é,中\n".encode("utf-8-sig"))
+        self.assertIn("é\t0\n中\t0\n", self.kith("detect marked --encoding gbk").stdout)
+
+    def test_reading_flags_arrive(self) -> None:
+        for text, flags, expected in (
+            (
+                "n:x:y\n1,5:a:b\n",
+                "--delimiter colon --source x --target 3 --weight n",
+                {"total_weight": 1.5},
+            ),
+            ("a\tb\t1,200\n", "--decimal point", {"total_weight": 1200}),
+            ("a b -1\nb a 1\n", "--unweighted --directed", {"edges": 2, "weighted": False}),
+            ("x y\na b\n", "--header", {"edges": 1}),
+            ("from to\n#a b\n", "--no-header --no-comments", {"edges": 2}),
+            ("0 1\n1 0\n", "--format matrix", {"format": "matrix"}),
+        ):
+            with self.subTest(flags):
+                self.assert_holds(self.facts(f"info - {flags}", input=text), **expected)
+
+    def test_what_was_merged_is_reported(self) -> None:
+        done = self.kith("info -", input="a b 1\na b 2\nb c 0\n")
+        self.assertIn("1 repeated edge merged, with the weights added", done.stderr)
+        self.assertIn("1 edge of weight 0 left out", done.stderr)
+
+    def test_truths_in_each_form(self) -> None:
+        for text, flags in (
+            ("a 1\nb 1\nc 1\nd 2\ne 2\nf 2\n", ""),
+            ("a b c\nd e f\n", " --truth-format groups"),
+            ("x,a,b,c\ny,d,e,f\n", " --truth-format named-groups"),
+        ):
+            facts = self.facts(f"score graph halves --truth -{flags}", input=text)
+            self.assert_holds(facts, nmi=1.0, common_nodes=6)
+        facts = self.summary("KARATE -a fgsb -k 2 --truth-attribute value")
+        self.assert_holds(facts, nmi=1.0, truth_communities=2)
+        self.refused("detect KARATE --truth-attribute club", 1, "no attribute 'club'")
+
+    def test_a_truth_is_scored_on_the_common_nodes(self) -> None:
+        self.write("some", "a 1\nb 1\nf 2\nz 2\n")
+        facts = self.summary("graph --truth some")
+        self.assert_holds(facts, nmi=1.0, common_nodes=3, only_in_truth=1, only_in_graph=3)
+        self.refused("detect graph --truth -", 1, "no node in common", input="y 1\nz 1\n")
+
+    def test_the_flags_that_a_note_names_apply_to_that_file(self) -> None:
+        truth = "a x\nb 1\nc 1\n"
+        self.assertIn(
+            "--no-header", self.facts("score graph halves --truth -", input=truth)["notes"][0]
+        )
+        facts = self.facts("score graph halves --truth - --no-header", input=truth)
+        self.assert_holds(facts, common_nodes=3, truth_communities=2, communities=2)

@@ -1,0 +1,43 @@
+"""Help, and wrong usage."""
+
+from command import TRIANGLES, CommandTest
+
+
+class Usage(CommandTest):
+    def test_help_and_version(self) -> None:
+        self.assertRegex(self.kith("--version").stdout, r"^kith \d+\.\d+\.\d+\n$")
+        for name in ("detect", "score", "compare", "info", "draw", "generate lfr"):
+            self.assertRegex(self.kith(f"{name} --help").stdout, f"(?s){name}.*--threads")
+        self.refused("", 2, "Subcommands:")
+
+    def test_wrong_usage_exits_with_2_and_writes_nothing(self) -> None:
+        for line, cause in {
+            "frob": "frob",
+            "detect": "GRAPH is required",
+            "detect graph --frob": "--frob",
+            "detect graph -a louvain": "choose from leiden, lpa,",
+            "detect graph -k 2": "-k does not apply to leiden",
+            "detect graph -a lpa --alpha 1": "--alpha does not apply to lpa",
+            "detect graph -a tag-cut": "needs --tags",
+            "detect graph -a fast-greedy -k 0 -o out": "k is 0",
+            "detect graph -a fgsb -k 7 -o out": "k is 7",
+            "detect graph --resolution nan": "resolution is nan",
+            "detect graph --seed -1": "not a whole number",
+            "detect graph --format xls": "is not one of",
+            "detect graph --directed --undirected": "excludes",
+            "detect graph --encoding klingon": "'klingon' is not known",
+            "detect graph --truth ": "the argument after '--truth' is empty",
+            "detect graph --summary -": "needs -o",
+            "detect graph -o ./graph": "would overwrite",
+            "detect graph -o out --summary ./out": "would overwrite",
+            "info graph --json -o -": "standard output",
+            "compare graph --runs 0": "--runs",
+            "compare graph -a lpa,louvain": "no method 'louvain'",
+            "draw graph halves -o out.jpg": "must end in",
+            "generate lfr": "--output is required",
+        }.items():
+            with self.subTest(line):
+                self.refused(line, 2, cause)
+        self.refused("score - -", 2, "only one file", input=TRIANGLES)
+        self.assertEqual(self.files(), set())
+        self.assertEqual(self.read("graph"), TRIANGLES)

@@ -1,0 +1,117 @@
+#include "io/reading.hpp"
+
+#include <kith/detail/random.hpp>
+#include <kith/io/edge_list.hpp>
+
+namespace kith::test {
+
+TEST_CASE("an edge list's nodes go by value if all are integers, and otherwise by bytes") {
+    check_readings({{"", ":"},
+                    {"10 9\n9 2\n", "2|9|10: 2-9 9-10"},
+                    {"9 2\n10 9\n", "2|9|10: 2-9 9-10"},
+                    {"3 2\n2 1\n", "1|2|3: 1-2 2-3"},
+                    {"5 9000000000\n", "5|9000000000: 5-9000000000"},
+                    {"5 999999999\n", "5|999999999: 5-999999999"},
+                    {"-10 3\n-2 08\n", "-10|-2|3|08: -10-3 -2-08"},
+                    {"10 9\n9 a\n", "10|9|a: 10-9 9-a"},
+                    {"é z\nz B\n", "B|z|é: B-z z-é"}});
+}
+
+TEST_CASE("repeated edges count once without weights, and add up with them") {
+    check_readings({{"1 2\n2 1\n1 2\n", "1|2: 1-2"},
+                    {"1 2 1\n1 2 2\n2 1 4\n", "1|2: 1-2=7"},
+                    {"1 2 3\n2 1 3\n2 3 1\n3 2 1\n", "1|2|3: 1-2=3 2-3=1"},
+                    {"1 2 3\n2 1 3\n2 3 1\n", "1|2|3: 1-2=6 2-3=1"},
+                    {"1 2 3\n2 1 4\n", "1|2: 1-2=7"},
+                    {"0 0\n0 1\n", "0|1: 0-0 0-1"},
+                    {"1 2 1\n2 3 0\n", "1|2|3: 1-2=1"},
+                    {"a b 1\nb c 0\n", "a|b|c: a-b=1"}});
+    CHECK(read_text("1 2\n1 2\n1 2\n").merged.repeats == 2);
+    CHECK(read_text("1 2 3\n2 1 3\n").merged.both_directions);
+    CHECK(read_text("1 2 1\n2 3 0\n").merged.zero_weights == 1);
+}
+
+TEST_CASE("an edge list is directed if it or the caller says so") {
+    check_readings(
+        {{"# Directed graph (each unordered pair of nodes is saved once)\n2 1\n", "1|2: 2>1"},
+         {"# Undirected graph\n2 1\n", "1|2: 1-2"},
+         {"# directed by Ann\n2 1\n", "1|2: 1-2"},
+         {"% asym unweighted\n2 1 1 1247658439\n", "1|2: 2>1"},
+         {"% sym positive\n% 2 3 3\n2 1 4\n2 3\n", "1|2|3: 1-2=4 2-3=1"},
+         {"% bip unweighted\n1 1\n", "L1|R1: L1-R1", "bipartite"},
+         {"Source,Target,Type\nb,a,Directed\nb,c,Undirected\n", "a|b|c: b>a b>c c>b"}});
+    check_readings({{"2 1\n", "1|2: 2>1"}}, {.direction = direction::directed});
+    check_readings({{"# Directed graph\n2 1\n1 2\n", "1|2: 1-2"}},
+                   {.direction = direction::undirected});
+    check_readings({{"2 1\n", "1|2: 2>1"}, {"# Undirected graph\n2 1\n", "1|2: 1-2"}},
+                   {.unstated_direction = direction::directed});
+}
+
+TEST_CASE("an edge list's columns are found by name, and unused numbers are noted") {
+    check_readings({{"Weight,Target,Label,Source\n2,b,x,a\n", "a|b: a-b=2"},
+                    {",from,to,weight\n0,a,b,2\n", "a|b: a-b=2"},
+                    {"from,to,weight\na,b,\n", "a|b: a-b"},
+                    {"from,to,calls\na,b,2\n", "a|b: a-b", "'calls', was not used; --weight 3"},
+                    {"1 2 1247658439\n2 3 1247658440\n", "1|2|3: 1-2 2-3", "time stamps"},
+                    {"1 2 1247658439123\n", "1|2: 1-2", "time stamps"},
+                    {"1 2 20240131\n", "1|2: 1-2", "time stamps"},
+                    {"1 2 1999\n", "1|2: 1-2=1999", "may be years"},
+                    {"a,b,2024-01-31\n", "a|b: a-b", "column 3 holds no numbers"},
+                    {"a b {'colour': 'red', 'weight': 2}\nb c {}\n", "a|b|c: a-b=2 b-c=1"}});
+    check_readings({{"n,y,x\n2,b,a\n", "a|b: a-b=2"}},
+                   {.source = "X", .target = "2", .weight = "n"});
+    check_readings({{"1 2 1247658439\n", "1|2: 1-2=1247658439"}}, {.weight = "3"});
+    check_readings({{"1 2 -1\n2 3 x y\n", "1|2|3: 1-2 2-3"}}, {.unweighted = true});
+    check_refusal("from,to\na,b\n", "the header has 'from', 'to'", {.weight = "calls"});
+    check_refusal("a,b\n", "both column 1", {.source = "1", .target = "1"});
+    check_refusal("Source,Weight\na,2\n", "column 2 is headed as weights");
+}
+
+TEST_CASE("a bad row of an edge list is refused with its line") {
+    check_refusals({{"1 2 1\n2 3 -1\n", "f:2: edge '2' - '3' has weight -1"},
+                    {"1 2 1\n\n2 3 nan\n", "f:3: edge '2' - '3' has weight nan"},
+                    {"1 2 1\n2 3 inf\n", "f:2: edge '2' - '3' has weight inf"},
+                    {"1 2 1\n2 3 1e999\n", "f:2: edge '2' - '3' has weight"},
+                    {"1 2 1\n2 3 n/a\n", "f:2: edge '2' - '3' has weight 'n/a'"},
+                    {"from,to,weight\n1,2,1\n2,3\n", "f:3: edge '2' - '3' has no weight"},
+                    {"from,to,weight\na,,2\n", "f:2: the row 'a,,2' lacks a target"},
+                    {"a,b\nb,c\nc,d, Jr.\n", "f:3: the row has 3 fields"},
+                    {"# Nodes: 3 Edges: 3\n1 2\n2 3\n", "f:3: the file ends after 2 edges"}});
+    check_refusal(repeated("1 2\n", 70'000) + "3\n", "f:70001: the row '3' lacks a target");
+}
+
+TEST_CASE("the threaded path for plain integers agrees with the general path") {
+    for (const std::string_view gap : {" ", "\t", ","}) {
+        const bool weighted = gap == "\t";
+        detail::random_source random(gap.size() + static_cast<unsigned>(gap[0]));
+        std::string plain;
+        std::string quoted; // which only the general path reads
+        for (unsigned row = 0; row < 36'000; ++row) {
+            const auto id = [&] {
+                return gap == "," ? random.below(1'000'000'000U) >> random.below(30U)
+                                  : 1 + random.below(20'000U);
+            };
+            const std::string from = message(id());
+            const std::string rest = message(
+                gap, id(), weighted ? message(gap, random.below(4000U) / 4.0) : "",
+                random.below(9U) == 0 ? " " : "", random.below(15'000U) == 0 ? "\n\n# c\n" : "\n");
+            plain += from + rest;
+            quoted += message('"', from, '"', rest);
+        }
+        const network general = read_text(quoted, {.threads = 1});
+        CHECK(general.graph.edge_count() > 30'000);
+        for (const unsigned threads : {1U, 7U}) {
+            const network fast = read_text(plain, {.threads = threads});
+            CHECK((fast.names == general.names && fast.graph == general.graph &&
+                   fast.merged.repeats == general.merged.repeats));
+        }
+    }
+}
+
+TEST_CASE("an edge list of several blocks is read whole, with a text name at its end") {
+    const network net = read_text(repeated("123456789 987654321\r\n", 120'000) + "7 x\n");
+    check_same(described(net), "123456789|7|987654321|x: 123456789-987654321 7-x");
+    CHECK(net.merged.repeats == 119'999);
+}
+
+} // namespace kith::test

@@ -1,0 +1,65 @@
+#include "io/reading.hpp"
+
+#include <kith/io/read_communities.hpp>
+
+namespace kith::test {
+
+namespace {
+
+/// "a|b: a=x b=x*0.5", where 0.5 is a strength.
+void check_communities(std::initializer_list<reading> rows,
+                       const read_communities_options& options = {}) {
+    for (const reading& row : rows) {
+        const named_communities named = read_communities(input::from_text(row.text), options);
+        std::string text = listed(named.nodes) + ':';
+        for (const membership& m : named.memberships) {
+            text += message(' ', named.nodes[m.node], '=', named.labels[m.community],
+                            m.strength == 1 ? "" : message('*', m.strength));
+        }
+        check_same(text, row.graph, row.text);
+        check_notes(named.notes, row.note, row.text);
+    }
+}
+
+} // namespace
+
+TEST_CASE("a table of communities is read with or without a header") {
+    const char* two = "a|b: a=0 b=1";
+    check_communities({{"node\tcommunity\na\t0\nb\t1\n", two},
+                       {"a 0\nb 1\n", two},
+                       {"Modularity Class;Label;Id\n0;x;a\n1;y;b\n", two},
+                       {"person,team\na,0\nb,1\n", two, "taken for a header"},
+                       {"1\t1 2 \n2\t1 \n", "1|2: 1=1 1=2 2=1"},
+                       {"1 1 2\n2 1\n", "1|2: 1=1 1=2 2=1"},
+                       {"a\tdark red\nb\tblue\n", "a|b: a=dark red b=blue"},
+                       {"a\t0\t0.25\na\t1\t0.75\nb\t1\t1\n", "a|b: a=0*0.25 a=1*0.75 b=1"},
+                       {"node;community;strength\na;0;0,5\nb;;\n", "a|b: a=0*0.5"},
+                       {"node,community\n'=a,0\n'b,0\n", "=a|'b: =a=0 'b=0"},
+                       {"node,community\n'=a,0\n=a,0\n", "'=a|=a: '=a=0 =a=0"},
+                       {"a\tRed\nb\tred\n", "a|b: a=Red b=red", "look alike"}});
+    check_communities({{"a,x\nb,1\n", "a|b: a=x b=1"}, {"node,community\na,0\nb,1\n", two}},
+                      {.table = {.guess_header = false}});
+}
+
+TEST_CASE("communities are read one a line") {
+    check_communities({{"a\nb c\n\n# x\nc d\n", "a|b|c|d: a=0 b=1 c=1 c=2 d=2"},
+                       {"a x\nb,c\n", "a x|b|c: a x=0 b=1 c=1"}},
+                      {.layout = communities_layout::groups});
+    check_communities({{"red\ta\tb\nblue\tb\n", "a|b: a=red b=red b=blue"}},
+                      {.layout = communities_layout::named_groups});
+    check_notes(read_communities(input::from_text("1 2 3 4 5\n6 7 8 9 10\n")).notes, "'groups'",
+                "");
+}
+
+TEST_CASE("a bad row of communities is refused with its line") {
+    for (const refusal& row :
+         {refusal{"a,0\nb,1\nc\n", "text:3: the row 'c' needs a node and a community"},
+          {"node\tcommunity\n\t#x\n", "text:2: the row ' #x' needs a node"},
+          {"node,community,strength\na,0,0\n", "text:2: node 'a' has strength 0"},
+          {"node,community,strength\na,0,nan\n", "text:2: node 'a' has strength nan"},
+          {"node,community,strength\na,0,x\n", "text:2: the strength 'x' is not"}}) {
+        check_mentions(error_of([&] { read_communities(input::from_text(row.text)); }), row.cause);
+    }
+}
+
+} // namespace kith::test
