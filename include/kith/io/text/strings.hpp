@@ -20,6 +20,10 @@ constexpr bool is_blank(char c) {
     return c == ' ' || c == '\t';
 }
 
+constexpr bool is_control(char c) {
+    return static_cast<unsigned char>(c) < ' ';
+}
+
 constexpr bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
@@ -81,6 +85,16 @@ constexpr std::string_view take_word(std::string_view& text) {
 inline bool is_integer(std::string_view text) {
     text.remove_prefix(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
     return !text.empty() && std::ranges::all_of(text, is_digit);
+}
+
+template <class Names>
+bool all_integers(const Names& names) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (!is_integer(names[i])) {
+            return false;
+        }
+    }
+    return true;
 }
 
 inline std::optional<std::uint64_t> parse_count(std::string_view text) {
