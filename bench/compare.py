@@ -40,7 +40,9 @@ def quality(run: Run) -> str:
 
 
 def cost(run: Run) -> str:
-    return f"{run.seconds:.3g} s, {run.megabytes:.0f} MB" if run.finished else f"> {run.seconds:g} s"
+    return (
+        f"{run.seconds:.3g} s, {run.megabytes:.0f} MB" if run.finished else f"> {run.seconds:g} s"
+    )
 
 
 def duel_header() -> None:
@@ -106,7 +108,11 @@ def hierarchy(harness: Harness) -> None:
     greedy = Contender("igraph", "fast greedy")
     split = (kith("girvan-newman", 1), Contender("igraph", "Girvan-Newman"))
     duel_header()
-    duels(harness, lfr(harness, 100_000), [(kith("similarity"), greedy), (kith("fast-greedy"), greedy)])
+    duels(
+        harness,
+        lfr(harness, 100_000),
+        [(kith("similarity"), greedy), (kith("fast-greedy"), greedy)],
+    )
     pairs = [(kith("similarity"), greedy), (kith("fast-greedy"), greedy)]
     duels(harness, harness.real("as-22july06"), pairs)
     for name in ("football", "netscience"):
@@ -115,7 +121,9 @@ def hierarchy(harness: Harness) -> None:
 
 def blocks(harness: Harness) -> None:
     """fgsb beside graph-tool's block model with the same number of groups"""
-    planted = harness.generated("4 blocks, 100,000", "blocks --nodes 100000 --blocks 4 --mixing 0.3")
+    planted = harness.generated(
+        "4 blocks, 100,000", "blocks --nodes 100000 --blocks 4 --mixing 0.3"
+    )
     duel_header()
     for graph, k in ((harness.real("polblogs", "directed"), 2), (planted, 4)):
         duels(harness, graph, [(kith(f"fgsb -k {k}"), Contender("graph-tool", "block model", k=k))])
@@ -142,7 +150,8 @@ def scale(harness: Harness) -> None:
         edges = next(iter(runs)).scores["edges"]
         reading = f"{min(run.seconds_read for run in runs) / edges * 1e9:.0f} ns"
         cells = [
-            f"{run.seconds / edges * 1e9:.0f} ns, {run.megabytes / edges * 1e6:.0f} B; {quality(run)}"
+            f"{run.seconds / edges * 1e9:.0f} ns, {run.megabytes / edges * 1e6:.0f} B; "
+            + quality(run)
             for run in runs
         ]
         row(f"{nodes:,}", reading, *cells)

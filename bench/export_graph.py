@@ -29,7 +29,9 @@ def from_collection(name: str) -> tuple[list[tuple[str, str]], dict[str, str]]:
 
 def main() -> None:
     source, prefix, kind = sys.argv[1:]
-    pairs, groups = (from_file(Path(source)), {}) if Path(source).is_file() else from_collection(source)
+    pairs, groups = (
+        (from_file(Path(source)), {}) if Path(source).is_file() else from_collection(source)
+    )
     names = sorted({end for u, v in pairs if u != v for end in (u, v)}, key=lambda x: (len(x), x))
     number = {name: place for place, name in enumerate(names)}
     edges = {(number[u], number[v]) for u, v in pairs if u != v}

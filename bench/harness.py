@@ -70,7 +70,9 @@ class Harness:
         graph = Graph(name, self.scratch / f"{name}_{kind}")
         if isinstance(source, Path) or not graph.file("edges").exists():
             python = sys.executable if isinstance(source, Path) else SYSTEM_PYTHON
-            self.execute([python, str(HERE / "export_graph.py"), str(source), str(graph.prefix), kind])
+            self.execute(
+                [python, str(HERE / "export_graph.py"), str(source), str(graph.prefix), kind]
+            )
         return graph
 
     def execute(self, command: list[str], limit: float = 86400) -> tuple[str, float] | None:

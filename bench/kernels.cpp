@@ -27,7 +27,8 @@ void gather_floor(benchmark::State& state) {
 
 void build_graph(benchmark::State& state) {
     std::vector<std::pair<node_id, node_id>> edges;
-    detail::for_each_edge(lfr().graph, [&](node_id u, node_id v, double) { edges.emplace_back(u, v); });
+    detail::for_each_edge(lfr().graph,
+                          [&](node_id u, node_id v, double) { edges.emplace_back(u, v); });
     detail::random_source(1).shuffle(edges);
     for ([[maybe_unused]] const auto pass : state) {
         benchmark::DoNotOptimize(make_graph(usual_nodes(), edges));

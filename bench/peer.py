@@ -78,7 +78,9 @@ def graph_tool_steps(method: str, edges: str, threads: int, k: int) -> Steps:
         return graph
 
     def fit(graph: Any) -> Iterable[int]:
-        state = inference.minimize_blockmodel_dl(graph, multilevel_mcmc_args={"B_min": k, "B_max": k})
+        state = inference.minimize_blockmodel_dl(
+            graph, multilevel_mcmc_args={"B_min": k, "B_max": k}
+        )
         return map(int, state.get_blocks().a)
 
     return read, fit
@@ -86,7 +88,11 @@ def graph_tool_steps(method: str, edges: str, threads: int, k: int) -> Steps:
 
 def main() -> None:
     library, method, edges, threads, k, output = sys.argv[1:]
-    libraries = {"NetworKit": networkit_steps, "igraph": igraph_steps, "graph-tool": graph_tool_steps}
+    libraries = {
+        "NetworKit": networkit_steps,
+        "igraph": igraph_steps,
+        "graph-tool": graph_tool_steps,
+    }
     read, detect = libraries[library](method, edges, int(threads), int(k))
     start = time.perf_counter()
     graph = read()

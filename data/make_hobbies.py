@@ -26,7 +26,9 @@ def main() -> None:
     follows, tags = [], []
     for user in users:
         peers = [other for other in users if set(groups[other]) & set(groups[user])]
-        followed = {chance.choice(users if chance.random() < 0.1 else peers) for _ in range(FOLLOWS)}
+        followed = {
+            chance.choice(users if chance.random() < 0.1 else peers) for _ in range(FOLLOWS)
+        }
         follows += [f"{user}\t{other}" for other in sorted(followed - {user})]
         held = [
             tag

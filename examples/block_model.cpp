@@ -14,8 +14,8 @@ int main() {
     const auto inward = kith::link_communities(words.graph, {.k = 2});
 
     std::cout.precision(3);
-    std::cout << "fgsb: NMI " << kith::nmi(general.partition, classes)
-              << "\nlink-communities: NMI " << kith::nmi(inward.partition, classes)
+    std::cout << "fgsb: NMI " << kith::nmi(general.partition, classes) << "\nlink-communities: NMI "
+              << kith::nmi(inward.partition, classes)
               << "\nfgsb's share of the edges between its groups:\n";
     for (const auto& row : general.block_matrix) {
         std::cout << "  " << row[0] << '\t' << row[1] << '\n';

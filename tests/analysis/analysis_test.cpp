@@ -26,7 +26,8 @@ TEST_CASE("statistics agree with NetworkX") {
     CHECK(average_path_length(g).longest == 8);
     const auto loads = betweenness(g);
     CHECK(loads.nodes[36] == close_to(454.2740687329566));
-    CHECK(std::ranges::max(loads.edges, {}, &edge_score::value).value == close_to(282.9503725518862));
+    CHECK(std::ranges::max(loads.edges, {}, &edge_score::value).value ==
+          close_to(282.9503725518862));
     CHECK(pagerank(bundled("polblogs").graph).ranks[154] == close_to(0.01789778066464969));
     CHECK(pagerank(bundled("netscience").graph).ranks[78] == close_to(0.0052842892371388036));
 }

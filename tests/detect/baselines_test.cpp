@@ -87,10 +87,9 @@ TEST_CASE("girvan-newman equals a count of all paths at each removal") {
 }
 
 TEST_CASE("girvan-newman agrees with igraph") {
-    for (const auto& [name, score, count] :
-         {std::tuple("karate", 0.40129848783694944, 5U),
-          std::tuple("dolphins", 0.5193821446936434, 5U),
-          std::tuple("polbooks", 0.5168011271023905, 5U)}) {
+    for (const auto& [name, score, count] : {std::tuple("karate", 0.40129848783694944, 5U),
+                                             std::tuple("dolphins", 0.5193821446936434, 5U),
+                                             std::tuple("polbooks", 0.5168011271023905, 5U)}) {
         const partition found = girvan_newman(bundled(name).graph).partition;
         CHECK(modularity(bundled(name).graph, found) == close_to(score));
         CHECK(found.community_count() == count);

@@ -137,7 +137,8 @@ TEST_CASE("copra: a node shared by two cliques is in both by half") {
 TEST_CASE("copra and ocdabslp do not stop while a star's leaves still hold their own labels") {
     for (const node_id most : {2U, 4U, 8U}) {
         CHECK(copra(star(40), {.max_memberships = most}).cover.community_count() == 1);
-        CHECK(ocdabslp(star(40), {.max_memberships = most, .alpha = 1}).cover.community_count() == 1);
+        CHECK(ocdabslp(star(40), {.max_memberships = most, .alpha = 1}).cover.community_count() ==
+              1);
     }
 }
 

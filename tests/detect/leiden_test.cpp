@@ -8,9 +8,8 @@
 namespace kith::test {
 
 TEST_CASE("leiden comes within 0.002 of the best known modularity") {
-    for (const auto& [name, best] :
-         {std::pair("karate", .4198), std::pair("dolphins", .5285), std::pair("polbooks", .5272),
-          std::pair("football", .6046)}) {
+    for (const auto& [name, best] : {std::pair("karate", .4198), std::pair("dolphins", .5285),
+                                     std::pair("polbooks", .5272), std::pair("football", .6046)}) {
         INFO(name);
         CHECK(leiden(bundled(name).graph).modularity == close_to(best, 0.002));
     }

@@ -40,7 +40,8 @@ TEST_CASE("every method: an isolated node is kept") {
 
 TEST_CASE("every method: an edge or a triangle or a star is one community") {
     for_every_method([](const auto& m) {
-        for (const csr_graph& g : {path(2), make_graph(3, {{0, 1}, {1, 2}, {0, 2}}), star(6), star(40)}) {
+        for (const csr_graph& g :
+             {path(2), make_graph(3, {{0, 1}, {1, 2}, {0, 2}}), star(6), star(40)}) {
             const cover found = m.run(g, {}).cover;
             INFO(g.node_count() << " nodes");
             CHECK((found.community_count() == 1 && found.uncovered_count() == 0));
@@ -75,9 +76,8 @@ TEST_CASE("every method: two joined cliques are two communities") {
 
 TEST_CASE("every method: a directed weighted cycle with a repeated arc stops") {
     const weighted_lists arcs{{{1, 2.0}, {1, 0.5}}, {{2, 1.0}}, {{0, 3.0}}};
-    for_every_method([&](const auto& m) {
-        CHECK(m.run(to_csr(directed_view(arcs)), {}).converged());
-    });
+    for_every_method(
+        [&](const auto& m) { CHECK(m.run(to_csr(directed_view(arcs)), {}).converged()); });
 }
 
 TEST_CASE("every method: weights that differ only by rounding are a tie") {
@@ -96,8 +96,8 @@ TEST_CASE("every method: weights that differ only by rounding are a tie") {
 }
 
 TEST_CASE("every method: the unit of weight changes nothing") {
-    for (const csr_graph& g : {random_graph(1, {.nodes = 30, .edges = 90, .weighted = true}),
-                               ring_of_cliques(4, 4)}) {
+    for (const csr_graph& g :
+         {random_graph(1, {.nodes = 30, .edges = 90, .weighted = true}), ring_of_cliques(4, 4)}) {
         for_every_method<weighted_lists>([&](const auto& m) {
             const auto expected = m.run(lists_of(g), {.k = 4}).cover.communities();
             CHECK(m.run(lists_of(g, 1e-12), {.k = 4}).cover.communities() == expected);
@@ -197,7 +197,8 @@ TEST_CASE("every method: reports progress and can be cancelled") {
 TEST_CASE("every method: says when it met the iteration cap") {
     for_every_method([&](const auto& m) {
         if (m.family != family::merging && m.family != family::tags) {
-            const outcome found = m.run(random_graph(1, {.nodes = 200, .edges = 900}), {.k = 3, .max_iterations = 1});
+            const outcome found =
+                m.run(random_graph(1, {.nodes = 200, .edges = 900}), {.k = 3, .max_iterations = 1});
             CHECK((found.stopped == stop_reason::iteration_cap && found.iterations == 1));
         }
     });

@@ -28,7 +28,20 @@ csr_graph graph_for(const method<csr_graph>& m) {
 
 TEST_CASE("every method: one result at any thread count and in any build") {
     // A deliberate change to a method's rule changes its entry.
-    const std::map<std::string, std::uint32_t> expected{{"lpa", 0x663f8e63},{"lpa-classic", 0xb70c14df},{"lpa-entropy", 0xc865614b},{"stable-lpa", 0x97a0a2b1},{"cdabslp", 0x53a87d3c},{"copra", 0x43040f9d},{"ocdabslp", 0xeab6eb91},{"similarity", 0x42bd753},{"girvan-newman", 0x7597d9a1},{"fast-greedy", 0x9a7f13e3},{"leiden", 0xe8600a6e},{"fgsb", 0xf8da4d3b},{"link-communities", 0x1bcbf6a9},{"tag-cut", 0x79f2f389}};
+    const std::map<std::string, std::uint32_t> expected{{"lpa", 0x663f8e63},
+                                                        {"lpa-classic", 0xb70c14df},
+                                                        {"lpa-entropy", 0xc865614b},
+                                                        {"stable-lpa", 0x97a0a2b1},
+                                                        {"cdabslp", 0x53a87d3c},
+                                                        {"copra", 0x43040f9d},
+                                                        {"ocdabslp", 0xeab6eb91},
+                                                        {"similarity", 0x42bd753},
+                                                        {"girvan-newman", 0x7597d9a1},
+                                                        {"fast-greedy", 0x9a7f13e3},
+                                                        {"leiden", 0xe8600a6e},
+                                                        {"fgsb", 0xf8da4d3b},
+                                                        {"link-communities", 0x1bcbf6a9},
+                                                        {"tag-cut", 0x79f2f389}};
     for (const auto& m : all_methods<csr_graph>()) {
         const csr_graph g = graph_for(m);
         const auto run = [&](unsigned threads) {

@@ -39,10 +39,10 @@ exact_edge exact_score(const csr_graph& g, node_id i, node_id j, unsigned layers
     exact_edge e{i, j, fraction(), fraction()};
     fraction factor(1);
     for (unsigned layer = 1; layer <= layers; ++layer) {
-        for (const auto& [x, y] : {std::pair(layer, layer), std::pair(layer, layer - 1),
-                                   std::pair(layer - 1, layer)}) {
-            const auto shared = static_cast<std::size_t>(
-                std::ranges::count_if(a[x], [&ring = b[y]](node_id v) { return ring.contains(v); }));
+        for (const auto& [x, y] :
+             {std::pair(layer, layer), std::pair(layer, layer - 1), std::pair(layer - 1, layer)}) {
+            const auto shared = static_cast<std::size_t>(std::ranges::count_if(
+                a[x], [&ring = b[y]](node_id v) { return ring.contains(v); }));
             if (x != 0 && y != 0 && shared != 0) {
                 e.score = e.score + (factor * fraction(shared));
                 e.ratio = e.ratio + (factor * fraction(shared, a[x].size() + b[y].size() - shared));
@@ -131,7 +131,8 @@ TEST_CASE("pair_similarity scores any two nodes") {
 TEST_CASE("similarity misplaces the expected nodes") {
     const auto wrong = [](const char* name, double threshold, community_id k, unsigned layers) {
         const known_network& net = bundled(name);
-        const auto found = similarity(net.graph, {.k = k, .threshold = threshold, .layers = layers});
+        const auto found =
+            similarity(net.graph, {.k = k, .threshold = threshold, .layers = layers});
         std::vector<std::string> names;
         for (const node_id v : misplaced(found.partition, net.truth)) {
             names.emplace_back(net.names[v]);

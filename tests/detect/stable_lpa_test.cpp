@@ -55,7 +55,8 @@ partition slow_stable_lpa(const csr_graph& g, std::uint64_t seed) {
         for (const node_id v : order.next(labels, sweep_seed).nodes) {
             std::map<std::pair<double, double>, std::vector<node_id>> ranked;
             for (const auto& [label, votes] : votes_around(g, labels, v)) {
-                const double share = label == labels[v] ? 2 : second_ring_share(g, labels, v, label);
+                const double share =
+                    label == labels[v] ? 2 : second_ring_share(g, labels, v, label);
                 ranked[{votes, share}].push_back(label);
             }
             if (!ranked.empty()) {
@@ -123,11 +124,14 @@ TEST_CASE("the in-place methods are as stable as direct prototypes of their rule
                                 row{"football", {.69, .71, .96}, {.59, .59, .55}}}) {
         const csr_graph& g = bundled(expected.network).graph;
         for (std::size_t i = 0; i < 3; ++i) {
-            const auto found = stability(g, [&](std::uint64_t seed) {
-                return i == 0   ? lpa_classic(g, {.seed = seed}).partition
-                       : i == 1 ? lpa_entropy(g, {.seed = seed}).partition
-                                : stable_lpa(g, {.seed = seed}).partition;
-            }, {.runs = full_size ? 100 : 20});
+            const auto found =
+                stability(g,
+                          [&](std::uint64_t seed) {
+                              return i == 0   ? lpa_classic(g, {.seed = seed}).partition
+                                     : i == 1 ? lpa_entropy(g, {.seed = seed}).partition
+                                              : stable_lpa(g, {.seed = seed}).partition;
+                          },
+                          {.runs = full_size ? 100 : 20});
             INFO(expected.network << ", method " << i);
             CHECK(found.jaccard == close_to(expected.jaccard[i], full_size ? 0.06 : 0.15));
             CHECK(found.modularity == close_to(expected.modularity[i], full_size ? 0.02 : 0.05));

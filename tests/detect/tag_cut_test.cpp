@@ -87,10 +87,15 @@ TEST_CASE("tag expansion: equations 1 to 10 by hand") {
 TEST_CASE("tag-cut as printed equals a version that scores every tag from scratch") {
     int merged = 0;
     for (std::uint64_t seed = 0; seed < 6; ++seed) {
-        const auto net = generate_tagged(
-            {.users = 30, .groups = 3, .follows = 3, .group_tags = 3, .noise_tags = 10, .seed = seed});
+        const auto net = generate_tagged({.users = 30,
+                                          .groups = 3,
+                                          .follows = 3,
+                                          .group_tags = 3,
+                                          .noise_tags = 10,
+                                          .seed = seed});
         const double gamma = seed % 2 == 0 ? 0.8 : 0.15;
-        const auto found = tag_cut(net.graph, net.tags, {.k = 4, .as_printed = true, .gamma = gamma});
+        const auto found =
+            tag_cut(net.graph, net.tags, {.k = 4, .as_printed = true, .gamma = gamma});
         const auto expected = plain_printed_cut(net, 4, gamma);
         REQUIRE(found.steps.size() == expected.size());
         for (std::size_t i = 0; i < expected.size(); ++i) {

@@ -33,14 +33,22 @@ void check_as_asked(const lfr_options& asked) {
 TEST_CASE("LFR gives what was asked for in the thesis's ten settings") {
     for (const double mu : {0.1, 0.8}) {
         for (const auto& [nodes, degree] : {std::pair(1000U, 10.0), {5000U, 10.0}, {1000U, 20.0}}) {
-            check_as_asked({.nodes = nodes, .degree = degree, .mu = mu, .min_size = 10, .max_size = 50});
+            check_as_asked(
+                {.nodes = nodes, .degree = degree, .mu = mu, .min_size = 10, .max_size = 50});
             check_as_asked({.nodes = nodes, .degree = degree, .mu = mu});
         }
     }
     for (const auto& [mu, memberships] : {std::pair(0.1, 8U), {0.3, 2U}}) {
-        check_as_asked({.degree = 15, .mu = mu, .min_size = 10, .max_size = 50,
-                        .overlapping_nodes = 100, .memberships = memberships});
-        check_as_asked({.nodes = 5000, .degree = 15, .mu = mu, .overlapping_nodes = 100,
+        check_as_asked({.degree = 15,
+                        .mu = mu,
+                        .min_size = 10,
+                        .max_size = 50,
+                        .overlapping_nodes = 100,
+                        .memberships = memberships});
+        check_as_asked({.nodes = 5000,
+                        .degree = 15,
+                        .mu = mu,
+                        .overlapping_nodes = 100,
                         .memberships = memberships});
     }
 }
@@ -78,7 +86,8 @@ TEST_CASE("LFR refuses infeasible parameters by name") {
     CHECK_THROWS_WITH(generate_lfr({.max_degree = 500}), mentions("max_degree 500"));
     CHECK_THROWS_WITH(generate_lfr({.degree = 60}), mentions("degree is 60"));
     CHECK_THROWS_WITH(generate_lfr({.min_size = 300, .max_size = 310}), mentions("add up"));
-    CHECK_THROWS_WITH(generate_lfr({.overlapping_nodes = 1, .memberships = 90}), mentions("memberships"));
+    CHECK_THROWS_WITH(generate_lfr({.overlapping_nodes = 1, .memberships = 90}),
+                      mentions("memberships"));
 }
 
 } // namespace kith::test

@@ -35,7 +35,11 @@ TEST_CASE("block presets have the degree and mixing asked for") {
         double against = 0;
         detail::for_each_edge(made.graph, [&](node_id u, node_id v, double) {
             const community_id sum = made.block[u] + made.block[v];
-            against += (structure == assortative ? sum == 1 : structure == bipartite ? sum != 1 : sum == 2) ? 1 : 0;
+            against += (structure == assortative ? sum == 1
+                        : structure == bipartite ? sum != 1
+                                                 : sum == 2)
+                           ? 1
+                           : 0;
         });
         const auto edges = static_cast<double>(made.graph.edge_count());
         CHECK(edges == close_to(10'000, 400));

@@ -38,7 +38,8 @@ double slow_omega(const cover& a, const cover& b) {
         for (node_id u = 0; u < v; ++u) {
             shares[detail::shared_count(a, u, v)].first += 1 / pairs;
             shares[detail::shared_count(b, u, v)].second += 1 / pairs;
-            agreed += detail::shared_count(a, u, v) == detail::shared_count(b, u, v) ? 1 / pairs : 0;
+            agreed +=
+                detail::shared_count(a, u, v) == detail::shared_count(b, u, v) ? 1 / pairs : 0;
         }
     }
     double expected = 0;
@@ -56,7 +57,8 @@ std::pair<double, double> slow_explained(const cover& a, const cover& b) {
         const double entropy = detail::binary_entropy(static_cast<double>(x.size()), n);
         double least = entropy;
         for (const auto& y : b.communities()) {
-            const auto both = std::ranges::count_if(x, [&](node_id v) { return std::ranges::binary_search(y, v); });
+            const auto both = std::ranges::count_if(
+                x, [&](node_id v) { return std::ranges::binary_search(y, v); });
             least = std::min(least, detail::conditional_entropy(static_cast<double>(x.size()),
                                                                 static_cast<double>(y.size()),
                                                                 static_cast<double>(both), n));
@@ -82,11 +84,13 @@ TEST_CASE("partition measures agree with scikit-learn and igraph") {
 }
 
 TEST_CASE("cover measures agree with NetworKit and CDlib") {
-    const cover a = cover::from_members(34, std::array{span_of(0, 15), span_of(10, 26), span_of(22, 34)});
+    const cover a =
+        cover::from_members(34, std::array{span_of(0, 15), span_of(10, 26), span_of(22, 34)});
     const cover b = cover::from_members(
         34, std::array{span_of(0, 9), span_of(5, 20), span_of(18, 30), span_of(28, 34, {2, 7})});
     CHECK(overlapping_nmi(a, b) == close_to(0.2128654423913192));
-    CHECK(overlapping_nmi(a, b, overlapping_nmi_form::lancichinetti) == close_to(0.2358848434315335));
+    CHECK(overlapping_nmi(a, b, overlapping_nmi_form::lancichinetti) ==
+          close_to(0.2358848434315335));
     CHECK(omega(a, b) == close_to(0.3788292610910166));
     CHECK(f1(a, b) == close_to(0.6790546594982079));
 }
@@ -98,7 +102,8 @@ TEST_CASE("trivial partitions and covers score 1 or 0") {
     CHECK((jaccard(apart, apart) == 1 && jaccard(constant, apart) == 0 && f_same({}, {}) == 100));
     CHECK((adjusted_rand(apart, apart) == 1 && adjusted_rand(constant, apart) == 0));
     const cover empty(3, {});
-    CHECK((f1(empty, empty) == 1 && overlapping_nmi(empty, empty) == 1 && omega(empty, empty) == 1));
+    CHECK(
+        (f1(empty, empty) == 1 && overlapping_nmi(empty, empty) == 1 && omega(empty, empty) == 1));
     CHECK((f1(empty, cover(apart)) == 0 && overlapping_nmi(empty, cover(apart)) == 0));
     CHECK_THROWS_WITH(nmi(constant, partition{0}), mentions("one has 3 and the other 1"));
 }
@@ -116,7 +121,8 @@ TEST_CASE("sparse cover measures equal dense ones on covers that leave nodes out
         CHECK(omega(a, b) == close_to(slow_omega(a, b)));
         const auto [first, of_first] = slow_explained(a, b);
         const auto [second, of_second] = slow_explained(b, a);
-        CHECK(overlapping_nmi(a, b) == close_to((of_first + of_second) / 2 / std::max(first, second)));
+        CHECK(overlapping_nmi(a, b) ==
+              close_to((of_first + of_second) / 2 / std::max(first, second)));
     }
 }
 

@@ -98,7 +98,8 @@ TEST_CASE("the best cut of a dendrogram equals a try of every cut") {
 }
 
 TEST_CASE("a community's profile") {
-    const auto cliques = profile(ring_of_cliques(2, 5), cover::from_members(10, {{0, 1, 2, 3, 4, 5}}), 2);
+    const auto cliques =
+        profile(ring_of_cliques(2, 5), cover::from_members(10, {{0, 1, 2, 3, 4, 5}}), 2);
     CHECK((cliques[0].size == 6 && cliques[0].inner_edges == 11));
     CHECK(cliques[0].conductance == close_to(4.0 / 16));
     CHECK(cliques[0].best_connected == std::vector<node_id>{4, 0});
@@ -108,8 +109,8 @@ TEST_CASE("a community's profile") {
 
 TEST_CASE("stability is the mean over pairs of runs") {
     const std::array runs{partition{0, 0, 1, 1}, partition{0, 0, 1, 1}, partition{0, 0, 0, 1}};
-    const auto found =
-        stability(path(4), [&](std::uint64_t seed) { return runs.at(seed - 5); }, {.runs = 3, .seed = 5});
+    const auto found = stability(path(4), [&](std::uint64_t seed) { return runs.at(seed - 5); },
+                                 {.runs = 3, .seed = 5});
     CHECK(found.jaccard == close_to((1 + 0.25 + 0.25) / 3));
     CHECK(found.f_same == close_to((100 + 75 + 75) / 3.0));
     CHECK(found.modularity == close_to(((1.0 / 6) + (1.0 / 6) - (1.0 / 18)) / 3));

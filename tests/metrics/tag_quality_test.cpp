@@ -7,8 +7,8 @@
 namespace kith::test {
 
 TEST_CASE("tag quality: equations 11 to 24 by hand") {
-    const csr_graph g = make_graph(5, {{0, 1}, {0, 2}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {4, 3}, {4, 0}},
-                                   direction::directed);
+    const csr_graph g = make_graph(
+        5, {{0, 1}, {0, 2}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {4, 3}, {4, 0}}, direction::directed);
     const tag_sets tags{{"a"}, {"a", "b"}, {"a", "b"}, {"b", "c"}, {"c"}};
     // Users 3 and 4 are not placed, and so are the second group.
     const auto found = tag_quality(g, tags, cover::from_members(5, {{0, 1, 2}}));
@@ -70,7 +70,8 @@ TEST_CASE("sampled tag quality is seeded and close and says so") {
     const auto sampled = tag_quality(net.graph, net.tags, net.truth, {.max_pairs = 2e4});
     CHECK((sampled.sampled && !exact.sampled));
     CHECK(sampled.cohesion == close_to(exact.cohesion, 0.02));
-    CHECK(sampled.quality == tag_quality(net.graph, net.tags, net.truth, {.max_pairs = 2e4}).quality);
+    CHECK(sampled.quality ==
+          tag_quality(net.graph, net.tags, net.truth, {.max_pairs = 2e4}).quality);
 }
 
 } // namespace kith::test

@@ -136,12 +136,12 @@ cover random_cover(std::uint64_t seed, node_id n, community_id most) {
 }
 
 std::vector<csr_graph> random_and_tied_graphs() {
-    std::vector<csr_graph> graphs;
+    std::vector<csr_graph> graphs{grid(6),  ring_of_cliques(6, 4),    binary_tree(40),
+                                  path(25), complete_bipartite(4, 6), star(12)};
     for (node_id seed = 0; seed < 12; ++seed) {
         graphs.push_back(random_graph(seed, {.nodes = 30 + seed, .edges = 40 + (15 * seed)}));
     }
-    graphs.insert(graphs.end(), {grid(6), ring_of_cliques(6, 4), binary_tree(40), path(25),
-                                 complete_bipartite(4, 6), star(12)});
+
     return graphs;
 }
 

@@ -59,7 +59,7 @@ partition random_partition(std::uint64_t seed, node_id n, community_id most);
 /// Leaves some nodes out, and puts some in up to three communities.
 cover random_cover(std::uint64_t seed, node_id n, community_id most);
 
-/// Small seeded random graphs of several densities, then graphs on which nearly everything ties.
+/// Graphs on which nearly everything ties, and small seeded random ones of several densities.
 std::vector<csr_graph> random_and_tied_graphs();
 
 /// By a plain search, in the undirected form.

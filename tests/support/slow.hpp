@@ -18,9 +18,8 @@ using matrix = std::vector<std::vector<double>>;
 inline matrix adjacency(const csr_graph& g) {
     matrix a(g.node_count(), std::vector<double>(g.node_count()));
     for (node_id v = 0; v < g.node_count(); ++v) {
-        for_each_arc(g, v, [&](node_id u, double w) {
-            a[v][u] = u == v && !g.is_directed() ? 2 * w : w;
-        });
+        for_each_arc(
+            g, v, [&](node_id u, double w) { a[v][u] = u == v && !g.is_directed() ? 2 * w : w; });
     }
     return a;
 }
@@ -47,7 +46,8 @@ inline std::vector<node_id> slow_core_numbers(const csr_graph& g) {
     return core;
 }
 
-/// The number and the length of the shortest paths between all pairs; length -1 where there is none.
+/// The number and the length of the shortest paths between all pairs; length -1 where there is
+/// none.
 struct all_paths {
     matrix count;
     matrix length;

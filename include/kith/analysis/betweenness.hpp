@@ -59,8 +59,8 @@ public:
             const node_id further = distance_[v] + 1;
             const std::size_t first_step = steps;
             std::size_t arc = rows.start(v);
-            for (const node_id u :
-                 rows.neighbours(v)) { // both tests are coin tosses, so neither branches
+            // Both tests are coin tosses, so neither branches.
+            for (const node_id u : rows.neighbours(v)) {
                 steps_[steps] = {v, u, arc++};
                 steps += static_cast<std::size_t>(distance_[u] >= further);
             }

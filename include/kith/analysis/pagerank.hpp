@@ -76,7 +76,7 @@ pagerank_result pagerank_of(const G& g, const pagerank_options& options, const r
 /// without any jumps anywhere. Throws argument_error unless damping is in [0, 1).
 template <graph G>
 pagerank_result pagerank(const G& g, const pagerank_options& options = {}) {
-    if (!(options.damping >= 0 && options.damping < 1)) {
+    if (std::isnan(options.damping) || options.damping < 0 || options.damping >= 1) {
         throw argument_error(detail::message("damping is ", options.damping,
                                              ", but must be at least 0 and below 1"));
     }

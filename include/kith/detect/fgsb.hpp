@@ -79,7 +79,8 @@ inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_opti
         }
         run.report("k", k);
     }
-    best.wants_more(run); // notes a stop request during the last fit, which may have been passed over
+    best.wants_more(
+        run); // notes a stop request during the last fit, which may have been passed over
     return best.take();
 }
 

@@ -170,13 +170,14 @@ private:
 inline hierarchy_result split_by_betweenness(const csr_graph& g, std::optional<community_id> k,
                                              const run_context& run) {
     std::uint64_t removed = 0;
-    const std::vector<endpoints> order = edge_remover(g, run).run(g.edge_count(), removed);
+    std::vector<endpoints> order = edge_remover(g, run).run(g.edge_count(), removed);
+    std::reverse(order.begin(), order.end());
     disjoint_sets sets(g.node_count());
     std::vector<dendrogram::merge> merges;
-    for (auto e = order.rbegin(); e != order.rend(); ++e) {
-        if (sets.root(e->from) != sets.root(e->to)) {
-            sets.join(e->from, e->to);
-            merges.push_back({e->from, e->to});
+    for (const auto [from, to] : order) {
+        if (sets.root(from) != sets.root(to)) {
+            sets.join(from, to);
+            merges.push_back({from, to});
         }
     }
     hierarchy_result result = cut_hierarchy(g, std::move(merges), k, run);

@@ -98,8 +98,8 @@ private:
             piece_count = refine(g, communities_, rule.degrees(), resolution_ / rule.total_volume(),
                                  random_.next(), piece, run_->crew());
         }
-        if (piece_count ==
-            n) { // nothing merged, so nothing has yet shown these communities to be connected
+        // Nothing merged, so nothing has yet shown these communities to be connected.
+        if (piece_count == n) {
             communities_ = connected_communities(g, communities_.labels(), run_->crew());
             modularity_ = modularity_of(g, communities_.labels(), communities_.community_count(),
                                         resolution_, run_->crew());

@@ -23,8 +23,8 @@ namespace kith {
 /// On noisy or hub-heavy graphs one label can swallow the rest. The guard prevents that by charging
 /// each label for its volume (Barber and Clark), but does a little worse where nothing floods.
 enum class flood_guard : std::uint8_t {
-    automatic, ///< if a label takes over a quarter of the nodes, also run guarded; keep the better
-               ///< modularity
+    /// If a label takes over a quarter of the nodes, also run guarded; keep the better modularity.
+    automatic,
     off,
     on,
 };
@@ -93,8 +93,8 @@ private:
         while (run_->may_continue(report, options_->max_iterations)) {
             const std::size_t moves = nodes.sweep(rule, subseed(options_->seed, report.iterations));
             run_->report(stage, ++report.iterations);
-            if (moves == 0 &&
-                !run_->cancelled()) { // a cancelled sweep may have left nodes unvisited
+            // A cancelled sweep may have left nodes unvisited.
+            if (moves == 0 && !run_->cancelled()) {
                 break;
             }
             moved = true;

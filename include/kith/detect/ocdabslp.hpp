@@ -38,15 +38,18 @@ ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const
     const influence_model model(g, run.crew());
     const auto unique = identity(kith::node_count(g));
     const cdabslp_result seeded =
-        one_run ? cdabslp_result() : best_cdabslp(g, model, {.alpha = options.alpha, .max_iterations = options.max_iterations}, run);
+        one_run
+            ? cdabslp_result()
+            : best_cdabslp(g, model,
+                           {.alpha = options.alpha, .max_iterations = options.max_iterations}, run);
     const auto attempt = [&](std::size_t index, const run_context& within) {
         const bool from_cdabslp = index >= choices.size();
         const double alpha = from_cdabslp ? seeded.alpha : options.alpha.value_or(1);
         const auto start =
             from_cdabslp ? seeded.partition.labels() : std::span<const node_id>(unique);
         ocdabslp_result found{propagate_overlapping(g, start, choices[index % choices.size()],
-                                                     model.pulls(alpha), options, 0, within),
-                               alpha, from_cdabslp};
+                                                    model.pulls(alpha), options, 0, within),
+                              alpha, from_cdabslp};
         found.stopped = from_cdabslp && found.converged() ? seeded.stopped : found.stopped;
         return found;
     };

@@ -37,9 +37,8 @@ namespace detail {
 /// The edges between two groups over the pairs between them.
 struct density_linkage {
     static double score(double edges, double a, double b) { return edges / (a * b); }
-    static double margin(double /*score*/, double /*edges*/) {
-        return 0;
-    } // ratios of whole numbers
+    // Scores are ratios of whole numbers, so equal ones come out equal.
+    static double margin(double /*score*/, double /*edges*/) { return 0; }
     static double least_size(double /*edges*/) { return 1; }
 };
 

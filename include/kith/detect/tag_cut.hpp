@@ -38,15 +38,15 @@ struct tag_cut_options {
 struct tag_cut_step {
     tag_id tag = 0;
     bool merged = false; ///< whether its holders joined an older group
-    tag_quality_result
-        quality; ///< after this step, with the users not yet placed as one more group
+                         /// After this step, with the users not yet placed as one more group.
+    tag_quality_result quality;
 };
 
 /// `iterations` counts the steps.
 struct tag_cut_result : run_report {
     kith::cover cover;
-    std::vector<std::vector<tag_id>>
-        core_tags;                  ///< for each community, in the order they were taken
+    /// For each community, in the order they were taken.
+    std::vector<std::vector<tag_id>> core_tags;
     std::vector<bool> adopted;      ///< for each user: whether links placed it, not a tag
     std::vector<node_id> left_over; ///< users that neither placed
     std::vector<tag_cut_step> steps;

@@ -30,8 +30,7 @@ struct block_model {
 enum class block_structure : std::uint8_t {
     assortative,    ///< each block links to itself
     bipartite,      ///< blocks link in pairs, 0 with 1, 2 with 3, and not to themselves
-    core_periphery, ///< a core of a fifth of the nodes links densely to itself, and to the other
-                    ///< block
+    core_periphery, ///< a fifth of the nodes link densely to each other, and to the rest
     cycle,          ///< each block links to the next
 };
 
@@ -80,7 +79,7 @@ inline void check_model(const block_model& model) {
     }
     for (std::size_t r = 0; r < k; ++r) {
         for (std::size_t s = 0; s < k; ++s) {
-            if (!(p[r][s] >= 0 && p[r][s] <= 1) ||
+            if (std::isnan(p[r][s]) || p[r][s] < 0 || p[r][s] > 1 ||
                 (model.direction == direction::undirected && p[r][s] != p[s][r])) {
                 throw argument_error(message("the probability from block ", r, " to ", s, " is ",
                                              p[r][s],

@@ -183,6 +183,7 @@ private:
             return false;
         }
         std::vector<membership> memberships;
+        memberships.reserve(seats_.size());
         for (const seat& s : seats_) {
             memberships.push_back({.node = s.node, .community = s.community});
         }

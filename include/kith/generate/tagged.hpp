@@ -24,8 +24,8 @@ struct tagged_options {
     double mixing = 0.15;    ///< the share of follows that go to anyone at all
     tag_id group_tags = 8;   ///< tags that belong to each group
     double popularity = 0.8; ///< the share of a group with its first tag; its j-th has 1/j of that
-    tag_id noise_tags =
-        200;          ///< tags that belong to no group, with a popularity that falls likewise
+    /// Tags that belong to no group, with a popularity that falls likewise.
+    tag_id noise_tags = 200;
     double noise = 2; ///< a user's mean number of draws from those
     std::uint64_t seed = 0;
     unsigned threads = 0;

@@ -16,8 +16,8 @@ double overlapping_modularity_of(const G& g, const cover& c, double resolution, 
     const node_id n = kith::node_count(g);
     const bool directed = kith::is_directed(g);
     buffer<double> sent_by(n, 0.0);
-    buffer<community_id> only(
-        n); // a node's community if it has exactly one: most pairs need no more
+    // A node's community if it has exactly one: most pairs need no more.
+    buffer<community_id> only(n);
     parallel_for(crew, n,
                  [&](node_id v) { only[v] = c[v].size() == 1 ? c[v][0].community : none; });
     const double inside = parallel_sum(crew, n, [&](node_id v) {

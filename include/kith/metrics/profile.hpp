@@ -14,8 +14,7 @@ namespace kith {
 struct community_profile {
     node_id size = 0;
     arc_index inner_edges = 0; ///< self-loops not counted
-    /// The weight that leaves, over the smaller of the volumes inside and outside; 0 if either is
-    /// 0.
+    /// The weight that leaves, over the smaller of the volumes inside and outside; 0 if none does.
     double conductance = 0;
     std::vector<node_id> best_connected; ///< members by falling weight to other members
 };

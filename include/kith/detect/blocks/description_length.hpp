@@ -47,8 +47,9 @@ inline double description_length(const block_data& data, std::span<const communi
     const auto groups = static_cast<double>(k);
     const double linked = data.node_count() - sizes[k];
     double of_groups = log_dealings(std::max(linked - groups, 0.0), groups) + log_factorial(linked);
-    const double of_counts = directed ? log_dealings(data.arc_count(), groups * groups)
-                                      : log_dealings(data.arc_count() / 2, groups * (groups + 1) / 2);
+    const double of_counts = directed
+                                 ? log_dealings(data.arc_count(), groups * groups)
+                                 : log_dealings(data.arc_count() / 2, groups * (groups + 1) / 2);
     double of_degrees = 0;
     double of_wiring = 0;
     for (std::size_t r = 0; r < k; ++r) {

@@ -161,8 +161,8 @@ private:
             parallel_ranges(run_->crew(), x.values().size(), 8 * default_grain,
                             [&, a = x.values(), b = y.values(),
                              c = z.values()](std::size_t begin, std::size_t end, unsigned) {
-                                for (std::size_t i = begin; i < end;
-                                     ++i) { // nothing may fall to 0, nor rise from it
+                                // Nothing may fall to 0, nor rise from it.
+                                for (std::size_t i = begin; i < end; ++i) {
                                     const double leapt =
                                         a[i] + (2 * length * (b[i] - a[i])) +
                                         (length * length * (c[i] - (2 * b[i]) + a[i]));

@@ -122,8 +122,8 @@ private:
         for (std::size_t side = 0; side < data_->sides(); ++side) {
             const std::size_t far_side = data_->sides() - 1 - side;
             data_->for_each_count(data_->arcs(side), v, [&](node_id u, double count) {
-                std::vector<double>& mix =
-                    peers_[{far_side, u}]; // remembered, since u may be a hub
+                // Remembered, since u may be a hub.
+                std::vector<double>& mix = peers_[{far_side, u}];
                 if (mix.empty()) {
                     mix.resize(k_);
                     data_->for_each_count(

@@ -1,8 +1,9 @@
 // Multi-layer node similarity. With N1 a node's neighbours, N2 theirs and N3 those of N2 (never the
 // node itself), and W the graph's density:
 //
-//   s = |N1 & N1'| + W (|N2 & N1'| + |N1 & N2'| + |N2 & N2'|) + W^2 (|N3 & N2'| + |N2 & N3'| + |N3
-//   & N3'|)
+//   s = |N1 & N1'|
+//       + W   (|N2 & N1'| + |N1 & N2'| + |N2 & N2'|)
+//       + W^2 (|N3 & N2'| + |N2 & N3'| + |N3 & N3'|)
 #pragma once
 
 #include <kith/detail/parallel.hpp>

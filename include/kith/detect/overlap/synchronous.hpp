@@ -40,8 +40,8 @@ public:
     }
 
 private:
-    // A count of 1 cannot fall, so the rule alone would stop on a star while each leaf still holds a
-    // dwindling share of its own label.
+    // A count of 1 cannot fall, so the rule alone would stop on a star while each leaf still holds
+    // a dwindling share of its own label.
     bool is_fading(const label_store& store) {
         double shares = 0;
         for (node_id v = 0; v < store.node_count(); ++v) {
@@ -161,8 +161,8 @@ private:
         for (const change_list& changes : changes_) {
             changed += changes.nodes.size();
         }
-        const bool crowded =
-            8 * changed > awake_.size(); // then nearly everyone would be woken anyway
+        // With this many changes, nearly everyone would be woken anyway.
+        const bool crowded = 8 * changed > awake_.size();
         if (crowded) {
             std::ranges::fill(awake_, state::awake);
         }

@@ -154,9 +154,8 @@ public:
             return ring[label] > 0 ? holders_[label] / ring[label] : 0;
         };
         const double top = share(std::ranges::max(tied, {}, share));
-        std::erase_if(tied, [&](node_id label) {
-            return share(label) < top;
-        }); // ratios of whole numbers: exact
+        // Shares are ratios of whole numbers, so equal ones come out equal.
+        std::erase_if(tied, [&](node_id label) { return share(label) < top; });
         return random_label(tied, who.salt);
     }
 
