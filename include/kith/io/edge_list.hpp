@@ -165,8 +165,8 @@ private:
         const bool words = !is_numeric(first[columns_.source]) && stands_alone(columns_.source) &&
                            stands_alone(columns_.target);
         const std::uint64_t nodes = parse_count(first[0]).value_or(0);
-        const bool counts = parse_count(first[1]) == rows_ - 1 && nodes + 2 >= net.names.size() &&
-                            nodes <= net.names.size();
+        const bool counts = parse_count(first[1]) == rows_ - 1 && nodes > 2 &&
+                            nodes + 2 >= net.names.size() && nodes <= net.names.size();
         if (words || counts) {
             net.notes.push_back(message("line ", first.line, ", ", quote(first.text),
                                         ", was read as an edge; if it is a header, pass --header"));

@@ -78,6 +78,11 @@ public:
         const auto& rows = table.sample().rows;
         width = header.empty() ? std::max<std::size_t>(usual_width(rows), 2)
                                : std::max<std::size_t>(header.size(), 2);
+        if (declared.konect) { // whose rows may leave out a weight of 1
+            for (const sample_row& row : rows) {
+                width = std::max(width, row.fields.size());
+            }
+        }
         const std::size_t first =
             header.size() > 2 && header[0].empty() ? 1 : 0; // a data frame's index
         source = pick(options.source, "--source")
@@ -107,7 +112,8 @@ public:
         if (weight) {
             table.learn_decimal_mark(*weight, *weight + 1);
         }
-        if (dictionary || (header.empty() && (options.unweighted || declared.konect))) {
+        if (dictionary || (header.empty() && (options.unweighted || declared.unweighted ||
+                                              (declared.konect && weight)))) {
             width = limits::row_fields;
         }
     }

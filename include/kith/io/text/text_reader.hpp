@@ -146,10 +146,10 @@ private:
             fail_at(line_ + 1, "the line is longer than the limit of ", limits::line_bytes,
                     " bytes");
         }
-        // Small files get a small buffer.
-        const bool small = raw_.empty() && in_.peek(1U << 16U).size() < 1U << 16U;
-        const std::size_t wanted =
-            small ? std::size_t{1} << 17U : std::max(block_bytes, 2 * filled_);
+        // A small file gets room for itself, for a try at one byte more, and for a last line end.
+        constexpr std::size_t small = std::size_t{1} << 16U;
+        const std::size_t seen = raw_.empty() ? in_.peek(small).size() : small;
+        const std::size_t wanted = seen < small ? seen + 2 : std::max(block_bytes, 2 * filled_);
         raw_.resize(std::max(raw_.size(), std::min(wanted, limits::line_bytes + 2)));
         const std::size_t room = raw_.size() - 1 - filled_;
         const std::size_t got = in_.read(raw_.data() + filled_, room);
