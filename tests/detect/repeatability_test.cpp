@@ -34,7 +34,7 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                         {"stable-lpa", 0x97a0a2b1},
                                                         {"cdabslp", 0x53a87d3c},
                                                         {"copra", 0x43040f9d},
-                                                        {"ocdabslp", 0xeab6eb91},
+                                                        {"ocdabslp", 0x6cede005},
                                                         {"similarity", 0x42bd753},
                                                         {"girvan-newman", 0x7597d9a1},
                                                         {"fast-greedy", 0x9a7f13e3},

@@ -8,6 +8,7 @@
 #include <kith/detect/propagation/influence.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -22,13 +23,14 @@ struct election_rule {
 
 class label_election {
 public:
-    /// The labels in rising order; none if the node has no neighbours.
+    /// The labels in rising order; none if the node has no neighbours. `mixed` lists those of its
+    /// neighbours that hold several labels.
     template <class G>
     std::span<const held_label> hold(const G& g, const label_store& store, const voter& who,
-                                     const election_rule& rule) {
+                                     std::span<const node_id> mixed, const election_rule& rule) {
         kept_.clear();
         strongest_.clear();
-        by_chance_ = false;
+        by_chance_ = needed_pull_ = false;
         const std::size_t links = vote_counter::votes_cast(who.around);
         if (links == 0) {
             return {};
@@ -50,14 +52,14 @@ public:
                 votes_of(who.node, who.label, own_weight);
             }
         };
-        const std::size_t several = vote_counter::votes_for(who.around, label_store::several);
+        const std::size_t several = mixed.size();
         const std::size_t most_labels = links + ((several + 1) * store.places());
         least_ = (weight + own_weight) * rule.least_share;
         places_ = store.places();
 
         double top = 0;
-        if (!kith::is_weighted(g) && several * store.places() <= most_extra_votes) {
-            top = count_mostly_sole(g, store, who, several != 0, rule.self_vote);
+        if (!kith::is_weighted(g) && (several + 1) * store.places() < most_extra_votes) {
+            top = count_mostly_sole(store, who, mixed, rule.self_vote);
         } else {
             count_.weights.reset(most_labels);
             for_each_vote([&](node_id, node_id label, double w) { count_.weights.add(label, w); });
@@ -65,6 +67,7 @@ public:
                 [&](const auto& visit) { vote_counter::for_each_total(count_.weights, visit); });
         }
 
+        needed_pull_ = strongest_.size() > 1 && !rule.pull.empty();
         if (strongest_.size() > 1 && rule.pull.empty()) {
             strongest_.assign(1, random_label(strongest_, who.salt));
             by_chance_ = true;
@@ -78,44 +81,44 @@ public:
     }
 
     [[nodiscard]] bool was_by_chance() const { return by_chance_; }
+    [[nodiscard]] bool needed_pull() const { return needed_pull_; }
 
 private:
     static constexpr std::size_t most_extra_votes = 128;
 
-    // Neighbours with one label are counted with vector instructions, and the few other votes
-    // added.
-    template <class G>
-    double count_mostly_sole(const G& g, const label_store& store, const voter& who,
-                             bool any_several, bool self_vote) {
-        extra_.clear();
+    // Sole labels are counted with vector instructions, and the few other votes added.
+    double count_mostly_sole(const label_store& store, const voter& who,
+                             std::span<const node_id> mixed, bool self_vote) {
+        std::size_t extras = 0;
         const auto add = [&](node_id label, double strength) {
-            if (const auto known = std::ranges::find(extra_, label, &held_label::label);
-                known != extra_.end()) {
-                known->strength += strength;
-            } else {
-                extra_.push_back({label, strength + static_cast<double>(vote_counter::votes_for(
-                                                        who.around, label))});
+            extra_[extras] = {label, 0};
+            std::size_t place = extras;
+            for (std::size_t i = 0; i < extras; ++i) { // a search that would branch costs more
+                place = extra_[i].label == label ? i : place;
             }
+            extra_[place].strength += strength;
+            extras += static_cast<std::size_t>(place == extras);
         };
         if (self_vote) {
             store.for_each(who.node, who.label, add);
         }
-        if (any_several) {
-            for_each_ballot(g, who, [&](node_id u, node_id sole, double) {
-                if (sole == label_store::several) {
-                    store.for_each(u, sole, add);
-                }
-            });
+        for (const node_id u : mixed) {
+            store.for_each(u, label_store::several, add);
+        }
+        const std::span<held_label> extra(extra_.data(), extras);
+        for (held_label& held : extra) {
+            held.strength += static_cast<double>(vote_counter::votes_for(who.around, held.label));
         }
         const auto for_each_extra = [&](const auto& visit) {
-            std::ranges::for_each(
-                extra_, [&](const held_label& held) { visit(held.label, held.strength); });
+            for (const held_label& held : extra) {
+                visit(held.label, held.strength);
+            }
         };
         auto unseen = static_cast<double>(who.around.size() + 1);
         for_each_extra([&](node_id, double strength) { unseen -= strength; });
         if (unseen < least_ &&
             std::ranges::any_of(
-                extra_, [&](const held_label& held) { return held.strength >= least_; })) {
+                extra, [&](const held_label& held) { return held.strength >= least_; })) {
             return select(for_each_extra); // all the other votes together would not do
         }
         // The extra votes come first, since a label's first appearance must have its full weight.
@@ -168,12 +171,13 @@ private:
     }
 
     counters count_;
-    std::vector<held_label> extra_;
+    std::array<held_label, most_extra_votes> extra_{};
     std::vector<held_label> kept_;
     std::vector<node_id> strongest_;
     double least_ = 0;
     std::size_t places_ = 0;
     bool by_chance_ = false;
+    bool needed_pull_ = false;
 };
 
 } // namespace kith::detail

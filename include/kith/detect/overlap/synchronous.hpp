@@ -91,6 +91,8 @@ private:
     struct desk {
         std::vector<node_id> visits;
         ballot_batch batch;
+        std::vector<node_id> mixed; // the batch's neighbours that hold several labels, node by node
+        std::vector<std::size_t> mixed_ends;
         label_election election;
     };
 
@@ -110,32 +112,55 @@ private:
         }
         for (std::size_t first = 0, last = 0; first < d.visits.size(); first = last) {
             last = d.batch.gather(*graph_, d.visits, first, store_->sole_labels(), 1);
-            prepare(first, d);
+            d.mixed_ends.clear();
             for (std::size_t i = first; i < last; ++i) {
-                if (i + 1 < last) {
-                    prepare(i + 1, d);
+                prepare(i, d);
+            }
+            for (std::size_t i = first, start = 0; i < last; ++i) {
+                if (d.election.needed_pull() &&
+                    i + 1 < last) { // then the next may well need it too
+                    kith::for_each_arc(*graph_, d.visits[i + 1],
+                                       [&](node_id u, double) { prefetch(&rule_.pull[u]); });
                 }
-                update(d.visits[i], d.batch[i], d.election, changes);
+                const std::size_t stop = d.mixed_ends[i - first];
+                update(d.visits[i], d.batch[i], {d.mixed.data() + start, stop - start}, d.election,
+                       changes);
+                start = stop;
             }
         }
     }
 
-    /// Blanks self-loops, and sends for the labels of the neighbours that hold several.
+    /// Blanks self-loops, and lists and sends for the neighbours that hold several labels.
     void prepare(std::size_t i, desk& d) const {
         const node_id v = d.visits[i];
-        if (d.batch.in_block(i) || vote_counter::votes_for(d.batch[i], label_store::several) != 0) {
+        const std::size_t start = d.mixed_ends.empty() ? 0 : d.mixed_ends.back();
+        std::size_t end = start;
+        if (d.batch.in_block(i)) {
             node_id* ballot = d.batch[i].data();
             kith::for_each_arc(*graph_, v, [&](node_id u, double) {
-                store_->prefetch_labels(*ballot == label_store::several ? u : v);
                 *ballot = u == v ? none : *ballot;
                 ++ballot;
             });
         }
+        if (vote_counter::votes_for(d.batch[i], label_store::several) != 0) {
+            d.mixed.resize(std::max(d.mixed.size(), start + d.batch[i].size()));
+            const node_id* ballot = d.batch[i].data();
+            kith::for_each_arc(*graph_, v, [&, mixed = d.mixed.data()](node_id u, double) {
+                mixed[end] = u;
+                end += static_cast<std::size_t>(*ballot++ == label_store::several);
+            });
+        }
+        for (std::size_t at = start; at < end; ++at) {
+            store_->prefetch_labels(d.mixed[at]);
+        }
+        d.mixed_ends.push_back(end);
     }
 
-    void update(node_id v, ballots around, label_election& election, change_list& changes) {
+    void update(node_id v, ballots around, std::span<const node_id> mixed, label_election& election,
+                change_list& changes) {
         const voter who{v, store_->sole_labels()[v], around, subseed(seed_, v)};
-        const std::span<const held_label> labels = election.hold(*graph_, *store_, who, rule_);
+        const std::span<const held_label> labels =
+            election.hold(*graph_, *store_, who, mixed, rule_);
         if (election.was_by_chance()) {
             awake_[v] = state::awake;
         }
