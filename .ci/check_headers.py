@@ -27,29 +27,35 @@ def layer(name: str) -> str:
     return name.split("/")[1] if name.count("/") > 1 else ""
 
 
-def problems_of(header: Path) -> str:
-    name = header.relative_to(INCLUDE).as_posix()
-    problems = [
-        f"{name} must not include {other}\n"
-        for other in re.findall(r"#include <(kith/.*)>", header.read_text())
-        if name != "kith/kith.hpp" and layer(other) not in MAY_INCLUDE[layer(name)]
-    ]
+def compile_errors(name: str) -> str:
     compiled = subprocess.run(
         ["g++", "-std=c++20", "-fsyntax-only", f"-I{INCLUDE}", "-xc++", "-"],
         input=f"#include <{name}>\n",
         capture_output=True,
         text=True,
     )
-    return "".join(problems) + (compiled.stderr if compiled.returncode != 0 else "")
+    return compiled.stderr if compiled.returncode != 0 else ""
 
 
 def main() -> None:
-    headers = sorted(INCLUDE.rglob("*.hpp"))
+    includes = {
+        header.relative_to(INCLUDE).as_posix(): re.findall(r"#include <(.*)>", header.read_text())
+        for header in sorted(INCLUDE.rglob("*.hpp"))
+    }
+    problems = [
+        f"{name} must not include {other}\n"
+        for name, others in includes.items()
+        for other in others
+        if other in includes and name != "kith/kith.hpp"
+        if layer(other) not in MAY_INCLUDE[layer(name)]
+    ]
+    # A header that another includes before anything else is compiled alone in passing.
+    leading = {others[0] for others in includes.values() if others}
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        problems = "".join(pool.map(problems_of, headers))
-    if problems:
-        sys.exit(problems)
-    print(f"{len(headers)} headers compile alone")
+        problems += pool.map(compile_errors, sorted(includes.keys() - leading))
+    if any(problems):
+        sys.exit("".join(problems))
+    print(f"{len(includes)} headers compile alone")
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ enum class family : std::uint8_t { propagation, random_ties, overlapping, mergin
 
 struct shared_options {
     std::optional<community_id> k{};
+    bool search = true; // whether a method may try as many settings and starts as it likes
     std::uint64_t max_iterations = 1000;
     std::uint64_t seed = 0;
     unsigned threads = 0;
@@ -38,6 +39,17 @@ Options with_shared(const shared_options& shared) {
     }
     if constexpr (requires { options.seed; }) {
         options.seed = shared.seed;
+    }
+    if (!shared.search) {
+        if constexpr (requires { options.alpha; }) {
+            options.alpha = 1;
+        }
+        if constexpr (requires { options.max_memberships; }) {
+            options.max_memberships = 3;
+        }
+        if constexpr (requires { options.restarts; }) {
+            options.restarts = 2;
+        }
     }
     options.threads = shared.threads;
     options.stop = shared.stop;

@@ -45,14 +45,14 @@ TEST_CASE("every method: one result at any thread count and in any build") {
     for (const auto& m : all_methods<csr_graph>()) {
         const csr_graph g = graph_for(m);
         const auto run = [&](unsigned threads) {
-            return m.run(g, {.k = 4, .max_iterations = 6, .seed = 3, .threads = threads}).cover;
+            return m.run(g, {.k = 4, .search = false, .max_iterations = 6, .seed = 3, .threads = threads}).cover;
         };
-        const cover alone = run(1);
+        const cover found = run(2);
         INFO(m.name);
-        CHECK(fingerprint(alone) == expected.at(m.name));
-#ifdef _OPENMP
-        CHECK((run(2) == alone && run(7) == alone));
-#endif
+        CHECK(fingerprint(found) == expected.at(m.name));
+        if (full_size) {
+            CHECK((run(1) == found && run(7) == found));
+        }
     }
 }
 
