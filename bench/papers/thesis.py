@@ -17,7 +17,7 @@ def panels(runs: Records, x: str, y_label: str) -> list[Panel]:
     for number in runs.distinct("setting"):
         one = runs.where(setting=number)
         title = (
-            f"{number}: {one.text('nodes')} nodes, degree {one.text('degree')}, "
+            f"{number}: n {one.text('nodes')}, degree {one.text('degree')}, "
             f"sizes {one.text('min_size')}–{one.text('max_size')}"
         )
         title += "" if x == "mu" else f", mu {one.text('mu')}"
