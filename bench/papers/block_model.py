@@ -13,7 +13,7 @@ VARIANTS = {
     "FGSB": ("fgsb", 0),
     "FGSB_r": ("fgsb", PRUNED),
 }
-NMI = {  # tables 1 and 2, in the order of VARIANTS
+NMI: dict[str, list[float]] = {  # tables 1 and 2, in the order of VARIANTS
     "karate": [1, 1, 1, 1],
     "dolphins": [1, 1, 1, 1],
     "football": [0.9053, 0.9047, 0.8850, 0.8735],
