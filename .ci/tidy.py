@@ -13,12 +13,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 
-# A file belongs to the first group that has a start of its path. The slowest come first.
+# A file belongs to the first group that has a start of its path.
 GROUPS = {
-    "command": ["cli"],
-    "io_tests": ["tests/io", "tests/fuzz"],
-    "tests": ["tests/"],
-    "programs": ["examples", "bench"],
+    "files": ["cli", "tests/io", "tests/fuzz"],
+    "methods": ["tests", "examples", "bench"],
 }
 # One is meant not to compile. The other only turns on the code of Catch2 itself.
 LEFT_OUT = ["tests/compile/wrong_graph.cpp", "tests/main.cpp"]

@@ -11,7 +11,7 @@ namespace {
 
 /// Times method(input, threads), and scores it against the planted truth.
 template <class Input, class Method>
-void add(const char* name, Input input, Method method) {
+void add(const char* name, Input input, const Method& method) {
     const auto body = [=](benchmark::State& state) {
         const auto& planted = input();
         decltype(method(planted, 1U)) found;
@@ -32,7 +32,7 @@ void add(const char* name, Input input, Method method) {
 
 template <class Input, class Result, class Options>
 void add(const char* name, Input input, Result (*method)(const csr_graph&, const Options&),
-         Options options = {}) {
+         const Options& options = {}) {
     add(name, input, [=](const auto& planted, unsigned threads) {
         Options threaded = options;
         threaded.threads = threads;

@@ -45,7 +45,10 @@ TEST_CASE("every method: one result at any thread count and in any build") {
     for (const auto& m : all_methods<csr_graph>()) {
         const csr_graph g = graph_for(m);
         const auto run = [&](unsigned threads) {
-            return m.run(g, {.k = 4, .search = false, .max_iterations = 6, .seed = 3, .threads = threads}).cover;
+            return m
+                .run(g,
+                     {.k = 4, .search = false, .max_iterations = 6, .seed = 3, .threads = threads})
+                .cover;
         };
         const cover found = run(2);
         INFO(m.name);
