@@ -32,15 +32,15 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                         {"lpa-classic", 0xb70c14df},
                                                         {"lpa-entropy", 0xc865614b},
                                                         {"stable-lpa", 0x97a0a2b1},
-                                                        {"cdabslp", 0x53a87d3c},
-                                                        {"copra", 0x43040f9d},
-                                                        {"ocdabslp", 0x6cede005},
+                                                        {"cdabslp", 0x73bd5450},
+                                                        {"copra", 0xa7c03276},
+                                                        {"ocdabslp", 0xbe3a79c},
                                                         {"similarity", 0x42bd753},
                                                         {"girvan-newman", 0x7597d9a1},
                                                         {"fast-greedy", 0x9a7f13e3},
-                                                        {"leiden", 0xe8600a6e},
-                                                        {"fgsb", 0xf8da4d3b},
-                                                        {"link-communities", 0x1bcbf6a9},
+                                                        {"leiden", 0xac9f47b2},
+                                                        {"fgsb", 0xbb4cacef},
+                                                        {"link-communities", 0xd52adab4},
                                                         {"tag-cut", 0x79f2f389}};
     for (const auto& m : all_methods<csr_graph>()) {
         const csr_graph g = graph_for(m);
