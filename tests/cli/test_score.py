@@ -10,7 +10,9 @@ class Score(CommandTest):
             "score graph halves --truth - --truth-format groups", input="a b\nc d e f\n"
         )
         self.assert_holds(facts, communities=2, modularity=MODULARITY, misplaced=1)
-        self.assert_holds(facts, jaccard=4 / 9, f_same=500 / 6, adjusted_rand=12 / 37, omega=12 / 37)
+        self.assert_holds(
+            facts, jaccard=4 / 9, f_same=500 / 6, adjusted_rand=12 / 37, omega=12 / 37
+        )
         first = facts["community_table"][0]
         self.assert_holds(first, community="0", size=3, inner_edges=3, conductance=1 / 7)
 

@@ -83,7 +83,7 @@ TEST_CASE("a bad row of an edge list is refused with its line") {
 TEST_CASE("the threaded path for plain integers agrees with the general path") {
     for (const std::string_view gap : {" ", "\t", ","}) {
         const bool weighted = gap == "\t";
-        detail::random_source random(gap.size() + static_cast<unsigned>(gap[0]));
+        detail::random_source random(static_cast<unsigned char>(gap[0]));
         std::string plain;
         std::string quoted; // which only the general path reads
         for (unsigned row = 0; row < 36'000; ++row) {
