@@ -52,7 +52,7 @@ public:
             more = !line.empty();
             line.remove_prefix(more ? 1 : 0);
         }
-        while (!fields_.empty() && fields_.back().empty()) {
+        while (!fields_.empty() && fields_.size() <= limits::row_fields && fields_.back().empty()) {
             fields_.pop_back();
         }
         return true;
