@@ -13,7 +13,7 @@ namespace kith::detail {
 
 /// Whether a spreadsheet would run the text.
 inline bool starts_formula(std::string_view text) {
-    return text.find_first_of("=+-@\t\r") == 0 && !(text[0] == '-' && is_integer(text));
+    return text.find_first_of("=+-@\t\r") == 0 && (text[0] != '-' || !is_integer(text));
 }
 
 /// A guarded cell has one apostrophe more than its text. Text that would be taken for a guarded

@@ -33,7 +33,7 @@ inline table_sample sample_ragged(text_reader& text, const table_options& option
         if (options.delimiter == 0 && sample.delimiter == blanks &&
             count_rows(sample, [&](const sample_row& row) {
                 return holds_unquoted(row.text, candidate) &&
-                       !(candidate == '\t' && row.all_numeric());
+                       (candidate != '\t' || !row.all_numeric());
             }) != 0) {
             return sample_with(text, candidate, options.comments);
         }
