@@ -62,11 +62,10 @@ def duels(
 
 
 def million(harness: Harness) -> None:
-    """the tuned methods and the reader beside NetworKit, on a million nodes"""
+    """label propagation and the reader beside NetworKit, on a million nodes"""
     plp = Contender("NetworKit", "PLP")
     pairs = [(kith("lpa", 1), Contender("NetworKit", "PLP", 1))]
     pairs += [(kith(method), plp) for method in TUNED[:-1]]
-    pairs += [(kith("leiden"), Contender("NetworKit", name)) for name in ("ParallelLeiden", "PLM")]
     duel_header()
     runs = duels(harness, lfr(harness, 1_000_000), pairs)
     ours, theirs = runs[kith("lpa")].seconds_read, runs[plp].seconds_read
@@ -74,8 +73,17 @@ def million(harness: Harness) -> None:
     gain = runs[kith("lpa", 1)].seconds / runs[kith("lpa")].seconds
     print(f"The second thread gains lpa {gain:.2f} times.")
     floor = harness.floor(1_000_000)
-    multiples = [f"{m.split()[0]} {runs[kith(m)].seconds / floor:.1f}" for m in TUNED]
+    multiples = [f"{m.split()[0]} {runs[kith(m)].seconds / floor:.1f}" for m in TUNED[:-1]]
     print(f"In floors of {floor:.3f} s: {', '.join(multiples)}, reading {ours / floor:.1f}.")
+
+
+def leiden(harness: Harness) -> None:
+    """leiden beside NetworKit, on a million nodes"""
+    pairs = [(kith("leiden"), Contender("NetworKit", name)) for name in ("ParallelLeiden", "PLM")]
+    duel_header()
+    seconds = duels(harness, lfr(harness, 1_000_000), pairs)[kith("leiden")].seconds
+    floor = harness.floor(1_000_000)
+    print(f"\nIn floors of {floor:.3f} s: leiden {seconds / floor:.1f}.")
 
 
 def classic(harness: Harness) -> None:
@@ -185,7 +193,7 @@ def contention(harness: Harness) -> None:
         row(f"{nodes:,}", "yes" if busy else "no", *(f"{ratio:.2f}" for ratio in ratios))
 
 
-ALL: list[Callable[[Harness], None]] = [million, noisy, real, classic, hierarchy, blocks]
+ALL: list[Callable[[Harness], None]] = [million, leiden, noisy, real, classic, hierarchy, blocks]
 ALL += [generator, scale, large, contention]
 SUITES = {suite.__name__: suite for suite in ALL}
 

@@ -11,7 +11,9 @@
 #include <kith/graph/edge_pile.hpp>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
+#include <cmath>
 #include <cstddef>
 #include <numeric>
 #include <span>
@@ -66,6 +68,13 @@ public:
 
 private:
     using entry = std::conditional_t<Weighted, weighted_entry, node_id>;
+
+    static constexpr std::size_t mirror_batch = 512;
+
+    struct mirror_image {
+        node_id row;
+        entry original;
+    };
 
     static node_id target_of(const entry& e) {
         if constexpr (Weighted) {
@@ -151,7 +160,11 @@ private:
         out.weighted = Weighted;
         out.directed = options_.directed;
         buffer<node_id> mirrored(n_, 0);
-        for_each_mirrored([&](node_id /*v*/, const entry& e) { ++mirrored[target_of(e)]; });
+        for_each_mirrored([&](std::span<const mirror_image> images) {
+            for (const mirror_image& image : images) {
+                ++mirrored[target_of(image.original)];
+            }
+        });
         out.offsets.resize(std::size_t{n_} + 1);
         out.offsets[0] = 0;
         for (std::size_t v = 0; v < n_; ++v) {
@@ -172,36 +185,50 @@ private:
                 write(place++, v, target_of(e), e);
             }
         });
-        for_each_mirrored([&](node_id v, const entry& e) {
-            const node_id u = target_of(e);
-            write(out.offsets[u] + mirrored[u]++, u, v, e);
+        for_each_mirrored([&](std::span<const mirror_image> images) {
+            std::array<arc_index, mirror_batch> places;
+            for (std::size_t i = 0; i < images.size(); ++i) {
+                const node_id u = target_of(images[i].original);
+                places[i] = out.offsets[u] + mirrored[u]++;
+            }
+            std::ranges::for_each(std::span(places).first(images.size()),
+                                  [&](arc_index place) { prefetch(&out.targets[place]); });
+            for (std::size_t i = 0; i < images.size(); ++i) {
+                write(places[i], target_of(images[i].original), images[i].row, images[i].original);
+            }
         });
         return out;
     }
 
     // Visits the entries that need a mirror image, by rising row. Each task owns a range of
-    // targets.
+    // targets. They come in batches, so that the visitor's many cache misses are in flight at once.
     template <class Visit>
     void for_each_mirrored(const Visit& visit) {
         if (options_.directed || n_ == 0) {
             return;
         }
-        const std::size_t width = divide_up(n_, crew_->size() == 1 ? 1 : 2 * crew_->size());
-        const std::size_t tasks = divide_up(n_, width);
+        const std::size_t tasks = crew_->size();
+        // Targets lie above their rows, so with shuffled ids these ranges are about equally full.
+        const auto bound = [&](std::size_t task) {
+            return static_cast<node_id>(
+                n_ * std::sqrt(static_cast<double>(task) / static_cast<double>(tasks)));
+        };
         crew_->run(tasks, [&](std::size_t task, unsigned) {
-            const std::size_t low = (tasks - 1 - task) * width; // the fullest range comes first
-            const std::size_t high = std::min<std::size_t>(n_, low + width);
+            const node_id low = bound(task);
+            const node_id high = bound(task + 1);
+            std::array<mirror_image, mirror_batch> batch;
+            std::size_t count = 0;
             for (node_id v = 0; v < high; ++v) {
-                const std::size_t least = std::max<std::size_t>(low, v + 1);
-                const auto entries = row(v);
-                auto e = entries.begin();
-                while (e != entries.end() && target_of(*e) < least) {
-                    ++e;
-                }
-                for (; e != entries.end() && target_of(*e) < high; ++e) {
-                    visit(v, *e);
+                for (const entry& e : row(v)) {
+                    batch[count] = {v, e};
+                    count += static_cast<std::size_t>(target_of(e) - low < high - low) &
+                             static_cast<std::size_t>(target_of(e) != v);
+                    if (count == mirror_batch) {
+                        visit(std::span(batch).first(std::exchange(count, 0)));
+                    }
                 }
             }
+            visit(std::span(batch).first(count));
         });
     }
 
