@@ -20,14 +20,19 @@ namespace detail {
 /// only nodes still outside its first piece need their other links read.
 template <class G>
 disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, team& crew) {
+    constexpr std::size_t sampled_links = 4;
     const node_id n = kith::node_count(g);
     buffer<node_id> lowest(n);
     buffer<node_id> highest(n);
+    const auto ahead = [n](node_id v, node_id steps) { return v + std::min(steps, n - 1 - v); };
     parallel_for(crew, n, [&](node_id v) {
-        prefetch_arcs(g, v + std::min(16U, n - 1 - v));
+        prefetch_arcs(g, ahead(v, 16));
+        if (!kith::is_weighted(g)) { // only then are the first arcs cheap to list
+            for_first_arcs(g, ahead(v, 6), sampled_links, [&](node_id u) { prefetch(&labels[u]); });
+        }
         node_id low = v;
         node_id high = 0; // one more than the node, so that 0 can mean none
-        for_first_arcs(g, v, 4, [&](node_id u) {
+        for_first_arcs(g, v, sampled_links, [&](node_id u) {
             const node_id unlike = 0U - static_cast<node_id>(labels[u] != labels[v]);
             low = std::min(low, u | unlike);
             high = std::max(high, (u + 1) & ~unlike);
@@ -36,9 +41,11 @@ disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, team
         highest[v] = high == 0 ? v : high - 1;
     });
     disjoint_sets pieces(std::move(lowest));
-    pieces.flatten();
-
-    parallel_for(crew, n, [&](node_id v) { pieces.join(v, highest[v]); });
+    const node_id* parents = pieces.flatten().data();
+    parallel_for(crew, n, [&](node_id v) {
+        prefetch(parents + highest[ahead(v, 16)]);
+        pieces.join(v, highest[v]);
+    });
     pieces.flatten();
 
     buffer<node_id> first_member = std::move(highest);
