@@ -51,25 +51,25 @@ void fgsb_step(benchmark::State& state) {
     state.counters["log_likelihood"] = likelihood;
 }
 
-/// The choice of the first core tag by the printed rule, which tries every tag.
+/// The choice of the first core tag by the printed rule, which tries every tag. From scratch that
+/// would take minutes, so the plain twin tries one tag in a hundred: compare the rates.
 void tag_cut_step(benchmark::State& state) {
     const tagged_result& net = tagged();
-    const auto from_scratch = [&] {
-        const test::plain_tag_quality quality(net.graph, net.tags);
-        const auto holders = detail::holders_of(net.tags);
-        double best = std::numeric_limits<double>::infinity();
-        for (tag_id tag = 0; tag < holders.size(); ++tag) {
-            best = std::min(best, quality({{holders[tag].begin(), holders[tag].end()}}).quality);
-        }
-        return best;
-    };
+    const test::plain_tag_quality quality(net.graph, net.tags);
+    const auto holders = detail::holders_of(net.tags);
     const tag_cut_options options{.k = 1, .as_printed = true, .threads = 1};
-    double best = 0;
+    double tried = 0;
     for ([[maybe_unused]] const auto pass : state) {
-        best = state.range(0) == 0 ? tag_cut(net.graph, net.tags, options).steps[0].quality.quality
-                                   : from_scratch();
+        if (state.range(0) == 0) {
+            benchmark::DoNotOptimize(tag_cut(net.graph, net.tags, options));
+            tried += net.tags.tag_count();
+        } else {
+            for (tag_id tag = 0; tag < holders.size(); tag += 100, ++tried) {
+                benchmark::DoNotOptimize(quality({{holders[tag].begin(), holders[tag].end()}}));
+            }
+        }
     }
-    state.counters["quality"] = best;
+    state.counters["tags_tried"] = benchmark::Counter(tried, benchmark::Counter::kIsRate);
     state.counters["tags"] = net.tags.tag_count();
 }
 
