@@ -20,11 +20,12 @@ TEST_CASE("the delimiter is told from the rows") {
 }
 
 TEST_CASE("fields are quoted as in RFC 4180") {
-    check_readings({{"\"a,1\",\"say \"\"b\"\"\"\n", "a,1|say \"b\": a,1-say \"b\""},
-                    {"\"a\r\n\r\n# b\",c\nc,d\n", "a\n\n# b|c|d: a\n\n# b-c c-d"},
-                    {"\" a\",b\n", " a|b:  a-b"},
-                    {"\"Al\" Smith,5'2\"\n", "\"Al\" Smith|5'2\": \"Al\" Smith-5'2\""},
-                    {"\"a 1\" \"b 2\"\n", "a 1|b 2: a 1-b 2"}});
+    check_readings(
+        {{"\"a,1\",\"say \"\"b\"\"\"\n", "a,1|say \"b\": a,1-say \"b\""},
+         {"\"a\r\n\r\n# b\",c\nc,d\n", "a\n\n# b|c|d: a\n\n# b-c c-d", "spans several lines"},
+         {"\" a\",b\n", " a|b:  a-b"},
+         {"\"Al\" Smith,5'2\"\n", "\"Al\" Smith|5'2\": \"Al\" Smith-5'2\""},
+         {"\"a 1\" \"b 2\"\n", "a 1|b 2: a 1-b 2"}});
     check_refusals({{"a,b\nb,c\nc,\"d\ne,f\n", "f:3: a quote opens here and never closes"}});
 }
 

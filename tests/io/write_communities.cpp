@@ -1,5 +1,6 @@
 #include "io/reading.hpp"
 
+#include <kith/io/read_communities.hpp>
 #include <kith/io/write_communities.hpp>
 
 #include <sstream>
@@ -56,6 +57,19 @@ TEST_CASE("cells are quoted where they need it, and CSV guards against formulas"
     }
     check_same(table_of({"=x"}, one, {.delimiter = ',', .guard_formulas = false}),
                "node,community\n=x,0\n");
+}
+
+TEST_CASE("a name of thousands of lines survives a round trip") {
+    std::string name = "a";
+    while (name.size() < 20'000) {
+        name += "\n\n1,\"2\"\t3";
+    }
+    for (const char delimiter : {',', '\t'}) {
+        const std::string table = table_of({name.c_str(), "b"}, cover::from_members(2, {{0}, {1}}),
+                                           {.delimiter = delimiter});
+        const node_names read = read_communities(input::from_text(table)).nodes;
+        CHECK((read.size() == 2 && read[0] == name && read[1] == "b"));
+    }
 }
 
 TEST_CASE("a stream that fails, even only when flushed, is an error") {

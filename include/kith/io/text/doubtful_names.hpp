@@ -44,12 +44,13 @@ inline std::string likeness_key(std::string_view name) {
     return value < 1e15 && value == std::floor(value) ? message(std::llround(value)) : key;
 }
 
-/// Notes the first name that may stand for a missing value, and the first two that look alike.
-/// `kind` is what they name, such as "node".
+/// Notes the first name that may stand for a missing value, the first that holds a line break, and
+/// the first two that look alike. `kind` is what they name, such as "node".
 inline void note_doubtful_names(text_reader& text, const node_names& names, std::string_view kind) {
     name_table keys; // of the names that are not their own key
     std::vector<node_id> owners;
     node_id missing = none;
+    node_id broken = none;
     node_id first = none;
     node_id second = none;
     for (node_id v = 0; v < names.size(); ++v) {
@@ -57,6 +58,9 @@ inline void note_doubtful_names(text_reader& text, const node_names& names, std:
         if (missing == none && key.size() <= 7 &&
             is_one_of(key, {"nan", "na", "n/a", "#n/a", "null", "#div/0!", "#ref!", "#value!"})) {
             missing = v;
+        }
+        if (broken == none && contains(names[v], "\n")) {
+            broken = v;
         }
         if (first != none || key == names[v]) {
             continue;
@@ -76,6 +80,10 @@ inline void note_doubtful_names(text_reader& text, const node_names& names, std:
     }
     if (missing != none) {
         text.note(quote(names[missing]), " may mark a missing value, but was read as a ", kind);
+    }
+    if (broken != none) {
+        text.note("the ", kind, " ", quote(names[broken]),
+                  " spans several lines; if those are rows, remove the stray quotes around them");
     }
     if (first != none && first != second) {
         text.note(quote(names[first]), " and ", quote(names[second]), " look alike, but each is a ",

@@ -25,6 +25,20 @@ inline bool holds_unquoted(std::string_view line, char wanted) {
     return false;
 }
 
+/// The most bytes in a row that quotes carry over several lines.
+inline constexpr std::size_t longest_open_row = 16 * limits::name_bytes;
+
+/// For a line that starts within quotes: whether it has a quote that is not one of a doubled pair.
+inline bool ends_a_quote(std::string_view line) {
+    for (std::size_t at = line.find('"'); at != std::string_view::npos;
+         at = line.find('"', at + 2)) {
+        if (!line.substr(at + 1).starts_with('"')) {
+            return true;
+        }
+    }
+    return false;
+}
+
 class field_splitter {
 public:
     /// Returns false if a quote is still open at the end, so that the row goes on in the next line.

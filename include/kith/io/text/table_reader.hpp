@@ -264,16 +264,21 @@ private:
     }
 
     void read_open_quote(std::string_view line) {
-        constexpr std::uint64_t most_lines = 1000;
+        constexpr int most_splits = 1000; // each starts over, so they must be few
         const std::uint64_t first = text_->line();
         joined_ = line;
-        for (bool closed = false; !closed;) {
-            if (!text_->next_line(line) || text_->line() - first > most_lines ||
-                joined_.size() > 16 * limits::name_bytes) {
+        for (int splits = 0;;) {
+            if (!text_->next_line(line) || splits > most_splits ||
+                joined_.size() > longest_open_row) {
                 text_->fail_at(first, "a quote opens here and never closes");
             }
             (joined_ += '\n') += line;
-            closed = contains(line, "\"") && splitter_.split(joined_, sample_.delimiter);
+            if (ends_a_quote(line)) {
+                ++splits;
+                if (splitter_.split(joined_, sample_.delimiter)) {
+                    return;
+                }
+            }
         }
     }
 

@@ -89,10 +89,16 @@ inline table_sample sample_with(text_reader& text, char delimiter, bool comments
             continue;
         }
         const std::uint64_t first = number;
-        for (; !splitter.split(line.substr(0, most_bytes), delimiter) && !rest.empty() &&
-               number < first + most_rows;
+        bool whole = splitter.split(line.substr(0, most_bytes), delimiter);
+        for (std::size_t splits = 0;
+             !whole && !rest.empty() && splits < most_rows && line.size() <= longest_open_row;
              ++number) {
-            line = {line.data(), line.size() + 1 + take_until(rest, '\n').size()};
+            const std::string_view next = take_until(rest, '\n');
+            line = {line.data(), line.size() + 1 + next.size()};
+            if (ends_a_quote(next)) {
+                ++splits;
+                whole = splitter.split(line.substr(0, most_bytes), delimiter);
+            }
         }
         if (!splitter.fields().empty()) {
             sample.rows.push_back({first,
