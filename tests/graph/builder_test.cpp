@@ -13,7 +13,7 @@ TEST_CASE("the builder equals a map of edges") {
     for (unsigned kind = 0; kind < 8; ++kind) {
         const bool directed = (kind & 1U) != 0;
         const bool weighted = (kind & 2U) != 0;
-        const node_id n = kind == 6 ? 10'000 : 30; // one that several threads share
+        const node_id n = kind == 4 || kind == 6 ? 10'000 : 30; // several bands, and threads
         detail::random_source random(kind);
         graph_builder builder(n, directed ? direction::directed : direction::undirected);
         std::map<std::pair<node_id, node_id>, double> expected;

@@ -29,10 +29,19 @@ inline constexpr std::size_t huge_page = std::size_t{2} << 20U;
 // faults, and the memory returns to the system at once, which keeps the peak low.
 inline void* allocate_large(std::size_t bytes) {
 #ifdef KITH_DETAIL_HUGE_PAGES
-    void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (memory == MAP_FAILED) {
+    // Only aligned stretches can be huge pages, and Linux before 6.7 does not align a mapping.
+    std::size_t mapped = bytes + huge_page;
+    void* const start =
+        mmap(nullptr, mapped, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (start == MAP_FAILED) {
         throw std::bad_alloc();
     }
+    void* memory = start;
+    std::align(huge_page, bytes, memory, mapped);
+    if (memory != start) {
+        munmap(start, bytes + huge_page - mapped);
+    }
+    munmap(static_cast<std::byte*>(memory) + bytes, mapped - bytes);
     madvise(memory, bytes, MADV_HUGEPAGE); // only advice: a refusal costs speed and no more
     return memory;
 #else

@@ -12,8 +12,8 @@ template <class Part>
 void append(std::string& text, const Part& part) {
     if constexpr (std::is_arithmetic_v<Part> && !std::is_same_v<Part, char>) {
         std::array<char, 48> digits{};
-        text.append(digits.data(),
-                    std::to_chars(digits.data(), digits.data() + digits.size(), part).ptr);
+        const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), part).ptr;
+        text.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
     } else {
         text += part;
     }

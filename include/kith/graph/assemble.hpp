@@ -9,11 +9,10 @@
 #include <kith/detail/tolerance.hpp>
 #include <kith/graph/csr_graph.hpp>
 #include <kith/graph/edge_pile.hpp>
+#include <kith/graph/mirror.hpp>
 
 #include <algorithm>
-#include <array>
 #include <atomic>
-#include <cmath>
 #include <cstddef>
 #include <numeric>
 #include <span>
@@ -68,13 +67,6 @@ public:
 
 private:
     using entry = std::conditional_t<Weighted, weighted_entry, node_id>;
-
-    static constexpr std::size_t mirror_batch = 512;
-
-    struct mirror_image {
-        node_id row;
-        entry original;
-    };
 
     static node_id target_of(const entry& e) {
         if constexpr (Weighted) {
@@ -159,77 +151,37 @@ private:
         out.self_loops = self_loops_;
         out.weighted = Weighted;
         out.directed = options_.directed;
-        buffer<node_id> mirrored(n_, 0);
-        for_each_mirrored([&](std::span<const mirror_image> images) {
-            for (const mirror_image& image : images) {
-                ++mirrored[target_of(image.original)];
+        const auto for_each_in_row = [this](node_id v, const auto& visit) {
+            for (const entry& e : row(v)) {
+                if constexpr (Weighted) {
+                    visit(e.target, e.target == v ? e.weight : e.weight * scale_);
+                } else {
+                    visit(e, 1.0);
+                }
             }
-        });
+        };
+        if (!options_.directed) {
+            row_mirror<Weighted, decltype(for_each_in_row)>(n_, for_each_in_row, out)
+                .complete(*crew_);
+            return out;
+        }
         out.offsets.resize(std::size_t{n_} + 1);
         out.offsets[0] = 0;
         for (std::size_t v = 0; v < n_; ++v) {
-            out.offsets[v + 1] = out.offsets[v] + mirrored[v] + sizes_[v];
+            out.offsets[v + 1] = out.offsets[v] + sizes_[v];
         }
         out.targets.resize(out.offsets[n_]);
         out.weights.resize(Weighted ? out.offsets[n_] : 0);
-
-        const auto write = [&](arc_index place, node_id v, node_id u, [[maybe_unused]] entry e) {
-            out.targets[place] = u;
-            if constexpr (Weighted) {
-                out.weights[place] = u == v ? e.weight : e.weight * scale_;
-            }
-        };
         parallel_for(*crew_, n_, [&](node_id v) {
-            arc_index place = out.offsets[v] + std::exchange(mirrored[v], 0);
-            for (const entry& e : row(v)) {
-                write(place++, v, target_of(e), e);
-            }
-        });
-        for_each_mirrored([&](std::span<const mirror_image> images) {
-            std::array<arc_index, mirror_batch> places;
-            for (std::size_t i = 0; i < images.size(); ++i) {
-                const node_id u = target_of(images[i].original);
-                places[i] = out.offsets[u] + mirrored[u]++;
-            }
-            std::ranges::for_each(std::span(places).first(images.size()),
-                                  [&](arc_index place) { prefetch(&out.targets[place]); });
-            for (std::size_t i = 0; i < images.size(); ++i) {
-                write(places[i], target_of(images[i].original), images[i].row, images[i].original);
-            }
+            arc_index place = out.offsets[v];
+            for_each_in_row(v, [&](node_id u, [[maybe_unused]] double weight) {
+                if constexpr (Weighted) {
+                    out.weights[place] = weight;
+                }
+                out.targets[place++] = u;
+            });
         });
         return out;
-    }
-
-    // Visits the entries that need a mirror image, by rising row. Each task owns a range of
-    // targets. They come in batches, so that the visitor's many cache misses are in flight at once.
-    template <class Visit>
-    void for_each_mirrored(const Visit& visit) {
-        if (options_.directed || n_ == 0) {
-            return;
-        }
-        const std::size_t tasks = crew_->size();
-        // Targets lie above their rows, so with shuffled ids these ranges are about equally full.
-        const auto bound = [&](std::size_t task) {
-            return static_cast<node_id>(
-                n_ * std::sqrt(static_cast<double>(task) / static_cast<double>(tasks)));
-        };
-        crew_->run(tasks, [&](std::size_t task, unsigned) {
-            const node_id low = bound(task);
-            const node_id high = bound(task + 1);
-            std::array<mirror_image, mirror_batch> batch;
-            std::size_t count = 0;
-            for (node_id v = 0; v < high; ++v) {
-                for (const entry& e : row(v)) {
-                    batch[count] = {v, e};
-                    count += static_cast<std::size_t>(target_of(e) - low < high - low) &
-                             static_cast<std::size_t>(target_of(e) != v);
-                    if (count == mirror_batch) {
-                        visit(std::span(batch).first(std::exchange(count, 0)));
-                    }
-                }
-            }
-            visit(std::span(batch).first(count));
-        });
     }
 
     node_id n_;

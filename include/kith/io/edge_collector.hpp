@@ -75,19 +75,19 @@ public:
     /// The file stores one half of a symmetric matrix, so --directed makes two arcs of an edge.
     void declare_symmetric() { symmetric_ = true; }
 
-    /// Calls visit(batch) for each batch of edges so far, in parallel. It may renumber their ends.
+    /// Calls visit(batch, worker) for each batch of edges so far, in parallel.
     template <class Visit>
     void for_each_batch(team& crew, const Visit& visit) {
         for (edge_pile* pile : {&edges_, &arcs_}) {
             crew.run(pile->batches().size(),
-                     [&](std::size_t b, unsigned) { visit(pile->batches()[b]); });
+                     [&](std::size_t b, unsigned worker) { visit(pile->batches()[b], worker); });
         }
     }
 
     /// Replaces each end e by renumbered(e).
     template <class Map>
     void renumber(team& crew, const Map& renumbered) {
-        for_each_batch(crew, [&](edge_batch& batch) {
+        for_each_batch(crew, [&](edge_batch& batch, unsigned) {
             for (endpoints& e : batch.ends) {
                 e = {renumbered(e.from), renumbered(e.to)};
             }

@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 #include <string_view>
 #include <tuple>
 #include <utility>
@@ -64,32 +65,45 @@ public:
 
     /// Renumbers the edges from codes to nodes, and returns the nodes' names.
     node_names finish(edge_collector& edges, std::uint64_t rows, team& crew) {
-        return table_.size() == 0 && plain_end_ <= (8 * rows) + 4096 ? number_plain(edges, crew)
-                                                                     : number_by_table(edges, crew);
+        return table_.size() == 0 && plain_end_ <= (8 * rows) + 4096
+                   ? number_plain(edges, rows, crew)
+                   : number_by_table(edges, crew);
     }
 
 private:
     static constexpr node_id text_flag = node_id{1} << 31U;
 
-    node_names number_plain(edge_collector& edges, team& crew) {
-        buffer<std::uint8_t> used(plain_end_, 0);
-        const auto mark = [flags = used.data()](node_id code) {
-            if (load_relaxed(flags[code]) == 0) {
-                store_relaxed(flags[code], 1);
-            }
+    /// A bit for each plain code, set if a node has it.
+    buffer<std::uint64_t> codes_in_use(edge_collector& edges, team& crew) const {
+        // Each worker has bits of its own: on shared ones, they would fight over the cache lines.
+        per_worker<buffer<std::uint64_t>> used(crew,
+                                               buffer<std::uint64_t>(divide_up(plain_end_, 64), 0));
+        const auto mark = [](std::uint64_t* bits, node_id code) {
+            bits[code / 64] |= std::uint64_t{1} << (code % 64);
         };
-        std::ranges::for_each(kept_, mark);
-        edges.for_each_batch(crew, [&](const edge_batch& batch) {
+        edges.for_each_batch(crew, [&](const edge_batch& batch, unsigned worker) {
+            std::uint64_t* bits = used[worker].data();
             for (const endpoints e : batch.ends) {
-                mark(e.from);
-                mark(e.to);
+                mark(bits, e.from);
+                mark(bits, e.to);
             }
         });
+        std::ranges::for_each(kept_, [&](node_id code) { mark(used[0].data(), code); });
+        for (unsigned worker = 1; worker < used.size(); ++worker) {
+            std::ranges::transform(used[0], used[worker], used[0].begin(), std::bit_or());
+        }
+        return std::move(used[0]);
+    }
+
+    node_names number_plain(edge_collector& edges, std::uint64_t rows, team& crew) const {
+        team alone; // where the workers' bits together would outweigh the edges
+        const auto used = codes_in_use(
+            edges, std::uint64_t{plain_end_} * crew.size() <= 16 * rows ? crew : alone);
         node_names names;
         buffer<node_id> node(plain_end_);
         for (node_id code = 0; code < plain_end_; ++code) {
             node[code] = names.size();
-            if (used[code] != 0) {
+            if (((used[code / 64] >> (code % 64)) & 1U) != 0) {
                 names.push_number(code);
             }
         }
