@@ -18,9 +18,14 @@ public:
         return !cut_short_;
     }
 
+    /// For a result that cannot be kept, but may have been cut short.
+    void pass_over(const Result& result) {
+        cut_short_ = cut_short_ || result.stopped == stop_reason::cancelled;
+    }
+
     /// Returns whether this is the best so far.
     bool offer(Result result, double score) {
-        cut_short_ = cut_short_ || result.stopped == stop_reason::cancelled;
+        pass_over(result);
         const bool better = !std::exchange(offered_, true) || clearly_above(score, score_, 1);
         if (better) {
             best_ = std::move(result);

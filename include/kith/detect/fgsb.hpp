@@ -74,13 +74,13 @@ inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_opti
          ++k) {
         fgsb_result found = fit_groups(data, k, diagonal, options, run.quiet(run.crew()));
         const double score = -found.description_length / std::max(data.arc_count(), 1.0);
-        if ((k == 1 || fills_groups(found)) && best.offer(std::move(found), score)) {
+        if (k > 1 && !fills_groups(found)) {
+            best.pass_over(found);
+        } else if (best.offer(std::move(found), score)) {
             best_k = k;
         }
         run.report("k", k);
     }
-    best.wants_more(
-        run); // notes a stop request during the last fit, which may have been passed over
     return best.take();
 }
 

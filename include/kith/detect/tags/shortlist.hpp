@@ -22,13 +22,8 @@ public:
     /// Brings the scores up to date, and returns the best. A used tag has no holders left to place.
     double rescore(const quality_tracker& tracker) {
         parallel_rows(*crew_, *holders_, [&](tag_id tag, unsigned worker) {
-            tally& marked = marks_[worker];
-            marked.reset(graph_->size());
-            for (const node_id v : (*holders_)[tag]) {
-                if (!tracker.is_placed(v)) {
-                    marked.add(v);
-                }
-            }
+            const tally& marked =
+                mark_holders(tag, worker, [&](node_id v) { return !tracker.is_placed(v); });
             if (const auto count = static_cast<node_id>(marked.touched().size());
                 std::exchange(unplaced_[tag], count) != count) {
                 scores_[tag] = score(marked);
@@ -53,9 +48,7 @@ public:
         std::vector<tag_id> best;
         double most = 0;
         for (tag_id tag = 0; tag < scores_.size(); ++tag) {
-            tally& marked = marks_[0];
-            marked.reset(graph_->size());
-            std::ranges::for_each((*holders_)[tag], [&](node_id v) { marked.add(v); });
+            const tally& marked = mark_holders(tag, 0, [](node_id) { return true; });
             if (const double inner = inner_follows(marked); inner > most) {
                 most = inner;
                 best = {tag};
@@ -65,6 +58,18 @@ public:
     }
 
 private:
+    template <class Test>
+    const tally& mark_holders(tag_id tag, unsigned worker, const Test& counts) {
+        tally& marked = marks_[worker];
+        marked.reset(graph_->size());
+        for (const node_id v : (*holders_)[tag]) {
+            if (counts(v)) {
+                marked.add(v);
+            }
+        }
+        return marked;
+    }
+
     [[nodiscard]] double inner_follows(const tally& users) const {
         double inner = 0;
         for (const node_id v : users.touched()) {
