@@ -114,36 +114,55 @@ TEST_CASE("lpa: bad starting labels are named") {
     CHECK_THROWS_WITH(lpa(path(2), {.labels = {1, 2}, .fixed = {2}}), mentions("fixed node 2"));
 }
 
-TEST_CASE("vote counting equals a map at every list length") {
-    detail::random_source random(1);
-    detail::vote_counter counter;
-    for (std::size_t length = 0; length < 300; ++length) {
-        std::vector<node_id> cast(detail::padded(length), none);
-        std::map<node_id, std::size_t> votes;
-        for (std::size_t i = 0; i < length; ++i) {
-            if (random.below(10U) != 0) {
-                ++votes[cast[i] = random.below(static_cast<node_id>(2 + (length / 3)))];
-            }
+TEST_CASE("lpa: no sleeping node is outvoted, though many move at once") {
+    // Few neighbours make for swaps within a sub-round, and for labels that only just hold.
+    for (node_id seed = 0; seed < (full_size ? 40U : 4U); ++seed) {
+        const csr_graph g = random_graph(seed, {.nodes = 4000,
+                                                .edges = 2000 * (2 + (seed % 8)),
+                                                .groups = 400,
+                                                .loops = seed % 2 == 0});
+        // Without the final split, which could hide a node that was left behind.
+        detail::team alone;
+        const detail::run_context run(alone);
+        detail::sweeper nodes(g, detail::identity(g.node_count()), run);
+        detail::majority_rule rule(g);
+        for (std::uint64_t sweep = 0; nodes.sweep(rule, detail::subseed(seed, sweep)) != 0;
+             ++sweep) {
+            REQUIRE(sweep < 1000);
         }
-        const std::uint64_t salt = random.next();
-        std::pair<std::size_t, std::uint32_t> top;
-        node_id leader = 0;
-        for (const auto& [label, count] : votes) {
-            if (const std::pair key(count, detail::tie_rank(label, salt)); key > top) {
-                top = key;
-                leader = label;
-            }
-        }
-        const detail::ballots listed(cast.data(), length);
-        std::map<node_id, std::size_t> tallied;
-        counter.tally(listed, [&](const auto& for_each) {
-            for_each([&](node_id label, auto count) {
-                tallied[label] = std::max(tallied[label], static_cast<std::size_t>(count));
-            });
-            return 0;
+        INFO("seed " << seed);
+        CHECK(outvoted_count(g, partition(nodes.labels())) == 0);
+    }
+}
+
+TEST_CASE("lpa: a plain run gives one result at any thread count") {
+    const csr_graph g = random_graph(3, {.nodes = 40'000, .edges = 200'000, .groups = 2000});
+    const auto with = [&](unsigned threads) {
+        // lpa itself would keep a graph of this size on one thread.
+        return detail::team::gather(threads, std::uint64_t{1} << 30U, [&](detail::team& crew) {
+            return detail::propagate(g, {.guard = flood_guard::off}, detail::run_context(crew))
+                .partition;
         });
-        CHECK(tallied == votes);
-        CHECK(counter.elect(listed, 1, salt) == (votes[1] == top.first ? 1 : leader));
+    };
+    const partition found = lpa(g, {.guard = flood_guard::off}).partition;
+    CHECK((with(2) == found && with(7) == found));
+}
+
+TEST_CASE("lpa: the head start is the first of a node and its heaviest neighbours") {
+    detail::team alone;
+    for (node_id seed = 0; seed < 6; ++seed) {
+        const csr_graph g = random_graph(
+            seed, {.nodes = 80, .edges = 40U << seed, .weighted = seed % 2 == 1, .loops = true});
+        const auto labels = detail::head_start(g, seed, alone);
+        for (node_id v = 0; v < g.node_count(); ++v) {
+            std::map<double, std::vector<node_id>> by_weight{{0, {}}};
+            detail::for_each_link(g, v, [&](node_id u, double w) { by_weight[w].push_back(u); });
+            std::vector<node_id> choices = by_weight.rbegin()->second;
+            choices.push_back(v);
+            REQUIRE(labels[v] == std::ranges::max(choices, {}, [&](node_id u) {
+                        return detail::tie_rank(u, seed);
+                    }));
+        }
     }
 }
 

@@ -28,7 +28,7 @@ csr_graph graph_for(const method<csr_graph>& m) {
 
 TEST_CASE("every method: one result at any thread count and in any build") {
     // A deliberate change to a method's rule changes its entry.
-    const std::map<std::string, std::uint32_t> expected{{"lpa", 0x663f8e63},
+    const std::map<std::string, std::uint32_t> expected{{"lpa", 0x994b0866},
                                                         {"lpa-classic", 0xb70c14df},
                                                         {"lpa-entropy", 0xc865614b},
                                                         {"stable-lpa", 0x97a0a2b1},

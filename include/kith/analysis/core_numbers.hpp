@@ -23,31 +23,38 @@ buffer<node_id> link_counts(const G& g, team& crew) {
 /// for each level that it survives, which is at most its degree.
 template <class G>
 buffer<node_id> peel(const G& g, buffer<node_id> degree) {
-    constexpr std::size_t lookahead = 4;
+    constexpr std::size_t batch_nodes = 64;
     buffer<node_id> left = identity(degree.size());
     buffer<node_id> queue(degree.size() + 1);
+    buffer<node_id> touched;
     for (node_id level = 0; !left.empty(); ++level) {
         std::size_t queued = 0;
-        std::erase_if(left, [&](node_id v) {
-            queue[queued] = v;
+        std::size_t kept = 0;
+        for (const node_id v : left) {
+            queue[queued] = left[kept] = v;
             queued += static_cast<std::size_t>(degree[v] == level);
-            return degree[v] <= level;
-        });
+            kept += static_cast<std::size_t>(degree[v] > level);
+        }
+        left.resize(kept);
         // Once the queue holds every node that is left, no degree needs to fall further.
-        const std::size_t everyone = queued + left.size();
-        for (std::size_t next = 0; next < queued && queued < everyone; ++next) {
-            if (next + (2 * lookahead) < queued) {
-                prefetch_arcs(g, queue[next + (2 * lookahead)]);
-                kith::for_each_arc(g, queue[next + lookahead],
-                                   [&](node_id u, double) { prefetch(&degree[u]); });
+        const std::size_t everyone = queued + kept;
+        for (std::size_t next = 0; next < queued && queued < everyone;) {
+            // Neighbours are listed for many nodes at a time, so that their cache misses overlap.
+            std::size_t count = 0;
+            for (const std::size_t end = std::min(next + batch_nodes, queued); next < end; ++next) {
+                prefetch_ahead(g, {queue.data(), queued}, next);
+                touched.resize(std::max(touched.size(), count + listed_count(g, queue[next])));
+                kith::for_each_arc(g, queue[next], [&](node_id u, double) {
+                    prefetch(&degree[u]);
+                    touched[count++] = u;
+                });
             }
-            kith::for_each_arc(g, queue[next], [&](node_id u, double) {
+            for (const node_id u : std::span(touched).first(count)) {
                 const node_id before = degree[u];
                 degree[u] = before - static_cast<node_id>(before > level);
-                if (before == level + 1) {
-                    queue[queued++] = u;
-                }
-            });
+                queue[queued] = u;
+                queued += static_cast<std::size_t>(before == level + 1);
+            }
         }
     }
     return degree;

@@ -11,6 +11,7 @@
 #include <numeric>
 #include <ranges>
 #include <span>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -45,20 +46,18 @@ public:
     cover(std::size_t node_count, std::vector<membership> memberships,
           std::vector<community_id>* sources = nullptr) {
         check(node_count, memberships);
-        const auto groups = sorted_groups(memberships);
-        count_ = static_cast<community_id>(groups.size());
-        by_node_ = detail::jagged<membership>::collect(node_count, [&](const auto& put) {
-            for (community_id c = 0; c < count_; ++c) {
-                for (const membership& m : groups[c]) {
-                    put(m.node, {.node = m.node, .community = c, .strength = m.strength});
-                }
+        sort_by_node(node_count, memberships);
+        std::vector<community_id> given = renumber(memberships);
+        count_ = static_cast<community_id>(given.size());
+        by_node_ = detail::jagged<membership>::from_sorted(node_count, std::move(memberships),
+                                                           &membership::node);
+        for (std::size_t v = 0; v < node_count; ++v) {
+            if (const std::span<membership> own = by_node_[v]; own.size() > 1) {
+                std::sort(own.begin(), own.end(), comes_before);
             }
-        });
+        }
         if (sources != nullptr) {
-            sources->clear();
-            for (const auto group : groups) {
-                sources->push_back(group.front().community);
-            }
+            *sources = std::move(given);
         }
     }
 
@@ -172,49 +171,63 @@ private:
         }
     }
 
-    // A stable counting sort. Memberships that came node by node are then in their final order.
-    static void sort_by_community(std::vector<membership>& all) {
-        const std::size_t top =
-            all.empty() ? 0 : std::ranges::max(all, {}, &membership::community).community;
-        if (top <= 2 * all.size()) {
-            const auto lists = detail::jagged<membership>::collect(top + 1, [&](const auto& put) {
-                std::ranges::for_each(all, [&](const membership& m) { put(m.community, m); });
-            });
-            std::ranges::copy(lists.items(), all.begin());
-        }
+    static bool comes_before(const membership& a, const membership& b) {
+        return std::tuple(a.node, a.community, b.strength) <
+               std::tuple(b.node, b.community, a.strength);
     }
 
-    static std::vector<std::span<const membership>> sorted_groups(std::vector<membership>& all) {
-        const auto before = [](const membership& a, const membership& b) {
-            if (a.community != b.community) {
-                return a.community < b.community;
+    /// Also drops repeats. Memberships that come node by node are not moved far.
+    static void sort_by_node(std::size_t node_count, std::vector<membership>& all) {
+        if (!std::ranges::is_sorted(all, {}, &membership::node)) {
+            const auto rows = detail::jagged<membership>::collect(node_count, [&](const auto& put) {
+                std::ranges::for_each(all, [&](const membership& m) { put(m.node, m); });
+            });
+            std::ranges::copy(rows.items(), all.begin());
+        }
+        for (auto first = all.begin(); first != all.end();) {
+            const auto last = std::find_if(
+                first + 1, all.end(), [&](const membership& m) { return m.node != first->node; });
+            if (last - first > 1) {
+                std::sort(first, last, comes_before);
             }
-            return a.node != b.node ? a.node < b.node : a.strength > b.strength;
-        };
-        sort_by_community(all);
-        if (!std::is_sorted(all.begin(), all.end(), before)) {
-            std::sort(all.begin(), all.end(), before);
+            first = last;
         }
         const auto repeats = [](const membership& a, const membership& b) {
             return a.community == b.community && a.node == b.node;
         };
         all.erase(std::unique(all.begin(), all.end(), repeats), all.end());
-        std::vector<std::span<const membership>> groups;
-        for (std::size_t start = 0, end = 1; start < all.size(); ++end) {
-            if (end == all.size() || all[end].community != all[start].community) {
-                groups.emplace_back(&all[start], end - start);
-                start = end;
+    }
+
+    /// Numbers the communities in the order of their member lists, and returns their old numbers.
+    static std::vector<community_id> renumber(std::vector<membership>& all) {
+        std::vector<community_id> given(all.size());
+        std::ranges::transform(all, given.begin(), &membership::community);
+        const partition dense(given);
+        given.resize(dense.community_count());
+        const auto members = detail::jagged<node_id>::collect(given.size(), [&](const auto& put) {
+            for (std::size_t i = 0; i < all.size(); ++i) {
+                given[dense[i]] = all[i].community;
+                put(dense[i], all[i].node);
             }
-        }
-        std::sort(groups.begin(), groups.end(), [](auto a, auto b) {
-            const auto [x, y] =
-                std::ranges::mismatch(a, b, {}, &membership::node, &membership::node);
-            if (x == a.end() || y == b.end()) {
-                return std::pair(a.size(), a.data()) < std::pair(b.size(), b.data());
-            }
-            return x->node < y->node;
         });
-        return groups;
+        std::vector<community_id> order(given.size());
+        std::iota(order.begin(), order.end(), 0U);
+        std::sort(order.begin(), order.end(), [&](community_id a, community_id b) {
+            const auto [x, y] = std::ranges::mismatch(members[a], members[b]);
+            return x == members[a].end() || y == members[b].end()
+                       ? std::pair(members[a].size(), given[a]) <
+                             std::pair(members[b].size(), given[b])
+                       : *x < *y;
+        });
+        std::vector<community_id> number(order.size());
+        for (community_id c = 0; c < order.size(); ++c) {
+            number[order[c]] = c;
+            order[c] = given[order[c]];
+        }
+        for (std::size_t i = 0; i < all.size(); ++i) {
+            all[i].community = number[dense[i]];
+        }
+        return order;
     }
 
     template <class Test>

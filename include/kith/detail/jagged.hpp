@@ -3,8 +3,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace kith::detail {
@@ -22,6 +24,19 @@ public:
         lists.items_.resize(std::accumulate(ends.begin(), ends.end(), std::size_t{0}));
         std::exclusive_scan(ends.begin(), ends.end(), ends.begin(), std::size_t{0});
         produce([&](std::size_t row, const T& item) { lists.items_[ends[row]++] = item; });
+        return lists;
+    }
+
+    /// Takes over items that are already in the order of their rows.
+    template <class RowOf>
+    static jagged from_sorted(std::size_t rows, std::vector<T> items, const RowOf& row_of) {
+        jagged lists;
+        lists.ends_.assign(rows, 0);
+        for (const T& item : items) {
+            ++lists.ends_[std::invoke(row_of, item)];
+        }
+        std::partial_sum(lists.ends_.begin(), lists.ends_.end(), lists.ends_.begin());
+        lists.items_ = std::move(items);
         return lists;
     }
 

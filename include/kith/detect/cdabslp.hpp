@@ -6,6 +6,7 @@
 #include <kith/detail/best_of.hpp>
 #include <kith/detect/propagation/in_place.hpp>
 #include <kith/detect/propagation/influence.hpp>
+#include <kith/detect/propagation/pull_contest.hpp>
 #include <kith/metrics/modularity.hpp>
 
 #include <algorithm>
@@ -46,16 +47,18 @@ struct fixed_order {
 /// the own label even when it is not among them, and then a lone triangle never merges.
 template <class G>
 struct influence_tie {
+    using scratch = pull_contest;
+
     const G* graph;
     buffer<double> pull;
 
     static bool restless(std::uint64_t /*sweep*/) { return false; }
     static void moved(const voter& /*who*/, node_id /*label*/) {}
 
-    node_id choose(const voter& who, std::vector<node_id>& tied, label_counter& pulled) const {
-        keep_most_pulled(
+    node_id choose(const voter& who, std::vector<node_id>& tied, scratch& contest) const {
+        contest.narrow(
             tied, [&](const auto& visit) { for_each_ballot(*graph, who, visit); },
-            who.around.size(), pull, pulled);
+            who.around.size(), pull);
         return std::ranges::binary_search(tied, who.label) ? who.label : tied[0];
     }
 };

@@ -10,6 +10,7 @@
 #include <kith/detect/leiden/aggregate.hpp>
 #include <kith/detect/leiden/refine.hpp>
 #include <kith/detect/moving/rules.hpp>
+#include <kith/detect/moving/sweeper.hpp>
 #include <kith/graph/convert.hpp>
 #include <kith/metrics/modularity.hpp>
 

@@ -61,7 +61,7 @@ public:
           start_(kith::node_count(g), options.labels, options.fixed) {}
 
     [[nodiscard]] lpa_result plain() const {
-        sweeper<G> nodes(*graph_, start_.initial(*graph_, options_->seed), *run_);
+        sweeper<G> nodes(*graph_, start_.initial(*graph_, options_->seed, run_->crew()), *run_);
         pinned_rule rule(majority_rule<G>(*graph_), start_.pinned());
         lpa_result result;
         settle(nodes, rule, "sweep", result);
@@ -71,7 +71,7 @@ public:
     // Any move changes two volumes, and with them the scores of nodes far away. So the run ends
     // only when a sweep of all nodes, over connected communities, moves none.
     [[nodiscard]] lpa_result guarded() const {
-        sweeper<G> nodes(*graph_, start_.initial(*graph_, options_->seed), *run_);
+        sweeper<G> nodes(*graph_, start_.initial(*graph_, options_->seed, run_->crew()), *run_);
         pinned_rule rule(modularity_rule<G>(*graph_, 1, false, run_->crew()), start_.pinned());
         lpa_result result;
         result.guarded = true;
@@ -124,13 +124,29 @@ inline bool is_flooded(const partition& p) {
     return std::ranges::any_of(p.sizes(), [&](node_id size) { return size > p.node_count() / 4; });
 }
 
+/// A plain run of a few milliseconds gains less from threads than it loses if one has to wait for a
+/// core.
+template <class G>
+unsigned plain_run_threads(const G& g, unsigned wanted) {
+    return pass_cost(g) < 800'000 ? 1 : wanted;
+}
+
+/// It takes several times as long as a plain run, so it may be worth a team where that was not.
+template <class G>
+lpa_result guarded_run(const G& g, const lpa_options& options, team& present) {
+    const auto with = [&](team& crew) {
+        const run_context run(crew, options.stop, options.progress);
+        return lpa_run<G>(g, options, run).guarded();
+    };
+    return present.size() > 1 ? with(present) : team::gather(options.threads, pass_cost(g), with);
+}
+
 template <class G>
 lpa_result propagate(const G& g, const lpa_options& options, const run_context& run) {
-    const lpa_run<G> propagation(g, options, run);
     if (options.guard == flood_guard::on) {
-        return propagation.guarded();
+        return guarded_run(g, options, run.crew());
     }
-    lpa_result plain = propagation.plain();
+    lpa_result plain = lpa_run<G>(g, options, run).plain();
     if (options.guard == flood_guard::off || plain.stopped == stop_reason::cancelled ||
         !is_flooded(plain.partition)) {
         return plain;
@@ -141,7 +157,7 @@ lpa_result propagate(const G& g, const lpa_options& options, const run_context& 
         best.offer(std::move(found), score);
     };
     offer(std::move(plain));
-    offer(propagation.guarded());
+    offer(guarded_run(g, options, run.crew()));
     return best.take();
 }
 
@@ -158,7 +174,8 @@ lpa_result propagate(const G& g, const lpa_options& options, const run_context& 
 /// Throws graph_error for a bad id or weight, and argument_error for bad starting or fixed labels.
 template <graph G>
 lpa_result lpa(const G& g, const lpa_options& options = {}) {
-    return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
+    const unsigned threads = detail::plain_run_threads(g, options.threads);
+    return detail::with_undirected(g, threads, [&](const auto& edges, detail::team& crew) {
         return detail::propagate(edges, options,
                                  detail::run_context(crew, options.stop, options.progress));
     });

@@ -3,10 +3,11 @@
 #pragma once
 
 #include <kith/detail/label_counter.hpp>
+#include <kith/detail/parallel.hpp>
 #include <kith/detail/tolerance.hpp>
-#include <kith/detect/moving/ballots.hpp>
-#include <kith/detect/moving/sweeper.hpp>
 #include <kith/detect/moving/tie_break.hpp>
+#include <kith/detect/moving/vote_counter.hpp>
+#include <kith/graph/arcs.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -44,7 +45,7 @@ proposal best_label(const ForEach& for_each, const voter& who, double own_weight
             }
         });
     }
-    return {leader, leader_weight - own_weight};
+    return {.label = leader, .link_gain = leader_weight - own_weight};
 }
 
 struct counters {
@@ -75,32 +76,27 @@ double weigh_ballots(const G& g, const voter& who, label_counter& counter) {
     return cast;
 }
 
-/// Lists the labels with the most weight among a node's ballots, some perhaps more than once.
+/// Lists the labels with the most weight among a node's ballots.
 template <class G>
 void find_strongest(const G& g, const voter& who, counters& count,
                     std::vector<node_id>& strongest) {
     strongest.clear();
-    double top = 0;
-    const auto consider = [&](node_id label, double weight) {
-        if (weight > top) {
-            strongest.clear();
-            top = weight;
-        }
-        if (weight == top) {
-            strongest.push_back(label);
-        }
-    };
     if (kith::is_weighted(g)) {
         weigh_ballots(g, who, count.weights);
+        double top = 0;
         vote_counter::for_each_total(count.weights,
                                      [&](node_id, double weight) { top = std::max(top, weight); });
         vote_counter::for_each_total(count.weights, [&](node_id label, double weight) {
-            consider(label, tied(weight, top) ? top : 0);
+            if (tied(weight, top)) {
+                strongest.push_back(label);
+            }
         });
     } else if (2 * vote_counter::votes_for(who.around, who.label) > who.around.size()) {
         strongest.push_back(who.label);
     } else {
-        count.votes.leaders(who.around, static_cast<double>(who.around.size()))(consider);
+        const auto leaders = count.votes.leaders(who.around, who.around.size());
+        strongest.resize(leaders.size());
+        std::ranges::transform(leaders, strongest.begin(), &label_votes::label);
     }
 }
 
@@ -114,7 +110,8 @@ public:
 
     proposal propose(const voter& who, scratch& count) const {
         if (!kith::is_weighted(*graph_)) {
-            return {count.votes.elect(who.around, who.label, who.salt)};
+            const auto [label, votes] = count.votes.elect(who.around, who.label, who.salt);
+            return {.label = label, .secure = 2 * std::size_t{votes} >= who.around.size()};
         }
         const double cast = weigh_ballots(*graph_, who, count.weights);
         const double own_weight = count.weights[who.label];

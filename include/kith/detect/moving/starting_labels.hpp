@@ -3,6 +3,7 @@
 
 #include <kith/community/partition.hpp>
 #include <kith/detail/disjoint_sets.hpp>
+#include <kith/detect/moving/head_start.hpp>
 #include <kith/detect/moving/rules.hpp>
 
 #include <algorithm>
@@ -37,10 +38,11 @@ public:
     [[nodiscard]] const std::vector<bool>& pinned() const { return pinned_; }
 
     /// The given labels, spread to the nodes without one. Nodes they cannot reach get their own.
+    /// Without any given labels, a head start.
     template <class G>
-    [[nodiscard]] buffer<node_id> initial(const G& g, std::uint64_t seed) const {
+    [[nodiscard]] buffer<node_id> initial(const G& g, std::uint64_t seed, team& crew) const {
         if (given_.empty()) {
-            return identity(n_);
+            return head_start(g, scramble(~seed), crew);
         }
         buffer<node_id> labels(n_, none);
         std::map<std::uint32_t, node_id> first_holder;

@@ -5,15 +5,15 @@
 // sub-round's start; then the moves are published. Two neighbours can therefore swap labels only
 // if their blocks fall in the same sub-round, which the next shuffle undoes.
 //
-// A node is visited only while it is awake: at the start, after it moves, and after a neighbour
-// moves to a label that is not its own.
+// Only nodes that are awake are visited: see move_watch.hpp.
 #pragma once
 
 #include <kith/detail/memory.hpp>
 #include <kith/detail/parallel.hpp>
 #include <kith/detail/random.hpp>
 #include <kith/detail/run_context.hpp>
-#include <kith/detect/moving/ballots.hpp>
+#include <kith/detect/moving/gather.hpp>
+#include <kith/detect/moving/move_watch.hpp>
 #include <kith/graph/arcs.hpp>
 
 #include <algorithm>
@@ -21,27 +21,11 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
-#include <numeric>
 #include <span>
 #include <utility>
 #include <vector>
 
 namespace kith::detail {
-
-/// What a rule is told about the node that it decides for.
-struct voter {
-    node_id node;
-    node_id label;
-    ballots around;
-    std::uint64_t salt; // for tie_rank; differs by seed, sweep and node
-};
-
-/// A rule's answer for one node. Naming the node's own label means that it stays.
-struct proposal {
-    node_id label;
-    double link_gain = 0; // the weight to the new label less that to the old, for confirm()
-};
 
 /// A Rule supplies:
 ///   scratch                     per-thread working space
@@ -56,17 +40,17 @@ public:
           block_size_(std::clamp<node_id>(std::bit_floor(n_ / 1024), 1, largest_block)),
           blocks_(identity(divide_up(n_, block_size_))),
           blocks_a_round_(divide_up(blocks_.size(), sub_rounds)),
-          blocks_a_task_(divide_up(task_nodes / 2, block_size_)), labels_(std::size_t{n_} + 1),
-          awake_(n_), tasks_(divide_up(blocks_a_round_, blocks_a_task_)), desks_(run.crew()) {
-        labels_[n_] = none;
+          blocks_a_task_(divide_up(task_nodes / 2, block_size_)), labels_(n_), awake_(n_),
+          tasks_(divide_up(blocks_a_round_, blocks_a_task_)), desks_(run.crew()) {
         assign(labels);
     }
 
-    [[nodiscard]] std::span<const node_id> labels() const { return {labels_.data(), n_}; }
+    [[nodiscard]] std::span<const node_id> labels() const { return labels_; }
 
     void assign(std::span<const node_id> labels) {
         std::ranges::copy(labels, labels_.begin());
-        wake_all();
+        awake_.wake_all();
+        worth_sharing_ = true;
     }
 
     /// Visits the nodes that are awake, and returns how many wanted to move.
@@ -86,20 +70,18 @@ public:
                 publish(tasks_[t]);
                 enlist(tasks_[t], round, t, everyone);
             });
+            awake_.next_round();
             crew.run(tasks_.size(), [&](std::size_t t, unsigned worker) {
                 work(tasks_[t], desks_[worker], rule, scratch[worker], seed);
             });
-            const std::size_t round_moves = confirm(rule);
-            moves += round_moves;
-            // While many nodes are on the move, waking everyone is cheaper than finding out whom.
+            moves += confirm(rule);
             unwarned = crowded_ ? blocks_.size() - left.size() : unwarned;
-            crowded_ = round_moves * crowd_share > round.size() * block_size_;
+            crowded_ = is_crowded(round.size() * block_size_);
         }
         std::ranges::for_each(tasks_, [&](task& t) { publish(t); });
         worth_sharing_ = moves >= least_shared_moves;
         for (const node_id block : std::span(blocks_).first(unwarned)) {
-            const node_id start = block * block_size_;
-            std::fill_n(&awake_[start], std::min(block_size_, n_ - start), state::awake);
+            awake_.wake(block_of(block * block_size_));
         }
         return moves;
     }
@@ -108,10 +90,7 @@ private:
     static constexpr std::size_t sub_rounds = 32;
     static constexpr node_id largest_block = 512;
     static constexpr std::size_t task_nodes = largest_block;
-    static constexpr std::size_t crowd_share = 6;
     static constexpr std::size_t least_shared_moves = 256;
-
-    enum class state : std::uint8_t { asleep, awake };
 
     struct move {
         node_id node;
@@ -119,9 +98,11 @@ private:
     };
 
     struct alignas(128) task {
-        std::array<node_id, task_nodes + 1> visits{};
+        std::array<node_id, task_nodes> visits{};
         std::size_t visit_count = 0;
         std::vector<move> moves;
+        std::size_t secure_moves = 0;
+        bool watched = false; // if not, all its nodes will be woken anyway
     };
 
     /// One worker's space.
@@ -130,11 +111,6 @@ private:
         std::array<node_id, largest_block> fresh{}; // the labels of the block in hand
     };
 
-    void wake_all() {
-        std::fill_n(awake_.begin(), n_, state::awake);
-        worth_sharing_ = true;
-    }
-
     [[nodiscard]] node_block block_of(node_id v) const {
         return {v & ~(block_size_ - 1), block_size_};
     }
@@ -142,6 +118,9 @@ private:
     void publish(task& t) {
         for (const move& m : t.moves) {
             labels_[m.node] = m.to.label;
+            if (t.watched) {
+                awake_.review_move(m.node, m.to);
+            }
         }
         t.moves.clear();
     }
@@ -150,21 +129,11 @@ private:
         std::size_t count = 0;
         const std::size_t end = std::min(round.size(), (index + 1) * blocks_a_task_);
         for (std::size_t b = index * blocks_a_task_; b < end; ++b) {
-            const node_id start = round[b] * block_size_;
-            const std::span<state> flags(&awake_[start], std::min(block_size_, n_ - start));
-            const auto holds = [&](state s) {
-                return std::memchr(flags.data(), static_cast<int>(s), flags.size()) != nullptr;
-            };
-            if (everyone || !holds(state::asleep)) {
-                std::iota(&t.visits[count], &t.visits[count + flags.size()], start);
-                count += flags.size();
-            } else if (holds(state::awake)) {
-                for (node_id i = 0; i < flags.size(); ++i) {
-                    t.visits[count] = start + i;
-                    count += static_cast<std::size_t>(flags[i]);
-                }
+            const node_block block = block_of(round[b] * block_size_);
+            if (everyone) {
+                awake_.wake(block);
             }
-            std::ranges::fill(flags, state::asleep);
+            count += awake_.take(block, &t.visits[count]);
         }
         t.visit_count = count;
     }
@@ -174,8 +143,10 @@ private:
               std::uint64_t seed) {
         const std::span<const node_id> visits(t.visits.data(), t.visit_count);
         node_block block{.start = none, .size = 0};
+        t.watched = !crowded_;
+        t.secure_moves = 0;
         for (std::size_t i = 0; i < visits.size();) {
-            const std::size_t end = d.batch.gather(*graph_, visits, i, labels_, block_size_);
+            const std::size_t end = d.batch.gather(*graph_, visits, i, labels_);
             for (; i < end; ++i) {
                 const node_id v = visits[i];
                 if (!block.contains(v)) {
@@ -183,38 +154,32 @@ private:
                     std::copy_n(&labels_[block.start], std::min(block.size, n_ - block.start),
                                 d.fresh.begin());
                 }
-                if (d.batch.in_block(i)) {
-                    refresh(v, block, d, d.batch[i].data());
-                }
-                const voter who{v, labels_[v], d.batch[i], subseed(seed, v)};
-                if (const proposal to = rule.propose(who, scratch); to.label != who.label) {
+                const ballots cast = d.batch.take(*graph_, i, v, block, [&](node_id u) {
+                    return u == v ? none : d.fresh[u - block.start];
+                });
+                const voter who{v, labels_[v], cast, subseed(seed, v)};
+                const proposal to = rule.propose(who, scratch);
+                awake_.record_visit(v, to);
+                if (to.label != who.label) {
                     d.fresh[v - block.start] = to.label;
                     t.moves.push_back({v, to});
-                    if (!crowded_) {
-                        wake_around(who, to.label);
+                    t.secure_moves += static_cast<std::size_t>(to.secure);
+                    if (t.watched) {
+                        awake_.record_move(*graph_, who, to.label);
                     }
                 }
             }
         }
     }
 
-    void refresh(node_id v, node_block block, const desk& d, node_id* cast) const {
-        kith::for_each_arc(*graph_, v, [&](node_id u, double) {
-            if (block.contains(u)) {
-                *cast = u == v ? none : d.fresh[u - block.start];
-            }
-            ++cast;
-        });
-    }
-
-    void wake_around(const voter& who, node_id label) {
-        state* awake = awake_.data();
-        const node_id* seen = who.around.data();
-        kith::for_each_arc(*graph_, who.node, [&](node_id u, double) {
-            // A neighbour that holds the label only gains by the move, so it may sleep on.
-            store_relaxed(awake[*seen++ == label ? who.node : u], state::awake);
-        });
-        store_relaxed(awake[who.node], state::awake);
+    /// While many nodes are on the move, waking everyone is cheaper than finding out whom. A
+    /// watched move costs the time of about six visits, or two if it leaves the node secure.
+    [[nodiscard]] bool is_crowded(std::size_t round_nodes) const {
+        std::size_t cost = 0;
+        for (const task& t : tasks_) {
+            cost += (2 * t.secure_moves) + (6 * (t.moves.size() - t.secure_moves));
+        }
+        return cost > round_nodes;
     }
 
     /// Returns the number of moves proposed.
@@ -241,8 +206,8 @@ private:
     buffer<node_id> blocks_;
     std::size_t blocks_a_round_;
     std::size_t blocks_a_task_;
-    buffer<node_id> labels_; // and one more, which padding looks up
-    buffer<state> awake_;
+    buffer<node_id> labels_;
+    move_watch awake_;
     std::vector<task> tasks_;
     per_worker<desk> desks_;
     bool worth_sharing_ = true;

@@ -3,13 +3,15 @@
 // keeps one or more of the strongest.
 #pragma once
 
+#include <kith/detect/moving/gather.hpp>
 #include <kith/detect/moving/rules.hpp>
 #include <kith/detect/overlap/label_store.hpp>
-#include <kith/detect/propagation/influence.hpp>
+#include <kith/detect/propagation/pull_contest.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -21,124 +23,164 @@ struct election_rule {
     std::span<const double> pull; // decides among the strongest; if empty, chance does
 };
 
+/// Results are labels in rising order, and last until the next election. `who.around` comes from
+/// the store's sole_labels(), so a neighbour that holds several labels casts a spoilt ballot.
+template <class G>
 class label_election {
 public:
-    /// The labels in rising order; none if the node has no neighbours. `mixed` lists those of its
-    /// neighbours that hold several labels.
-    template <class G>
-    std::span<const held_label> hold(const G& g, const label_store& store, const voter& who,
-                                     std::span<const node_id> mixed, const election_rule& rule) {
+    label_election(const G& g, const label_store& store, const election_rule& rule)
+        : graph_(&g), store_(&store), rule_(rule) {}
+
+    /// The result if the ballots alone decide it, and otherwise nothing. They usually do, which
+    /// spares fetching the labels behind spoilt ballots. `cast` is who.around, with room to grow.
+    std::span<const held_label> by_ballots(const voter& who, std::span<node_id> cast) {
+        by_chance_ = false;
+        if (kith::is_weighted(*graph_)) {
+            return {};
+        }
+        const ballots all = rule_.self_vote ? with_one_more(cast, who.label) : cast;
+        const ballot_survey seen = count_.votes.survey(all, who.label);
+        const std::size_t votes = all.size() - seen.blank;
+        least_ = static_cast<double>(votes) * rule_.least_share;
+        const std::size_t enough = whole_votes_needed();
+        if (votes == static_cast<std::size_t>(rule_.self_vote) || seen.spoilt >= enough) {
+            return {};
+        }
+        // Between them, the spoilt ballots can give a label at most one vote each.
+        if (seen.own >= enough && seen.rival_bound + seen.spoilt < enough) {
+            return only(who.label);
+        }
+        const std::span<const label_votes> leaders = count_.votes.leaders(all, enough, seen.spoilt);
+        if (leaders.size() == 1 && leaders[0].votes > seen.spoilt) {
+            return only(leaders[0].label);
+        }
+        if (seen.spoilt != 0) {
+            return {};
+        }
         kept_.clear();
         strongest_.clear();
-        by_chance_ = needed_pull_ = false;
+        if (leaders[0].votes >= enough) {
+            for (const auto [label, count] : leaders) {
+                keep(label, count);
+            }
+        } else {
+            strongest_.resize(leaders.size());
+            std::ranges::transform(leaders, strongest_.begin(), &label_votes::label);
+        }
+        return finish(who, 1, votes, leaders[0].votes == 1);
+    }
+
+    /// The result in any case; nothing if the node has no neighbours. `mixed` lists those of its
+    /// neighbours that hold several labels.
+    std::span<const held_label> in_full(const voter& who, std::span<const node_id> mixed) {
+        by_chance_ = false;
         const std::size_t links = vote_counter::votes_cast(who.around);
         if (links == 0) {
             return {};
         }
         auto weight = static_cast<double>(links);
-        if (kith::is_weighted(g)) {
+        if (kith::is_weighted(*graph_)) {
             weight = 0;
-            for_each_link(g, who.node, [&](node_id, double w) { weight += w; });
+            for_each_link(*graph_, who.node, [&](node_id, double w) { weight += w; });
         }
-        const double own_weight = rule.self_vote ? weight / static_cast<double>(links) : 0;
-        const auto for_each_vote = [&](const auto& visit) {
-            const auto votes_of = [&](node_id u, node_id sole, double w) {
-                store.for_each(u, sole, [&](node_id label, double strength) {
-                    visit(u, label, w * strength);
-                });
-            };
-            for_each_ballot(g, who, votes_of);
-            if (rule.self_vote) {
-                votes_of(who.node, who.label, own_weight);
-            }
-        };
-        const std::size_t several = mixed.size();
-        const std::size_t most_labels = links + ((several + 1) * store.places());
-        least_ = (weight + own_weight) * rule.least_share;
-        places_ = store.places();
-
-        double top = 0;
-        if (!kith::is_weighted(g) && (several + 1) * store.places() < most_extra_votes) {
-            top = count_mostly_sole(store, who, mixed, rule.self_vote);
+        const double own_weight = rule_.self_vote ? weight / static_cast<double>(links) : 0;
+        const std::size_t extra_votes = (mixed.size() + 1) * store_->places();
+        least_ = (weight + own_weight) * rule_.least_share;
+        if (!kith::is_weighted(*graph_) && extra_votes < most_extra_votes) {
+            count_mostly_sole(who, mixed);
         } else {
-            count_.weights.reset(most_labels);
-            for_each_vote([&](node_id, node_id label, double w) { count_.weights.add(label, w); });
-            top = select(
-                [&](const auto& visit) { vote_counter::for_each_total(count_.weights, visit); });
+            count_.weights.reset(links + extra_votes);
+            for_each_vote(who, own_weight,
+                          [&](node_id, node_id label, double w) { count_.weights.add(label, w); });
+            select([&](const auto& visit) { vote_counter::for_each_total(count_.weights, visit); });
         }
-
-        needed_pull_ = strongest_.size() > 1 && !rule.pull.empty();
-        if (strongest_.size() > 1 && rule.pull.empty()) {
-            strongest_.assign(1, random_label(strongest_, who.salt));
-            by_chance_ = true;
-        } else if (strongest_.size() > 1 && top == 1 && several == 0 &&
-                   who.label != label_store::several && !kith::is_weighted(g)) {
-            keep_most_pulled_vote(strongest_, for_each_vote, rule.pull);
-        } else if (strongest_.size() > 1) {
-            keep_most_pulled(strongest_, for_each_vote, most_labels, rule.pull, count_.weights);
-        }
-        return finish();
+        return finish(who, own_weight, links + extra_votes, false);
     }
 
     [[nodiscard]] bool was_by_chance() const { return by_chance_; }
-    [[nodiscard]] bool needed_pull() const { return needed_pull_; }
 
 private:
     static constexpr std::size_t most_extra_votes = 128;
 
+    [[nodiscard]] std::size_t whole_votes_needed() const {
+        const auto below = static_cast<std::uint32_t>(least_);
+        return std::size_t{below} + static_cast<std::size_t>(below < least_);
+    }
+
+    std::span<const held_label> only(node_id label) {
+        extra_[0] = {label, 1};
+        return {extra_.data(), 1};
+    }
+
+    template <class Visit>
+    void for_each_vote(const voter& who, double own_weight, const Visit& visit) const {
+        const auto votes_of = [&](node_id u, node_id sole, double w) {
+            store_->for_each(
+                u, sole, [&](node_id label, double strength) { visit(u, label, w * strength); });
+        };
+        for_each_ballot(*graph_, who, votes_of);
+        if (rule_.self_vote) {
+            votes_of(who.node, who.label, own_weight);
+        }
+    }
+
     // Sole labels are counted with vector instructions, and the few other votes added.
-    double count_mostly_sole(const label_store& store, const voter& who,
-                             std::span<const node_id> mixed, bool self_vote) {
+    void count_mostly_sole(const voter& who, std::span<const node_id> mixed) {
         std::size_t extras = 0;
-        const auto add = [&](node_id label, double strength) {
-            extra_[extras] = {label, 0};
+        const auto place_of = [&](node_id label) {
             std::size_t place = extras;
             for (std::size_t i = 0; i < extras; ++i) { // a search that would branch costs more
                 place = extra_[i].label == label ? i : place;
             }
+            return place;
+        };
+        const auto add = [&](node_id label, double strength) {
+            extra_[extras] = {label, 0};
+            const std::size_t place = place_of(label);
             extra_[place].strength += strength;
             extras += static_cast<std::size_t>(place == extras);
         };
-        if (self_vote) {
-            store.for_each(who.node, who.label, add);
+        if (rule_.self_vote) {
+            store_->for_each(who.node, who.label, add);
         }
         for (const node_id u : mixed) {
-            store.for_each(u, label_store::several, add);
+            store_->for_each(u, label_store::several, add);
         }
         const std::span<held_label> extra(extra_.data(), extras);
+        auto unseen = static_cast<double>(who.around.size() + 1);
+        double top = 0;
         for (held_label& held : extra) {
             held.strength += static_cast<double>(vote_counter::votes_for(who.around, held.label));
+            unseen -= held.strength;
+            top = std::max(top, held.strength);
         }
-        const auto for_each_extra = [&](const auto& visit) {
+        // If the votes for all other labels together would not do, they need no counting.
+        const auto leaders = unseen < std::min(least_, top * (1 - tolerance))
+                                 ? std::span<const label_votes>()
+                                 : count_.votes.leaders(who.around, whole_votes_needed());
+        select([&](const auto& visit) {
             for (const held_label& held : extra) {
                 visit(held.label, held.strength);
             }
-        };
-        auto unseen = static_cast<double>(who.around.size() + 1);
-        for_each_extra([&](node_id, double strength) { unseen -= strength; });
-        if (unseen < least_ &&
-            std::ranges::any_of(
-                extra, [&](const held_label& held) { return held.strength >= least_; })) {
-            return select(for_each_extra); // all the other votes together would not do
-        }
-        // The extra votes come first, since a label's first appearance must have its full weight.
-        const auto leaders = count_.votes.leaders(who.around, least_);
-        return select([&](const auto& visit) {
-            for_each_extra(visit);
-            leaders(visit);
+            for (const auto [label, votes] : leaders) {
+                if (votes >= std::min(least_, top * (1 - tolerance)) && place_of(label) == extras) {
+                    visit(label, votes);
+                }
+            }
         });
     }
 
-    /// Fills kept_ with the labels of at least least_, or if there are none, strongest_. Returns
-    /// the weight of the strongest.
+    /// Fills kept_ with the labels of at least least_, or if there are none, strongest_.
+    /// for_each(visit) lists each label once.
     template <class ForEach>
-    double select(const ForEach& for_each) {
+    void select(const ForEach& for_each) {
+        kept_.clear();
+        strongest_.clear();
         double top = 0;
         for_each([&](node_id label, double weight) {
             top = std::max(top, weight);
-            if (weight >= least_ && kept_.size() < places_ &&
-                std::ranges::find(kept_, label, &held_label::label) == kept_.end()) {
-                kept_.push_back({label, weight});
+            if (weight >= least_) {
+                keep(label, weight);
             }
         });
         if (kept_.empty()) {
@@ -147,37 +189,52 @@ private:
                     strongest_.push_back(label);
                 }
             });
-            if (std::count(strongest_.begin(), strongest_.end(), strongest_[0]) ==
-                std::ssize(strongest_)) {
-                strongest_.resize(1);
-            }
         }
-        return top;
     }
 
-    std::span<const held_label> finish() {
-        for (const node_id label :
-             std::span(strongest_).first(std::min(strongest_.size(), places_))) {
-            kept_.push_back({label, 1});
+    void keep(node_id label, double weight) {
+        if (kept_.size() < store_->places()) {
+            kept_.push_back({label, weight});
         }
-        if (kept_.size() > 1) {
-            std::sort(kept_.begin(), kept_.end(),
-                      [](const held_label& a, const held_label& b) { return a.label < b.label; });
+    }
+
+    /// Breaks any tie among strongest_, and puts the result in order.
+    std::span<const held_label> finish(const voter& who, double own_weight, std::size_t most_votes,
+                                       bool single_votes) {
+        if (strongest_.size() > 1 && rule_.pull.empty()) {
+            by_chance_ = true;
+            return only(random_label(strongest_, who.salt));
         }
+        const auto votes = [&](const auto& visit) { for_each_vote(who, own_weight, visit); };
+        if (strongest_.size() > 1 && single_votes) {
+            contest_.narrow_single_votes(strongest_, votes, rule_.pull);
+        } else if (strongest_.size() > 1) {
+            contest_.narrow(strongest_, votes, most_votes, rule_.pull);
+        }
+        if (strongest_.size() + kept_.size() == 1) {
+            return only(kept_.empty() ? strongest_[0] : kept_[0].label);
+        }
+        for (const node_id label : strongest_) {
+            keep(label, 1);
+        }
+        std::sort(kept_.begin(), kept_.end(),
+                  [](const held_label& a, const held_label& b) { return a.label < b.label; });
         double sum = 0;
         std::ranges::for_each(kept_, [&](const held_label& held) { sum += held.strength; });
         std::ranges::for_each(kept_, [&](held_label& held) { held.strength /= sum; });
         return kept_;
     }
 
+    const G* graph_;
+    const label_store* store_;
+    election_rule rule_;
     counters count_;
+    pull_contest contest_;
     std::array<held_label, most_extra_votes> extra_{};
     std::vector<held_label> kept_;
     std::vector<node_id> strongest_;
     double least_ = 0;
-    std::size_t places_ = 0;
     bool by_chance_ = false;
-    bool needed_pull_ = false;
 };
 
 } // namespace kith::detail

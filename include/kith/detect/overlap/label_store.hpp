@@ -22,14 +22,11 @@ public:
     static constexpr node_id several = spoilt;
 
     label_store(std::span<const node_id> start, std::size_t places)
-        : places_(places), sole_(start.size() + 1, none), held_(start.size() * places) {
-        std::ranges::copy(start, sole_.begin());
-    }
+        : places_(places), sole_(start.begin(), start.end()), held_(start.size() * places) {}
 
-    [[nodiscard]] node_id node_count() const { return static_cast<node_id>(sole_.size() - 1); }
+    [[nodiscard]] node_id node_count() const { return static_cast<node_id>(sole_.size()); }
     [[nodiscard]] std::size_t places() const { return places_; }
 
-    /// One for each node, and then kith::none.
     [[nodiscard]] std::span<const node_id> sole_labels() const { return sole_; }
 
     /// Calls visit(label, strength) for each of v's labels, in rising order.
@@ -53,14 +50,14 @@ public:
 
     void prefetch_labels(node_id v) const { prefetch(&held_[v * places_]); }
 
-    /// From one to places() labels, in rising order.
+    void assign(node_id v, node_id label) { sole_[v] = label; }
+
+    /// From two to places() labels, in rising order.
     void assign(node_id v, std::span<const held_label> labels) {
-        sole_[v] = labels.size() == 1 ? labels[0].label : several;
-        if (labels.size() > 1) {
-            std::ranges::copy(labels, &held_[v * places_]);
-            if (labels.size() < places_) {
-                held_[(v * places_) + labels.size()].label = none;
-            }
+        sole_[v] = several;
+        std::ranges::copy(labels, &held_[v * places_]);
+        if (labels.size() < places_) {
+            held_[(v * places_) + labels.size()].label = none;
         }
     }
 

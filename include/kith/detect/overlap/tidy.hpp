@@ -21,13 +21,19 @@ template <class G>
 std::vector<membership> connected_memberships(const G& g, const label_store& store, team& crew) {
     const node_id n = store.node_count();
     std::vector<membership> all;
+    const std::size_t total = parallel_sum(crew, n, [&](node_id v) {
+        std::size_t count = 0;
+        store.for_each(v, [&](node_id, double) { ++count; });
+        return count;
+    });
+    check_node_count(total);
+    all.reserve(total);
     buffer<node_id> first(std::size_t{n} + 1);
     buffer<node_id> first_label(n);
     for (node_id v = 0; v < n; ++v) {
         first[v] = static_cast<node_id>(all.size());
         store.for_each(
             v, [&](node_id label, double strength) { all.push_back({v, label, strength}); });
-        check_node_count(all.size());
         first_label[v] = all[first[v]].community;
     }
     first[n] = static_cast<node_id>(all.size());
@@ -68,21 +74,26 @@ public:
 
     /// Of equal communities, the first stays.
     void drop_contained() {
+        count_overlaps();
         std::vector<bool> dropped(sizes_.size());
-        for (const auto& [a, b, shared] : overlaps()) {
-            if (shared == sizes_[b]) {
-                dropped[b] = true;
-            } else if (shared == sizes_[a]) {
-                dropped[a] = true;
+        bool any = false;
+        for (const auto& [a, b, shared] : overlaps_) {
+            if (shared == sizes_[a] || shared == sizes_[b]) {
+                dropped[shared == sizes_[b] ? b : a] = true;
+                any = true;
             }
         }
-        std::erase_if(all_, [&](const membership& m) { return dropped[m.community]; });
+        if (any) {
+            std::erase_if(all_, [&](const membership& m) { return dropped[m.community]; });
+            std::erase_if(overlaps_,
+                          [&](const overlap& o) { return dropped[o.a] || dropped[o.b]; });
+        }
     }
 
-    /// Merges pairs with a Jaccard index of a half or more, the closest first and each community
-    /// once. Returns whether there were any.
+    /// After drop_contained, merges pairs with a Jaccard index of a half or more, the closest first
+    /// and each community once. Returns whether there were any.
     bool merge_alike() {
-        std::vector<overlap> pairs = overlaps();
+        std::vector<overlap> pairs = std::move(overlaps_);
         const auto jaccard = [&](const overlap& o) {
             return o.shared / (static_cast<double>(sizes_[o.a]) + sizes_[o.b] - o.shared);
         };
@@ -115,8 +126,7 @@ private:
         node_id shared;
     };
 
-    /// Also brings sizes_ up to date.
-    std::vector<overlap> overlaps() {
+    void count_overlaps() {
         std::ranges::fill(sizes_, 0);
         std::vector<std::uint64_t> pairs;
         for (std::size_t i = 0; i < all_.size(); ++i) {
@@ -127,15 +137,14 @@ private:
             }
         }
         std::sort(pairs.begin(), pairs.end());
-        std::vector<overlap> counted;
+        overlaps_.clear();
         for (std::size_t i = 0; i < pairs.size(); ++i) {
             if (i == 0 || pairs[i] != pairs[i - 1]) {
-                counted.push_back({static_cast<community_id>(pairs[i] >> 32U),
-                                   static_cast<community_id>(pairs[i]), 0});
+                overlaps_.push_back({static_cast<community_id>(pairs[i] >> 32U),
+                                     static_cast<community_id>(pairs[i]), 0});
             }
-            ++counted.back().shared;
+            ++overlaps_.back().shared;
         }
-        return counted;
     }
 
     void relabel(std::span<const community_id> target) {
@@ -157,7 +166,8 @@ private:
     }
 
     std::vector<membership> all_;
-    std::vector<node_id> sizes_;
+    buffer<node_id> sizes_;
+    std::vector<overlap> overlaps_;
 };
 
 template <class G>

@@ -5,6 +5,7 @@
 #include <kith/analysis/components.hpp>
 #include <kith/detail/jagged.hpp>
 #include <kith/detail/run_context.hpp>
+#include <kith/detect/moving/gather.hpp>
 #include <kith/detect/moving/rules.hpp>
 
 #include <algorithm>
@@ -52,7 +53,8 @@ schedule in_waves(const G& g, std::span<const node_id> order) {
 }
 
 /// Order supplies next(labels, seed), the schedule of a sweep. Tie supplies:
-///   choose(voter, tied, counter)  one of the tied labels; it may use up the list
+///   scratch                       per-thread working space
+///   choose(voter, tied, scratch)  one of the tied labels; it may use up the list
 ///   moved(voter, label)           called after each move
 ///   restless(sweep)               whether a node may leave a best label for another by chance
 template <class G, class Order, class Tie>
@@ -60,24 +62,22 @@ class in_place_propagation {
 public:
     in_place_propagation(const G& g, std::span<const node_id> start, Order& order, Tie& tie,
                          const run_context& run)
-        : graph_(&g), order_(&order), tie_(&tie), run_(&run), labels_(start.size() + 1, none),
-          awake_(start.size(), state::awake), desks_(run.crew()) {
-        std::ranges::copy(start, labels_.begin());
-    }
+        : graph_(&g), order_(&order), tie_(&tie), run_(&run), labels_(start.begin(), start.end()),
+          awake_(start.size(), state::awake), desks_(run.crew()) {}
 
     propagation_result run(std::uint64_t seed, std::uint64_t max_iterations) {
         propagation_result result;
         for (bool settled = false; !settled && run_->may_continue(result, max_iterations);) {
             restless_ = tie_->restless(result.iterations);
             seed_ = subseed(seed, result.iterations);
-            const std::size_t moves = sweep(order_->next(labels(), seed_));
+            const std::size_t moves = sweep(order_->next(labels_, seed_));
             settled = (moves == 0 || (restless_ && all_hold_best())) && !run_->cancelled();
             run_->report("sweep", ++result.iterations);
         }
         for (unsigned worker = 0; worker < desks_.size(); ++worker) {
             result.ties += desks_[worker].ties;
         }
-        result.partition = connected_communities(*graph_, labels(), run_->crew());
+        result.partition = connected_communities(*graph_, labels_, run_->crew());
         return result;
     }
 
@@ -87,15 +87,12 @@ private:
     struct desk {
         ballot_box box;
         counters count;
+        typename Tie::scratch tie_space;
         std::vector<node_id> strongest;
         std::vector<node_id> visits;
         std::size_t moves = 0;
         std::uint64_t ties = 0;
     };
-
-    [[nodiscard]] std::span<const node_id> labels() const {
-        return {labels_.data(), awake_.size()};
-    }
 
     std::size_t sweep(const schedule& plan) {
         constexpr std::size_t grain = 128;
@@ -140,10 +137,9 @@ private:
     void visit(node_id v, desk& d) {
         const voter who = poll(v, d);
         const node_id first = d.strongest.empty() ? who.label : d.strongest[0];
-        const bool tie =
-            std::ranges::any_of(d.strongest, [&](node_id label) { return label != first; });
+        const bool tie = d.strongest.size() > 1;
         awake_[v] = tie && restless_ ? state::awake : state::asleep;
-        const node_id label = tie ? tie_->choose(who, d.strongest, d.count.weights) : first;
+        const node_id label = tie ? tie_->choose(who, d.strongest, d.tie_space) : first;
         if (label == who.label) {
             return;
         }

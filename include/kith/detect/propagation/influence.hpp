@@ -3,13 +3,11 @@
 #pragma once
 
 #include <kith/analysis/core_numbers.hpp>
-#include <kith/detail/label_counter.hpp>
 #include <kith/detail/tolerance.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <span>
-#include <vector>
 
 namespace kith::detail {
 
@@ -69,42 +67,5 @@ private:
     buffer<node_id> core_;
     buffer<double> nearby_;
 };
-
-/// Cuts `labels` down to those with the most pull, in rising order and without repeats.
-/// for_each_vote(visit) calls visit(node, label, weight) for at most `most_labels` labels.
-template <class Votes>
-void keep_most_pulled(std::vector<node_id>& labels, const Votes& for_each_vote,
-                      std::size_t most_labels, std::span<const double> pull,
-                      label_counter& pulled) {
-    constexpr std::size_t few = 16; // then it pays to pass over the votes for other labels
-    pulled.reset(most_labels);
-    for_each_vote([&](node_id u, node_id label, double weight) {
-        if (labels.size() > few || std::count(labels.begin(), labels.end(), label) != 0) {
-            pulled.add(label, weight * pull[u]);
-        }
-    });
-    double top = 0;
-    for (const node_id label : labels) {
-        top = std::max(top, pulled[label]);
-    }
-    std::erase_if(labels, [&](node_id label) { return clearly_above(top, pulled[label]); });
-    std::sort(labels.begin(), labels.end());
-    labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
-}
-
-/// The same where every label has just one vote of weight 1, and so nothing needs adding up.
-template <class Votes>
-void keep_most_pulled_vote(std::vector<node_id>& labels, const Votes& for_each_vote,
-                           std::span<const double> pull) {
-    double top = 0;
-    for_each_vote([&](node_id u, node_id, double) { top = std::max(top, pull[u]); });
-    labels.clear();
-    for_each_vote([&](node_id u, node_id label, double) {
-        if (pull[u] >= top * (1 - tolerance)) {
-            labels.push_back(label);
-        }
-    });
-    std::sort(labels.begin(), labels.end());
-}
 
 } // namespace kith::detail

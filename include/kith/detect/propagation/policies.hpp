@@ -108,10 +108,11 @@ private:
 /// a node keeps its own label if that is among them.
 class random_tie {
 public:
+    struct scratch {};
+
     bool restless(std::uint64_t sweep) { return restless_ = sweep < 100; }
 
-    node_id choose(const voter& who, std::span<const node_id> tied,
-                   label_counter& /*counter*/) const {
+    node_id choose(const voter& who, std::span<const node_id> tied, scratch& /*space*/) const {
         return !restless_ && std::ranges::count(tied, who.label) != 0
                    ? who.label
                    : random_label(tied, who.salt);
@@ -129,6 +130,8 @@ private:
 template <class G>
 class second_ring_tie {
 public:
+    using scratch = label_counter;
+
     second_ring_tie(const G& g, std::span<const node_id> labels, team& crew)
         : graph_(&g), degree_(link_counts(g, crew)), alike_(labels.size(), 0) {
         parallel_for(crew, kith::node_count(g), [&](node_id v) {
@@ -140,7 +143,7 @@ public:
 
     static bool restless(std::uint64_t /*sweep*/) { return false; }
 
-    node_id choose(const voter& who, std::vector<node_id>& tied, label_counter& ring) {
+    node_id choose(const voter& who, std::vector<node_id>& tied, scratch& ring) {
         if (std::ranges::count(tied, who.label) != 0) {
             return who.label;
         }

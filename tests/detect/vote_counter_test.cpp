@@ -1,0 +1,104 @@
+#include "support/catch.hpp"
+
+#include <kith/detail/random.hpp>
+#include <kith/detect/moving/vote_counter.hpp>
+
+#include <map>
+
+namespace kith::test {
+
+namespace {
+
+struct poll {
+    std::vector<node_id> cast; // padded
+    std::size_t length = 0;
+    std::map<node_id, std::size_t> votes;
+    std::vector<node_id> labels; // in order of first appearance
+    std::size_t most = 0;
+
+    [[nodiscard]] detail::ballots listed() const { return {cast.data(), length}; }
+    [[nodiscard]] std::size_t count(node_id label) const {
+        return static_cast<std::size_t>(std::ranges::count(listed(), label));
+    }
+};
+
+/// Lists of every length up to past where hashing takes over, from unanimous to all different.
+std::vector<poll> random_polls() {
+    detail::random_source random(1);
+    std::vector<poll> polls;
+    for (node_id length = 0; length < 300; ++length) {
+        for (const node_id choices : {1U, 2 + (length / 3), 1'000'000U}) {
+            poll& p = polls.emplace_back();
+            p.cast.assign(detail::padded(length), none);
+            p.length = length;
+            for (node_id& ballot : std::span(p.cast).first(length)) {
+                ballot = choices > 1 && random.below(10U) == 0 ? none - random.below(2U)
+                                                               : random.below(choices);
+                if (ballot < detail::spoilt) {
+                    p.most = std::max(p.most, ++p.votes[ballot]);
+                    p.labels.insert(p.labels.end(), p.votes[ballot] == 1 ? 1 : 0, ballot);
+                }
+            }
+        }
+    }
+    return polls;
+}
+
+} // namespace
+
+TEST_CASE("votes: the tally and the winner equal those from a map") {
+    detail::vote_counter counter;
+    for (const poll& p : random_polls()) {
+        std::map<node_id, std::size_t> tallied;
+        counter.tally(p.listed(), [&](const auto& for_each) {
+            for_each([&](node_id label, auto count) {
+                tallied[label] = std::max(tallied[label], static_cast<std::size_t>(count));
+            });
+            return 0;
+        });
+        REQUIRE(tallied == p.votes);
+        const std::uint64_t salt = detail::scramble(p.length);
+        const node_id expected =
+            p.count(1) == p.most ? 1 : std::ranges::max(p.labels, {}, [&](node_id label) {
+                return std::pair(p.votes.at(label), detail::tie_rank(label, salt));
+            });
+        const auto [label, votes] = counter.elect(p.listed(), 1, salt);
+        REQUIRE((label == expected && votes == p.most));
+    }
+}
+
+TEST_CASE("votes: the leaders equal those from a map") {
+    detail::vote_counter counter;
+    for (const poll& p : random_polls()) {
+        for (const auto& [enough, margin] :
+             {std::pair(1000U, 0U), {3U, 0U}, {1000U, 2U}, {4U, 1U}}) {
+            std::vector<std::pair<node_id, std::size_t>> expected;
+            for (const node_id label : p.labels) {
+                if (p.votes.at(label) + margin >= std::min<std::size_t>(p.most, enough)) {
+                    expected.emplace_back(label, p.votes.at(label));
+                }
+            }
+            std::vector<std::pair<node_id, std::size_t>> found;
+            for (const auto [label, votes] : counter.leaders(p.listed(), enough, margin)) {
+                found.emplace_back(label, votes);
+            }
+            REQUIRE(found == expected);
+        }
+    }
+}
+
+TEST_CASE("votes: a survey counts exactly, and bounds every rival") {
+    for (const poll& p : random_polls()) {
+        for (const node_id own : {0U, 1U, detail::spoilt}) {
+            const detail::ballot_survey seen = detail::vote_counter::survey(p.listed(), own);
+            REQUIRE(seen.own == (own == detail::spoilt ? 0 : p.count(own)));
+            REQUIRE((seen.blank == p.count(none) && seen.spoilt == p.count(detail::spoilt)));
+            REQUIRE(seen.rival_bound <= p.length - seen.own - seen.blank - seen.spoilt);
+            REQUIRE(std::ranges::all_of(p.votes, [&](const auto& x) {
+                return x.first == own || x.second <= seen.rival_bound;
+            }));
+        }
+    }
+}
+
+} // namespace kith::test
