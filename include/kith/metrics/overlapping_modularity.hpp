@@ -15,23 +15,26 @@ template <class G>
 double overlapping_modularity_of(const G& g, const cover& c, double resolution, team& crew) {
     const node_id n = kith::node_count(g);
     const bool directed = kith::is_directed(g);
-    buffer<double> sent_by(n, 0.0);
+    buffer<double> sent_by(n);
     // A node's community if it has exactly one: most pairs need no more.
     buffer<community_id> only(n);
     parallel_for(crew, n,
                  [&](node_id v) { only[v] = c[v].size() == 1 ? c[v][0].community : none; });
     const double inside = parallel_sum(crew, n, [&](node_id v) {
+        double sent = 0;
         double kept = 0;
+        const community_id own = only[v];
         kith::for_each_arc(g, v, [&](node_id u, double weight) {
             weight *= u == v && !directed ? 2 : 1;
-            sent_by[v] += weight;
-            if (only[u] != none && only[v] != none) {
-                kept += only[u] == only[v] ? weight : 0;
+            sent += weight;
+            if (only[u] != none && own != none) {
+                kept += weight * static_cast<double>(only[u] == own);
             } else if (const std::size_t shared = shared_count(c, u, v); shared != 0) {
                 kept += weight * static_cast<double>(shared) /
                         static_cast<double>(c[u].size() * c[v].size());
             }
         });
+        sent_by[v] = sent;
         return kept;
     });
 
