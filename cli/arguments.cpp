@@ -150,6 +150,10 @@ void add_truth(CLI::App& app, communities_source& truth) {
     add_word(app, "--truth-format", truth.format, {"table", "groups", "named-groups"},
              "Or a community a line, perhaps after its name")
         ->needs(file);
+    app.add_option("--truth-column", truth.column,
+                   "That file's column of communities, by name or number from 1")
+        ->type_name("COLUMN")
+        ->needs(file);
     app.add_option("--truth-attribute", truth.attribute,
                    "Take them from this node attribute of the graph")
         ->type_name("NAME")
@@ -163,6 +167,8 @@ void add_communities(CLI::App& app, communities_source& communities) {
         ->type_name("");
     add_word(app, "--communities-format", communities.format, {"table", "groups", "named-groups"},
              "As --truth-format");
+    app.add_option("--communities-column", communities.column, "As --truth-column")
+        ->type_name("COLUMN");
 }
 
 void add_tags(CLI::App& app, tags_source& tags) {
@@ -171,6 +177,10 @@ void add_tags(CLI::App& app, tags_source& tags) {
                "--tags", tags.path,
                "Users' tags: a name and its tags a line. An edge list is then read as directed")
             ->type_name("FILE");
+    app.add_option("--tags-column", tags.column,
+                   "That file's one column of tags, by name or number from 1")
+        ->type_name("COLUMN")
+        ->needs(file);
     app.add_flag("--fold-case", tags.fold_case, "Take tags that differ only in case as one")
         ->needs(file);
 }
@@ -207,8 +217,9 @@ void add_method_options(CLI::App& app, method_settings& s) {
     app.add_flag("--as-printed", s.as_printed, "Use the paper's rule without our corrections");
     add_real(app, "--gamma", s.gamma, "Merge groups that are more alike than this (default: 0.8)");
     app.add_flag("--expand", s.expand, "Give users related tags first");
-    add_real(app, "--theta", s.theta,
-             "Expand by tags this related (default: 0.6), of which --alpha (0.5) is direct");
+    add_real(
+        app, "--theta", s.theta,
+        "Implies --expand, by tags this related (default: 0.6), of which --alpha (0.5) is direct");
 }
 
 void add_detect(CLI::App& kith) {
@@ -254,6 +265,7 @@ void add_score(CLI::App& kith) {
     add_tags(app, r->tags);
     add_count(app, "--top", r->top,
               "Communities in the table; 0 for all (default: 20, and all in JSON)");
+    add_real(app, "--resolution", r->resolution, "Of the modularity (default: 1)");
     app.add_flag("--omega", r->omega, "Give the omega index even where it is slow");
     app.add_flag("--json", r->json, "Print JSON");
     app.footer("Example:\n  kith score data/football.gml teams.tsv --truth-attribute value");
@@ -298,7 +310,8 @@ void add_info(CLI::App& kith) {
               "Estimate paths from this many sources (default: all, and exact)");
     add_count(app, "--seed", r->seed, "For those sources (default: 0)");
     add_count(app, "--top", r->top, "The length of each ranking; 0 for all (default: 5)");
-    app.add_option("-o,--output", r->output, "Also write each node's figures here, tab-separated")
+    app.add_option("-o,--output", r->output,
+                   "Also write each node's figures here: tab-separated, or as a .csv")
         ->type_name("FILE");
     app.add_flag("--json", r->json, "Print JSON");
     app.footer("Example:\n  kith info data/dolphins.gml --all");
@@ -436,6 +449,12 @@ int run_command_line(int argc, const char* const* argv) {
         kith.exit(help, out.stream());
         output_file::commit({&out});
         return 0;
+    } catch (const CLI::ExtrasError&) {
+        throw usage_error(detail::message(detail::quote(kith.remaining(true).at(0)),
+                                          kith.get_subcommands().empty()
+                                              ? " is not a subcommand; try 'kith detect GRAPH'"
+                                              : " was not expected here",
+                                          "; see --help"));
     } catch (const CLI::ParseError& wrong) {
         throw usage_error(detail::message(wrong.what(), "; see --help"));
     }

@@ -79,8 +79,14 @@ void run_compare(const compare_request& request) {
     inputs in(request.graph, request.tags);
     const auto truth = in.truth(request.truth);
     if (in.graph().is_directed()) {
-        in.remark("the graph is directed: fgsb, link-communities and tag-cut use that, the others "
-                  "and the modularity its undirected form");
+        in.remark(detail::message("the graph is directed",
+                                  in.tags() != nullptr &&
+                                          in.net().format == graph_format::edge_list &&
+                                          !request.graph.options.direction
+                                      ? ", as an edge list is with --tags unless --undirected"
+                                      : "",
+                                  ": fgsb, link-communities and tag-cut use that, the others "
+                                  "and the modularity its undirected form"));
     }
     json rows = json::array();
     json skipped = json::array();

@@ -29,6 +29,13 @@ void check_options(const detect_request& request, const method& chosen) {
                                          request.summary});
     refuse_to_overwrite(request.summary, {request.graph.path, request.truth.path, request.tags.path,
                                           request.settings.start});
+    if (const std::string ending = detail::extension_of(request.output);
+        request.output_format.empty() &&
+        detail::is_one_of(ending, {"xlsx", "xls", "ods", "parquet", "gexf", "svg", "png", "pdf"})) {
+        throw usage_error(detail::message(
+            "detect cannot write .", ending,
+            ", only .tsv, .csv, .json, .graphml, .gml and .dot; 'kith draw' makes pictures"));
+    }
     if (request.summary == "-" && request.output == "-") {
         throw usage_error("--summary - needs -o FILE, or both would go to standard output");
     }
@@ -73,9 +80,13 @@ void summarise(const json& facts, const method_outcome& outcome) {
         ", ", shown(facts["stopped"]), ", ", shown(facts["seconds_detect"]), " s)"));
     std::ranges::for_each(outcome.lines, say);
     if (facts.contains("nmi")) {
-        say(detail::message("against the truth: NMI ", shown(facts["nmi"]), ", overlapping NMI ",
-                            shown(facts["overlapping_nmi"]), ", F1 ", shown(facts["f1"]),
-                            ", Jaccard ", shown(facts["jaccard"])));
+        const std::string part =
+            count("common_nodes") == count("nodes")
+                ? ""
+                : detail::message(", on ", count("common_nodes"), " of ", count("nodes"), " nodes");
+        say(detail::message("against the truth", part, ": NMI ", shown(facts["nmi"]),
+                            ", overlapping NMI ", shown(facts["overlapping_nmi"]), ", F1 ",
+                            shown(facts["f1"]), ", Jaccard ", shown(facts["jaccard"])));
     }
 }
 
@@ -92,7 +103,10 @@ void run_detect(const detect_request& request) {
     inputs in(request.graph, request.tags);
     const double seconds_read = reading.seconds();
     const auto truth = in.truth(request.truth);
-    const auto start = in.truth({.path = request.settings.start, .attribute = {}});
+    communities_source start_file;
+    start_file.path = request.settings.start;
+    const auto start =
+        start_file.path.empty() ? std::nullopt : std::optional(in.communities(start_file));
     if (in.graph().is_directed() && chosen.form == direction::undirected) {
         in.remark(detail::message("the graph is directed, and ", chosen.name,
                                   " uses its undirected form"));

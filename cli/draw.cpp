@@ -93,6 +93,13 @@ void run_draw(const draw_request& request) {
         out.stream() << dot;
     } else {
         render(dot, format, out.stream());
+        // From U+3000 on, where the scripts of East Asia begin.
+        if (format != "svg" && std::ranges::any_of(dot, [](char c) {
+                return static_cast<unsigned char>(c) >= 0xe3;
+            })) {
+            note("if names show as boxes, install a font that has them (on Debian: "
+                 "fonts-noto-cjk), or write .svg");
+        }
     }
     output_file::commit({&out});
 }

@@ -9,6 +9,7 @@
 #include <kith/analysis/degrees.hpp>
 #include <kith/analysis/pagerank.hpp>
 #include <kith/analysis/path_length.hpp>
+#include <kith/io/read_graph.hpp>
 #include <kith/io/text/cells.hpp>
 
 #include <memory>
@@ -96,17 +97,17 @@ public:
         rank_nodes("pagerank", pagerank(in_->graph(), {.threads = in_->threads()}).ranks);
     }
 
-    void write_nodes(std::ostream& out) const {
+    void write_nodes(std::ostream& out, char delimiter) const {
         detail::text_writer text(out);
         text.write("node");
         std::ranges::for_each(columns_,
-                              [&](const auto& column) { text.write('\t', column.first); });
+                              [&](const auto& column) { text.write(delimiter, column.first); });
         for (node_id v = 0; v < in_->names().size(); ++v) {
             text.write('\n');
-            text.write_cell(in_->names()[v], '\t', false);
+            text.write_cell(in_->names()[v], delimiter, delimiter == ',');
             for (const auto& [name, values] : columns_) {
-                values[v] == std::floor(values[v]) ? text.write('\t', std::llround(values[v]))
-                                                   : text.write('\t', values[v]);
+                values[v] == std::floor(values[v]) ? text.write(delimiter, std::llround(values[v]))
+                                                   : text.write(delimiter, values[v]);
             }
         }
         text.write('\n');
@@ -166,6 +167,10 @@ void run_info(const info_request& request) {
     if (request.json && request.output == "-") {
         throw usage_error("with --json, -o needs a file, or both would go to standard output");
     }
+    const std::string ending = detail::extension_of(request.output);
+    if (ending == "json") {
+        throw usage_error("-o writes a table, as .tsv or .csv; --json prints the summary as JSON");
+    }
     const auto table =
         request.output.empty() ? nullptr : std::make_unique<output_file>(request.output);
     const stopwatch reading;
@@ -189,7 +194,7 @@ void run_info(const info_request& request) {
         print_report(found.facts(), request.json);
     }
     if (table) {
-        found.write_nodes(table->stream());
+        found.write_nodes(table->stream(), ending == "csv" ? ',' : '\t');
         output_file::commit({table.get()});
     }
 }

@@ -23,11 +23,13 @@ inputs::inputs(const graph_source& graph, const tags_source& tags) : source_(gra
     }
     if (!tags.path.empty()) {
         read_tags_result read = read_tags(
-            open(tags.path), net_, {.fold_case = tags.fold_case, .table = side_table_options()});
+            open(tags.path), net_,
+            {.fold_case = tags.fold_case, .column = tags.column, .table = side_table_options()});
         pass_on(tags.path, read.notes);
         if (read.added_nodes != 0) {
             pass_on(tags.path, {counted(read.added_nodes, "user") +
-                                " that the graph lacks joined it, without links"});
+                                " that the graph lacks joined it, without links, such as " +
+                                detail::quote(names()[names().size() - read.added_nodes])});
         }
         tags_ = std::move(read.tags);
     }
@@ -96,8 +98,11 @@ matched_communities inputs::communities(const communities_source& source) {
             return match(attribute_communities(net_, source.attribute), names());
         }
         detail::text_reader text(open_communities(path));
-        read_communities_options options{.table = side_table_options()};
+        read_communities_options options{.column = source.column, .table = side_table_options()};
         if (source.format != "table") {
+            if (!source.column.empty()) {
+                throw usage_error("a column can be chosen only in the format 'table'");
+            }
             options.layout = source.format == "groups" ? communities_layout::groups
                                                        : communities_layout::named_groups;
         }
@@ -105,21 +110,50 @@ matched_communities inputs::communities(const communities_source& source) {
                                                          : detail::read_communities(text, options);
         pass_on(path, named.notes);
         matched_communities matched = match(named, names());
-        if (matched.unknown != 0 || matched.common.size() != names().size()) {
-            pass_on(path, {detail::message(
-                              counted(matched.common.size(), "node"), " in common with the graph; ",
-                              matched.unknown, " only in this file, and ",
-                              names().size() - matched.common.size(), " only in the graph")});
-        }
+        report_mismatch(path, matched);
         return matched;
     } catch (const argument_error& mismatch) {
         throw io_error(path + ": " + mismatch.what());
     }
 }
 
+void inputs::report_mismatch(const std::string& path, const matched_communities& matched) {
+    const std::size_t absent = names().size() - matched.common.size();
+    if (matched.unknown == 0 && absent == 0) {
+        return;
+    }
+    node_id first_absent = 0;
+    while (first_absent < matched.common.size() && matched.common[first_absent] == first_absent) {
+        ++first_absent;
+    }
+    const auto such_as = [](std::string_view name) {
+        return " (such as " + detail::quote(name) + ')';
+    };
+    pass_on(path, {detail::message(
+                      counted(matched.common.size(), "node"), " in common with the graph; ",
+                      matched.unknown, " only in this file",
+                      matched.unknown == 0 ? "" : such_as(matched.first_unknown), ", and ", absent,
+                      " only in the graph", absent == 0 ? "" : such_as(names()[first_absent]),
+                      matched.unknown == 0 || source_.encoding.empty()
+                          ? ""
+                          : ". --encoding applies to this file too")});
+}
+
 std::optional<matched_communities> inputs::truth(const communities_source& source) {
-    return source.path.empty() && source.attribute.empty() ? std::nullopt
-                                                           : std::optional(communities(source));
+    if (source.path.empty() && source.attribute.empty()) {
+        return std::nullopt;
+    }
+    matched_communities known = communities(source);
+    const auto blank =
+        std::erase_if(known.common, [&](node_id v) { return known.cover[v].empty(); });
+    if (blank != 0 && known.common.empty()) {
+        throw io_error(source.path + ": no node of the graph has a community here");
+    }
+    if (blank != 0) {
+        pass_on(source.path,
+                {counted(blank, "node") + " with no community left out of the scores"});
+    }
+    return known;
 }
 
 json inputs::facts() const {

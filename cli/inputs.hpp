@@ -26,7 +26,7 @@ public:
 
     matched_communities communities(const communities_source& source);
 
-    /// Empty if the source names nothing.
+    /// Empty if the source names nothing. A node with no community is unknown, and not in `common`.
     std::optional<matched_communities> truth(const communities_source& source);
 
     /// Says it on standard error, and keeps it for the JSON.
@@ -44,6 +44,7 @@ private:
     [[nodiscard]] table_options side_table_options() const;
     void pass_on(const std::string& path, const std::vector<std::string>& notes);
     void report_merges();
+    void report_mismatch(const std::string& path, const matched_communities& matched);
 
     graph_source source_;
     network net_;

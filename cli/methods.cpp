@@ -226,7 +226,7 @@ constexpr std::array method_table{
            .run = run_blocks<link_communities<csr_graph>>, .form = direction::directed,
            .too_slow = above_edges<30'000>},
     method{.name = "tag-cut", .summary = "overlapping communities named by tags",
-           .options = "-k --tags --fold-case --gamma --expand --theta --alpha --as-printed ",
+           .options = "-k --tags --tags-column --fold-case --gamma --expand --theta --alpha --as-printed ",
            .run = run_tag_cut, .seeded = false, .form = direction::directed,
            .on_weights = "weights are not used; a follow counts once"},
 };
@@ -250,7 +250,8 @@ const method& find_method(std::string_view name) {
         }
         known += detail::message(known.empty() ? "" : ", ", m.name);
     }
-    throw usage_error("there is no method " + detail::quote(name) + "; choose from " + known);
+    throw usage_error("there is no method " + detail::quote(name) + "; choose from " + known +
+                      (detail::lower_case(name) == "louvain" ? ". leiden is its successor" : ""));
 }
 
 } // namespace kith::cli

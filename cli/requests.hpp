@@ -30,11 +30,13 @@ struct graph_source {
 struct communities_source {
     std::string path;
     std::string format = "table";
+    std::string column;
     std::string attribute;
 };
 
 struct tags_source {
     std::string path;
+    std::string column;
     bool fold_case = false;
 };
 
@@ -77,6 +79,7 @@ struct score_request {
     communities_source communities;
     communities_source truth;
     tags_source tags;
+    double resolution = 1;
     std::optional<std::size_t> top;
     bool omega = false;
     bool json = false;

@@ -40,7 +40,8 @@ void run_score(const score_request& request) {
     const auto truth = in.truth(request.truth);
 
     json facts = in.facts();
-    facts.update(structure_scores(in.graph(), given.cover, direction::directed, in.threads()));
+    facts.update(structure_scores(in.graph(), given.cover, direction::directed, in.threads(),
+                                  request.resolution));
     if (in.tags() != nullptr) {
         const auto q = tag_quality(in.graph(), *in.tags(), given.cover, {.threads = in.threads()});
         facts.update(json{{"cohesion", q.cohesion},

@@ -46,15 +46,16 @@ json agreement(const cover& found, const cover& known, bool want_omega) {
 } // namespace
 
 json structure_scores(const csr_graph& g, const cover& communities, direction form,
-                      unsigned threads) {
+                      unsigned threads, double resolution) {
+    const modularity_options options{.resolution = resolution, .threads = threads};
     json scores{{"communities", communities.community_count()},
-                {"modularity", overlapping_modularity(g, communities, {.threads = threads})}};
+                {"modularity", overlapping_modularity(g, communities, options)}};
     if (g.is_directed()) {
         scores["directed_modularity"] = scores["modularity"].get<double>();
     }
     if (g.is_directed() && (form == direction::undirected || !detail::is_large(g))) {
         const double undirected =
-            overlapping_modularity(to_undirected(g, threads), communities, {.threads = threads});
+            overlapping_modularity(to_undirected(g, threads), communities, options);
         scores["undirected_modularity"] = undirected;
         if (form == direction::undirected) {
             scores["modularity"] = undirected;

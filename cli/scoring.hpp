@@ -13,7 +13,7 @@ namespace kith::cli {
 /// communities, modularity and, where there are any, the nodes in several communities or none. On a
 /// directed graph both forms of modularity are given, and `form` says which is `modularity`.
 json structure_scores(const csr_graph& g, const cover& communities, direction form,
-                      unsigned threads);
+                      unsigned threads, double resolution = 1);
 
 /// Agreement on the given nodes. Omega is left out where it would be slow, unless it is asked for.
 json truth_scores(const cover& communities, const matched_communities& truth,

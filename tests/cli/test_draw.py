@@ -49,5 +49,7 @@ class Draw(CommandTest):
 
     @needs_graphviz
     def test_png(self) -> None:
-        self.kith("draw graph halves -o out.png")
+        self.assertEqual(self.kith("draw graph halves -o out.png").stderr, "")
+        self.write("named", "a 音乐\nb 音乐\nc x\nd x\ne x\nf x\n")
+        self.assertIn("install a font", self.kith("draw graph named -o out.png").stderr)
         self.assertEqual((self.folder / "out.png").read_bytes()[:4], b"\x89PNG")

@@ -33,6 +33,10 @@ class Info(CommandTest):
         self.assertEqual(rows[0], "node\tdegree\tcore\tcomponent\tbetweenness")
         self.assertEqual(rows[2:4], ["b\t2\t2\t0\t0", "c\t3\t2\t0\t6"])
 
+    def test_a_table_of_nodes_as_csv(self) -> None:
+        self.kith("info - -o out.csv", input="=a b\n")
+        self.assertEqual(self.read("out.csv"), "node,degree,core,component\n'=a,1,1,0\nb,1,1,0\n")
+
     def test_an_empty_graph(self) -> None:
         facts = self.facts("info - --all")
         self.assert_holds(

@@ -79,6 +79,27 @@ class Inputs(CommandTest):
         self.assert_holds(facts, nmi=1.0, common_nodes=3, only_in_truth=1, only_in_graph=3)
         self.refused("detect graph --truth -", 1, "no node in common", input="y 1\nz 1\n")
 
+    def test_a_mismatch_gives_examples(self) -> None:
+        said = self.kith("detect graph --truth -", input="a 1\nb 1\nf 2\nz 2\n").stderr
+        self.assertIn(
+            "1 only in this file (such as 'z'), and 3 only in the graph (such as 'c')", said
+        )
+        self.assertIn("on 3 of 6 nodes", said)
+
+    def test_an_empty_cell_of_a_truth_is_unknown(self) -> None:
+        self.write("some", "node,community\na,1\nb,\nc,\nd,2\ne,2\nf,2\n")
+        facts = self.summary("graph --truth some")
+        self.assert_holds(facts, nmi=1.0, misplaced=0, common_nodes=4)
+        self.assertIn("2 nodes with no community", facts["notes"][0])
+        self.refused("detect graph --truth -", 1, "no node", input="node,community\na,\n")
+
+    def test_columns_are_chosen_by_name(self) -> None:
+        rows = [f"{name},{20 + i},{'xxxyyy'[i]}\n" for i, name in enumerate("abcdef")]
+        self.write("staff", "Name,Age,Team\n" + "".join(rows))
+        line = "score graph staff --communities-column team --truth staff --truth-column Team"
+        facts = self.facts(line + " --tags staff --tags-column 3 --undirected --resolution 2")
+        self.assert_holds(facts, nmi=1.0, communities=2, tags=2, notes=[], modularity=6 / 7 - 1)
+
     def test_the_flags_that_a_note_names_apply_to_that_file(self) -> None:
         truth = "a x\nb 1\nc 1\n"
         self.assertIn(

@@ -14,6 +14,7 @@ TEST_CASE("names that look alike stay apart, with a note") {
                                {"1", "1.0"},
                                {"1000", "1E+03"},
                                {"007", "7"},
+                               {"O'Neil", "O’Neil"},
                                {"Ж", "ж"}}) {
         const network net = read_text(message("from,to\n", a, ',', b, '\n'));
         check_same(described(net), message(a, '|', b, ": ", a, '-', b));

@@ -48,16 +48,23 @@ TEST_CASE("an edge list is directed if it or the caller says so") {
 }
 
 TEST_CASE("an edge list's columns are found by name, and unused numbers are noted") {
-    check_readings({{"Weight,Target,Label,Source\n2,b,x,a\n", "a|b: a-b=2"},
-                    {",from,to,weight\n0,a,b,2\n", "a|b: a-b=2"},
-                    {"from,to,weight\na,b,\n", "a|b: a-b"},
-                    {"from,to,calls\na,b,2\n", "a|b: a-b", "'calls', was not used; --weight 3"},
-                    {"1 2 1247658439\n2 3 1247658440\n", "1|2|3: 1-2 2-3", "time stamps"},
-                    {"1 2 1247658439123\n", "1|2: 1-2", "time stamps"},
-                    {"1 2 20240131\n", "1|2: 1-2", "time stamps"},
-                    {"1 2 1999\n", "1|2: 1-2=1999", "may be years"},
-                    {"a,b,2024-01-31\n", "a|b: a-b", "column 3 holds no numbers"},
-                    {"a b {'colour': 'red', 'weight': 2}\nb c {}\n", "a|b|c: a-b=2 b-c=1"}});
+    check_readings(
+        {{"Weight,Target,Label,Source\n2,b,x,a\n", "a|b: a-b=2"},
+         {",from,to,weight\n0,a,b,2\n", "a|b: a-b=2"},
+         {"from,to,weight\na,b,\n", "a|b: a-b"},
+         {"from,to,calls\na,b,2\n", "a|b: a-b", "'calls', was not used; --weight 3"},
+         {"to,from,note\na,b,x\n", "a|b: a-b"},
+         {"node\tcommunity\na\t0\nb\t0\n", "0|a|b: 0-a 0-b", "looks like a table of communities"},
+         {"1 2 1247658439\n2 3 1247658440\n", "1|2|3: 1-2 2-3", "time stamps"},
+         {"1 2 1247658439123\n", "1|2: 1-2", "time stamps"},
+         {"1 2 20240131\n", "1|2: 1-2", "time stamps"},
+         {"1 2 1999\n", "1|2: 1-2=1999", "may be years"},
+         {"a,b,2024-01-31\n", "a|b: a-b", "column 3 holds no numbers"},
+         {"a b {'colour': 'red', 'weight': 2}\nb c {}\n", "a|b|c: a-b=2 b-c=1"}});
+    check_readings({{"Day,Who,With\nmon,a,b\n", "a|mon: a-mon",
+                     "edges were read from column 1, 'Day', and column 2, 'Who', of several"},
+                    {"Who,With\na,b\n", "a|b: a-b"}},
+                   {.table = {.header = true}});
     check_readings({{"n,y,x\n2,b,a\n", "a|b: a-b=2"}},
                    {.source = "X", .target = "2", .weight = "n"});
     check_readings({{"1 2 1247658439\n", "1|2: 1-2=1247658439"}}, {.weight = "3"});
@@ -106,6 +113,20 @@ TEST_CASE("the threaded path for plain integers agrees with the general path") {
                    fast.merged.repeats == general.merged.repeats));
         }
     }
+}
+
+TEST_CASE("text names, looked up in batches, give the graph that their numbers give") {
+    detail::random_source random(4);
+    std::string numbers;
+    std::string words;
+    for (int row = 0; row < 3000; ++row) {
+        const unsigned from = 1000 + random.below(700U);
+        const unsigned to = 1000 + random.below(700U);
+        const unsigned weight = random.below(3U);
+        numbers += message(from, ' ', to, ' ', weight, '\n');
+        words += message("user_", from, " user_", to, ' ', weight, '\n');
+    }
+    CHECK((read_text(words).graph == read_text(numbers).graph));
 }
 
 TEST_CASE("an edge list of several blocks is read whole, with a text name at its end") {

@@ -41,6 +41,18 @@ TEST_CASE("a table of communities is read with or without a header") {
                       {.table = {.guess_header = false}});
 }
 
+TEST_CASE("a column of communities can be chosen, and a guess among several is noted") {
+    const char* staff = "Name,Age,Team\na,30,x\nb,40,y\n";
+    check_communities(
+        {{staff, "a|b: a=30 b=40", "from column 2, 'Age', of several"},
+         {"a,1,2020\nb,2,2020\n", "a|b: a=1 a=2020 b=2 b=2020", "whole numbers after it"},
+         {"node,age,community\na,30,x\n", "a: a=x"}});
+    check_communities({{staff, "a|b: a=x b=y"}, {"team,who\nx,a\n", "a: a=x"}}, {.column = "team"});
+    check_communities({{"a,1,2020\nb,2,2020\n", "a|b: a=1 b=2"}}, {.column = "2"});
+    check_mentions(error_of([&] { read_communities(input::from_text(staff), {.column = "4"}); }),
+                   "from 1 to 3; the header has 'Name', 'Age', 'Team'");
+}
+
 TEST_CASE("communities are read one a line") {
     check_communities({{"a\nb c\n\n# x\nc d\n", "a|b|c|d: a=0 b=1 c=1 c=2 d=2"},
                        {"a x\nb,c\n", "a x|b|c: a x=0 b=1 c=1"}},

@@ -44,6 +44,16 @@ TEST_CASE("tags come a user a line, a pair a line, or as a list in a cell") {
                 {"z\tx\na\tx\nc\n", "a:x b: c: z:x"}});
 }
 
+TEST_CASE("tags under an unusual header") {
+    const char* people = "Name,Age,Hobbies\na,30,\"x, y\"\nb,40,z\n";
+    check_tags({{"Name,Hobbies\na,\"x, y\"\nb,z\n", "a:x|y b:z"},
+                {people, "a:30|x, y b:40|z", "from column 2, 'Age', and all after it"}});
+    check_tags({{people, "a:x|y b:z"}}, {.column = "hobbies"});
+
+    network words = read_text("name place\n");
+    CHECK(read_tags(input::from_text("name\tnoun\n"), words).tags[0].size() == 1);
+}
+
 TEST_CASE("the case of tags is folded only on request") {
     const char* text = "a\tJazz\tÉTÉ\tΣΟΦΊΑ\nb\tjazz\n";
     check_tags({{text, "a:Jazz|ÉTÉ|ΣΟΦΊΑ b:jazz", "'jazz' and 'Jazz' look alike"}});

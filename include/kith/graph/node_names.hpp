@@ -14,8 +14,13 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace kith {
+
+namespace detail {
+class name_table;
+}
 
 /// A list of names, stored end to end.
 class node_names {
@@ -48,6 +53,11 @@ public:
         ends_.push_back(text_.size());
     }
 
+    void clear() {
+        text_.clear();
+        ends_.clear();
+    }
+
     [[nodiscard]] node_id size() const { return static_cast<node_id>(ends_.size()); }
 
     std::string_view operator[](std::size_t v) const {
@@ -68,6 +78,8 @@ public:
     friend bool operator==(const node_names&, const node_names&) = default;
 
 private:
+    friend class detail::name_table;
+
     std::string text_;
     detail::buffer<std::size_t> ends_;
 };
@@ -77,17 +89,37 @@ namespace detail {
 /// Numbers names in order of first appearance.
 class name_table {
 public:
-    std::uint32_t intern(std::string_view name) {
-        if (2 * std::size_t{names_.size()} >= slots_.size()) {
-            grow();
+    std::uint32_t intern(std::string_view name) { return intern(name, hash_of(name)); }
+
+    /// The numbers of some hundred names. A look-up is three cache misses in a row: the slot, the
+    /// name's place and its text. Here each step is taken for all the names before the next.
+    void intern_all(const node_names& batch, std::vector<std::uint32_t>& numbers) {
+        make_room();
+        const std::size_t mask = slots_.size() - 1;
+        numbers.resize(batch.size());
+        for (node_id i = 0; i < batch.size(); ++i) {
+            numbers[i] = hash_of(batch[i]);
+            prefetch(&slots_[numbers[i] & mask]);
         }
-        const std::uint32_t hash = hash_of(name);
-        slot& place = slots_[locate(name, hash)];
-        if (place.index == none) {
-            place = {.hash = hash, .index = names_.size()};
-            names_.push_back(name);
+        likely_.clear();
+        for (const std::uint32_t hash : numbers) {
+            std::size_t at = hash & mask;
+            while (slots_[at].index != none && slots_[at].hash != hash) {
+                at = (at + 1) & mask;
+            }
+            if (slots_[at].index != none) {
+                prefetch(&names_.ends_[likely_.emplace_back(slots_[at].index)]);
+            }
         }
-        return place.index;
+        for (const std::uint32_t index : likely_) {
+            const std::size_t start = index == 0 ? 0 : names_.ends_[index - 1];
+            prefetch(&names_.text_[start]);
+            prefetch(
+                &names_.text_[std::min(start + 31, names_.text_.size())]); // memcmp reads that far
+        }
+        for (node_id i = 0; i < batch.size(); ++i) {
+            numbers[i] = intern(batch[i], numbers[i]);
+        }
     }
 
     /// The name's number, or kith::none.
@@ -128,7 +160,20 @@ private:
         return at;
     }
 
-    void grow() {
+    std::uint32_t intern(std::string_view name, std::uint32_t hash) {
+        make_room();
+        slot& place = slots_[locate(name, hash)];
+        if (place.index == none) {
+            place = {.hash = hash, .index = names_.size()};
+            names_.push_back(name);
+        }
+        return place.index;
+    }
+
+    void make_room() {
+        if (2 * std::size_t{names_.size()} < slots_.size()) {
+            return;
+        }
         buffer<slot> larger(std::max<std::size_t>(16, 2 * slots_.size()),
                             {.hash = 0, .index = none});
         const std::size_t mask = larger.size() - 1;
@@ -146,6 +191,7 @@ private:
 
     node_names names_;
     buffer<slot> slots_;
+    std::vector<std::uint32_t> likely_;
 };
 
 } // namespace detail

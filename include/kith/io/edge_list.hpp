@@ -8,10 +8,12 @@
 #include <kith/io/edges/plain_rows.hpp>
 #include <kith/io/text/doubtful_names.hpp>
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace kith::detail {
 
@@ -36,6 +38,7 @@ public:
                         "named L1, L2, ... and R1, R2, ...");
         }
         read_rows(crew);
+        file_drafts();
         if (declared_.rows && rows_ < *declared_.rows) {
             text_->fail("the file ends after ", rows_, " edges, but its header declares ",
                         *declared_.rows,
@@ -52,6 +55,15 @@ public:
     }
 
 private:
+    static constexpr std::size_t most_drafts = 128;
+
+    /// A row whose names are still to be looked up.
+    struct draft_edge {
+        endpoints ends;
+        std::optional<double> weight;
+        direction kind;
+    };
+
     void read_rows(team& crew) {
         const bool plain = columns_.source == 0 && columns_.target == 1 &&
                            columns_.weight.value_or(2) == 2 && !columns_.type &&
@@ -98,14 +110,29 @@ private:
                         "or pass --unweighted");
         }
         const std::optional<double> weight = row_weight(from, to);
-        const node_id u = declared_.bipartite ? coder_.code(message('L', from)) : coder_.code(from);
-        const node_id v = declared_.bipartite ? coder_.code(message('R', to)) : coder_.code(to);
-        if (weight == 0.0) {
-            coder_.keep(u);
-            coder_.keep(v);
-        }
-        edges_.add(u, v, weight, row_kind());
+        const node_id u =
+            declared_.bipartite ? coder_.draft(message('L', from)) : coder_.draft(from);
+        const node_id v = declared_.bipartite ? coder_.draft(message('R', to)) : coder_.draft(to);
+        drafts_.push_back({{u, v}, weight, row_kind()});
         ++rows_;
+        if (drafts_.size() == most_drafts) {
+            file_drafts();
+        }
+    }
+
+    void file_drafts() {
+        coder_.settle([&](const auto& lasting) {
+            for (const auto& [ends, weight, kind] : drafts_) {
+                const node_id u = lasting(ends.from);
+                const node_id v = lasting(ends.to);
+                if (weight == 0.0) {
+                    coder_.keep(u);
+                    coder_.keep(v);
+                }
+                edges_.add(u, v, weight, kind);
+            }
+        });
+        drafts_.clear();
     }
 
     std::optional<double> row_weight(std::string_view from, std::string_view to) {
@@ -180,22 +207,16 @@ private:
     edge_columns columns_;
     edge_collector edges_;
     node_coder coder_;
+    std::vector<draft_edge> drafts_;
     direction kind_;
     std::uint64_t rows_ = 0;
 };
 
-inline network read_edge_list(text_reader& text, table_sample sample, read_options options) {
-    if (!options.table.header &&
-        !sample.rows.empty()) { // a column that is asked for by name shows a header
-        for (const std::string* name : {&options.source, &options.target, &options.weight}) {
-            const std::string key = column_key(*name);
-            if (!key.empty() && !parse_count(key) &&
-                names_any(sample.rows[0], std::array{std::string_view(key)})) {
-                options.table.header = true;
-            }
-        }
-    }
+inline network read_edge_list(text_reader& text, table_sample sample, const read_options& options) {
     table_reader table(text, std::move(sample), options.table);
+    for (const std::string* name : {&options.source, &options.target, &options.weight}) {
+        table.expect_column(*name);
+    }
     table.skip_heading(is_edge_header);
     const std::uint64_t work = text.holds_the_rest() ? text.bytes_read() / 4 : text.bytes_read();
     return team::gather(options.threads, work,

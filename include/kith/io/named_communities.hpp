@@ -5,6 +5,8 @@
 #include <kith/graph/node_names.hpp>
 #include <kith/io/network.hpp>
 
+#include <algorithm>
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -26,6 +28,7 @@ struct matched_communities {
     std::vector<std::string> core_tags; ///< likewise, or empty
     std::vector<node_id> common;        ///< the graph's nodes that the file names, in rising order
     node_id unknown = 0;                ///< how many of the file's names the graph lacks
+    std::string first_unknown;          ///< the first of those
 };
 
 /// Finds a file's nodes among a graph's. Throws argument_error if there are nodes but none in
@@ -44,6 +47,9 @@ inline matched_communities match(const named_communities& named, const node_name
         }
     }
     matched.unknown = named.nodes.size() - static_cast<node_id>(matched.common.size());
+    if (const auto at = std::ranges::find(node, none); at != node.end()) {
+        matched.first_unknown = named.nodes[static_cast<std::size_t>(at - node.begin())];
+    }
     if (matched.common.empty() && names.size() != 0) {
         throw argument_error(detail::message(
             "the communities and the graph have no node in common: the graph has names like ",

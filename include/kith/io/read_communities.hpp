@@ -12,6 +12,7 @@
 #include <cmath>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -25,6 +26,7 @@ enum class communities_layout : std::uint8_t {
 
 struct read_communities_options {
     communities_layout layout = communities_layout::table;
+    std::string column{}; ///< a table's column of communities, by name or by number from 1
     table_options table{};
 };
 
@@ -55,11 +57,15 @@ inline void remove_guards(node_names& names) {
 
 class membership_reader {
 public:
-    membership_reader(text_reader& text, const table_options& options)
-        : text_(&text), table_(text, options) {
+    membership_reader(text_reader& text, const read_communities_options& options)
+        : text_(&text), table_(text, options.table) {
+        table_.expect_column(options.column);
         table_.skip_heading(is_membership_header);
-        node_ = table_.find_column(node_keys).value_or(0);
-        community_ = table_.find_column(community_keys).value_or(node_ == 1 ? 0 : 1);
+        const auto picked =
+            table_.pick_column(options.column, "the column of communities", table_.width());
+        const auto named = picked ? picked : table_.find_column(community_keys);
+        node_ = table_.find_column(node_keys).value_or(picked == 0 ? 1 : 0);
+        community_ = named.value_or(node_ == 1 ? 0 : 1);
         strength_ = table_.find_column("strength");
         core_tags_ = table_.find_column("coretags");
         const auto& rows = table_.sample().rows;
@@ -67,18 +73,16 @@ public:
             return row.fields.size() >= 3 && is_numeric(row[2]) &&
                    (!is_integer(row[2]) || row[2] == "1");
         };
-        if (table_.header().empty() && !rows.empty() && std::ranges::all_of(rows, has_strength)) {
+        if (!picked && table_.header().empty() && !rows.empty() &&
+            std::ranges::all_of(rows, has_strength)) {
             strength_ = 2;
         }
         if (strength_) {
             table_.learn_decimal_mark(*strength_, *strength_ + 1);
         }
-        lists_ = table_.header().empty() && !strength_;
-        if (lists_ && rows.size() > 1 && 2 * count_rows(table_.sample(), [](const sample_row& row) {
-                                             return row.fields.size() > 4;
-                                         }) > rows.size()) {
-            text.note("each row was read as a node and its communities; for a community a line, "
-                      "use the format 'groups'");
+        lists_ = !picked && table_.header().empty() && !strength_;
+        if (!named) {
+            note_guess();
         }
     }
 
@@ -98,6 +102,26 @@ public:
     }
 
 private:
+    void note_guess() const {
+        const auto& rows = table_.sample().rows;
+        const bool wide =
+            table_.header().empty()
+                ? lists_ && !rows.empty() &&
+                      std::ranges::all_of(
+                          rows, [](const sample_row& row) { return row.fields.size() > 2; })
+                : table_.width() > (strength_ ? 3 : 2);
+        if (lists_ && rows.size() > 1 && 2 * count_rows(table_.sample(), [](const sample_row& row) {
+                                             return row.fields.size() > 4;
+                                         }) > rows.size()) {
+            text_->note("each row was read as a node and its communities; for a community a line, "
+                        "use the format 'groups'");
+        } else if (wide) {
+            text_->note("communities were read from ", table_.column_name(community_),
+                        lists_ ? " and any whole numbers after it" : " of several",
+                        "; --truth-column or --communities-column chooses one");
+        }
+    }
+
     void read_row() {
         const std::string_view node = text_->checked_name(table_[node_]);
         const std::string_view label = text_->checked_name(table_[community_]);
@@ -165,9 +189,8 @@ inline named_communities read_groups(text_reader& text, const read_communities_o
 
 inline named_communities read_communities(text_reader& text,
                                           const read_communities_options& options) {
-    return options.layout == communities_layout::table
-               ? membership_reader(text, options.table).read()
-               : read_groups(text, options);
+    return options.layout == communities_layout::table ? membership_reader(text, options).read()
+                                                       : read_groups(text, options);
 }
 
 } // namespace detail

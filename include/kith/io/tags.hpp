@@ -24,6 +24,7 @@ namespace kith {
 
 struct read_tags_options {
     bool fold_case = false; ///< whether "Jazz" and "JAZZ" are both "jazz"
+    std::string column{};   ///< the one column of tags, by name or by number from 1
     table_options table{};
 };
 
@@ -70,16 +71,27 @@ void for_each_list_item(std::string_view cell, const Visit& visit) {
 
 class tags_reader {
 public:
-    tags_reader(text_reader& text, const read_tags_options& options)
+    tags_reader(text_reader& text, const network& net, const read_tags_options& options)
         : text_(&text), table_(text, sample_tags(text, options.table), options.table),
           fold_(options.fold_case) {
+        table_.expect_column(options.column);
+        if (options.table.guess_header && starts_with_user_word(net)) {
+            table_.expect_header();
+        }
         table_.skip_heading(is_tags_header, true);
-        user_ = table_.find_column(user_keys).value_or(0);
-        first_tag_ = table_.find_column(tag_keys).value_or(user_ + 1);
+        const auto picked =
+            table_.pick_column(options.column, "the column of tags", table_.width());
+        const auto named = picked ? picked : table_.find_column(tag_keys);
+        user_ = table_.find_column(user_keys).value_or(picked == 0 ? 1 : 0);
+        first_tag_ = named.value_or(user_ + 1);
         const auto& header = table_.header();
         const std::string key =
             first_tag_ < header.size() ? column_key(header[first_tag_]) : std::string();
-        only_one_column_ = first_tag_ + 1 < header.size() && key != "tag1";
+        only_one_column_ = picked || (named && first_tag_ + 1 < header.size() && key != "tag1");
+        if (!named && first_tag_ + 1 < header.size()) {
+            text.note("tags were read from ", table_.column_name(first_tag_),
+                      " and all after it; --tags-column chooses one");
+        }
         // A cell is a list if no row has further cells of tags, unless it is headed as one tag. In
         // tab-separated files tags may hold commas, so there it takes a plural header or brackets.
         const bool one_cell =
@@ -112,6 +124,13 @@ public:
     }
 
 private:
+    // A word such as "name" where the first user should be shows a header, unless a node has it.
+    [[nodiscard]] bool starts_with_user_word(const network& net) const {
+        const auto& rows = table_.sample().rows;
+        return !rows.empty() && std::ranges::count(user_keys, column_key(rows[0][0])) != 0 &&
+               !net.names.find(rows[0][0]);
+    }
+
     // A tab anywhere outside quotes wins, since tags may hold any other character.
     static table_sample sample_tags(text_reader& text, const table_options& options) {
         table_sample sample = sample_ragged(text, options);
@@ -180,7 +199,7 @@ private:
 /// links. Throws io_error with the file, line and cause, and then leaves `net` as it was.
 inline read_tags_result read_tags(input in, network& net, const read_tags_options& options = {}) {
     detail::text_reader text(std::move(in));
-    return detail::tags_reader(text, options).read(net);
+    return detail::tags_reader(text, net, options).read(net);
 }
 
 /// Writes a user a line: the name and then the tags, tab-separated. Unless all names are integers,

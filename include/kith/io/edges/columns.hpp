@@ -76,8 +76,7 @@ public:
         : table_(&table) {
         const auto& header = table.header();
         const auto& rows = table.sample().rows;
-        width = header.empty() ? std::max<std::size_t>(usual_width(rows), 2)
-                               : std::max<std::size_t>(header.size(), 2);
+        width = std::max<std::size_t>(table.width(), 2);
         if (declared.konect) { // whose rows may leave out a weight of 1
             for (const sample_row& row : rows) {
                 width = std::max(width, row.fields.size());
@@ -109,6 +108,7 @@ public:
                 options.weight.empty() ? usual_weight(declared) : pick(options.weight, "--weight");
             note_unused_numbers(declared);
         }
+        note_guessed_ends(options);
         if (weight) {
             table.learn_decimal_mark(*weight, *weight + 1);
         }
@@ -121,23 +121,25 @@ public:
 private:
     [[nodiscard]] std::optional<std::size_t> pick(const std::string& wanted,
                                                   std::string_view flag) const {
-        if (wanted.empty()) {
-            return std::nullopt;
+        return table_->pick_column(wanted, flag, width);
+    }
+
+    // Where a header has other columns, the first two are only a guess at the edge's ends.
+    void note_guessed_ends(const read_options& options) const {
+        const auto& header = table_->header();
+        if (header.size() >= 2 && header[0] == "node" && header[1] == "community") {
+            table_->text().note("this looks like a table of communities, but was read as a graph");
         }
-        const std::string key = column_key(wanted);
-        if (const auto named = table_->find_column(key)) {
-            return named;
+        const bool named = (!options.source.empty() || table_->find_column(source_keys)) &&
+                           (!options.target.empty() || table_->find_column(target_keys));
+        for (std::size_t c = 0; c < header.size() && !named; ++c) {
+            if (c != source && c != target && c != weight && c != type && !has_numbers(c)) {
+                table_->text().note("edges were read from ", table_->column_name(source), " and ",
+                                    table_->column_name(target),
+                                    " of several; --source and --target choose others");
+                return;
+            }
         }
-        if (const std::uint64_t number = parse_count(wanted).value_or(0);
-            number >= 1 && number <= width) {
-            return number - 1;
-        }
-        std::string known;
-        for (const std::string& name : table_->header()) {
-            known += (known.empty() ? "; the header has " : ", ") + quote(name);
-        }
-        table_->text().fail(flag, ' ', quote(wanted),
-                            " is neither a column's name nor a number from 1 to ", width, known);
     }
 
     template <class Test>
@@ -183,7 +185,8 @@ private:
         }
         text_reader& text = table_->text();
         if (!has_numbers(third) && table_->sample().delimiter != blanks) {
-            text.note("column 3 holds no numbers, and was not used");
+            text.note("column 3 holds no numbers, and was not used; --source and --target choose "
+                      "the columns of nodes");
             return std::nullopt;
         }
         if (!declared.konect && holds_time_stamps(third)) {
@@ -208,10 +211,8 @@ private:
         for (std::size_t c = 0; c < width; ++c) {
             const bool index = c < header.size() && is_one_of(column_key(header[c]), {"", "id"});
             if (c != source && c != target && c != weight && !index && has_numbers(c)) {
-                table_->text().note("column ", c + 1,
-                                    c < header.size() ? ", " + quote(header[c]) + ','
-                                                      : std::string(),
-                                    " was not used; --weight ", c + 1, " reads it as weights");
+                table_->text().note(table_->column_name(c), " was not used; --weight ", c + 1,
+                                    " reads it as weights");
                 return;
             }
         }

@@ -45,14 +45,28 @@ class node_coder {
 public:
     static constexpr std::size_t plain_digits = 9;
 
-    node_id code(std::string_view name) {
+    /// A code that holds until settle() turns it into a lasting one.
+    node_id draft(std::string_view name) {
         if (name.size() <= plain_digits && (name[0] != '0' || name.size() == 1)) {
             if (const auto value = parse_count(name)) {
                 saw_plain(static_cast<node_id>(*value));
                 return static_cast<node_id>(*value);
             }
         }
-        return text_flag | table_.intern(name);
+        drafts_.push_back(name);
+        return text_flag | (drafts_.size() - 1);
+    }
+
+    /// Looks up all the drafts together, and calls use(lasting), where lasting(draft) is a code.
+    template <class Use>
+    void settle(const Use& use) {
+        if (drafts_.size() != 0) {
+            table_.intern_all(drafts_, places_);
+            drafts_.clear();
+        }
+        use([&](node_id draft) {
+            return draft < text_flag ? draft : text_flag | places_[draft - text_flag];
+        });
     }
 
     /// Tells of plain codes that were made elsewhere.
@@ -135,6 +149,8 @@ private:
     }
 
     name_table table_;
+    node_names drafts_;
+    std::vector<std::uint32_t> places_; // of the drafts, in the table
     std::vector<node_id> kept_;
     node_id plain_end_ = 0;
 };

@@ -5,6 +5,7 @@
 #include <kith/error.hpp>
 #include <kith/io/text/strings.hpp>
 
+#include <algorithm>
 #include <ostream>
 #include <string>
 #include <string_view>
@@ -25,10 +26,15 @@ inline bool needs_guard(std::string_view text) {
 inline void append_cell(std::string& row, std::string_view text, char delimiter, bool guard) {
     guard = guard && needs_guard(text);
     const bool quoted =
-        text.find_first_of(std::string{delimiter, '\n', '\r'}) != std::string_view::npos ||
+        std::ranges::any_of(text,
+                            [&](char c) { return c == delimiter || c == '\n' || c == '\r'; }) ||
         trim(text) != text || text.starts_with("# ") || text.starts_with("% ") ||
         (delimiter == '\t' ? text.starts_with('"')
                            : contains(text, "\"") || contains(text, ";") || contains(text, "\t"));
+    if (!quoted && !guard) {
+        row += text;
+        return;
+    }
     row += quoted ? "\"" : "";
     row += guard ? "'" : "";
     for (const char c : text) {

@@ -25,6 +25,8 @@ inline std::string bare_letters(std::string_view name) {
         rest.remove_prefix(std::max<std::size_t>(bytes, 1));
         if (code >= 0xff01 && code <= 0xff5e) {
             code -= 0xff01 - '!';
+        } else if (code == 0x2018 || code == 0x2019) {
+            code = '\'';
         } else if (code - 0xe0 < from_a_grave.size() && from_a_grave[code - 0xe0] != '?') {
             code = static_cast<unsigned char>(from_a_grave[code - 0xe0]);
         }

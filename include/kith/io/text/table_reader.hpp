@@ -4,6 +4,7 @@
 #include <kith/io/text/table_sample.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -50,6 +51,18 @@ public:
 
     table_reader(text_reader& text, const table_options& options)
         : table_reader(text, sample_table(text, options.delimiter, options.comments), options) {}
+
+    /// Before skip_heading: the first row is a header, unless the caller has said otherwise.
+    void expect_header() { options_.header = options_.header.value_or(true); }
+
+    /// Likewise if it holds the name of a column that the caller asks for.
+    void expect_column(std::string_view wanted) {
+        const std::string key = column_key(wanted);
+        if (!key.empty() && !parse_count(key) && !sample_.rows.empty() &&
+            names_any(sample_.rows[0], std::array{std::string_view(key)})) {
+            expect_header();
+        }
+    }
 
     /// Moves past any title and header. `is_known` recognises a header by its words. Others are
     /// told by being words above a column of numbers. `ragged` rows may have any width.
@@ -112,6 +125,39 @@ public:
 
     [[nodiscard]] std::optional<std::size_t> find_column(std::string_view key) const {
         return find_column(std::span(&key, 1));
+    }
+
+    /// The column that the caller asks for with `flag`, by name or by number from 1 to `width`.
+    [[nodiscard]] std::optional<std::size_t>
+    pick_column(const std::string& wanted, std::string_view flag, std::size_t width) const {
+        if (wanted.empty()) {
+            return std::nullopt;
+        }
+        if (const auto named = find_column(column_key(wanted))) {
+            return named;
+        }
+        if (const std::uint64_t number = parse_count(wanted).value_or(0);
+            number >= 1 && number <= width) {
+            return number - 1;
+        }
+        std::string known;
+        for (const std::string& name : header_) {
+            known += (known.empty() ? "; the header has " : ", ") + quote(name);
+        }
+        text_->fail(flag, ' ', quote(wanted), " is neither a column's name nor a number from 1 to ",
+                    width, known);
+    }
+
+    /// The header's number of fields, or without one the commonest.
+    [[nodiscard]] std::size_t width() const {
+        return header_.empty() ? usual_width(sample_.rows) : header_.size();
+    }
+
+    /// "column 2", or under a header "column 2, 'Age',".
+    [[nodiscard]] std::string column_name(std::size_t column) const {
+        return message("column ", column + 1,
+                       column < header_.size() ? ", " + quote(header_[column]) + ','
+                                               : std::string());
     }
 
     /// Reads the next row that is neither empty nor a comment.
