@@ -450,11 +450,12 @@ int run_command_line(int argc, const char* const* argv) {
         output_file::commit({&out});
         return 0;
     } catch (const CLI::ExtrasError&) {
-        throw usage_error(detail::message(detail::quote(kith.remaining(true).at(0)),
-                                          kith.get_subcommands().empty()
-                                              ? " is not a subcommand; try 'kith detect GRAPH'"
-                                              : " was not expected here",
-                                          "; see --help"));
+        const std::vector<std::string> left = kith.remaining(true);
+        throw usage_error(detail::message(
+            detail::quote(left.size() > 1 && left[0] == "--" ? left[1] : left.at(0)),
+            kith.get_subcommands().empty() ? " is not a subcommand; try 'kith detect GRAPH'"
+                                           : " was not expected here",
+            "; see --help"));
     } catch (const CLI::ParseError& wrong) {
         throw usage_error(detail::message(wrong.what(), "; see --help"));
     }

@@ -33,6 +33,7 @@ public:
 
     /// Every node in its one community, at strength 1.
     explicit cover(const partition& p) : count_(p.community_count()) {
+        by_node_.reserve(p.node_count(), p.node_count());
         for (node_id v = 0; v < p.node_count(); ++v) {
             by_node_.push({.node = v, .community = p[v], .strength = 1});
             by_node_.end_row();

@@ -40,6 +40,11 @@ public:
         return lists;
     }
 
+    void reserve(std::size_t rows, std::size_t items) {
+        ends_.reserve(rows);
+        items_.reserve(items);
+    }
+
     /// Adds to the row that end_row will close.
     void push(const T& item) { items_.push_back(item); }
     void end_row() { ends_.push_back(items_.size()); }
