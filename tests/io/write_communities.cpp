@@ -65,8 +65,8 @@ TEST_CASE("a name of thousands of lines survives a round trip") {
         name += "\n\n1,\"2\"\t3";
     }
     for (const char delimiter : {',', '\t'}) {
-        const std::string table = table_of({name.c_str(), "b"}, cover::from_members(2, {{0}, {1}}),
-                                           {.delimiter = delimiter});
+        const std::string table =
+            table_of({name, "b"}, cover::from_members(2, {{0}, {1}}), {.delimiter = delimiter});
         const node_names read = read_communities(input::from_text(table)).nodes;
         CHECK((read.size() == 2 && read[0] == name && read[1] == "b"));
     }
