@@ -4,10 +4,14 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 INCLUDE = Path(__file__).resolve().parents[1] / "include"
+COMPILER = ["g++", "-std=c++20"]
+# Headers that many others build on, the largest first.
+COMMON = ["kith/io/text/text_reader.hpp", "kith/graph/check.hpp", "kith/community/partition.hpp"]
 BASE = {"", "detail"}  # the top folder holds the types and errors that everything shares
 DATA = BASE | {"graph", "community"}
 MAY_INCLUDE = {
@@ -27,14 +31,42 @@ def layer(name: str) -> str:
     return name.split("/")[1] if name.count("/") > 1 else ""
 
 
-def compile_errors(name: str) -> str:
+def standard_includes(name: str, includes: dict[str, list[str]]) -> set[str]:
+    """The C++ library's headers that a header includes, directly or through ours."""
+    found = {other for other in includes[name] if other.isidentifier()}
+    return found.union(*(standard_includes(o, includes) for o in includes[name] if o in includes))
+
+
+def precompile(standard: set[str], path: Path) -> Path:
+    path.write_text("".join(f"#include <{name}>\n" for name in sorted(standard)))
+    subprocess.run([*COMPILER, "-xc++-header", str(path)], check=True)
+    return path
+
+
+def compile_errors(name: str, precompiled: list[Path]) -> str:
+    first = [f"-include{path}" for path in precompiled[:1]]
     compiled = subprocess.run(
-        ["g++", "-std=c++20", "-fsyntax-only", f"-I{INCLUDE}", "-xc++", "-"],
+        [*COMPILER, "-fsyntax-only", f"-I{INCLUDE}", *first, "-xc++", "-"],
         input=f"#include <{name}>\n",
         capture_output=True,
         text=True,
     )
     return compiled.stderr if compiled.returncode != 0 else ""
+
+
+def compile_each(names: list[str], includes: dict[str, list[str]]) -> list[str]:
+    """Most of the time goes on the C++ library, so a few sets of its headers are precompiled. A
+    header gets only a set that it includes anyway, so a missing include still shows."""
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
+        sets = [standard_includes(name, includes) for name in COMMON]
+        paths = [Path(folder, f"{number}.hpp") for number in range(len(sets))]
+        ready = list(zip(sets, pool.map(precompile, sets, paths), strict=True))
+
+        def check(name: str) -> str:
+            own = standard_includes(name, includes)
+            return compile_errors(name, [path for standard, path in ready if standard <= own])
+
+        return list(pool.map(check, names))
 
 
 def main() -> None:
@@ -51,8 +83,7 @@ def main() -> None:
     ]
     # A header that another includes before anything else is compiled alone in passing.
     leading = {others[0] for others in includes.values() if others}
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        problems += pool.map(compile_errors, sorted(includes.keys() - leading))
+    problems += compile_each(sorted(includes.keys() - leading), includes)
     if any(problems):
         sys.exit("".join(problems))
     print(f"{len(includes)} headers compile alone")
