@@ -3,8 +3,8 @@
 #include "support/plain_gsb.hpp"
 #include "support/plain_tag_quality.hpp"
 
-#include <kith/detect/blocks/em.hpp>
 #include <kith/detect/tag_cut.hpp>
+#include <kith/engine/blocks/em.hpp>
 
 #include <benchmark/benchmark.h>
 
@@ -37,7 +37,7 @@ void build_graph(benchmark::State& state) {
 
 void fgsb_step(benchmark::State& state) {
     constexpr std::size_t groups = 16;
-    detail::team alone;
+    detail::thread_team alone;
     const detail::run_context run(alone);
     const detail::block_data data(blocks().graph, alone);
     const detail::block_em em(data, {}, run);

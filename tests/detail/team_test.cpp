@@ -10,7 +10,7 @@ namespace {
 
 template <class Body>
 auto on_threads(unsigned threads, const Body& body) {
-    return detail::team::gather(threads, 1'000'000'000, body);
+    return detail::with_team(threads, 1'000'000'000, body);
 }
 
 } // namespace
@@ -18,9 +18,9 @@ auto on_threads(unsigned threads, const Body& body) {
 TEST_CASE("a team runs each task once in step after step") {
     for (const unsigned threads : {1U, 2U, 7U}) {
         std::vector<std::size_t> runs(50);
-        on_threads(threads, [&](detail::team& crew) {
+        on_threads(threads, [&](detail::thread_team& team) {
             for (std::size_t step = 0; step < 20 * runs.size(); ++step) {
-                crew.run(1 + (step % runs.size()), [&](std::size_t i, unsigned) { ++runs[i]; });
+                team.run(1 + (step % runs.size()), [&](std::size_t i, unsigned) { ++runs[i]; });
             }
         });
         for (std::size_t i = 0; i < runs.size(); ++i) {
@@ -30,8 +30,8 @@ TEST_CASE("a team runs each task once in step after step") {
 }
 
 TEST_CASE("the exception of the first failing task reaches the caller") {
-    const auto fail_from_40 = [](detail::team& crew) {
-        crew.run(100, [](std::size_t i, unsigned) {
+    const auto fail_from_40 = [](detail::thread_team& team) {
+        team.run(100, [](std::size_t i, unsigned) {
             if (i >= 40) {
                 throw std::runtime_error("task " + std::to_string(i));
             }
@@ -42,18 +42,18 @@ TEST_CASE("the exception of the first failing task reaches the caller") {
 }
 
 TEST_CASE("sums and sorts and joins do not depend on the thread count") {
-    const auto work = [](detail::team& crew) {
+    const auto work = [](detail::thread_team& team) {
         constexpr std::uint32_t n = 30'000;
         const auto random = [](std::uint32_t i) { return detail::random_source(i).below(n); };
         std::vector<std::uint32_t> sorted(n);
         detail::disjoint_sets sets(n);
-        detail::parallel_for(crew, n, [&](std::uint32_t i) {
+        detail::parallel_for(team, n, [&](std::uint32_t i) {
             sorted[i] = random(i);
             sets.join(i / 3, random(i / 2));
         });
-        detail::parallel_sort(crew, std::span(sorted), std::less());
+        detail::parallel_sort(team, std::span(sorted), std::less());
         return std::tuple(
-            detail::parallel_sum(crew, n, [&](std::uint32_t i) { return 1.0 / (1 + random(i)); }),
+            detail::parallel_sum(team, n, [&](std::uint32_t i) { return 1.0 / (1 + random(i)); }),
             sorted, sets.flatten());
     };
     const auto alone = on_threads(1, work);

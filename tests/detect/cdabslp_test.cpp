@@ -62,7 +62,7 @@ TEST_CASE("cdabslp: the thesis's worked example") {
     // Triangles 1-2-3 and 4-5-6 with 1-4 and 3-6, here counted from 0.
     const csr_graph g =
         make_graph(6, {{0, 1}, {1, 2}, {0, 2}, {3, 4}, {4, 5}, {3, 5}, {0, 3}, {2, 5}});
-    detail::team alone;
+    detail::thread_team alone;
     const auto pull = detail::influence_model(g, alone).pulls(1);
     CHECK(pull[1] == close_to((2 + (2.0 / 3) + (2.0 / 3)) / 2));     // 1.667
     CHECK(pull[2] == close_to((2 + (2.0 / 3) + 1 + (2.0 / 3)) / 3)); // 1.444

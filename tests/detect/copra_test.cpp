@@ -55,7 +55,7 @@ strengths slow_election(const csr_graph& g, const std::vector<strengths>& held, 
 
 /// The largest difference in any strength after some sweeps.
 double gap_to_slow(const csr_graph& g, node_id most, bool self_vote) {
-    detail::team alone;
+    detail::thread_team alone;
     const auto pull = detail::influence_model(g, alone).pulls(1);
     detail::label_store store(detail::identity(g.node_count()), most);
     const detail::run_context run(alone);

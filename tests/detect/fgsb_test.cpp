@@ -46,7 +46,7 @@ double linked_nmi(const known_network& net, const fgsb_result& found) {
 } // namespace
 
 TEST_CASE("fgsb equals the plain K*K step at every step and the likelihood never falls") {
-    detail::team alone;
+    detail::thread_team alone;
     const detail::run_context run(alone);
     node_id kind = 0;
     for (const std::size_t k : {2U, 3U, 5U, 4U, 9U, 16U, 18U, 1U}) {
@@ -83,7 +83,7 @@ TEST_CASE("fgsb: extrapolation never lowers the likelihood") {
 }
 
 TEST_CASE("fgsb: retired arcs still count in the step and the likelihood") {
-    detail::team alone;
+    detail::thread_team alone;
     const detail::run_context run(alone);
     for (node_id kind = 0; kind < 4; ++kind) {
         const csr_graph g = graph_of_kind(kind);

@@ -56,7 +56,7 @@ TEST_CASE("leiden: the graph of groups equals sums over the adjacency matrix") {
             expected[p[v]][p[u]] += a[v][u];
         }
     }
-    detail::team alone;
+    detail::thread_team alone;
     const matrix found = adjacency(to_csr(detail::group_graph(g, p.labels(), 7, alone)));
     for (std::size_t cell = 0; cell < 49; ++cell) {
         CHECK(found[cell / 7][cell % 7] == close_to(expected[cell / 7][cell % 7]));

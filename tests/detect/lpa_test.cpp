@@ -122,7 +122,7 @@ TEST_CASE("lpa: no sleeping node is outvoted, though many move at once") {
                                                 .groups = 400,
                                                 .loops = seed % 2 == 0});
         // Without the final split, which could hide a node that was left behind.
-        detail::team alone;
+        detail::thread_team alone;
         const detail::run_context run(alone);
         detail::sweeper nodes(g, detail::identity(g.node_count()), run);
         detail::majority_rule rule(g);
@@ -139,8 +139,8 @@ TEST_CASE("lpa: a plain run gives one result at any thread count") {
     const csr_graph g = random_graph(3, {.nodes = 40'000, .edges = 200'000, .groups = 2000});
     const auto with = [&](unsigned threads) {
         // lpa itself would keep a graph of this size on one thread.
-        return detail::team::gather(threads, std::uint64_t{1} << 30U, [&](detail::team& crew) {
-            return detail::propagate(g, {.guard = flood_guard::off}, detail::run_context(crew))
+        return detail::with_team(threads, std::uint64_t{1} << 30U, [&](detail::thread_team& team) {
+            return detail::propagate(g, {.guard = flood_guard::off}, detail::run_context(team))
                 .partition;
         });
     };
@@ -149,7 +149,7 @@ TEST_CASE("lpa: a plain run gives one result at any thread count") {
 }
 
 TEST_CASE("lpa: the head start is the first of a node and its heaviest neighbours") {
-    detail::team alone;
+    detail::thread_team alone;
     for (node_id seed = 0; seed < 6; ++seed) {
         const csr_graph g = random_graph(
             seed, {.nodes = 80, .edges = 40U << seed, .weighted = seed % 2 == 1, .loops = true});

@@ -47,7 +47,7 @@ double second_ring_share(const csr_graph& g, const std::vector<node_id>& labels,
 /// stable-lpa with everything counted afresh at each visit. Only the order is the library's.
 partition slow_stable_lpa(const csr_graph& g, std::uint64_t seed) {
     std::vector<node_id> labels = slow_triangle_labels(g);
-    detail::team alone;
+    detail::thread_team alone;
     detail::entropy_order order(g, 3, alone);
     std::uint64_t sweep = 0;
     for (bool moved = true; std::exchange(moved, false); ++sweep) {
@@ -88,7 +88,7 @@ TEST_CASE("stable-lpa finds the expected triangles") {
 TEST_CASE("the entropy order rises") {
     const csr_graph g = random_graph(3);
     const partition p = random_partition(4, 60, 5);
-    detail::team alone;
+    detail::thread_team alone;
     detail::entropy_order order(g, 0, alone);
     double previous = 0;
     for (const node_id v : order.next(p.labels(), 0).nodes) {

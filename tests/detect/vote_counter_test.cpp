@@ -1,7 +1,7 @@
 #include "support/catch.hpp"
 
 #include <kith/detail/random.hpp>
-#include <kith/detect/moving/vote_counter.hpp>
+#include <kith/engine/voting/vote_counter.hpp>
 
 #include <map>
 
@@ -16,7 +16,7 @@ struct poll {
     std::vector<node_id> labels; // in order of first appearance
     std::size_t most = 0;
 
-    [[nodiscard]] detail::ballots listed() const { return {cast.data(), length}; }
+    [[nodiscard]] detail::neighbour_labels listed() const { return {cast.data(), length}; }
     [[nodiscard]] std::size_t count(node_id label) const {
         return static_cast<std::size_t>(std::ranges::count(listed(), label));
     }
@@ -31,12 +31,12 @@ std::vector<poll> random_polls() {
             poll& p = polls.emplace_back();
             p.cast.assign(detail::padded(length), none);
             p.length = length;
-            for (node_id& ballot : std::span(p.cast).first(length)) {
-                ballot = choices > 1 && random.below(10U) == 0 ? none - random.below(2U)
-                                                               : random.below(choices);
-                if (ballot < detail::spoilt) {
-                    p.most = std::max(p.most, ++p.votes[ballot]);
-                    p.labels.insert(p.labels.end(), p.votes[ballot] == 1 ? 1 : 0, ballot);
+            for (node_id& vote : std::span(p.cast).first(length)) {
+                vote = choices > 1 && random.below(10U) == 0 ? none - random.below(2U)
+                                                             : random.below(choices);
+                if (vote < detail::mixed_labels) {
+                    p.most = std::max(p.most, ++p.votes[vote]);
+                    p.labels.insert(p.labels.end(), p.votes[vote] == 1 ? 1 : 0, vote);
                 }
             }
         }
@@ -62,7 +62,7 @@ TEST_CASE("votes: the tally and the winner equal those from a map") {
             p.count(1) == p.most ? 1 : std::ranges::max(p.labels, {}, [&](node_id label) {
                 return std::pair(p.votes.at(label), detail::tie_rank(label, salt));
             });
-        const auto [label, votes] = counter.elect(p.listed(), 1, salt);
+        const auto [label, votes] = counter.most_frequent(p.listed(), 1, salt);
         REQUIRE((label == expected && votes == p.most));
     }
 }
@@ -89,11 +89,11 @@ TEST_CASE("votes: the leaders equal those from a map") {
 
 TEST_CASE("votes: a survey counts exactly, and bounds every rival") {
     for (const poll& p : random_polls()) {
-        for (const node_id own : {0U, 1U, detail::spoilt}) {
-            const detail::ballot_survey seen = detail::vote_counter::survey(p.listed(), own);
-            REQUIRE(seen.own == (own == detail::spoilt ? 0 : p.count(own)));
-            REQUIRE((seen.blank == p.count(none) && seen.spoilt == p.count(detail::spoilt)));
-            REQUIRE(seen.rival_bound <= p.length - seen.own - seen.blank - seen.spoilt);
+        for (const node_id own : {0U, 1U, detail::mixed_labels}) {
+            const detail::vote_survey seen = detail::vote_counter::survey(p.listed(), own);
+            REQUIRE(seen.own == (own == detail::mixed_labels ? 0 : p.count(own)));
+            REQUIRE((seen.loops == p.count(none) && seen.mixed == p.count(detail::mixed_labels)));
+            REQUIRE(seen.rival_bound <= p.length - seen.own - seen.loops - seen.mixed);
             REQUIRE(std::ranges::all_of(p.votes, [&](const auto& x) {
                 return x.first == own || x.second <= seen.rival_bound;
             }));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <kith/detail/random.hpp>
-#include <kith/detect/blocks/model.hpp>
+#include <kith/engine/blocks/model.hpp>
 
 #include <cmath>
 
@@ -22,7 +22,7 @@ inline detail::block_parameters random_parameters(const detail::block_data& data
             model.w[r][s] = s < r && data.sides() == 1 ? model.w[s][r] : 0.1 + random.unit();
         }
     }
-    detail::team alone;
+    detail::thread_team alone;
     model.normalise(alone);
     return model;
 }
@@ -58,7 +58,7 @@ inline double plain_gsb_step(const detail::block_data& data, detail::block_param
             }
         });
     }
-    detail::team alone;
+    detail::thread_team alone;
     counts.normalise(alone);
     model = std::move(counts);
     return log_likelihood;

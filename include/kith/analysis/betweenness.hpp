@@ -132,16 +132,16 @@ public:
     std::size_t sum(const Rows& rows, std::span<const node_id> sources, const run_context& run) {
         constexpr std::size_t batch = 32;
         constexpr std::size_t least_shared_arcs = 256;
-        team alone;
-        team& crew = rows.arc_count() < least_shared_arcs ? alone : run.crew();
+        thread_team alone;
+        thread_team& team = rows.arc_count() < least_shared_arcs ? alone : run.team();
         nodes.assign(rows.size(), 0);
         arcs.assign(rows.arc_count(), 0);
-        counters_.resize(run.crew().size());
+        counters_.resize(run.team().size());
         std::size_t done = 0;
         while (done < sources.size() && !run.cancelled()) {
             const auto some =
-                sources.subspan(done, std::min(batch * crew.size(), sources.size() - done));
-            parallel_ranges(crew, some.size(), batch,
+                sources.subspan(done, std::min(batch * team.size(), sources.size() - done));
+            parallel_ranges(team, some.size(), batch,
                             [&](std::size_t begin, std::size_t end, unsigned) {
                                 path_counter& counter = counters_[begin / batch].counter;
                                 counter.reset(rows);
@@ -188,11 +188,11 @@ struct csr_rows {
 };
 
 inline betweenness_result betweenness_of(const csr_graph& g, const path_options& options,
-                                         team& crew) {
+                                         thread_team& team) {
     const csr_rows rows{&g};
     path_summer paths;
     const std::size_t done = paths.sum(rows, pick_sources(g.node_count(), options),
-                                       run_context(crew, options.stop, options.progress));
+                                       run_context(team, options.stop, options.progress));
     const double scale = g.node_count() / static_cast<double>(std::max<std::size_t>(done, 1)) /
                          (g.is_directed() ? 1 : 2);
     betweenness_result result{std::move(paths.nodes), {}, done == g.node_count()};
@@ -215,8 +215,8 @@ inline betweenness_result betweenness_of(const csr_graph& g, const path_options&
 template <graph G>
 betweenness_result betweenness(const G& g, const path_options& options = {}) {
     return detail::with_sorted_rows(g, direction::directed, options.threads, 64,
-                                    [&](const csr_graph& rows, detail::team& crew) {
-                                        return detail::betweenness_of(rows, options, crew);
+                                    [&](const csr_graph& rows, detail::thread_team& team) {
+                                        return detail::betweenness_of(rows, options, team);
                                     });
 }
 

@@ -23,7 +23,7 @@ namespace detail {
 
 /// Follows each edge only towards its end of higher degree, so that a hub's list is short.
 inline std::vector<std::uint64_t> triangles_at(const csr_graph& g, std::span<const node_id> degree,
-                                               team& crew) {
+                                               thread_team& team) {
     const node_id n = g.node_count();
     jagged<node_id> upward;
     for (node_id v = 0; v < n; ++v) {
@@ -38,8 +38,8 @@ inline std::vector<std::uint64_t> triangles_at(const csr_graph& g, std::span<con
     const auto credit = [&](node_id v, std::uint64_t count) {
         std::atomic_ref(triangles[v]).fetch_add(count, std::memory_order_relaxed);
     };
-    per_worker<std::vector<node_id>> marks(crew);
-    parallel_ranges(crew, n, default_grain, [&](node_id begin, node_id end, unsigned worker) {
+    per_worker<std::vector<node_id>> marks(team);
+    parallel_ranges(team, n, default_grain, [&](node_id begin, node_id end, unsigned worker) {
         std::vector<node_id>& marked_by = marks[worker];
         marked_by.resize(n, none);
         for (node_id v = begin; v < end; ++v) {
@@ -62,9 +62,9 @@ inline std::vector<std::uint64_t> triangles_at(const csr_graph& g, std::span<con
     return triangles;
 }
 
-inline clustering_result clustering_of(const csr_graph& g, team& crew) {
-    const auto degree = link_counts(g, crew);
-    const auto triangles = triangles_at(g, degree, crew);
+inline clustering_result clustering_of(const csr_graph& g, thread_team& team) {
+    const auto degree = link_counts(g, team);
+    const auto triangles = triangles_at(g, degree, team);
     clustering_result result;
     std::uint64_t corners = 0;
     double paths = 0;

@@ -19,13 +19,13 @@ namespace detail {
 /// After Sutton, Ben-Nun and Barak's Afforest: a few links a node already join much of a label, and
 /// only nodes still outside its first piece need their other links read.
 template <class G>
-disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, team& crew) {
+disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, thread_team& team) {
     constexpr std::size_t sampled_links = 4;
     const node_id n = kith::node_count(g);
     buffer<node_id> lowest(n);
     buffer<node_id> highest(n);
     const auto ahead = [n](node_id v, node_id steps) { return v + std::min(steps, n - 1 - v); };
-    parallel_for(crew, n, [&](node_id v) {
+    parallel_for(team, n, [&](node_id v) {
         prefetch_arcs(g, ahead(v, 16));
         if (!kith::is_weighted(g)) { // only then are the first arcs cheap to list
             for_first_arcs(g, ahead(v, 6), sampled_links, [&](node_id u) { prefetch(&labels[u]); });
@@ -42,7 +42,7 @@ disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, team
     });
     disjoint_sets pieces(std::move(lowest));
     const node_id* parents = pieces.flatten().data();
-    parallel_for(crew, n, [&](node_id v) {
+    parallel_for(team, n, [&](node_id v) {
         prefetch(parents + highest[ahead(v, 16)]);
         pieces.join(v, highest[v]);
     });
@@ -52,7 +52,7 @@ disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, team
     for (node_id v = n; v-- > 0;) {
         first_member[labels[v]] = v;
     }
-    parallel_for(crew, n, [&](node_id v) {
+    parallel_for(team, n, [&](node_id v) {
         if (pieces.root(v) != first_member[labels[v]]) {
             kith::for_each_arc(g, v, [&](node_id u, double) {
                 if (labels[u] == labels[v]) {
@@ -65,8 +65,8 @@ disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, team
 }
 
 template <class G>
-partition connected_communities(const G& g, std::span<const node_id> labels, team& crew) {
-    return partition(connected_pieces(g, labels, crew).flatten());
+partition connected_communities(const G& g, std::span<const node_id> labels, thread_team& team) {
+    return partition(connected_pieces(g, labels, team).flatten());
 }
 
 } // namespace detail
@@ -74,9 +74,9 @@ partition connected_communities(const G& g, std::span<const node_id> labels, tea
 /// The connected components of g; weakly connected if it is directed. Near O(n + m).
 template <graph G>
 partition components(const G& g, unsigned threads = 0) {
-    return detail::with_checked(g, threads, [&](detail::team& crew) {
+    return detail::with_checked(g, threads, [&](detail::thread_team& team) {
         detail::disjoint_sets sets(kith::node_count(g));
-        detail::parallel_for(crew, kith::node_count(g), [&](node_id v) {
+        detail::parallel_for(team, kith::node_count(g), [&](node_id v) {
             kith::for_each_arc(g, v, [&](node_id u, double) { sets.join(u, v); });
         });
         return partition(sets.flatten());

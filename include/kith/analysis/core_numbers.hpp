@@ -13,9 +13,9 @@ namespace kith {
 namespace detail {
 
 template <class G>
-buffer<node_id> link_counts(const G& g, team& crew) {
+buffer<node_id> link_counts(const G& g, thread_team& team) {
     buffer<node_id> degree(kith::node_count(g));
-    parallel_for(crew, kith::node_count(g), [&](node_id v) { degree[v] = link_count(g, v); });
+    parallel_for(team, kith::node_count(g), [&](node_id v) { degree[v] = link_count(g, v); });
     return degree;
 }
 
@@ -66,8 +66,8 @@ buffer<node_id> peel(const G& g, buffer<node_id> degree) {
 /// count, and a directed graph is taken in its undirected form.
 template <graph G>
 std::vector<node_id> core_numbers(const G& g, unsigned threads = 0) {
-    return detail::with_undirected(g, threads, [](const auto& edges, detail::team& crew) {
-        const auto cores = detail::peel(edges, detail::link_counts(edges, crew));
+    return detail::with_undirected(g, threads, [](const auto& edges, detail::thread_team& team) {
+        const auto cores = detail::peel(edges, detail::link_counts(edges, team));
         return std::vector<node_id>(cores.begin(), cores.end());
     });
 }

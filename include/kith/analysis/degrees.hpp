@@ -13,7 +13,7 @@ namespace kith {
 template <graph G>
 std::vector<node_id> degrees(const G& g) {
     return detail::with_sorted_rows(
-        g, direction::directed, 1, 1, [](const csr_graph& rows, detail::team&) {
+        g, direction::directed, 1, 1, [](const csr_graph& rows, detail::thread_team&) {
             std::vector<node_id> degree(rows.node_count());
             for (node_id v = 0; v < rows.node_count(); ++v) {
                 degree[v] += detail::link_count(rows, v);
@@ -40,7 +40,7 @@ std::vector<node_id> degree_distribution(const G& g) {
 template <graph G>
 double density(const G& g) {
     return detail::with_sorted_rows(
-        g, direction::directed, 1, 1, [](const csr_graph& rows, detail::team&) {
+        g, direction::directed, 1, 1, [](const csr_graph& rows, detail::thread_team&) {
             const double n = rows.node_count();
             return n < 2 ? 0
                          : static_cast<double>(rows.edge_count()) * (rows.is_directed() ? 1 : 2) /

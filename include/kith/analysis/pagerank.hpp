@@ -34,7 +34,7 @@ pagerank_result iterate_ranks(const G& g, const Incoming& incoming, const pagera
                               const run_context& run) {
     const node_id n = kith::node_count(g);
     buffer<double> out_weight(n, 0.0);
-    parallel_for(run.crew(), n, [&](node_id v) {
+    parallel_for(run.team(), n, [&](node_id v) {
         kith::for_each_arc(g, v, [&](node_id, double w) { out_weight[v] += w; });
     });
     pagerank_result result;
@@ -42,12 +42,12 @@ pagerank_result iterate_ranks(const G& g, const Incoming& incoming, const pagera
     buffer<double> share(n);
     for (double change = n;
          change > options.tolerance && run.may_continue(result, options.max_iterations);) {
-        const double stranded = parallel_sum(run.crew(), n, [&](node_id v) {
+        const double stranded = parallel_sum(run.team(), n, [&](node_id v) {
             share[v] = out_weight[v] > 0 ? result.ranks[v] / out_weight[v] : 0;
             return out_weight[v] > 0 ? 0 : result.ranks[v];
         });
         const double base = (1 - options.damping + (options.damping * stranded)) / n;
-        change = parallel_sum(run.crew(), n, [&](node_id v) {
+        change = parallel_sum(run.team(), n, [&](node_id v) {
             double received = 0;
             kith::for_each_arc(incoming, v, [&](node_id u, double w) { received += w * share[u]; });
             const double rank = base + (options.damping * received);
@@ -63,7 +63,7 @@ pagerank_result pagerank_of(const G& g, const pagerank_options& options, const r
     if constexpr (may_be_directed<G>) {
         if (kith::is_directed(g)) {
             const bool repeats_matter = kith::is_weighted(g) || !std::is_same_v<G, csr_graph>;
-            return iterate_ranks(g, copy_arcs(g, arc_copy::backward, repeats_matter, run.crew()),
+            return iterate_ranks(g, copy_arcs(g, arc_copy::backward, repeats_matter, run.team()),
                                  options, run);
         }
     }
@@ -81,9 +81,9 @@ pagerank_result pagerank(const G& g, const pagerank_options& options = {}) {
                                              ", but must be at least 0 and below 1"));
     }
     detail::check_range("tolerance", options.tolerance, 0);
-    return detail::with_checked(g, options.threads, [&](detail::team& crew) {
+    return detail::with_checked(g, options.threads, [&](detail::thread_team& team) {
         return detail::pagerank_of(g, options,
-                                   detail::run_context(crew, options.stop, options.progress));
+                                   detail::run_context(team, options.stop, options.progress));
     });
 }
 

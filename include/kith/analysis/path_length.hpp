@@ -73,16 +73,16 @@ path_length_result average_path_length(const G& g, const path_options& options =
     constexpr std::size_t together = 64;
     const auto sources = detail::pick_sources(kith::node_count(g), options);
     const std::size_t batches = detail::divide_up(sources.size(), together);
-    return detail::team::gather(
-        options.threads, detail::pass_cost(g) * batches, [&](detail::team& crew) {
-            detail::check_graph(g, crew);
-            const detail::run_context run(crew, options.stop, options.progress);
+    return detail::with_team(
+        options.threads, detail::pass_cost(g) * batches, [&](detail::thread_team& team) {
+            detail::check_graph(g, team);
+            const detail::run_context run(team, options.stop, options.progress);
             std::vector<detail::path_totals> parts(batches);
             std::size_t done = 0;
             while (done < batches && !run.cancelled()) {
                 const std::size_t count =
-                    std::min<std::size_t>(std::size_t{4} * crew.size(), batches - done);
-                crew.run(count, [&](std::size_t i, unsigned) {
+                    std::min<std::size_t>(std::size_t{4} * team.size(), batches - done);
+                team.run(count, [&](std::size_t i, unsigned) {
                     const auto rest = std::span(sources).subspan((done + i) * together);
                     parts[done + i] =
                         detail::search_together(g, rest.first(std::min(together, rest.size())));

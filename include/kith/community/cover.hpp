@@ -31,8 +31,8 @@ class cover {
 public:
     cover() = default;
 
-    /// Every node in its one community, at strength 1.
-    explicit cover(const partition& p) : count_(p.community_count()) {
+    /// Every node in its one community, at strength 1. A partition can stand wherever a cover can.
+    cover(const partition& p) : count_(p.community_count()) {
         by_node_.reserve(p.node_count(), p.node_count());
         for (node_id v = 0; v < p.node_count(); ++v) {
             by_node_.push({.node = v, .community = p[v], .strength = 1});

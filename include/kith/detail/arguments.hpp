@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <string_view>
 
 namespace kith::detail {
@@ -14,17 +15,18 @@ namespace kith::detail {
 inline void check_range(std::string_view name, double value, double least,
                         double most = std::numeric_limits<double>::infinity()) {
     if (!std::isfinite(value) || value < least || value > most) {
+        const std::string range =
+            std::isinf(most) ? message("at least ", least) : message("from ", least, " to ", most);
         throw argument_error(message(name, " is ", value, ", but must be ",
-                                     std::isinf(most) ? message("finite and at least ", least)
-                                                      : message("from ", least, " to ", most)));
+                                     std::isfinite(value) ? "" : "finite and ", range));
     }
 }
 
-/// For the number of communities that a caller asks for.
-inline void check_k(std::uint64_t k, std::uint64_t node_count) {
-    if (k == 0 || k > node_count) {
+/// For the number of communities that a caller may ask for.
+inline void check_k(std::optional<std::uint64_t> k, std::uint64_t node_count) {
+    if (k && (*k == 0 || *k > node_count)) {
         throw argument_error(
-            message("k is ", k, ", but must be from 1 to the node count, ", node_count));
+            message("k is ", *k, ", but must be from 1 to the node count, ", node_count));
     }
 }
 

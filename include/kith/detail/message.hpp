@@ -3,8 +3,10 @@
 
 #include <array>
 #include <charconv>
+#include <functional>
 #include <string>
 #include <type_traits>
+#include <utility>
 
 namespace kith::detail {
 
@@ -24,6 +26,17 @@ std::string message(const Parts&... parts) {
     std::string text;
     (append(text, parts), ...);
     return text;
+}
+
+/// The items, or text(item) for each, with commas between.
+template <class Items, class Text = std::identity>
+std::string joined(const Items& items, const Text& text = {}, const char* separator = ", ") {
+    std::string list;
+    const char* before = "";
+    for (const auto& item : items) {
+        append(list += std::exchange(before, separator), std::invoke(text, item));
+    }
+    return list;
 }
 
 } // namespace kith::detail

@@ -22,8 +22,8 @@ constexpr std::size_t divide_up(std::size_t count, std::size_t size) {
 
 /// Calls body(begin, end, worker) on ranges of `grain` indices that together cover [0, count).
 template <class Index, class Body>
-void parallel_ranges(team& crew, Index count, std::size_t grain, const Body& body) {
-    crew.run(divide_up(count, grain), [&](std::size_t range, unsigned worker) {
+void parallel_ranges(thread_team& team, Index count, std::size_t grain, const Body& body) {
+    team.run(divide_up(count, grain), [&](std::size_t range, unsigned worker) {
         body(static_cast<Index>(range * grain),
              static_cast<Index>(std::min<std::size_t>(count, (range + 1) * grain)), worker);
     });
@@ -31,8 +31,8 @@ void parallel_ranges(team& crew, Index count, std::size_t grain, const Body& bod
 
 /// Calls body(index) for each index below `count`.
 template <class Index, class Body>
-void parallel_for(team& crew, Index count, const Body& body) {
-    parallel_ranges(crew, count, default_grain, [&](Index begin, Index end, unsigned) {
+void parallel_for(thread_team& team, Index count, const Body& body) {
+    parallel_ranges(team, count, default_grain, [&](Index begin, Index end, unsigned) {
         for (Index index = begin; index < end; ++index) {
             body(index);
         }
@@ -41,10 +41,10 @@ void parallel_for(team& crew, Index count, const Body& body) {
 
 /// The sum of term(index) over the indices below `count`, added in a fixed order.
 template <class Index, class Term>
-auto parallel_sum(team& crew, Index count, const Term& term) {
+auto parallel_sum(thread_team& team, Index count, const Term& term) {
     using sum_type = std::invoke_result_t<const Term&, Index>;
     std::vector<sum_type> parts(divide_up(count, default_grain));
-    parallel_ranges(crew, count, default_grain, [&](Index begin, Index end, unsigned) {
+    parallel_ranges(team, count, default_grain, [&](Index begin, Index end, unsigned) {
         sum_type part{};
         for (Index index = begin; index < end; ++index) {
             part += term(index);
@@ -60,7 +60,7 @@ auto parallel_sum(team& crew, Index count, const Term& term) {
 
 /// Calls body(row, worker) for each row of a jagged list, in tasks of about equal numbers of items.
 template <class Rows, class Body>
-void parallel_rows(team& crew, const Rows& rows, const Body& body) {
+void parallel_rows(thread_team& team, const Rows& rows, const Body& body) {
     constexpr std::size_t task_items = 512;
     std::vector<std::uint32_t> starts;
     for (std::uint32_t row = 0; row < rows.size(); ++row) {
@@ -69,7 +69,7 @@ void parallel_rows(team& crew, const Rows& rows, const Body& body) {
         }
     }
     starts.push_back(static_cast<std::uint32_t>(rows.size()));
-    crew.run(starts.size() - 1, [&](std::size_t task, unsigned worker) {
+    team.run(starts.size() - 1, [&](std::size_t task, unsigned worker) {
         for (std::uint32_t row = starts[task]; row < starts[task + 1]; ++row) {
             body(row, worker);
         }
@@ -78,18 +78,18 @@ void parallel_rows(team& crew, const Rows& rows, const Body& body) {
 
 /// Sorts by splitting at medians until each worker has a part. Equal items end in any order.
 template <class T, class Before>
-void parallel_sort(team& crew, std::span<T> items, const Before& before) {
+void parallel_sort(thread_team& team, std::span<T> items, const Before& before) {
     std::size_t parts = 1;
     const auto edge = [&](std::size_t part, std::size_t of) {
         return items.data() + (part * items.size() / of);
     };
-    for (; parts < crew.size() && items.size() / parts > default_grain; parts *= 2) {
-        crew.run(parts, [&](std::size_t p, unsigned) {
+    for (; parts < team.size() && items.size() / parts > default_grain; parts *= 2) {
+        team.run(parts, [&](std::size_t p, unsigned) {
             std::nth_element(edge(p, parts), edge((2 * p) + 1, 2 * parts), edge(p + 1, parts),
                              before);
         });
     }
-    crew.run(parts, [&](std::size_t p, unsigned) {
+    team.run(parts, [&](std::size_t p, unsigned) {
         std::sort(edge(p, parts), edge(p + 1, parts), before);
     });
 }
@@ -98,8 +98,8 @@ void parallel_sort(team& crew, std::span<T> items, const Before& before) {
 template <class T>
 class per_worker {
 public:
-    explicit per_worker(const team& crew, const T& initial = T())
-        : slots_(crew.size(), slot{initial}) {}
+    explicit per_worker(const thread_team& team, const T& initial = T())
+        : slots_(team.size(), slot{initial}) {}
 
     T& operator[](unsigned worker) { return slots_[worker].value; }
     [[nodiscard]] unsigned size() const { return static_cast<unsigned>(slots_.size()); }

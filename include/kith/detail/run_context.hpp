@@ -13,10 +13,11 @@ namespace kith::detail {
 
 class run_context {
 public:
-    explicit run_context(team& crew, std::stop_token stop = {}, progress_callback progress = {})
-        : crew_(&crew), stop_(std::move(stop)), progress_(std::move(progress)) {}
+    explicit run_context(thread_team& team, std::stop_token stop = {},
+                         progress_callback progress = {})
+        : team_(&team), stop_(std::move(stop)), progress_(std::move(progress)) {}
 
-    [[nodiscard]] team& crew() const { return *crew_; }
+    [[nodiscard]] thread_team& team() const { return *team_; }
 
     /// Safe to ask from any task.
     [[nodiscard]] bool cancelled() const { return stop_.stop_requested(); }
@@ -39,10 +40,10 @@ public:
     }
 
     /// The same run for a sub-step whose progress the caller reports in its own terms.
-    [[nodiscard]] run_context quiet(team& crew) const { return run_context(crew, stop_); }
+    [[nodiscard]] run_context quiet(thread_team& team) const { return run_context(team, stop_); }
 
 private:
-    team* crew_;
+    thread_team* team_;
     std::stop_token stop_;
     progress_callback progress_;
 };

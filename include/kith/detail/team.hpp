@@ -22,10 +22,10 @@
 
 namespace kith::detail {
 
-class team {
+class thread_team {
 public:
     /// A team of the calling thread alone.
-    team() = default;
+    thread_team() = default;
 
     /// An upper bound on the worker numbers that tasks see.
     [[nodiscard]] unsigned size() const { return size_; }
@@ -45,22 +45,15 @@ public:
                       }});
     }
 
-    /// Returns body(team). `work` estimates the steps to be shared: small jobs get fewer threads.
+    /// Calls body(team) on a new team. For `work`, see with_team.
     template <class Body>
-    static auto gather(unsigned threads, std::uint64_t work, const Body& body) {
-        using result_type = std::invoke_result_t<const Body&, team&>;
-        if constexpr (std::is_void_v<result_type>) {
-            team crew;
-            crew.size_ = size_for(threads, work);
-            const auto lead = [&] { body(crew); };
-            crew.start({&lead, [](const void* context, std::size_t, unsigned) {
-                            (*static_cast<decltype(&lead)>(context))();
-                        }});
-        } else {
-            std::optional<result_type> result;
-            gather(threads, work, [&](team& crew) { result.emplace(body(crew)); });
-            return *std::move(result); // NOLINT(bugprone-unchecked-optional-access): set or thrown
-        }
+    static void lead(unsigned threads, std::uint64_t work, const Body& body) {
+        thread_team team;
+        team.size_ = size_for(threads, work);
+        const auto call = [&] { body(team); };
+        team.start({&call, [](const void* context, std::size_t, unsigned) {
+                        (*static_cast<decltype(&call)>(context))();
+                    }});
     }
 
 private:
@@ -83,20 +76,20 @@ private:
 #endif
     }
 
-    void start(job lead) {
+    void start(job leader) {
         if (size_ == 1) {
-            lead.call(lead.context, 0, 0);
+            leader.call(leader.context, 0, 0);
             return;
         }
 #ifdef _OPENMP
         std::exception_ptr failure;
-#pragma omp parallel num_threads(size_) default(none) shared(lead, failure)
+#pragma omp parallel num_threads(size_) default(none) shared(leader, failure)
         {
             if (const int worker = omp_get_thread_num(); worker != 0) {
                 help(static_cast<unsigned>(worker));
             } else {
                 try {
-                    lead.call(lead.context, 0, 0);
+                    leader.call(leader.context, 0, 0);
                 } catch (...) {
                     failure = std::current_exception();
                 }
@@ -192,5 +185,18 @@ private:
     std::exception_ptr failure_;
     std::size_t failed_index_ = 0;
 };
+
+/// Returns body(team). `work` estimates the steps to be shared: small jobs get fewer threads.
+template <class Body>
+auto with_team(unsigned threads, std::uint64_t work, const Body& body) {
+    using result_type = std::invoke_result_t<const Body&, thread_team&>;
+    if constexpr (std::is_void_v<result_type>) {
+        thread_team::lead(threads, work, body);
+    } else {
+        std::optional<result_type> result;
+        thread_team::lead(threads, work, [&](thread_team& team) { result.emplace(body(team)); });
+        return *std::move(result); // set, or else an exception has passed
+    }
+}
 
 } // namespace kith::detail

@@ -2,17 +2,14 @@
 // goes to the label whose holders are most influential.
 #pragma once
 
-#include <kith/detail/arguments.hpp>
 #include <kith/detail/best_of.hpp>
-#include <kith/detect/propagation/in_place.hpp>
-#include <kith/detect/propagation/influence.hpp>
-#include <kith/detect/propagation/pull_contest.hpp>
+#include <kith/engine/in_place/propagation.hpp>
+#include <kith/engine/influence/label_influence.hpp>
+#include <kith/engine/influence/node_influence.hpp>
+#include <kith/engine/start.hpp>
 #include <kith/metrics/modularity.hpp>
 
 #include <algorithm>
-#include <cstdint>
-#include <optional>
-#include <stop_token>
 #include <utility>
 #include <vector>
 
@@ -47,31 +44,33 @@ struct fixed_order {
 /// the own label even when it is not among them, and then a lone triangle never merges.
 template <class G>
 struct influence_tie {
-    using scratch = pull_contest;
+    using scratch = label_influence;
 
     const G* graph;
     buffer<double> pull;
 
-    static bool restless(std::uint64_t /*sweep*/) { return false; }
-    static void moved(const voter& /*who*/, node_id /*label*/) {}
+    static bool roams(std::uint64_t /*sweep*/) { return false; }
+    static void moved(const neighbourhood& /*here*/, node_id /*label*/) {}
 
-    node_id choose(const voter& who, std::vector<node_id>& tied, scratch& contest) const {
-        contest.narrow(
-            tied, [&](const auto& visit) { for_each_ballot(*graph, who, visit); },
-            who.around.size(), pull);
-        return std::ranges::binary_search(tied, who.label) ? who.label : tied[0];
+    node_id choose(const neighbourhood& here, std::vector<node_id>& tied,
+                   scratch& influence) const {
+        influence.narrow(
+            tied, [&](const auto& visit) { for_each_vote(*graph, here, visit); },
+            here.around.size(), pull);
+        return std::ranges::binary_search(tied, here.label) ? here.label : tied[0];
     }
 };
 
 template <class G>
 cdabslp_result cdabslp_with(const G& g, const influence_model& model, double alpha,
                             std::uint64_t max_iterations, const run_context& run) {
-    fixed_order order{{model.ranking(alpha, run.crew()), {}}};
-    if (run.crew().size() > 1 && lists_are_symmetric(g, run.crew())) {
+    fixed_order order{{model.ranking(alpha, run.team()), {}}};
+    if (run.team().size() > 1 && lists_are_symmetric(g, run.team())) {
         order.plan = in_waves(g, order.plan.nodes);
     }
     influence_tie<G> tie{&g, model.pulls(alpha)};
-    return {in_place_propagation(g, identity(kith::node_count(g)), order, tie, run)
+    return {in_place_propagation(g, identity(kith::node_count(g)), std::move(order), std::move(tie),
+                                 run)
                 .run(0, max_iterations),
             alpha};
 }
@@ -86,8 +85,8 @@ cdabslp_result best_cdabslp(const G& g, const influence_model& model,
     best_of<cdabslp_result> best;
     for (unsigned step = 0; step <= steps && best.wants_more(run); ++step) {
         cdabslp_result found = cdabslp_with(g, model, static_cast<double>(step) / steps,
-                                            options.max_iterations, run.quiet(run.crew()));
-        const double score = modularity_of(g, found.partition, run.crew());
+                                            options.max_iterations, run.quiet(run.team()));
+        const double score = modularity_of(g, found.partition, run.team());
         best.offer(std::move(found), score);
         run.report("alpha", step + 1, steps + 1);
     }
@@ -102,10 +101,11 @@ cdabslp_result best_cdabslp(const G& g, const influence_model& model,
 template <graph G>
 cdabslp_result cdabslp(const G& g, const cdabslp_options& options = {}) {
     detail::check_range("alpha", options.alpha.value_or(0), 0, 1);
-    return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
-        return detail::best_cdabslp(edges, detail::influence_model(edges, crew), options,
-                                    detail::run_context(crew, options.stop, options.progress));
-    });
+    return detail::run_undirected(
+        g, options, [&](const auto& edges, const detail::run_context& run) {
+            return detail::best_cdabslp(edges, detail::influence_model(edges, run.team()), options,
+                                        run);
+        });
 }
 
 } // namespace kith

@@ -1,12 +1,10 @@
 // Fast greedy (Clauset, Newman and Moore): join the two communities that raise modularity most.
 #pragma once
 
-#include <kith/detect/hierarchy/agglomeration.hpp>
-#include <kith/detect/hierarchy/result.hpp>
-#include <kith/graph/convert.hpp>
+#include <kith/engine/hierarchy/agglomeration.hpp>
+#include <kith/engine/hierarchy/result.hpp>
+#include <kith/engine/start.hpp>
 
-#include <optional>
-#include <stop_token>
 #include <utility>
 #include <vector>
 
@@ -57,13 +55,11 @@ inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<communi
 /// a bad graph, and argument_error if k is 0 or above the node count.
 template <graph G>
 hierarchy_result fast_greedy(const G& g, const fast_greedy_options& options = {}) {
-    detail::check_optional_k(options.k, kith::node_count(g));
-    return detail::with_sorted_rows(
-        g, direction::undirected, options.threads, 1,
-        [&](const csr_graph& rows, detail::team& crew) {
-            return detail::merge_greedily(
-                rows, options.k, detail::run_context(crew, options.stop, options.progress));
-        });
+
+    return detail::run_on_sorted_rows(g, options, 1,
+                                      [&](const csr_graph& rows, const detail::run_context& run) {
+                                          return detail::merge_greedily(rows, options.k, run);
+                                      });
 }
 
 } // namespace kith

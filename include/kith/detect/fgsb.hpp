@@ -2,17 +2,16 @@
 // so finds bipartite, core-periphery and cyclic structure as well as ordinary communities.
 #pragma once
 
-#include <kith/detail/arguments.hpp>
 #include <kith/detail/best_of.hpp>
-#include <kith/detect/blocks/restarts.hpp>
-#include <kith/detect/blocks/summary.hpp>
+#include <kith/engine/blocks/restarts.hpp>
+#include <kith/engine/blocks/summary.hpp>
+#include <kith/engine/start.hpp>
 #include <kith/graph/views.hpp>
 
 #include <algorithm>
-#include <cstdint>
-#include <optional>
-#include <stop_token>
+#include <span>
 #include <utility>
+#include <vector>
 
 namespace kith {
 
@@ -33,6 +32,42 @@ struct fgsb_options {
     progress_callback progress{};
 };
 
+/// For each node, its share in each group. A row sums to 1, or is all 0 for a node without such
+/// arcs.
+class soft_memberships {
+public:
+    soft_memberships() = default;
+    explicit soft_memberships(detail::padded_table shares) : shares_(std::move(shares)) {}
+
+    [[nodiscard]] node_id node_count() const { return static_cast<node_id>(shares_.rows()); }
+    [[nodiscard]] community_id group_count() const {
+        return static_cast<community_id>(shares_.columns());
+    }
+    std::span<const double> operator[](std::size_t v) const { return shares_[v]; }
+
+private:
+    detail::padded_table shares_;
+};
+
+/// The model's groups are numbered from 0 by the first node that is strongest in each. `iterations`
+/// counts the EM steps of the start that won.
+struct fgsb_result : run_report {
+    /// Each node in its strongest group. Nodes without arcs form one extra community.
+    kith::partition partition;
+    /// The group behind each community of the partition, and kith::none for that extra one.
+    std::vector<community_id> group_of;
+    /// Each node in its strongest group, and in any other where its share is at least a quarter.
+    kith::cover cover;
+    soft_memberships sending;
+    soft_memberships receiving;
+    soft_memberships memberships; ///< over sent and received arcs together
+    /// [r][s] is the share of all arcs that run from group r to group s.
+    std::vector<std::vector<double>> block_matrix;
+    double log_likelihood = 0;
+    double description_length = 0; ///< of the partition, in nats: what chooses k when none is given
+    node_id unlinked = 0;          ///< the nodes without arcs
+};
+
 namespace detail {
 
 inline fgsb_result fit_groups(const block_data& data, community_id k, bool diagonal,
@@ -40,10 +75,11 @@ inline fgsb_result fit_groups(const block_data& data, community_id k, bool diago
     const em_settings settings{
         .diagonal = diagonal, .threshold = options.threshold, .tolerance = options.tolerance};
     block_search search(data, k, settings, options.seed, run);
-    return block_summary(data,
-                         search.best(options.restarts.value_or(search.usual_restarts()),
-                                     options.max_iterations),
-                         diagonal)
+    return block_summary<fgsb_result>(
+               data,
+               search.best(options.restarts.value_or(search.usual_restarts()),
+                           options.max_iterations),
+               diagonal)
         .take();
 }
 
@@ -63,7 +99,7 @@ inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_opti
     if (g.node_count() == 0) {
         return {};
     }
-    const block_data data(g, run.crew());
+    const block_data data(g, run.team());
     if (options.k) {
         return fit_groups(data, *options.k, diagonal, options, run);
     }
@@ -72,7 +108,7 @@ inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_opti
     for (community_id k = 1;
          k <= std::min({options.max_k, g.node_count(), best_k + patience}) && best.wants_more(run);
          ++k) {
-        fgsb_result found = fit_groups(data, k, diagonal, options, run.quiet(run.crew()));
+        fgsb_result found = fit_groups(data, k, diagonal, options, run.quiet(run.team()));
         const double score = -found.description_length / std::max(data.arc_count(), 1.0);
         if (k > 1 && !fills_groups(found)) {
             best.pass_over(found);
@@ -86,21 +122,19 @@ inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_opti
 
 template <class G>
 fgsb_result fit_block_model(const G& g, bool diagonal, const fgsb_options& options) {
-    if (options.k) {
-        check_k(*options.k, kith::node_count(g));
-    }
+    check_k(options.k, kith::node_count(g));
     check_range("max_k", options.max_k, 1);
     check_range("restarts", options.restarts.value_or(1), 1);
     check_range("threshold", options.threshold, 0, 1);
     check_range("tolerance", options.tolerance, 0);
-    return team::gather(options.threads, 256 * pass_cost(g), [&](team& crew) {
-        check_graph(g, crew);
-        const run_context run(crew, options.stop, options.progress);
-        if (!kith::is_directed(g) && !lists_are_symmetric(g, crew)) {
-            return fit_blocks(*sorted_rows(directed_view(g), direction::directed, crew), diagonal,
+    return with_team(options.threads, 256 * pass_cost(g), [&](thread_team& team) {
+        check_graph(g, team);
+        const run_context run(team, options.stop, options.progress);
+        if (!kith::is_directed(g) && !lists_are_symmetric(g, team)) {
+            return fit_blocks(*sorted_rows(directed_view(g), direction::directed, team), diagonal,
                               options, run);
         }
-        return fit_blocks(*sorted_rows(g, direction::directed, crew), diagonal, options, run);
+        return fit_blocks(*sorted_rows(g, direction::directed, team), diagonal, options, run);
     });
 }
 

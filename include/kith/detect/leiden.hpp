@@ -7,17 +7,14 @@
 
 #include <kith/analysis/components.hpp>
 #include <kith/detail/best_of.hpp>
-#include <kith/detect/leiden/aggregate.hpp>
-#include <kith/detect/leiden/refine.hpp>
-#include <kith/detect/moving/rules.hpp>
-#include <kith/detect/moving/sweeper.hpp>
-#include <kith/graph/convert.hpp>
+#include <kith/engine/coarsening/aggregate.hpp>
+#include <kith/engine/coarsening/refine.hpp>
+#include <kith/engine/start.hpp>
+#include <kith/engine/sweeping/rules.hpp>
+#include <kith/engine/sweeping/sweeper.hpp>
 #include <kith/metrics/modularity.hpp>
 
 #include <algorithm>
-#include <cstdint>
-#include <optional>
-#include <stop_token>
 #include <utility>
 #include <vector>
 
@@ -68,7 +65,7 @@ public:
         leiden_result result;
         buffer<node_id> top = identity(kith::node_count(g));
         for (const buffer<node_id>& piece : pieces_) {
-            parallel_for(run_->crew(), kith::node_count(g),
+            parallel_for(run_->team(), kith::node_count(g),
                          [&](node_id v) { top[v] = piece[top[v]]; });
             result.levels.emplace_back(top);
         }
@@ -87,7 +84,7 @@ private:
     template <class G>
     std::optional<group_graph> descend(const G& g) {
         const node_id n = kith::node_count(g);
-        modularity_rule<G> rule(g, resolution_, true, run_->crew());
+        modularity_rule<G> rule(g, resolution_, true, run_->team());
         move_nodes(g, rule);
         if (pieces_.empty() && rule.gain() < least_first_gain_) {
             abandoned_ = true;
@@ -97,13 +94,13 @@ private:
         node_id piece_count = n;
         if (communities_.community_count() < n && !run_->cancelled()) {
             piece_count = refine(g, communities_, rule.degrees(), resolution_ / rule.total_volume(),
-                                 random_.next(), piece, run_->crew());
+                                 random_.next(), piece, run_->team());
         }
         // Nothing merged, so nothing has yet shown these communities to be connected.
         if (piece_count == n) {
-            communities_ = connected_communities(g, communities_.labels(), run_->crew());
+            communities_ = connected_communities(g, communities_.labels(), run_->team());
             modularity_ = modularity_of(g, communities_.labels(), communities_.community_count(),
-                                        resolution_, run_->crew());
+                                        resolution_, run_->team());
             return std::nullopt;
         }
         buffer<node_id> community_of_piece(piece_count);
@@ -111,7 +108,7 @@ private:
             community_of_piece[piece[v]] = communities_[v];
         }
         communities_ = partition(community_of_piece);
-        return group_graph(g, pieces_.emplace_back(std::move(piece)), piece_count, run_->crew());
+        return group_graph(g, pieces_.emplace_back(std::move(piece)), piece_count, run_->team());
     }
 
     template <class G>
@@ -166,7 +163,7 @@ leiden_result leiden_run(const G& g, const leiden_options& options, std::uint64_
     }
     if (report.iterations == 0) {
         best.modularity = modularity_of(g, best.partition.labels(), kith::node_count(g),
-                                        options.resolution, run.crew());
+                                        options.resolution, run.team());
     }
     static_cast<run_report&>(best) = report;
     return best;
@@ -176,7 +173,7 @@ template <class G>
 leiden_result best_leiden(const G& g, const leiden_options& options, const run_context& run) {
     // Counted in links, so that loops and zero weights in a caller's lists change nothing.
     const std::uint64_t links =
-        is_large(g) ? none : parallel_sum(run.crew(), kith::node_count(g), [&](node_id v) {
+        is_large(g) ? none : parallel_sum(run.team(), kith::node_count(g), [&](node_id v) {
             return 1 + std::uint64_t{link_count(g, v)};
         });
     const unsigned restarts =
@@ -200,10 +197,10 @@ template <graph G>
 leiden_result leiden(const G& g, const leiden_options& options = {}) {
     detail::check_range("resolution", options.resolution, 0);
     detail::check_range("restarts", options.restarts.value_or(1), 1);
-    return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
-        return detail::best_leiden(edges, options,
-                                   detail::run_context(crew, options.stop, options.progress));
-    });
+    return detail::run_undirected(g, options,
+                                  [&](const auto& edges, const detail::run_context& run) {
+                                      return detail::best_leiden(edges, options, run);
+                                  });
 }
 
 } // namespace kith

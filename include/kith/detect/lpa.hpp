@@ -2,19 +2,14 @@
 // the label with the most weight among its neighbours, until every node holds a best label.
 #pragma once
 
-#include <kith/analysis/components.hpp>
-#include <kith/community/partition.hpp>
 #include <kith/detail/best_of.hpp>
-#include <kith/detect/moving/rules.hpp>
-#include <kith/detect/moving/starting_labels.hpp>
-#include <kith/detect/moving/sweeper.hpp>
-#include <kith/graph/convert.hpp>
+#include <kith/engine/start.hpp>
+#include <kith/engine/sweeping/rules.hpp>
+#include <kith/engine/sweeping/starting_labels.hpp>
+#include <kith/engine/sweeping/sweeper.hpp>
 #include <kith/metrics/modularity.hpp>
-#include <kith/run.hpp>
 
 #include <algorithm>
-#include <cstdint>
-#include <stop_token>
 #include <utility>
 #include <vector>
 
@@ -53,111 +48,78 @@ struct lpa_result : run_report {
 
 namespace detail {
 
+/// Sweeps until nothing moves, and returns whether anything did.
+template <class G, class Rule>
+bool settle(sweeper<G>& nodes, Rule& rule, const lpa_options& options, lpa_result& result,
+            const run_context& run) {
+    bool moved = false;
+    while (run.may_continue(result, options.max_iterations)) {
+        const std::size_t moves = nodes.sweep(rule, subseed(options.seed, result.iterations));
+        run.report(result.guarded ? "guarded sweep" : "sweep", ++result.iterations);
+        if (moves == 0 && !run.cancelled()) { // a cancelled sweep may have left nodes unvisited
+            break;
+        }
+        moved = true;
+    }
+    return moved;
+}
+
 template <class G>
-class lpa_run {
-public:
-    lpa_run(const G& g, const lpa_options& options, const run_context& run)
-        : graph_(&g), options_(&options), run_(&run),
-          start_(kith::node_count(g), options.labels, options.fixed) {}
+lpa_result plain_lpa(const G& g, const starting_labels& start, const lpa_options& options,
+                     const run_context& run) {
+    sweeper nodes(g, start.initial(g, options.seed, run.team()), run);
+    pinned_rule rule(majority_rule(g), start.pinned());
+    lpa_result result;
+    settle(nodes, rule, options, result, run);
+    result.partition = start.connected(g, nodes.labels(), run.team());
+    result.labels = start.carried_by(result.partition);
+    return result;
+}
 
-    [[nodiscard]] lpa_result plain() const {
-        sweeper<G> nodes(*graph_, start_.initial(*graph_, options_->seed, run_->crew()), *run_);
-        pinned_rule rule(majority_rule<G>(*graph_), start_.pinned());
-        lpa_result result;
-        settle(nodes, rule, "sweep", result);
-        return finish(split(nodes.labels()), std::move(result));
-    }
-
-    // Any move changes two volumes, and with them the scores of nodes far away. So the run ends
-    // only when a sweep of all nodes, over connected communities, moves none.
-    [[nodiscard]] lpa_result guarded() const {
-        sweeper<G> nodes(*graph_, start_.initial(*graph_, options_->seed, run_->crew()), *run_);
-        pinned_rule rule(modularity_rule<G>(*graph_, 1, false, run_->crew()), start_.pinned());
-        lpa_result result;
-        result.guarded = true;
+/// Any move changes two volumes, and with them the scores of nodes far away. So the run ends only
+/// when a sweep of all nodes, over connected communities, moves none.
+template <class G>
+lpa_result guarded_lpa(const G& g, const starting_labels& start, const lpa_options& options,
+                       const run_context& run) {
+    sweeper nodes(g, start.initial(g, options.seed, run.team()), run);
+    pinned_rule rule(modularity_rule(g, 1, false, run.team()), start.pinned());
+    lpa_result result;
+    result.guarded = true;
+    for (bool first = true;; first = false) {
         rule.assign(nodes.labels());
-        settle(nodes, rule, "guarded sweep", result);
-        for (bool moved = true; moved && result.converged();) {
-            nodes.assign(split(nodes.labels()).labels());
-            rule.assign(nodes.labels());
-            moved = settle(nodes, rule, "guarded sweep", result);
+        const bool moved = settle(nodes, rule, options, result, run);
+        result.partition = start.connected(g, nodes.labels(), run.team());
+        if (!(first || moved) || !result.converged()) {
+            break;
         }
-        return finish(split(nodes.labels()), std::move(result));
+        nodes.assign(result.partition.labels());
     }
-
-private:
-    /// Sweeps until nothing moves, and returns whether anything did.
-    template <class Rule>
-    bool settle(sweeper<G>& nodes, Rule& rule, std::string_view stage, run_report& report) const {
-        bool moved = false;
-        while (run_->may_continue(report, options_->max_iterations)) {
-            const std::size_t moves = nodes.sweep(rule, subseed(options_->seed, report.iterations));
-            run_->report(stage, ++report.iterations);
-            // A cancelled sweep may have left nodes unvisited.
-            if (moves == 0 && !run_->cancelled()) {
-                break;
-            }
-            moved = true;
-        }
-        return moved;
-    }
-
-    [[nodiscard]] partition split(std::span<const node_id> labels) const {
-        disjoint_sets pieces = connected_pieces(*graph_, labels, run_->crew());
-        start_.join_fixed(pieces);
-        return partition(pieces.flatten());
-    }
-
-    [[nodiscard]] lpa_result finish(partition found, lpa_result result) const {
-        result.labels = start_.carried_by(found);
-        result.partition = std::move(found);
-        return result;
-    }
-
-    const G* graph_;
-    const lpa_options* options_;
-    const run_context* run_;
-    starting_labels start_;
-};
+    result.labels = start.carried_by(result.partition);
+    return result;
+}
 
 inline bool is_flooded(const partition& p) {
     return std::ranges::any_of(p.sizes(), [&](node_id size) { return size > p.node_count() / 4; });
 }
 
-/// A plain run of a few milliseconds gains less from threads than it loses if one has to wait for a
-/// core.
-template <class G>
-unsigned plain_run_threads(const G& g, unsigned wanted) {
-    return pass_cost(g) < 800'000 ? 1 : wanted;
-}
-
-/// It takes several times as long as a plain run, so it may be worth a team where that was not.
-template <class G>
-lpa_result guarded_run(const G& g, const lpa_options& options, team& present) {
-    const auto with = [&](team& crew) {
-        const run_context run(crew, options.stop, options.progress);
-        return lpa_run<G>(g, options, run).guarded();
-    };
-    return present.size() > 1 ? with(present) : team::gather(options.threads, pass_cost(g), with);
-}
-
 template <class G>
 lpa_result propagate(const G& g, const lpa_options& options, const run_context& run) {
+    const starting_labels start(kith::node_count(g), options.labels, options.fixed);
     if (options.guard == flood_guard::on) {
-        return guarded_run(g, options, run.crew());
+        return guarded_lpa(g, start, options, run);
     }
-    lpa_result plain = lpa_run<G>(g, options, run).plain();
+    lpa_result plain = plain_lpa(g, start, options, run);
     if (options.guard == flood_guard::off || plain.stopped == stop_reason::cancelled ||
         !is_flooded(plain.partition)) {
         return plain;
     }
     best_of<lpa_result> best;
     const auto offer = [&](lpa_result found) {
-        const double score = modularity_of(g, found.partition, run.crew());
+        const double score = modularity_of(g, found.partition, run.team());
         best.offer(std::move(found), score);
     };
     offer(std::move(plain));
-    offer(guarded_run(g, options, run.crew()));
+    offer(guarded_lpa(g, start, options, run));
     return best.take();
 }
 
@@ -174,11 +136,11 @@ lpa_result propagate(const G& g, const lpa_options& options, const run_context& 
 /// Throws graph_error for a bad id or weight, and argument_error for bad starting or fixed labels.
 template <graph G>
 lpa_result lpa(const G& g, const lpa_options& options = {}) {
-    const unsigned threads = detail::plain_run_threads(g, options.threads);
-    return detail::with_undirected(g, threads, [&](const auto& edges, detail::team& crew) {
-        return detail::propagate(edges, options,
-                                 detail::run_context(crew, options.stop, options.progress));
-    });
+
+    return detail::run_undirected(g, options,
+                                  [&](const auto& edges, const detail::run_context& run) {
+                                      return detail::propagate(edges, options, run);
+                                  });
 }
 
 } // namespace kith

@@ -1,7 +1,8 @@
 // LPA-E: classic label propagation that visits first the nodes whose surroundings agree most.
 #pragma once
 
-#include <kith/detect/propagation/policies.hpp>
+#include <kith/engine/in_place/policies.hpp>
+#include <kith/engine/start.hpp>
 
 namespace kith {
 
@@ -9,11 +10,13 @@ namespace kith {
 /// neighbours, and costs O(m + n log n). Votes are weighted; the entropy counts nodes.
 template <graph G>
 propagation_result lpa_entropy(const G& g, const propagation_options& options = {}) {
-    return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
-        return detail::propagate_in_place(edges, detail::identity(kith::node_count(edges)),
-                                          detail::entropy_order(edges, 0, crew),
-                                          detail::random_tie(), options, crew);
-    });
+    return detail::run_undirected(
+        g, options, [&](const auto& edges, const detail::run_context& run) {
+            return detail::in_place_propagation(edges, detail::identity(kith::node_count(edges)),
+                                                detail::entropy_order(edges, 0, run.team()),
+                                                detail::random_tie(), run)
+                .run(options.seed, options.max_iterations);
+        });
 }
 
 } // namespace kith

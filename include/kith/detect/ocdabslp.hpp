@@ -3,11 +3,8 @@
 #pragma once
 
 #include <kith/detect/cdabslp.hpp>
-#include <kith/detect/overlap/search.hpp>
+#include <kith/detect/copra.hpp>
 
-#include <cstdint>
-#include <optional>
-#include <stop_token>
 #include <vector>
 
 namespace kith {
@@ -35,7 +32,7 @@ template <class G>
 ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const run_context& run) {
     const auto choices = memberships_to_try(g, options.max_memberships);
     const bool one_run = options.max_memberships && options.alpha;
-    const influence_model model(g, run.crew());
+    const influence_model model(g, run.team());
     const auto unique = identity(kith::node_count(g));
     const cdabslp_result seeded =
         one_run
@@ -65,10 +62,10 @@ ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const
 template <graph G>
 ocdabslp_result ocdabslp(const G& g, const ocdabslp_options& options = {}) {
     detail::check_range("alpha", options.alpha.value_or(0), 0, 1);
-    return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
-        return detail::best_ocdabslp(edges, options,
-                                     detail::run_context(crew, options.stop, options.progress));
-    });
+    return detail::run_undirected(g, options,
+                                  [&](const auto& edges, const detail::run_context& run) {
+                                      return detail::best_ocdabslp(edges, options, run);
+                                  });
 }
 
 } // namespace kith

@@ -1,17 +1,15 @@
 // Multi-layer node similarity (Zhang, Wu, Yang and Liu): the most similar neighbours form small
-// groups, and then the most densely linked groups join. hierarchy/layer_scores.hpp has the score.
+// groups, and then the most densely linked groups join. The score is in layer_scores.hpp.
 #pragma once
 
 #include <kith/detail/best_of.hpp>
-#include <kith/detect/hierarchy/agglomeration.hpp>
-#include <kith/detect/hierarchy/layer_scores.hpp>
-#include <kith/detect/hierarchy/result.hpp>
-#include <kith/graph/convert.hpp>
+#include <kith/engine/hierarchy/agglomeration.hpp>
+#include <kith/engine/hierarchy/layer_scores.hpp>
+#include <kith/engine/hierarchy/result.hpp>
+#include <kith/engine/start.hpp>
 
 #include <algorithm>
-#include <optional>
 #include <span>
-#include <stop_token>
 #include <utility>
 #include <vector>
 
@@ -43,13 +41,13 @@ struct density_linkage {
 };
 
 /// By falling score; then, with more than one layer, by falling ratio; then by their ends.
-inline void rank_edges(std::vector<scored_edge>& edges, unsigned layers, team& crew) {
+inline void rank_edges(std::vector<scored_edge>& edges, unsigned layers, thread_team& team) {
     const auto by_ends = [](auto first, auto last) {
         std::sort(first, last, [](const scored_edge& a, const scored_edge& b) {
             return std::pair(a.from, a.to) < std::pair(b.from, b.to);
         });
     };
-    parallel_sort(crew, std::span(edges),
+    parallel_sort(team, std::span(edges),
                   [](const scored_edge& a, const scored_edge& b) { return a.score > b.score; });
     settle_ties(
         edges.begin(), edges.end(), [](const scored_edge& e) { return e.score; },
@@ -105,7 +103,7 @@ inline std::vector<double> thresholds_to_try(std::span<const scored_edge> ranked
 inline similarity_result group_by_similarity(const csr_graph& g, const similarity_options& options,
                                              const run_context& run) {
     std::vector<scored_edge> edges = score_edges(g, options.layers, run);
-    rank_edges(edges, options.layers, run.crew());
+    rank_edges(edges, options.layers, run.team());
     best_of<similarity_result> best;
     for (const double threshold :
          options.threshold ? std::vector{*options.threshold} : thresholds_to_try(edges)) {
@@ -114,7 +112,7 @@ inline similarity_result group_by_similarity(const csr_graph& g, const similarit
                 cut_hierarchy(g, merge_similar(g.node_count(), edges, threshold, run), options.k,
                               run),
                 threshold};
-            const double score = modularity_of(g, found.partition, run.crew());
+            const double score = modularity_of(g, found.partition, run.team());
             best.offer(std::move(found), score);
         }
     }
@@ -131,7 +129,7 @@ double pair_similarity(const G& g, node_id u, node_id v, unsigned layers = 2) {
     detail::check_range("layers", layers, 1, 3);
     detail::check_range("the node", std::max(u, v), 0, kith::node_count(g) - 1.0);
     return detail::with_sorted_rows(g, direction::undirected, 1, 1,
-                                    [&](const csr_graph& rows, detail::team&) {
+                                    [&](const csr_graph& rows, detail::thread_team&) {
                                         detail::layer_scorer scorer(rows, layers);
                                         scorer.centre_on(u);
                                         return scorer.score_pair(v).score;
@@ -143,15 +141,13 @@ double pair_similarity(const G& g, node_id u, node_id v, unsigned layers = 2) {
 /// choose the threshold and the cut, where those are not given. Otherwise as fast_greedy.
 template <graph G>
 similarity_result similarity(const G& g, const similarity_options& options = {}) {
-    detail::check_optional_k(options.k, kith::node_count(g));
+
     detail::check_range("layers", options.layers, 1, 3);
     detail::check_range("threshold", options.threshold.value_or(0), 0);
-    return detail::with_sorted_rows(
-        g, direction::undirected, options.threads, 16,
-        [&](const csr_graph& rows, detail::team& crew) {
-            return detail::group_by_similarity(
-                rows, options, detail::run_context(crew, options.stop, options.progress));
-        });
+    return detail::run_on_sorted_rows(g, options, 16,
+                                      [&](const csr_graph& rows, const detail::run_context& run) {
+                                          return detail::group_by_similarity(rows, options, run);
+                                      });
 }
 
 } // namespace kith

@@ -2,7 +2,8 @@
 // and the ties, so that different seeds give more alike answers.
 #pragma once
 
-#include <kith/detect/propagation/policies.hpp>
+#include <kith/engine/in_place/policies.hpp>
+#include <kith/engine/start.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -46,6 +47,17 @@ inline node_id label_triangles(const csr_graph& g, std::span<node_id> labels) {
     return triangles;
 }
 
+template <class G>
+stable_lpa_result propagate_stably(const G& g, const propagation_options& options,
+                                   const run_context& run) {
+    auto labels = identity(kith::node_count(g));
+    const node_id triangles =
+        label_triangles(*sorted_rows(g, direction::undirected, run.team()), labels);
+    const entropy_order in_thirds(g, 3, run.team());
+    in_place_propagation sweeps(g, labels, in_thirds, second_ring_tie(g, labels, run.team()), run);
+    return {sweeps.run(options.seed, options.max_iterations), triangles};
+}
+
 } // namespace detail
 
 /// Triangles start with one label; each sweep goes by thirds of rising entropy; ties look at the
@@ -53,15 +65,10 @@ inline node_id label_triangles(const csr_graph& g, std::span<node_id> labels) {
 /// triangle step sorts a copy of any graph but a csr_graph. Otherwise as lpa_classic.
 template <graph G>
 stable_lpa_result stable_lpa(const G& g, const propagation_options& options = {}) {
-    return detail::with_undirected(g, options.threads, [&](const auto& edges, detail::team& crew) {
-        auto start = detail::identity(kith::node_count(edges));
-        const node_id triangles = detail::label_triangles(
-            *detail::sorted_rows(edges, direction::undirected, crew), start);
-        return stable_lpa_result{
-            detail::propagate_in_place(edges, start, detail::entropy_order(edges, 3, crew),
-                                       detail::second_ring_tie(edges, start, crew), options, crew),
-            triangles};
-    });
+    return detail::run_undirected(g, options,
+                                  [&](const auto& edges, const detail::run_context& run) {
+                                      return detail::propagate_stably(edges, options, run);
+                                  });
 }
 
 } // namespace kith

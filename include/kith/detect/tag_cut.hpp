@@ -2,10 +2,9 @@
 // holders of its core tags. Again and again, the tag whose holders give the best quality is taken.
 #pragma once
 
-#include <kith/community/cover.hpp>
-#include <kith/detect/tags/adoption.hpp>
-#include <kith/detect/tags/expansion.hpp>
-#include <kith/detect/tags/shortlist.hpp>
+#include <kith/engine/tags/adoption.hpp>
+#include <kith/engine/tags/expansion.hpp>
+#include <kith/engine/tags/shortlist.hpp>
 #include <kith/metrics/tag_quality.hpp>
 
 #include <algorithm>
@@ -37,9 +36,8 @@ struct tag_cut_options {
 
 struct tag_cut_step {
     tag_id tag = 0;
-    bool merged = false; ///< whether its holders joined an older group
-                         /// After this step, with the users not yet placed as one more group.
-    tag_quality_result quality;
+    bool merged = false;        ///< whether its holders joined an older group
+    tag_quality_result quality; ///< after this step, with the unplaced users as one more group
 };
 
 /// `iterations` counts the steps.
@@ -60,7 +58,7 @@ public:
                const run_context& run)
         : graph_(&graph), tags_(&tags), options_(&options), run_(&run), holders_(holders_of(tags)),
           model_(tags, options.max_pairs, options.seed), tracker_(graph, tags, model_),
-          shortlist_(graph, holders_, run.crew()), memos_(tags.tag_count()), scratch_(run.crew()) {}
+          shortlist_(graph, holders_, run.team()), memos_(tags.tag_count()), scratch_(run.team()) {}
 
     tag_cut_result run() {
         while (groups_.size() < options_->k.value_or(none) && tracker_.unplaced_count() != 0 &&
@@ -100,7 +98,7 @@ private:
     /// The tag whose holders, as a new group, give the lowest quality; of equals, the first.
     tag_id best_of(const std::vector<tag_id>& tags) {
         std::vector<double> quality(tags.size());
-        parallel_ranges(run_->crew(), tags.size(), divide_up(tags.size() + 1, 256),
+        parallel_ranges(run_->team(), tags.size(), divide_up(tags.size() + 1, 256),
                         [&](std::size_t begin, std::size_t end, unsigned worker) {
                             for (std::size_t i = begin; i < end && !run_->cancelled(); ++i) {
                                 quality[i] = tracker_
@@ -217,19 +215,17 @@ private:
 /// graph_error for a bad graph, and argument_error for options out of range or tags of other nodes.
 template <graph G>
 tag_cut_result tag_cut(const G& g, const tag_sets& tags, const tag_cut_options& options = {}) {
-    if (options.k) {
-        detail::check_k(*options.k, kith::node_count(g));
-    }
+    detail::check_k(options.k, kith::node_count(g));
     detail::check_range("gamma", options.gamma, 0, 1);
     detail::check_range("max_pairs", options.max_pairs, 1);
-    return detail::team::gather(
+    return detail::with_team(
         options.threads, 16 * (detail::pass_cost(g) + tags.holding_count()),
-        [&](detail::team& crew) {
-            detail::check_graph(g, crew);
-            const detail::follow_graph follows(g, tags, crew);
+        [&](detail::thread_team& team) {
+            detail::check_graph(g, team);
+            const detail::follow_graph follows(g, tags, team);
             const tag_sets expanded =
                 options.expansion ? expand_tags(tags, *options.expansion) : tag_sets();
-            const detail::run_context run(crew, options.stop, options.progress);
+            const detail::run_context run(team, options.stop, options.progress);
             return detail::tag_cutter(follows, options.expansion ? expanded : tags, options, run)
                 .run();
         });

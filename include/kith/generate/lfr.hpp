@@ -125,7 +125,7 @@ public:
     /// The mean over nodes of their own share of outer edges, which is what mu sets.
     double node_mu = 0;
 
-    std::optional<lfr_result> run(team& crew) {
+    std::optional<lfr_result> run(thread_team& team) {
         draw_degrees();
         if (!seat_nodes()) {
             return std::nullopt;
@@ -134,7 +134,7 @@ public:
         wire_inside(edges);
         const std::vector<node_id> wired_inside = wire_outside(edges);
 
-        lfr_result result{copy_arcs(edges.rows(), arc_copy::as_edges, false, crew),
+        lfr_result result{copy_arcs(edges.rows(), arc_copy::as_edges, false, team),
                           std::move(truth_)};
         double outer_ends = 0;
         for (node_id v = 0; v < o_->nodes; ++v) {
@@ -257,12 +257,12 @@ inline lfr_result generate_lfr(const lfr_options& options = {}) {
     detail::check_feasible(options);
     const auto work = static_cast<std::uint64_t>(options.nodes * options.degree);
     const std::uint64_t attempts = std::clamp<std::uint64_t>(2'000'000 / work, 2, 200);
-    return detail::team::gather(options.threads, work, [&](detail::team& crew) {
+    return detail::with_team(options.threads, work, [&](detail::thread_team& team) {
         std::optional<lfr_result> fallback; // right over all edges, though not as a mean over nodes
         std::string miss = "the nodes could not be seated";
         for (std::uint64_t number = 0; number < attempts; ++number) {
             detail::lfr_attempt attempt(options, detail::subseed(options.seed, number));
-            std::optional<lfr_result> made = attempt.run(crew);
+            std::optional<lfr_result> made = attempt.run(team);
             if (made && std::abs(made->mu - options.mu) <= 0.01 &&
                 std::abs((made->degree / options.degree) - 1) <= 0.03) {
                 if (std::abs(attempt.node_mu - options.mu) <= 0.01) {

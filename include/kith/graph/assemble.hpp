@@ -51,8 +51,8 @@ struct weighted_entry {
 template <bool Weighted>
 class assembler {
 public:
-    assembler(node_id n, const assembly_options& options, team& crew)
-        : n_(n), options_(options), crew_(&crew), starts_(std::size_t{n} + 1, 0) {}
+    assembler(node_id n, const assembly_options& options, thread_team& team)
+        : n_(n), options_(options), team_(&team), starts_(std::size_t{n} + 1, 0) {}
 
     csr_graph assemble(std::vector<edge_batch> batches, merge_report& report) {
         file_edges(batches);
@@ -111,7 +111,7 @@ private:
 
     void merge_rows() {
         sizes_.resize(n_);
-        self_loops_ = parallel_sum(*crew_, n_, [&](node_id v) {
+        self_loops_ = parallel_sum(*team_, n_, [&](node_id v) {
             entry* first = entries_.data() + starts_[v];
             entry* last = entries_.data() + starts_[std::size_t{v} + 1];
             if (!std::is_sorted(first, last)) {
@@ -162,7 +162,7 @@ private:
         };
         if (!options_.directed) {
             row_mirror<Weighted, decltype(for_each_in_row)>(n_, for_each_in_row, out)
-                .complete(*crew_);
+                .complete(*team_);
             return out;
         }
         out.offsets.resize(std::size_t{n_} + 1);
@@ -172,7 +172,7 @@ private:
         }
         out.targets.resize(out.offsets[n_]);
         out.weights.resize(Weighted ? out.offsets[n_] : 0);
-        parallel_for(*crew_, n_, [&](node_id v) {
+        parallel_for(*team_, n_, [&](node_id v) {
             arc_index place = out.offsets[v];
             for_each_in_row(v, [&](node_id u, [[maybe_unused]] double weight) {
                 if constexpr (Weighted) {
@@ -186,7 +186,7 @@ private:
 
     node_id n_;
     assembly_options options_;
-    team* crew_;
+    thread_team* team_;
     buffer<arc_index> starts_;
     buffer<node_id> sizes_;
     buffer<entry> entries_;
@@ -197,10 +197,11 @@ private:
 
 /// Ids must be below n, and weights positive and finite.
 inline csr_graph assemble(node_id n, std::vector<edge_batch> batches,
-                          const assembly_options& options, team& crew, merge_report& report) {
+                          const assembly_options& options, thread_team& team,
+                          merge_report& report) {
     return options.weighted
-               ? assembler<true>(n, options, crew).assemble(std::move(batches), report)
-               : assembler<false>(n, options, crew).assemble(std::move(batches), report);
+               ? assembler<true>(n, options, team).assemble(std::move(batches), report)
+               : assembler<false>(n, options, team).assemble(std::move(batches), report);
 }
 
 } // namespace detail

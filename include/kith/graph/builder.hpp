@@ -47,11 +47,11 @@ public:
 
     /// Moves the edges into a graph, and leaves the builder without any.
     [[nodiscard]] csr_graph build(unsigned threads = 0) {
-        return detail::team::gather(threads, std::exchange(added_, 0), [&](detail::team& crew) {
+        return detail::with_team(threads, std::exchange(added_, 0), [&](detail::thread_team& team) {
             merge_report unused;
             return detail::assemble(
                 static_cast<node_id>(node_count_), pile_.take(),
-                {.directed = kind_ == direction::directed, .weighted = weighted_}, crew, unused);
+                {.directed = kind_ == direction::directed, .weighted = weighted_}, team, unused);
         });
     }
 

@@ -57,23 +57,23 @@ void check_row(const G& g, node_id v, node_id n) {
 
 /// Throws graph_error for the first bad id or weight. A csr_graph was checked when it was built.
 template <class G>
-void check_graph([[maybe_unused]] const G& g, [[maybe_unused]] team& crew) {
+void check_graph([[maybe_unused]] const G& g, [[maybe_unused]] thread_team& team) {
     if constexpr (!std::is_same_v<G, csr_graph>) {
         check_node_count(static_cast<std::uint64_t>(graph_traits<G>::node_count(g)));
         const node_id n = kith::node_count(g);
-        parallel_for(crew, n, [&](node_id v) { check_row(g, v, n); });
+        parallel_for(team, n, [&](node_id v) { check_row(g, v, n); });
     }
 }
 
 /// Whether every arc has its reverse, by a checksum in which the two cancel.
 template <class G>
-bool lists_are_symmetric(const G& g, team& crew) {
+bool lists_are_symmetric(const G& g, thread_team& team) {
     if constexpr (std::is_same_v<G, csr_graph>) {
         if (!g.is_directed()) {
             return true;
         }
     }
-    return 0 == parallel_sum(crew, kith::node_count(g), [&](node_id v) {
+    return 0 == parallel_sum(team, kith::node_count(g), [&](node_id v) {
                std::uint64_t sum = 0;
                for_each_link(g, v, [&](node_id u, double) {
                    const std::uint64_t print =
@@ -87,9 +87,9 @@ bool lists_are_symmetric(const G& g, team& crew) {
 /// Checks the graph, and returns body(team) for a team that suits its size.
 template <class G, class Body>
 auto with_checked(const G& g, unsigned threads, const Body& body) {
-    return team::gather(threads, pass_cost(g), [&](team& crew) {
-        check_graph(g, crew);
-        return body(crew);
+    return with_team(threads, pass_cost(g), [&](thread_team& team) {
+        check_graph(g, team);
+        return body(team);
     });
 }
 

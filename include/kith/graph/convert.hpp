@@ -20,7 +20,7 @@ enum class arc_copy : std::uint8_t {
 };
 
 template <class G>
-csr_graph copy_arcs(const G& g, arc_copy how, bool weighted, team& crew) {
+csr_graph copy_arcs(const G& g, arc_copy how, bool weighted, thread_team& team) {
     const node_id n = kith::node_count(g);
     const bool upper_half = how == arc_copy::as_edges && !kith::is_directed(g);
     edge_pile pile;
@@ -39,19 +39,19 @@ csr_graph copy_arcs(const G& g, arc_copy how, bool weighted, team& crew) {
     }
     merge_report unused;
     return assemble(n, pile.take(), {.directed = how != arc_copy::as_edges, .weighted = weighted},
-                    crew, unused);
+                    team, unused);
 }
 
 /// Checks g, and returns body(graph, team): g itself if undirected, else its undirected form.
 template <class G, class Body>
 auto with_undirected(const G& g, unsigned threads, const Body& body) {
-    return with_checked(g, threads, [&](team& crew) {
+    return with_checked(g, threads, [&](thread_team& team) {
         if constexpr (may_be_directed<G>) {
             if (kith::is_directed(g)) {
-                return body(copy_arcs(g, arc_copy::as_edges, kith::is_weighted(g), crew), crew);
+                return body(copy_arcs(g, arc_copy::as_edges, kith::is_weighted(g), team), team);
             }
         }
-        return body(g, crew);
+        return body(g, team);
     });
 }
 
@@ -60,7 +60,7 @@ auto with_undirected(const G& g, unsigned threads, const Body& body) {
 class sorted_rows {
 public:
     template <class G>
-    sorted_rows(const G& g, direction wanted, team& crew) {
+    sorted_rows(const G& g, direction wanted, thread_team& team) {
         const bool directed = wanted == direction::directed && kith::is_directed(g);
         if constexpr (std::is_same_v<G, csr_graph>) {
             if (directed == g.is_directed()) {
@@ -69,7 +69,7 @@ public:
             }
         }
         copy_ = copy_arcs(g, directed ? arc_copy::forward : arc_copy::as_edges,
-                          kith::is_weighted(g), crew);
+                          kith::is_weighted(g), team);
     }
 
     const csr_graph& operator*() const { return borrowed_ != nullptr ? *borrowed_ : copy_; }
@@ -84,9 +84,9 @@ private:
 template <class G, class Body>
 auto with_sorted_rows(const G& g, direction wanted, unsigned threads, std::uint64_t passes,
                       const Body& body) {
-    return team::gather(threads, pass_cost(g) * passes, [&](team& crew) {
-        check_graph(g, crew);
-        return body(*sorted_rows(g, wanted, crew), crew);
+    return with_team(threads, pass_cost(g) * passes, [&](thread_team& team) {
+        check_graph(g, team);
+        return body(*sorted_rows(g, wanted, team), team);
     });
 }
 
@@ -96,8 +96,8 @@ auto with_sorted_rows(const G& g, direction wanted, unsigned threads, std::uint6
 /// Arcs between the same two nodes become one edge; if they have weights, those add up.
 template <graph G>
 csr_graph to_undirected(const G& g, unsigned threads = 0) {
-    return detail::with_checked(g, threads, [&](detail::team& crew) {
-        return detail::copy_arcs(g, detail::arc_copy::as_edges, kith::is_weighted(g), crew);
+    return detail::with_checked(g, threads, [&](detail::thread_team& team) {
+        return detail::copy_arcs(g, detail::arc_copy::as_edges, kith::is_weighted(g), team);
     });
 }
 
@@ -105,9 +105,9 @@ csr_graph to_undirected(const G& g, unsigned threads = 0) {
 template <graph G>
 csr_graph to_csr(const G& g, unsigned threads = 0) {
     using enum detail::arc_copy;
-    return detail::with_checked(g, threads, [&](detail::team& crew) {
+    return detail::with_checked(g, threads, [&](detail::thread_team& team) {
         return detail::copy_arcs(g, kith::is_directed(g) ? forward : as_edges, kith::is_weighted(g),
-                                 crew);
+                                 team);
     });
 }
 

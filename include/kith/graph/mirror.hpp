@@ -28,23 +28,23 @@ public:
           image_starts_(bands_ + 1), row_starts_(bands_ + 1) {}
 
     /// Fills the offsets, targets and weights.
-    void complete(team& crew) {
-        crew.run(bands_, [&](std::size_t band, unsigned) { count_images(band); });
+    void complete(thread_team& team) {
+        team.run(bands_, [&](std::size_t band, unsigned) { count_images(band); });
         reserve_places();
-        crew.run(bands_, [&](std::size_t band, unsigned) { deal_images(band); });
+        team.run(bands_, [&](std::size_t band, unsigned) { deal_images(band); });
         // No band's rows start before its images, so from the last band down, a band overwrites
         // only images that have been picked up.
-        std::vector<desk> desks(crew.size());
+        std::vector<workspace> workspaces(team.size());
         for (std::size_t left = bands_; left != 0;) {
-            const std::size_t count = std::min(left, desks.size());
+            const std::size_t count = std::min(left, workspaces.size());
             left -= count;
-            crew.run(count, [&](std::size_t i, unsigned) { pick_up(left + i, desks[i]); });
-            crew.run(count, [&](std::size_t i, unsigned) { lay_out(left + i, desks[i]); });
+            team.run(count, [&](std::size_t i, unsigned) { pick_up(left + i, workspaces[i]); });
+            team.run(count, [&](std::size_t i, unsigned) { lay_out(left + i, workspaces[i]); });
         }
     }
 
 private:
-    struct alignas(128) desk {
+    struct alignas(128) workspace {
         buffer<node_id> images; // each a row, and then the neighbour to go in it
         buffer<double> weights;
         std::vector<arc_index> places; // by row of the band
@@ -98,32 +98,32 @@ private:
         }
     }
 
-    void pick_up(std::size_t band, desk& d) const {
+    void pick_up(std::size_t band, workspace& space) const {
         const arc_index first = image_starts_[band];
         const arc_index count = image_starts_[band + 1] - first;
-        d.images.resize(2 * count);
-        std::copy_n(out_->targets.data() + (2 * first), 2 * count, d.images.data());
+        space.images.resize(2 * count);
+        std::copy_n(out_->targets.data() + (2 * first), 2 * count, space.images.data());
         if constexpr (Weighted) {
-            d.weights.resize(count);
-            std::copy_n(out_->weights.data() + first, count, d.weights.data());
+            space.weights.resize(count);
+            std::copy_n(out_->weights.data() + first, count, space.weights.data());
         }
     }
 
-    void lay_out(std::size_t band, desk& d) {
+    void lay_out(std::size_t band, workspace& space) {
         const node_id first = first_row(band);
-        d.places.assign(first_row(band + 1) - first, 0);
-        for (std::size_t i = 0; i < d.images.size(); i += 2) {
-            ++d.places[d.images[i] - first];
+        space.places.assign(first_row(band + 1) - first, 0);
+        for (std::size_t i = 0; i < space.images.size(); i += 2) {
+            ++space.places[space.images[i] - first];
         }
         arc_index place = row_starts_[band];
-        for (node_id i = 0; i < d.places.size(); ++i) {
+        for (node_id i = 0; i < space.places.size(); ++i) {
             out_->offsets[first + i] = place;
-            place += std::exchange(d.places[i], place);
+            place += std::exchange(space.places[i], place);
             (*upper_)(first + i, [&](node_id u, double weight) { write(place++, u, weight); });
         }
-        for (std::size_t i = 0; i < d.images.size(); i += 2) {
-            write(d.places[d.images[i] - first]++, d.images[i + 1],
-                  Weighted ? d.weights[i / 2] : 1);
+        for (std::size_t i = 0; i < space.images.size(); i += 2) {
+            write(space.places[space.images[i] - first]++, space.images[i + 1],
+                  Weighted ? space.weights[i / 2] : 1);
         }
     }
 

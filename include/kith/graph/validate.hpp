@@ -10,8 +10,8 @@ namespace kith {
 namespace detail {
 
 template <class G>
-void check_symmetry(const G& g, team& crew) {
-    const csr_graph incoming = copy_arcs(g, arc_copy::backward, true, crew);
+void check_symmetry(const G& g, thread_team& team) {
+    const csr_graph incoming = copy_arcs(g, arc_copy::backward, true, team);
     label_counter out;
     label_counter in;
     for (node_id v = 0; v < kith::node_count(g); ++v) {
@@ -40,9 +40,9 @@ void check_symmetry(const G& g, team& crew) {
 /// function checks it; on lopsided lists a method still ends safely, with a poorer answer.
 template <graph G>
 void validate(const G& g) {
-    detail::with_checked(g, 0, [&](detail::team& crew) {
+    detail::with_checked(g, 0, [&](detail::thread_team& team) {
         if (!kith::is_directed(g)) {
-            detail::check_symmetry(g, crew);
+            detail::check_symmetry(g, team);
         }
     });
 }

@@ -77,24 +77,24 @@ public:
 
     /// Calls visit(batch, worker) for each batch of edges so far, in parallel.
     template <class Visit>
-    void for_each_batch(team& crew, const Visit& visit) {
+    void for_each_batch(thread_team& team, const Visit& visit) {
         for (edge_pile* pile : {&edges_, &arcs_}) {
-            crew.run(pile->batches().size(),
+            team.run(pile->batches().size(),
                      [&](std::size_t b, unsigned worker) { visit(pile->batches()[b], worker); });
         }
     }
 
     /// Replaces each end e by renumbered(e).
     template <class Map>
-    void renumber(team& crew, const Map& renumbered) {
-        for_each_batch(crew, [&](edge_batch& batch, unsigned) {
+    void renumber(thread_team& team, const Map& renumbered) {
+        for_each_batch(team, [&](edge_batch& batch, unsigned) {
             for (endpoints& e : batch.ends) {
                 e = {renumbered(e.from), renumbered(e.to)};
             }
         });
     }
 
-    network finish(node_names names, graph_format format, team& crew) {
+    network finish(node_names names, graph_format format, thread_team& team) {
         const bool directed =
             options_->direction ? options_->direction == direction::directed : has_arcs_;
         if (directed && (has_arcs_ || symmetric_)) {
@@ -106,7 +106,7 @@ public:
         net.graph =
             assemble(names.size(), std::move(batches),
                      {.directed = directed, .weighted = weighted_, .detect_both_directions = true},
-                     crew, net.merged);
+                     team, net.merged);
         net.merged.zero_weights = zero_weights_;
         net.names = std::move(names);
         net.format = format;
@@ -115,8 +115,8 @@ public:
     }
 
     network finish(node_names names, graph_format format) {
-        return team::gather(options_->threads, text_->bytes_read() / 4,
-                            [&](team& crew) { return finish(std::move(names), format, crew); });
+        return with_team(options_->threads, text_->bytes_read() / 4,
+                         [&](thread_team& team) { return finish(std::move(names), format, team); });
     }
 
 private:

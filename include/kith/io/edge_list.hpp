@@ -29,7 +29,7 @@ public:
         }
     }
 
-    network read(team& crew) {
+    network read(thread_team& team) {
         if (declared_.directed) {
             edges_.declare_directed();
         }
@@ -37,7 +37,7 @@ public:
             text_->note("KONECT numbers the two sides of a bipartite graph apart, so nodes are "
                         "named L1, L2, ... and R1, R2, ...");
         }
-        read_rows(crew);
+        read_rows(team);
         file_drafts();
         if (declared_.rows && rows_ < *declared_.rows) {
             text_->fail("the file ends after ", rows_, " edges, but its header declares ",
@@ -45,11 +45,11 @@ public:
                         ": it is truncated. If it was cut on purpose, delete that header line");
         }
         const bool only_numbers = coder_.saw_only_plain();
-        node_names names = coder_.finish(edges_, rows_, crew);
+        node_names names = coder_.finish(edges_, rows_, team);
         if (!only_numbers) {
             note_doubtful_names(*text_, names, "node");
         }
-        network net = edges_.finish(std::move(names), graph_format::edge_list, crew);
+        network net = edges_.finish(std::move(names), graph_format::edge_list, team);
         doubt_first_row(net);
         return net;
     }
@@ -64,13 +64,13 @@ private:
         direction kind;
     };
 
-    void read_rows(team& crew) {
+    void read_rows(thread_team& team) {
         const bool plain = columns_.source == 0 && columns_.target == 1 &&
                            columns_.weight.value_or(2) == 2 && !columns_.type &&
                            !declared_.bipartite && (!columns_.weight || table_->expects_points());
         plain_row_reader fast(
             {.delimiter = table_->sample().delimiter, .weighted = columns_.weight.has_value()},
-            crew);
+            team);
         // Each failed try at the fast path doubles the wait for the next.
         for (std::uint64_t wait = 1;; wait *= 2) {
             for (std::uint64_t row = 0; row < wait; ++row) {
@@ -219,8 +219,9 @@ inline network read_edge_list(text_reader& text, table_sample sample, const read
     }
     table.skip_heading(is_edge_header);
     const std::uint64_t work = text.holds_the_rest() ? text.bytes_read() / 4 : text.bytes_read();
-    return team::gather(options.threads, work,
-                        [&](team& crew) { return edge_list_reader(table, options).read(crew); });
+    return with_team(options.threads, work, [&](thread_team& team) {
+        return edge_list_reader(table, options).read(team);
+    });
 }
 
 } // namespace kith::detail

@@ -64,7 +64,7 @@ public:
                                quote(ids_.names()[code]), ", but no node has that id");
             }
         }
-        team alone;
+        thread_team alone;
         edges.renumber(alone, [&](node_id code) { return mentions_[code].node; });
         network net = edges.finish(choose_names(options.name_attribute, name_keys), format);
         net.attributes = std::move(attributes_);

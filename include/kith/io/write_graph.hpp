@@ -24,7 +24,7 @@ namespace detail {
 
 template <class G>
 void check_named_graph(const G& g, const node_names& names) {
-    team alone;
+    thread_team alone;
     check_graph(g, alone);
     check_same_nodes(kith::node_count(g), names.size(), "the graph and its names");
 }

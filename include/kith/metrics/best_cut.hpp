@@ -111,7 +111,7 @@ partition cut_by_modularity(const dendrogram& tree, const G& g,
     detail::check_range("resolution", options.resolution, 0);
     detail::check_same_nodes(kith::node_count(g), tree.node_count(),
                              "the graph and the dendrogram");
-    return detail::with_checked(g, options.threads, [&](detail::team&) {
+    return detail::with_checked(g, options.threads, [&](detail::thread_team&) {
         return detail::cut_at_best(tree, detail::modularity_by_step(g, tree, options.resolution));
     });
 }

@@ -34,12 +34,12 @@ inline double modularity_from(double inside, double total, std::span<const doubl
 /// Labels must be below `label_count`.
 template <class G>
 double modularity_of(const G& g, std::span<const community_id> labels, std::size_t label_count,
-                     double resolution, team& crew) {
+                     double resolution, thread_team& team) {
     const node_id n = kith::node_count(g);
     const bool directed = kith::is_directed(g);
     const double loop_factor = directed ? 1 : 2;
     buffer<double> sent_by(n);
-    const double inside = parallel_sum(crew, n, [&](node_id v) {
+    const double inside = parallel_sum(team, n, [&](node_id v) {
         double sent = 0;
         double kept = 0;
         const community_id own = labels[v];
@@ -66,8 +66,8 @@ double modularity_of(const G& g, std::span<const community_id> labels, std::size
 }
 
 template <class G>
-double modularity_of(const G& g, const partition& p, team& crew) {
-    return modularity_of(g, p.labels(), p.community_count(), 1, crew);
+double modularity_of(const G& g, const partition& p, thread_team& team) {
+    return modularity_of(g, p.labels(), p.community_count(), 1, team);
 }
 
 } // namespace detail
@@ -80,8 +80,8 @@ template <graph G>
 double modularity(const G& g, const partition& p, const modularity_options& options = {}) {
     detail::check_range("resolution", options.resolution, 0);
     detail::check_same_nodes(kith::node_count(g), p.node_count(), "the graph and the partition");
-    return detail::with_checked(g, options.threads, [&](detail::team& crew) {
-        return detail::modularity_of(g, p.labels(), p.community_count(), options.resolution, crew);
+    return detail::with_checked(g, options.threads, [&](detail::thread_team& team) {
+        return detail::modularity_of(g, p.labels(), p.community_count(), options.resolution, team);
     });
 }
 

@@ -12,15 +12,15 @@ namespace kith {
 namespace detail {
 
 template <class G>
-double overlapping_modularity_of(const G& g, const cover& c, double resolution, team& crew) {
+double overlapping_modularity_of(const G& g, const cover& c, double resolution, thread_team& team) {
     const node_id n = kith::node_count(g);
     const bool directed = kith::is_directed(g);
     buffer<double> sent_by(n);
     // A node's community if it has exactly one: most pairs need no more.
     buffer<community_id> only(n);
-    parallel_for(crew, n,
+    parallel_for(team, n,
                  [&](node_id v) { only[v] = c[v].size() == 1 ? c[v][0].community : none; });
-    const double inside = parallel_sum(crew, n, [&](node_id v) {
+    const double inside = parallel_sum(team, n, [&](node_id v) {
         double sent = 0;
         double kept = 0;
         const community_id own = only[v];
@@ -65,8 +65,8 @@ template <graph G>
 double overlapping_modularity(const G& g, const cover& c, const modularity_options& options = {}) {
     detail::check_range("resolution", options.resolution, 0);
     detail::check_same_nodes(kith::node_count(g), c.node_count(), "the graph and the cover");
-    return detail::with_checked(g, options.threads, [&](detail::team& crew) {
-        return detail::overlapping_modularity_of(g, c, options.resolution, crew);
+    return detail::with_checked(g, options.threads, [&](detail::thread_team& team) {
+        return detail::overlapping_modularity_of(g, c, options.resolution, team);
     });
 }
 

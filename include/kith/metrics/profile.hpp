@@ -23,14 +23,14 @@ namespace detail {
 
 template <class G>
 std::vector<community_profile> profiles_of(const G& g, const cover& c, std::size_t leaders,
-                                           team& crew) {
+                                           thread_team& team) {
     const double total =
-        parallel_sum(crew, c.node_count(), [&](node_id v) { return volume_of(g, v); });
+        parallel_sum(team, c.node_count(), [&](node_id v) { return volume_of(g, v); });
     const auto members = members_of(c);
     std::vector<community_profile> profiles(c.community_count());
-    per_worker<std::vector<community_id>> marks(crew);
+    per_worker<std::vector<community_id>> marks(team);
     parallel_ranges(
-        crew, c.community_count(), 16, [&](community_id begin, community_id end, unsigned worker) {
+        team, c.community_count(), 16, [&](community_id begin, community_id end, unsigned worker) {
             std::vector<community_id>& member_of = marks[worker];
             member_of.resize(c.node_count(), none);
             for (community_id k = begin; k < end; ++k) {
@@ -69,8 +69,8 @@ template <graph G>
 std::vector<community_profile> profile(const G& g, const cover& c, std::size_t leaders = 3,
                                        unsigned threads = 0) {
     detail::check_same_nodes(kith::node_count(g), c.node_count(), "the graph and the cover");
-    return detail::with_undirected(g, threads, [&](const auto& edges, detail::team& crew) {
-        return detail::profiles_of(edges, c, leaders, crew);
+    return detail::with_undirected(g, threads, [&](const auto& edges, detail::thread_team& team) {
+        return detail::profiles_of(edges, c, leaders, team);
     });
 }
 

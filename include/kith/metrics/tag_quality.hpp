@@ -26,8 +26,8 @@ tag_quality_result tag_quality(const G& g, const tag_sets& tags, const cover& co
     detail::check_range("max_pairs", options.max_pairs, 1);
     detail::check_same_nodes(kith::node_count(g), communities.node_count(),
                              "the graph and the cover");
-    return detail::with_checked(g, options.threads, [&](detail::team& crew) {
-        const detail::follow_graph follows(g, tags, crew);
+    return detail::with_checked(g, options.threads, [&](detail::thread_team& team) {
+        const detail::follow_graph follows(g, tags, team);
         const detail::likeness_model model(tags, options.max_pairs, options.seed);
         detail::quality_tracker tracker(follows, tags, model);
         const auto members = detail::members_of(communities);

@@ -78,24 +78,24 @@ public:
     void keep(node_id code) { kept_.push_back(code); }
 
     /// Renumbers the edges from codes to nodes, and returns the nodes' names.
-    node_names finish(edge_collector& edges, std::uint64_t rows, team& crew) {
+    node_names finish(edge_collector& edges, std::uint64_t rows, thread_team& team) {
         return table_.size() == 0 && plain_end_ <= (8 * rows) + 4096
-                   ? number_plain(edges, rows, crew)
-                   : number_by_table(edges, crew);
+                   ? number_plain(edges, rows, team)
+                   : number_by_table(edges, team);
     }
 
 private:
     static constexpr node_id text_flag = node_id{1} << 31U;
 
     /// A bit for each plain code, set if a node has it.
-    buffer<std::uint64_t> codes_in_use(edge_collector& edges, team& crew) const {
+    buffer<std::uint64_t> codes_in_use(edge_collector& edges, thread_team& team) const {
         // Each worker has bits of its own: on shared ones, they would fight over the cache lines.
-        per_worker<buffer<std::uint64_t>> used(crew,
+        per_worker<buffer<std::uint64_t>> used(team,
                                                buffer<std::uint64_t>(divide_up(plain_end_, 64), 0));
         const auto mark = [](std::uint64_t* bits, node_id code) {
             bits[code / 64] |= std::uint64_t{1} << (code % 64);
         };
-        edges.for_each_batch(crew, [&](const edge_batch& batch, unsigned worker) {
+        edges.for_each_batch(team, [&](const edge_batch& batch, unsigned worker) {
             std::uint64_t* bits = used[worker].data();
             for (const endpoints e : batch.ends) {
                 mark(bits, e.from);
@@ -109,10 +109,10 @@ private:
         return std::move(used[0]);
     }
 
-    node_names number_plain(edge_collector& edges, std::uint64_t rows, team& crew) const {
-        team alone; // where the workers' bits together would outweigh the edges
+    node_names number_plain(edge_collector& edges, std::uint64_t rows, thread_team& team) const {
+        thread_team alone; // where the workers' bits together would outweigh the edges
         const auto used = codes_in_use(
-            edges, std::uint64_t{plain_end_} * crew.size() <= 16 * rows ? crew : alone);
+            edges, std::uint64_t{plain_end_} * team.size() <= 16 * rows ? team : alone);
         node_names names;
         buffer<node_id> node(plain_end_);
         for (node_id code = 0; code < plain_end_; ++code) {
@@ -123,19 +123,19 @@ private:
         }
         if (const node_id first = plain_end_ - names.size();
             first == plain_end_ || node[first] != 0) {
-            edges.renumber(crew, [&](node_id code) { return node[code]; });
+            edges.renumber(team, [&](node_id code) { return node[code]; });
         } else if (first != 0) { // one unbroken run of numbers
-            edges.renumber(crew, [first](node_id code) { return code - first; });
+            edges.renumber(team, [first](node_id code) { return code - first; });
         }
         return names;
     }
 
-    node_names number_by_table(edge_collector& edges, team& crew) {
+    node_names number_by_table(edge_collector& edges, thread_team& team) {
         const auto place = [&](node_id code) {
             return code >= text_flag ? code - text_flag : table_.intern(message(code));
         };
         std::ranges::for_each(kept_, place);
-        team alone;
+        thread_team alone;
         edges.renumber(alone, place);
         node_names names;
         buffer<node_id> node(table_.size());
@@ -144,7 +144,7 @@ private:
             names.push_back(table_.names()[index]);
         }
         table_ = {};
-        edges.renumber(crew, [&](node_id index) { return node[index]; });
+        edges.renumber(team, [&](node_id index) { return node[index]; });
         return names;
     }
 

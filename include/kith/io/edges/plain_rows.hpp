@@ -94,7 +94,7 @@ inline void scan_plain_rows(std::string_view text, plain_layout layout, plain_ro
 
 class plain_row_reader {
 public:
-    plain_row_reader(plain_layout layout, team& crew) : layout_(layout), crew_(&crew) {}
+    plain_row_reader(plain_layout layout, thread_team& team) : layout_(layout), team_(&team) {}
 
     /// Consumes the plain rows at the front of the block in hand, and passes each run of them to
     /// use.
@@ -108,7 +108,7 @@ public:
                 rest.substr(0, rest.find('\n', std::min(piece_bytes, rest.size() - 1)) + 1));
         }
         rows_.resize(std::max(rows_.size(), pieces.size()));
-        crew_->run(pieces.size(),
+        team_->run(pieces.size(),
                    [&](std::size_t p, unsigned) { scan_plain_rows(pieces[p], layout_, rows_[p]); });
         for (std::size_t p = 0; p < pieces.size(); ++p) {
             use(rows_[p]);
@@ -121,7 +121,7 @@ public:
 
 private:
     plain_layout layout_;
-    team* crew_;
+    thread_team* team_;
     std::vector<plain_rows> rows_;
 };
 

@@ -19,7 +19,7 @@ struct follow_graph {
     std::vector<double> ranks;
 
     template <class G>
-    follow_graph(const G& g, const tag_sets& tags, team& crew) {
+    follow_graph(const G& g, const tag_sets& tags, thread_team& team) {
         if (tags.node_count() != kith::node_count(g)) {
             throw argument_error(message("there are ", tags.node_count(), " tag sets for ",
                                          kith::node_count(g), " nodes"));
@@ -29,20 +29,20 @@ struct follow_graph {
             for_each_link(g, v, [&](node_id u, double) { pile.add(v, u); });
         }
         merge_report unused;
-        take(assemble(kith::node_count(g), pile.take(), {.directed = true}, crew, unused), crew);
+        take(assemble(kith::node_count(g), pile.take(), {.directed = true}, team, unused), team);
     }
 
     [[nodiscard]] node_id size() const { return static_cast<node_id>(follows.size()); }
 
 private:
-    void take(const csr_graph& arcs, team& crew) {
+    void take(const csr_graph& arcs, thread_team& team) {
         follows = jagged<node_id>::collect(arcs.node_count(), [&](const auto& put) {
             for_each_edge(arcs, [&](node_id v, node_id u, double) { put(v, u); });
         });
         followers = jagged<node_id>::collect(arcs.node_count(), [&](const auto& put) {
             for_each_edge(arcs, [&](node_id v, node_id u, double) { put(u, v); });
         });
-        ranks = pagerank_of(arcs, {}, run_context(crew)).ranks;
+        ranks = pagerank_of(arcs, {}, run_context(team)).ranks;
     }
 };
 

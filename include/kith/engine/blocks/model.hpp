@@ -1,0 +1,166 @@
+// The general stochastic block model: an arc i -> j has the probability
+// sum over r, s of w[r][s] * theta[i][r] * phi[j][s]. An undirected edge is two arcs, and phi is
+// theta.
+#pragma once
+
+#include <kith/detail/memory.hpp>
+#include <kith/detail/parallel.hpp>
+#include <kith/graph/convert.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <numeric>
+#include <span>
+#include <vector>
+
+namespace kith::detail {
+
+/// The graph as the model sees it. Side 0 is where arcs leave, and side 1 where they arrive.
+class block_data {
+public:
+    block_data(const csr_graph& g, thread_team& team) : graph_(&g) {
+        if (g.is_directed()) {
+            reversed_ = copy_arcs(g, arc_copy::backward, g.is_weighted(), team);
+        }
+        const auto listed = static_cast<double>(g.targets().size());
+        const double weight =
+            parallel_sum(team, g.node_count(), [&](node_id v) { return weight_at(g, v, 1); });
+        weight_scale_ = weight > 0 ? listed / weight : 1;
+        arc_count_ = parallel_sum(team, g.node_count(), [&](node_id v) { return strength(0, v); });
+    }
+
+    [[nodiscard]] node_id node_count() const { return graph_->node_count(); }
+    [[nodiscard]] std::size_t sides() const { return graph_->is_directed() ? 2 : 1; }
+    [[nodiscard]] const csr_graph& arcs(std::size_t side) const {
+        return side == 1 && sides() == 2 ? reversed_ : *graph_;
+    }
+    [[nodiscard]] double loop_factor() const { return graph_->is_directed() ? 1 : 2; }
+
+    /// Weights are scaled to a mean of 1, so that their unit changes nothing.
+    [[nodiscard]] double weight_scale() const { return weight_scale_; }
+    [[nodiscard]] double arc_count() const { return arc_count_; }
+    [[nodiscard]] double strength(std::size_t side, node_id v) const {
+        return weight_at(arcs(side), v, loop_factor()) * weight_scale_;
+    }
+    [[nodiscard]] bool is_linked(node_id v) const {
+        return !arcs(0).neighbours(v).empty() || !arcs(1).neighbours(v).empty();
+    }
+
+    /// Calls visit(target, count) for v's arcs in `rows`, which are this graph's or some of them.
+    template <class Visit>
+    void for_each_count(const csr_graph& rows, node_id v, const Visit& visit) const {
+        kith::for_each_arc(rows, v, [&](node_id u, double w) {
+            visit(u, w * weight_scale_ * (u == v ? loop_factor() : 1));
+        });
+    }
+
+private:
+    static double weight_at(const csr_graph& g, node_id v, double loop_factor) {
+        double sum = 0;
+        kith::for_each_arc(g, v, [&](node_id u, double w) { sum += u == v ? loop_factor * w : w; });
+        return sum;
+    }
+
+    const csr_graph* graph_;
+    csr_graph reversed_;
+    double weight_scale_ = 1;
+    double arc_count_ = 0;
+};
+
+/// A row of doubles for each node or group, padded with zeros to a multiple of four.
+class padded_table {
+public:
+    padded_table() = default;
+    padded_table(std::size_t rows, std::size_t columns)
+        : columns_(columns), width_((columns + 3) / 4 * 4), values_(rows * width_, 0.0) {}
+
+    [[nodiscard]] std::size_t rows() const { return width_ == 0 ? 0 : values_.size() / width_; }
+    [[nodiscard]] std::size_t columns() const { return columns_; }
+    [[nodiscard]] std::size_t width() const { return width_; }
+    [[nodiscard]] std::span<const double> values() const { return values_; }
+    std::span<double> values() { return values_; }
+    std::span<const double> operator[](std::size_t row) const {
+        return {values_.data() + (row * width_), columns_};
+    }
+    std::span<double> operator[](std::size_t row) {
+        return {values_.data() + (row * width_), columns_};
+    }
+
+    [[nodiscard]] padded_table transposed() const {
+        padded_table turned(columns_, rows());
+        for (std::size_t r = 0; r < rows(); ++r) {
+            for (std::size_t c = 0; c < columns_; ++c) {
+                turned[c][r] = (*this)[r][c];
+            }
+        }
+        return turned;
+    }
+
+private:
+    std::size_t columns_ = 0;
+    std::size_t width_ = 0;
+    buffer<double> values_;
+};
+
+/// The sums of vectors of `size` doubles, to which add(begin, end, sums) contributes for each range
+/// of nodes. They are added in a fixed order.
+template <class Add>
+std::vector<double> sum_over_nodes(thread_team& team, node_id n, std::size_t size, const Add& add) {
+    const std::size_t grain = std::max({std::size_t{512}, size / 4, divide_up(n, 256)});
+    const std::size_t stride = size + 16; // keeps the parts off each other's cache lines
+    std::vector<double> parts(divide_up(n, grain) * stride);
+    parallel_ranges(team, n, grain, [&](node_id begin, node_id end, unsigned) {
+        add(begin, end, std::span(parts).subspan(begin / grain * stride, size));
+    });
+    std::vector<double> sums(size);
+    for (std::size_t part = 0; part < parts.size(); part += stride) {
+        for (std::size_t i = 0; i < size; ++i) {
+            sums[i] += parts[part + i];
+        }
+    }
+    return sums;
+}
+
+struct block_parameters {
+    std::vector<padded_table> picks; // theta, and phi if directed; each column sums to 1
+    padded_table w;                  // sums to 1
+
+    block_parameters() = default;
+    block_parameters(const block_data& data, std::size_t groups) : w(groups, groups) {
+        for (std::size_t side = 0; side < data.sides(); ++side) {
+            picks.emplace_back(data.node_count(), groups);
+        }
+    }
+
+    [[nodiscard]] std::size_t groups() const { return w.columns(); }
+
+    /// Scales counts to probabilities. Floors far below anything that matters keep every arc
+    /// possible and the arithmetic clear of subnormal numbers. Only a pruned entry stays 0.
+    void normalise(thread_team& team) {
+        constexpr double least_pick = 1e-60;
+        constexpr double least_w = 1e-100;
+        for (padded_table& table : picks) {
+            const auto n = static_cast<node_id>(table.rows());
+            std::vector<double> scale = sum_over_nodes(
+                team, n, groups(), [&](node_id begin, node_id end, std::span<double> sums) {
+                    for (node_id v = begin; v < end; ++v) {
+                        std::ranges::transform(sums, table[v], sums.begin(), std::plus());
+                    }
+                });
+            std::ranges::for_each(scale, [](double& sum) { sum = sum > 0 ? 1 / sum : 0; });
+            parallel_for(team, n, [&](node_id v) {
+                std::ranges::transform(table[v], scale, table[v].begin(), [&](double x, double s) {
+                    return std::max(x * s, x > 0 ? least_pick : 0);
+                });
+            });
+        }
+        const double total = std::accumulate(w.values().begin(), w.values().end(), 0.0);
+        for (std::size_t r = 0; r < groups(); ++r) {
+            std::ranges::for_each(
+                w[r], [&](double& x) { x = std::max(total > 0 ? x / total : 0, least_w); });
+        }
+    }
+};
+
+} // namespace kith::detail

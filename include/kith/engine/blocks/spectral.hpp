@@ -1,0 +1,187 @@
+// A quick partition of any block structure, to start the fit from: k-means on the leading singular
+// vectors of the degree-regularised adjacency matrix (after Qin and Rohe).
+#pragma once
+
+#include <kith/detail/random.hpp>
+#include <kith/detail/run_context.hpp>
+#include <kith/detail/tolerance.hpp>
+#include <kith/engine/blocks/model.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <numeric>
+#include <span>
+#include <vector>
+
+namespace kith::detail {
+
+class spectral_embedding {
+public:
+    /// With `assortative`, only structure in which groups link to themselves is sought.
+    spectral_embedding(const block_data& data, std::size_t groups, bool assortative,
+                       random_source random, const run_context& run)
+        : data_(&data), run_(&run), n_(data.node_count()), sides_(2, padded_table(n_, groups)) {
+        constexpr int rounds = 12;
+        for (std::size_t side = 0; side < 2; ++side) {
+            scale_.emplace_back(n_);
+            parallel_for(run.team(), n_, [&](node_id v) {
+                scale_[side][v] = 1 / std::sqrt(data.strength(side, v) + (data.arc_count() / n_));
+            });
+        }
+        for (node_id v = 0; v < n_; ++v) {
+            std::ranges::generate(sides_[1][v],
+                                  [&] { return data.is_linked(v) ? random.unit() - 0.5 : 0; });
+        }
+        for (int round = 0; round < 2 * rounds && !run.cancelled(); ++round) {
+            multiply(static_cast<std::size_t>(round % 2), assortative ? 0.5 : 0);
+            orthonormalise(sides_[static_cast<std::size_t>(round % 2)]);
+        }
+        parallel_for(run.team(), n_, [&](node_id v) {
+            const double length =
+                std::sqrt(dot(sides_[0][v], sides_[0][v]) + dot(sides_[1][v], sides_[1][v]));
+            for (padded_table& side : sides_) {
+                std::ranges::for_each(side[v], [&](double& x) { x = length > 0 ? x / length : 0; });
+            }
+        });
+    }
+
+    /// Each node's cluster, from seeds drawn far apart (k-means++).
+    [[nodiscard]] std::vector<community_id> cluster(random_source& random,
+                                                    thread_team& team) const {
+        constexpr int rounds = 8;
+        const std::size_t k = sides_[0].columns();
+        std::vector<double> centres = seed_centres(random, team);
+        std::vector<community_id> cluster(n_);
+        for (int round = 0; round < rounds; ++round) {
+            centres = sum_over_nodes(team, n_, 2 * k * k,
+                                     [&](node_id begin, node_id end, std::span<double> sums) {
+                                         for (node_id v = begin; v < end; ++v) {
+                                             cluster[v] = nearest(v, centres);
+                                             add_point(v, sums.subspan(2 * k * cluster[v], 2 * k));
+                                         }
+                                     });
+            for (std::size_t c = 0; c < k; ++c) {
+                const auto centre = std::span(centres).subspan(2 * k * c, 2 * k);
+                const double length = std::sqrt(dot(centre, centre));
+                std::ranges::for_each(centre, [&](double& x) { x = length > 0 ? x / length : 0; });
+            }
+        }
+        return cluster;
+    }
+
+private:
+    static double dot(std::span<const double> a, std::span<const double> b) {
+        return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+    }
+
+    [[nodiscard]] double closeness(node_id v, std::span<const double> centre) const {
+        return dot(sides_[0][v], centre) + dot(sides_[1][v], centre.subspan(sides_[0].columns()));
+    }
+
+    void add_point(node_id v, std::span<double> centre) const {
+        for (std::size_t c = 0, k = sides_[0].columns(); c < k; ++c) {
+            centre[c] += sides_[0][v][c];
+            centre[k + c] += sides_[1][v][c];
+        }
+    }
+
+    [[nodiscard]] community_id nearest(node_id v, std::span<const double> centres) const {
+        community_id best = 0;
+        double top = -std::numeric_limits<double>::infinity();
+        for (std::size_t c = 0, k = sides_[0].columns(); c < k; ++c) {
+            if (const double value = closeness(v, centres.subspan(2 * k * c, 2 * k));
+                value > top + tolerance) {
+                top = value;
+                best = static_cast<community_id>(c);
+            }
+        }
+        return best;
+    }
+
+    [[nodiscard]] std::vector<double> seed_centres(random_source& random, thread_team& team) const {
+        const std::size_t k = sides_[0].columns();
+        std::vector<double> centres(2 * k * k);
+        std::vector<double> distance(n_, 2);
+        for (std::size_t c = 0; c < k; ++c) {
+            // The cube favours whole clusters that have no seed over the noise in those that have.
+            const auto chance = [&](node_id v) {
+                return data_->is_linked(v) ? distance[v] * distance[v] * distance[v] : 0;
+            };
+            double left = random.unit() * parallel_sum(team, n_, chance);
+            node_id chosen = 0;
+            for (; chosen + 1 < n_ && left >= chance(chosen); ++chosen) {
+                left -= chance(chosen);
+            }
+            const auto centre = std::span(centres).subspan(2 * k * c, 2 * k);
+            add_point(chosen, centre);
+            parallel_for(team, n_, [&](node_id v) {
+                distance[v] = std::clamp(1 - closeness(v, centre), 0.0, distance[v]);
+            });
+        }
+        return centres;
+    }
+
+    void multiply(std::size_t side, double laziness) {
+        padded_table& from = sides_[1 - side];
+        parallel_for(run_->team(), n_, [&](node_id v) {
+            std::ranges::transform(from[v], sides_[side][v].begin(),
+                                   [&](double x) { return laziness * x; });
+            std::ranges::for_each(from[v], [&](double& x) { x *= scale_[1 - side][v]; });
+        });
+        const csr_graph& arcs = data_->arcs(side);
+        parallel_for(run_->team(), n_, [&](node_id v) {
+            const std::span<double> sums = sides_[side][v];
+            for (const node_id u : arcs.neighbours(std::min(v + 2, n_ - 1))) {
+                prefetch(from[u].data());
+            }
+            data_->for_each_count(arcs, v, [&, scale = scale_[side][v]](node_id u, double count) {
+                std::ranges::transform(sums, from[u], sums.begin(), [&](double sum, double x) {
+                    return sum + (scale * count * x);
+                });
+            });
+        });
+        parallel_for(run_->team(), n_, [&](node_id v) {
+            std::ranges::for_each(from[v], [&](double& x) { x /= scale_[1 - side][v]; });
+        });
+    }
+
+    // By Cholesky's factor of the Gram matrix. A column that depends on the others becomes zero.
+    void orthonormalise(padded_table& x) const {
+        const std::size_t k = x.columns();
+        std::vector<double> l = sum_over_nodes(
+            run_->team(), n_, k * k, [&](node_id begin, node_id end, std::span<double> gram) {
+                for (node_id v = begin; v < end; ++v) {
+                    for (std::size_t r = 0; r < k; ++r) {
+                        std::ranges::transform(
+                            gram.subspan(r * k, r + 1), x[v], &gram[r * k],
+                            [xr = x[v][r]](double sum, double xs) { return sum + (xr * xs); });
+                    }
+                }
+            });
+        const auto row = [&](std::size_t r, std::size_t count) {
+            return std::span(l).subspan(r * k, count);
+        };
+        const auto solve = [&](std::span<double> values) { // the diagonal holds reciprocals
+            for (std::size_t s = 0; s < values.size(); ++s) {
+                values[s] = (values[s] - dot(row(s, s), values)) * l[(s * k) + s];
+            }
+        };
+        for (std::size_t r = 0; r < k; ++r) {
+            solve(row(r, r));
+            const double rest = l[(r * k) + r] - dot(row(r, r), row(r, r));
+            l[(r * k) + r] =
+                rest > 1e-10 * std::max(l[(r * k) + r], 1e-10) ? 1 / std::sqrt(rest) : 0;
+        }
+        parallel_for(run_->team(), n_, [&](node_id v) { solve(x[v]); });
+    }
+
+    const block_data* data_;
+    const run_context* run_;
+    node_id n_;
+    std::vector<padded_table> sides_; // the left and the right singular vectors
+    std::vector<std::vector<double>> scale_;
+};
+
+} // namespace kith::detail

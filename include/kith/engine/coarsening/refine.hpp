@@ -1,0 +1,167 @@
+// Leiden's refinement: within each community, single nodes merge into well-connected pieces.
+// Communities do not affect each other here, so each is one task, worked on a compact copy.
+#pragma once
+
+#include <kith/community/partition.hpp>
+#include <kith/detail/jagged.hpp>
+#include <kith/detail/parallel.hpp>
+#include <kith/detail/random.hpp>
+#include <kith/detail/tolerance.hpp>
+#include <kith/graph/arcs.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
+
+class community_refiner {
+public:
+    /// Copies the edges among `members`, whose places in `place` run on from `first_place`.
+    template <class G>
+    void load(const G& g, std::span<const node_id> members, std::span<const node_id> place,
+              node_id first_place, std::span<const double> degrees) {
+        weighted_ = kith::is_weighted(g);
+        pieces_.resize(members.size());
+        ends_.resize(members.size());
+        volume_ = 0;
+        std::size_t arcs = 0;
+        for (node_id i = 0; i < members.size(); ++i) {
+            prefetch_ahead(g, members, i);
+            targets_.resize(std::max(targets_.size(), arcs + listed_count(g, members[i])));
+            weights_.resize(weighted_ ? targets_.size() : 0);
+            std::size_t listed = arcs;
+            kith::for_each_arc(g, members[i], [&](node_id u, double weight) {
+                if (weighted_) {
+                    weights_[listed] = weight;
+                }
+                targets_[listed++] = place[u] - first_place;
+            });
+            const double inner = keep_inner(i, arcs, listed);
+            ends_[i] = arcs;
+            pieces_[i] = {.volume = degrees[members[i]], .cut = inner, .label = i};
+            volume_ += degrees[members[i]];
+        }
+    }
+
+    /// Each node that is still alone joins the piece that raises modularity most. `price` is the
+    /// resolution over the graph's total volume.
+    void refine(double price, random_source random) {
+        order_.resize(pieces_.size());
+        std::iota(order_.begin(), order_.end(), 0U);
+        random.shuffle(order_);
+        salt_ = random.next();
+        for (const node_id i : order_) {
+            if (pieces_[i].alone && is_well_connected(pieces_[i], price)) {
+                join_best(i, price);
+            }
+        }
+    }
+
+    /// The piece of member i, as the number of a member.
+    [[nodiscard]] node_id piece_of(node_id i) const { return pieces_[i].label; }
+
+private:
+    struct piece {
+        double volume;
+        double cut;      // the weight to the rest of the community
+        double link = 0; // the weight from the node in hand
+        node_id label;   // the piece that this member has joined
+        bool alone = true;
+    };
+
+    [[nodiscard]] double weight(std::size_t arc) const { return weighted_ ? weights_[arc] : 1; }
+
+    double keep_inner(node_id i, std::size_t& arcs, std::size_t listed) {
+        double inner = 0;
+        for (std::size_t arc = arcs; arc < listed; ++arc) {
+            const bool keep = targets_[arc] < pieces_.size() && targets_[arc] != i;
+            inner += weight(arc) * static_cast<double>(keep);
+            targets_[arcs] = targets_[arc];
+            if (weighted_) {
+                weights_[arcs] = weights_[arc];
+            }
+            arcs += static_cast<std::size_t>(keep);
+        }
+        return inner;
+    }
+
+    [[nodiscard]] bool is_well_connected(const piece& p, double price) const {
+        return p.cut >= (1 - tolerance) * price * p.volume * (volume_ - p.volume);
+    }
+
+    void join_best(node_id i, double price) {
+        const std::size_t first = i == 0 ? 0 : ends_[i - 1];
+        for (std::size_t arc = first; arc < ends_[i]; ++arc) {
+            targets_[arc] = pieces_[targets_[arc]].label; // each row is read only this once
+        }
+        for (std::size_t arc = first; arc < ends_[i]; ++arc) {
+            pieces_[targets_[arc]].link += weight(arc);
+        }
+        piece& own = pieces_[i];
+        const double margin = tolerance * own.volume;
+        double best_gain = -2 * margin;
+        double best_link = 0;
+        std::uint64_t best_rank = 0;
+        for (std::size_t arc = first; arc < ends_[i]; ++arc) {
+            piece& p = pieces_[targets_[arc]];
+            const double link = std::exchange(p.link, 0);
+            const double gain = link - (price * own.volume * p.volume);
+            if (link > 0 && gain >= best_gain - margin && is_well_connected(p, price)) {
+                const std::uint64_t rank = subseed(salt_ + i, targets_[arc]);
+                if (gain > best_gain + margin || (best_link > 0 && rank > best_rank)) {
+                    std::tie(best_gain, best_link, best_rank, own.label) =
+                        std::tuple(gain, link, rank, targets_[arc]);
+                }
+            }
+        }
+        if (piece& target = pieces_[own.label]; own.label != i) {
+            target.volume += own.volume;
+            target.cut += own.cut - (2 * best_link);
+            target.alone = false;
+        }
+    }
+
+    std::vector<node_id> targets_;
+    std::vector<double> weights_;
+    std::vector<std::size_t> ends_;
+    std::vector<piece> pieces_;
+    std::vector<node_id> order_;
+    double volume_ = 0;
+    std::uint64_t salt_ = 0;
+    bool weighted_ = false;
+};
+
+/// Each node's piece. Pieces are numbered community by community, which keeps the next level's
+/// neighbours close in memory. Returns their number.
+template <class G>
+node_id refine(const G& g, const partition& communities, std::span<const double> degrees,
+               double price, std::uint64_t seed, buffer<node_id>& piece, thread_team& team) {
+    const auto members = group_by_label(communities.labels(), communities.community_count());
+    const std::span<const node_id> in_order = members.items();
+    buffer<node_id> place(in_order.size());
+    parallel_for(team, static_cast<node_id>(in_order.size()),
+                 [&](node_id i) { place[in_order[i]] = i; });
+    buffer<node_id> piece_by_place(in_order.size());
+    per_worker<community_refiner> refiners(team);
+    parallel_rows(team, members, [&](community_id c, unsigned worker) {
+        const auto first = static_cast<node_id>(members.start(c));
+        community_refiner& refiner = refiners[worker];
+        refiner.load(g, members[c], place, first, degrees);
+        refiner.refine(price, random_source(subseed(seed, c)));
+        for (node_id i = 0; i < members[c].size(); ++i) {
+            piece_by_place[first + i] = first + refiner.piece_of(i);
+        }
+    });
+    const partition numbered(piece_by_place);
+    piece.resize(in_order.size());
+    parallel_for(team, numbered.node_count(), [&](node_id v) { piece[v] = numbered[place[v]]; });
+    return numbered.community_count();
+}
+
+} // namespace kith::detail

@@ -1,0 +1,83 @@
+// Works out which nodes a move could unsettle, so that the next sweep visits only those.
+//
+// A neighbour that holds the mover's new label only gains. One that holds its old label loses a
+// vote, and becomes active. For any other a rival gains a vote, which cannot matter while its own
+// label has a majority: half of its votes.
+#pragma once
+
+#include <kith/detail/memory.hpp>
+#include <kith/detail/parallel.hpp>
+#include <kith/engine/voting/active_set.hpp>
+#include <kith/engine/voting/neighbourhood.hpp>
+#include <kith/graph/arcs.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace kith::detail {
+
+class frontier {
+public:
+    explicit frontier(node_id n)
+        : active_(n, active_set::active), rival_gained_(n, active_set::inactive),
+          has_majority_(n, 0), last_left_(n, 0) {}
+
+    void activate_all() { active_.activate_all(); }
+    void activate(node_block block) { std::ranges::fill(active_[block], active_set::active); }
+
+    /// As active_set::take.
+    std::size_t take(node_block block, node_id* out) {
+        if (const std::span<state> gained = rival_gained_[block];
+            active_set::holds(gained, active_set::active)) {
+            state* active = active_[block].data();
+            const std::uint8_t* majority = &has_majority_[block.start];
+            for (std::size_t i = 0; i < gained.size(); ++i) {
+                active[i] = static_cast<state>(active[i] | (gained[i] & ~majority[i]));
+            }
+            std::ranges::fill(gained, active_set::inactive);
+        }
+        return active_.take(block, out);
+    }
+
+    void next_round() { ++round_; }
+
+    void record_visit(node_id v, const proposal& to) {
+        has_majority_[v] = static_cast<std::uint8_t>(to.has_majority);
+    }
+
+    template <class G>
+    void record_move(const G& g, const neighbourhood& here, node_id label) {
+        store_relaxed(last_left_[here.label], round_);
+        // Which case a neighbour is in is a coin toss to the processor, so all take one path.
+        const std::array<state*, 2> lists{rival_gained_.data(), active_.data()};
+        const node_id* vote = here.around.data();
+        kith::for_each_arc(
+            g, here.node, [&, v = here.node, old = here.label, label](node_id u, double) {
+                const node_id seen = *vote++;
+                store_relaxed(lists[static_cast<std::size_t>(seen == old)][seen == label ? v : u],
+                              active_set::active);
+            });
+    }
+
+    /// Once the sub-round is over. Neighbours that moved in it saw v's old label, so v has to look
+    /// again, unless it has a majority and none of them can have left its new label.
+    void review_move(node_id v, const proposal& to) {
+        if (!to.has_majority || last_left_[to.label] == round_) {
+            active_.activate(v);
+        }
+    }
+
+private:
+    using state = active_set::state;
+
+    active_set active_;
+    active_set rival_gained_;
+    buffer<std::uint8_t> has_majority_;
+    buffer<std::uint8_t> last_left_; // by label: the last sub-round in which a node left it
+    std::uint8_t round_ = 0;         // it wraps, which costs only a needless visit
+};
+
+} // namespace kith::detail

@@ -1,0 +1,77 @@
+// The nodes that a sweep has to visit. A visit to any other would change nothing.
+#pragma once
+
+#include <kith/detail/memory.hpp>
+#include <kith/detail/parallel.hpp>
+#include <kith/engine/voting/neighbourhood.hpp>
+#include <kith/graph/arcs.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <numeric>
+#include <span>
+
+namespace kith::detail {
+
+class active_set {
+public:
+    using state = std::uint8_t;
+    static constexpr state inactive = 0;
+    static constexpr state active = 1;
+
+    active_set(node_id n, state initial) : states_(n, initial) {}
+
+    void activate_all() { std::ranges::fill(states_, active); }
+
+    /// Any task may call this at any time, except while the node's block is being taken.
+    void activate(node_id v) { store_relaxed(states_[v], active); }
+
+    template <class G>
+    void activate_neighbours(const G& g, node_id v) {
+        kith::for_each_arc(g, v, [states = states_.data()](node_id u, double) {
+            store_relaxed(states[u], active);
+        });
+    }
+
+    void deactivate(node_id v) { states_[v] = inactive; }
+    [[nodiscard]] bool contains(node_id v) const { return states_[v] == active; }
+
+    /// The last block may be short.
+    std::span<state> operator[](node_block block) {
+        return {states_.data() + block.start,
+                std::min<std::size_t>(block.size, states_.size() - block.start)};
+    }
+
+    state* data() { return states_.data(); }
+
+    static bool holds(std::span<const state> states, state s) {
+        return std::memchr(states.data(), s, states.size()) != nullptr;
+    }
+
+    /// Moves the block's active nodes to `out`, which has room for all, and returns how many.
+    std::size_t take(node_block block, node_id* out) {
+        const std::span<state> states = (*this)[block];
+        if (!holds(states, active)) {
+            return 0;
+        }
+        std::size_t count = 0;
+        if (holds(states, inactive)) {
+            for (node_id i = 0; i < states.size(); ++i) {
+                out[count] = block.start + i;
+                count += states[i];
+            }
+        } else {
+            count = states.size();
+            std::iota(out, out + count, block.start);
+        }
+        std::ranges::fill(states, inactive);
+        return count;
+    }
+
+private:
+    buffer<state> states_;
+};
+
+} // namespace kith::detail

@@ -1,0 +1,59 @@
+// What a node sees when it chooses a label. Each neighbour's label is one vote.
+#pragma once
+
+#include <kith/types.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace kith::detail {
+
+/// Labels in the order of for_each_arc, with kith::none for a self-loop. In memory they are
+/// followed by kith::none up to padded(size()).
+using neighbour_labels = std::span<const node_id>;
+
+/// The vote of a neighbour that holds several labels, and so names none.
+inline constexpr node_id mixed_labels = none - 1;
+
+constexpr std::size_t padded(std::size_t count) {
+    return (count + 7) / 8 * 8;
+}
+
+struct label_votes {
+    node_id label;
+    std::uint32_t votes;
+};
+
+struct vote_survey {
+    std::size_t own;
+    std::size_t loops;
+    std::size_t mixed;
+    std::size_t rival_bound; // no other label has more votes
+};
+
+/// Consecutive nodes, a power of two of them.
+struct node_block {
+    node_id start;
+    node_id size;
+
+    [[nodiscard]] bool contains(node_id v) const { return v - start < size; }
+};
+
+/// What a rule is told about the node that it decides for.
+struct neighbourhood {
+    node_id node;
+    node_id label;
+    neighbour_labels around;
+    std::uint64_t salt; // for tie_rank; differs by seed, sweep and node
+};
+
+/// A rule's answer for one node. Naming the node's own label means that it stays.
+struct proposal {
+    node_id label;
+    /// The rule only counts votes, and this label has half of them or more.
+    bool has_majority = false;
+    double link_gain = 0; // the weight to the new label less that to the old, for confirm()
+};
+
+} // namespace kith::detail
