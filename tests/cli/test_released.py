@@ -1,0 +1,57 @@
+"""Files that earlier releases wrote still open whole. See tests/released/README.md."""
+
+import json
+import shutil
+
+from command import HERE, CommandTest
+
+RELEASED = HERE.parent / "released" / "1.0"
+
+
+class Release1(CommandTest):
+    def setUp(self) -> None:
+        super().setUp()
+        shutil.copytree(RELEASED, self.folder, dirs_exist_ok=True)
+
+    def test_communities_in_each_format(self) -> None:
+        for method in ("leiden", "tag-cut"):
+            written = json.loads(self.read(f"{method}.json"))["communities"]
+            sizes = sorted((len(group["members"]) for group in written), reverse=True)
+            scores = json.loads(self.read(f"{method}.summary.json"))
+            for ending in ("tsv", "csv", "json"):
+                with self.subTest(f"{method}.{ending}"):
+                    facts = self.facts(f"score input.csv {method}.{ending} --truth {method}.json")
+                    self.assertEqual([row["size"] for row in facts["community_table"]], sizes)
+                    self.assert_holds(facts, modularity=scores["modularity"], f1=1.0)
+                    self.assert_holds(facts, only_in_truth=0, only_in_graph=0)
+
+    def test_graphs_keep_their_names_weights_and_communities(self) -> None:
+        for method, attribute in (("leiden", "community"), ("tag-cut", "communities")):
+            scores = json.loads(self.read(f"{method}.summary.json"))
+            for ending in ("gml", "graphml"):
+                with self.subTest(f"{method}.{ending}"):
+                    facts = self.facts(
+                        f"score {method}.{ending} {method}.json --truth-attribute {attribute}"
+                    )
+                    self.assert_holds(facts, nodes=scores["nodes"], edges=scores["edges"], f1=1.0)
+                    self.assert_holds(facts, modularity=scores["modularity"], only_in_graph=0)
+
+    def test_the_summary_keeps_its_keys(self) -> None:
+        for method, flags in (
+            ("leiden", ""),
+            ("copra", " --max-memberships 3"),
+            ("tag-cut", " --tags input.tags --undirected"),
+            ("fgsb", " -k 2"),
+        ):
+            then = json.loads(self.read(f"{method}.summary.json"))
+            now = self.summary(f"input.csv -a {method} --truth leiden.tsv{flags}")
+            self.assertEqual(
+                {key: type(now.get(key)) for key in then},
+                {key: type(value) for key, value in then.items()},
+            )
+
+    def test_every_flag_remains(self) -> None:
+        for line in self.read("flags.txt").splitlines():
+            subcommand, flags = line.split(": ")
+            offered = self.kith(f"{subcommand} --help").stdout.replace(",", " ").split()
+            self.assertEqual(set(flags.split()) - set(offered), set(), subcommand)
