@@ -14,6 +14,7 @@ COMPILER = ["g++", "-std=c++20"]
 COMMON = ["kith/io/text/text_reader.hpp", "kith/graph/check.hpp", "kith/community/partition.hpp"]
 BASE = {"", "detail"}  # the top folder holds the types and errors that everything shares
 DATA = BASE | {"graph", "community"}
+MEASURES = DATA | {"analysis", "metrics"}
 MAY_INCLUDE = {
     "": BASE,
     "detail": BASE,
@@ -21,14 +22,36 @@ MAY_INCLUDE = {
     "community": BASE | {"community"},
     "io": DATA | {"io"},
     "analysis": DATA | {"analysis"},
-    "metrics": DATA | {"analysis", "metrics"},
-    "detect": DATA | {"analysis", "metrics", "detect"},
-    "generate": DATA | {"analysis", "metrics", "generate"},
+    "metrics": MEASURES,
+    "generate": MEASURES | {"generate"},
+    "engine": MEASURES | {"engine"},
 }
+# Each mechanism of the engine, and those that it builds on.
+MECHANISMS = {
+    "voting": [],
+    "influence": [],
+    "sweeping": ["voting"],
+    "in_place": ["voting"],
+    "overlap": ["voting", "influence"],
+    "coarsening": [],
+    "hierarchy": [],
+    "blocks": [],
+    "tags": [],
+}
+for mechanism, bases in MECHANISMS.items():
+    folders = {f"engine/{name}" for name in [mechanism, *bases]}
+    MAY_INCLUDE[f"engine/{mechanism}"] = MAY_INCLUDE["engine"] | folders
+MAY_INCLUDE["detect"] = MEASURES | {"engine", "detect"} | {f"engine/{name}" for name in MECHANISMS}
+MAY_INCLUDE["methods"] = MAY_INCLUDE["detect"] | {"methods"}
+MAY_INCLUDE["kith"] = set(MAY_INCLUDE)
 
 
 def layer(name: str) -> str:
-    return name.split("/")[1] if name.count("/") > 1 else ""
+    """A folder under detect/ is a layer that does not exist, and so an error."""
+    folders = name.split("/")[1:-1]
+    if not folders:
+        return {"kith/methods.hpp": "methods", "kith/kith.hpp": "kith"}.get(name, "")
+    return "/".join(folders[: 2 if folders[0] in ("engine", "detect") else 1])
 
 
 def standard_includes(name: str, includes: dict[str, list[str]]) -> set[str]:
@@ -78,8 +101,8 @@ def main() -> None:
         f"{name} must not include {other}\n"
         for name, others in includes.items()
         for other in others
-        if other in includes and name != "kith/kith.hpp"
-        if layer(other) not in MAY_INCLUDE[layer(name)]
+        if other in includes
+        if layer(other) not in MAY_INCLUDE.get(layer(name), ())
     ]
     # A header that another includes before anything else is compiled alone in passing.
     leading = {others[0] for others in includes.values() if others}

@@ -64,19 +64,11 @@ void add_json_community(const json& community, const std::string& label, detail:
     }
     if (!members.empty() && community.contains("core_tags")) {
         builder.set_core_tags(
-            joined_tags(community.at("core_tags").get<std::vector<std::string>>()));
+            detail::joined(community.at("core_tags").get<std::vector<std::string>>()));
     }
 }
 
 } // namespace
-
-std::string joined_tags(const std::vector<std::string>& tags) {
-    std::string cell;
-    for (const std::string& tag : tags) {
-        cell += (cell.empty() ? "" : ", ") + tag;
-    }
-    return cell;
-}
 
 bool holds_json(detail::text_reader& text) {
     std::string head(text.peek().substr(0, 100));

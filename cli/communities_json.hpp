@@ -17,7 +17,4 @@ named_communities read_communities_json(detail::text_reader& text);
 void write_communities_json(std::ostream& out, const node_names& names, const cover& communities,
                             const std::vector<std::vector<std::string>>& core_tags);
 
-/// A community's core tags in one cell.
-std::string joined_tags(const std::vector<std::string>& tags);
-
 } // namespace kith::cli

@@ -1,5 +1,5 @@
 // kith compare
-#include "inputs.hpp"
+
 #include "methods.hpp"
 #include "output.hpp"
 #include "scoring.hpp"
@@ -10,22 +10,30 @@ namespace kith::cli {
 
 namespace {
 
-std::string reason_to_skip(const method& m, const inputs& in, bool asked_for) {
-    if (m.takes("--tags") && in.tags() == nullptr) {
+std::string reason_to_skip(const method_info& m, const inputs& in, bool asked_for) {
+    if (m.option("tags") != nullptr && in.tags() == nullptr) {
         return "needs --tags";
     }
-    return asked_for || m.too_slow == nullptr ? std::string() : m.too_slow(in.graph());
+    double paths = 0;
+    for (node_id v = 0; v < in.graph().node_count(); ++v) {
+        paths += std::pow(static_cast<double>(in.graph().neighbours(v).size()), 2);
+    }
+    if (!asked_for && paths > m.slow_above_paths) {
+        return "slow with this many paths of two steps";
+    }
+    return !asked_for && static_cast<double>(in.graph().edge_count()) > m.slow_above_edges
+               ? detail::message("slow above ", std::llround(m.slow_above_edges), " edges")
+               : "";
 }
 
-json trial(const method& m, const inputs& in, const compare_request& request,
+json trial(const method_info& m, const inputs& in, const compare_request& request,
            const std::optional<matched_communities>& truth) {
-    method_settings settings;
-    settings.k = m.takes("-k") ? request.k : std::nullopt;
-    settings.seed = request.seed;
-    method_job job{&in.graph(), in.tags(),    nullptr,
-                   settings,    in.threads(), show_progress(std::string(m.name))};
+    method_settings settings{.seed = request.seed, .progress = show_progress(std::string(m.name))};
+    if (request.k && m.option("k") != nullptr) {
+        settings.options.emplace("k", *request.k);
+    }
     const stopwatch clock;
-    const cover first = m.run(job).communities;
+    const cover first = run_method(m, in, settings).cover;
     const double seconds = clock.seconds();
 
     const json scores = structure_scores(in.graph(), first, direction::undirected, in.threads());
@@ -42,8 +50,8 @@ json trial(const method& m, const inputs& in, const compare_request& request,
     row["stability"] = m.seeded ? json() : json(1.0);
     if (m.seeded && runs > 1) {
         const auto again = [&](std::uint64_t seed) {
-            job.settings.seed = seed;
-            return seed == request.seed ? first : m.run(job).communities;
+            settings.seed = seed;
+            return seed == request.seed ? first : run_method(m, in, settings).cover;
         };
         row["stability"] = stability(in.graph(), again,
                                      {.runs = runs, .seed = request.seed, .threads = in.threads()})
@@ -70,35 +78,34 @@ void print_csv(std::ostream& out, const json& rows) {
 } // namespace
 
 void run_compare(const compare_request& request) {
-    std::vector<const method*> chosen;
+    std::vector<const method_info*> chosen;
     std::ranges::for_each(request.methods,
-                          [&](const std::string& name) { chosen.push_back(&find_method(name)); });
+                          [&](const std::string& name) { chosen.push_back(&method_named(name)); });
     if (chosen.empty()) {
-        std::ranges::for_each(all_methods(), [&](const method& m) { chosen.push_back(&m); });
+        std::ranges::for_each(methods(), [&](const method_info& m) { chosen.push_back(&m); });
     }
     inputs in(request.graph, request.tags);
     const auto truth = in.truth(request.truth);
     if (in.graph().is_directed()) {
-        in.remark(detail::message("the graph is directed",
-                                  in.tags() != nullptr &&
-                                          in.net().format == graph_format::edge_list &&
-                                          !request.graph.options.direction
-                                      ? ", as an edge list is with --tags unless --undirected"
-                                      : "",
-                                  ": fgsb, link-communities and tag-cut use that, the others "
-                                  "and the modularity its undirected form"));
+        const bool for_tags = in.tags() != nullptr && in.net().format == graph_format::edge_list &&
+                              !request.graph.options.direction;
+        std::vector<method_info> directed;
+        std::ranges::copy_if(methods(), std::back_inserter(directed), &method_info::uses_direction);
+        in.remark(
+            detail::message("the graph is directed",
+                            for_tags ? ", as an edge list is with --tags unless --undirected" : "",
+                            ": ", detail::joined(directed, &method_info::name),
+                            " use that, the others and the modularity its undirected form"));
     }
     json rows = json::array();
     json skipped = json::array();
-    for (const method* m : chosen) {
+    for (const method_info* m : chosen) {
         if (const std::string why = reason_to_skip(*m, in, !request.methods.empty());
             !why.empty()) {
             skipped.push_back({{"method", m->name}, {"reason", why}});
             continue;
         }
-        if (in.graph().is_weighted() && !m->on_weights.empty()) {
-            in.remark(detail::message(m->name, ": ", m->on_weights));
-        }
+        remark_on_weights(*m, in);
         rows.push_back(trial(*m, in, request, truth));
     }
     clear_progress();

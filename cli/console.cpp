@@ -105,11 +105,7 @@ std::string shown(const json& value) {
     if (!value.is_array()) {
         return shown_scalar(value);
     }
-    std::string list;
-    for (const json& item : value) {
-        list += (list.empty() ? "" : ", ") + shown_scalar(item);
-    }
-    return list;
+    return detail::joined(value, shown_scalar);
 }
 
 void print_facts(std::ostream& out, const json& facts) {
@@ -133,7 +129,8 @@ void print_facts(std::ostream& out, const json& facts) {
 
 void print_table(std::ostream& out, const json& rows) {
     std::vector<std::string> lines(rows.size() + 1);
-    for (const auto& column : rows.at(0).items()) {
+    const json first = rows.empty() ? json::object() : rows[0];
+    for (const auto& column : first.items()) {
         std::vector<std::string> cells{heading(column.key())};
         for (const json& row : rows) {
             cells.push_back(shown(row.value(column.key(), json())));

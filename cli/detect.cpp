@@ -1,6 +1,6 @@
 // kith detect
 #include "communities_json.hpp"
-#include "inputs.hpp"
+#include "findings.hpp"
 #include "methods.hpp"
 #include "output.hpp"
 #include "scoring.hpp"
@@ -14,21 +14,26 @@ namespace kith::cli {
 
 namespace {
 
-void check_options(const detect_request& request, const method& chosen) {
-    for (const std::string& flag : request.given) {
-        if (!chosen.takes(flag)) {
-            throw usage_error(detail::message(flag, " does not apply to ", chosen.name,
-                                              ", which takes ", detail::trim(chosen.options),
+void check_options(const detect_request& request, const method_info& chosen) {
+    const auto check_applies = [&](std::string_view option, bool given) {
+        if (given && chosen.option(option) == nullptr) {
+            throw usage_error(detail::message(flag_of(option), " does not apply to ", chosen.name,
+                                              ", which takes ", flags_of(chosen),
                                               "; -a chooses the method"));
         }
+    };
+    check_applies("start", !request.start.path.empty());
+    check_applies("tags", !request.tags.path.empty());
+    for (const auto& [option, value] : request.settings.options) {
+        check_applies(option, true);
     }
-    if (chosen.takes("--tags") && request.tags.path.empty()) {
+    if (chosen.option("tags") != nullptr && request.tags.path.empty()) {
         throw usage_error(detail::message(chosen.name, " needs --tags FILE"));
     }
     refuse_to_overwrite(request.output, {request.graph.path, request.truth.path, request.tags.path,
                                          request.summary});
     refuse_to_overwrite(request.summary, {request.graph.path, request.truth.path, request.tags.path,
-                                          request.settings.start});
+                                          request.start.path});
     if (const std::string ending = detail::extension_of(request.output);
         request.output_format.empty() &&
         detail::is_one_of(ending, {"xlsx", "xls", "ods", "parquet", "gexf", "svg", "png", "pdf"})) {
@@ -42,26 +47,37 @@ void check_options(const detect_request& request, const method& chosen) {
 }
 
 void write_result(std::ostream& out, const detect_request& request, const inputs& in,
-                  const method_outcome& outcome) {
+                  const cover& communities, const findings& outcome) {
     const std::string format = request.output_format.empty() ? detail::extension_of(request.output)
                                                              : request.output_format;
     if (format == "json") {
-        write_communities_json(out, in.names(), outcome.communities, outcome.core_tags);
+        write_communities_json(out, in.names(), communities, outcome.core_tags);
     } else if (format == "graphml") {
-        write_graphml(out, in.graph(), in.names(), outcome.communities);
+        write_graphml(out, in.graph(), in.names(), communities);
     } else if (format == "gml") {
-        write_gml(out, in.graph(), in.names(), outcome.communities);
+        write_gml(out, in.graph(), in.names(), communities);
     } else if (format == "dot" || format == "gv") {
-        write_dot(out, in.graph(), in.names(), outcome.communities);
+        write_dot(out, in.graph(), in.names(), communities);
     } else {
-        write_communities(out, in.names(), outcome.communities,
+        write_communities(out, in.names(), communities,
                           {.delimiter = format == "csv" ? ',' : '\t',
                            .guard_formulas = !request.no_formula_guard,
                            .columns = outcome.columns});
     }
 }
 
-void summarise(const json& facts, const method_outcome& outcome) {
+/// Each node's strongest community, or kith::none.
+option_value::labels labels_of(const cover& start) {
+    option_value::labels labels(start.node_count(), none);
+    for (node_id v = 0; v < labels.size(); ++v) {
+        if (!start[v].empty()) {
+            labels[v] = std::ranges::max(start[v], {}, &membership::strength).community;
+        }
+    }
+    return labels;
+}
+
+void summarise(const json& facts, const findings& outcome) {
     const auto count = [&](const char* key) { return facts.at(key).get<std::uint64_t>(); };
     say(detail::message(counted(count("nodes"), "node"), ", ", counted(count("edges"), "edge"),
                         facts["directed"] == true ? ", directed" : "",
@@ -93,7 +109,7 @@ void summarise(const json& facts, const method_outcome& outcome) {
 } // namespace
 
 void run_detect(const detect_request& request) {
-    const method& chosen = find_method(request.method);
+    const method_info& chosen = method_named(request.method);
     check_options(request, chosen);
     output_file table(request.output); // opened first, so that a bad path costs no work
     const auto summary =
@@ -103,47 +119,49 @@ void run_detect(const detect_request& request) {
     inputs in(request.graph, request.tags);
     const double seconds_read = reading.seconds();
     const auto truth = in.truth(request.truth);
-    communities_source start_file;
-    start_file.path = request.settings.start;
-    const auto start =
-        start_file.path.empty() ? std::nullopt : std::optional(in.communities(start_file));
-    if (in.graph().is_directed() && chosen.form == direction::undirected) {
+    method_settings settings = request.settings;
+    settings.progress = request.quiet ? progress_callback() : show_progress(request.method);
+    matched_communities start;
+    if (!request.start.path.empty()) {
+        start = in.communities(request.start);
+        settings.options.emplace("start", labels_of(start.cover));
+    }
+    if (in.graph().is_directed() && !chosen.uses_direction) {
         in.remark(detail::message("the graph is directed, and ", chosen.name,
                                   " uses its undirected form"));
     }
-    if (in.graph().is_weighted() && !chosen.on_weights.empty()) {
-        in.remark(detail::message(chosen.name, ": ", chosen.on_weights));
-    }
+    remark_on_weights(chosen, in);
 
     const stopwatch detecting;
-    const method_outcome outcome = chosen.run(
-        {&in.graph(), in.tags(), start ? &*start : nullptr, request.settings, in.threads(),
-         request.quiet ? progress_callback() : show_progress(request.method)});
+    const detection found = run_method(chosen, in, settings);
     const double seconds_detect = detecting.seconds();
     clear_progress();
-    if (outcome.report.stopped == stop_reason::disconnected) {
+    if (found.stopped == stop_reason::disconnected) {
         in.remark("the graph has more components than -k asks for, so the communities are its "
                   "components");
-    } else if (!outcome.report.converged()) {
+    } else if (!found.converged()) {
         in.remark("the method was stopped by its iteration cap; --max-iterations raises it");
     }
 
     json facts = in.facts();
     facts["method"] = chosen.name;
     facts["seed"] = request.settings.seed;
-    facts.update(structure_scores(in.graph(), outcome.communities, chosen.form, in.threads()));
-    facts.update(json{{"iterations", outcome.report.iterations},
-                      {"converged", outcome.report.converged()},
-                      {"stopped", to_string(outcome.report.stopped)},
+    facts.update(structure_scores(
+        in.graph(), found.cover,
+        chosen.uses_direction ? direction::directed : direction::undirected, in.threads()));
+    facts.update(json{{"iterations", found.iterations},
+                      {"converged", found.converged()},
+                      {"stopped", to_string(found.stopped)},
                       {"seconds_read", seconds_read},
                       {"seconds_detect", seconds_detect}});
+    const findings outcome = describe(found, in, settings, start.labels);
     facts.update(outcome.facts);
     if (truth) {
-        facts.update(truth_scores(outcome.communities, *truth, truth->common));
+        facts.update(truth_scores(found.cover, *truth, truth->common));
     }
     facts["notes"] = in.notes();
 
-    write_result(table.stream(), request, in, outcome);
+    write_result(table.stream(), request, in, found.cover, outcome);
     if (summary) {
         print_json(summary->stream(), facts);
     }

@@ -1,6 +1,6 @@
 #include "findings.hpp"
 
-#include "communities_json.hpp"
+#include <kith/methods.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -49,10 +49,9 @@ std::string in_words(std::span<const double> row, std::size_t group,
            percent(row[top] / sent) + " of its links; " + percent(row[group] / sent) + " inward)";
 }
 
-} // namespace
-
-void describe_blocks(const fgsb_result& found, bool directed, method_outcome& outcome) {
-    const auto numbers = community_numbers(found, outcome.communities);
+void describe_blocks(const fgsb_result& found, const cover& written, bool directed,
+                     findings& outcome) {
+    const auto numbers = community_numbers(found, written);
     outcome.facts["log_likelihood"] = found.log_likelihood;
     outcome.facts["description_length"] = found.description_length;
     outcome.facts["block_matrix"] = found.block_matrix;
@@ -86,13 +85,13 @@ void describe_blocks(const fgsb_result& found, bool directed, method_outcome& ou
     }
 }
 
-void describe_tags(const tag_cut_result& found, const tag_sets& tags, method_outcome& outcome) {
-    const auto sizes = outcome.communities.sizes();
+void describe_tags(const tag_cut_result& found, const tag_sets& tags, findings& outcome) {
+    const auto sizes = found.cover.sizes();
     std::vector<std::string> cells;
     for (const auto& core : found.core_tags) {
         auto& names = outcome.core_tags.emplace_back();
         std::ranges::for_each(core, [&](tag_id tag) { names.emplace_back(tags.names()[tag]); });
-        cells.push_back(joined_tags(names));
+        cells.push_back(detail::joined(names));
         if (const std::size_t c = cells.size() - 1; c < 5 * most_listed) {
             outcome.lines.push_back(
                 detail::message("community ", c, " (", counted(sizes[c], "user"),
@@ -121,6 +120,58 @@ void describe_tags(const tag_cut_result& found, const tag_sets& tags, method_out
     outcome.columns.push_back({"adopted", [flags = found.adopted](const membership& m) {
                                    return flags[m.node] ? "yes" : "no";
                                }});
+}
+
+} // namespace
+
+json to_json(const option_value& value) {
+    const auto convert = []<class T>(const T& held) {
+        if constexpr (std::is_pointer_v<T>) {
+            return json();
+        } else {
+            return json(held);
+        }
+    };
+    return std::visit(convert, value.held);
+}
+
+findings describe(const detection& found, const inputs& in, const method_settings& settings,
+                  const std::vector<std::string>& start_names) {
+    findings outcome;
+    const auto in_words = [&](const auto& choice) {
+        return detail::message(choice.first, ' ',
+                               shown(outcome.facts[choice.first] = to_json(choice.second)));
+    };
+    if (!found.chosen.empty()) {
+        std::ranges::replace(
+            outcome.lines.emplace_back("used " + detail::joined(found.chosen, in_words)), '_', '-');
+    }
+    if (const auto* own = found.as<leiden_result>()) {
+        for (const partition& level : own->levels) {
+            outcome.facts["levels"].push_back(level.community_count());
+        }
+    }
+    if (const auto* own = found.as<lpa_result>();
+        own != nullptr && settings.options.contains("start")) {
+        outcome.columns.push_back(
+            {"label", [carried = own->labels, start_names](const membership& m) {
+                 return carried[m.community] < start_names.size()
+                            ? start_names[carried[m.community]]
+                            : std::string();
+             }});
+    }
+    if (const auto* own = found.as<fgsb_result>()) {
+        describe_blocks(*own, found.cover, in.graph().is_directed(), outcome);
+    }
+    if (const auto* own = found.as<tag_cut_result>()) {
+        describe_tags(*own, *in.tags(), outcome);
+        if (const auto k = settings.options.find("k");
+            k != settings.options.end() && found.cover.community_count() < to_json(k->second)) {
+            outcome.lines.emplace_back(
+                "there are fewer communities than -k asks for: no other tag marks out a group");
+        }
+    }
+    return outcome;
 }
 
 } // namespace kith::cli

@@ -1,14 +1,23 @@
-// Puts into words and JSON what the block model and Tag Cut find beyond the communities.
+// Puts into words, JSON and columns what a method finds beyond the communities.
 #pragma once
 
-#include "methods.hpp"
+#include "inputs.hpp"
 
-#include <kith/detect/fgsb.hpp>
-#include <kith/detect/tag_cut.hpp>
+#include <kith/io/write_communities.hpp>
 
 namespace kith::cli {
 
-void describe_blocks(const fgsb_result& found, bool directed, method_outcome& outcome);
-void describe_tags(const tag_cut_result& found, const tag_sets& tags, method_outcome& outcome);
+struct findings {
+    json facts = json::object();    // for the summary
+    std::vector<std::string> lines; // the same for people
+    std::vector<std::vector<std::string>> core_tags;
+    std::vector<table_column> columns;
+};
+
+json to_json(const option_value& value);
+
+/// `start_names` are what --start called its labels.
+findings describe(const detection& found, const inputs& in, const method_settings& settings,
+                  const std::vector<std::string>& start_names);
 
 } // namespace kith::cli

@@ -15,9 +15,7 @@ int main(int argc, char** argv) {
     } catch (const usage_error& wrong) {
         complain(wrong.what());
         return 2;
-    } catch (const kith::argument_error& wrong) {
-        complain(wrong.what());
-        return 2;
+
     } catch (const std::bad_alloc&) {
         complain("out of memory: the input is too large for this machine or its limits");
     } catch (const std::exception& failure) {

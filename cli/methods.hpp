@@ -1,56 +1,25 @@
-// The one table of methods, from which detect, compare and the help are made.
+// The table of methods, as the command uses and words it.
 #pragma once
 
-#include "console.hpp"
-#include "requests.hpp"
+#include "inputs.hpp"
 
-#include <kith/community/cover.hpp>
-#include <kith/graph/tag_sets.hpp>
-#include <kith/io/named_communities.hpp>
-#include <kith/io/write_communities.hpp>
-
-#include <span>
-#include <string>
-#include <string_view>
-#include <vector>
+#include <kith/methods.hpp>
 
 namespace kith::cli {
 
-struct method_job {
-    const csr_graph* graph;
-    const tag_sets* tags;             // null if there are none
-    const matched_communities* start; // likewise
-    method_settings settings;
-    unsigned threads;
-    progress_callback progress;
-};
+/// "--max-iterations" for "max_iterations".
+std::string flag_of(std::string_view option);
 
-struct method_outcome {
-    run_report report;
-    cover communities;
-    json facts = json::object();    // what the method chose and found, for the summary
-    std::vector<std::string> lines; // the same for people
-    std::vector<std::vector<std::string>> core_tags;
-    std::vector<table_column> columns;
-};
+/// The method's flags, with spaces between.
+std::string flags_of(const method_info& method);
 
-struct method {
-    std::string_view name;
-    std::string_view summary;
-    std::string_view options; // its flags, each followed by a space
-    method_outcome (*run)(const method_job&);
-    bool seeded = true;
-    direction form = direction::undirected; // of a directed graph
-    std::string_view on_weights{};          // what to say if it does not use them fully
-    /// Why compare leaves it out for this graph, or nothing.
-    std::string (*too_slow)(const csr_graph&) = nullptr;
+/// Two lines a method, for the help.
+std::string method_list();
 
-    [[nodiscard]] bool takes(std::string_view flag) const;
-};
+/// Says so if the method does not use the graph's weights in full.
+void remark_on_weights(const method_info& method, inputs& in);
 
-std::span<const method> all_methods();
-
-/// Throws usage_error if there is no such method.
-const method& find_method(std::string_view name);
+/// kith::detect, compiled once.
+detection run_method(const method_info& method, const inputs& in, method_settings settings);
 
 } // namespace kith::cli

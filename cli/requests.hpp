@@ -1,10 +1,11 @@
-// What each subcommand is asked to do. arguments.cpp fills these in.
+// What each subcommand is asked to do. The flags fill these in.
 #pragma once
 
 #include <kith/generate/block_model.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/generate/tagged.hpp>
 #include <kith/io/network.hpp>
+#include <kith/methods/detection.hpp>
 
 #include <cstdint>
 #include <optional>
@@ -40,33 +41,13 @@ struct tags_source {
     bool fold_case = false;
 };
 
-struct method_settings {
-    std::optional<community_id> k;
-    std::optional<double> alpha;
-    std::optional<node_id> max_memberships;
-    std::optional<double> threshold;
-    std::optional<unsigned> layers;
-    std::optional<double> resolution;
-    std::optional<unsigned> restarts;
-    std::optional<std::uint64_t> max_iterations;
-    std::optional<double> gamma;
-    std::optional<double> theta;
-    std::string guard = "auto";
-    std::string start;
-    bool fix = false;
-    bool as_printed = false;
-    bool expand = false;
-    bool overlapping = false;
-    std::uint64_t seed = 0;
-};
-
 struct detect_request {
     graph_source graph;
     communities_source truth;
     tags_source tags;
     std::string method = "leiden";
     method_settings settings;
-    std::vector<std::string> given; // the method options on the command line
+    communities_source start;
     std::string output = "-";
     std::string output_format;
     std::string summary;
@@ -137,6 +118,7 @@ void run_detect(const detect_request& request);
 void run_score(const score_request& request);
 void run_info(const info_request& request);
 void run_compare(const compare_request& request);
+void run_methods(bool as_json);
 void run_draw(const draw_request& request);
 void run_generate(const lfr_options& options, const generate_target& target);
 void run_generate(blocks_request request, const generate_target& target);

@@ -1,6 +1,6 @@
 // Every method, with default options, on networks that each put a different question.
 #include "experiments.hpp"
-#include "methods.hpp"
+#include "networks.hpp"
 #include "record.hpp"
 
 #include <kith/generate/block_model.hpp>
@@ -13,9 +13,6 @@
 namespace papers {
 
 namespace {
-
-/// Girvan and Newman's method takes O(n m^2) time.
-constexpr kith::arc_index most_edges_for_betweenness = 3000;
 
 known_network planted_blocks(const kith::block_preset_options& options) {
     kith::blocks_result made = kith::generate_blocks(kith::block_preset(options));
@@ -50,20 +47,18 @@ known_network small_lfr(double mu, kith::node_id overlapping_nodes) {
 }
 
 /// The block models are slow without k, and each fit is already the best of many starts.
-std::uint64_t seeds_for(const method& m, const known_network& net) {
-    if (m.name == "girvan-newman") {
-        return net.graph.edge_count() <= most_edges_for_betweenness ? 1 : 0;
+std::uint64_t seeds_for(const kith::method_info& m, const known_network& net) {
+    if ((m.option("tags") != nullptr && !net.tags) ||
+        static_cast<double>(net.graph.edge_count()) > m.slow_above_edges) {
+        return 0;
     }
-    if (m.name == "tag-cut") {
-        return net.tags ? 1 : 0;
-    }
-    return m.name == "fgsb" || m.name == "link-communities" ? 1 : 10;
+    return m.seeded && m.connected ? 10 : 1;
 }
 
 void try_every_method(std::string_view name, const known_network& net) {
-    for (const method& m : all_methods()) {
+    for (const kith::method_info& m : kith::methods()) {
         for (std::uint64_t seed = 0; seed < seeds_for(m, net); ++seed) {
-            const answer found = m.run(net, seed);
+            const kith::detection found = run(m.name, net, seed);
             record("choice")
                 .add("network", name)
                 .add("groups", net.truth.community_count())

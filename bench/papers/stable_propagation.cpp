@@ -1,6 +1,6 @@
 // Zhang, Liu and Wang (2016), tables 2 to 7: how alike the runs of three label propagations are.
 #include "experiments.hpp"
-#include "methods.hpp"
+#include "networks.hpp"
 #include "record.hpp"
 
 #include <kith/detect/stable_lpa.hpp>
@@ -13,15 +13,15 @@ namespace {
 constexpr std::uint64_t few_runs = 5;
 constexpr std::uint64_t many_runs = 100;
 
-void measure_stability(std::string_view name, const known_network& net, const method& m) {
+void measure_stability(std::string_view name, const known_network& net, std::string_view rule) {
     for (const std::uint64_t runs : {few_runs, many_runs}) {
         const kith::stability_result alike = kith::stability(
-            net.graph, [&](std::uint64_t seed) { return m.run(net, seed).partition; },
+            net.graph, [&](std::uint64_t seed) { return run(rule, net, seed).partition; },
             {.runs = runs});
         record("stability")
             .add("network", name)
             .add("nodes", net.graph.node_count())
-            .add("method", m.name)
+            .add("method", rule)
             .add("runs", runs)
             .add("jaccard", alike.jaccard)
             .add("f_same", alike.f_same)
@@ -47,7 +47,7 @@ void run_stable_propagation() {
     for (const std::string_view name : {"karate", "dolphins", "football"}) {
         const known_network net = bundled(name);
         for (const std::string_view rule : {"lpa-classic", "lpa-entropy", "stable-lpa"}) {
-            measure_stability(name, net, method_named(rule));
+            measure_stability(name, net, rule);
         }
         count_triangles_and_ties(name, net.graph);
     }

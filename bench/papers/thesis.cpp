@@ -1,6 +1,6 @@
 // Zhu (2018), tables 5.5 and 5.6: CDABSLP and OCDABSLP on the ten LFR settings that it plans.
 #include "experiments.hpp"
-#include "methods.hpp"
+#include "networks.hpp"
 #include "record.hpp"
 
 #include <kith/detect/ocdabslp.hpp>
@@ -74,7 +74,7 @@ void sweep_mixing(unsigned setting, kith::lfr_options o) {
                 .print();
         };
         for (const std::string_view name : {"cdabslp", "lpa-classic", "lpa", "leiden"}) {
-            score(name, method_named(name).run(net, o.seed).partition);
+            score(name, run(name, net, o.seed).partition);
         }
         score("cdabslp, alpha 1", kith::cdabslp(net.graph, {.alpha = 1}).partition);
     }
@@ -90,7 +90,7 @@ void sweep_memberships(unsigned setting, kith::lfr_options o) {
                 .print();
         };
         for (const std::string_view name : {"ocdabslp", "copra", "lpa"}) {
-            score(name, method_named(name).run(net, o.seed).cover);
+            score(name, run(name, net, o.seed).cover);
         }
         const kith::ocdabslp_options printed{
             .max_memberships = o.memberships, .alpha = 1, .as_printed = true};

@@ -33,7 +33,7 @@ TEST_CASE("statistics agree with NetworkX") {
 }
 
 TEST_CASE("cores and components and connected pieces equal plain versions") {
-    detail::team alone;
+    detail::thread_team alone;
     for (const csr_graph& g : random_and_tied_graphs()) {
         CHECK(core_numbers(g) == slow_core_numbers(g));
         CHECK(components(g) == partition(split_labels(g, std::vector<node_id>(g.node_count()))));

@@ -10,7 +10,7 @@ class Compare(CommandTest):
         self.write("tags", TAGS)
         facts = self.facts("compare graph --truth halves --tags tags --runs 2 -k 2")
         rows = {row["method"]: row for row in facts["methods"]}
-        self.assertEqual((len(rows), facts["skipped"]), (14, []))
+        self.assertEqual((len(rows), facts["skipped"]), (len(self.facts("methods")), []))
         for name in ("leiden", "girvan-newman", "tag-cut"):
             self.assert_holds(
                 rows[name], communities=2, modularity=MODULARITY, nmi=1.0, stability=1.0

@@ -4,11 +4,6 @@ import json
 
 from command import HALVES, MODULARITY, TAGS, CommandTest
 
-METHODS = (
-    *("leiden", "lpa", "lpa-classic", "lpa-entropy", "stable-lpa", "cdabslp", "copra", "ocdabslp"),
-    *("similarity", "girvan-newman", "fast-greedy", "fgsb -k 2", "link-communities -k 2"),
-)
-
 
 class Detect(CommandTest):
     def test_the_table_goes_to_standard_output_and_the_summary_to_standard_error(self) -> None:
@@ -28,11 +23,22 @@ class Detect(CommandTest):
         pairs = [(u, v) for u in range(12) for v in range(u) if u // 6 == v // 6]
         self.write("cliques", "".join(f"{u} {v}\n" for u, v in pairs))
         rows = [f"{v}\t{v // 6}" for v in range(12)]
-        for method in METHODS:
+        for row in self.facts("methods"):
+            if "--tags" in row["options"]:
+                continue
+            method = row["name"] + (" -k 2" if "-k" in row["options"] else "")
             with self.subTest(method):
                 facts = self.summary(f"cliques -a {method}")
                 self.assert_holds(facts, method=method.split()[0], communities=2, modularity=0.5)
                 self.assertEqual(self.read("out").splitlines()[1:], rows)
+
+    def test_methods_lists_each_with_its_flags(self) -> None:
+        rows = {row["name"]: row for row in self.facts("methods")}
+        flags = ["--max-memberships", "--as-printed", "--max-iterations"]
+        self.assert_holds(rows["copra"], options=flags, overlapping=True)
+        self.assert_holds(rows["similarity"], overlapping=False, weights="cut_only")
+        self.assert_holds(rows["similarity"]["option_details"][2], values="1 to 3", default=2)
+        self.assertRegex(self.kith("methods").stdout, r"--guard +word +auto, off, on +auto ")
 
     def test_method_options_arrive(self) -> None:
         for options, expected in {

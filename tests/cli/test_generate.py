@@ -41,10 +41,12 @@ class Generate(CommandTest):
     def test_impossible_parameters_leave_no_file(self) -> None:
         for line, cause in {
             "lfr --nodes 100 --min-size 100 --max-size 100 --mu 0.5": "mu",
-            "lfr --mu 2": "mu is 2",
+            "lfr --mu 2": "--mu is 2",
+            "lfr --max-degree 90 --max-size 30": "a node of --max-degree has",
+            "lfr --nodes 99 --min-size 99 --max-size 99": "(--nodes 99, --degree 20, --max-degree",
             "blocks --sizes 3,4 --probabilities 1,0,1": "needs 4 values",
             "blocks --sizes 3 --probabilities 1 --nodes 5": "excludes",
-            "tagged --users 0": "users is 0",
+            "tagged --users 0": "--users is 0",
         }.items():
             with self.subTest(line):
                 self.refused(f"generate {line} -o g", 2, cause)

@@ -8,9 +8,9 @@ namespace kith::test {
 
 namespace {
 
-template <class G = csr_graph, class Check>
+template <class Check>
 void for_every_method(const Check& check) {
-    for (const method<G>& m : all_methods<G>()) {
+    for (const method_info& m : methods()) {
         INFO(m.name);
         check(m);
     }
@@ -19,30 +19,31 @@ void for_every_method(const Check& check) {
 } // namespace
 
 TEST_CASE("every method: no nodes and no edges") {
-    for_every_method([](const auto& m) {
-        const outcome nothing = m.run(csr_graph(), {});
+    for_every_method([](const method_info& m) {
+        const detection nothing = run(m, csr_graph());
         CHECK((nothing.converged() && nothing.cover.node_count() == 0));
 
-        const outcome loners = m.run(graph_builder(4).build(), {});
+        const detection loners = run(m, graph_builder(4).build());
         CHECK(loners.converged());
         // Block models put the nodes without arcs in one extra group.
-        CHECK(loners.cover.strongest() ==
-              (m.family == family::blocks ? partition{0, 0, 0, 0} : partition{0, 1, 2, 3}));
+        CHECK(
+            loners.cover.strongest() ==
+            (nothing.as<fgsb_result>() != nullptr ? partition{0, 0, 0, 0} : partition{0, 1, 2, 3}));
     });
 }
 
 TEST_CASE("every method: an isolated node is kept") {
-    for_every_method([](const auto& m) {
-        const partition found = m.run(make_graph(3, {{0, 1}}), {}).cover.strongest();
+    for_every_method([](const method_info& m) {
+        const partition found = run(m, make_graph(3, {{0, 1}})).cover.strongest();
         CHECK(found == partition{0, 0, 1});
     });
 }
 
 TEST_CASE("every method: an edge or a triangle or a star is one community") {
-    for_every_method([](const auto& m) {
+    for_every_method([](const method_info& m) {
         for (const csr_graph& g :
              {path(2), make_graph(3, {{0, 1}, {1, 2}, {0, 2}}), star(6), star(40)}) {
-            const cover found = m.run(g, {}).cover;
+            const cover found = run(m, g).cover;
             INFO(g.node_count() << " nodes");
             CHECK((found.community_count() == 1 && found.uncovered_count() == 0));
         }
@@ -51,33 +52,34 @@ TEST_CASE("every method: an edge or a triangle or a star is one community") {
 
 TEST_CASE("every method: stops by itself where everything ties") {
     const csr_graph square = make_graph(4, {{0, 1}, {1, 2}, {2, 3}, {3, 0}});
-    for_every_method([&](const auto& m) {
-        const bool slow = m.family == family::blocks;
+    for_every_method([&](const method_info& m) {
+        const bool slow = m.option("restarts") != nullptr && !m.connected;
         for (const csr_graph& g :
              {square, complete_bipartite(5, 5), path(slow ? 20 : 300), grid(slow ? 4 : 9)}) {
-            const outcome found = m.run(g, {});
+            const detection found = run(m, g);
             INFO(g.node_count() << " nodes");
             CHECK(found.converged());
-            CHECK((!m.connects() || all_connected(g, found.cover)));
+            CHECK((!m.connected || all_connected(g, found.cover)));
         }
     });
 }
 
 TEST_CASE("every method: two joined cliques are two communities") {
     const partition cliques{0, 0, 0, 0, 0, 1, 1, 1, 1, 1};
-    for_every_method([&](const auto& m) {
+    for_every_method([&](const method_info& m) {
         int right = 0;
         for (std::uint64_t seed = 0; seed < 10; ++seed) {
-            right += m.run(ring_of_cliques(2, 5), {.seed = seed}).cover.strongest() == cliques;
+            right += run(m, ring_of_cliques(2, 5), {.seed = seed}).cover.strongest() == cliques;
         }
-        CHECK(right >= (m.family == family::random_ties ? 6 : 10));
+        const bool random_ties = m.name == "lpa-classic" || m.name == "lpa-entropy";
+        CHECK(right >= (random_ties ? 6 : 10));
     });
 }
 
 TEST_CASE("every method: a directed weighted cycle with a repeated arc stops") {
     const weighted_lists arcs{{{1, 2.0}, {1, 0.5}}, {{2, 1.0}}, {{0, 3.0}}};
     for_every_method(
-        [&](const auto& m) { CHECK(m.run(to_csr(directed_view(arcs)), {}).converged()); });
+        [&](const method_info& m) { CHECK(run(m, to_csr(directed_view(arcs))).converged()); });
 }
 
 TEST_CASE("every method: weights that differ only by rounding are a tie") {
@@ -88,33 +90,33 @@ TEST_CASE("every method: weights that differ only by rounding are a tie") {
         }
         return lists_of(12, edges);
     };
-    for_every_method<weighted_lists>([&](const auto& m) {
-        const outcome found = m.run(ring(0.1 + 0.2), {});
+    for_every_method([&](const method_info& m) {
+        const detection found = run(m, ring(0.1 + 0.2));
         CHECK(found.converged());
-        CHECK(found.cover.communities() == m.run(ring(0.3), {}).cover.communities());
+        CHECK(found.cover.communities() == run(m, ring(0.3)).cover.communities());
     });
 }
 
 TEST_CASE("every method: the unit of weight changes nothing") {
     for (const csr_graph& g :
          {random_graph(1, {.nodes = 30, .edges = 90, .weighted = true}), ring_of_cliques(4, 4)}) {
-        for_every_method<weighted_lists>([&](const auto& m) {
-            const auto expected = m.run(lists_of(g), {.k = 4}).cover.communities();
-            CHECK(m.run(lists_of(g, 1e-12), {.k = 4}).cover.communities() == expected);
-            CHECK(m.run(lists_of(g, 1e12), {.k = 4}).cover.communities() == expected);
+        for_every_method([&](const method_info& m) {
+            const auto expected = run(m, lists_of(g), {.k = 4}).cover.communities();
+            CHECK(run(m, lists_of(g, 1e-12), {.k = 4}).cover.communities() == expected);
+            CHECK(run(m, lists_of(g, 1e12), {.k = 4}).cover.communities() == expected);
         });
     }
 }
 
 TEST_CASE("every method: a bad weight or id is named") {
     using limits = std::numeric_limits<double>;
-    for_every_method<weighted_lists>([](const auto& m) {
+    for_every_method([](const method_info& m) {
         for (const double weight : {-1.0, limits::quiet_NaN(), limits::infinity()}) {
-            CHECK_THROWS_WITH(m.run(lists_of(3, {{0, 1}, {1, 2, weight}}), {}),
+            CHECK_THROWS_WITH(run(m, lists_of(3, {{0, 1}, {1, 2, weight}})),
                               mentions("edge 1 - 2"));
         }
-        CHECK_THROWS_WITH(m.run({{{1, 1.0}}, {{7, 1.0}}}, {}), mentions("neighbour 7"));
-        CHECK_THROWS_AS(m.run({{{-1, 1.0}}}, {}), graph_error);
+        CHECK_THROWS_WITH(run(m, weighted_lists{{{1, 1.0}}, {{7, 1.0}}}), mentions("neighbour 7"));
+        CHECK_THROWS_AS(run(m, weighted_lists{{{-1, 1.0}}}), graph_error);
     });
 }
 
@@ -124,8 +126,8 @@ TEST_CASE("every method: weight 0 is no edge") {
     for (std::size_t v = 0; v < 30; ++v) {
         padded[v].insert(padded[v].begin(), {static_cast<int>((v + 15) % 30), 0.0});
     }
-    for_every_method<weighted_lists>([&](const auto& m) {
-        CHECK(m.run(padded, {.k = 4}).cover == m.run(plain, {.k = 4}).cover);
+    for_every_method([&](const method_info& m) {
+        CHECK(run(m, padded, {.k = 4}).cover == run(m, plain, {.k = 4}).cover);
     });
 }
 
@@ -133,8 +135,8 @@ TEST_CASE("every method: an edge given three times and loops") {
     weighted_lists lists = lists_of(ring_of_cliques(2, 5));
     lists[1].insert(lists[1].end(), {{2, 1.0}, {2, 1.0}, {1, 1.0}});
     lists[2].insert(lists[2].end(), {{1, 1.0}, {1, 1.0}});
-    for_every_method<weighted_lists>([&](const auto& m) {
-        const outcome found = m.run(lists, {.k = 2});
+    for_every_method([&](const method_info& m) {
+        const detection found = run(m, lists, {.k = 2});
         const partition p = found.cover.strongest();
         CHECK((found.converged() && p[1] == p[2] && p[7] == p[8]));
     });
@@ -144,8 +146,8 @@ TEST_CASE("every method: lists that are not symmetric end safely") {
     for (std::uint64_t seed = 0; seed < (full_size ? 8 : 1); ++seed) {
         const weighted_lists lopsided = lists_of(random_graph(
             seed, {.nodes = 30, .edges = 70, .loops = true, .kind = direction::directed}));
-        for_every_method<weighted_lists>([&](const auto& m) {
-            CHECK(m.run(lopsided, {.k = 3, .max_iterations = 20}).cover.node_count() == 30);
+        for_every_method([&](const method_info& m) {
+            CHECK(run(m, lopsided, {.k = 3, .max_iterations = 20}).cover.node_count() == 30);
         });
     }
 }
@@ -153,9 +155,9 @@ TEST_CASE("every method: lists that are not symmetric end safely") {
 // Anything quadratic in the hub's degree would run into the test's time limit.
 TEST_CASE("every method: a hub of 100000 neighbours") {
     const csr_graph hub = star(full_size ? 100'000 : 1000);
-    for_every_method([&](const auto& m) {
+    for_every_method([&](const method_info& m) {
         if (m.name != "girvan-newman") { // each removal searches the whole component
-            const outcome found = m.run(hub, {.k = 1});
+            const detection found = run(m, hub, {.k = 1});
             CHECK((found.converged() && found.cover.community_count() == 1));
         }
     });
@@ -163,13 +165,13 @@ TEST_CASE("every method: a hub of 100000 neighbours") {
 
 TEST_CASE("every method: k out of range or below the components") {
     const csr_graph pairs = make_graph(6, {{0, 1}, {2, 3}, {4, 5}});
-    for_every_method([&](const auto& m) {
-        if (m.takes_k()) {
-            CHECK_THROWS_WITH(m.run(pairs, {.k = 0}), mentions("k is 0"));
-            CHECK_THROWS_WITH(m.run(pairs, {.k = 7}), mentions("node count, 6"));
+    for_every_method([&](const method_info& m) {
+        if (m.option("k") != nullptr) {
+            CHECK_THROWS_WITH(run(m, pairs, {.k = 0}), mentions("k is 0"));
+            CHECK_THROWS_WITH(run(m, pairs, {.k = 7}), mentions("node count, 6"));
         }
-        if (m.family == family::merging) {
-            const outcome found = m.run(pairs, {.k = 2});
+        if (m.option("k") != nullptr && m.connected) {
+            const detection found = run(m, pairs, {.k = 2});
             CHECK(found.cover.strongest() == partition{0, 0, 1, 1, 2, 2});
             CHECK(found.stopped == stop_reason::disconnected);
         }
@@ -178,27 +180,28 @@ TEST_CASE("every method: k out of range or below the components") {
 
 TEST_CASE("every method: reports progress and can be cancelled") {
     const csr_graph& g = bundled("dolphins").graph;
-    for_every_method([&](const auto& m) {
+    for_every_method([&](const method_info& m) {
         std::stop_source early;
         early.request_stop();
-        const outcome unstarted = m.run(g, {.stop = early.get_token()});
+        const detection unstarted = run(m, g, {.stop = early.get_token()});
         CHECK((unstarted.stopped == stop_reason::cancelled && unstarted.cover.node_count() == 62));
 
         std::stop_source midway;
-        const outcome cut = m.run(g, {.stop = midway.get_token(),
-                                      .progress = [&](const auto&) { midway.request_stop(); }});
+        const detection cut = run(m, g, {.stop = midway.get_token(), .progress = [&](const auto&) {
+                                             midway.request_stop();
+                                         }});
         CHECK((cut.stopped == stop_reason::cancelled && cut.cover.node_count() == 62));
 
-        CHECK_THROWS_AS(m.run(g, {.progress = [](const auto&) { throw std::logic_error("no"); }}),
+        CHECK_THROWS_AS(run(m, g, {.progress = [](const auto&) { throw std::logic_error("no"); }}),
                         std::logic_error);
     });
 }
 
 TEST_CASE("every method: says when it met the iteration cap") {
-    for_every_method([&](const auto& m) {
-        if (m.family != family::merging && m.family != family::tags) {
-            const outcome found =
-                m.run(random_graph(1, {.nodes = 200, .edges = 900}), {.k = 3, .max_iterations = 1});
+    for_every_method([&](const method_info& m) {
+        if (m.option("max_iterations") != nullptr) {
+            const detection found = run(m, random_graph(1, {.nodes = 200, .edges = 900}),
+                                        {.k = 3, .max_iterations = 1});
             CHECK((found.stopped == stop_reason::iteration_cap && found.iterations == 1));
         }
     });

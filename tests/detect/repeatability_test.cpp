@@ -10,71 +10,70 @@ namespace kith::test {
 
 namespace {
 
-std::uint32_t fingerprint(const cover& c) {
-    std::uint64_t print = 0;
-    for (const membership& m : c.memberships()) {
-        print = detail::scramble(print + (std::uint64_t{m.node} << 32U) + m.community);
-    }
-    return static_cast<std::uint32_t>(print);
-}
-
 /// Large enough for the method to use several threads, and too noisy to have one clear answer.
-csr_graph graph_for(const method<csr_graph>& m) {
-    const node_id n = m.name == "girvan-newman" ? 70 : m.takes_k() ? 800 : 12'000;
-    return random_graph(5, {.nodes = n, .edges = 4 * n, .groups = m.takes_k() ? 4 : n / 20});
+csr_graph graph_for(const method_info& m) {
+    const bool takes_k = m.option("k") != nullptr;
+    const node_id n = m.name == "girvan-newman" ? 70 : takes_k ? 800 : 12'000;
+    return random_graph(5, {.nodes = n, .edges = 4 * n, .groups = takes_k ? 4 : n / 20});
 }
 
 } // namespace
 
 TEST_CASE("every method: one result at any thread count and in any build") {
     // A deliberate change to a method's rule changes its entry.
-    const std::map<std::string, std::uint32_t> expected{{"lpa", 0x994b0866},
-                                                        {"lpa-classic", 0xb70c14df},
-                                                        {"lpa-entropy", 0xc865614b},
-                                                        {"stable-lpa", 0x97a0a2b1},
-                                                        {"cdabslp", 0x73bd5450},
-                                                        {"copra", 0xa7c03276},
-                                                        {"ocdabslp", 0xbe3a79c},
-                                                        {"similarity", 0x42bd753},
-                                                        {"girvan-newman", 0x7597d9a1},
-                                                        {"fast-greedy", 0x9a7f13e3},
-                                                        {"leiden", 0xac9f47b2},
-                                                        {"fgsb", 0xbb4cacef},
-                                                        {"link-communities", 0xd52adab4},
-                                                        {"tag-cut", 0x79f2f389}};
-    for (const auto& m : all_methods<csr_graph>()) {
+    const std::map<std::string_view, std::uint32_t> expected{{"lpa", 0x994b0866},
+                                                             {"lpa-classic", 0xb70c14df},
+                                                             {"lpa-entropy", 0xc865614b},
+                                                             {"stable-lpa", 0x97a0a2b1},
+                                                             {"cdabslp", 0x73bd5450},
+                                                             {"copra", 0xa7c03276},
+                                                             {"ocdabslp", 0xbe3a79c},
+                                                             {"similarity", 0x42bd753},
+                                                             {"girvan-newman", 0x7597d9a1},
+                                                             {"fast-greedy", 0x9a7f13e3},
+                                                             {"leiden", 0xac9f47b2},
+                                                             {"fgsb", 0xbb4cacef},
+                                                             {"link-communities", 0xd52adab4},
+                                                             {"tag-cut", 0x79f2f389}};
+    for (const method_info& m : methods()) {
         const csr_graph g = graph_for(m);
-        const auto run = [&](unsigned threads) {
-            return m
-                .run(g,
-                     {.k = 4, .search = false, .max_iterations = 6, .seed = 3, .threads = threads})
+        const auto on = [&](unsigned threads) {
+            return run(m, g,
+                       {.k = 4,
+                        .search = false,
+                        .max_iterations = 6,
+                        .seed = 3,
+                        .threads = threads})
                 .cover;
         };
-        const cover found = run(2);
+        const cover found = on(2);
         INFO(m.name);
-        CHECK(fingerprint(found) == expected.at(m.name));
-        if (full_size) {
-            CHECK((run(1) == found && run(7) == found));
+        if (expected.contains(m.name)) {
+            CHECK(fingerprint(found) == expected.at(m.name));
         }
+        if (full_size) {
+            CHECK((on(1) == found && on(7) == found));
+        }
+    }
+    for (const auto& [name, print] : expected) {
+        CHECK_NOTHROW(method_named(name));
     }
 }
 
 TEST_CASE("every method: one result from a csr_graph and from the caller's lists") {
     const csr_graph g = random_graph(8, {.nodes = 50, .edges = 150, .loops = true});
-    const auto on_csr = all_methods<csr_graph>();
-    const auto on_lists = all_methods<weighted_lists>();
-    for (std::size_t i = 0; i < on_csr.size(); ++i) {
-        INFO(on_csr[i].name);
-        CHECK(on_csr[i].run(g, {.k = 4}).cover.communities() ==
-              on_lists[i].run(lists_of(g), {.k = 4}).cover.communities());
+    for (const method_info& m : methods()) {
+        INFO(m.name);
+        CHECK(run(m, g, {.k = 4}).cover.communities() ==
+              run(m, lists_of(g), {.k = 4}).cover.communities());
     }
 }
 
 TEST_CASE("undirected methods use the undirected form of a directed graph") {
     const csr_graph g = random_graph(9, {.weighted = true, .kind = direction::directed});
-    for (const auto& m : all_methods<csr_graph>()) {
+    for (const method_info& m : methods()) {
         INFO(m.name);
-        CHECK((!m.connects() || m.run(g, {}).cover == m.run(to_undirected(g), {}).cover));
+        CHECK((m.uses_direction || run(m, g).cover == run(m, to_undirected(g)).cover));
     }
 }
 

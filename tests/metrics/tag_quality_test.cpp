@@ -38,7 +38,7 @@ TEST_CASE("the incremental tag quality equals one from scratch") {
         const auto net = generate_tagged(
             {.users = 40, .groups = 3, .follows = 1.0 + seed, .noise_tags = 12, .seed = seed});
         const plain_tag_quality plain(net.graph, net.tags);
-        detail::team alone;
+        detail::thread_team alone;
         const detail::follow_graph follows(net.graph, net.tags, alone);
         const detail::likeness_model model(net.tags, 1e8, 0);
         detail::quality_tracker tracker(follows, net.tags, model);

@@ -1,0 +1,121 @@
+// The flags that name input files, and say how to read them.
+#include "flags.hpp"
+
+namespace kith::cli {
+
+void add_graph(CLI::App& app, graph_source& graph) {
+    using enum graph_format;
+    app.add_option("GRAPH", graph.path,
+                   "The graph's file, in any format and perhaps gzipped; - is standard input")
+        ->required()
+        ->type_name("");
+    add_threads(app, graph.threads);
+    app.option_defaults()->group("Reading the graph");
+    read_options& o = graph.options;
+    add_choice(app, "--format", o.format,
+               {{"edges", edge_list},
+                {"matrix", matrix},
+                {"gml", gml},
+                {"pajek", pajek},
+                {"mtx", matrix_market},
+                {"metis", metis},
+                {"graphml", graphml},
+                {"auto", automatic},
+                {"edgelist", edge_list},
+                {"edge-list", edge_list},
+                {"csv", edge_list},
+                {"tsv", edge_list},
+                {"snap", edge_list},
+                {"konect", edge_list},
+                {"net", pajek},
+                {"matrix-market", matrix_market}},
+               "Overrides the detected format", 7);
+    auto* directed = app.add_flag_callback(
+        "--directed", [&o] { o.direction = direction::directed; }, "Read the edges as arcs");
+    app.add_flag_callback(
+           "--undirected", [&o] { o.direction = direction::undirected; }, "Read the arcs as edges")
+        ->excludes(directed);
+    app.add_option("--source", o.source, "The column of sources, by name or number from 1")
+        ->type_name("COLUMN");
+    app.add_option("--target", o.target, "The column of targets")->type_name("COLUMN");
+    auto* weight = app.add_option("--weight", o.weight, "The column or edge attribute of weights")
+                       ->type_name("COLUMN");
+    app.add_flag("--unweighted", o.unweighted, "Ignore weights")->excludes(weight);
+    app.add_option("--name-attribute", o.name_attribute,
+                   "The GML or GraphML attribute that names nodes, or id")
+        ->type_name("NAME");
+    app.add_option("--encoding", graph.encoding, "The encoding of all input files, such as gbk")
+        ->type_name("NAME");
+    add_choice(app, "--delimiter", o.table.delimiter,
+               {{"tab", '\t'},
+                {"space", ' '},
+                {"comma", ','},
+                {"semicolon", ';'},
+                {"pipe", '|'},
+                {"colon", ':'},
+                {"\t", '\t'},
+                {"\\t", '\t'},
+                {" ", ' '},
+                {",", ','},
+                {";", ';'},
+                {"|", '|'},
+                {":", ':'}},
+               "Between fields", 6);
+    add_choice(app, "--decimal", o.table.decimal,
+               {{"point", decimal_mark::point}, {"comma", decimal_mark::comma}},
+               "The decimal mark");
+    auto* header = app.add_flag_callback(
+        "--header", [&o] { o.table.header = true; }, "The first row names the columns");
+    app.add_flag_callback(
+           "--no-header", [&o] { o.table.header = false; }, "The first row is data")
+        ->excludes(header);
+    app.add_flag_callback(
+        "--no-comments", [&o] { o.table.comments = false; },
+        "Lines that start with # or % are data");
+    app.option_defaults()->group("Options");
+}
+
+void add_truth(CLI::App& app, communities_source& truth) {
+    app.option_defaults()->group("Known communities");
+    auto* file = app.add_option("--truth", truth.path,
+                                "Score against these: a row for each node and community")
+                     ->type_name("FILE");
+    add_word(app, "--truth-format", truth.format, {"table", "groups", "named-groups"},
+             "Or a community a line, perhaps after its name")
+        ->needs(file);
+    app.add_option("--truth-column", truth.column,
+                   "That file's column of communities, by name or number from 1")
+        ->type_name("COLUMN")
+        ->needs(file);
+    app.add_option("--truth-attribute", truth.attribute,
+                   "Take them from this node attribute of the graph")
+        ->type_name("NAME")
+        ->excludes(file);
+    app.option_defaults()->group("Options");
+}
+
+void add_communities(CLI::App& app, communities_source& communities) {
+    app.add_option("COMMUNITIES", communities.path, "A table or JSON, as detect writes them")
+        ->required()
+        ->type_name("");
+    add_word(app, "--communities-format", communities.format, {"table", "groups", "named-groups"},
+             "As --truth-format");
+    app.add_option("--communities-column", communities.column, "As --truth-column")
+        ->type_name("COLUMN");
+}
+
+void add_tags(CLI::App& app, tags_source& tags) {
+    auto* file =
+        app.add_option(
+               "--tags", tags.path,
+               "Users' tags: a name and its tags a line. An edge list is then read as directed")
+            ->type_name("FILE");
+    app.add_option("--tags-column", tags.column,
+                   "That file's one column of tags, by name or number from 1")
+        ->type_name("COLUMN")
+        ->needs(file);
+    app.add_flag("--fold-case", tags.fold_case, "Take tags that differ only in case as one")
+        ->needs(file);
+}
+
+} // namespace kith::cli

@@ -1,0 +1,259 @@
+// The one table of methods: list them, and run any by name. The command, its help, and the tests
+// and benchmarks of every method all follow from it.
+#pragma once
+
+#include <kith/detect/cdabslp.hpp>
+#include <kith/detect/copra.hpp>
+#include <kith/detect/fast_greedy.hpp>
+#include <kith/detect/fgsb.hpp>
+#include <kith/detect/girvan_newman.hpp>
+#include <kith/detect/leiden.hpp>
+#include <kith/detect/link_communities.hpp>
+#include <kith/detect/lpa.hpp>
+#include <kith/detect/lpa_classic.hpp>
+#include <kith/detect/lpa_entropy.hpp>
+#include <kith/detect/ocdabslp.hpp>
+#include <kith/detect/similarity.hpp>
+#include <kith/detect/stable_lpa.hpp>
+#include <kith/detect/tag_cut.hpp>
+#include <kith/methods/rows.hpp>
+
+namespace kith {
+
+namespace detail {
+
+// Some options of the table are not members of a method's own.
+
+struct lpa_request : lpa_options {
+    bool fix = false;
+};
+
+struct blocks_request : fgsb_options {
+    bool overlapping = false;
+};
+
+struct tag_cut_request : tag_cut_options, expansion_options {
+    const tag_sets* tags = nullptr;
+    bool expand = false;
+    std::optional<double> given_theta;
+    std::optional<double> given_alpha;
+};
+
+template <class G>
+detection detect_lpa(const G& g, lpa_request& o) {
+    for (node_id v = 0; o.fix && v < o.labels.size(); ++v) {
+        if (o.labels[v] != none) {
+            o.fixed.push_back(v);
+        }
+    }
+    auto found = lpa(g, o);
+    return detected(found, {{"guard", found.guarded ? "on" : "off"}});
+}
+
+inline detection detected_blocks(fgsb_result found, const blocks_request& o) {
+    detection all = detected(found, {{"k", found.block_matrix.size()}});
+    if (o.overlapping) {
+        all.cover = all.as<fgsb_result>()->cover;
+    }
+    return all;
+}
+
+template <class G>
+detection detect_tag_cut(const G& g, tag_cut_request& o) {
+    if (o.tags == nullptr) {
+        throw argument_error("tag-cut needs the option tags");
+    }
+    if (o.expand || o.given_theta || o.given_alpha) {
+        o.expansion = {o.given_theta.value_or(o.theta), o.given_alpha.value_or(o.alpha)};
+    }
+    return detected(tag_cut(g, *o.tags, o));
+}
+
+/// Calls row(description, default options, run, option...) for each method.
+template <class Row>
+void list_methods(Row& row) {
+    const option_info k{"k", "The number of communities", 1};
+    const option_info restarts{"restarts", "Independent starts, of which the best is kept", 1};
+    const option_info alpha{"alpha", "The neighbours' share in a node's influence", 0, 1};
+    const option_info memberships{"max_memberships", "The most communities a node", 1};
+    const option_info as_printed{"as_printed", "Use the paper's rule without our corrections"};
+
+    row(
+        {.name = "leiden", .summary = "maximises modularity: the safe choice"}, leiden_options(),
+        [](auto& g, auto& o) { return detected(leiden(g, o)); },
+        option(&leiden_options::resolution, {"resolution", "More gives smaller communities"}),
+        option(&leiden_options::restarts, restarts));
+
+    row(
+        {.name = "lpa", .summary = "label propagation: the fastest"}, lpa_request(),
+        [](auto& g, auto& o) { return detect_lpa(g, o); },
+        option(&lpa_options::guard, {.name = "guard",
+                                     .help = "Against one label flooding the graph",
+                                     .words = {"auto", "off", "on"}}),
+        option(&lpa_options::labels, {"start", "Starting labels"}),
+        option(&lpa_request::fix, {"fix", "The nodes with a starting label keep it"}));
+
+    row({.name = "lpa-classic", .summary = "label propagation as first published"},
+        propagation_options(), [](auto& g, auto& o) { return detected(lpa_classic(g, o)); });
+
+    row({.name = "lpa-entropy", .summary = "the same, in order of label entropy"},
+        propagation_options(), [](auto& g, auto& o) { return detected(lpa_entropy(g, o)); });
+
+    row({.name = "stable-lpa", .summary = "label propagation that varies less by seed"},
+        propagation_options(), [](auto& g, auto& o) { return detected(stable_lpa(g, o)); });
+
+    row(
+        {.name = "cdabslp", .summary = "label propagation without chance", .seeded = false},
+        cdabslp_options(),
+        [](auto& g, auto& o) {
+            auto found = cdabslp(g, o);
+            return detected(found, {{"alpha", found.alpha}});
+        },
+        option(&cdabslp_options::alpha, alpha));
+
+    row(
+        {.name = "copra", .summary = "overlapping label propagation", .overlapping = true},
+        copra_options(),
+        [](auto& g, auto& o) {
+            auto found = copra(g, o);
+            return detected(found, {{"max_memberships", found.max_memberships}});
+        },
+        option(&copra_options::max_memberships, memberships),
+        option(&copra_options::as_printed, as_printed));
+
+    row(
+        {.name = "ocdabslp",
+         .summary = "overlapping label propagation without chance",
+         .overlapping = true,
+         .seeded = false},
+        ocdabslp_options(),
+        [](auto& g, auto& o) {
+            auto found = ocdabslp(g, o);
+            return detected(found, {{"max_memberships", found.max_memberships},
+                                    {"alpha", found.alpha},
+                                    {"start", found.from_cdabslp ? "cdabslp" : "unique labels"}});
+        },
+        option(&ocdabslp_options::max_memberships, memberships),
+        option(&ocdabslp_options::alpha, alpha), option(&ocdabslp_options::as_printed, as_printed));
+
+    row(
+        {.name = "similarity",
+         .summary = "merges by multi-layer node similarity",
+         .weights = weight_use::cut_only,
+         .seeded = false,
+         .slow_above_edges = 500'000,
+         .slow_above_paths = 1e8},
+        similarity_options(),
+        [](auto& g, auto& o) {
+            auto found = similarity(g, o);
+            return detected(found, {{"layers", o.layers},
+                                    {"threshold", found.threshold},
+                                    {"k", found.partition.community_count()}});
+        },
+        option(&similarity_options::k, k),
+        option(&similarity_options::threshold, {"threshold", "The score that starts a group"}),
+        option(&similarity_options::layers, {"layers", "The rings of neighbours compared", 1, 3}));
+
+    row(
+        {.name = "girvan-newman",
+         .summary = "splits by edge betweenness; small graphs only",
+         .weights = weight_use::cut_only,
+         .seeded = false,
+         .slow_above_edges = 3000},
+        girvan_newman_options(), [](auto& g, auto& o) { return detected(girvan_newman(g, o)); },
+        option(&girvan_newman_options::k, k));
+
+    row(
+        {.name = "fast-greedy",
+         .summary = "merges greedily by modularity",
+         .seeded = false,
+         .slow_above_edges = 1'500'000},
+        fast_greedy_options(), [](auto& g, auto& o) { return detected(fast_greedy(g, o)); },
+        option(&fast_greedy_options::k, k));
+
+    const auto block_model = [&](std::string_view name, std::string_view summary, const auto& run) {
+        row({.name = name,
+             .summary = summary,
+             .uses_direction = true,
+             .overlapping = true,
+             .connected = false,
+             .slow_above_edges = 30'000},
+            blocks_request(), run, option(&fgsb_options::k, k),
+            option(&fgsb_options::threshold, {"threshold", "Prune counts below this", 0, 1}),
+            option(&fgsb_options::restarts, restarts),
+            option(&blocks_request::overlapping,
+                   {"overlapping", "Give every membership of at least a quarter"}));
+    };
+    block_model("fgsb", "block model: bipartite, core-periphery and more",
+                [](auto& g, auto& o) { return detected_blocks(fgsb(g, o), o); });
+    block_model("link-communities", "block model of ordinary communities",
+                [](auto& g, auto& o) { return detected_blocks(link_communities(g, o), o); });
+
+    row(
+        {.name = "tag-cut",
+         .summary = "overlapping communities named by tags",
+         .weights = weight_use::ignored,
+         .uses_direction = true,
+         .overlapping = true,
+         .connected = false,
+         .seeded = false},
+        tag_cut_request(), [](auto& g, auto& o) { return detect_tag_cut(g, o); },
+        option(&tag_cut_options::k, k),
+        option(&tag_cut_request::tags, {"tags", "The users' tags, which must be given"}),
+        option(&tag_cut_options::gamma,
+               {"gamma", "Merge groups that are more alike than this", 0, 1}),
+        option(&tag_cut_request::expand, {"expand", "Give users related tags first"}),
+        option(&tag_cut_request::given_theta, {"theta", "Expand by tags this related (0.6)", 0, 1}),
+        option(&tag_cut_request::given_alpha,
+               {"alpha", "Expand with this share of direct relation (0.5)", 0, 1}),
+        option(&tag_cut_options::as_printed, as_printed));
+}
+
+} // namespace detail
+
+/// Every method, with its options.
+inline std::span<const method_info> methods() {
+    static const std::vector<method_info> all = [] {
+        detail::method_describer describer;
+        detail::list_methods(describer);
+        return std::move(describer.described);
+    }();
+    return all;
+}
+
+/// Throws argument_error, with the names that there are, if there is no such method.
+inline const method_info& method_named(std::string_view name) {
+    const auto found = std::ranges::find(methods(), name, &method_info::name);
+    if (found == methods().end()) {
+        const bool louvain = name == "louvain" || name == "Louvain";
+        throw argument_error(detail::message("there is no method '", name, "'; choose from ",
+                                             detail::joined(methods(), &method_info::name),
+                                             louvain ? ". leiden is its successor" : ""));
+    }
+    return *found;
+}
+
+/// Runs a method by name, on the graph as it is:
+///
+///     kith::detect(g, "leiden", {.options = {{"resolution", 2}}, .seed = 7});
+///
+/// A call compiles every method for G, so a method's own function builds faster.
+///
+/// Throws what that function does, and argument_error for an unknown method or option, or for a
+/// value of the wrong type or out of range.
+template <graph G>
+detection detect(const G& g, std::string_view method, const method_settings& settings = {}) {
+    const method_info& about = method_named(method);
+    for (const auto& [name, value] : settings.options) {
+        if (about.option(name) == nullptr) {
+            throw argument_error(
+                detail::message(name, " does not apply to ", method, ", which takes ",
+                                detail::joined(about.options, &option_info::name)));
+        }
+    }
+    detail::method_runner<G> runner{&g, method, &settings};
+    detail::list_methods(runner);
+    return std::move(runner.found);
+}
+
+} // namespace kith

@@ -1,0 +1,38 @@
+// The settings and the result of a method that is run by name.
+#pragma once
+
+#include <kith/community/cover.hpp>
+#include <kith/methods/description.hpp>
+#include <kith/run.hpp>
+
+#include <any>
+#include <map>
+#include <stop_token>
+
+namespace kith {
+
+struct method_settings {
+    /// The method's own, by name: `{{"k", 4}, {"as_printed", true}}`. Tags are given by address.
+    std::map<std::string, option_value, std::less<>> options{};
+    std::uint64_t seed = 0; ///< a method without chance accepts it too
+    unsigned threads = 0;
+    std::stop_token stop{};
+    progress_callback progress{};
+};
+
+struct detection : run_report {
+    using choices = std::vector<std::pair<std::string_view, option_value>>;
+
+    kith::partition partition; ///< each node in its strongest community, or alone if it has none
+    kith::cover cover;
+    choices chosen;  ///< the settings that the method picked, or was given in their place
+    std::any result; ///< what the method's own function returned
+
+    /// That result, or null if it is of another type: `found.as<kith::leiden_result>()->levels`.
+    template <class Result>
+    [[nodiscard]] const Result* as() const {
+        return std::any_cast<Result>(&result);
+    }
+};
+
+} // namespace kith

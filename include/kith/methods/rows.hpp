@@ -1,0 +1,143 @@
+// Reads a row of the table in two ways: as a description, and as a method to run. An option's type
+// and default come from the member that it sets, so the table cannot disagree with the method.
+#pragma once
+
+#include <kith/detail/arguments.hpp>
+#include <kith/methods/detection.hpp>
+
+#include <type_traits>
+
+namespace kith::detail {
+
+/// The member of a method's options, and how the table presents it.
+template <class Options, class T>
+struct option {
+    option(T Options::* set, option_info described) : member(set), info(std::move(described)) {}
+
+    T Options::* member;
+    option_info info;
+};
+
+template <class T>
+concept optional_type = requires(T value) { value.reset(); };
+
+template <class T>
+void describe_option(option_info& info, const T& usual) {
+    if constexpr (optional_type<T>) {
+        describe_option(info, typename T::value_type());
+        info.fallback.reset();
+    } else if constexpr (std::is_enum_v<T>) {
+        info.type = option_type::word;
+        info.fallback = std::string(info.words.at(static_cast<std::size_t>(usual)));
+    } else {
+        info.type = option_value(usual).type();
+        info.fallback =
+            info.type < option_type::word ? std::optional<option_value>(usual) : std::nullopt;
+    }
+}
+
+template <class T>
+const T& value_as(const option_value& value, const option_info& info, std::string_view wanted) {
+    if (!std::holds_alternative<T>(value.held)) {
+        throw argument_error(message(info.name, " must be ", wanted));
+    }
+    return std::get<T>(value.held);
+}
+
+template <class T>
+void assign_option(T& member, const option_value& value, const option_info& info) {
+    if constexpr (optional_type<T>) {
+        assign_option(member.emplace(), value, info);
+    } else if constexpr (std::is_enum_v<T>) {
+        const std::string wanted = "one of " + joined(info.words);
+        const auto word = std::ranges::find(info.words, value_as<std::string>(value, info, wanted));
+        if (word == info.words.end()) {
+            throw argument_error(message(info.name, " must be ", wanted));
+        }
+        member = static_cast<T>(word - info.words.begin());
+    } else if constexpr (std::is_same_v<T, double>) {
+        const auto* count = std::get_if<std::int64_t>(&value.held);
+        member = count ? static_cast<double>(*count) : value_as<double>(value, info, "a number");
+        check_range(info.name, member, info.least, info.most);
+    } else if constexpr (std::is_same_v<T, bool>) {
+        member = value_as<bool>(value, info, "true or false");
+    } else if constexpr (std::is_integral_v<T>) {
+        const std::int64_t count = value_as<std::int64_t>(value, info, "a whole number");
+        check_range(info.name, static_cast<double>(count), info.least, info.most);
+        check_range(info.name, static_cast<double>(count), 0,
+                    static_cast<double>(std::numeric_limits<T>::max()));
+        member = static_cast<T>(count);
+    } else {
+        member = value_as<T>(
+            value, info, std::is_pointer_v<T> ? "the address of a tag_sets" : "a vector of labels");
+    }
+}
+
+/// Calls visit for each of a row's options, and for the cap if the method has one.
+template <class Options, class Visit, class... Own>
+void for_each_option(const Visit& visit, const Own&... own) {
+    (visit(own), ...);
+    if constexpr (requires { &Options::max_iterations; }) {
+        visit(option(&Options::max_iterations, {"max_iterations", "The cap on the main loop"}));
+    }
+}
+
+struct method_describer {
+    std::vector<method_info> described;
+
+    template <class Options, class Run, class... Own>
+    void operator()(method_info about, const Options& usual, const Run& /*run*/,
+                    const Own&... own) {
+        const auto add = [&](const auto& o) {
+            describe_option(about.options.emplace_back(o.info), usual.*o.member);
+        };
+        for_each_option<Options>(add, own...);
+        described.push_back(std::move(about));
+    }
+};
+
+/// Takes over a method's own result.
+template <class Result>
+detection detected(Result&& found, detection::choices chosen = {}) {
+    detection all{found, {}, {}, std::move(chosen), {}};
+    if constexpr (requires { found.partition; }) {
+        all.cover = all.partition = found.partition;
+    } else {
+        all.cover = found.cover;
+        all.partition = all.cover.strongest();
+    }
+    all.result =
+        std::move(found); // NOLINT(bugprone-move-forwarding-reference): `chosen` is read from it
+    return all;
+}
+
+template <class G>
+struct method_runner {
+    const G* graph;
+    std::string_view name;
+    const method_settings* settings;
+    detection found{};
+
+    template <class Options, class Run, class... Own>
+    void operator()(const method_info& about, Options options, const Run& run, const Own&... own) {
+        if (about.name != name) {
+            return;
+        }
+        const auto set = [&](const auto& o) {
+            if (const auto given = settings->options.find(o.info.name);
+                given != settings->options.end()) {
+                assign_option(options.*o.member, given->second, o.info);
+            }
+        };
+        for_each_option<Options>(set, own...);
+        if constexpr (requires { options.seed; }) {
+            options.seed = settings->seed;
+        }
+        options.threads = settings->threads;
+        options.stop = settings->stop;
+        options.progress = settings->progress;
+        found = run(*graph, options);
+    }
+};
+
+} // namespace kith::detail

@@ -1,0 +1,78 @@
+// The table of methods says what is so.
+#include "methods.hpp"
+#include "support/catch.hpp"
+
+namespace kith::test {
+
+TEST_CASE("a method run by name gives what its own function gives") {
+    const csr_graph& g = bundled("dolphins").graph;
+    const detection found = detect(g, "leiden", {.options = {{"resolution", 2}}, .seed = 7});
+    const leiden_result own = leiden(g, {.resolution = 2, .seed = 7});
+    CHECK((found.partition == own.partition && found.cover == own.partition));
+    CHECK(found.as<leiden_result>()->levels == own.levels);
+    CHECK(found.as<lpa_result>() == nullptr);
+    CHECK(detect(g, "lpa", {.options = {{"guard", "on"}}}).partition ==
+          lpa(g, {.guard = flood_guard::on}).partition);
+    CHECK(detect(g, "fgsb", {.options = {{"k", 3U}, {"overlapping", true}}}).cover ==
+          fgsb(g, {.k = 3}).cover);
+}
+
+TEST_CASE("a wrong method, option or value is named") {
+    const csr_graph g = path(4);
+    const auto refused = [&](const char* method, const char* option, const option_value& value,
+                             const char* cause) {
+        CHECK_THROWS_WITH(detect(g, method, {.options = {{option, value}}}), mentions(cause));
+    };
+    refused("louvain", "k", 1, "choose from leiden, lpa,");
+    refused("leiden", "alpha", 1, "alpha does not apply to leiden, which takes resolution,");
+    refused("leiden", "resolution", "high", "resolution must be a number");
+    refused("fgsb", "k", 2.5, "k must be a whole number");
+    refused("fgsb", "k", -1, "k is -1");
+    refused("fgsb", "k", (std::int64_t{1} << 32U) + 2, "k is 4294967298");
+    refused("lpa", "guard", "maybe", "guard must be one of auto, off, on");
+    refused("tag-cut", "k", 1, "needs the option tags");
+}
+
+TEST_CASE("every method: takes the ends of each option's range, and its defaults change nothing") {
+    const csr_graph g = ring_of_cliques(3, 4);
+    const tag_sets tags = tags_by_neighbours(g);
+    for (const method_info& m : methods()) {
+        for (const option_info& option : m.options) {
+            INFO(m.name << ' ' << option.name);
+            const auto with = [&](const option_value& value) {
+                method_settings settings{{{std::string(option.name), value}}};
+                if (m.option("tags") != nullptr) {
+                    settings.options.emplace("tags", &tags);
+                }
+                return detect(g, m.name, settings).cover;
+            };
+            if (option.type == option_type::count || option.type == option_type::number) {
+                CHECK(with(std::llround(option.least)).node_count() == 12);
+                CHECK(with(std::llround(std::min(option.most, 3.0))).node_count() == 12);
+                CHECK_THROWS_AS(with(std::llround(option.least) - 1), argument_error);
+            }
+            if (option.fallback) {
+                CHECK(with(*option.fallback) == run(m, g).cover);
+            }
+        }
+    }
+}
+
+TEST_CASE("every method: uses seeds and weights as the table says") {
+    const csr_graph g = random_graph(3, {.nodes = 40, .edges = 100, .weighted = true});
+    weighted_lists plain = lists_of(g);
+    for (auto& row : plain) {
+        std::ranges::for_each(row, [](auto& arc) { arc.second = 1; });
+    }
+    for (const method_info& m : methods()) {
+        INFO(m.name);
+        const cover found = run(m, g, {.k = 4}).cover;
+        CHECK((m.overlapping || found.overlapping_count() == 0));
+        CHECK((m.seeded || run(m, g, {.k = 4, .seed = 9}).cover == found));
+        if (m.weights != weight_use::cut_only) {
+            CHECK((run(m, plain, {.k = 4}).cover == found) == (m.weights == weight_use::ignored));
+        }
+    }
+}
+
+} // namespace kith::test
