@@ -68,7 +68,7 @@ template <class G>
 lpa_result plain_lpa(const G& g, const starting_labels& start, const lpa_options& options,
                      const run_context& run) {
     sweeper nodes(g, start.initial(g, options.seed, run.team()), run);
-    pinned_rule rule(majority_rule(g), start.pinned());
+    pinned_rule rule(majority_rule<G>{g}, start.pinned());
     lpa_result result;
     settle(nodes, rule, options, result, run);
     result.partition = start.connected(g, nodes.labels(), run.team());
