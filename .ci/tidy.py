@@ -15,7 +15,7 @@ ROOT = Path(__file__).resolve().parents[1]
 
 # A file belongs to the first group that has a start of its path.
 GROUPS = {
-    "files": ["cli", "tests/io", "tests/fuzz"],
+    "files": ["cli", "tests/io", "tests/fuzz/readers"],
     "methods": ["tests", "examples", "bench"],
 }
 # One is meant not to compile. The other only turns on the code of Catch2 itself.

@@ -61,6 +61,25 @@ json trial(const method_info& m, const inputs& in, const compare_request& reques
     return row;
 }
 
+/// Gives every row the keys of all, so that a failure has a row like the others.
+json with_all_keys(const json& rows) {
+    json blank{{"method", nullptr}};
+    for (const bool failed : {false, true}) {
+        for (const json& row : rows) {
+            for (const auto& cell : row.items()) {
+                if (row.contains("error") == failed) {
+                    blank[cell.key()] = cell.key() == "error" ? json("") : json();
+                }
+            }
+        }
+    }
+    json even = json::array();
+    for (const json& row : rows) {
+        even.emplace_back(blank).update(row);
+    }
+    return even;
+}
+
 void print_csv(std::ostream& out, const json& rows) {
     for (std::size_t line = 0; line <= rows.size(); ++line) {
         const char* separator = "";
@@ -68,7 +87,9 @@ void print_csv(std::ostream& out, const json& rows) {
             const json value = line == 0 ? json(cell.key()) : cell.value();
             out << std::exchange(separator, ",");
             if (!value.is_null()) {
-                out << (value.is_string() ? value.get<std::string>() : value.dump());
+                const std::string text =
+                    value.is_string() ? value.get<std::string>() : value.dump();
+                out << (detail::contains(text, ",") ? '"' + text + '"' : text);
             }
         }
         out << '\n';
@@ -99,6 +120,8 @@ void run_compare(const compare_request& request) {
     }
     json rows = json::array();
     json skipped = json::array();
+    std::size_t answered = 0;
+    std::exception_ptr failure;
     for (const method_info* m : chosen) {
         if (const std::string why = reason_to_skip(*m, in, !request.methods.empty());
             !why.empty()) {
@@ -106,8 +129,17 @@ void run_compare(const compare_request& request) {
             continue;
         }
         remark_on_weights(*m, in);
-        rows.push_back(trial(*m, in, request, truth));
+        try {
+            rows.push_back(trial(*m, in, request, truth));
+            ++answered;
+        } catch (const std::exception& cause) {
+            const bool memory = dynamic_cast<const std::bad_alloc*>(&cause) != nullptr;
+            rows.push_back(
+                {{"method", m->name}, {"error", memory ? "out of memory" : cause.what()}});
+            failure = std::current_exception();
+        }
     }
+    rows = with_all_keys(rows);
     clear_progress();
 
     output_file out("-");
@@ -123,6 +155,9 @@ void run_compare(const compare_request& request) {
         request.csv ? note(line) : static_cast<void>(out.stream() << line << '\n');
     }
     output_file::commit({&out});
+    if (failure && answered == 0) {
+        std::rethrow_exception(failure);
+    }
 }
 
 } // namespace kith::cli

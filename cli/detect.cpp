@@ -92,8 +92,10 @@ void summarise(const json& facts, const findings& outcome) {
         shown(facts["method"]), ": ", counted(count("communities"), "community", "communities"),
         overlaps ? ", " + counted(count("overlapping_nodes"), "node") + " in several, overlapping"
                  : ",",
-        " modularity ", shown(facts["modularity"]), " (", counted(count("iterations"), "iteration"),
-        ", ", shown(facts["stopped"]), ", ", shown(facts["seconds_detect"]), " s)"));
+        " modularity ", shown(facts["modularity"]),
+        facts.value("resolution", 1.0) != 1 ? " at resolution 1 (" : " (",
+        counted(count("iterations"), "iteration"), ", ", shown(facts["stopped"]), ", ",
+        shown(facts["seconds_detect"]), " s)"));
     std::ranges::for_each(outcome.lines, say);
     if (facts.contains("nmi")) {
         const std::string part =

@@ -147,6 +147,10 @@ findings describe(const detection& found, const inputs& in, const method_setting
             outcome.lines.emplace_back("used " + detail::joined(found.chosen, in_words)), '_', '-');
     }
     if (const auto* own = found.as<leiden_result>()) {
+        outcome.facts["quality"] = own->modularity;
+        if (outcome.facts["resolution"] != 1) {
+            outcome.lines.back() += ", at which the modularity is " + shown(own->modularity);
+        }
         for (const partition& level : own->levels) {
             outcome.facts["levels"].push_back(level.community_count());
         }

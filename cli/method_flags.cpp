@@ -6,7 +6,6 @@ namespace kith::cli {
 
 namespace {
 
-/// Where methods mean different things by one flag, the help is that of the first.
 void add_option(CLI::App& app, const option_info& option, detect_request& request) {
     const std::string flag = flag_of(option.name);
     const std::string help(option.help);
@@ -45,8 +44,12 @@ void add_method_options(CLI::App& app, detect_request& request) {
     app.option_defaults()->group("Method options");
     for (const method_info& method : methods()) {
         for (const option_info& option : method.options) {
-            if (app.get_option_no_throw(flag_of(option.name)) == nullptr) {
+            if (CLI::Option* known = app.get_option_no_throw(flag_of(option.name));
+                known == nullptr) {
                 add_option(app, option, request);
+            } else if (!detail::contains(known->get_description(), option.help)) {
+                known->description(detail::message(known->get_description(), ". ", method.name,
+                                                   ": ", option.help));
             }
         }
     }

@@ -42,6 +42,9 @@ void run_score(const score_request& request) {
     json facts = in.facts();
     facts.update(structure_scores(in.graph(), given.cover, direction::directed, in.threads(),
                                   request.resolution));
+    if (request.json || request.resolution != 1) {
+        facts["resolution"] = request.resolution;
+    }
     if (in.tags() != nullptr) {
         const auto q = tag_quality(in.graph(), *in.tags(), given.cover, {.threads = in.threads()});
         facts.update(json{{"cohesion", q.cohesion},

@@ -1,8 +1,11 @@
 kith_require(Catch2 catch2 KITH_BUILD_TESTS)
 include(Catch)
 
-# Optimising the tests fully would take longer than running them does.
-string(REPLACE "-O3" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+# Optimising the tests fully would take longer than running them does. A cross build is there to
+# show what another processor's optimiser does, such as fusing a multiplication and an addition.
+if(NOT CMAKE_CROSSCOMPILING)
+  string(REPLACE "-O3" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+endif()
 
 add_library(kith_test_main OBJECT main.cpp)
 target_link_libraries(kith_test_main PUBLIC Catch2::Catch2 kith::kith)
@@ -20,13 +23,26 @@ function(kith_add_tests target)
   target_compile_definitions(${target} PRIVATE
     KITH_DATA_DIR="${PROJECT_SOURCE_DIR}/data" KITH_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
   target_link_libraries(${target} PRIVATE kith_test_main)
-  catch_discover_tests(${target} PROPERTIES TIMEOUT 300)
+  catch_discover_tests(${target} PROPERTIES TIMEOUT 300 LABELS ${target})
 endfunction()
 
 add_library(kith_test_graphs OBJECT support/graphs.cpp)
 kith_configure(kith_test_graphs)
 target_compile_definitions(kith_test_graphs PRIVATE KITH_DATA_DIR="${PROJECT_SOURCE_DIR}/data")
 target_compile_options(kith_test_graphs PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+
+# Threads on tiny tasks, arbitrary inputs and failed allocations. The sanitizers have an operator
+# new of their own, so the last are left to the plain build.
+if(KITH_TEST_STRESS)
+  find_package(ZLIB REQUIRED)
+  find_package(pugixml REQUIRED)
+  kith_add_tests(kith_stress_tests stress)
+  target_compile_definitions(kith_stress_tests PRIVATE KITH_DETAIL_TINY_TASKS)
+  target_link_libraries(kith_stress_tests PRIVATE kith_test_graphs ZLIB::ZLIB pugixml::pugixml)
+  if(CMAKE_CXX_FLAGS MATCHES "sanitize")
+    set_source_files_properties(stress/allocation_test.cpp PROPERTIES HEADER_FILE_ONLY ON)
+  endif()
+endif()
 
 kith_require(Boost libboost-graph-dev KITH_BUILD_TESTS)
 kith_add_tests(kith_core_tests detail graph community analysis metrics generate)
@@ -38,13 +54,11 @@ kith_add_tests(kith_detect_tests detect)
 target_link_libraries(kith_detect_tests PRIVATE kith_test_graphs)
 
 # The readers and the command need libraries that the core does not.
-if(KITH_BUILD_CLI OR KITH_TEST_IO)
+if(KITH_BUILD_CLI)
   find_package(ZLIB REQUIRED)
   find_package(pugixml REQUIRED)
   kith_add_tests(kith_io_tests io)
   target_link_libraries(kith_io_tests PRIVATE ZLIB::ZLIB pugixml::pugixml)
-endif()
-if(KITH_BUILD_CLI)
   add_subdirectory(cli)
 endif()
 if(KITH_BUILD_CLI AND KITH_BUILD_EXAMPLES)

@@ -80,7 +80,7 @@ void list_methods(Row& row) {
 
     row(
         {.name = "leiden", .summary = "maximises modularity: the safe choice"}, leiden_options(),
-        [](auto& g, auto& o) { return detected(leiden(g, o)); },
+        [](auto& g, auto& o) { return detected(leiden(g, o), {{"resolution", o.resolution}}); },
         option(&leiden_options::resolution, {"resolution", "More gives smaller communities"}),
         option(&leiden_options::restarts, restarts));
 

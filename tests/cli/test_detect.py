@@ -53,6 +53,13 @@ class Detect(CommandTest):
             with self.subTest(options):
                 self.assert_holds(self.summary(f"KARATE {options}"), **expected)
 
+    def test_the_resolution_of_each_modularity_is_said(self) -> None:
+        said = self.kith("detect graph --resolution 2 --summary facts").stderr
+        self.assertIn("modularity 0.3571 at resolution 1", said)
+        self.assertIn("used resolution 2.0000, at which the modularity is -0.1429", said)
+        facts = json.loads(self.read("facts"))
+        self.assert_holds(facts, resolution=2.0, modularity=MODULARITY, quality=6 / 7 - 1)
+
     def test_the_seed_decides_the_result_and_the_threads_do_not(self) -> None:
         one, same, other = (
             self.kith(f"detect KARATE -a lpa-classic {options}").stdout

@@ -15,6 +15,30 @@ from command import HALVES, KITH, CommandTest
 SANITIZED = any(mark in Path(KITH).read_bytes() for mark in (b"__asan_init", b"__tsan_init"))
 
 
+TO_FILES = (
+    *(f"detect graph -o new.{ending}" for ending in ("csv", "json", "gml", "graphml", "dot", "gz")),
+    "detect graph -o out",
+    "detect graph -o /dev/null --summary out",
+    "info graph -o out",
+    "draw graph halves -o new.dot",
+    "draw graph halves -o new.svg",
+    "generate tagged --users 30 -o new",
+)
+TO_STANDARD_OUTPUT = (
+    "detect graph --summary out",
+    "detect graph -o out --summary -",
+    "score graph halves",
+    *(f"compare graph -a lpa --runs 1{form}" for form in ("", " --json", " --csv")),
+    "info graph -o out",
+    "info graph -o -",
+    "draw graph halves -o -",
+    "generate blocks --nodes 50 -o new",
+    "methods",
+    "--help",
+    "--version",
+)
+
+
 class Formats(CommandTest):
     def test_the_name_chooses_the_format(self) -> None:
         self.kith("detect graph -o out.csv")
@@ -70,25 +94,26 @@ class WholeOrNothing(CommandTest):
         def allow_little() -> None:
             resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20))
 
-        for line in ("detect graph -o out", "detect graph -o new.gz", "info graph -o out"):
-            done = self.kith(line + " --threads 1", 1, preexec_fn=allow_little)
-            self.assertRegex(done.stderr, "cannot write .*: File too large")
+        for line in TO_FILES:
+            with self.subTest(line):
+                done = self.kith(line + " --threads 1", 1, preexec_fn=allow_little)
+                self.assertRegex(done.stderr, "cannot write .*: File too large")
+        with open("/dev/full", "w") as full:
+            for line in TO_STANDARD_OUTPUT:
+                self.refused(line, 1, "standard output: No space left", stdout=full)
+        self.refused("detect graph -o out --summary /dev/full", 1, "No space left")
         self.assert_untouched()
 
     def test_a_closed_pipe(self) -> None:
         reader, writer = os.pipe()
         os.close(reader)
         self.addCleanup(os.close, writer)
-        for line in (
-            "detect graph --summary out",
-            "score graph halves",
-            "compare graph -a lpa",
-            "info graph -o out",
-            "generate blocks --nodes 50 -o new",
-            "--help",
-        ):
+        for line in TO_STANDARD_OUTPUT:
             self.refused(line, 1, "the pipe was closed", stdout=writer)
         self.assert_untouched()
+        arguments = [KITH, "detect", "graph", "-o", "out"]
+        self.assertEqual(subprocess.run(arguments, cwd=self.folder, stderr=writer).returncode, 0)
+        self.assertEqual(self.read("out"), HALVES)
 
     def test_messages_stay_out_of_the_file_when_standard_error_is_closed(self) -> None:
         self.kith("detect - -o out", input="a b\na b\n", preexec_fn=lambda: os.close(2))

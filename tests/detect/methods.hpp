@@ -33,15 +33,14 @@ tag_sets tags_by_neighbours(const G& g) {
     return tag_sets(tags);
 }
 
-template <class G>
-detection run(const method_info& m, const G& g, const trial& t = {}) {
+inline method_settings settings_for(const method_info& m, const tag_sets& tags, const trial& t) {
     method_settings settings{{}, t.seed, t.threads, t.stop, t.progress};
     const auto offer = [&](const char* name, const option_value& value) {
         if (m.option(name) != nullptr) {
             settings.options.emplace(name, value);
         }
     };
-    const tag_sets tags = m.option("tags") != nullptr ? tags_by_neighbours(g) : tag_sets();
+
     offer("tags", &tags);
     offer("max_iterations", t.max_iterations);
     if (t.k) {
@@ -52,7 +51,13 @@ detection run(const method_info& m, const G& g, const trial& t = {}) {
         offer("max_memberships", 3);
         offer("restarts", 2);
     }
-    return detect(g, m.name, settings);
+    return settings;
+}
+
+template <class G>
+detection run(const method_info& m, const G& g, const trial& t = {}) {
+    const tag_sets tags = m.option("tags") != nullptr ? tags_by_neighbours(g) : tag_sets();
+    return detect(g, m.name, settings_for(m, tags, t));
 }
 
 inline std::uint32_t fingerprint(const cover& c) {

@@ -108,6 +108,26 @@ TEST_CASE("every method: the unit of weight changes nothing") {
     }
 }
 
+TEST_CASE("every method: weights at the ends of the range") {
+    for_every_method([](const method_info& m) {
+        for (const double weight : {5e-324, 1e-309, 1e290}) {
+            INFO(weight);
+            CHECK(run(m, lists_of(2, {{0, 1, weight}})).cover.community_count() == 1);
+        }
+        for (const double unit : {1e-309, 1e290}) {
+            INFO(unit);
+            CHECK(run(m, lists_of(ring_of_cliques(4, 4), unit), {.k = 4}).partition ==
+                  run(m, lists_of(ring_of_cliques(4, 4)), {.k = 4}).partition);
+        }
+        const weighted_lists wide = lists_of(
+            7,
+            {{0, 1, 1e290}, {1, 2, 1e290}, {0, 2, 1e290}, {2, 3, 1e-300}, {3, 4}, {5, 6, 1e-300}});
+        const detection found = run(m, wide);
+        CHECK((found.converged() && found.cover.node_count() == 7 &&
+               std::isfinite(overlapping_modularity(wide, found.cover))));
+    });
+}
+
 TEST_CASE("every method: a bad weight or id is named") {
     using limits = std::numeric_limits<double>;
     for_every_method([](const method_info& m) {

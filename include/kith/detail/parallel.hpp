@@ -14,7 +14,7 @@
 
 namespace kith::detail {
 
-inline constexpr std::size_t default_grain = 2048;
+inline constexpr std::size_t default_grain = tiny_tasks ? 4 : 2048;
 
 constexpr std::size_t divide_up(std::size_t count, std::size_t size) {
     return (count + size - 1) / size;
@@ -61,7 +61,7 @@ auto parallel_sum(thread_team& team, Index count, const Term& term) {
 /// Calls body(row, worker) for each row of a jagged list, in tasks of about equal numbers of items.
 template <class Rows, class Body>
 void parallel_rows(thread_team& team, const Rows& rows, const Body& body) {
-    constexpr std::size_t task_items = 512;
+    constexpr std::size_t task_items = default_grain / 4;
     std::vector<std::uint32_t> starts;
     for (std::uint32_t row = 0; row < rows.size(); ++row) {
         if (starts.empty() || rows.start(row) - rows.start(starts.back()) >= task_items) {

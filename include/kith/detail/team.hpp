@@ -22,6 +22,13 @@
 
 namespace kith::detail {
 
+// The stress tests make tasks tiny, so that threads meet even on a graph of a few nodes.
+#ifdef KITH_DETAIL_TINY_TASKS
+inline constexpr bool tiny_tasks = true;
+#else
+inline constexpr bool tiny_tasks = false;
+#endif
+
 class thread_team {
 public:
     /// A team of the calling thread alone.
@@ -65,7 +72,7 @@ private:
     static unsigned size_for([[maybe_unused]] unsigned threads,
                              [[maybe_unused]] std::uint64_t work) {
 #ifdef _OPENMP
-        constexpr std::uint64_t work_a_thread = 50'000;
+        constexpr std::uint64_t work_a_thread = tiny_tasks ? 1 : 50'000;
         constexpr std::uint64_t most_threads = 512;
         const std::uint64_t wanted =
             threads != 0 ? threads : static_cast<unsigned>(omp_get_max_threads());

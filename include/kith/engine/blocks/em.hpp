@@ -43,7 +43,7 @@ public:
         double log_likelihood = 0;
         for (std::size_t side = 0; side < data_->sides(); ++side) {
             const side_pass pass{.arcs = &retired_.active(side),
-                                 .weight_scale = data_->weight_scale(),
+                                 .mean_weight = data_->mean_weight(),
                                  .loop_factor = data_->loop_factor(),
                                  .groups = now.groups(),
                                  .width = now.w.width(),

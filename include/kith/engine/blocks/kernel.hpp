@@ -8,7 +8,7 @@
 
 #include <kith/detail/memory.hpp>
 #include <kith/detail/simd.hpp>
-#include <kith/graph/csr_graph.hpp>
+#include <kith/engine/blocks/model.hpp>
 
 #include <algorithm>
 #include <array>
@@ -64,7 +64,7 @@ private:
 /// Matrices are row-major, with rows of `width` doubles.
 struct side_pass {
     const csr_graph* arcs;
-    double weight_scale; // turns a weight into a number of arcs
+    double mean_weight;
     double loop_factor;
     std::size_t groups;
     std::size_t width;
@@ -124,7 +124,7 @@ KITH_DETAIL_INLINE double pass_nodes(const side_pass& pass, node_id begin, node_
             const double p = (terms[0] + terms[2]) + (terms[1] + terms[3]);
             double count = 1;
             if (weighted || targets[arc] == v) {
-                count = (weighted ? weights[arc - first] * pass.weight_scale : 1) *
+                count = (weighted ? count_of(weights[arc - first], pass.mean_weight) : 1) *
                         (targets[arc] == v ? pass.loop_factor : 1);
                 log_sum += pass.with_totals ? count * std::log(p) : 0;
             } else {

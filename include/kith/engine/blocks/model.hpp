@@ -16,6 +16,12 @@
 
 namespace kith::detail {
 
+/// The number of arcs that a weight stands for. It is 1 at the mean, so that the unit of weight
+/// changes nothing, and has a floor, so that the lightest arc still counts beside the heaviest.
+inline double count_of(double weight, double mean_weight) {
+    return std::max(weight / mean_weight, 1e-30);
+}
+
 /// The graph as the model sees it. Side 0 is where arcs leave, and side 1 where they arrive.
 class block_data {
 public:
@@ -24,9 +30,12 @@ public:
             reversed_ = copy_arcs(g, arc_copy::backward, g.is_weighted(), team);
         }
         const auto listed = static_cast<double>(g.targets().size());
-        const double weight =
-            parallel_sum(team, g.node_count(), [&](node_id v) { return weight_at(g, v, 1); });
-        weight_scale_ = weight > 0 ? listed / weight : 1;
+        const double total = parallel_sum(team, g.node_count(), [&](node_id v) {
+            double sum = 0;
+            kith::for_each_arc(g, v, [&](node_id, double weight) { sum += weight; });
+            return sum;
+        });
+        mean_weight_ = total > 0 ? total / listed : 1;
         arc_count_ = parallel_sum(team, g.node_count(), [&](node_id v) { return strength(0, v); });
     }
 
@@ -37,11 +46,12 @@ public:
     }
     [[nodiscard]] double loop_factor() const { return graph_->is_directed() ? 1 : 2; }
 
-    /// Weights are scaled to a mean of 1, so that their unit changes nothing.
-    [[nodiscard]] double weight_scale() const { return weight_scale_; }
+    [[nodiscard]] double mean_weight() const { return mean_weight_; }
     [[nodiscard]] double arc_count() const { return arc_count_; }
     [[nodiscard]] double strength(std::size_t side, node_id v) const {
-        return weight_at(arcs(side), v, loop_factor()) * weight_scale_;
+        double sum = 0;
+        for_each_count(arcs(side), v, [&](node_id, double count) { sum += count; });
+        return sum;
     }
     [[nodiscard]] bool is_linked(node_id v) const {
         return !arcs(0).neighbours(v).empty() || !arcs(1).neighbours(v).empty();
@@ -51,20 +61,14 @@ public:
     template <class Visit>
     void for_each_count(const csr_graph& rows, node_id v, const Visit& visit) const {
         kith::for_each_arc(rows, v, [&](node_id u, double w) {
-            visit(u, w * weight_scale_ * (u == v ? loop_factor() : 1));
+            visit(u, count_of(w, mean_weight_) * (u == v ? loop_factor() : 1));
         });
     }
 
 private:
-    static double weight_at(const csr_graph& g, node_id v, double loop_factor) {
-        double sum = 0;
-        kith::for_each_arc(g, v, [&](node_id u, double w) { sum += u == v ? loop_factor * w : w; });
-        return sum;
-    }
-
     const csr_graph* graph_;
     csr_graph reversed_;
-    double weight_scale_ = 1;
+    double mean_weight_ = 1;
     double arc_count_ = 0;
 };
 
@@ -107,7 +111,7 @@ private:
 /// of nodes. They are added in a fixed order.
 template <class Add>
 std::vector<double> sum_over_nodes(thread_team& team, node_id n, std::size_t size, const Add& add) {
-    const std::size_t grain = std::max({std::size_t{512}, size / 4, divide_up(n, 256)});
+    const std::size_t grain = std::max({default_grain / 4, size / 4, divide_up(n, 256)});
     const std::size_t stride = size + 16; // keeps the parts off each other's cache lines
     std::vector<double> parts(divide_up(n, grain) * stride);
     parallel_ranges(team, n, grain, [&](node_id begin, node_id end, unsigned) {

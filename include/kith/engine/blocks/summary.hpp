@@ -23,7 +23,7 @@ public:
     block_summary(const block_data& data, block_fit fit, bool diagonal)
         : data_(&data), model_(std::move(fit.model)), k_(model_.groups()) {
         static_cast<run_report&>(result_) = fit;
-        result_.log_likelihood = fit.log_likelihood / data.weight_scale();
+        result_.log_likelihood = fit.log_likelihood * data.mean_weight();
         to_counts();
         if (data.sides() == 2 && !diagonal) {
             reorder(1, match_sides());

@@ -103,7 +103,7 @@ private:
     };
 
     std::size_t sweep(const schedule& plan) {
-        constexpr std::size_t grain = 128;
+        constexpr std::size_t grain = divide_up(default_grain, 16);
         const std::span<const node_id> nodes = plan.nodes;
         if (plan.wave_ends.empty()) {
             visit_all(nodes, scratch_[0]);

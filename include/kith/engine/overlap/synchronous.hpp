@@ -42,7 +42,7 @@ public:
     }
 
 private:
-    static constexpr node_id grain = 1024;
+    static constexpr node_id grain = default_grain / 2;
 
     /// A visit that waits for the labels of its neighbours that hold several.
     struct postponed {
