@@ -33,7 +33,7 @@ MECHANISMS = {
     "sweeping": ["voting"],
     "in_place": ["voting"],
     "overlap": ["voting", "influence"],
-    "coarsening": [],
+    "multilevel": ["voting", "sweeping"],
     "hierarchy": [],
     "blocks": [],
     "tags": [],

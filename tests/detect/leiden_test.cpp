@@ -53,13 +53,48 @@ TEST_CASE("leiden: the graph of groups equals sums over the adjacency matrix") {
     matrix expected(7, std::vector<double>(7));
     for (node_id v = 0; v < 60; ++v) {
         for (node_id u = 0; u < 60; ++u) {
-            expected[p[v]][p[u]] += a[v][u];
+            expected[p[v]][p[u]] += p[v] == p[u] ? 0 : a[v][u];
         }
     }
     detail::thread_team alone;
-    const matrix found = adjacency(to_csr(detail::group_graph(g, p.labels(), 7, alone)));
+    const matrix found = adjacency(to_csr(
+        detail::group_graph(g, p.labels(), detail::group_by_label(p.labels(), 7, alone), alone)));
     for (std::size_t cell = 0; cell < 49; ++cell) {
         CHECK(found[cell / 7][cell % 7] == close_to(expected[cell / 7][cell % 7]));
+    }
+}
+
+TEST_CASE("leiden: nested levels and the cut equal those from searching the whole graph") {
+    detail::thread_team alone;
+    for (node_id seed = 0; seed < 8; ++seed) {
+        const csr_graph g = random_graph(
+            seed, {.nodes = 200, .edges = 250 + (40 * seed), .weighted = true, .loops = true});
+        const auto pieces = [&](const auto& key) {
+            std::vector<decltype(key(0))> keys(200);
+            std::ranges::transform(detail::identity(200), keys.begin(), key);
+            return detail::connected_communities(g, partition(keys).labels(), alone);
+        };
+        const partition groups = pieces([](node_id v) { return v % 4; });
+        const std::vector coarser{random_partition(seed, groups.community_count(), 3)};
+        std::vector<node_id> labels(200);
+        for (node_id v = 0; v < 200; ++v) {
+            labels[v] = (groups[v] + static_cast<node_id>(v % 23 == seed)) % 2;
+        }
+        double cut = 0;
+        detail::for_each_edge(
+            g, [&](node_id u, node_id v, double w) { cut += labels[u] != labels[v] ? w : 0; });
+        std::vector expected{
+            pieces([&](node_id v) { return std::pair(labels[v], groups[v]); }),
+            pieces([&](node_id v) { return std::pair(labels[v], coarser[0][groups[v]]); }),
+            pieces([&](node_id v) { return labels[v]; })};
+        expected.erase(std::unique(expected.begin(), expected.end()), expected.end());
+
+        const detail::group_graph coarse(
+            g, groups.labels(),
+            detail::group_by_label(groups.labels(), groups.community_count(), alone), alone);
+        detail::nesting nested(g, groups, coarse, labels, alone);
+        CHECK(nested.cut() == close_to(cut));
+        CHECK(std::move(nested).levels(coarser) == expected);
     }
 }
 

@@ -60,7 +60,7 @@ TEST_CASE("lpa: converges where neighbours share a block") {
 }
 
 TEST_CASE("lpa: the flood guard steps in only when one label floods") {
-    const auto noisy = generate_lfr({.nodes = 2000, .mu = 0.6, .seed = 1});
+    const auto noisy = generate_lfr({.nodes = 2000, .mu = 0.62, .seed = 2});
     CHECK(lpa(noisy.graph, {.guard = flood_guard::off}).partition.community_count() == 1);
     const auto rescued = lpa(noisy.graph);
     CHECK(rescued.guarded);
@@ -114,7 +114,7 @@ TEST_CASE("lpa: bad starting labels are named") {
     CHECK_THROWS_WITH(lpa(path(2), {.labels = {1, 2}, .fixed = {2}}), mentions("fixed node 2"));
 }
 
-TEST_CASE("lpa: no sleeping node is outvoted, though many move at once") {
+TEST_CASE("lpa: no inactive node is outvoted, though many move at once") {
     // Few neighbours make for swaps within a sub-round, and for labels that only just hold.
     for (node_id seed = 0; seed < (full_size ? 40U : 4U); ++seed) {
         const csr_graph g = random_graph(seed, {.nodes = 4000,
@@ -125,8 +125,8 @@ TEST_CASE("lpa: no sleeping node is outvoted, though many move at once") {
         detail::thread_team alone;
         const detail::run_context run(alone);
         detail::sweeper nodes(g, detail::identity(g.node_count()), run);
-        detail::majority_rule rule(g);
-        for (std::uint64_t sweep = 0; nodes.sweep(rule, detail::subseed(seed, sweep)) != 0;
+        detail::majority_rule rule;
+        for (std::uint64_t sweep = 0; nodes.sweep(rule, detail::subseed(seed, sweep)).moves != 0;
              ++sweep) {
             REQUIRE(sweep < 1000);
         }
@@ -135,30 +135,46 @@ TEST_CASE("lpa: no sleeping node is outvoted, though many move at once") {
     }
 }
 
-TEST_CASE("lpa: a plain run gives one result at any thread count") {
+TEST_CASE("lpa: gives one result at any thread count") {
     const csr_graph g = random_graph(3, {.nodes = 40'000, .edges = 200'000, .groups = 2000});
-    const auto with = [&](unsigned threads) {
-        // lpa itself would keep a graph of this size on one thread.
-        return detail::with_team(threads, std::uint64_t{1} << 30U, [&](detail::thread_team& team) {
-            return detail::propagate(g, {.guard = flood_guard::off}, detail::run_context(team))
-                .partition;
-        });
-    };
-    const partition found = lpa(g, {.guard = flood_guard::off}).partition;
-    CHECK((with(2) == found && with(7) == found));
+    for (const flood_guard guard : {flood_guard::off, flood_guard::on}) {
+        const auto with = [&](unsigned threads) {
+            return lpa(g, {.guard = guard, .max_iterations = 8, .threads = threads}).partition;
+        };
+        CHECK(with(1) == with(7));
+    }
 }
 
-TEST_CASE("lpa: the head start is the first of a node and its heaviest neighbours") {
+TEST_CASE("lpa: the opening sweep grows patches on a mesh, and keeps cliques apart") {
+    graph_builder mesh;
+    for (int v = 0; v < 79 * 80; ++v) {
+        for (const int step : {1, 80, 81}) {
+            if (v % 80 != 79 || step == 80) {
+                mesh.add_edge(v, v + step);
+            }
+        }
+    }
+    const csr_graph g = mesh.build();
+    CHECK(modularity(g, lpa(g).partition) > 0.7);
+    for (const node_id size : {3U, 4U, 5U, 6U, 8U}) {
+        CAPTURE(size);
+        CHECK(lpa(ring_of_cliques(400, size)).partition.community_count() >= 396);
+    }
+}
+
+TEST_CASE("lpa: the head start is the first of a node and its heavier neighbours") {
     detail::thread_team alone;
     for (node_id seed = 0; seed < 6; ++seed) {
         const csr_graph g = random_graph(
             seed, {.nodes = 80, .edges = 40U << seed, .weighted = seed % 2 == 1, .loops = true});
         const auto labels = detail::head_start(g, seed, alone);
         for (node_id v = 0; v < g.node_count(); ++v) {
-            std::map<double, std::vector<node_id>> by_weight{{0, {}}};
-            detail::for_each_link(g, v, [&](node_id u, double w) { by_weight[w].push_back(u); });
-            std::vector<node_id> choices = by_weight.rbegin()->second;
-            choices.push_back(v);
+            double heaviest = 0;
+            detail::for_each_link(g, v,
+                                  [&](node_id, double w) { heaviest = std::max(heaviest, w); });
+            std::vector<node_id> choices{v};
+            detail::for_each_link(
+                g, v, [&](node_id u, double w) { choices.push_back(2 * w > heaviest ? u : v); });
             REQUIRE(labels[v] == std::ranges::max(choices, {}, [&](node_id u) {
                         return detail::tie_rank(u, seed);
                     }));

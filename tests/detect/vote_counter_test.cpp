@@ -1,6 +1,7 @@
 #include "support/catch.hpp"
 
 #include <kith/detail/random.hpp>
+#include <kith/engine/voting/label_scale.hpp>
 #include <kith/engine/voting/vote_counter.hpp>
 
 #include <map>
@@ -46,24 +47,42 @@ std::vector<poll> random_polls() {
 
 } // namespace
 
-TEST_CASE("votes: the tally and the winner equal those from a map") {
-    detail::vote_counter counter;
-    for (const poll& p : random_polls()) {
-        std::map<node_id, std::size_t> tallied;
-        counter.tally(p.listed(), [&](const auto& for_each) {
-            for_each([&](node_id label, auto count) {
-                tallied[label] = std::max(tallied[label], static_cast<std::size_t>(count));
-            });
-            return 0;
-        });
-        REQUIRE(tallied == p.votes);
-        const std::uint64_t salt = detail::scramble(p.length);
-        const node_id expected =
-            p.count(1) == p.most ? 1 : std::ranges::max(p.labels, {}, [&](node_id label) {
-                return std::pair(p.votes.at(label), detail::tie_rank(label, salt));
-            });
-        const auto [label, votes] = counter.most_frequent(p.listed(), 1, salt);
-        REQUIRE((label == expected && votes == p.most));
+TEST_CASE("votes: the scale's totals and winner equal those from a map") {
+    detail::label_scale scale;
+    detail::random_source random(2);
+    for (poll p : random_polls()) {
+        std::ranges::replace(p.cast, detail::mixed_labels, none);
+        std::vector<std::vector<std::pair<int, double>>> weighted(1);
+        std::map<node_id, double> weights;
+        for (const node_id label : p.listed()) {
+            weighted[0].emplace_back(1, 0.1 + random.unit());
+            weights[label] += weighted[0].back().second;
+        }
+        weights.erase(none);
+        const auto check = [&](const auto& g, const auto& expected) {
+            const std::uint64_t salt = detail::scramble(p.length);
+            const detail::vote_totals totals = scale.weigh(g, {0, 1, p.listed(), salt});
+            const auto near = [&](double votes, double weight) {
+                return std::abs(votes - (weight * totals.units_a_weight)) < totals.margin;
+            };
+            REQUIRE(
+                near(totals.own, expected.contains(1) ? static_cast<double>(expected.at(1)) : 0));
+            const double most = scale.count();
+            std::map<node_id, double> found;
+            scale.for_each_above(0,
+                                 [&](node_id label, double votes) { found.emplace(label, votes); });
+            REQUIRE(std::ranges::equal(found, expected, [&](const auto& a, const auto& b) {
+                return a.first == b.first && near(a.second, static_cast<double>(b.second));
+            }));
+            REQUIRE(scale.first_above(most - (totals.margin / 2), salt) ==
+                    std::ranges::max(p.labels, {}, [&](node_id label) {
+                        return std::pair(expected.at(label), detail::tie_rank(label, salt));
+                    }));
+        };
+        if (!p.labels.empty()) {
+            check(std::vector<std::vector<int>>(1), p.votes);
+            check(weighted, weights);
+        }
     }
 }
 

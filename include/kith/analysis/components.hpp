@@ -1,8 +1,7 @@
 // Connected components, of a whole graph or within each community.
 #pragma once
 
-#include <kith/community/partition.hpp>
-#include <kith/detail/disjoint_sets.hpp>
+#include <kith/community/numbering.hpp>
 #include <kith/graph/arcs.hpp>
 #include <kith/graph/check.hpp>
 
@@ -27,7 +26,7 @@ disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, thre
     const auto ahead = [n](node_id v, node_id steps) { return v + std::min(steps, n - 1 - v); };
     parallel_for(team, n, [&](node_id v) {
         prefetch_arcs(g, ahead(v, 16));
-        if (!kith::is_weighted(g)) { // only then are the first arcs cheap to list
+        if (lists_only_arcs(g)) { // only then are the first arcs cheap to list
             for_first_arcs(g, ahead(v, 6), sampled_links, [&](node_id u) { prefetch(&labels[u]); });
         }
         node_id low = v;
@@ -40,18 +39,15 @@ disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, thre
         lowest[v] = low;
         highest[v] = high == 0 ? v : high - 1;
     });
+    const node_id* parents = lowest.data();
     disjoint_sets pieces(std::move(lowest));
-    const node_id* parents = pieces.flatten().data();
     parallel_for(team, n, [&](node_id v) {
         prefetch(parents + highest[ahead(v, 16)]);
+        prefetch(parents + pieces.parent(ahead(v, 16)));
         pieces.join(v, highest[v]);
     });
-    pieces.flatten();
 
-    buffer<node_id> first_member = std::move(highest);
-    for (node_id v = n; v-- > 0;) {
-        first_member[labels[v]] = v;
-    }
+    const buffer<node_id> first_member = first_holders(labels, n, team);
     parallel_for(team, n, [&](node_id v) {
         if (pieces.root(v) != first_member[labels[v]]) {
             kith::for_each_arc(g, v, [&](node_id u, double) {
@@ -66,7 +62,8 @@ disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, thre
 
 template <class G>
 partition connected_communities(const G& g, std::span<const node_id> labels, thread_team& team) {
-    return partition(connected_pieces(g, labels, team).flatten());
+    disjoint_sets pieces = connected_pieces(g, labels, team);
+    return numbered(pieces, team);
 }
 
 } // namespace detail
@@ -79,7 +76,7 @@ partition components(const G& g, unsigned threads = 0) {
         detail::parallel_for(team, kith::node_count(g), [&](node_id v) {
             kith::for_each_arc(g, v, [&](node_id u, double) { sets.join(u, v); });
         });
-        return partition(sets.flatten());
+        return detail::numbered(sets, team);
     });
 }
 

@@ -50,8 +50,8 @@ public:
         sort_by_node(node_count, memberships);
         std::vector<community_id> given = renumber(memberships);
         count_ = static_cast<community_id>(given.size());
-        by_node_ = detail::jagged<membership>::from_sorted(node_count, std::move(memberships),
-                                                           &membership::node);
+        by_node_ =
+            detail::jagged<membership>::from_sorted(node_count, memberships, &membership::node);
         for (std::size_t v = 0; v < node_count; ++v) {
             if (const std::span<membership> own = by_node_[v]; own.size() > 1) {
                 std::sort(own.begin(), own.end(), comes_before);

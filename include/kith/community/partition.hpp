@@ -1,6 +1,7 @@
 // One community for each node.
 #pragma once
 
+#include <kith/detail/memory.hpp>
 #include <kith/detail/message.hpp>
 #include <kith/error.hpp>
 #include <kith/types.hpp>
@@ -13,6 +14,7 @@
 #include <map>
 #include <ranges>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace kith {
@@ -45,6 +47,10 @@ public:
     }
 
     partition(std::initializer_list<std::int64_t> labels) : partition(std::span(labels)) {}
+
+    /// For the library's own use: the labels must already be numbered by first member.
+    partition(detail::buffer<community_id> numbered, community_id count)
+        : community_(std::move(numbered)), count_(count) {}
 
     [[nodiscard]] node_id node_count() const { return static_cast<node_id>(community_.size()); }
     [[nodiscard]] community_id community_count() const { return community_.empty() ? 0 : count_; }
@@ -88,7 +94,7 @@ private:
         }
     }
 
-    std::vector<community_id> community_;
+    detail::buffer<community_id> community_;
     community_id count_ = 0;
 };
 

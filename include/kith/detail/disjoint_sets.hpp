@@ -19,6 +19,10 @@ public:
     /// From a forest in which no parent is larger than its child.
     explicit disjoint_sets(buffer<std::uint32_t> parents) : parent_(std::move(parents)) {}
 
+    [[nodiscard]] std::size_t size() const { return parent_.size(); }
+
+    std::uint32_t parent(std::uint32_t item) { return load_relaxed(parent_[item]); }
+
     std::uint32_t root(std::uint32_t item) {
         for (std::uint32_t parent = load_relaxed(parent_[item]); parent != item;) {
             const std::uint32_t grandparent = load_relaxed(parent_[parent]);

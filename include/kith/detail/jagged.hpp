@@ -4,10 +4,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <kith/detail/memory.hpp>
 #include <numeric>
 #include <span>
-#include <utility>
-#include <vector>
 
 namespace kith::detail {
 
@@ -27,16 +26,16 @@ public:
         return lists;
     }
 
-    /// Takes over items that are already in the order of their rows.
+    /// From items that are already in the order of their rows.
     template <class RowOf>
-    static jagged from_sorted(std::size_t rows, std::vector<T> items, const RowOf& row_of) {
+    static jagged from_sorted(std::size_t rows, std::span<const T> items, const RowOf& row_of) {
         jagged lists;
         lists.ends_.assign(rows, 0);
         for (const T& item : items) {
             ++lists.ends_[std::invoke(row_of, item)];
         }
         std::partial_sum(lists.ends_.begin(), lists.ends_.end(), lists.ends_.begin());
-        lists.items_ = std::move(items);
+        lists.items_.assign(items.begin(), items.end());
         return lists;
     }
 
@@ -63,18 +62,8 @@ public:
     friend bool operator==(const jagged&, const jagged&) = default;
 
 private:
-    std::vector<std::size_t> ends_;
-    std::vector<T> items_;
+    buffer<std::size_t> ends_;
+    buffer<T> items_;
 };
-
-/// Row r lists, in rising order, the indices whose label is r.
-inline jagged<std::uint32_t> group_by_label(std::span<const std::uint32_t> labels,
-                                            std::size_t rows) {
-    return jagged<std::uint32_t>::collect(rows, [&](const auto& put) {
-        for (std::uint32_t index = 0; index < labels.size(); ++index) {
-            put(labels[index], index);
-        }
-    });
-}
 
 } // namespace kith::detail

@@ -14,11 +14,14 @@
 #define KITH_DETAIL_HUGE_PAGES
 #endif
 
-// For the thin wrappers of inner loops, which compilers otherwise give up on in a large program.
+// For the thin wrappers of inner loops, which compilers otherwise give up on in a large program,
+// and for the rare cases of those loops.
 #if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define KITH_DETAIL_INLINE inline __attribute__((always_inline))
+#define KITH_DETAIL_OUT_OF_LINE __attribute__((noinline))
 #else
 #define KITH_DETAIL_INLINE inline
+#define KITH_DETAIL_OUT_OF_LINE
 #endif
 
 namespace kith::detail {

@@ -2,14 +2,17 @@
 // anything combined range by range comes out the same at any thread count.
 #pragma once
 
+#include <kith/detail/memory.hpp>
 #include <kith/detail/team.hpp>
 
 #include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
+#include <ranges>
 #include <span>
 #include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace kith::detail {
@@ -39,9 +42,9 @@ void parallel_for(thread_team& team, Index count, const Body& body) {
     });
 }
 
-/// The sum of term(index) over the indices below `count`, added in a fixed order.
+/// The sums of term(index) over each range of default_grain indices.
 template <class Index, class Term>
-auto parallel_sum(thread_team& team, Index count, const Term& term) {
+auto range_sums(thread_team& team, Index count, const Term& term) {
     using sum_type = std::invoke_result_t<const Term&, Index>;
     std::vector<sum_type> parts(divide_up(count, default_grain));
     parallel_ranges(team, count, default_grain, [&](Index begin, Index end, unsigned) {
@@ -51,28 +54,71 @@ auto parallel_sum(thread_team& team, Index count, const Term& term) {
         }
         parts[begin / default_grain] = part;
     });
-    sum_type sum{};
-    for (const sum_type& part : parts) {
+    return parts;
+}
+
+/// The sum of term(index) over the indices below `count`, added in a fixed order.
+template <class Index, class Term>
+auto parallel_sum(thread_team& team, Index count, const Term& term) {
+    std::invoke_result_t<const Term&, Index> sum{};
+    for (const auto& part : range_sums(team, count, term)) {
         sum += part;
     }
     return sum;
 }
 
-/// Calls body(row, worker) for each row of a jagged list, in tasks of about equal numbers of items.
-template <class Rows, class Body>
-void parallel_rows(thread_team& team, const Rows& rows, const Body& body) {
-    constexpr std::size_t task_items = default_grain / 4;
-    std::vector<std::uint32_t> starts;
-    for (std::uint32_t row = 0; row < rows.size(); ++row) {
-        if (starts.empty() || rows.start(row) - rows.start(starts.back()) >= task_items) {
-            starts.push_back(row);
-        }
+/// Calls visit(index, the sum of term over the indices before it), and returns the sum of all.
+template <class Index, class Term, class Visit>
+auto parallel_scan(thread_team& team, Index count, const Term& term, const Visit& visit) {
+    using sum_type = std::invoke_result_t<const Term&, Index>;
+    std::vector<sum_type> sums = range_sums(team, count, term);
+    sum_type total{};
+    for (sum_type& sum : sums) {
+        total += std::exchange(sum, total);
     }
-    starts.push_back(static_cast<std::uint32_t>(rows.size()));
-    team.run(starts.size() - 1, [&](std::size_t task, unsigned worker) {
-        for (std::uint32_t row = starts[task]; row < starts[task + 1]; ++row) {
-            body(row, worker);
+    parallel_ranges(team, count, default_grain, [&](Index begin, Index end, unsigned) {
+        sum_type before = sums[begin / default_grain];
+        for (Index index = begin; index < end; ++index) {
+            const sum_type own = term(index);
+            visit(index, before);
+            before += own;
         }
+    });
+    return total;
+}
+
+/// value(0), value(1), ... value(count - 1).
+template <class Value>
+auto tabulate(thread_team& team, std::size_t count, const Value& value) {
+    buffer<std::invoke_result_t<const Value&, std::uint32_t>> values(count);
+    parallel_ranges(team, count, 4 * default_grain,
+                    [&, out = values.data()](std::size_t begin, std::size_t end, unsigned) {
+                        for (std::size_t index = begin; index < end; ++index) {
+                            out[index] = value(static_cast<std::uint32_t>(index));
+                        }
+                    });
+    return values;
+}
+
+template <class T>
+buffer<T> filled(thread_team& team, std::size_t count, T value) {
+    return tabulate(team, count, [value](std::uint32_t) { return value; });
+}
+
+/// Calls body(first, last, worker) on runs of the rows of a jagged list, in tasks of about equal
+/// numbers of items. An item takes about `item_cost` steps.
+template <class Rows, class Body>
+void parallel_rows(thread_team& team, const Rows& rows, std::size_t item_cost, const Body& body) {
+    const std::size_t task_items = divide_up(2 * default_grain, item_cost);
+    const auto all = std::views::iota(0U, static_cast<std::uint32_t>(rows.size()));
+    const auto first_row = [&](std::size_t task) {
+        return static_cast<std::uint32_t>(
+            std::ranges::partition_point(
+                all, [&](std::uint32_t row) { return rows.start(row) < task * task_items; }) -
+            all.begin());
+    };
+    team.run((rows.items().size() / task_items) + 1, [&](std::size_t task, unsigned worker) {
+        body(first_row(task), first_row(task + 1), worker);
     });
 }
 

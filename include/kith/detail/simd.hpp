@@ -17,4 +17,24 @@ inline bool has_avx2() {
 #endif
 }
 
+#ifdef KITH_DETAIL_AVX2
+template <class Loop>
+KITH_DETAIL_AVX2 __attribute__((flatten)) void with_avx2(const Loop& loop) {
+    loop();
+}
+#endif
+
+/// Calls loop() as one piece of code with the vector kernels that it uses. A compiler does not
+/// otherwise inline them, since their caller must run on any processor.
+template <class Loop>
+void with_best_instructions(const Loop& loop) {
+#ifdef KITH_DETAIL_AVX2
+    if (has_avx2()) {
+        with_avx2(loop);
+        return;
+    }
+#endif
+    loop();
+}
+
 } // namespace kith::detail

@@ -41,6 +41,11 @@ public:
     /// If tasks throw, the exception of the lowest index is rethrown. Tasks must not call run.
     template <class Task>
     void run(std::size_t count, const Task& task) {
+#ifdef KITH_DETAIL_TIMED_STEP // bench/cores.cpp times the tasks, and runs them one by one
+        if (size_ > 1) {
+            return KITH_DETAIL_TIMED_STEP(count, task);
+        }
+#endif
         if (size_ == 1 || count <= 1) {
             for (std::size_t index = 0; index < count; ++index) {
                 task(index, 0U);

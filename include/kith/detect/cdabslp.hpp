@@ -66,7 +66,7 @@ cdabslp_result cdabslp_with(const G& g, const influence_model& model, double alp
                             std::uint64_t max_iterations, const run_context& run) {
     fixed_order order{{model.ranking(alpha, run.team()), {}}};
     if (run.team().size() > 1 && lists_are_symmetric(g, run.team())) {
-        order.plan = in_waves(g, order.plan.nodes);
+        order.plan = in_waves(g, order.plan.nodes, run.team());
     }
     influence_tie<G> tie{&g, model.pulls(alpha)};
     return {in_place_propagation(g, identity(kith::node_count(g)), std::move(order), std::move(tie),

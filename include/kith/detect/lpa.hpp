@@ -48,18 +48,18 @@ struct lpa_result : run_report {
 
 namespace detail {
 
-/// Sweeps until nothing moves, and returns whether anything did.
+/// Sweeps until at most `few` nodes move, and returns whether any did.
 template <class G, class Rule>
-bool settle(sweeper<G>& nodes, Rule& rule, const lpa_options& options, lpa_result& result,
-            const run_context& run) {
+bool settle(sweeper<G>& nodes, Rule& rule, std::size_t few, const lpa_options& options,
+            lpa_result& result, const run_context& run) {
     bool moved = false;
     while (run.may_continue(result, options.max_iterations)) {
-        const std::size_t moves = nodes.sweep(rule, subseed(options.seed, result.iterations));
+        const std::size_t moves = nodes.sweep(rule, subseed(options.seed, result.iterations)).moves;
         run.report(result.guarded ? "guarded sweep" : "sweep", ++result.iterations);
-        if (moves == 0 && !run.cancelled()) { // a cancelled sweep may have left nodes unvisited
+        moved = moved || moves != 0;
+        if (moves <= few && !run.cancelled()) { // a cancelled sweep may have left nodes unvisited
             break;
         }
-        moved = true;
     }
     return moved;
 }
@@ -68,34 +68,46 @@ template <class G>
 lpa_result plain_lpa(const G& g, const starting_labels& start, const lpa_options& options,
                      const run_context& run) {
     sweeper nodes(g, start.initial(g, options.seed, run.team()), run);
-    pinned_rule rule(majority_rule<G>{g}, start.pinned());
+    pinned_rule rule(majority_rule(), start.pinned());
     lpa_result result;
-    settle(nodes, rule, options, result, run);
+    const bool has_room = kith::node_count(g) >= 1000; // for many patches
+    if (options.labels.empty() && has_room && run.may_continue(result, options.max_iterations)) {
+        opening_rule opening{scramble(~options.seed)};
+        nodes.sweep(opening, options.seed);
+        nodes.activate_only([](node_id, bool) { return true; });
+        run.report("sweep", ++result.iterations);
+    }
+    settle(nodes, rule, 0, options, result, run);
     result.partition = start.connected(g, nodes.labels(), run.team());
-    result.labels = start.carried_by(result.partition);
     return result;
 }
 
-/// Any move changes two volumes, and with them the scores of nodes far away. So the run ends only
-/// when a sweep of all nodes, over connected communities, moves none.
+/// It starts roughly, with no charge for small labels. Any move changes two volumes, and with them
+/// the scores of nodes far away. So it ends only when a sweep of all nodes, over connected
+/// communities and with every charge, moves none.
 template <class G>
 lpa_result guarded_lpa(const G& g, const starting_labels& start, const lpa_options& options,
                        const run_context& run) {
-    sweeper nodes(g, start.initial(g, options.seed, run.team()), run);
-    pinned_rule rule(modularity_rule(g, 1, false, run.team()), start.pinned());
+    const node_volumes volumes = volumes_of(g, run.team());
+    buffer<node_id> labels = start.initial(g, options.seed, run.team());
+    const node_id n = kith::node_count(g);
     lpa_result result;
     result.guarded = true;
-    for (bool first = true;; first = false) {
-        rule.assign(nodes.labels());
-        const bool moved = settle(nodes, rule, options, result, run);
-        result.partition = start.connected(g, nodes.labels(), run.team());
-        if (!(first || moved) || !result.converged()) {
-            break;
+    for (bool rough = true;; rough = false) {
+        label_volumes by_label(volumes, labels, n, n, rough ? small_share : 0, run.team());
+        pinned_rule rule(modularity_rule(volumes, std::move(by_label), 1, false), start.pinned());
+        sweeper nodes(g, std::move(labels), run);
+        const bool moved = settle(nodes, rule, rough ? n / 100 : 0, options, result, run);
+        for (bool again = moved && !rough; again;
+             again = settle(nodes, rule, 0, options, result, run)) {
+            nodes.activate_only([](node_id, bool has_majority) { return !has_majority; });
         }
-        nodes.assign(result.partition.labels());
+        result.partition = start.connected(g, nodes.labels(), run.team());
+        if (!(rough || moved) || !result.converged()) {
+            return result;
+        }
+        labels = tabulate(run.team(), n, [&](node_id v) { return result.partition[v]; });
     }
-    result.labels = start.carried_by(result.partition);
-    return result;
 }
 
 inline bool is_flooded(const partition& p) {
@@ -103,8 +115,8 @@ inline bool is_flooded(const partition& p) {
 }
 
 template <class G>
-lpa_result propagate(const G& g, const lpa_options& options, const run_context& run) {
-    const starting_labels start(kith::node_count(g), options.labels, options.fixed);
+lpa_result propagate(const G& g, const starting_labels& start, const lpa_options& options,
+                     const run_context& run) {
     if (options.guard == flood_guard::on) {
         return guarded_lpa(g, start, options, run);
     }
@@ -137,10 +149,13 @@ lpa_result propagate(const G& g, const lpa_options& options, const run_context& 
 template <graph G>
 lpa_result lpa(const G& g, const lpa_options& options = {}) {
 
-    return detail::run_undirected(g, options,
-                                  [&](const auto& edges, const detail::run_context& run) {
-                                      return detail::propagate(edges, options, run);
-                                  });
+    return detail::run_undirected(
+        g, options, [&](const auto& edges, const detail::run_context& run) {
+            const detail::starting_labels start(kith::node_count(g), options.labels, options.fixed);
+            lpa_result found = detail::propagate(edges, start, options, run);
+            found.labels = start.carried_by(found.partition);
+            return found;
+        });
 }
 
 } // namespace kith

@@ -4,8 +4,8 @@
 
 #include <kith/community/partition.hpp>
 #include <kith/detail/arguments.hpp>
-#include <kith/detail/jagged.hpp>
 #include <kith/detail/random.hpp>
+#include <kith/detail/row_sort.hpp>
 #include <kith/graph/builder.hpp>
 
 #include <algorithm>
@@ -170,7 +170,8 @@ inline blocks_result generate_blocks(const block_model& model, std::uint64_t see
         block.insert(block.end(), model.sizes[r], r);
     }
     random.shuffle(block);
-    const auto members = detail::group_by_label(block, model.sizes.size());
+    detail::thread_team alone;
+    const auto members = detail::group_by_label(block, model.sizes.size(), alone);
     const bool undirected = model.direction == direction::undirected;
     for (std::size_t r = 0; r < members.size(); ++r) {
         for (std::size_t s = undirected ? r : 0; s < members.size(); ++s) {

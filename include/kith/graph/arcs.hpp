@@ -1,7 +1,7 @@
 // Walks a node's arcs in the same way whatever the graph's type.
 #pragma once
 
-#include <kith/detail/memory.hpp>
+#include <kith/detail/parallel.hpp>
 #include <kith/graph/concepts.hpp>
 
 #include <algorithm>
@@ -86,11 +86,17 @@ node_id link_count(const G& g, node_id v) {
     return count;
 }
 
+/// Whether every entry of a row is an arc, so that none has to be passed over.
+template <class G>
+bool lists_only_arcs([[maybe_unused]] const G& g) {
+    return has_positive_weights<G> || !kith::is_weighted(g);
+}
+
 /// Calls visit(neighbour) for v's first `most` arcs.
 template <class G, class Visit>
 void for_first_arcs(const G& g, node_id v, std::size_t most, const Visit& visit) {
     if constexpr (id_type<neighbour_type<G>>) {
-        if (!kith::is_weighted(g)) {
+        if (lists_only_arcs(g)) {
             for (const auto id : graph_traits<G>::neighbours(g, v)) {
                 if (most-- == 0) {
                     break;
@@ -130,6 +136,12 @@ std::uint64_t pass_cost(const G& g) {
     }
 }
 
+/// The mean cost of a visit to a node.
+template <class G>
+std::size_t node_cost(const G& g) {
+    return divide_up(pass_cost(g) + 1, std::size_t{kith::node_count(g)} + 1);
+}
+
 /// Whether a method that tries several settings should try fewer: above two million edges.
 template <class G>
 bool is_large(const G& g) {
@@ -152,6 +164,17 @@ KITH_DETAIL_INLINE void prefetch_arcs([[maybe_unused]] const G& g, [[maybe_unuse
         const auto* first = std::ranges::data(listed);
         prefetch(first);
         prefetch(first + std::min<std::size_t>(std::ranges::size(listed), 16));
+    }
+}
+
+template <class G>
+KITH_DETAIL_INLINE void prefetch_weights([[maybe_unused]] const G& g, [[maybe_unused]] node_id v) {
+    if constexpr (has_positive_weights<G>) {
+        if (const auto weights = graph_traits<G>::weights(g, v); kith::is_weighted(g)) {
+            for (const std::size_t at : {0U, 8U, 16U}) {
+                prefetch(weights.data() + std::min(weights.size(), at));
+            }
+        }
     }
 }
 

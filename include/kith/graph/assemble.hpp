@@ -6,6 +6,7 @@
 
 #include <kith/detail/memory.hpp>
 #include <kith/detail/parallel.hpp>
+#include <kith/detail/row_sort.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/graph/csr_graph.hpp>
 #include <kith/graph/edge_pile.hpp>
@@ -13,8 +14,8 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <cstddef>
-#include <numeric>
 #include <span>
 #include <type_traits>
 #include <utility>
@@ -37,89 +38,76 @@ struct assembly_options {
     bool detect_both_directions = false;
 };
 
+/// An edge in the row of `from`. A negative weight marks one that came from its other end.
 struct weighted_entry {
-    node_id target;
-    bool reversed;
+    node_id from;
+    node_id to;
     double weight;
-
-    // Ordering by weight too makes sums independent of the order in which edges arrived.
-    friend bool operator<(const weighted_entry& a, const weighted_entry& b) {
-        return a.target != b.target ? a.target < b.target : a.weight < b.weight;
-    }
 };
 
 template <bool Weighted>
 class assembler {
 public:
-    assembler(node_id n, const assembly_options& options, thread_team& team)
-        : n_(n), options_(options), team_(&team), starts_(std::size_t{n} + 1, 0) {}
+    assembler(node_id n, std::vector<edge_batch> batches, const assembly_options& options,
+              thread_team& team)
+        : n_(n), options_(options), team_(&team), entries_(file_edges(batches)) {}
 
-    csr_graph assemble(std::vector<edge_batch> batches, merge_report& report) {
-        file_edges(batches);
+    csr_graph assemble(merge_report& report) {
         merge_rows();
-        const arc_index kept = std::accumulate(sizes_.begin(), sizes_.end(), arc_index{0});
-        report.repeats = entries_.size() - kept;
+        const arc_index kept =
+            parallel_sum(*team_, n_, [&](node_id v) { return arc_index{sizes_[v]}; });
+        report.repeats = entries_.items().size() - kept;
         report.both_directions = Weighted && options_.detect_both_directions &&
                                  !options_.directed && !one_sided_ && kept > self_loops_;
         scale_ = report.both_directions ? 0.5 : 1;
-        return csr_graph(lay_out());
+        return csr_graph(lay_out(kept));
     }
 
 private:
-    using entry = std::conditional_t<Weighted, weighted_entry, node_id>;
+    using entry = std::conditional_t<Weighted, weighted_entry, endpoints>;
 
-    static node_id target_of(const entry& e) {
+    // Ordering by weight too makes sums independent of the order in which edges arrived.
+    static bool comes_before(const entry& a, const entry& b) {
         if constexpr (Weighted) {
-            return e.target;
+            return a.to != b.to ? a.to < b.to : std::abs(a.weight) < std::abs(b.weight);
         } else {
-            return e;
+            return a.to < b.to;
         }
     }
 
-    [[nodiscard]] node_id row_of(endpoints e) const {
-        return options_.directed ? e.from : std::min(e.from, e.to);
-    }
-
-    [[nodiscard]] std::span<const entry> row(node_id v) const {
-        return {entries_.data() + starts_[v], sizes_[v]};
-    }
-
-    void file_edges(std::vector<edge_batch>& batches) {
-        for (const edge_batch& batch : batches) {
-            for (const endpoints e : batch.ends) {
-                ++starts_[std::size_t{row_of(e)} + 1];
-            }
-        }
-        entries_.resize(std::accumulate(starts_.begin(), starts_.end(), arc_index{0}));
-        // starts_[v + 1] is row v's cursor, and so ends up as the start of row v + 1.
-        std::exclusive_scan(starts_.begin(), starts_.end(), starts_.begin(), arc_index{0});
-        for (edge_batch& batch : batches) {
+    sorted_items<entry> file_edges(std::vector<edge_batch>& batches) const {
+        const auto produce = [&, directed = options_.directed](std::size_t b, bool last,
+                                                               const auto& put) {
+            const edge_batch& batch = batches[b];
             for (std::size_t i = 0; i < batch.ends.size(); ++i) {
                 const endpoints e = batch.ends[i];
-                const node_id v = row_of(e);
-                entry& place = entries_[starts_[std::size_t{v} + 1]++];
+                const node_id row = directed ? e.from : std::min(e.from, e.to);
                 if constexpr (Weighted) {
-                    place = {e.from ^ e.to ^ v, v != e.from,
-                             batch.weights.empty() ? 1.0 : batch.weights[i]};
+                    const double weight = batch.weights.empty() ? 1.0 : batch.weights[i];
+                    put({row, e.from ^ e.to ^ row, row == e.from ? weight : -weight});
                 } else {
-                    place = e.from ^ e.to ^ v;
+                    put({row, e.from ^ e.to ^ row});
                 }
             }
-            batch = {};
-        }
+            if (last) {
+                batches[b] = {};
+            }
+        };
+        return {n_, batches.size(), produce, [](const entry& e) { return e.from; }, *team_};
     }
 
     void merge_rows() {
         sizes_.resize(n_);
         self_loops_ = parallel_sum(*team_, n_, [&](node_id v) {
-            entry* first = entries_.data() + starts_[v];
-            entry* last = entries_.data() + starts_[std::size_t{v} + 1];
-            if (!std::is_sorted(first, last)) {
-                std::sort(first, last);
+            entry* first = entries_[v].data();
+            entry* last = first + entries_[v].size();
+            const auto before = [](const entry& a, const entry& b) { return comes_before(a, b); };
+            if (!std::is_sorted(first, last, before)) {
+                std::sort(first, last, before);
             }
             last = merge_repeats(v, first, last);
             sizes_[v] = static_cast<node_id>(last - first);
-            return arc_index{std::ranges::binary_search(first, last, v, {}, target_of)};
+            return static_cast<arc_index>(std::ranges::count(first, last, v, &entry::to));
         });
     }
 
@@ -127,36 +115,37 @@ private:
         if constexpr (Weighted) {
             entry* out = first;
             while (first != last) {
-                const node_id target = first->target;
+                const node_id target = first->to;
                 double forward = 0;
                 double backward = 0;
                 double total = 0;
-                for (; first != last && first->target == target; ++first) {
-                    (first->reversed ? backward : forward) += first->weight;
-                    total += first->weight;
+                for (; first != last && first->to == target; ++first) {
+                    (first->weight < 0 ? backward : forward) += std::abs(first->weight);
+                    total += std::abs(first->weight);
                 }
                 if (target != v && !one_sided_ && !tied(forward, backward)) {
                     one_sided_ = true;
                 }
-                *out++ = {target, false, total};
+                *out++ = {v, target, total};
             }
             return out;
         } else {
-            return std::unique(first, last);
+            return std::unique(first, last,
+                               [](const entry& a, const entry& b) { return a.to == b.to; });
         }
     }
 
-    csr_arrays lay_out() {
+    csr_arrays lay_out(arc_index kept) {
         csr_arrays out;
         out.self_loops = self_loops_;
         out.weighted = Weighted;
         out.directed = options_.directed;
         const auto for_each_in_row = [this](node_id v, const auto& visit) {
-            for (const entry& e : row(v)) {
+            for (const entry& e : entries_[v].first(sizes_[v])) {
                 if constexpr (Weighted) {
-                    visit(e.target, e.target == v ? e.weight : e.weight * scale_);
+                    visit(e.to, e.to == v ? e.weight : e.weight * scale_);
                 } else {
-                    visit(e, 1.0);
+                    visit(e.to, 1.0);
                 }
             }
         };
@@ -166,30 +155,27 @@ private:
             return out;
         }
         out.offsets.resize(std::size_t{n_} + 1);
-        out.offsets[0] = 0;
-        for (std::size_t v = 0; v < n_; ++v) {
-            out.offsets[v + 1] = out.offsets[v] + sizes_[v];
-        }
-        out.targets.resize(out.offsets[n_]);
-        out.weights.resize(Weighted ? out.offsets[n_] : 0);
-        parallel_for(*team_, n_, [&](node_id v) {
-            arc_index place = out.offsets[v];
-            for_each_in_row(v, [&](node_id u, [[maybe_unused]] double weight) {
-                if constexpr (Weighted) {
-                    out.weights[place] = weight;
-                }
-                out.targets[place++] = u;
+        out.targets.resize(out.offsets[n_] = kept);
+        out.weights.resize(Weighted ? kept : 0);
+        parallel_scan(
+            *team_, n_, [&](node_id v) { return arc_index{sizes_[v]}; },
+            [&](node_id v, arc_index place) {
+                out.offsets[v] = place;
+                for_each_in_row(v, [&](node_id u, [[maybe_unused]] double weight) {
+                    if constexpr (Weighted) {
+                        out.weights[place] = weight;
+                    }
+                    out.targets[place++] = u;
+                });
             });
-        });
         return out;
     }
 
     node_id n_;
     assembly_options options_;
     thread_team* team_;
-    buffer<arc_index> starts_;
+    sorted_items<entry> entries_;
     buffer<node_id> sizes_;
-    buffer<entry> entries_;
     arc_index self_loops_ = 0;
     std::atomic<bool> one_sided_ = false;
     double scale_ = 1;
@@ -200,8 +186,8 @@ inline csr_graph assemble(node_id n, std::vector<edge_batch> batches,
                           const assembly_options& options, thread_team& team,
                           merge_report& report) {
     return options.weighted
-               ? assembler<true>(n, options, team).assemble(std::move(batches), report)
-               : assembler<false>(n, options, team).assemble(std::move(batches), report);
+               ? assembler<true>(n, std::move(batches), options, team).assemble(report)
+               : assembler<false>(n, std::move(batches), options, team).assemble(report);
 }
 
 } // namespace detail

@@ -81,6 +81,10 @@ concept has_weight_range = requires(const G& g, node_id v) { graph_traits<G>::we
 template <class G>
 concept may_be_weighted = id_weight_pair<neighbour_type<G>> || has_weight_range<G>;
 
+/// For kith's own graph types, whose weights are an array of doubles without zeros.
+template <class G>
+inline constexpr bool has_positive_weights = false;
+
 template <class G>
 concept may_be_directed = requires(const G& g) { graph_traits<G>::is_directed(g); };
 

@@ -23,23 +23,26 @@ template <class G>
 csr_graph copy_arcs(const G& g, arc_copy how, bool weighted, thread_team& team) {
     const node_id n = kith::node_count(g);
     const bool upper_half = how == arc_copy::as_edges && !kith::is_directed(g);
-    edge_pile pile;
-    for (node_id v = 0; v < n; ++v) {
-        kith::for_each_arc(g, v, [&](node_id u, double weight) {
-            if (upper_half && u < v) {
-                return;
-            }
-            const endpoints e = how == arc_copy::backward ? endpoints{u, v} : endpoints{v, u};
-            if (weighted) {
-                pile.add(e.from, e.to, weight);
-            } else {
-                pile.add(e.from, e.to);
-            }
-        });
-    }
+    const std::size_t grain = std::max(8 * default_grain, divide_up(n, 256));
+    std::vector<edge_batch> batches(divide_up(n, grain));
+    parallel_ranges(team, n, grain, [&](node_id begin, node_id end, unsigned) {
+        edge_batch batch;
+        for (node_id v = begin; v < end; ++v) {
+            kith::for_each_arc(g, v, [&](node_id u, double weight) {
+                if (upper_half && u < v) {
+                    return;
+                }
+                batch.ends.push_back(how == arc_copy::backward ? endpoints{u, v} : endpoints{v, u});
+                if (weighted) {
+                    batch.weights.push_back(weight);
+                }
+            });
+        }
+        batches[begin / grain] = std::move(batch);
+    });
     merge_report unused;
-    return assemble(n, pile.take(), {.directed = how != arc_copy::as_edges, .weighted = weighted},
-                    team, unused);
+    return assemble(n, std::move(batches),
+                    {.directed = how != arc_copy::as_edges, .weighted = weighted}, team, unused);
 }
 
 /// Checks g, and returns body(graph, team): g itself if undirected, else its undirected form.

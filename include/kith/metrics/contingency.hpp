@@ -3,8 +3,8 @@
 
 #include <kith/community/cover.hpp>
 #include <kith/community/partition.hpp>
-#include <kith/detail/jagged.hpp>
 #include <kith/detail/label_counter.hpp>
+#include <kith/detail/row_sort.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -27,8 +27,7 @@ struct contingency {
 
 /// for_each_column(v, visit) lists the columns that node v is in.
 template <class Columns>
-void fill_cells(contingency& table, const jagged<node_id>& members,
-                const Columns& for_each_column) {
+void fill_cells(contingency& table, const auto& members, const Columns& for_each_column) {
     label_counter counter;
     for (community_id row = 0; row < members.size(); ++row) {
         std::size_t entries = 0;
@@ -48,7 +47,8 @@ void fill_cells(contingency& table, const jagged<node_id>& members,
 inline contingency cross_tabulate(const partition& a, const partition& b) {
     check_same_nodes(a.node_count(), b.node_count(), "the two partitions");
     contingency table{a.node_count(), a.sizes(), b.sizes(), {}};
-    fill_cells(table, group_by_label(a.labels(), a.community_count()),
+    thread_team alone;
+    fill_cells(table, group_by_label(a.labels(), a.community_count(), alone),
                [&](node_id v, const auto& visit) { visit(b[v]); });
     return table;
 }

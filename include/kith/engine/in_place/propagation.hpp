@@ -3,7 +3,7 @@
 #pragma once
 
 #include <kith/analysis/components.hpp>
-#include <kith/detail/jagged.hpp>
+#include <kith/detail/row_sort.hpp>
 #include <kith/detail/run_context.hpp>
 #include <kith/engine/voting/active_set.hpp>
 #include <kith/engine/voting/gather.hpp>
@@ -42,7 +42,7 @@ struct schedule {
 /// Regroups an order into waves, each node after all its neighbours that came before it. The
 /// outcome of a sweep stays exactly the same.
 template <class G>
-schedule in_waves(const G& g, std::span<const node_id> order) {
+schedule in_waves(const G& g, std::span<const node_id> order, thread_team& team) {
     buffer<node_id> wave(order.size(), 0); // from 1; 0 until the node's turn
     node_id waves = 0;
     for (std::size_t i = 0; i < order.size(); ++i) {
@@ -53,7 +53,7 @@ schedule in_waves(const G& g, std::span<const node_id> order) {
         wave[order[i]] = latest + 1;
         waves = std::max(waves, latest + 1);
     }
-    const auto grouped = group_by_label(wave, std::size_t{waves} + 1);
+    const auto grouped = group_by_label(wave, std::size_t{waves} + 1, team);
     schedule plan{{grouped.items().begin(), grouped.items().end()}, {}};
     for (std::size_t w = 1; w <= waves; ++w) {
         plan.wave_ends.push_back(grouped.start(w) + grouped[w].size());
@@ -72,8 +72,8 @@ public:
     in_place_propagation(const G& g, std::span<const node_id> start, Order order, Tie tie,
                          const run_context& run)
         : graph_(&g), order_(std::move(order)), tie_(std::move(tie)), run_(&run),
-          labels_(start.begin(), start.end()), active_(kith::node_count(g), active_set::active),
-          scratch_(run.team()) {}
+          labels_(start.begin(), start.end()),
+          active_(kith::node_count(g), active_set::active, run.team()), scratch_(run.team()) {}
 
     propagation_result run(std::uint64_t seed, std::uint64_t max_iterations) {
         propagation_result result;

@@ -38,7 +38,8 @@ public:
         if (kith::is_weighted(*graph_)) {
             return {};
         }
-        const neighbour_labels all = rule_.self_vote ? with_one_more(around, here.label) : around;
+        *(around.data() + around.size()) = rule_.self_vote ? here.label : none;
+        const neighbour_labels all(around.data(), around.size() + (rule_.self_vote ? 1 : 0));
         const vote_survey seen = count_.votes.survey(all, here.label);
         const std::size_t votes = all.size() - seen.loops;
         least_ = static_cast<double>(votes) * rule_.least_share;

@@ -23,7 +23,7 @@ public:
     synchronous_propagation(const G& g, label_store& store, const update_rule& rule,
                             const run_context& run)
         : graph_(&g), store_(&store), run_(&run), changes_(divide_up(store.node_count(), grain)),
-          active_(store.node_count(), active_set::active), stopping_(store),
+          active_(store.node_count(), active_set::active, run.team()), stopping_(store),
           scratch_(run.team(), workspace(label_update<G>(g, store, rule))) {}
 
     run_report run(std::uint64_t seed, std::uint64_t max_iterations) {
@@ -84,28 +84,23 @@ private:
             for (const std::size_t end =
                      space.batch.gather(*graph_, visits, i, store_->sole_labels());
                  i < end; ++i) {
-                const std::span<node_id> around = labels_around(i, space);
+                const std::span<node_id> around = space.batch[i];
                 const neighbourhood here = neighbourhood_of(visits[i], around);
                 if (const auto labels = space.update.by_counting(here, around); !labels.empty()) {
                     record(here, labels, space, changes);
                 } else {
+                    *(around.data() + around.size()) = none; // the node's own vote
                     postpone(i, here, space);
                 }
             }
             std::size_t start = 0;
             for (const auto [visit, end] : space.waiting) {
-                const neighbourhood here =
-                    neighbourhood_of(visits[visit], labels_around(visit, space));
+                const neighbourhood here = neighbourhood_of(visits[visit], space.batch[visit]);
                 record(here, space.update.in_full(here, {space.mixed.data() + start, end - start}),
                        space, changes);
                 start = end;
             }
         }
-    }
-
-    std::span<node_id> labels_around(std::size_t i, workspace& space) const {
-        return space.batch.take(*graph_, i, space.visits[i], {space.visits[i], 1},
-                                [](node_id) { return none; });
     }
 
     [[nodiscard]] neighbourhood neighbourhood_of(node_id v, neighbour_labels around) const {

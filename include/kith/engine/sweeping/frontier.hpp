@@ -21,11 +21,20 @@ namespace kith::detail {
 
 class frontier {
 public:
-    explicit frontier(node_id n)
-        : active_(n, active_set::active), rival_gained_(n, active_set::inactive),
-          has_majority_(n, 0), last_left_(n, 0) {}
+    frontier(node_id n, thread_team& team)
+        : active_(n, active_set::active, team), rival_gained_(n, active_set::inactive, team),
+          has_majority_(filled(team, n, std::uint8_t{0})),
+          last_left_(filled(team, n, std::uint8_t{0})) {}
 
-    void activate_all() { active_.activate_all(); }
+    template <class Wanted>
+    void activate_only(const Wanted& wanted, thread_team& team) {
+        parallel_for(team, static_cast<node_id>(has_majority_.size()),
+                     [&, states = active_.data()](node_id v) {
+                         states[v] = wanted(v, has_majority_[v] != 0) ? active_set::active
+                                                                      : active_set::inactive;
+                     });
+    }
+
     void activate(node_block block) { std::ranges::fill(active_[block], active_set::active); }
 
     /// As active_set::take.

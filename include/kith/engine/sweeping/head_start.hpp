@@ -17,7 +17,7 @@
 
 namespace kith::detail {
 
-/// The highest tie_rank of v and the neighbours on its heaviest edges.
+/// The highest tie_rank of v and the neighbours on its edges of over half the heaviest.
 template <class G>
 std::uint32_t best_rank_around(const G& g, node_id v, std::uint64_t salt) {
 #ifdef KITH_DETAIL_AVX2
@@ -28,13 +28,14 @@ std::uint32_t best_rank_around(const G& g, node_id v, std::uint64_t salt) {
         }
     }
 #endif
-    double heaviest = kith::is_weighted(g) ? 0 : 1;
-    if (kith::is_weighted(g)) {
-        for_each_link(g, v, [&](node_id, double weight) { heaviest = std::max(heaviest, weight); });
-    }
-    std::uint32_t best = tie_rank(v, salt);
+    double heaviest = 0;
     kith::for_each_arc(g, v, [&](node_id u, double weight) {
-        best = std::max(best, tied(weight, heaviest) ? tie_rank(u, salt) : 0);
+        heaviest = std::max(heaviest, u == v ? 0 : weight);
+    });
+    std::uint32_t best = tie_rank(v, salt);
+    kith::for_each_arc(g, v, [&, light = heaviest * (0.5 + tolerance)](node_id u, double weight) {
+        best =
+            std::max(best, tie_rank(u, salt) & (0U - static_cast<std::uint32_t>(weight > light)));
     });
     return best;
 }

@@ -1,169 +1,157 @@
 // The rules by which a node picks its label. Under each it keeps its own label on a tie, and
-// breaks other ties by tie_rank. Self-loops total no vote.
+// breaks other ties by tie_rank. Self-loops cast no vote.
 #pragma once
 
-#include <kith/detail/parallel.hpp>
-#include <kith/engine/voting/label_weights.hpp>
+#include <kith/engine/sweeping/volumes.hpp>
+#include <kith/engine/voting/label_scale.hpp>
 
 #include <algorithm>
-#include <cstdint>
-#include <span>
+#include <limits>
 #include <utility>
 #include <vector>
 
 namespace kith::detail {
 
-/// The label with the best score, where scores within `margin` of each other are a tie that `own`
-/// wins. for_each(visit) lists (label, weight), and score(label, weight) rates one.
-template <class ForEach, class Score>
-proposal best_label(const ForEach& for_each, const neighbourhood& here, double own_weight,
-                    double own_score, double margin, const Score& score) {
-    double top = own_score;
-    double runner_up = own_score;
-    node_id leader = here.label;
-    double leader_weight = own_weight;
-    for_each([&](node_id label, double weight) {
-        const double value = label == here.label ? own_score : score(label, weight);
-        runner_up = std::max(runner_up, std::min(value, top));
-        leader = value > top ? label : leader;
-        leader_weight = value > top ? weight : leader_weight;
-        top = std::max(top, value);
-    });
-    if (top - own_score <= margin) {
-        return {here.label};
-    }
-    if (top - runner_up <= margin) {
-        for_each([&](node_id label, double weight) {
-            if (top - score(label, weight) <= margin && label != here.label &&
-                tie_rank(label, here.salt) > tie_rank(leader, here.salt)) {
-                leader = label;
-                leader_weight = weight;
-            }
-        });
-    }
-    return {.label = leader, .link_gain = leader_weight - own_weight};
-}
-
 /// Take the label with the most weight among the neighbours.
-template <class G>
-class majority_rule {
-public:
-    using scratch = counters;
-
-    explicit majority_rule(const G& g) : graph_(&g) {}
-
-    proposal propose(const neighbourhood& here, scratch& count) const {
-        if (!kith::is_weighted(*graph_)) {
-            const auto [label, votes] =
-                count.votes.most_frequent(here.around, here.label, here.salt);
-            return {.label = label, .has_majority = 2 * std::size_t{votes} >= here.around.size()};
+struct majority_rule {
+    template <class G>
+    KITH_DETAIL_INLINE proposal propose(const G& g, const neighbourhood& here,
+                                        label_scale& scale) const {
+        const vote_totals votes = scale.weigh(g, here);
+        if ((2 * votes.own) + votes.margin >= votes.all) {
+            return {here.label, true};
         }
-        const double total = weigh_labels(*graph_, here, count.weights);
-        const double own_weight = count.weights[here.label];
-        return best_label(
-            [&](const auto& visit) { vote_counter::for_each_total(count.weights, visit); }, here,
-            own_weight, own_weight, tolerance * total,
-            [](node_id, double weight) { return weight; });
+        const double most = scale.count();
+        if (most - votes.own <= votes.margin) {
+            return {here.label};
+        }
+        return {scale.first_above(most - (votes.margin / 2), here.salt),
+                (2 * most) + (votes.margin / 2) >= votes.all};
     }
+};
 
-private:
-    const G* graph_;
+/// For one sweep after the head start. Where labels are few and close, as in a mesh, nodes that
+/// keep theirs on a tie freeze into small patches. So if the leader has over a quarter of the
+/// votes, any label within one vote of it competes, in an order that all nodes share. Among four
+/// neighbours or fewer one vote is too much to waive: it would join small cliques.
+struct opening_rule {
+    std::uint64_t salt;
+
+    template <class G>
+    KITH_DETAIL_INLINE proposal propose(const G& g, const neighbourhood& here,
+                                        label_scale& scale) const {
+        const vote_totals votes = scale.weigh(g, here);
+        if ((2 * votes.own) - votes.margin > votes.all) {
+            return {here.label, true};
+        }
+        const double most = scale.count();
+        if (here.around.size() > 4 && most > 0 && 4 * (most + (votes.margin / 4)) > votes.all) {
+            const double one_vote = votes.all / static_cast<double>(here.around.size());
+            return {scale.first_above(most - one_vote - votes.margin, salt)};
+        }
+        return {most - votes.own <= votes.margin
+                    ? here.label
+                    : scale.first_above(most - (votes.margin / 2), here.salt)};
+    }
 };
 
 /// Take the neighbouring label that raises modularity most: the weight to it, less
 /// resolution * d(v) * volume(label without v) / 2m (Barber and Clark; Blondel and others).
-template <class G>
 class modularity_rule {
 public:
-    using scratch = counters;
-
     /// With `may_leave`, a node may also start a community of its own, if its number is a free
     /// label.
-    modularity_rule(const G& g, double resolution, bool may_leave, thread_team& team)
-        : graph_(&g), resolution_(resolution), may_leave_(may_leave), degree_(kith::node_count(g)) {
-        total_ = parallel_sum(team, kith::node_count(g),
-                              [&](node_id v) { return degree_[v] = volume_of(g, v); });
+    modularity_rule(const node_volumes& nodes, label_volumes labels, double resolution,
+                    bool may_leave)
+        : nodes_(&nodes), labels_(std::move(labels)), resolution_(resolution),
+          may_leave_(may_leave) {}
+
+    template <class G>
+    KITH_DETAIL_INLINE proposal propose(const G& g, const neighbourhood& here,
+                                        label_scale& scale) const {
+        const vote_totals votes = scale.weigh(g, here);
+        const double price = price_for(here.node, votes.units_a_weight);
+        const double margin = kith::is_weighted(g) ? votes.margin : tolerance * votes.all;
+        const double own_score =
+            votes.own - (price * labels_.share(here.label, nodes_->of[here.node]));
+        if (own_score + margin >= votes.all - votes.own) {
+            return {here.label, true}; // even all the other votes together would not do
+        }
+        choice best{here.label, votes.own, own_score};
+        if (const double most = scale.count(); most > std::max(own_score + margin, 0.0)) {
+            const choice rival = best_rival(here, scale, most, price, margin);
+            best = rival.score > own_score + margin ? rival : best;
+        }
+        if (may_leave_ && best.score < -margin && labels_.is_free(here.node)) {
+            best = {here.node, 0, 0};
+        }
+        return {best.label, best.score >= votes.all - best.votes,
+                (best.votes - votes.own) / votes.units_a_weight};
     }
 
-    void assign(std::span<const node_id> labels) {
-        volume_.assign(labels.size(), 0);
-        for (std::size_t v = 0; v < labels.size(); ++v) {
-            volume_[labels[v]] += degree_[v];
-        }
+    void prepare(const node_move& m) const { labels_.prefetch_volumes(m.from, m.to.label); }
+    void apply(const node_move& m) { labels_.transfer(nodes_->of[m.node], m.from, m.to.label); }
+    void undo(const node_move& m) { labels_.transfer(nodes_->of[m.node], m.to.label, m.from); }
+
+    /// What a move that has been applied gains, given all the others, as a weight.
+    [[nodiscard]] double gain_of(const node_move& m) const {
+        const double cost = price_for(m.node, 1) *
+                            (labels_.share(m.to.label, nodes_->of[m.node]) - labels_.share(m.from));
+        return m.to.link_gain - cost;
     }
 
-    proposal propose(const neighbourhood& here, scratch& count) const {
-        if (degree_[here.node] == 0) {
-            return {here.label};
-        }
-        const double degree = degree_[here.node];
-        const double price = price_for(here.node);
-        const double own_cost = price * (volume_[here.label] - degree);
-        const auto choose = [&](const auto& for_each, double own_weight) {
-            const auto with_empty = [&](const auto& visit) {
-                for_each(visit);
-                if (may_leave_ && own_weight < own_cost &&
-                    volume_[here.node] <= tolerance * degree) {
-                    visit(here.node, 0.0);
-                }
-            };
-            return best_label(
-                with_empty, here, own_weight, own_weight - own_cost, tolerance * degree,
-                [&](node_id label, double weight) { return weight - (price * volume_[label]); });
-        };
-        if (kith::is_weighted(*graph_)) {
-            double own_weight = 0;
-            double total = 0;
-            for_each_vote(*graph_, here, [&](node_id, node_id label, double weight) {
-                own_weight += weight * static_cast<double>(label == here.label);
-                total += weight;
-            });
-            if (own_weight - own_cost >= total - own_weight) {
-                return {here.label};
-            }
-            weigh_labels(*graph_, here, count.weights);
-            return choose(
-                [&](const auto& visit) { vote_counter::for_each_total(count.weights, visit); },
-                own_weight);
-        }
-        const auto own_votes =
-            static_cast<double>(vote_counter::votes_for(here.around, here.label));
-        if (own_votes - own_cost >= static_cast<double>(here.around.size()) - own_votes) {
-            return {here.label}; // even all the other votes together would not do
-        }
-        return count.votes.tally(here.around,
-                                 [&](const auto& for_each) { return choose(for_each, own_votes); });
+    [[nodiscard]] double as_modularity(double gain) const {
+        return gain > 0 ? 2 * (gain / nodes_->total_weight) : 0;
     }
-
-    // Proposals saw frozen volumes. Without this second look, a crowd could rush to the smaller of
-    // two labels, overshoot, and rush back for ever.
-    bool confirm(node_id v, node_id from, const proposal& to) {
-        const double cost = price_for(v) * (volume_[to.label] - volume_[from] + degree_[v]);
-        if (to.link_gain <= cost) {
-            return false;
-        }
-        gain_ += 2 * ((to.link_gain - cost) / total_);
-        volume_[from] -= degree_[v];
-        volume_[to.label] += degree_[v];
-        return true;
-    }
-
-    [[nodiscard]] std::span<const double> degrees() const { return degree_; }
-    [[nodiscard]] double total_volume() const { return total_; }
-
-    /// About how much the confirmed moves have added to modularity.
-    [[nodiscard]] double gain() const { return gain_; }
 
 private:
-    [[nodiscard]] double price_for(node_id v) const { return resolution_ * (degree_[v] / total_); }
+    struct choice {
+        node_id label;
+        double votes;
+        double score;
+    };
 
-    const G* graph_;
+    /// No label scores more than its votes. So the leader's score leaves few volumes to look up,
+    /// and none if the leader is not charged. The node's own label is charged for the node too, and
+    /// so never wins.
+    [[nodiscard]] KITH_DETAIL_INLINE choice best_rival(const neighbourhood& here,
+                                                       const label_scale& scale, double most,
+                                                       double price, double margin) const {
+        const auto rate = [&](node_id label, double votes) {
+            return choice{label, votes, votes - (price * labels_.share(label))};
+        };
+        choice best = rate(scale.first_above(most - (margin / 2), here.salt), most);
+        if (best.score == most) {
+            return best;
+        }
+        bool tie = false;
+        scale.for_each_above(best.score - margin, [&](node_id label, double votes) {
+            const choice next = rate(label, votes);
+            tie = tie || (label != best.label && std::abs(next.score - best.score) <= margin);
+            best = next.score > best.score ? next : best;
+        });
+        if (tie) {
+            scale.for_each_above(
+                best.score - margin, [&, least = best.score - margin](node_id label, double votes) {
+                    const choice next = rate(label, votes);
+                    best = next.score >= least &&
+                                   tie_rank(label, here.salt) > tie_rank(best.label, here.salt)
+                               ? next
+                               : best;
+                });
+        }
+        return best;
+    }
+
+    [[nodiscard]] double price_for(node_id v, double units_a_weight) const {
+        const double degree = as_share(nodes_->of[v]) * nodes_->total_weight;
+        return std::min(resolution_ * degree * units_a_weight, std::numeric_limits<double>::max());
+    }
+
+    const node_volumes* nodes_;
+    label_volumes labels_;
     double resolution_;
     bool may_leave_;
-    double total_ = 0;
-    double gain_ = 0;
-    buffer<double> degree_;
-    buffer<double> volume_;
 };
 
 /// Another rule, except that some nodes never move.
@@ -172,11 +160,13 @@ class pinned_rule : public Rule {
 public:
     /// `pinned` is empty, or has a flag a node.
     pinned_rule(Rule rule, const std::vector<bool>& pinned)
-        : Rule(std::move(rule)), pinned_(&pinned) {}
+        : Rule(std::move(rule)), pinned_(pinned.empty() ? nullptr : &pinned) {}
 
-    proposal propose(const neighbourhood& here, typename Rule::scratch& space) const {
-        return !pinned_->empty() && (*pinned_)[here.node] ? proposal{here.label}
-                                                          : Rule::propose(here, space);
+    template <class G>
+    KITH_DETAIL_INLINE proposal propose(const G& g, const neighbourhood& here,
+                                        label_scale& scale) const {
+        return pinned_ != nullptr && (*pinned_)[here.node] ? proposal{here.label}
+                                                           : Rule::propose(g, here, scale);
     }
 
 private:

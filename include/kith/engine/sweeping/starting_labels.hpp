@@ -67,7 +67,7 @@ public:
         for (const node_id v : fixed_) {
             pieces.join(v, first_holder.try_emplace(given_[v], v).first->second);
         }
-        return partition(pieces.flatten());
+        return numbered(pieces, team);
     }
 
     /// A distinct label for each community: that of its fixed nodes; else the starting label that
@@ -111,8 +111,7 @@ private:
     static void spread(const G& g, std::vector<node_id> ring, buffer<node_id>& labels,
                        std::uint64_t seed) {
         std::vector<bool> met(labels.size());
-        const majority_rule<G> rule(g);
-        counters scratch;
+        label_scale scale;
         label_buffer around;
         while (!ring.empty()) {
             std::vector<node_id> next;
@@ -128,7 +127,7 @@ private:
             for (const node_id v : next) {
                 const neighbourhood here{v, mixed_labels, around.gather(g, v, labels),
                                          subseed(seed, v)};
-                const node_id label = rule.propose(here, scratch).label;
+                const node_id label = majority_rule().propose(g, here, scale).label;
                 chosen.push_back(label == mixed_labels ? none : label);
             }
             for (std::size_t i = 0; i < next.size(); ++i) {

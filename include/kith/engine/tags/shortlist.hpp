@@ -21,12 +21,14 @@ public:
 
     /// Brings the scores up to date, and returns the best. A used tag has no holders left to place.
     double rescore(const quality_tracker& tracker) {
-        parallel_rows(*team_, *holders_, [&](tag_id tag, unsigned worker) {
-            const tally& marked =
-                mark_holders(tag, worker, [&](node_id v) { return !tracker.is_placed(v); });
-            if (const auto count = static_cast<node_id>(marked.touched().size());
-                std::exchange(unplaced_[tag], count) != count) {
-                scores_[tag] = score(marked);
+        parallel_rows(*team_, *holders_, 8, [&](tag_id first, tag_id last, unsigned worker) {
+            for (tag_id tag = first; tag < last; ++tag) {
+                const tally& marked =
+                    mark_holders(tag, worker, [&](node_id v) { return !tracker.is_placed(v); });
+                if (const auto count = static_cast<node_id>(marked.touched().size());
+                    std::exchange(unplaced_[tag], count) != count) {
+                    scores_[tag] = score(marked);
+                }
             }
         });
         return scores_.empty() ? 0 : std::ranges::max(scores_);

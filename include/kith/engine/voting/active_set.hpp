@@ -21,7 +21,7 @@ public:
     static constexpr state inactive = 0;
     static constexpr state active = 1;
 
-    active_set(node_id n, state initial) : states_(n, initial) {}
+    active_set(node_id n, state initial, thread_team& team) : states_(filled(team, n, initial)) {}
 
     void activate_all() { std::ranges::fill(states_, active); }
 

@@ -58,20 +58,78 @@ KITH_DETAIL_AVX2 inline __m256i ranks(__m256i labels, std::uint64_t salt) {
                               spread(tie_multiplier));
 }
 
-/// Copies labels, and pads them. `from` may be read up to seven past its end. Returns whether any
-/// of the 32-bit ids beside them, under `block_mask`, is `block`.
-KITH_DETAIL_AVX2 inline bool copy_padded(const node_id* from, const void* ids, std::size_t count,
-                                         node_id block, node_id block_mask, node_id* out) {
-    __m256i in_block = _mm256_setzero_si256();
+KITH_DETAIL_AVX2 inline __m256i ids_at(const void* ids, std::size_t first, __m256i live) {
+    return _mm256_maskload_epi32(static_cast<const int*>(ids) + first, live);
+}
+
+KITH_DETAIL_AVX2 inline __m256i in_block_of(node_id v, node_id block_mask, __m256i ids) {
+    return _mm256_cmpeq_epi32(_mm256_and_si256(ids, spread(block_mask)), spread(v & block_mask));
+}
+
+/// The labels of v's neighbours, whose ids are below 2^31, padded so that there is room for one
+/// more. Returns whether any neighbour is in v's block.
+KITH_DETAIL_AVX2 inline bool gather(const void* ids, std::size_t count, node_id v,
+                                    node_id block_mask, const node_id* labels, node_id* out) {
+    __m256i near = _mm256_setzero_si256();
     for (std::size_t i = 0; i < count; i += 8) {
-        const __m256i live = first_lanes(count - i);
-        const __m256i some = _mm256_maskload_epi32(static_cast<const int*>(ids) + i, live);
-        const __m256i inside =
-            _mm256_cmpeq_epi32(_mm256_and_si256(some, spread(block_mask)), spread(block));
-        in_block = _mm256_or_si256(in_block, _mm256_and_si256(live, inside));
-        store(out + i, _mm256_blendv_epi8(spread(none), load(from + i), live));
+        const __m256i listed = first_lanes(count - i);
+        const __m256i some = ids_at(ids, i, listed);
+        const __m256i live = _mm256_andnot_si256(_mm256_cmpeq_epi32(some, spread(v)), listed);
+        near = _mm256_or_si256(near, _mm256_and_si256(live, in_block_of(v, block_mask, some)));
+        store(out + i, _mm256_mask_i32gather_epi32(
+                           spread(none), reinterpret_cast<const int*>(labels), some, live, 4));
     }
-    return _mm256_movemask_epi8(in_block) != 0;
+    store(out + padded(count), spread(none));
+    return _mm256_movemask_epi8(near) != 0;
+}
+
+/// Gathers again for the neighbours in v's block.
+KITH_DETAIL_AVX2 inline void refresh(const void* ids, std::size_t count, node_id v,
+                                     node_id block_mask, const node_id* labels, node_id* out) {
+    for (std::size_t i = 0; i < count; i += 8) {
+        const __m256i some = ids_at(ids, i, first_lanes(count - i));
+        const __m256i old = load(out + i);
+        const __m256i near = _mm256_andnot_si256(_mm256_cmpeq_epi32(old, spread(none)),
+                                                 in_block_of(v, block_mask, some));
+        store(out + i, _mm256_mask_i32gather_epi32(old, reinterpret_cast<const int*>(labels), some,
+                                                   near, 4));
+    }
+}
+
+/// Four weights, with 0 for a loop, for the padding and for the label `but`.
+KITH_DETAIL_AVX2 inline __m256d weights_at(const node_id* labels, const double* weights,
+                                           node_id but = none) {
+    const __m128i some = _mm_loadu_si128(reinterpret_cast<const __m128i*>(labels));
+    const __m128i all = _mm_set1_epi32(-1);
+    const __m128i out = _mm_or_si128(_mm_cmpeq_epi32(some, all),
+                                     _mm_cmpeq_epi32(some, _mm_set1_epi32(static_cast<int>(but))));
+    return _mm256_maskload_pd(weights, _mm256_cvtepi32_epi64(_mm_xor_si128(out, all)));
+}
+
+KITH_DETAIL_AVX2 inline double weight_without(const node_id* labels, const double* weights,
+                                              std::size_t count, node_id but) {
+    __m256d sums = _mm256_setzero_pd();
+    for (std::size_t i = 0; i < count; i += 8) {
+        sums = _mm256_add_pd(sums, weights_at(labels + i, weights + i, but));
+        sums = _mm256_add_pd(sums, weights_at(labels + i + 4, weights + i + 4, but));
+    }
+    return (sums[0] + sums[2]) + (sums[1] + sums[3]);
+}
+
+/// Returns the units of `own`.
+KITH_DETAIL_AVX2 inline std::uint32_t round_to_units(const node_id* labels, const double* weights,
+                                                     std::size_t count, double scale, node_id own,
+                                                     std::uint32_t* units) {
+    __m256i total = _mm256_setzero_si256();
+    for (std::size_t i = 0; i < count; i += 8) {
+        const __m256i some = _mm256_set_m128i(
+            _mm256_cvtpd_epi32(weights_at(labels + i + 4, weights + i + 4) * scale),
+            _mm256_cvtpd_epi32(weights_at(labels + i, weights + i) * scale));
+        store(units + i, some);
+        total = _mm256_add_epi32(
+            total, _mm256_and_si256(some, _mm256_cmpeq_epi32(load(labels + i), spread(own))));
+    }
+    return sum(total);
 }
 
 /// The highest tie_rank of `own` and some 32-bit ids, which need no padding.
@@ -80,7 +138,7 @@ KITH_DETAIL_AVX2 inline std::uint32_t best_rank(const void* ids, std::size_t cou
     __m256i best = ranks(spread(own), salt);
     for (std::size_t i = 0; i < count; i += 8) {
         const __m256i live = first_lanes(count - i);
-        const __m256i some = _mm256_maskload_epi32(static_cast<const int*>(ids) + i, live);
+        const __m256i some = ids_at(ids, i, live);
         best = _mm256_max_epu32(best, _mm256_and_si256(live, ranks(some, salt)));
     }
     return first_lane(largest(best));
@@ -106,28 +164,38 @@ KITH_DETAIL_AVX2 inline __m256i matches(__m256i some, const node_id* others) {
     return total;
 }
 
+/// The units of those of the eight at `others` that equal each lane of `some`.
+KITH_DETAIL_AVX2 inline __m256i matching_units(__m256i some, const node_id* others,
+                                               const std::uint32_t* units) {
+    __m256i total = _mm256_setzero_si256();
+#pragma GCC unroll 8
+    for (std::size_t j = 0; j < 8; ++j) {
+        total = _mm256_add_epi32(
+            total, _mm256_and_si256(_mm256_cmpeq_epi32(some, spread(others[j])), spread(units[j])));
+    }
+    return total;
+}
+
 /// votes[i] counts labels[i] from its own group of eight onward, which is the full count at its
-/// first appearance. Loops and mixed labels get 0. Returns the largest count in every lane.
-KITH_DETAIL_AVX2 inline __m256i tally_lanes(const node_id* labels, std::size_t count,
-                                            std::uint32_t* votes) {
+/// first appearance. Without `units`, each counts 1. Loops and mixed labels get 0. Returns the
+/// largest count.
+KITH_DETAIL_AVX2 inline std::uint32_t tally(const node_id* labels, std::size_t count,
+                                            const std::uint32_t* units, std::uint32_t* votes) {
     __m256i most = _mm256_setzero_si256();
     for (std::size_t i = 0; i < count; i += 8) {
         const __m256i some = load(labels + i);
         __m256i total = _mm256_setzero_si256();
         for (std::size_t j = i; j < count; j += 8) {
-            total = _mm256_sub_epi32(total, matches(some, labels + j));
+            total = units == nullptr
+                        ? _mm256_sub_epi32(total, matches(some, labels + j))
+                        : _mm256_add_epi32(total, matching_units(some, labels + j, units + j));
         }
         total = _mm256_andnot_si256(
             _mm256_cmpeq_epi32(_mm256_or_si256(some, spread(1)), spread(none)), total);
         store(votes + i, total);
         most = _mm256_max_epu32(most, total);
     }
-    return largest(most);
-}
-
-KITH_DETAIL_AVX2 inline std::uint32_t tally(const node_id* labels, std::size_t count,
-                                            std::uint32_t* votes) {
-    return first_lane(tally_lanes(labels, count, votes));
+    return first_lane(largest(most));
 }
 
 /// After tally, lists each label with at least `least` votes once, and returns how many. Uses up
@@ -189,22 +257,28 @@ KITH_DETAIL_AVX2 inline vote_survey survey(const node_id* labels, std::size_t co
                 {by_bin & 0xffU, (by_bin >> 8U) & 0xffU, (by_bin >> 16U) & 0xffU, by_bin >> 24U})};
 }
 
-/// The most frequent label, by tie_rank among equals, unless `own` is as frequent.
-KITH_DETAIL_AVX2 inline label_votes most_frequent(const node_id* labels, std::size_t count,
-                                                  node_id own, std::uint64_t salt,
-                                                  std::uint32_t* votes) {
-    const std::uint32_t own_votes = count_equal(labels, count, own);
-    if (2 * std::size_t{own_votes} >= count) {
-        return {own, own_votes};
-    }
-    const __m256i most = tally_lanes(labels, count, votes);
+/// After tally, the highest tie_rank of the labels with more than `few` votes.
+KITH_DETAIL_AVX2 inline std::uint32_t best_rank_above(const node_id* labels, std::size_t count,
+                                                      const std::uint32_t* votes, std::uint32_t few,
+                                                      std::uint64_t salt) {
     __m256i best = _mm256_setzero_si256();
     for (std::size_t i = 0; i < count; i += 8) {
-        const __m256i leading = _mm256_cmpeq_epi32(load(votes + i), most);
-        best = _mm256_max_epu32(best, _mm256_and_si256(leading, ranks(load(labels + i), salt)));
+        best = _mm256_max_epu32(best,
+                                _mm256_and_si256(_mm256_cmpgt_epi32(load(votes + i), spread(few)),
+                                                 ranks(load(labels + i), salt)));
     }
-    const node_id leader = label_of_rank(first_lane(largest(best)), salt);
-    return {first_lane(most) > own_votes ? leader : own, first_lane(most)};
+    return first_lane(largest(best));
+}
+
+/// A bit for each of up to 64 counts that is above `few`.
+KITH_DETAIL_AVX2 inline std::uint64_t above(const std::uint32_t* votes, std::size_t count,
+                                            std::uint32_t few) {
+    std::uint64_t found = 0;
+    for (std::size_t i = 0; i < count; i += 8) {
+        const __m256i enough = _mm256_cmpgt_epi32(load(votes + i), spread(few));
+        found |= static_cast<std::uint64_t>(_mm256_movemask_ps(_mm256_castsi256_ps(enough))) << i;
+    }
+    return found;
 }
 
 } // namespace kith::detail::avx2

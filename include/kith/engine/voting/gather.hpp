@@ -1,9 +1,7 @@
-// Gathers the labels around a node, one an arc. Most of a sweep's time goes on these cache misses.
+// Gathers the labels around a node, one an arc. Much of a sweep's time goes on these cache misses.
 #pragma once
 
-#include <kith/detail/simd.hpp>
 #include <kith/engine/voting/avx2.hpp>
-#include <kith/engine/voting/neighbourhood.hpp>
 #include <kith/graph/arcs.hpp>
 
 #include <algorithm>
@@ -13,7 +11,7 @@
 
 namespace kith::detail {
 
-/// Whether vector instructions can read a row as it stands.
+/// Whether a row is an array of 32-bit ids.
 template <class G>
 concept has_packed_ids = std::ranges::contiguous_range<neighbour_range<G>> &&
                          id_type<neighbour_type<G>> && sizeof(neighbour_type<G>) == 4;
@@ -22,78 +20,108 @@ concept has_packed_ids = std::ranges::contiguous_range<neighbour_range<G>> &&
 /// in flight at once.
 class label_batch {
 public:
-    /// Gathers for visits[first] and as many more as fit, and returns where it stopped.
+    /// Gathers for visits[first] and as many more as fit, and returns where it stopped. Nodes are
+    /// taken to lie in blocks of `block_size`.
     template <class G>
     std::size_t gather(const G& g, std::span<const node_id> visits, std::size_t first,
-                       std::span<const node_id> labels) {
-        constexpr std::size_t batch_arcs = 2048;
-        starts_.resize(std::max(starts_.size(), visits.size() + 1));
+                       std::span<const node_id> labels, node_id block_size = 1) {
+        constexpr std::size_t batch_labels = 2048;
+        block_mask_ = ~(block_size - 1);
+        lists_.resize(std::max(lists_.size(), visits.size()));
+        vectors_ =
+            has_packed_ids<G> && lists_only_arcs(g) && has_avx2() && labels.size() <= none / 2;
         std::size_t i = first;
-        std::size_t used = starts_[i] = 0;
-        for (; i < visits.size() && used < batch_arcs; starts_[++i] = used) {
+        for (std::size_t used = 0; i < visits.size() && used < batch_labels; ++i) {
             prefetch_ahead(g, visits, i);
-            const std::size_t room = used + listed_count(g, visits[i]) + slack;
+            const std::size_t room = used + listed_count(g, visits[i]) + 16;
             if (room > gathered_.size()) {
-                gathered_.resize(room + batch_arcs);
-                in_hand_.resize(gathered_.size());
+                gathered_.resize(room + batch_labels);
             }
-            kith::for_each_arc(g, visits[i], [&, out = gathered_.data()](node_id u, double) {
-                out[used++] = labels[u];
-            });
+            lists_[i] = gather_one(g, visits[i], labels.data(), used);
+            used += padded(lists_[i].size + 1);
         }
         return i;
     }
 
-    /// The labels around visit i, which is node v, until the next call. A neighbour u within
-    /// `block` shows instead(u).
-    template <class G, class Instead>
-    KITH_DETAIL_INLINE std::span<node_id> take(const G& g, std::size_t i, node_id v,
-                                               node_block block, const Instead& instead) {
-        const std::span<node_id> around(in_hand_.data(), starts_[i + 1] - starts_[i]);
-        if (copy_padded(g, v, block, &gathered_[starts_[i]], around)) {
-            node_id* vote = around.data();
-            kith::for_each_arc(g, v, [&](node_id u, double) {
-                if (block.contains(u)) {
-                    *vote = instead(u);
-                }
-                ++vote;
-            });
+    /// Calls visit(node, the labels around it) for each of the nodes.
+    template <class G, class Visit>
+    void for_each(const G& g, std::span<const node_id> nodes, std::span<const node_id> labels,
+                  const Visit& visit) {
+        for (std::size_t i = 0; i < nodes.size();) {
+            for (const std::size_t end = gather(g, nodes, i, labels); i < end; ++i) {
+                prefetch_weights(g, nodes[std::min(i + 4, nodes.size() - 1)]);
+                visit(nodes[i], (*this)[i]);
+            }
         }
+    }
+
+    /// The labels around visit i, with room for one more.
+    std::span<node_id> operator[](std::size_t i) {
+        return {&gathered_[lists_[i].start], lists_[i].size};
+    }
+
+    /// The same for node v, whose neighbours within its own block show their `fresh` labels.
+    template <class G>
+    KITH_DETAIL_INLINE neighbour_labels refreshed(const G& g, std::size_t i, node_id v,
+                                                  const node_id* fresh) {
+        const std::span<node_id> around = (*this)[i];
+        if (!lists_[i].within_block) {
+            return around;
+        }
+#ifdef KITH_DETAIL_AVX2
+        if constexpr (has_packed_ids<G>) {
+            if (vectors_) {
+                auto&& ids = graph_traits<G>::neighbours(g, v);
+                avx2::refresh(std::ranges::data(ids), around.size(), v, block_mask_, fresh,
+                              around.data());
+                return around;
+            }
+        }
+#endif
+        node_id* label = around.data();
+        kith::for_each_arc(g, v, [&](node_id u, double) {
+            *label = *(((u ^ v) & block_mask_) == 0 && u != v ? fresh + u : label);
+            ++label;
+        });
         return around;
     }
 
 private:
-    static constexpr std::size_t slack = 16; // for padding, and one more vote for the node itself
+    struct list {
+        std::size_t start;
+        std::size_t size;
+        bool within_block; // whether any neighbour is
+    };
 
-    /// Returns false only if no neighbour lies in the block.
     template <class G>
-    KITH_DETAIL_INLINE static bool
-    copy_padded([[maybe_unused]] const G& g, [[maybe_unused]] node_id v,
-                [[maybe_unused]] node_block block, const node_id* from, std::span<node_id> to) {
+    KITH_DETAIL_INLINE list gather_one(const G& g, node_id v, const node_id* labels,
+                                       std::size_t start) {
+        node_id* const out = &gathered_[start];
 #ifdef KITH_DETAIL_AVX2
         if constexpr (has_packed_ids<G>) {
-            if (has_avx2() && listed_count(g, v) == to.size()) {
+            if (vectors_) {
                 auto&& ids = graph_traits<G>::neighbours(g, v);
-                return avx2::copy_padded(from, std::ranges::data(ids), to.size(), block.start,
-                                         ~(block.size - 1), to.data());
+                const std::size_t size = std::ranges::size(ids);
+                return {start, size,
+                        avx2::gather(std::ranges::data(ids), size, v, block_mask_, labels, out)};
             }
         }
 #endif
-        std::fill_n(std::copy_n(from, to.size(), to.data()), 8, none);
-        return true;
+        std::size_t size = 0;
+        node_id nearest = none;
+        kith::for_each_arc(g, v, [&](node_id u, double) {
+            out[size++] = u == v ? none : labels[u];
+            nearest = std::min(nearest, u ^ v);
+        });
+        std::fill_n(out + size, 8, none);
+        return {start, size, (nearest & block_mask_) == 0};
     }
 
     std::vector<node_id> gathered_;
-    std::vector<std::size_t> starts_; // by visit
-    std::vector<node_id> in_hand_;
+    std::vector<list> lists_; // by visit
+    node_id block_mask_ = 0;
+    bool vectors_ = false;
 };
-
-/// Adds a vote to those that label_batch::take returned.
-inline neighbour_labels with_one_more(std::span<node_id> around, node_id label) {
-    std::fill_n(around.data() + padded(around.size()), 8, none);
-    *(around.data() + around.size()) = label;
-    return {around.data(), around.size() + 1};
-}
 
 /// The labels around one node at a time, for loops that cannot gather ahead.
 class label_buffer {

@@ -36,8 +36,6 @@ struct vote_survey {
 struct node_block {
     node_id start;
     node_id size;
-
-    [[nodiscard]] bool contains(node_id v) const { return v - start < size; }
 };
 
 /// What a rule is told about the node that it decides for.
@@ -51,9 +49,15 @@ struct neighbourhood {
 /// A rule's answer for one node. Naming the node's own label means that it stays.
 struct proposal {
     node_id label;
-    /// The rule only counts votes, and this label has half of them or more.
+    /// Whether the label would win even if all the other votes were for one rival.
     bool has_majority = false;
-    double link_gain = 0; // the weight to the new label less that to the old, for confirm()
+    double link_gain = 0; // the weight to the new label less that to the old
+};
+
+struct node_move {
+    node_id node;
+    node_id from;
+    proposal to;
 };
 
 } // namespace kith::detail

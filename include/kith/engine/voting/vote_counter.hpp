@@ -1,4 +1,4 @@
-// Counts unweighted votes: the innermost loop of label propagation and of Leiden.
+// Counts unweighted votes, for the methods that need all the leading labels.
 #pragma once
 
 #include <kith/detail/label_counter.hpp>
@@ -33,26 +33,6 @@ public:
         return static_cast<std::size_t>(std::ranges::count(around, label));
     }
 
-    /// Returns use(for_each), where for_each(visit) calls visit(label, votes) for each label. It
-    /// may also repeat a label, with its full count or fewer votes.
-    template <class Use>
-    auto tally(neighbour_labels around, const Use& use) {
-#ifdef KITH_DETAIL_AVX2
-        if (around.size() <= short_list && has_avx2()) {
-            avx2::tally(around.data(), around.size(), votes_.data());
-            return use([&](const auto& visit) {
-                for (std::size_t i = 0; i < around.size(); ++i) {
-                    if (around[i] < mixed_labels) {
-                        visit(around[i], static_cast<int>(votes_[i]));
-                    }
-                }
-            });
-        }
-#endif
-        count_in_table(around);
-        return use([&](const auto& visit) { for_each_total(table_, visit); });
-    }
-
     /// One quick pass, which often makes a full count needless.
     static vote_survey survey(neighbour_labels around, node_id own) {
 #ifdef KITH_DETAIL_AVX2
@@ -80,7 +60,8 @@ public:
         leaders_.resize(std::max(leaders_.size(), around.size() + 1));
 #ifdef KITH_DETAIL_AVX2
         if (around.size() <= short_list && has_avx2()) {
-            const std::uint32_t most = avx2::tally(around.data(), around.size(), votes_.data());
+            const std::uint32_t most =
+                avx2::tally(around.data(), around.size(), nullptr, votes_.data());
             return {leaders_.data(),
                     avx2::leaders(around.data(), around.size(), most, least_for(most),
                                   votes_.data(), leaders_.data())};
@@ -96,30 +77,6 @@ public:
             found += static_cast<std::size_t>(votes >= least);
         });
         return {leaders_.data(), found};
-    }
-
-    /// The most frequent label, by tie_rank among equals, unless `own` is as frequent.
-    label_votes most_frequent(neighbour_labels around, node_id own, std::uint64_t salt) {
-#ifdef KITH_DETAIL_AVX2
-        if (around.size() <= short_list && has_avx2()) {
-            return avx2::most_frequent(around.data(), around.size(), own, salt, votes_.data());
-        }
-#endif
-        const std::size_t own_votes = votes_for(around, own);
-        if (2 * own_votes >= around.size()) {
-            return {own, static_cast<std::uint32_t>(own_votes)};
-        }
-        return tally(around, [&](const auto& for_each) {
-            std::uint64_t best = 0;
-            for_each([&](node_id label, auto votes) {
-                best = std::max(best,
-                                (static_cast<std::uint64_t>(votes) << 32U) | tie_rank(label, salt));
-            });
-            const auto most = static_cast<std::uint32_t>(best >> 32U);
-            return label_votes{
-                most > own_votes ? label_of_rank(static_cast<std::uint32_t>(best), salt) : own,
-                most};
-        });
     }
 
     template <class Visit>

@@ -2,16 +2,16 @@
 // Communities do not affect each other here, so each is one task, worked on a compact copy.
 #pragma once
 
-#include <kith/community/partition.hpp>
-#include <kith/detail/jagged.hpp>
-#include <kith/detail/parallel.hpp>
+#include <kith/community/numbering.hpp>
 #include <kith/detail/random.hpp>
+#include <kith/detail/row_sort.hpp>
 #include <kith/detail/tolerance.hpp>
-#include <kith/graph/arcs.hpp>
+#include <kith/engine/sweeping/volumes.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <numeric>
 #include <span>
 #include <tuple>
@@ -25,7 +25,7 @@ public:
     /// Copies the edges among `members`, whose places in `place` run on from `first_place`.
     template <class G>
     void load(const G& g, std::span<const node_id> members, std::span<const node_id> place,
-              node_id first_place, std::span<const double> degrees) {
+              node_id first_place, const node_volumes& volumes) {
         weighted_ = kith::is_weighted(g);
         pieces_.resize(members.size());
         ends_.resize(members.size());
@@ -44,13 +44,13 @@ public:
             });
             const double inner = keep_inner(i, arcs, listed);
             ends_[i] = arcs;
-            pieces_[i] = {.volume = degrees[members[i]], .cut = inner, .label = i};
-            volume_ += degrees[members[i]];
+            pieces_[i] = {.volume = as_share(volumes.of[members[i]]), .cut = inner, .label = i};
+            volume_ += pieces_[i].volume;
         }
     }
 
     /// Each node that is still alone joins the piece that raises modularity most. `price` is the
-    /// resolution over the graph's total volume.
+    /// resolution times the graph's total weight, and volumes are shares of that.
     void refine(double price, random_source random) {
         order_.resize(pieces_.size());
         std::iota(order_.begin(), order_.end(), 0U);
@@ -104,7 +104,7 @@ private:
             pieces_[targets_[arc]].link += weight(arc);
         }
         piece& own = pieces_[i];
-        const double margin = tolerance * own.volume;
+        const double margin = tolerance * own.cut;
         double best_gain = -2 * margin;
         double best_link = 0;
         std::uint64_t best_rank = 0;
@@ -137,31 +137,29 @@ private:
     bool weighted_ = false;
 };
 
-/// Each node's piece. Pieces are numbered community by community, which keeps the next level's
-/// neighbours close in memory. Returns their number.
+/// Splits each community into its well-connected pieces.
 template <class G>
-node_id refine(const G& g, const partition& communities, std::span<const double> degrees,
-               double price, std::uint64_t seed, buffer<node_id>& piece, thread_team& team) {
-    const auto members = group_by_label(communities.labels(), communities.community_count());
-    const std::span<const node_id> in_order = members.items();
-    buffer<node_id> place(in_order.size());
-    parallel_for(team, static_cast<node_id>(in_order.size()),
-                 [&](node_id i) { place[in_order[i]] = i; });
-    buffer<node_id> piece_by_place(in_order.size());
+partition refine(const G& g, const partition& communities, const node_volumes& volumes,
+                 double resolution, std::uint64_t seed, thread_team& team) {
+    const double price =
+        std::min(resolution * volumes.total_weight, std::numeric_limits<double>::max());
+    const auto members = group_by_label(communities.labels(), communities.community_count(), team);
+    buffer<node_id> place(communities.node_count());
+    parallel_for(team, communities.node_count(), [&](node_id i) { place[members.items()[i]] = i; });
+    buffer<node_id> piece(place.size());
     per_worker<community_refiner> refiners(team);
-    parallel_rows(team, members, [&](community_id c, unsigned worker) {
-        const auto first = static_cast<node_id>(members.start(c));
-        community_refiner& refiner = refiners[worker];
-        refiner.load(g, members[c], place, first, degrees);
-        refiner.refine(price, random_source(subseed(seed, c)));
-        for (node_id i = 0; i < members[c].size(); ++i) {
-            piece_by_place[first + i] = first + refiner.piece_of(i);
-        }
-    });
-    const partition numbered(piece_by_place);
-    piece.resize(in_order.size());
-    parallel_for(team, numbered.node_count(), [&](node_id v) { piece[v] = numbered[place[v]]; });
-    return numbered.community_count();
+    parallel_rows(
+        team, members, node_cost(g), [&](community_id first, community_id last, unsigned worker) {
+            community_refiner& refiner = refiners[worker];
+            for (community_id c = first; c < last; ++c) {
+                refiner.load(g, members[c], place, static_cast<node_id>(members.start(c)), volumes);
+                refiner.refine(price, random_source(subseed(seed, c)));
+                for (node_id i = 0; i < members[c].size(); ++i) {
+                    piece[members[c][i]] = members[c][refiner.piece_of(i)];
+                }
+            }
+        });
+    return numbered(piece, piece.size(), team);
 }
 
 } // namespace kith::detail

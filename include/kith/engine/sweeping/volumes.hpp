@@ -1,0 +1,116 @@
+// Volumes as whole numbers, of which a graph has 2^61. Tasks can then add to one in any order and
+// leave the same sum, and no unit of weight is too large or too small.
+#pragma once
+
+#include <kith/community/partition.hpp>
+#include <kith/detail/parallel.hpp>
+#include <kith/graph/arcs.hpp>
+
+#include <atomic>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace kith::detail {
+
+using volume = std::int64_t;
+
+constexpr double as_share(volume v) {
+    return static_cast<double>(v) * 0x1p-61;
+}
+
+/// A label with less of the graph's volume is charged under a thousandth of a node's degree.
+inline constexpr double small_share = 1e-3;
+
+struct node_volumes {
+    buffer<volume> of;
+    double total_weight = 0; // 2m
+};
+
+template <class G>
+node_volumes volumes_of(const G& g, thread_team& team) {
+    buffer<double> degrees(kith::node_count(g));
+    const double total = parallel_sum(team, kith::node_count(g),
+                                      [&](node_id v) { return degrees[v] = volume_of(g, v); });
+    const auto whole = [&](node_id v) {
+        return degrees[v] > 0 ? static_cast<volume>(degrees[v] / total * 0x1p61) : 0;
+    };
+    return {tabulate(team, degrees.size(), whole), total};
+}
+
+class label_volumes {
+public:
+    /// The labels in use are below `used`, and there is room for those below `room`.
+    ///
+    /// The first `free_share` of a label's volume is not counted. While labels are many and small,
+    /// that spares a cache miss on each, since one bit shows that a label counts as empty.
+    label_volumes(const node_volumes& nodes, std::span<const node_id> labels, std::size_t used,
+                  std::size_t room, double free_share, thread_team& team)
+        : free_(static_cast<volume>(std::min(free_share, 1.0) * 0x1p61)),
+          volumes_(filled(team, room, volume{0})),
+          counted_(divide_up(room, 64), free_ == 0 ? ~std::uint64_t{0} : 0) {
+        // Tasks would fight over a few labels, so each sums its own range first.
+        const bool few = used <= default_grain;
+        parallel_ranges(team, labels.size(), 4 * default_grain,
+                        [&](std::size_t begin, std::size_t end, unsigned) {
+                            std::vector<volume> sums(few ? used : 0);
+                            for (std::size_t v = begin; v < end; ++v) {
+                                prefetch(&volumes_[labels[std::min(v + 16, end - 1)]]);
+                                if (few) {
+                                    sums[labels[v]] += nodes.of[v];
+                                } else {
+                                    add(labels[v], nodes.of[v]);
+                                }
+                            }
+                            for (node_id label = 0; label < sums.size(); ++label) {
+                                add(label, sums[label]);
+                            }
+                        });
+    }
+
+    /// The label's counted share of the graph's volume, without that of a node that holds it.
+    [[nodiscard]] double share(node_id label, volume without = 0) const {
+        const bool counted = ((counted_[label / 64] >> (label % 64)) & 1U) != 0;
+        return counted ? as_share(std::max<volume>(volumes_[label] - without - free_, 0)) : 0;
+    }
+
+    [[nodiscard]] bool is_free(node_id label) const { return volumes_[label] == 0; }
+
+    void prefetch_volumes(node_id a, node_id b) const {
+        prefetch(&volumes_[a]);
+        prefetch(&volumes_[b]);
+    }
+
+    /// Many tasks may call this at once, while none reads.
+    void transfer(volume amount, node_id from, node_id to) {
+        std::atomic_ref(volumes_[from]).fetch_sub(amount, std::memory_order_relaxed);
+        add(to, amount);
+    }
+
+private:
+    void add(node_id label, volume amount) {
+        const volume before =
+            std::atomic_ref(volumes_[label]).fetch_add(amount, std::memory_order_relaxed);
+        if (before < free_ && before + amount >= free_) {
+            std::atomic_ref(counted_[label / 64])
+                .fetch_or(std::uint64_t{1} << (label % 64), std::memory_order_relaxed);
+        }
+    }
+
+    volume free_;
+    buffer<volume> volumes_;
+    std::vector<std::uint64_t> counted_; // a bit a label: whether it has ever passed free_
+};
+
+/// The modularity of p, where the weight of the edges between its communities is known.
+inline double modularity_by_cut(const partition& p, double cut, const node_volumes& nodes,
+                                double resolution, thread_team& team) {
+    const label_volumes volumes(nodes, p.labels(), p.community_count(), p.community_count(), 0,
+                                team);
+    const double expected = parallel_sum(
+        team, p.community_count(), [&](node_id c) { return volumes.share(c) * volumes.share(c); });
+    return nodes.total_weight > 0 ? 1 - (2 * (cut / nodes.total_weight)) - (resolution * expected)
+                                  : 0;
+}
+
+} // namespace kith::detail

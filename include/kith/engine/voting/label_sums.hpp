@@ -1,0 +1,79 @@
+// Adds up a long list of weights by label.
+//
+// One loop that also listed the labels met would have a store whose address waits on a load, and
+// the processor would take the entries one at a time. Three simple loops are faster.
+#pragma once
+
+#include <kith/detail/memory.hpp>
+#include <kith/detail/random.hpp>
+#include <kith/types.hpp>
+
+#include <algorithm>
+#include <bit>
+#include <span>
+#include <utility>
+
+namespace kith::detail {
+
+struct weighed_label {
+    node_id label;
+    node_id slot; // for label_sums' own use
+    double votes;
+};
+
+class label_sums {
+public:
+    /// Leaves each label whose sum is above 0 once, in order of first appearance, and returns
+    /// those. Labels must be below `bound`.
+    std::span<weighed_label> merge(std::span<weighed_label> list, std::size_t bound) {
+        constexpr std::size_t cached_labels = 1U << 16U;
+        const std::size_t slots = std::max<std::size_t>(std::bit_ceil(4 * list.size()), 4096);
+        if (bound <= std::max(cached_labels, slots)) {
+            sum(list, bound, &weighed_label::label);
+        } else {
+            hash(list, slots);
+            sum(list, slots, &weighed_label::slot);
+        }
+        weighed_label* kept = list.data();
+        for (const weighed_label& entry : list) {
+            const bool first = entry.votes > 0;
+            *kept = entry;
+            kept += static_cast<int>(first);
+        }
+        return {list.data(), kept};
+    }
+
+private:
+    void hash(std::span<weighed_label> list, std::size_t slots) {
+        keys_.resize(std::max(keys_.size(), slots), 0);
+        const auto shift = static_cast<unsigned>(std::countl_zero(std::uint64_t{slots - 1}));
+        for (weighed_label& entry : list) {
+            const node_id key = entry.label + 1;
+            std::size_t slot = (key * golden_ratio) >> shift;
+            // The product is zero if the slot is free or holds this label: one test that rarely
+            // fails.
+            while (std::uint64_t{keys_[slot]} * (keys_[slot] ^ key) != 0) {
+                slot = (slot + 1) & (slots - 1);
+            }
+            keys_[slot] = key;
+            entry.slot = static_cast<node_id>(slot);
+        }
+        std::ranges::for_each(list, [&](const weighed_label& entry) { keys_[entry.slot] = 0; });
+    }
+
+    KITH_DETAIL_INLINE void sum(std::span<weighed_label> list, std::size_t slots,
+                                node_id weighed_label::* place) {
+        sums_.resize(std::max(sums_.size(), slots), 0.0);
+        for (const weighed_label& entry : list) {
+            sums_[entry.*place] += entry.votes;
+        }
+        for (weighed_label& entry : list) {
+            entry.votes = std::exchange(sums_[entry.*place], 0);
+        }
+    }
+
+    buffer<double> sums_;  // all zero between calls
+    buffer<node_id> keys_; // likewise
+};
+
+} // namespace kith::detail
