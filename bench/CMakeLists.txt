@@ -4,4 +4,6 @@ kith_add_program(kith_bench methods.cpp kernels.cpp)
 target_include_directories(kith_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests) # for the slow twins
 target_link_libraries(kith_bench PRIVATE benchmark::benchmark_main)
 
+kith_add_program(kith_cores cores.cpp)
+
 add_subdirectory(papers)

@@ -1,6 +1,7 @@
 """Runs kith beside NetworKit, igraph and graph-tool, and prints time, memory and quality."""
 
 import argparse
+import re
 import subprocess
 import sys
 import time
@@ -61,29 +62,64 @@ def duels(
     return runs
 
 
+def five_kinds(harness: Harness) -> list[Graph]:
+    first = lfr(harness, 1_000_000)
+    sizes = {"weighted-lfr": 1_000_000, "knn": 500_000, "hubs": 1_000_000, "mesh": 1_000_000}
+    return [first, *(harness.kind(name, nodes, first) for name, nodes in sizes.items())]
+
+
+def real_networks(harness: Harness) -> list[Graph]:
+    sources: list[str | Path] = ["email-Enron", "as-22july06", "cond-mat-2005", *harness.own_graphs]
+    return [harness.real(source) for source in sources]
+
+
+def kinds(harness: Harness) -> None:
+    """lpa and leiden beside NetworKit, on five kinds of synthetic graph and on real networks"""
+    pairs = [(kith("lpa"), Contender("NetworKit", "PLP"))]
+    pairs += [(kith("leiden"), Contender("NetworKit", "PLM"))]
+    duel_header()
+    for graph in five_kinds(harness) + real_networks(harness):
+        duels(harness, graph, pairs)
+
+
+def cores(harness: Harness) -> None:
+    """simulated: what 8, 32 and 128 cores could gain at most, from the times of tasks"""
+    files = [str(graph.file("edges")) for graph in five_kinds(harness)]
+    subprocess.run([str(harness.build / "bench" / "kith_cores"), *files], check=True)
+
+
+def reading(harness: Harness) -> None:
+    """the million-node graph in several forms of file, beside NetworKit's reader"""
+    plain, weighted = five_kinds(harness)[:2]
+    text = plain.file("edges").read_text()
+    matrix = "%%MatrixMarket matrix coordinate pattern symmetric\n1000000 1000000 {}\n"
+    forms = {
+        "edge list": lambda: text,
+        "CSV with a header": lambda: "source,target\n" + text.replace("\t", ","),
+        "weighted": weighted.file("edges").read_text,
+        "Matrix Market": lambda: (
+            matrix.format(text.count("\n")) + re.sub(r"(?m)(^|\t)0\b", r"\g<1>1000000", text)
+        ),
+        "text names": lambda: "user_" + text.replace("\t", "\tuser_").replace("\n", "\nuser_")[:-5],
+    }
+    peer = harness.run(Contender("NetworKit", "reader"), plain, harness.scratch / "none.tsv")
+    header("file", "time", "against the edge list", "NetworKit's edge list against it")
+    times: list[float] = []
+    for name, content in forms.items():
+        graph = Graph(name, harness.scratch / "form")
+        graph.file("edges").write_text(content())
+        times.append(harness.race(graph, [kith("lpa")])[kith("lpa")].seconds_read)
+        ratios = (times[-1] / times[0], peer.seconds_read / times[-1])
+        row(name, f"{times[-1]:.2f} s", *(f"{ratio:.1f}" for ratio in ratios))
+
+
 def million(harness: Harness) -> None:
-    """label propagation and the reader beside NetworKit, on a million nodes"""
-    plp = Contender("NetworKit", "PLP")
+    """the thesis's methods and lpa's second thread, on a million nodes"""
     pairs = [(kith("lpa", 1), Contender("NetworKit", "PLP", 1))]
-    pairs += [(kith(method), plp) for method in TUNED[:-1]]
+    pairs += [(kith(method), Contender("NetworKit", "PLP")) for method in TUNED[:-1]]
     duel_header()
-    runs = duels(harness, lfr(harness, 1_000_000), pairs)
-    ours, theirs = runs[kith("lpa")].seconds_read, runs[plp].seconds_read
-    print(f"\nReading: {ours:.2f} s against NetworKit's {theirs:.2f} s, {theirs / ours:.1f} times.")
-    gain = runs[kith("lpa", 1)].seconds / runs[kith("lpa")].seconds
-    print(f"The second thread gains lpa {gain:.2f} times.")
-    floor = harness.floor(1_000_000)
-    multiples = [f"{m.split()[0]} {runs[kith(m)].seconds / floor:.1f}" for m in TUNED[:-1]]
-    print(f"In floors of {floor:.3f} s: {', '.join(multiples)}, reading {ours / floor:.1f}.")
-
-
-def leiden(harness: Harness) -> None:
-    """leiden beside NetworKit, on a million nodes"""
-    pairs = [(kith("leiden"), Contender("NetworKit", name)) for name in ("ParallelLeiden", "PLM")]
-    duel_header()
-    seconds = duels(harness, lfr(harness, 1_000_000), pairs)[kith("leiden")].seconds
-    floor = harness.floor(1_000_000)
-    print(f"\nIn floors of {floor:.3f} s: leiden {seconds / floor:.1f}.")
+    duels(harness, lfr(harness, 1_000_000), pairs)
+    print(f"\nOne thread gathers every neighbour's label in {harness.floor(1_000_000):.3f} s.")
 
 
 def classic(harness: Harness) -> None:
@@ -105,10 +141,9 @@ def real(harness: Harness) -> None:
     """lpa and leiden beside igraph, on real networks and on those given with --graph"""
     pairs = [(kith("lpa"), Contender("igraph", "label propagation"))]
     pairs += [(kith("leiden"), Contender("igraph", "Leiden"))]
-    sources: list[str | Path] = ["email-Enron", "as-22july06", "cond-mat-2005", *harness.own_graphs]
     duel_header()
-    for source in sources:
-        duels(harness, harness.real(source), pairs)
+    for graph in real_networks(harness):
+        duels(harness, graph, pairs)
 
 
 def hierarchy(harness: Harness) -> None:
@@ -193,8 +228,8 @@ def contention(harness: Harness) -> None:
         row(f"{nodes:,}", "yes" if busy else "no", *(f"{ratio:.2f}" for ratio in ratios))
 
 
-ALL: list[Callable[[Harness], None]] = [million, leiden, noisy, real, classic, hierarchy, blocks]
-ALL += [generator, scale, large, contention]
+ALL: list[Callable[[Harness], None]] = [kinds, reading, cores, million, noisy, real, classic]
+ALL += [hierarchy, blocks, generator, scale, large, contention]
 SUITES = {suite.__name__: suite for suite in ALL}
 
 
@@ -205,7 +240,7 @@ def main() -> None:
         epilog="suites:\n" + "\n".join(f"  {name:12}{s.__doc__}" for name, s in SUITES.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("suites", nargs="*", help="default: million noisy real")
+    parser.add_argument("suites", nargs="*", help="default: kinds")
     parser.add_argument("--rounds", type=int, default=3, help="runs to take the median of (3)")
     parser.add_argument("--time-limit", type=float, default=600, help="seconds for one run (600)")
     parser.add_argument("--graph", type=Path, action="append", default=[], help="an edge list")
@@ -218,7 +253,7 @@ def main() -> None:
     ]:
         parser.error(problem)
     harness = Harness(options.build.resolve(), options.rounds, options.time_limit, options.graph)
-    for name in options.suites or ["million", "noisy", "real"]:
+    for name in options.suites or ["kinds"]:
         print(f"\n## {name}: {SUITES[name].__doc__}", flush=True)
         SUITES[name](harness)
 

@@ -64,6 +64,14 @@ class Harness:
             self.execute([self.kith, "generate", *arguments.split(), "-o", str(graph.prefix)])
         return graph
 
+    def kind(self, name: str, nodes: int, lfr: Graph) -> Graph:
+        """One of the synthetic kinds of kinds.py."""
+        graph = Graph(name, self.scratch / name)
+        if not graph.file("edges").exists():
+            script = [sys.executable, str(HERE / "kinds.py"), name, str(nodes), "1"]
+            self.execute([*script, str(graph.prefix), str(lfr.file("edges"))])
+        return graph
+
     def real(self, source: str | Path, kind: str = "undirected") -> Graph:
         """From a name in graph-tool's collection, or from a file."""
         name = Path(source).name.split(".")[0]

@@ -39,7 +39,8 @@ def networkit_steps(method: str, edges: str, threads: int, k: int) -> Steps:
         return lambda: None, generate
     with open(edges) as lines:
         separator = "\t" if "\t" in next(line for line in lines if line[0] != "#") else " "
-    return lambda: nk.graphio.EdgeListReader(separator, 0).read(edges), detect
+    reader = nk.graphio.EdgeListReader(separator, 0)
+    return lambda: reader.read(edges), (lambda graph: []) if method == "reader" else detect
 
 
 def read_pairs(edges: str) -> Any:

@@ -1,0 +1,89 @@
+"""The five kinds of synthetic graph that speed is measured on.
+
+usage: kinds.py KIND NODES SEED PREFIX [LFR_EDGES]
+
+Writes PREFIX.edges, with nodes counted from 0, and PREFIX.truth where groups were planted.
+`kith generate` makes the kind lfr, and weighted-lfr gives its edges weights.
+"""
+
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from scipy.spatial import Delaunay, KDTree
+
+
+@dataclass
+class Made:
+    ends: Any
+    weights: Any = None
+    groups: Any = None
+
+
+def distinct(sources: Any, targets: Any) -> Any:
+    """Each edge once, from its smaller end, without loops."""
+    low, high = np.minimum(sources, targets), np.maximum(sources, targets)
+    keys = np.sort((low.astype(np.int64) << 32 | high)[low != high])
+    keys = keys[np.append(True, keys[1:] != keys[:-1])]
+    return np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
+
+
+def weighted_lfr(nodes: int, random: Any) -> Made:
+    """The LFR graph, with log-normal weights."""
+    ends = np.loadtxt(sys.argv[5], dtype=np.int64)
+    return Made(ends, random.lognormal(0, 0.5, len(ends)))
+
+
+def knn(nodes: int, random: Any) -> Made:
+    """Points in 40 Gaussian clusters in 5 dimensions, each linked to its 15 nearest."""
+    groups = random.integers(40, size=nodes)
+    points = random.normal(0, 3, (40, 5))[groups] + random.normal(0, 1, (nodes, 5))
+    nearest = KDTree(points).query(points, 16, workers=-1)[1][:, 1:]
+    ends = distinct(np.repeat(np.arange(nodes), 15), nearest.ravel())
+    distances = np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1)
+    return Made(ends, np.exp(-distances / distances.mean()), groups)
+
+
+def hubs(nodes: int, random: Any) -> Made:
+    """Pareto(1.3) expected degrees, and 70% of the edges drawn inside groups of 500."""
+    draws = 14 * nodes  # about half of them repeat an edge
+    reach = np.append(0, np.cumsum(1 + random.pareto(1.3, nodes)))
+    sources = np.searchsorted(reach, np.sort(random.uniform(0, reach[-1], draws))) - 1
+    first = sources // 500 * 500
+    inside = random.random(draws) < 0.7
+    low = np.where(inside, reach[first], 0)
+    high = np.where(inside, reach[np.minimum(first + 500, nodes)], reach[-1])
+    targets = np.searchsorted(reach, random.uniform(low, high)) - 1
+    number = random.permutation(nodes)
+    return Made(distinct(number[sources], number[targets]), groups=np.argsort(number) // 500)
+
+
+def mesh(nodes: int, random: Any) -> Made:
+    """A planar triangulation of random points, numbered along strips."""
+    points = random.random((nodes, 2))
+    strips = np.floor(points[:, 1] * np.sqrt(nodes))
+    corners = Delaunay(points[np.lexsort((points[:, 0], strips))]).simplices
+    return Made(distinct(corners.ravel(), np.roll(corners, 1, axis=1).ravel()))
+
+
+def main() -> None:
+    kind, nodes, seed, prefix = sys.argv[1:5]
+    makers = {"weighted-lfr": weighted_lfr, "knn": knn, "hubs": hubs, "mesh": mesh}
+    made = makers[kind](int(nodes), np.random.default_rng(int(seed)))
+    # Peers count nodes up to the largest number, so those without edges are left out.
+    linked = np.bincount(made.ends.ravel()) > 0
+    columns = (np.cumsum(linked) - 1)[made.ends].T.tolist()
+    if made.groups is not None:
+        known = enumerate(made.groups[np.flatnonzero(linked)].tolist())
+        Path(f"{prefix}.truth").write_text("".join(f"{v}\t{group}\n" for v, group in known))
+    if made.weights is None:
+        rows = map("{}\t{}\n".format, *columns)
+    else:
+        rows = map("{}\t{}\t{:.5g}\n".format, *columns, made.weights.tolist())
+    Path(f"{prefix}.edges").write_text("".join(rows))
+
+
+if __name__ == "__main__":
+    main()
