@@ -25,18 +25,13 @@ inline bool holds_unquoted(std::string_view line, char wanted) {
     return false;
 }
 
-/// The most bytes in a row that quotes carry over several lines.
-inline constexpr std::size_t longest_open_row = 16 * limits::name_bytes;
-
-/// For a line that starts within quotes: whether it has a quote that is not one of a doubled pair.
-inline bool ends_a_quote(std::string_view line) {
-    for (std::size_t at = line.find('"'); at != std::string_view::npos;
-         at = line.find('"', at + 2)) {
-        if (!line.substr(at + 1).starts_with('"')) {
-            return true;
-        }
+/// The first quote from `start` on that is not one of a doubled pair, or npos.
+inline std::size_t closing_quote(std::string_view line, std::size_t start) {
+    std::size_t at = line.find('"', start);
+    while (at != std::string_view::npos && line.substr(at).starts_with("\"\"")) {
+        at = line.find('"', at + 2);
     }
-    return false;
+    return at;
 }
 
 class field_splitter {
@@ -58,7 +53,7 @@ public:
                 break;
             }
             if (!line.starts_with('"') || !take_quoted(line, delimiter)) {
-                if (line.starts_with('"') && closing_quote(line) == std::string_view::npos) {
+                if (line.starts_with('"') && closing_quote(line, 1) == std::string_view::npos) {
                     return false;
                 }
                 take_plain(line, delimiter);
@@ -72,18 +67,27 @@ public:
         return true;
     }
 
+    /// After split has failed: adds lines from next_line(line) to `row` until its quotes close, and
+    /// returns whether they did. Each try starts over, so the tries must be few.
+    template <class NextLine>
+    bool join(std::string& row, char delimiter, std::size_t tries, const NextLine& next_line) {
+        constexpr std::size_t most_bytes = 16 * limits::name_bytes;
+        for (std::string_view line; tries != 0 && row.size() <= most_bytes && next_line(line);) {
+            (row += '\n') += line;
+            if (closing_quote(line, 0) != std::string_view::npos) {
+                if (split(row, delimiter)) {
+                    return true;
+                }
+                --tries;
+            }
+        }
+        return false;
+    }
+
     /// Without trailing empty ones, so a row of only delimiters has none.
     [[nodiscard]] const std::vector<std::string_view>& fields() const { return fields_; }
 
 private:
-    static std::size_t closing_quote(std::string_view line) {
-        std::size_t at = line.find('"', 1);
-        while (at != std::string_view::npos && line.substr(at).starts_with("\"\"")) {
-            at = line.find('"', at + 2);
-        }
-        return at;
-    }
-
     static std::size_t field_end(std::string_view line, char delimiter) {
         std::size_t end = 0;
         while (end < line.size() && line[end] != delimiter &&
@@ -101,7 +105,7 @@ private:
 
     // Declines when text follows the closing quote: then the quotes are part of the name.
     bool take_quoted(std::string_view& line, char delimiter) {
-        const std::size_t close = closing_quote(line);
+        const std::size_t close = closing_quote(line, 1);
         if (close == std::string_view::npos) {
             return false;
         }

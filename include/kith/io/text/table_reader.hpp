@@ -310,21 +310,11 @@ private:
     }
 
     void read_open_quote(std::string_view line) {
-        constexpr int most_splits = 1000; // each starts over, so they must be few
         const std::uint64_t first = text_->line();
+        const auto next_line = [&](std::string_view& next) { return text_->next_line(next); };
         joined_ = line;
-        for (int splits = 0;;) {
-            if (!text_->next_line(line) || splits > most_splits ||
-                joined_.size() > longest_open_row) {
-                text_->fail_at(first, "a quote opens here and never closes");
-            }
-            (joined_ += '\n') += line;
-            if (ends_a_quote(line)) {
-                ++splits;
-                if (splitter_.split(joined_, sample_.delimiter)) {
-                    return;
-                }
-            }
+        if (!splitter_.join(joined_, sample_.delimiter, 1001, next_line)) {
+            text_->fail_at(first, "a quote opens here and never closes");
         }
     }
 

@@ -80,7 +80,7 @@ inline table_sample sample_with(text_reader& text, char delimiter, bool comments
     std::size_t bytes = 0;
     for (std::uint64_t number = text.line() + 1;
          !rest.empty() && sample.rows.size() < most_rows && bytes < most_bytes; ++number) {
-        std::string_view line = take_until(rest, '\n');
+        const std::string_view line = take_until(rest, '\n');
         if (comments && starts_like_comment(line, delimiter)) {
             if (sample.rows.empty() && sample.comments.size() < most_rows) {
                 sample.comments.emplace_back(trim(line));
@@ -89,22 +89,19 @@ inline table_sample sample_with(text_reader& text, char delimiter, bool comments
             continue;
         }
         const std::uint64_t first = number;
-        bool whole = splitter.split(line.substr(0, most_bytes), delimiter);
-        for (std::size_t splits = 0;
-             !whole && !rest.empty() && splits < most_rows && line.size() <= longest_open_row;
-             ++number) {
-            const std::string_view next = take_until(rest, '\n');
-            line = {line.data(), line.size() + 1 + next.size()};
-            if (ends_a_quote(next)) {
-                ++splits;
-                whole = splitter.split(line.substr(0, most_bytes), delimiter);
-            }
+        std::string row(line.substr(0, most_bytes));
+        if (!splitter.split(row, delimiter)) {
+            splitter.join(row, delimiter, most_rows, [&](std::string_view& next) {
+                ++number;
+                const bool more = !rest.empty();
+                next = take_until(rest, '\n').substr(0, most_bytes);
+                return more;
+            });
+            splitter.split(row, delimiter); // the row may have moved as it grew
         }
-        if (!splitter.fields().empty()) {
-            sample.rows.push_back({first,
-                                   std::string(line.substr(0, most_bytes)),
-                                   {splitter.fields().begin(), splitter.fields().end()}});
-            bytes += line.size();
+        if (const auto& fields = splitter.fields(); !fields.empty()) {
+            sample.rows.push_back({first, row, {fields.begin(), fields.end()}});
+            bytes += row.size();
         }
     }
     sample.complete = rest.empty() && text.holds_the_rest();
