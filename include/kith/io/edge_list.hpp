@@ -214,10 +214,7 @@ private:
 
 inline network read_edge_list(text_reader& text, table_sample sample, const read_options& options) {
     table_reader table(text, std::move(sample), options.table);
-    for (const std::string* name : {&options.source, &options.target, &options.weight}) {
-        table.expect_column(*name);
-    }
-    table.skip_heading(is_edge_header);
+    table.skip_heading(is_edge_header, {options.source, options.target, options.weight});
     const std::uint64_t work = text.holds_the_rest() ? text.bytes_read() / 4 : text.bytes_read();
     return team::gather(options.threads, work,
                         [&](team& crew) { return edge_list_reader(table, options).read(crew); });

@@ -59,15 +59,14 @@ class membership_reader {
 public:
     membership_reader(text_reader& text, const read_communities_options& options)
         : text_(&text), table_(text, options.table) {
-        table_.expect_column(options.column);
-        table_.skip_heading(is_membership_header);
-        const auto picked =
-            table_.pick_column(options.column, "the column of communities", table_.width());
-        const auto named = picked ? picked : table_.find_column(community_keys);
-        node_ = table_.find_column(node_keys).value_or(picked == 0 ? 1 : 0);
+        table_.skip_heading(is_membership_header, {options.column});
+        const bool picked = !options.column.empty();
+        const auto named = table_.pick_column(options.column, "the column of communities",
+                                              table_.width(), community_keys);
+        node_ = table_.find_column(node_keys).value_or(picked && named == 0 ? 1 : 0);
         community_ = named.value_or(node_ == 1 ? 0 : 1);
-        strength_ = table_.find_column("strength");
-        core_tags_ = table_.find_column("coretags");
+        strength_ = table_.find_column({{"strength"}});
+        core_tags_ = table_.find_column({{"coretags"}});
         const auto& rows = table_.sample().rows;
         const auto has_strength = [](const sample_row& row) {
             return row.fields.size() >= 3 && is_numeric(row[2]) &&

@@ -74,15 +74,14 @@ public:
     tags_reader(text_reader& text, const network& net, const read_tags_options& options)
         : text_(&text), table_(text, sample_tags(text, options.table), options.table),
           fold_(options.fold_case) {
-        table_.expect_column(options.column);
         if (options.table.guess_header && starts_with_user_word(net)) {
             table_.expect_header();
         }
-        table_.skip_heading(is_tags_header, true);
-        const auto picked =
-            table_.pick_column(options.column, "the column of tags", table_.width());
-        const auto named = picked ? picked : table_.find_column(tag_keys);
-        user_ = table_.find_column(user_keys).value_or(picked == 0 ? 1 : 0);
+        table_.skip_heading(is_tags_header, {options.column}, true);
+        const bool picked = !options.column.empty();
+        const auto named =
+            table_.pick_column(options.column, "the column of tags", table_.width(), tag_keys);
+        user_ = table_.find_column(user_keys).value_or(picked && named == 0 ? 1 : 0);
         first_tag_ = named.value_or(user_ + 1);
         const auto& header = table_.header();
         const std::string key =

@@ -84,28 +84,26 @@ public:
         }
         const std::size_t first =
             header.size() > 2 && header[0].empty() ? 1 : 0; // a data frame's index
-        source = pick(options.source, "--source")
-                     .value_or(table.find_column(source_keys).value_or(first));
-        target = pick(options.target, "--target")
-                     .value_or(table.find_column(target_keys)
-                                   .value_or(source == first + 1 ? first : first + 1));
+        source = table.pick_column(options.source, "--source", width, source_keys).value_or(first);
+        target = table.pick_column(options.target, "--target", width, target_keys)
+                     .value_or(source == first + 1 ? first : first + 1);
         if (source == target) {
             table.text().fail("the source and the target are both column ", source + 1,
                               "; name them with --source and --target");
         }
-        if (const auto weights = table.find_column("weight");
+        if (const auto weights = table.find_column({{"weight"}});
             (weights == source && options.source.empty()) ||
             (weights == target && options.target.empty())) {
             table.text().fail(
                 "column ", *weights + 1,
                 " is headed as weights; name the two columns of nodes with --source and --target");
         }
-        type = table.find_column("type");
+        type = table.find_column({{"type"}});
         dictionary = header.empty() && !rows.empty() && table.sample().delimiter == blanks &&
                      rows[0][2].starts_with('{');
         if (!options.unweighted) {
-            weight =
-                options.weight.empty() ? usual_weight(declared) : pick(options.weight, "--weight");
+            weight = options.weight.empty() ? usual_weight(declared)
+                                            : table.pick_column(options.weight, "--weight", width);
             note_unused_numbers(declared);
         }
         note_guessed_ends(options);
@@ -119,11 +117,6 @@ public:
     }
 
 private:
-    [[nodiscard]] std::optional<std::size_t> pick(const std::string& wanted,
-                                                  std::string_view flag) const {
-        return table_->pick_column(wanted, flag, width);
-    }
-
     // Where a header has other columns, the first two are only a guess at the edge's ends.
     void note_guessed_ends(const read_options& options) const {
         const auto& header = table_->header();

@@ -55,19 +55,18 @@ public:
     /// Before skip_heading: the first row is a header, unless the caller has said otherwise.
     void expect_header() { options_.header = options_.header.value_or(true); }
 
-    /// Likewise if it holds the name of a column that the caller asks for.
-    void expect_column(std::string_view wanted) {
-        const std::string key = column_key(wanted);
-        if (!key.empty() && !parse_count(key) && !sample_.rows.empty() &&
-            names_any(sample_.rows[0], std::array{std::string_view(key)})) {
-            expect_header();
-        }
-    }
-
     /// Moves past any title and header. `is_known` recognises a header by its words. Others are
-    /// told by being words above a column of numbers. `ragged` rows may have any width.
-    void skip_heading(header_test is_known, bool ragged = false) {
+    /// told by a name that the caller has `asked` for, or by being words above a column of
+    /// numbers. `ragged` rows may have any width.
+    void skip_heading(header_test is_known, std::initializer_list<std::string_view> asked,
+                      bool ragged = false) {
         std::span<const sample_row> rows = sample_.rows;
+        for (const std::string_view name : asked) {
+            if (const std::string key = column_key(name);
+                !key.empty() && !parse_count(key) && !rows.empty() && names_any(rows[0], {{key}})) {
+                expect_header();
+            }
+        }
         const auto top = rows.first(std::min<std::size_t>(rows.size(), 10));
         const auto known =
             options_.header == false ? top.end() : std::ranges::find_if(top, is_known);
@@ -123,17 +122,15 @@ public:
         return std::nullopt;
     }
 
-    [[nodiscard]] std::optional<std::size_t> find_column(std::string_view key) const {
-        return find_column(std::span(&key, 1));
-    }
-
-    /// The column that the caller asks for with `flag`, by name or by number from 1 to `width`.
+    /// The column that the caller asks for with `flag`, by name or by number from 1 to `width`;
+    /// or if none is asked for, the one with a usual name.
     [[nodiscard]] std::optional<std::size_t>
-    pick_column(const std::string& wanted, std::string_view flag, std::size_t width) const {
+    pick_column(const std::string& wanted, std::string_view flag, std::size_t width,
+                std::span<const std::string_view> usual = {}) const {
         if (wanted.empty()) {
-            return std::nullopt;
+            return find_column(usual);
         }
-        if (const auto named = find_column(column_key(wanted))) {
+        if (const auto named = find_column({{column_key(wanted)}})) {
             return named;
         }
         if (const std::uint64_t number = parse_count(wanted).value_or(0);
