@@ -211,11 +211,11 @@ inline void write_tags(std::ostream& out, const node_names& names, const tag_set
     detail::text_writer text(out);
     text.write(detail::all_integers(names) ? "" : "user\ttag1\n");
     for (node_id v = 0; v < names.size(); ++v) {
-        text.write_cell(names[v], '\t', false);
+        text.write_cell(names[v], '\t');
         text.write(tags[v].empty() ? "\t" : "");
         for (const tag_id t : tags[v]) {
             text.write('\t');
-            text.write_cell(tags.names()[t], '\t', false);
+            text.write_cell(tags.names()[t], '\t');
         }
         text.write('\n');
     }

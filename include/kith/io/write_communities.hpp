@@ -33,7 +33,7 @@ inline void write_communities(std::ostream& out, const node_names& names, const 
     detail::check_same_nodes(names.size(), communities.node_count(),
                              "the names and the communities");
     const char delimiter = options.delimiter;
-    const bool guard = options.guard_formulas && delimiter != '\t';
+    const bool guard = options.guard_formulas;
     const bool strengths = communities.overlapping_count() != 0;
     detail::text_writer text(out);
     text.write("node", delimiter, "community",

@@ -132,9 +132,9 @@ void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
         if (!kith::is_directed(g) && names[from] == "source") { // or it might repeat the header
             std::swap(from, to);
         }
-        text.write_cell(names[from], '\t', false);
+        text.write_cell(names[from], '\t');
         text.write('\t');
-        text.write_cell(names[to], '\t', false);
+        text.write_cell(names[to], '\t');
         if (kith::is_weighted(g)) {
             text.write('\t', weight);
         }

@@ -24,7 +24,7 @@ inline bool needs_guard(std::string_view text) {
 }
 
 inline void append_cell(std::string& row, std::string_view text, char delimiter, bool guard) {
-    guard = guard && needs_guard(text);
+    guard = guard && delimiter != '\t' && needs_guard(text);
     const bool quoted =
         std::ranges::any_of(text,
                             [&](char c) { return c == delimiter || c == '\n' || c == '\r'; }) ||
@@ -56,7 +56,8 @@ public:
         }
     }
 
-    void write_cell(std::string_view text, char delimiter, bool guard) {
+    /// Formulas are guarded only in CSV, which is what spreadsheets open.
+    void write_cell(std::string_view text, char delimiter, bool guard = true) {
         append_cell(pending_, text, delimiter, guard);
     }
 
