@@ -29,6 +29,20 @@ TEST_CASE("GraphML is read with its keys, defaults and nested graphs") {
           "&e;:"}});
 }
 
+TEST_CASE("GraphML's text is read in whatever form XML gives it") {
+    check_readings({{"<graphml><key id='n' attr.name='Label'/><graph><node id='0'><data key='n'>R "
+                     "<![CDATA[&]]> D<!-- c -->s</data></node></graph></graphml>",
+                     "R & Ds:"},
+                    {"<g:graphml><g:key id='weight' "
+                     "for='edge'><g:default>3</g:default></g:key><g:graph><g:node id='a'/><g:edge "
+                     "source='a' target='a'/></g:graph></g:graphml>",
+                     "a: a-a=3"},
+                    {"<graphml><graph><node id='n0::n1'><data "
+                     "key='d6'><y:ShapeNode><y:NodeLabel>Ann<y:LabelModel/></y:NodeLabel></"
+                     "y:ShapeNode></data></node></graph></graphml>",
+                     "Ann:"}});
+}
+
 TEST_CASE("bad GraphML is refused with its line") {
     check_refusals({{"<graphml>\n<graph>\n<node id='a'/>\n", "the XML is truncated"},
                     {"<graphml>\n<graph>\n</node>\n</graph></graphml>", "f:3: the XML is damaged"},

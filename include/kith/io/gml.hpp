@@ -5,6 +5,7 @@
 #include <kith/io/node_list.hpp>
 #include <kith/io/text/entities.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -39,7 +40,7 @@ public:
             rest_.remove_prefix(1);
             return false;
         }
-        e.key = take_token();
+        e.key = text_->checked_name(take_token());
         if (e.key.empty() || is_digit(e.key[0]) || e.key[0] == '-') {
             text_->fail("expected a key, but found ", quote(e.key.empty() ? rest_ : e.key));
         }
@@ -67,7 +68,10 @@ private:
     }
 
     std::string_view take_token() {
-        const std::string_view token = rest_.substr(0, rest_.find_first_of(" \t[]\""));
+        const auto ends_token = [](char c) {
+            return is_blank(c) || c == '[' || c == ']' || c == '"';
+        };
+        const std::string_view token(rest_.begin(), std::ranges::find_if(rest_, ends_token));
         rest_.remove_prefix(token.size());
         return token;
     }
@@ -144,6 +148,10 @@ public:
     }
 
 private:
+    static bool is_true(std::string_view value) {
+        return is_one_of(lower_case(value), {"1", "true"});
+    }
+
     void read_graph() {
         for (gml_scanner::entry e; scanner_.next(e);) {
             const std::string key = lower_case(e.key);
@@ -153,10 +161,13 @@ private:
                 read_edge();
             } else if (e.is_list) {
                 scanner_.skip_list();
-            } else if (key == "directed" && is_one_of(lower_case(e.value), {"1", "true"})) {
+            } else if (key == "directed" && is_true(e.value)) {
                 edges_.declare_directed();
                 directed_ = true;
             }
+        }
+        for (const auto& [ends, weight] : two_way_) {
+            edges_.add(ends.from, ends.to, weight, direction::undirected);
         }
     }
 
@@ -208,9 +219,17 @@ private:
         weight = weight == nullptr && options_->weight.empty() ? find("value") : weight;
         saw_weight_ = saw_weight_ || weight != nullptr;
         const node_id u = nodes_.refer(from);
-        edges_.add(u, nodes_.refer(to),
-                   weight != nullptr ? edges_.parse_weight(*weight, from, to) : std::nullopt,
-                   directed_ ? direction::directed : direction::undirected);
+        const node_id v = nodes_.refer(to);
+        const auto value =
+            weight != nullptr ? edges_.parse_weight(*weight, from, to) : std::nullopt;
+        const std::string* own_direction = find("directed");
+        if (own_direction != nullptr && !is_true(*own_direction)) {
+            two_way_.emplace_back(endpoints{u, v}, value);
+        } else {
+            edges_.add(u, v, value,
+                       directed_ || own_direction != nullptr ? direction::directed
+                                                             : direction::undirected);
+        }
     }
 
     text_reader* text_;
@@ -219,6 +238,8 @@ private:
     node_list nodes_;
     edge_collector edges_;
     std::vector<std::pair<std::string, std::string>> item_;
+    // Edges that say that they are undirected. They wait, as "directed 1" may yet come.
+    std::vector<std::pair<endpoints, std::optional<double>>> two_way_;
     bool directed_ = false;
     bool saw_weight_ = false;
 };

@@ -56,6 +56,22 @@ private:
         return name.substr(name.find(':') + 1);
     }
 
+    /// An element's own text, which comments and CDATA sections may cut into pieces.
+    static std::string text_of(pugi::xml_node element) {
+        std::string text;
+        for (const pugi::xml_node piece : element.children()) {
+            text += piece.type() == pugi::node_pcdata || piece.type() == pugi::node_cdata
+                        ? piece.value()
+                        : "";
+        }
+        return text;
+    }
+
+    /// The first element with this tag, at any depth and under any prefix.
+    static pugi::xml_node find_within(pugi::xml_node element, std::string_view name) {
+        return element.find_node([&](pugi::xml_node inner) { return tag(inner) == name; });
+    }
+
     pugi::xml_node parse() {
         for (std::string_view block = text_->peek(); !block.empty(); block = text_->peek()) {
             for (std::size_t at = block.find('\n'); at != std::string_view::npos;
@@ -99,7 +115,7 @@ private:
         const char* id = element.attribute("id").value();
         keys_[id] = {.name = element.attribute("attr.name").as_string(id),
                      .fallback =
-                         std::string(text_->checked_name(element.child("default").text().get())),
+                         std::string(text_->checked_name(text_of(find_within(element, "default")))),
                      .for_nodes = scope == "node" || scope == "all",
                      .for_edges = scope == "edge" || scope == "all"};
     }
@@ -177,7 +193,14 @@ private:
         nodes_.declare(require(element, "id"));
         for (const pugi::xml_node data : element.children()) {
             if (tag(data) == "data" && !data.text().empty()) {
-                nodes_.set(key_name(data), valid(data.text().get()));
+                nodes_.set(key_name(data), valid(text_of(data)));
+            }
+        }
+        for (const pugi::xml_node data : element.children()) {
+            if (const std::string drawn =
+                    tag(data) == "data" ? text_of(find_within(data, "NodeLabel")) : "";
+                !trim(drawn).empty()) {
+                nodes_.set("label", valid(drawn)); // yEd keeps labels in its drawing
             }
         }
         for (const auto& [id, k] : keys_) {
@@ -190,12 +213,13 @@ private:
     void read_edge(pugi::xml_node element, bool directed) {
         const std::string_view from = require(element, "source");
         const std::string_view to = require(element, "target");
-        std::string_view weight = default_weight_;
+        std::string text = default_weight_;
         for (const pugi::xml_node data : element.children()) {
             if (tag(data) == "data" && lower_case(key_name(data)) == weight_name_) {
-                weight = data.text().get();
+                text = text_of(data);
             }
         }
+        std::string_view weight = text;
         weight.remove_prefix(std::min(weight.size(), weight.find_first_not_of(" \t\n")));
         weight = weight.substr(0, weight.find_last_not_of(" \t\n") + 1);
         const node_id u = nodes_.refer(from);
@@ -205,11 +229,12 @@ private:
                                                                    : direction::undirected);
     }
 
-    // Ids like 7 or n7 say nothing, so a name or label is wanted in their place.
+    // Ids like 7, n7 or yEd's n2::n7 say nothing, so a name or label is wanted in their place.
     [[nodiscard]] bool ids_are_serial() const {
         for (node_id v = 0; v < nodes_.ids().size(); ++v) {
-            if (const std::string_view id = nodes_.ids()[v];
-                !is_integer(id.substr(id.starts_with('n') ? 1 : 0))) {
+            std::string_view id = nodes_.ids()[v];
+            id.remove_prefix(contains(id, "::n") ? id.rfind("::n") + 2 : 0);
+            if (!is_integer(id.substr(id.starts_with('n') ? 1 : 0))) {
                 return false;
             }
         }

@@ -3,6 +3,7 @@
 
 #include <kith/io/edge_collector.hpp>
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -92,6 +93,13 @@ private:
         return true;
     }
 
+    /// The file's own spelling of a key in lower case, such as "Label".
+    [[nodiscard]] std::string_view as_spelled(std::string_view key) const {
+        const auto found = std::ranges::find_if(
+            attributes_, [&](const auto& named) { return lower_case(named.first) == key; });
+        return attributes_.contains(key) || found == attributes_.end() ? key : found->first;
+    }
+
     node_names choose_names(const std::string& asked, const std::vector<std::string_view>& keys) {
         if (asked == "id") {
             return declared_;
@@ -100,8 +108,9 @@ private:
             text_->fail("--name-attribute ", quote(asked),
                         " is missing, empty or repeated on some nodes");
         }
-        for (const std::string_view key :
+        for (const std::string_view usual :
              asked.empty() ? keys : std::vector<std::string_view>{asked}) {
+            const std::string_view key = as_spelled(usual);
             if (can_name(key)) {
                 return attributes_.find(key)->second.values;
             }

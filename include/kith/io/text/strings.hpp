@@ -61,6 +61,22 @@ inline std::string lower_case(std::string_view text) {
     return lower;
 }
 
+inline std::string replace_all(std::string_view text, std::string_view part,
+                               std::string_view with) {
+    std::string replaced;
+    for (std::size_t at = text.find(part); at != std::string_view::npos; at = text.find(part)) {
+        (replaced += text.substr(0, at)) += with;
+        text.remove_prefix(at + part.size());
+    }
+    return replaced += text;
+}
+
+/// Whether the text is how R, pandas, a database or a spreadsheet shows that a value is missing.
+inline bool marks_missing(std::string_view text) {
+    return text.size() <= 7 && is_one_of(lower_case(text), {"nan", "na", "<na>", "n/a", "#n/a",
+                                                            "null", "#div/0!", "#ref!", "#value!"});
+}
+
 /// Removes and returns the text before the first `separator`, and removes that too.
 constexpr std::string_view take_until(std::string_view& text, char separator) {
     const std::string_view head = text.substr(0, text.find(separator));
