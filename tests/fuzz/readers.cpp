@@ -25,6 +25,9 @@ void require(bool holds) {
 void check_round_trips(const kith::network& net) {
     kith::validate(net.graph);
     require(net.names.size() == net.graph.node_count());
+    for (const kith::listed_edge& edge : net.first_edges) {
+        require(edge.from < net.names.size() && edge.to < net.names.size());
+    }
     if (net.names.size() > 1000 || net.names.size() == 0) {
         return;
     }
@@ -51,13 +54,16 @@ void read(const std::string& reader, kith::input in, unsigned flags) {
     const bool first = (flags & 0x10U) != 0;
     const bool second = (flags & 0x20U) != 0;
     const kith::table_options table{
-        .header = (flags & 0x40U) != 0 ? std::optional(first) : std::nullopt, .comments = !second};
+        .header = (flags & 0x40U) != 0 ? std::optional(first) : std::nullopt,
+        .comments = !second,
+        .index_columns =
+            (flags & 0xc0U) == 0xc0U ? std::optional<std::size_t>(flags % 3) : std::nullopt};
     kith::network net;
     try {
         if (reader == "communities") {
             const auto layout = static_cast<kith::communities_layout>((flags >> 4U) % 3);
-            const auto named =
-                kith::read_communities(std::move(in), {.layout = layout, .table = table});
+            const auto named = kith::read_communities(
+                std::move(in), {.layout = layout, .table = table, .allow_unlabelled = first});
             require(kith::match(named, named.nodes).unknown == 0);
         } else if (reader == "tags") {
             const auto tags =

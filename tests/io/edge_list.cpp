@@ -49,11 +49,11 @@ TEST_CASE("an edge list is directed if it or the caller says so") {
 
 TEST_CASE("an edge list's columns are found by name, and unused numbers are noted") {
     check_readings(
-        {{"Weight,Target,Label,Source\n2,b,x,a\n", "a|b: a-b=2"},
-         {",from,to,weight\n0,a,b,2\n", "a|b: a-b=2"},
+        {{"Weight,Target,Label,Source\n2,b,x,a\n", "a|b: a-b=2", "column 3, 'Label', was not used"},
+         {",from,to,weight\n0,a,b,2\n", "a|b: a-b=2", "column 1 was dropped as a row index"},
          {"from,to,weight\na,b,\n", "a|b: a-b"},
          {"from,to,calls\na,b,2\n", "a|b: a-b", "'calls', was not used; --weight 3"},
-         {"to,from,note\na,b,x\n", "a|b: a-b"},
+         {"to,from,note\na,b,x\n", "a|b: a-b", "'note', was not used"},
          {"node\tcommunity\na\t0\nb\t0\n", "0|a|b: 0-a 0-b", "looks like a table of communities"},
          {"1 2 1247658439\n2 3 1247658440\n", "1|2|3: 1-2 2-3", "time stamps"},
          {"1 2 1247658439123\n", "1|2: 1-2", "time stamps"},
@@ -72,6 +72,43 @@ TEST_CASE("an edge list's columns are found by name, and unused numbers are note
     check_refusal("from,to\na,b\n", "the header has 'from', 'to'", {.weight = "calls"});
     check_refusal("a,b\n", "both column 1", {.source = "1", .target = "1"});
     check_refusal("Source,Weight\na,2\n", "column 2 is headed as weights");
+}
+
+TEST_CASE("NetworkX's dictionaries and Python's numbers are read") {
+    const char* edge = "a|b: a-b=2";
+    check_readings(
+        {{"a b {'weight': np.float64(2.0)}\n", edge},
+         {"a,b,{'weight': 2}\n", edge},
+         {"a,b,{'note': \"it's, 'weight': 9\", 'at': {'weight': 7}, 'weight': 2}\n", edge},
+         {"a\tb\t{\"weight\": Decimal('2')}\n", edge},
+         {"a b np.int64(2)\n", edge},
+         {",0,1,2\n0,a,b,{'weight': 2}\n", edge, "row index"},
+         {"a b {'calls': 2}\n", "a|b: a-b", "--weight names another"}});
+    check_readings({{"a b {'calls': 2, 'weight': 5}\n", edge}}, {.weight = "calls"});
+    check_refusal("a b {}\n", "no edge has the attribute 'calls'", {.weight = "calls"});
+    check_refusal("a b {}\nAnn Lee b {}\n", "f:2: the row 'Ann Lee b {}' has 'b' where");
+}
+
+TEST_CASE("two kinds of node that share ids get a note") {
+    check_readings({{"user,item\n1,1\n1,2\n2,1\n", "1|2: 1-1 1-2", "two-mode network"},
+                    {"userId,movieId\n1,2\n2,3\n", "1|2|3: 1-2 2-3", "two-mode network"}});
+    for (const char* text : {"user,item\nu1,i1\nu2,i1\n", "user,friend\n1,2\n2,3\n",
+                             "item,similar_item\n1,2\n2,3\n"}) {
+        check_notes(read_text(text, {.table = {.header = true}}).notes, "", text);
+    }
+}
+
+TEST_CASE("a negative weight is refused in every format, without the advice to ignore it") {
+    for (const char* text :
+         {"a b 0.9\nb c -0.8\n", "a;b;-1.200,5\n", "a b \u22120.8\n", "a b {'weight': -1}\n",
+          ",a,b\na,1,-0.5\nb,-0.5,1\n", "*Vertices 2\n*Edges\n1 2 -1\n",
+          "graph [ edge [ source 1 target 1 weight -2 ] ]",
+          "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 -1\n"}) {
+        const std::string cause = error_of([&] { read_text(text); });
+        check_mentions(cause, "negative weights are not supported", text);
+        CHECK_FALSE(detail::contains(cause, "--unweighted"));
+    }
+    check_readings({{"from,to,r\na,b,-0.8\n", "a|b: a-b", "column 3 has negative values"}});
 }
 
 TEST_CASE("a bad row of an edge list is refused with its line") {

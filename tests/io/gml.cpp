@@ -20,6 +20,18 @@ TEST_CASE("GML keeps the order of its nodes, and names them by label") {
          {"graph [ node [ id 1 ] ] graph [ node [ id 2 ] ]", "1:", "first of the file's 2"}});
 }
 
+TEST_CASE("an edge of GML may have a direction of its own") {
+    const std::string nodes = "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] ";
+    for (const char* rest :
+         {"directed 1 edge [ source 1 target 2 ] edge [ source 2 target 3 directed 0 ] ]",
+          "edge [ source 1 target 2 ] edge [ source 2 target 3 directed 0 ] directed 1 ]",
+          "edge [ source 1 target 2 directed 1 ] edge [ source 2 target 3 ] ]"}) {
+        check_same(described(read_text(nodes + rest)), "1|2|3: 1>2 2>3 3>2", rest);
+    }
+    check_readings({{"graph [ node [ id 1 ] edge [ source 1 target 1 weight NP.FLOAT64(2.5) ] ]",
+                     "1: 1-1=2.5"}});
+}
+
 TEST_CASE("GML's attributes can give names and weights") {
     const char* text = "graph [ node [ id 1 label \"a\" code \"x\" team 4 ] node [ id 2 label "
                        "\"b\" code \"y\" ] edge [ source 1 target 2 weight 2 calls 3 ] ]";

@@ -34,4 +34,10 @@ TEST_CASE("bad Matrix Market is refused with its line") {
     }
 }
 
+TEST_CASE("SciPy's unsigned integers are integers") {
+    check_readings(
+        {{"%%MatrixMarket matrix coordinate unsigned-integer symmetric\n%\n2 2 1\n2 1 3\n",
+          "1|2: 1-2=3"}});
+}
+
 } // namespace kith::test

@@ -27,7 +27,7 @@ TEST_CASE("a table of communities is read with or without a header") {
     const char* two = "a|b: a=0 b=1";
     check_communities({{"node\tcommunity\na\t0\nb\t1\n", two},
                        {"a 0\nb 1\n", two},
-                       {"Modularity Class;Label;Id\n0;x;a\n1;y;b\n", two},
+                       {"Modularity Class;Label;Id\n0;x;a\n1;y;b\n", two, "'Label', was not used"},
                        {"person,team\na,0\nb,1\n", two, "taken for a header"},
                        {"1\t1 2 \n2\t1 \n", "1|2: 1=1 1=2 2=1"},
                        {"1 1 2\n2 1\n", "1|2: 1=1 1=2 2=1"},
@@ -46,11 +46,41 @@ TEST_CASE("a column of communities can be chosen, and a guess among several is n
     check_communities(
         {{staff, "a|b: a=30 b=40", "from column 2, 'Age', of several"},
          {"a,1,2020\nb,2,2020\n", "a|b: a=1 a=2020 b=2 b=2020", "whole numbers after it"},
-         {"node,age,community\na,30,x\n", "a: a=x"}});
+         {"node,age,community\na,30,x\n", "a: a=x", "'age', was not used"}});
     check_communities({{staff, "a|b: a=x b=y"}, {"team,who\nx,a\n", "a: a=x"}}, {.column = "team"});
     check_communities({{"a,1,2020\nb,2,2020\n", "a|b: a=1 b=2"}}, {.column = "2"});
     check_mentions(error_of([&] { read_communities(input::from_text(staff), {.column = "4"}); }),
                    "from 1 to 3; the header has 'Name', 'Age', 'Team'");
+}
+
+TEST_CASE("communities saved from a data frame are read by node, not by row number") {
+    const char* three = "5|0|3: 5=x 0=y 3=x";
+    const char* dropped = "dropped as a row index; --communities-index-columns 0";
+    const char* kept = "was read as nodes";
+    check_communities(
+        {{",gene,module\n0,5,x\n1,0,y\n2,3,x\n", three, dropped},
+         {",module,gene\n0,x,5\n1,y,0\n2,x,3\n", three, dropped},
+         {",Unnamed: 0,0,1\n0,0,5,x\n1,1,0,y\n2,2,3,x\n", three, dropped},
+         {"\"gene\" \"module\"\n\"1\" 5 \"x\"\n\"2\" 0 \"y\"\n\"3\" 3 \"x\"\n", three, dropped},
+         {"0,5,x\n1,0,y\n2,3,x\n", three, dropped},
+         {",Unnamed: 0,0\n0,5,x\n1,0,y\n2,3,x\n", three, kept},
+         {",0\n5,x\n0,y\n3,x\n", three, kept},
+         {"\"x\"\n\"5\" \"x\"\n\"0\" \"y\"\n\"3\" \"x\"\n", three, kept},
+         {",community,rank\n5,x,0.1\n0,y,0.2\n3,x,0.7\n", three, kept},
+         {"module,gene\nx,5\ny,0\nx,3\n", three, "taken for a header"},
+         {"0,1\n1,0\n0,0\n", "0|1: 0=1 1=0 0=0", "if it is a header"}});
+    const char* filtered = "2,5,x\n4,0,y\n9,3,x\n";
+    check_mentions(error_of([&] { read_communities(input::from_text(filtered)); }),
+                   "pass --communities-index-columns 1");
+    check_communities({{filtered, three}}, {.table = {.index_columns = 1}});
+}
+
+TEST_CASE("starting labels may be missing") {
+    const char* free = "a|b|c: b=0";
+    check_communities({{"a NA\nb 0\nc -1\n", free, "'NA' was read as no community, for 2 nodes"},
+                       {"a,-1.0\nb,0\nc,\n", free, "for 1 node"}},
+                      {.allow_unlabelled = true});
+    check_communities({{"a -1\nb 1\n", "a|b: a=-1 b=1"}});
 }
 
 TEST_CASE("communities are read one a line") {

@@ -29,6 +29,19 @@ TEST_CASE("fields are quoted as in RFC 4180") {
     check_refusals({{"a,b\nb,c\nc,\"d\ne,f\n", "f:3: a quote opens here and never closes"}});
 }
 
+TEST_CASE("a delimiter inside quotes or brackets is part of the name") {
+    const char* grid = "(0, 0)|(0, 1)|(1, 1): (0, 0)-(0, 1) (0, 0)-(1, 1) (0, 1)-(1, 1)";
+    check_readings({{"Ann \"Ray, Bo\"\nCy \"Ray, Bo\"\nAnn \"Fox, Di\"\n",
+                     "Ann|Cy|Fox, Di|Ray, Bo: Ann-Fox, Di Ann-Ray, Bo Cy-Ray, Bo"},
+                    {"a,\"b; c\"\n", "a|b; c: a-b; c"},
+                    {"(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(1, 1) (0, 0) {}\n", grid},
+                    {"(0, 0),(0, 1)\n(0, 1),(1, 1)\n(1, 1),(0, 0)\n", grid},
+                    {"( ) 2\n", "(|): (-)=2"},
+                    {"(a:\tb)\n", "(a:|b): (a:-b)"},
+                    {"a b 0,5\nb c 1,5\nc a 2\n", "a|b|c: a-b=0.5 a-c=2 b-c=1.5"}});
+    check_refusals({{"(1, 2)\n(2, 3)\n", "f:1: the row '(1, 2)' lacks a target"}});
+}
+
 TEST_CASE("titles and headers are not edges, and guesses about them are noted") {
     const char* path = "1|2|3: 1-2 2-3";
     check_readings(
@@ -63,6 +76,8 @@ TEST_CASE("the decimal mark is learnt, and never guessed in silence") {
                     {"a\tb\t1.200\nb\tc\t0.5\n", "a|b|c: a-b=1.2 b-c=0.5"},
                     {"a;b;1.200\nb;c;7\n", "a|b|c: a-b=1.2 b-c=7", "--decimal comma"},
                     {"1\t2\t7\n2\t3\t1.200\n", "1|2|3: 1-2=7 2-3=1.2", "--decimal comma"},
+                    {"a;b;1\u00a0200,5\nb;c;2 000\n", "a|b|c: a-b=1200.5 b-c=2000"},
+                    {"a,b,1'200.5\n", "a|b: a-b=1200.5"},
                     {"a b +1e-3\n", "a|b: a-b=0.001"}});
     check_notes(read_text(repeated("1;2;7\n", 300) + "2;3;1.200\n").notes, "'1.200'", "late");
     check_refusals({{"a\tb\t1,200\n", "f:1: the weight '1,200' leaves the decimal mark in doubt"},

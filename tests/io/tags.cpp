@@ -35,13 +35,24 @@ TEST_CASE("tags come a user a line, a pair a line, or as a list in a cell") {
                 {"b,go\na,音乐,free jazz,音乐\n", both},
                 {"a \"free jazz\" 音乐\nb go\n", both},
                 {"user,tag\na,free jazz\nb,go\na,音乐\n", both},
-                {"Tags,Age,User\n\"free jazz, 音乐\",30,a\ngo,40,b\n", both},
+                {"Tags,Age,User\n\"free jazz, 音乐\",30,a\ngo,40,b\n", both, "'Age', was not used"},
                 {"用户,标签\na,free jazz，音乐\nb,go\n", both},
                 {"user\ttags\na\tfree jazz;音乐\nb\tgo\n", both},
                 {"a\t['free jazz', \"音乐\"]\nb\t['go']\n", both},
                 {"a\trock, paper\nb\n", "a:rock, paper b:"},
                 {"user,tag\na,\"x\ty\"\nb,#go\n", "a:x\ty b:#go"},
                 {"z\tx\na\tx\nc\n", "a:x b: c: z:x"}});
+}
+
+TEST_CASE("tags saved from a data frame") {
+    const char* both = "a:x|y b:z";
+    check_tags({{",who,likes\n0,a,x\n1,a,y\n2,b,z\n", both, "--tags-index-columns 0"},
+                {"\"user\" \"tag\"\n\"1\" \"a\" \"x\"\n\"2\" \"a\" \"y\"\n\"3\" \"b\" \"z\"\n",
+                 both, "row index"},
+                {"0,a,x\n1,a,y\n2,b,z\n", both, "row index"},
+                {",0,1\na,x,y\nb,z,\n", both, "was read as nodes"},
+                {"a\t['x' 'y']\nb\t{'z'}\n", both},
+                {"a\tc(\"x\", \"y\")\nb\t('z',)\n", both}});
 }
 
 TEST_CASE("tags under an unusual header") {

@@ -5,6 +5,8 @@
 #include <kith/graph/check.hpp>
 #include <kith/io/network.hpp>
 
+#include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <iterator>
 #include <optional>
@@ -24,6 +26,10 @@ public:
 
     /// The weight, or an error at the current line that names the edge.
     [[nodiscard]] double checked(double weight, std::string_view from, std::string_view to) const {
+        if (weight < 0) { // ignoring such weights would make foes friends
+            text_->fail("edge ", quote(from), " - ", quote(to), " has weight ", weight,
+                        ", but negative weights are not supported; leave those edges out");
+        }
         if (!is_valid_weight(weight)) {
             text_->fail(describe_bad_weight(quote(from), quote(to), weight),
                         "; --unweighted ignores weights");
@@ -37,7 +43,7 @@ public:
         if (!wants_weights()) {
             return std::nullopt;
         }
-        const auto weight = parse_number(field);
+        const auto weight = parse_decimal(field, decimal_mark::automatic);
         if (!weight) {
             text_->fail("edge ", quote(from), " - ", quote(to), " has weight ", quote(field),
                         ", which is not a number; --unweighted ignores weights");
@@ -49,6 +55,7 @@ public:
         edge_pile& pile = kind == direction::directed ? arcs_ : edges_;
         has_arcs_ = has_arcs_ || kind == direction::directed;
         weighted_ = weighted_ || weight.has_value();
+        remember({from, to}, weight.value_or(1));
         if (!weight) {
             pile.add(from, to);
         } else if (*weight != 0) {
@@ -61,6 +68,9 @@ public:
     void add(std::span<const endpoints> ends, std::span<const double> weights, direction kind) {
         has_arcs_ = has_arcs_ || kind == direction::directed;
         weighted_ = weighted_ || !weights.empty();
+        for (std::size_t i = 0; i < std::min(ends.size(), remembered); ++i) {
+            remember(ends[i], weights.empty() ? 1 : weights[i]);
+        }
         (kind == direction::directed ? arcs_ : edges_).add(ends, weights);
     }
 
@@ -92,9 +102,14 @@ public:
                 e = {renumbered(e.from), renumbered(e.to)};
             }
         });
+        for (listed_edge& e : first_) {
+            e = {renumbered(e.from), renumbered(e.to), e.weight};
+        }
     }
 
     network finish(node_names names, graph_format format, team& crew) {
+        network net;
+        net.first_edges = first_;
         const bool directed =
             options_->direction ? options_->direction == direction::directed : has_arcs_;
         if (directed && (has_arcs_ || symmetric_)) {
@@ -102,7 +117,6 @@ public:
         }
         std::vector<edge_batch> batches = edges_.take();
         std::ranges::move(arcs_.take(), std::back_inserter(batches));
-        network net;
         net.graph =
             assemble(names.size(), std::move(batches),
                      {.directed = directed, .weighted = weighted_, .detect_both_directions = true},
@@ -120,6 +134,14 @@ public:
     }
 
 private:
+    static constexpr std::size_t remembered = 5;
+
+    void remember(endpoints ends, double weight) {
+        if (first_.size() < remembered && weight != 0) {
+            first_.push_back({ends.from, ends.to, weight});
+        }
+    }
+
     void add_reverse_arcs() {
         for (const edge_batch& batch : edges_.batches()) {
             for (std::size_t i = 0; i < batch.ends.size(); ++i) {
@@ -136,6 +158,7 @@ private:
     const read_options* options_;
     edge_pile edges_;
     edge_pile arcs_;
+    std::vector<listed_edge> first_;
     arc_index zero_weights_ = 0;
     bool has_arcs_ = false;
     bool symmetric_ = false;
@@ -176,9 +199,14 @@ public:
 
 private:
     void check_limit() const {
-        if (count_ >= none || count_ > limits::declared_nodes + text_->bytes_read()) {
+        const std::uint64_t bytes = text_->bytes_read();
+        const std::uint64_t limit =
+            std::min({limits::declared_nodes + bytes,
+                      limits::small_file_nodes + (limits::small_file_ratio * bytes),
+                      std::uint64_t{none} - 1});
+        if (count_ > limit) {
             text_->fail_at(line_, "the header declares ", count_, " nodes, but the limit is ",
-                           limits::declared_nodes, " plus one for each byte of the file");
+                           limit, " for a file of this size");
         }
     }
 

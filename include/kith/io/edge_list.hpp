@@ -6,6 +6,7 @@
 #include <kith/io/edges/columns.hpp>
 #include <kith/io/edges/node_order.hpp>
 #include <kith/io/edges/plain_rows.hpp>
+#include <kith/io/shape/edge_shape.hpp>
 #include <kith/io/text/doubtful_names.hpp>
 
 #include <cstddef>
@@ -19,13 +20,15 @@ namespace kith::detail {
 
 class edge_list_reader {
 public:
-    edge_list_reader(table_reader& table, const read_options& options)
-        : table_(&table), text_(&table.text()), options_(&options),
-          declared_(table.sample().comments), columns_(table, options, declared_),
-          edges_(table.text(), options),
+    edge_list_reader(table_reader& table, const declarations& declared, const read_options& options)
+        : table_(&table), text_(&table.text()), options_(&options), declared_(declared),
+          columns_(table.shape(), options, declared), edges_(table.text(), options),
           kind_(declared_.directed ? direction::directed : direction::undirected) {
         if (!declared_.directed && !declared_.undirected) {
             kind_ = options.unstated_direction;
+        }
+        if (columns_.weight) {
+            table.learn_decimal_mark(*columns_.weight, *columns_.weight + 1);
         }
     }
 
@@ -44,13 +47,16 @@ public:
                         *declared_.rows,
                         ": it is truncated. If it was cut on purpose, delete that header line");
         }
+        check_dictionaries();
         const bool only_numbers = coder_.saw_only_plain();
         node_names names = coder_.finish(edges_, rows_, crew);
         if (!only_numbers) {
             note_doubtful_names(*text_, names, "node");
         }
         network net = edges_.finish(std::move(names), graph_format::edge_list, crew);
+        net.shape = table_->shape();
         doubt_first_row(net);
+        doubt_first_column(net);
         return net;
     }
 
@@ -67,9 +73,10 @@ private:
     void read_rows(team& crew) {
         const bool plain = columns_.source == 0 && columns_.target == 1 &&
                            columns_.weight.value_or(2) == 2 && !columns_.type &&
-                           !declared_.bipartite && (!columns_.weight || table_->expects_points());
+                           !columns_.dictionary && !declared_.bipartite &&
+                           (!columns_.weight || table_->expects_points());
         plain_row_reader fast(
-            {.delimiter = table_->sample().delimiter, .weighted = columns_.weight.has_value()},
+            {.delimiter = table_->shape().delimiter, .weighted = columns_.weight.has_value()},
             crew);
         // Each failed try at the fast path doubles the wait for the next.
         for (std::uint64_t wait = 1;; wait *= 2) {
@@ -106,8 +113,9 @@ private:
         if (row.fields().size() > columns_.width) {
             text_->fail("the row has ", row.fields().size(), " fields, where the others have ",
                         columns_.width,
-                        ". Quote names that hold the delimiter; for further columns, add a header "
-                        "or pass --unweighted");
+                        ". Quote names that hold the delimiter; for further columns, name each in "
+                        "a header, "
+                        "or pass --index-columns 1 if the first only labels the rows");
         }
         const std::optional<double> weight = row_weight(from, to);
         const node_id u =
@@ -155,16 +163,33 @@ private:
         return edges_.checked(table_->number(field, "weight"), from, to);
     }
 
-    [[nodiscard]] std::optional<double> dictionary_weight(std::string_view from,
-                                                          std::string_view to) const {
-        const auto& fields = table_->fields();
-        for (std::size_t i = 2; i + 1 < fields.size(); ++i) {
-            if (fields[i] == "{'weight':" || fields[i] == "'weight':") {
-                return edges_.parse_weight(
-                    fields[i + 1].substr(0, fields[i + 1].find_first_of(",}")), from, to);
-            }
+    std::optional<double> dictionary_weight(std::string_view from, std::string_view to) {
+        const std::string_view field = (*table_)[*columns_.dictionary];
+        if (field.empty()) {
+            return std::nullopt;
         }
-        return std::nullopt;
+        if (!is_dictionary(field)) {
+            text_->fail("the row ", table_->quoted(), " has ", quote(field),
+                        " where the others have their attributes");
+        }
+        const auto value = look_up(field, weight_key_);
+        saw_attributes_ = saw_attributes_ || field != "{}";
+        saw_weight_key_ = saw_weight_key_ || value;
+        return value ? edges_.parse_weight(*value, from, to) : std::nullopt;
+    }
+
+    void check_dictionaries() const {
+        if (!columns_.dictionary || saw_weight_key_ || options_->unweighted) {
+            return;
+        }
+        if (!options_->weight.empty()) {
+            text_->fail("no edge has the attribute ", quote(options_->weight),
+                        " that --weight names");
+        }
+        if (saw_attributes_) {
+            text_->note(
+                "the edges' attributes were not used, as none is 'weight'; --weight names another");
+        }
     }
 
     [[nodiscard]] direction row_kind() const {
@@ -178,8 +203,8 @@ private:
 
     // Some headers can be told from an edge only by what follows them.
     void doubt_first_row(network& net) const {
-        const auto& rows = table_->sample().rows;
-        if (!table_->header().empty() || options_->table.header || rows.size() < 3) {
+        const row_span rows = table_->first_rows();
+        if (table_->shape().header || options_->table.header || rows.size() < 3) {
             return;
         }
         const sample_row& first = rows[0];
@@ -194,9 +219,36 @@ private:
         const std::uint64_t nodes = parse_count(first[0]).value_or(0);
         const bool counts = parse_count(first[1]) == rows_ - 1 && nodes > 2 &&
                             nodes + 2 >= net.names.size() && nodes <= net.names.size();
-        if (words || counts) {
+        const bool column_numbers = table_->shape().delimiter != blanks && first[0] == "0" &&
+                                    are_placeholders(first.fields) &&
+                                    (first.fields.size() > 2 || stands_alone(0) ||
+                                     std::ranges::count(rows, first.text, &sample_row::text) > 1);
+        if (words || counts || column_numbers) {
             net.notes.push_back(message("line ", first.line, ", ", quote(first.text),
                                         ", was read as an edge; if it is a header, pass --header"));
+        }
+    }
+
+    // Row numbers read as sources give every edge a node of its own.
+    void doubt_first_column(network& net) const {
+        const row_span rows = table_->first_rows();
+        const std::size_t c = columns_.source;
+        const std::size_t fewest_rows =
+            table_->shape().delimiter == blanks ? 7 : 3; // typed, or saved
+        if (table_->shape().header || options_->table.index_columns || columns_.weight != c + 2 ||
+            rows.size() < fewest_rows || rows_ > net.names.size()) {
+            return;
+        }
+        const column_sample third(rows, c + 2);
+        const auto is_node = [&](std::string_view value) {
+            return net.names.find(value).has_value();
+        };
+        if (column_sample(rows, c).could_number_rows() && third.distinct() > 2 &&
+            is_node(rows[0][c + 2]) && is_node(rows[1][c + 2]) && is_node(rows.back()[c + 2])) {
+            net.notes.push_back(message("column ", c + 1,
+                                        " was read as sources, but never repeats; if it is a row "
+                                        "index, pass --index-columns ",
+                                        c + 1));
         }
     }
 
@@ -210,14 +262,19 @@ private:
     std::vector<draft_edge> drafts_;
     direction kind_;
     std::uint64_t rows_ = 0;
+    std::string weight_key_ = options_->weight.empty() ? "weight" : lower_case(options_->weight);
+    bool saw_attributes_ = false;
+    bool saw_weight_key_ = false;
 };
 
 inline network read_edge_list(text_reader& text, table_sample sample, const read_options& options) {
-    table_reader table(text, std::move(sample), options.table);
-    table.skip_heading(is_edge_header, {options.source, options.target, options.weight});
+    const declarations declared(sample.comments);
+    table_shape shape = edge_shape_guesser(text, sample, options).guess();
+    table_reader table(text, std::move(sample), std::move(shape), options.table);
     const std::uint64_t work = text.holds_the_rest() ? text.bytes_read() / 4 : text.bytes_read();
-    return team::gather(options.threads, work,
-                        [&](team& crew) { return edge_list_reader(table, options).read(crew); });
+    return team::gather(options.threads, work, [&](team& crew) {
+        return edge_list_reader(table, declared, options).read(crew);
+    });
 }
 
 } // namespace kith::detail

@@ -2,105 +2,18 @@
 #pragma once
 
 #include <kith/io/edge_collector.hpp>
-#include <kith/io/edges/columns.hpp>
+#include <kith/io/shape/matrix_shape.hpp>
 #include <kith/io/text/table_reader.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <optional>
-#include <span>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 namespace kith::detail {
-
-struct matrix_layout {
-    std::size_t titles = 0;
-    bool header = false;
-    bool row_names = false;
-    std::vector<std::string> names; // from the header
-    std::size_t size = 0;
-};
-
-inline matrix_layout lay_out_matrix(std::span<const sample_row> rows, std::optional<bool> header) {
-    matrix_layout layout;
-    for (; rows.size() > 2 && rows[0].fields.size() == 1 && rows[1].fields.size() > 1;
-         rows = rows.subspan(1)) {
-        ++layout.titles;
-    }
-    if (rows.empty()) {
-        return layout;
-    }
-    const sample_row& top = rows[0];
-    const auto names_follow = [&](std::size_t corner) {
-        for (std::size_t r = 1; r < rows.size(); ++r) {
-            if (rows[r][0] != top[r - 1 + corner]) {
-                return false;
-            }
-        }
-        return rows.size() > 1;
-    };
-    const bool short_header = rows.size() > 1 && rows[1].fields.size() == top.fields.size() + 1 &&
-                              names_follow(0); // as R writes it
-    const bool corner = top[0].empty() || (!is_numeric(top[0]) && names_follow(1));
-    layout.header =
-        header.value_or(short_header || corner || (!top.all_numeric() && !is_numeric(top[1])) ||
-                        rows.size() == top.fields.size() + 1);
-    layout.row_names = layout.header ? short_header || corner : !is_numeric(top[0]);
-    const std::size_t skipped = layout.row_names && !short_header ? 1 : 0;
-    layout.size = top.fields.size() - skipped;
-    if (layout.header) {
-        layout.names.assign(top.fields.begin() + static_cast<std::ptrdiff_t>(skipped),
-                            top.fields.end());
-    }
-    return layout;
-}
-
-/// Whether the names above and beside the cells show a matrix, whatever faults the cells have.
-inline bool has_matrix_frame(const sample_row& top, std::span<const sample_row> rows) {
-    const auto heads_a_column = [&](const sample_row& row) {
-        return !row[0].empty() && std::ranges::any_of(top.fields, [&](const std::string& name) {
-            return lower_case(name) == lower_case(row[0]);
-        });
-    };
-    return top[0].empty() && top.fields.size() > 3 && rows.size() >= 2 &&
-           rows.size() <= top.fields.size() + 1 && !is_edge_header(top) &&
-           heads_a_column(rows[0]) && heads_a_column(rows[1]) && !is_numeric(top[1]);
-}
-
-/// A few rows of three or four numbers may as well be weighted edges, so a small matrix must also
-/// have names on both sides, or be symmetric with an empty diagonal.
-inline bool looks_like_matrix(const table_sample& sample, std::optional<bool> header) {
-    const matrix_layout layout = lay_out_matrix(sample.rows, header);
-    const auto rows =
-        std::span(sample.rows).subspan(layout.titles + static_cast<std::size_t>(layout.header));
-    const auto first = static_cast<std::size_t>(layout.row_names);
-    if (layout.header && has_matrix_frame(sample.rows[layout.titles], rows)) {
-        return true;
-    }
-    if (layout.size < 2 || rows.empty() || rows.size() > layout.size ||
-        is_edge_header(sample.rows[layout.titles])) {
-        return false;
-    }
-    bool adjacency = rows.size() == layout.size;
-    for (std::size_t r = 0; r < rows.size(); ++r) {
-        for (std::size_t c = 0; c < std::min(layout.size, rows.size()); ++c) {
-            const std::string_view cell = rows[r][first + c];
-            if (!is_numeric(cell) && !(cell.empty() && layout.header)) {
-                return false;
-            }
-            adjacency = adjacency && cell == rows[c][first + r] &&
-                        (r != c || parse_number(cell).value_or(0) == 0);
-        }
-    }
-    if (layout.header && layout.row_names) {
-        return std::ranges::find(layout.names, rows[0][0]) != layout.names.end();
-    }
-    const bool even = std::ranges::all_of(
-        rows, [&](const sample_row& row) { return row.fields.size() == first + layout.size; });
-    return even && (layout.size > 4 ? rows.size() == layout.size || layout.size > 16
-                                    : adjacency && layout.size > 2);
-}
 
 inline bool is_symmetric(const csr_graph& g) {
     for (node_id v = 0; v < g.node_count(); ++v) {
@@ -139,74 +52,135 @@ inline void fold_if_symmetric(network& net, text_reader& text, const read_option
             }
         });
     }
-    net.graph = edges.finish(net.names, net.format).graph;
+    network folded = edges.finish(net.names, net.format);
+    net.graph = std::move(folded.graph);
+    net.first_edges = std::move(folded.first_edges);
 }
 
-inline network read_matrix(text_reader& text, table_sample sample, const read_options& options) {
-    const matrix_layout layout = lay_out_matrix(sample.rows, options.table.header);
-    for (const sample_row& title : std::span(sample.rows).first(layout.titles)) {
-        text.note("line ", title.line, ", ", quote(title.text), ", was skipped as a title");
+class matrix_reader {
+public:
+    matrix_reader(text_reader& text, const table_sample& sample, const matrix_frame& frame,
+                  const read_options& options)
+        : text_(&text), options_(&options), as_arcs_(options),
+          table_(text, sample, frame.shape(), options.table), edges_(text, as_arcs_),
+          size_(frame.shape().count(column_role::entries)),
+          first_(frame.shape().columns.size() - size_), by_position_(frame.pairs_by_position()),
+          named_by_columns_(by_position_ ? frame.is_named_by_columns() : frame.shape().header),
+          seen_(size_) {
+        as_arcs_.direction = direction::directed;
+        note_titles(text, row_span(sample.rows).first(frame.shape().titles));
+        note_index(text, frame.shape(), "");
+        table_.learn_decimal_mark(first_, first_ + size_);
     }
-    table_reader table(text, std::move(sample), options.table);
-    table.drop_rows(layout.titles + static_cast<std::size_t>(layout.header));
-    const auto first = static_cast<std::size_t>(layout.row_names);
-    table.learn_decimal_mark(first, first + layout.size);
-    name_table names;
-    for (const std::string& name : layout.names) {
-        if (const node_id next = names.size();
-            name.empty() || names.intern(text.checked_name(name)) != next) {
-            text.fail("the matrix has a column with an empty or repeated name, ", quote(name));
+
+    network read() {
+        for (std::size_t c = 0; c < size_ && named_by_columns_; ++c) {
+            if (const std::string name = column_name(c);
+                name.empty() || names_.intern(text_->checked_name(name)) != c) {
+                text_->fail("the matrix has a column with an empty or repeated name, ",
+                            quote(name));
+            }
         }
+        std::size_t rows = 0;
+        for (; table_.next(); ++rows) {
+            read_row(rows);
+        }
+        if (rows != size_) {
+            text_->fail("the matrix ends after ", rows, " of its ", size_,
+                        " rows: it is truncated or not square. If it is a two-mode network, ",
+                        two_mode_advice);
+        }
+        note_guesses();
+        network net = edges_.finish(names_.names(), graph_format::matrix);
+        net.shape = table_.shape();
+        fold_if_symmetric(net, *text_, *options_);
+        return net;
     }
-    read_options as_arcs = options;
-    as_arcs.direction = direction::directed;
-    edge_collector edges(text, as_arcs);
-    std::vector<bool> seen(layout.size);
-    std::size_t rows = 0;
-    for (; table.next(); ++rows) {
-        const std::string name =
-            layout.row_names ? std::string(text.checked_name(table[0])) : message(rows);
+
+private:
+    [[nodiscard]] std::string column_name(std::size_t c) const {
+        return table_.shape().header ? table_.shape().columns[first_ + c].name : message(c);
+    }
+
+    void read_row(std::size_t row) {
+        const std::size_t fields = table_.fields().size();
+        const bool lacks_only_diagonal = row + 1 == size_ && fields + 1 == first_ + size_;
         const bool may_be_short =
-            layout.header && table.sample().delimiter != blanks; // empty cells are zeros
-        if (rows == layout.size || table.fields().size() > first + layout.size ||
-            (table.fields().size() < first + layout.size && !may_be_short)) {
-            text.fail("the row does not fit a square matrix of ", layout.size,
-                      " columns; --format edges reads an edge list");
+            table_.shape().delimiter != blanks &&
+            (table_.shape().header || lacks_only_diagonal); // empty cells are zeros
+        if (row == size_ || fields > first_ + size_ || (fields < first_ + size_ && !may_be_short)) {
+            text_->fail("the row does not fit a square matrix of ", size_,
+                        " columns; --format edges reads an edge list");
         }
-        auto v = static_cast<node_id>(rows);
-        if (layout.row_names || !layout.header) {
-            v = layout.header ? names.find(name) : names.intern(name);
-        }
-        if (v == none || name.empty() || seen[v]) {
-            text.fail("the row name ", quote(name),
-                      v == none ? " is not among the column names" : " is empty or repeated");
-        }
-        seen[v] = true;
-        for (node_id u = 0; u < layout.size; ++u) {
-            const std::string_view cell = table[first + u];
-            if (const double w =
-                    cell.empty() || cell == "0" ? 0 : table.number(cell, "matrix entry");
-                w != 0) {
-                const bool plain = w == 1 || options.unweighted;
-                edges.add(v, u,
-                          plain ? std::nullopt
-                                : std::optional(edges.checked(
-                                      w, name, layout.header ? layout.names[u] : message(u))),
-                          direction::directed);
+        const node_id v = node_of(row);
+        for (node_id u = 0; u < size_; ++u) {
+            const std::string_view cell = table_[first_ + u];
+            if (u == v && is_left_out(cell)) {
+                diagonal_left_out_ = true;
+            } else if (const double w = weight_in(cell);
+                       w == 1 || (w != 0 && options_->unweighted)) {
+                edges_.add(v, u, std::nullopt, direction::directed);
+            } else if (w != 0) {
+                edges_.add(v, u, edges_.checked(w, names_.names()[v], column_name(u)),
+                           direction::directed);
             }
         }
     }
-    if (rows != layout.size) {
-        text.fail("the matrix ends after ", rows, " of its ", layout.size,
-                  " rows: it is truncated or not square");
+
+    node_id node_of(std::size_t row) {
+        if (named_by_columns_ && (first_ == 0 || by_position_)) {
+            return static_cast<node_id>(row);
+        }
+        const std::string name =
+            first_ == 0 ? message(row) : std::string(text_->checked_name(table_[first_ - 1]));
+        const node_id v = named_by_columns_ ? names_.find(name) : names_.intern(name);
+        if (v == none) {
+            text_->fail("the row name ", quote(name),
+                        " is not among the column names. If this is a two-mode network, ",
+                        two_mode_advice);
+        }
+        if (name.empty() || seen_[v]) {
+            text_->fail("the row name ", quote(name), " is empty or repeated");
+        }
+        seen_[v] = true;
+        return v;
     }
-    if (options.format == graph_format::automatic && !layout.header) {
-        text.note(
-            "the table was read as an adjacency matrix; --format edges reads it as an edge list");
+
+    double weight_in(std::string_view cell) {
+        if (cell.empty() || cell == "0") {
+            return 0;
+        }
+        const auto truth = parse_truth(cell);
+        return truth ? static_cast<double>(*truth) : table_.number(cell, "matrix entry");
     }
-    network net = edges.finish(names.names(), graph_format::matrix);
-    fold_if_symmetric(net, text, options);
-    return net;
-}
+
+    void note_guesses() const {
+        if (options_->format == graph_format::automatic && !table_.shape().header) {
+            text_->note("the table was read as an adjacency matrix; --format edges reads it as an "
+                        "edge list");
+        }
+        if (by_position_) {
+            text_->note("the matrix's rows and columns have different names, so they were paired "
+                        "by position and named as the ",
+                        named_by_columns_ ? "columns" : "rows", " are");
+        }
+        if (diagonal_left_out_) {
+            text_->note("empty or missing entries on the diagonal were read as no self-loops");
+        }
+    }
+
+    text_reader* text_;
+    const read_options* options_;
+    read_options as_arcs_;
+    table_reader table_;
+    edge_collector edges_;
+    std::size_t size_;
+    std::size_t first_; // the first column of entries
+    bool by_position_;
+    bool named_by_columns_;
+    std::vector<bool> seen_;
+    name_table names_;
+    bool diagonal_left_out_ = false;
+};
 
 } // namespace kith::detail

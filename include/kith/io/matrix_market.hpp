@@ -3,6 +3,7 @@
 #pragma once
 
 #include <kith/io/edge_collector.hpp>
+#include <kith/io/shape/two_mode.hpp>
 
 #include <array>
 #include <cstdint>
@@ -24,7 +25,8 @@ public:
         const declared_nodes nodes(*text_, rows);
         if (const std::string_view columns = take_word(size); columns != rows) {
             text_->fail("the matrix has ", rows, " rows and ", quote(columns),
-                        " columns, but a graph's is square");
+                        " columns, but a graph's is square. If it is a two-mode network, ",
+                        two_mode_advice);
         }
         const std::uint64_t n = nodes.count();
         const std::uint64_t cells = kind_ == direction::directed ? n * n : n * (n + 1) / 2;
@@ -60,7 +62,7 @@ private:
             !is_one_of(words[2], {"coordinate", "array"})) {
             text_->fail("expected a banner like '%%MatrixMarket matrix coordinate real general'");
         }
-        if (!is_one_of(words[3], {"real", "double", "integer", "pattern"}) ||
+        if (!is_one_of(words[3], {"real", "double", "integer", "unsigned-integer", "pattern"}) ||
             !is_one_of(words[4], {"general", "symmetric"})) {
             text_->fail(
                 "a matrix that is ", quote(words[3]), " and ", quote(words[4]),

@@ -77,6 +77,11 @@ inline matched_communities match(const named_communities& named, const node_name
 
 namespace detail {
 
+/// What scikit-learn, R, pandas and kith's own graph files give a node that has no community.
+inline bool marks_no_community(std::string_view label) {
+    return parse_number(label) == -1.0 || marks_missing(label) || label == "None";
+}
+
 class named_communities_builder {
 public:
     node_id add_node(std::string_view name) { return nodes_.intern(name); }
@@ -86,6 +91,16 @@ public:
             {.node = add_node(node), .community = labels_.intern(label), .strength = strength});
     }
 
+    /// A node whose `mark` says that it has no community. A note counts them.
+    void add_unlabelled(std::string_view node, std::string_view mark) {
+        add_node(node);
+        if (unlabelled_++ == 0) {
+            first_mark_ = mark;
+        }
+    }
+
+    [[nodiscard]] const node_names& labels() const { return labels_.names(); }
+
     /// For the community of the last membership added.
     void set_core_tags(std::string_view tags) {
         core_tags_.resize(labels_.size());
@@ -93,6 +108,10 @@ public:
     }
 
     named_communities finish(std::vector<std::string> notes = {}) {
+        if (unlabelled_ != 0) {
+            notes.push_back(message(quote(first_mark_), " was read as no community, for ",
+                                    unlabelled_, unlabelled_ == 1 ? " node" : " nodes"));
+        }
         return {std::exchange(nodes_, {}).names(), labels_.names(), std::move(memberships_),
                 std::move(notes), std::move(core_tags_)};
     }
@@ -102,6 +121,8 @@ private:
     name_table labels_;
     std::vector<membership> memberships_;
     std::vector<std::string> core_tags_;
+    std::size_t unlabelled_ = 0;
+    std::string first_mark_;
 };
 
 } // namespace detail
@@ -130,6 +151,37 @@ inline named_communities attribute_communities(const network& net, std::string_v
     }
     return builder.finish();
 }
+
+namespace detail {
+
+/// The communities that a graph file holds: those of the attribute `asked`, or else as write_gml
+/// and write_graphml give them. Throws argument_error if there is no such attribute.
+inline named_communities stored_communities(const network& net, std::string_view asked,
+                                            bool allow_unlabelled) {
+    const std::string_view usual =
+        net.attributes.contains("communities") ? "communities" : "community";
+    const named_communities found = attribute_communities(net, asked.empty() ? usual : asked);
+    // Beside a 0, -1 is kith's mark. Beside only 1, it is one of two sides.
+    allow_unlabelled = allow_unlabelled || (asked.empty() && found.labels.find("0"));
+    named_communities_builder builder;
+    for (node_id v = 0; v < net.names.size(); ++v) {
+        builder.add_node(net.names[v]);
+    }
+    for (const membership& m : found.memberships) {
+        const std::string_view label = found.labels[m.community];
+        allow_unlabelled&& marks_no_community(label)
+            ? builder.add_unlabelled(found.nodes[m.node], label)
+            : builder.add(found.nodes[m.node], label);
+    }
+    std::vector<std::string> notes = net.notes;
+    if (asked.empty() && usual == "communities") {
+        notes.emplace_back(
+            "a graph file holds no strengths, so a node's communities count equally");
+    }
+    return builder.finish(std::move(notes));
+}
+
+} // namespace detail
 
 /// The partition that a node attribute gives, such as the known groups of the bundled networks.
 /// Nodes without a value stand alone.

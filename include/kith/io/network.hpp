@@ -4,6 +4,7 @@
 #include <kith/graph/assemble.hpp>
 #include <kith/graph/csr_graph.hpp>
 #include <kith/graph/node_names.hpp>
+#include <kith/io/table_shape.hpp>
 #include <kith/io/text/table_reader.hpp>
 
 #include <array>
@@ -58,6 +59,13 @@ struct attribute {
     node_names values;
 };
 
+/// An edge as a file lists it, before repeats are merged.
+struct listed_edge {
+    node_id from;
+    node_id to;
+    double weight;
+};
+
 struct network {
     csr_graph graph;
     node_names names; ///< distinct, and as typed
@@ -65,6 +73,8 @@ struct network {
     graph_format format = graph_format::automatic;
     merge_report merged;
     std::vector<std::string> notes; ///< every guess that the reader made: show these to the user
+    std::optional<table_shape> shape{};     ///< of an edge list or a matrix
+    std::vector<listed_edge> first_edges{}; ///< the file's first few, to check the reading by
 };
 
 } // namespace kith

@@ -3,12 +3,12 @@
 
 #include <kith/graph/check.hpp>
 #include <kith/io/named_communities.hpp>
+#include <kith/io/shape/membership_shape.hpp>
 #include <kith/io/text/cells.hpp>
 #include <kith/io/text/doubtful_names.hpp>
 #include <kith/io/text/table_reader.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -28,19 +28,12 @@ struct read_communities_options {
     communities_layout layout = communities_layout::table;
     std::string column{}; ///< a table's column of communities, by name or by number from 1
     table_options table{};
+    /// Whether -1, NA and the like in a table mean that a node has no community, as in starting
+    /// labels.
+    bool allow_unlabelled = false;
 };
 
 namespace detail {
-
-inline constexpr auto node_keys = std::to_array<std::string_view>(
-    {"node", "nodeid", "id", "vertex", "name", "user", "userid", "节点"});
-inline constexpr auto community_keys = std::to_array<std::string_view>(
-    {"community", "communityid", "communities", "cluster", "group", "class", "modularityclass",
-     "module", "block", "partition", "membership", "label", "社区"});
-
-inline bool is_membership_header(const sample_row& row) {
-    return names_any(row, node_keys) && names_any(row, community_keys);
-}
 
 /// Removes the apostrophes that guard formulas in CSV, unless a bare formula shows that none were
 /// added.
@@ -57,99 +50,80 @@ inline void remove_guards(node_names& names) {
 
 class membership_reader {
 public:
-    membership_reader(text_reader& text, const read_communities_options& options)
-        : text_(&text), table_(text, options.table) {
-        table_.skip_heading(is_membership_header, {options.column});
-        const bool picked = !options.column.empty();
-        const auto named = table_.pick_column(options.column, "the column of communities",
-                                              table_.width(), community_keys);
-        node_ = table_.find_column(node_keys).value_or(picked && named == 0 ? 1 : 0);
-        community_ = named.value_or(node_ == 1 ? 0 : 1);
-        strength_ = table_.find_column({{"strength"}});
-        core_tags_ = table_.find_column({{"coretags"}});
-        const auto& rows = table_.sample().rows;
-        const auto has_strength = [](const sample_row& row) {
-            return row.fields.size() >= 3 && is_numeric(row[2]) &&
-                   (!is_integer(row[2]) || row[2] == "1");
-        };
-        if (!picked && table_.header().empty() && !rows.empty() &&
-            std::ranges::all_of(rows, has_strength)) {
-            strength_ = 2;
-        }
+    membership_reader(table_reader& table, const read_communities_options& options)
+        : text_(&table.text()), table_(&table), node_(*table.shape().find(column_role::node)),
+          community_(*table.shape().find(column_role::community)),
+          strength_(table.shape().find(column_role::strength)),
+          core_tags_(table.shape().find(column_role::core_tags)),
+          lists_(options.column.empty() && !table.shape().header && !strength_),
+          allow_unlabelled_(options.allow_unlabelled) {
         if (strength_) {
-            table_.learn_decimal_mark(*strength_, *strength_ + 1);
-        }
-        lists_ = !picked && table_.header().empty() && !strength_;
-        if (!named) {
-            note_guess();
+            table.learn_decimal_mark(*strength_, *strength_ + 1);
         }
     }
 
     named_communities read() {
-        while (table_.next()) {
-            if (!table_.repeats_header()) {
+        while (table_->next()) {
+            if (!table_->repeats_header()) {
                 read_row();
             }
         }
-        named_communities named = builder_.finish();
-        note_doubtful_names(*text_, named.labels, "community");
-        named.notes = text_->take_notes();
-        if (table_.sample().delimiter == ',' || table_.sample().delimiter == ';') {
+        note_doubtful_names(*text_, builder_.labels(), "community");
+        named_communities named = builder_.finish(text_->take_notes());
+        doubt_first_row(named);
+        if (table_->shape().delimiter == ',' || table_->shape().delimiter == ';') {
             remove_guards(named.nodes);
         }
         return named;
     }
 
 private:
-    void note_guess() const {
-        const auto& rows = table_.sample().rows;
-        const bool wide =
-            table_.header().empty()
-                ? lists_ && !rows.empty() &&
-                      std::ranges::all_of(
-                          rows, [](const sample_row& row) { return row.fields.size() > 2; })
-                : table_.width() > (strength_ ? 3 : 2);
-        if (lists_ && rows.size() > 1 && 2 * count_rows(table_.sample(), [](const sample_row& row) {
-                                             return row.fields.size() > 4;
-                                         }) > rows.size()) {
-            text_->note("each row was read as a node and its communities; for a community a line, "
-                        "use the format 'groups'");
-        } else if (wide) {
-            text_->note("communities were read from ", table_.column_name(community_),
-                        lists_ ? " and any whole numbers after it" : " of several",
-                        "; --truth-column or --communities-column chooses one");
+    // pandas heads unnamed columns 0,1, which reads as one membership too many for node 0.
+    void doubt_first_row(named_communities& named) const {
+        const row_span rows = table_->first_rows();
+        const auto of_first_node =
+            std::ranges::count(named.memberships, node_id{0}, &membership::node);
+        if (!table_->shape().header && !rows.empty() && rows[0].text == "0,1" &&
+            of_first_node == 2 && named.memberships.size() == named.nodes.size() + 1U) {
+            named.notes.emplace_back("the first row, '0,1', gives node 0 a second community; if it "
+                                     "is a header, delete it");
         }
     }
 
     void read_row() {
-        const std::string_view node = text_->checked_name(table_[node_]);
-        const std::string_view label = text_->checked_name(table_[community_]);
-        if (node.empty() || (label.empty() && table_.header().empty())) {
-            text_->fail("the row ", table_.quoted(), " needs a node and a community");
+        const std::string_view node = text_->checked_name((*table_)[node_]);
+        const std::string_view label = text_->checked_name((*table_)[community_]);
+        const bool may_be_empty =
+            table_->shape().header || (allow_unlabelled_ && table_->shape().delimiter != blanks);
+        if (node.empty() || (label.empty() && !may_be_empty)) {
+            text_->fail("the row ", table_->quoted(), " needs a node and a community");
         }
         if (label.empty()) {
             builder_.add_node(node);
+        } else if (allow_unlabelled_ && marks_no_community(label)) {
+            builder_.add_unlabelled(node, label);
         } else if (lists_) {
             add_list(node);
         } else {
-            const double strength = strength_ ? table_.number(table_[*strength_], "strength") : 1;
+            const double strength =
+                strength_ ? table_->number((*table_)[*strength_], "strength") : 1;
             if (!std::isfinite(strength) || strength <= 0 || strength > max_weight) {
                 text_->fail("node ", quote(node), " has strength ", strength,
                             ", but it must be positive and finite");
             }
             builder_.add(node, label, strength);
             if (core_tags_) {
-                builder_.set_core_tags(table_[*core_tags_]);
+                builder_.set_core_tags((*table_)[*core_tags_]);
             }
         }
     }
 
     // Without a header, further whole numbers are further communities, as LFR writes them.
     void add_list(std::string_view node) {
-        for (std::size_t column = 1; column < table_.fields().size(); ++column) {
-            std::string_view field = table_[column];
+        for (std::size_t column = community_; column < table_->fields().size(); ++column) {
+            std::string_view field = (*table_)[column];
             if (field.find_first_not_of("0123456789 ") != std::string_view::npos) {
-                if (column == 1) {
+                if (column == community_) {
                     builder_.add(node, field);
                 }
                 return;
@@ -162,17 +136,19 @@ private:
     }
 
     text_reader* text_;
-    table_reader table_;
+    table_reader* table_;
     named_communities_builder builder_;
-    std::size_t node_ = 0;
-    std::size_t community_ = 1;
+    std::size_t node_;
+    std::size_t community_;
     std::optional<std::size_t> strength_;
     std::optional<std::size_t> core_tags_;
-    bool lists_ = false;
+    bool lists_;
+    bool allow_unlabelled_;
 };
 
 inline named_communities read_groups(text_reader& text, const read_communities_options& options) {
-    table_reader table(text, sample_ragged(text, options.table), options.table);
+    const table_sample sample = sample_ragged(text, options.table);
+    table_reader table(text, sample, {.delimiter = sample.delimiter}, options.table);
     const bool named = options.layout == communities_layout::named_groups;
     named_communities_builder builder;
     for (std::uint64_t line = 0; table.next(); ++line) {
@@ -188,8 +164,14 @@ inline named_communities read_groups(text_reader& text, const read_communities_o
 
 inline named_communities read_communities(text_reader& text,
                                           const read_communities_options& options) {
-    return options.layout == communities_layout::table ? membership_reader(text, options).read()
-                                                       : read_groups(text, options);
+    if (options.layout != communities_layout::table) {
+        return read_groups(text, options);
+    }
+    const table_sample sample = sample_table(text, options.table.delimiter, options.table.comments);
+    table_reader table(text, sample,
+                       guess_membership_shape(text, sample, options.column, options.table),
+                       options.table);
+    return membership_reader(table, options).read();
 }
 
 } // namespace detail
@@ -197,7 +179,7 @@ inline named_communities read_communities(text_reader& text,
 /// Reads what write_communities writes, and the like. Pass the result to kith::match.
 /// Throws io_error with the file, line and cause.
 inline named_communities read_communities(input in, const read_communities_options& options = {}) {
-    detail::text_reader text(std::move(in));
+    detail::text_reader text(std::move(in), "communities");
     return detail::read_communities(text, options);
 }
 

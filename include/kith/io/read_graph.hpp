@@ -10,6 +10,7 @@
 #include <kith/io/metis.hpp>
 #include <kith/io/network.hpp>
 #include <kith/io/pajek.hpp>
+#include <kith/io/shape/tell_format.hpp>
 
 #include <string>
 #include <string_view>
@@ -19,73 +20,22 @@ namespace kith {
 
 namespace detail {
 
-inline std::string extension_of(std::string_view name) {
-    std::string lower = lower_case(name);
-    lower.resize(lower.size() - (lower.ends_with(".gz") ? 3 : 0));
-    const std::size_t dot = lower.find_last_of("./");
-    return dot == std::string::npos || lower[dot] == '/' ? std::string() : lower.substr(dot + 1);
-}
-
-/// The format that the text's first words announce, or `automatic`.
-inline graph_format announced_format(std::string_view text) {
-    std::string words; // the start of the text, without comments and blanks
-    while (!text.empty() && words.size() < 4096) {
-        const std::string line = lower_case(trim(take_until(text, '\n')).substr(0, 4096));
-        if (words.empty() &&
-            (line.starts_with("%%matrixmarket") || line.starts_with("%matrixmarket"))) {
-            return graph_format::matrix_market;
-        }
-        words += starts_like_comment(line) ? "" : line;
-        std::erase_if(words, is_blank);
-    }
-    const auto starts = [&](std::string_view word) { return words.starts_with(word); };
-    if (starts("<?xml") || starts("<graphml") || starts("<!--") || starts("<!doctype")) {
-        return graph_format::graphml;
-    }
-    if (starts("*vertices") || starts("*network")) {
-        return graph_format::pajek;
-    }
-    const bool preamble = starts("creator") || starts("version") || starts("comment");
-    return starts("graph[") || (preamble && contains(words, "graph[")) ? graph_format::gml
-                                                                       : graph_format::automatic;
-}
-
-/// Content decides where it can, and then the name. Tables are left as `automatic`.
-inline graph_format tell_format(text_reader& text, const read_options& options) {
-    if (options.format != graph_format::automatic) {
-        return options.format;
-    }
-    if (const graph_format announced = announced_format(text.peek());
-        announced != graph_format::automatic) {
-        return announced;
-    }
-    const std::string extension = extension_of(text.name());
-    const std::string_view head = trim(text.peek().substr(0, 200));
-    if (extension == "json" || head.starts_with("{\"") || head.starts_with("{\n") ||
-        (head.starts_with("digraph") && contains(head, "{")) ||
-        (contains(head, "{\n") && (head.starts_with("graph ") || head.starts_with("strict ")))) {
-        text.fail("this looks like JSON or DOT, which kith does not read as a graph; --format "
-                  "edges reads an edge list");
-    }
-    if (extension == "gml" || extension == "graphml") {
-        return extension == "gml" ? graph_format::gml : graph_format::graphml;
-    }
-    if (extension == "mtx") {
-        return graph_format::matrix_market;
-    }
-    return extension == "metis" ? graph_format::metis : graph_format::automatic;
-}
-
 inline network read_table(text_reader& text, const read_options& options) {
     table_sample sample = sample_table(text, options.table.delimiter, options.table.comments);
     const bool open = options.format == graph_format::automatic && options.source.empty() &&
-                      options.target.empty() && options.weight.empty();
+                      options.target.empty() && options.weight.empty() &&
+                      !options.table.index_columns;
     if (open && looks_like_metis(sample)) {
         return metis_reader(text, options).read();
     }
-    if (options.format == graph_format::matrix ||
-        (open && looks_like_matrix(sample, options.table.header))) {
-        return read_matrix(text, std::move(sample), options);
+    const matrix_frame frame(sample, options.table.header);
+    if (options.format == graph_format::matrix || (open && frame.is_adjacency())) {
+        return matrix_reader(text, sample, frame, options).read();
+    }
+    if (open && frame.is_two_mode()) {
+        text.fail("this table has numbers between row names and other column names, so it looks "
+                  "like a two-mode network: ",
+                  two_mode_advice, ". If it is an edge list, pass --format edges");
     }
     if (open && extension_of(text.name()) == "graph" && !sample.rows.empty() &&
         sample.delimiter == blanks && parse_count(sample.rows[0][0]) >= sample.rows.size() - 1) {
@@ -98,8 +48,10 @@ inline void check_options_apply(const text_reader& text, graph_format format,
                                 const read_options& options) {
     const bool table = format == graph_format::automatic || format == graph_format::edge_list;
     const bool has_attributes = format == graph_format::gml || format == graph_format::graphml;
-    if (!table && (!options.source.empty() || !options.target.empty())) {
-        throw io_error(text.name() + ": --source and --target apply only to edge lists");
+    if (!table &&
+        (!options.source.empty() || !options.target.empty() || options.table.index_columns)) {
+        throw io_error(text.name() +
+                       ": --source, --target and --index-columns apply only to edge lists");
     }
     if ((!table && !has_attributes && !options.weight.empty()) ||
         (!has_attributes && !options.name_attribute.empty())) {

@@ -6,14 +6,15 @@
 #include <kith/graph/tag_sets.hpp>
 #include <kith/io/edges/node_order.hpp>
 #include <kith/io/network.hpp>
+#include <kith/io/shape/tags_shape.hpp>
 #include <kith/io/text/case_folding.hpp>
 #include <kith/io/text/cells.hpp>
 #include <kith/io/text/doubtful_names.hpp>
 #include <kith/io/text/table_reader.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
+#include <optional>
 #include <ostream>
 #include <string>
 #include <string_view>
@@ -36,31 +37,30 @@ struct read_tags_result {
 
 namespace detail {
 
-inline constexpr auto user_keys = std::to_array<std::string_view>(
-    {"user", "userid", "uid", "username", "node", "id", "name", "用户"});
-inline constexpr auto tag_keys = std::to_array<std::string_view>(
-    {"tags", "tag", "hashtags", "hashtag", "keywords", "interests", "tag1", "标签"});
-
-inline bool is_tags_header(const sample_row& row) {
-    return names_any(row, user_keys) && names_any(row, tag_keys);
+/// The items of a list, set or tuple as Python prints it, or of R's c("a", "b").
+inline std::optional<std::string_view> printed_items(std::string_view cell) {
+    cell.remove_prefix(cell.starts_with("c(\"") ? 1 : 0);
+    if (cell.size() < 2 || !opens_bracket(cell.front()) || !closes_bracket(cell.back())) {
+        return std::nullopt;
+    }
+    const bool plain = cell == "[]" || cell[1] == '\'' || cell[1] == '"';
+    return plain ? std::optional(cell.substr(1, cell.size() - 2)) : std::nullopt;
 }
 
-/// Calls visit for each item of "a, b", "a;b", "a|b" or "['a', 'b']".
+/// Calls visit for each item of "a, b", "a;b", "a|b", "[a, b]" or a printed list.
 template <class Visit>
 void for_each_list_item(std::string_view cell, const Visit& visit) {
-    const bool bracketed = cell.starts_with('[') && cell.ends_with(']');
-    std::string list(bracketed ? cell.substr(1, cell.size() - 2) : cell);
+    const auto printed = printed_items(cell);
+    const bool bracketed = printed || (cell.starts_with('[') && cell.ends_with(']'));
+    std::string list(printed.value_or(bracketed ? cell.substr(1, cell.size() - 2) : cell));
     for (const std::string_view wide : {"，", "；", "、"}) {
-        for (std::size_t at = list.find(wide); at != std::string::npos && !bracketed;
-             at = list.find(wide, at)) {
-            list.replace(at, wide.size(), ",  ");
-        }
+        list = bracketed ? list : replace_all(list, wide, ",");
     }
     for (std::string_view rest = trim(list); !rest.empty(); rest = trim(rest)) {
         if (const char mark = rest.front(); bracketed && (mark == '\'' || mark == '"')) {
             rest.remove_prefix(1);
             visit(take_until(rest, mark));
-            take_until(rest, ',');
+            rest.remove_prefix(rest.starts_with(',') ? 1 : 0); // NumPy prints none
         } else {
             const std::size_t end = std::min(rest.size(), rest.find_first_of(",;|"));
             visit(trim(rest.substr(0, end)));
@@ -71,44 +71,29 @@ void for_each_list_item(std::string_view cell, const Visit& visit) {
 
 class tags_reader {
 public:
-    tags_reader(text_reader& text, const network& net, const read_tags_options& options)
-        : text_(&text), table_(text, sample_tags(text, options.table), options.table),
-          fold_(options.fold_case) {
-        if (options.table.guess_header && starts_with_user_word(net)) {
-            table_.expect_header();
-        }
-        table_.skip_heading(is_tags_header, {options.column}, true);
-        const bool picked = !options.column.empty();
-        const auto named =
-            table_.pick_column(options.column, "the column of tags", table_.width(), tag_keys);
-        user_ = table_.find_column(user_keys).value_or(picked && named == 0 ? 1 : 0);
-        first_tag_ = named.value_or(user_ + 1);
-        const auto& header = table_.header();
-        const std::string key =
-            first_tag_ < header.size() ? column_key(header[first_tag_]) : std::string();
-        only_one_column_ = picked || (named && first_tag_ + 1 < header.size() && key != "tag1");
-        if (!named && first_tag_ + 1 < header.size()) {
-            text.note("tags were read from ", table_.column_name(first_tag_),
-                      " and all after it; --tags-column chooses one");
-        }
+    /// `users` starts as the network's names.
+    tags_reader(table_reader& table, name_table users, const read_tags_options& options)
+        : text_(&table.text()), table_(&table), fold_(options.fold_case),
+          user_(*table.shape().find(column_role::node)),
+          first_tag_(*table.shape().find(column_role::tags)), users_(std::move(users)) {
+        const table_shape& shape = table.shape();
+        const std::string key = column_key(shape.columns[first_tag_].name);
+        only_one_column_ = !options.column.empty() || (shape.count(column_role::tags) == 1 &&
+                                                       first_tag_ + 1 < shape.columns.size());
         // A cell is a list if no row has further cells of tags, unless it is headed as one tag. In
         // tab-separated files tags may hold commas, so there it takes a plural header or brackets.
-        const bool one_cell =
-            only_one_column_ || count_rows(table_.sample(), [&](const sample_row& row) {
-                                    return row.fields.size() > first_tag_ + 1;
-                                }) == 0;
-        const char delimiter = table_.sample().delimiter;
+        const bool one_cell = only_one_column_ ||
+                              std::ranges::none_of(table.first_rows(), [&](const sample_row& row) {
+                                  return row.fields.size() > first_tag_ + 1;
+                              });
         lists_ = one_cell && key != "tag" && key != "hashtag" &&
-                 (delimiter == ',' || delimiter == ';' || key.ends_with('s'));
+                 (shape.delimiter == ',' || shape.delimiter == ';' || key.ends_with('s'));
     }
 
     read_tags_result read(network& net) {
-        for (node_id v = 0; v < net.names.size(); ++v) {
-            users_.intern(net.names[v]);
-        }
         bool any_known = false;
-        while (table_.next()) {
-            if (!table_.repeats_header()) {
+        while (table_->next()) {
+            if (!table_->repeats_header()) {
                 any_known = read_row() < net.names.size() || any_known;
             }
         }
@@ -123,38 +108,21 @@ public:
     }
 
 private:
-    // A word such as "name" where the first user should be shows a header, unless a node has it.
-    [[nodiscard]] bool starts_with_user_word(const network& net) const {
-        const auto& rows = table_.sample().rows;
-        return !rows.empty() && std::ranges::count(user_keys, column_key(rows[0][0])) != 0 &&
-               !net.names.find(rows[0][0]);
-    }
-
-    // A tab anywhere outside quotes wins, since tags may hold any other character.
-    static table_sample sample_tags(text_reader& text, const table_options& options) {
-        table_sample sample = sample_ragged(text, options);
-        const bool tabs = count_rows(sample, [](const sample_row& row) {
-                              return holds_unquoted(row.text, '\t');
-                          }) != 0;
-        return tabs && options.delimiter == 0 ? sample_with(text, '\t', options.comments) : sample;
-    }
-
     node_id read_row() {
-        if (table_[user_].empty()) {
+        if ((*table_)[user_].empty()) {
             text_->fail("the row has tags but no user");
         }
-        const node_id user = users_.intern(text_->checked_name(table_[user_]));
+        const node_id user = users_.intern(text_->checked_name((*table_)[user_]));
         const auto add = [&](std::string_view tag) {
             if (!text_->checked_name(tag).empty()) {
                 holdings_.push_back(
                     {user, fold_ ? tags_.intern(fold_case(tag)) : tags_.intern(tag)});
             }
         };
-        const std::size_t end = only_one_column_ ? first_tag_ + 1 : table_.fields().size();
+        const std::size_t end = only_one_column_ ? first_tag_ + 1 : table_->fields().size();
         for (std::size_t column = first_tag_; column < end; ++column) {
-            const std::string_view cell = column == user_ ? std::string_view() : table_[column];
-            if (lists_ || (end == first_tag_ + 1 &&
-                           (cell.starts_with("['") || cell.starts_with("[\"") || cell == "[]"))) {
+            const std::string_view cell = column == user_ ? std::string_view() : (*table_)[column];
+            if (lists_ || (end == first_tag_ + 1 && printed_items(cell))) {
                 for_each_list_item(cell, add);
             } else {
                 add(cell);
@@ -181,10 +149,10 @@ private:
     }
 
     text_reader* text_;
-    table_reader table_;
+    table_reader* table_;
     bool fold_;
-    std::size_t user_ = 0;
-    std::size_t first_tag_ = 1;
+    std::size_t user_;
+    std::size_t first_tag_;
     bool only_one_column_ = false;
     bool lists_ = false;
     name_table users_;
@@ -197,8 +165,16 @@ private:
 /// Reads the tags of `net`'s nodes. Users that it lacks are added to it, after its own and without
 /// links. Throws io_error with the file, line and cause, and then leaves `net` as it was.
 inline read_tags_result read_tags(input in, network& net, const read_tags_options& options = {}) {
-    detail::text_reader text(std::move(in));
-    return detail::tags_reader(text, net, options).read(net);
+    detail::text_reader text(std::move(in), "tags");
+    detail::name_table nodes;
+    for (node_id v = 0; v < net.names.size(); ++v) {
+        nodes.intern(net.names[v]);
+    }
+    const detail::table_sample sample = detail::sample_tags(text, options.table);
+    detail::table_reader table(
+        text, sample, detail::guess_tags_shape(text, sample, nodes, options.column, options.table),
+        options.table);
+    return detail::tags_reader(table, std::move(nodes), options).read(net);
 }
 
 /// Writes a user a line: the name and then the tags, tab-separated. Unless all names are integers,

@@ -17,6 +17,7 @@ namespace detail {
 
 /// Whether text is like 1,234 or 12,345,678 with the given separator.
 inline bool is_grouped(std::string_view text, char separator) {
+    text.remove_prefix(text.starts_with('-') ? 1 : 0);
     if (text.ends_with(separator)) {
         return false;
     }
@@ -30,7 +31,7 @@ inline bool is_grouped(std::string_view text, char separator) {
 }
 
 /// Under `automatic`, only plain numbers with a decimal point are read.
-inline std::optional<double> parse_decimal(std::string_view text, decimal_mark mark) {
+inline std::optional<double> parse_marked(std::string_view text, decimal_mark mark) {
     const bool comma = mark == decimal_mark::comma;
     if (mark == decimal_mark::automatic ||
         text.find_first_of(comma ? ".," : ",") == std::string_view::npos) {
@@ -47,6 +48,34 @@ inline std::optional<double> parse_decimal(std::string_view text, decimal_mark m
         (plain += '.') += text.substr(whole.size() + 1);
     }
     return parse_number(plain);
+}
+
+/// A number without what programs print around and inside it: a Python type, as in np.float64(2.0)
+/// or Decimal('2'), a typeset minus, and spaces or apostrophes between thousands.
+inline std::string without_ornament(std::string_view text) {
+    const std::size_t open = text.find('(');
+    if (const std::string type = lower_case(text.substr(0, open));
+        text.ends_with(')') && open != std::string_view::npos &&
+        (type.starts_with("np.") || type == "decimal")) {
+        text = text.substr(open + 1, text.size() - open - 2);
+        text = text.size() > 2 && text.starts_with('\'') ? text.substr(1, text.size() - 2) : text;
+    }
+    std::string plain = replace_all(text, "\u2212", "-");
+    for (const std::string_view gap : {"\u00a0", "\u2009", "\u202f", "\u2019", "'"}) {
+        plain = replace_all(plain, gap, " ");
+    }
+    if (is_grouped(std::string_view(plain).substr(0, plain.find_first_of(".,")), ' ')) {
+        std::erase(plain, ' ');
+    }
+    return plain;
+}
+
+inline std::optional<double> parse_decimal(std::string_view text, decimal_mark mark) {
+    constexpr std::size_t longest_ornate = 64;
+    const auto value = parse_marked(text, mark);
+    const bool may_be_ornate =
+        !value && text.size() <= longest_ornate && std::ranges::any_of(text, is_digit);
+    return may_be_ornate ? parse_marked(without_ornament(text), mark) : value;
 }
 
 inline bool is_numeric(std::string_view text) {

@@ -57,8 +57,7 @@ inline void note_doubtful_names(text_reader& text, const node_names& names, std:
     node_id second = none;
     for (node_id v = 0; v < names.size(); ++v) {
         const std::string key = likeness_key(names[v]);
-        if (missing == none && key.size() <= 7 &&
-            is_one_of(key, {"nan", "na", "n/a", "#n/a", "null", "#div/0!", "#ref!", "#value!"})) {
+        if (missing == none && marks_missing(key)) {
             missing = v;
         }
         if (broken == none && contains(names[v], "\n")) {

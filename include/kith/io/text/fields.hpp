@@ -1,9 +1,11 @@
-// Splits a line into fields, with the quoting of RFC 4180.
+// Splits a line into fields, with the quoting of RFC 4180. Except between tabs, a field in
+// brackets, such as (0, 1), may hold the delimiter too.
 #pragma once
 
 #include <kith/io/limits.hpp>
 #include <kith/io/text/strings.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -14,15 +16,31 @@ namespace kith::detail {
 /// As a delimiter, stands for any run of spaces and tabs.
 inline constexpr char blanks = ' ';
 
-/// Whether the character occurs outside a pair of quotes.
-inline bool holds_unquoted(std::string_view line, char wanted) {
-    while (!line.empty()) {
-        if (contains(take_until(line, '"'), {&wanted, 1})) {
-            return true;
+constexpr bool opens_bracket(char c) {
+    return c == '(' || c == '[' || c == '{';
+}
+
+constexpr bool closes_bracket(char c) {
+    return c == ')' || c == ']' || c == '}';
+}
+
+/// The length of the tuple, list or dictionary that `text` starts with, as Python prints them, or
+/// 0.
+inline std::size_t bracketed_length(std::string_view text) {
+    std::size_t depth = 0;
+    for (std::size_t at = 0; at < std::min(text.size(), limits::name_bytes); ++at) {
+        const char c = text[at];
+        if (c == '\'' || c == '"') {
+            const std::size_t close = text.substr(0, limits::name_bytes).find(c, at + 1);
+            at = close == std::string_view::npos ? at : close;
+        } else if (opens_bracket(c)) {
+            ++depth;
+        } else if (closes_bracket(c) && --depth == 0) {
+            const bool has_items = text.substr(0, at).find_first_of(",:") != std::string_view::npos;
+            return has_items ? at + 1 : 0;
         }
-        line.remove_prefix(line.find('"') + 1); // nothing, if the quote never closes
     }
-    return false;
+    return 0;
 }
 
 /// The first quote from `start` on that is not one of a doubled pair, or npos.
@@ -34,6 +52,27 @@ inline std::size_t closing_quote(std::string_view line, std::size_t start) {
     return at;
 }
 
+/// Whether the character occurs outside the quotes and brackets that start a word. Only quotes
+/// hide a tab.
+inline bool holds_unquoted(std::string_view line, char wanted) {
+    bool brackets_pair = wanted != '\t';
+    for (std::size_t at = 0; at < line.size(); ++at) {
+        if (line[at] == wanted) {
+            return true;
+        }
+        const bool starts_word = at == 0 || contains(" \t,;|", line.substr(at - 1, 1));
+        if (starts_word && line[at] == '"') {
+            const std::size_t close = closing_quote(line, at + 1);
+            at = close == std::string_view::npos ? at : close;
+        } else if (starts_word && brackets_pair && opens_bracket(line[at])) {
+            const std::size_t length = bracketed_length(line.substr(at));
+            brackets_pair = length != 0;
+            at += brackets_pair ? length - 1 : 0;
+        }
+    }
+    return false;
+}
+
 class field_splitter {
 public:
     /// Returns false if a quote is still open at the end, so that the row goes on in the next line.
@@ -41,6 +80,7 @@ public:
     bool split(std::string_view line, char delimiter) {
         fields_.clear();
         unquoted_.clear();
+        brackets_pair_ = delimiter != '\t';
         unquoted_.reserve(line.size()); // fields point into it, so it must not move
         for (bool more = true; more && fields_.size() <= limits::row_fields;) {
             while (!line.empty() && is_blank(line.front()) &&
@@ -98,7 +138,12 @@ private:
     }
 
     void take_plain(std::string_view& line, char delimiter) {
-        const std::size_t end = field_end(line, delimiter);
+        std::size_t end = 0;
+        if (brackets_pair_ && !line.empty() && opens_bracket(line.front())) {
+            end = bracketed_length(line);
+            brackets_pair_ = end != 0;
+        }
+        end += field_end(line.substr(end), delimiter);
         fields_.push_back(trim(line.substr(0, end)));
         line.remove_prefix(end);
     }
@@ -125,6 +170,7 @@ private:
 
     std::vector<std::string_view> fields_;
     std::string unquoted_;
+    bool brackets_pair_ = true; // until one does not: a search from each would take quadratic time
 };
 
 } // namespace kith::detail

@@ -1,6 +1,7 @@
-// The first rows of a table, from which its delimiter, title and header are told.
+// The first rows of a table, and the delimiter that they show.
 #pragma once
 
+#include <kith/io/table_shape.hpp>
 #include <kith/io/text/decimal.hpp>
 #include <kith/io/text/fields.hpp>
 #include <kith/io/text/text_reader.hpp>
@@ -44,11 +45,17 @@ struct sample_row {
     [[nodiscard]] bool all_numeric() const { return std::ranges::all_of(fields, is_numeric); }
 };
 
+using row_span = std::span<const sample_row>;
+using key_list = std::span<const std::string_view>;
+
+inline bool has_key(std::string_view name, key_list keys) {
+    return std::ranges::find(keys, column_key(name)) != keys.end();
+}
+
 /// Whether a field of the row has one of these column keys.
-inline bool names_any(const sample_row& row, std::span<const std::string_view> keys) {
-    return std::ranges::any_of(row.fields, [&](const std::string& field) {
-        return std::ranges::find(keys, column_key(field)) != keys.end();
-    });
+inline bool names_any(const sample_row& row, key_list keys) {
+    return std::ranges::any_of(row.fields,
+                               [&](const std::string& field) { return has_key(field, keys); });
 }
 
 struct table_sample {
@@ -57,10 +64,15 @@ struct table_sample {
     std::vector<std::string> comments; // those above the first row
     bool complete = false;             // whether these are all the rows
     bool later_comments = false;       // which, below a header, may be rows after all
+
+    /// The rows below the titles and header.
+    [[nodiscard]] row_span body(const table_shape& shape) const {
+        return row_span(rows).subspan(shape.titles + (shape.header ? 1 : 0));
+    }
 };
 
 /// The commonest number of fields; of equals, the one reached last.
-inline std::size_t usual_width(std::span<const sample_row> rows) {
+inline std::size_t usual_width(row_span rows) {
     std::map<std::size_t, std::size_t> counts;
     std::size_t usual = 0;
     for (const sample_row& row : rows) {
@@ -113,20 +125,45 @@ std::size_t count_rows(const table_sample& sample, const Test& test) {
     return static_cast<std::size_t>(std::ranges::count_if(sample.rows, test));
 }
 
+/// Whether the commas are those of weights, as in "a b 0,5", and not of a CSV with long names.
+inline bool has_decimal_commas(const table_sample& spaced) {
+    const auto weighted = [](const sample_row& row) {
+        const auto has_comma = [](const std::string& field) { return contains(field, ","); };
+        const bool quoted_names = row.text.starts_with('"');
+        return row.fields.size() >= 3 &&
+               (is_numeric(row.fields.back()) || marks_missing(row.fields.back())) &&
+               (quoted_names || std::none_of(row.fields.begin(), row.fields.end() - 1, has_comma));
+    };
+    const auto continues_an_edge = [&](const sample_row& row) {
+        return row.text.starts_with('"') ||
+               count_rows(spaced, [&](const sample_row& other) {
+                   return &other != &row && other[1] == row[row.fields.size() - 3];
+               }) != 0;
+    };
+    const row_span rows = row_span(spaced.rows).subspan(spaced.rows.size() > 1 ? 1 : 0);
+    return std::ranges::all_of(rows, weighted) && std::ranges::any_of(rows, continues_an_edge);
+}
+
 /// Whether blanks split these lines better than `marked`'s delimiter, though that occurs in most.
 inline bool blanks_fit_better(const table_sample& spaced, const table_sample& marked) {
     const auto numbers = [](const sample_row& row) {
-        return row.fields.size() >= 2 && row.all_numeric() && !contains(row[0], ",");
+        const auto spaced_out = [](const std::string& field) { return contains(field, " "); };
+        return row.fields.size() >= 2 && row.all_numeric() && !contains(row[0], ",") &&
+               std::ranges::none_of(row.fields, spaced_out);
     };
-    const auto networkx = [](const sample_row& row) { return row[2].starts_with('{'); };
     const auto unsplit = [](const sample_row& row) { return row.fields.size() < 2; };
     const bool even = std::ranges::all_of(spaced.rows, [&](const sample_row& row) {
         return row.fields.size() >= 2 && row.fields.size() == spaced.rows[0].fields.size();
     });
+    // A header that leaves its corner empty shows that every tab counts.
+    if (marked.rows.size() > 1 && marked.delimiter == '\t' && marked.rows[0][0].empty() &&
+        !marked.rows[1][0].empty()) {
+        return false;
+    }
     return (count_rows(spaced, numbers) > count_rows(marked, numbers) &&
             2 * count_rows(spaced, numbers) > spaced.rows.size() &&
             2 * count_rows(marked, numbers) <= marked.rows.size()) ||
-           count_rows(spaced, networkx) == spaced.rows.size() ||
+           (marked.delimiter == ',' && has_decimal_commas(spaced)) ||
            (marked.delimiter == '\t' && even && count_rows(marked, unsplit) != 0);
 }
 
@@ -153,13 +190,29 @@ inline table_sample sample_table(text_reader& text, char delimiter, bool comment
     table_sample spaced = sample_with(text, blanks, comments);
     for (const char candidate : {'\t', ';', ',', '|'}) {
         table_sample marked = sample_with(text, candidate, comments);
-        const std::size_t split =
-            count_rows(marked, [](const sample_row& row) { return row.fields.size() >= 2; });
+        const std::size_t split = count_rows(marked, [&](const sample_row& row) {
+            return row.fields.size() >= 2 && holds_unquoted(row.text, candidate);
+        });
         if (split != 0 && 2 * split >= marked.rows.size()) {
             return blanks_fit_better(spaced, marked) ? spaced : marked;
         }
     }
     return spaced;
+}
+
+/// Samples a table whose rows may have one field, so that any one row can show the delimiter.
+inline table_sample sample_ragged(text_reader& text, const table_options& options) {
+    table_sample sample = sample_table(text, options.delimiter, options.comments);
+    for (const char candidate : {'\t', ';', ','}) {
+        if (options.delimiter == 0 && sample.delimiter == blanks &&
+            count_rows(sample, [&](const sample_row& row) {
+                return holds_unquoted(row.text, candidate) &&
+                       (candidate != '\t' || !row.all_numeric());
+            }) != 0) {
+            return sample_with(text, candidate, options.comments);
+        }
+    }
+    return sample;
 }
 
 } // namespace kith::detail

@@ -21,8 +21,10 @@ namespace kith::detail {
 
 class text_reader {
 public:
-    explicit text_reader(input in)
-        : in_(narrowed(refuse_archives(std::move(in)))), encoding_(in_.encoding()) {
+    /// `purpose` is what the command's flags call a file that is not the graph, such as "truth".
+    explicit text_reader(input in, std::string_view purpose = {})
+        : in_(narrowed(refuse_archives(std::move(in)))), encoding_(in_.encoding()),
+          purpose_(purpose) {
         peek();
         while (block_.starts_with("\xef\xbb\xbf")) {
             block_.remove_prefix(3);
@@ -68,6 +70,11 @@ public:
     [[nodiscard]] std::uint64_t line() const { return line_; }
     [[nodiscard]] std::uint64_t bytes_read() const { return bytes_; }
     [[nodiscard]] const std::string& name() const { return in_.name(); }
+
+    /// The flag that gives a setting for this file: --encoding, or --truth-encoding.
+    [[nodiscard]] std::string flag(std::string_view setting) const {
+        return message("--", purpose_, purpose_.empty() ? "" : "-", setting);
+    }
 
     template <class... Parts>
     [[noreturn]] void fail_at(std::uint64_t line, const Parts&... cause) const {
@@ -167,7 +174,10 @@ private:
         // A final "\r" may be half of "\r\n".
         const std::string_view held(raw_.data(),
                                     filled_ - static_cast<std::size_t>(raw_[filled_ - 1] == '\r'));
-        cut_ = held.find_last_of("\r\n") + 1;
+        // The searches from the front are the quick ones, and a very long line needs no other.
+        if (contains(held, "\n") || contains(held, "\r")) {
+            cut_ = held.find_last_of("\r\n") + 1;
+        }
     }
 
     void unify_line_ends() {
@@ -189,13 +199,12 @@ private:
                 return;
             }
             if (encoding_ == encoding::utf8 || !looks_western(block_)) {
-                fail_at(line_of(bad), "the text is not valid UTF-8; name its encoding, such as "
-                                      "--encoding gbk or --encoding windows-1252");
+                fail_at(line_of(bad), "the text is not valid UTF-8; name its encoding, such as ",
+                        flag("encoding"), " gbk or ", flag("encoding"), " windows-1252");
             }
             encoding_ = encoding::windows_1252;
-            note("line ", line_of(bad),
-                 " is not UTF-8, so the file was read as Windows-1252; "
-                 "--encoding names another encoding");
+            note("line ", line_of(bad), " is not UTF-8, so the file was read as Windows-1252; ",
+                 flag("encoding"), " names another encoding");
         }
         converted_.clear();
         append_windows_1252(converted_, block_);
@@ -225,6 +234,7 @@ private:
 
     input in_;
     encoding encoding_;
+    std::string purpose_;
     buffer<char> raw_;
     std::size_t filled_ = 0;
     std::size_t cut_ = 0; // the end of the last whole line in raw_

@@ -1,0 +1,73 @@
+// How a table is laid out: what a caller can settle, and what a reader concluded.
+#pragma once
+
+#include <kith/io/text/decimal.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kith {
+
+/// Settles what a reader of tables would otherwise work out for itself.
+struct table_options {
+    char delimiter = 0;           ///< ' ' stands for any run of spaces and tabs
+    std::optional<bool> header{}; ///< whether the first row names the columns
+    bool comments = true;         ///< whether lines that start with # or % are comments
+    decimal_mark decimal = decimal_mark::automatic;
+    bool guess_header = true; ///< whether words above numbers are a header, though not usual ones
+    std::optional<std::size_t> index_columns{}; ///< how many first columns only label the rows
+};
+
+enum class column_role : std::uint8_t {
+    unused,
+    index, ///< a data frame's row labels, which are dropped
+    source,
+    target,
+    weight,
+    direction,
+    attributes, ///< NetworkX's dictionary, which may hold a weight
+    node,
+    community,
+    strength,
+    core_tags,
+    tags,
+    entries, ///< of a matrix
+};
+
+constexpr std::string_view to_string(column_role role) {
+    constexpr auto names = std::to_array<std::string_view>(
+        {"unused", "index", "source", "target", "weight", "direction", "attributes", "node",
+         "community", "strength", "core_tags", "tags", "entries"});
+    return names.at(static_cast<std::size_t>(role));
+}
+
+struct table_shape {
+    struct column {
+        std::string name; ///< in the header, or empty
+        column_role role = column_role::unused;
+    };
+
+    char delimiter = ' ';   ///< ' ' stands for any run of spaces and tabs
+    std::size_t titles = 0; ///< rows that were skipped above the header or data
+    bool header = false;
+    std::vector<column> columns{}; ///< as in a row of data
+
+    /// The first column with this role.
+    [[nodiscard]] std::optional<std::size_t> find(column_role role) const {
+        const auto at = std::ranges::find(columns, role, &column::role);
+        return at == columns.end() ? std::nullopt
+                                   : std::optional(static_cast<std::size_t>(at - columns.begin()));
+    }
+
+    [[nodiscard]] std::size_t count(column_role role) const {
+        return static_cast<std::size_t>(std::ranges::count(columns, role, &column::role));
+    }
+};
+
+} // namespace kith
