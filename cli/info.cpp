@@ -104,7 +104,7 @@ public:
                               [&](const auto& column) { text.write(delimiter, column.first); });
         for (node_id v = 0; v < in_->names().size(); ++v) {
             text.write('\n');
-            text.write_cell(in_->names()[v], delimiter, delimiter == ',');
+            text.write_cell(in_->names()[v], delimiter);
             for (const auto& [name, values] : columns_) {
                 values[v] == std::floor(values[v]) ? text.write(delimiter, std::llround(values[v]))
                                                    : text.write(delimiter, values[v]);
