@@ -123,7 +123,7 @@ void run_detect(const detect_request& request) {
     settings.progress = request.quiet ? progress_callback() : show_progress(request.method);
     matched_communities start;
     if (!request.start.path.empty()) {
-        start = in.communities(request.start);
+        start = in.start(request.start);
         settings.options.emplace("start", labels_of(start.cover));
     }
     if (in.graph().is_directed() && !chosen.uses_direction) {

@@ -12,12 +12,53 @@
 #include <kith/io/read_graph.hpp>
 #include <kith/io/text/cells.hpp>
 
+#include <array>
 #include <memory>
 #include <numeric>
+#include <span>
 
 namespace kith::cli {
 
 namespace {
+
+/// As --delimiter spells it.
+std::string delimiter_name(char delimiter) {
+    constexpr std::string_view marks = "\t ,;|:";
+    constexpr std::array names{"tab", "space", "comma", "semicolon", "pipe", "colon"};
+    const std::size_t at = marks.find(delimiter);
+    return at == std::string_view::npos ? std::string(1, delimiter) : names.at(at);
+}
+
+/// A matrix's columns of entries are left out, but for the first.
+json shape_facts(const table_shape& shape, bool as_json) {
+    json facts{{"delimiter", delimiter_name(shape.delimiter)},
+               {"title_rows", shape.titles},
+               {"header", shape.header},
+               {"index_columns", shape.count(column_role::index)},
+               {"columns", json::array()}};
+    const std::size_t listed = std::min(
+        shape.columns.size(), shape.find(column_role::entries).value_or(shape.columns.size()) + 1);
+    for (const auto& [name, role] : std::span(shape.columns).first(listed)) {
+        const bool named = !name.empty() && role != column_role::entries;
+        facts["columns"].push_back(
+            as_json ? json{{"name", name}, {"role", to_string(role)}}
+                    : json(detail::message(to_string(role), named ? " (" + name + ')' : "")));
+    }
+    return facts;
+}
+
+json first_edges(const network& net, bool as_json) {
+    json edges = json::array();
+    for (const auto& [from, to, weight] : net.first_edges) {
+        const std::string line = detail::message(
+            net.names[from], net.graph.is_directed() ? " -> " : " - ", net.names[to],
+            net.graph.is_weighted() ? detail::message(" (", weight, ')') : "");
+        edges.push_back(
+            as_json ? json{{"from", net.names[from]}, {"to", net.names[to]}, {"weight", weight}}
+                    : json(line));
+    }
+    return edges;
+}
 
 class survey {
 public:
@@ -47,6 +88,7 @@ public:
             detail::for_each_edge(g, [&](node_id, node_id, double weight) { total += weight; });
             facts_["total_weight"] = total;
         }
+        add_reading();
         for (const auto& [name, values] : in_->net().attributes) {
             facts_["attributes"].push_back(name);
         }
@@ -117,6 +159,14 @@ public:
     json& facts() { return facts_; }
 
 private:
+    void add_reading() {
+        if (const auto& shape = in_->net().shape) {
+            const json table = shape_facts(*shape, request_->json);
+            facts_.update(request_->json ? json{{"table", table}} : table);
+        }
+        facts_["first_edges"] = first_edges(in_->net(), request_->json);
+    }
+
     [[nodiscard]] path_options paths(const char* label) const {
         return {.samples = request_->samples,
                 .seed = request_->seed,

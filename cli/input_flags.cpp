@@ -69,6 +69,8 @@ void add_graph(CLI::App& app, graph_source& graph) {
     app.add_flag_callback(
            "--no-header", [&o] { o.table.header = false; }, "The first row is data")
         ->excludes(header);
+    add_count(app, "--index-columns", o.table.index_columns,
+              "How many first columns only label the rows");
     app.add_flag_callback(
         "--no-comments", [&o] { o.table.comments = false; },
         "Lines that start with # or % are data");
@@ -95,7 +97,8 @@ void add_truth(CLI::App& app, communities_source& truth) {
 }
 
 void add_communities(CLI::App& app, communities_source& communities) {
-    app.add_option("COMMUNITIES", communities.path, "A table or JSON, as detect writes them")
+    app.add_option("COMMUNITIES", communities.path,
+                   "A table, JSON, GML or GraphML, as detect writes them")
         ->required()
         ->type_name("");
     add_word(app, "--communities-format", communities.format, {"table", "groups", "named-groups"},

@@ -7,6 +7,8 @@
 #include <kith/io/read_communities.hpp>
 #include <kith/io/tags.hpp>
 
+#include <algorithm>
+#include <cstdint>
 #include <utility>
 
 namespace kith::cli {
@@ -49,9 +51,10 @@ input inputs::open(const std::string& path) {
 // detect writes UTF-8 whatever the graph's encoding, and its output must open beside that graph.
 input inputs::open_communities(const std::string& path) {
     input in = open_bytes(path);
-    const std::string_view head = in.peek(32);
+    const std::string_view head = in.peek(64);
     const bool ours = head.starts_with("node\tcommunity") || head.starts_with("node,community") ||
-                      head.starts_with(R"({"format": "kith-communities")");
+                      head.starts_with(R"({"format": "kith-communities")") ||
+                      detail::contains(head, "encoding=\"UTF-8\"?>\n<graphml");
     if (!source_.encoding.empty() && ours && is_all_utf8(in)) {
         return in;
     }
@@ -91,23 +94,35 @@ void inputs::report_merges() {
     }
 }
 
-matched_communities inputs::communities(const communities_source& source) {
+named_communities inputs::read_named(const communities_source& source, std::string_view purpose) {
+    detail::text_reader text(open_communities(source.path), purpose);
+    read_communities_options options{.column = source.column,
+                                     .table = side_table_options(),
+                                     .allow_unlabelled = purpose == "start"};
+    if (source.format != "table") {
+        if (!source.column.empty()) {
+            throw usage_error("a column can be chosen only in the format 'table'");
+        }
+        options.layout = source.format == "groups" ? communities_layout::groups
+                                                   : communities_layout::named_groups;
+    }
+    const graph_format format = detail::announced_format(text.peek());
+    if (format == graph_format::gml || format == graph_format::graphml) {
+        const network holder =
+            detail::read_any_as(text, format, {.unweighted = true, .threads = threads()});
+        return detail::stored_communities(holder, source.column, options.allow_unlabelled);
+    }
+    return holds_json(text) ? read_communities_json(text) : detail::read_communities(text, options);
+}
+
+matched_communities inputs::read_matched(const communities_source& source,
+                                         std::string_view purpose) {
     const std::string& path = source.attribute.empty() ? source.path : source_.path;
     try {
         if (!source.attribute.empty()) {
             return match(attribute_communities(net_, source.attribute), names());
         }
-        detail::text_reader text(open_communities(path));
-        read_communities_options options{.column = source.column, .table = side_table_options()};
-        if (source.format != "table") {
-            if (!source.column.empty()) {
-                throw usage_error("a column can be chosen only in the format 'table'");
-            }
-            options.layout = source.format == "groups" ? communities_layout::groups
-                                                       : communities_layout::named_groups;
-        }
-        const named_communities named = holds_json(text) ? read_communities_json(text)
-                                                         : detail::read_communities(text, options);
+        const named_communities named = read_named(source, purpose);
         pass_on(path, named.notes);
         matched_communities matched = match(named, names());
         report_mismatch(path, matched);
@@ -115,6 +130,21 @@ matched_communities inputs::communities(const communities_source& source) {
     } catch (const argument_error& mismatch) {
         throw io_error(path + ": " + mismatch.what());
     }
+}
+
+matched_communities inputs::communities(const communities_source& source) {
+    return read_matched(source, "communities");
+}
+
+matched_communities inputs::start(const communities_source& source) {
+    matched_communities given = read_matched(source, "start");
+    const auto unlabelled =
+        std::ranges::count_if(given.common, [&](node_id v) { return given.cover[v].empty(); });
+    if (unlabelled != 0) {
+        pass_on(source.path, {counted(static_cast<std::uint64_t>(unlabelled), "node") +
+                              " with no starting label left free"});
+    }
+    return given;
 }
 
 void inputs::report_mismatch(const std::string& path, const matched_communities& matched) {
@@ -143,7 +173,7 @@ std::optional<matched_communities> inputs::truth(const communities_source& sourc
     if (source.path.empty() && source.attribute.empty()) {
         return std::nullopt;
     }
-    matched_communities known = communities(source);
+    matched_communities known = read_matched(source, "truth");
     const auto blank =
         std::erase_if(known.common, [&](node_id v) { return known.cover[v].empty(); });
     if (blank != 0 && known.common.empty()) {

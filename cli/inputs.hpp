@@ -9,6 +9,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace kith::cli {
@@ -26,6 +27,9 @@ public:
 
     matched_communities communities(const communities_source& source);
 
+    /// Starting labels. A node marked -1 or NA is free, as is one that the file lacks.
+    matched_communities start(const communities_source& source);
+
     /// Empty if the source names nothing. A node with no community is unknown, and not in `common`.
     std::optional<matched_communities> truth(const communities_source& source);
 
@@ -41,6 +45,8 @@ private:
     input open_bytes(const std::string& path);
     input open(const std::string& path);
     input open_communities(const std::string& path);
+    named_communities read_named(const communities_source& source, std::string_view purpose);
+    matched_communities read_matched(const communities_source& source, std::string_view purpose);
     [[nodiscard]] table_options side_table_options() const;
     void pass_on(const std::string& path, const std::vector<std::string>& notes);
     void report_merges();

@@ -23,6 +23,22 @@ class Info(CommandTest):
         self.assertRegex(text, r"(?s)^nodes +34\nedges +78\n.*attributes +id, label, value\n$")
         self.assertNotIn("triangles", text)
 
+    def test_how_a_table_was_read(self) -> None:
+        frame = ",i,j,w\n0,11,10,2\n1,11,12,0.5\n"
+        facts = self.facts("info -", input=frame)
+        self.assert_holds(
+            facts["table"], delimiter="comma", title_rows=0, header=True, index_columns=1
+        )
+        self.assertEqual(
+            [(column["name"], column["role"]) for column in facts["table"]["columns"]],
+            [("", "index"), ("i", "source"), ("j", "target"), ("w", "weight")],
+        )
+        self.assertEqual(facts["first_edges"][0], {"from": "11", "to": "10", "weight": 2})
+        text = self.kith("info -", input=frame).stdout
+        self.assertRegex(text, r"columns +index, source \(i\), target \(j\), weight \(w\)\n")
+        self.assertRegex(text, r"first edges +11 - 10 \(2\), 11 - 12 \(0.5\)\n")
+        self.assertNotIn("table", self.facts("info KARATE"))
+
     def test_sampled_paths_say_so(self) -> None:
         facts = self.facts("info KARATE --path-length --samples 3")
         self.assertFalse(facts["paths_exact"])

@@ -51,6 +51,7 @@ class Inputs(CommandTest):
             ("a b -1\nb a 1\n", "--unweighted --directed", {"edges": 2, "weighted": False}),
             ("x y\na b\n", "--header", {"edges": 1}),
             ("from to\n#a b\n", "--no-header --no-comments", {"edges": 2}),
+            ("7 a b\n7 b c\n", "--index-columns 1", {"nodes": 3}),
             ("0 1\n1 0\n", "--format matrix", {"format": "matrix"}),
         ):
             with self.subTest(flags):
@@ -107,3 +108,23 @@ class Inputs(CommandTest):
         )
         facts = self.facts("score graph halves --truth - --no-header", input=truth)
         self.assert_holds(facts, common_nodes=3, truth_communities=2, communities=2)
+
+    def test_communities_come_from_the_graph_files_that_detect_writes(self) -> None:
+        for name in ("found.gml", "found.graphml"):
+            self.kith(f"detect graph -o {name}")
+            self.assert_holds(self.facts(f"score graph {name} --truth halves"), nmi=1.0, notes=[])
+            self.assert_holds(self.summary(f"graph -a lpa --start {name} --truth {name}"), nmi=1.0)
+        self.refused("score graph KARATE", 1, "no attribute 'community'")
+        facts = self.facts("score KARATE KARATE --communities-column value")
+        self.assert_holds(facts, communities=2)
+
+    def test_minus_one_in_a_graph_file_is_no_community(self) -> None:
+        nodes = [f'node [ id "{v}" community {c} ]' for v, c in (("a", 0), ("b", 0), ("c", -1))]
+        facts = self.facts("score graph -", input=f"graph [ {' '.join(nodes)} ]")
+        self.assert_holds(facts, communities=1)
+
+    def test_a_node_without_a_starting_label_is_free(self) -> None:
+        self.write("start", "a NA\nb x\nc x\nd y\ne y\nf -1\n")
+        facts = self.summary("graph -a lpa --start start --fix --truth halves")
+        self.assert_holds(facts, communities=2, nmi=1.0)
+        self.assertIn("2 nodes with no starting label left free", " ".join(facts["notes"]))

@@ -9,15 +9,22 @@
 
 namespace kith {
 
+namespace detail {
+
+inline network read_any_as(text_reader& text, graph_format format, const read_options& options) {
+    if (format != graph_format::graphml) {
+        return read_as(text, format, options);
+    }
+    check_options_apply(text, format, options);
+    return graphml_reader(text, options).read();
+}
+
+} // namespace detail
+
 /// As read_graph, and also GraphML, and any format gzipped.
 inline network read_any_graph(input in, const read_options& options = {}) {
     detail::text_reader text(gunzip(std::move(in)));
-    const graph_format format = detail::tell_format(text, options);
-    if (format != graph_format::graphml) {
-        return detail::read_as(text, format, options);
-    }
-    detail::check_options_apply(text, format, options);
-    return detail::graphml_reader(text, options).read();
+    return detail::read_any_as(text, detail::tell_format(text, options), options);
 }
 
 } // namespace kith
