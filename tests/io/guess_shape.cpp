@@ -63,6 +63,7 @@ TEST_CASE("sources that happen to count the rows are no index") {
     check_readings({{"0 1 5\n1 2 3\n2 3 1\n", "0|1|2|3: 0-1=5 1-2=3 2-3=1"},
                     {"0,1,5\n1,2,3\n2,3,1\n", "0|1|2|3: 0-1=5 1-2=3 2-3=1"},
                     {"1,2,1\n2,3,1\n3,1,1\n", "1|2|3: 1-2=1 1-3=1 2-3=1"},
+                    {"2 1 2\n3 1 1\n4 1 5\n", "1|2|3|4: 1-2=2 1-3=1 1-4=5"},
                     {"My network\n1 2 5\n2 3 4\n", "1|2|3: 1-2=5 2-3=4", "title"}});
     std::string ring;
     std::string tree;

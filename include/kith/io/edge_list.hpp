@@ -112,10 +112,10 @@ private:
         }
         if (row.fields().size() > columns_.width) {
             text_->fail("the row has ", row.fields().size(), " fields, where the others have ",
-                        columns_.width,
-                        ". Quote names that hold the delimiter; for further columns, name each in "
-                        "a header, "
-                        "or pass --index-columns 1 if the first only labels the rows");
+                        columns_.width, ". Quote names that hold the delimiter; ",
+                        row.shape().header
+                            ? "if the first column only labels the rows, pass --index-columns 1"
+                            : "for further columns, add a header or pass --unweighted");
         }
         const std::optional<double> weight = row_weight(from, to);
         const node_id u =
@@ -233,10 +233,12 @@ private:
     void doubt_first_column(network& net) const {
         const row_span rows = table_->first_rows();
         const std::size_t c = columns_.source;
-        const std::size_t fewest_rows =
-            table_->shape().delimiter == blanks ? 7 : 3; // typed, or saved
         if (table_->shape().header || options_->table.index_columns || columns_.weight != c + 2 ||
-            rows.size() < fewest_rows || rows_ > net.names.size()) {
+            rows.size() < 3 || rows_ > net.names.size()) {
+            return;
+        }
+        const bool typed = table_->shape().delimiter == blanks;
+        if (rows.size() < too_many_for_chance ? typed : is_path_or_tree(rows, c)) {
             return;
         }
         const column_sample third(rows, c + 2);

@@ -153,7 +153,7 @@ inline named_communities read_groups(text_reader& text, const read_communities_o
     named_communities_builder builder;
     for (std::uint64_t line = 0; table.next(); ++line) {
         const std::string label = named ? std::string(text.checked_name(table[0])) : message(line);
-        for (const std::string_view member : std::span(table.fields()).subspan(named ? 1 : 0)) {
+        for (const std::string_view member : table.fields().subspan(named ? 1 : 0)) {
             if (!member.empty()) {
                 builder.add(text.checked_name(member), label);
             }

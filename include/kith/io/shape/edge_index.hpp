@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <string_view>
 
 namespace kith::detail {
@@ -20,7 +21,7 @@ inline bool are_spelled_alike(const column_sample& a, const column_sample& b) {
              !b.any([](std::string_view v) { return v.starts_with('{'); })));
 }
 
-/// Paths, rings, stars and trees are the usual graphs in which no node starts two edges.
+/// Paths, rings and trees are the usual graphs in which no node starts two edges.
 inline bool is_path_or_tree(row_span rows, std::size_t from) {
     const auto number = [](std::string_view field) { return parse_number(field).value_or(0); };
     const auto steps_on = [&](const sample_row& row) {
@@ -29,12 +30,11 @@ inline bool is_path_or_tree(row_span rows, std::size_t from) {
     const auto to_parent = [&](const sample_row& row) {
         return number(row[from + 1]) < number(row[from]);
     };
-    const column_sample next(rows, from + 1);
-    const bool from_root =
-        column_sample(rows, from).counts_rows() && next.holds("0") && rows[0][from] == "1";
-    return next.distinct() == 1 || std::ranges::all_of(rows.first(rows.size() - 1), steps_on) ||
-           (from_root && std::ranges::all_of(rows, to_parent) &&
-            next.overlap({rows, from + 2}) < 0.5);
+    const auto start = [&](const sample_row& row) { return number(row[from]); };
+    const auto [least, most] = std::ranges::minmax_element(rows, {}, start);
+    const bool unbroken = start(*most) - start(*least) < static_cast<double>(rows.size());
+    return std::ranges::count_if(rows, steps_on) + 1 >= std::ssize(rows) ||
+           (unbroken && std::ranges::all_of(rows, to_parent));
 }
 
 inline index_verdict judge_single_index(row_span rows, std::size_t c) {
@@ -57,14 +57,17 @@ inline index_verdict judge_single_index(row_span rows, std::size_t c) {
         return apart && (shared > 0 || first.counts_rows()) ? index_verdict::index
                                                             : index_verdict::data;
     }
-    if (!first.all(is_integer) || third.distinct() == 1) {
+    if (!first.all(is_integer) || second.distinct() == 1 || third.distinct() == 1) {
         return index_verdict::data;
     }
     const bool joined = shared >= 0.25;
-    if (joined && (apart || (first.counts_rows() && std::ranges::any_of(rows, is_loop)))) {
+    const auto is_loop_without = [&](const sample_row& row) { return row[c + 1] == row[c + 2]; };
+    const bool loops_without = std::ranges::any_of(rows, is_loop_without);
+    if (joined && !loops_without &&
+        (apart || (first.counts_rows() && std::ranges::any_of(rows, is_loop)))) {
         return index_verdict::index;
     }
-    constexpr std::size_t too_many_for_chance = 7;
+
     const bool like_an_index = joined || first.counts_rows() || first.rises();
     return rows.size() >= too_many_for_chance && like_an_index && !is_path_or_tree(rows, c)
                ? index_verdict::unsure

@@ -13,6 +13,9 @@
 
 namespace kith::detail {
 
+/// In fewer rows, a column may rise, or differ from its first row, by chance.
+inline constexpr std::size_t too_many_for_chance = 7;
+
 /// Also 7.0, as a data frame writes integers once a column has held a missing value.
 inline bool is_whole(std::string_view text) {
     const double value = parse_number(text).value_or(0.5);

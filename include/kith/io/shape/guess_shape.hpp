@@ -43,17 +43,21 @@ inline void note_index(text_reader& text, const table_shape& shape, std::string_
 inline void note_unused(text_reader& text, const table_shape& shape, row_span rows,
                         std::string_view advice) {
     constexpr std::size_t most_named = 4;
-    std::string names;
-    std::size_t count = 0;
-    for (std::size_t c = 0; c < shape.columns.size() && count <= most_named; ++c) {
+    std::vector<std::size_t> unused;
+    for (std::size_t c = 0; c < shape.columns.size() && unused.size() <= most_named; ++c) {
         if (shape.columns[c].role == column_role::unused && !column_sample(rows, c).is_empty()) {
-            names += count == 0 ? "" : " and ";
-            names += ++count > most_named ? "others" : column_name(shape, c);
+            unused.push_back(c);
         }
     }
-    if (count != 0) {
-        text.note(names, count == 1 ? " was" : " were", " not used", advice.empty() ? "" : "; ",
-                  advice);
+    std::string list;
+    for (std::size_t i = 0; i < unused.size(); ++i) {
+        const std::string& name = shape.columns[unused[i]].name;
+        list += i == 0 ? "columns " : (i + 1 == unused.size() ? " and " : ", ");
+        list += i == most_named ? "others" : name.empty() ? message(unused[i] + 1) : quote(name);
+    }
+    if (!unused.empty()) {
+        text.note(unused.size() == 1 ? column_name(shape, unused[0]) + " was" : list + " were",
+                  " not used", advice.empty() ? "" : "; ", advice);
     }
 }
 

@@ -44,8 +44,7 @@ inline bool is_numbered_header(row_span rows) {
     if (!stem.empty()) {
         return top[0] == message(stem, 1) && top[1] == message(stem, 2) && differs(0) && differs(1);
     }
-    // Labels and weights of another form come by chance in a few rows.
-    const bool many = rows.size() > 6;
+    const bool many = rows.size() >= too_many_for_chance;
     return top[0] == "0" && top.fields.size() >= 2 && are_placeholders(top.fields) &&
            (differs(0) || (many && (differs(1) || (top.fields.size() > 2 && differs(2)))));
 }

@@ -100,7 +100,8 @@ public:
             std::ranges::all_of(column_names(), is_integer) && !are_placeholders(column_names());
         const bool sparse = size() > 2 && column_sample(rows_, first_ + 2).any(is_zero) &&
                             4 * count_entries(is_zero) >= count_entries(is_entry);
-        return numbers_above || sparse || size() > 16 || (rows_.size() > 2 && is_binary()) ||
+        return numbers_above || sparse || size() > 16 ||
+               (rows_.size() > 2 && is_binary() && (size() > 2 || heads_an_index(corner))) ||
                column_sample(rows_, first_).any(is_fraction);
     }
 
@@ -112,11 +113,10 @@ public:
         }
         const bool shares_names =
             !all_rows([&](std::size_t r) { return !heads_a_column(row_name(r)); });
-        const bool looks_one_mode =
-            has_numbered_rows()
-                ? is_symmetric() || has_empty_diagonal()
-                : !shares_names && size() > 2 && is_symmetric() && has_empty_diagonal();
-        return are_placeholders(column_names()) || renames_rows() || looks_one_mode;
+        const bool looks_one_mode = has_numbered_rows()
+                                        ? is_symmetric() || has_empty_diagonal()
+                                        : !shares_names && is_symmetric() && has_empty_diagonal();
+        return are_placeholders(column_names()) || renames_rows() || (size() > 2 && looks_one_mode);
     }
 
     /// Where rows and columns pair by position: whether the columns have the better names.

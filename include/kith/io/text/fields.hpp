@@ -2,14 +2,15 @@
 // brackets, such as (0, 1), may hold the delimiter too.
 #pragma once
 
+#include <kith/detail/memory.hpp>
 #include <kith/io/limits.hpp>
 #include <kith/io/text/strings.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace kith::detail {
 
@@ -80,6 +81,9 @@ public:
     bool split(std::string_view line, char delimiter) {
         fields_.clear();
         unquoted_.clear();
+        if (line.size() > limits::row_fields) { // growing by steps would take seconds
+            fields_.reserve(limits::row_fields + 1);
+        }
         brackets_pair_ = delimiter != '\t';
         unquoted_.reserve(line.size()); // fields point into it, so it must not move
         for (bool more = true; more && fields_.size() <= limits::row_fields;) {
@@ -125,7 +129,7 @@ public:
     }
 
     /// Without trailing empty ones, so a row of only delimiters has none.
-    [[nodiscard]] const std::vector<std::string_view>& fields() const { return fields_; }
+    [[nodiscard]] std::span<const std::string_view> fields() const { return fields_; }
 
 private:
     static std::size_t field_end(std::string_view line, char delimiter) {
@@ -168,7 +172,7 @@ private:
         return true;
     }
 
-    std::vector<std::string_view> fields_;
+    buffer<std::string_view> fields_;
     std::string unquoted_;
     bool brackets_pair_ = true; // until one does not: a search from each would take quadratic time
 };

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -56,7 +57,7 @@ public:
         return false;
     }
 
-    [[nodiscard]] const std::vector<std::string_view>& fields() const { return splitter_.fields(); }
+    [[nodiscard]] std::span<const std::string_view> fields() const { return splitter_.fields(); }
 
     std::string_view operator[](std::size_t column) const {
         return column < fields().size() ? fields()[column] : std::string_view();

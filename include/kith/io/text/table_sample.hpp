@@ -111,7 +111,7 @@ inline table_sample sample_with(text_reader& text, char delimiter, bool comments
             });
             splitter.split(row, delimiter); // the row may have moved as it grew
         }
-        if (const auto& fields = splitter.fields(); !fields.empty()) {
+        if (const auto fields = splitter.fields(); !fields.empty()) {
             sample.rows.push_back({first, row, {fields.begin(), fields.end()}});
             bytes += row.size();
         }

@@ -157,6 +157,10 @@ private:
         constexpr std::size_t small = std::size_t{1} << 16U;
         const std::size_t seen = raw_.empty() ? in_.peek(small).size() : small;
         const std::size_t wanted = seen < small ? seen + 2 : std::max(block_bytes, 2 * filled_);
+        if (wanted >
+            8 * block_bytes) { // untouched room costs nothing, and spares copying a long line
+            raw_.reserve(limits::line_bytes + 2);
+        }
         raw_.resize(std::max(raw_.size(), std::min(wanted, limits::line_bytes + 2)));
         const std::size_t room = raw_.size() - 1 - filled_;
         const std::size_t got = in_.read(raw_.data() + filled_, room);
