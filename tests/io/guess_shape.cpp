@@ -34,6 +34,7 @@ TEST_CASE("an index that holds the nodes is kept") {
     check_readings({{",,weight\na,b,2\na,c,3\n", "a|b|c: a-b=2 a-c=3", "was read as nodes"},
                     {",,0\n1,2,0.5\n1,3,3\n", "1|2|3: 1-2=0.5 1-3=3", "was read as nodes"},
                     {",friend\na,b\nb,c\n", "a|b|c: a-b b-c", "was read as nodes"}});
+    check_refusals({{",2\n2,3\n3,1\n", "f:1: the row ',2' lacks a source"}});
 }
 
 TEST_CASE("R's row names are dropped, though the header is one field short") {

@@ -58,10 +58,19 @@ inline bool is_numbered_header_after_index(row_span rows) {
     return rows.size() >= 2 && above_index && are_placeholders(std::span(top.fields).subspan(1));
 }
 
-/// A row of data cannot start with an empty cell, but the header above an index does.
+/// The header above an index starts with an empty cell. So does a row that lacks its first node,
+/// but that has numbers or nodes after it.
 inline bool is_header_above_index(row_span rows) {
-    return rows.size() >= 2 && heads_an_index(rows[0][0]) &&
-           !column_sample(rows.subspan(1), 0).holds("");
+    if (rows.size() < 2 || !heads_an_index(rows[0][0])) {
+        return false;
+    }
+    const column_sample first(rows.subspan(1), 0);
+    const auto names = std::span(rows[0].fields).subspan(1);
+    const auto is_word = [&](const std::string& name) {
+        return !is_numeric(name) && !first.holds(name);
+    };
+    return !first.holds("") &&
+           (std::ranges::any_of(names, is_word) || are_placeholders(names) || !rows[0][0].empty());
 }
 
 /// R writes no name above its row names, so its header is one field short. A title of a few words
