@@ -45,6 +45,7 @@ TEST_CASE("a table of two kinds of node is refused, and not read as an edge list
                     {"who,x,y\na,1,5\nb,4,3\nc,2,2\n", cause},
                     {",x,y\na,1,5\nb,4,3\n", cause},
                     {"\"E1\" \"E2\" \"E3\"\n\"a\" 1 0 1\n\"b\" 0 1 1\n", cause},
+                    {",e1,e2,e3\n1,3,2,2\n2,1,3,1\n", cause},
                     {",0,1\n0,1,0\n1,1,1\n2,0,1\n", cause},
                     {"%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 3\n", cause}});
     check_readings({{",i,j\ne,1,2\nf,2,3\n", "1|2|3: 1-2 2-3", "row index"}},

@@ -4,6 +4,7 @@
 
 #include <kith/io/edge_collector.hpp>
 #include <kith/io/edges/columns.hpp>
+#include <kith/io/edges/doubts.hpp>
 #include <kith/io/edges/node_order.hpp>
 #include <kith/io/edges/plain_rows.hpp>
 #include <kith/io/shape/edge_shape.hpp>
@@ -55,8 +56,12 @@ public:
         }
         network net = edges_.finish(std::move(names), graph_format::edge_list, team);
         net.shape = table_->shape();
-        doubt_first_row(net);
-        doubt_first_column(net);
+        if (!net.shape->header && !options_->table.header) {
+            doubt_first_row(net, table_->first_rows(), columns_, rows_);
+        }
+        if (!net.shape->header && !options_->table.index_columns) {
+            doubt_first_column(net, table_->first_rows(), columns_, rows_);
+        }
         return net;
     }
 
@@ -199,59 +204,6 @@ private:
             return direction::directed;
         }
         return type == "undirected" || type == "mutual" ? direction::undirected : kind_;
-    }
-
-    // Some headers can be told from an edge only by what follows them.
-    void doubt_first_row(network& net) const {
-        const row_span rows = table_->first_rows();
-        if (table_->shape().header || options_->table.header || rows.size() < 3) {
-            return;
-        }
-        const sample_row& first = rows[0];
-        const auto stands_alone = [&](std::size_t column) {
-            const auto v = net.names.find(first[column]);
-            return v && std::ranges::count(net.graph.targets(), *v) +
-                                static_cast<std::ptrdiff_t>(net.graph.neighbours(*v).size()) <=
-                            (net.graph.is_directed() ? 1 : 2);
-        };
-        const bool words = !is_numeric(first[columns_.source]) && stands_alone(columns_.source) &&
-                           stands_alone(columns_.target);
-        const std::uint64_t nodes = parse_count(first[0]).value_or(0);
-        const bool counts = parse_count(first[1]) == rows_ - 1 && nodes > 2 &&
-                            nodes + 2 >= net.names.size() && nodes <= net.names.size();
-        const bool column_numbers = table_->shape().delimiter != blanks && first[0] == "0" &&
-                                    are_placeholders(first.fields) &&
-                                    (first.fields.size() > 2 || stands_alone(0) ||
-                                     std::ranges::count(rows, first.text, &sample_row::text) > 1);
-        if (words || counts || column_numbers) {
-            net.notes.push_back(message("line ", first.line, ", ", quote(first.text),
-                                        ", was read as an edge; if it is a header, pass --header"));
-        }
-    }
-
-    // Row numbers read as sources give every edge a node of its own.
-    void doubt_first_column(network& net) const {
-        const row_span rows = table_->first_rows();
-        const std::size_t c = columns_.source;
-        if (table_->shape().header || options_->table.index_columns || columns_.weight != c + 2 ||
-            rows.size() < 3 || rows_ > net.names.size()) {
-            return;
-        }
-        const bool typed = table_->shape().delimiter == blanks;
-        if (rows.size() < too_many_for_chance ? typed : is_path_or_tree(rows, c)) {
-            return;
-        }
-        const column_sample third(rows, c + 2);
-        const auto is_node = [&](std::string_view value) {
-            return net.names.find(value).has_value();
-        };
-        if (column_sample(rows, c).could_number_rows() && third.distinct() > 2 &&
-            is_node(rows[0][c + 2]) && is_node(rows[1][c + 2]) && is_node(rows.back()[c + 2])) {
-            net.notes.push_back(message("column ", c + 1,
-                                        " was read as sources, but never repeats; if it is a row "
-                                        "index, pass --index-columns ",
-                                        c + 1));
-        }
     }
 
     table_reader* table_;

@@ -100,7 +100,12 @@ public:
             std::ranges::all_of(column_names(), is_integer) && !are_placeholders(column_names());
         const bool sparse = size() > 2 && column_sample(rows_, first_ + 2).any(is_zero) &&
                             4 * count_entries(is_zero) >= count_entries(is_entry);
-        return numbers_above || sparse || size() > 16 ||
+        const auto in_series = [&](std::string_view name) {
+            return name != stem_of(name) && stem_of(name) == stem_of(column_name(0));
+        };
+        const bool series_above = size() > 2 && std::ranges::all_of(column_names(), in_series) &&
+                                  !are_placeholders(column_names());
+        return numbers_above || series_above || sparse || size() > 16 ||
                (rows_.size() > 2 && is_binary() && (size() > 2 || heads_an_index(corner))) ||
                column_sample(rows_, first_).any(is_fraction);
     }

@@ -74,7 +74,7 @@ inline void refuse_foreign_format(text_reader& text, std::string_view extension,
         return start.starts_with(words) || contains(start, message('\n', words));
     };
     const bool json = extension == "json" || head.starts_with("{\"") || head.starts_with("{\n") ||
-                      head.starts_with("[{") || head.starts_with("[[");
+                      head.starts_with("[{\"") || head.starts_with("[[\"");
     const bool dot =
         (head.starts_with("digraph") && contains(head, "{")) ||
         (contains(head, "{\n") &&

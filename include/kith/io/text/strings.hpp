@@ -140,6 +140,7 @@ inline std::optional<double> parse_number(std::string_view text) {
         return word == "nan" ? limits::quiet_NaN() : limits::infinity() * (text[0] == '-' ? -1 : 1);
     }
     std::istringstream stream{std::string(text)};
+    stream.exceptions(std::ios::badbit); // or it would swallow std::bad_alloc
     stream.imbue(std::locale::classic());
     stream >> std::noskipws >> value;
     if (!stream.eof() || contains(word, "x") || (stream.fail() && value == 0)) {
