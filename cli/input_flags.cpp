@@ -3,6 +3,21 @@
 
 namespace kith::cli {
 
+namespace {
+
+/// `path` is the option that names the file, and `name` starts its flags.
+void add_file_settings(CLI::App& app, const std::string& name, CLI::Option* path,
+                       file_settings& file) {
+    app.add_option("--" + name + "-encoding", file.encoding, "As --encoding, for that file alone")
+        ->type_name("NAME")
+        ->needs(path);
+    add_count(app, "--" + name + "-index-columns", file.index_columns,
+              "As --index-columns, for that file")
+        ->needs(path);
+}
+
+} // namespace
+
 void add_graph(CLI::App& app, graph_source& graph) {
     using enum graph_format;
     app.add_option("GRAPH", graph.path,
@@ -45,6 +60,8 @@ void add_graph(CLI::App& app, graph_source& graph) {
                    "The GML or GraphML attribute that names nodes, or id")
         ->type_name("NAME");
     app.add_option("--encoding", graph.encoding, "The encoding of all input files, such as gbk")
+        ->type_name("NAME");
+    app.add_option("--graph-encoding", graph.own_encoding, "The encoding of the graph alone")
         ->type_name("NAME");
     add_choice(app, "--delimiter", o.table.delimiter,
                {{"tab", '\t'},
@@ -89,6 +106,7 @@ void add_truth(CLI::App& app, communities_source& truth) {
                    "That file's column of communities, by name or number from 1")
         ->type_name("COLUMN")
         ->needs(file);
+    add_file_settings(app, "truth", file, truth.file);
     app.add_option("--truth-attribute", truth.attribute,
                    "Take them from this node attribute of the graph")
         ->type_name("NAME")
@@ -97,14 +115,24 @@ void add_truth(CLI::App& app, communities_source& truth) {
 }
 
 void add_communities(CLI::App& app, communities_source& communities) {
-    app.add_option("COMMUNITIES", communities.path,
-                   "A table, JSON, GML or GraphML, as detect writes them")
-        ->required()
-        ->type_name("");
+    auto* file = app.add_option("COMMUNITIES", communities.path,
+                                "A table, JSON, GML or GraphML, as detect writes them")
+                     ->required()
+                     ->type_name("");
     add_word(app, "--communities-format", communities.format, {"table", "groups", "named-groups"},
              "As --truth-format");
     app.add_option("--communities-column", communities.column, "As --truth-column")
         ->type_name("COLUMN");
+    add_file_settings(app, "communities", file, communities.file);
+}
+
+void add_start(CLI::App& app, communities_source& start, const std::string& help) {
+    auto* file = app.add_option("--start", start.path, help + ", as a table of communities")
+                     ->type_name("FILE");
+    app.add_option("--start-column", start.column, "As --truth-column")
+        ->type_name("COLUMN")
+        ->needs(file);
+    add_file_settings(app, "start", file, start.file);
 }
 
 void add_tags(CLI::App& app, tags_source& tags) {
@@ -117,6 +145,7 @@ void add_tags(CLI::App& app, tags_source& tags) {
                    "That file's one column of tags, by name or number from 1")
         ->type_name("COLUMN")
         ->needs(file);
+    add_file_settings(app, "tags", file, tags.file);
     app.add_flag("--fold-case", tags.fold_case, "Take tags that differ only in case as one")
         ->needs(file);
 }

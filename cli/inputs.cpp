@@ -17,16 +17,17 @@ inputs::inputs(const graph_source& graph, const tags_source& tags) : source_(gra
     source_.options.threads = graph.threads;
     source_.options.unstated_direction =
         tags.path.empty() ? direction::undirected : direction::directed;
-    net_ = read_any_graph(open(graph.path), source_.options);
+    net_ = read_any_graph(open(graph.path, graph.own_encoding), source_.options);
     pass_on(graph.path, net_.notes);
     report_merges();
     if (net_.graph.edge_count() == 0) {
         pass_on(graph.path, {"the graph has no edges"});
     }
     if (!tags.path.empty()) {
-        read_tags_result read = read_tags(
-            open(tags.path), net_,
-            {.fold_case = tags.fold_case, .column = tags.column, .table = side_table_options()});
+        read_tags_result read = read_tags(open(tags.path, tags.file.encoding), net_,
+                                          {.fold_case = tags.fold_case,
+                                           .column = tags.column,
+                                           .table = side_table_options(tags.file)});
         pass_on(tags.path, read.notes);
         if (read.added_nodes != 0) {
             pass_on(tags.path, {counted(read.added_nodes, "user") +
@@ -44,13 +45,16 @@ input inputs::open_bytes(const std::string& path) {
     return gunzip(path == "-" ? input::standard_input() : input(path));
 }
 
-input inputs::open(const std::string& path) {
-    return transcode(open_bytes(path), source_.encoding);
+input inputs::open(const std::string& path, const std::string& own_encoding) {
+    return transcode(open_bytes(path), own_encoding.empty() ? source_.encoding : own_encoding);
 }
 
 // detect writes UTF-8 whatever the graph's encoding, and its output must open beside that graph.
-input inputs::open_communities(const std::string& path) {
-    input in = open_bytes(path);
+input inputs::open_communities(const communities_source& source) {
+    if (!source.file.encoding.empty()) {
+        return open(source.path, source.file.encoding);
+    }
+    input in = open_bytes(source.path);
     const std::string_view head = in.peek(64);
     const bool ours = head.starts_with("node\tcommunity") || head.starts_with("node,community") ||
                       head.starts_with(R"({"format": "kith-communities")") ||
@@ -62,11 +66,12 @@ input inputs::open_communities(const std::string& path) {
 }
 
 // The flags that these files' messages name apply to them too. The delimiter is the graph's alone.
-table_options inputs::side_table_options() const {
+table_options inputs::side_table_options(const file_settings& file) const {
     const table_options& given = source_.options.table;
     return {.comments = given.comments,
             .decimal = given.decimal,
-            .guess_header = given.header != false};
+            .guess_header = given.header != false,
+            .index_columns = file.index_columns};
 }
 
 void inputs::remark(const std::string& line) {
@@ -95,9 +100,9 @@ void inputs::report_merges() {
 }
 
 named_communities inputs::read_named(const communities_source& source, std::string_view purpose) {
-    detail::text_reader text(open_communities(source.path), purpose);
+    detail::text_reader text(open_communities(source), purpose);
     read_communities_options options{.column = source.column,
-                                     .table = side_table_options(),
+                                     .table = side_table_options(source.file),
                                      .allow_unlabelled = purpose == "start"};
     if (source.format != "table") {
         if (!source.column.empty()) {
@@ -166,7 +171,7 @@ void inputs::report_mismatch(const std::string& path, const matched_communities&
                       " only in the graph", absent == 0 ? "" : such_as(names()[first_absent]),
                       matched.unknown == 0 || source_.encoding.empty()
                           ? ""
-                          : ". --encoding applies to this file too")});
+                          : ". --encoding applies to each file without one of its own")});
 }
 
 std::optional<matched_communities> inputs::truth(const communities_source& source) {

@@ -43,11 +43,11 @@ public:
 
 private:
     input open_bytes(const std::string& path);
-    input open(const std::string& path);
-    input open_communities(const std::string& path);
+    input open(const std::string& path, const std::string& own_encoding);
+    input open_communities(const communities_source& source);
     named_communities read_named(const communities_source& source, std::string_view purpose);
     matched_communities read_matched(const communities_source& source, std::string_view purpose);
-    [[nodiscard]] table_options side_table_options() const;
+    [[nodiscard]] table_options side_table_options(const file_settings& file) const;
     void pass_on(const std::string& path, const std::vector<std::string>& notes);
     void report_merges();
     void report_mismatch(const std::string& path, const matched_communities& matched);

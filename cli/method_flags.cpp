@@ -30,10 +30,7 @@ void add_option(CLI::App& app, const option_info& option, detect_request& reques
                     .description(""))
             ->type_name("NAME");
         break;
-    case option_type::labels:
-        app.add_option(flag, request.start.path, help + ", as a table of communities")
-            ->type_name("FILE");
-        break;
+    case option_type::labels: add_start(app, request.start, help); break;
     case option_type::tags: add_tags(app, request.tags); break;
     }
 }

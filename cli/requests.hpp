@@ -21,10 +21,17 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+/// How to read one file, where it differs from the others.
+struct file_settings {
+    std::string encoding;
+    std::optional<std::size_t> index_columns;
+};
+
 struct graph_source {
     std::string path;
     read_options options;
     std::string encoding; // of every input file
+    std::string own_encoding;
     unsigned threads = 0;
 };
 
@@ -33,12 +40,14 @@ struct communities_source {
     std::string format = "table";
     std::string column;
     std::string attribute;
+    file_settings file;
 };
 
 struct tags_source {
     std::string path;
     std::string column;
     bool fold_case = false;
+    file_settings file;
 };
 
 struct detect_request {

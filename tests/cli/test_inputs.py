@@ -32,6 +32,26 @@ class Inputs(CommandTest):
         self.assert_holds(self.facts("score gbk out --encoding gbk"), communities=1, notes=[])
         self.refused("info gbk --encoding ascii", 1, "gbk:1: the text is not valid ascii")
 
+    def test_each_file_may_have_an_encoding_of_its_own(self) -> None:
+        self.write("gbk", "宝玉,黛玉\n".encode("gbk"))
+        self.write("utf8", "宝玉,甲\n黛玉,甲\n")
+        self.write("jis", "宝玉,甲\n黛玉,甲\n".encode("shift_jis"))
+        for line in (
+            "utf8 --graph-encoding gbk --truth utf8",
+            "jis --encoding gbk --communities-encoding sjis --truth utf8 --truth-encoding utf-8",
+            "utf8 --graph-encoding gbk --truth utf8 --tags jis --tags-encoding shift-jis",
+        ):
+            self.assert_holds(self.facts(f"score gbk {line}"), nodes=2, common_nodes=2, notes=[])
+        line = "gbk --encoding gbk -a lpa --start jis --start-encoding shift-jis"
+        self.assert_holds(self.summary(line), notes=[])
+        self.refused("score gbk jis --graph-encoding gbk", 1, "--communities-encoding gbk")
+
+    def test_each_file_has_index_columns_of_its_own(self) -> None:
+        self.write("frame", "2,a,x\n4,b,x\n9,f,y\n")
+        self.refused("detect graph --truth frame", 1, "pass --truth-index-columns 1")
+        facts = self.summary("graph --truth frame --truth-index-columns 1")
+        self.assert_holds(facts, nmi=1.0, common_nodes=3)
+
     def test_a_long_gbk_file_is_cut_between_characters(self) -> None:
         self.write("gbk", ("宝玉,黛玉儿\n" * 12_000).encode("gbk")[1:].replace(b"\xa6", b"x", 1))
         self.assert_holds(self.facts("info gbk --encoding gbk"), nodes=3, edges=2)
