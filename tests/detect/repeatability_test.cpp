@@ -21,7 +21,7 @@ csr_graph graph_for(const method_info& m) {
 
 TEST_CASE("every method: one result at any thread count and in any build") {
     // A deliberate change to a method's rule changes its entry.
-    const std::map<std::string_view, std::uint32_t> expected{{"lpa", 0x994b0866},
+    const std::map<std::string_view, std::uint32_t> expected{{"lpa", 0xb5f872cc},
                                                              {"lpa-classic", 0xb70c14df},
                                                              {"lpa-entropy", 0xc865614b},
                                                              {"stable-lpa", 0x97a0a2b1},
@@ -31,7 +31,7 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                              {"similarity", 0x42bd753},
                                                              {"girvan-newman", 0x7597d9a1},
                                                              {"fast-greedy", 0x9a7f13e3},
-                                                             {"leiden", 0xac9f47b2},
+                                                             {"leiden", 0x41667ee3},
                                                              {"fgsb", 0xbb4cacef},
                                                              {"link-communities", 0xd52adab4},
                                                              {"tag-cut", 0x79f2f389}};

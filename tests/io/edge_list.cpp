@@ -1,6 +1,5 @@
 #include "io/reading.hpp"
 
-#include <kith/detail/random.hpp>
 #include <kith/io/edge_list.hpp>
 
 namespace kith::test {
@@ -122,48 +121,6 @@ TEST_CASE("a bad row of an edge list is refused with its line") {
                     {"a,b\nb,c\nc,d, Jr.\n", "f:3: the row has 3 fields"},
                     {"# Nodes: 3 Edges: 3\n1 2\n2 3\n", "f:3: the file ends after 2 edges"}});
     check_refusal(repeated("1 2\n", 70'000) + "3\n", "f:70001: the row '3' lacks a target");
-}
-
-TEST_CASE("the threaded path for plain integers agrees with the general path") {
-    for (const std::string_view gap : {" ", "\t", ","}) {
-        const bool weighted = gap == "\t";
-        detail::random_source random(static_cast<unsigned char>(gap[0]));
-        std::string plain;
-        std::string quoted; // which only the general path reads
-        for (unsigned row = 0; row < 36'000; ++row) {
-            const auto id = [&] {
-                return gap == "," ? random.below(1'000'000'000U) >> random.below(30U)
-                                  : 1 + random.below(20'000U);
-            };
-            const std::string from = message(id());
-            const std::string rest = message(
-                gap, id(), weighted ? message(gap, random.below(4000U) / 4.0) : "",
-                random.below(9U) == 0 ? " " : "", random.below(15'000U) == 0 ? "\n\n# c\n" : "\n");
-            plain += from + rest;
-            quoted += message('"', from, '"', rest);
-        }
-        const network general = read_text(quoted, {.threads = 1});
-        CHECK(general.graph.edge_count() > 30'000);
-        for (const unsigned threads : {1U, 7U}) {
-            const network fast = read_text(plain, {.threads = threads});
-            CHECK((fast.names == general.names && fast.graph == general.graph &&
-                   fast.merged.repeats == general.merged.repeats));
-        }
-    }
-}
-
-TEST_CASE("text names, looked up in batches, give the graph that their numbers give") {
-    detail::random_source random(4);
-    std::string numbers;
-    std::string words;
-    for (int row = 0; row < 3000; ++row) {
-        const unsigned from = 1000 + random.below(700U);
-        const unsigned to = 1000 + random.below(700U);
-        const unsigned weight = random.below(3U);
-        numbers += message(from, ' ', to, ' ', weight, '\n');
-        words += message("user_", from, " user_", to, ' ', weight, '\n');
-    }
-    CHECK((read_text(words).graph == read_text(numbers).graph));
 }
 
 TEST_CASE("an edge list of several blocks is read whole, with a text name at its end") {

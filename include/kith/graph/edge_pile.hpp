@@ -43,16 +43,20 @@ public:
 
     /// `weights` is empty, or has one for each edge.
     void add(std::span<const endpoints> ends, std::span<const double> weights) {
-        for (std::size_t i = 0; i < weights.size(); ++i) {
-            add(ends[i].from, ends[i].to, weights[i]);
-        }
-        for (ends = ends.subspan(weights.size()); !ends.empty();) {
+        for (std::size_t done = 0; done < ends.size();) {
             edge_batch& batch = open_batch();
-            const auto some = ends.first(std::min(ends.size(), batch_size - batch.ends.size()));
-            batch.ends.resize(batch.ends.size() + some.size());
-            std::ranges::copy_backward(some, batch.ends.end());
-            batch.weights.resize(batch.weights.empty() ? 0 : batch.ends.size(), 1.0);
-            ends = ends.subspan(some.size());
+            const std::size_t held = batch.ends.size();
+            const std::size_t count = std::min(ends.size() - done, batch_size - held);
+            batch.ends.resize(held + count);
+            std::ranges::copy_backward(ends.subspan(done, count), batch.ends.end());
+            if (!weights.empty()) {
+                batch.weights.reserve(batch.ends.capacity());
+                batch.weights.resize(held, 1.0);
+                batch.weights.resize(held + count);
+                std::ranges::copy_backward(weights.subspan(done, count), batch.weights.end());
+            }
+            batch.weights.resize(batch.weights.empty() ? 0 : held + count, 1.0);
+            done += count;
         }
     }
 

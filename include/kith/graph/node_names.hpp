@@ -7,13 +7,16 @@
 #include <kith/types.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
 #include <initializer_list>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace kith {
@@ -91,34 +94,31 @@ class name_table {
 public:
     std::uint32_t intern(std::string_view name) { return intern(name, hash_of(name)); }
 
-    /// The numbers of some hundred names. A look-up is three cache misses in a row: the slot, the
-    /// name's place and its text. Here each step is taken for all the names before the next.
-    void intern_all(const node_names& batch, std::vector<std::uint32_t>& numbers) {
-        make_room();
-        const std::size_t mask = slots_.size() - 1;
-        numbers.resize(batch.size());
-        for (node_id i = 0; i < batch.size(); ++i) {
-            numbers[i] = hash_of(batch[i]);
-            prefetch(&slots_[numbers[i] & mask]);
-        }
-        likely_.clear();
-        for (const std::uint32_t hash : numbers) {
-            std::size_t at = hash & mask;
-            while (slots_[at].index != none && slots_[at].hash != hash) {
-                at = (at + 1) & mask;
+    /// As find, for many names. A look-up is three cache misses in a row: the slot, the name's
+    /// place
+    /// and its text. Here each step is taken for some dozens of names before the next.
+    void find_all(std::span<const std::string_view> names,
+                  std::vector<std::uint32_t>& numbers) const {
+        constexpr std::size_t together = 64;
+        numbers.assign(names.size(), none);
+        std::array<std::uint32_t, together> hashes{};
+        for (std::size_t first = 0; first < names.size() && !slots_.empty(); first += together) {
+            const std::size_t count = std::min(together, names.size() - first);
+            for (std::size_t i = 0; i < count; ++i) {
+                hashes[i] = hash_of(names[first + i]);
+                prefetch(&slots_[hashes[i] & (slots_.size() - 1)]);
             }
-            if (slots_[at].index != none) {
-                prefetch(&names_.ends_[likely_.emplace_back(slots_[at].index)]);
+            for (std::size_t i = 0; i < count; ++i) {
+                const std::uint32_t likely =
+                    slots_[probe(hashes[i], [](std::uint32_t) { return true; })].index;
+                prefetch(&names_.ends_[numbers[first + i] = likely == none ? 0 : likely]);
             }
-        }
-        for (const std::uint32_t index : likely_) {
-            const std::size_t start = index == 0 ? 0 : names_.ends_[index - 1];
-            prefetch(&names_.text_[start]);
-            prefetch(
-                &names_.text_[std::min(start + 31, names_.text_.size())]); // memcmp reads that far
-        }
-        for (node_id i = 0; i < batch.size(); ++i) {
-            numbers[i] = intern(batch[i], numbers[i]);
+            for (std::size_t i = 0; i < count; ++i) {
+                prefetch(names_[numbers[first + i]].data());
+            }
+            for (std::size_t i = 0; i < count; ++i) {
+                numbers[first + i] = slots_[locate(names[first + i], hashes[i])].index;
+            }
         }
     }
 
@@ -150,14 +150,19 @@ private:
         return static_cast<std::uint32_t>(scramble(hash + (word * golden_ratio)));
     }
 
-    [[nodiscard]] std::size_t locate(std::string_view name, std::uint32_t hash) const {
+    /// The first slot that is free, or has this hash and an index that fits.
+    template <class Fits>
+    [[nodiscard]] std::size_t probe(std::uint32_t hash, const Fits& fits) const {
         const std::size_t mask = slots_.size() - 1;
         std::size_t at = hash & mask;
-        while (slots_[at].index != none &&
-               (slots_[at].hash != hash || names_[slots_[at].index] != name)) {
+        while (slots_[at].index != none && (slots_[at].hash != hash || !fits(slots_[at].index))) {
             at = (at + 1) & mask;
         }
         return at;
+    }
+
+    [[nodiscard]] std::size_t locate(std::string_view name, std::uint32_t hash) const {
+        return probe(hash, [&](std::uint32_t index) { return names_[index] == name; });
     }
 
     std::uint32_t intern(std::string_view name, std::uint32_t hash) {
@@ -174,24 +179,18 @@ private:
         if (2 * std::size_t{names_.size()} < slots_.size()) {
             return;
         }
-        buffer<slot> larger(std::max<std::size_t>(16, 2 * slots_.size()),
-                            {.hash = 0, .index = none});
-        const std::size_t mask = larger.size() - 1;
-        for (const slot& old : slots_) {
-            if (old.index != none) {
-                std::size_t at = old.hash & mask;
-                while (larger[at].index != none) {
-                    at = (at + 1) & mask;
-                }
-                larger[at] = old;
+        const buffer<slot> old =
+            std::exchange(slots_, buffer<slot>(std::max<std::size_t>(16, 2 * slots_.size()),
+                                               {.hash = 0, .index = none}));
+        for (const slot& taken : old) {
+            if (taken.index != none) {
+                slots_[probe(taken.hash, [](std::uint32_t) { return false; })] = taken;
             }
         }
-        slots_.swap(larger);
     }
 
     node_names names_;
     buffer<slot> slots_;
-    std::vector<std::uint32_t> likely_;
 };
 
 } // namespace detail

@@ -42,7 +42,6 @@ public:
                         "named L1, L2, ... and R1, R2, ...");
         }
         read_rows(team);
-        file_drafts();
         if (declared_.rows && rows_ < *declared_.rows) {
             text_->fail("the file ends after ", rows_, " edges, but its header declares ",
                         *declared_.rows,
@@ -66,41 +65,38 @@ public:
     }
 
 private:
-    static constexpr std::size_t most_drafts = 128;
-
-    /// A row whose names are still to be looked up.
-    struct draft_edge {
-        endpoints ends;
-        std::optional<double> weight;
-        direction kind;
-    };
-
     void read_rows(thread_team& team) {
-        const bool plain = columns_.source == 0 && columns_.target == 1 &&
-                           columns_.weight.value_or(2) == 2 && !columns_.type &&
-                           !columns_.dictionary && !declared_.bipartite &&
-                           (!columns_.weight || table_->expects_points());
-        plain_row_reader fast(
-            {.delimiter = table_->shape().delimiter, .weighted = columns_.weight.has_value()},
-            team);
-        // Each failed try at the fast path doubles the wait for the next.
-        for (std::uint64_t wait = 1;; wait *= 2) {
-            for (std::uint64_t row = 0; row < wait; ++row) {
-                if (!table_->next()) {
-                    return;
-                }
+        const auto general = [&] {
+            const bool more = table_->next();
+            if (more) {
                 add_row();
             }
-            const std::uint64_t before = rows_;
-            if (plain) {
-                fast.read(*text_, [&](const plain_rows& rows) {
-                    edges_.add(rows.ends, rows.weights, kind_);
-                    coder_.saw_plain(rows.largest);
-                    rows_ += rows.ends.size();
-                });
-            }
-            wait = rows_ - before > 50'000 ? 1 : wait;
+            return more;
+        };
+        read_edge_rows(
+            *text_, coder_, team, general, [&] { return plain_form(); },
+            [&](const plain_rows& rows) {
+                edges_.add(rows.ends, rows.weights, row_kind());
+                coder_.saw_plain_below(rows.plain_end);
+                rows_ += rows.ends.size();
+            });
+    }
+
+    /// Of rows like the one just read.
+    [[nodiscard]] std::optional<plain_layout> plain_form() const {
+        if (columns_.dictionary || declared_.bipartite ||
+            (columns_.weight && !table_->expects_points())) {
+            return std::nullopt;
         }
+        const table_shape& shape = table_->shape();
+        return plain_layout{.delimiter = shape.delimiter,
+                            .width = shape.columns.size(),
+                            .source = columns_.source,
+                            .target = columns_.target,
+                            .weight = columns_.weight,
+                            .type = columns_.type,
+                            .type_text = last_type_,
+                            .source_heading = shape.columns[columns_.source].name};
     }
 
     void add_row() {
@@ -124,28 +120,18 @@ private:
         }
         const std::optional<double> weight = row_weight(from, to);
         const node_id u =
-            declared_.bipartite ? coder_.draft(message('L', from)) : coder_.draft(from);
-        const node_id v = declared_.bipartite ? coder_.draft(message('R', to)) : coder_.draft(to);
-        drafts_.push_back({{u, v}, weight, row_kind()});
-        ++rows_;
-        if (drafts_.size() == most_drafts) {
-            file_drafts();
+            declared_.bipartite ? coder_.code_of(message('L', from)) : coder_.code_of(from);
+        const node_id v =
+            declared_.bipartite ? coder_.code_of(message('R', to)) : coder_.code_of(to);
+        if (weight == 0.0) {
+            coder_.keep(u);
+            coder_.keep(v);
         }
-    }
-
-    void file_drafts() {
-        coder_.settle([&](const auto& lasting) {
-            for (const auto& [ends, weight, kind] : drafts_) {
-                const node_id u = lasting(ends.from);
-                const node_id v = lasting(ends.to);
-                if (weight == 0.0) {
-                    coder_.keep(u);
-                    coder_.keep(v);
-                }
-                edges_.add(u, v, weight, kind);
-            }
-        });
-        drafts_.clear();
+        if (columns_.type) {
+            last_type_ = row[*columns_.type];
+        }
+        edges_.add(u, v, weight, row_kind());
+        ++rows_;
     }
 
     std::optional<double> row_weight(std::string_view from, std::string_view to) {
@@ -198,8 +184,7 @@ private:
     }
 
     [[nodiscard]] direction row_kind() const {
-        const std::string type =
-            columns_.type ? lower_case((*table_)[*columns_.type]) : std::string();
+        const std::string type = lower_case(last_type_);
         if (type == "directed") {
             return direction::directed;
         }
@@ -213,8 +198,9 @@ private:
     edge_columns columns_;
     edge_collector edges_;
     node_coder coder_;
-    std::vector<draft_edge> drafts_;
+
     direction kind_;
+    std::string last_type_; // what the last row had in the column of direction
     std::uint64_t rows_ = 0;
     std::string weight_key_ = options_->weight.empty() ? "weight" : lower_case(options_->weight);
     bool saw_attributes_ = false;

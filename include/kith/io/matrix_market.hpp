@@ -3,6 +3,7 @@
 #pragma once
 
 #include <kith/io/edge_collector.hpp>
+#include <kith/io/edges/plain_rows.hpp>
 #include <kith/io/shape/two_mode.hpp>
 
 #include <array>
@@ -15,7 +16,7 @@ namespace kith::detail {
 class matrix_market_reader {
 public:
     matrix_market_reader(text_reader& text, const read_options& options)
-        : text_(&text), edges_(text, options) {}
+        : text_(&text), edges_(text, options), threads_(options.threads) {}
 
     network read() {
         read_banner();
@@ -34,20 +35,16 @@ public:
         if (!declared) {
             text_->fail("the size line must give the rows, the columns and the number of entries");
         }
-        std::uint64_t entries = 0;
-        for (bool more = holds_entry_ || next_line(); more; more = next_line(), ++entries) {
-            if (entries == *declared) {
-                text_->fail("there are more than the ", *declared,
-                            " entries that the size line declares");
+        const std::uint64_t work = text_->bytes_read() / (text_->holds_the_rest() ? 4 : 1);
+        return with_team(threads_, work, [&](thread_team& team) {
+            if (const std::uint64_t entries = read_entries(nodes, *declared, team);
+                entries != *declared) {
+                text_->fail("the file ends after ", entries, " of its ", *declared,
+                            " entries: it is truncated");
             }
-            dense_ ? read_cell(nodes.count()) : read_entry(nodes);
-        }
-        if (entries != *declared) {
-            text_->fail("the file ends after ", entries, " of its ", *declared,
-                        " entries: it is truncated");
-        }
-        return edges_.finish(node_names::numbered(nodes.checked_count(), 1),
-                             graph_format::matrix_market);
+            return edges_.finish(node_names::numbered(nodes.checked_count(), 1),
+                                 graph_format::matrix_market, team);
+        });
     }
 
 private:
@@ -106,6 +103,39 @@ private:
         return std::string(line_);
     }
 
+    std::uint64_t read_entries(const declared_nodes& nodes, std::uint64_t declared,
+                               thread_team& team) {
+        std::uint64_t entries = 0;
+        const auto count = [&](std::uint64_t more, std::uint64_t first_line) {
+            if (more > declared - entries) {
+                text_->fail_at(first_line + declared - entries, "there are more than the ",
+                               declared, " entries that the size line declares");
+            }
+            entries += more;
+        };
+        const auto general = [&] {
+            const bool more = std::exchange(holds_entry_, false) || next_line();
+            if (more) {
+                count(1, text_->line());
+                dense_ ? read_cell(nodes.count()) : read_entry(nodes);
+            }
+            return more;
+        };
+        const bool weighted = !pattern_ && edges_.wants_weights();
+        const plain_layout plain{.width = pattern_ ? 2U : 3U,
+                                 .weight = weighted ? std::optional<std::size_t>(2) : std::nullopt,
+                                 .node_count = nodes.count()};
+        node_coder unused;
+        read_edge_rows(
+            *text_, unused, team, general,
+            [&] { return dense_ ? std::nullopt : std::optional(plain); },
+            [&](const plain_rows& rows) {
+                count(rows.ends.size(), text_->line() + 1);
+                edges_.add(rows.ends, rows.weights, kind_);
+            });
+        return entries;
+    }
+
     void read_entry(const declared_nodes& nodes) {
         const std::string_view from = take_word(line_);
         const std::string_view to = take_word(line_);
@@ -134,6 +164,7 @@ private:
 
     text_reader* text_;
     edge_collector edges_;
+    unsigned threads_;
     std::string_view line_;
     std::string comment_;
     bool holds_entry_ = false; // line_ was read in search of the size line

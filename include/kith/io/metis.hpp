@@ -108,8 +108,10 @@ private:
         }
         for (std::string_view to = take_word(line); !to.empty(); to = take_word(line), ++entries_) {
             const node_id u = nodes_.node(to);
-            const auto weight =
-                weighted_ ? edges_.parse_weight(take_word(line), message(v + 1), to) : std::nullopt;
+            std::optional<double> weight = std::nullopt;
+            if (weighted_) {
+                weight = edges_.parse_weight(take_word(line), message(v + 1), to);
+            }
             if (u >= v) {
                 edges_.add(v, u, weight, direction::undirected);
             }

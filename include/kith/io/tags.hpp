@@ -138,7 +138,8 @@ private:
             fresh.push_back(users_.names()[v]);
         }
         std::vector<node_id> number(fresh.size());
-        for (const node_id place : sorted_order(fresh)) {
+        thread_team alone;
+        for (const node_id place : sorted_order(fresh, alone)) {
             number[place] = net.names.size();
             net.names.push_back(fresh[place]);
         }

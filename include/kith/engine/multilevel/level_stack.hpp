@@ -34,7 +34,7 @@ public:
     partition aggregate(partition pieces, const partition& communities) {
         const auto members = group_by_label(pieces.labels(), pieces.community_count(), *team_);
         const node_volumes& below = levels_.empty() ? *volumes_ : top().volumes;
-        node_volumes volumes{buffer<volume>(members.size()), below.total_weight};
+        node_volumes volumes{buffer<volume_units>(members.size()), below.total_weight};
         parallel_rows(*team_, members, 1, [&](node_id first, node_id last, unsigned) {
             for (node_id piece = first; piece < last; ++piece) {
                 volumes.of[piece] = 0;

@@ -44,7 +44,7 @@ public:
 
         // An edge is taken from its end that is not whole, or else from its larger end.
         const std::size_t grain =
-            std::clamp<std::size_t>(member.size() / 1024, 1, default_grain / 8);
+            std::clamp<std::size_t>(member.size() / 1024, 1, divide_up(default_grain, 8));
         links_.resize(divide_up(member.size(), grain));
         std::vector<double> cuts(links_.size());
         per_worker<label_batch> batches(team);

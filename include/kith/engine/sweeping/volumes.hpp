@@ -13,9 +13,9 @@
 
 namespace kith::detail {
 
-using volume = std::int64_t;
+using volume_units = std::int64_t;
 
-constexpr double as_share(volume v) {
+constexpr double as_share(volume_units v) {
     return static_cast<double>(v) * 0x1p-61;
 }
 
@@ -23,7 +23,7 @@ constexpr double as_share(volume v) {
 inline constexpr double small_share = 1e-3;
 
 struct node_volumes {
-    buffer<volume> of;
+    buffer<volume_units> of;
     double total_weight = 0; // 2m
 };
 
@@ -33,7 +33,7 @@ node_volumes volumes_of(const G& g, thread_team& team) {
     const double total = parallel_sum(team, kith::node_count(g),
                                       [&](node_id v) { return degrees[v] = volume_of(g, v); });
     const auto whole = [&](node_id v) {
-        return degrees[v] > 0 ? static_cast<volume>(degrees[v] / total * 0x1p61) : 0;
+        return degrees[v] > 0 ? static_cast<volume_units>(degrees[v] / total * 0x1p61) : 0;
     };
     return {tabulate(team, degrees.size(), whole), total};
 }
@@ -46,14 +46,14 @@ public:
     /// that spares a cache miss on each, since one bit shows that a label counts as empty.
     label_volumes(const node_volumes& nodes, std::span<const node_id> labels, std::size_t used,
                   std::size_t room, double free_share, thread_team& team)
-        : free_(static_cast<volume>(std::min(free_share, 1.0) * 0x1p61)),
-          volumes_(filled(team, room, volume{0})),
+        : free_(static_cast<volume_units>(std::min(free_share, 1.0) * 0x1p61)),
+          volumes_(filled(team, room, volume_units{0})),
           counted_(divide_up(room, 64), free_ == 0 ? ~std::uint64_t{0} : 0) {
         // Tasks would fight over a few labels, so each sums its own range first.
         const bool few = used <= default_grain;
         parallel_ranges(team, labels.size(), 4 * default_grain,
                         [&](std::size_t begin, std::size_t end, unsigned) {
-                            std::vector<volume> sums(few ? used : 0);
+                            std::vector<volume_units> sums(few ? used : 0);
                             for (std::size_t v = begin; v < end; ++v) {
                                 prefetch(&volumes_[labels[std::min(v + 16, end - 1)]]);
                                 if (few) {
@@ -69,9 +69,9 @@ public:
     }
 
     /// The label's counted share of the graph's volume, without that of a node that holds it.
-    [[nodiscard]] double share(node_id label, volume without = 0) const {
+    [[nodiscard]] double share(node_id label, volume_units without = 0) const {
         const bool counted = ((counted_[label / 64] >> (label % 64)) & 1U) != 0;
-        return counted ? as_share(std::max<volume>(volumes_[label] - without - free_, 0)) : 0;
+        return counted ? as_share(std::max<volume_units>(volumes_[label] - without - free_, 0)) : 0;
     }
 
     [[nodiscard]] bool is_free(node_id label) const { return volumes_[label] == 0; }
@@ -82,14 +82,14 @@ public:
     }
 
     /// Many tasks may call this at once, while none reads.
-    void transfer(volume amount, node_id from, node_id to) {
+    void transfer(volume_units amount, node_id from, node_id to) {
         std::atomic_ref(volumes_[from]).fetch_sub(amount, std::memory_order_relaxed);
         add(to, amount);
     }
 
 private:
-    void add(node_id label, volume amount) {
-        const volume before =
+    void add(node_id label, volume_units amount) {
+        const volume_units before =
             std::atomic_ref(volumes_[label]).fetch_add(amount, std::memory_order_relaxed);
         if (before < free_ && before + amount >= free_) {
             std::atomic_ref(counted_[label / 64])
@@ -97,8 +97,8 @@ private:
         }
     }
 
-    volume free_;
-    buffer<volume> volumes_;
+    volume_units free_;
+    buffer<volume_units> volumes_;
     std::vector<std::uint64_t> counted_; // a bit a label: whether it has ever passed free_
 };
 

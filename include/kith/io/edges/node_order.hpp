@@ -8,10 +8,11 @@
 #include <kith/io/edge_collector.hpp>
 
 #include <algorithm>
+#include <atomic>
+#include <bit>
 #include <cstdint>
-#include <functional>
+#include <optional>
 #include <string_view>
-#include <tuple>
 #include <utility>
 
 namespace kith::detail {
@@ -31,46 +32,70 @@ inline bool integer_before(std::string_view a, std::string_view b) {
     return x == y ? a < b : (x < y) != negative;
 }
 
-/// The indices of the names, in the order in which they are to be numbered.
-inline buffer<node_id> sorted_order(const node_names& names) {
+/// The indices of the names, in the order in which they are to be numbered. Each is sorted by a
+/// number that mostly settles its place, since comparing the names themselves misses the cache.
+inline buffer<node_id> sorted_order(const node_names& names, thread_team& team) {
     const bool integers = all_integers(names);
-    buffer<node_id> order = identity(names.size());
-    std::sort(order.begin(), order.end(), [&](node_id a, node_id b) {
-        return integers ? integer_before(names[a], names[b]) : names[a] < names[b];
+    std::size_t shared = names.size() == 0 ? 0 : names[0].size();
+    for (node_id v = 1; v < names.size(); ++v) {
+        shared = static_cast<std::size_t>(
+            std::ranges::mismatch(names[0].substr(0, shared), names[v]).in1 - names[0].begin());
+    }
+    const auto key_of = [&](std::string_view name) {
+        if (integers) {
+            return name[0] == '-' ? 0
+                                  : parse_count(name.substr(name[0] == '+' ? 1 : 0))
+                                        .value_or(~std::uint64_t{0});
+        }
+        std::uint64_t key = 0;
+        for (std::size_t at = shared; at < shared + 8; ++at) {
+            key = (key << 8U) | (at < name.size() ? static_cast<unsigned char>(name[at]) : 0U);
+        }
+        return key;
+    };
+    struct keyed {
+        std::uint64_t key;
+        node_id index;
+    };
+    buffer<keyed> order =
+        tabulate(team, names.size(), [&](node_id v) { return keyed{key_of(names[v]), v}; });
+    parallel_sort(team, std::span(order), [&](const keyed& a, const keyed& b) {
+        if (a.key != b.key) {
+            return a.key < b.key;
+        }
+        return integers ? integer_before(names[a.index], names[b.index])
+                        : names[a.index] < names[b.index];
     });
-    return order;
+    return tabulate(team, order.size(), [&](node_id i) { return order[i].index; });
 }
 
 class node_coder {
 public:
     static constexpr std::size_t plain_digits = 9;
+    static constexpr node_id text_flag = node_id{1} << 31U;
 
-    /// A code that holds until settle() turns it into a lasting one.
-    node_id draft(std::string_view name) {
-        if (name.size() <= plain_digits && (name[0] != '0' || name.size() == 1)) {
-            if (const auto value = parse_count(name)) {
-                saw_plain(static_cast<node_id>(*value));
-                return static_cast<node_id>(*value);
-            }
-        }
-        drafts_.push_back(name);
-        return text_flag | (drafts_.size() - 1);
+    static std::optional<node_id> plain_code(std::string_view name) {
+        const bool plain = name.size() <= plain_digits && is_digit(name[0]) &&
+                           (name[0] != '0' || name.size() == 1);
+        const auto value = plain ? parse_count(name) : std::nullopt;
+        return value ? std::optional(static_cast<node_id>(*value)) : std::nullopt;
     }
 
-    /// Looks up all the drafts together, and calls use(lasting), where lasting(draft) is a code.
-    template <class Use>
-    void settle(const Use& use) {
-        if (drafts_.size() != 0) {
-            table_.intern_all(drafts_, places_);
-            drafts_.clear();
-        }
-        use([&](node_id draft) {
-            return draft < text_flag ? draft : text_flag | places_[draft - text_flag];
-        });
+    node_id code_of(std::string_view name) {
+        const auto plain = plain_code(name);
+        saw_plain_below(plain ? *plain + 1 : 0);
+        return plain ? *plain : text_flag | table_.intern(name);
+    }
+
+    /// The codes of names that are not plain, or kith::none for new ones. Many tasks may ask at
+    /// once.
+    void find_all(std::span<const std::string_view> names, std::vector<node_id>& codes) const {
+        table_.find_all(names, codes);
+        std::ranges::for_each(codes, [](node_id& code) { code |= text_flag; });
     }
 
     /// Tells of plain codes that were made elsewhere.
-    void saw_plain(node_id largest) { plain_end_ = std::max(plain_end_, largest + 1); }
+    void saw_plain_below(node_id end) { plain_end_ = std::max(plain_end_, end); }
 
     [[nodiscard]] bool saw_only_plain() const { return table_.size() == 0; }
 
@@ -79,51 +104,50 @@ public:
 
     /// Renumbers the edges from codes to nodes, and returns the nodes' names.
     node_names finish(edge_collector& edges, std::uint64_t rows, thread_team& team) {
-        return table_.size() == 0 && plain_end_ <= (8 * rows) + 4096
-                   ? number_plain(edges, rows, team)
-                   : number_by_table(edges, team);
+        const bool bits_fit = plain_end_ <= (128 * rows) + 4096;
+        return table_.size() == 0 && bits_fit ? number_plain(edges, team)
+                                              : number_by_table(edges, team);
     }
 
 private:
-    static constexpr node_id text_flag = node_id{1} << 31U;
+    /// 64 plain codes.
+    struct code_word {
+        std::uint64_t in_use;
+        node_id before; // the codes in use below these
+    };
 
-    /// A bit for each plain code, set if a node has it.
-    buffer<std::uint64_t> codes_in_use(edge_collector& edges, thread_team& team) const {
-        // Each worker has bits of its own: on shared ones, they would fight over the cache lines.
-        per_worker<buffer<std::uint64_t>> used(team,
-                                               buffer<std::uint64_t>(divide_up(plain_end_, 64), 0));
-        const auto mark = [](std::uint64_t* bits, node_id code) {
-            bits[code / 64] |= std::uint64_t{1} << (code % 64);
+    node_names number_plain(edge_collector& edges, thread_team& team) const {
+        buffer<code_word> words = filled(team, divide_up(plain_end_, 64), code_word{0, 0});
+        const auto mark = [words = words.data()](node_id code) {
+            const std::atomic_ref bits(words[code / 64].in_use);
+            if (const std::uint64_t bit = std::uint64_t{1} << (code % 64);
+                (bits.load(std::memory_order_relaxed) & bit) == 0) {
+                bits.fetch_or(bit, std::memory_order_relaxed);
+            }
         };
-        edges.for_each_batch(team, [&](const edge_batch& batch, unsigned worker) {
-            std::uint64_t* bits = used[worker].data();
+        edges.for_each_batch(team, [&](const edge_batch& batch, unsigned) {
             for (const endpoints e : batch.ends) {
-                mark(bits, e.from);
-                mark(bits, e.to);
+                mark(e.from);
+                mark(e.to);
             }
         });
-        std::ranges::for_each(kept_, [&](node_id code) { mark(used[0].data(), code); });
-        for (unsigned worker = 1; worker < used.size(); ++worker) {
-            std::ranges::transform(used[0], used[worker], used[0].begin(), std::bit_or());
-        }
-        return std::move(used[0]);
-    }
-
-    node_names number_plain(edge_collector& edges, std::uint64_t rows, thread_team& team) const {
-        thread_team alone; // where the workers' bits together would outweigh the edges
-        const auto used = codes_in_use(
-            edges, std::uint64_t{plain_end_} * team.size() <= 16 * rows ? team : alone);
+        std::ranges::for_each(kept_, mark);
         node_names names;
-        buffer<node_id> node(plain_end_);
-        for (node_id code = 0; code < plain_end_; ++code) {
-            node[code] = names.size();
-            if (((used[code / 64] >> (code % 64)) & 1U) != 0) {
+        node_id first = none;
+        for (node_id w = 0; w < words.size(); ++w) {
+            words[w].before = names.size();
+            for (std::uint64_t bits = words[w].in_use; bits != 0; bits &= bits - 1) {
+                const node_id code = (64 * w) + static_cast<node_id>(std::countr_zero(bits));
                 names.push_number(code);
+                first = std::min(first, code);
             }
         }
-        if (const node_id first = plain_end_ - names.size();
-            first == plain_end_ || node[first] != 0) {
-            edges.renumber(team, [&](node_id code) { return node[code]; });
+        if (plain_end_ - first != names.size()) {
+            edges.renumber(team, [words = words.data()](node_id code) {
+                const code_word& word = words[code / 64];
+                return word.before + static_cast<node_id>(std::popcount(
+                                         word.in_use & ((std::uint64_t{1} << (code % 64)) - 1)));
+            });
         } else if (first != 0) { // one unbroken run of numbers
             edges.renumber(team, [first](node_id code) { return code - first; });
         }
@@ -131,26 +155,26 @@ private:
     }
 
     node_names number_by_table(edge_collector& edges, thread_team& team) {
-        const auto place = [&](node_id code) {
-            return code >= text_flag ? code - text_flag : table_.intern(message(code));
-        };
-        std::ranges::for_each(kept_, place);
-        thread_team alone;
-        edges.renumber(alone, place);
+        if (plain_end_ != 0) {
+            const auto as_text = [&](node_id code) {
+                return code >= text_flag ? code : text_flag | table_.intern(message(code));
+            };
+            std::ranges::for_each(kept_, as_text);
+            thread_team alone;
+            edges.renumber(alone, as_text);
+        }
         node_names names;
         buffer<node_id> node(table_.size());
-        for (const node_id index : sorted_order(table_.names())) {
+        for (const node_id index : sorted_order(table_.names(), team)) {
             node[index] = names.size();
             names.push_back(table_.names()[index]);
         }
         table_ = {};
-        edges.renumber(team, [&](node_id index) { return node[index]; });
+        edges.renumber(team, [&](node_id code) { return node[code - text_flag]; });
         return names;
     }
 
     name_table table_;
-    node_names drafts_;
-    std::vector<std::uint32_t> places_; // of the drafts, in the table
     std::vector<node_id> kept_;
     node_id plain_end_ = 0;
 };

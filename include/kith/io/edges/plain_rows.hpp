@@ -1,31 +1,32 @@
-// The fast path of the edge-list reader: rows of two plain integers and perhaps a weight. It stops
-// at the first row that is anything else, and leaves that to the general path.
+// The threaded path of the readers of edges: rows whose fields need no second look. It stops at the
+// first row that is anything else, and leaves that to the general path.
 #pragma once
 
-#include <kith/graph/assemble.hpp>
 #include <kith/graph/check.hpp>
 #include <kith/io/edges/node_order.hpp>
+#include <kith/io/text/fields.hpp>
 
 #include <algorithm>
 #include <bit>
-#include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 namespace kith::detail {
 
 struct plain_layout {
-    char delimiter;
-    bool weighted;
-};
-
-struct alignas(128) plain_rows {
-    std::vector<endpoints> ends;
-    std::vector<double> weights;
-    std::size_t bytes = 0; // how much of the text these rows took
-    node_id largest = 0;
+    char delimiter = blanks;
+    std::size_t width = 2;
+    std::size_t source = 0;
+    std::size_t target = 1;
+    std::optional<std::size_t> weight{};
+    std::optional<std::size_t> type{}; // a column that must hold type_text
+    std::string type_text{};
+    std::string source_heading{};        // a row that has it may repeat the header
+    std::optional<node_id> node_count{}; // if so, nodes are the numbers from 1 to this, and no text
 };
 
 /// Reads an integer without sign or leading zeros. Returns null if there is none. The text must
@@ -56,73 +57,172 @@ inline const char* scan_plain(const char* at, const char* end, node_id& value) {
                : nullptr;
 }
 
-inline void scan_plain_rows(std::string_view text, plain_layout layout, plain_rows& rows) {
-    rows.ends.clear();
-    rows.weights.clear();
-    const char other = layout.delimiter == blanks ? '\t' : layout.delimiter;
-    const auto past_delimiter = [&](const char* at) {
-        return at != nullptr && (*at == layout.delimiter || *at == other) ? at + 1 : nullptr;
-    };
-    const char* row = text.data();
-    const char* const end = row + text.size();
-    node_id largest = 0;
-    while (row != end) {
-        endpoints e{};
-        const char* at = past_delimiter(scan_plain(row, end, e.from));
-        at = at == nullptr ? nullptr : scan_plain(at, end, e.to);
-        if (layout.weighted) {
-            at = past_delimiter(at);
-            const char* stop = at == nullptr ? nullptr : std::find(at, end, '\n');
-            const double weight = parse_number({at, stop}).value_or(0);
-            if (weight == 0 || !is_valid_weight(weight)) {
+/// The rows of one piece of text, up to the first that is not plain.
+class alignas(128) plain_rows {
+public:
+    std::vector<endpoints> ends; // codes of a node_coder, or nodes if the layout has their count
+    std::vector<double> weights;
+    std::size_t bytes = 0; // how much of the text these rows took
+    node_id plain_end = 0; // above the codes that are integers
+
+    void scan(std::string_view text, const plain_layout& layout, const node_coder& coder) {
+        ends.clear();
+        weights.clear();
+        names_.clear();
+        plain_end = 0;
+        const char* row = text.data();
+        for (const char* const end = row + text.size(); row != end;) {
+            const char* next = scan_row(row, end, layout);
+            if (next == nullptr) {
                 break;
             }
-            rows.weights.push_back(weight);
-            at = stop;
+            row = next;
+        }
+        bytes = static_cast<std::size_t>(row - text.data());
+        coder.find_all(names_, codes_);
+        unknown_.clear();
+        for (std::size_t i = 0; !names_.empty() && i < ends.size(); ++i) {
+            look_up(ends[i].from);
+            look_up(ends[i].to);
+        }
+    }
+
+    /// Gives codes to the names that the coder did not know.
+    void add_new_names(node_coder& coder) const {
+        std::ranges::for_each(unknown_, [&](node_id* end) {
+            *end = coder.code_of(names_[*end - node_coder::text_flag]);
+        });
+    }
+
+private:
+    /// A field that is taken as it stands, or stands in quotes. Returns its end, or null.
+    static const char* scan_field(const char* at, char delimiter, char other,
+                                  std::string_view& field) {
+        const bool quoted = *at == '"';
+        const char* stop = at + (quoted ? 1 : 0);
+        for (const char a = quoted ? '"' : delimiter, b = quoted ? '"' : other;
+             *stop != a && *stop != b && *stop != '\n';) {
+            ++stop;
+        }
+        field = {at + (quoted ? 1 : 0), stop};
+        if (quoted) {
+            return *stop == '"' ? stop + 1 : nullptr;
+        }
+        const bool special = opens_bracket(*at) || *at == '#' || *at == '%' ||
+                             (field.empty() && delimiter == blanks);
+        return special || trim(field).size() != field.size() ? nullptr : stop;
+    }
+
+    const char* scan_name(const char* at, const plain_layout& layout, char other, node_id& code) {
+        std::string_view name;
+        at = layout.node_count ? nullptr : scan_field(at, layout.delimiter, other, name);
+        if (at == nullptr || name.empty() || name.size() > limits::name_bytes ||
+            name == layout.source_heading) {
+            return nullptr;
+        }
+        if (const auto plain = node_coder::plain_code(name)) {
+            code = *plain;
+        } else {
+            code = node_coder::text_flag | static_cast<node_id>(names_.size());
+            names_.push_back(name);
+        }
+        return at;
+    }
+
+    /// Returns the start of the next row, or null.
+    KITH_DETAIL_INLINE const char* scan_row(const char* at, const char* end,
+                                            const plain_layout& layout) {
+        const char other = layout.delimiter == blanks ? '\t' : layout.delimiter;
+        const auto ends_field = [&](char c) { return c == layout.delimiter || c == other; };
+        endpoints edge{};
+        double weight = 1;
+        for (std::size_t column = 0;; ++at) {
+            if (column == layout.source || column == layout.target) {
+                node_id& code = column == layout.source ? edge.from : edge.to;
+                if (const char* stop = scan_plain(at, end, code);
+                    stop != nullptr && (ends_field(*stop) || *stop == '\n')) {
+                    at = stop;
+                } else {
+                    at = scan_name(at, layout, other, code);
+                }
+            } else {
+                std::string_view field;
+                at = layout.node_count && *at == '"'
+                         ? nullptr
+                         : scan_field(at, layout.delimiter, other, field);
+                weight = column == layout.weight ? parse_number(field).value_or(0) : weight;
+                at = column == layout.type && field != layout.type_text ? nullptr : at;
+            }
+            if (at == nullptr || ++column == layout.width || !ends_field(*at)) {
+                at = column == layout.width ? at : nullptr;
+                break;
+            }
         }
         at = at != nullptr && *at == ' ' ? at + 1 : at;
-        if (at == nullptr || *at != '\n') {
-            break;
+        const bool in_range =
+            !layout.node_count || std::max(--edge.from, --edge.to) < *layout.node_count;
+        if (at == nullptr || *at != '\n' || !in_range || weight == 0 || !is_valid_weight(weight)) {
+            return nullptr;
         }
-        rows.ends.push_back(e);
-        largest = std::max({largest, e.from, e.to});
-        row = at + 1;
+        ends.push_back(edge);
+        plain_end = std::max({plain_end, edge.from < node_coder::text_flag ? edge.from + 1 : 0,
+                              edge.to < node_coder::text_flag ? edge.to + 1 : 0});
+        if (layout.weight) {
+            weights.push_back(weight);
+        }
+        return at + 1;
     }
-    rows.largest = largest;
-    rows.bytes = static_cast<std::size_t>(row - text.data());
-}
 
-class plain_row_reader {
-public:
-    plain_row_reader(plain_layout layout, thread_team& team) : layout_(layout), team_(&team) {}
+    void look_up(node_id& end) {
+        if (end >= node_coder::text_flag) {
+            const node_id code = codes_[end - node_coder::text_flag];
+            if (code == none) {
+                unknown_.push_back(&end);
+            } else {
+                end = code;
+            }
+        }
+    }
 
-    /// Consumes the plain rows at the front of the block in hand, and passes each run of them to
-    /// use.
-    template <class Use>
-    void read(text_reader& text, const Use& use) {
-        constexpr std::size_t piece_bytes = std::size_t{1} << 17U;
-        std::vector<std::string_view> pieces;
-        for (std::string_view rest = text.peek(); !rest.empty();
+    std::vector<std::string_view> names_;
+    std::vector<node_id> codes_;
+    std::vector<node_id*> unknown_;
+};
+
+/// Reads all rows. general() reads one, or returns false at the end; layout() gives the plain form,
+/// if there is one; and use(rows) takes each run of rows in that form.
+template <class General, class Layout, class Use>
+void read_edge_rows(text_reader& text, node_coder& coder, thread_team& team, const General& general,
+                    const Layout& layout, const Use& use) {
+    constexpr std::size_t piece_bytes = 32 * default_grain;
+    std::vector<std::string_view> pieces;
+    std::vector<plain_rows> rows;
+    // Each try that fails early doubles the wait for the next.
+    for (std::uint64_t wait = 1;;) {
+        for (std::uint64_t row = 0; row < wait; ++row) {
+            if (!general()) {
+                return;
+            }
+        }
+        const std::optional<plain_layout> plain = layout();
+        pieces.clear();
+        for (std::string_view rest = plain ? text.peek() : ""; !rest.empty();
              rest.remove_prefix(pieces.back().size())) {
             pieces.push_back(
                 rest.substr(0, rest.find('\n', std::min(piece_bytes, rest.size() - 1)) + 1));
         }
-        rows_.resize(std::max(rows_.size(), pieces.size()));
-        team_->run(pieces.size(),
-                   [&](std::size_t p, unsigned) { scan_plain_rows(pieces[p], layout_, rows_[p]); });
-        for (std::size_t p = 0; p < pieces.size(); ++p) {
-            use(rows_[p]);
-            text.skip(rows_[p].bytes, rows_[p].ends.size());
-            if (rows_[p].bytes != pieces[p].size()) {
-                break;
-            }
+        rows.resize(std::max(rows.size(), pieces.size()));
+        team.run(pieces.size(),
+                 [&](std::size_t p, unsigned) { rows[p].scan(pieces[p], *plain, coder); });
+        std::size_t whole = 0;
+        for (bool more = true; more && whole < pieces.size(); whole += more ? 1 : 0) {
+            rows[whole].add_new_names(coder);
+            use(rows[whole]);
+            text.skip(rows[whole].bytes, rows[whole].ends.size());
+            more = rows[whole].bytes == pieces[whole].size();
         }
+        wait = 4 * whole > pieces.size() ? 1 : 2 * wait;
     }
-
-private:
-    plain_layout layout_;
-    thread_team* team_;
-    std::vector<plain_rows> rows_;
-};
+}
 
 } // namespace kith::detail
