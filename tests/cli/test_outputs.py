@@ -124,7 +124,7 @@ class WholeOrNothing(CommandTest):
         def allow_little() -> None:
             resource.setrlimit(resource.RLIMIT_AS, (100 << 20, 100 << 20))
 
-        huge = "*Vertices 10000000\n*Edges\n"
+        huge = "*Vertices 10000000\n*Edges\n" + "1 2\n" * 3000
         line = "detect - -o out --threads 1"
         self.refused(line, 1, "out of memory", input=huge, preexec_fn=allow_little)
         self.assert_untouched()

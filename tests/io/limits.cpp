@@ -5,7 +5,7 @@
 namespace kith::test {
 
 TEST_CASE("a header that claims billions of nodes is refused") {
-    for (const char* count : {"2000000000", "10001000", "18446744073709551615"}) {
+    for (const char* count : {"2000000000", "10000000", "18446744073709551615"}) {
         const std::string cause = message("the header declares ", count, " nodes, but the limit");
         check_refusal(message("*Vertices ", count, "\n*Edges\n"), cause);
         check_refusal(message(count, " 0\n"), cause, {}, "f.metis");
@@ -15,6 +15,12 @@ TEST_CASE("a header that claims billions of nodes is refused") {
     }
     check_refusal("*Vertices 2000000000\n*Edges\n%" + std::string(3U << 20U, 'x'),
                   "f:1: the header declares");
+}
+
+TEST_CASE("the larger a file, the more nodes it may declare") {
+    const std::string start = "*Vertices 1100000\n*Edges\n";
+    check_refusal(start, "but the limit is 1025000 for a file of this size");
+    CHECK(read_text(start + repeated("1 2\n", 25)).names.size() == 1'100'000);
 }
 
 TEST_CASE("a name may be as long as the limit, and no longer") {

@@ -4,6 +4,7 @@
 #include <kith/detail/random.hpp>
 
 #include <array>
+#include <cstdlib>
 
 namespace kith::test {
 
@@ -89,6 +90,17 @@ TEST_CASE("a bad entry deep in a Matrix Market file is refused with its line") {
     check_refusal(start + "4 1\n", "f:30003: there is no node '4'");
     check_refusal(start + "0 1\n", "f:30003: there is no node '0'");
     check_refusal(start + "1 3\n2 3\n", "f:30004: there are more than the 30001 entries");
+}
+
+TEST_CASE("short decimals are rounded as strtod rounds them") {
+    detail::random_source random(5);
+    for (int i = 0; i < 5000; ++i) {
+        const std::string text =
+            message(random.below(10'000'000U) >> random.below(24U), '.',
+                    std::string(random.below(3U), '0'), random.below(100'000U));
+        REQUIRE(detail::parse_number(text) == std::strtod(text.c_str(), nullptr));
+    }
+    CHECK_FALSE(detail::parse_number("1.2.3"));
 }
 
 TEST_CASE("text names give the graph that their numbers give") {

@@ -95,8 +95,7 @@ public:
     std::uint32_t intern(std::string_view name) { return intern(name, hash_of(name)); }
 
     /// As find, for many names. A look-up is three cache misses in a row: the slot, the name's
-    /// place
-    /// and its text. Here each step is taken for some dozens of names before the next.
+    /// place and its text. Here each step is taken for some dozens of names before the next.
     void find_all(std::span<const std::string_view> names,
                   std::vector<std::uint32_t>& numbers) const {
         constexpr std::size_t together = 64;
@@ -114,10 +113,14 @@ public:
                 prefetch(&names_.ends_[numbers[first + i] = likely == none ? 0 : likely]);
             }
             for (std::size_t i = 0; i < count; ++i) {
-                prefetch(names_[numbers[first + i]].data());
+                const std::string_view likely = names_[numbers[first + i]];
+                prefetch(likely.data());
+                prefetch(likely.data() + likely.size());
             }
             for (std::size_t i = 0; i < count; ++i) {
-                numbers[first + i] = slots_[locate(names[first + i], hashes[i])].index;
+                if (!same(names_[numbers[first + i]], names[first + i])) {
+                    numbers[first + i] = slots_[locate(names[first + i], hashes[i])].index;
+                }
             }
         }
     }
@@ -136,18 +139,39 @@ private:
         std::uint32_t index;
     };
 
-    static std::uint32_t hash_of(std::string_view name) {
-        std::uint64_t hash = name.size();
-        for (; name.size() > 8; name.remove_prefix(8)) {
-            std::uint64_t word = 0;
-            std::memcpy(&word, name.data(), 8);
-            hash = scramble(hash ^ word);
+    static std::uint64_t word_at(std::string_view name, std::size_t at) {
+        std::uint64_t word = 0;
+        std::memcpy(&word, name.data() + at, 8);
+        return word;
+    }
+
+    /// The last eight bytes, or as many as there are.
+    static std::uint64_t last_word(std::string_view name) {
+        if (name.size() >= 8) {
+            return word_at(name, name.size() - 8);
         }
         std::uint64_t word = 0;
         for (const char c : name) {
             word = (word << 8U) | static_cast<unsigned char>(c);
         }
-        return static_cast<std::uint32_t>(scramble(hash + (word * golden_ratio)));
+        return word;
+    }
+
+    /// As ==, whose wide loads would reach into a line of memory that was not prefetched.
+    static bool same(std::string_view a, std::string_view b) {
+        bool equal = a.size() == b.size() && last_word(a) == last_word(b);
+        for (std::size_t at = 0; equal && at + 8 < a.size(); at += 8) {
+            equal = word_at(a, at) == word_at(b, at);
+        }
+        return equal;
+    }
+
+    static std::uint32_t hash_of(std::string_view name) {
+        std::uint64_t hash = name.size() * golden_ratio;
+        for (std::size_t at = 0; at + 8 < name.size(); at += 8) {
+            hash = scramble(hash ^ word_at(name, at));
+        }
+        return static_cast<std::uint32_t>(scramble(hash + last_word(name)));
     }
 
     /// The first slot that is free, or has this hash and an index that fits.
@@ -162,7 +186,7 @@ private:
     }
 
     [[nodiscard]] std::size_t locate(std::string_view name, std::uint32_t hash) const {
-        return probe(hash, [&](std::uint32_t index) { return names_[index] == name; });
+        return probe(hash, [&](std::uint32_t index) { return same(names_[index], name); });
     }
 
     std::uint32_t intern(std::string_view name, std::uint32_t hash) {

@@ -199,8 +199,11 @@ public:
 
 private:
     void check_limit() const {
+        const std::uint64_t bytes = text_->bytes_read();
         const std::uint64_t limit =
-            std::min(limits::declared_nodes + text_->bytes_read(), std::uint64_t{none} - 1);
+            std::min({limits::declared_nodes + bytes,
+                      limits::small_file_nodes + (limits::small_file_ratio * bytes),
+                      std::uint64_t{none} - 1});
         if (count_ > limit) {
             text_->fail_at(line_, "the header declares ", count_, " nodes, but the limit is ",
                            limit, " for a file of this size");

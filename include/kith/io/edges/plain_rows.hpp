@@ -57,6 +57,26 @@ inline const char* scan_plain(const char* at, const char* end, node_id& value) {
                : nullptr;
 }
 
+/// The first of a, b or a line break. The text must end in a line break.
+inline const char* find_either(const char* at, const char* end, char a, char b) {
+    constexpr std::uint64_t ones = 0x0101010101010101;
+    for (; std::endian::native == std::endian::little && end - at >= 8; at += 8) {
+        std::uint64_t word = 0;
+        std::memcpy(&word, at, 8);
+        const auto match = [word](char c) {
+            const std::uint64_t difference = word ^ (ones * static_cast<unsigned char>(c));
+            return (difference - ones) & ~difference & (ones << 7U);
+        };
+        if (const std::uint64_t found = match(a) | match(b) | match('\n'); found != 0) {
+            return at + (std::countr_zero(found) / 8);
+        }
+    }
+    while (*at != a && *at != b && *at != '\n') {
+        ++at;
+    }
+    return at;
+}
+
 /// The rows of one piece of text, up to the first that is not plain.
 class alignas(128) plain_rows {
 public:
@@ -96,14 +116,11 @@ public:
 
 private:
     /// A field that is taken as it stands, or stands in quotes. Returns its end, or null.
-    static const char* scan_field(const char* at, char delimiter, char other,
+    static const char* scan_field(const char* at, const char* end, char delimiter, char other,
                                   std::string_view& field) {
         const bool quoted = *at == '"';
-        const char* stop = at + (quoted ? 1 : 0);
-        for (const char a = quoted ? '"' : delimiter, b = quoted ? '"' : other;
-             *stop != a && *stop != b && *stop != '\n';) {
-            ++stop;
-        }
+        const char* stop =
+            quoted ? find_either(at + 1, end, '"', '"') : find_either(at, end, delimiter, other);
         field = {at + (quoted ? 1 : 0), stop};
         if (quoted) {
             return *stop == '"' ? stop + 1 : nullptr;
@@ -113,9 +130,10 @@ private:
         return special || trim(field).size() != field.size() ? nullptr : stop;
     }
 
-    const char* scan_name(const char* at, const plain_layout& layout, char other, node_id& code) {
+    const char* scan_name(const char* at, const char* end, const plain_layout& layout, char other,
+                          node_id& code) {
         std::string_view name;
-        at = layout.node_count ? nullptr : scan_field(at, layout.delimiter, other, name);
+        at = layout.node_count ? nullptr : scan_field(at, end, layout.delimiter, other, name);
         if (at == nullptr || name.empty() || name.size() > limits::name_bytes ||
             name == layout.source_heading) {
             return nullptr;
@@ -143,13 +161,13 @@ private:
                     stop != nullptr && (ends_field(*stop) || *stop == '\n')) {
                     at = stop;
                 } else {
-                    at = scan_name(at, layout, other, code);
+                    at = scan_name(at, end, layout, other, code);
                 }
             } else {
                 std::string_view field;
                 at = layout.node_count && *at == '"'
                          ? nullptr
-                         : scan_field(at, layout.delimiter, other, field);
+                         : scan_field(at, end, layout.delimiter, other, field);
                 weight = column == layout.weight ? parse_number(field).value_or(0) : weight;
                 at = column == layout.type && field != layout.type_text ? nullptr : at;
             }

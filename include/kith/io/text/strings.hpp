@@ -121,9 +121,33 @@ inline std::optional<std::uint64_t> parse_count(std::string_view text) {
                                                                : std::nullopt;
 }
 
+/// Up to 15 digits and perhaps a point. Both the digits and the power of ten are then exact as
+/// doubles, so one division rounds correctly (Clinger).
+inline std::optional<double> parse_short_decimal(std::string_view text) {
+    if (text.empty() || text.size() > 15 || !is_digit(text[0])) {
+        return std::nullopt;
+    }
+    std::int64_t digits = 0;
+    std::int64_t scale = 0; // 0 before the point
+    for (const char c : text) {
+        if (is_digit(c)) {
+            digits = (10 * digits) + (c - '0');
+            scale *= 10;
+        } else if (c == '.' && scale == 0) {
+            scale = 1;
+        } else {
+            return std::nullopt;
+        }
+    }
+    return static_cast<double>(digits) / static_cast<double>(std::max<std::int64_t>(scale, 1));
+}
+
 /// "nan" and "inf" are numbers here, so that they can be refused as weights by name. So is a value
 /// beyond the range of a double, which gives NaN.
 inline std::optional<double> parse_number(std::string_view text) {
+    if (const auto simple = parse_short_decimal(text)) {
+        return simple;
+    }
     text.remove_prefix(text.starts_with('+') ? 1 : 0);
     double value = 0;
 #ifdef __cpp_lib_to_chars
