@@ -150,6 +150,8 @@ findings describe(const detection& found, const inputs& in, const method_setting
         outcome.facts["quality"] = own->modularity;
         if (outcome.facts["resolution"] != 1) {
             outcome.lines.back() += ", at which the modularity is " + shown(own->modularity);
+        } else {
+            outcome.lines.pop_back();
         }
         for (const partition& level : own->levels) {
             outcome.facts["levels"].push_back(level.community_count());

@@ -23,7 +23,9 @@ class Release1(CommandTest):
                     facts = self.facts(f"score input.csv {method}.{ending} --truth {method}.json")
                     self.assertEqual([row["size"] for row in facts["community_table"]], sizes)
                     self.assert_holds(facts, modularity=scores["modularity"], f1=1.0)
-                    self.assert_holds(facts, only_in_truth=0, only_in_graph=scores["unassigned_nodes"])
+                    self.assert_holds(
+                        facts, only_in_truth=0, only_in_graph=scores["unassigned_nodes"]
+                    )
 
     def test_graphs_keep_their_names_weights_and_communities(self) -> None:
         for method, attribute in (("leiden", "community"), ("tag-cut", "communities")):

@@ -94,7 +94,8 @@ TEST_CASE("leiden: nested levels and the cut equal those from searching the whol
             detail::group_by_label(groups.labels(), groups.community_count(), alone), alone);
         detail::nesting nested(g, groups, coarse, labels, alone);
         CHECK(nested.cut() == close_to(cut));
-        CHECK(std::move(nested).levels(coarser) == expected);
+        const std::vector<partition> levels = std::move(nested).levels(coarser);
+        CHECK(levels == expected);
     }
 }
 
