@@ -93,7 +93,7 @@ def reading(harness: Harness) -> None:
     plain, weighted = five_kinds(harness)[:2]
     text = plain.file("edges").read_text()
     matrix = "%%MatrixMarket matrix coordinate pattern symmetric\n1000000 1000000 {}\n"
-    forms = {
+    forms: dict[str, Callable[[], str]] = {
         "edge list": lambda: text,
         "CSV with a header": lambda: "source,target\n" + text.replace("\t", ","),
         "weighted": weighted.file("edges").read_text,

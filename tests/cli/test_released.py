@@ -24,7 +24,7 @@ class Release1(CommandTest):
                     self.assertEqual([row["size"] for row in facts["community_table"]], sizes)
                     self.assert_holds(facts, modularity=scores["modularity"], f1=1.0)
                     self.assert_holds(
-                        facts, only_in_truth=0, only_in_graph=scores["unassigned_nodes"]
+                        facts, only_in_truth=0, only_in_graph=scores.get("uncovered_nodes", 0)
                     )
 
     def test_graphs_keep_their_names_weights_and_communities(self) -> None:
