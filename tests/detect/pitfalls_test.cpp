@@ -114,7 +114,7 @@ TEST_CASE("every method: weights at the ends of the range") {
             INFO(weight);
             CHECK(run(m, lists_of(2, {{0, 1, weight}})).cover.community_count() == 1);
         }
-        for (const double unit : {1e-309, 1e290}) {
+        for (const double unit : {5e-324, 1e-309, 1e290}) {
             INFO(unit);
             CHECK(run(m, lists_of(ring_of_cliques(4, 4), unit), {.k = 4}).partition ==
                   run(m, lists_of(ring_of_cliques(4, 4)), {.k = 4}).partition);

@@ -5,6 +5,7 @@
 #include <kith/engine/hierarchy/result.hpp>
 #include <kith/engine/start.hpp>
 
+#include <algorithm>
 #include <utility>
 #include <vector>
 
@@ -37,10 +38,12 @@ inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<communi
     for (node_id v = 0; v < g.node_count(); ++v) {
         total += volumes[v] = volume_of(g, v);
     }
-    agglomeration groups(volumes, modularity_linkage{total});
+    const double scale = underflow_guard(total);
+    std::ranges::for_each(volumes, [&](double& volume) { volume *= scale; });
+    agglomeration groups(volumes, modularity_linkage{total * scale});
     for_each_edge(g, [&](node_id v, node_id u, double weight) {
         if (u != v) {
-            groups.add_link(v, u, weight, 0);
+            groups.add_link(v, u, weight * scale, 0);
         }
     });
     std::vector<dendrogram::merge> merges;
@@ -55,7 +58,6 @@ inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<communi
 /// a bad graph, and argument_error if k is 0 or above the node count.
 template <graph G>
 hierarchy_result fast_greedy(const G& g, const fast_greedy_options& options = {}) {
-
     return detail::run_on_sorted_rows(g, options, 1,
                                       [&](const csr_graph& rows, const detail::run_context& run) {
                                           return detail::merge_greedily(rows, options.k, run);

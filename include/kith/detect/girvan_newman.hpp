@@ -51,7 +51,6 @@ inline hierarchy_result split_by_betweenness(const csr_graph& g, std::optional<c
 /// only choose the cut when there is no k. Otherwise as fast_greedy.
 template <graph G>
 hierarchy_result girvan_newman(const G& g, const girvan_newman_options& options = {}) {
-
     return detail::run_on_sorted_rows(g, options, 256,
                                       [&](const csr_graph& rows, const detail::run_context& run) {
                                           return detail::split_by_betweenness(rows, options.k, run);

@@ -148,7 +148,6 @@ lpa_result propagate(const G& g, const starting_labels& start, const lpa_options
 /// Throws graph_error for a bad id or weight, and argument_error for bad starting or fixed labels.
 template <graph G>
 lpa_result lpa(const G& g, const lpa_options& options = {}) {
-
     return detail::run_undirected(
         g, options, [&](const auto& edges, const detail::run_context& run) {
             const detail::starting_labels start(kith::node_count(g), options.labels, options.fixed);

@@ -141,7 +141,6 @@ double pair_similarity(const G& g, node_id u, node_id v, unsigned layers = 2) {
 /// choose the threshold and the cut, where those are not given. Otherwise as fast_greedy.
 template <graph G>
 similarity_result similarity(const G& g, const similarity_options& options = {}) {
-
     detail::check_range("layers", options.layers, 1, 3);
     detail::check_range("threshold", options.threshold.value_or(0), 0);
     return detail::run_on_sorted_rows(g, options, 16,

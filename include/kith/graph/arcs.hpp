@@ -148,6 +148,11 @@ bool is_large(const G& g) {
     return pass_cost(g) - kith::node_count(g) > 4'000'000;
 }
 
+/// A factor for weights of this total, so that shares of tiny ones do not round to 0. It is exact.
+constexpr double underflow_guard(double total) {
+    return total < 0x1p-600 ? 0x1p600 : 1;
+}
+
 /// The weight at v in an undirected graph, where a self-loop counts at both its ends.
 template <class G>
 double volume_of(const G& g, node_id v) {

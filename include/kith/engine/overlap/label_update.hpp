@@ -83,6 +83,8 @@ public:
         if (kith::is_weighted(*graph_)) {
             weight = 0;
             for_each_link(*graph_, here.node, [&](node_id, double w) { weight += w; });
+            scale_ = underflow_guard(weight);
+            weight *= scale_;
         }
         const double own_weight = rule_.self_vote ? weight / static_cast<double>(links) : 0;
         const std::size_t extra_votes = (mixed.size() + 1) * store_->places();
@@ -119,7 +121,8 @@ private:
             store_->for_each(
                 u, sole, [&](node_id label, double strength) { visit(u, label, w * strength); });
         };
-        for_each_vote(*graph_, here, votes_of);
+        for_each_vote(*graph_, here,
+                      [&](node_id u, node_id sole, double w) { votes_of(u, sole, w * scale_); });
         if (rule_.self_vote) {
             votes_of(here.node, here.label, own_weight);
         }
@@ -235,6 +238,7 @@ private:
     std::vector<held_label> kept_;
     std::vector<node_id> strongest_;
     double least_ = 0;
+    double scale_ = 1; // of the node's weights
     bool by_chance_ = false;
 };
 
