@@ -4,7 +4,8 @@ add_test(NAME "a wrong graph type gets a message that names what is missing"
 set_tests_properties("a wrong graph type gets a message that names what is missing"
   PROPERTIES PASS_REGULAR_EXPRESSION "graph_traits_give_neighbours")
 
-# Every block of C++ in the docs is a whole program, which must build and run.
+# Every block of C++ in the docs must build and run. They share most of their templates, so each main
+# becomes a function of one program.
 if(KITH_BUILD_EXAMPLES AND KITH_BUILD_CLI)
   file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
@@ -14,14 +15,17 @@ if(KITH_BUILD_EXAMPLES AND KITH_BUILD_CLI)
     set(number 0)
     while(rest MATCHES "```cpp\n([^`]*)```(.*)")
       set(rest "${CMAKE_MATCH_2}")
+      set(code "${CMAKE_MATCH_1}")
       math(EXPR number "${number} + 1")
-      set(sample sample_${name}_${number})
-      file(CONFIGURE OUTPUT ${sample}.cpp CONTENT "@CMAKE_MATCH_1@" @ONLY)
-      kith_add_program(${sample} ${CMAKE_CURRENT_BINARY_DIR}/${sample}.cpp)
-      target_compile_options(${sample} PRIVATE -O0)
-      target_link_libraries(${sample} PRIVATE Boost::headers ZLIB::ZLIB pugixml::pugixml)
-      add_test(NAME "docs: ${name} sample ${number}" COMMAND ${sample}
-        WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+      string(MAKE_C_IDENTIFIER sample_${name}_${number} sample)
+      string(REPLACE "int main(" "void ${sample}(" code "${code}")
+      string(APPEND samples "${code}\n")
+      string(APPEND calls "    ${sample}();\n")
     endwhile()
   endforeach()
+  file(CONFIGURE OUTPUT samples.cpp CONTENT "@samples@int main() {\n@calls@}\n" @ONLY)
+  kith_add_program(kith_samples ${CMAKE_CURRENT_BINARY_DIR}/samples.cpp)
+  target_compile_options(kith_samples PRIVATE -O0)
+  target_link_libraries(kith_samples PRIVATE Boost::headers ZLIB::ZLIB pugixml::pugixml)
+  add_test(NAME "the docs' programs" COMMAND kith_samples WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endif()

@@ -135,6 +135,9 @@ TEST_CASE("the description length of two joined cliques") {
 
 TEST_CASE("fgsb finds the planted k") {
     for (const community_id k : {2U, 3U, 5U, 8U}) {
+        if (!full_size && k > 3) {
+            break;
+        }
         const auto planted =
             generate_blocks(block_preset({.nodes = 24 * k, .blocks = k, .degree = 12}), k);
         CHECK(fgsb(planted.graph, {.restarts = 3}).partition == planted.truth);
@@ -146,9 +149,10 @@ TEST_CASE("fgsb finds the known groups with only k given") {
          {std::tuple("karate", 2U, 1.0), std::tuple("dolphins", 2U, 0.888),
           std::tuple("football", 12U, 0.90), std::tuple("adjnoun", 2U, 0.508),
           std::tuple("polblogs", 2U, 0.68)}) {
-        for (std::uint64_t seed = 0; seed < (full_size ? 10 : 1); ++seed) {
+        const known_network& net = bundled(name);
+        const std::uint64_t seeds_if_slow = net.graph.node_count() < 100 ? 1 : 0;
+        for (std::uint64_t seed = 0; seed < (full_size ? 10 : seeds_if_slow); ++seed) {
             INFO(name << ", seed " << seed);
-            const known_network& net = bundled(name);
             CHECK(linked_nmi(net, fgsb(net.graph, {.k = k, .seed = seed})) >= least);
         }
     }
