@@ -17,6 +17,6 @@ set_target_properties(kith_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
 target_link_libraries(kith_cli PRIVATE
   CLI11::CLI11 nlohmann_json::nlohmann_json ZLIB::ZLIB pugixml::pugixml Iconv::Iconv)
 
-# -O3 would take half as long again to build, and run no faster.
+# -O2 with the vectoriser builds much sooner than -O3.
 target_compile_options(kith_cli PRIVATE
   "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-O2;-ftree-vectorize;-fvect-cost-model=dynamic>")
