@@ -67,14 +67,16 @@ def precompile(standard: set[str], path: Path) -> Path:
 
 
 def compile_errors(name: str, precompiled: list[Path]) -> str:
+    """A failed assertion after the header stops the compiler before it instantiates templates,
+    which the builds do anyway. Any error in the header comes first."""
     first = [f"-include{path}" for path in precompiled[:1]]
     compiled = subprocess.run(
-        [*COMPILER, "-fsyntax-only", f"-I{INCLUDE}", *first, "-xc++", "-"],
-        input=f"#include <{name}>\n",
+        [*COMPILER, "-fsyntax-only", "-Wfatal-errors", f"-I{INCLUDE}", *first, "-xc++", "-"],
+        input=f'#include <{name}>\nstatic_assert(false, "parsed to the end");\n',
         capture_output=True,
         text=True,
     )
-    return compiled.stderr if compiled.returncode != 0 else ""
+    return "" if "failed: parsed to the end" in compiled.stderr else f"{name}: {compiled.stderr}"
 
 
 def compile_each(names: list[str], includes: dict[str, list[str]]) -> list[str]:
