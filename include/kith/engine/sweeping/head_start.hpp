@@ -40,13 +40,20 @@ std::uint32_t best_rank_around(const G& g, node_id v, std::uint64_t salt) {
     return best;
 }
 
+/// A hub that came early in the order would hand its label to all of its neighbours, and start a
+/// flood. So a node that would take a hub's label keeps its own.
 template <class G>
 buffer<node_id> head_start(const G& g, std::uint64_t salt, thread_team& team) {
     const node_id n = kith::node_count(g);
+    constexpr node_id most_links = 256;
+    const auto is_hub = tabulate(team, n, [&](node_id v) {
+        return static_cast<std::uint8_t>(listed_count(g, v) > most_links && link_count(g, v) > most_links);
+    });
     buffer<node_id> labels(n);
     parallel_for(team, n, [&](node_id v) {
         prefetch_arcs(g, v + std::min(32U, n - 1 - v));
-        labels[v] = label_of_rank(best_rank_around(g, v, salt), salt);
+        const node_id first = label_of_rank(best_rank_around(g, v, salt), salt);
+        labels[v] = is_hub[first] != 0 ? v : first;
     });
     return labels;
 }
