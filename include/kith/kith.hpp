@@ -31,7 +31,9 @@
 #include <kith/io/write_graph.hpp>
 #include <kith/methods.hpp>
 #include <kith/metrics/adjusted_rand.hpp>
+#include <kith/metrics/ami.hpp>
 #include <kith/metrics/best_cut.hpp>
+#include <kith/metrics/description_length.hpp>
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>
 #include <kith/metrics/jaccard.hpp>

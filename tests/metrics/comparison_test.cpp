@@ -4,6 +4,7 @@
 #include "support/graphs.hpp"
 
 #include <kith/metrics/adjusted_rand.hpp>
+#include <kith/metrics/ami.hpp>
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>
 #include <kith/metrics/jaccard.hpp>
@@ -77,6 +78,14 @@ TEST_CASE("partition measures agree with scikit-learn and igraph") {
     CHECK(nmi(a, b, nmi_mean::geometric) == close_to(0.5498011022166103));
     CHECK(nmi(a, b, nmi_mean::min) == close_to(0.6402810701946812));
     CHECK(nmi(a, b, nmi_mean::max) == close_to(0.47210711993513904));
+    CHECK(ami(a, b) == close_to(0.4571113423552366));
+    CHECK(ami(a, b, nmi_mean::min) == close_to(0.557307120270784));
+    CHECK(ami(by_formula(5000, [](node_id v) { return v / 7; }), by_formula(5000, [](node_id v) {
+                  return v * v / 900 % 400;
+              })) == close_to(0.024201609169621056));
+    CHECK(ami(by_formula(10, [](node_id v) { return v % 2; }),
+              by_formula(10, [](node_id v) { return v / 5; })) == close_to(-0.06250051431610654));
+    CHECK((ami(a, a) == 1 && ami(a, by_formula(115, [](node_id v) { return v; })) == 0));
     CHECK(adjusted_rand(a, b) == close_to(0.2404759195011332));
     CHECK(omega(cover(a), cover(b)) == close_to(0.2404759195011332));
     CHECK(jaccard(a, b) == close_to(0.19181034482758622));

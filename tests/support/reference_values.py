@@ -34,6 +34,10 @@ def partitions():
     b = [(v * v // 700) % 7 for v in range(115)]
     for mean in ["arithmetic", "geometric", "min", "max"]:
         print("nmi", mean, metrics.normalized_mutual_info_score(a, b, average_method=mean))
+        print("ami", mean, metrics.adjusted_mutual_info_score(a, b, average_method=mean))
+    many = [v // 7 for v in range(5000)], [v * v // 900 % 400 for v in range(5000)]
+    unlike = [v % 2 for v in range(10)], [v // 5 for v in range(10)]
+    print("ami", [metrics.adjusted_mutual_info_score(*pair) for pair in (many, unlike)])
     print("adjusted rand", metrics.adjusted_rand_score(a, b))
     pairs = metrics.cluster.pair_confusion_matrix(a, b)
     print("jaccard", pairs[1, 1] / (pairs[1, 1] + pairs[0, 1] + pairs[1, 0]))

@@ -32,6 +32,14 @@ inline double entropy(std::span<const node_id> sizes, double n) {
     return sum;
 }
 
+inline double joint_entropy(const contingency& table) {
+    double sum = 0;
+    for (const auto& cell : table.cells) {
+        sum += entropy_term(cell.count, table.nodes);
+    }
+    return sum;
+}
+
 inline double combine(double a, double b, nmi_mean mean) {
     switch (mean) {
     case nmi_mean::geometric: return std::sqrt(a * b);
@@ -56,10 +64,7 @@ inline double nmi(const partition& a, const partition& b, nmi_mean mean = nmi_me
     }
     const double first = detail::entropy(table.row_sizes, table.nodes);
     const double second = detail::entropy(table.column_sizes, table.nodes);
-    double joint = 0;
-    for (const auto& cell : table.cells) {
-        joint += detail::entropy_term(cell.count, table.nodes);
-    }
+    const double joint = detail::joint_entropy(table);
     return std::clamp((first + second - joint) / detail::combine(first, second, mean), 0.0, 1.0);
 }
 
