@@ -76,7 +76,7 @@ TEST_CASE("cdabslp: the modularity of a direct prototype to four digits") {
           std::tuple("polbooks", .5148, .5148, 0.1), std::tuple("football", .5008, .5699, 0.0)}) {
         const csr_graph& g = bundled(name).graph;
         CHECK(modularity(g, cdabslp(g, {.alpha = 1}).partition) == close_to(at_one, 5e-5));
-        const auto found = cdabslp(g);
+        const auto found = cdabslp(g, {.guard = flood_guard::off});
         CHECK(modularity(g, found.partition) == close_to(best, 5e-5));
         CHECK(found.alpha == close_to(alpha));
     }

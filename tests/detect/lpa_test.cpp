@@ -9,30 +9,6 @@
 
 namespace kith::test {
 
-namespace {
-
-/// The nodes that the guarded rule would move.
-node_id tempted_count(const csr_graph& g, const partition& p) {
-    std::vector<double> volume(p.community_count());
-    double total = 0;
-    for (node_id v = 0; v < g.node_count(); ++v) {
-        volume[p[v]] += detail::volume_of(g, v);
-        total += detail::volume_of(g, v);
-    }
-    node_id count = 0;
-    for (node_id v = 0; v < g.node_count(); ++v) {
-        const double degree = detail::volume_of(g, v);
-        auto votes = votes_around(g, p, v);
-        const double own = votes[p[v]] - (degree * (volume[p[v]] - degree) / total);
-        count += static_cast<node_id>(std::ranges::any_of(votes, [&](const auto& vote) {
-            return vote.second - (degree * volume[vote.first] / total) > own + 1e-7;
-        }));
-    }
-    return count;
-}
-
-} // namespace
-
 TEST_CASE("lpa: converged means that every node holds a best label") {
     for (node_id seed = 0; seed < 16; ++seed) {
         const node_id n = seed < 12 ? 100 : 3000; // the larger ones are swept in blocks
@@ -70,6 +46,13 @@ TEST_CASE("lpa: the flood guard steps in only when one label floods") {
     const auto found = lpa(clear.graph);
     CHECK_FALSE(found.guarded);
     CHECK(nmi(found.partition, clear.truth.strongest()) > 0.99);
+}
+
+TEST_CASE("lpa: the head start hands out no hub's label") {
+    detail::thread_team alone;
+    for (std::uint64_t salt = 0; salt < 8; ++salt) {
+        CHECK(std::ranges::count(detail::head_start(star(300), salt, alone), 0U) <= 1);
+    }
 }
 
 TEST_CASE("lpa: weights decide") {

@@ -131,4 +131,24 @@ node_id outvoted_count(const csr_graph& g, const Labels& labels) {
     return count;
 }
 
+/// The nodes that the guarded rule would move.
+inline node_id tempted_count(const csr_graph& g, const partition& p) {
+    std::vector<double> volume(p.community_count());
+    double total = 0;
+    for (node_id v = 0; v < g.node_count(); ++v) {
+        volume[p[v]] += detail::volume_of(g, v);
+        total += detail::volume_of(g, v);
+    }
+    node_id count = 0;
+    for (node_id v = 0; v < g.node_count(); ++v) {
+        const double degree = detail::volume_of(g, v);
+        auto votes = votes_around(g, p, v);
+        const double own = votes[p[v]] - (degree * (volume[p[v]] - degree) / total);
+        count += static_cast<node_id>(std::ranges::any_of(votes, [&](const auto& vote) {
+            return vote.second - (degree * volume[vote.first] / total) > own + 1e-7;
+        }));
+    }
+    return count;
+}
+
 } // namespace kith::test

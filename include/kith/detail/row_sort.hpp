@@ -60,6 +60,7 @@ public:
     [[nodiscard]] std::size_t size() const { return starts_.size() - 1; }
     [[nodiscard]] std::size_t start(std::size_t row) const { return starts_[row]; }
     [[nodiscard]] std::span<const T> items() const { return items_; }
+    buffer<T> take_items() && { return std::move(items_); }
 
     std::span<const T> operator[](std::size_t row) const {
         return {items_.data() + starts_[row], items_.data() + starts_[row + 1]};
@@ -88,17 +89,25 @@ private:
     buffer<T> items_;
 };
 
+/// Sorts item(0), item(1), ... item(count - 1).
+template <class T, class Item, class RowOf>
+sorted_items<T> sort_into_rows(std::size_t count, const Item& item, std::size_t rows,
+                               const RowOf& row_of, thread_team& team) {
+    const std::size_t grain = std::max(default_grain, divide_up(count, 128));
+    const auto produce = [&](std::size_t part, bool /*last*/, const auto& put) {
+        for (std::size_t i = part * grain, end = std::min(count, i + grain); i < end; ++i) {
+            put(item(i));
+        }
+    };
+    return {rows, divide_up(count, grain), produce, row_of, team};
+}
+
 /// Row r lists, in rising order, the indices whose label is r.
 inline sorted_items<std::uint32_t> group_by_label(std::span<const std::uint32_t> labels,
                                                   std::size_t rows, thread_team& team) {
-    const std::size_t grain = std::max(default_grain, divide_up(labels.size(), 128));
-    const auto produce = [&](std::size_t part, bool /*last*/, const auto& put) {
-        for (std::size_t i = part * grain, end = std::min(labels.size(), i + grain); i < end; ++i) {
-            put(static_cast<std::uint32_t>(i));
-        }
-    };
-    return {rows, divide_up(labels.size(), grain), produce,
-            [labels](std::uint32_t i) { return labels[i]; }, team};
+    return sort_into_rows<std::uint32_t>(
+        labels.size(), [](std::size_t i) { return static_cast<std::uint32_t>(i); }, rows,
+        [labels](std::uint32_t i) { return labels[i]; }, team);
 }
 
 } // namespace kith::detail

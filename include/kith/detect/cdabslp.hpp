@@ -4,6 +4,7 @@
 
 #include <kith/detail/best_of.hpp>
 #include <kith/engine/in_place/propagation.hpp>
+#include <kith/engine/in_place/ties.hpp>
 #include <kith/engine/influence/label_influence.hpp>
 #include <kith/engine/influence/node_influence.hpp>
 #include <kith/engine/start.hpp>
@@ -23,6 +24,7 @@ struct cdabslp_options {
     unsigned threads = 0;
     std::stop_token stop{};
     progress_callback progress{};
+    std::optional<flood_guard> guard{}; ///< by default automatic, or off if alpha is given
 };
 
 struct cdabslp_result : propagation_result {
@@ -32,25 +34,24 @@ struct cdabslp_result : propagation_result {
 namespace detail {
 
 struct fixed_order {
-    schedule plan;
+    std::span<const node_id> nodes;
 
-    [[nodiscard]] const schedule& next(std::span<const node_id> /*labels*/,
-                                       std::uint64_t /*seed*/) const {
-        return plan;
+    [[nodiscard]] std::span<const node_id> next(std::span<const node_id> /*labels*/,
+                                                std::uint64_t /*seed*/) const {
+        return nodes;
     }
 };
 
 /// The label with the most pull; of those the node's own, or else the smallest. The thesis keeps
 /// the own label even when it is not among them, and then a lone triangle never merges.
 template <class G>
-struct influence_tie {
+struct influence_tie : memoryless_tie {
     using scratch = label_influence;
 
     const G* graph;
-    buffer<double> pull;
+    std::span<const double> pull;
 
     static bool roams(std::uint64_t /*sweep*/) { return false; }
-    static void moved(const neighbourhood& /*here*/, node_id /*label*/) {}
 
     node_id choose(const neighbourhood& here, std::vector<node_id>& tied,
                    scratch& influence) const {
@@ -63,15 +64,13 @@ struct influence_tie {
 
 template <class G>
 cdabslp_result cdabslp_with(const G& g, const influence_model& model, double alpha,
-                            std::uint64_t max_iterations, const run_context& run) {
-    fixed_order order{{model.ranking(alpha, run.team()), {}}};
-    if (run.team().size() > 1 && lists_are_symmetric(g, run.team())) {
-        order.plan = in_waves(g, order.plan.nodes, run.team());
-    }
-    influence_tie<G> tie{&g, model.pulls(alpha)};
-    return {in_place_propagation(g, identity(kith::node_count(g)), std::move(order), std::move(tie),
-                                 run)
-                .run(0, max_iterations),
+                            const cdabslp_options& options, const run_context& run) {
+    const buffer<node_id> order = model.ranking(alpha, run.team());
+    const buffer<double> pull = model.pulls(alpha);
+    return {propagate_in_place(g, identity(kith::node_count(g)), fixed_order{order},
+                               influence_tie<G>{{}, &g, pull},
+                               guard_for(options.guard, options.alpha.has_value()), 0,
+                               options.max_iterations, run),
             alpha};
 }
 
@@ -79,13 +78,13 @@ template <class G>
 cdabslp_result best_cdabslp(const G& g, const influence_model& model,
                             const cdabslp_options& options, const run_context& run) {
     if (options.alpha) {
-        return cdabslp_with(g, model, *options.alpha, options.max_iterations, run);
+        return cdabslp_with(g, model, *options.alpha, options, run);
     }
     const unsigned steps = is_large(g) ? 2 : 10;
     best_of<cdabslp_result> best;
     for (unsigned step = 0; step <= steps && best.wants_more(run); ++step) {
-        cdabslp_result found = cdabslp_with(g, model, static_cast<double>(step) / steps,
-                                            options.max_iterations, run.quiet(run.team()));
+        cdabslp_result found = cdabslp_with(g, model, static_cast<double>(step) / steps, options,
+                                            run.quiet(run.team()));
         const double score = modularity_of(g, found.partition, run.team());
         best.offer(std::move(found), score);
         run.report("alpha", step + 1, steps + 1);

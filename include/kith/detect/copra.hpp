@@ -23,11 +23,14 @@ struct copra_options {
     unsigned threads = 0;
     std::stop_token stop{};
     progress_callback progress{};
+    /// By default automatic, or off if max_memberships is given or as_printed.
+    std::optional<flood_guard> guard{};
 };
 
 struct copra_result : run_report {
     kith::cover cover;           ///< every node is in a community, and its strengths sum to 1
     node_id max_memberships = 0; ///< the one that gave this cover
+    bool guarded = false;        ///< whether it comes from the guarded rule
 };
 
 namespace detail {
@@ -36,15 +39,22 @@ namespace detail {
 template <class G, class Options>
 copra_result propagate_overlapping(const G& g, std::span<const node_id> start,
                                    node_id max_memberships, std::span<const double> pull,
-                                   const Options& options, std::uint64_t seed,
+                                   const Options& options, flood_guard guard, std::uint64_t seed,
                                    const run_context& run) {
-    label_store store(start, std::min<std::size_t>(max_memberships, start.size()));
-    const update_rule rule{.least_share = (1 - tolerance) / max_memberships,
-                           .self_vote = !options.as_printed,
-                           .pull = pull};
-    const run_report report =
-        synchronous_propagation(g, store, rule, run).run(seed, options.max_iterations);
-    return {report, tidy_cover(g, store, !options.as_printed, run.team()), max_memberships};
+    const auto attempt = [&](bool guarded) {
+        label_store store(start, std::min<std::size_t>(max_memberships, start.size()));
+        const update_rule rule{.least_share = (1 - tolerance) / max_memberships,
+                               .self_vote = !options.as_printed,
+                               .pull = pull,
+                               .guarded = guarded};
+        const run_report report =
+            synchronous_propagation(g, store, rule, run).run(seed, options.max_iterations);
+        return copra_result{report, tidy_cover(g, store, !options.as_printed, run.team()),
+                            max_memberships};
+    };
+    return with_guard(guard, attempt, [&](const copra_result& found) {
+        return cover_score(g, found.cover, run.team());
+    });
 }
 
 template <class G>
@@ -65,10 +75,12 @@ copra_result copra(const G& g, const copra_options& options = {}) {
     return detail::run_undirected(
         g, options, [&](const auto& edges, const detail::run_context& run) {
             const auto choices = detail::memberships_to_try(edges, options.max_memberships);
+            const flood_guard guard =
+                detail::guard_for(options.guard, options.max_memberships || options.as_printed);
             const auto unique = detail::identity(kith::node_count(edges));
             const auto attempt = [&](std::size_t index, const detail::run_context& within) {
                 return detail::propagate_overlapping(edges, unique, choices[index], {}, options,
-                                                     options.seed, within);
+                                                     guard, options.seed, within);
             };
             return detail::best_cover(edges, choices.size(), attempt, run);
         });

@@ -2,7 +2,7 @@
 // the label with the most weight among its neighbours, until every node holds a best label.
 #pragma once
 
-#include <kith/detail/best_of.hpp>
+#include <kith/engine/flood_guard.hpp>
 #include <kith/engine/start.hpp>
 #include <kith/engine/sweeping/rules.hpp>
 #include <kith/engine/sweeping/starting_labels.hpp>
@@ -14,15 +14,6 @@
 #include <vector>
 
 namespace kith {
-
-/// On noisy or hub-heavy graphs one label can swallow the rest. The guard prevents that by charging
-/// each label for its volume (Barber and Clark), but does a little worse where nothing floods.
-enum class flood_guard : std::uint8_t {
-    /// If a label takes over a quarter of the nodes, also run guarded; keep the better modularity.
-    automatic,
-    off,
-    on,
-};
 
 struct lpa_options {
     flood_guard guard = flood_guard::automatic;
@@ -110,29 +101,16 @@ lpa_result guarded_lpa(const G& g, const starting_labels& start, const lpa_optio
     }
 }
 
-inline bool is_flooded(const partition& p) {
-    return std::ranges::any_of(p.sizes(), [&](node_id size) { return size > p.node_count() / 4; });
-}
-
 template <class G>
 lpa_result propagate(const G& g, const starting_labels& start, const lpa_options& options,
                      const run_context& run) {
-    if (options.guard == flood_guard::on) {
-        return guarded_lpa(g, start, options, run);
-    }
-    lpa_result plain = plain_lpa(g, start, options, run);
-    if (options.guard == flood_guard::off || plain.stopped == stop_reason::cancelled ||
-        !is_flooded(plain.partition)) {
-        return plain;
-    }
-    best_of<lpa_result> best;
-    const auto offer = [&](lpa_result found) {
-        const double score = modularity_of(g, found.partition, run.team());
-        best.offer(std::move(found), score);
-    };
-    offer(std::move(plain));
-    offer(guarded_lpa(g, start, options, run));
-    return best.take();
+    return with_guard(
+        options.guard,
+        [&](bool guarded) {
+            return guarded ? guarded_lpa(g, start, options, run)
+                           : plain_lpa(g, start, options, run);
+        },
+        [&](const lpa_result& found) { return modularity_of(g, found.partition, run.team()); });
 }
 
 } // namespace detail

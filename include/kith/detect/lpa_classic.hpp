@@ -2,7 +2,9 @@
 // sweep, updates in place and random ties. For speed, see lpa.hpp.
 #pragma once
 
-#include <kith/engine/in_place/policies.hpp>
+#include <kith/engine/in_place/orders.hpp>
+#include <kith/engine/in_place/propagation.hpp>
+#include <kith/engine/in_place/ties.hpp>
 #include <kith/engine/start.hpp>
 
 namespace kith {
@@ -14,9 +16,10 @@ template <graph G>
 propagation_result lpa_classic(const G& g, const propagation_options& options = {}) {
     return detail::run_undirected(
         g, options, [&](const auto& edges, const detail::run_context& run) {
-            return detail::in_place_propagation(edges, detail::identity(kith::node_count(edges)),
-                                                detail::random_order(), detail::random_tie(), run)
-                .run(options.seed, options.max_iterations);
+            return detail::propagate_in_place(edges, detail::identity(kith::node_count(edges)),
+                                              detail::random_order(), detail::random_tie(),
+                                              detail::guard_for(options.guard, true), options.seed,
+                                              options.max_iterations, run);
         });
 }
 

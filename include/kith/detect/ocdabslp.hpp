@@ -19,6 +19,8 @@ struct ocdabslp_options {
     unsigned threads = 0;
     std::stop_token stop{};
     progress_callback progress{};
+    /// By default automatic, or off if both max_memberships and alpha are given, or as_printed.
+    std::optional<flood_guard> guard{};
 };
 
 struct ocdabslp_result : copra_result {
@@ -32,20 +34,22 @@ template <class G>
 ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const run_context& run) {
     const auto choices = memberships_to_try(g, options.max_memberships);
     const bool one_run = options.max_memberships && options.alpha;
+    const flood_guard guard = guard_for(options.guard, one_run || options.as_printed);
     const influence_model model(g, run.team());
     const auto unique = identity(kith::node_count(g));
-    const cdabslp_result seeded =
-        one_run
-            ? cdabslp_result()
-            : best_cdabslp(g, model,
-                           {.alpha = options.alpha, .max_iterations = options.max_iterations}, run);
+    const cdabslp_result seeded = one_run ? cdabslp_result()
+                                          : best_cdabslp(g, model,
+                                                         {.alpha = options.alpha,
+                                                          .max_iterations = options.max_iterations,
+                                                          .guard = guard},
+                                                         run);
     const auto attempt = [&](std::size_t index, const run_context& within) {
         const bool from_cdabslp = index >= choices.size();
         const double alpha = from_cdabslp ? seeded.alpha : options.alpha.value_or(1);
         const auto start =
             from_cdabslp ? seeded.partition.labels() : std::span<const node_id>(unique);
         ocdabslp_result found{propagate_overlapping(g, start, choices[index % choices.size()],
-                                                    model.pulls(alpha), options, 0, within),
+                                                    model.pulls(alpha), options, guard, 0, within),
                               alpha, from_cdabslp};
         found.stopped = from_cdabslp && found.converged() ? seeded.stopped : found.stopped;
         return found;

@@ -2,11 +2,14 @@
 // and the ties, so that different seeds give more alike answers.
 #pragma once
 
-#include <kith/engine/in_place/policies.hpp>
+#include <kith/engine/in_place/orders.hpp>
+#include <kith/engine/in_place/propagation.hpp>
+#include <kith/engine/in_place/ties.hpp>
 #include <kith/engine/start.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <iterator>
 #include <span>
 #include <utility>
 #include <vector>
@@ -20,29 +23,46 @@ struct stable_lpa_result : propagation_result {
 namespace detail {
 
 /// Gives each triangle of unused nodes, found in ascending order, one label, and returns how many.
-/// The third node is sought from the shorter of two rows, so a hub costs only a binary search.
+/// A triangle with a smaller member would have been found from that one, so only larger nodes
+/// count.
 inline node_id label_triangles(const csr_graph& g, std::span<node_id> labels) {
-    std::vector<bool> used(g.node_count());
-    const auto third_node = [&](node_id i, node_id j) {
-        const bool shorter = g.neighbours(i).size() < g.neighbours(j).size();
-        for (const node_id k : g.neighbours(shorter ? i : j)) {
-            if (k > j && !used[k] && std::ranges::binary_search(g.neighbours(shorter ? j : i), k)) {
+    const node_id n = g.node_count();
+    std::vector<bool> used(n);
+    std::vector<bool> is_open(n);
+    std::vector<node_id> open; // the unused, larger neighbours of the node in hand
+    // The search goes by the shorter list, so a hub costs only a binary search.
+    const auto third_node = [&](std::span<const node_id> row, node_id j,
+                                std::span<const node_id> later) {
+        const bool by_row = row.size() <= 16 * later.size();
+        for (const node_id k : by_row ? row : later) {
+            if (by_row ? is_open[k] && k > j : std::ranges::binary_search(row, k)) {
                 return k;
             }
         }
         return none;
     };
     node_id triangles = 0;
-    for (node_id i = 0; i < g.node_count(); ++i) {
-        for (const node_id j : g.neighbours(i)) {
-            // A triangle with a smaller member would have been found from that one.
-            if (const node_id k = j <= i || used[i] || used[j] ? none : third_node(i, j);
+    for (node_id i = 0; i < n; ++i) {
+        if (n - i > 2) {
+            std::ranges::for_each(g.neighbours(i + 2),
+                                  [&](node_id j) { prefetch(&g.offsets()[std::max(i, j)]); });
+            std::ranges::for_each(g.neighbours(i + 1),
+                                  [&](node_id j) { prefetch_arcs(g, std::max(i, j)); });
+        }
+        open.clear();
+        std::ranges::copy_if(g.neighbours(i), std::back_inserter(open),
+                             [&](node_id j) { return j > i && !used[i] && !used[j]; });
+        std::ranges::for_each(open, [&](node_id j) { is_open[j] = true; });
+        for (std::size_t at = 1; at < open.size() && !used[i]; ++at) {
+            const node_id j = open[at - 1];
+            if (const node_id k = third_node(g.neighbours(j), j, std::span(open).subspan(at));
                 k != none) {
                 used[i] = used[j] = used[k] = true;
                 labels[j] = labels[k] = i;
                 ++triangles;
             }
         }
+        std::ranges::for_each(open, [&](node_id j) { is_open[j] = false; });
     }
     return triangles;
 }
@@ -53,16 +73,18 @@ stable_lpa_result propagate_stably(const G& g, const propagation_options& option
     auto labels = identity(kith::node_count(g));
     const node_id triangles =
         label_triangles(*sorted_rows(g, direction::undirected, run.team()), labels);
-    const entropy_order in_thirds(g, 3, run.team());
-    in_place_propagation sweeps(g, labels, in_thirds, second_ring_tie(g, labels, run.team()), run);
-    return {sweeps.run(options.seed, options.max_iterations), triangles};
+    return {propagate_in_place(
+                g, labels, entropy_order(g, 3, run.team()), second_ring_tie(g, labels, run.team()),
+                guard_for(options.guard, false), options.seed, options.max_iterations, run),
+            triangles};
 }
 
 } // namespace detail
 
 /// Triangles start with one label; each sweep goes by thirds of rising entropy; ties look at the
-/// second ring. A sweep costs O(m + n log n). Votes are weighted, and the rest counts nodes. The
-/// triangle step sorts a copy of any graph but a csr_graph. Otherwise as lpa_classic.
+/// second ring. A sweep costs O(n + m). Votes are weighted, and the rest counts nodes. The
+/// triangle step sorts a copy of any graph but a csr_graph. The flood guard is automatic. Otherwise
+/// as lpa_classic.
 template <graph G>
 stable_lpa_result stable_lpa(const G& g, const propagation_options& options = {}) {
     return detail::run_undirected(g, options,

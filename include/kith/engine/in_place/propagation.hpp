@@ -1,17 +1,22 @@
 // The one loop under the classic and stable forms of label propagation: visit the nodes in some
 // order, and give each, in place, a label with the most weight among its neighbours.
+//
+// On a large graph the order is cut into short batches. A node with no neighbour in its batch sees
+// the same labels whenever it is visited, so all of those are visited at once, and then the rest
+// one by one. The outcome is that of the order itself.
 #pragma once
 
 #include <kith/analysis/components.hpp>
-#include <kith/detail/row_sort.hpp>
 #include <kith/detail/run_context.hpp>
 #include <kith/engine/voting/active_set.hpp>
 #include <kith/engine/voting/gather.hpp>
 #include <kith/engine/voting/label_weights.hpp>
+#include <kith/metrics/modularity.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -21,51 +26,32 @@ namespace kith {
 struct propagation_options {
     std::uint64_t max_iterations = 1000;
     std::uint64_t seed = 0;
-    unsigned threads = 0; ///< the sweeps go node by node; only the work between them is shared
+    unsigned threads = 0;
     std::stop_token stop{};
     progress_callback progress{};
+    std::optional<flood_guard> guard{}; ///< by default automatic for stable_lpa, and else off
 };
 
 struct propagation_result : run_report {
     kith::partition partition;
     std::uint64_t ties = 0; ///< how often the tie rule had to choose a node's new label
+    bool guarded = false;   ///< whether the partition comes from the guarded rule
 };
 
 namespace detail {
 
-/// An order of visits. The nodes of a wave share no edge, so they may be visited at once.
-struct schedule {
-    buffer<node_id> nodes;
-    std::vector<std::size_t> wave_ends; // empty: one by one
-};
-
-/// Regroups an order into waves, each node after all its neighbours that came before it. The
-/// outcome of a sweep stays exactly the same.
-template <class G>
-schedule in_waves(const G& g, std::span<const node_id> order, thread_team& team) {
-    buffer<node_id> wave(order.size(), 0); // from 1; 0 until the node's turn
-    node_id waves = 0;
-    for (std::size_t i = 0; i < order.size(); ++i) {
-        prefetch_ahead(g, order, i);
-        node_id latest = 0;
-        kith::for_each_arc(g, order[i],
-                           [&](node_id u, double) { latest = std::max(latest, wave[u]); });
-        wave[order[i]] = latest + 1;
-        waves = std::max(waves, latest + 1);
-    }
-    const auto grouped = group_by_label(wave, std::size_t{waves} + 1, team);
-    schedule plan{{grouped.items().begin(), grouped.items().end()}, {}};
-    for (std::size_t w = 1; w <= waves; ++w) {
-        plan.wave_ends.push_back(grouped.start(w) + grouped[w].size());
-    }
-    return plan;
+/// About one node in twelve of degree 20 then has a neighbour in its batch. 0 means no batches.
+inline node_id usual_batch(node_id n) {
+    return tiny_tasks ? n / 4 : n < 16'384 ? 0 : std::min<node_id>(n / 256, 4096);
 }
 
-/// Order supplies next(labels, seed), the schedule of a sweep. Tie supplies:
-///   scratch                       per-thread working space
+/// Order supplies next(labels, seed), the nodes of a sweep. Tie supplies:
+///   scratch                               per-thread working space
 ///   choose(neighbourhood, tied, scratch)  one of the tied labels; it may use up the list
-///   moved(neighbourhood, label)           called after each move
-///   roams(sweep)               whether a node may leave a best label for another by chance
+///   moved(neighbourhood, label, scratch)  called after each move, perhaps by many tasks at once
+///   publish(scratch)                      called after that, by one
+///   roams(sweep)                          whether a node may leave a best label for another by
+///   chance
 template <class G, class Order, class Tie>
 class in_place_propagation {
 public:
@@ -75,14 +61,31 @@ public:
           labels_(start.begin(), start.end()),
           active_(kith::node_count(g), active_set::active, run.team()), scratch_(run.team()) {}
 
-    propagation_result run(std::uint64_t seed, std::uint64_t max_iterations) {
+    /// Every guarded move changes two volumes, so a guarded run has no batches.
+    propagation_result run(std::uint64_t seed, std::uint64_t max_iterations, bool guarded,
+                           node_id batch) {
+        if (guarded) {
+            charge_.emplace(*graph_, run_->team());
+            parallel_for(run_->team(), kith::node_count(*graph_),
+                         [&](node_id v) { charge_->add(v, labels_[v], 1); });
+        }
+        batch = batch != 0 && !guarded && lists_are_symmetric(*graph_, run_->team()) ? batch : 0;
         propagation_result result;
-        for (bool settled = false; !settled && run_->may_continue(result, max_iterations);) {
+        for (bool settled = false, everyone = true;
+             !settled && run_->may_continue(result, max_iterations);) {
             roams_ = tie_.roams(result.iterations);
             seed_ = subseed(seed, result.iterations);
-            const std::size_t moves = sweep(order_.next(labels_, seed_));
+            const std::size_t moves = sweep(order_.next(labels_, seed_), batch);
+            dense_ = dense_ && moves > labels_.size() / 3;
+            batch = moves > labels_.size() / 64 ? batch : 0;
             settled = (moves == 0 || (roams_ && all_hold_best())) && !run_->cancelled();
-            run_->report("sweep", ++result.iterations);
+            // Those volumes may have unsettled nodes far away.
+            everyone = settled && guarded && !(everyone && moves == 0);
+            if (everyone) {
+                active_.activate_all();
+                settled = roams_ && all_hold_best();
+            }
+            run_->report(guarded ? "guarded sweep" : "sweep", ++result.iterations);
         }
         for (unsigned worker = 0; worker < scratch_.size(); ++worker) {
             result.ties += scratch_[worker].ties;
@@ -94,31 +97,24 @@ public:
 private:
     struct workspace {
         label_buffer around;
+        label_batch gathered;
         counters count;
         typename Tie::scratch tie_space;
         std::vector<node_id> strongest;
         std::vector<node_id> visits;
+        std::vector<node_id> places; // of the visits, in the batch
         std::size_t moves = 0;
         std::uint64_t ties = 0;
     };
 
-    std::size_t sweep(const schedule& plan) {
-        constexpr std::size_t grain = divide_up(default_grain, 16);
-        const std::span<const node_id> nodes = plan.nodes;
-        if (plan.wave_ends.empty()) {
-            visit_all(nodes, scratch_[0]);
-        }
-        std::size_t start = 0;
-        for (const std::size_t end : plan.wave_ends) {
-            parallel_ranges(
-                run_->team(), end - start, grain,
-                [&](std::size_t first, std::size_t last, unsigned worker) {
-                    workspace& space = scratch_[worker];
-                    space.visits.assign(nodes.data() + start + first, nodes.data() + start + last);
-                    std::erase_if(space.visits, [&](node_id v) { return !active_.contains(v); });
-                    visit_all(space.visits, space);
-                });
-            start = end;
+    std::size_t sweep(std::span<const node_id> order, node_id batch) {
+        const std::size_t step = batch == 0 ? 4096 : batch;
+        for (std::size_t first = 0; first < order.size() && !run_->cancelled(); first += step) {
+            const auto nodes = order.subspan(first, std::min(step, order.size() - first));
+            if (batch != 0) {
+                visit_independent(nodes);
+            }
+            visit_in_turn(batch != 0 ? left_ : nodes);
         }
         std::size_t moves = 0;
         for (unsigned worker = 0; worker < scratch_.size(); ++worker) {
@@ -127,46 +123,104 @@ private:
         return moves;
     }
 
-    void visit_all(std::span<const node_id> nodes, workspace& space) {
-        for (std::size_t i = 0; i < nodes.size() && (i % 4096 != 0 || !run_->cancelled()); ++i) {
-            prefetch_ahead(*graph_, nodes, i);
+    /// While the batch's labels are hidden, a node that sees one has a neighbour there. The nodes
+    /// that may still need a visit go to left_.
+    void visit_independent(std::span<const node_id> nodes) {
+        constexpr std::size_t grain = divide_up(default_grain, 16);
+        thread_team& team = run_->team();
+        hidden_.resize(nodes.size());
+        left_.assign(nodes.begin(), nodes.end());
+        const auto swap_labels = [&](std::size_t begin, std::size_t end, unsigned) {
+            for (std::size_t i = begin; i < end; ++i) {
+                std::swap(labels_[nodes[i]], hidden_[i]);
+            }
+        };
+        std::ranges::fill(hidden_, mixed_labels);
+        parallel_ranges(team, nodes.size(), 4 * grain, swap_labels);
+        parallel_ranges(
+            team, static_cast<node_id>(nodes.size()), grain,
+            [&](node_id begin, node_id end, unsigned worker) {
+                workspace& space = scratch_[worker];
+                space.visits.clear();
+                space.places.clear();
+                for (node_id i = begin; i < end; ++i) {
+                    if (active_.contains(nodes[i])) {
+                        space.visits.push_back(nodes[i]);
+                        space.places.push_back(i);
+                    }
+                }
+                const node_id* place = space.places.data();
+                space.gathered.for_each(
+                    *graph_, space.visits, labels_, [&](node_id v, neighbour_labels around) {
+                        if (const node_id i = *place++;
+                            vote_counter::votes_for(around, mixed_labels) == 0) {
+                            hidden_[i] = visit({v, hidden_[i], around, subseed(seed_, v)}, space);
+                            left_[i] = none;
+                        }
+                    });
+            });
+        parallel_ranges(team, nodes.size(), 4 * grain, swap_labels);
+        std::erase(left_, none);
+        for (unsigned worker = 0; worker < scratch_.size(); ++worker) {
+            tie_.publish(scratch_[worker].tie_space);
+        }
+    }
+
+    void visit_in_turn(std::span<const node_id> nodes) {
+        workspace& space = scratch_[0];
+        for (std::size_t i = 0; i < nodes.size(); ++i) {
+            if (active_.contains(nodes[std::min(i + 6, nodes.size() - 1)])) {
+                prefetch_ahead(*graph_, nodes, i);
+            }
             if (active_.contains(nodes[i])) {
-                visit(nodes[i], space);
+                labels_[nodes[i]] = visit(around(nodes[i]), space);
+                tie_.publish(space.tie_space);
             }
         }
     }
 
-    neighbourhood count_votes(node_id v, workspace& space) const {
-        const neighbourhood here{v, labels_[v], space.around.gather(*graph_, v, labels_),
-                                 subseed(seed_, v)};
-        find_strongest(*graph_, here, space.count, space.strongest);
-        return here;
+    neighbourhood around(node_id v) {
+        return {v, labels_[v], scratch_[0].around.gather(*graph_, v, labels_), subseed(seed_, v)};
     }
 
-    void visit(node_id v, workspace& space) {
-        const neighbourhood here = count_votes(v, space);
+    void count_votes(const neighbourhood& here, workspace& space) const {
+        if (charge_) {
+            find_strongest_guarded(*graph_, here, *charge_, space.count.weights, space.strongest);
+        } else {
+            find_strongest(*graph_, here, space.count, space.strongest);
+        }
+    }
+
+    /// Returns the node's next label.
+    node_id visit(const neighbourhood& here, workspace& space) {
+        count_votes(here, space);
         const node_id first = space.strongest.empty() ? here.label : space.strongest[0];
         const bool tie = space.strongest.size() > 1;
-        if (!tie || !roams_) {
-            active_.deactivate(v);
+        if (!dense_ && (!tie || !roams_)) {
+            active_.deactivate(here.node);
         }
         const node_id label = tie ? tie_.choose(here, space.strongest, space.tie_space) : first;
-        if (label == here.label) {
-            return;
+        if (label != here.label) {
+            ++space.moves;
+            space.ties += static_cast<std::uint64_t>(tie);
+            tie_.moved(here, label, space.tie_space);
+            if (!dense_) {
+                active_.activate_neighbours(*graph_, here.node);
+            }
+            if (charge_) {
+                charge_->add(here.node, here.label, -1);
+                charge_->add(here.node, label, 1);
+            }
         }
-        labels_[v] = label;
-        ++space.moves;
-        space.ties += static_cast<std::uint64_t>(tie);
-        tie_.moved(here, label);
-        active_.activate_neighbours(*graph_, v);
+        return label;
     }
 
     bool all_hold_best() {
         for (node_id v = 0; v < labels_.size(); ++v) {
             if (workspace& space = scratch_[0]; active_.contains(v)) {
-                const neighbourhood here = count_votes(v, space);
+                count_votes(around(v), space);
                 if (!space.strongest.empty() &&
-                    std::ranges::count(space.strongest, here.label) == 0) {
+                    std::ranges::count(space.strongest, labels_[v]) == 0) {
                     return false;
                 }
             }
@@ -181,9 +235,31 @@ private:
     buffer<node_id> labels_;
     active_set active_;
     per_worker<workspace> scratch_;
+    std::optional<flood_charge> charge_;
+    std::vector<node_id> hidden_;
+    std::vector<node_id> left_;
     std::uint64_t seed_ = 0;
     bool roams_ = false;
+    bool dense_ =
+        true; // while most nodes move, all stay active, which is cheaper than tracking them
 };
+
+/// Runs from the labels `start`, and again under the guard if that is called for.
+template <class G, class Order, class Tie>
+propagation_result propagate_in_place(const G& g, std::span<const node_id> start,
+                                      const Order& order, const Tie& tie, flood_guard guard,
+                                      std::uint64_t seed, std::uint64_t max_iterations,
+                                      const run_context& run) {
+    return with_guard(
+        guard,
+        [&](bool guarded) {
+            return in_place_propagation(g, start, order, tie, run)
+                .run(seed, max_iterations, guarded, usual_batch(kith::node_count(g)));
+        },
+        [&](const propagation_result& found) {
+            return modularity_of(g, found.partition, run.team());
+        });
+}
 
 } // namespace detail
 } // namespace kith

@@ -6,7 +6,7 @@
 #include <kith/detail/random.hpp>
 #include <kith/detail/row_sort.hpp>
 #include <kith/detail/tolerance.hpp>
-#include <kith/engine/sweeping/volumes.hpp>
+#include <kith/engine/volumes.hpp>
 
 #include <algorithm>
 #include <cstddef>

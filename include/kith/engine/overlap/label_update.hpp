@@ -12,6 +12,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,7 @@ struct update_rule {
     double least_share;
     bool self_vote; // whether a node is its own neighbour, at the mean weight of its edges
     std::span<const double> pull; // decides among the strongest; if empty, chance does
+    bool guarded = false;
 };
 
 /// Results are labels in rising order, and last until the next update. `here.around` comes from
@@ -28,14 +30,16 @@ struct update_rule {
 template <class G>
 class label_update {
 public:
-    label_update(const G& g, const label_store& store, const update_rule& rule)
-        : graph_(&g), store_(&store), rule_(rule) {}
+    /// `charge` is null without the flood guard.
+    label_update(const G& g, const label_store& store, const update_rule& rule,
+                 const flood_charge* charge)
+        : graph_(&g), store_(&store), rule_(rule), charge_(charge) {}
 
     /// The result if the votes alone decide it, and otherwise nothing. They usually do, which
     /// spares fetching the labels behind mixed votes. `around` is here.around, with room to grow.
     std::span<const held_label> by_counting(const neighbourhood& here, std::span<node_id> around) {
         by_chance_ = false;
-        if (kith::is_weighted(*graph_)) {
+        if (kith::is_weighted(*graph_) || charge_ != nullptr) {
             return {};
         }
         *(around.data() + around.size()) = rule_.self_vote ? here.label : none;
@@ -89,15 +93,25 @@ public:
         const double own_weight = rule_.self_vote ? weight / static_cast<double>(links) : 0;
         const std::size_t extra_votes = (mixed.size() + 1) * store_->places();
         least_ = (weight + own_weight) * rule_.least_share;
-        if (!kith::is_weighted(*graph_) && extra_votes < most_extra_votes) {
+        if (!kith::is_weighted(*graph_) && charge_ == nullptr && extra_votes < most_extra_votes) {
             count_mostly_sole(here, mixed);
         } else {
             count_.weights.reset(links + extra_votes);
             for_each_share(here, own_weight,
                            [&](node_id, node_id label, double w) { count_.weights.add(label, w); });
+            if (charge_ != nullptr) {
+                deduct_charges(weight);
+            }
             select([&](const auto& visit) { vote_counter::for_each_total(count_.weights, visit); });
         }
         return finish(here, own_weight, links + extra_votes, false);
+    }
+
+    /// In the first sweep nearly every visit is a tie, and so needs all its neighbours' pulls.
+    void prepare(node_id v, bool first_sweep) const {
+        if (first_sweep && !rule_.pull.empty()) {
+            kith::for_each_arc(*graph_, v, [&](node_id u, double) { prefetch(&rule_.pull[u]); });
+        }
     }
 
     [[nodiscard]] bool was_by_chance() const { return by_chance_; }
@@ -126,6 +140,13 @@ private:
         if (rule_.self_vote) {
             votes_of(here.node, here.label, own_weight);
         }
+    }
+
+    /// The node's own labels are charged for the node too, or its own vote would win every tie.
+    void deduct_charges(double degree) {
+        vote_counter::for_each_total(count_.weights, [&](node_id label, double) {
+            count_.weights.add(label, -degree * charge_->share(label));
+        });
     }
 
     // Sole labels are counted with vector instructions, and the few other votes added.
@@ -180,7 +201,7 @@ private:
     void select(const ForEach& for_each) {
         kept_.clear();
         strongest_.clear();
-        double top = 0;
+        double top = std::numeric_limits<double>::lowest();
         for_each([&](node_id label, double weight) {
             top = std::max(top, weight);
             if (weight >= least_) {
@@ -189,7 +210,7 @@ private:
         });
         if (kept_.empty()) {
             for_each([&](node_id label, double weight) {
-                if (weight >= top * (1 - tolerance)) {
+                if (weight >= top - (std::abs(top) * tolerance)) {
                     strongest_.push_back(label);
                 }
             });
@@ -232,6 +253,7 @@ private:
     const G* graph_;
     const label_store* store_;
     update_rule rule_;
+    const flood_charge* charge_;
     counters count_;
     label_influence influence_;
     std::array<held_label, most_extra_votes> extra_{};

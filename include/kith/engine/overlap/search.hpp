@@ -48,8 +48,14 @@ double description_saving(const G& g, const cover& c, thread_team& team) {
                                   : 0;
 }
 
-/// The best result of attempt(index, run). Overlapping modularity alone always favours the cover
-/// with the least overlap, even where much was planted, so any saving in description is added.
+/// Overlapping modularity alone always favours the cover with the least overlap, even where much
+/// was planted, so any saving in description is added.
+template <class G>
+double cover_score(const G& g, const cover& c, thread_team& team) {
+    return overlapping_modularity_of(g, c, 1, team) + std::max(0.0, description_saving(g, c, team));
+}
+
+/// The best result of attempt(index, run).
 template <class G, class Attempt>
 auto best_cover(const G& g, std::size_t attempts, const Attempt& attempt, const run_context& run) {
     if (attempts == 1) {
@@ -58,8 +64,7 @@ auto best_cover(const G& g, std::size_t attempts, const Attempt& attempt, const 
     best_of<decltype(attempt(0, run))> best;
     for (std::size_t index = 0; index < attempts && best.wants_more(run); ++index) {
         auto found = attempt(index, run.quiet(run.team()));
-        const double score = overlapping_modularity_of(g, found.cover, 1, run.team()) +
-                             std::max(0.0, description_saving(g, found.cover, run.team()));
+        const double score = cover_score(g, found.cover, run.team());
         best.offer(std::move(found), score);
         run.report("setting", index + 1, attempts);
     }

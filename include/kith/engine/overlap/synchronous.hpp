@@ -11,6 +11,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <utility>
 #include <vector>
@@ -24,17 +25,23 @@ public:
                             const run_context& run)
         : graph_(&g), store_(&store), run_(&run), changes_(divide_up(store.node_count(), grain)),
           active_(store.node_count(), active_set::active, run.team()), stopping_(store),
-          scratch_(run.team(), workspace(label_update<G>(g, store, rule))) {}
+          charge_(rule.guarded ? std::make_unique<flood_charge>(g, run.team()) : nullptr),
+          scratch_(run.team(), workspace(label_update<G>(g, store, rule, charge_.get()))) {
+        count_volumes(1);
+    }
 
     run_report run(std::uint64_t seed, std::uint64_t max_iterations) {
         run_report report;
         for (bool settled = false; !settled && run_->may_continue(report, max_iterations);) {
             seed_ = subseed(seed, report.iterations);
+            first_ = report.iterations == 0;
             parallel_ranges(run_->team(), store_->node_count(), grain,
                             [&](node_id begin, node_id, unsigned worker) {
                                 decide({begin, grain}, scratch_[worker], changes_[begin / grain]);
                             });
+            count_volumes(-1);
             apply();
+            count_volumes(1);
             settled = stopping_.settled(*store_) && !run_->cancelled();
             run_->report("sweep", ++report.iterations);
         }
@@ -71,6 +78,14 @@ private:
         std::vector<node_id> given_up;
     };
 
+    void count_volumes(double sign) {
+        parallel_for(run_->team(), charge_ ? store_->node_count() : 0, [&](node_id v) {
+            store_->for_each(v, [&](node_id label, double strength) {
+                charge_->add(v, label, sign * strength);
+            });
+        });
+    }
+
     void decide(node_block block, workspace& space, change_list& changes) {
         changes.nodes.clear();
         changes.several.clear();
@@ -84,6 +99,7 @@ private:
             for (const std::size_t end =
                      space.batch.gather(*graph_, visits, i, store_->sole_labels());
                  i < end; ++i) {
+                space.update.prepare(visits[std::min(i + 1, visits.size() - 1)], first_);
                 const std::span<node_id> around = space.batch[i];
                 const neighbourhood here = neighbourhood_of(visits[i], around);
                 if (const auto labels = space.update.by_counting(here, around); !labels.empty()) {
@@ -160,8 +176,8 @@ private:
         for (const change_list& changes : changes_) {
             changed += changes.nodes.size();
         }
-        // With this many changes, nearly everyone would be active anyway.
-        const bool dense = 8 * changed > store_->node_count();
+        // With this many changes, nearly everyone would be active anyway. A charge reaches anyone.
+        const bool dense = 8 * changed > store_->node_count() || charge_;
         if (dense) {
             active_.activate_all();
         }
@@ -210,8 +226,10 @@ private:
     std::vector<change_list> changes_;
     active_set active_;
     gregory_rule stopping_;
+    std::unique_ptr<flood_charge> charge_;
     per_worker<workspace> scratch_;
     std::uint64_t seed_ = 0;
+    bool first_ = true;
 };
 
 } // namespace kith::detail

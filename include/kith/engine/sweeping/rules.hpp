@@ -2,7 +2,7 @@
 // breaks other ties by tie_rank. Self-loops cast no vote.
 #pragma once
 
-#include <kith/engine/sweeping/volumes.hpp>
+#include <kith/engine/volumes.hpp>
 #include <kith/engine/voting/label_scale.hpp>
 
 #include <algorithm>

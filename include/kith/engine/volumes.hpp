@@ -81,13 +81,12 @@ public:
         prefetch(&volumes_[b]);
     }
 
-    /// Many tasks may call this at once, while none reads.
+    /// Many tasks may call these two at once, while none reads.
     void transfer(volume_units amount, node_id from, node_id to) {
         std::atomic_ref(volumes_[from]).fetch_sub(amount, std::memory_order_relaxed);
         add(to, amount);
     }
 
-private:
     void add(node_id label, volume_units amount) {
         const volume_units before =
             std::atomic_ref(volumes_[label]).fetch_add(amount, std::memory_order_relaxed);
@@ -97,6 +96,7 @@ private:
         }
     }
 
+private:
     volume_units free_;
     buffer<volume_units> volumes_;
     std::vector<std::uint64_t> counted_; // a bit a label: whether it has ever passed free_

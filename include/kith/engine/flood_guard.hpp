@@ -1,0 +1,97 @@
+// Keeps one label from swallowing the graph, in every form of label propagation.
+#pragma once
+
+#include <kith/detail/best_of.hpp>
+#include <kith/engine/volumes.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace kith {
+
+/// On noisy or hub-heavy graphs one label can swallow the rest. The guard prevents that by charging
+/// each label for its volume (Barber and Clark), but does a little worse where nothing floods.
+enum class flood_guard : std::uint8_t {
+    /// If a label takes over a quarter of the nodes, also run guarded, and keep the better result.
+    automatic,
+    off,
+    on,
+};
+
+namespace detail {
+
+/// What the guard takes off a label's votes at node v: d(v) * volume(label without v) / 2m.
+class flood_charge {
+public:
+    /// No node holds a label yet.
+    template <class G>
+    flood_charge(const G& g, thread_team& team)
+        : nodes_(volumes_of(g, team)), labels_(nodes_, {}, 0, nodes_.of.size(), 0, team) {}
+
+    /// Node v gains this much strength in the label. Many tasks may call it, while none reads.
+    void add(node_id v, node_id label, double strength) {
+        labels_.add(label, part_of(v, strength));
+    }
+
+    /// The charge for each unit of degree.
+    [[nodiscard]] double share(node_id label) const { return labels_.share(label); }
+    [[nodiscard]] double share_without(node_id v, node_id label) const {
+        return labels_.share(label, part_of(v, 1));
+    }
+
+private:
+    [[nodiscard]] volume_units part_of(node_id v, double strength) const {
+        return static_cast<volume_units>(static_cast<double>(nodes_.of[v]) * strength);
+    }
+
+    node_volumes nodes_;
+    label_volumes labels_;
+};
+
+/// A method whose paper's parameters are all given follows its paper, unless told otherwise.
+inline flood_guard guard_for(std::optional<flood_guard> given, bool as_in_paper) {
+    return given.value_or(as_in_paper ? flood_guard::off : flood_guard::automatic);
+}
+
+/// Nodes that are alone do not count, so that any number of isolated ones cannot hide a flood.
+template <class Result>
+bool is_flooded(const Result& found) {
+    const auto too_large = [](const auto& communities) {
+        const std::vector<node_id> sizes = communities.sizes();
+        const auto alone = static_cast<node_id>(std::ranges::count(sizes, 1U));
+        const node_id quarter =
+            (communities.node_count() - std::min(alone, communities.node_count())) / 4;
+        return std::ranges::any_of(sizes,
+                                   [&](node_id size) { return size > std::max(quarter, 1U); });
+    };
+    if constexpr (requires { found.partition; }) {
+        return too_large(found.partition);
+    } else {
+        return too_large(found.cover);
+    }
+}
+
+/// Returns attempt(guarded), for the one run that `guard` asks for, or the better by score(result).
+template <class Attempt, class Score>
+auto with_guard(flood_guard guard, const Attempt& attempt, const Score& score) {
+    auto first = attempt(guard == flood_guard::on);
+    first.guarded = guard == flood_guard::on;
+    if (guard != flood_guard::automatic || first.stopped == stop_reason::cancelled ||
+        !is_flooded(first)) {
+        return first;
+    }
+    auto second = attempt(true);
+    second.guarded = true;
+    best_of<decltype(first)> best;
+    for (auto* found : {&first, &second}) {
+        const double value = score(*found);
+        best.offer(std::move(*found), value);
+    }
+    return best.take();
+}
+
+} // namespace detail
+} // namespace kith
