@@ -131,6 +131,19 @@ TEST_CASE("tag-cut finds planted groups and their tags where the printed rule do
     }
 }
 
+TEST_CASE("tag-cut joins the parts of a group, and names it only by a typical tag") {
+    std::vector<std::vector<std::string>> held(60);
+    for (node_id v = 0; v < 30; ++v) {
+        held[v] = {v % 2 == 0 ? "even" : "odd"};
+    }
+    held[31] = held[32] = held[33] = {"rare"};
+    const tag_sets tags(held);
+    const auto found = tag_cut(ring_of_cliques(2, 30), tags);
+    REQUIRE(found.cover.sizes() == std::vector<node_id>{30, 30});
+    CHECK(found.core_tag_holders == std::vector<std::vector<node_id>>{{15, 15}, {}});
+    CHECK(found.core_tags[1].empty());
+}
+
 TEST_CASE("tag-cut says who was adopted and who is left over") {
     csr_graph g = ring_of_cliques(2, 4);
     g.add_isolated_nodes(1);

@@ -1,9 +1,12 @@
-// Tag Cut (Ma, Xie, He and Lin): overlapping communities in a follow network, each made of the
-// holders of its core tags. Again and again, the tag whose holders give the best quality is taken.
+// Tag Cut (Ma, Xie, He and Lin): overlapping communities in a follow network, each grown from
+// the holders of its core tags. Again and again, the tag whose holders give the best quality is
+// taken.
 #pragma once
 
 #include <kith/engine/tags/adoption.hpp>
 #include <kith/engine/tags/expansion.hpp>
+#include <kith/engine/tags/growth.hpp>
+#include <kith/engine/tags/naming.hpp>
 #include <kith/engine/tags/shortlist.hpp>
 #include <kith/metrics/tag_quality.hpp>
 
@@ -20,10 +23,12 @@ namespace kith {
 
 struct tag_cut_options {
     /// Stop at this many groups (the paper's NSTC), or sooner if no tag is left to take. Without it
-    /// (QBTC), stop when the best tag scores under a tenth of the first.
+    /// (QBTC), stop when the best tag scores under 1/200 of the first, and merge the groups that
+    /// the links do not tell apart.
     std::optional<community_id> k{};
-    /// The paper's own rule, which favours tags held by one user: any tag may be chosen, nobody is
-    /// adopted, QBTC stops when the quality gets worse, and NSTC makes the rest one last group.
+    /// The paper's own rule, which favours tags held by one user: any tag may be chosen, a group is
+    /// its tags' holders, QBTC stops when the quality gets worse, and NSTC makes the rest one last
+    /// group.
     bool as_printed = false;
     double gamma = 0.8; ///< a new group with a larger Jaccard index to an old one is merged into it
     std::optional<expansion_options> expansion{}; ///< whether and how users gain related tags first
@@ -43,11 +48,14 @@ struct tag_cut_step {
 /// `iterations` counts the steps.
 struct tag_cut_result : run_report {
     kith::cover cover;
-    /// For each community, in the order they were taken.
+    /// For each community, in the order they were taken. Empty if no tag is typical of it.
     std::vector<std::vector<tag_id>> core_tags;
-    std::vector<bool> adopted;      ///< for each user: whether links placed it, not a tag
+    std::vector<bool> adopted; ///< for each user: whether it holds no tag that seeded its groups
     std::vector<node_id> left_over; ///< users that neither placed
     std::vector<tag_cut_step> steps;
+    /// Beside core_tags: how many of the community's members hold each, before any expansion.
+    std::vector<std::vector<node_id>> core_tag_holders;
+    std::uint64_t gained_tags = 0; ///< by expansion, over all users
 };
 
 namespace detail {
@@ -60,7 +68,8 @@ public:
           model_(tags, options.max_pairs, options.seed), tracker_(graph, tags, model_),
           shortlist_(graph, holders_, run.team()), memos_(tags.tag_count()), scratch_(run.team()) {}
 
-    tag_cut_result run() {
+    /// `given` are the tags before any expansion.
+    tag_cut_result run(const tag_sets& given) {
         while (groups_.size() < options_->k.value_or(none) && tracker_.unplaced_count() != 0 &&
                run_->may_continue(result_, none)) {
             const tag_id tag = best_of(options_->as_printed ? unused_tags() : shortlisted_tags());
@@ -70,7 +79,7 @@ public:
             run_->report("core tag", result_.iterations = result_.steps.size(),
                          options_->k.value_or(0));
         }
-        return finish();
+        return finish(given);
     }
 
 private:
@@ -91,7 +100,7 @@ private:
         if (best == 0 && result_.steps.empty()) {
             return shortlist_.best_knit(); // no tag divides the network, so it is one group
         }
-        const bool spent = best == 0 || (!options_->k && best < first_score_ / 10);
+        const bool spent = best == 0 || (!options_->k && best < first_score_ / 200);
         return spent ? std::vector<tag_id>() : shortlist_.at_least(best / 2);
     }
 
@@ -165,29 +174,66 @@ private:
         return true;
     }
 
-    tag_cut_result finish() {
+    std::vector<membership> grown_groups() {
         adoption placement(*graph_, groups_);
-        if (!options_->as_printed) {
-            placement.run(*run_);
+        placement.run(*run_);
+        group_growth growth(
+            *graph_, static_cast<community_id>(groups_.size()),
+            [&](node_id v) { return placement.groups_of(v); }, *run_);
+        growth.grow(25);
+        if (!options_->k) {
+            growth.merge();
+            growth.grow(12);
         }
-        std::vector<membership> memberships;
-        for (node_id v = 0; v < graph_->size(); ++v) {
-            std::ranges::for_each(placement.groups_of(v),
-                                  [&](community_id g) { memberships.push_back({v, g}); });
-            if (placement.groups_of(v).empty()) {
-                result_.left_over.push_back(v);
-                if (options_->as_printed && options_->k) {
-                    memberships.push_back({v, static_cast<community_id>(groups_.size())});
-                }
+        for (community_id g = 0; g < groups_.size(); ++g) {
+            if (growth.merged_into(g) != g) {
+                std::ranges::copy(core_tags_[g],
+                                  std::back_inserter(core_tags_[growth.merged_into(g)]));
             }
         }
+        return growth.memberships();
+    }
+
+    /// With k, the users without a core tag are one last group.
+    [[nodiscard]] std::vector<membership> printed_groups() const {
+        std::vector<membership> all;
+        for (node_id v = 0; v < graph_->size(); ++v) {
+            std::ranges::for_each(tracker_.groups_of(v),
+                                  [&](community_id g) { all.push_back({v, g}); });
+            if (!tracker_.is_placed(v) && options_->k) {
+                all.push_back({v, static_cast<community_id>(groups_.size())});
+            }
+        }
+        return all;
+    }
+
+    tag_cut_result finish(const tag_sets& given) {
         std::vector<community_id> sources;
-        result_.cover = cover(graph_->size(), std::move(memberships), &sources);
+        result_.cover = cover(graph_->size(),
+                              options_->as_printed ? printed_groups() : grown_groups(), &sources);
         result_.cover.normalise();
         core_tags_.emplace_back();
-        std::ranges::for_each(sources,
-                              [&](community_id g) { result_.core_tags.push_back(core_tags_[g]); });
-        result_.adopted = placement.adopted();
+        for (node_id v = 0; v < graph_->size(); ++v) {
+            const bool by_tag = std::ranges::any_of(result_.cover[v], [&](const membership& m) {
+                return std::ranges::any_of(core_tags_[sources[m.community]], [&](tag_id tag) {
+                    return std::ranges::binary_search((*tags_)[v], tag);
+                });
+            });
+            const bool left_over = options_->as_printed ? !by_tag : result_.cover[v].empty();
+            result_.adopted.push_back(!by_tag && !left_over);
+            result_.left_over.insert(result_.left_over.end(), left_over ? 1 : 0, v);
+        }
+        const auto members = members_of(result_.cover);
+        group_namer namer(given);
+        for (community_id c = 0; c < members.size(); ++c) {
+            namer.look_at(members[c]);
+            const std::vector<tag_id>& seeds = core_tags_[sources[c]];
+            std::ranges::transform(
+                result_.core_tags.emplace_back(options_->as_printed ? seeds : namer.name(seeds)),
+                std::back_inserter(result_.core_tag_holders.emplace_back()),
+                [&](tag_id tag) { return namer.holder_count(tag); });
+        }
+        result_.gained_tags = tags_->holding_count() - given.holding_count();
         result_.stopped = run_->cancelled() ? stop_reason::cancelled : result_.stopped;
         return std::move(result_);
     }
@@ -227,7 +273,7 @@ tag_cut_result tag_cut(const G& g, const tag_sets& tags, const tag_cut_options& 
                 options.expansion ? expand_tags(tags, *options.expansion) : tag_sets();
             const detail::run_context run(team, options.stop, options.progress);
             return detail::tag_cutter(follows, options.expansion ? expanded : tags, options, run)
-                .run();
+                .run(tags);
         });
 }
 

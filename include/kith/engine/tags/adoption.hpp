@@ -44,18 +44,10 @@ public:
     }
 
     [[nodiscard]] std::span<const community_id> groups_of(node_id v) const { return groups_of_[v]; }
-    [[nodiscard]] const std::vector<bool>& adopted() const { return adopted_; }
 
 private:
-    template <class Visit>
-    void for_each_linked(node_id v, const Visit& visit) const {
-        std::ranges::for_each(graph_->follows[v], visit);
-        std::ranges::for_each(graph_->followers[v], visit);
-    }
-
     void count_volume(node_id v, double sign) {
-        const double links =
-            sign * static_cast<double>(graph_->follows[v].size() + graph_->followers[v].size());
+        const double links = sign * graph_->link_count(v);
         for (const community_id g : groups_of_[v]) {
             volume_[g] += links / static_cast<double>(groups_of_[v].size());
         }
@@ -66,7 +58,7 @@ private:
     community_id best_group(node_id v) {
         links_.reset(volume_.size());
         double all = 0;
-        for_each_linked(v, [&](node_id u) {
+        graph_->for_each_linked(v, [&](node_id u) {
             std::ranges::for_each(groups_of_[u], [&](community_id g) {
                 links_.add(g, 1 / static_cast<double>(groups_of_[u].size()));
             });
@@ -91,7 +83,7 @@ private:
     std::vector<node_id> adopt_around(std::span<const node_id> ring) {
         std::vector<node_id> next;
         for (const node_id v : ring) {
-            for_each_linked(v, [&](node_id u) {
+            graph_->for_each_linked(v, [&](node_id u) {
                 if (groups_of_[u].empty() && !adopted_[u]) {
                     adopted_[u] = true;
                     next.push_back(u);

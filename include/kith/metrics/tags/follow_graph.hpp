@@ -34,6 +34,17 @@ struct follow_graph {
 
     [[nodiscard]] node_id size() const { return static_cast<node_id>(follows.size()); }
 
+    /// Calls visit(user) for each that v follows, and each that follows v.
+    template <class Visit>
+    void for_each_linked(node_id v, const Visit& visit) const {
+        std::ranges::for_each(follows[v], visit);
+        std::ranges::for_each(followers[v], visit);
+    }
+
+    [[nodiscard]] double link_count(node_id v) const {
+        return static_cast<double>(follows[v].size() + followers[v].size());
+    }
+
 private:
     void take(const csr_graph& arcs, thread_team& team) {
         follows = jagged<node_id>::collect(arcs.node_count(), [&](const auto& put) {
