@@ -144,6 +144,21 @@ TEST_CASE("fgsb finds the planted k") {
     }
 }
 
+TEST_CASE("without k, the block models split small real networks and no random ones") {
+    CHECK(link_communities(bundled("karate").graph, {.restarts = 4}).partition ==
+          bundled("karate").truth);
+    if (full_size) {
+        CHECK(fgsb(bundled("karate").graph).block_matrix.size() == 2);
+        CHECK(fgsb(bundled("adjnoun").graph).block_matrix.size() == 2);
+        CHECK(fgsb(ring_of_cliques(16, 5)).block_matrix.size() == 16);
+    }
+    for (node_id seed = 0; seed < (full_size ? 6 : 1); ++seed) {
+        const node_id n = 34 + (20 * seed);
+        CHECK(fgsb(random_graph(seed, {.nodes = n, .edges = 3 * n, .groups = 1}))
+                  .block_matrix.size() == 1);
+    }
+}
+
 TEST_CASE("fgsb finds the known groups with only k given") {
     for (const auto& [name, k, least] :
          {std::tuple("karate", 2U, 1.0), std::tuple("dolphins", 2U, 0.888),

@@ -5,6 +5,7 @@
 #include <kith/detail/best_of.hpp>
 #include <kith/engine/blocks/restarts.hpp>
 #include <kith/engine/blocks/summary.hpp>
+#include <kith/engine/chance.hpp>
 #include <kith/engine/start.hpp>
 #include <kith/graph/views.hpp>
 
@@ -17,14 +18,17 @@ namespace kith {
 
 struct fgsb_options {
     /// The number of groups. By default 1, 2, 3, ... are fitted, until three in a row fail to
-    /// shorten the description length or max_k is reached, and the shortest is kept.
+    /// shorten the description length or max_k is reached, and the shortest is kept. If that is 1,
+    /// a small graph still gets 2 where the split is beyond chance.
     std::optional<community_id> k{};
     community_id max_k = 32;
     std::optional<unsigned> restarts{}; ///< by default 24, and fewer on large graphs
     /// A node's expected arcs in a group become 0 below this, and arcs between nodes that have one
     /// group left are retired. The paper uses 0 and 0.001.
     double threshold = 0;
-    double tolerance = 1e-5; ///< stop when two steps gain less log-likelihood an arc than this
+    /// Stop when two steps gain less log-likelihood an arc than this. Above two million edges, also
+    /// once the groups have settled: see docs/methods.md.
+    double tolerance = 1e-5;
     std::uint64_t max_iterations = 1000;
     std::uint64_t seed = 0;
     unsigned threads = 0;
@@ -93,9 +97,27 @@ inline bool fills_groups(const fgsb_result& found) {
     return filled == found.block_matrix.size();
 }
 
+/// Two groups, if they beat those of rewired copies; else the one.
+inline fgsb_result split_if_beyond_chance(const csr_graph& g, fgsb_result one, fgsb_result two,
+                                          bool diagonal, const fgsb_options& options,
+                                          const run_context& run) {
+    const auto saving = [&](const csr_graph& copy, const run_context& alone) {
+        const block_data data(copy, alone.team());
+        return fit_groups(data, 1, diagonal, options, alone).description_length -
+               fit_groups(data, 2, diagonal, options, alone).description_length;
+    };
+    const bool split =
+        fills_groups(two) &&
+        beats_chance(g, one.description_length - two.description_length, saving, options.seed, run);
+    fgsb_result& kept = split ? two : one;
+    kept.stopped = run.cancelled() ? stop_reason::cancelled : kept.stopped;
+    return std::move(kept);
+}
+
 inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_options& options,
                               const run_context& run) {
     constexpr community_id patience = 3;
+    constexpr arc_index most_edges_to_rewire = 2000;
     if (g.node_count() == 0) {
         return {};
     }
@@ -116,6 +138,12 @@ inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_opti
             best_k = k;
         }
         run.report("k", k);
+    }
+    if (best_k == 1 && std::min(options.max_k, g.node_count()) > 1 &&
+        g.edge_count() <= most_edges_to_rewire) {
+        return split_if_beyond_chance(g, best.take(),
+                                      fit_groups(data, 2, diagonal, options, run.quiet(run.team())),
+                                      diagonal, options, run);
     }
     return best.take();
 }

@@ -2,35 +2,19 @@
 // degree-corrected block model, in its microcanonical form with flat priors (after Peixoto).
 #pragma once
 
+#include <kith/detail/combinatorics.hpp>
 #include <kith/engine/blocks/model.hpp>
 
+#include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <span>
 #include <vector>
 
 namespace kith::detail {
 
-/// ln x!, for any x of at least 0, by Stirling's series. std::lgamma writes to a global.
-inline double log_factorial(double x) {
-    double surplus = 1;
-    while (x < 16) {
-        surplus *= ++x;
-    }
-    const double series = (1 - ((1 - (2 / (7 * x * x))) / (30 * x * x))) / (12 * x);
-    return (x * std::log(x)) - x + std::log(std::sqrt(2 * std::numbers::pi * x) / surplus) + series;
-}
-
-/// The logarithm of the number of ways to deal like items into bins.
-inline double log_dealings(double items, double bins) {
-    return bins == 0
-               ? 0
-               : log_factorial(items + bins - 1) - log_factorial(items) - log_factorial(bins - 1);
-}
-
 /// In nats, less a constant of the graph. Nodes of group k have no arcs, and are left out.
-inline double description_length(const block_data& data, std::span<const community_id> group,
-                                 std::size_t k) {
+inline double block_description_length(const block_data& data, std::span<const community_id> group,
+                                       std::size_t k) {
     const bool directed = data.sides() == 2;
     padded_table between(k, k);
     padded_table ends(2, k);
@@ -47,9 +31,17 @@ inline double description_length(const block_data& data, std::span<const communi
     const auto groups = static_cast<double>(k);
     const double linked = data.node_count() - sizes[k];
     double of_groups = log_dealings(std::max(linked - groups, 0.0), groups) + log_factorial(linked);
-    const double of_counts = directed
-                                 ? log_dealings(data.arc_count(), groups * groups)
-                                 : log_dealings(data.arc_count() / 2, groups * (groups + 1) / 2);
+    const double ends_an_edge = directed ? 1 : 2;
+    const double edges = data.arc_count() / ends_an_edge;
+    const double pairs = groups * (groups - 1) / ends_an_edge;
+    double inner = 0;
+    for (std::size_t r = 0; r < k; ++r) {
+        inner += between[r][r] / ends_an_edge;
+    }
+    // Among many small groups most pairs have no edge, and the inner counts are best told apart.
+    const double of_counts = std::min(log_dealings(edges, groups + pairs),
+                                      std::log(edges + 1) + log_dealings(inner, groups) +
+                                          log_dealings(std::max(edges - inner, 0.0), pairs));
     double of_degrees = 0;
     double of_wiring = 0;
     for (std::size_t r = 0; r < k; ++r) {
@@ -59,9 +51,9 @@ inline double description_length(const block_data& data, std::span<const communi
             of_wiring += log_factorial(ends[side][r]);
         }
         for (std::size_t s = directed ? 0 : r; s < k; ++s) {
-            const double edges = between[r][s] / 2; // within a group, each can face either way
-            of_wiring -= directed || s != r ? log_factorial(between[r][s])
-                                            : log_factorial(edges) + (edges * std::numbers::ln2);
+            of_wiring -= directed || s != r
+                             ? log_factorial(between[r][s])
+                             : log_factorial(between[r][r]) - log_pairings(between[r][r] / 2);
         }
     }
     return of_groups + of_counts + of_degrees + of_wiring;

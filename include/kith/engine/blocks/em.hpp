@@ -13,8 +13,11 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <numeric>
+#include <ranges>
 #include <span>
 #include <utility>
+#include <vector>
 
 namespace kith::detail {
 
@@ -103,6 +106,7 @@ public:
         block_parameters once(*data_, now.groups());
         block_parameters twice(*data_, now.groups());
         double longest = 2;
+        outline last;
         fit.stopped = stop_reason::converged;
         fit.log_likelihood = step(now, once);
         while (!fit.finished && run_->may_continue(fit, max_steps)) {
@@ -125,12 +129,43 @@ public:
                 longest *= 2;
             }
             fit.finished =
-                std::abs(fit.log_likelihood - before) <= settings_.tolerance * data_->arc_count();
+                std::abs(fit.log_likelihood - before) <= settings_.tolerance * data_->arc_count() ||
+                (is_large(data_->arcs(0)) && has_settled(now, last));
             run_->report("step", fit.iterations);
         }
     }
 
 private:
+    struct outline {
+        buffer<community_id> strongest; // each node's sending group
+        padded_table w;
+    };
+
+    /// Whether the outline is nearly as it last was. On a large graph it settles long before the
+    /// likelihood, which goes on to fit noise.
+    bool has_settled(const block_parameters& model, outline& last) const {
+        std::vector<double> sent(model.groups());
+        for (std::size_t r = 0; r < sent.size(); ++r) {
+            sent[r] = std::accumulate(model.w[r].begin(), model.w[r].end(), 0.0);
+        }
+        last.strongest.resize(data_->node_count(), none);
+        const double moved =
+            parallel_sum(run_->team(), data_->node_count(),
+                         [&](node_id v) {
+                             const community_id best = std::ranges::max(
+                                 std::views::iota(0U, static_cast<community_id>(sent.size())), {},
+                                 [&](community_id r) { return model.picks[0][v][r] * sent[r]; });
+                             return std::exchange(last.strongest[v], best) != best ? 1.0 : 0.0;
+                         }) /
+            data_->node_count();
+        double shifted = 0;
+        for (std::size_t i = 0; i < last.w.values().size(); ++i) {
+            shifted += std::abs(last.w.values()[i] - model.w.values()[i]) / 2;
+        }
+        last.w = model.w;
+        return moved < 100 * settings_.tolerance && shifted < 2000 * settings_.tolerance;
+    }
+
     /// Overwrites `now` with the leap, and returns its length; 1 lands on `twice`.
     double leap(block_parameters& now, const block_parameters& once, const block_parameters& twice,
                 double longest) const {

@@ -59,9 +59,11 @@ public:
 
     /// Calls visit(target, count) for v's arcs in `rows`, which are this graph's or some of them.
     template <class Visit>
-    void for_each_count(const csr_graph& rows, node_id v, const Visit& visit) const {
+    KITH_DETAIL_INLINE void for_each_count(const csr_graph& rows, node_id v,
+                                           const Visit& visit) const {
         kith::for_each_arc(rows, v, [&](node_id u, double w) {
-            visit(u, count_of(w, mean_weight_) * (u == v ? loop_factor() : 1));
+            visit(u, (rows.is_weighted() ? count_of(w, mean_weight_) : 1) *
+                         (u == v ? loop_factor() : 1));
         });
     }
 

@@ -8,6 +8,7 @@
 #include <kith/engine/blocks/model.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <limits>
@@ -23,7 +24,7 @@ public:
     spectral_embedding(const block_data& data, std::size_t groups, bool assortative,
                        random_source random, const run_context& run)
         : data_(&data), run_(&run), n_(data.node_count()), sides_(2, padded_table(n_, groups)) {
-        constexpr int rounds = 12;
+
         for (std::size_t side = 0; side < 2; ++side) {
             scale_.emplace_back(n_);
             parallel_for(run.team(), n_, [&](node_id v) {
@@ -34,10 +35,7 @@ public:
             std::ranges::generate(sides_[1][v],
                                   [&] { return data.is_linked(v) ? random.unit() - 0.5 : 0; });
         }
-        for (int round = 0; round < 2 * rounds && !run.cancelled(); ++round) {
-            multiply(static_cast<std::size_t>(round % 2), assortative ? 0.5 : 0);
-            orthonormalise(sides_[static_cast<std::size_t>(round % 2)]);
-        }
+        iterate(assortative);
         parallel_for(run.team(), n_, [&](node_id v) {
             const double length =
                 std::sqrt(dot(sides_[0][v], sides_[0][v]) + dot(sides_[1][v], sides_[1][v]));
@@ -123,32 +121,69 @@ private:
         return centres;
     }
 
-    void multiply(std::size_t side, double laziness) {
-        padded_table& from = sides_[1 - side];
+    /// The power method, which on a large graph ends once the vectors turn no more. Noise has
+    /// squared singular values from 0 to
+    /// about one over the mean degree, and dies sooner if they are shifted to either side of 0.
+    void iterate(bool assortative) {
+        constexpr int most_rounds = 12;
+        const double shift = assortative ? 0 : 0.45 / std::max(data_->arc_count() / n_, 8.0);
+        padded_table scratch(n_, sides_[1].columns());
+        orthonormalise(sides_[1]);
+        for (int round = 0; round < most_rounds && !run_->cancelled(); ++round) {
+            multiply(0, assortative ? 0.5 : 0, 0, scratch);
+            const double agreement = multiply(1, assortative ? 0.5 : 0, shift, scratch);
+            const double gain = orthonormalise(sides_[1]);
+
+            if (!assortative && is_large(data_->arcs(0)) && agreement > 0.98 * gain) {
+                break;
+            }
+        }
+        orthonormalise(sides_[0]);
+    }
+
+    /// One side becomes the product with the other, plus `laziness` times that, less `shift` times
+    /// itself. Returns the dot product of its last column before and after.
+    double multiply(std::size_t side, double laziness, double shift, padded_table& scaled) {
+        constexpr std::size_t lookahead = 24;
+        const padded_table& from = sides_[1 - side];
+        const std::size_t width = from.width();
         parallel_for(run_->team(), n_, [&](node_id v) {
-            std::ranges::transform(from[v], sides_[side][v].begin(),
-                                   [&](double x) { return laziness * x; });
-            std::ranges::for_each(from[v], [&](double& x) { x *= scale_[1 - side][v]; });
+            std::ranges::transform(from[v], scaled[v].begin(),
+                                   [scale = scale_[1 - side][v]](double x) { return x * scale; });
         });
         const csr_graph& arcs = data_->arcs(side);
-        parallel_for(run_->team(), n_, [&](node_id v) {
-            const std::span<double> sums = sides_[side][v];
-            for (const node_id u : arcs.neighbours(std::min(v + 2, n_ - 1))) {
-                prefetch(from[u].data());
-            }
-            data_->for_each_count(arcs, v, [&, scale = scale_[side][v]](node_id u, double count) {
-                std::ranges::transform(sums, from[u], sums.begin(), [&](double sum, double x) {
-                    return sum + (scale * count * x);
-                });
-            });
-        });
-        parallel_for(run_->team(), n_, [&](node_id v) {
-            std::ranges::for_each(from[v], [&](double& x) { x /= scale_[1 - side][v]; });
-        });
+        return sum_over_nodes(
+            run_->team(), n_, 1, [&](node_id begin, node_id end, std::span<double> agreement) {
+                const auto targets = arcs.targets();
+                const double* rows = scaled.values().data();
+                for (node_id v = begin; v < end; ++v) {
+                    const std::span<double> own = sides_[side][v];
+                    const double before = own.back();
+                    for (std::size_t first = 0; first < own.size(); first += 4) {
+                        std::array<double, 4> sums{};
+                        std::size_t arc = arcs.offsets()[v];
+                        data_->for_each_count(arcs, v, [&](node_id u, double count) {
+                            prefetch(
+                                rows +
+                                (targets[std::min(++arc + lookahead, targets.size() - 1)] * width) +
+                                first);
+                            for (std::size_t i = 0; i < 4; ++i) {
+                                sums[i] += count * rows[(u * width) + first + i];
+                            }
+                        });
+                        for (std::size_t i = first; i < std::min(first + 4, own.size()); ++i) {
+                            own[i] = (scale_[side][v] * sums[i - first]) + (laziness * from[v][i]) -
+                                     (shift * own[i]);
+                        }
+                    }
+                    agreement[0] += before * own.back();
+                }
+            })[0];
     }
 
     // By Cholesky's factor of the Gram matrix. A column that depends on the others becomes zero.
-    void orthonormalise(padded_table& x) const {
+    // Returns the length that the last column had apart from the others.
+    double orthonormalise(padded_table& x) const {
         const std::size_t k = x.columns();
         std::vector<double> l = sum_over_nodes(
             run_->team(), n_, k * k, [&](node_id begin, node_id end, std::span<double> gram) {
@@ -175,6 +210,7 @@ private:
                 rest > 1e-10 * std::max(l[(r * k) + r], 1e-10) ? 1 / std::sqrt(rest) : 0;
         }
         parallel_for(run_->team(), n_, [&](node_id v) { solve(x[v]); });
+        return l.back() > 0 ? 1 / l.back() : 0;
     }
 
     const block_data* data_;
