@@ -1,4 +1,5 @@
-// Ma, Xie, He and Lin (2017), table 2 and figures 2 and 3: Tag Cut as theta, alpha and gamma vary.
+// Ma, Xie, He and Lin (2017), table 2 and figures 1 to 5: Tag Cut as k, theta, alpha and gamma
+// vary.
 #include "experiments.hpp"
 #include "record.hpp"
 
@@ -21,9 +22,6 @@ struct crawl {
 };
 
 constexpr std::array crawls{crawl{85, 950, 3}, crawl{598, 6463, 5}, crawl{1265, 11695, 13}};
-
-/// The paper's theta, and one low enough for expansion to add many tags.
-constexpr std::array fixed_thetas{0.6, 0.1};
 
 /// At theta 0 nearly every user gains nearly every tag, and larger networks take long.
 constexpr kith::node_id most_users_at_theta_zero = 100;
@@ -65,15 +63,23 @@ void run_core_tags() {
             .add("tags", net.tags.tag_count())
             .add("holdings", net.tags.holding_count())
             .print();
+        unsigned groups = 0;
+        for (const auto& step :
+             kith::tag_cut(net.graph, net.tags, {.k = 20, .as_printed = true}).steps) {
+            groups += step.merged ? 0 : 1;
+            record("tag_step")
+                .add("users", c.users)
+                .add("k", groups)
+                .add("quality", step.quality.quality)
+                .print();
+        }
         for (int step = 0; step <= 10; ++step) {
             const double value = step / 10.0;
             if (step > 0 || c.users <= most_users_at_theta_zero) {
                 cut_tags(net, "theta", {.theta = value}, paper_gamma);
             }
-            for (const double theta : fixed_thetas) {
-                cut_tags(net, "alpha", {.theta = theta, .alpha = value}, paper_gamma);
-                cut_tags(net, "gamma", {.theta = theta}, value);
-            }
+            cut_tags(net, "alpha", {.alpha = value}, paper_gamma);
+            cut_tags(net, "gamma", {}, value);
         }
     }
 }

@@ -8,6 +8,5 @@ void run_node_similarity();
 void run_block_model();
 void run_core_tags();
 void run_thesis();
-void run_choosing();
 
 } // namespace papers

@@ -6,19 +6,13 @@ from collections.abc import Iterable, Sequence
 WIDTH = 100
 
 
-def paragraph(text: str, first: str = "", rest: str = "") -> str:
+def paragraph(text: str) -> str:
     return textwrap.fill(
         " ".join(text.split()),
         WIDTH,
-        initial_indent=first,
-        subsequent_indent=rest,
         break_long_words=False,
         break_on_hyphens=False,
     )
-
-
-def bullets(items: Iterable[str]) -> str:
-    return "\n".join(paragraph(item, "- ", "  ") for item in items)
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

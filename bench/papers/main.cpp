@@ -25,7 +25,7 @@ constexpr std::array experiments{
     experiment{"block-model", papers::run_block_model},
     experiment{"core-tags", papers::run_core_tags},
     experiment{"thesis", papers::run_thesis},
-    experiment{"choosing", papers::run_choosing},
+
 };
 
 bool is_experiment(std::string_view name) {

@@ -3,13 +3,10 @@
 
 #include <kith/community/cover.hpp>
 #include <kith/generate/lfr.hpp>
-#include <kith/graph/tag_sets.hpp>
 #include <kith/io/named_communities.hpp>
 #include <kith/io/read_graph.hpp>
-#include <kith/methods.hpp>
 
 #include <filesystem>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -19,7 +16,6 @@ namespace papers {
 struct known_network {
     kith::csr_graph graph;
     kith::cover truth;
-    std::optional<kith::tag_sets> tags{};
 };
 
 inline kith::network read_bundled(std::string_view name, const kith::read_options& options = {}) {
@@ -36,19 +32,6 @@ inline known_network bundled(std::string_view name) {
 inline known_network synthetic_lfr(const kith::lfr_options& options) {
     kith::lfr_result made = kith::generate_lfr(options);
     return {std::move(made.graph), std::move(made.truth)};
-}
-
-/// A method with its default options, and all the memberships that it can give.
-inline kith::detection run(std::string_view method, const known_network& net, std::uint64_t seed) {
-    const kith::method_info& m = kith::method_named(method);
-    kith::method_settings settings{.seed = seed};
-    if (m.option("overlapping") != nullptr) {
-        settings.options.emplace("overlapping", true);
-    }
-    if (m.option("tags") != nullptr) {
-        settings.options.emplace("tags", &net.tags.value());
-    }
-    return kith::detect(net.graph, method, settings);
 }
 
 } // namespace papers

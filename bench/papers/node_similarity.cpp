@@ -37,7 +37,7 @@ void score_cuts(std::string_view network, std::string_view method_name,
             .add("cut", cut)
             .add("communities", p.community_count())
             .add("nmi", kith::nmi(p, truth, kith::nmi_mean::geometric))
-            .add("arithmetic_nmi", kith::nmi(p, truth))
+
             .print();
     };
     score("modularity", found.partition);
@@ -51,17 +51,13 @@ void compare_layers_and_baselines(const similarity_setting& s) {
         const auto found =
             kith::similarity(net.graph, {.k = s.k, .threshold = s.threshold, .layers = layers});
         const auto wrong = kith::misplaced(found.partition, truth);
-        std::string names;
-        for (const kith::node_id v : wrong) {
-            names.append(names.empty() ? "" : ", ").append(net.names[v]);
-        }
         record("misplaced")
             .add("network", s.network)
             .add("threshold", s.threshold)
             .add("k", s.k)
             .add("layers", layers)
             .add("count", wrong.size())
-            .add("names", names)
+
             .print();
     }
     score_cuts(s.network, "girvan-newman", kith::girvan_newman(net.graph), truth);
@@ -74,12 +70,11 @@ void merge_coauthors() {
     const kith::csr_graph weighted = read_bundled("netscience").graph;
     const kith::csr_graph plain = read_bundled("netscience", {.unweighted = true}).graph;
     const kith::partition last = kith::similarity(plain, {.k = 1}).partition;
-    const kith::partition best = kith::similarity(plain).partition;
+
     record("coauthors")
-        .add("modularity", kith::modularity(plain, last))
+
         .add("weighted_modularity", kith::modularity(weighted, last))
-        .add("best_modularity", kith::modularity(plain, best))
-        .add("best_communities", best.community_count())
+
         .print();
     for (const kith::node_id size : last.sizes()) {
         record("coauthor_community").add("size", size).print();

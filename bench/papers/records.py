@@ -37,6 +37,10 @@ class Records:
     def mean(self, key: str) -> float:
         return statistics.fmean(self.numbers(key))
 
+    def means(self, by: str, key: str) -> dict[str, float]:
+        """The mean of `key` for each value of `by`, in order of first appearance."""
+        return {value: self.where(**{by: value}).mean(key) for value in self.distinct(by)}
+
     def curve(self, x: str, y: str) -> dict[float, float]:
         """The mean of y at each x, by rising x."""
         return {at: self.where(**{x: at}).mean(y) for at in sorted(set(self.numbers(x)))}

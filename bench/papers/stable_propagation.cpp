@@ -3,6 +3,8 @@
 #include "networks.hpp"
 #include "record.hpp"
 
+#include <kith/detect/lpa_classic.hpp>
+#include <kith/detect/lpa_entropy.hpp>
 #include <kith/detect/stable_lpa.hpp>
 #include <kith/metrics/stability.hpp>
 
@@ -16,7 +18,13 @@ constexpr std::uint64_t many_runs = 100;
 void measure_stability(std::string_view name, const known_network& net, std::string_view rule) {
     for (const std::uint64_t runs : {few_runs, many_runs}) {
         const kith::stability_result alike = kith::stability(
-            net.graph, [&](std::uint64_t seed) { return run(rule, net, seed).partition; },
+            net.graph,
+            [&](std::uint64_t seed) {
+                const kith::propagation_options o{.seed = seed, .guard = kith::flood_guard::off};
+                return rule == "lpa-classic"   ? kith::lpa_classic(net.graph, o).partition
+                       : rule == "lpa-entropy" ? kith::lpa_entropy(net.graph, o).partition
+                                               : kith::stable_lpa(net.graph, o).partition;
+            },
             {.runs = runs});
         record("stability")
             .add("network", name)
@@ -32,7 +40,8 @@ void measure_stability(std::string_view name, const known_network& net, std::str
 
 void count_triangles_and_ties(std::string_view name, const kith::csr_graph& g) {
     for (std::uint64_t seed = 0; seed < many_runs; ++seed) {
-        const kith::stable_lpa_result found = kith::stable_lpa(g, {.seed = seed});
+        const kith::stable_lpa_result found =
+            kith::stable_lpa(g, {.seed = seed, .guard = kith::flood_guard::off});
         record("stable_counts")
             .add("network", name)
             .add("triangles", found.triangles)

@@ -2,9 +2,9 @@
 
 from statistics import fmean
 
-from layout import blocks, paragraph, table
+from layout import blocks, paragraph
 from records import Records
-from verdicts import Verdicts
+from verdicts import Verdicts, listed
 
 TITLE = "Stable label propagation"
 
@@ -56,106 +56,67 @@ MODULARITY = {
     "dolphins": [0.425, 0.445, 0.449],
     "football": [0.460, 0.478, 0.482],
 }
-TRIANGLES_AND_TIES = {"karate": (4, 6), "dolphins": (11, 21), "football": (31, 11)}
-
-
-def by_method(
-    runs: Records, verdicts: Verdicts, source: str, key: str, paper: dict[str, list[float]]
-) -> str:
-    scale, digits = (100, 1) if key == "f_same" else (1, 3)
-    rows = []
-    for network in NETWORKS:
-        cells = [
-            verdicts.score(
-                f"{source}: `{method}` on {network}",
-                figure,
-                runs.where(network=network, method=method).mean(key),
-                scale,
-                digits,
-            )
-            for method, figure in zip(METHODS, paper[network], strict=True)
-        ]
-        rows.append([network, *cells])
-    return table([source, *(f"`{method}`" for method in METHODS)], rows)
+TRIANGLES = {"karate": 4, "dolphins": 11, "football": 31}
+TIES = {"karate": 6, "dolphins": 21, "football": 11}
 
 
 def pair_means(pairs: dict[str, list[list[float]]]) -> dict[str, list[float]]:
     return {network: [fmean(values) for values in lists] for network, lists in pairs.items()}
 
 
-def unreachable_f_same(runs: Records) -> str:
-    reachable = []
-    for network, lists in PAIR_F_SAME.items():
-        step = 50 / runs.where(network=network).mean("nodes")
-        reachable += [abs(x - step * round(x / step)) < 0.01 for values in lists for x in values]
-    return paragraph(
-        f"""On n nodes, f_same is always a multiple of 50/n. Of the {len(reachable)} values in these
-        tables, {reachable.count(False)} are not, so no run on these networks can give them."""
+def unreachable_f_same(runs: Records) -> int:
+    steps = {network: 50 / nodes for network, nodes in runs.means("network", "nodes").items()}
+    return sum(
+        abs(x - steps[network] * round(x / steps[network])) >= 0.01
+        for network, lists in PAIR_F_SAME.items()
+        for values in lists
+        for x in values
     )
 
 
-def counts(records: Records, verdicts: Verdicts) -> str:
-    rows = []
-    for network, (triangles, ties) in TRIANGLES_AND_TIES.items():
-        ours = records.where(kind="stable_counts", network=network)
-        rows.append(
-            [
-                network,
-                verdicts.count(
-                    f"Table 6: triangles on {network}", triangles, ours.mean("triangles")
-                ),
-                verdicts.count(f"Table 6: ties on {network}", ties, ours.mean("ties")),
-            ]
-        )
-    return table(["Table 6", "starting triangles", "ties a run"], rows)
+def judge(records: Records) -> Verdicts:
+    verdicts = Verdicts()
 
+    def ours(runs: int, method: str, key: str) -> dict[str, float]:
+        return records.where(kind="stability", runs=runs, method=method).means("network", key)
 
-def judge_claims(runs: Records, verdicts: Verdicts) -> None:
-    def above(key: str, first: str, second: str) -> dict[str, bool]:
-        return {
-            network: runs.where(network=network, method=first).mean(key)
-            > runs.where(network=network, method=second).mean(key)
-            for network in NETWORKS
+    for source, runs, key, paper in [
+        ("Tables 2–4, Jaccard of 5 runs", 5, "jaccard", pair_means(PAIR_JACCARD)),
+        ("Tables 2–4, f_same of 5 runs", 5, "f_same", pair_means(PAIR_F_SAME)),
+        ("Table 5, Jaccard of 100 runs", 100, "jaccard", JACCARD),
+        ("Table 7, modularity", 100, "modularity", MODULARITY),
+    ]:
+        for place, method in enumerate(METHODS):
+            figures = {network: paper[network][place] for network in NETWORKS}
+            scale = 100 if key == "f_same" else 1
+            verdicts.scores(f"{source}, `{method}`", figures, ours(runs, method, key), scale)
+    counted = records.where(kind="stable_counts")
+    verdicts.counts("Table 6, triangles", TRIANGLES, counted.means("network", "triangles"))
+    verdicts.counts("Table 6, ties a run", TIES, counted.means("network", "ties"))
+    for statement, key, method, rivals in [
+        ("varies less than `lpa-classic`", "jaccard", "lpa-entropy", METHODS[:1]),
+        ("varies less than `lpa-classic`", "jaccard", "stable-lpa", METHODS[:1]),
+        ("has the highest modularity", "modularity", "stable-lpa", METHODS[:2]),
+    ]:
+        leads = {
+            network: own - max(ours(100, rival, key)[network] for rival in rivals)
+            for network, own in ours(100, method, key).items()
         }
-
-    for method in METHODS[1:]:
-        verdicts.claim(
-            f"`{method}` varies less than `lpa-classic`", above("jaccard", method, "lpa-classic")
-        )
-    for method in METHODS[:2]:
-        verdicts.claim(
-            f"`stable-lpa` has a higher modularity than `{method}`",
-            above("modularity", "stable-lpa", method),
-        )
+        holds = {network: lead > 0 for network, lead in leads.items()}
+        verdicts.claim(f"`{method}` {statement}", f"by {listed(leads.values())}", holds)
+    return verdicts
 
 
-def section(records: Records, verdicts: Verdicts) -> str:
-    few = records.where(kind="stability", runs=5)
-    many = records.where(kind="stability", runs=100)
-    judge_claims(many, verdicts)
+def section(records: Records) -> str:
     return blocks(
         paragraph(
-            """Zhang, Liu and Wang (2016),
+            f"""Zhang, Liu and Wang (2016),
             [doi:10.11918/j.issn.0367-6234.2016.11.008](https://doi.org/10.11918/j.issn.0367-6234.2016.11.008).
-            Its RAK is `lpa-classic`, its LPA-E `lpa-entropy`, and its own method `stable-lpa`. It
-            gives football 616 edges, where the bundled network has 613."""
+            Figures are for karate, dolphins and football (613 edges, where it prints 616), with the
+            guard off. On n nodes f_same is a multiple of 50/n, and
+            {unreachable_f_same(records.where(kind="stability"))} of its 90 values are not. The
+            triangles depend on the order of the nodes, which it does not give, and we count no tie
+            where a node keeps its label."""
         ),
-        "### Five runs",
-        paragraph(
-            """Tables 2 to 4 compare five runs pair by pair. Each cell here is the mean of those ten
-            pairs. So few runs leave much to chance: the hundred below are the better test."""
-        ),
-        by_method(few, verdicts, "Tables 2–4, Jaccard", "jaccard", pair_means(PAIR_JACCARD)),
-        by_method(few, verdicts, "Tables 2–4, f_same", "f_same", pair_means(PAIR_F_SAME)),
-        unreachable_f_same(few),
-        "### A hundred runs",
-        by_method(many, verdicts, "Table 5, Jaccard", "jaccard", JACCARD),
-        counts(records, verdicts),
-        paragraph(
-            """The triangles found depend on the order of the nodes, which the paper does not give.
-            We count a tie only when the tie rule has to choose, so not when a node keeps its own
-            label."""
-        ),
-        by_method(many, verdicts, "Table 7, modularity", "modularity", MODULARITY),
-        verdicts.summary(),
+        judge(records).table(),
     )

@@ -3,8 +3,11 @@
 #include "networks.hpp"
 #include "record.hpp"
 
+#include <kith/detect/leiden.hpp>
+#include <kith/detect/lpa.hpp>
+#include <kith/detect/lpa_classic.hpp>
 #include <kith/detect/ocdabslp.hpp>
-#include <kith/metrics/adjusted_rand.hpp>
+#include <kith/metrics/ami.hpp>
 #include <kith/metrics/overlapping_nmi.hpp>
 
 #include <array>
@@ -67,16 +70,15 @@ void sweep_mixing(unsigned setting, kith::lfr_options o) {
         const auto score = [&](std::string_view name, const kith::partition& found) {
             thesis_record("thesis_mixing", setting, o)
                 .add("method", name)
-                .add("nmi", kith::nmi(found, truth))
-                .add("adjusted_rand", kith::adjusted_rand(found, truth))
-                .add("communities", found.community_count())
-                .add("groups", truth.community_count())
+                .add("score", kith::ami(found, truth))
                 .print();
         };
-        for (const std::string_view name : {"cdabslp", "lpa-classic", "lpa", "leiden"}) {
-            score(name, run(name, net, o.seed).partition);
-        }
-        score("cdabslp, alpha 1", kith::cdabslp(net.graph, {.alpha = 1}).partition);
+        score("cdabslp", kith::cdabslp(net.graph).partition);
+        score("cdabslp, guard off",
+              kith::cdabslp(net.graph, {.guard = kith::flood_guard::off}).partition);
+        score("lpa-classic", kith::lpa_classic(net.graph, {.seed = o.seed}).partition);
+        score("lpa", kith::lpa(net.graph, {.seed = o.seed}).partition);
+        score("leiden", kith::leiden(net.graph, {.seed = o.seed}).partition);
     }
 }
 
@@ -86,12 +88,12 @@ void sweep_memberships(unsigned setting, kith::lfr_options o) {
         const auto score = [&](std::string_view name, const kith::cover& found) {
             thesis_record("thesis_overlap", setting, o)
                 .add("method", name)
-                .add("nmi", kith::overlapping_nmi(found, net.truth))
+                .add("score", kith::overlapping_nmi(found, net.truth))
                 .print();
         };
-        for (const std::string_view name : {"ocdabslp", "copra", "lpa"}) {
-            score(name, run(name, net, o.seed).cover);
-        }
+        score("ocdabslp", kith::ocdabslp(net.graph).cover);
+        score("copra", kith::copra(net.graph, {.seed = o.seed}).cover);
+        score("lpa", kith::lpa(net.graph, {.seed = o.seed}).partition);
         const kith::ocdabslp_options printed{
             .max_memberships = o.memberships, .alpha = 1, .as_printed = true};
         score("ocdabslp, as printed", kith::ocdabslp(net.graph, printed).cover);
@@ -101,6 +103,14 @@ void sweep_memberships(unsigned setting, kith::lfr_options o) {
 } // namespace
 
 void run_thesis() {
+    for (const std::string_view name : {"karate", "dolphins", "polbooks", "football"}) {
+        const kith::csr_graph g = bundled(name).graph;
+        record("thesis_real")
+            .add("network", name)
+            .add("modularity",
+                 kith::modularity(g, kith::cdabslp(g, {.guard = kith::flood_guard::off}).partition))
+            .print();
+    }
     unsigned setting = 0;
     for (kith::lfr_options o : thesis_settings) {
         ++setting;

@@ -1,62 +1,51 @@
-"""Judges our figures against a paper's, and keeps the tally."""
+"""One paper's table: each claim, our result, and the verdict."""
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from layout import blocks, bullets, table
+from layout import table
 
 MARGIN = 0.02
-"""How far a score from 0 to 1 may lie from the paper's and still count as the same."""
+"""How far a score from 0 to 1 may fall below the paper's and still hold."""
+
+
+def listed(values: Iterable[float], form: str = ".2f") -> str:
+    return ", ".join(format(value, form) for value in values)
 
 
 @dataclass
 class Verdicts:
-    same: int = 0
-    better: int = 0
-    misses: list[str] = field(default_factory=list)
-    claims: list[tuple[str, list[str]]] = field(default_factory=list)
+    rows: list[list[str]] = field(default_factory=list)
 
-    def score(
-        self, what: str, paper: float | None, ours: float, scale: float = 1, digits: int = 3
-    ) -> str:
-        """A table cell for a figure from 0 to `scale`, of which more is better."""
-        if paper is None:
-            return f"– / {ours:.{digits}f}"
-        gain = ours - paper if abs(ours - paper) > MARGIN * scale else 0
-        return self._cell(what, f"{paper:.{digits}f}", f"{ours:.{digits}f}", gain)
+    def claim(self, statement: str, ours: str, cases: Mapping[str, bool]) -> None:
+        failures = [case for case, holds in cases.items() if not holds]
+        where = f" on {', '.join(failures)}" if len(failures) < len(cases) else ""
+        self.rows.append([statement, ours, f"**fails**{where}" if failures else "holds"])
 
-    def errors(self, what: str, paper: int, ours: int) -> str:
-        """A table cell for a count of which less is better."""
-        return self._cell(what, str(paper), str(ours), paper - ours)
-
-    def count(self, what: str, paper: int, ours: float) -> str:
-        """A table cell for a count that should be the same."""
-        return self._cell(what, str(paper), f"{round(ours, 1):g}", -abs(paper - round(ours)))
-
-    def claim(self, statement: str, cases: dict[str, bool]) -> None:
-        """Notes one of the paper's conclusions, and whether it holds in each named case."""
-        self.claims.append((statement, [case for case, holds in cases.items() if not holds]))
-
-    def claims_held(self) -> int:
-        return sum(not failures for _, failures in self.claims)
-
-    def summary(self) -> str:
-        rows = [
-            [statement, f"**fails** on {', '.join(failures)}" if failures else "holds"]
-            for statement, failures in self.claims
-        ]
-        return blocks(
-            "### Conclusions and misses",
-            table(["The paper concludes", "Here"], rows),
-            "Figures missed:" if self.misses else "",
-            bullets(self.misses),
+    def scores(
+        self, what: str, paper: Mapping[str, float], ours: Mapping[str, float], scale: float = 1
+    ) -> None:
+        """For figures from 0 to `scale`, of which more is better."""
+        form = ".2f" if scale == 1 else ".0f"
+        self.claim(
+            f"{what}: {listed(paper.values(), form)}",
+            listed((ours[case] for case in paper), form),
+            {case: ours[case] >= figure - MARGIN * scale for case, figure in paper.items()},
         )
 
-    def _cell(self, what: str, paper: str, ours: str, gain: float) -> str:
-        if gain < 0:
-            self.misses.append(what)
-            return f"{paper} / **{ours} miss**"
-        if gain > 0:
-            self.better += 1
-            return f"{paper} / {ours} better"
-        self.same += 1
-        return f"{paper} / {ours}"
+    def counts(
+        self, what: str, paper: Mapping[str, int], ours: Mapping[str, float], errors: bool = False
+    ) -> None:
+        """For counts that should be the same, or no higher if they count errors."""
+        own = {case: round(ours[case]) for case in paper}
+        self.claim(
+            f"{what}: {listed(paper.values(), 'd')}",
+            listed(own.values(), "d"),
+            {case: own[case] == n or (errors and own[case] < n) for case, n in paper.items()},
+        )
+
+    def unjudged(self, statement: str, ours: str, verdict: str = "not rerun") -> None:
+        self.rows.append([statement, ours, verdict])
+
+    def table(self) -> str:
+        return table(["The paper", "Here", "Verdict"], self.rows)
