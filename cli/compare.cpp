@@ -40,8 +40,8 @@ json trial(const method_info& m, const inputs& in, const compare_request& reques
     json row{{"method", m.name},
              {"communities", scores["communities"]},
              {"modularity", scores["modularity"]}};
+    const json agreed = truth ? truth_scores(first, *truth, truth->common) : json();
     if (truth) {
-        const json agreed = truth_scores(first, *truth, truth->common);
         for (const char* key : {"nmi", "overlapping_nmi", "f1"}) {
             row[key] = agreed[key];
         }
@@ -58,6 +58,11 @@ json trial(const method_info& m, const inputs& in, const compare_request& reques
                                .jaccard;
     }
     row["seconds"] = seconds;
+    if (truth) {
+        row["ami"] = agreed["ami"];
+    }
+    row["description_length"] =
+        length_scores(in.graph(), first, in.threads())["description_length"];
     return row;
 }
 

@@ -102,7 +102,8 @@ void summarise(const json& facts, const findings& outcome) {
             count("common_nodes") == count("nodes")
                 ? ""
                 : detail::message(", on ", count("common_nodes"), " of ", count("nodes"), " nodes");
-        say(detail::message("against the truth", part, ": NMI ", shown(facts["nmi"]),
+        say(detail::message("against the truth", part, " (1 is a perfect match): AMI ",
+                            shown(facts["ami"]), ", NMI ", shown(facts["nmi"]),
                             ", overlapping NMI ", shown(facts["overlapping_nmi"]), ", F1 ",
                             shown(facts["f1"]), ", Jaccard ", shown(facts["jaccard"])));
     }
@@ -161,6 +162,7 @@ void run_detect(const detect_request& request) {
     if (truth) {
         facts.update(truth_scores(found.cover, *truth, truth->common));
     }
+    std::ranges::for_each(outcome.notes, [&](const std::string& line) { in.remark(line); });
     facts["notes"] = in.notes();
 
     write_result(table.stream(), request, in, found.cover, outcome);

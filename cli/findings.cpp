@@ -1,5 +1,7 @@
 #include "findings.hpp"
 
+#include "methods.hpp"
+
 #include <kith/methods.hpp>
 
 #include <algorithm>
@@ -68,7 +70,8 @@ void describe_blocks(const fgsb_result& found, const cover& written, bool direct
             }
         }
     }
-    outcome.lines.push_back("log-likelihood " + shown(found.log_likelihood));
+    outcome.lines.push_back("log-likelihood " + shown(found.log_likelihood) +
+                            " (higher is a closer fit)");
     if (!table.empty() && table.size() <= most_listed) {
         std::ostringstream text;
         print_table(text << "block matrix (shares of all links):\n", table);
@@ -92,15 +95,23 @@ void describe_tags(const tag_cut_result& found, const tag_sets& tags, findings& 
         auto& names = outcome.core_tags.emplace_back();
         std::ranges::for_each(core, [&](tag_id tag) { names.emplace_back(tags.names()[tag]); });
         cells.push_back(detail::joined(names));
-        if (const std::size_t c = cells.size() - 1; c < 5 * most_listed) {
-            outcome.lines.push_back(
-                detail::message("community ", c, " (", counted(sizes[c], "user"),
-                                "): ", core.empty() ? "the rest" : detail::printable(cells[c])));
+        const std::size_t c = cells.size() - 1;
+        std::vector<std::string> held;
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            held.push_back(detail::message(detail::printable(names[i]), " (held by ",
+                                           found.core_tag_holders[c][i], ')'));
+        }
+        if (c < 5 * most_listed) {
+            outcome.lines.push_back(detail::message(
+                "community ", c, " (", counted(sizes[c], "user"),
+                "): ", core.empty() ? "no tag is typical of it" : detail::joined(held)));
         }
     }
     const auto adopted =
         static_cast<std::uint64_t>(std::count(found.adopted.begin(), found.adopted.end(), true));
     outcome.facts["core_tags"] = outcome.core_tags;
+    outcome.facts["core_tag_holders"] = found.core_tag_holders;
+    outcome.facts["gained_tags"] = found.gained_tags;
     outcome.facts["adopted"] = adopted;
     outcome.facts["left_over"] = found.left_over.size();
     for (const tag_cut_step& step : found.steps) {
@@ -108,8 +119,9 @@ void describe_tags(const tag_cut_result& found, const tag_sets& tags, findings& 
                                           {"merged", step.merged},
                                           {"quality", step.quality.quality}});
     }
-    outcome.lines.push_back(detail::message(counted(adopted, "user"), " adopted by their links, ",
-                                            found.left_over.size(), " left over"));
+    outcome.lines.push_back(detail::message(counted(adopted, "user"),
+                                            " placed by their links alone, ",
+                                            found.left_over.size(), " in no community"));
     if (!found.steps.empty() && found.steps[0].quality.sampled) {
         outcome.lines.emplace_back(
             "the likeness of tags was estimated from a seeded sample of the users");
@@ -120,6 +132,81 @@ void describe_tags(const tag_cut_result& found, const tag_sets& tags, findings& 
     outcome.columns.push_back({"adopted", [flags = found.adopted](const membership& m) {
                                    return flags[m.node] ? "yes" : "no";
                                }});
+}
+
+std::string in_words(const tried_scale& scale) {
+    if (!scale.resolution) {
+        return "label propagation";
+    }
+    if (*scale.resolution > 0) {
+        return detail::message("leiden at resolution ", std::round(*scale.resolution * 1e3) / 1e3);
+    }
+    return scale.partition.community_count() == 1 ? "one community"
+                                                  : "one community for each component";
+}
+
+void describe_choice(const find_communities_result& found, findings& outcome) {
+    const std::string chosen = in_words(found.scales[found.chosen]);
+    outcome.facts.update(json{{"chosen", chosen},
+                              {"description_length", found.description_length},
+                              {"evidence", found.evidence},
+                              {"significant", found.significant}});
+    for (const tried_scale& scale : found.scales) {
+        outcome.facts["scales"].push_back(
+            {{"method", scale.resolution ? "leiden" : "lpa"},
+             {"resolution", scale.resolution ? json(*scale.resolution) : json()},
+             {"communities", scale.partition.community_count()},
+             {"description_length", scale.description_length},
+             {"persistence", scale.persistence}});
+    }
+    outcome.lines.push_back(detail::message("chose ", chosen, ", of ",
+                                            counted(found.scales.size(), "scale"), " tried"));
+    if (found.significant) {
+        outcome.lines.push_back(detail::message(
+            "the evidence is ", found.evidence < 10 ? "fair" : "strong",
+            ": these communities describe the links in ", std::llround(found.evidence),
+            " nats less than one community does (3 would be odds of 20 to 1)"));
+    } else {
+        outcome.lines.emplace_back(found.chosen == 0
+                                       ? "the links show no more grouping than chance"
+                                       : "the evidence is weak: the links show more grouping than "
+                                         "chance, but too little to be sure of these communities");
+    }
+}
+
+/// The settings that a method was left to choose, as the flags that would give them.
+void describe_settings(const detection& found, const method_settings& settings, findings& outcome) {
+    std::vector<std::string> flags;
+    for (const auto& [name, value] : found.chosen) {
+        const json& fact = outcome.facts[name] = to_json(value);
+        const auto given = settings.options.find(name);
+        if (given != settings.options.end() && to_json(given->second) == fact) {
+            continue;
+        }
+        if (name == "guard" && fact == "on") {
+            outcome.lines.emplace_back("one community grew very large, and a run that holds large "
+                                       "ones back did better (--guard on)");
+        } else if (name == "start") {
+            outcome.lines.push_back("started from " + shown(fact));
+        } else if (name != "guard" && name != "resolution") {
+            flags.push_back(flag_of(name) + ' ' + shown(fact));
+        }
+    }
+    if (!flags.empty()) {
+        outcome.lines.push_back("the settings that it chose: " +
+                                detail::joined(flags, std::identity(), " "));
+    }
+}
+
+void describe_leiden(const leiden_result& found, findings& outcome) {
+    outcome.facts["quality"] = found.modularity;
+    if (outcome.facts["resolution"] != 1) {
+        outcome.lines.push_back("used resolution " + shown(outcome.facts["resolution"]) +
+                                ", at which the modularity is " + shown(found.modularity));
+    }
+    for (const partition& level : found.levels) {
+        outcome.facts["levels"].push_back(level.community_count());
+    }
 }
 
 } // namespace
@@ -138,27 +225,15 @@ json to_json(const option_value& value) {
 findings describe(const detection& found, const inputs& in, const method_settings& settings,
                   const std::vector<std::string>& start_names) {
     findings outcome;
-    const auto in_words = [&](const auto& choice) {
-        return detail::message(choice.first, ' ',
-                               shown(outcome.facts[choice.first] = to_json(choice.second)));
-    };
-    if (!found.chosen.empty()) {
-        std::ranges::replace(
-            outcome.lines.emplace_back("used " + detail::joined(found.chosen, in_words)), '_', '-');
+    describe_settings(found, settings, outcome);
+    const auto given = [&](const char* option) { return settings.options.contains(option); };
+    if (const auto* own = found.as<find_communities_result>()) {
+        describe_choice(*own, outcome);
     }
     if (const auto* own = found.as<leiden_result>()) {
-        outcome.facts["quality"] = own->modularity;
-        if (outcome.facts["resolution"] != 1) {
-            outcome.lines.back() += ", at which the modularity is " + shown(own->modularity);
-        } else {
-            outcome.lines.pop_back();
-        }
-        for (const partition& level : own->levels) {
-            outcome.facts["levels"].push_back(level.community_count());
-        }
+        describe_leiden(*own, outcome);
     }
-    if (const auto* own = found.as<lpa_result>();
-        own != nullptr && settings.options.contains("start")) {
+    if (const auto* own = found.as<lpa_result>(); own != nullptr && given("start")) {
         outcome.columns.push_back(
             {"label", [carried = own->labels, start_names](const membership& m) {
                  return carried[m.community] < start_names.size()
@@ -168,9 +243,22 @@ findings describe(const detection& found, const inputs& in, const method_setting
     }
     if (const auto* own = found.as<fgsb_result>()) {
         describe_blocks(*own, found.cover, in.graph().is_directed(), outcome);
+        if (!given("k") && !given("max_k") &&
+            own->block_matrix.size() + 2 >= fgsb_options().max_k) {
+            outcome.notes.push_back(detail::message("at most ", fgsb_options().max_k,
+                                                    " groups were tried; --max-k raises that"));
+        }
     }
     if (const auto* own = found.as<tag_cut_result>()) {
         describe_tags(*own, *in.tags(), outcome);
+        if (own->gained_tags != 0) {
+            outcome.lines.push_back("expansion gave users " +
+                                    counted(own->gained_tags, "more tag"));
+        } else if (given("expand") || given("theta") || given("alpha")) {
+            outcome.notes.emplace_back(
+                "expansion added no tag: a tag's relations add up to 1, so where users hold "
+                "several tags none reaches theta. Try --theta 0.05");
+        }
         if (const auto k = settings.options.find("k");
             k != settings.options.end() && found.cover.community_count() < to_json(k->second)) {
             outcome.lines.emplace_back(

@@ -10,6 +10,7 @@ namespace kith::cli {
 struct findings {
     json facts = json::object();    // for the summary
     std::vector<std::string> lines; // the same for people
+    std::vector<std::string> notes; // said even under --quiet
     std::vector<std::vector<std::string>> core_tags;
     std::vector<table_column> columns;
 };

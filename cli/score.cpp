@@ -42,6 +42,7 @@ void run_score(const score_request& request) {
     json facts = in.facts();
     facts.update(structure_scores(in.graph(), given.cover, direction::directed, in.threads(),
                                   request.resolution));
+    facts.update(length_scores(in.graph(), given.cover, in.threads()));
     if (request.json || request.resolution != 1) {
         facts["resolution"] = request.resolution;
     }
@@ -61,7 +62,7 @@ void run_score(const score_request& request) {
         }
         facts.update(truth_scores(given.cover, *truth, common, request.omega));
         if (given.cover.overlapping_count() + truth->cover.overlapping_count() != 0) {
-            in.remark("nmi, jaccard, f_same, adjusted_rand and misplaced put each node in its "
+            in.remark("nmi, ami, jaccard, f_same, adjusted_rand and misplaced put each node in its "
                       "strongest community only");
         }
     }

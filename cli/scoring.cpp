@@ -2,6 +2,8 @@
 
 #include <kith/graph/convert.hpp>
 #include <kith/metrics/adjusted_rand.hpp>
+#include <kith/metrics/ami.hpp>
+#include <kith/metrics/description_length.hpp>
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>
 #include <kith/metrics/jaccard.hpp>
@@ -28,6 +30,7 @@ json agreement(const cover& found, const cover& known, bool want_omega) {
     const partition b = known.strongest();
     json scores{
         {"nmi", nmi(a, b)},
+        {"ami", ami(a, b)},
         {"jaccard", jaccard(a, b)},
         {"f_same", f_same(a, b)},
         {"adjusted_rand", adjusted_rand(a, b)},
@@ -66,6 +69,11 @@ json structure_scores(const csr_graph& g, const cover& communities, direction fo
         scores["uncovered_nodes"] = communities.uncovered_count();
     }
     return scores;
+}
+
+json length_scores(const csr_graph& g, const cover& communities, unsigned threads) {
+    const auto [length, evidence] = description_length(g, communities.strongest(), threads);
+    return {{"description_length", length}, {"evidence", evidence}};
 }
 
 json truth_scores(const cover& communities, const matched_communities& truth,

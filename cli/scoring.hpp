@@ -15,6 +15,9 @@ namespace kith::cli {
 json structure_scores(const csr_graph& g, const cover& communities, direction form,
                       unsigned threads, double resolution = 1);
 
+/// description_length and evidence, with each node in its strongest community.
+json length_scores(const csr_graph& g, const cover& communities, unsigned threads);
+
 /// Agreement on the given nodes. Omega is left out where it would be slow, unless it is asked for.
 json truth_scores(const cover& communities, const matched_communities& truth,
                   std::span<const node_id> nodes, bool want_omega = false);

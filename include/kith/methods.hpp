@@ -6,6 +6,7 @@
 #include <kith/detect/copra.hpp>
 #include <kith/detect/fast_greedy.hpp>
 #include <kith/detect/fgsb.hpp>
+#include <kith/detect/find_communities.hpp>
 #include <kith/detect/girvan_newman.hpp>
 #include <kith/detect/leiden.hpp>
 #include <kith/detect/link_communities.hpp>
@@ -14,6 +15,7 @@
 #include <kith/detect/lpa_entropy.hpp>
 #include <kith/detect/ocdabslp.hpp>
 #include <kith/detect/similarity.hpp>
+#include <kith/detect/slpa.hpp>
 #include <kith/detect/stable_lpa.hpp>
 #include <kith/detect/tag_cut.hpp>
 #include <kith/methods/rows.hpp>
@@ -46,8 +48,7 @@ detection detect_lpa(const G& g, lpa_request& o) {
             o.fixed.push_back(v);
         }
     }
-    auto found = lpa(g, o);
-    return detected(found, {{"guard", found.guarded ? "on" : "off"}});
+    return detected(lpa(g, o));
 }
 
 inline detection detected_blocks(fgsb_result found, const blocks_request& o) {
@@ -77,30 +78,40 @@ void list_methods(Row& row) {
     const option_info alpha{"alpha", "The neighbours' share in a node's influence", 0, 1};
     const option_info memberships{"max_memberships", "The most communities a node", 1};
     const option_info as_printed{"as_printed", "Use the paper's rule without our corrections"};
+    const option_info guard{.name = "guard",
+                            .help = "Against one label flooding the graph",
+                            .words = {"auto", "off", "on"}};
+
+    row({.name = "auto", .summary = "chooses the scale, and says if there is nothing to find"},
+        find_communities_options(),
+        [](auto& g, auto& o) { return detected(find_communities(g, o)); });
 
     row(
-        {.name = "leiden", .summary = "maximises modularity: the safe choice"}, leiden_options(),
+        {.name = "leiden", .summary = "maximises modularity"}, leiden_options(),
         [](auto& g, auto& o) { return detected(leiden(g, o), {{"resolution", o.resolution}}); },
         option(&leiden_options::resolution, {"resolution", "More gives smaller communities"}),
         option(&leiden_options::restarts, restarts));
 
     row(
         {.name = "lpa", .summary = "label propagation: the fastest"}, lpa_request(),
-        [](auto& g, auto& o) { return detect_lpa(g, o); },
-        option(&lpa_options::guard, {.name = "guard",
-                                     .help = "Against one label flooding the graph",
-                                     .words = {"auto", "off", "on"}}),
+        [](auto& g, auto& o) { return detect_lpa(g, o); }, option(&lpa_options::guard, guard),
         option(&lpa_options::labels, {"start", "Starting labels"}),
         option(&lpa_request::fix, {"fix", "The nodes with a starting label keep it"}));
 
-    row({.name = "lpa-classic", .summary = "label propagation as first published"},
-        propagation_options(), [](auto& g, auto& o) { return detected(lpa_classic(g, o)); });
+    row(
+        {.name = "lpa-classic", .summary = "label propagation as first published"},
+        propagation_options(), [](auto& g, auto& o) { return detected(lpa_classic(g, o)); },
+        option(&propagation_options::guard, guard));
 
-    row({.name = "lpa-entropy", .summary = "the same, in order of label entropy"},
-        propagation_options(), [](auto& g, auto& o) { return detected(lpa_entropy(g, o)); });
+    row(
+        {.name = "lpa-entropy", .summary = "the same, in order of label entropy"},
+        propagation_options(), [](auto& g, auto& o) { return detected(lpa_entropy(g, o)); },
+        option(&propagation_options::guard, guard));
 
-    row({.name = "stable-lpa", .summary = "label propagation that varies less by seed"},
-        propagation_options(), [](auto& g, auto& o) { return detected(stable_lpa(g, o)); });
+    row(
+        {.name = "stable-lpa", .summary = "label propagation that varies less by seed"},
+        propagation_options(), [](auto& g, auto& o) { return detected(stable_lpa(g, o)); },
+        option(&propagation_options::guard, guard));
 
     row(
         {.name = "cdabslp", .summary = "label propagation without chance", .seeded = false},
@@ -109,7 +120,7 @@ void list_methods(Row& row) {
             auto found = cdabslp(g, o);
             return detected(found, {{"alpha", found.alpha}});
         },
-        option(&cdabslp_options::alpha, alpha));
+        option(&cdabslp_options::alpha, alpha), option(&cdabslp_options::guard, guard));
 
     row(
         {.name = "copra", .summary = "overlapping label propagation", .overlapping = true},
@@ -119,7 +130,7 @@ void list_methods(Row& row) {
             return detected(found, {{"max_memberships", found.max_memberships}});
         },
         option(&copra_options::max_memberships, memberships),
-        option(&copra_options::as_printed, as_printed));
+        option(&copra_options::as_printed, as_printed), option(&copra_options::guard, guard));
 
     row(
         {.name = "ocdabslp",
@@ -134,7 +145,17 @@ void list_methods(Row& row) {
                                     {"start", found.from_cdabslp ? "cdabslp" : "unique labels"}});
         },
         option(&ocdabslp_options::max_memberships, memberships),
-        option(&ocdabslp_options::alpha, alpha), option(&ocdabslp_options::as_printed, as_printed));
+        option(&ocdabslp_options::alpha, alpha), option(&ocdabslp_options::as_printed, as_printed),
+        option(&ocdabslp_options::guard, guard));
+
+    row(
+        {.name = "slpa",
+         .summary = "overlapping label propagation with a memory",
+         .overlapping = true},
+        slpa_options(), [](auto& g, auto& o) { return detected(slpa(g, o)); },
+        option(&slpa_options::threshold,
+               {"threshold", "The share of its memory that a node keeps a label for", 0, 1}),
+        option(&slpa_options::guard, guard));
 
     row(
         {.name = "similarity",
@@ -181,6 +202,7 @@ void list_methods(Row& row) {
             blocks_request(), run, option(&fgsb_options::k, k),
             option(&fgsb_options::threshold, {"threshold", "Prune counts below this", 0, 1}),
             option(&fgsb_options::restarts, restarts),
+            option(&fgsb_options::max_k, {"max_k", "The most groups tried without k", 1}),
             option(&blocks_request::overlapping,
                    {"overlapping", "Give every membership of at least a quarter"}));
     };

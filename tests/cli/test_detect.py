@@ -16,7 +16,9 @@ class Detect(CommandTest):
         facts = self.summary("graph --truth halves")
         self.assert_holds(facts, nodes=6, edges=7, self_loops=0, directed=False, communities=2)
         self.assert_holds(facts, modularity=MODULARITY, converged=True, method="leiden", notes=[])
-        self.assert_holds(facts, nmi=1.0, jaccard=1.0, f_same=100.0, overlapping_nmi=1.0, f1=1.0)
+        self.assert_holds(
+            facts, nmi=1.0, ami=1.0, jaccard=1.0, f_same=100.0, overlapping_nmi=1.0, f1=1.0
+        )
         self.assertLessEqual({"iterations", "seconds_read", "seconds_detect"}, set(facts))
 
     def test_every_method_finds_two_cliques(self) -> None:
@@ -34,7 +36,7 @@ class Detect(CommandTest):
 
     def test_methods_lists_each_with_its_flags(self) -> None:
         rows = {row["name"]: row for row in self.facts("methods")}
-        flags = ["--max-memberships", "--as-printed", "--max-iterations"]
+        flags = ["--max-memberships", "--as-printed", "--guard", "--max-iterations"]
         self.assert_holds(rows["copra"], options=flags, overlapping=True)
         self.assert_holds(rows["similarity"], overlapping=False, weights="cut_only")
         self.assert_holds(rows["similarity"]["option_details"][2], values="1 to 3", default=2)
@@ -48,6 +50,8 @@ class Detect(CommandTest):
             "-a similarity --layers 1 --threshold 0.5": {"layers": 1, "threshold": 0.5},
             "-a girvan-newman -k 3": {"communities": 3},
             "-a lpa --guard on": {"guard": "on"},
+            "-a cdabslp --alpha 1": {"guard": "off", "communities": 2},
+            "-a cdabslp --alpha 1 --guard auto": {"guard": "on"},
             "-a lpa-classic --max-iterations 1": {"iterations": 1, "converged": False},
         }.items():
             with self.subTest(options):
@@ -95,8 +99,29 @@ class Detect(CommandTest):
         self.assert_holds(
             facts, nodes=7, directed=True, tags=2, core_tags=[["音乐"], ["free jazz"]]
         )
-        self.assert_holds(facts, users_without_tags=1, users_without_links=1)
+        self.assert_holds(
+            facts, users_without_tags=1, users_without_links=1, core_tag_holders=[[3], [3]]
+        )
         self.assertIn("1 user that the graph lacks", facts["notes"][0])
         self.assertRegex(
             self.read("out"), "^node\tcommunity\t.*core_tags\tadopted\na\t0\t.*音乐\tno\n"
         )
+
+    def test_an_expansion_that_adds_nothing_says_so(self) -> None:
+        self.write("tags", TAGS)
+        facts = self.summary("graph -a tag-cut --tags tags --expand")
+        self.assertEqual(facts["gained_tags"], 0)
+        self.assertIn("expansion added no tag", facts["notes"][-1])
+
+    def test_auto_says_what_it_chose_and_how_sure_it_is(self) -> None:
+        said = self.kith("detect KARATE -a auto -o out --summary facts").stderr
+        self.assertIn("chose leiden at resolution", said)
+        self.assertIn("the evidence is weak", said)
+        facts = json.loads(self.read("facts"))
+        self.assert_holds(facts, communities=2, significant=False)
+        counts = [scale["communities"] for scale in facts["scales"]]
+        self.assertEqual((counts[:2], counts), ([1, 2], sorted(counts)))
+        lengths = {key: facts[key] for key in ("description_length", "evidence")}
+        self.assert_holds(self.facts("score KARATE out"), **lengths)
+        said = self.kith("detect - -a auto", input="a b\nb c\nc d\nd a\na c\n").stderr
+        self.assertIn("no more grouping than chance", said)

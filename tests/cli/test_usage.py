@@ -15,7 +15,7 @@ class Usage(CommandTest):
             "frob": "frob",
             "detect": "GRAPH is required",
             "detect graph --frob": "--frob",
-            "detect graph -a louvain": "choose from leiden, lpa,",
+            "detect graph -a louvain": "choose from auto, leiden, lpa,",
             "detect graph -a Louvain": "leiden is its successor",
             "graph": "try 'kith detect GRAPH'",
             "detect graph --resolutoin 2": "'--resolutoin' was not expected",

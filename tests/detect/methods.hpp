@@ -15,7 +15,7 @@ namespace kith::test {
 struct trial {
     std::optional<community_id> k{};
     bool search = true; // whether it may try as many settings and starts as it likes
-    std::uint64_t max_iterations = 1000;
+    std::optional<std::uint64_t> max_iterations{};
     std::uint64_t seed = 0;
     unsigned threads = 0;
     std::stop_token stop{};
@@ -42,7 +42,9 @@ inline method_settings settings_for(const method_info& m, const tag_sets& tags, 
     };
 
     offer("tags", &tags);
-    offer("max_iterations", t.max_iterations);
+    if (t.max_iterations) {
+        offer("max_iterations", *t.max_iterations);
+    }
     if (t.k) {
         offer("k", *t.k);
     }

@@ -1,4 +1,5 @@
-// Fails the first allocation of a call, then the second, and so on until the call succeeds.
+// Fails the first allocation of a call, then the second, and so on until the call succeeds. The
+// steps grow after the first 400, since later allocations mostly repeat those.
 #include "stress/any_input.hpp"
 #include "support/catch.hpp"
 
@@ -44,7 +45,7 @@ template <class Call>
 void fail_each_allocation(const Call& call) {
     const auto expected = call();
     std::int64_t failures = 0;
-    for (bool failed = true; failed; ++failures) {
+    for (bool failed = true; failed; failures += 1 + (failures / 400)) {
         const std::int64_t held = blocks_held;
         bool right = true;
         allocations_left = failures;

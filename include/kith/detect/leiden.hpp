@@ -115,9 +115,9 @@ leiden_result best_leiden(const G& g, const leiden_options& options, const run_c
 
 } // namespace detail
 
-/// The safe choice when nothing is known of the graph. A pass costs about O(n + m) time and memory,
-/// and every community is connected. Uses weights and self-loops as kith::modularity does. A
-/// directed graph is copied to its undirected form. Throws graph_error for a bad graph, and
+/// To have the resolution chosen, see kith::find_communities. A pass costs about O(n + m) time and
+/// memory, and every community is connected. Uses weights and self-loops as kith::modularity does.
+/// A directed graph is copied to its undirected form. Throws graph_error for a bad graph, and
 /// argument_error for a negative resolution or 0 restarts.
 template <graph G>
 leiden_result leiden(const G& g, const leiden_options& options = {}) {

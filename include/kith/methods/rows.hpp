@@ -100,6 +100,9 @@ struct method_describer {
 template <class Result>
 detection detected(Result&& found, detection::choices chosen = {}) {
     detection all{found, {}, {}, std::move(chosen), {}};
+    if constexpr (requires { found.guarded; }) {
+        all.chosen.emplace_back("guard", found.guarded ? "on" : "off");
+    }
     if constexpr (requires { found.partition; }) {
         all.cover = all.partition = found.partition;
     } else {

@@ -1,0 +1,43 @@
+// Communities at falling resolutions, each lot made by merging the one before. All the resolutions
+// together cost about as much as one run of Leiden, because the graph shrinks on the way.
+#pragma once
+
+#include <kith/engine/multilevel/level_stack.hpp>
+
+#include <cstdint>
+
+namespace kith::detail {
+
+template <class G>
+class coarsening {
+public:
+    /// `pieces` are connected, and are never split.
+    coarsening(const G& g, const node_volumes& volumes, const partition& pieces, std::uint64_t seed,
+               const run_context& run)
+        : levels_(g, volumes, run.team()), run_(&run), random_(seed), top_node_(pieces),
+          communities_(levels_.aggregate(pieces, pieces)) {}
+
+    partition at(double resolution) {
+        thread_team& team = run_->team();
+        local_mover mover(resolution, random_.next(), *run_);
+        for (;;) {
+            const coarse_level& top = levels_.top();
+            communities_ = connected_communities(
+                top.graph, mover.move_nodes(top.graph, top.volumes, communities_).labels(), team);
+            if (communities_.community_count() >= 0.7 * communities_.node_count()) {
+                return composed(top_node_, communities_, team);
+            }
+            top_node_ = composed(top_node_, communities_, team);
+            communities_ = levels_.aggregate(communities_, communities_);
+        }
+    }
+
+private:
+    level_stack<G> levels_;
+    const run_context* run_;
+    random_source random_;
+    partition top_node_;    // of each of the graph's nodes
+    partition communities_; // of the top level's nodes
+};
+
+} // namespace kith::detail

@@ -1,0 +1,124 @@
+// The partitions that find_communities has tried, and which of them describes the graph best.
+#pragma once
+
+#include <kith/detail/tolerance.hpp>
+#include <kith/metrics/adjusted_rand.hpp>
+#include <kith/metrics/description_length.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace kith {
+
+struct tried_scale {
+    /// At which kith::leiden finds about this partition. 0 is the components, and none is lpa's.
+    std::optional<double> resolution{};
+    kith::partition partition;
+    double description_length = 0;
+    /// Its adjusted Rand index with the partition at half or at twice the resolution, whichever is
+    /// higher. Near 1, the communities are not just one of many ways to cut the graph.
+    double persistence = 0;
+};
+
+namespace detail {
+
+template <class G>
+class scale_list {
+public:
+    scale_list(const G& g, thread_team& team) : coder_(g, team), as_one_(coder_.length_as_one()) {
+        add(0, coder_.components(), 1);
+    }
+
+    [[nodiscard]] const partition_coder<G>& coder() const { return coder_; }
+    [[nodiscard]] double evidence(const tried_scale& s) const {
+        return as_one_ - s.description_length;
+    }
+    std::vector<tried_scale>& all() { return scales_; }
+
+    const tried_scale& add(std::optional<double> resolution, partition p, double persistence = 0) {
+        const auto same = std::ranges::find(scales_, p, &tried_scale::partition);
+        const double length = same == scales_.end() ? coder_.length(p) : same->description_length;
+        tried_scale added{resolution, std::move(p), length, persistence};
+        for (tried_scale& other : scales_) {
+            if (resolution > 0 &&
+                (other.resolution == *resolution * 2 || other.resolution == *resolution / 2)) {
+                const double alike =
+                    adjusted_rand(sample_of(other.partition), sample_of(added.partition));
+                other.persistence = std::max(other.persistence, alike);
+                added.persistence = std::max(added.persistence, alike);
+            }
+        }
+        return scales_.emplace_back(std::move(added));
+    }
+
+    /// The shortest of those that are wanted, the first of equals; or else the components. Mostly
+    /// single
+    /// nodes do not count: on a dense graph they save nats just by ruling out self-loops.
+    template <class Wanted>
+    tried_scale& shortest(const Wanted& wanted) {
+        tried_scale* best = nullptr;
+        for (tried_scale& s : scales_) {
+            if ((best == nullptr ||
+                 clearly_above(best->description_length, s.description_length)) &&
+                2 * s.partition.community_count() <= s.partition.node_count() && wanted(s)) {
+                best = &s;
+            }
+        }
+        return best == nullptr ? scales_[0] : *best;
+    }
+
+    tried_scale& shortest() {
+        return shortest([](const tried_scale&) { return true; });
+    }
+
+    /// In a graph of nearest neighbours, small patches describe the links well, but any patches
+    /// would.
+    /// So a scale that does not persist yields to a coarser one with more lasting evidence.
+    tried_scale& best() {
+        tried_scale& first = shortest();
+        tried_scale* best = &first;
+        for (tried_scale& s : scales_) {
+            if (first.persistence < 0.85 && s.persistence >= 0.9 &&
+                s.partition.community_count() < first.partition.community_count() &&
+                evidence(s) > evidence(first) / 4 &&
+                clearly_above(lasting_evidence(s), lasting_evidence(*best))) {
+                best = &s;
+            }
+        }
+        return *best;
+    }
+
+    /// Whether resolutions below that of `last` can still matter.
+    bool worth_going_below(const tried_scale& last) {
+        const tried_scale& leader = best();
+        return last.partition != coder_.components() && last.resolution > 1.0 / 64 &&
+               (evidence(leader) <= 0 || last.resolution > leader.resolution.value_or(0) / 3 ||
+                evidence(last) > std::max(lasting_evidence(leader), evidence(shortest()) / 4) ||
+                last.partition == leader.partition);
+    }
+
+private:
+    static partition sample_of(const partition& p) {
+        const std::size_t step = (p.node_count() / 100'000) + 1;
+        std::vector<community_id> labels;
+        for (std::size_t i = 0; i < p.node_count() / step; ++i) {
+            labels.push_back(p[(i * step) + (scramble(i) % step)]);
+        }
+        return partition(labels);
+    }
+
+    /// Arbitrary patches have a persistence of 0.7 to 0.8.
+    [[nodiscard]] double lasting_evidence(const tried_scale& s) const {
+        return evidence(s) * std::max(s.persistence - 0.7, 0.0) / 0.3;
+    }
+
+    partition_coder<G> coder_;
+    double as_one_;
+    std::vector<tried_scale> scales_;
+};
+
+} // namespace detail
+} // namespace kith

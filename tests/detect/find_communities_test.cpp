@@ -1,0 +1,84 @@
+#include "support/catch.hpp"
+#include "support/graphs.hpp"
+
+#include <kith/analysis/degrees.hpp>
+#include <kith/detect/find_communities.hpp>
+#include <kith/generate/lfr.hpp>
+#include <kith/metrics/ami.hpp>
+
+#include <set>
+
+namespace kith::test {
+
+TEST_CASE("auto finds small communities that modularity merges") {
+    const auto ring = find_communities(ring_of_cliques(60, 5));
+    CHECK((ring.partition.community_count() == 60 && ring.significant));
+    for (const node_id nodes : {1000U, full_size ? 20'000U : 5200U}) { // one by one, and by merging
+        const auto planted =
+            generate_lfr({.nodes = nodes, .mu = 0.5, .min_size = 10, .max_size = 50});
+        const auto found = find_communities(planted.graph);
+        CHECK(ami(found.partition, planted.truth.strongest()) > 0.98);
+        CHECK(found.scales.at(found.chosen).partition == found.partition);
+        CHECK(found.description_length ==
+              close_to(description_length(planted.graph, found.partition).length, 1e-6));
+    }
+}
+
+TEST_CASE("auto gives the components of a random graph, and a weak split of karate") {
+    for (node_id seed = 0; seed < 6; ++seed) {
+        const node_id n = 30 + (60 * seed);
+        const csr_graph g = random_graph(
+            seed, {.nodes = n, .edges = 3 * n, .groups = 1, .weighted = seed % 2 == 0});
+        const auto found = find_communities(g);
+        CHECK((found.partition == components(g) && found.chosen == 0 && !found.significant));
+    }
+    const auto found = find_communities(bundled("karate").graph);
+    CHECK(ami(found.partition, bundled("karate").truth) > 0.8);
+    CHECK((found.evidence == close_to(-5, 1) && !found.significant));
+}
+
+TEST_CASE("auto prefers clusters that persist to patches that describe the links better") {
+    constexpr int side = 40; // three square grids with diagonals, in a chain
+    std::vector<edge> edges{{0, side * side}, {side * side, 2 * side * side}};
+    for (int v = 0; v < 3 * side * side; ++v) {
+        for (const auto& [right, down] : {std::pair(1, 0), {0, 1}, {1, 1}, {-1, 1}}) {
+            if (const int x = (v % side) + right;
+                x >= 0 && x < side && (v / side % side) + down < side) {
+                edges.push_back({v, v + right + (down * side)});
+            }
+        }
+    }
+    const auto found = find_communities(to_csr(lists_of(std::size_t{3} * side * side, edges)));
+    CHECK(found.partition.community_count() < 10);
+    CHECK(std::ranges::min(found.scales, {}, &tried_scale::description_length)
+              .partition.community_count() > 50);
+}
+
+TEST_CASE("auto: isolated nodes and small components change nothing") {
+    const csr_graph& g = bundled("dolphins").graph;
+    weighted_lists more = lists_of(g);
+    for (int v = 62; v < 362; v += 3) {
+        more.insert(more.end(), {{{v + 1, 1.0}}, {{v, 1.0}}, {}});
+    }
+    const auto alone = find_communities(lists_of(g));
+    const auto found = find_communities(more);
+    CHECK(std::ranges::equal(found.partition.labels().first(62), alone.partition.labels()));
+    CHECK(found.partition.community_count() == alone.partition.community_count() + 200);
+    CHECK(found.evidence == close_to(alone.evidence));
+}
+
+TEST_CASE("a rewired copy has the degrees and the weights, and other edges") {
+    for (const direction kind : {direction::undirected, direction::directed}) {
+        const csr_graph g = random_graph(1, {.weighted = true, .kind = kind});
+        const csr_graph copy = detail::rewired(g, detail::random_source(1));
+        const auto weights_of = [](const csr_graph& h) {
+            std::multiset<double> all;
+            detail::for_each_edge(h, [&](node_id, node_id, double weight) { all.insert(weight); });
+            return all;
+        };
+        CHECK((degrees(copy) == degrees(g) && weights_of(copy) == weights_of(g)));
+        CHECK_FALSE(std::ranges::equal(copy.targets(), g.targets()));
+    }
+}
+
+} // namespace kith::test

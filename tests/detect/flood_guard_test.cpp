@@ -1,0 +1,46 @@
+// The flood guard, in every method that has it.
+#include "methods.hpp"
+#include "support/catch.hpp"
+#include "support/slow.hpp"
+
+#include <kith/generate/lfr.hpp>
+#include <kith/metrics/ami.hpp>
+
+namespace kith::test {
+
+TEST_CASE(
+    "the guard rescues the papers' methods from a flood, unless they are told their paper's rule") {
+    const auto noisy =
+        generate_lfr({.nodes = full_size ? 1000U : 500U, .mu = 0.6, .max_size = 40, .seed = 4});
+    const auto score = [&](const char* method, const method_settings& settings) {
+        return ami(detect(noisy.graph, method, settings).partition, noisy.truth.strongest());
+    };
+    const method_settings off{{{"guard", "off"}}};
+    for (const char* method : {"stable-lpa", "cdabslp", "copra", "ocdabslp"}) {
+        INFO(method);
+        CHECK((score(method, {}) > 0.8 && score(method, off) < score(method, {})));
+    }
+    CHECK_FALSE(cdabslp(noisy.graph, {.alpha = 1}).guarded);
+    CHECK_FALSE(copra(noisy.graph, {.max_memberships = 8}).guarded);
+    CHECK_FALSE(lpa_classic(bundled("adjnoun").graph).guarded);
+    CHECK(lpa_classic(bundled("adjnoun").graph, {.guard = flood_guard::automatic}).guarded);
+}
+
+TEST_CASE("a guarded run in place ends with no node tempted away") {
+    for (node_id seed = 0; seed < 6; ++seed) {
+        const csr_graph g = random_graph(
+            seed, {.nodes = 50, .edges = 400, .weighted = seed % 2 == 0, .loops = true});
+        const propagation_options on{.seed = seed, .guard = flood_guard::on};
+        CHECK(tempted_count(g, lpa_classic(g, on).partition) == 0);
+        CHECK(tempted_count(g, stable_lpa(g, on).partition) == 0);
+        CHECK(tempted_count(g, cdabslp(g, {.guard = flood_guard::on}).partition) == 0);
+    }
+}
+
+TEST_CASE("isolated nodes do not hide a flood") {
+    csr_graph g = bundled("adjnoun").graph;
+    g.add_isolated_nodes(1000);
+    CHECK(stable_lpa(g).guarded);
+}
+
+} // namespace kith::test
