@@ -185,12 +185,6 @@ private:
             growth.merge();
             growth.grow(12);
         }
-        for (community_id g = 0; g < groups_.size(); ++g) {
-            if (growth.merged_into(g) != g) {
-                std::ranges::copy(core_tags_[g],
-                                  std::back_inserter(core_tags_[growth.merged_into(g)]));
-            }
-        }
         return growth.memberships();
     }
 
@@ -207,32 +201,42 @@ private:
         return all;
     }
 
-    tag_cut_result finish(const tag_sets& given) {
-        std::vector<community_id> sources;
-        result_.cover = cover(graph_->size(),
-                              options_->as_printed ? printed_groups() : grown_groups(), &sources);
-        result_.cover.normalise();
-        core_tags_.emplace_back();
+    void mark_users(std::span<const std::vector<tag_id>> seeds) {
         for (node_id v = 0; v < graph_->size(); ++v) {
             const bool by_tag = std::ranges::any_of(result_.cover[v], [&](const membership& m) {
-                return std::ranges::any_of(core_tags_[sources[m.community]], [&](tag_id tag) {
-                    return std::ranges::binary_search((*tags_)[v], tag);
-                });
+                return std::ranges::find_first_of((*tags_)[v], seeds[m.community]) !=
+                       (*tags_)[v].end();
             });
             const bool left_over = options_->as_printed ? !by_tag : result_.cover[v].empty();
             result_.adopted.push_back(!by_tag && !left_over);
             result_.left_over.insert(result_.left_over.end(), left_over ? 1 : 0, v);
         }
+    }
+
+    tag_cut_result finish(const tag_sets& given) {
+        std::vector<community_id> sources;
+        result_.cover = cover(graph_->size(),
+                              options_->as_printed ? printed_groups() : grown_groups(), &sources);
+        result_.cover.normalise();
         const auto members = members_of(result_.cover);
         group_namer namer(given);
+        std::vector<std::vector<tag_id>> seeds;
+        if (options_->as_printed) {
+            core_tags_.emplace_back();
+            std::ranges::for_each(sources, [&](community_id g) { seeds.push_back(core_tags_[g]); });
+        } else {
+            std::vector<tag_id> taken(result_.steps.size());
+            std::ranges::transform(result_.steps, taken.begin(), &tag_cut_step::tag);
+            seeds = seeds_by_group(taken, members, namer);
+        }
         for (community_id c = 0; c < members.size(); ++c) {
             namer.look_at(members[c]);
-            const std::vector<tag_id>& seeds = core_tags_[sources[c]];
-            std::ranges::transform(
-                result_.core_tags.emplace_back(options_->as_printed ? seeds : namer.name(seeds)),
-                std::back_inserter(result_.core_tag_holders.emplace_back()),
-                [&](tag_id tag) { return namer.holder_count(tag); });
+            std::ranges::transform(result_.core_tags.emplace_back(
+                                       options_->as_printed ? seeds[c] : namer.name(seeds[c])),
+                                   std::back_inserter(result_.core_tag_holders.emplace_back()),
+                                   [&](tag_id tag) { return namer.holder_count(tag); });
         }
+        mark_users(seeds);
         result_.gained_tags = tags_->holding_count() - given.holding_count();
         result_.stopped = run_->cancelled() ? stop_reason::cancelled : result_.stopped;
         return std::move(result_);

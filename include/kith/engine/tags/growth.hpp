@@ -27,7 +27,7 @@ public:
     template <class GroupsOf>
     group_growth(const follow_graph& graph, community_id groups, const GroupsOf& groups_of,
                  const run_context& run)
-        : graph_(&graph), run_(&run), users_(graph.size()), merged_into_(identity(groups)),
+        : graph_(&graph), run_(&run), users_(graph.size()), groups_(groups),
           spaces_(run.team(), {{}, std::vector<double>(groups)}) {
         update([&](node_id v, workspace& space) {
             const double each = std::max(graph.link_count(v), 1.0) /
@@ -47,6 +47,7 @@ public:
 
     /// Merges the groups that the links do not tell apart, the least distinct first.
     void merge() {
+        buffer<community_id> into = identity(groups_);
         std::vector<double> volume = volumes();
         std::vector<std::map<community_id, double>> between = links_between();
         while (!run_->cancelled()) {
@@ -63,23 +64,20 @@ public:
                 }
             }
             volume[a] += std::exchange(volume[b], 0);
-            std::ranges::replace(merged_into_, b, a);
+            std::ranges::replace(into, b, a);
         }
         update([&](node_id v, workspace& space) {
-            std::ranges::for_each(users_[v].held(), [&](const stake& s) {
-                space.links.add(merged_into_[s.group], s.links);
-            });
+            std::ranges::for_each(users_[v].held(),
+                                  [&](const stake& s) { space.links.add(into[s.group], s.links); });
         });
     }
-
-    [[nodiscard]] community_id merged_into(community_id g) const { return merged_into_[g]; }
 
     /// A user is in the group that has most of its links, and in any other that has a quarter. It
     /// is
     /// trimmed from one where it has under a fifth of the links of the mean member.
     [[nodiscard]] std::vector<membership> memberships() const {
         std::vector<membership> all;
-        std::vector<double> links(merged_into_.size());
+        std::vector<double> links(groups_);
         std::vector<double> members(links.size());
         for (node_id v = 0; v < users_.size(); ++v) {
             for (const stake& s : users_[v].held()) {
@@ -125,7 +123,7 @@ private:
                             label_counter& links = spaces_[worker].links;
                             std::vector<stake> all;
                             for (node_id v = begin; v < end; ++v) {
-                                links.reset(merged_into_.size());
+                                links.reset(groups_);
                                 count(v, spaces_[worker]);
                                 all.clear();
                                 for (const auto& total : links.totals()) {
@@ -168,7 +166,7 @@ private:
     }
 
     [[nodiscard]] std::vector<double> volumes() const {
-        std::vector<double> volume(merged_into_.size());
+        std::vector<double> volume(groups_);
         for (const user& u : users_) {
             std::ranges::for_each(u.held(), [&](const stake& s) { volume[s.group] += s.links; });
         }
@@ -177,10 +175,10 @@ private:
 
     /// Each user counts for its groups by its shares in them.
     [[nodiscard]] std::vector<std::map<community_id, double>> links_between() {
-        std::vector<std::map<community_id, double>> between(merged_into_.size());
+        std::vector<std::map<community_id, double>> between(groups_);
         label_counter& links = spaces_[0].links;
         for (node_id v = 0; v < users_.size(); ++v) {
-            links.reset(merged_into_.size());
+            links.reset(groups_);
             graph_->for_each_linked(v, [&](node_id u) {
                 std::ranges::for_each(users_[u].held(), [&](const stake& s) {
                     links.add(s.group, s.links / users_[u].total);
@@ -224,7 +222,7 @@ private:
     const follow_graph* graph_;
     const run_context* run_;
     std::vector<user> users_;
-    buffer<community_id> merged_into_;
+    community_id groups_;
     per_worker<workspace> spaces_;
 };
 

@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <span>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 namespace kith::detail {
@@ -24,26 +26,33 @@ public:
 
     [[nodiscard]] node_id holder_count(tag_id tag) const { return inside_[tag]; }
 
+    /// The tag's share among the members, less that among the others.
+    [[nodiscard]] double lead_of(tag_id tag) const {
+        return share_within(tag) - share_without(tag);
+    }
+
     /// Those of the seeds that are typical; else the typical tag that stands out most; else none.
     [[nodiscard]] std::vector<tag_id> name(std::vector<tag_id> seeds) const {
-        std::erase_if(seeds, [&](tag_id tag) { return lead_of(tag) == 0; });
+        std::erase_if(seeds, [&](tag_id tag) { return !is_typical(tag); });
         if (seeds.empty() && !inside_.touched().empty()) {
             const tag_id best = std::ranges::max(inside_.touched(), {}, [&](tag_id tag) {
-                return std::pair(lead_of(tag), none - tag);
+                return std::tuple(is_typical(tag), lead_of(tag), none - tag);
             });
-            seeds.assign(lead_of(best) > 0 ? 1 : 0, best);
+            seeds.assign(is_typical(best) ? 1 : 0, best);
         }
         return seeds;
     }
 
 private:
-    /// A tag is typical if a fifth of the members hold it, and that is twice its share among the
-    /// others. Returns the difference of the two shares, or 0 if it is not typical.
-    [[nodiscard]] double lead_of(tag_id tag) const {
-        const double within = inside_[tag] / size_;
-        const double without = static_cast<double>(holders_[tag].size() - inside_[tag]) /
-                               std::max(tags_->node_count() - size_, 1.0);
-        return 5.0 * inside_[tag] >= size_ && within >= 2 * without ? within - without : 0;
+    [[nodiscard]] double share_within(tag_id tag) const { return inside_[tag] / size_; }
+
+    [[nodiscard]] double share_without(tag_id tag) const {
+        return static_cast<double>(holders_[tag].size() - inside_[tag]) /
+               std::max(tags_->node_count() - size_, 1.0);
+    }
+
+    [[nodiscard]] bool is_typical(tag_id tag) const {
+        return 5.0 * inside_[tag] >= size_ && share_within(tag) >= 2 * share_without(tag);
     }
 
     const tag_sets* tags_;
@@ -51,5 +60,25 @@ private:
     tally inside_;
     double size_ = 0;
 };
+
+/// For each group, the seeds that stand out more in it than in any other. Groups grow, merge and
+/// move, so that need not be the one that a seed started.
+inline std::vector<std::vector<tag_id>>
+seeds_by_group(std::span<const tag_id> seeds, const jagged<node_id>& members, group_namer& namer) {
+    std::vector<std::pair<double, community_id>> homes(seeds.size(), {-2, none});
+    for (community_id c = 0; c < members.size(); ++c) {
+        namer.look_at(members[c]);
+        for (std::size_t i = 0; i < seeds.size(); ++i) {
+            homes[i] = namer.lead_of(seeds[i]) > homes[i].first
+                           ? std::pair(namer.lead_of(seeds[i]), c)
+                           : homes[i];
+        }
+    }
+    std::vector<std::vector<tag_id>> by_group(members.size());
+    for (std::size_t i = 0; i < seeds.size() && !by_group.empty(); ++i) {
+        by_group[homes[i].second].push_back(seeds[i]);
+    }
+    return by_group;
+}
 
 } // namespace kith::detail
