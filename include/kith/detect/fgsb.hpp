@@ -97,14 +97,16 @@ inline bool fills_groups(const fgsb_result& found) {
     return filled == found.block_matrix.size();
 }
 
-/// Two groups, if they beat those of rewired copies; else the one.
+/// Two groups, if they beat the like groups of rewired copies; else the one.
 inline fgsb_result split_if_beyond_chance(const csr_graph& g, fgsb_result one, fgsb_result two,
                                           bool diagonal, const fgsb_options& options,
                                           const run_context& run) {
+    const auto& w = two.block_matrix;
+    const bool inward = diagonal || w[0][0] * w[1][1] > w[0][1] * w[1][0];
     const auto saving = [&](const csr_graph& copy, const run_context& alone) {
         const block_data data(copy, alone.team());
         return fit_groups(data, 1, diagonal, options, alone).description_length -
-               fit_groups(data, 2, diagonal, options, alone).description_length;
+               fit_groups(data, 2, inward, options, alone).description_length;
     };
     const bool split =
         fills_groups(two) &&

@@ -126,7 +126,10 @@ private:
     /// about one over the mean degree, and dies sooner if they are shifted to either side of 0.
     void iterate(bool assortative) {
         constexpr int most_rounds = 12;
-        const double shift = assortative ? 0 : 0.45 / std::max(data_->arc_count() / n_, 8.0);
+        const bool groups_are_large =
+            n_ / 1000 >= sides_[1].columns(); // or some may lie in that range
+        const double shift =
+            assortative || !groups_are_large ? 0 : 0.45 / std::max(data_->arc_count() / n_, 8.0);
         padded_table scratch(n_, sides_[1].columns());
         orthonormalise(sides_[1]);
         for (int round = 0; round < most_rounds && !run_->cancelled(); ++round) {
