@@ -44,6 +44,7 @@
 #include <kith/metrics/overlapping_modularity.hpp>
 #include <kith/metrics/overlapping_nmi.hpp>
 #include <kith/metrics/profile.hpp>
+#include <kith/metrics/quality.hpp>
 #include <kith/metrics/stability.hpp>
 #include <kith/metrics/tag_quality.hpp>
 #include <kith/run.hpp>

@@ -9,6 +9,7 @@
 #include <kith/graph/csr_graph.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <string>
 #include <type_traits>
@@ -25,7 +26,8 @@ constexpr bool is_valid_weight(double weight) {
 template <class From, class To>
 std::string describe_bad_weight(const From& from, const To& to, double weight) {
     return message("edge ", from, " - ", to, " has weight ", weight,
-                   ", but a weight must be a number from 0 to 1e290");
+                   ", but a weight must be a number from 0 to 1e290",
+                   weight < 0 ? ", or else leiden must be told that weights are signed" : "");
 }
 
 inline void check_node_count(std::uint64_t count) {
@@ -35,7 +37,7 @@ inline void check_node_count(std::uint64_t count) {
 }
 
 template <class G>
-void check_row(const G& g, node_id v, node_id n) {
+void check_row(const G& g, node_id v, node_id n, bool signs) {
     if constexpr (has_weight_range<G>) {
         if (kith::is_weighted(g)) {
             auto&& weights = graph_traits<G>::weights(g, v);
@@ -49,20 +51,24 @@ void check_row(const G& g, node_id v, node_id n) {
             throw graph_error(
                 message("node ", v, " lists neighbour ", +id, ", but ids run from 0 to ", n - 1));
         }
-        if (!is_valid_weight(weight)) {
+        if (!is_valid_weight(signs ? std::abs(weight) : weight)) {
             throw graph_error(describe_bad_weight(v, +id, weight));
         }
     });
 }
 
-/// Throws graph_error for the first bad id or weight. A csr_graph was checked when it was built.
+/// Throws graph_error for the first bad id or weight. With `signs`, weights may be negative. A
+/// csr_graph was otherwise checked when it was built.
 template <class G>
-void check_graph([[maybe_unused]] const G& g, [[maybe_unused]] thread_team& team) {
-    if constexpr (!std::is_same_v<G, csr_graph>) {
-        check_node_count(static_cast<std::uint64_t>(graph_traits<G>::node_count(g)));
-        const node_id n = kith::node_count(g);
-        parallel_for(team, n, [&](node_id v) { check_row(g, v, n); });
+void check_graph(const G& g, thread_team& team, bool signs = false) {
+    if constexpr (std::is_same_v<G, csr_graph>) {
+        if (signs || !g.is_signed()) {
+            return;
+        }
     }
+    check_node_count(static_cast<std::uint64_t>(graph_traits<G>::node_count(g)));
+    const node_id n = kith::node_count(g);
+    parallel_for(team, n, [&](node_id v) { check_row(g, v, n, signs); });
 }
 
 /// Whether every arc has its reverse, by a checksum in which the two cancel.
@@ -86,9 +92,9 @@ bool lists_are_symmetric(const G& g, thread_team& team) {
 
 /// Checks the graph, and returns body(team) for a team that suits its size.
 template <class G, class Body>
-auto with_checked(const G& g, unsigned threads, const Body& body) {
+auto with_checked(const G& g, unsigned threads, const Body& body, bool signs = false) {
     return with_team(threads, pass_cost(g), [&](thread_team& team) {
-        check_graph(g, team);
+        check_graph(g, team, signs);
         return body(team);
     });
 }

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <kith/graph/arcs.hpp>
-#include <kith/graph/assemble.hpp>
 #include <kith/graph/check.hpp>
 #include <kith/graph/csr_graph.hpp>
+#include <kith/graph/signs.hpp>
 
 #include <cstdint>
 #include <type_traits>
@@ -41,8 +41,9 @@ csr_graph copy_arcs(const G& g, arc_copy how, bool weighted, thread_team& team) 
         batches[begin / grain] = std::move(batch);
     });
     merge_report unused;
-    return assemble(n, std::move(batches),
-                    {.directed = how != arc_copy::as_edges, .weighted = weighted}, team, unused);
+    return assemble_signed(n, std::move(batches),
+                           {.directed = how != arc_copy::as_edges, .weighted = weighted}, team,
+                           unused);
 }
 
 /// Checks g, and returns body(graph, team): g itself if undirected, else its undirected form.

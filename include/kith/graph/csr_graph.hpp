@@ -22,6 +22,7 @@ struct csr_arrays {
     arc_index self_loops = 0;
     bool weighted = false;
     bool directed = false;
+    bool has_negative = false;
 
     friend bool operator==(const csr_arrays&, const csr_arrays&) = default;
 };
@@ -29,7 +30,8 @@ struct csr_arrays {
 } // namespace detail
 
 /// A graph whose rows are sorted, with no repeated neighbours and only positive, finite
-/// weights. Make one with graph_builder, make_graph, to_csr or a reader.
+/// weights. Make one with graph_builder, make_graph, to_csr or a reader. Only a reader that is
+/// asked for signed weights gives negative ones.
 class csr_graph {
 public:
     csr_graph() = default;
@@ -49,6 +51,8 @@ public:
     [[nodiscard]] arc_index self_loop_count() const { return arrays_.self_loops; }
     [[nodiscard]] bool is_directed() const { return arrays_.directed; }
     [[nodiscard]] bool is_weighted() const { return arrays_.weighted; }
+
+    [[nodiscard]] bool is_signed() const { return arrays_.has_negative; }
 
     [[nodiscard]] std::span<const node_id> neighbours(node_id v) const {
         return row(arrays_.targets, v);
