@@ -89,7 +89,7 @@ TEST_CASE("NetworkX's dictionaries and Python's numbers are read") {
 }
 
 TEST_CASE("two kinds of node that share ids get a note") {
-    check_readings({{"user,item\n1,1\n1,2\n2,1\n", "1|2: 1-1 1-2", "two-mode network"},
+    check_readings({{"user,item\n1,1\n1,2\n2,1\n", "1|2: 1-1 1-2", "pass --bipartite"},
                     {"userId,movieId\n1,2\n2,3\n", "1|2|3: 1-2 2-3", "two-mode network"}});
     for (const char* text : {"user,item\nu1,i1\nu2,i1\n", "user,friend\n1,2\n2,3\n",
                              "item,similar_item\n1,2\n2,3\n"}) {
@@ -97,14 +97,38 @@ TEST_CASE("two kinds of node that share ids get a note") {
     }
 }
 
-TEST_CASE("a negative weight is refused in every format, without the advice to ignore it") {
+TEST_CASE("a two-mode network has sides, and names as typed unless the sides share one") {
+    check_readings({{"user,item\n1,1\n1,2\n2,1\n", "L1|L2|R1|R2: L1-R1 L1-R2 L2-R1"},
+                    {"z a\ny a\n", "y|z|a: y-a z-a"},
+                    {",a,b\na,1,1\nb,0,1\n", "La|Lb|Ra|Rb: La-Ra La-Rb Lb-Rb"}},
+                   {.bipartite = true});
+    using sides = std::vector<std::uint8_t>;
+    CHECK(read_text("% bip unweighted\n1 1\n2 1\n").sides == sides{0, 0, 1});
+    CHECK(read_text("*Vertices 3 1\n*Edges\n1 2\n").sides == sides{0, 1, 1});
+    CHECK(read_text("*Vertices 3 1\n*Edges\n2 3\n").sides.empty());
+    CHECK(read_text("*Vertices 3\n*Edges\n1 2\n2 3\n", {.bipartite = true}).sides ==
+          sides{0, 1, 0});
+    check_refusal("*Vertices 3\n*Edges\n1 2\n2 3\n3 1\n",
+                  "f: the graph is not bipartite: edge '2' - '3'", {.bipartite = true});
+}
+
+TEST_CASE("signed repeats add up, and count once if every edge comes from both ends") {
+    check_readings({{"a b 2\nb a 2\nb c -1\nc b -1\n", "a|b|c: a-b=2 b-c=-1"},
+                    {"a b 2\nb a 2\nb c -1\n", "a|b|c: a-b=4 b-c=-1"},
+                    {"a b 2\na b -2\nb c 1\nb c -4\nc c -1\n", "a|b|c: b-c=-3 c-c=-1"}},
+                   {.signed_weights = true});
+}
+
+TEST_CASE(
+    "a negative weight needs asking for in every format, and the advice is not to ignore it") {
     for (const char* text :
          {"a b 0.9\nb c -0.8\n", "a;b;-1.200,5\n", "a b \u22120.8\n", "a b {'weight': -1}\n",
           ",a,b\na,1,-0.5\nb,-0.5,1\n", "*Vertices 2\n*Edges\n1 2 -1\n",
           "graph [ edge [ source 1 target 1 weight -2 ] ]",
           "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 -1\n"}) {
         const std::string cause = error_of([&] { read_text(text); });
-        check_mentions(cause, "negative weights are not supported", text);
+        check_mentions(cause, "negative weights are read only with --signed", text);
+        CHECK(read_text(text, {.signed_weights = true}).graph.is_signed());
         CHECK_FALSE(detail::contains(cause, "--unweighted"));
     }
     check_readings({{"from,to,r\na,b,-0.8\n", "a|b: a-b", "column 3 has negative values"}});

@@ -39,15 +39,20 @@ TEST_CASE("a matrix may leave out its diagonal, or hold truth values") {
                     {",a,b\na,False,True\nb,True,False\n", "a|b: a-b"}});
 }
 
-TEST_CASE("a table of two kinds of node is refused, and not read as an edge list") {
-    const char* cause = "two-mode network";
-    check_refusals({{",x,y,z\na,1,0,2\nb,0,3,1\n", cause},
-                    {"who,x,y\na,1,5\nb,4,3\nc,2,2\n", cause},
-                    {",x,y\na,1,5\nb,4,3\n", cause},
-                    {"\"E1\" \"E2\" \"E3\"\n\"a\" 1 0 1\n\"b\" 0 1 1\n", cause},
-                    {",e1,e2,e3\n1,3,2,2\n2,1,3,1\n", cause},
-                    {",0,1\n0,1,0\n1,1,1\n2,0,1\n", cause},
-                    {"%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 3\n", cause}});
+TEST_CASE("a table of two kinds of node is a two-mode network, and not an edge list") {
+    const char* note = "two-mode network";
+    check_readings(
+        {{",x,y,z\na,1,0,2\nb,0,3,1\n", "a|b|x|y|z: a-x=1 a-z=2 b-y=3 b-z=1", note},
+         {"who,x,y\na,1,5\nb,4,3\nc,2,2\n", "a|b|c|x|y: a-x=1 a-y=5 b-x=4 b-y=3 c-x=2 c-y=2", note},
+         {",x,y\na,1,5\nb,4,3\n", "a|b|x|y: a-x=1 a-y=5 b-x=4 b-y=3", note},
+         {"\"E1\" \"E2\" \"E3\"\n\"a\" 1 0 1\n\"b\" 0 1 1\n", "a|b|E1|E2|E3: a-E1 a-E3 b-E2 b-E3",
+          note},
+         {",e1,e2,e3\n1,3,2,2\n2,1,3,1\n",
+          "1|2|e1|e2|e3: 1-e1=3 1-e2=2 1-e3=2 2-e1=1 2-e2=3 2-e3=1", note},
+         {",0,1\n0,1,0\n1,1,1\n2,0,1\n", "L0|L1|L2|R0|R1: L0-R0 L1-R0 L1-R1 L2-R1", note},
+         {"%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 3\n", "L1|L2|R1|R2|R3: L1-R3",
+          note},
+         {"%%MatrixMarket matrix array real general\n1 2\n0\n5\n", "L1|R1|R2: L1-R2=5", note}});
     check_readings({{",i,j\ne,1,2\nf,2,3\n", "1|2|3: 1-2 2-3", "row index"}},
                    {.format = graph_format::edge_list});
 }

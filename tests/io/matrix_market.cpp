@@ -25,7 +25,7 @@ TEST_CASE("bad Matrix Market is refused with its line") {
           {"real general\n2 2 1\n1 2 1\n2 1 1\n", "f:4: there are more than the 1"},
           {"real general\n2 2 1\n1 2\n", "f:3: edge '1' - '2' has weight ''"},
           {"real general\n2 2 1\n1 2 -4\n", "f:3: edge '1' - '2' has weight -4"},
-          {"real general\n2 3 0\n", "f:2: the matrix has 2 rows and '3' columns"},
+          {"real symmetric\n2 3 0\n", "f:2: the matrix has 2 rows and 3 columns"},
           {"real general\n", "f:1: the file ends before its size line"},
           {"pattern general\n2 2 1\n1 2 5\n", "f:3: the entry has more fields"},
           {"complex general\n", "f:1: a matrix that is 'complex'"},

@@ -24,7 +24,8 @@ inline network read_any_as(text_reader& text, graph_format format, const read_op
 /// As read_graph, and also GraphML, and any format gzipped.
 inline network read_any_graph(input in, const read_options& options = {}) {
     detail::text_reader text(gunzip(std::move(in)));
-    return detail::read_any_as(text, detail::tell_format(text, options), options);
+    return detail::with_sides(
+        detail::read_any_as(text, detail::tell_format(text, options), options), text, options);
 }
 
 } // namespace kith

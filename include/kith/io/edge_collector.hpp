@@ -1,11 +1,12 @@
 // The part of reading that all formats share: weights, direction, and the graph at the end.
 #pragma once
 
-#include <kith/graph/assemble.hpp>
 #include <kith/graph/check.hpp>
+#include <kith/graph/signs.hpp>
 #include <kith/io/network.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
@@ -26,11 +27,13 @@ public:
 
     /// The weight, or an error at the current line that names the edge.
     [[nodiscard]] double checked(double weight, std::string_view from, std::string_view to) const {
-        if (weight < 0) { // ignoring such weights would make foes friends
-            text_->fail("edge ", quote(from), " - ", quote(to), " has weight ", weight,
-                        ", but negative weights are not supported; leave those edges out");
+        if (weight < 0 &&
+            !options_->signed_weights) { // ignoring such weights would make foes friends
+            text_->fail(
+                "edge ", quote(from), " - ", quote(to), " has weight ", weight,
+                ", but negative weights are read only with --signed, and used only by leiden");
         }
-        if (!is_valid_weight(weight)) {
+        if (!is_valid_weight(std::abs(weight))) {
             text_->fail(describe_bad_weight(quote(from), quote(to), weight),
                         "; --unweighted ignores weights");
         }
@@ -117,10 +120,10 @@ public:
         }
         std::vector<edge_batch> batches = edges_.take();
         std::ranges::move(arcs_.take(), std::back_inserter(batches));
-        net.graph =
-            assemble(names.size(), std::move(batches),
-                     {.directed = directed, .weighted = weighted_, .detect_both_directions = true},
-                     team, net.merged);
+        net.graph = assemble_signed(
+            names.size(), std::move(batches),
+            {.directed = directed, .weighted = weighted_, .detect_both_directions = true}, team,
+            net.merged);
         net.merged.zero_weights = zero_weights_;
         net.names = std::move(names);
         net.format = format;

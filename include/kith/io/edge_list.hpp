@@ -7,6 +7,7 @@
 #include <kith/io/edges/doubts.hpp>
 #include <kith/io/edges/node_order.hpp>
 #include <kith/io/edges/plain_rows.hpp>
+#include <kith/io/edges/two_mode.hpp>
 #include <kith/io/shape/edge_shape.hpp>
 #include <kith/io/text/doubtful_names.hpp>
 
@@ -55,11 +56,14 @@ public:
         }
         network net = edges_.finish(std::move(names), graph_format::edge_list, team);
         net.shape = table_->shape();
-        if (!net.shape->header && !options_->table.header) {
+        if (!net.shape->header && !options_->table.header && !two_mode_) {
             doubt_first_row(net, table_->first_rows(), columns_, rows_);
         }
-        if (!net.shape->header && !options_->table.index_columns) {
+        if (!net.shape->header && !options_->table.index_columns && !two_mode_) {
             doubt_first_column(net, table_->first_rows(), columns_, rows_);
+        }
+        if (two_mode_) {
+            sides_from_names(net, declared_.bipartite);
         }
         return net;
     }
@@ -84,8 +88,7 @@ private:
 
     /// Of rows like the one just read.
     [[nodiscard]] std::optional<plain_layout> plain_form() const {
-        if (columns_.dictionary || declared_.bipartite ||
-            (columns_.weight && !table_->expects_points())) {
+        if (columns_.dictionary || two_mode_ || (columns_.weight && !table_->expects_points())) {
             return std::nullopt;
         }
         const table_shape& shape = table_->shape();
@@ -119,10 +122,8 @@ private:
                             : "for further columns, add a header or pass --unweighted");
         }
         const std::optional<double> weight = row_weight(from, to);
-        const node_id u =
-            declared_.bipartite ? coder_.code_of(message('L', from)) : coder_.code_of(from);
-        const node_id v =
-            declared_.bipartite ? coder_.code_of(message('R', to)) : coder_.code_of(to);
+        const node_id u = two_mode_ ? coder_.code_of(on_side(false, from)) : coder_.code_of(from);
+        const node_id v = two_mode_ ? coder_.code_of(on_side(true, to)) : coder_.code_of(to);
         if (weight == 0.0) {
             coder_.keep(u);
             coder_.keep(v);
@@ -200,6 +201,7 @@ private:
     node_coder coder_;
 
     direction kind_;
+    bool two_mode_ = declared_.bipartite || options_->bipartite;
     std::string last_type_; // what the last row had in the column of direction
     std::uint64_t rows_ = 0;
     std::string weight_key_ = options_->weight.empty() ? "weight" : lower_case(options_->weight);

@@ -57,6 +57,14 @@ inline void fold_if_symmetric(network& net, text_reader& text, const read_option
     net.first_edges = std::move(folded.first_edges);
 }
 
+inline double entry_in(table_reader& table, std::string_view cell) {
+    if (cell.empty() || cell == "0") {
+        return 0;
+    }
+    const auto truth = parse_truth(cell);
+    return truth ? static_cast<double>(*truth) : table.number(cell, "matrix entry");
+}
+
 class matrix_reader {
 public:
     matrix_reader(text_reader& text, const table_sample& sample, const matrix_frame& frame,
@@ -117,7 +125,7 @@ private:
             const std::string_view cell = table_[first_ + u];
             if (u == v && is_left_out(cell)) {
                 diagonal_left_out_ = true;
-            } else if (const double w = weight_in(cell);
+            } else if (const double w = entry_in(table_, cell);
                        w == 1 || (w != 0 && options_->unweighted)) {
                 edges_.add(v, u, std::nullopt, direction::directed);
             } else if (w != 0) {
@@ -144,14 +152,6 @@ private:
         }
         seen_[v] = true;
         return v;
-    }
-
-    double weight_in(std::string_view cell) {
-        if (cell.empty() || cell == "0") {
-            return 0;
-        }
-        const auto truth = parse_truth(cell);
-        return truth ? static_cast<double>(*truth) : table_.number(cell, "matrix entry");
     }
 
     void note_guesses() const {

@@ -51,6 +51,8 @@ struct read_options {
         name_attribute{}; ///< the node attribute of GML or GraphML that names nodes, or "id"
     table_options table{};
     unsigned threads = 0;
+    bool signed_weights = false; ///< read negative weights, which only kith::leiden can use
+    bool bipartite = false; ///< sources and targets, or rows and columns, are two kinds of node
 };
 
 /// A node attribute: the nodes that have it, in rising order, and their values as text.
@@ -75,6 +77,10 @@ struct network {
     std::vector<std::string> notes; ///< every guess that the reader made: show these to the user
     std::optional<table_shape> shape{};     ///< of an edge list or a matrix
     std::vector<listed_edge> first_edges{}; ///< the file's first few, to check the reading by
+    std::vector<std::uint8_t>
+        sides{}; ///< of a two-mode network: 0 for a node on the left, 1 on the right
+    /// Whether the two sides share ids, so that each name has an L or R put before it.
+    bool side_prefixes = false;
 };
 
 } // namespace kith

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <kith/io/edge_collector.hpp>
+#include <kith/io/edges/two_mode.hpp>
 
 #include <algorithm>
 #include <array>
@@ -64,7 +65,11 @@ public:
             text_->note(
                 "time intervals were not used: the network has every edge that is ever present");
         }
-        return edges_.finish(names(), graph_format::pajek);
+        network net = edges_.finish(names(), graph_format::pajek);
+        if (first_mode_ != 0) {
+            sides_from_count(net, static_cast<node_id>(first_mode_));
+        }
+        return net;
     }
 
 private:

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kith/graph/check.hpp>
+#include <kith/io/edges/two_mode.hpp>
 #include <kith/io/named_communities.hpp>
 #include <kith/io/shape/membership_shape.hpp>
 #include <kith/io/text/cells.hpp>
@@ -31,6 +32,9 @@ struct read_communities_options {
     /// Whether -1, NA and the like in a table mean that a node has no community, as in starting
     /// labels.
     bool allow_unlabelled = false;
+    /// For a network with side_prefixes: a column `side` of `left` and `right` gives each name its
+    /// own.
+    bool side_prefixes = false;
 };
 
 namespace detail {
@@ -57,6 +61,11 @@ public:
           core_tags_(table.shape().find(column_role::core_tags)),
           lists_(options.column.empty() && !table.shape().header && !strength_),
           allow_unlabelled_(options.allow_unlabelled) {
+        const auto& columns = table.shape().columns;
+        if (const auto side = std::ranges::find(columns, "side", &table_shape::column::name);
+            options.side_prefixes && side != columns.end()) {
+            side_ = static_cast<std::size_t>(side - columns.begin());
+        }
         if (strength_) {
             table.learn_decimal_mark(*strength_, *strength_ + 1);
         }
@@ -91,7 +100,12 @@ private:
     }
 
     void read_row() {
-        const std::string_view node = text_->checked_name((*table_)[node_]);
+        std::string_view node = text_->checked_name((*table_)[node_]);
+        if (side_ && !node.empty()) {
+            const bool guarded =
+                table_->shape().delimiter == ',' && needs_guard(node) && !starts_formula(node);
+            node = prefixed_ = on_side((*table_)[*side_] == "right", node.substr(guarded ? 1 : 0));
+        }
         const std::string_view label = text_->checked_name((*table_)[community_]);
         const bool may_be_empty =
             table_->shape().header || (allow_unlabelled_ && table_->shape().delimiter != blanks);
@@ -142,6 +156,8 @@ private:
     std::size_t community_;
     std::optional<std::size_t> strength_;
     std::optional<std::size_t> core_tags_;
+    std::optional<std::size_t> side_;
+    std::string prefixed_;
     bool lists_;
     bool allow_unlabelled_;
 };

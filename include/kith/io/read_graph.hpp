@@ -11,6 +11,7 @@
 #include <kith/io/network.hpp>
 #include <kith/io/pajek.hpp>
 #include <kith/io/shape/tell_format.hpp>
+#include <kith/io/two_mode_matrix.hpp>
 
 #include <string>
 #include <string_view>
@@ -29,13 +30,14 @@ inline network read_table(text_reader& text, const read_options& options) {
         return metis_reader(text, options).read();
     }
     const matrix_frame frame(sample, options.table.header);
-    if (options.format == graph_format::matrix || (open && frame.is_adjacency())) {
-        return matrix_reader(text, sample, frame, options).read();
+    const bool matrix = options.format == graph_format::matrix;
+    const bool square = (open || matrix) && frame.is_adjacency();
+    const bool two_mode = (open || matrix) && !square && frame.is_two_mode();
+    if (two_mode || (options.bipartite && (matrix || square))) {
+        return read_two_mode_matrix(text, sample, frame, options);
     }
-    if (open && frame.is_two_mode()) {
-        text.fail("this table has numbers between row names and other column names, so it looks "
-                  "like a two-mode network: ",
-                  two_mode_advice, ". If it is an edge list, pass --format edges");
+    if (matrix || square) {
+        return matrix_reader(text, sample, frame, options).read();
     }
     if (open && extension_of(text.name()) == "graph" && !sample.rows.empty() &&
         sample.delimiter == blanks && parse_count(sample.rows[0][0]) >= sample.rows.size() - 1) {
@@ -77,6 +79,13 @@ inline network read_as(text_reader& text, graph_format format, const read_option
     return read_table(text, options);
 }
 
+inline network with_sides(network net, const text_reader& text, const read_options& options) {
+    if (options.bipartite && net.sides.empty()) {
+        sides_from_edges(net, text.name());
+    }
+    return net;
+}
+
 } // namespace detail
 
 /// Reads an edge list, adjacency matrix, GML, Pajek, Matrix Market or METIS file, in time and
@@ -86,7 +95,8 @@ inline network read_as(text_reader& text, graph_format format, const read_option
 /// the file lists every edge in both directions. Throws io_error with the file, line and cause.
 inline network read_graph(input in, const read_options& options = {}) {
     detail::text_reader text(std::move(in));
-    return detail::read_as(text, detail::tell_format(text, options), options);
+    return detail::with_sides(detail::read_as(text, detail::tell_format(text, options), options),
+                              text, options);
 }
 
 } // namespace kith

@@ -1,7 +1,8 @@
 // Writes a graph, with its communities if it has any, for other tools to read.
 //
 // In GML, GraphML and DOT a node gets `community`, its strongest (-1 for none). If any node has
-// several, each also gets `communities`: all of them, with spaces between.
+// several, each also gets `communities`: all of them, with spaces between. Given the `sides` of a
+// two-mode network, it gets `side`. Weights may be negative.
 #pragma once
 
 #include <kith/community/cover.hpp>
@@ -14,6 +15,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <ostream>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -25,16 +27,21 @@ namespace detail {
 template <class G>
 void check_named_graph(const G& g, const node_names& names) {
     thread_team alone;
-    check_graph(g, alone);
+    check_graph(g, alone, true);
     check_same_nodes(kith::node_count(g), names.size(), "the graph and its names");
 }
 
 class community_attributes {
 public:
     template <class G>
-    community_attributes(const G& g, const node_names& names, const cover& communities)
+    community_attributes(const G& g, const node_names& names, const cover& communities,
+                         std::span<const std::uint8_t> sides)
         : cover_(&communities), several_(communities.overlapping_count() != 0) {
         check_named_graph(g, names);
+        if (!sides.empty()) {
+            check_same_nodes(names.size(), static_cast<node_id>(sides.size()),
+                             "the graph and its sides");
+        }
         if (any()) {
             check_same_nodes(names.size(), communities.node_count(),
                              "the graph and the communities");
@@ -146,8 +153,8 @@ void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
 /// Names become labels, in ASCII with character references.
 template <graph G>
 void write_gml(std::ostream& out, const G& g, const node_names& names,
-               const cover& communities = {}) {
-    const detail::community_attributes of(g, names, communities);
+               const cover& communities = {}, std::span<const std::uint8_t> sides = {}) {
+    const detail::community_attributes of(g, names, communities, sides);
     detail::text_writer text(out);
     text.write("graph [\n  directed ", kith::is_directed(g) ? 1 : 0, '\n');
     for (node_id v = 0; v < names.size(); ++v) {
@@ -156,7 +163,10 @@ void write_gml(std::ostream& out, const G& g, const node_names& names,
             text.write(" community ", of.strongest(v),
                        of.several() ? " communities \"" + of.all(v) + '"' : std::string());
         }
-        text.write(" ]\n");
+        text.write(sides.empty()   ? ""
+                   : sides[v] == 0 ? " side \"left\""
+                                   : " side \"right\"",
+                   " ]\n");
     }
     detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
         text.write("  edge [ source ", from, " target ", to,
@@ -170,8 +180,8 @@ void write_gml(std::ostream& out, const G& g, const node_names& names,
 /// Names become ids, and the attribute `name`. Throws io_error for a name that XML cannot carry.
 template <graph G>
 void write_graphml(std::ostream& out, const G& g, const node_names& names,
-                   const cover& communities = {}) {
-    const detail::community_attributes of(g, names, communities);
+                   const cover& communities = {}, std::span<const std::uint8_t> sides = {}) {
+    const detail::community_attributes of(g, names, communities, sides);
     detail::text_writer text(out);
     text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml "
                "xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
@@ -188,6 +198,7 @@ void write_graphml(std::ostream& out, const G& g, const node_names& names,
     key(true, "name", "node", "string");
     key(of.any(), "community", "node", "int");
     key(of.several(), "communities", "node", "string");
+    key(!sides.empty(), "side", "node", "string");
     key(kith::is_weighted(g), "weight", "edge", "double");
     text.write("  <graph edgedefault=\"", kith::is_directed(g) ? "directed" : "undirected",
                "\">\n");
@@ -200,6 +211,9 @@ void write_graphml(std::ostream& out, const G& g, const node_names& names,
         }
         if (of.several()) {
             data("communities", of.all(v));
+        }
+        if (!sides.empty()) {
+            data("side", sides[v] == 0 ? "left" : "right");
         }
         text.write("</node>\n");
     }
@@ -218,8 +232,8 @@ void write_graphml(std::ostream& out, const G& g, const node_names& names,
 /// For Graphviz. Names become ids and labels.
 template <graph G>
 void write_dot(std::ostream& out, const G& g, const node_names& names,
-               const cover& communities = {}) {
-    const detail::community_attributes of(g, names, communities);
+               const cover& communities = {}, std::span<const std::uint8_t> sides = {}) {
+    const detail::community_attributes of(g, names, communities, sides);
     detail::text_writer text(out);
     text.write(kith::is_directed(g) ? "digraph {\n" : "graph {\n");
     for (node_id v = 0; v < names.size(); ++v) {
@@ -228,7 +242,7 @@ void write_dot(std::ostream& out, const G& g, const node_names& names,
             text.write(", community=", of.strongest(v),
                        of.several() ? ", communities=\"" + of.all(v) + '"' : std::string());
         }
-        text.write("];\n");
+        text.write(sides.empty() ? "" : sides[v] == 0 ? ", side=left" : ", side=right", "];\n");
     }
     detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
         text.write("  ", detail::dot_id(names[from]), kith::is_directed(g) ? " -> " : " -- ",

@@ -207,7 +207,8 @@ private:
         const bool shared = sources.overlap(targets) > 0;
         const bool may_share =
             !sample_->complete && sources.all(is_integer) && targets.all(is_integer);
-        if ((shared || may_share) && name_two_kinds(name(source_), name(target_))) {
+        if ((shared || may_share) && !options_->bipartite &&
+            name_two_kinds(name(source_), name(target_))) {
             text_->note(quote(name(source_)), " and ", quote(name(target_)),
                         " look like two kinds of node, but an id that is in both columns was read "
                         "as one node; if this is a two-mode network, ",
@@ -242,7 +243,9 @@ private:
                 weight_advice =
                     values.any(is_negative)
                         ? message("column ", c + 1,
-                                  " has negative values, but every row was read as a link")
+                                  " has negative values, but every row was read as a link; "
+                                  "--signed --weight ",
+                                  c + 1, " reads them")
                         : message("--weight ", c + 1, " reads ",
                                   shape_.count(column_role::unused) == 1 ? "it" : "that column",
                                   " as weights");

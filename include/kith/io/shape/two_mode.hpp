@@ -10,8 +10,7 @@
 namespace kith::detail {
 
 /// Ends every message about such a table.
-inline constexpr std::string_view two_mode_advice =
-    "list its edges with names that tell the two kinds apart, such as u1 and i1";
+inline constexpr std::string_view two_mode_advice = "pass --bipartite";
 
 /// "user" for "User_ID" or "users".
 inline std::string kind_named_by(std::string_view name) {
