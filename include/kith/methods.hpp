@@ -30,6 +30,11 @@ struct lpa_request : lpa_options {
     bool fix = false;
 };
 
+struct leiden_request : leiden_options {
+    bool fix = false;
+    bool levels = false; // the result has them in any case
+};
+
 struct blocks_request : fgsb_options {
     bool overlapping = false;
 };
@@ -41,14 +46,14 @@ struct tag_cut_request : tag_cut_options, expansion_options {
     std::optional<double> given_alpha;
 };
 
-template <class G>
-detection detect_lpa(const G& g, lpa_request& o) {
+template <class Request>
+const Request& with_fixed_nodes(Request& o) {
     for (node_id v = 0; o.fix && v < o.labels.size(); ++v) {
         if (o.labels[v] != none) {
             o.fixed.push_back(v);
         }
     }
-    return detected(lpa(g, o));
+    return o;
 }
 
 inline detection detected_blocks(fgsb_result found, const blocks_request& o) {
@@ -74,6 +79,8 @@ detection detect_tag_cut(const G& g, tag_cut_request& o) {
 template <class Row>
 void list_methods(Row& row) {
     const option_info k{"k", "The number of communities", 1};
+    const option_info start{"start", "Starting labels"};
+    const option_info fix{"fix", "The nodes with a starting label keep it"};
     const option_info restarts{"restarts", "Independent starts, of which the best is kept", 1};
     const option_info alpha{"alpha", "The neighbours' share in a node's influence", 0, 1};
     const option_info memberships{"max_memberships", "The most communities a node", 1};
@@ -87,16 +94,30 @@ void list_methods(Row& row) {
         [](auto& g, auto& o) { return detected(find_communities(g, o)); });
 
     row(
-        {.name = "leiden", .summary = "maximises modularity"}, leiden_options(),
-        [](auto& g, auto& o) { return detected(leiden(g, o), {{"resolution", o.resolution}}); },
+        {.name = "leiden", .summary = "maximises modularity or CPM, with limits if asked"},
+        leiden_request(),
+        [](auto& g, auto& o) {
+            return detected(leiden(g, with_fixed_nodes(o)), {{"resolution", o.resolution}});
+        },
         option(&leiden_options::resolution, {"resolution", "More gives smaller communities"}),
-        option(&leiden_options::restarts, restarts));
+        option(&leiden_options::restarts, restarts), option(&leiden_options::labels, start),
+        option(&leiden_request::fix, fix),
+        option(&leiden_options::objective,
+               {.name = "objective", .help = "What is maximised", .words = {"modularity", "cpm"}}),
+        option(&leiden_options::signed_weights, {"signed", "Negative weights pull nodes apart"}),
+        option(&leiden_options::bipartite, {"bipartite", "Edges run between two kinds of node"}),
+        option(&leiden_options::use_direction, {"use_direction", "Maximise directed modularity"}),
+        option(&leiden_options::max_size, {"max_size", "No community has more nodes", 1}),
+        option(&leiden_options::min_size, {"min_size", "Smaller communities join a linked one", 1}),
+        option(&leiden_options::k, k),
+        option(&leiden_request::levels,
+               {"levels", "Write each level of the hierarchy, finest first"}));
 
     row(
         {.name = "lpa", .summary = "label propagation: the fastest"}, lpa_request(),
-        [](auto& g, auto& o) { return detect_lpa(g, o); }, option(&lpa_options::guard, guard),
-        option(&lpa_options::labels, {"start", "Starting labels"}),
-        option(&lpa_request::fix, {"fix", "The nodes with a starting label keep it"}));
+        [](auto& g, auto& o) { return detected(lpa(g, with_fixed_nodes(o))); },
+        option(&lpa_options::guard, guard), option(&lpa_options::labels, start),
+        option(&lpa_request::fix, fix));
 
     row(
         {.name = "lpa-classic", .summary = "label propagation as first published"},

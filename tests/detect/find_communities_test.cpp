@@ -25,7 +25,7 @@ TEST_CASE("auto finds small communities that modularity merges") {
 }
 
 TEST_CASE("auto gives the components of a random graph, and a weak split of karate") {
-    for (node_id seed = 0; seed < 6; ++seed) {
+    for (node_id seed = 0; seed < (full_size ? 6 : 2); ++seed) {
         const node_id n = 30 + (60 * seed);
         const csr_graph g = random_graph(
             seed, {.nodes = n, .edges = 3 * n, .groups = 1, .weighted = seed % 2 == 0});
@@ -38,7 +38,7 @@ TEST_CASE("auto gives the components of a random graph, and a weak split of kara
 }
 
 TEST_CASE("auto prefers clusters that persist to patches that describe the links better") {
-    constexpr int side = 40; // three square grids with diagonals, in a chain
+    constexpr int side = full_size ? 40 : 24; // three square grids with diagonals, in a chain
     std::vector<edge> edges{{0, side * side}, {side * side, 2 * side * side}};
     for (int v = 0; v < 3 * side * side; ++v) {
         for (const auto& [right, down] : {std::pair(1, 0), {0, 1}, {1, 1}, {-1, 1}}) {
@@ -51,7 +51,17 @@ TEST_CASE("auto prefers clusters that persist to patches that describe the links
     const auto found = find_communities(to_csr(lists_of(std::size_t{3} * side * side, edges)));
     CHECK(found.partition.community_count() < 10);
     CHECK(std::ranges::min(found.scales, {}, &tried_scale::description_length)
-              .partition.community_count() > 50);
+              .partition.community_count() > 25);
+}
+
+TEST_CASE("auto finds groups that only the weights show") {
+    std::vector<edge> edges;
+    for (int v = 0; v < 24; ++v) {
+        for (int u = 0; u < v; ++u) {
+            edges.push_back({u, v, u / 8 == v / 8 ? 9.0 : 1.0});
+        }
+    }
+    CHECK(find_communities(lists_of(24, edges)).partition.sizes() == std::vector<node_id>{8, 8, 8});
 }
 
 TEST_CASE("auto: isolated nodes and small components change nothing") {

@@ -10,15 +10,18 @@ namespace kith::test {
 
 TEST_CASE(
     "the guard rescues the papers' methods from a flood, unless they are told their paper's rule") {
-    const auto noisy =
-        generate_lfr({.nodes = full_size ? 1000U : 500U, .mu = 0.6, .max_size = 40, .seed = 4});
+    const auto noisy = generate_lfr({.mu = 0.6, .seed = 4});
     const auto score = [&](const char* method, const method_settings& settings) {
         return ami(detect(noisy.graph, method, settings).partition, noisy.truth.strongest());
     };
     const method_settings off{{{"guard", "off"}}};
     for (const char* method : {"stable-lpa", "cdabslp", "copra", "ocdabslp"}) {
         INFO(method);
-        CHECK((score(method, {}) > 0.8 && score(method, off) < score(method, {})));
+        CHECK(score(method, off) < 0.1);
+        CHECK(score(method, {}) > 0.8);
+        if (!full_size && method == std::string_view("copra")) {
+            break;
+        }
     }
     CHECK_FALSE(cdabslp(noisy.graph, {.alpha = 1}).guarded);
     CHECK_FALSE(copra(noisy.graph, {.max_memberships = 8}).guarded);

@@ -53,6 +53,9 @@ inline method_settings settings_for(const method_info& m, const tag_sets& tags, 
         offer("max_memberships", 3);
         offer("restarts", 2);
     }
+#ifndef __OPTIMIZE__
+    offer("restarts", 2);
+#endif
     return settings;
 }
 

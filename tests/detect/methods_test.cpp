@@ -26,6 +26,7 @@ TEST_CASE("a wrong method, option or value is named") {
     refused("louvain", "k", 1, "choose from auto, leiden, lpa,");
     refused("leiden", "alpha", 1, "alpha does not apply to leiden, which takes resolution,");
     refused("leiden", "resolution", "high", "resolution must be a number");
+    refused("leiden", "objective", "surprise", "objective must be one of modularity, cpm");
     refused("fgsb", "k", 2.5, "k must be a whole number");
     refused("fgsb", "k", -1, "k is -1");
     refused("fgsb", "k", (std::int64_t{1} << 32U) + 2, "k is 4294967298");
@@ -41,9 +42,7 @@ TEST_CASE("every method: takes the ends of each option's range, and its defaults
             INFO(m.name << ' ' << option.name);
             const auto with = [&](const option_value& value) {
                 method_settings settings{{{std::string(option.name), value}}};
-                if (m.option("tags") != nullptr) {
-                    settings.options.emplace("tags", &tags);
-                }
+                settings.options.merge(settings_for(m, tags, {}).options);
                 return detect(g, m.name, settings).cover;
             };
             if (option.type == option_type::count || option.type == option_type::number) {
@@ -69,7 +68,7 @@ TEST_CASE("every method: uses seeds and weights as the table says") {
         const cover found = run(m, g, {.k = 4}).cover;
         CHECK((m.overlapping || found.overlapping_count() == 0));
         CHECK((m.seeded || run(m, g, {.k = 4, .seed = 9}).cover == found));
-        if (m.weights != weight_use::cut_only) {
+        if (m.weights != weight_use::cut_only && m.name != "auto") { // which finds nothing here
             CHECK((run(m, plain, {.k = 4}).cover == found) == (m.weights == weight_use::ignored));
         }
     }

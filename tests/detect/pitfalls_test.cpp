@@ -54,8 +54,11 @@ TEST_CASE("every method: stops by itself where everything ties") {
     const csr_graph square = make_graph(4, {{0, 1}, {1, 2}, {2, 3}, {3, 0}});
     for_every_method([&](const method_info& m) {
         const bool slow = m.option("restarts") != nullptr && !m.connected;
-        for (const csr_graph& g :
-             {square, complete_bipartite(5, 5), path(slow ? 20 : 300), grid(slow ? 4 : 9)}) {
+        for (const csr_graph& g : {square, complete_bipartite(5, 5),
+                                   path(slow        ? 20
+                                        : full_size ? 300
+                                                    : 60),
+                                   grid(slow ? 4 : 9)}) {
             const detection found = run(m, g);
             INFO(g.node_count() << " nodes");
             CHECK(found.converged());
@@ -68,11 +71,13 @@ TEST_CASE("every method: two joined cliques are two communities") {
     const partition cliques{0, 0, 0, 0, 0, 1, 1, 1, 1, 1};
     for_every_method([&](const method_info& m) {
         int right = 0;
-        for (std::uint64_t seed = 0; seed < 10; ++seed) {
-            right += run(m, ring_of_cliques(2, 5), {.seed = seed}).cover.strongest() == cliques;
+        const int seeds = full_size ? 10 : 3;
+        for (int seed = 0; seed < seeds; ++seed) {
+            right += run(m, ring_of_cliques(2, 5), {.seed = static_cast<unsigned>(seed)})
+                         .cover.strongest() == cliques;
         }
         const bool random_ties = m.name == "lpa-classic" || m.name == "lpa-entropy";
-        CHECK(right >= (random_ties ? 6 : 10));
+        CHECK(right >= (random_ties ? 6 * seeds / 10 : seeds));
     });
 }
 
@@ -167,7 +172,8 @@ TEST_CASE("every method: lists that are not symmetric end safely") {
         const weighted_lists lopsided = lists_of(random_graph(
             seed, {.nodes = 30, .edges = 70, .loops = true, .kind = direction::directed}));
         for_every_method([&](const method_info& m) {
-            CHECK(run(m, lopsided, {.k = 3, .max_iterations = 20}).cover.node_count() == 30);
+            CHECK(run(m, lopsided, {.k = 3, .search = seed == 1, .max_iterations = 20})
+                      .cover.node_count() == 30);
         });
     }
 }
@@ -177,7 +183,7 @@ TEST_CASE("every method: a hub of 100000 neighbours") {
     const csr_graph hub = star(full_size ? 100'000 : 1000);
     for_every_method([&](const method_info& m) {
         if (m.name != "girvan-newman") { // each removal searches the whole component
-            const detection found = run(m, hub, {.k = 1});
+            const detection found = run(m, hub, {.k = 1, .search = false, .max_iterations = 30});
             CHECK((found.converged() && found.cover.community_count() == 1));
         }
     });

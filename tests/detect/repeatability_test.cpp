@@ -12,8 +12,11 @@ namespace {
 
 /// Large enough for the method to use several threads, and too noisy to have one clear answer.
 csr_graph graph_for(const method_info& m) {
-    const bool takes_k = m.option("k") != nullptr;
-    const node_id n = m.name == "girvan-newman" ? 70 : takes_k ? 800 : 12'000;
+    const bool takes_k = m.option("k") != nullptr && m.name != "leiden";
+    const node_id n = m.name == "girvan-newman" ? 70
+                      : takes_k                 ? 800
+                      : m.name == "auto"        ? 13'000
+                                                : 12'000;
     return random_graph(5, {.nodes = n, .edges = 4 * n, .groups = takes_k ? 4 : n / 20});
 }
 
@@ -23,23 +26,25 @@ TEST_CASE("every method: one result at any thread count and in any build") {
     // A deliberate change to a method's rule changes its entry.
     const std::map<std::string_view, std::uint32_t> expected{{"lpa", 0xb5f872cc},
                                                              {"lpa-classic", 0xb70c14df},
-                                                             {"lpa-entropy", 0xc865614b},
-                                                             {"stable-lpa", 0x97a0a2b1},
+                                                             {"lpa-entropy", 0x5e2e91fe},
+                                                             {"stable-lpa", 0x29f201},
                                                              {"cdabslp", 0x73bd5450},
                                                              {"copra", 0xa7c03276},
                                                              {"ocdabslp", 0xbe3a79c},
                                                              {"similarity", 0x42bd753},
                                                              {"girvan-newman", 0x7597d9a1},
                                                              {"fast-greedy", 0x9a7f13e3},
-                                                             {"leiden", 0x41667ee3},
+                                                             {"leiden", 0xe871e497},
                                                              {"fgsb", 0xbb4cacef},
                                                              {"link-communities", 0xd52adab4},
-                                                             {"tag-cut", 0x79f2f389}};
+                                                             {"tag-cut", 0x40a39055},
+                                                             {"slpa", 0xbb321888},
+                                                             {"auto", 0xb1193aa8}};
     for (const method_info& m : methods()) {
         const csr_graph g = graph_for(m);
         const auto on = [&](unsigned threads) {
             return run(m, g,
-                       {.k = 4,
+                       {.k = m.name == "leiden" ? std::nullopt : std::optional(4U),
                         .search = false,
                         .max_iterations = 6,
                         .seed = 3,

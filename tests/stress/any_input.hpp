@@ -63,7 +63,17 @@ public:
         const auto g = arrays.view();
         const tag_sets tags = tags_by_neighbours(g);
         method_settings settings = settings_for(m, tags);
-        const detection found = detect(g, m.name, settings);
+        detection found;
+        try {
+            found = detect(g, m.name, settings);
+        } catch (const error&) {
+            if (m.name == "leiden" && std::ranges::any_of(settings.options, [](const auto& option) {
+                    return may_be_refused(option.first);
+                })) {
+                return;
+            }
+            throw;
+        }
         const auto require = [&](bool holds, const char* what) {
             if (!holds) {
                 throw std::logic_error(detail::message(m.name, ": ", what));
@@ -84,8 +94,14 @@ public:
         require(symmetric_ ? std::abs(score) <= 1.000001 : !std::isnan(score),
                 "the modularity is out of range");
         require(figures_are_finite(found), "a figure of the result is not finite");
-        if (symmetric_ && m.connected && !settings.options.contains("fix")) {
+        if (symmetric_ && m.connected && !settings.options.contains("fix") &&
+            !(settings.options.contains("k") && settings.options.contains("max_size"))) {
             require(all_connected(to_csr(g), found.cover), "a community is not connected");
+        }
+        if (const auto cap = settings.options.find("max_size"); cap != settings.options.end()) {
+            require(std::cmp_less_equal(std::ranges::max(found.partition.sizes()),
+                                        std::get<std::int64_t>(cap->second.held)),
+                    "a community is above max_size");
         }
         settings.threads = 3;
         require(detect(g, m.name, settings).cover == found.cover, "threads change the result");
@@ -99,6 +115,12 @@ private:
         const unsigned byte = bytes_.empty() ? 0 : bytes_[0];
         bytes_ = bytes_.subspan(bytes_.empty() ? 0 : 1);
         return byte;
+    }
+
+    /// Leiden's options that can clash with another, or with the graph.
+    static bool may_be_refused(std::string_view option) {
+        return option == "bipartite" || option == "use_direction" || option == "max_size" ||
+               option == "min_size" || option == "fix";
     }
 
     static bool figures_are_finite(const detection& found) {
@@ -134,10 +156,11 @@ private:
         method_settings settings{.seed = seed_, .threads = 1};
         for (std::size_t i = 0; i < m.options.size(); ++i) {
             const option_info& option = m.options[i];
-            const unsigned choice = choices_[i % choices_.size()];
+            const unsigned choice = choices_[i % choices_.size()] >> (i / choices_.size());
             // Left to choose their restarts, the block models would take most of the time.
-            const bool given =
-                (choice % 2 == 1 || (option.name == "restarts" && !m.connected)) && !lists_.empty();
+            const bool given = (choice % (may_be_refused(option.name) ? 4 : 2) == 1 ||
+                                (option.name == "restarts" && !m.connected)) &&
+                               !lists_.empty();
             if (option.type == option_type::tags) {
                 settings.options.emplace(option.name, &tags);
             } else if (given) {

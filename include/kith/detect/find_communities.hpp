@@ -2,10 +2,10 @@
 // describes the graph in the fewest nats. It also says when there is nothing to find.
 #pragma once
 
-#include <kith/detect/leiden.hpp>
 #include <kith/detect/lpa.hpp>
 #include <kith/engine/chance.hpp>
 #include <kith/engine/multilevel/coarsening.hpp>
+#include <kith/engine/multilevel/passes.hpp>
 #include <kith/engine/scale_list.hpp>
 #include <kith/graph/builder.hpp>
 
@@ -102,6 +102,7 @@ void try_by_merging(const G& g, scale_list<G>& scales, std::uint64_t seed, const
 inline void try_one_by_one(const csr_graph& g, scale_list<csr_graph>& scales, std::uint64_t seed,
                            const run_context& run) {
     const run_context quiet = run.quiet(run.team());
+    const node_volumes volumes = volumes_of(g, run.team());
     const auto restarts =
         static_cast<unsigned>(std::clamp<arc_index>(5000 / (g.edge_count() + 1), 1, 4));
     const auto at = [&](double resolution, double persistence = 0) -> const tried_scale& {
@@ -109,10 +110,10 @@ inline void try_one_by_one(const csr_graph& g, scale_list<csr_graph>& scales, st
         return scales.add(
             resolution,
             best_leiden(
-                g,
-                {.resolution = resolution, .restarts = restarts, .max_iterations = 3, .seed = seed},
+                g, volumes,
+                {.resolution = resolution, .restarts = restarts, .max_passes = 3, .seed = seed},
                 quiet)
-                .partition,
+                .levels.back(),
             persistence);
     };
     double shortest = at(1).description_length;
@@ -146,18 +147,21 @@ inline void try_one_by_one(const csr_graph& g, scale_list<csr_graph>& scales, st
 /// modularity; or else the components.
 inline const tried_scale& weak_split(const csr_graph& g, scale_list<csr_graph>& scales,
                                      std::uint64_t seed, const run_context& run) {
-    const leiden_options quickly{.restarts = 1, .max_iterations = 2, .seed = seed};
-    const auto highest_modularity = [&](const csr_graph& copy, const run_context& within) {
-        return best_leiden(copy, quickly, within).modularity;
+    const auto quickly = [&](const csr_graph& copy, const run_context& within) {
+        return best_leiden(copy, volumes_of(copy, within.team()),
+                           {.restarts = 1, .max_passes = 2, .seed = seed}, within);
     };
-    leiden_result usual = best_leiden(g, quickly, run.quiet(run.team()));
-    const double seen = usual.modularity;
+    const auto highest_modularity = [&](const csr_graph& copy, const run_context& within) {
+        return quickly(copy, within).score;
+    };
+    hierarchy_found usual = quickly(g, run.quiet(run.team()));
+    const double seen = usual.score;
     // Graphs that grow by attachment differ a little from their rewired copies, and trees more.
     if (g.edge_count() < g.node_count() ||
         !beats_chance(g, seen / 1.03, highest_modularity, seed, run)) {
         return scales.all()[0];
     }
-    scales.add(1, std::move(usual.partition));
+    scales.add(1, std::move(usual.levels.back()));
     return scales.shortest([&](const tried_scale& s) {
         return modularity_of(g, s.partition, run.team()) >= 0.8 * seen;
     });

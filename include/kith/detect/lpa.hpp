@@ -4,6 +4,7 @@
 
 #include <kith/engine/flood_guard.hpp>
 #include <kith/engine/start.hpp>
+#include <kith/engine/sweeping/modularity_rule.hpp>
 #include <kith/engine/sweeping/rules.hpp>
 #include <kith/engine/sweeping/starting_labels.hpp>
 #include <kith/engine/sweeping/sweeper.hpp>

@@ -33,15 +33,7 @@ public:
     /// of the communities, which are returned as a partition of the pieces.
     partition aggregate(partition pieces, const partition& communities) {
         const auto members = group_by_label(pieces.labels(), pieces.community_count(), *team_);
-        const node_volumes& below = levels_.empty() ? *volumes_ : top().volumes;
-        node_volumes volumes{buffer<volume_units>(members.size()), below.total_weight};
-        parallel_rows(*team_, members, 1, [&](node_id first, node_id last, unsigned) {
-            for (node_id piece = first; piece < last; ++piece) {
-                volumes.of[piece] = 0;
-                std::ranges::for_each(members[piece],
-                                      [&](node_id v) { volumes.of[piece] += below.of[v]; });
-            }
-        });
+        node_volumes volumes = summed(levels_.empty() ? *volumes_ : top().volumes, members, *team_);
         levels_.push_back({levels_.empty()
                                ? group_graph(*graph_, pieces.labels(), members, *team_)
                                : group_graph(top().graph, pieces.labels(), members, *team_),

@@ -3,7 +3,7 @@
 
 #include <kith/analysis/components.hpp>
 #include <kith/engine/sweeping/head_start.hpp>
-#include <kith/engine/sweeping/rules.hpp>
+#include <kith/engine/sweeping/modularity_rule.hpp>
 #include <kith/engine/sweeping/sweeper.hpp>
 
 #include <algorithm>
@@ -32,8 +32,9 @@ public:
     template <class G>
     partition first_communities(const G& g, const node_volumes& volumes) {
         const node_id n = kith::node_count(g);
-        const double free_share = small_share / resolution_;
-        const bool ten_nodes_are_free = n * free_share > 10; // the head start ignores volume
+        const double free_share = small_share / (resolution_ * volumes.factor);
+        // The head start ignores volume and size.
+        const bool ten_nodes_are_free = n * free_share > 10 && volumes.sizes.empty();
         buffer<node_id> labels =
             ten_nodes_are_free ? head_start(g, random_.next(), run_->team()) : identity(n);
         modularity_rule rule(volumes, {volumes, labels, n, n, free_share, run_->team()},

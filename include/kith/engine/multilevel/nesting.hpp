@@ -54,10 +54,10 @@ public:
                 std::vector<endpoints> links;
                 double cut = 0;
                 const auto take = [&](node_id p, node_id q, double weight) {
-                    if (facts[p].label == facts[q].label) {
-                        links.push_back({p, q});
-                    } else {
+                    if (facts[p].label != facts[q].label) {
                         cut += weight;
+                    } else if (weight > 0) {
+                        links.push_back({p, q});
                     }
                 };
                 std::vector<node_id> loose;

@@ -9,6 +9,7 @@
 #include <kith/engine/volumes.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -29,7 +30,9 @@ public:
         weighted_ = kith::is_weighted(g);
         pieces_.resize(members.size());
         ends_.resize(members.size());
-        volume_ = 0;
+        volume_ = second_ = 0;
+        factor_ = volumes.factor;
+        second_factor_ = volumes.second_factor;
         std::size_t arcs = 0;
         for (node_id i = 0; i < members.size(); ++i) {
             prefetch_ahead(g, members, i);
@@ -44,8 +47,12 @@ public:
             });
             const double inner = keep_inner(i, arcs, listed);
             ends_[i] = arcs;
-            pieces_[i] = {.volume = as_share(volumes.of[members[i]]), .cut = inner, .label = i};
+            pieces_[i] = {.volume = as_share(volumes.of[members[i]]),
+                          .second = as_share(volumes.second_of(members[i])),
+                          .cut = inner,
+                          .label = i};
             volume_ += pieces_[i].volume;
+            second_ += pieces_[i].second;
         }
     }
 
@@ -69,6 +76,7 @@ public:
 private:
     struct piece {
         double volume;
+        double second;
         double cut;      // the weight to the rest of the community
         double link = 0; // the weight from the node in hand
         node_id label;   // the piece that this member has joined
@@ -91,8 +99,13 @@ private:
         return inner;
     }
 
+    [[nodiscard]] double expected(const piece& p, double volume, double second) const {
+        return (factor_ * p.volume * volume) - (second_factor_ * p.second * second);
+    }
+
     [[nodiscard]] bool is_well_connected(const piece& p, double price) const {
-        return p.cut >= (1 - tolerance) * price * p.volume * (volume_ - p.volume);
+        return p.cut >=
+               (1 - tolerance) * price * expected(p, volume_ - p.volume, second_ - p.second);
     }
 
     void join_best(node_id i, double price) {
@@ -104,14 +117,14 @@ private:
             pieces_[targets_[arc]].link += weight(arc);
         }
         piece& own = pieces_[i];
-        const double margin = tolerance * own.cut;
+        const double margin = tolerance * std::abs(own.cut);
         double best_gain = -2 * margin;
         double best_link = 0;
         std::uint64_t best_rank = 0;
         for (std::size_t arc = first; arc < ends_[i]; ++arc) {
             piece& p = pieces_[targets_[arc]];
             const double link = std::exchange(p.link, 0);
-            const double gain = link - (price * own.volume * p.volume);
+            const double gain = link - (price * expected(own, p.volume, p.second));
             if (link > 0 && gain >= best_gain - margin && is_well_connected(p, price)) {
                 const std::uint64_t rank = subseed(salt_ + i, targets_[arc]);
                 if (gain > best_gain + margin || (best_link > 0 && rank > best_rank)) {
@@ -122,6 +135,7 @@ private:
         }
         if (piece& target = pieces_[own.label]; own.label != i) {
             target.volume += own.volume;
+            target.second += own.second;
             target.cut += own.cut - (2 * best_link);
             target.alone = false;
         }
@@ -133,6 +147,9 @@ private:
     std::vector<piece> pieces_;
     std::vector<node_id> order_;
     double volume_ = 0;
+    double second_ = 0;
+    double factor_ = 1;
+    double second_factor_ = 0;
     std::uint64_t salt_ = 0;
     bool weighted_ = false;
 };

@@ -7,7 +7,9 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <iterator>
 #include <map>
+#include <ranges>
 #include <span>
 #include <vector>
 
@@ -36,6 +38,43 @@ public:
 
     [[nodiscard]] const std::vector<bool>& pinned() const { return pinned_; }
 
+    [[nodiscard]] bool empty() const { return given_.empty(); }
+
+    /// With kith::none for the nodes that have no label.
+    [[nodiscard]] buffer<node_id> as_given() const {
+        buffer<node_id> labels(n_, none);
+        std::map<std::uint32_t, node_id> first_holder;
+        for (node_id v = 0; v < given_.size(); ++v) {
+            labels[v] =
+                given_[v] == none ? none : first_holder.try_emplace(given_[v], v).first->second;
+        }
+        return labels;
+    }
+
+    /// How many nodes are fixed at each label.
+    [[nodiscard]] std::map<std::uint32_t, node_id> fixed_groups() const {
+        std::map<std::uint32_t, node_id> sizes;
+        for (node_id v = 0; v < pinned_.size(); ++v) {
+            if (pinned_[v]) {
+                ++sizes[given_[v]];
+            }
+        }
+        return sizes;
+    }
+
+    /// Joins the communities that hold fixed nodes of one label.
+    [[nodiscard]] partition rejoined(const partition& p, thread_team& team) const {
+        if (fixed_.empty()) {
+            return p;
+        }
+        disjoint_sets joined(p.community_count());
+        std::map<std::uint32_t, community_id> first;
+        for (const node_id v : fixed_) {
+            joined.join(p[v], first.try_emplace(given_[v], p[v]).first->second);
+        }
+        return composed(p, numbered(joined, team), team);
+    }
+
     /// The given labels, spread to the nodes without one. Nodes they cannot reach get their own.
     /// Without any given labels, a head start.
     template <class G>
@@ -43,15 +82,10 @@ public:
         if (given_.empty()) {
             return head_start(g, scramble(~seed), team);
         }
-        buffer<node_id> labels(n_, none);
-        std::map<std::uint32_t, node_id> first_holder;
+        buffer<node_id> labels = as_given();
         std::vector<node_id> labelled;
-        for (node_id v = 0; v < n_; ++v) {
-            if (given_[v] != none) {
-                labels[v] = first_holder.try_emplace(given_[v], v).first->second;
-                labelled.push_back(v);
-            }
-        }
+        std::ranges::copy_if(std::views::iota(0U, n_), std::back_inserter(labelled),
+                             [&](node_id v) { return labels[v] != none; });
         spread(g, std::move(labelled), labels, seed);
         for (node_id v = 0; v < n_; ++v) {
             labels[v] = labels[v] == none ? v : labels[v];
@@ -62,12 +96,7 @@ public:
     /// The connected pieces of each label, except that fixed nodes with one label stay together.
     template <class G>
     partition connected(const G& g, std::span<const node_id> labels, thread_team& team) const {
-        disjoint_sets pieces = connected_pieces(g, labels, team);
-        std::map<std::uint32_t, node_id> first_holder;
-        for (const node_id v : fixed_) {
-            pieces.join(v, first_holder.try_emplace(given_[v], v).first->second);
-        }
-        return numbered(pieces, team);
+        return rejoined(connected_communities(g, labels, team), team);
     }
 
     /// A distinct label for each community: that of its fixed nodes; else the starting label that

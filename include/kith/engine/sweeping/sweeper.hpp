@@ -32,6 +32,7 @@ struct sweep_report {
 ///   prepare, apply  bring its own state up to date; called in parallel
 ///   gain_of         what the move gains once all of the sub-round's are applied
 ///   undo            for a move that gains nothing
+///   confirm         for each other, if the rule holds_places()
 template <class G>
 class sweeper {
 public:
@@ -211,6 +212,15 @@ private:
                     frontier_.activate({m.node, 1});
                 }
             }
+        }
+        if (rule.holds_places()) {
+            for_each_task(8 * moves, [&](task& t, unsigned) {
+                for (const node_move& m : t.moves) {
+                    if (labels_[m.node] == m.to.label) {
+                        rule.confirm(m);
+                    }
+                }
+            });
         }
         return sum_of([](const task& t) { return t.gain; });
     }

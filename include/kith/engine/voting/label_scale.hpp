@@ -26,9 +26,12 @@ struct vote_totals {
 
 class label_scale {
 public:
-    /// A quick first look, which often shows that the node stays.
+    /// A quick first look, which often shows that the node stays. With `signs`, negative weights
+    /// are
+    /// no votes, and are added up apart.
     template <class G>
-    KITH_DETAIL_INLINE vote_totals weigh(const G& g, const neighbourhood& here) {
+    KITH_DETAIL_INLINE vote_totals weigh(const G& g, const neighbourhood& here,
+                                         bool signs = false) {
         around_ = here.around;
         if (!kith::is_weighted(g)) {
             kind_ = kind::ones;
@@ -36,6 +39,9 @@ public:
                     static_cast<double>(around_.size())};
         }
         weights_ = weights_of(g, here.node);
+        if (signs) {
+            set_negative_apart();
+        }
         const double all = weight_without(none);
         if (around_.size() > short_weighted || all < 1e-290) {
             kind_ = kind::weights;
@@ -46,6 +52,11 @@ public:
         // Rounding moves the difference of two totals by at most half a unit an arc.
         return {static_cast<double>(round_to_units(scale, here.label)), all_units,
                 static_cast<double>(around_.size() + 1), scale};
+    }
+
+    /// After weigh with signs: the label's negative weight, as a positive one.
+    [[nodiscard]] double against(node_id label) const {
+        return against_.totals().empty() ? 0 : against_[label];
     }
 
     /// After weigh, adds up every label, and returns the most votes.
@@ -120,6 +131,18 @@ private:
         }
     }
 
+    KITH_DETAIL_OUT_OF_LINE void set_negative_apart() {
+        copied_.resize(std::max(copied_.size(), around_.size()));
+        against_.reset(around_.size());
+        for (std::size_t i = 0; i < around_.size(); ++i) {
+            if (weights_[i] < 0) {
+                against_.add(around_[i], -weights_[i]);
+            }
+            copied_[i] = std::max(weights_[i], 0.0);
+        }
+        weights_ = copied_.data();
+    }
+
     /// Loops never count. In four sums side by side, as the vector instructions make them.
     [[nodiscard]] double weight_without(node_id label) const {
 #ifdef KITH_DETAIL_AVX2
@@ -182,6 +205,7 @@ private:
     std::array<std::uint32_t, short_weighted> units_{};
     std::array<std::uint32_t, short_list> votes_{};
     std::vector<double> copied_;
+    label_counter against_;
     label_sums sums_;
     buffer<weighed_label> list_;
     std::span<const weighed_label> totals_;

@@ -23,7 +23,7 @@ struct weighed_label {
 
 class label_sums {
 public:
-    /// Leaves each label whose sum is above 0 once, in order of first appearance, and returns
+    /// Leaves each label whose sum is not 0 once, in order of first appearance, and returns
     /// those. Labels must be below `bound`.
     std::span<weighed_label> merge(std::span<weighed_label> list, std::size_t bound) {
         constexpr std::size_t cached_labels = 1U << 16U;
@@ -36,7 +36,7 @@ public:
         }
         weighed_label* kept = list.data();
         for (const weighed_label& entry : list) {
-            const bool first = entry.votes > 0;
+            const bool first = entry.votes != 0;
             *kept = entry;
             kept += static_cast<int>(first);
         }
