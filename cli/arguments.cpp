@@ -43,7 +43,11 @@ void add_score(CLI::App& kith) {
     add_tags(app, r->tags);
     add_count(app, "--top", r->top,
               "Communities in the table; 0 for all (default: 20, and all in JSON)");
-    add_real(app, "--resolution", r->resolution, "Of the modularity (default: 1)");
+    add_real(app, "--resolution", r->resolution,
+             "Of the modularity, or of the objective cpm (default: 1)");
+    add_choice(app, "--objective", r->objective,
+               {{"modularity", std::optional(objective::modularity)}, {"cpm", objective::cpm}},
+               "Also give this, as the quality");
     app.add_flag("--omega", r->omega, "Give the omega index even where it is slow");
     app.add_flag("--json", r->json, "Print JSON");
     app.footer("Example:\n  kith score data/football.gml teams.tsv --truth-attribute value");

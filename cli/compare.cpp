@@ -14,6 +14,9 @@ std::string reason_to_skip(const method_info& m, const inputs& in, bool asked_fo
     if (m.option("tags") != nullptr && in.tags() == nullptr) {
         return "needs --tags";
     }
+    if (in.graph().is_signed() && m.option("signed") == nullptr) {
+        return "cannot use negative weights";
+    }
     double paths = 0;
     for (node_id v = 0; v < in.graph().node_count(); ++v) {
         paths += std::pow(static_cast<double>(in.graph().neighbours(v).size()), 2);
@@ -53,7 +56,7 @@ json trial(const method_info& m, const inputs& in, const compare_request& reques
             settings.seed = seed;
             return seed == request.seed ? first : run_method(m, in, settings).cover;
         };
-        row["stability"] = stability(in.graph(), again,
+        row["stability"] = stability(in.links(), again,
                                      {.runs = runs, .seed = request.seed, .threads = in.threads()})
                                .jaccard;
     }
@@ -61,8 +64,10 @@ json trial(const method_info& m, const inputs& in, const compare_request& reques
     if (truth) {
         row["ami"] = agreed["ami"];
     }
-    row["description_length"] =
-        length_scores(in.graph(), first, in.threads())["description_length"];
+    if (!in.graph().is_signed()) {
+        row["description_length"] =
+            length_scores(in.graph(), first, in.threads())["description_length"];
+    }
     return row;
 }
 

@@ -22,6 +22,7 @@ void check_options(const detect_request& request, const method_info& chosen) {
                                               "; -a chooses the method"));
         }
     };
+    check_applies("signed", request.graph.options.signed_weights);
     check_applies("start", !request.start.path.empty());
     check_applies("tags", !request.tags.path.empty());
     for (const auto& [option, value] : request.settings.options) {
@@ -53,13 +54,18 @@ void write_result(std::ostream& out, const detect_request& request, const inputs
     if (format == "json") {
         write_communities_json(out, in.names(), communities, outcome.core_tags);
     } else if (format == "graphml") {
-        write_graphml(out, in.graph(), in.names(), communities);
+        write_graphml(out, in.graph(), in.names(), communities, in.net().sides);
     } else if (format == "gml") {
-        write_gml(out, in.graph(), in.names(), communities);
+        write_gml(out, in.graph(), in.names(), communities, in.net().sides);
     } else if (format == "dot" || format == "gv") {
-        write_dot(out, in.graph(), in.names(), communities);
+        write_dot(out, in.graph(), in.names(), communities, in.net().sides);
     } else {
-        write_communities(out, in.names(), communities,
+        // The column `side` tells names apart, so they stand as typed.
+        node_names typed;
+        for (node_id v = 0; in.net().side_prefixes && v < in.names().size(); ++v) {
+            typed.push_back(in.names()[v].substr(1));
+        }
+        write_communities(out, in.net().side_prefixes ? typed : in.names(), communities,
                           {.delimiter = format == "csv" ? ',' : '\t',
                            .guard_formulas = !request.no_formula_guard,
                            .columns = outcome.columns});
@@ -79,9 +85,14 @@ option_value::labels labels_of(const cover& start) {
 
 void summarise(const json& facts, const findings& outcome) {
     const auto count = [&](const char* key) { return facts.at(key).get<std::uint64_t>(); };
-    say(detail::message(counted(count("nodes"), "node"), ", ", counted(count("edges"), "edge"),
-                        facts["directed"] == true ? ", directed" : "",
-                        facts["weighted"] == true ? ", weighted" : ""));
+    say(detail::message(
+        counted(count("nodes"), "node"), ", ", counted(count("edges"), "edge"),
+        facts["directed"] == true ? ", directed" : "",
+        facts["weighted"] == true ? ", weighted" : "",
+        facts.contains("negative_edges") ? ", " + shown(facts["negative_edges"]) + " negative" : "",
+        facts.contains("left_nodes") ? "; two sides of " + shown(facts["left_nodes"]) + " and " +
+                                           shown(facts["right_nodes"]) + " nodes"
+                                     : ""));
     if (facts.contains("tags")) {
         say(detail::message(counted(count("tags"), "tag"), "; ",
                             counted(count("users_without_tags"), "user"), " without tags, ",
@@ -129,9 +140,15 @@ void run_detect(const detect_request& request) {
         start = in.start(request.start);
         settings.options.emplace("start", labels_of(start.cover));
     }
-    if (in.graph().is_directed() && !chosen.uses_direction) {
-        in.remark(detail::message("the graph is directed, and ", chosen.name,
-                                  " uses its undirected form"));
+    const bool uses_direction = chosen.uses_direction || settings.options.contains("use_direction");
+    if (!in.graph().is_directed() && settings.options.contains("use_direction")) {
+        in.remark(
+            "the graph is undirected, so --use-direction changes nothing; --directed reads arcs");
+    }
+    if (in.graph().is_directed() && !uses_direction) {
+        in.remark(detail::message(
+            "the graph is directed, and ", chosen.name, " uses its undirected form",
+            chosen.option("use_direction") != nullptr ? " unless --use-direction" : ""));
     }
     remark_on_weights(chosen, in);
 
@@ -149,9 +166,9 @@ void run_detect(const detect_request& request) {
     json facts = in.facts();
     facts["method"] = chosen.name;
     facts["seed"] = request.settings.seed;
-    facts.update(structure_scores(
-        in.graph(), found.cover,
-        chosen.uses_direction ? direction::directed : direction::undirected, in.threads()));
+    facts.update(structure_scores(in.graph(), found.cover,
+                                  uses_direction ? direction::directed : direction::undirected,
+                                  in.threads()));
     facts.update(json{{"iterations", found.iterations},
                       {"converged", found.converged()},
                       {"stopped", to_string(found.stopped)},

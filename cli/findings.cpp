@@ -198,11 +198,44 @@ void describe_settings(const detection& found, const method_settings& settings, 
     }
 }
 
-void describe_leiden(const leiden_result& found, findings& outcome) {
-    outcome.facts["quality"] = found.modularity;
-    if (outcome.facts["resolution"] != 1) {
+void describe_leiden(const leiden_result& found, const inputs& in, const method_settings& settings,
+                     findings& outcome) {
+    const auto setting = [&](const char* option) {
+        const auto given = settings.options.find(option);
+        return given == settings.options.end() ? json() : to_json(given->second);
+    };
+    const bool cpm = setting("objective") == "cpm";
+    const bool directed = setting("use_direction") == true;
+    const std::string maximised =
+        detail::message(in.options().signed_weights ? "signed " : "",
+                        in.wants_bipartite(cpm, directed) ? "bipartite " : "",
+                        directed ? "directed " : "", cpm ? "CPM" : "modularity");
+    outcome.facts["objective"] = cpm ? "cpm" : "modularity";
+    outcome.facts["quality"] = found.quality;
+    if (outcome.facts["resolution"] != 1 || maximised != "modularity") {
         outcome.lines.push_back("used resolution " + shown(outcome.facts["resolution"]) +
-                                ", at which the modularity is " + shown(found.modularity));
+                                ", at which the " + maximised + " is " + shown(found.quality));
+    }
+    if (cpm && found.partition.community_count() == in.graph().node_count() &&
+        in.graph().edge_count() != 0) {
+        outcome.notes.emplace_back("every node is alone: under cpm, --resolution is the least "
+                                   "density of a community, so try 0.1 or less");
+    }
+    if (const json least = setting("min_size"); !least.is_null()) {
+        const auto small = std::ranges::count_if(found.partition.sizes(),
+                                                 [&](node_id size) { return size < least; });
+        if (small != 0) {
+            outcome.notes.push_back(
+                counted(static_cast<std::uint64_t>(small), "community stays", "communities stay") +
+                " below --min-size, being a small component or having no linked community that it "
+                "may join");
+        }
+    }
+    for (std::size_t i = 0; setting("levels") == true && i < found.levels.size(); ++i) {
+        outcome.columns.push_back(
+            {detail::message("level_", i + 1), [level = found.levels[i]](const membership& m) {
+                 return detail::message(level[m.node]);
+             }});
     }
     for (const partition& level : found.levels) {
         outcome.facts["levels"].push_back(level.community_count());
@@ -230,16 +263,24 @@ findings describe(const detection& found, const inputs& in, const method_setting
     if (const auto* own = found.as<find_communities_result>()) {
         describe_choice(*own, outcome);
     }
-    if (const auto* own = found.as<leiden_result>()) {
-        describe_leiden(*own, outcome);
+    if (in.is_two_mode()) {
+        outcome.columns.push_back({"side", [sides = in.net().sides](const membership& m) {
+                                       return sides[m.node] == 0 ? "left" : "right";
+                                   }});
     }
-    if (const auto* own = found.as<lpa_result>(); own != nullptr && given("start")) {
+    const auto* by_leiden = found.as<leiden_result>();
+    if (given("start")) {
         outcome.columns.push_back(
-            {"label", [carried = own->labels, start_names](const membership& m) {
+            {"label",
+             [carried = by_leiden != nullptr ? by_leiden->labels : found.as<lpa_result>()->labels,
+              start_names](const membership& m) {
                  return carried[m.community] < start_names.size()
                             ? start_names[carried[m.community]]
                             : std::string();
              }});
+    }
+    if (by_leiden != nullptr) {
+        describe_leiden(*by_leiden, in, settings, outcome);
     }
     if (const auto* own = found.as<fgsb_result>()) {
         describe_blocks(*own, found.cover, in.graph().is_directed(), outcome);

@@ -66,7 +66,7 @@ public:
         : in_(&in), request_(&request), facts_(in.facts()) {}
 
     void add_basics() {
-        const csr_graph& g = in_->graph();
+        const csr_graph& g = in_->links();
         const auto degree = degrees(g);
         const auto cores = core_numbers(g, in_->threads());
         const partition parts = components(g, in_->threads());
@@ -85,7 +85,8 @@ public:
                            {"max_core", largest(cores)}});
         if (g.is_weighted()) {
             double total = 0;
-            detail::for_each_edge(g, [&](node_id, node_id, double weight) { total += weight; });
+            detail::for_each_edge(in_->graph(),
+                                  [&](node_id, node_id, double weight) { total += weight; });
             facts_["total_weight"] = total;
         }
         add_reading();
@@ -98,7 +99,7 @@ public:
     }
 
     void add_degrees() {
-        const auto counts = degree_distribution(in_->graph());
+        const auto counts = degree_distribution(in_->links());
         for (std::size_t degree = 0; degree < counts.size(); ++degree) {
             if (counts[degree] != 0) {
                 facts_["degree_distribution"].push_back(
@@ -108,7 +109,7 @@ public:
     }
 
     void add_clustering() {
-        const auto found = clustering(in_->graph(), in_->threads());
+        const auto found = clustering(in_->links(), in_->threads());
         facts_.update(json{{"triangles", found.triangles},
                            {"average_clustering", found.average},
                            {"transitivity", found.global}});
@@ -116,14 +117,14 @@ public:
     }
 
     void add_path_length() {
-        const auto found = average_path_length(in_->graph(), paths("path length"));
+        const auto found = average_path_length(in_->links(), paths("path length"));
         facts_.update(json{{"average_path_length", found.average},
                            {found.exact ? "diameter" : "longest_path_seen", found.longest},
                            {"paths_exact", found.exact}});
     }
 
     void add_betweenness() {
-        const auto found = betweenness(in_->graph(), paths("betweenness"));
+        const auto found = betweenness(in_->links(), paths("betweenness"));
         facts_["paths_exact"] = found.exact;
         rank_nodes("betweenness", found.nodes);
         for (const std::size_t i :
@@ -136,7 +137,7 @@ public:
     }
 
     void add_pagerank() {
-        rank_nodes("pagerank", pagerank(in_->graph(), {.threads = in_->threads()}).ranks);
+        rank_nodes("pagerank", pagerank(in_->links(), {.threads = in_->threads()}).ranks);
     }
 
     void write_nodes(std::ostream& out, char delimiter) const {

@@ -56,6 +56,10 @@ void add_graph(CLI::App& app, graph_source& graph) {
     auto* weight = app.add_option("--weight", o.weight, "The column or edge attribute of weights")
                        ->type_name("COLUMN");
     app.add_flag("--unweighted", o.unweighted, "Ignore weights")->excludes(weight);
+    app.add_flag("--signed", o.signed_weights,
+                 "Read negative weights, which pull nodes apart under leiden");
+    app.add_flag("--bipartite", o.bipartite,
+                 "Sources and targets are two kinds of node, even where they share ids");
     app.add_option("--name-attribute", o.name_attribute,
                    "The GML or GraphML attribute that names nodes, or id")
         ->type_name("NAME");

@@ -35,6 +35,10 @@ inputs::inputs(const graph_source& graph, const tags_source& tags) : source_(gra
                                 detail::quote(names()[names().size() - read.added_nodes])});
         }
         tags_ = std::move(read.tags);
+        net_.sides.resize(is_two_mode() ? names().size() : 0);
+    }
+    if (net_.graph.is_signed()) {
+        magnitudes_ = detail::magnitudes(net_.graph);
     }
 }
 
@@ -103,7 +107,8 @@ named_communities inputs::read_named(const communities_source& source, std::stri
     detail::text_reader text(open_communities(source), purpose);
     read_communities_options options{.column = source.column,
                                      .table = side_table_options(source.file),
-                                     .allow_unlabelled = purpose == "start"};
+                                     .allow_unlabelled = purpose == "start",
+                                     .side_prefixes = net_.side_prefixes};
     if (source.format != "table") {
         if (!source.column.empty()) {
             throw usage_error("a column can be chosen only in the format 'table'");
@@ -197,6 +202,17 @@ json inputs::facts() const {
                {"self_loops", graph().self_loop_count()},
                {"directed", graph().is_directed()},
                {"weighted", graph().is_weighted()}};
+    if (options().signed_weights) {
+        std::uint64_t negative = 0;
+        detail::for_each_edge(graph(), [&](node_id v, node_id u, double w) {
+            negative += static_cast<std::uint64_t>(w < 0 && u != v);
+        });
+        facts["negative_edges"] = negative;
+    }
+    if (is_two_mode()) {
+        facts["left_nodes"] = std::ranges::count(net_.sides, 0);
+        facts["right_nodes"] = std::ranges::count(net_.sides, 1);
+    }
     if (tags_) {
         std::vector<bool> linked(graph().node_count());
         node_id untagged = 0;

@@ -20,6 +20,13 @@ public:
     explicit inputs(const graph_source& graph, const tags_source& tags = {});
 
     [[nodiscard]] const csr_graph& graph() const { return net_.graph; }
+    /// The graph without the signs of its weights.
+    [[nodiscard]] const csr_graph& links() const {
+        return graph().is_signed() ? magnitudes_ : graph();
+    }
+    [[nodiscard]] bool is_two_mode() const { return !net_.sides.empty(); }
+
+    [[nodiscard]] const read_options& options() const { return source_.options; }
     [[nodiscard]] const node_names& names() const { return net_.names; }
     [[nodiscard]] const network& net() const { return net_; }
     [[nodiscard]] const tag_sets* tags() const { return tags_ ? &*tags_ : nullptr; }
@@ -38,6 +45,14 @@ public:
 
     [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
+    /// Whether an objective for these options should be the two-mode one. Where the file alone says
+    /// so,
+    /// that yields to options that it would clash with.
+    [[nodiscard]] bool wants_bipartite(bool cpm, bool use_direction) const {
+        return options().bipartite ||
+               (is_two_mode() && !use_direction && (cpm || !options().signed_weights));
+    }
+
     /// nodes, edges, self_loops, directed, weighted; and with tags, how many users lack what.
     [[nodiscard]] json facts() const;
 
@@ -54,6 +69,7 @@ private:
 
     graph_source source_;
     network net_;
+    csr_graph magnitudes_;
     std::optional<tag_sets> tags_;
     std::vector<std::string> notes_;
     bool used_standard_input_ = false;

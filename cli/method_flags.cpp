@@ -44,7 +44,8 @@ void add_method_options(CLI::App& app, detect_request& request) {
             if (CLI::Option* known = app.get_option_no_throw(flag_of(option.name));
                 known == nullptr) {
                 add_option(app, option, request);
-            } else if (!detail::contains(known->get_description(), option.help)) {
+            } else if (known->get_group() == "Method options" &&
+                       !detail::contains(known->get_description(), option.help)) {
                 known->description(detail::message(known->get_description(), ". ", method.name,
                                                    ": ", option.help));
             }

@@ -62,6 +62,13 @@ detection run_method(const method_info& method, const inputs& in, method_setting
     if (method.option("tags") != nullptr) {
         settings.options.insert_or_assign("tags", in.tags());
     }
+    if (method.option("signed") != nullptr) {
+        const auto objective = settings.options.find("objective");
+        const bool cpm = objective != settings.options.end() && to_json(objective->second) == "cpm";
+        settings.options.emplace("signed", in.options().signed_weights);
+        settings.options.emplace(
+            "bipartite", in.wants_bipartite(cpm, settings.options.contains("use_direction")));
+    }
     settings.threads = in.threads();
     return detect(in.graph(), method.name, settings);
 }

@@ -118,27 +118,31 @@ std::string fill_of(std::span<const membership> own, const palette& styles) {
 
 } // namespace
 
-std::string picture_of_nodes(const csr_graph& g, const node_names& names,
-                             const matched_communities& given) {
+std::string picture_of_nodes(const network& net, const matched_communities& given) {
+    const csr_graph& g = net.graph;
+    const node_names& names = net.names;
     constexpr node_id most_labelled = 150;
     const palette styles(given);
     const cover& of = given.cover;
     std::string dot = preamble(
         g.is_directed(),
         styles.legend(message(of.overlapping_count() == 0 ? "" : "Split: in several communities. ",
-                              of.uncovered_count() == 0 ? "" : "White: in none.")));
+                              of.uncovered_count() == 0 ? "" : "White: in none. ",
+                              net.sides.empty() ? "" : "Double outline: the right side. ",
+                              g.is_signed() ? "Dashed red: negative." : "")));
     for (node_id v = 0; v < g.node_count(); ++v) {
         const std::string name = detail::dot_label(legible(names[v]));
         dot += message("  n", v, " [label=", g.node_count() <= most_labelled ? name : "\"\"",
                        ", tooltip=", name, ", width=0.36, height=0.36, ", fill_of(of[v], styles),
-                       "];\n");
+                       !net.sides.empty() && net.sides[v] == 1 ? ", peripheries=2" : "", "];\n");
     }
-    detail::for_each_edge(g, [&](node_id v, node_id u, double) {
+    detail::for_each_edge(g, [&](node_id v, node_id u, double weight) {
         if (u != v) {
-            dot +=
-                message("  n", v, g.is_directed() ? " -> n" : " -- n", u,
-                        detail::shared_count(of, u, v) != 0 ? " [len=1];\n"
-                                                            : " [len=3.5, color=\"#00000018\"];\n");
+            dot += message("  n", v, g.is_directed() ? " -> n" : " -- n", u,
+                           weight < 0 ? " [len=4, style=dashed, color=\"#D55E0090\"];\n"
+                           : detail::shared_count(of, u, v) != 0
+                               ? " [len=1];\n"
+                               : " [len=3.5, color=\"#00000018\"];\n");
         }
     });
     return dot + "}\n";
@@ -163,7 +167,7 @@ std::string picture_of_communities(const csr_graph& g, const matched_communities
     detail::for_each_edge(g, [&](node_id v, node_id u, double weight) {
         for (const membership& a : given.cover[v]) {
             for (const membership& b : given.cover[u]) {
-                if (a.community != b.community &&
+                if (a.community != b.community && weight > 0 &&
                     std::max(styles.rank(a.community), styles.rank(b.community)) < most_drawn) {
                     between[std::minmax(a.community, b.community)] +=
                         weight * a.strength * b.strength;

@@ -6,6 +6,7 @@
 #include <kith/generate/tagged.hpp>
 #include <kith/io/network.hpp>
 #include <kith/methods/detection.hpp>
+#include <kith/metrics/quality.hpp>
 
 #include <cstdint>
 #include <optional>
@@ -70,6 +71,7 @@ struct score_request {
     communities_source truth;
     tags_source tags;
     double resolution = 1;
+    std::optional<kith::objective> objective;
     std::optional<std::size_t> top;
     bool omega = false;
     bool json = false;

@@ -4,6 +4,7 @@
 #include "scoring.hpp"
 
 #include <kith/metrics/profile.hpp>
+#include <kith/metrics/quality.hpp>
 #include <kith/metrics/tag_quality.hpp>
 
 #include <iterator>
@@ -14,7 +15,7 @@ namespace {
 
 /// The largest communities first.
 json community_table(const inputs& in, const matched_communities& given, std::size_t most) {
-    const auto profiles = profile(in.graph(), given.cover, 3, in.threads());
+    const auto profiles = profile(in.links(), given.cover, 3, in.threads());
     auto order = detail::identity(profiles.size());
     std::sort(order.begin(), order.end(), [&](auto a, auto b) {
         return std::pair(profiles[b].size, a) < std::pair(profiles[a].size, b);
@@ -35,14 +36,31 @@ json community_table(const inputs& in, const matched_communities& given, std::si
 } // namespace
 
 void run_score(const score_request& request) {
+    if (request.objective && !request.tags.path.empty()) {
+        throw usage_error(
+            "--objective cannot be combined with --tags: each has a quality of its own");
+    }
     inputs in(request.graph, request.tags);
     const matched_communities given = in.communities(request.communities);
     const auto truth = in.truth(request.truth);
 
     json facts = in.facts();
+    const bool cpm = request.objective == objective::cpm;
     facts.update(structure_scores(in.graph(), given.cover, direction::directed, in.threads(),
-                                  request.resolution));
-    facts.update(length_scores(in.graph(), given.cover, in.threads()));
+                                  cpm ? 1 : request.resolution));
+    if (!in.graph().is_signed()) {
+        facts.update(length_scores(in.graph(), given.cover, in.threads()));
+    }
+    if (request.objective || in.options().signed_weights || in.is_two_mode()) {
+        const bool bipartite = in.wants_bipartite(cpm, false);
+        const bool directed =
+            in.graph().is_directed() && !cpm && !bipartite && !in.options().signed_weights;
+        facts["objective"] = cpm ? "cpm" : "modularity";
+        facts["quality"] =
+            quality(in.graph(), given.cover.strongest(),
+                    {request.objective.value_or(objective::modularity), request.resolution,
+                     in.options().signed_weights, bipartite, directed, in.threads()});
+    }
     if (request.json || request.resolution != 1) {
         facts["resolution"] = request.resolution;
     }

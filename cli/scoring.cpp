@@ -11,6 +11,7 @@
 #include <kith/metrics/omega.hpp>
 #include <kith/metrics/overlapping_modularity.hpp>
 #include <kith/metrics/overlapping_nmi.hpp>
+#include <kith/metrics/quality.hpp>
 
 namespace kith::cli {
 
@@ -50,6 +51,12 @@ json agreement(const cover& found, const cover& known, bool want_omega) {
 
 json structure_scores(const csr_graph& g, const cover& communities, direction form,
                       unsigned threads, double resolution) {
+    if (g.is_signed()) {
+        return {{"communities", communities.community_count()},
+                {"modularity",
+                 quality(g, communities.strongest(),
+                         {.resolution = resolution, .signed_weights = true, .threads = threads})}};
+    }
     const modularity_options options{.resolution = resolution, .threads = threads};
     json scores{{"communities", communities.community_count()},
                 {"modularity", overlapping_modularity(g, communities, options)}};

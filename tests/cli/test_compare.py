@@ -19,7 +19,7 @@ class Compare(CommandTest):
     def test_the_table_says_what_was_skipped(self) -> None:
         self.assertRegex(
             self.kith("compare graph -a leiden,tag-cut --runs 2").stdout,
-            r"^method +communities +modularity +stability +seconds +description_length\n"
+            r"^method +communities +modularity +stability +seconds +description length\n"
             r"leiden +2 +0\.3571 +1\.0000 +\S+ +\S+\nskipped tag-cut: needs --tags\n$",
         )
 

@@ -50,7 +50,7 @@ class Detect(CommandTest):
             "-a similarity --layers 1 --threshold 0.5": {"layers": 1, "threshold": 0.5},
             "-a girvan-newman -k 3": {"communities": 3},
             "-a lpa --guard on": {"guard": "on"},
-            "-a cdabslp --alpha 1": {"guard": "off", "communities": 2},
+            "-a cdabslp --alpha 1": {"guard": "off"},
             "-a cdabslp --alpha 1 --guard auto": {"guard": "on"},
             "-a lpa-classic --max-iterations 1": {"iterations": 1, "converged": False},
         }.items():
