@@ -1,4 +1,4 @@
-"""Runs kith beside NetworKit, igraph and graph-tool, and prints time, memory and quality."""
+"""Runs kith beside other libraries, and prints time, memory and quality."""
 
 import argparse
 import re
@@ -8,58 +8,13 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from harness import Contender, Graph, Harness, Run
+from duels import LFR, cost, duel_header, duels, header, kith, lfr, quality, row
+from harness import Contender, Graph, Harness
+from objectives import objectives
+from recovery import recovery
 
-LFR = "lfr --degree 20 --max-degree 200 --min-size 20 --max-size 1000"
 TUNED = ["lpa", "cdabslp --alpha 1", "copra --max-memberships 4"]
 TUNED += ["ocdabslp --max-memberships 4 --alpha 1", "leiden"]
-
-
-def kith(method: str, threads: int = 2) -> Contender:
-    return Contender("kith", method, threads)
-
-
-def lfr(harness: Harness, nodes: int, mu: float = 0.3) -> Graph:
-    return harness.generated(f"LFR {nodes:,}, mu {mu}", f"{LFR} --nodes {nodes} --mu {mu}")
-
-
-def row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def header(*cells: str) -> None:
-    print()
-    row(*cells)
-    print("|" + "---|" * len(cells))
-
-
-def quality(run: Run) -> str:
-    names = {"modularity": "Q", "nmi": "NMI"}
-    if run.scores.get("overlapping_nodes"):
-        names = {"modularity": "Q", "f1": "F1"}
-    return ", ".join(f"{names[key]} {run.scores[key]:.3f}" for key in names if key in run.scores)
-
-
-def cost(run: Run) -> str:
-    return (
-        f"{run.seconds:.3g} s, {run.megabytes:.0f} MB" if run.finished else f"> {run.seconds:g} s"
-    )
-
-
-def duel_header() -> None:
-    header("graph", "kith", "threads", "cost", "quality", "peer", "cost", "quality", "speed-up")
-
-
-def duels(
-    harness: Harness, graph: Graph, pairs: list[tuple[Contender, Contender]]
-) -> dict[Contender, Run]:
-    runs = harness.race(graph, list(dict.fromkeys(who for pair in pairs for who in pair)))
-    for us, peer in pairs:
-        ours, theirs = runs[us], runs[peer]
-        ratio = f"{'' if theirs.finished else '> '}{theirs.seconds / ours.seconds:.1f}"
-        row(graph.name, us.method, us.threads, cost(ours), quality(ours),
-            peer, cost(theirs), quality(theirs), ratio)  # fmt: skip
-    return runs
 
 
 def five_kinds(harness: Harness) -> list[Graph]:
@@ -114,20 +69,23 @@ def reading(harness: Harness) -> None:
 
 
 def million(harness: Harness) -> None:
-    """the thesis's methods and lpa's second thread, on a million nodes"""
+    """lpa on one thread and on two, on a million nodes"""
     pairs = [(kith("lpa", 1), Contender("NetworKit", "PLP", 1))]
-    pairs += [(kith(method), Contender("NetworKit", "PLP")) for method in TUNED[:-1]]
+    pairs += [(kith("lpa"), Contender("NetworKit", "PLP"))]
     duel_header()
     duels(harness, lfr(harness, 1_000_000), pairs)
     print(f"\nOne thread gathers every neighbour's label in {harness.floor(1_000_000):.3f} s.")
 
 
 def classic(harness: Harness) -> None:
-    """the node-by-node forms of label propagation, on a million nodes"""
+    """the papers' forms of label propagation on a million nodes, and slpa beside CDlib's"""
     plp = Contender("NetworKit", "PLP")
     pairs = [(kith(method), plp) for method in ("lpa-classic", "lpa-entropy", "stable-lpa")]
+    pairs += [(kith(method), plp) for method in TUNED[1:-1]]
     duel_header()
     duels(harness, lfr(harness, 1_000_000), pairs)
+    slpa = (kith("slpa --max-iterations 21"), Contender("CDlib", "slpa"))
+    duels(harness, lfr(harness, 10_000), [slpa])
 
 
 def noisy(harness: Harness) -> None:
@@ -144,6 +102,16 @@ def real(harness: Harness) -> None:
     duel_header()
     for graph in real_networks(harness):
         duels(harness, graph, pairs)
+
+
+def choice(harness: Harness) -> None:
+    """auto beside one run of leiden, and beside Infomap"""
+    duel_header()
+    first, *others = five_kinds(harness)
+    with_leiden = [(kith("auto"), kith("leiden"))]
+    duels(harness, first, [*with_leiden, (kith("auto"), Contender("Infomap", "two levels"))])
+    for graph in others:
+        duels(harness, graph, with_leiden)
 
 
 def hierarchy(harness: Harness) -> None:
@@ -230,7 +198,8 @@ def contention(harness: Harness) -> None:
 
 ALL: list[Callable[[Harness], None]] = [kinds, reading, cores, million, noisy, real, classic]
 ALL += [hierarchy, blocks, generator, scale, large, contention]
-SUITES = {suite.__name__: suite for suite in ALL}
+ALL += [objectives, choice]
+SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 
 def main() -> None:
@@ -243,7 +212,13 @@ def main() -> None:
     parser.add_argument("suites", nargs="*", help="default: kinds")
     parser.add_argument("--rounds", type=int, default=3, help="runs to take the median of (3)")
     parser.add_argument("--time-limit", type=float, default=600, help="seconds for one run (600)")
-    parser.add_argument("--graph", type=Path, action="append", default=[], help="an edge list")
+    parser.add_argument(
+        "--graph",
+        type=Path,
+        action="append",
+        default=[],
+        help="an edge list, perhaps beside a .truth",
+    )
     parser.add_argument("--build", type=Path, default=Path("build/release"), help="build folder")
     options = parser.parse_args()
     for problem in [

@@ -16,6 +16,7 @@ SYSTEM_PYTHON = "/usr/bin/python3"  # where Debian's graph-tool lives
 class Graph:
     name: str
     prefix: Path
+    flags: tuple[str, ...] = ()  # that say how to read it, and what to measure
 
     def file(self, extension: str) -> Path:
         return Path(f"{self.prefix}.{extension}")
@@ -64,11 +65,11 @@ class Harness:
             self.execute([self.kith, "generate", *arguments.split(), "-o", str(graph.prefix)])
         return graph
 
-    def kind(self, name: str, nodes: int, lfr: Graph) -> Graph:
+    def kind(self, name: str, nodes: int, lfr: Graph, seed: int = 1) -> Graph:
         """One of the synthetic kinds of kinds.py."""
-        graph = Graph(name, self.scratch / name)
+        graph = Graph(name, self.scratch / f"{name}_{nodes}_{seed}")
         if not graph.file("edges").exists():
-            script = [sys.executable, str(HERE / "kinds.py"), name, str(nodes), "1"]
+            script = [sys.executable, str(HERE / "kinds.py"), name, str(nodes), str(seed)]
             self.execute([*script, str(graph.prefix), str(lfr.file("edges"))])
         return graph
 
@@ -103,7 +104,7 @@ class Harness:
         summary = self.scratch / "summary.json"
         if who.library == "kith":
             command = [self.kith, "detect", edges, "-a", *who.method.split(), "--threads", threads]
-            command += ["-o", str(output), "--summary", str(summary)]
+            command += ["-o", str(output), "--summary", str(summary), *graph.flags]
             command += ["--tags", str(graph.file("tags"))] if "tag-cut" in who.method else []
         else:
             command = [SYSTEM_PYTHON if who.library == "graph-tool" else sys.executable]
@@ -112,11 +113,14 @@ class Harness:
         ended = self.execute(command, self.time_limit)
         if ended is None:
             return Run(self.time_limit, finished=False)
-        times = json.loads(summary.read_text() if who.library == "kith" else ended[0])
+        times = json.loads(
+            summary.read_text() if who.library == "kith" else ended[0].splitlines()[-1]
+        )
         return Run(times["seconds_detect"], times["seconds_read"], ended[1])
 
     def score(self, graph: Graph, communities: Path) -> dict[str, float]:
         command = [self.kith, "score", str(graph.file("edges")), str(communities), "--json"]
+        command += graph.flags
         if graph.file("truth").exists():
             command += ["--truth", str(graph.file("truth"))]
         ended = self.execute(command)

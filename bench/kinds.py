@@ -1,4 +1,4 @@
-"""The five kinds of synthetic graph that speed is measured on.
+"""The kinds of synthetic graph that `kith generate` does not make.
 
 usage: kinds.py KIND NODES SEED PREFIX [LFR_EDGES]
 
@@ -7,8 +7,11 @@ Writes PREFIX.edges, with nodes counted from 0, and PREFIX.truth where groups we
 """
 
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from random import seed as seed_igraph
 from typing import Any
 
 import numpy as np
@@ -33,13 +36,16 @@ def distinct(sources: Any, targets: Any) -> Any:
 def weighted_lfr(nodes: int, random: Any) -> Made:
     """The LFR graph, with log-normal weights."""
     ends = np.loadtxt(sys.argv[5], dtype=np.int64)
-    return Made(ends, random.lognormal(0, 0.5, len(ends)))
+    truth = np.loadtxt(Path(sys.argv[5]).with_suffix(".truth"), dtype=np.int64, skiprows=1)
+    return Made(ends, random.lognormal(0, 0.5, len(ends)), truth[np.argsort(truth[:, 0]), 1])
 
 
-def knn(nodes: int, random: Any) -> Made:
-    """Points in 40 Gaussian clusters in 5 dimensions, each linked to its 15 nearest."""
+def knn(nodes: int, random: Any, dimensions: int = 5, spread: float = 3) -> Made:
+    """Points in 40 Gaussian clusters, each linked to its 15 nearest."""
     groups = random.integers(40, size=nodes)
-    points = random.normal(0, 3, (40, 5))[groups] + random.normal(0, 1, (nodes, 5))
+    points = random.normal(0, spread, (40, dimensions))[groups] + random.normal(
+        0, 1, (nodes, dimensions)
+    )
     nearest = KDTree(points).query(points, 16, workers=-1)[1][:, 1:]
     ends = distinct(np.repeat(np.arange(nodes), 15), nearest.ravel())
     distances = np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1)
@@ -68,9 +74,37 @@ def mesh(nodes: int, random: Any) -> Made:
     return Made(distinct(corners.ravel(), np.roll(corners, 1, axis=1).ravel()))
 
 
+def cliques(nodes: int, random: Any, size: int) -> Made:
+    """A ring of cliques, each with one edge to the next."""
+    inner = [(v, u) for v in range(nodes) for u in range(v - v % size, v)]
+    ring = [(v, (v + size + 1) % nodes) for v in range(0, nodes, size)]
+    return Made(np.array(inner + ring), groups=np.arange(nodes) // size)
+
+
+def unstructured(nodes: int, random: Any, model: str) -> Made:
+    """A random graph of mean degree 8, whose one group is all of it."""
+    import igraph
+
+    seed_igraph(int(random.integers(1 << 30)))
+    graph = {
+        "random": lambda: igraph.Graph.Erdos_Renyi(nodes, m=4 * nodes),
+        "regular": lambda: igraph.Graph.K_Regular(nodes, 8),
+        "attachment": lambda: igraph.Graph.Barabasi(nodes, 4),
+    }[model]()
+    return Made(np.array(graph.get_edgelist()), groups=np.zeros(nodes, dtype=int))
+
+
 def main() -> None:
     kind, nodes, seed, prefix = sys.argv[1:5]
-    makers = {"weighted-lfr": weighted_lfr, "knn": knn, "hubs": hubs, "mesh": mesh}
+    makers: dict[str, Callable[[int, Any], Made]] = {
+        "weighted-lfr": weighted_lfr,
+        "knn": knn,
+        "flat-knn": partial(knn, dimensions=2, spread=20),
+        "hubs": hubs,
+        "mesh": mesh,
+        **{f"cliques-{size}": partial(cliques, size=size) for size in (4, 5, 10)},
+        **{name: partial(unstructured, model=name) for name in ("random", "regular", "attachment")},
+    }
     made = makers[kind](int(nodes), np.random.default_rng(int(seed)))
     # Peers count nodes up to the largest number, so those without edges are left out.
     linked = np.bincount(made.ends.ravel()) > 0

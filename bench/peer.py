@@ -10,6 +10,7 @@ import random
 import sys
 import time
 from collections.abc import Callable, Iterable
+from itertools import repeat
 from pathlib import Path
 from typing import Any
 
@@ -49,6 +50,80 @@ def read_pairs(edges: str) -> Any:
     return np.loadtxt(edges, dtype=np.int64, ndmin=2)
 
 
+def read_rows(edges: str) -> tuple[list[list[int]], list[float] | None]:
+    """The ends, and any weights."""
+    import numpy as np
+
+    rows = np.loadtxt(edges, ndmin=2)
+    return rows[:, :2].astype(np.int64).tolist(), rows[:, 2].tolist() if rows.shape[1] > 2 else None
+
+
+def infomap_steps(method: str, edges: str, threads: int, k: int) -> Steps:
+    from infomap import Infomap
+
+    def read() -> Any:
+        ends, weights = read_rows(edges)
+        model = Infomap(two_level=True, silent=True, seed=1)
+        model.add_links((u, v, w) for (u, v), w in zip(ends, weights or repeat(1.0), strict=False))
+        return model
+
+    def detect(model: Any) -> Iterable[int]:
+        model.run()
+        return (module for _, module in sorted(model.get_modules().items()))
+
+    return read, detect
+
+
+def cdlib_steps(method: str, edges: str, threads: int, k: int) -> Steps:
+    import networkx
+    from cdlib import algorithms
+
+    def detect(graph: Any) -> Iterable[int]:
+        found = algorithms.slpa(graph).to_node_community_map()
+        return (found[v][0] for v in sorted(graph))
+
+    return lambda: networkx.Graph(read_rows(edges)[0]), detect
+
+
+def leidenalg_steps(method: str, edges: str, threads: int, k: int) -> Steps:
+    """`method` is an objective, with cpm's resolution. K is the size cap, or the left's size."""
+    import igraph
+    import leidenalg as la
+
+    def read() -> Any:
+        ends, weights = read_rows(edges)
+        attributes = {"weight": weights} if weights else {}
+        return igraph.Graph(edges=ends, directed=method == "directed", edge_attrs=attributes)
+
+    def layers(graph: Any) -> tuple[list[Any], list[int]]:
+        if method.startswith("cpm"):
+            return [la.CPMVertexPartition(graph, resolution_parameter=float(method[3:]))], [1]
+        if method == "bipartite":
+            graph.vs["type"] = [int(v >= k) for v in range(graph.vcount())]
+            parts = la.CPMVertexPartition.Bipartite(
+                graph, 1 / graph.ecount(), degree_as_node_size=True
+            )
+            return parts, [1, -1, -1]
+        if method == "signed":
+            halves = graph.es.select(weight_gt=0), graph.es.select(weight_lt=0)
+            graphs = [graph.subgraph_edges(half, delete_vertices=False) for half in halves]
+            return [la.RBConfigurationVertexPartition(half) for half in graphs], [1, -1]
+        weights = "weight" if graph.is_weighted() else None
+        return [la.ModularityVertexPartition(graph, weights=weights)], [1]
+
+    def detect(graph: Any) -> Iterable[int]:
+        optimiser = la.Optimiser()
+        optimiser.set_rng_seed(1)
+        if method == "size cap":
+            optimiser.max_comm_size = k
+            optimiser.community_constraint_enforcement = 1000  # or the cap is ignored
+        parts, weights = layers(graph)
+        optimiser.optimise_partition_multiplex(parts, layer_weights=weights)
+        return map(int, parts[0].membership)
+
+    return read, detect
+
+
 def igraph_steps(method: str, edges: str, threads: int, k: int) -> Steps:
     import igraph
 
@@ -75,13 +150,15 @@ def graph_tool_steps(method: str, edges: str, threads: int, k: int) -> Steps:
     def read() -> Any:
         with open(edges) as lines:
             graph = graph_tool.Graph(directed=next(lines).startswith("# Directed"))
-        graph.add_edge_list(read_pairs(edges))
+        graph.add_edge_list(read_rows(edges)[0])
         return graph
 
     def fit(graph: Any) -> Iterable[int]:
-        state = inference.minimize_blockmodel_dl(
-            graph, multilevel_mcmc_args={"B_min": k, "B_max": k}
-        )
+        if method == "planted partition":
+            state = inference.minimize_blockmodel_dl(graph, state=inference.PPBlockState)
+        else:
+            limits = {"B_min": k, "B_max": k}
+            state = inference.minimize_blockmodel_dl(graph, multilevel_mcmc_args=limits)
         return map(int, state.get_blocks().a)
 
     return read, fit
@@ -93,6 +170,9 @@ def main() -> None:
         "NetworKit": networkit_steps,
         "igraph": igraph_steps,
         "graph-tool": graph_tool_steps,
+        "Infomap": infomap_steps,
+        "leidenalg": leidenalg_steps,
+        "CDlib": cdlib_steps,
     }
     read, detect = libraries[library](method, edges, int(threads), int(k))
     start = time.perf_counter()

@@ -80,7 +80,7 @@ def section(records: Records) -> str:
     verdicts.unjudged(
         "Table 5: wiki-Vote takes 48, 165 and 553 s at K = 2, 3, 4; LiveJournal 9,073 s at K = 2",
         "wiki-Vote, and a synthetic graph of LiveJournal's size, are under "
-        "[performance](performance.md#block-models). Its Slashdot and Amazon graphs were not to hand",
+        "[performance](performance.md#block-models). Slashdot and Amazon were not rerun",
         "other hardware",
     )
     blogs = records.where(kind="block", network="polblogs", method="fgsb", threshold=0)

@@ -55,10 +55,11 @@ def section(records: Records) -> str:
     )
     return blocks(
         paragraph(
-            """Zhu (2018), *An Algorithm for Large-scale Social Network Community Detection*, thesis,
-            Beijing Institute of Technology. It sets out five networks and ten synthetic LFR
+            """Zhu (2018), *An Algorithm for Large-scale Social Network Community Detection*,
+            thesis, Beijing Institute of Technology. It sets out five networks and ten synthetic LFR
             settings, but its results section is empty. Each point is the mean of three graphs. In
-            settings 7 to 10, 100 nodes overlap, and the run as printed is told their memberships."""
+            settings 7 to 10, 100 nodes overlap, and the run as printed is told their number of
+            memberships."""
         ),
         verdicts.table(),
         plot("mixing", "AMI against mu in settings 1 to 6", panels(mixing, "mu", "AMI"), columns=3),
