@@ -61,11 +61,6 @@ if(KITH_BUILD_CLI)
   target_link_libraries(kith_io_tests PRIVATE ZLIB::ZLIB pugixml::pugixml)
   add_subdirectory(cli)
 endif()
-if(KITH_BUILD_CLI AND KITH_BUILD_EXAMPLES)
-  kith_add_program(kith_release_1_0 released/1.0/program.cpp)
-  target_compile_options(kith_release_1_0 PRIVATE -O0)
-  target_link_libraries(kith_release_1_0 PRIVATE Boost::headers ZLIB::ZLIB pugixml::pugixml)
-  add_test(NAME "a program written for 1.0" COMMAND kith_release_1_0)
-endif()
+
 
 add_subdirectory(compile)

@@ -4,8 +4,8 @@ add_test(NAME "a wrong graph type gets a message that names what is missing"
 set_tests_properties("a wrong graph type gets a message that names what is missing"
   PROPERTIES PASS_REGULAR_EXPRESSION "graph_traits_give_neighbours")
 
-# Every block of C++ in the docs must build and run. They share most of their templates, so each main
-# becomes a function of one program.
+# Every block of C++ in the docs must build and run. They share most of their templates with each
+# other and with the program of release 1.0, so each main becomes a function of one program.
 if(KITH_BUILD_EXAMPLES AND KITH_BUILD_CLI)
   file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
@@ -23,9 +23,18 @@ if(KITH_BUILD_EXAMPLES AND KITH_BUILD_CLI)
       string(APPEND calls "    ${sample}();\n")
     endwhile()
   endforeach()
-  file(CONFIGURE OUTPUT samples.cpp CONTENT "@samples@int main() {\n@calls@}\n" @ONLY)
+  file(READ ${PROJECT_SOURCE_DIR}/tests/released/1.0/program.cpp released)
+  string(REPLACE "int main() {" "void run_samples();\nint main() {\n    run_samples();" released "${released}")
+  file(CONFIGURE OUTPUT samples.cpp @ONLY CONTENT [[
+@released@
+
+@samples@
+void run_samples() {
+@calls@}
+]])
   kith_add_program(kith_samples ${CMAKE_CURRENT_BINARY_DIR}/samples.cpp)
   target_compile_options(kith_samples PRIVATE -O0)
   target_link_libraries(kith_samples PRIVATE Boost::headers ZLIB::ZLIB pugixml::pugixml)
-  add_test(NAME "the docs' programs" COMMAND kith_samples WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  add_test(NAME "the docs' programs, and one written for 1.0" COMMAND kith_samples
+           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endif()
