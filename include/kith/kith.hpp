@@ -12,6 +12,7 @@
 #include <kith/community/cover.hpp>
 #include <kith/community/dendrogram.hpp>
 #include <kith/community/partition.hpp>
+#include <kith/detect/update.hpp>
 #include <kith/error.hpp>
 #include <kith/generate/block_model.hpp>
 #include <kith/generate/lfr.hpp>

@@ -65,14 +65,13 @@ inline void check_limits(const leiden_options& o, node_id n, const starting_labe
     check_k(o.k, n);
     const node_id most = o.max_size.value_or(none);
     const node_id least = o.min_size.value_or(1);
-    check_range("max_size", most, 1);
-    check_range("min_size", least, 1);
+    check_sizes(o.min_size, o.max_size);
     const auto require = [](bool holds, const auto&... cause) {
         if (!holds) {
             throw argument_error(message(cause...));
         }
     };
-    require(least <= most, "min_size ", least, " is above max_size ", most);
+
     const auto groups = start.fixed_groups();
     for (const auto& [label, size] : groups) {
         require(size <= most, size, " fixed nodes have one label, which is above max_size ", most);
@@ -131,8 +130,7 @@ leiden_result run_leiden(const G& g, const Edges& edges, const quality_options& 
     thread_team& team = run.team();
     const starting_labels start(kith::node_count(g), o.labels, o.fixed);
     check_limits(o, kith::node_count(g), start);
-    const bool plain = o.objective == objective::modularity && !o.signed_weights && !o.bipartite &&
-                       !o.use_direction;
+    const bool plain = is_plain(goal);
     const node_masses masses = plain ? node_masses() : masses_of(g, edges, goal, team);
     hierarchy_found found = maximise(
         edges, plain ? volumes_of(edges, team) : volumes_for(masses, goal, team), start, o, run);
@@ -160,8 +158,7 @@ leiden_result run_leiden(const G& g, const Edges& edges, const quality_options& 
 template <graph G>
 leiden_result leiden(const G& g, const leiden_options& options = {}) {
     detail::check_range("restarts", options.restarts.value_or(1), 1);
-    const quality_options goal{options.objective, options.resolution,    options.signed_weights,
-                               options.bipartite, options.use_direction, options.threads};
+    const quality_options goal = detail::objective_of(options);
     return detail::with_edges_for(g, goal, [&](const auto& edges, detail::thread_team& team) {
         return detail::run_leiden(g, edges, goal, options,
                                   detail::run_context(team, options.stop, options.progress));

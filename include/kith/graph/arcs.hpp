@@ -156,6 +156,11 @@ constexpr double underflow_guard(double total) {
 /// The weight at v in an undirected graph, where a self-loop counts at both its ends.
 template <class G>
 double volume_of(const G& g, node_id v) {
+    if constexpr (requires { g.self_loop_count(); } && has_positive_weights<G>) {
+        if (!kith::is_weighted(g) && g.self_loop_count() == 0) {
+            return static_cast<double>(listed_count(g, v));
+        }
+    }
     double volume = 0;
     kith::for_each_arc(g, v, [&](node_id u, double w) { volume += u == v ? 2 * w : w; });
     return volume;

@@ -82,6 +82,7 @@ public:
         doubt_first_row(named);
         if (table_->shape().delimiter == ',' || table_->shape().delimiter == ';') {
             remove_guards(named.nodes);
+            remove_guards(named.labels);
         }
         return named;
     }

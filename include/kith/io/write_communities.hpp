@@ -23,6 +23,8 @@ struct write_communities_options {
     /// read_communities takes it off again.
     bool guard_formulas = true;
     std::vector<table_column> columns{}; ///< further columns
+    std::vector<std::string>
+        community_names{}; ///< to write in place of the numbers: none, or one each
 };
 
 /// The columns are `node`, `community`, and `strength` if any node has several communities. A node
@@ -32,6 +34,11 @@ inline void write_communities(std::ostream& out, const node_names& names, const 
                               const write_communities_options& options = {}) {
     detail::check_same_nodes(names.size(), communities.node_count(),
                              "the names and the communities");
+    if (const std::size_t named = options.community_names.size();
+        named != 0 && named != communities.community_count()) {
+        throw argument_error(detail::message("there are ", named, " names for ",
+                                             communities.community_count(), " communities"));
+    }
     const char delimiter = options.delimiter;
     const bool guard = options.guard_formulas;
     const bool strengths = communities.overlapping_count() != 0;
@@ -52,7 +59,12 @@ inline void write_communities(std::ostream& out, const node_names& names, const 
         }
         for (const membership& m : communities[v]) {
             text.write_cell(names[v], delimiter, guard);
-            text.write(delimiter, m.community);
+            if (options.community_names.empty()) {
+                text.write(delimiter, m.community);
+            } else {
+                text.write(delimiter);
+                text.write_cell(options.community_names[m.community], delimiter, guard);
+            }
             if (strengths) {
                 text.write(delimiter, static_cast<float>(m.strength));
             }

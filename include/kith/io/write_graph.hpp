@@ -1,8 +1,8 @@
 // Writes a graph, with its communities if it has any, for other tools to read.
 //
 // In GML, GraphML and DOT a node gets `community`, its strongest (-1 for none). If any node has
-// several, each also gets `communities`: all of them, with spaces between. Given the `sides` of a
-// two-mode network, it gets `side`. Weights may be negative.
+// several, each also gets `communities`: all of them, with spaces between. From the command, on a
+// two-mode network, it also gets `side`. Weights may be negative.
 #pragma once
 
 #include <kith/community/cover.hpp>
@@ -119,6 +119,105 @@ inline std::string dot_id(std::string_view name) {
     return id + '"';
 }
 
+template <class G>
+void write_gml(std::ostream& out, const G& g, const node_names& names, const cover& communities,
+               std::span<const std::uint8_t> sides) {
+    const community_attributes of(g, names, communities, sides);
+    text_writer text(out);
+    text.write("graph [\n  directed ", kith::is_directed(g) ? 1 : 0, '\n');
+    for (node_id v = 0; v < names.size(); ++v) {
+        text.write("  node [ id ", v, " label \"", with_references(names[v], true), '"');
+        if (of.any()) {
+            text.write(" community ", of.strongest(v),
+                       of.several() ? " communities \"" + of.all(v) + '"' : std::string());
+        }
+        text.write(sides.empty()   ? ""
+                   : sides[v] == 0 ? " side \"left\""
+                                   : " side \"right\"",
+                   " ]\n");
+    }
+    for_each_edge(g, [&](node_id from, node_id to, double weight) {
+        text.write("  edge [ source ", from, " target ", to,
+                   kith::is_weighted(g) ? " weight " + gml_real(weight) : std::string(), " ]\n");
+    });
+    text.write("]\n");
+    text.finish();
+}
+
+template <class G>
+void write_graphml(std::ostream& out, const G& g, const node_names& names, const cover& communities,
+                   std::span<const std::uint8_t> sides) {
+    const community_attributes of(g, names, communities, sides);
+    text_writer text(out);
+    text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml "
+               "xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
+    const auto key = [&](bool wanted, std::string_view name, std::string_view scope,
+                         std::string_view type) {
+        if (wanted) {
+            text.write("  <key id=\"", name, "\" for=\"", scope, "\" attr.name=\"", name,
+                       "\" attr.type=\"", type, "\"/>\n");
+        }
+    };
+    const auto data = [&](std::string_view name, const auto& value) {
+        text.write("<data key=\"", name, "\">", value, "</data>");
+    };
+    key(true, "name", "node", "string");
+    key(of.any(), "community", "node", "int");
+    key(of.several(), "communities", "node", "string");
+    key(!sides.empty(), "side", "node", "string");
+    key(kith::is_weighted(g), "weight", "edge", "double");
+    text.write("  <graph edgedefault=\"", kith::is_directed(g) ? "directed" : "undirected",
+               "\">\n");
+    for (node_id v = 0; v < names.size(); ++v) {
+        const std::string name = xml_text(names[v]);
+        text.write("    <node id=\"", name, "\">");
+        data("name", name);
+        if (of.any()) {
+            data("community", of.strongest(v));
+        }
+        if (of.several()) {
+            data("communities", of.all(v));
+        }
+        if (!sides.empty()) {
+            data("side", sides[v] == 0 ? "left" : "right");
+        }
+        text.write("</node>\n");
+    }
+    for_each_edge(g, [&](node_id from, node_id to, double weight) {
+        text.write("    <edge source=\"", xml_text(names[from]), "\" target=\"",
+                   xml_text(names[to]), "\">");
+        if (kith::is_weighted(g)) {
+            data("weight", weight);
+        }
+        text.write("</edge>\n");
+    });
+    text.write("  </graph>\n</graphml>\n");
+    text.finish();
+}
+
+template <class G>
+void write_dot(std::ostream& out, const G& g, const node_names& names, const cover& communities,
+               std::span<const std::uint8_t> sides) {
+    const community_attributes of(g, names, communities, sides);
+    text_writer text(out);
+    text.write(kith::is_directed(g) ? "digraph {\n" : "graph {\n");
+    for (node_id v = 0; v < names.size(); ++v) {
+        text.write("  ", dot_id(names[v]), " [label=", dot_label(names[v]));
+        if (of.any()) {
+            text.write(", community=", of.strongest(v),
+                       of.several() ? ", communities=\"" + of.all(v) + '"' : std::string());
+        }
+        text.write(sides.empty() ? "" : sides[v] == 0 ? ", side=left" : ", side=right", "];\n");
+    }
+    for_each_edge(g, [&](node_id from, node_id to, double weight) {
+        text.write(
+            "  ", dot_id(names[from]), kith::is_directed(g) ? " -> " : " -- ", dot_id(names[to]),
+            kith::is_weighted(g) ? message(" [weight=\"", weight, "\"]") : std::string(), ";\n");
+    });
+    text.write("}\n");
+    text.finish();
+}
+
 } // namespace detail
 
 /// Writes "from to" or "from to weight", tab-separated. Nodes without edges leave no trace.
@@ -153,106 +252,22 @@ void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
 /// Names become labels, in ASCII with character references.
 template <graph G>
 void write_gml(std::ostream& out, const G& g, const node_names& names,
-               const cover& communities = {}, std::span<const std::uint8_t> sides = {}) {
-    const detail::community_attributes of(g, names, communities, sides);
-    detail::text_writer text(out);
-    text.write("graph [\n  directed ", kith::is_directed(g) ? 1 : 0, '\n');
-    for (node_id v = 0; v < names.size(); ++v) {
-        text.write("  node [ id ", v, " label \"", detail::with_references(names[v], true), '"');
-        if (of.any()) {
-            text.write(" community ", of.strongest(v),
-                       of.several() ? " communities \"" + of.all(v) + '"' : std::string());
-        }
-        text.write(sides.empty()   ? ""
-                   : sides[v] == 0 ? " side \"left\""
-                                   : " side \"right\"",
-                   " ]\n");
-    }
-    detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
-        text.write("  edge [ source ", from, " target ", to,
-                   kith::is_weighted(g) ? " weight " + detail::gml_real(weight) : std::string(),
-                   " ]\n");
-    });
-    text.write("]\n");
-    text.finish();
+               const cover& communities = {}) {
+    detail::write_gml(out, g, names, communities, {});
 }
 
 /// Names become ids, and the attribute `name`. Throws io_error for a name that XML cannot carry.
 template <graph G>
 void write_graphml(std::ostream& out, const G& g, const node_names& names,
-                   const cover& communities = {}, std::span<const std::uint8_t> sides = {}) {
-    const detail::community_attributes of(g, names, communities, sides);
-    detail::text_writer text(out);
-    text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml "
-               "xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
-    const auto key = [&](bool wanted, std::string_view name, std::string_view scope,
-                         std::string_view type) {
-        if (wanted) {
-            text.write("  <key id=\"", name, "\" for=\"", scope, "\" attr.name=\"", name,
-                       "\" attr.type=\"", type, "\"/>\n");
-        }
-    };
-    const auto data = [&](std::string_view name, const auto& value) {
-        text.write("<data key=\"", name, "\">", value, "</data>");
-    };
-    key(true, "name", "node", "string");
-    key(of.any(), "community", "node", "int");
-    key(of.several(), "communities", "node", "string");
-    key(!sides.empty(), "side", "node", "string");
-    key(kith::is_weighted(g), "weight", "edge", "double");
-    text.write("  <graph edgedefault=\"", kith::is_directed(g) ? "directed" : "undirected",
-               "\">\n");
-    for (node_id v = 0; v < names.size(); ++v) {
-        const std::string name = detail::xml_text(names[v]);
-        text.write("    <node id=\"", name, "\">");
-        data("name", name);
-        if (of.any()) {
-            data("community", of.strongest(v));
-        }
-        if (of.several()) {
-            data("communities", of.all(v));
-        }
-        if (!sides.empty()) {
-            data("side", sides[v] == 0 ? "left" : "right");
-        }
-        text.write("</node>\n");
-    }
-    detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
-        text.write("    <edge source=\"", detail::xml_text(names[from]), "\" target=\"",
-                   detail::xml_text(names[to]), "\">");
-        if (kith::is_weighted(g)) {
-            data("weight", weight);
-        }
-        text.write("</edge>\n");
-    });
-    text.write("  </graph>\n</graphml>\n");
-    text.finish();
+                   const cover& communities = {}) {
+    detail::write_graphml(out, g, names, communities, {});
 }
 
 /// For Graphviz. Names become ids and labels.
 template <graph G>
 void write_dot(std::ostream& out, const G& g, const node_names& names,
-               const cover& communities = {}, std::span<const std::uint8_t> sides = {}) {
-    const detail::community_attributes of(g, names, communities, sides);
-    detail::text_writer text(out);
-    text.write(kith::is_directed(g) ? "digraph {\n" : "graph {\n");
-    for (node_id v = 0; v < names.size(); ++v) {
-        text.write("  ", detail::dot_id(names[v]), " [label=", detail::dot_label(names[v]));
-        if (of.any()) {
-            text.write(", community=", of.strongest(v),
-                       of.several() ? ", communities=\"" + of.all(v) + '"' : std::string());
-        }
-        text.write(sides.empty() ? "" : sides[v] == 0 ? ", side=left" : ", side=right", "];\n");
-    }
-    detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
-        text.write("  ", detail::dot_id(names[from]), kith::is_directed(g) ? " -> " : " -- ",
-                   detail::dot_id(names[to]),
-                   kith::is_weighted(g) ? detail::message(" [weight=\"", weight, "\"]")
-                                        : std::string(),
-                   ";\n");
-    });
-    text.write("}\n");
-    text.finish();
+               const cover& communities = {}) {
+    detail::write_dot(out, g, names, communities, {});
 }
 
 } // namespace kith

@@ -66,6 +66,21 @@ public:
         return {std::move(nodes).take_labels(), gain};
     }
 
+    /// Moves the nodes that are awake(node), and those that this unsettles, for as long as any
+    /// gains.
+    template <class G, class Awake>
+    buffer<node_id> move_awake(const G& g, const node_volumes& volumes, const partition& start,
+                               const Awake& awake) {
+        const node_id n = start.node_count();
+        modularity_rule rule(volumes,
+                             {volumes, start.labels(), start.community_count(), n, 0, run_->team()},
+                             resolution_, true);
+        sweeper nodes(g, tabulate(run_->team(), n, [&](node_id v) { return start[v]; }), *run_);
+        nodes.activate_only([&](node_id v, bool /*has_majority*/) { return awake(v); });
+        settle(nodes, rule, 0);
+        return std::move(nodes).take_labels();
+    }
+
 private:
     template <class G>
     double settle(sweeper<G>& nodes, modularity_rule& rule, double least_gain) {

@@ -5,8 +5,28 @@
 #include <kith/metrics/quality.hpp>
 
 #include <algorithm>
+#include <optional>
 
 namespace kith::detail {
+
+/// From the options of leiden or of update.
+template <class Options>
+quality_options objective_of(const Options& o) {
+    return {o.objective, o.resolution, o.signed_weights, o.bipartite, o.use_direction, o.threads};
+}
+
+inline bool is_plain(const quality_options& o) {
+    return o.objective == objective::modularity && !o.signed_weights && !o.bipartite &&
+           !o.use_direction;
+}
+
+inline void check_sizes(std::optional<node_id> least, std::optional<node_id> most) {
+    check_range("max_size", most.value_or(1), 1);
+    check_range("min_size", least.value_or(1), 1);
+    if (most && least > most) {
+        throw argument_error(message("min_size ", *least, " is above max_size ", *most));
+    }
+}
 
 /// A product of two masses is a difference of squares: 4ab = (a + b)^2 - (a - b)^2.
 inline node_volumes volumes_for(const node_masses& masses, const quality_options& o,

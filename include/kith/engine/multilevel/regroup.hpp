@@ -1,0 +1,96 @@
+// Leiden on part of a graph. Moves of single nodes cannot split or merge communities, so those that
+// have changed much get whole passes, in a graph where each of their neighbours is one fixed node.
+#pragma once
+
+#include <kith/engine/multilevel/passes.hpp>
+#include <kith/graph/signs.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
+
+/// The communities with a fifth of their nodes touched. A slow change touches few at a time, so any
+/// other is taken too with a chance of its touched share, drawn from those nodes.
+inline std::vector<bool> disturbed(const partition& p, std::span<const node_id> touched,
+                                   std::uint64_t seed) {
+    const std::vector<node_id> sizes = p.sizes();
+    std::vector<double> share(sizes.size());
+    std::vector<std::uint64_t> draws(sizes.size(), seed + touched.size());
+    for (const node_id v : touched) {
+        share[p[v]] += 1.0 / sizes[p[v]];
+        draws[p[v]] += scramble(v);
+    }
+    std::vector<bool> taken(sizes.size());
+    for (community_id c = 0; c < taken.size(); ++c) {
+        taken[c] = share[c] >= 0.2 || random_source(draws[c]).unit() < share[c];
+    }
+    return taken;
+}
+
+/// Returns p itself unless the passes gain more than the least that they try for on a whole graph,
+/// in proportion: communities should not change for next to nothing.
+template <class G>
+partition regrouped(const G& g, const node_volumes& volumes, const partition& p,
+                    const std::vector<bool>& open, double resolution, std::uint64_t seed,
+                    const run_context& run) {
+    thread_team& team = run.team();
+    const community_id count = p.community_count();
+    const node_id n = p.node_count();
+    // Each open node is a part, after the communities. The open ones of those stay empty.
+    buffer<node_id> part(n);
+    const node_id loose = parallel_scan(
+        team, n, [&](node_id v) { return static_cast<node_id>(open[p[v]]); },
+        [&](node_id v, node_id before) { part[v] = open[p[v]] ? count + before : p[v]; });
+    if (loose == 0) {
+        return p;
+    }
+    const starting_labels no_groups(0, {}, {});
+    const auto improved = [&](const auto& graph, const node_volumes& masses,
+                              const partition& start) {
+        hierarchy_found found = leiden_run(graph, masses,
+                                           {.resolution = resolution,
+                                            .max_passes = is_large(g) ? 1U : 3U,
+                                            .start = &start,
+                                            .fixed = &no_groups},
+                                           seed, run);
+        const double gain = found.score - score_of(graph, start, masses, resolution, team);
+        return gain < 2e-4 * loose / n ? std::nullopt
+                                       : std::optional(std::move(found.levels.back()));
+    };
+    if (loose > n / 8) { // a copy of so much would cost more than it saves
+        return improved(g, volumes, p).value_or(p);
+    }
+    const auto members = group_by_label(part, std::size_t{count} + loose, team);
+    node_volumes sums = summed(volumes, members, team);
+    sums.pinned = tabulate(team, members.size(), [&](node_id i) {
+        return static_cast<volume_units>(i < count && !open[i]);
+    });
+    edge_pile edges;
+    for (node_id i = count; i < members.size(); ++i) {
+        kith::for_each_arc(g, members[i][0], [&](node_id u, double weight) {
+            if (part[u] < i) {
+                edges.add(i, part[u], weight);
+            }
+        });
+    }
+    merge_report unused;
+    const csr_graph parts =
+        assemble_signed(count + loose, edges.take(), {.weighted = true}, team, unused);
+    const partition start = connected_communities(
+        parts,
+        tabulate(team, members.size(), [&](node_id i) { return i < count ? i : p[members[i][0]]; }),
+        team);
+    const std::optional<partition> found = improved(parts, sums, start);
+    if (!found) {
+        return p;
+    }
+    parallel_for(team, n, [&](node_id v) { part[v] = (*found)[part[v]]; });
+    return numbered(part, members.size(), team);
+}
+
+} // namespace kith::detail

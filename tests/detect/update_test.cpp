@@ -1,0 +1,92 @@
+#include "support/catch.hpp"
+#include "support/drifting.hpp"
+#include "support/objectives.hpp"
+
+#include <kith/detect/leiden.hpp>
+#include <kith/detect/update.hpp>
+
+namespace kith::test {
+
+namespace {
+
+using label_list = std::vector<std::uint32_t>;
+using event_list = std::vector<community_event>;
+
+} // namespace
+
+TEST_CASE("update: with nothing changed, nothing moves") {
+    const csr_graph& g = bundled("dolphins").graph;
+    const partition arbitrary = random_partition(1, 62, 5);
+    const auto found = update(g, arbitrary, {.changed = std::vector<node_id>()});
+    CHECK((found.partition == arbitrary && found.moved == 0 && found.events.empty()));
+    CHECK(std::ranges::equal(found.membership, arbitrary.labels()));
+    CHECK(update(g, leiden(g).partition).moved == 0);
+}
+
+TEST_CASE("update: labels go to the largest overlap, and events say what happened") {
+    using enum event_kind;
+    const auto events = [](const label_list& earlier, const partition& later,
+                           const label_list& gone = {}) {
+        return detail::succession(earlier, gone, later).events();
+    };
+    CHECK(events({7, 7, 7, 3, 3}, {0, 0, 0, 0, 0}) == event_list{{merged, {3, 7}, {7}}});
+    CHECK(events({7, 7, 7, 7, 7}, {0, 0, 1, 1, 1}) == event_list{{split, {7}, {7, 8}}});
+    CHECK(events({7, 7, none, none}, {0, 0, 1, 1}, {9}) ==
+          event_list{{born, {}, {10}}, {died, {9}, {}}});
+    CHECK(events({1, 1, 5, 2, 2, 5}, {0, 0, 0, 1, 1, 1}) == event_list{{died, {5}, {}}});
+    CHECK(events({none - 1, none}, {0, 1}) == event_list{{born, {}, {0}}});
+}
+
+TEST_CASE("update: a community that lost its connection is split, and new nodes join") {
+    const weighted_lists g =
+        lists_of(8, {{0, 1}, {1, 2}, {0, 2}, {2, 3}, {4, 5}, {5, 6}, {6, 7}, {5, 7}});
+    const auto found =
+        update(g, label_list(7, 4), {.changed = std::vector<node_id>{3, 4}, .resolution = 0.5});
+    CHECK(found.membership == label_list{4, 4, 4, 4, 5, 5, 5, 5});
+    CHECK(found.moved == 3);
+    CHECK_THROWS_WITH(update(g, label_list(9)), mentions("9 earlier labels for 8 nodes"));
+    CHECK_THROWS_WITH(update(g, label_list(8), {.changed = std::vector<node_id>{8}}),
+                      mentions("changed node 8"));
+}
+
+TEST_CASE("update: takes each objective and the size limits") {
+    for (const quality_options& o : all_objectives) {
+        const csr_graph g = graph_to_suit(o, 2, 100, 300);
+        const partition before = random_partition(2, 100, 4);
+        const auto found = update(g, before,
+                                  {.changed = std::vector<node_id>{1, 2, 3},
+                                   .resolution = o.resolution,
+                                   .objective = o.objective,
+                                   .signed_weights = o.signed_weights,
+                                   .bipartite = o.bipartite,
+                                   .use_direction = o.use_direction,
+                                   .max_size = 15,
+                                   .min_size = 2});
+        CHECK(quality(g, found.partition, o) > quality(g, before, o));
+        CHECK((std::ranges::max(found.partition.sizes()) <= 15 &&
+               all_connected(detail::magnitudes(g), found.partition)));
+    }
+}
+
+TEST_CASE("update: does not drift, and reports the planted events") {
+    drifting_network net(20, 1);
+    const partition first = leiden(net.graph(), {.restarts = 1}).partition;
+    label_list labels(first.labels().begin(), first.labels().end());
+    net.take_changed();
+    for (unsigned batch = 0; batch < (full_size ? 200 : 16); ++batch) {
+        const auto kind = static_cast<event_kind>(batch / 4 % 4);
+        net.churn();
+        if (batch % 4 == 0) {
+            net.make(kind);
+        }
+        const auto found = update(net.graph(), labels, {.changed = net.take_changed()});
+        INFO("batch " << batch);
+        REQUIRE(found.events.size() == (batch % 4 == 0 ? 1 : 0));
+        REQUIRE((found.events.empty() || found.events[0].kind == kind));
+        labels = found.membership;
+    }
+    CHECK(modularity(net.graph(), partition(labels)) >
+          leiden(net.graph(), {.restarts = 1}).modularity - 0.005);
+}
+
+} // namespace kith::test
