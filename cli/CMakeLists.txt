@@ -10,7 +10,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 file(GLOB flags *_flags.cpp)
 kith_add_program(kith_cli ${sources})
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP files)
-set_source_files_properties(methods.cpp findings.cpp PROPERTIES UNITY_GROUP methods)
+set_source_files_properties(methods.cpp findings.cpp update.cpp PROPERTIES UNITY_GROUP methods)
 set_source_files_properties(arguments.cpp ${flags} PROPERTIES UNITY_GROUP arguments)
 set_target_properties(kith_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
   OUTPUT_NAME kith RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -33,6 +33,37 @@ void add_detect(CLI::App& kith) {
     app.callback([r] { run_detect(*r); });
 }
 
+void add_update(CLI::App& kith) {
+    CLI::App& app = *kith.add_subcommand(
+        "update", "Bring communities up to date with a changed graph, and keep their names");
+    const auto r = std::make_shared<update_request>();
+    add_graph(app, r->graph);
+    add_communities(app, r->previous, "PREVIOUS");
+    app.add_option("--since", r->since,
+                   "The graph that PREVIOUS was found in, so that only changed nodes wake")
+        ->type_name("OLD_GRAPH");
+    app.add_option("-o,--output", r->output,
+                   "Write the table here, which may be PREVIOUS (default: standard output)")
+        ->type_name("FILE");
+    app.add_option("--summary", r->summary, "Write the figures and events here as JSON")
+        ->type_name("FILE");
+    update_options& o = r->options;
+    add_real(app, "--resolution", o.resolution, "More gives smaller communities (default: 1)");
+    add_choice(app, "--objective", o.objective,
+               {{"modularity", objective::modularity}, {"cpm", objective::cpm}},
+               "What is maximised");
+    app.add_flag("--use-direction", o.use_direction, "Maximise directed modularity");
+    add_count(app, "--max-size", o.max_size, "No community has more nodes");
+    add_count(app, "--min-size", o.min_size, "Smaller communities join a linked one");
+    add_count(app, "--seed", o.seed, "The same seed gives the same result (default: 0)");
+    app.add_flag("--no-formula-guard", r->no_formula_guard,
+                 "In CSV, put no apostrophe before names such as =x");
+    app.add_flag("-q,--quiet", r->quiet, "No summary and no progress");
+    app.footer("Give the options that PREVIOUS was found with.\n\nExample:\n  kith update "
+               "today.csv groups.tsv --since yesterday.csv -o groups.tsv");
+    app.callback([r] { run_update(*r); });
+}
+
 void add_score(CLI::App& kith) {
     CLI::App& app =
         *kith.add_subcommand("score", "Measure communities, and their agreement with known ones");
@@ -158,6 +189,7 @@ int run_command_line(int argc, const char* const* argv) {
         "Try 'kith detect GRAPH', and 'kith detect --help' for more.\n"
         "Exit status: 0 done, 1 bad input or a failed write, 2 wrong usage, 130 interrupted.");
     add_detect(kith);
+    add_update(kith);
     add_score(kith);
     add_compare(kith);
     add_info(kith);

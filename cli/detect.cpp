@@ -54,18 +54,13 @@ void write_result(std::ostream& out, const detect_request& request, const inputs
     if (format == "json") {
         write_communities_json(out, in.names(), communities, outcome.core_tags);
     } else if (format == "graphml") {
-        write_graphml(out, in.graph(), in.names(), communities, in.net().sides);
+        detail::write_graphml(out, in.graph(), in.names(), communities, in.net().sides);
     } else if (format == "gml") {
-        write_gml(out, in.graph(), in.names(), communities, in.net().sides);
+        detail::write_gml(out, in.graph(), in.names(), communities, in.net().sides);
     } else if (format == "dot" || format == "gv") {
-        write_dot(out, in.graph(), in.names(), communities, in.net().sides);
+        detail::write_dot(out, in.graph(), in.names(), communities, in.net().sides);
     } else {
-        // The column `side` tells names apart, so they stand as typed.
-        node_names typed;
-        for (node_id v = 0; in.net().side_prefixes && v < in.names().size(); ++v) {
-            typed.push_back(in.names()[v].substr(1));
-        }
-        write_communities(out, in.net().side_prefixes ? typed : in.names(), communities,
+        write_communities(out, in.table_names(), communities,
                           {.delimiter = format == "csv" ? ',' : '\t',
                            .guard_formulas = !request.no_formula_guard,
                            .columns = outcome.columns});

@@ -244,6 +244,15 @@ void describe_leiden(const leiden_result& found, const inputs& in, const method_
 
 } // namespace
 
+std::vector<table_column> side_column(const inputs& in) {
+    if (!in.is_two_mode()) {
+        return {};
+    }
+    return {{"side", [&sides = in.net().sides](const membership& m) {
+                 return sides[m.node] == 0 ? "left" : "right";
+             }}};
+}
+
 json to_json(const option_value& value) {
     const auto convert = []<class T>(const T& held) {
         if constexpr (std::is_pointer_v<T>) {
@@ -263,11 +272,7 @@ findings describe(const detection& found, const inputs& in, const method_setting
     if (const auto* own = found.as<find_communities_result>()) {
         describe_choice(*own, outcome);
     }
-    if (in.is_two_mode()) {
-        outcome.columns.push_back({"side", [sides = in.net().sides](const membership& m) {
-                                       return sides[m.node] == 0 ? "left" : "right";
-                                   }});
-    }
+    outcome.columns = side_column(in);
     const auto* by_leiden = found.as<leiden_result>();
     if (given("start")) {
         outcome.columns.push_back(

@@ -15,6 +15,9 @@ struct findings {
     std::vector<table_column> columns;
 };
 
+/// Empty unless the network is two-mode.
+std::vector<table_column> side_column(const inputs& in);
+
 json to_json(const option_value& value);
 
 /// `start_names` are what --start called its labels.

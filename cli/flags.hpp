@@ -63,7 +63,8 @@ inline void add_threads(CLI::App& app, unsigned& threads) {
 
 void add_graph(CLI::App& app, graph_source& graph);
 void add_truth(CLI::App& app, communities_source& truth);
-void add_communities(CLI::App& app, communities_source& communities);
+void add_communities(CLI::App& app, communities_source& communities,
+                     const std::string& name = "COMMUNITIES");
 void add_start(CLI::App& app, communities_source& start, const std::string& help);
 void add_tags(CLI::App& app, tags_source& tags);
 void add_method_options(CLI::App& app, detect_request& request);

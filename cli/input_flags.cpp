@@ -118,8 +118,8 @@ void add_truth(CLI::App& app, communities_source& truth) {
     app.option_defaults()->group("Options");
 }
 
-void add_communities(CLI::App& app, communities_source& communities) {
-    auto* file = app.add_option("COMMUNITIES", communities.path,
+void add_communities(CLI::App& app, communities_source& communities, const std::string& name) {
+    auto* file = app.add_option(name, communities.path,
                                 "A table, JSON, GML or GraphML, as detect writes them")
                      ->required()
                      ->type_name("");

@@ -13,6 +13,18 @@
 
 namespace kith::cli {
 
+std::vector<node_id> places_among(const node_names& known, const node_names& wanted) {
+    detail::name_table table;
+    for (node_id v = 0; v < known.size(); ++v) {
+        table.intern(known[v]);
+    }
+    std::vector<node_id> places(wanted.size());
+    for (node_id i = 0; i < wanted.size(); ++i) {
+        places[i] = table.find(wanted[i]);
+    }
+    return places;
+}
+
 inputs::inputs(const graph_source& graph, const tags_source& tags) : source_(graph) {
     source_.options.threads = graph.threads;
     source_.options.unstated_direction =
@@ -155,6 +167,40 @@ matched_communities inputs::start(const communities_source& source) {
                               " with no starting label left free"});
     }
     return given;
+}
+
+previous_labels inputs::previous(const communities_source& source) {
+    const named_communities named = read_named(source, "communities");
+    pass_on(source.path, named.notes);
+    std::vector<std::uint32_t> listed(named.nodes.size(), none);
+    for (const membership& m : named.memberships) {
+        if (const std::uint32_t other = std::exchange(listed[m.node], m.community);
+            other != none && other != m.community) {
+            throw io_error(
+                detail::message(source.path, ": node ", detail::quote(named.nodes[m.node]),
+                                " is in several communities, but update needs one a node"));
+        }
+    }
+    const std::vector<node_id> place = places_among(names(), named.nodes);
+    previous_labels found{std::vector<std::uint32_t>(names().size(), none), {}, named.labels};
+    for (node_id i = 0; i < listed.size(); ++i) {
+        (place[i] == none ? found.removed.emplace_back() : found.labels[place[i]]) = listed[i];
+    }
+    if (found.removed.size() == listed.size() && names().size() != 0) {
+        throw io_error(detail::message(
+            source.path,
+            ": these communities and the graph have no node in common: the graph has names like ",
+            detail::quote(names()[0])));
+    }
+    return found;
+}
+
+node_names inputs::table_names() const {
+    node_names typed;
+    for (node_id v = 0; v < names().size(); ++v) {
+        typed.push_back(names()[v].substr(net_.side_prefixes ? 1 : 0));
+    }
+    return typed;
 }
 
 void inputs::report_mismatch(const std::string& path, const matched_communities& matched) {

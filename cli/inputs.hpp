@@ -14,6 +14,16 @@
 
 namespace kith::cli {
 
+/// For each wanted name, its place among the known ones, or kith::none.
+std::vector<node_id> places_among(const node_names& known, const node_names& wanted);
+
+/// Earlier communities, by their place in `names`.
+struct previous_labels {
+    std::vector<std::uint32_t> labels;  // for each node, or kith::none
+    std::vector<std::uint32_t> removed; // of the nodes that the graph lacks
+    node_names names;
+};
+
 class inputs {
 public:
     /// Reads the graph, and the tags if they are named: their users join the graph.
@@ -36,6 +46,12 @@ public:
 
     /// Starting labels. A node marked -1 or NA is free, as is one that the file lacks.
     matched_communities start(const communities_source& source);
+
+    /// Throws io_error if they overlap, or share no node with the graph.
+    previous_labels previous(const communities_source& source);
+
+    /// The names for a table whose column `side` tells them apart: as typed.
+    [[nodiscard]] node_names table_names() const;
 
     /// Empty if the source names nothing. A node with no community is unknown, and not in `common`.
     std::optional<matched_communities> truth(const communities_source& source);

@@ -1,6 +1,7 @@
 // What each subcommand is asked to do. The flags fill these in.
 #pragma once
 
+#include <kith/detect/update.hpp>
 #include <kith/generate/block_model.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/generate/tagged.hpp>
@@ -60,6 +61,17 @@ struct detect_request {
     communities_source start;
     std::string output = "-";
     std::string output_format;
+    std::string summary;
+    bool no_formula_guard = false;
+    bool quiet = false;
+};
+
+struct update_request {
+    graph_source graph;
+    communities_source previous;
+    std::string since;
+    update_options options;
+    std::string output = "-";
     std::string summary;
     bool no_formula_guard = false;
     bool quiet = false;
@@ -126,6 +138,7 @@ struct generate_target {
 };
 
 void run_detect(const detect_request& request);
+void run_update(const update_request& request);
 void run_score(const score_request& request);
 void run_info(const info_request& request);
 void run_compare(const compare_request& request);

@@ -40,12 +40,12 @@ class Compare(CommandTest):
         self.assertLess(row["stability"], 1)
 
     def test_a_failure_stays_in_its_row(self) -> None:
-        line = "compare graph -a fgsb,leiden -k 7 --runs 1"
+        line = "compare graph -a fgsb,lpa -k 7 --runs 1"
         failed, answered = self.facts(line)["methods"]
         cause = "k is 7, but must be from 1 to the node count, 6"
         self.assert_holds(failed, method="fgsb", communities=None, error=cause)
-        self.assert_holds(answered, method="leiden", communities=2, error="")
-        self.assertRegex(self.kith(line).stdout, f"fgsb[ -]+{cause}\nleiden +2 ")
+        self.assert_holds(answered, method="lpa", communities=2, error="")
+        self.assertRegex(self.kith(line).stdout, f"fgsb[ -]+{cause}\nlpa +2 ")
         rows = csv.DictReader(self.kith(line + " --csv").stdout.splitlines())
         self.assertEqual([row["error"] for row in rows], [cause, ""])
         self.assertIn(cause, self.kith("compare graph -a fgsb -k 7", 2).stderr)

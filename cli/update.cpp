@@ -1,0 +1,194 @@
+// kith update
+#include "findings.hpp"
+#include "output.hpp"
+#include "scoring.hpp"
+
+#include <kith/detect/update.hpp>
+#include <kith/io/read_graph.hpp>
+
+#include <bit>
+#include <map>
+#include <memory>
+#include <set>
+
+namespace kith::cli {
+
+namespace {
+
+/// The nodes whose edges differ, by a checksum of each node's edges in both graphs.
+std::vector<node_id> changed_nodes(const inputs& now, const inputs& before) {
+    const std::vector<node_id> place = places_among(now.names(), before.names());
+    std::vector<std::uint64_t> sums(now.names().size());
+    const auto count = [&](node_id v, node_id u, double weight, std::uint64_t sign) {
+        const bool turned = !now.graph().is_directed() && u < v;
+        const std::uint64_t ends = (std::uint64_t{turned ? u : v} << 32U) | (turned ? v : u);
+        for (const node_id end : {v, u}) {
+            if (end != none) {
+                sums[end] += sign * detail::subseed(detail::scramble(ends),
+                                                    std::bit_cast<std::uint64_t>(weight));
+            }
+        }
+    };
+    detail::for_each_edge(now.graph(), [&](node_id v, node_id u, double w) { count(v, u, w, 1); });
+    detail::for_each_edge(before.graph(), [&](node_id v, node_id u, double w) {
+        count(place[v], place[u], w, ~std::uint64_t{0});
+    });
+    std::vector<node_id> changed;
+    for (node_id v = 0; v < sums.size(); ++v) {
+        changed.insert(changed.end(), sums[v] != 0 ? 1 : 0, v);
+    }
+    return changed;
+}
+
+/// Earlier labels keep their names. New ones get whole numbers above any that was a name.
+class label_names {
+public:
+    explicit label_names(const node_names& earlier) : earlier_(&earlier) {
+        for (node_id i = 0; i < earlier.size(); ++i) {
+            used_.emplace(earlier[i]);
+            next_ = earlier[i].size() < 19
+                        ? std::max(next_, detail::parse_count(earlier[i]).value_or(0) + 1)
+                        : next_;
+        }
+    }
+
+    std::string operator()(std::uint32_t label) {
+        if (label < earlier_->size()) {
+            return std::string((*earlier_)[label]);
+        }
+        std::string& name = fresh_[label];
+        while (name.empty() || used_.contains(name)) {
+            name = std::to_string(next_++);
+        }
+        return name;
+    }
+
+private:
+    const node_names* earlier_;
+    std::set<std::string, std::less<>> used_;
+    std::map<std::uint32_t, std::string> fresh_;
+    std::uint64_t next_ = 1;
+};
+
+json facts_of(const community_event& event, label_names& name_of) {
+    json facts{{"kind", to_string(event.kind)}, {"from", json::array()}, {"to", json::array()}};
+    std::ranges::for_each(event.from, [&](auto label) { facts["from"].push_back(name_of(label)); });
+    std::ranges::for_each(event.to, [&](auto label) { facts["to"].push_back(name_of(label)); });
+    return facts;
+}
+
+void summarise_update(const json& facts) {
+    constexpr std::size_t most_listed = 8;
+    const auto count = [&](const char* key) { return facts.at(key).get<std::uint64_t>(); };
+    say(detail::message(counted(count("nodes"), "node"), ", ", counted(count("edges"), "edge"),
+                        "; ", count("new_nodes"), " new nodes, ", count("removed_nodes"),
+                        " removed"));
+    say(detail::message("update: ", counted(count("communities"), "community", "communities"),
+                        ", modularity ", shown(facts["modularity"]), "; ",
+                        counted(count("moved"), "node"), " moved (", shown(facts["seconds_detect"]),
+                        " s)"));
+    const json& events = facts["events"];
+    for (std::size_t i = 0; i < std::min(events.size(), most_listed); ++i) {
+        const std::string from = shown(events[i]["from"]);
+        const std::string to = shown(events[i]["to"]);
+        const std::string kind = events[i]["kind"];
+        say(kind == "born"   ? to + " was born"
+            : kind == "died" ? from + " died"
+                             : detail::message(from, ' ', kind, " into ", to));
+    }
+    if (events.empty()) {
+        say("no community was born, died, merged or split");
+    } else if (events.size() > most_listed) {
+        say("and " + counted(events.size() - most_listed, "more event") +
+            "; --summary lists them all");
+    }
+}
+
+} // namespace
+
+void run_update(const update_request& request) {
+    refuse_to_overwrite(request.output, {request.graph.path, request.since, request.summary});
+    refuse_to_overwrite(request.summary,
+                        {request.graph.path, request.since, request.previous.path});
+    const std::string ending = detail::extension_of(request.output);
+    if (detail::is_one_of(ending, {"json", "gml", "graphml", "dot", "gv", "xlsx"})) {
+        throw usage_error("update writes a table, as .tsv or .csv");
+    }
+    if (request.summary == "-" && request.output == "-") {
+        throw usage_error("--summary - needs -o FILE, or both would go to standard output");
+    }
+    if (std::ranges::count(std::array{request.graph.path, request.previous.path, request.since},
+                           "-") > 1) {
+        throw usage_error("only one file can come from standard input");
+    }
+    output_file table(request.output);
+    const auto summary =
+        request.summary.empty() ? nullptr : std::make_unique<output_file>(request.summary);
+
+    const stopwatch reading;
+    inputs in(request.graph);
+    const previous_labels previous = in.previous(request.previous);
+    update_options options = request.options;
+    if (!request.since.empty()) {
+        graph_source old = request.graph;
+        old.path = request.since;
+        options.changed = changed_nodes(in, inputs(old));
+    }
+    const double seconds_read = reading.seconds();
+    const bool cpm = options.objective == objective::cpm;
+    options.removed_labels = previous.removed;
+    options.signed_weights = in.options().signed_weights;
+    options.bipartite = in.wants_bipartite(cpm, options.use_direction);
+    options.threads = in.threads();
+    options.progress = request.quiet ? progress_callback() : show_progress("update");
+    if (in.graph().is_directed() && !options.use_direction) {
+        in.remark(
+            "the graph is directed, and update uses its undirected form unless --use-direction");
+    }
+
+    const stopwatch updating;
+    const update_result found = update(in.graph(), previous.labels, options);
+    const double seconds_detect = updating.seconds();
+    clear_progress();
+
+    label_names name_of(previous.names);
+    write_communities_options layout{.delimiter = ending == "csv" ? ',' : '\t',
+                                     .guard_formulas = !request.no_formula_guard,
+                                     .columns = side_column(in)};
+    for (node_id v = 0; v < found.membership.size(); ++v) {
+        if (found.partition[v] == layout.community_names.size()) {
+            layout.community_names.push_back(name_of(found.membership[v]));
+        }
+    }
+    json facts = in.facts();
+    facts.update(structure_scores(
+        in.graph(), found.partition,
+        options.use_direction ? direction::directed : direction::undirected, in.threads()));
+    facts.update(
+        json{{"objective", cpm ? "cpm" : "modularity"},
+             {"resolution", options.resolution},
+             {"quality", quality(in.graph(), found.partition, detail::objective_of(options))},
+             {"iterations", found.iterations},
+             {"converged", found.converged()},
+             {"new_nodes", std::ranges::count(previous.labels, none)},
+             {"removed_nodes", previous.removed.size()},
+             {"moved", found.moved},
+             {"events", json::array()},
+             {"seconds_read", seconds_read},
+             {"seconds_detect", seconds_detect},
+             {"notes", in.notes()}});
+    std::ranges::for_each(found.events, [&](const auto& event) {
+        facts["events"].push_back(facts_of(event, name_of));
+    });
+
+    write_communities(table.stream(), in.table_names(), found.partition, layout);
+    if (summary) {
+        print_json(summary->stream(), facts);
+    }
+    output_file::commit({&table, summary.get()});
+    if (!request.quiet) {
+        summarise_update(facts);
+    }
+}
+
+} // namespace kith::cli
