@@ -54,11 +54,13 @@ kith_add_tests(kith_detect_tests detect)
 target_link_libraries(kith_detect_tests PRIVATE kith_test_graphs)
 
 # The readers and the command need libraries that the core does not.
-if(KITH_BUILD_CLI)
+if(KITH_BUILD_CLI OR KITH_TEST_READERS)
   find_package(ZLIB REQUIRED)
   find_package(pugixml REQUIRED)
   kith_add_tests(kith_io_tests io)
   target_link_libraries(kith_io_tests PRIVATE ZLIB::ZLIB pugixml::pugixml)
+endif()
+if(KITH_BUILD_CLI)
   add_subdirectory(cli)
 endif()
 

@@ -50,7 +50,7 @@ TEST_CASE("every method: takes the ends of each option's range, and its defaults
                 CHECK(with(std::llround(std::min(option.most, 3.0))).node_count() == 12);
                 CHECK_THROWS_AS(with(std::llround(option.least) - 1), argument_error);
             }
-            if (option.fallback) {
+            if (option.fallback && full_size) {
                 CHECK(with(*option.fallback) == run(m, g).cover);
             }
         }

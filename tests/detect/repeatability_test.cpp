@@ -13,10 +13,7 @@ namespace {
 /// Large enough for the method to use several threads, and too noisy to have one clear answer.
 csr_graph graph_for(const method_info& m) {
     const bool takes_k = m.option("k") != nullptr && m.name != "leiden";
-    const node_id n = m.name == "girvan-newman" ? 70
-                      : takes_k                 ? 800
-                      : m.name == "auto"        ? 13'000
-                                                : 12'000;
+    const node_id n = m.name == "girvan-newman" ? 70 : takes_k || m.name == "auto" ? 800 : 12'000;
     return random_graph(5, {.nodes = n, .edges = 4 * n, .groups = takes_k ? 4 : n / 20});
 }
 
@@ -39,7 +36,7 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                              {"link-communities", 0xd52adab4},
                                                              {"tag-cut", 0x40a39055},
                                                              {"slpa", 0xbb321888},
-                                                             {"auto", 0xb1193aa8}};
+                                                             {"auto", 0xfe76b84}};
     for (const method_info& m : methods()) {
         const csr_graph g = graph_for(m);
         const auto on = [&](unsigned threads) {

@@ -98,7 +98,7 @@ TEST_CASE("two kinds of node that share ids get a note") {
 }
 
 TEST_CASE("a two-mode network has sides, and names as typed unless the sides share one") {
-    check_readings({{"user,item\n1,1\n1,2\n2,1\n", "L1|L2|R1|R2: L1-R1 L1-R2 L2-R1"},
+    check_readings({{"user,item\n1,1\n1,2\n2,1\n", "L1|L2|R1|R2: L1-R1 L1-R2 L2-R1", "header"},
                     {"z a\ny a\n", "y|z|a: y-a z-a"},
                     {",a,b\na,1,1\nb,0,1\n", "La|Lb|Ra|Rb: La-Ra La-Rb Lb-Rb"}},
                    {.bipartite = true});
@@ -115,7 +115,7 @@ TEST_CASE("a two-mode network has sides, and names as typed unless the sides sha
 TEST_CASE("signed repeats add up, and count once if every edge comes from both ends") {
     check_readings({{"a b 2\nb a 2\nb c -1\nc b -1\n", "a|b|c: a-b=2 b-c=-1"},
                     {"a b 2\nb a 2\nb c -1\n", "a|b|c: a-b=4 b-c=-1"},
-                    {"a b 2\na b -2\nb c 1\nb c -4\nc c -1\n", "a|b|c: b-c=-3 c-c=-1"}},
+                    {"b c 1\na b 2\na b -2\nb c -4\nc c -1\n", "a|b|c: b-c=-3 c-c=-1"}},
                    {.signed_weights = true});
 }
 
@@ -124,7 +124,7 @@ TEST_CASE(
     for (const char* text :
          {"a b 0.9\nb c -0.8\n", "a;b;-1.200,5\n", "a b \u22120.8\n", "a b {'weight': -1}\n",
           ",a,b\na,1,-0.5\nb,-0.5,1\n", "*Vertices 2\n*Edges\n1 2 -1\n",
-          "graph [ edge [ source 1 target 1 weight -2 ] ]",
+          "graph [ node [ id 1 ] edge [ source 1 target 1 weight -2 ] ]",
           "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 -1\n"}) {
         const std::string cause = error_of([&] { read_text(text); });
         check_mentions(cause, "negative weights are read only with --signed", text);
