@@ -47,7 +47,8 @@ buffer<node_id> head_start(const G& g, std::uint64_t salt, thread_team& team) {
     const node_id n = kith::node_count(g);
     constexpr node_id most_links = 256;
     const auto is_hub = tabulate(team, n, [&](node_id v) {
-        return static_cast<std::uint8_t>(listed_count(g, v) > most_links && link_count(g, v) > most_links);
+        return static_cast<std::uint8_t>(listed_count(g, v) > most_links &&
+                                         link_count(g, v) > most_links);
     });
     buffer<node_id> labels(n);
     parallel_for(team, n, [&](node_id v) {
