@@ -97,6 +97,7 @@ void describe_tags(const tag_cut_result& found, const tag_sets& tags, findings& 
         cells.push_back(detail::joined(names));
         const std::size_t c = cells.size() - 1;
         std::vector<std::string> held;
+        held.reserve(names.size());
         for (std::size_t i = 0; i < names.size(); ++i) {
             held.push_back(detail::message(detail::printable(names[i]), " (held by ",
                                            found.core_tag_holders[c][i], ')'));

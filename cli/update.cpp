@@ -78,7 +78,7 @@ json facts_of(const community_event& event, label_names& name_of) {
 }
 
 void summarise_update(const json& facts) {
-    constexpr std::size_t most_listed = 8;
+    constexpr std::size_t most_events = 8;
     const auto count = [&](const char* key) { return facts.at(key).get<std::uint64_t>(); };
     say(detail::message(counted(count("nodes"), "node"), ", ", counted(count("edges"), "edge"),
                         "; ", count("new_nodes"), " new nodes, ", count("removed_nodes"),
@@ -88,7 +88,7 @@ void summarise_update(const json& facts) {
                         counted(count("moved"), "node"), " moved (", shown(facts["seconds_detect"]),
                         " s)"));
     const json& events = facts["events"];
-    for (std::size_t i = 0; i < std::min(events.size(), most_listed); ++i) {
+    for (std::size_t i = 0; i < std::min(events.size(), most_events); ++i) {
         const std::string from = shown(events[i]["from"]);
         const std::string to = shown(events[i]["to"]);
         const std::string kind = events[i]["kind"];
@@ -98,8 +98,8 @@ void summarise_update(const json& facts) {
     }
     if (events.empty()) {
         say("no community was born, died, merged or split");
-    } else if (events.size() > most_listed) {
-        say("and " + counted(events.size() - most_listed, "more event") +
+    } else if (events.size() > most_events) {
+        say("and " + counted(events.size() - most_events, "more event") +
             "; --summary lists them all");
     }
 }

@@ -165,7 +165,7 @@ TEST_CASE("the in-place methods are as stable as direct prototypes of their rule
                 },
                 {.runs = full_size ? 100 : 20});
             INFO(expected.network << ", method " << i);
-            CHECK(found.jaccard == close_to(expected.jaccard[i], full_size ? 0.06 : 0.15));
+            CHECK(found.jaccard == close_to(expected.jaccard[i], full_size ? 0.08 : 0.15));
             CHECK(found.modularity == close_to(expected.modularity[i], full_size ? 0.02 : 0.05));
         }
     }

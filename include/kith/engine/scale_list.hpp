@@ -103,9 +103,9 @@ public:
 private:
     static partition sample_of(const partition& p) {
         const std::size_t step = (p.node_count() / 100'000) + 1;
-        std::vector<community_id> labels;
-        for (std::size_t i = 0; i < p.node_count() / step; ++i) {
-            labels.push_back(p[(i * step) + (scramble(i) % step)]);
+        std::vector<community_id> labels(p.node_count() / step);
+        for (std::size_t i = 0; i < labels.size(); ++i) {
+            labels[i] = p[(i * step) + (scramble(i) % step)];
         }
         return partition(labels);
     }
