@@ -76,12 +76,8 @@ partition brought_up_to_date(const G& g, const node_volumes& volumes, partition 
                              const run_context& run) {
     thread_team& team = run.team();
     random_source random(o.seed);
-    if (!o.changed) {
-        p = connected_communities(g, p.labels(), team);
-        p = regrouped(g, volumes, p, std::vector<bool>(p.community_count(), true), o.resolution,
-                      random.next(), run);
-    } else if (!touched.empty()) {
-        std::vector<bool> awake(p.node_count());
+    if (!o.changed || !touched.empty()) {
+        std::vector<bool> awake(p.node_count(), !o.changed);
         std::erase_if(touched, [&](node_id v) {
             const bool repeat = awake[v];
             awake[v] = true;
@@ -92,8 +88,10 @@ partition brought_up_to_date(const G& g, const node_volumes& volumes, partition 
             local_mover(o.resolution, random.next(), run)
                 .move_awake(g, volumes, p, [&](node_id v) -> bool { return awake[v]; }),
             team);
-        p = regrouped(g, volumes, p, disturbed(p, touched, o.seed), o.resolution, random.next(),
-                      run);
+        p = regrouped(g, volumes, p,
+                      o.changed ? disturbed(p, touched, o.seed)
+                                : std::vector<bool>(p.community_count(), true),
+                      o.resolution, random.next(), run);
     }
     if (o.min_size &&
         std::ranges::any_of(p.sizes(), [&](node_id size) { return size < o.min_size; })) {

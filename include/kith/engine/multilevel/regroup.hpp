@@ -32,8 +32,8 @@ inline std::vector<bool> disturbed(const partition& p, std::span<const node_id> 
     return taken;
 }
 
-/// Returns p itself unless the passes gain more than the least that they try for on a whole graph,
-/// in proportion: communities should not change for next to nothing.
+/// Returns p itself unless the passes gain 0.001 times the share of the nodes that are open:
+/// communities should not change for next to nothing.
 template <class G>
 partition regrouped(const G& g, const node_volumes& volumes, const partition& p,
                     const std::vector<bool>& open, double resolution, std::uint64_t seed,
@@ -59,7 +59,7 @@ partition regrouped(const G& g, const node_volumes& volumes, const partition& p,
                                             .fixed = &no_groups},
                                            seed, run);
         const double gain = found.score - score_of(graph, start, masses, resolution, team);
-        return gain < 2e-4 * loose / n ? std::nullopt
+        return gain < 1e-3 * loose / n ? std::nullopt
                                        : std::optional(std::move(found.levels.back()));
     };
     if (loose > n / 8) { // a copy of so much would cost more than it saves
