@@ -1,5 +1,5 @@
 // Everything that needs only the standard library. The opt-in headers are graph/boost.hpp,
-// io/gzip.hpp, io/graphml.hpp and io/all_formats.hpp.
+// io/gzip.hpp, io/graphml.hpp, io/all_formats.hpp and those in distributed/.
 #pragma once
 
 #include <kith/analysis/betweenness.hpp>

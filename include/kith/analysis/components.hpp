@@ -57,6 +57,7 @@ disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, thre
             });
         }
     });
+    pool_joins(g, pieces, team);
     return pieces;
 }
 

@@ -105,21 +105,31 @@ buffer<T> filled(thread_team& team, std::size_t count, T value) {
     return tabulate(team, count, [value](std::uint32_t) { return value; });
 }
 
-/// Calls body(first, last, worker) on runs of the rows of a jagged list, in tasks of about equal
-/// numbers of items. An item takes about `item_cost` steps.
+/// Calls body(first, last, worker) on runs of the rows [begin, end) of a jagged list, in tasks of
+/// about equal numbers of items. An item takes about `item_cost` steps.
 template <class Rows, class Body>
-void parallel_rows(thread_team& team, const Rows& rows, std::size_t item_cost, const Body& body) {
+void parallel_rows(thread_team& team, const Rows& rows, std::uint32_t begin, std::uint32_t end,
+                   std::size_t item_cost, const Body& body) {
     const std::size_t task_items = divide_up(2 * default_grain, item_cost);
-    const auto all = std::views::iota(0U, static_cast<std::uint32_t>(rows.size()));
-    const auto first_row = [&](std::size_t task) {
-        return static_cast<std::uint32_t>(
-            std::ranges::partition_point(
-                all, [&](std::uint32_t row) { return rows.start(row) < task * task_items; }) -
-            all.begin());
+    const auto all = std::views::iota(begin, end);
+    const auto items_before = [&](std::uint32_t row) {
+        return rows.start(row) - rows.start(begin);
     };
-    team.run((rows.items().size() / task_items) + 1, [&](std::size_t task, unsigned worker) {
+    const auto first_row = [&](std::size_t task) {
+        const auto is_earlier = [&](std::uint32_t row) {
+            return items_before(row) < task * task_items;
+        };
+        return begin + static_cast<std::uint32_t>(std::ranges::partition_point(all, is_earlier) -
+                                                  all.begin());
+    };
+    team.run((items_before(end) / task_items) + 1, [&](std::size_t task, unsigned worker) {
         body(first_row(task), first_row(task + 1), worker);
     });
+}
+
+template <class Rows, class Body>
+void parallel_rows(thread_team& team, const Rows& rows, std::size_t item_cost, const Body& body) {
+    parallel_rows(team, rows, 0, static_cast<std::uint32_t>(rows.size()), item_cost, body);
 }
 
 /// Sorts by splitting at medians until each worker has a part. Equal items end in any order.

@@ -78,9 +78,9 @@ inline buffer<volume_units> sums_by_label(std::span<const volume_units> values,
 
 template <class G>
 node_volumes volumes_of(const G& g, thread_team& team) {
-    buffer<double> degrees(kith::node_count(g));
-    const double total = parallel_sum(team, kith::node_count(g),
-                                      [&](node_id v) { return degrees[v] = volume_of(g, v); });
+    const auto degrees = tabulate_rows(g, team, [&](node_id v) { return volume_of(g, v); });
+    const double total =
+        parallel_sum(team, degrees.size(), [&](std::size_t v) { return degrees[v]; });
     const auto whole = [&](node_id v) {
         return degrees[v] > 0 ? static_cast<volume_units>(degrees[v] / total * 0x1p61) : 0;
     };

@@ -3,6 +3,7 @@
 
 #include <kith/detail/parallel.hpp>
 #include <kith/graph/concepts.hpp>
+#include <kith/graph/split.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -36,6 +36,7 @@ struct assembly_options {
     bool directed = false;
     bool weighted = false;
     bool detect_both_directions = false;
+    node_id first_row = 0; // of a directed graph's share: the node that row 0 stands for
 };
 
 /// An edge in the row of `from`. A negative weight marks one that came from its other end.
@@ -50,17 +51,55 @@ class assembler {
 public:
     assembler(node_id n, std::vector<edge_batch> batches, const assembly_options& options,
               thread_team& team)
-        : n_(n), options_(options), team_(&team), entries_(file_edges(batches)) {}
+        : n_(n), options_(options), team_(&team), entries_(file_edges(batches)) {
+        merge_rows();
+    }
 
     csr_graph assemble(merge_report& report) {
-        merge_rows();
-        const arc_index kept =
-            parallel_sum(*team_, n_, [&](node_id v) { return arc_index{sizes_[v]}; });
-        report.repeats = entries_.items().size() - kept;
+        report.repeats = entries_.items().size() - kept_;
         report.both_directions = Weighted && options_.detect_both_directions &&
-                                 !options_.directed && !one_sided_ && kept > self_loops_;
-        scale_ = report.both_directions ? 0.5 : 1;
-        return csr_graph(lay_out(kept));
+                                 !options_.directed && !one_sided_ && kept_ > self_loops_;
+        return lay_out(report.both_directions ? 0.5 : 1);
+    }
+
+    /// Whether some edge has less weight from one end than from the other.
+    [[nodiscard]] bool is_one_sided() const { return one_sided_; }
+
+    /// The weights of all but self-loops are multiplied by `scale`.
+    csr_graph lay_out(double scale) {
+        csr_arrays out;
+        out.self_loops = self_loops_;
+        out.weighted = Weighted;
+        out.directed = options_.directed;
+        const auto for_each_in_row = [&](node_id v, const auto& visit) {
+            for (const entry& e : entries_[v].first(sizes_[v])) {
+                if constexpr (Weighted) {
+                    visit(e.to, e.to == options_.first_row + v ? e.weight : e.weight * scale);
+                } else {
+                    visit(e.to, 1.0);
+                }
+            }
+        };
+        if (!options_.directed) {
+            row_mirror<Weighted, decltype(for_each_in_row)>(n_, for_each_in_row, out)
+                .complete(*team_);
+            return csr_graph(std::move(out));
+        }
+        out.offsets.resize(std::size_t{n_} + 1);
+        out.targets.resize(out.offsets[n_] = kept_);
+        out.weights.resize(Weighted ? kept_ : 0);
+        parallel_scan(
+            *team_, n_, [&](node_id v) { return arc_index{sizes_[v]}; },
+            [&](node_id v, arc_index place) {
+                out.offsets[v] = place;
+                for_each_in_row(v, [&](node_id u, [[maybe_unused]] double weight) {
+                    if constexpr (Weighted) {
+                        out.weights[place] = weight;
+                    }
+                    out.targets[place++] = u;
+                });
+            });
+        return csr_graph(std::move(out));
     }
 
 private:
@@ -107,8 +146,10 @@ private:
             }
             last = merge_repeats(v, first, last);
             sizes_[v] = static_cast<node_id>(last - first);
-            return static_cast<arc_index>(std::ranges::count(first, last, v, &entry::to));
+            return static_cast<arc_index>(
+                std::ranges::count(first, last, options_.first_row + v, &entry::to));
         });
+        kept_ = parallel_sum(*team_, n_, [&](node_id v) { return arc_index{sizes_[v]}; });
     }
 
     entry* merge_repeats([[maybe_unused]] node_id v, entry* first, entry* last) {
@@ -123,7 +164,7 @@ private:
                     (first->weight < 0 ? backward : forward) += std::abs(first->weight);
                     total += std::abs(first->weight);
                 }
-                if (target != v && !one_sided_ && !tied(forward, backward)) {
+                if (target != options_.first_row + v && !one_sided_ && !tied(forward, backward)) {
                     one_sided_ = true;
                 }
                 *out++ = {v, target, total};
@@ -135,50 +176,14 @@ private:
         }
     }
 
-    csr_arrays lay_out(arc_index kept) {
-        csr_arrays out;
-        out.self_loops = self_loops_;
-        out.weighted = Weighted;
-        out.directed = options_.directed;
-        const auto for_each_in_row = [this](node_id v, const auto& visit) {
-            for (const entry& e : entries_[v].first(sizes_[v])) {
-                if constexpr (Weighted) {
-                    visit(e.to, e.to == v ? e.weight : e.weight * scale_);
-                } else {
-                    visit(e.to, 1.0);
-                }
-            }
-        };
-        if (!options_.directed) {
-            row_mirror<Weighted, decltype(for_each_in_row)>(n_, for_each_in_row, out)
-                .complete(*team_);
-            return out;
-        }
-        out.offsets.resize(std::size_t{n_} + 1);
-        out.targets.resize(out.offsets[n_] = kept);
-        out.weights.resize(Weighted ? kept : 0);
-        parallel_scan(
-            *team_, n_, [&](node_id v) { return arc_index{sizes_[v]}; },
-            [&](node_id v, arc_index place) {
-                out.offsets[v] = place;
-                for_each_in_row(v, [&](node_id u, [[maybe_unused]] double weight) {
-                    if constexpr (Weighted) {
-                        out.weights[place] = weight;
-                    }
-                    out.targets[place++] = u;
-                });
-            });
-        return out;
-    }
-
     node_id n_;
     assembly_options options_;
     thread_team* team_;
     sorted_items<entry> entries_;
     buffer<node_id> sizes_;
+    arc_index kept_ = 0;
     arc_index self_loops_ = 0;
     std::atomic<bool> one_sided_ = false;
-    double scale_ = 1;
 };
 
 /// Ids must be below n, and weights positive and finite.

@@ -36,29 +36,31 @@ inline void check_node_count(std::uint64_t count) {
     }
 }
 
+/// Row v is that of node first + v, in a graph of n nodes.
 template <class G>
-void check_row(const G& g, node_id v, node_id n, bool signs) {
+void check_row(const G& g, node_id v, node_id n, bool signs, node_id first = 0) {
     if constexpr (has_weight_range<G>) {
         if (kith::is_weighted(g)) {
             auto&& weights = graph_traits<G>::weights(g, v);
             if (static_cast<std::size_t>(std::ranges::distance(weights)) != listed_count(g, v)) {
-                throw graph_error(message("node ", v, " does not have one weight a neighbour"));
+                throw graph_error(
+                    message("node ", first + v, " does not have one weight a neighbour"));
             }
         }
     }
     for_each_entry(g, v, [&](auto id, double weight) {
         if (static_cast<std::uint64_t>(id) >= n) { // a negative id wraps round to a huge one
-            throw graph_error(
-                message("node ", v, " lists neighbour ", +id, ", but ids run from 0 to ", n - 1));
+            throw graph_error(message("node ", first + v, " lists neighbour ", +id,
+                                      ", but ids run from 0 to ", n - 1));
         }
         if (!is_valid_weight(signs ? std::abs(weight) : weight)) {
-            throw graph_error(describe_bad_weight(v, +id, weight));
+            throw graph_error(describe_bad_weight(first + v, +id, weight));
         }
     });
 }
 
 /// Throws graph_error for the first bad id or weight. With `signs`, weights may be negative. A
-/// csr_graph was otherwise checked when it was built.
+/// csr_graph or a split graph was otherwise checked when it was built.
 template <class G>
 void check_graph(const G& g, thread_team& team, bool signs = false) {
     if constexpr (std::is_same_v<G, csr_graph>) {
@@ -66,9 +68,11 @@ void check_graph(const G& g, thread_team& team, bool signs = false) {
             return;
         }
     }
-    check_node_count(static_cast<std::uint64_t>(graph_traits<G>::node_count(g)));
-    const node_id n = kith::node_count(g);
-    parallel_for(team, n, [&](node_id v) { check_row(g, v, n, signs); });
+    if constexpr (!is_split<G>) {
+        check_node_count(static_cast<std::uint64_t>(graph_traits<G>::node_count(g)));
+        const node_id n = kith::node_count(g);
+        parallel_for(team, n, [&](node_id v) { check_row(g, v, n, signs); });
+    }
 }
 
 /// Whether every arc has its reverse, by a checksum in which the two cancel.

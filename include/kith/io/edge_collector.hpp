@@ -110,6 +110,16 @@ public:
         }
     }
 
+    [[nodiscard]] bool is_weighted() const { return weighted_; }
+    [[nodiscard]] arc_index zero_weights() const { return zero_weights_; }
+
+    /// The edges and arcs so far.
+    std::vector<edge_batch> take() {
+        std::vector<edge_batch> batches = edges_.take();
+        std::ranges::move(arcs_.take(), std::back_inserter(batches));
+        return batches;
+    }
+
     network finish(node_names names, graph_format format, thread_team& team) {
         network net;
         net.first_edges = first_;
@@ -118,10 +128,8 @@ public:
         if (directed && (has_arcs_ || symmetric_)) {
             add_reverse_arcs();
         }
-        std::vector<edge_batch> batches = edges_.take();
-        std::ranges::move(arcs_.take(), std::back_inserter(batches));
         net.graph = assemble_signed(
-            names.size(), std::move(batches),
+            names.size(), take(),
             {.directed = directed, .weighted = weighted_, .detect_both_directions = true}, team,
             net.merged);
         net.merged.zero_weights = zero_weights_;

@@ -22,10 +22,13 @@ namespace kith::detail {
 
 class edge_list_reader {
 public:
-    edge_list_reader(table_reader& table, const declarations& declared, const read_options& options)
+    /// With `integer_names`, for the reader of shares, any other name is an error.
+    edge_list_reader(table_reader& table, const declarations& declared, const read_options& options,
+                     bool integer_names = false)
         : table_(&table), text_(&table.text()), options_(&options), declared_(declared),
           columns_(table.shape(), options, declared), edges_(table.text(), options),
-          kind_(declared_.directed ? direction::directed : direction::undirected) {
+          kind_(declared_.directed ? direction::directed : direction::undirected),
+          integer_names_(integer_names) {
         if (!declared_.directed && !declared_.undirected) {
             kind_ = options.unstated_direction;
         }
@@ -43,10 +46,8 @@ public:
                         "named L1, L2, ... and R1, R2, ...");
         }
         read_rows(team);
-        if (declared_.rows && rows_ < *declared_.rows) {
-            text_->fail("the file ends after ", rows_, " edges, but its header declares ",
-                        *declared_.rows,
-                        ": it is truncated. If it was cut on purpose, delete that header line");
+        if (const auto cause = declared_.shortfall(rows_)) {
+            text_->fail(*cause);
         }
         check_dictionaries();
         const bool only_numbers = coder_.saw_only_plain();
@@ -56,17 +57,24 @@ public:
         }
         network net = edges_.finish(std::move(names), graph_format::edge_list, team);
         net.shape = table_->shape();
-        if (!net.shape->header && !options_->table.header && !two_mode_) {
-            doubt_first_row(net, table_->first_rows(), columns_, rows_);
-        }
-        if (!net.shape->header && !options_->table.index_columns && !two_mode_) {
-            doubt_first_column(net, table_->first_rows(), columns_, rows_);
-        }
         if (two_mode_) {
             sides_from_names(net, declared_.bipartite);
+        } else {
+            note_doubts(net, table_->first_rows(), columns_, options_->table, rows_);
         }
         return net;
     }
+
+    /// In place of read, for a part of a file: returns its nodes' names, and leaves its edges in
+    /// edges().
+    node_names read_part(thread_team& team) {
+        read_rows(team);
+        check_dictionaries();
+        return coder_.finish(edges_, rows_, team);
+    }
+
+    edge_collector& edges() { return edges_; }
+    [[nodiscard]] std::uint64_t rows() const { return rows_; }
 
 private:
     void read_rows(thread_team& team) {
@@ -99,7 +107,8 @@ private:
                             .weight = columns_.weight,
                             .type = columns_.type,
                             .type_text = last_type_,
-                            .source_heading = shape.columns[columns_.source].name};
+                            .source_heading = shape.columns[columns_.source].name,
+                            .integer_names = integer_names_};
     }
 
     void add_row() {
@@ -120,6 +129,11 @@ private:
                         row.shape().header
                             ? "if the first column only labels the rows, pass --index-columns 1"
                             : "for further columns, add a header or pass --unweighted");
+        }
+        if (integer_names_ && !(integer_named(from) && integer_named(to))) {
+            text_->fail("the name ", quote(integer_named(from) ? to : from),
+                        " is not a 64-bit integer without leading zeros, as a name must be over "
+                        "MPI. To number the nodes, see docs/mpi.md");
         }
         const std::optional<double> weight = row_weight(from, to);
         const node_id u = two_mode_ ? coder_.code_of(on_side(false, from)) : coder_.code_of(from);
@@ -171,7 +185,7 @@ private:
     }
 
     void check_dictionaries() const {
-        if (!columns_.dictionary || saw_weight_key_ || options_->unweighted) {
+        if (!columns_.dictionary || saw_weight_key_ || options_->unweighted || rows_ == 0) {
             return;
         }
         if (!options_->weight.empty()) {
@@ -201,6 +215,7 @@ private:
     node_coder coder_;
 
     direction kind_;
+    bool integer_names_;
     bool two_mode_ = declared_.bipartite || options_->bipartite;
     std::string last_type_; // what the last row had in the column of direction
     std::uint64_t rows_ = 0;

@@ -21,27 +21,40 @@ namespace kith {
 
 namespace detail {
 
-inline network read_table(text_reader& text, const read_options& options) {
-    table_sample sample = sample_table(text, options.table.delimiter, options.table.comments);
+enum class table_form : std::uint8_t { edge_list, metis, matrix, two_mode_matrix };
+
+inline table_form form_of(const text_reader& text, const table_sample& sample,
+                          const matrix_frame& frame, const read_options& options) {
     const bool open = options.format == graph_format::automatic && options.source.empty() &&
                       options.target.empty() && options.weight.empty() &&
                       !options.table.index_columns;
     if (open && looks_like_metis(sample)) {
-        return metis_reader(text, options).read();
+        return table_form::metis;
     }
-    const matrix_frame frame(sample, options.table.header);
     const bool matrix = options.format == graph_format::matrix;
     const bool square = (open || matrix) && frame.is_adjacency();
     const bool two_mode = (open || matrix) && !square && frame.is_two_mode();
     if (two_mode || (options.bipartite && (matrix || square))) {
-        return read_two_mode_matrix(text, sample, frame, options);
+        return table_form::two_mode_matrix;
     }
     if (matrix || square) {
-        return matrix_reader(text, sample, frame, options).read();
+        return table_form::matrix;
     }
     if (open && extension_of(text.name()) == "graph" && !sample.rows.empty() &&
         sample.delimiter == blanks && parse_count(sample.rows[0][0]) >= sample.rows.size() - 1) {
-        return metis_reader(text, options).read();
+        return table_form::metis;
+    }
+    return table_form::edge_list;
+}
+
+inline network read_table(text_reader& text, const read_options& options) {
+    table_sample sample = sample_table(text, options.table.delimiter, options.table.comments);
+    const matrix_frame frame(sample, options.table.header);
+    switch (form_of(text, sample, frame, options)) {
+    case table_form::metis: return metis_reader(text, options).read();
+    case table_form::matrix: return matrix_reader(text, sample, frame, options).read();
+    case table_form::two_mode_matrix: return read_two_mode_matrix(text, sample, frame, options);
+    case table_form::edge_list: break;
     }
     return read_edge_list(text, std::move(sample), options);
 }

@@ -39,7 +39,7 @@ double modularity_of(const G& g, std::span<const community_id> labels, std::size
     const bool directed = kith::is_directed(g);
     const double loop_factor = directed ? 1 : 2;
     buffer<double> sent_by(n);
-    const double inside = parallel_sum(team, n, [&](node_id v) {
+    const double inside = sum_rows(g, team, [&](node_id v) {
         double sent = 0;
         double kept = 0;
         const community_id own = labels[v];
@@ -51,6 +51,7 @@ double modularity_of(const G& g, std::span<const community_id> labels, std::size
         sent_by[v] = sent;
         return kept;
     });
+    pool_by_node(g, sent_by);
 
     std::vector<double> sent(label_count);
     std::vector<double> received(directed ? label_count : 0);

@@ -79,7 +79,7 @@ node_masses masses_of(const G& g, const Edges& edges, const quality_options& o, 
                        : o.signed_weights && !cpm ? opposed
                                                   : single,
                        buffer<std::array<double, 2>>(n)};
-    masses.total_weight = parallel_sum(team, n, [&](node_id v) {
+    masses.total_weight = sum_rows(edges, team, [&](node_id v) {
         std::array<double, 2>& own = masses.of[v] = {};
         kith::for_each_arc(edges, v, [&](node_id u, double w) {
             own[w < 0 ? 1 : 0] += std::abs(u == v ? 2 * w : w);
@@ -95,6 +95,7 @@ node_masses masses_of(const G& g, const Edges& edges, const quality_options& o, 
         }
         return volume;
     });
+    pool_by_node(edges, masses.of);
     for (const std::size_t i : {0U, 1U}) {
         masses.totals[i] = parallel_sum(team, n, [&](node_id v) { return masses.of[v][i]; });
     }
@@ -105,7 +106,7 @@ template <class Edges>
 double quality_of(const Edges& edges, const partition& p, const node_masses& masses,
                   const quality_options& o, thread_team& team) {
     using enum node_masses::kind;
-    const double inner = parallel_sum(team, p.node_count(), [&](node_id v) {
+    const double inner = sum_rows(edges, team, [&](node_id v) {
         double sum = 0;
         kith::for_each_arc(edges, v, [&](node_id u, double w) {
             sum += (u == v ? 2 * w : w) * static_cast<double>(p[u] == p[v]);

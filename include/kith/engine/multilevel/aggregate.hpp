@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -27,10 +28,17 @@ public:
     template <class G>
     group_graph(const G& g, std::span<const node_id> group, const sorted_items<node_id>& members,
                 thread_team& team)
-        : rows_(members.size()), stores_(team) {
+        : group_graph(g, group, members, 0, static_cast<node_id>(members.size()), team) {}
+
+    /// Only the rows of the groups [begin, end).
+    template <class G>
+    group_graph(const G& g, std::span<const node_id> group, const sorted_items<node_id>& members,
+                node_id begin, node_id end, thread_team& team)
+        : rows_(end - begin), stores_(team) {
         per_worker<workspace> workspaces(team);
         parallel_rows(
-            team, members, node_cost(g), [&](node_id first, node_id last, unsigned worker) {
+            team, members, begin, end, node_cost(g),
+            [&](node_id first, node_id last, unsigned worker) {
                 workspace& space = workspaces[worker];
 
                 const auto nodes = members.items().subspan(
@@ -40,7 +48,7 @@ public:
                 space.batch.for_each(g, nodes, group, [&](node_id v, neighbour_labels around) {
                     space.add(g, v, r, around);
                     if (v == members[r].back()) {
-                        rows_[r++] = stores_[worker].keep(space.sums.merge(
+                        rows_[r++ - begin] = stores_[worker].keep(space.sums.merge(
                             {space.outer.data(), std::exchange(space.count, 0)}, members.size()));
                     }
                 });
@@ -115,6 +123,10 @@ private:
 
 template <>
 inline constexpr bool has_positive_weights<group_graph> = true;
+
+/// The type of the graph of G's groups. That of a split graph is split too.
+template <class G>
+using coarse_graph = std::conditional_t<is_split<G>, G, group_graph>;
 
 } // namespace detail
 

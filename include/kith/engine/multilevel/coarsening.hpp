@@ -21,7 +21,7 @@ public:
         thread_team& team = run_->team();
         local_mover mover(resolution, random_.next(), *run_);
         for (;;) {
-            const coarse_level& top = levels_.top();
+            const auto& top = levels_.top();
             communities_ = connected_communities(
                 top.graph, mover.move_nodes(top.graph, top.volumes, communities_).labels(), team);
             if (communities_.community_count() >= 0.7 * communities_.node_count()) {

@@ -10,24 +10,27 @@
 
 namespace kith::detail {
 
+template <class Graph>
 struct coarse_level {
-    group_graph graph;
+    Graph graph;
     node_volumes volumes;
 };
 
 struct descent {
     std::vector<partition> levels; // finest first; the last has the communities
-    double cut = 0;                // the weight between those
+    double cut = 0;                // the weight between those, unless the graph is split
     double gain = 0;               // about what the way down added to modularity
 };
 
 template <class G>
 class level_stack {
 public:
+    using level = coarse_level<coarse_graph<G>>;
+
     level_stack(const G& g, const node_volumes& volumes, thread_team& team)
         : graph_(&g), volumes_(&volumes), team_(&team) {}
 
-    [[nodiscard]] const coarse_level& top() const { return levels_.back(); }
+    [[nodiscard]] const level& top() const { return levels_.back(); }
 
     /// Adds the level whose nodes are these connected pieces of the top one's. Each lies within one
     /// of the communities, which are returned as a partition of the pieces.
@@ -35,8 +38,8 @@ public:
         const auto members = group_by_label(pieces.labels(), pieces.community_count(), *team_);
         node_volumes volumes = summed(levels_.empty() ? *volumes_ : top().volumes, members, *team_);
         levels_.push_back({levels_.empty()
-                               ? group_graph(*graph_, pieces.labels(), members, *team_)
-                               : group_graph(top().graph, pieces.labels(), members, *team_),
+                               ? coarse_graph<G>(*graph_, pieces.labels(), members, *team_)
+                               : coarse_graph<G>(top().graph, pieces.labels(), members, *team_),
                            std::move(volumes)});
         pieces_.push_back(std::move(pieces));
         return {tabulate(*team_, members.size(),
@@ -51,7 +54,7 @@ public:
         moved_labels above{{communities.labels().begin(), communities.labels().end()}, 0};
         descent result;
         for (; levels_.size() > 1; levels_.pop_back()) {
-            const coarse_level& below = levels_[levels_.size() - 2];
+            const level& below = levels_[levels_.size() - 2];
             above = move_borders(below.graph, below.volumes, above.labels, count, mover);
             result.gain += above.gain;
         }
@@ -64,7 +67,7 @@ public:
         levels_.clear();
         result.gain += last.gain;
         result.cut = nested.cut();
-        result.levels = std::move(nested).levels(std::span(pieces_).subspan(1));
+        result.levels = std::move(nested).levels(*graph_, std::span(pieces_).subspan(1));
         return result;
     }
 
@@ -79,8 +82,8 @@ private:
     moved_labels move_borders(const H& g, const node_volumes& volumes,
                               std::span<const node_id> labels, community_id count,
                               local_mover& mover) const {
-        const auto at_border = tabulate(*team_, labels.size(), [&](node_id p) {
-            const auto neighbours = graph_traits<group_graph>::neighbours(top().graph, p);
+        const auto at_border = tabulate_rows(top().graph, *team_, [&](node_id p) {
+            const auto neighbours = graph_traits<coarse_graph<G>>::neighbours(top().graph, p);
             return static_cast<std::uint8_t>(
                 std::ranges::any_of(neighbours, [&](node_id q) { return labels[q] != labels[p]; }));
         });
@@ -93,7 +96,7 @@ private:
     const G* graph_;
     const node_volumes* volumes_;
     thread_team* team_;
-    std::vector<coarse_level> levels_;
+    std::vector<level> levels_;
     std::vector<partition> pieces_; // of the nodes below each level
 };
 

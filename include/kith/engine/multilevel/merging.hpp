@@ -15,6 +15,7 @@
 
 namespace kith::detail {
 
+template <class Graph>
 class community_merger {
 public:
     /// `volumes` must have sizes.
@@ -67,15 +68,16 @@ public:
 
 private:
     struct offer {
-        community_id from;
+        community_id from = none;
         community_id to = none;
         double gain = 0;
     };
 
     template <class G>
-    coarse_level level_of(const G& g, const node_volumes& volumes, const partition& p) const {
+    coarse_level<Graph> level_of(const G& g, const node_volumes& volumes,
+                                 const partition& p) const {
         const auto members = group_by_label(p.labels(), p.community_count(), *team_);
-        return {group_graph(g, p.labels(), members, *team_), summed(volumes, members, *team_)};
+        return {Graph(g, p.labels(), members, *team_), summed(volumes, members, *team_)};
     }
 
     [[nodiscard]] bool is_pinned(community_id c) const {
@@ -106,8 +108,8 @@ private:
     template <class Wanted>
     bool merge_round(std::size_t most, const Wanted& wanted) {
         const community_id count = partition_.community_count();
-        buffer<offer> offers =
-            tabulate(*team_, count, [&](community_id c) { return best_offer(c, wanted); });
+        buffer<offer> offers = tabulate_rows(top_.graph, *team_,
+                                             [&](community_id c) { return best_offer(c, wanted); });
         std::erase_if(offers, [](const offer& o) { return o.to == none; });
         std::ranges::sort(offers, {}, [](const offer& o) { return std::pair(-o.gain, o.from); });
         buffer<community_id> into = identity(count);
@@ -137,7 +139,7 @@ private:
     thread_team* team_;
     double price_;
     partition partition_;
-    coarse_level top_;
+    coarse_level<Graph> top_;
 };
 
 } // namespace kith::detail

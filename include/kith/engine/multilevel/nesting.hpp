@@ -17,7 +17,7 @@ class nesting {
 public:
     /// Each of `groups` is connected, and `coarse` is their graph.
     template <class G>
-    nesting(const G& g, const partition& groups, const group_graph& coarse,
+    nesting(const G& g, const partition& groups, const coarse_graph<G>& coarse,
             std::span<const node_id> labels, thread_team& team)
         : team_(&team) {
         const buffer<node_id> first =
@@ -87,17 +87,19 @@ public:
         cut_ = std::accumulate(cuts.begin(), cuts.end(), 0.0);
     }
 
-    /// The weight of the edges between labels.
+    /// The weight of the edges between labels. It means nothing on a split graph.
     [[nodiscard]] double cut() const { return cut_; }
 
     /// coarser[0] joins the finest groups, coarser[1] joins those, and so on. Returns, level by
     /// level, the connected pieces in which groups and labels meet, and last those of the labels.
     /// A level that equals the one before is left out.
-    std::vector<partition> levels(std::span<const partition> coarser) && {
+    template <class G>
+    std::vector<partition> levels(const G& g, std::span<const partition> coarser) && {
         disjoint_sets pieces(tabulate(*team_, group_of_.size(), [](node_id p) { return p; }));
         std::vector<partition> levels;
         for (std::size_t level = 0; level <= coarser.size() + 1; ++level) {
             join_within_groups(pieces);
+            pool_joins(g, pieces, *team_);
             if (const partition joined = numbered(pieces, *team_);
                 levels.empty() || joined.community_count() < levels.back().community_count()) {
                 levels.push_back(composed(parts_, joined, *team_));

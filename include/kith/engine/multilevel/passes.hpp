@@ -28,7 +28,7 @@ descent leiden_pass(const G& g, const node_volumes& volumes, const partition* st
                            : communities;
     do {
         communities = levels.aggregate(std::move(pieces), communities);
-        const coarse_level& top = levels.top();
+        const auto& top = levels.top();
         communities = mover.move_nodes(top.graph, top.volumes, communities);
         pieces = refine(top.graph, communities, top.volumes, resolution, random.next(), run.team());
     } while (pieces.community_count() < pieces.node_count() && !run.cancelled());
@@ -38,7 +38,7 @@ descent leiden_pass(const G& g, const node_volumes& volumes, const partition* st
 template <class G>
 double score_of(const G& g, const partition& p, const node_volumes& volumes, double resolution,
                 thread_team& team) {
-    const double cut = parallel_sum(team, p.node_count(), [&](node_id v) {
+    const double cut = sum_rows(g, team, [&](node_id v) {
         double sum = 0;
         kith::for_each_arc(g, v, [&](node_id u, double weight) {
             sum += weight * static_cast<double>(p[u] != p[v]);
@@ -90,7 +90,7 @@ hierarchy_found leiden_run(const G& g, const node_volumes& volumes, const pass_s
             }
         }
         const double score =
-            volumes.is_signed
+            volumes.is_signed || is_split<G>
                 ? score_of(g, found.levels.back(), volumes, settings.resolution, run.team())
                 : modularity_by_cut(found.levels.back(), found.cut, volumes, settings.resolution,
                                     run.team());
@@ -111,10 +111,9 @@ template <class G>
 hierarchy_found best_leiden(const G& g, const node_volumes& volumes, const pass_settings& settings,
                             const run_context& run) {
     // Counted in links, so that loops and zero weights in a caller's lists change nothing.
-    const std::uint64_t links =
-        is_large(g) ? none : parallel_sum(run.team(), kith::node_count(g), [&](node_id v) {
-            return 1 + std::uint64_t{link_count(g, v)};
-        });
+    const std::uint64_t links = is_large(g) ? none : sum_rows(g, run.team(), [&](node_id v) {
+        return 1 + std::uint64_t{link_count(g, v)};
+    });
     const unsigned restarts =
         settings.restarts.value_or(std::clamp<std::uint64_t>(400'000 / (links + 1), 1, 16));
     best_of<hierarchy_found> best;

@@ -163,19 +163,23 @@ partition refine(const G& g, const partition& communities, const node_volumes& v
     const auto members = group_by_label(communities.labels(), communities.community_count(), team);
     buffer<node_id> place(communities.node_count());
     parallel_for(team, communities.node_count(), [&](node_id i) { place[members.items()[i]] = i; });
-    buffer<node_id> piece(place.size());
+    buffer<node_id> piece = filled(team, place.size(), none);
     per_worker<community_refiner> refiners(team);
-    parallel_rows(
-        team, members, node_cost(g), [&](community_id first, community_id last, unsigned worker) {
+    with_rows_of(g, members, team, [&](const auto& rows, community_id begin, community_id end) {
+        const auto refine_some = [&](community_id first, community_id last, unsigned worker) {
             community_refiner& refiner = refiners[worker];
             for (community_id c = first; c < last; ++c) {
-                refiner.load(g, members[c], place, static_cast<node_id>(members.start(c)), volumes);
+                refiner.load(rows, members[c], place, static_cast<node_id>(members.start(c)),
+                             volumes);
                 refiner.refine(price, random_source(subseed(seed, c)));
                 for (node_id i = 0; i < members[c].size(); ++i) {
                     piece[members[c][i]] = members[c][refiner.piece_of(i)];
                 }
             }
-        });
+        };
+        parallel_rows(team, members, begin, end, node_cost(g), refine_some);
+    });
+    pool_least(g, piece);
     return numbered(piece, piece.size(), team);
 }
 

@@ -51,15 +51,22 @@ public:
         return active_.take(block, out);
     }
 
+    /// What moves have said about the block's nodes since it was last taken.
+    std::array<std::span<active_set::state>, 2> marks(node_block block) {
+        return {active_[block], rival_gained_[block]};
+    }
+
     void next_round() { ++round_; }
 
     void record_visit(node_id v, const proposal& to) {
         has_majority_[v] = static_cast<std::uint8_t>(to.has_majority);
     }
 
+    void record_departure(node_id label) { store_relaxed(last_left_[label], round_); }
+
     template <class G>
     void record_move(const G& g, const neighbourhood& here, node_id label) {
-        store_relaxed(last_left_[here.label], round_);
+        record_departure(here.label);
         // Which case a neighbour is in is a coin toss to the processor, so all take one path.
         const std::array<state*, 2> lists{rival_gained_.data(), active_.data()};
         const node_id* vote = here.around.data();

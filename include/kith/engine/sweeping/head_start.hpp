@@ -46,17 +46,15 @@ template <class G>
 buffer<node_id> head_start(const G& g, std::uint64_t salt, thread_team& team) {
     const node_id n = kith::node_count(g);
     constexpr node_id most_links = 256;
-    const auto is_hub = tabulate(team, n, [&](node_id v) {
+    const auto is_hub = tabulate_rows(g, team, [&](node_id v) {
         return static_cast<std::uint8_t>(listed_count(g, v) > most_links &&
                                          link_count(g, v) > most_links);
     });
-    buffer<node_id> labels(n);
-    parallel_for(team, n, [&](node_id v) {
+    return tabulate_rows(g, team, [&](node_id v) {
         prefetch_arcs(g, v + std::min(32U, n - 1 - v));
         const node_id first = label_of_rank(best_rank_around(g, v, salt), salt);
-        labels[v] = is_hub[first] != 0 ? v : first;
+        return is_hub[first] != 0 ? v : first;
     });
-    return labels;
 }
 
 } // namespace kith::detail

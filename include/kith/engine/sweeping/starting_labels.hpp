@@ -152,13 +152,23 @@ private:
                     }
                 });
             }
+            if constexpr (is_split<G>) { // each goes, once, to the rank that holds its row
+                pool_list(g, next);
+                std::ranges::sort(next);
+                next.erase(std::unique(next.begin(), next.end()), next.end());
+                std::ranges::for_each(next, [&](node_id v) { met[v] = true; });
+            }
             std::vector<node_id> chosen;
             for (const node_id v : next) {
+                if (!holds_row(g, v)) {
+                    continue;
+                }
                 const neighbourhood here{v, mixed_labels, around.gather(g, v, labels),
                                          subseed(seed, v)};
                 const node_id label = majority_rule().propose(g, here, scale).label;
                 chosen.push_back(label == mixed_labels ? none : label);
             }
+            pool_list(g, chosen);
             for (std::size_t i = 0; i < next.size(); ++i) {
                 labels[next[i]] = chosen[i];
             }

@@ -5,7 +5,8 @@
 // sub-round's start; then the moves are published. Two neighbours can therefore swap labels only
 // if their blocks fall in the same sub-round, which the next shuffle undoes.
 //
-// Only nodes that are active are visited: see frontier.hpp.
+// Only nodes that are active are visited: see frontier.hpp. On a split graph, a rank visits its own
+// blocks and publishes the moves of all: see distributed/sub_rounds.hpp.
 #pragma once
 
 #include <kith/detail/random.hpp>
@@ -21,6 +22,10 @@
 #include <vector>
 
 namespace kith::detail {
+
+constexpr node_id sweep_block_size(node_id node_count) {
+    return std::clamp<node_id>(std::bit_floor(node_count / 2048), 1, 512);
+}
 
 struct sweep_report {
     std::size_t moves = 0; // that nodes wanted to make
@@ -38,8 +43,7 @@ class sweeper {
 public:
     /// Labels must be below the node count. All nodes start active.
     sweeper(const G& g, buffer<node_id> labels, const run_context& run)
-        : graph_(&g), run_(&run), n_(kith::node_count(g)),
-          block_size_(std::clamp<node_id>(std::bit_floor(n_ / 2048), 1, largest_block)),
+        : graph_(&g), run_(&run), n_(kith::node_count(g)), block_size_(sweep_block_size(n_)),
           blocks_(identity(divide_up(n_, block_size_))),
           blocks_a_round_(divide_up(blocks_.size(), sub_rounds)), node_cost_(node_cost(g)),
           blocks_a_task_(divide_up(default_grain / 4, block_size_ * node_cost_)),
@@ -55,7 +59,11 @@ public:
     /// Leaves active just the nodes for which wanted(node, has_majority) holds.
     template <class Wanted>
     void activate_only(const Wanted& wanted) {
-        frontier_.activate_only(wanted, run_->team());
+        frontier_.activate_only(
+            [&](node_id v, bool has_majority) {
+                return holds_row(*graph_, v) && wanted(v, has_majority);
+            },
+            run_->team());
         dense_ = false;
     }
 
@@ -69,6 +77,9 @@ public:
             const auto rest = std::span(blocks_).subspan(std::min(first, blocks_.size()));
             return rest.first(std::min(blocks_a_round_, rest.size()));
         };
+        if constexpr (is_split<G>) {
+            pool_marks(*graph_, frontier_, round_at(0));
+        }
         for_each_task(last_work_, [&](task& t, unsigned) { list_visits(t, round_at(0), false); });
         for (std::size_t first = 0; first < blocks_.size(); first += blocks_a_round_) {
             frontier_.next_round();
@@ -76,8 +87,15 @@ public:
             for_each_task(last_work_, [&](task& t, unsigned worker) {
                 visit(t, scratch_[worker], rule, seed);
             });
-            const std::size_t moves = sum_of([](const task& t) { return t.moves.size(); });
             stale_blocks = dense_ ? first + round_at(first).size() : stale_blocks;
+            if constexpr (is_split<G>) {
+                pool_moves(*graph_, tasks_, round_at(first), blocks_a_task_,
+                           dense_ ? nullptr : &frontier_);
+                if (stale_blocks == 0) {
+                    pool_marks(*graph_, frontier_, round_at(first + blocks_a_round_));
+                }
+            }
+            const std::size_t moves = sum_of([](const task& t) { return t.moves.size(); });
             for_each_task(last_work_, [&](task& t, unsigned) {
                 publish(t, rule);
                 list_visits(t, round_at(first + blocks_a_round_), stale_blocks != 0);
@@ -98,7 +116,6 @@ public:
 
 private:
     static constexpr std::size_t sub_rounds = 32;
-    static constexpr node_id largest_block = 512;
 
     struct alignas(128) task {
         buffer<node_id> visits;
@@ -137,7 +154,8 @@ private:
             if (everyone) {
                 frontier_.activate(block);
             }
-            count += frontier_.take(block, &t.visits[count]);
+            const std::size_t taken = frontier_.take(block, &t.visits[count]);
+            count += holds_row(*graph_, block.start) ? taken : 0;
         }
         t.visits.resize(run_->cancelled() ? 0 : count);
     }

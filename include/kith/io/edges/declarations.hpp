@@ -1,6 +1,7 @@
 // The comments at the top of an edge list that say what it holds.
 #pragma once
 
+#include <kith/detail/message.hpp>
 #include <kith/io/text/strings.hpp>
 
 #include <array>
@@ -44,6 +45,15 @@ struct declarations {
                 rows = parse_count(words[3]);
             }
         }
+    }
+
+    /// What is wrong with a file that has only this many rows.
+    [[nodiscard]] std::optional<std::string> shortfall(std::uint64_t found) const {
+        if (!rows || found >= *rows) {
+            return std::nullopt;
+        }
+        return message("the file ends after ", found, " edges, but its header declares ", *rows,
+                       ": it is truncated. If it was cut on purpose, delete that header line");
     }
 };
 

@@ -22,9 +22,10 @@ inline void doubt_first_row(network& net, row_span rows, const edge_columns& col
     const sample_row& first = rows[0];
     const auto stands_alone = [&](std::size_t column) {
         const auto v = net.names.find(first[column]);
-        return v && std::ranges::count(net.graph.targets(), *v) +
-                            static_cast<std::ptrdiff_t>(net.graph.neighbours(*v).size()) <=
-                        (net.graph.is_directed() ? 1 : 2);
+        return v && !net.graph.targets().empty() &&
+               std::ranges::count(net.graph.targets(), *v) +
+                       static_cast<std::ptrdiff_t>(net.graph.neighbours(*v).size()) <=
+                   (net.graph.is_directed() ? 1 : 2);
     };
     const bool words = !is_numeric(first[columns.source]) && stands_alone(columns.source) &&
                        stands_alone(columns.target);
@@ -60,6 +61,17 @@ inline void doubt_first_column(network& net, row_span rows, const edge_columns& 
                                     " was read as sources, but never repeats; if it is a row "
                                     "index, pass --index-columns ",
                                     c + 1));
+    }
+}
+
+/// What the caller has said is not in doubt.
+inline void note_doubts(network& net, row_span rows, const edge_columns& columns,
+                        const table_options& given, std::uint64_t row_count) {
+    if (!net.shape->header && !given.header) {
+        doubt_first_row(net, rows, columns, row_count);
+    }
+    if (!net.shape->header && !given.index_columns) {
+        doubt_first_column(net, rows, columns, row_count);
     }
 }
 

@@ -10,12 +10,22 @@
 #include <algorithm>
 #include <atomic>
 #include <bit>
+#include <charconv>
 #include <cstdint>
 #include <optional>
 #include <string_view>
 #include <utility>
 
 namespace kith::detail {
+
+/// The value of a name that is a 64-bit integer, written without a plus or leading zeros.
+inline std::optional<std::int64_t> integer_named(std::string_view name) {
+    std::int64_t value = 0;
+    const auto [end, failure] = std::from_chars(name.data(), name.data() + name.size(), value);
+    const bool whole = failure == std::errc() && end == name.data() + name.size();
+    return whole && (name[name[0] == '-' ? 1 : 0] != '0' || name.size() == 1) ? std::optional(value)
+                                                                              : std::nullopt;
+}
 
 /// Integers of any length, by value; spellings of one value, such as 7 and 007, by bytes.
 inline bool integer_before(std::string_view a, std::string_view b) {

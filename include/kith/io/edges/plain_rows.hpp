@@ -27,6 +27,7 @@ struct plain_layout {
     std::string type_text{};
     std::string source_heading{};        // a row that has it may repeat the header
     std::optional<node_id> node_count{}; // if so, nodes are the numbers from 1 to this, and no text
+    bool integer_names = false;
 };
 
 /// Reads an integer without sign or leading zeros. Returns null if there is none. The text must
@@ -135,7 +136,7 @@ private:
         std::string_view name;
         at = layout.node_count ? nullptr : scan_field(at, end, layout.delimiter, other, name);
         if (at == nullptr || name.empty() || name.size() > limits::name_bytes ||
-            name == layout.source_heading) {
+            name == layout.source_heading || (layout.integer_names && !integer_named(name))) {
             return nullptr;
         }
         if (const auto plain = node_coder::plain_code(name)) {

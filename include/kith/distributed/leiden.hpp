@@ -1,0 +1,43 @@
+// Leiden on a graph that is split between the ranks of an MPI job.
+#pragma once
+
+#include <kith/detect/leiden.hpp>
+#include <kith/distributed/callers_rows.hpp>
+
+#include <bit>
+
+namespace kith {
+
+namespace detail {
+
+template <class G>
+leiden_result split_leiden(rank_team& ranks, const G& rows, const leiden_options& o) {
+    if (ranks.any(o.signed_weights || o.bipartite || o.use_direction)) {
+        throw argument_error(
+            "signed_weights, bipartite and use_direction are not offered over MPI");
+    }
+    return run_split(
+        ranks, rows, o,
+        {std::bit_cast<std::uint64_t>(o.resolution), o.restarts.value_or(none),
+         static_cast<std::uint64_t>(o.objective), o.max_size.value_or(none),
+         o.min_size.value_or(none), o.k.value_or(none)},
+        [](const graph_share& g, const leiden_options& agreed) { return leiden(g, agreed); });
+}
+
+} // namespace detail
+
+namespace distributed {
+
+/// What kith::leiden gives on the whole graph, at any number of ranks and threads. It takes every
+/// option but signed_weights, bipartite and use_direction. A rank must have room for the edges of
+/// the largest community.
+///
+/// The arguments and exceptions are as for distributed::lpa.
+template <graph G>
+leiden_result leiden(MPI_Comm communicator, const G& rows, const leiden_options& options = {}) {
+    detail::rank_team ranks(communicator);
+    return detail::split_leiden(ranks, rows, options);
+}
+
+} // namespace distributed
+} // namespace kith
