@@ -170,7 +170,10 @@ double volume_of(const G& g, node_id v) {
 template <class G>
 KITH_DETAIL_INLINE void prefetch_arcs([[maybe_unused]] const G& g, [[maybe_unused]] node_id v) {
     using range = neighbour_range<G>;
-    if constexpr (std::ranges::contiguous_range<range> && std::ranges::borrowed_range<range>) {
+    if constexpr (has_runtime_widths<G>) {
+        graph_traits<G>::neighbours(g, v).prefetch();
+    } else if constexpr (std::ranges::contiguous_range<range> &&
+                         std::ranges::borrowed_range<range>) {
         auto&& listed = graph_traits<G>::neighbours(g, v);
         const auto* first = std::ranges::data(listed);
         prefetch(first);
@@ -180,7 +183,11 @@ KITH_DETAIL_INLINE void prefetch_arcs([[maybe_unused]] const G& g, [[maybe_unuse
 
 template <class G>
 KITH_DETAIL_INLINE void prefetch_weights([[maybe_unused]] const G& g, [[maybe_unused]] node_id v) {
-    if constexpr (has_positive_weights<G>) {
+    if constexpr (has_runtime_widths<G>) {
+        if (kith::is_weighted(g)) {
+            graph_traits<G>::weights(g, v).prefetch();
+        }
+    } else if constexpr (has_positive_weights<G>) {
         if (const auto weights = graph_traits<G>::weights(g, v); kith::is_weighted(g)) {
             for (const std::size_t at : {0U, 8U, 16U}) {
                 prefetch(weights.data() + std::min(weights.size(), at));

@@ -63,7 +63,7 @@ void check_row(const G& g, node_id v, node_id n, bool signs, node_id first = 0) 
 /// csr_graph or a split graph was otherwise checked when it was built.
 template <class G>
 void check_graph(const G& g, thread_team& team, bool signs = false) {
-    if constexpr (std::is_same_v<G, csr_graph>) {
+    if constexpr (std::is_same_v<G, csr_graph> || has_runtime_widths<G>) {
         if (signs || !g.is_signed()) {
             return;
         }
@@ -78,7 +78,7 @@ void check_graph(const G& g, thread_team& team, bool signs = false) {
 /// Whether every arc has its reverse, by a checksum in which the two cancel.
 template <class G>
 bool lists_are_symmetric(const G& g, thread_team& team) {
-    if constexpr (std::is_same_v<G, csr_graph>) {
+    if constexpr (std::is_same_v<G, csr_graph> || has_runtime_widths<G>) {
         if (!g.is_directed()) {
             return true;
         }

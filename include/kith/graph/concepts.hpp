@@ -85,6 +85,12 @@ concept may_be_weighted = id_weight_pair<neighbour_type<G>> || has_weight_range<
 template <class G>
 inline constexpr bool has_positive_weights = false;
 
+/// For a binding's one view of checked arrays whose widths are known only at run time, so that the
+/// methods are compiled once. It can be made from a csr_graph. Its rows have prefetch(); a row of
+/// ids has data(), to be used if g.has_packed_ids(); a row of weights has as_doubles(room).
+template <class G>
+inline constexpr bool has_runtime_widths = false;
+
 template <class G>
 concept may_be_directed = requires(const G& g) { graph_traits<G>::is_directed(g); };
 

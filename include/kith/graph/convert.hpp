@@ -46,13 +46,19 @@ csr_graph copy_arcs(const G& g, arc_copy how, bool weighted, thread_team& team) 
                            unused);
 }
 
+/// How a method sees its copy of a G: as another G where it can, so that it is compiled once.
+template <class G>
+using copy_seen_as = std::conditional_t<has_runtime_widths<G>, G, const csr_graph&>;
+
 /// Checks g, and returns body(graph, team): g itself if undirected, else its undirected form.
 template <class G, class Body>
 auto with_undirected(const G& g, unsigned threads, const Body& body) {
     return with_checked(g, threads, [&](thread_team& team) {
         if constexpr (may_be_directed<G>) {
             if (kith::is_directed(g)) {
-                return body(copy_arcs(g, arc_copy::as_edges, kith::is_weighted(g), team), team);
+                const csr_graph edges =
+                    copy_arcs(g, arc_copy::as_edges, kith::is_weighted(g), team);
+                return body(static_cast<copy_seen_as<G>>(edges), team);
             }
         }
         return body(g, team);

@@ -143,9 +143,9 @@ auto with_edges_for(const G& g, const quality_options& o, const Body& body) {
         [&](thread_team& team) {
             if constexpr (may_be_directed<G>) {
                 if (kith::is_directed(g)) {
-                    return body(copy_arcs(g, arc_copy::as_edges,
-                                          kith::is_weighted(g) || o.use_direction, team),
-                                team);
+                    const csr_graph edges = copy_arcs(
+                        g, arc_copy::as_edges, kith::is_weighted(g) || o.use_direction, team);
+                    return body(static_cast<copy_seen_as<G>>(edges), team);
                 }
             }
             return body(g, team);

@@ -11,10 +11,21 @@
 
 namespace kith::detail {
 
-/// Whether a row is an array of 32-bit ids.
+/// Whether a row can be an array of 32-bit ids.
 template <class G>
-concept has_packed_ids = std::ranges::contiguous_range<neighbour_range<G>> &&
-                         id_type<neighbour_type<G>> && sizeof(neighbour_type<G>) == 4;
+concept has_packed_ids =
+    has_runtime_widths<G> || (std::ranges::contiguous_range<neighbour_range<G>> &&
+                              id_type<neighbour_type<G>> && sizeof(neighbour_type<G>) == 4);
+
+/// Whether g's rows are.
+template <class G>
+bool ids_are_packed([[maybe_unused]] const G& g) {
+    if constexpr (has_runtime_widths<G>) {
+        return g.has_packed_ids();
+    } else {
+        return has_packed_ids<G>;
+    }
+}
 
 /// The labels around several nodes, gathered before any is counted, so that many cache misses are
 /// in flight at once.
@@ -29,7 +40,7 @@ public:
         block_mask_ = ~(block_size - 1);
         lists_.resize(std::max(lists_.size(), visits.size()));
         vectors_ =
-            has_packed_ids<G> && lists_only_arcs(g) && has_avx2() && labels.size() <= none / 2;
+            ids_are_packed(g) && lists_only_arcs(g) && has_avx2() && labels.size() <= none / 2;
         std::size_t i = first;
         for (std::size_t used = 0; i < visits.size() && used < batch_labels; ++i) {
             prefetch_ahead(g, visits, i);

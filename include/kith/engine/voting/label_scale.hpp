@@ -121,7 +121,9 @@ private:
 
     template <class G>
     KITH_DETAIL_INLINE const double* weights_of(const G& g, node_id v) {
-        if constexpr (has_positive_weights<G>) {
+        if constexpr (has_runtime_widths<G>) {
+            return graph_traits<G>::weights(g, v).as_doubles(copied_);
+        } else if constexpr (has_positive_weights<G>) {
             return graph_traits<G>::weights(g, v).data();
         } else {
             copied_.resize(std::max(copied_.size(), around_.size()));
