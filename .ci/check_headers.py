@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 INCLUDE = Path(__file__).resolve().parents[1] / "include"
-COMPILER = ["g++", "-std=c++20"]
+COMPILER = ["mpicxx", "-std=c++20", "-DOMPI_SKIP_MPICXX"]  # g++, which finds mpi.h
 # Headers that many others build on, the largest first.
 COMMON = ["kith/io/text/text_reader.hpp", "kith/graph/check.hpp", "kith/community/partition.hpp"]
 BASE = {"", "detail"}  # the top folder holds the types and errors that everything shares
@@ -34,6 +34,7 @@ MECHANISMS = {
     "in_place": ["voting"],
     "overlap": ["voting", "influence"],
     "multilevel": ["voting", "sweeping"],
+    "scales": ["voting", "sweeping", "multilevel"],
     "hierarchy": [],
     "blocks": [],
     "tags": [],
@@ -44,6 +45,7 @@ for mechanism, bases in MECHANISMS.items():
 MAY_INCLUDE["detect"] = MEASURES | {"engine", "detect"} | {f"engine/{name}" for name in MECHANISMS}
 MAY_INCLUDE["methods"] = MAY_INCLUDE["detect"] | {"methods"}
 MAY_INCLUDE["kith"] = set(MAY_INCLUDE)
+MAY_INCLUDE["distributed"] = MAY_INCLUDE["detect"] | {"io", "distributed"}
 
 
 def layer(name: str) -> str:

@@ -1,18 +1,24 @@
 // Many short lists in two flat arrays.
 #pragma once
 
+#include <kith/detail/memory.hpp>
+
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <kith/detail/memory.hpp>
 #include <numeric>
 #include <span>
+#include <utility>
 
 namespace kith::detail {
 
 template <class T>
 class jagged {
 public:
+    jagged() = default;
+    jagged(buffer<std::size_t> ends, buffer<T> items)
+        : ends_(std::move(ends)), items_(std::move(items)) {}
+
     /// Calls produce(put) twice, to count and then to fill. put(row, item) appends to a row.
     template <class Produce>
     static jagged collect(std::size_t rows, const Produce& produce) {
@@ -50,6 +56,7 @@ public:
 
     [[nodiscard]] std::size_t size() const { return ends_.size(); }
     [[nodiscard]] std::span<const T> items() const { return items_; }
+    buffer<T> take_items() && { return std::move(items_); }
     [[nodiscard]] std::size_t start(std::size_t row) const { return row == 0 ? 0 : ends_[row - 1]; }
 
     std::span<const T> operator[](std::size_t row) const {

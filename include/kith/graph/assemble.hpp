@@ -114,7 +114,7 @@ private:
         }
     }
 
-    sorted_items<entry> file_edges(std::vector<edge_batch>& batches) const {
+    jagged<entry> file_edges(std::vector<edge_batch>& batches) const {
         const auto produce = [&, directed = options_.directed](std::size_t b, bool last,
                                                                const auto& put) {
             const edge_batch& batch = batches[b];
@@ -132,7 +132,8 @@ private:
                 batches[b] = {};
             }
         };
-        return {n_, batches.size(), produce, [](const entry& e) { return e.from; }, *team_};
+        return sort_parts_into_rows<entry>(
+            n_, batches.size(), produce, [](const entry& e) { return e.from; }, *team_);
     }
 
     void merge_rows() {
@@ -179,7 +180,7 @@ private:
     node_id n_;
     assembly_options options_;
     thread_team* team_;
-    sorted_items<entry> entries_;
+    jagged<entry> entries_;
     buffer<node_id> sizes_;
     arc_index kept_ = 0;
     arc_index self_loops_ = 0;

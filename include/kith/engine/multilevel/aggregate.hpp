@@ -26,13 +26,13 @@ public:
     };
 
     template <class G>
-    group_graph(const G& g, std::span<const node_id> group, const sorted_items<node_id>& members,
+    group_graph(const G& g, std::span<const node_id> group, const jagged<node_id>& members,
                 thread_team& team)
         : group_graph(g, group, members, 0, static_cast<node_id>(members.size()), team) {}
 
     /// Only the rows of the groups [begin, end).
     template <class G>
-    group_graph(const G& g, std::span<const node_id> group, const sorted_items<node_id>& members,
+    group_graph(const G& g, std::span<const node_id> group, const jagged<node_id>& members,
                 node_id begin, node_id end, thread_team& team)
         : rows_(end - begin), stores_(team) {
         per_worker<workspace> workspaces(team);

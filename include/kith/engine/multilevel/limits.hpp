@@ -100,8 +100,8 @@ private:
 
     void comply(hierarchy_found& found, std::optional<community_id> k,
                 bool merge_all = false) const {
-        community_merger<coarse_graph<G>> merger(*graph_, *volumes_, found.levels.back(),
-                                                 settings_.resolution, run_->team());
+        community_merger merger(*graph_, *volumes_, found.levels.back(), settings_.resolution,
+                                run_->team());
         merger.grow_to(min_size_);
         if (k || merge_all) {
             merger.shrink_to(k.value_or(1));

@@ -142,4 +142,8 @@ private:
     coarse_level<Graph> top_;
 };
 
+template <class G>
+community_merger(const G&, const node_volumes&, const partition&, double, thread_team&)
+    -> community_merger<coarse_graph<G>>;
+
 } // namespace kith::detail

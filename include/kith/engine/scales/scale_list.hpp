@@ -55,8 +55,7 @@ public:
     }
 
     /// The shortest of those that are wanted, the first of equals; or else the components. Mostly
-    /// single
-    /// nodes do not count: on a dense graph they save nats just by ruling out self-loops.
+    /// single nodes do not count: on a dense graph they save nats just by ruling out self-loops.
     template <class Wanted>
     tried_scale& shortest(const Wanted& wanted) {
         tried_scale* best = nullptr;
@@ -75,8 +74,7 @@ public:
     }
 
     /// In a graph of nearest neighbours, small patches describe the links well, but any patches
-    /// would.
-    /// So a scale that does not persist yields to a coarser one with more lasting evidence.
+    /// would. So a scale that does not persist yields to a coarser one with more lasting evidence.
     tried_scale& best() {
         tried_scale& first = shortest();
         tried_scale* best = &first;
