@@ -9,9 +9,9 @@ namespace kith::cli {
 
 namespace {
 
-void add_detect(CLI::App& kith) {
+CLI::App& add_detect_flags(CLI::App& kith, detect_request* r,
+                           std::span<const method_info> offered) {
     CLI::App& app = *kith.add_subcommand("detect", "Find communities");
-    const auto r = std::make_shared<detect_request>();
     add_graph(app, r->graph);
     app.add_option("-a,--method", r->method, "One of the methods below (default: leiden)")
         ->type_name("METHOD");
@@ -26,9 +26,16 @@ void add_detect(CLI::App& kith) {
                  "In CSV, put no apostrophe before names such as =x");
     app.add_flag("-q,--quiet", r->quiet, "No summary and no progress");
     add_truth(app, r->truth);
-    add_method_options(app, *r);
+    add_method_options(app, *r, offered);
+    app.footer("Methods, which 'kith methods' describes:\n" + method_list(offered));
+    return app;
+}
+
+void add_detect(CLI::App& kith) {
+    const auto r = std::make_shared<detect_request>();
+    CLI::App& app = add_detect_flags(kith, r.get(), methods());
     app.footer(
-        "Methods, which 'kith methods' describes:\n" + method_list() +
+        app.get_footer() +
         "\nExample:\n  kith detect data/football.gml -a lpa --truth-attribute value -o teams.tsv");
     app.callback([r] { run_detect(*r); });
 }
@@ -179,23 +186,13 @@ void refuse_empty_arguments(std::span<const char* const> arguments) {
     }
 }
 
-} // namespace
-
-int run_command_line(int argc, const char* const* argv) {
-    CLI::App kith("kith finds communities in networks.", "kith");
-    kith.set_version_flag("--version", detail::message("kith ", version));
+int parse_and_run(CLI::App& kith, int argc, const char* const* argv) {
+    kith.set_version_flag("--version", detail::message(kith.get_name(), ' ', version));
     kith.require_subcommand(0, 1);
-    kith.footer(
-        "Try 'kith detect GRAPH', and 'kith detect --help' for more.\n"
-        "Exit status: 0 done, 1 bad input or a failed write, 2 wrong usage, 130 interrupted.");
-    add_detect(kith);
-    add_update(kith);
-    add_score(kith);
-    add_compare(kith);
-    add_info(kith);
-    add_methods(kith);
-    add_generate(kith);
-    add_draw(kith);
+    kith.footer(detail::message(
+        "Try '", kith.get_name(), " detect GRAPH', and '", kith.get_name(),
+        " detect --help' for more.\n",
+        "Exit status: 0 done, 1 bad input or a failed write, 2 wrong usage, 130 interrupted."));
     refuse_empty_arguments({argv, argv + argc});
     try {
         kith.parse(argc, argv);
@@ -208,8 +205,9 @@ int run_command_line(int argc, const char* const* argv) {
         const std::vector<std::string> left = kith.remaining(true);
         throw usage_error(detail::message(
             detail::quote(left.size() > 1 && left[0] == "--" ? left[1] : left.at(0)),
-            kith.get_subcommands().empty() ? " is not a subcommand; try 'kith detect GRAPH'"
-                                           : " was not expected here",
+            kith.get_subcommands().empty()
+                ? " is not a subcommand; try '" + kith.get_name() + " detect GRAPH'"
+                : " was not expected here",
             "; see --help"));
     } catch (const argument_error& wrong) {
         const CLI::App* running = &kith;
@@ -225,6 +223,41 @@ int run_command_line(int argc, const char* const* argv) {
         return 2;
     }
     return 0;
+}
+
+} // namespace
+
+int run_command_line(int argc, const char* const* argv) {
+    CLI::App kith("kith finds communities in networks.", "kith");
+    add_detect(kith);
+    add_update(kith);
+    add_score(kith);
+    add_compare(kith);
+    add_info(kith);
+    add_methods(kith);
+    add_generate(kith);
+    add_draw(kith);
+    return parse_and_run(kith, argc, argv);
+}
+
+int run_mpi_command_line(int argc, const char* const* argv,
+                         const std::function<void(const detect_request&)>& detect) {
+    CLI::App kith(
+        "kith-mpi finds communities in a network that is split between the ranks of an MPI job.",
+        "kith-mpi");
+    detect_request request;
+    const std::array offered{method_named("leiden"), method_named("lpa")};
+    CLI::App& app = add_detect_flags(kith, &request, offered);
+    app.get_option("GRAPH")->description("A plain edge list whose nodes are integers");
+    app.get_option("--threads")
+        ->description("Threads a rank (default: its share of its host's cores)");
+    app.add_option("MORE", request.more_graphs, "Further files of the same graph")
+        ->type_name("")
+        ->group("Options");
+    app.footer(app.get_footer() +
+               "\nExample:\n  mpirun -n 4 kith-mpi detect graph.edges -a lpa -o found.tsv");
+    app.callback([&] { detect(request); });
+    return parse_and_run(kith, argc, argv);
 }
 
 } // namespace kith::cli

@@ -1,8 +1,10 @@
 // kith detect
+#include "detect.hpp"
+
 #include "communities_json.hpp"
 #include "findings.hpp"
 #include "methods.hpp"
-#include "output.hpp"
+
 #include "scoring.hpp"
 
 #include <kith/io/read_graph.hpp>
@@ -14,7 +16,8 @@ namespace kith::cli {
 
 namespace {
 
-void check_options(const detect_request& request, const method_info& chosen) {
+const method_info& checked_method(const detect_request& request) {
+    const method_info& chosen = method_named(request.method);
     const auto check_applies = [&](std::string_view option, bool given) {
         if (given && chosen.option(option) == nullptr) {
             throw usage_error(detail::message(flag_of(option), " does not apply to ", chosen.name,
@@ -45,12 +48,15 @@ void check_options(const detect_request& request, const method_info& chosen) {
     if (request.summary == "-" && request.output == "-") {
         throw usage_error("--summary - needs -o FILE, or both would go to standard output");
     }
+    for (const std::string& graph : request.more_graphs) {
+        refuse_to_overwrite(request.output, {graph});
+        refuse_to_overwrite(request.summary, {graph});
+    }
+    return chosen;
 }
 
 void write_result(std::ostream& out, const detect_request& request, const inputs& in,
-                  const cover& communities, const findings& outcome) {
-    const std::string format = request.output_format.empty() ? detail::extension_of(request.output)
-                                                             : request.output_format;
+                  const std::string& format, const cover& communities, const findings& outcome) {
     if (format == "json") {
         write_communities_json(out, in.names(), communities, outcome.core_tags);
     } else if (format == "graphml") {
@@ -117,39 +123,44 @@ void summarise(const json& facts, const findings& outcome) {
 
 } // namespace
 
-void run_detect(const detect_request& request) {
-    const method_info& chosen = method_named(request.method);
-    check_options(request, chosen);
-    output_file table(request.output); // opened first, so that a bad path costs no work
-    const auto summary =
-        request.summary.empty() ? nullptr : std::make_unique<output_file>(request.summary);
+detect_steps::detect_steps(const detect_request& request)
+    : request_(&request), method_(&checked_method(request)), table_(request.output),
+      summary_(request.summary.empty() ? nullptr : std::make_unique<output_file>(request.summary)),
+      settings_(request.settings) {}
 
-    const stopwatch reading;
-    inputs in(request.graph, request.tags);
-    const double seconds_read = reading.seconds();
-    const auto truth = in.truth(request.truth);
-    method_settings settings = request.settings;
-    settings.progress = request.quiet ? progress_callback() : show_progress(request.method);
-    matched_communities start;
-    if (!request.start.path.empty()) {
-        start = in.start(request.start);
-        settings.options.emplace("start", labels_of(start.cover));
+std::string detect_steps::output_format() const {
+    return request_->output_format.empty() ? detail::extension_of(request_->output)
+                                           : request_->output_format;
+}
+
+bool detect_steps::uses_direction() const {
+    return method_->uses_direction || settings_.options.contains("use_direction");
+}
+
+const method_settings& detect_steps::prepare(inputs& in) {
+    truth_ = in.truth(request_->truth);
+    settings_.progress = request_->quiet ? progress_callback() : show_progress(request_->method);
+    if (!request_->start.path.empty()) {
+        matched_communities start = in.start(request_->start);
+        settings_.options.emplace("start", labels_of(start.cover));
+        start_names_ = std::move(start.labels);
     }
-    const bool uses_direction = chosen.uses_direction || settings.options.contains("use_direction");
-    if (!in.graph().is_directed() && settings.options.contains("use_direction")) {
+    if (!in.graph().is_directed() && settings_.options.contains("use_direction")) {
         in.remark(
             "the graph is undirected, so --use-direction changes nothing; --directed reads arcs");
     }
-    if (in.graph().is_directed() && !uses_direction) {
+    if (in.graph().is_directed() && !uses_direction()) {
         in.remark(detail::message(
-            "the graph is directed, and ", chosen.name, " uses its undirected form",
-            chosen.option("use_direction") != nullptr ? " unless --use-direction" : ""));
+            "the graph is directed, and ", method_->name, " uses its undirected form",
+            method_->option("use_direction") != nullptr ? " unless --use-direction" : ""));
     }
-    remark_on_weights(chosen, in);
+    remark_on_weights(*method_, in);
+    return settings_;
+}
 
-    const stopwatch detecting;
-    const detection found = run_method(chosen, in, settings);
-    const double seconds_detect = detecting.seconds();
+void detect_steps::report(inputs& in, const timed_detection& run,
+                          const std::function<json()>& last_facts) {
+    const detection& found = run.found;
     clear_progress();
     if (found.stopped == stop_reason::disconnected) {
         in.remark("the graph has more components than -k asks for, so the communities are its "
@@ -159,32 +170,46 @@ void run_detect(const detect_request& request) {
     }
 
     json facts = in.facts();
-    facts["method"] = chosen.name;
-    facts["seed"] = request.settings.seed;
-    facts.update(structure_scores(in.graph(), found.cover,
-                                  uses_direction ? direction::directed : direction::undirected,
-                                  in.threads()));
+    facts["method"] = method_->name;
+    facts["seed"] = settings_.seed;
+    facts.update(run.scores);
     facts.update(json{{"iterations", found.iterations},
                       {"converged", found.converged()},
                       {"stopped", to_string(found.stopped)},
-                      {"seconds_read", seconds_read},
-                      {"seconds_detect", seconds_detect}});
-    const findings outcome = describe(found, in, settings, start.labels);
+                      {"seconds_read", run.seconds_read},
+                      {"seconds_detect", run.seconds_detect}});
+    const findings outcome = describe(found, in, settings_, start_names_);
     facts.update(outcome.facts);
-    if (truth) {
-        facts.update(truth_scores(found.cover, *truth, truth->common));
+    if (truth_) {
+        facts.update(truth_scores(found.cover, *truth_, truth_->common));
     }
     std::ranges::for_each(outcome.notes, [&](const std::string& line) { in.remark(line); });
     facts["notes"] = in.notes();
 
-    write_result(table.stream(), request, in, found.cover, outcome);
-    if (summary) {
-        print_json(summary->stream(), facts);
+    write_result(table_.stream(), *request_, in, output_format(), found.cover, outcome);
+    if (summary_) {
+        facts.update(last_facts ? last_facts() : json::object());
+        print_json(summary_->stream(), facts);
     }
-    output_file::commit({&table, summary.get()});
-    if (!request.quiet) {
+    output_file::commit({&table_, summary_.get()});
+    if (!request_->quiet) {
         summarise(facts, outcome);
     }
+}
+
+void run_detect(const detect_request& request) {
+    detect_steps steps(request);
+    const stopwatch reading;
+    inputs in(request.graph, request.tags);
+    const double seconds_read = reading.seconds();
+    const method_settings& settings = steps.prepare(in);
+    const stopwatch detecting;
+    timed_detection run{
+        run_method(steps.method(), in, settings), {}, seconds_read, detecting.seconds()};
+    run.scores = structure_scores(
+        in.graph(), run.found.cover,
+        steps.uses_direction() ? direction::directed : direction::undirected, in.threads());
+    steps.report(in, run);
 }
 
 } // namespace kith::cli

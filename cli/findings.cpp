@@ -218,7 +218,7 @@ void describe_leiden(const leiden_result& found, const inputs& in, const method_
                                 ", at which the " + maximised + " is " + shown(found.quality));
     }
     if (cpm && found.partition.community_count() == in.graph().node_count() &&
-        in.graph().edge_count() != 0) {
+        in.edge_count() != 0) {
         outcome.notes.emplace_back("every node is alone: under cpm, --resolution is the least "
                                    "density of a community, so try 0.1 or less");
     }

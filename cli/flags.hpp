@@ -67,7 +67,8 @@ void add_communities(CLI::App& app, communities_source& communities,
                      const std::string& name = "COMMUNITIES");
 void add_start(CLI::App& app, communities_source& start, const std::string& help);
 void add_tags(CLI::App& app, tags_source& tags);
-void add_method_options(CLI::App& app, detect_request& request);
+void add_method_options(CLI::App& app, detect_request& request,
+                        std::span<const method_info> offered);
 void add_generate(CLI::App& kith);
 
 } // namespace kith::cli

@@ -31,10 +31,9 @@ inputs::inputs(const graph_source& graph, const tags_source& tags) : source_(gra
         tags.path.empty() ? direction::undirected : direction::directed;
     net_ = read_any_graph(open(graph.path, graph.own_encoding), source_.options);
     pass_on(graph.path, net_.notes);
+    edges_ = net_.graph.edge_count();
+    self_loops_ = net_.graph.self_loop_count();
     report_merges();
-    if (net_.graph.edge_count() == 0) {
-        pass_on(graph.path, {"the graph has no edges"});
-    }
     if (!tags.path.empty()) {
         read_tags_result read = read_tags(open(tags.path, tags.file.encoding), net_,
                                           {.fold_case = tags.fold_case,
@@ -52,6 +51,12 @@ inputs::inputs(const graph_source& graph, const tags_source& tags) : source_(gra
     if (net_.graph.is_signed()) {
         magnitudes_ = detail::magnitudes(net_.graph);
     }
+}
+
+inputs::inputs(graph_source graph, network outline, arc_index edges, arc_index self_loops)
+    : source_(std::move(graph)), net_(std::move(outline)), edges_(edges), self_loops_(self_loops) {
+    std::ranges::for_each(net_.notes, [&](const std::string& line) { remark(line); });
+    report_merges();
 }
 
 input inputs::open_bytes(const std::string& path) {
@@ -112,6 +117,9 @@ void inputs::report_merges() {
     }
     if (merged.zero_weights != 0) {
         pass_on(source_.path, {counted(merged.zero_weights, "edge") + " of weight 0 left out"});
+    }
+    if (edges_ == 0) {
+        pass_on(source_.path, {"the graph has no edges"});
     }
 }
 
@@ -244,8 +252,8 @@ std::optional<matched_communities> inputs::truth(const communities_source& sourc
 
 json inputs::facts() const {
     json facts{{"nodes", graph().node_count()},
-               {"edges", graph().edge_count()},
-               {"self_loops", graph().self_loop_count()},
+               {"edges", edges_},
+               {"self_loops", self_loops_},
                {"directed", graph().is_directed()},
                {"weighted", graph().is_weighted()}};
     if (options().signed_weights) {

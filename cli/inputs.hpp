@@ -29,6 +29,10 @@ public:
     /// Reads the graph, and the tags if they are named: their users join the graph.
     explicit inputs(const graph_source& graph, const tags_source& tags = {});
 
+    /// For a graph that is held elsewhere: `outline` has its nodes, but none of its edges.
+    inputs(graph_source graph, network outline, arc_index edges, arc_index self_loops);
+
+    [[nodiscard]] arc_index edge_count() const { return edges_; }
     [[nodiscard]] const csr_graph& graph() const { return net_.graph; }
     /// The graph without the signs of its weights.
     [[nodiscard]] const csr_graph& links() const {
@@ -62,8 +66,7 @@ public:
     [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
     /// Whether an objective for these options should be the two-mode one. Where the file alone says
-    /// so,
-    /// that yields to options that it would clash with.
+    /// so, that yields to options that it would clash with.
     [[nodiscard]] bool wants_bipartite(bool cpm, bool use_direction) const {
         return options().bipartite ||
                (is_two_mode() && !use_direction && (cpm || !options().signed_weights));
@@ -85,6 +88,8 @@ private:
 
     graph_source source_;
     network net_;
+    arc_index edges_ = 0;
+    arc_index self_loops_ = 0;
     csr_graph magnitudes_;
     std::optional<tag_sets> tags_;
     std::vector<std::string> notes_;

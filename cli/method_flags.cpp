@@ -37,9 +37,10 @@ void add_option(CLI::App& app, const option_info& option, detect_request& reques
 
 } // namespace
 
-void add_method_options(CLI::App& app, detect_request& request) {
+void add_method_options(CLI::App& app, detect_request& request,
+                        std::span<const method_info> offered) {
     app.option_defaults()->group("Method options");
-    for (const method_info& method : methods()) {
+    for (const method_info& method : offered) {
         for (const option_info& option : method.options) {
             if (CLI::Option* known = app.get_option_no_throw(flag_of(option.name));
                 known == nullptr) {

@@ -41,9 +41,9 @@ std::string flags_of(const method_info& method) {
         method.options, [](const option_info& o) { return flag_of(o.name); }, " ");
 }
 
-std::string method_list() {
+std::string method_list(std::span<const method_info> offered) {
     std::string help;
-    for (const method_info& m : methods()) {
+    for (const method_info& m : offered) {
         std::string name(m.name);
         name.resize(std::max<std::size_t>(name.size() + 1, 18), ' ');
         help +=

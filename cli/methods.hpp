@@ -14,7 +14,7 @@ std::string flag_of(std::string_view option);
 std::string flags_of(const method_info& method);
 
 /// Two lines a method, for the help.
-std::string method_list();
+std::string method_list(std::span<const method_info> offered);
 
 /// Says so if the method does not use the graph's weights in full.
 void remark_on_weights(const method_info& method, inputs& in);

@@ -89,6 +89,7 @@ public:
     }
 
     std::ostream& stream() { return stream_; }
+    [[nodiscard]] bool is_temporary() const { return listed_ != nullptr; }
 
     void compress() {
         gzip_ = gzdopen(dup(descriptor_), "wb");
@@ -166,15 +167,22 @@ private:
     std::ostream stream_{this};
 };
 
-output_file::output_file(const std::string& path) : sink_(std::make_unique<sink>(path)) {
-    if (detail::lower_case(path).ends_with(".gz")) {
-        sink_->compress();
+output_file::output_file(const std::string& path) : path_(path) {
+    stream();
+    if (sink_->is_temporary()) {
+        sink_.reset();
     }
 }
 
 output_file::~output_file() = default;
 
 std::ostream& output_file::stream() {
+    if (!sink_) {
+        sink_ = std::make_unique<sink>(path_);
+        if (detail::lower_case(path_).ends_with(".gz")) {
+            sink_->compress();
+        }
+    }
     return sink_->stream();
 }
 
@@ -182,6 +190,7 @@ void output_file::commit(std::initializer_list<output_file*> files) {
     for (const auto step : {&sink::finish, &sink::put_in_place}) {
         for (output_file* file : files) {
             if (file != nullptr) {
+                file->stream();
                 (file->sink_.get()->*step)();
             }
         }

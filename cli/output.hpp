@@ -12,7 +12,9 @@ namespace kith::cli {
 void guard_outputs() noexcept;
 
 /// Writes beside the file under another name, until commit. "-" is standard output, and a name
-/// that ends in .gz is gzipped. Any failure throws io_error.
+/// that ends in .gz is gzipped. Any failure throws io_error. The path is tried at once, but nothing
+/// lies beside it until stream() is called, so a process that is killed before then leaves no
+/// trace.
 class output_file {
 public:
     explicit output_file(const std::string& path);
@@ -29,6 +31,7 @@ public:
 
 private:
     class sink;
+    std::string path_;
     std::unique_ptr<sink> sink_;
 };
 

@@ -10,6 +10,7 @@
 #include <kith/metrics/quality.hpp>
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -64,6 +65,7 @@ struct detect_request {
     std::string summary;
     bool no_formula_guard = false;
     bool quiet = false;
+    std::vector<std::string> more_graphs; // further files of the graph, for kith-mpi
 };
 
 struct update_request {
@@ -150,5 +152,9 @@ void run_generate(const tagged_options& options, const generate_target& target);
 
 /// Parses the command line and runs it. Returns the exit status, unless an error is thrown.
 int run_command_line(int argc, const char* const* argv);
+
+/// The same for kith-mpi, whose one subcommand is `detect`.
+int run_mpi_command_line(int argc, const char* const* argv,
+                         const std::function<void(const detect_request&)>& detect);
 
 } // namespace kith::cli

@@ -22,6 +22,10 @@ install(DIRECTORY docs TYPE DOC)
 if(KITH_BUILD_CLI)
   install(TARGETS kith_cli)
 endif()
+# Not in the packages, which would then need MPI: cmake --install BUILD --component mpi
+if(TARGET kith_mpi)
+  install(TARGETS kith_mpi RUNTIME COMPONENT mpi EXCLUDE_FROM_ALL)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR TGZ)

@@ -7,9 +7,15 @@ if(NOT CMAKE_CROSSCOMPILING)
   string(REPLACE "-O3" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 endif()
 
-add_library(kith_test_main OBJECT main.cpp)
-target_link_libraries(kith_test_main PUBLIC Catch2::Catch2 kith::kith)
-target_compile_options(kith_test_main PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+# Catch2's own main is built for the system's processor and C++ library.
+if(TARGET Catch2::Catch2WithMain AND NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_CXX_FLAGS MATCHES "stdlib")
+  add_library(kith_test_main INTERFACE)
+  target_link_libraries(kith_test_main INTERFACE Catch2::Catch2WithMain)
+else()
+  add_library(kith_test_main OBJECT main.cpp)
+  target_link_libraries(kith_test_main PUBLIC Catch2::Catch2 kith::kith)
+  target_compile_options(kith_test_main PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+endif()
 
 # One program from every file in the given folders. A folder compiles as one unit, because its files
 # share their templates; configure with -DKITH_TEST_UNITY=OFF for quick rebuilds of one file.
@@ -62,6 +68,9 @@ if(KITH_BUILD_CLI OR KITH_TEST_READERS)
 endif()
 if(KITH_BUILD_CLI)
   add_subdirectory(cli)
+endif()
+if(KITH_BUILD_MPI)
+  add_subdirectory(distributed)
 endif()
 
 

@@ -5,6 +5,6 @@
 
 namespace kith {
 
-inline constexpr std::string_view version = "1.0.0";
+inline constexpr std::string_view version = "1.1.0";
 
 } // namespace kith

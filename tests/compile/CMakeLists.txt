@@ -4,37 +4,67 @@ add_test(NAME "a wrong graph type gets a message that names what is missing"
 set_tests_properties("a wrong graph type gets a message that names what is missing"
   PROPERTIES PASS_REGULAR_EXPRESSION "graph_traits_give_neighbours")
 
-# Every block of C++ in the docs must build and run. They share most of their templates with each
-# other and with the program of release 1.0, so each main becomes a function of one program.
-if(KITH_BUILD_EXAMPLES AND KITH_BUILD_CLI)
-  file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/docs/*.md)
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
-  foreach(page IN LISTS pages)
-    get_filename_component(name ${page} NAME_WE)
-    file(READ ${page} rest)
-    set(number 0)
-    while(rest MATCHES "```cpp\n([^`]*)```(.*)")
-      set(rest "${CMAKE_MATCH_2}")
-      set(code "${CMAKE_MATCH_1}")
-      math(EXPR number "${number} + 1")
-      string(MAKE_C_IDENTIFIER sample_${name}_${number} sample)
-      string(REPLACE "int main(" "void ${sample}(" code "${code}")
-      string(APPEND samples "${code}\n")
-      string(APPEND calls "    ${sample}();\n")
-    endwhile()
-  endforeach()
-  file(READ ${PROJECT_SOURCE_DIR}/tests/released/1.0/program.cpp released)
-  string(REPLACE "int main() {" "void run_samples();\nint main() {\n    run_samples();" released "${released}")
-  file(CONFIGURE OUTPUT samples.cpp @ONLY CONTENT [[
-@released@
-
-@samples@
-void run_samples() {
-@calls@}
-]])
-  kith_add_program(kith_samples ${CMAKE_CURRENT_BINARY_DIR}/samples.cpp)
-  target_compile_options(kith_samples PRIVATE -O0)
-  target_link_libraries(kith_samples PRIVATE Boost::headers ZLIB::ZLIB pugixml::pugixml)
-  add_test(NAME "the docs' programs, and one written for 1.0" COMMAND kith_samples
-           WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+if(NOT KITH_BUILD_CLI)
+  return()
 endif()
+
+# The examples, the C++ in the docs and the program of release 1.0 must build and run. They share
+# most of their templates, so each main becomes a function of one program, which runs it by name.
+function(kith_add_sample name code)
+  string(MAKE_C_IDENTIFIER "sample ${name}" function)
+  string(REPLACE "int main(" "int ${function}(" code "${code}")
+  string(REGEX REPLACE "}\n$" "    return 0;\n}\n" code "${code}")
+  set(samples "${samples}${code}\n" PARENT_SCOPE)
+  set(calls "${calls}    if (name == \"${name}\") { return ${function}(); }\n" PARENT_SCOPE)
+  add_test(NAME ${name} COMMAND kith_samples ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endfunction()
+
+macro(kith_read path)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${path})
+  file(READ ${PROJECT_SOURCE_DIR}/${path} text)
+endmacro()
+
+kith_read(tests/released/1.0/program.cpp)
+kith_add_sample("a program written for 1.0" "${text}")
+
+file(GLOB pages CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/docs/*.md)
+foreach(page IN LISTS pages ITEMS README.md)
+  kith_read(${page})
+  set(number 0)
+  while(text MATCHES "```cpp\n([^`]*)```(.*)")
+    set(text "${CMAKE_MATCH_2}")
+    math(EXPR number "${number} + 1")
+    kith_add_sample("${page}: program ${number}" "${CMAKE_MATCH_1}")
+  endwhile()
+endforeach()
+
+set(block_model "fgsb: NMI 0\\.5")
+set(demo "football: 115 nodes.* auto +1[0-2] +0\\.60 +0\\.[89]")
+set(growing "day 3: 0 moved, 3 born")
+set(hierarchy "similarity: NMI 0\\.9")
+set(label_propagation "football: [0-9]+ communities, modularity 0\\.[56]")
+set(leiden "resolution 3: [^\n]* 30\n")
+set(overlapping "ocdabslp: overlapping NMI (1|0\\.9)")
+set(stable_propagation "cdabslp: Jaccard between runs 1, f_same 100")
+set(tag_cut "users: 围棋.* 0 left over")
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.cpp)
+foreach(example IN LISTS examples)
+  cmake_path(GET example STEM name)
+  if(NOT DEFINED ${name})
+    message(FATAL_ERROR "Say here what examples/${name}.cpp should print")
+  endif()
+  kith_read(examples/${name}.cpp)
+  kith_add_sample("example: ${name}" "${text}")
+  set_tests_properties("example: ${name}" PROPERTIES PASS_REGULAR_EXPRESSION "${${name}}")
+endforeach()
+
+file(CONFIGURE OUTPUT samples.cpp @ONLY CONTENT [[
+@samples@
+int main(int, char** argv) {
+    const std::string_view name = argv[1];
+@calls@    return 1;
+}
+]])
+kith_add_program(kith_samples ${CMAKE_CURRENT_BINARY_DIR}/samples.cpp)
+target_compile_options(kith_samples PRIVATE -O0)
+target_link_libraries(kith_samples PRIVATE Boost::headers ZLIB::ZLIB pugixml::pugixml)

@@ -94,7 +94,7 @@ TEST_CASE("leiden: nested levels and the cut equal those from searching the whol
             detail::group_by_label(groups.labels(), groups.community_count(), alone), alone);
         detail::nesting nested(g, groups, coarse, labels, alone);
         CHECK(nested.cut() == close_to(cut));
-        const std::vector<partition> levels = std::move(nested).levels(coarser);
+        const std::vector<partition> levels = std::move(nested).levels(g, coarser);
         CHECK(levels == expected);
     }
 }

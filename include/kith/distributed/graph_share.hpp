@@ -70,7 +70,7 @@ public:
 
     /// The graph of g's groups, as group_graph makes it. It is defined in moved_rows.hpp.
     graph_share(const graph_share& g, std::span<const node_id> group,
-                const sorted_items<node_id>& members, thread_team& team);
+                const jagged<node_id>& members, thread_team& team);
 
     /// Null if every rank holds all rows, and works alone.
     [[nodiscard]] rank_team* ranks() const { return ranks_; }

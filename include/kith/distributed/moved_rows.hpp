@@ -80,7 +80,7 @@ namespace detail {
 /// Gives each rank a range of the groups, and returns where those start. A rank works through its
 /// range in several calls, so that it never has many fetched rows at once.
 template <class Body>
-std::vector<node_id> with_rows_of(const graph_share& g, const sorted_items<node_id>& members,
+std::vector<node_id> with_rows_of(const graph_share& g, const jagged<node_id>& members,
                                   thread_team& team, const Body& body) {
     const auto count = static_cast<node_id>(members.size());
     if (g.ranks() == nullptr) {
@@ -120,7 +120,7 @@ std::vector<node_id> with_rows_of(const graph_share& g, const sorted_items<node_
 }
 
 inline graph_share::graph_share(const graph_share& g, std::span<const node_id> group,
-                                const sorted_items<node_id>& members, thread_team& team)
+                                const jagged<node_id>& members, thread_team& team)
     : ranks_(g.ranks_), weighted_(true) {
     starts_ =
         with_rows_of(g, members, team, [&](const fetched_rows& rows, node_id first, node_id last) {

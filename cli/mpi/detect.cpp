@@ -1,0 +1,121 @@
+#include "detect.hpp"
+
+#include "../detect.hpp"
+
+#include <kith/distributed/callers_rows.hpp>
+#include <kith/distributed/read_share.hpp>
+#include <kith/methods.hpp>
+
+#include <sys/resource.h>
+
+#include <exception>
+
+namespace kith::cli {
+
+namespace {
+
+/// Reads the table of methods as kith::detect does, but compiles only the two that can be split.
+struct split_runner : detail::method_runner<detail::graph_share> {
+    template <class Options, class... Rest>
+    void operator()(const method_info& about, const Options& usual, const Rest&... rest) {
+        if constexpr (std::is_base_of_v<lpa_options, Options> ||
+                      std::is_base_of_v<leiden_options, Options>) {
+            method_runner::operator()(about, usual, rest...);
+        }
+    }
+};
+
+/// If the step fails, the other ranks stop too.
+void on_first_rank(detail::rank_team& ranks, const std::function<void()>& step) {
+    std::exception_ptr failure;
+    try {
+        if (ranks.rank() == 0) {
+            step();
+        }
+    } catch (const std::runtime_error&) {
+        failure = std::current_exception();
+    }
+    if (ranks.any(failure != nullptr)) {
+        std::rethrow_exception(failure ? failure : std::make_exception_ptr(error("rank 0 failed")));
+    }
+}
+
+void check_offered(const detect_request& request, const detect_steps& steps) {
+    const auto refuse_if = [](bool asked, std::string_view what, std::string_view instead) {
+        if (asked) {
+            throw usage_error(detail::message(what, " is not offered over MPI; ", instead));
+        }
+    };
+    const read_options& reading = request.graph.options;
+    refuse_if(request.method != "lpa" && request.method != "leiden", request.method,
+              "choose lpa or leiden");
+    refuse_if(reading.signed_weights || reading.bipartite || steps.uses_direction(),
+              reading.signed_weights ? "--signed"
+              : reading.bipartite    ? "--bipartite"
+                                     : "--use-direction",
+              "'kith detect' has it");
+    refuse_if(!request.graph.own_encoding.empty(), "--graph-encoding",
+              "convert the file with iconv");
+    refuse_if(detail::is_one_of(steps.output_format(), {"gml", "graphml", "dot", "gv"}),
+              "a file with the graph in it", "write .tsv, .csv or .json");
+}
+
+std::uint64_t peak_bytes() {
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+    return static_cast<std::uint64_t>(usage.ru_maxrss);
+#else
+    return static_cast<std::uint64_t>(usage.ru_maxrss) * 1024;
+#endif
+}
+
+} // namespace
+
+void run_split_detect(detail::rank_team& ranks, const detect_request& request) {
+    std::optional<detect_steps> steps;
+    on_first_rank(ranks, [&] { check_offered(request, steps.emplace(request)); });
+
+    const stopwatch reading;
+    std::vector<std::string> paths = request.more_graphs;
+    paths.insert(paths.begin(), request.graph.path);
+    read_options options = request.graph.options;
+    options.threads = request.graph.threads;
+    std::optional net = detail::share_reader(ranks, paths, options).read();
+    const double seconds_read = reading.seconds();
+
+    std::optional<inputs> in;
+    method_settings settings = request.settings;
+    on_first_rank(ranks, [&] {
+        settings = steps->prepare(
+            in.emplace(request.graph, std::move(net->outline), net->edges, net->self_loops));
+    });
+    settings.threads = options.threads;
+    if (!request.start.path.empty()) {
+        option_value& start =
+            settings.options.try_emplace("start", option_value::labels()).first->second;
+        net->graph.pool_list(std::get<option_value::labels>(start.held));
+    }
+
+    const stopwatch detecting;
+    split_runner runner{{&net->graph, request.method, &settings}};
+    detail::list_methods(runner);
+    timed_detection run{std::move(runner.found), {}, seconds_read, detecting.seconds()};
+    run.scores = {
+        {"communities", run.found.partition.community_count()},
+        {"modularity", modularity(net->graph, run.found.partition, {.threads = options.threads})}};
+    net.reset();
+
+    const std::uint64_t bytes = ranks.most(ranks.bytes_received());
+    const std::uint64_t peak = ranks.most(peak_bytes());
+    on_first_rank(ranks, [&] {
+        steps->report(*in, run, [&] {
+            return json{{"ranks", ranks.size()},
+                        {"peak_bytes", std::max(peak, peak_bytes())},
+                        {"received_bytes", bytes},
+                        {"collective_steps", ranks.steps()}};
+        });
+    });
+}
+
+} // namespace kith::cli
