@@ -70,8 +70,11 @@ if(KITH_BUILD_CLI)
   add_subdirectory(cli)
 endif()
 if(KITH_BUILD_MPI)
+  # One host, through shared memory, with more ranks than it may have cores.
+  set(mpi_environment OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_pml=ob1
+    OMPI_MCA_btl=self,vader OMPI_MCA_btl_vader_single_copy_mechanism=none
+    OMPI_MCA_rmaps_base_oversubscribe=1 OMPI_MCA_mpi_yield_when_idle=1
+    OMPI_MCA_hwloc_base_binding_policy=none OMPI_MCA_odls_base_sigkill_timeout=0)
   add_subdirectory(distributed)
 endif()
-
-
 add_subdirectory(compile)
