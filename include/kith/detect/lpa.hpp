@@ -90,9 +90,18 @@ lpa_result guarded_lpa(const G& g, const starting_labels& start, const lpa_optio
         pinned_rule rule(modularity_rule(volumes, std::move(by_label), 1, false), start.pinned());
         sweeper nodes(g, std::move(labels), run);
         const bool moved = settle(nodes, rule, rough ? n / 100 : 0, options, result, run);
-        for (bool again = moved && !rough; again;
-             again = settle(nodes, rule, 0, options, result, run)) {
+        for (unsigned round = 1; moved && !rough; ++round) {
+            // Within a block a move may lean on one that is then taken back, and do so each time. A
+            // random half of the nodes breaks that circle.
+            if (round > 8) {
+                nodes.activate_only([salt = subseed(options.seed, result.iterations)](
+                                        node_id v, bool) { return subseed(salt, v) % 2 == 0; });
+                settle(nodes, rule, 0, options, result, run);
+            }
             nodes.activate_only([](node_id, bool has_majority) { return !has_majority; });
+            if (!settle(nodes, rule, 0, options, result, run)) {
+                break;
+            }
         }
         result.partition = start.connected(g, nodes.labels(), run.team());
         if (!(rough || moved) || !result.converged()) {
