@@ -251,6 +251,12 @@ int run_mpi_command_line(int argc, const char* const* argv,
     app.get_option("GRAPH")->description("A plain edge list whose nodes are integers");
     app.get_option("--threads")
         ->description("Threads a rank (default: its share of its host's cores)");
+    app.get_option("--output-format")->description("Overrides that: tsv, csv, json");
+    for (const char* refused :
+         {"--signed", "--bipartite", "--use-direction", "--format", "--name-attribute",
+          "--encoding", "--graph-encoding", "--truth-attribute"}) {
+        app.get_option(refused)->group("");
+    }
     app.add_option("MORE", request.more_graphs, "Further files of the same graph")
         ->type_name("")
         ->group("Options");

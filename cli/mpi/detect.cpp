@@ -54,8 +54,9 @@ void check_offered(const detect_request& request, const detect_steps& steps) {
               : reading.bipartite    ? "--bipartite"
                                      : "--use-direction",
               "'kith detect' has it");
-    refuse_if(!request.graph.own_encoding.empty(), "--graph-encoding",
-              "convert the file with iconv");
+    refuse_if(!request.graph.own_encoding.empty() || !request.graph.encoding.empty(),
+              "an encoding for the graph",
+              "convert it with iconv. The other files have --truth-encoding and --start-encoding");
     refuse_if(detail::is_one_of(steps.output_format(), {"gml", "graphml", "dot", "gv"}),
               "a file with the graph in it", "write .tsv, .csv or .json");
 }
@@ -87,8 +88,10 @@ void run_split_detect(detail::rank_team& ranks, const detect_request& request) {
     std::optional<inputs> in;
     method_settings settings = request.settings;
     on_first_rank(ranks, [&] {
+        graph_source source = request.graph;
+        source.path += request.more_graphs.empty() ? "" : " and the rest";
         settings = steps->prepare(
-            in.emplace(request.graph, std::move(net->outline), net->edges, net->self_loops));
+            in.emplace(source, std::move(net->outline), net->edges, net->self_loops));
     });
     settings.threads = options.threads;
     if (!request.start.path.empty()) {

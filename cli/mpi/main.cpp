@@ -58,7 +58,8 @@ int run_job(int argc, char** argv) {
     } catch (const error& failure) {
         status = fail(failure, 1);
     } catch (const std::bad_alloc&) {
-        return end_job(ranks, "out of memory; more ranks, on more hosts, each need less");
+        return end_job(ranks, "out of memory. More hosts help, unless the nodes alone or one huge "
+                              "community fill a rank: see docs/mpi.md");
     } catch (const std::exception& failure) {
         return end_job(ranks, failure.what());
     }

@@ -86,23 +86,30 @@ class Split(CommandTest):
         forms = {"directed_modularity", "undirected_modularity"}
         self.assert_as_alone(2, "-a lpa --truth truth --start start --fix", but=forms)
 
-    def test_several_files(self):
-        rows = list(edges(900))
-        parts = {
-            "a": "source,target\n" + lines(rows[:100], ","),
-            "b": "",
-            "c": lines(rows[100:], ","),
-        }
+    def test_several_files_have_the_columns_of_the_first(self):
+        head, rows = "weight,target,source\n", [(1 + v % 3, u, v) for v, u in edges(900)]
+        parts = {"a": "", "b": head + lines(rows[:100], ","), "c": lines(rows[100:500], ",")}
+        parts["d"] = head + lines(rows[500:], ",")
         for name, text in parts.items():
             self.write(name, text)
-        self.write("g", "".join(parts.values()))
-        self.assert_as_alone(3, "-a lpa", files="a b c", but={"notes"})
-        self.write("c", "1,2,0.5\n2,3,0.5\n")
-        self.assert_refused(2, "detect a c", 1, "only one has weights")
+        self.write("g", head + lines(rows, ","))
+        self.assert_as_alone(3, "-a lpa", files="a b c d", but={"notes"})
+        self.write("c", "1,2,3\n1,2,3")
+        self.assert_refused(2, "detect b c d", 1, "c: the last line has no line break")
+
+    def test_what_one_rank_reads_does_not_depend_on_the_others(self):
+        rows = [(v, u, "{}") for v, u in edges(900)]
+        self.write("g", lines([*rows, (1, 2, "{'flow': 3}")]))
+        self.assert_as_alone(3, "-a lpa --weight flow")
+        self.assert_as_alone(3, "-a lpa")
+        self.write("g", lines([*((v, u, 2) for v, u in edges(900)), (1, 2, "2,5")], ";"))
+        self.assert_refused(2, "detect g", 1, "g:901: the first rows do not show the decimal mark")
+        self.write("g", 'source,target,note\n1,2,"two\nlines"\n')
+        self.assert_refused(1, "detect g", 1, "each row must be one line")
 
     def test_a_bad_line_is_told_once_with_its_number(self):
         rows = ["source target", *lines(edges(900)).splitlines()]
-        self.write("first", "1 2\n")
+        self.write("first", "source target\n1 2\n")
         rows[700], rows[880] = "12 twelve", "7"
         self.write("g", "\n".join(rows))
         self.write("out", "older")

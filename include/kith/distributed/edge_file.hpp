@@ -5,6 +5,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <limits>
 #include <memory>
 #include <string>
 #include <utility>
@@ -21,12 +22,14 @@ struct edge_stretch {
     std::uint64_t rows = 0;
     arc_index zero_weights = 0;
     bool weighted = false;
+    attributes_seen attributes;
 };
 
 class edge_file {
 public:
-    /// Reads the first lines, for the file's shape. Throws io_error if it is of another kind.
-    edge_file(const std::string& path, const read_options& options)
+    /// Reads the first lines, for the file's shape. One that continues `first` has the shape of
+    /// that, and may repeat its header. Throws io_error for a file of another kind.
+    edge_file(const std::string& path, const read_options& options, const edge_file* first)
         : path_(path), options_(&options) {
         std::error_code unknown;
         if (path == "-" || std::filesystem::is_other(path, unknown)) {
@@ -40,6 +43,51 @@ public:
             refuse("binary, or UTF-16", "save it as UTF-8 text");
         }
         text_reader text(std::move(in));
+        heading_lines_ = first == nullptr ? learn_shape(text) : take_shape(text, *first);
+        notes_ = text.take_notes();
+        size_ = std::filesystem::file_size(path);
+        body_ = after_lines(0, heading_lines_);
+    }
+
+    [[nodiscard]] const std::string& path() const { return path_; }
+    [[nodiscard]] const declarations& declared() const { return declared_; }
+    [[nodiscard]] const table_shape& shape() const { return shape_; }
+    [[nodiscard]] row_span first_rows() const { return sample_.body(shape_); }
+    [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+
+    [[nodiscard]] bool has_shape() const { return !sample_.rows.empty(); }
+    [[nodiscard]] bool ends_with_line_break() const {
+        return size() == 0 ||
+               contains("\r\n", std::string(1, static_cast<char>(open_at(size_ - 1)->get())));
+    }
+
+    /// The bytes below the header.
+    [[nodiscard]] std::uint64_t size() const { return size_ - body_; }
+
+    /// Reads the lines that start within these of those bytes. Messages take `lines_before` of the
+    /// body's lines to come first.
+    edge_stretch read(std::uint64_t begin, std::uint64_t end, std::uint64_t lines_before,
+                      thread_team& team) const {
+        text_reader text(bytes(line_start(begin), line_start(end)));
+        text.point_at(std::numeric_limits<std::uint64_t>::max()); // so that no header is sought
+        table_reader table(text, sample_, shape_, options_->table);
+        text.point_at(heading_lines_ + lines_before);
+        edge_list_reader reader(table, declared_, *options_, true);
+        const node_names names = reader.read_part(team);
+        return {tabulate(team, names.size(), [&](node_id v) { return *integer_named(names[v]); }),
+                reader.edges().take(),
+                text.take_notes(),
+                text.line() - heading_lines_ - lines_before,
+                reader.rows(),
+                reader.edges().zero_weights(),
+                reader.edges().is_weighted(),
+                reader.attributes()};
+    }
+
+private:
+    /// This and take_shape return the number of lines above the first edge.
+    std::uint64_t learn_shape(text_reader& text) {
+        const read_options& options = *options_;
         graph_format format = tell_format(text, options);
         sample_ = sample_table(text, options.table.delimiter, options.table.comments);
         if (format == graph_format::automatic) {
@@ -51,7 +99,7 @@ public:
         }
         if (format != graph_format::edge_list) {
             refuse(message("in the format '", to_string(format), '\''),
-                   "write one edge a line, as docs/mpi.md shows. If it is so already, pass "
+                   "write one edge a line; docs/mpi.md has ways. If it is so already, pass "
                    "--format edges");
         }
         check_options_apply(text, format, options);
@@ -62,41 +110,21 @@ public:
                 "two-mode, or has a direction for each row",
                 "keep only the two nodes and the weight, with a number of its own for each node");
         }
-        notes_ = text.take_notes();
         const std::size_t heading = sample_.rows.size() - first_rows().size();
-        heading_lines_ = heading == 0 ? text.line() : sample_.rows[heading - 1].line;
-        size_ = std::filesystem::file_size(path);
-        body_ = after_lines(0, heading_lines_);
+        return heading == 0 ? text.line() : sample_.rows[heading - 1].line;
     }
 
-    [[nodiscard]] const std::string& path() const { return path_; }
-    [[nodiscard]] const declarations& declared() const { return declared_; }
-    [[nodiscard]] const table_shape& shape() const { return shape_; }
-    [[nodiscard]] row_span first_rows() const { return sample_.body(shape_); }
-    [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
-
-    /// The bytes below the header.
-    [[nodiscard]] std::uint64_t size() const { return size_ - body_; }
-
-    /// Reads the lines that start within these of those bytes. Messages take `lines_before` of the
-    /// body's lines to come first.
-    edge_stretch read(std::uint64_t begin, std::uint64_t end, std::uint64_t lines_before,
-                      thread_team& team) const {
-        text_reader text(bytes(line_start(begin), line_start(end)));
-        text.point_at(heading_lines_ + lines_before);
-        table_reader table(text, sample_, shape_, options_->table);
-        edge_list_reader reader(table, declared_, *options_, true);
-        const node_names names = reader.read_part(team);
-        return {tabulate(team, names.size(), [&](node_id v) { return *integer_named(names[v]); }),
-                reader.edges().take(),
-                text.take_notes(),
-                text.line() - heading_lines_ - lines_before,
-                reader.rows(),
-                reader.edges().zero_weights(),
-                reader.edges().is_weighted()};
+    std::uint64_t take_shape(text_reader& text, const edge_file& first) {
+        sample_ = first.sample_;
+        declared_ = first.declared_;
+        shape_ = first.shape_;
+        const table_sample own = sample_table(text, sample_.delimiter, options_->table.comments);
+        const std::size_t header = shape_.titles;
+        const bool repeats = shape_.header && own.rows.size() > header &&
+                             own.rows[header].fields == sample_.rows[header].fields;
+        return repeats ? own.rows[header].line : text.line();
     }
 
-private:
     [[noreturn]] void refuse(std::string_view kind, std::string_view advice) const {
         throw io_error(message(
             path_, ": over MPI each rank reads its own part of a plain edge list, but this is ",

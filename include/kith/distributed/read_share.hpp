@@ -26,14 +26,22 @@ public:
                  const read_options& options)
         : ranks_(&ranks), options_(&options) {
         ranks.agree<io_error>([&] {
+            files_.reserve(paths.size());
             for (const std::string& path : paths) {
-                bytes_ += files_.emplace_back(path, options).size();
+                const bool continues = first_ != nullptr && first_->has_shape();
+                const edge_file& file =
+                    files_.emplace_back(path, options, continues ? first_ : nullptr);
+                first_ = continues ? first_ : &file;
+                bytes_ += file.size();
+                if (&path != &paths.back() && !file.ends_with_line_break()) {
+                    throw io_error(path + ": the last line has no line break, so it may have been "
+                                          "cut in two; 'split -n l/N' cuts between lines");
+                }
             }
         });
         if (ranks.any(ranks.most(bytes_) != bytes_)) {
             throw io_error(paths[0] + ": the ranks do not all see the same file");
         }
-        check_alike();
     }
 
     shared_network read() {
@@ -42,23 +50,6 @@ public:
     }
 
 private:
-    void check_alike() const {
-        const edge_file* before = nullptr;
-        const auto has_weights = [](const edge_file& f) {
-            return f.shape().find(column_role::weight).has_value();
-        };
-        for (const edge_file& file : files_) {
-            if (file.first_rows().empty()) {
-                continue;
-            }
-            if (before != nullptr && has_weights(file) != has_weights(*before)) {
-                throw io_error(message("of ", before->path(), " and ", file.path(),
-                                       ", only one has weights; --unweighted ignores them"));
-            }
-            before = &file;
-        }
-    }
-
     shared_network read(thread_team& team) {
         read_stretches(team);
         std::uint64_t rows = 0;
@@ -71,12 +62,10 @@ private:
         }
         rows = ranks_->sum(rows);
         kind.weighted = ranks_->any(kind.weighted);
-        for (const edge_file& file : files_) {
-            kind.directed = options_->direction ? options_->direction == direction::directed
-                                                : kind.directed || file.declared().directed;
-            if (const auto cause = file.declared().shortfall(rows)) {
-                throw io_error(file.path() + ": " + *cause);
-            }
+        kind.directed = options_->direction ? options_->direction == direction::directed
+                                            : first_->declared().directed;
+        if (const auto cause = first_->declared().shortfall(rows)) {
+            throw io_error(first_->path() + ": " + *cause);
         }
         buffer<std::int64_t> names = number_nodes(*ranks_, stretches_, team);
         const auto n = static_cast<node_id>(names.size());
@@ -161,15 +150,20 @@ private:
                     .format = graph_format::edge_list,
                     .merged = {},
                     .notes = {},
-                    .shape = files_[0].shape()};
+                    .shape = first_->shape()};
         std::ranges::for_each(
             names, [&](std::int64_t name) { net.names.push_back(std::to_string(name)); });
-        const edge_columns columns(*net.shape, *options_, files_[0].declared());
-        note_doubts(net, files_[0].first_rows(), columns, options_->table, rows);
+        const edge_columns columns(*net.shape, *options_, first_->declared());
+        const bool attributes =
+            std::ranges::any_of(stretches_, [](const edge_stretch& s) { return s.attributes.any; });
+        text_reader whole(input::from_text("", first_->path()));
+        attributes_seen{ranks_->any(attributes), kind.weighted}.check(whole, columns, *options_);
+        net.notes = whole.take_notes();
+        note_doubts(net, first_->first_rows(), columns, options_->table, rows);
         std::vector<std::string> notes;
         std::ranges::for_each(files_,
                               [&](const edge_file& file) { add_notes(notes, file, file.notes()); });
-        add_notes(notes, files_[0], std::exchange(net.notes, {}));
+        add_notes(notes, *first_, std::exchange(net.notes, {}));
 
         // Of notes that differ only in their numbers, the first stands for all.
         const buffer<char> told =
@@ -188,6 +182,7 @@ private:
     rank_team* ranks_;
     const read_options* options_;
     std::vector<edge_file> files_;
+    const edge_file* first_ = nullptr; // that has rows, and so gives all their shape
     std::uint64_t bytes_ = 0;
     std::vector<edge_stretch> stretches_;
     std::vector<std::string> notes_;

@@ -20,15 +20,35 @@
 
 namespace kith::detail {
 
+/// What the rows' NetworkX dictionaries held.
+struct attributes_seen {
+    bool any = false;
+    bool weight = false;
+
+    void check(text_reader& text, const edge_columns& columns, const read_options& options) const {
+        if (!columns.dictionary || weight || options.unweighted) {
+            return;
+        }
+        if (!options.weight.empty()) {
+            text.fail("no edge has the attribute ", quote(options.weight), " that --weight names");
+        }
+        if (any) {
+            text.note(
+                "the edges' attributes were not used, as none is 'weight'; --weight names another");
+        }
+    }
+};
+
 class edge_list_reader {
 public:
-    /// With `integer_names`, for the reader of shares, any other name is an error.
+    /// `in_parts` is for the reader of shares. It refuses names that are not integers, and rows
+    /// whose meaning would depend on where the file is cut.
     edge_list_reader(table_reader& table, const declarations& declared, const read_options& options,
-                     bool integer_names = false)
+                     bool in_parts = false)
         : table_(&table), text_(&table.text()), options_(&options), declared_(declared),
           columns_(table.shape(), options, declared), edges_(table.text(), options),
           kind_(declared_.directed ? direction::directed : direction::undirected),
-          integer_names_(integer_names) {
+          in_parts_(in_parts) {
         if (!declared_.directed && !declared_.undirected) {
             kind_ = options.unstated_direction;
         }
@@ -49,7 +69,7 @@ public:
         if (const auto cause = declared_.shortfall(rows_)) {
             text_->fail(*cause);
         }
-        check_dictionaries();
+        attributes_.check(*text_, columns_, *options_);
         const bool only_numbers = coder_.saw_only_plain();
         node_names names = coder_.finish(edges_, rows_, team);
         if (!only_numbers) {
@@ -69,11 +89,11 @@ public:
     /// edges().
     node_names read_part(thread_team& team) {
         read_rows(team);
-        check_dictionaries();
         return coder_.finish(edges_, rows_, team);
     }
 
     edge_collector& edges() { return edges_; }
+    [[nodiscard]] attributes_seen attributes() const { return attributes_; }
     [[nodiscard]] std::uint64_t rows() const { return rows_; }
 
 private:
@@ -108,7 +128,7 @@ private:
                             .type = columns_.type,
                             .type_text = last_type_,
                             .source_heading = shape.columns[columns_.source].name,
-                            .integer_names = integer_names_};
+                            .integer_names = in_parts_};
     }
 
     void add_row() {
@@ -130,10 +150,8 @@ private:
                             ? "if the first column only labels the rows, pass --index-columns 1"
                             : "for further columns, add a header or pass --unweighted");
         }
-        if (integer_names_ && !(integer_named(from) && integer_named(to))) {
-            text_->fail("the name ", quote(integer_named(from) ? to : from),
-                        " is not a 64-bit integer without leading zeros, as a name must be over "
-                        "MPI. To number the nodes, see docs/mpi.md");
+        if (in_parts_) {
+            check_stands_alone(from, to);
         }
         const std::optional<double> weight = row_weight(from, to);
         const node_id u = two_mode_ ? coder_.code_of(on_side(false, from)) : coder_.code_of(from);
@@ -179,22 +197,26 @@ private:
                         " where the others have their attributes");
         }
         const auto value = look_up(field, weight_key_);
-        saw_attributes_ = saw_attributes_ || field != "{}";
-        saw_weight_key_ = saw_weight_key_ || value;
+        attributes_.any = attributes_.any || field != "{}";
+        attributes_.weight = attributes_.weight || value;
         return value ? edges_.parse_weight(*value, from, to) : std::nullopt;
     }
 
-    void check_dictionaries() const {
-        if (!columns_.dictionary || saw_weight_key_ || options_->unweighted || rows_ == 0) {
-            return;
+    void check_stands_alone(std::string_view from, std::string_view to) const {
+        if (!integer_named(from) || !integer_named(to)) {
+            text_->fail("the name ", quote(integer_named(from) ? to : from),
+                        " is not a 64-bit integer without leading zeros, as a name must be over "
+                        "MPI. To number the nodes, see docs/mpi.md");
         }
-        if (!options_->weight.empty()) {
-            text_->fail("no edge has the attribute ", quote(options_->weight),
-                        " that --weight names");
+        if (std::ranges::any_of(table_->fields(),
+                                [](std::string_view field) { return contains(field, "\n"); })) {
+            text_->fail(
+                "a quoted field holds a line break, but over MPI each row must be one line");
         }
-        if (saw_attributes_) {
-            text_->note(
-                "the edges' attributes were not used, as none is 'weight'; --weight names another");
+        if (columns_.weight && !table_->knows_decimal_mark() &&
+            contains((*table_)[*columns_.weight], ",")) {
+            text_->fail("the first rows do not show the decimal mark; pass --decimal point or "
+                        "--decimal comma");
         }
     }
 
@@ -215,13 +237,12 @@ private:
     node_coder coder_;
 
     direction kind_;
-    bool integer_names_;
+    bool in_parts_;
     bool two_mode_ = declared_.bipartite || options_->bipartite;
     std::string last_type_; // what the last row had in the column of direction
     std::uint64_t rows_ = 0;
     std::string weight_key_ = options_->weight.empty() ? "weight" : lower_case(options_->weight);
-    bool saw_attributes_ = false;
-    bool saw_weight_key_ = false;
+    attributes_seen attributes_;
 };
 
 inline network read_edge_list(text_reader& text, table_sample sample, const read_options& options) {

@@ -98,6 +98,10 @@ public:
         while_in_doubt([&](std::string_view field) { doubt_point(field); });
     }
 
+    [[nodiscard]] bool knows_decimal_mark() const {
+        return options_.decimal != decimal_mark::automatic;
+    }
+
     /// Whether a number with a point needs no second look. Semicolons suggest decimal commas.
     [[nodiscard]] bool expects_points() const {
         return options_.decimal == decimal_mark::point ||
