@@ -3,6 +3,7 @@
 #include "methods.hpp"
 
 #include <kith/methods.hpp>
+#include <kith/methods/findings.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -17,19 +18,6 @@ constexpr std::size_t most_listed = 20;
 
 std::string percent(double share) {
     return detail::message(std::lround(100 * share), '%');
-}
-
-/// The number of each group in the output: that of the community in which its members are
-/// strongest.
-std::vector<community_id> community_numbers(const fgsb_result& found, const cover& written) {
-    std::vector<community_id> numbers(found.block_matrix.size(), none);
-    for (node_id v = 0; v < written.node_count(); ++v) {
-        if (const community_id group = found.group_of[found.partition[v]];
-            group != none && (numbers[group] == none || written[v].size() == 1)) {
-            numbers[group] = std::ranges::max(written[v], {}, &membership::strength).community;
-        }
-    }
-    return numbers;
 }
 
 std::string group_name(community_id number) {
@@ -53,7 +41,7 @@ std::string in_words(std::span<const double> row, std::size_t group,
 
 void describe_blocks(const fgsb_result& found, const cover& written, bool directed,
                      findings& outcome) {
-    const auto numbers = community_numbers(found, written);
+    const auto numbers = detail::community_numbers(found, written);
     outcome.facts["log_likelihood"] = found.log_likelihood;
     outcome.facts["description_length"] = found.description_length;
     outcome.facts["block_matrix"] = found.block_matrix;
@@ -135,19 +123,8 @@ void describe_tags(const tag_cut_result& found, const tag_sets& tags, findings& 
                                }});
 }
 
-std::string in_words(const tried_scale& scale) {
-    if (!scale.resolution) {
-        return "label propagation";
-    }
-    if (*scale.resolution > 0) {
-        return detail::message("leiden at resolution ", std::round(*scale.resolution * 1e3) / 1e3);
-    }
-    return scale.partition.community_count() == 1 ? "one community"
-                                                  : "one community for each component";
-}
-
 void describe_choice(const find_communities_result& found, findings& outcome) {
-    const std::string chosen = in_words(found.scales[found.chosen]);
+    const std::string chosen = detail::in_words(found.scales[found.chosen]);
     outcome.facts.update(json{{"chosen", chosen},
                               {"description_length", found.description_length},
                               {"evidence", found.evidence},

@@ -4,9 +4,9 @@
 #include "scoring.hpp"
 
 #include <kith/detect/update.hpp>
+#include <kith/graph/changes.hpp>
 #include <kith/io/read_graph.hpp>
 
-#include <bit>
 #include <map>
 #include <memory>
 #include <set>
@@ -14,31 +14,6 @@
 namespace kith::cli {
 
 namespace {
-
-/// The nodes whose edges differ, by a checksum of each node's edges in both graphs.
-std::vector<node_id> changed_nodes(const inputs& now, const inputs& before) {
-    const std::vector<node_id> place = places_among(now.names(), before.names());
-    std::vector<std::uint64_t> sums(now.names().size());
-    const auto count = [&](node_id v, node_id u, double weight, std::uint64_t sign) {
-        const bool turned = !now.graph().is_directed() && u < v;
-        const std::uint64_t ends = (std::uint64_t{turned ? u : v} << 32U) | (turned ? v : u);
-        for (const node_id end : {v, u}) {
-            if (end != none) {
-                sums[end] += sign * detail::subseed(detail::scramble(ends),
-                                                    std::bit_cast<std::uint64_t>(weight));
-            }
-        }
-    };
-    detail::for_each_edge(now.graph(), [&](node_id v, node_id u, double w) { count(v, u, w, 1); });
-    detail::for_each_edge(before.graph(), [&](node_id v, node_id u, double w) {
-        count(place[v], place[u], w, ~std::uint64_t{0});
-    });
-    std::vector<node_id> changed;
-    for (node_id v = 0; v < sums.size(); ++v) {
-        changed.insert(changed.end(), sums[v] != 0 ? 1 : 0, v);
-    }
-    return changed;
-}
 
 /// Earlier labels keep their names. New ones get whole numbers above any that was a name.
 class label_names {
@@ -132,7 +107,9 @@ void run_update(const update_request& request) {
     if (!request.since.empty()) {
         graph_source old = request.graph;
         old.path = request.since;
-        options.changed = changed_nodes(in, inputs(old));
+        const inputs before(old);
+        options.changed = detail::changed_nodes(in.graph(), before.graph(),
+                                                places_among(in.names(), before.names()));
     }
     const double seconds_read = reading.seconds();
     const bool cpm = options.objective == objective::cpm;

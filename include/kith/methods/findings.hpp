@@ -1,0 +1,38 @@
+// How the methods' own results are presented, alike by the command and by Python.
+#pragma once
+
+#include <kith/detect/fgsb.hpp>
+#include <kith/detect/find_communities.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
+
+namespace kith::detail {
+
+/// The number of each group in the output: that of the community in which its members are
+/// strongest.
+inline std::vector<community_id> community_numbers(const fgsb_result& found, const cover& written) {
+    std::vector<community_id> numbers(found.block_matrix.size(), none);
+    for (node_id v = 0; v < written.node_count(); ++v) {
+        if (const community_id group = found.group_of[found.partition[v]];
+            group != none && (numbers[group] == none || written[v].size() == 1)) {
+            numbers[group] = std::ranges::max(written[v], {}, &membership::strength).community;
+        }
+    }
+    return numbers;
+}
+
+inline std::string in_words(const tried_scale& scale) {
+    if (!scale.resolution) {
+        return "label propagation";
+    }
+    if (*scale.resolution > 0) {
+        return detail::message("leiden at resolution ", std::round(*scale.resolution * 1e3) / 1e3);
+    }
+    return scale.partition.community_count() == 1 ? "one community"
+                                                  : "one community for each component";
+}
+
+} // namespace kith::detail
