@@ -1,0 +1,146 @@
+// What the parts of the extension share. All of it is private to the package.
+#pragma once
+
+#include "graph_view.hpp"
+
+#include <kith/community/cover.hpp>
+#include <kith/graph/tag_sets.hpp>
+#include <kith/methods/detection.hpp>
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
+
+#include <chrono>
+#include <memory>
+#include <thread>
+
+namespace kith::python {
+
+namespace nb = nanobind;
+
+template <class... Item>
+using array = nb::ndarray<Item..., nb::ro, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+template <class T>
+std::span<const T> items(const array<T>& values) {
+    return {values.data(), values.size()};
+}
+
+/// A NumPy array of value(0) to value(count - 1).
+template <class T, class Value>
+nb::object new_array(std::size_t count, const Value& value) {
+    auto values = std::make_unique<detail::buffer<T>>(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        (*values)[i] = static_cast<T>(value(i));
+    }
+    const nb::capsule owner(
+        values.get(), [](void* held) noexcept { delete static_cast<detail::buffer<T>*>(held); });
+    return nb::ndarray<nb::numpy, T>(values.release()->data(), {count}, owner).cast();
+}
+
+/// kith::none becomes -1, which in turn converts back to it.
+inline nb::object id_array(std::span<const std::uint32_t> ids) {
+    return new_array<std::int64_t>(
+        ids.size(), [&](std::size_t i) { return ids[i] == none ? -1 : std::int64_t{ids[i]}; });
+}
+
+inline nb::object to_text(std::string_view bytes) {
+    PyObject* const text = PyUnicode_DecodeUTF8(bytes.data(), std::ssize(bytes), "replace");
+    return text != nullptr ? nb::steal(text) : throw nb::python_error();
+}
+
+/// A call may outlast the interpreter, which then ends the thread at its next wish for the GIL.
+/// That would abort the process, so the thread waits for the process to end instead.
+inline void wait_if_python_ended() {
+    while (Py_IsInitialized() == 0) {
+        std::this_thread::sleep_for(std::chrono::hours(1));
+    }
+}
+
+/// Waits so at the end of a scope, also one that Python leaves by ending the thread.
+struct exit_guard {
+    ~exit_guard() { wait_if_python_ended(); }
+};
+
+/// Lets Python run while it lives.
+class without_gil {
+public:
+    without_gil() = default;
+    without_gil(const without_gil&) = delete;
+    without_gil& operator=(const without_gil&) = delete;
+    ~without_gil() {
+        wait_if_python_ended();
+        PyEval_RestoreThread(state_);
+    }
+
+private:
+    PyThreadState* state_ = PyEval_SaveThread();
+};
+
+/// Returns work(), which must not touch Python.
+template <class Work>
+auto released(const Work& work) {
+    const without_gil unlocked;
+    return work();
+}
+
+/// Returns work(), from within `released`.
+template <class Work>
+auto acquired(const Work& work) {
+    wait_if_python_ended();
+    const nb::gil_scoped_acquire locked;
+    const exit_guard guard;
+    return work();
+}
+
+/// A view, and what it views: a graph of its own, or a caller's arrays.
+struct held_graph {
+    held_graph() = default;
+    explicit held_graph(csr_graph g) : own(std::move(g)), view(own) {}
+    held_graph(held_graph&&) = default;
+    held_graph(const held_graph&) = delete;
+
+    csr_graph own;
+    detail::buffer<arc_index> offsets;
+    std::vector<array<>> borrowed;
+    graph_view view;
+};
+
+struct held_cover {
+    cover communities;
+    std::vector<community_id> given{}; ///< the caller's number for each, if the caller made them
+};
+
+/// The value of an enum whose words are listed in order.
+template <class Enum>
+Enum chosen(std::string_view name, std::string_view word,
+            std::initializer_list<std::string_view> words) {
+    const auto* const found = std::ranges::find(words, word);
+    if (found == words.end()) {
+        throw argument_error(detail::message(name, " must be one of ", detail::joined(words)));
+    }
+    return static_cast<Enum>(found - words.begin());
+}
+
+/// The names of the given tags.
+nb::list tag_names(const tag_sets& tags, std::span<const tag_id> ids);
+
+/// Each node's tags, by name.
+nb::list tag_lists(const tag_sets& tags);
+
+nb::object to_python(const option_value& value);
+
+/// What a method found beside its communities, under the names of the command's JSON.
+nb::dict findings(const detection& found, const method_settings& settings);
+
+void bind_graphs(nb::module_& m);
+void bind_files(nb::module_& m);
+void bind_generators(nb::module_& m);
+void bind_measures(nb::module_& m);
+void bind_methods(nb::module_& m);
+
+} // namespace kith::python

@@ -1,0 +1,106 @@
+// The extras of the methods' own results. A method that is not here still has all the rest.
+#include "binding.hpp"
+
+#include <kith/methods.hpp>
+#include <kith/methods/findings.hpp>
+
+namespace kith::python {
+
+namespace {
+
+void describe(const find_communities_result& found, nb::dict& facts) {
+    nb::list scales;
+    for (const tried_scale& scale : found.scales) {
+        nb::dict row;
+        row["method"] = scale.resolution ? "leiden" : "lpa";
+        row["resolution"] = scale.resolution;
+        row["communities"] = scale.partition.community_count();
+        row["description_length"] = scale.description_length;
+        row["persistence"] = scale.persistence;
+        scales.append(row);
+    }
+    facts["chosen"] = detail::in_words(found.scales[found.chosen]);
+    facts["description_length"] = found.description_length;
+    facts["evidence"] = found.evidence;
+    facts["significant"] = found.significant;
+    facts["scales"] = scales;
+}
+
+void describe(const leiden_result& found, const method_settings& settings, nb::dict& facts) {
+    facts["quality"] = found.quality;
+    facts["modularity"] = found.modularity;
+    facts["inherited"] = found.labels;
+    if (settings.options.contains("levels")) {
+        nb::list levels;
+        for (const partition& level : found.levels) {
+            levels.append(id_array(level.labels()));
+        }
+        facts["levels"] = levels;
+    }
+}
+
+void describe(const fgsb_result& found, const cover& written, nb::dict& facts) {
+    const std::size_t n = found.memberships.node_count();
+    const std::size_t k = found.block_matrix.size();
+    const auto table = [k](std::size_t rows, const auto& cells) {
+        return new_array<double>(rows * k, [&](std::size_t i) { return cells[i / k][i % k]; })
+            .attr("reshape")(rows, k);
+    };
+    facts["log_likelihood"] = found.log_likelihood;
+    facts["description_length"] = found.description_length;
+    facts["block_matrix"] = table(k, found.block_matrix);
+    facts["block_communities"] = id_array(detail::community_numbers(found, written));
+    facts["shares"] = table(n, found.memberships);
+    facts["unlinked_nodes"] = found.unlinked;
+}
+
+void describe(const tag_cut_result& found, const tag_sets& tags, nb::dict& facts) {
+    nb::list core_tags;
+    for (const auto& core : found.core_tags) {
+        core_tags.append(tag_names(tags, core));
+    }
+    facts["core_tags"] = core_tags;
+    facts["core_tag_holders"] = found.core_tag_holders;
+    facts["gained_tags"] = found.gained_tags;
+    facts["adopted"] = new_array<std::uint8_t>(found.adopted.size(), [&](std::size_t v) {
+                           return found.adopted[v];
+                       }).attr("view")("bool");
+}
+
+} // namespace
+
+nb::object to_python(const option_value& value) {
+    const auto convert = []<class T>(const T& held) -> nb::object {
+        if constexpr (std::is_pointer_v<T>) {
+            return nb::none();
+        } else {
+            return nb::cast(held);
+        }
+    };
+    return std::visit(convert, value.held);
+}
+
+nb::dict findings(const detection& found, const method_settings& settings) {
+    nb::dict facts;
+    for (const auto& [name, value] : found.chosen) {
+        facts[to_text(name)] = to_python(value);
+    }
+    if (const auto* own = found.as<find_communities_result>()) {
+        describe(*own, facts);
+    }
+    if (const auto* own = found.as<leiden_result>()) {
+        describe(*own, settings, facts);
+    }
+    if (const auto* own = found.as<lpa_result>()) {
+        facts["inherited"] = own->labels;
+    }
+    if (const auto* own = found.as<fgsb_result>()) {
+        describe(*own, found.cover, facts);
+    }
+    if (const auto* own = found.as<tag_cut_result>()) {
+        describe(*own, *std::get<const tag_sets*>(settings.options.at("tags").held), facts);
+    }
+    return facts;
+}
+
+} // namespace kith::python
