@@ -1,0 +1,423 @@
+"""Finds communities in networks."""
+
+# Written by `python -m kith._stub`, from the table of methods.
+
+from collections.abc import Callable
+from typing import Literal
+
+from ._bundled import load as load
+from ._communities import Communities as Communities
+from ._comparisons import adjusted_rand as adjusted_rand
+from ._comparisons import ami as ami
+from ._comparisons import f1 as f1
+from ._comparisons import f_same as f_same
+from ._comparisons import jaccard as jaccard
+from ._comparisons import misplaced as misplaced
+from ._comparisons import nmi as nmi
+from ._comparisons import omega as omega
+from ._comparisons import overlapping_nmi as overlapping_nmi
+from ._detect import detect as detect
+from ._generators import generate_blocks as generate_blocks
+from ._generators import generate_lfr as generate_lfr
+from ._generators import generate_tagged as generate_tagged
+from ._graph import Graph as Graph
+from ._graph import read_graph as read_graph
+from ._measures import description_length as description_length
+from ._measures import modularity as modularity
+from ._measures import profile as profile
+from ._measures import quality as quality
+from ._measures import stability as stability
+from ._measures import tag_quality as tag_quality
+from ._notes import KithWarning as KithWarning
+from ._result import Result as Result
+from ._running import Progress as Progress
+from ._table import Method as Method
+from ._table import methods as methods
+from ._types import CommunitiesLike, GraphLike, TagsLike, Weight
+from ._update import Event as Event
+from ._update import update as update
+
+__version__: str
+
+def auto(
+    graph: GraphLike,
+    *,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """auto: chooses the scale, and says if there is nothing to find.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def leiden(
+    graph: GraphLike,
+    *,
+    resolution: float = 1.0,
+    restarts: int | None = None,
+    start: CommunitiesLike | None = None,
+    fix: bool = False,
+    objective: Literal["modularity", "cpm"] = "modularity",
+    signed: bool = False,
+    bipartite: bool = False,
+    use_direction: bool = False,
+    max_size: int | None = None,
+    min_size: int | None = None,
+    k: int | None = None,
+    levels: bool = False,
+    max_iterations: int = 100,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """leiden: maximises modularity or CPM, with limits if asked.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        resolution: More gives smaller communities.
+        restarts: Independent starts, of which the best is kept.
+        start: Starting labels: a result, a label a node or a mapping; a node with -1, None or
+            no entry is free.
+        fix: The nodes with a starting label keep it.
+        objective: What is maximised.
+        signed: Negative weights pull nodes apart.
+        bipartite: Edges run between two kinds of node.
+        use_direction: Maximise directed modularity.
+        max_size: No community has more nodes.
+        min_size: Smaller communities join a linked one.
+        k: The number of communities.
+        levels: Write each level of the hierarchy, finest first.
+        max_iterations: The cap on the main loop.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def lpa(
+    graph: GraphLike,
+    *,
+    guard: Literal["auto", "off", "on"] = "auto",
+    start: CommunitiesLike | None = None,
+    fix: bool = False,
+    max_iterations: int = 1000,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """lpa: label propagation: the fastest.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        guard: Against one label flooding the graph.
+        start: Starting labels: a result, a label a node or a mapping; a node with -1, None or
+            no entry is free.
+        fix: The nodes with a starting label keep it.
+        max_iterations: The cap on the main loop.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def lpa_classic(
+    graph: GraphLike,
+    *,
+    guard: Literal["auto", "off", "on"] | None = None,
+    max_iterations: int = 1000,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """lpa-classic: label propagation as first published.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        guard: Against one label flooding the graph.
+        max_iterations: The cap on the main loop.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def lpa_entropy(
+    graph: GraphLike,
+    *,
+    guard: Literal["auto", "off", "on"] | None = None,
+    max_iterations: int = 1000,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """lpa-entropy: the same, in order of label entropy.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        guard: Against one label flooding the graph.
+        max_iterations: The cap on the main loop.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def stable_lpa(
+    graph: GraphLike,
+    *,
+    guard: Literal["auto", "off", "on"] | None = None,
+    max_iterations: int = 1000,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """stable-lpa: label propagation that varies less by seed.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        guard: Against one label flooding the graph.
+        max_iterations: The cap on the main loop.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def cdabslp(
+    graph: GraphLike,
+    *,
+    alpha: float | None = None,
+    guard: Literal["auto", "off", "on"] | None = None,
+    max_iterations: int = 1000,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """cdabslp: label propagation without chance.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        alpha: The neighbours' share in a node's influence.
+        guard: Against one label flooding the graph.
+        max_iterations: The cap on the main loop.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def copra(
+    graph: GraphLike,
+    *,
+    max_memberships: int | None = None,
+    as_printed: bool = False,
+    guard: Literal["auto", "off", "on"] | None = None,
+    max_iterations: int = 1000,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """copra: overlapping label propagation.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        max_memberships: The most communities a node.
+        as_printed: Use the paper's rule without our corrections.
+        guard: Against one label flooding the graph.
+        max_iterations: The cap on the main loop.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def ocdabslp(
+    graph: GraphLike,
+    *,
+    max_memberships: int | None = None,
+    alpha: float | None = None,
+    as_printed: bool = False,
+    guard: Literal["auto", "off", "on"] | None = None,
+    max_iterations: int = 1000,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """ocdabslp: overlapping label propagation without chance.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        max_memberships: The most communities a node.
+        alpha: The neighbours' share in a node's influence.
+        as_printed: Use the paper's rule without our corrections.
+        guard: Against one label flooding the graph.
+        max_iterations: The cap on the main loop.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def slpa(
+    graph: GraphLike,
+    *,
+    threshold: float = 0.1,
+    guard: Literal["auto", "off", "on"] = "auto",
+    max_iterations: int = 100,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """slpa: overlapping label propagation with a memory.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        threshold: The share of its memory that a node keeps a label for.
+        guard: Against one label flooding the graph.
+        max_iterations: The cap on the main loop.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def similarity(
+    graph: GraphLike,
+    *,
+    k: int | None = None,
+    threshold: float | None = None,
+    layers: int = 2,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """similarity: merges by multi-layer node similarity.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        k: The number of communities.
+        threshold: The score that starts a group.
+        layers: The rings of neighbours compared.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def girvan_newman(
+    graph: GraphLike,
+    *,
+    k: int | None = None,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """girvan-newman: splits by edge betweenness; small graphs only.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        k: The number of communities.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def fast_greedy(
+    graph: GraphLike,
+    *,
+    k: int | None = None,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """fast-greedy: merges greedily by modularity.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        k: The number of communities.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def fgsb(
+    graph: GraphLike,
+    *,
+    k: int | None = None,
+    threshold: float = 0.0,
+    restarts: int | None = None,
+    max_k: int = 32,
+    overlapping: bool = False,
+    max_iterations: int = 1000,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """fgsb: block model: bipartite, core-periphery and more.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        k: The number of communities.
+        threshold: Prune counts below this.
+        restarts: Independent starts, of which the best is kept.
+        max_k: The most groups tried without k.
+        overlapping: Give every membership of at least a quarter.
+        max_iterations: The cap on the main loop.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def link_communities(
+    graph: GraphLike,
+    *,
+    k: int | None = None,
+    threshold: float = 0.0,
+    restarts: int | None = None,
+    max_k: int = 32,
+    overlapping: bool = False,
+    max_iterations: int = 1000,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """link-communities: block model of ordinary communities.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        k: The number of communities.
+        threshold: Prune counts below this.
+        restarts: Independent starts, of which the best is kept.
+        max_k: The most groups tried without k.
+        overlapping: Give every membership of at least a quarter.
+        max_iterations: The cap on the main loop.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def tag_cut(
+    graph: GraphLike,
+    *,
+    k: int | None = None,
+    tags: TagsLike | None = None,
+    gamma: float = 0.8,
+    expand: bool = False,
+    theta: float | None = None,
+    alpha: float | None = None,
+    as_printed: bool = False,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """tag-cut: overlapping communities named by tags.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        k: The number of communities.
+        tags: The users' tags, which must be given: a mapping from users to lists, a list for
+            each node or a path.
+        gamma: Merge groups that are more alike than this.
+        expand: Give users related tags first.
+        theta: Expand by tags this related (0.6).
+        alpha: Expand with this share of direct relation (0.5).
+        as_printed: Use the paper's rule without our corrections.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """

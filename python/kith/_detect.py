@@ -1,0 +1,80 @@
+"""Runs a method by name."""
+
+from collections.abc import Callable
+from typing import Any
+
+from . import _arguments, _core
+from ._notes import counted, note
+from ._request import Request, prepared
+from ._result import Result
+from ._running import Progress
+from ._table import method_named
+from ._types import GraphLike, Weight
+
+
+def detect(
+    graph: GraphLike,
+    method: str = "leiden",
+    *,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+    **options: Any,
+) -> Result:
+    """Finds communities by any of `kith.methods()`.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        method: Its name, as the command spells it or with underscores.
+        weight: The column or attribute of weights; None ignores them.
+        directed: Overrides what the graph says.
+        seed: The same graph, options and seed give the same result.
+        threads: 0 takes OpenMP's default. The result never depends on it.
+        progress: Called now and then with a kith.Progress. An exception from it ends the run.
+        options: The method's own: the command's flags, with underscores.
+    """
+    seed = _arguments.seed(seed)
+    request = prepared(method_named(method), graph, options, weight, directed, threads)
+    name, network, job = request.method.name, request.network, request.network.job()
+    shared = seed, request.threads, job.stop, job.reporter(progress)
+    cover, facts = job.run(_core.detect, network.core, name, request.options, *shared)
+
+    # A method's own modularity saves a pass, but is of the undirected form at its resolution.
+    if "modularity" not in facts or facts.get("resolution") != 1 or request.uses_direction:
+        facts["modularity"] = request.modularity(cover)
+    if inherited := facts.pop("inherited", None):
+        labels = dict(enumerate(request.start_labels))
+        facts["inherited"] = [labels.get(label) for label in inherited]
+    found = Result(name, network, cover, facts)
+    _note_shortfalls(found, request)
+    return found
+
+
+def _note_shortfalls(found: Result, request: Request) -> None:
+    options, details = request.options, found.details
+    if not found.converged:
+        note("the method was stopped by its iteration cap; max_iterations raises it")
+    elif details["stopped"] != "converged":
+        note("the graph has more components than k asks for, so the communities are its components")
+    if "min_size" in options and (small := int((found.sizes < options["min_size"]).sum())):
+        note(
+            f"{counted(small, 'community stays', 'communities stay')} below min_size, being a "
+            "small component or having no linked community that it may join"
+        )
+    alone = len(found) == len(found.nodes) and request.network.core.edge_count != 0
+    if options.get("objective") == "cpm" and alone:
+        note(
+            "every node is alone: under cpm, resolution is the least density of a community, so "
+            "try 0.1 or less"
+        )
+    if "max_k" in request.method.options and options.keys().isdisjoint({"k", "max_k"}):
+        most: Any = request.method.options["max_k"].default
+        if details["k"] + 2 >= most:
+            note(f"at most {most} groups were tried; max_k raises that")
+    if details.get("gained_tags") == 0 and options.keys() & {"expand", "theta", "alpha"}:
+        note(
+            "expansion added no tag: a tag's relations add up to 1, so where users hold several "
+            "tags none reaches theta. Try theta=0.05"
+        )

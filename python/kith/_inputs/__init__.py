@@ -1,0 +1,39 @@
+"""Turns whatever a caller has into a Network."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from .._network import Network, Reading
+from .._types import is_a, is_path, is_sparse
+from .files import from_file
+from .matrices import from_dense, from_sparse
+from .objects import from_igraph, from_network, from_networkx
+from .tables import from_array, from_frame, from_rows
+
+
+def read(data: Any, how: Reading) -> Network:
+    if is_a(data, "pandas", "DataFrame"):
+        return from_frame(data, how)
+    if is_path(data):
+        return from_file(data, how)
+    how.refuse("a graph that is not a table with named columns", "source", "target")
+    if isinstance(data, Network):
+        return from_network(data, how)
+    if is_sparse(data):
+        return from_sparse(data, how)
+    if is_a(data, "networkx", "Graph"):
+        return from_networkx(data, how)
+    if is_a(data, "igraph", "Graph"):
+        return from_igraph(data, how)
+    if isinstance(data, np.ndarray) and data.dtype.names is None:
+        array = np.asarray(data)
+        square = array.ndim == 2 and array.shape[0] == array.shape[1] not in (2, 3)
+        return from_dense(array, how) if square else from_array(array, how)
+    if isinstance(data, Iterable) and not isinstance(data, dict):
+        return from_rows(data, how)
+    raise TypeError(
+        "a graph must be a SciPy sparse matrix, an array or list of edges, a pandas table, a "
+        f"NetworkX, igraph or kith graph, or a path, not {type(data).__name__}"
+    )

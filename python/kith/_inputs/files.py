@@ -1,0 +1,135 @@
+"""Files. Python opens, unpacks and decodes them, and the library's readers do the rest."""
+
+import codecs
+import gzip
+import os
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from io import BufferedReader
+from typing import Any
+
+import numpy as np
+
+from .. import _core
+from .._arguments import whole, word
+from .._network import Network, Reading
+from .._notes import note, with_keywords
+from .._running import Job
+from .._types import FilePath, Names
+from .edges import note_merges
+
+_PIECE_BYTES = 1 << 20
+_BYTE_ORDER_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
+USUAL_LAYOUT = {
+    "format": "auto",
+    "name_attribute": "",
+    "delimiter": "",
+    "header": None,
+    "comments": True,
+    "decimal": "auto",
+    "index_columns": None,
+}
+
+
+def _unpacked(file: BufferedReader, name: str) -> Iterator[bytes]:
+    if not file.peek(2).startswith(b"\x1f\x8b"):
+        yield from iter(lambda: file.read(_PIECE_BYTES), b"")
+        return
+    try:
+        with gzip.open(file) as plain:
+            while piece := plain.read(_PIECE_BYTES):
+                packed = file.tell() if file.seekable() else plain.tell()
+                if plain.tell() > _core.gzip_bytes + _core.gzip_ratio * packed:
+                    raise OSError(
+                        f"{name}: the gzip data expands more than {_core.gzip_ratio} times, which "
+                        "is the limit; if the file is sound, unpack it first"
+                    )
+                yield piece
+    except EOFError:
+        raise OSError(f"{name}: the gzip data ends early: the file is truncated") from None
+    except (zlib.error, gzip.BadGzipFile) as cause:
+        raise OSError(f"{name}: the gzip data is damaged: {cause}") from None
+
+
+def _as_utf8(pieces: Iterator[bytes], encoding: str, name: str) -> Iterator[bytes]:
+    """A byte-order mark outranks the encoding, and the readers obey it."""
+    piece = next(pieces, b"")
+    if piece.startswith(_BYTE_ORDER_MARKS):
+        yield piece
+        yield from pieces
+        return
+    decoder = codecs.getincrementaldecoder(encoding)()
+    try:
+        while piece:
+            yield decoder.decode(piece).encode()
+            piece = next(pieces, b"")
+        yield decoder.decode(b"", final=True).encode()
+    except UnicodeError:
+        raise OSError(f"{name}: the text is not valid {encoding}; check encoding=") from None
+
+
+@contextmanager
+def _opened(
+    path: FilePath, job: Job, encoding: str | None = None
+) -> Iterator[tuple[str, Callable[[], bytes]]]:
+    """The file's name, and a function that gives its next bytes."""
+    name = word("path", os.fsdecode(path))
+    with open(path, "rb") as file:
+        pieces = _unpacked(file, name)
+        filled = filter(None, pieces if encoding is None else _as_utf8(pieces, encoding, name))
+        yield name, job.relayed(lambda: next(filled, b""))
+
+
+def _pass_on(notes: list[str], name: str) -> None:
+    for line in notes:
+        note(f"{name}: {with_keywords(line)}")
+
+
+def _column(name: str, given: object) -> str:
+    if given is None or isinstance(given, str):
+        return word(name, given or "")
+    return str(whole(f"{name}, unless it is a column's name,", given))
+
+
+def from_file(
+    path: FilePath, how: Reading, encoding: str | None = None, layout: Any = USUAL_LAYOUT
+) -> Network:
+    how.refuse("a file", "nodes")
+    options = layout | {
+        "directed": how.directed,
+        "follows": how.follows,
+        "source": _column("source", how.source),
+        "target": _column("target", how.target),
+        "weight": "" if how.usual_weight else _column("weight", how.weight),
+        "unweighted": how.weight is None,
+        "signed": how.signed,
+        "bipartite": how.bipartite,
+        "threads": how.threads,
+    }
+    job = Job()
+    with _opened(path, job, encoding) as (name, more):
+        read = job.run(_core.read_network, name, more, encoding is not None, options)
+    _pass_on(read["notes"], name)
+    note_merges(read["merged"], read["graph"].weighted, f"{name}: ")
+    names = read["names"]
+    if read["side_prefixes"]:
+        names = [("left" if text[0] == "L" else "right", text[1:]) for text in names]
+    attributes = {
+        key: {names[node]: value for node, value in zip(nodes, values, strict=True)}
+        for key, (nodes, values) in read["attributes"].items()
+    }
+    sides = np.array(read["sides"], np.bool_) if read["sides"] else None
+    return Network(read["graph"], names, how.signed, sides, attributes=attributes)
+
+
+def read_tags(path: FilePath, nodes: Names) -> dict[Any, list[str]]:
+    """A user in the file is the node whose name reads the same."""
+    texts = [word("node", str(node)) for node in nodes]
+    if len(set(texts)) != len(texts):
+        raise ValueError("a file of tags cannot tell apart nodes whose names read the same")
+    job = Job()
+    with _opened(path, job) as (name, more):
+        users, lists, notes = job.run(_core.read_tags, name, more, texts)
+    _pass_on(notes, name)
+    return dict(zip([*nodes, *users[len(nodes) :]], lists, strict=True))

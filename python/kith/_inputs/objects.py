@@ -1,0 +1,56 @@
+"""Graph objects, whose nodes keep their order."""
+
+from dataclasses import replace
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from .._network import Network, Reading
+from .edges import from_edges
+from .names import distinct
+
+
+def _weights(values: list[Any], how: Reading) -> list[Any] | None:
+    """An edge that lacks the attribute weighs 1."""
+    if any(value is not None for value in values):
+        return [1 if value is None else value for value in values]
+    if values and not how.usual_weight:
+        raise ValueError(f"no edge has the attribute {how.weight!r}")
+    return None
+
+
+def from_networkx(graph: Any, how: Reading) -> Network:
+    how.refuse("a NetworkX graph", "nodes")
+    nodes = list(graph)
+    place = {node: number for number, node in enumerate(nodes)}
+    ends = np.fromiter(map(place.__getitem__, chain.from_iterable(graph.edges())), np.int64)
+    weights = None
+    if how.weight is not None and not how.listed_weights:
+        weights = _weights([data.get(how.weight) for _, _, data in graph.edges(data=True)], how)
+    return from_edges(nodes, ends[0::2], ends[1::2], weights, how, graph.is_directed())
+
+
+def from_igraph(graph: Any, how: Reading) -> Network:
+    how.refuse("an igraph graph", "nodes")
+    nodes = distinct(graph.vs["name"] if graph.is_named() else range(graph.vcount()))
+    ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int64)
+    weights = None
+    if how.weight is not None and not how.listed_weights:
+        known = how.weight in graph.edge_attributes()
+        weights = _weights(graph.es[how.weight] if known else [None] * graph.ecount(), how)
+    return from_edges(nodes, ends[0::2], ends[1::2], weights, how, graph.is_directed())
+
+
+def from_network(network: Network, how: Reading) -> Network:
+    how.refuse("a kith.Graph", "nodes")
+    if not how.listed_weights:
+        how.refuse("a kith.Graph", "weight")
+    how = replace(how, signed=how.signed or network.signed)
+    same_weights = how.usual_weight or (how.weight is None and not network.core.weighted)
+    if same_weights and how.directed in (None, network.core.directed):
+        return replace(network, signed=how.signed)
+    sources, targets, weights = network.edges()
+    used = None if how.weight is None else weights
+    core = from_edges(network.nodes, sources, targets, used, how, network.core.directed).core
+    return replace(network, core=core, signed=how.signed, borrowed=())

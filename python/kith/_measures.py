@@ -1,0 +1,186 @@
+"""Measures of communities on a graph.
+
+Communities may be a result, a label for each node in order, a mapping or pandas Series from node to
+label, a list of sets, a table as `to_frame()` gives, or a sparse membership matrix.
+"""
+
+from collections.abc import Callable
+from typing import Any, Literal, NamedTuple
+
+from . import _arguments, _core
+from ._graph import Graph, network_of
+from ._inputs.tags import with_tags
+from ._listing import Listing, matched
+from ._network import Network, Reading
+from ._notes import note
+from ._request import implied_objective, prepared
+from ._running import Progress
+from ._table import method_named
+from ._types import CommunitiesLike, GraphLike, TagsLike, Weight
+
+
+class DescriptionLength(NamedTuple):
+    """In nats."""
+
+    length: float
+    evidence: float  # how much shorter that is than with one community
+
+
+class Profile(NamedTuple):
+    """Of one community."""
+
+    community: Any
+    size: int
+    inner_edges: int
+    conductance: float
+    best_connected: list[Any]  # members, by falling weight to other members
+
+
+class Stability(NamedTuple):
+    """Means over all pairs of runs, and for modularity over the runs."""
+
+    jaccard: float
+    f_same: float
+    modularity: float
+
+
+class TagQuality(NamedTuple):
+    """A lower quality is better."""
+
+    cohesion: float
+    coupling: float
+    utility: float
+    quality: float
+
+
+def _read(graph: GraphLike, communities: CommunitiesLike, how: Reading) -> tuple[Network, Listing]:
+    network = network_of(graph, how)
+    return network, matched(communities, network.nodes, "communities")
+
+
+def _as_partition(given: Listing, measure: str) -> _core.Cover:
+    if given.overlaps():
+        note(f"{measure} puts each node in its strongest community only")
+    return given.cover()
+
+
+def modularity(
+    graph: GraphLike,
+    communities: CommunitiesLike,
+    *,
+    resolution: float = 1.0,
+    signed: bool = False,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    threads: int = 0,
+) -> float:
+    """Modularity: directed on a directed graph, and Shen's EQ if the communities overlap.
+
+    The communities may be a result, a label for each node in order, a mapping from node to label,
+    or a list of sets. The same goes for every measure.
+    """
+    how = Reading(weight, directed, signed, threads=threads)
+    network, given = _read(graph, communities, how)
+    settings = _arguments.number("resolution", resolution), True, how.threads
+    return network.job().run(_core.modularity, network.core, given.cover(), *settings)
+
+
+def quality(
+    graph: GraphLike,
+    communities: CommunitiesLike,
+    *,
+    objective: Literal["modularity", "cpm"] = "modularity",
+    resolution: float = 1.0,
+    signed: bool = False,
+    bipartite: bool = False,
+    use_direction: bool = False,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    threads: int = 0,
+) -> float:
+    """The value of what kith.leiden maximises under the same options."""
+    how = Reading(weight, directed, signed, bipartite, threads)
+    network, given = _read(graph, communities, how)
+    use_direction = _arguments.flag("use_direction", use_direction)
+    implied = implied_objective(network, {"objective": objective, "use_direction": use_direction})
+    return network.job().run(
+        _core.quality,
+        network.core,
+        _as_partition(given, "quality"),
+        _arguments.word("objective", objective),
+        _arguments.number("resolution", resolution),
+        network.signed,
+        how.bipartite or "bipartite" in implied,
+        use_direction,
+        how.threads,
+    )
+
+
+def description_length(
+    graph: GraphLike, communities: CommunitiesLike, *, weight: Weight = "weight", threads: int = 0
+) -> DescriptionLength:
+    """How briefly the communities describe the links. It is what kith.auto chooses by."""
+    how = Reading(weight, threads=threads)
+    network, given = _read(graph, communities, how)
+    cover = _as_partition(given, "description_length")
+    found = network.job().run(_core.description_length, network.core, cover, how.threads)
+    return DescriptionLength(*found)
+
+
+def profile(
+    graph: GraphLike,
+    communities: CommunitiesLike,
+    *,
+    leaders: int = 3,
+    weight: Weight = "weight",
+    threads: int = 0,
+) -> list[Profile]:
+    """A row for each community, with its `leaders` best-connected members."""
+    how = Reading(weight, threads=threads)
+    network, given = _read(graph, communities, how)
+    cover, leaders = given.cover(), _arguments.count("leaders", leaders)
+    rows = network.job().run(_core.profile, network.core, cover, leaders, how.threads)
+    return [
+        Profile(given.labels[group], size, inner, conductance, [network.nodes[v] for v in best])
+        for group, (size, inner, conductance, best) in zip(cover.given, rows, strict=True)
+    ]
+
+
+def tag_quality(
+    graph: GraphLike,
+    communities: CommunitiesLike,
+    *,
+    tags: TagsLike | None = None,
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+) -> TagQuality:
+    """What kith.tag_cut judges by. The seed matters only where users are sampled."""
+    if tags is None and isinstance(graph, Graph):
+        tags = graph.tags
+    how = Reading(directed=directed, threads=threads, follows=True)
+    network, held = with_tags(network_of(graph, how), tags)
+    cover = matched(communities, network.nodes, "communities").cover()
+    settings = _arguments.seed(seed), how.threads
+    return TagQuality(*network.job().run(_core.tag_quality, network.core, held, cover, *settings))
+
+
+def stability(
+    graph: GraphLike,
+    method: str = "leiden",
+    *,
+    runs: int = 100,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+    **options: Any,
+) -> Stability:
+    """How alike a method's answers are, over seeds that count up from `seed`. See kith.detect."""
+    runs, seed = _arguments.count("runs", runs), _arguments.seed(seed)
+    request = prepared(method_named(method), graph, options, weight, directed, threads)
+    job = request.network.job()
+    shared = runs, seed, request.threads, job.stop, job.reporter(progress)
+    core, name = request.network.core, request.method.name
+    return Stability(*job.run(_core.stability, core, name, request.options, *shared))

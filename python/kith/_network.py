@@ -1,0 +1,99 @@
+"""A checked graph with its nodes' names, and the settings by which one is read."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _arguments, _core
+from ._running import Job
+from ._types import Ids, Names, Reals, Weight
+
+
+@dataclass(frozen=True)
+class Reading:
+    """See kith.Graph."""
+
+    weight: Weight = "weight"
+    directed: bool | None = None
+    signed: bool = False
+    bipartite: bool = False
+    threads: int = 0
+    source: Any = None
+    target: Any = None
+    nodes: Names | None = None
+    follows: bool = False  # whether edges that state no direction are arcs, as beside tags
+    borrow: bool = True  # whether a matrix may be read in place
+
+    def __post_init__(self) -> None:
+        checked = {
+            "directed": self.directed is not None and _arguments.flag("directed", self.directed),
+            "signed": _arguments.flag("signed", self.signed),
+            "bipartite": _arguments.flag("bipartite", self.bipartite),
+            "threads": _arguments.threads(self.threads),
+        }
+        for name, value in checked.items():
+            if getattr(self, name) is not None:
+                object.__setattr__(self, name, value)
+
+    @property
+    def usual_weight(self) -> bool:
+        """Whether weights are to be used if there are any."""
+        return isinstance(self.weight, str) and self.weight == "weight"
+
+    @property
+    def listed_weights(self) -> bool:
+        """Whether `weight` is the weights themselves, and not their name."""
+        return isinstance(self.weight, list) or getattr(self.weight, "ndim", 0) > 0
+
+    def refuse(self, kind: str, *names: str) -> None:
+        """Raises ValueError if any of these settings was given."""
+        for name in names:
+            if getattr(self, name) is not None and not (name == "weight" and self.usual_weight):
+                also = ", except as None" if name == "weight" else ""
+                raise ValueError(f"{name} does not apply to {kind}{also}")
+
+
+@dataclass(frozen=True)
+class Network:
+    core: _core.Graph
+    nodes: Names
+    signed: bool = False
+    sides: NDArray[np.bool_] | None = None  # of a two-mode network: True on the right
+    borrowed: tuple[NDArray[Any], ...] = ()
+    attributes: dict[str, dict[Any, str]] = field(default_factory=dict)
+
+    def job(self) -> Job:
+        return Job(self.nodes, self.borrowed)
+
+    def edges(self) -> tuple[Ids, Ids, Reals | None]:
+        """Each edge once, or each arc."""
+        offsets, targets, weights = self.core.rows()
+        sources = np.repeat(np.arange(len(self.nodes), dtype=np.int64), np.diff(offsets))
+        kept = slice(None) if self.core.directed else sources <= targets
+        return sources[kept], targets[kept], None if weights is None else weights[kept]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        rest = self.signed, self.sides, self.attributes
+        return _rebuilt, (self.edges(), self.core.directed, self.nodes, *rest)
+
+    def with_more(self, nodes: Names) -> "Network":
+        """With these nodes added, which have no edges."""
+        sides = None if self.sides is None else np.append(self.sides, [False] * len(nodes))
+        names = [*self.nodes, *nodes]
+        return _rebuilt(
+            self.edges(), self.core.directed, names, self.signed, sides, self.attributes
+        )
+
+
+def _rebuilt(
+    edges: tuple[Ids, Ids, Reals | None],
+    directed: bool,
+    nodes: Names,
+    signed: bool,
+    sides: NDArray[np.bool_] | None,
+    attributes: dict[str, dict[Any, str]],
+) -> Network:
+    core, _ = Job().run(_core.Edges(len(nodes), *edges, signed).as_list, directed, False, 0)
+    return Network(core, nodes, signed, sides, attributes=attributes)

@@ -1,0 +1,66 @@
+"""What a method returns."""
+
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._communities import Communities
+from ._network import Network
+from ._types import Ids, Names
+
+
+class Result(Communities):
+    """The communities that a method found.
+
+    Attributes:
+        method: The method's name.
+        modularity: At resolution 1, in the overlapping, signed or directed form if the run was so.
+        iterations: Of the main loop.
+        converged: Whether the method came to its own end.
+        details: The settings that the method chose and what else it found, such as `evidence` of
+            auto, `levels` of leiden, `block_matrix` of fgsb, `core_tags` of tag-cut and `events`
+            of update. Each is also an attribute.
+    """
+
+    def __init__(
+        self,
+        method: str,
+        network: Network,
+        cover: _core.Cover,
+        facts: dict[str, Any],
+        labels: Names | None = None,
+    ) -> None:
+        super().__init__(network.nodes, cover, labels)
+        self.method = method
+        self.details = dict(facts)
+        self.modularity: float = self.details.pop("modularity")
+        self.iterations: int = self.details.pop("iterations")
+        self.converged: bool = self.details.pop("converged")
+        self._sides = network.sides
+
+    def __getattr__(self, name: str) -> Any:
+        details = vars(self).get("details", {})  # it is missing while pickle rebuilds the object
+        if name not in details:
+            raise AttributeError(f"this result has no {name!r}; its details are {list(details)}")
+        return details[name]
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self.details]
+
+    def __repr__(self) -> str:
+        run = f"{self.method}, modularity {self.modularity:.4f}"
+        return f"<kith.Result of {run}{'' if self.converged else ', cut short'}: {self._summary()}>"
+
+    def _more_columns(self, members: Ids, groups: Ids) -> dict[str, Any]:
+        columns: dict[str, Any] = {}
+        if self._sides is not None:
+            columns["side"] = np.where(self._sides[members], "right", "left")
+        for key, title in ("inherited", "label"), ("core_tags", "core_tags"):
+            if key in self.details:
+                columns[title] = np.fromiter(self.details[key], object)[groups]
+        if "adopted" in self.details:
+            columns["adopted"] = self.details["adopted"][members]
+        for number, level in enumerate(self.details.get("levels", []), start=1):
+            columns[f"level_{number}"] = level[members]
+        return columns

@@ -1,0 +1,43 @@
+"""Prints __init__.pyi, which tells type checkers of the functions that the table makes.
+
+After a change to the table: python -m kith._stub > python/kith/__init__.pyi
+"""
+
+import inspect
+import textwrap
+
+import kith
+
+from ._functions import FUNCTIONS
+
+_HEAD = '''\
+"""{summary}"""
+
+# Written by `python -m kith._stub`, from the table of methods.
+
+from collections.abc import Callable
+from typing import Literal
+
+{imports}
+
+__version__: str
+'''
+
+
+def _definition(name: str) -> str:
+    graph, *keywords = inspect.signature(FUNCTIONS[name]).parameters.values()
+    parameters = "".join(f"    {parameter},\n" for parameter in [graph, "*", *keywords])
+    body = textwrap.indent(f'"""{FUNCTIONS[name].__doc__}\n"""', "    ")
+    return f"\ndef {name}(\n{parameters.replace(chr(39), chr(34))}) -> Result:\n{body}\n"
+
+
+def stub() -> str:
+    lines = [f"from .{home} import {name} as {name}" for name, home in vars(kith)["_HOMES"].items()]
+    lines.append("from ._types import CommunitiesLike, GraphLike, TagsLike, Weight")
+    imports = "\n".join(sorted(lines))
+    head = _HEAD.format(summary=str(kith.__doc__).splitlines()[0], imports=imports)
+    return head + "".join(map(_definition, FUNCTIONS))
+
+
+if __name__ == "__main__":
+    print(stub(), end="")

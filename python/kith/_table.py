@@ -1,0 +1,80 @@
+"""The library's table of methods."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from . import _arguments, _core
+
+
+@dataclass(frozen=True)
+class Option:
+    """An option of a method. A default of None leaves the choice to the method."""
+
+    name: str
+    help: str
+    type: Literal["flag", "count", "number", "word", "labels", "tags"]
+    default: bool | int | float | str | None
+    least: float  # of a count or a number
+    most: float
+    words: tuple[str, ...]  # the values of a word
+
+
+@dataclass(frozen=True)
+class Method:
+    """A row of the table of methods."""
+
+    name: str
+    summary: str
+    options: dict[str, Option]
+    overlapping: bool  # whether it can put a node in several communities
+    weights: str  # "full", "cut_only" (they choose where a dendrogram is cut) or "ignored"
+    uses_direction: bool  # if not, it runs on a directed graph's undirected form
+    seeded: bool  # whether another seed may give another answer
+
+    def __repr__(self) -> str:
+        return f"<kith.Method {self.name}({', '.join(self.options)}): {self.summary}>"
+
+
+def methods() -> list[Method]:
+    """Every method, with its options. Each is also a function, with underscores for hyphens."""
+    return [
+        Method(name, summary, {option[0]: Option(*option) for option in options}, *rest)
+        for name, summary, options, *rest in _core.methods()
+    ]
+
+
+_BY_NAME = {method.name: method for method in methods()}
+
+
+def method_named(name: object) -> Method:
+    return _BY_NAME[_core.method_named(_arguments.word("method", name).replace("_", "-"))]
+
+
+def checked_options(method: Method, given: dict[str, Any]) -> dict[str, Any]:
+    """The options that were set, as C++ takes them. Labels and tags are left as they are."""
+    checked = {}
+    for name, value in given.items():
+        if name not in method.options:
+            takes = ", ".join(method.options) or "no options of its own"
+            raise TypeError(f"{name} does not apply to {method.name}, which takes {takes}")
+        option = method.options[name]
+        if value is not None:
+            checked[name] = _checked(option, value)
+            if checked[name] is False and option.default is False:
+                del checked[name]
+    return checked
+
+
+def _checked(option: Option, value: object) -> object:
+    match option.type:
+        case "flag":
+            return _arguments.flag(option.name, value)
+        case "count":
+            return max(-(2**63), min(_arguments.whole(option.name, value), 2**63 - 1))
+        case "number":
+            return _arguments.number(option.name, value)
+        case "word":
+            return _arguments.word(option.name, value)
+    if isinstance(value, bool):
+        raise _arguments.wrong_type(option.name, option.type, value)
+    return value

@@ -1,0 +1,128 @@
+"""Follows a graph as it changes."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from itertools import count
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from . import _arguments, _core
+from ._graph import network_of
+from ._inputs.names import places_among
+from ._listing import listing, places_in
+from ._network import Network, Reading
+from ._request import prepared
+from ._result import Result
+from ._running import Progress
+from ._table import method_named
+from ._types import CommunitiesLike, GraphLike, Names, Weight
+
+
+class Event(NamedTuple):
+    """What became of communities in an update, by their labels."""
+
+    kind: str  # "born", "died", "merged" or "split"
+    before: list[Any]
+    after: list[Any]
+
+
+def update(
+    graph: GraphLike,
+    previous: CommunitiesLike,
+    *,
+    since: GraphLike | None = None,
+    changed: Iterable[Any] | None = None,
+    resolution: float = 1.0,
+    objective: Literal["modularity", "cpm"] = "modularity",
+    signed: bool = False,
+    bipartite: bool = False,
+    use_direction: bool = False,
+    max_size: int | None = None,
+    min_size: int | None = None,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """Brings earlier communities up to date, and keeps their labels.
+
+    The result's `membership` has those labels, and new communities get whole numbers above them.
+    Its `moved` counts the nodes whose label changed, and `events` is a list of kith.Event.
+
+    Args:
+        graph: The graph after its edits.
+        previous: A result, a mapping, or a label for each of the graph's first nodes.
+        since: The graph before its edits, so that only the nodes that differ are visited.
+        changed: Or those nodes: both ends of each edge that was added, removed or reweighted.
+
+    The other arguments are kith.leiden's.
+    """
+    if since is not None and changed is not None:
+        raise ValueError("since and changed say the same thing; give only one")
+    goal: dict[str, Any] = {"resolution": resolution, "objective": objective, "signed": signed}
+    goal |= {"bipartite": bipartite, "use_direction": use_direction}
+    for name, size in ("max_size", max_size), ("min_size", min_size):
+        goal[name] = None if size is None else _arguments.count(name, size, least=1)
+    seed = _arguments.seed(seed)
+    method = replace(method_named("leiden"), name="update")
+    request = prepared(method, graph, goal, weight, directed, threads)
+    network, options = request.network, dict(request.options)
+
+    earlier = listing(previous, "previous", free=True)
+    if earlier.overlaps():
+        raise ValueError("previous has a node in several communities, but update needs one a node")
+    first = network.nodes[: len(earlier.nodes)] if earlier.form == "ordered" else network.nodes
+    places, groups = places_in(first, earlier, "previous"), earlier.strongest()
+    labels = np.full(len(network.nodes), -1, np.int64)
+    labels[places[places >= 0]] = groups[places >= 0]
+    options["removed_labels"] = groups[(places < 0) & (groups >= 0)].tolist()
+    if since is not None:
+        how = Reading(weight, directed, network.signed, bipartite, threads)
+        options["changed"] = _differing(network, network_of(since, how))
+    elif changed is not None:
+        options["changed"] = _listed(changed, network.nodes, earlier.nodes)
+
+    job = network.job()
+    shared = seed, request.threads, job.stop, job.reporter(progress)
+    cover, facts = job.run(_core.update, network.core, labels.astype(np.uint32), options, *shared)
+    carried = facts.pop("labels")
+    names = _label_names(earlier.labels, carried)
+    facts["events"] = [
+        Event(kind, [names[label] for label in before], [names[label] for label in after])
+        for kind, before, after in facts["events"]
+    ]
+    facts["new_nodes"], facts["removed_nodes"] = int((labels < 0).sum()), int((places < 0).sum())
+    facts["modularity"] = request.modularity(cover)
+    return Result("update", network, cover, facts, [names[label] for label in carried])
+
+
+def _differing(now: Network, before: Network) -> list[int]:
+    places = places_among(now.nodes, before.nodes).astype(np.uint32)
+    job = replace(now, borrowed=now.borrowed + before.borrowed).job()
+    return job.run(_core.changed_nodes, now.core, before.core, places)
+
+
+def _listed(changed: object, nodes: Names, earlier: Names) -> list[int]:
+    """A node that has left the graph may be among them."""
+    if isinstance(changed, str | bytes) or not isinstance(changed, Iterable):
+        raise _arguments.wrong_type("changed", "a list of nodes", changed)
+    names = list(changed)
+    places = places_among(nodes, iter(names))
+    gone = [name for name, place in zip(names, places, strict=True) if place < 0]
+    if gone and (strangers := set(gone).difference(earlier)):
+        raise ValueError(f"changed node {strangers.pop()!r} is not in the graph")
+    return [int(place) for place in places if place >= 0]
+
+
+def _label_names(earlier: Names, carried: list[int]) -> dict[int, Any]:
+    """New labels are whole numbers above any earlier one, and text if those all were."""
+    as_text = bool(earlier) and all(isinstance(label, str) for label in earlier)
+    texts = (str(label).removesuffix(".0") for label in earlier)
+    fresh = count(1 + max((int(text) for text in texts if text.isdecimal()), default=0))
+    names = dict(enumerate(earlier))
+    for label in carried:
+        if label not in names:
+            names[label] = str(next(fresh)) if as_text else next(fresh)
+    return names
