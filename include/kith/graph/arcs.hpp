@@ -49,7 +49,7 @@ KITH_DETAIL_INLINE void for_each_entry(const G& g, node_id v, const Visit& visit
 template <graph G, class Visit>
 KITH_DETAIL_INLINE void for_each_arc(const G& g, node_id v, const Visit& visit) {
     detail::for_each_entry(g, v, [&](auto id, double weight) {
-        if (weight != 0) {
+        if (detail::has_runtime_widths<G> || weight != 0) {
             visit(static_cast<node_id>(id), weight);
         }
     });

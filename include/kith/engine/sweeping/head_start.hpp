@@ -22,9 +22,10 @@ template <class G>
 std::uint32_t best_rank_around(const G& g, node_id v, std::uint64_t salt) {
 #ifdef KITH_DETAIL_AVX2
     if constexpr (has_packed_ids<G>) {
-        if (!kith::is_weighted(g) && ids_are_packed(g) && has_avx2()) {
+        if (!kith::is_weighted(g) && has_avx2()) {
             auto&& ids = graph_traits<G>::neighbours(g, v);
-            return avx2::best_rank(std::ranges::data(ids), listed_count(g, v), v, salt);
+            std::vector<node_id> room;
+            return avx2::best_rank(packed_ids(ids, room), listed_count(g, v), v, salt);
         }
     }
 #endif

@@ -17,13 +17,13 @@ concept has_packed_ids =
     has_runtime_widths<G> || (std::ranges::contiguous_range<neighbour_range<G>> &&
                               id_type<neighbour_type<G>> && sizeof(neighbour_type<G>) == 4);
 
-/// Whether g's rows are.
-template <class G>
-bool ids_are_packed([[maybe_unused]] const G& g) {
-    if constexpr (has_runtime_widths<G>) {
-        return g.has_packed_ids();
+/// That array: the row itself, or a copy in `room`.
+template <class Row>
+KITH_DETAIL_INLINE const auto* packed_ids(Row& ids, [[maybe_unused]] std::vector<node_id>& room) {
+    if constexpr (std::ranges::contiguous_range<Row>) {
+        return std::ranges::data(ids);
     } else {
-        return has_packed_ids<G>;
+        return ids.packed(room);
     }
 }
 
@@ -40,7 +40,7 @@ public:
         block_mask_ = ~(block_size - 1);
         lists_.resize(std::max(lists_.size(), visits.size()));
         vectors_ =
-            ids_are_packed(g) && lists_only_arcs(g) && has_avx2() && labels.size() <= none / 2;
+            has_packed_ids<G> && lists_only_arcs(g) && has_avx2() && labels.size() <= none / 2;
         std::size_t i = first;
         for (std::size_t used = 0; i < visits.size() && used < batch_labels; ++i) {
             prefetch_ahead(g, visits, i);
@@ -83,7 +83,7 @@ public:
         if constexpr (has_packed_ids<G>) {
             if (vectors_) {
                 auto&& ids = graph_traits<G>::neighbours(g, v);
-                avx2::refresh(std::ranges::data(ids), around.size(), v, block_mask_, fresh,
+                avx2::refresh(packed_ids(ids, room_), around.size(), v, block_mask_, fresh,
                               around.data());
                 return around;
             }
@@ -114,7 +114,7 @@ private:
                 auto&& ids = graph_traits<G>::neighbours(g, v);
                 const std::size_t size = std::ranges::size(ids);
                 return {start, size,
-                        avx2::gather(std::ranges::data(ids), size, v, block_mask_, labels, out)};
+                        avx2::gather(packed_ids(ids, room_), size, v, block_mask_, labels, out)};
             }
         }
 #endif
@@ -129,6 +129,7 @@ private:
     }
 
     std::vector<node_id> gathered_;
+    std::vector<node_id> room_;
     std::vector<list> lists_; // by visit
     node_id block_mask_ = 0;
     bool vectors_ = false;

@@ -122,7 +122,7 @@ private:
     template <class G>
     KITH_DETAIL_INLINE const double* weights_of(const G& g, node_id v) {
         if constexpr (has_runtime_widths<G>) {
-            return graph_traits<G>::weights(g, v).as_doubles(copied_);
+            return graph_traits<G>::weights(g, v).packed(copied_);
         } else if constexpr (has_positive_weights<G>) {
             return graph_traits<G>::weights(g, v).data();
         } else {
