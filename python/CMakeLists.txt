@@ -7,38 +7,43 @@ find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
 find_package(pugixml QUIET)
 
-# Much of the build goes on reading headers, so it has only three units: each half of the table of
-# methods, and the data. The linker keeps the first copy of an inline function, which is a method's.
-set(multilevel binding/run_multilevel.cpp binding/module.cpp)
-set(others binding/run_others.cpp binding/methods.cpp binding/findings.cpp)
-set(data binding/graphs.cpp binding/files.cpp binding/generators.cpp binding/measures.cpp)
-
-nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS ${multilevel} ${others})
-add_library(kith_data STATIC ${data})
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS)
 get_target_property(nanobind_library _core LINK_LIBRARIES)
-target_link_libraries(kith_data PRIVATE ${nanobind_library})
-target_link_libraries(_core PRIVATE kith_data)
-
-set_source_files_properties(${multilevel} PROPERTIES UNITY_GROUP first)
-set_source_files_properties(${others} PROPERTIES UNITY_GROUP second)
-set_source_files_properties(${data} PROPERTIES UNITY_GROUP data)
-set_target_properties(_core kith_data PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP
-  POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+set_target_properties(${nanobind_library} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 kith_configure(_core)
-kith_configure(kith_data)
 
-# The methods are built as the command's are. The rest runs about as fast at -O1.
-set(gcc_release "$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>")
-target_compile_options(_core PRIVATE
-  "$<${gcc_release}:-O2;-ftree-vectorize;-fvect-cost-model=dynamic>")
-target_compile_options(kith_data PRIVATE "$<${gcc_release}:-O1>")
-target_compile_options(${nanobind_library} PRIVATE "$<${gcc_release}:-O1>")
+# Compiles files of binding/ together, since much of the build goes on reading headers.
+function(kith_add_unit name flags)
+  list(TRANSFORM ARGN REPLACE ".+" "#include \"${PROJECT_SOURCE_DIR}/binding/\\0.cpp\"\n")
+  string(CONCAT includes ${ARGN})
+  file(CONFIGURE OUTPUT ${name}.cpp CONTENT "${includes}" @ONLY)
+  target_sources(_core PRIVATE ${PROJECT_BINARY_DIR}/${name}.cpp)
+  set_source_files_properties(${PROJECT_BINARY_DIR}/${name}.cpp PROPERTIES COMPILE_OPTIONS "${flags}")
+endfunction()
+
+set(multilevel run_multilevel borrow module)
+set(others run_others methods findings)
+set(data graphs files generators measures)
+if(CMAKE_BUILD_TYPE STREQUAL "Release")
+  # The methods are built as the command's are. The rest is a small part of a run's time, and comes
+  # last, since the linker keeps the first copy of an inline function.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    set(hot -O2 -ftree-vectorize -fvect-cost-model=dynamic --param=ggc-min-heapsize=700000)
+    set(cold -O1)
+    target_compile_options(${nanobind_library} PRIVATE ${cold})
+  endif()
+  kith_add_unit(multilevel "${hot}" ${multilevel})
+  kith_add_unit(others "${hot}" ${others})
+  kith_add_unit(data "${cold}" ${data})
+else()
+  kith_add_unit(all "" ${multilevel} ${others} ${data})
+endif()
 
 # Linked statically where that can be, so that a wheel also runs where pugixml is missing.
 if(pugixml_FOUND)
-  set(pugixml $<IF:$<TARGET_EXISTS:pugixml::static>,pugixml::static,pugixml::pugixml>)
-  target_link_libraries(kith_data PRIVATE ${pugixml})
-  target_compile_definitions(kith_data PRIVATE KITH_PYTHON_GRAPHML)
+  target_link_libraries(_core PRIVATE
+    $<IF:$<TARGET_EXISTS:pugixml::static>,pugixml::static,pugixml::pugixml>)
+  target_compile_definitions(_core PRIVATE KITH_PYTHON_GRAPHML)
 else()
   message(STATUS "kith: no pugixml, so it will not read GraphML")
 endif()

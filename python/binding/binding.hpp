@@ -138,6 +138,7 @@ nb::object to_python(const option_value& value);
 nb::dict findings(const detection& found, const method_settings& settings);
 
 void bind_graphs(nb::module_& m);
+void bind_borrow(nb::module_& m);
 void bind_files(nb::module_& m);
 void bind_generators(nb::module_& m);
 void bind_measures(nb::module_& m);

@@ -7,9 +7,11 @@
 #include <algorithm>
 #include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
-#include <iterator>
 #include <span>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 namespace kith::python {
@@ -59,17 +61,16 @@ public:
         return {at(from), to - from, width_};
     }
 
-    /// Whether the items are Values, so that data() may be used.
-    [[nodiscard]] bool is_packed() const { return width_ == sizeof(Value); }
-    [[nodiscard]] const Value* data() const { return reinterpret_cast<const Value*>(first_); }
-
-    /// The weights themselves if they are doubles, or else a copy in `room`.
-    KITH_DETAIL_INLINE const double* as_doubles(std::vector<double>& room) const {
-        if (is_packed()) {
-            return data();
+    /// The items themselves if they are Values, or else a copy in `room`.
+    KITH_DETAIL_INLINE const Value* packed(std::vector<Value>& room) const {
+        using other = std::conditional_t<std::is_same_v<Value, double>, float, std::int64_t>;
+        if (width_ == sizeof(Value)) {
+            return reinterpret_cast<const Value*>(first_);
         }
         room.resize(std::max(room.size(), size_));
-        std::copy_n(reinterpret_cast<const float*>(first_), size_, room.data());
+        const auto* const items = reinterpret_cast<const other*>(first_);
+        std::transform(items, items + size_, room.data(),
+                       [](other x) { return static_cast<Value>(x); });
         return room.data();
     }
 
@@ -113,7 +114,6 @@ struct graph_view {
     [[nodiscard]] arc_index self_loop_count() const { return self_loops; }
     [[nodiscard]] bool is_directed() const { return directed; }
     [[nodiscard]] bool is_signed() const { return has_negative; }
-    [[nodiscard]] bool has_packed_ids() const { return targets.is_packed(); }
 };
 
 } // namespace kith::python

@@ -47,6 +47,7 @@ NB_MODULE(_core, m) {
         .def("request", [](std::stop_source& stop) { stop.request_stop(); });
     nb::class_<kith::tag_sets>(m, "Tags").def(nb::init<std::vector<std::vector<std::string>>>());
     bind_graphs(m);
+    bind_borrow(m);
     bind_files(m);
     bind_generators(m);
     bind_measures(m);

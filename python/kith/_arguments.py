@@ -58,7 +58,7 @@ def numbers(name: str, values: Any) -> Reals:
     """None becomes NaN."""
     try:
         array = np.asarray(values)
-        if array.ndim != 1 or array.dtype.kind not in "biufO":
+        if array.ndim != 1 or array.dtype.kind not in "biufOUST":
             raise TypeError(f"they are {array.ndim}-dimensional, of type {array.dtype}")
         return np.require(array, np.float64, ["C", "A"])
     except OverflowError:

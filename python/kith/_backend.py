@@ -1,6 +1,5 @@
 """The NetworkX backend. It takes NetworkX's graphs as they are, with NetworkX's meanings."""
 
-import warnings
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,11 +9,11 @@ import numpy as np
 from . import _measures
 from ._detect import detect
 from ._graph import Graph
-from ._notes import KithWarning
 
 
 def convert_from_nx(graph: Any, *args: Any, **kwargs: Any) -> Any:
-    """NetworkX caches this, so a copy would go stale when a weight is edited."""
+    """Nothing is copied, so NetworkX need not cache this, nor warn that it may go stale."""
+    (getattr(graph, "__networkx_cache__", None) or {}).get("backends", {}).pop("kith", None)
     return graph
 
 
@@ -26,10 +25,7 @@ def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | 
     given = (
         dict(zip(("G", "weight", "resolution", "cutoff", "best_n"), args, strict=False)) | kwargs
     )
-    if (
-        name in ("greedy_modularity_communities", "asyn_lpa_communities")
-        and given["G"].is_directed()
-    ):
+    if name != "modularity" and given["G"].is_directed():
         return "kith would use the undirected form of a directed graph"
     usual = {"resolution": 1, "cutoff": 1, "best_n": None}
     if name == "greedy_modularity_communities" and any(
@@ -43,8 +39,7 @@ def _graph(graph: Any, weight: Any) -> Graph:
     """In NetworkX an edge without the attribute weighs 1, and parallel edges always add up."""
     weights = [1 if weight is None else data.get(weight, 1) for *_, data in graph.edges(data=True)]
     plain = not graph.is_multigraph() and all(value == 1 for value in weights)
-    with warnings.catch_warnings(action="ignore", category=KithWarning):
-        return Graph(graph, weight=None if plain else weights)
+    return Graph(graph, weight=None if plain else weights)
 
 
 def _seed(seed: Any) -> int:
@@ -88,6 +83,6 @@ def asyn_lpa_communities(G: Any, weight: Any = None, seed: Any = None) -> Iterat
 
 def modularity(G: Any, communities: Any, weight: Any = "weight", resolution: float = 1) -> float:
     sets = [set(community) for community in communities]
-    if not nx.community.is_partition(G, sets, backend="networkx"):
+    if not nx.community.is_partition(G, sets):
         raise nx.community.quality.NotAPartition(G, sets)
     return _measures.modularity(_graph(G, weight), sets, resolution=resolution)

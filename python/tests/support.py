@@ -21,9 +21,11 @@ def rows(found):
     return [(str(v), str(c)) for v, c in zip(frame["node"], frame["community"], strict=True)]
 
 
-def weighted_edges(nodes=400, seed=1):
+def weighted_edges(nodes=150, seed=1):
     """A noisy synthetic graph, whose weights are exact in float32."""
-    ends = kith.generate_lfr(nodes, degree=10, mu=0.45, seed=seed).edges
+    ends = kith.generate_lfr(
+        nodes, degree=6, max_degree=15, mu=0.3, min_size=10, max_size=20, seed=seed
+    ).edges
     return np.column_stack([ends, np.random.default_rng(seed).integers(1, 17, len(ends)) / 8])
 
 

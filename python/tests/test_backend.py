@@ -6,7 +6,7 @@ import pytest
 from networkx import community
 from support import HALVES, TRIANGLES
 
-pytestmark = pytest.mark.filterwarnings("ignore:(?s).*cached graph")
+pytestmark = pytest.mark.filterwarnings("error", "ignore:.*repeated edge")
 
 
 def noisy(kind=nx.Graph):

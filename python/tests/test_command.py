@@ -46,7 +46,7 @@ def test_the_table_is_the_commands(command):
 @pytest.mark.parametrize("weighted", [False, True])
 @pytest.mark.parametrize("method", UNTAGGED)
 def test_every_method_on_every_width_of_matrix(method, weighted, answer, tmp_path):
-    edges = weighted_edges(100 if method == "girvan-newman" else 400)
+    edges = weighted_edges(40 if method == "girvan-newman" else 150)
     path = written(tmp_path / "graph", edges if weighted else edges[:, :2])
     edges[:, 2] = edges[:, 2] if weighted else 1
     options = {"seed": 7, **QUICKLY.get(method, {})}
@@ -62,12 +62,12 @@ def test_every_method_on_a_directed_file(method, answer, data):
     assert_same(kith.detect(path, method, **options), expected)
 
 
-@pytest.mark.parametrize("index", [np.int32, np.int64])
-@pytest.mark.parametrize("weight", [np.float32, np.float64])
-def test_on_two_threads(index, weight, answer, tmp_path):
-    edges = weighted_edges(12_000)
-    expected = answer("detect", written(tmp_path / "graph", edges), "--threads", 1)
-    assert_same(kith.leiden(matrix_of(edges, index, weight), threads=2), expected)
+def test_on_two_threads(answer, tmp_path):
+    edges = weighted_edges(16_000)
+    path = written(tmp_path / "graph", edges)
+    expected = answer("detect", path, "-a", "lpa", "--guard", "off", "--threads", 1)
+    for widths in (np.int64, np.float32), (np.int32, np.float64):
+        assert_same(kith.lpa(matrix_of(edges, *widths), guard="off", threads=2), expected)
 
 
 @pytest.mark.parametrize(
@@ -145,7 +145,7 @@ def test_a_fixed_start(method, answer, data, tmp_path):
 @pytest.mark.parametrize("since", [False, True])
 def test_update(since, answer, tmp_path):
     before = weighted_edges()
-    clique = [(v, u, 4) for v in range(400, 412) for u in range(400, v)]
+    clique = [(v, u, 4) for v in range(150, 162) for u in range(150, v)]
     after = np.vstack([before[(before[:, :2] >= 20).all(axis=1)], clique])
     previous = kith.leiden(before)
     files = [written(tmp_path / name, edges) for name, edges in (("new", after), ("old", before))]

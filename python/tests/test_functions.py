@@ -34,6 +34,12 @@ def test_the_stub_follows_the_table():
     assert shipped == stub(), "run: python -m kith._stub > python/kith/__init__.pyi"
 
 
+def test_the_extensions_stub_names_what_it_has():
+    text = Path(kith.__file__).with_name("_core.pyi").read_text()
+    declared = re.findall(r"^(?:def |class )?([A-Za-z]\w*)[:(]", text, re.MULTILINE)
+    assert sorted(declared) == [name for name in dir(kith._core) if not name.startswith("_")]
+
+
 def test_public_names():
     assert [name for name in dir(kith) if not name.startswith("_")] == kith.__all__
     assert [name for name in kith.__all__ if not getattr(kith, name).__doc__] == []

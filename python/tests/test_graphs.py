@@ -79,6 +79,10 @@ def test_an_edge_without_the_attribute_weighs_one():
     assert kith.Graph(nx.Graph([(0, 1, {"weight": 3}), (1, 2)])).weights.tolist() == [3, 1]
 
 
+def test_weights_in_an_array_of_text():
+    assert listed(kith.Graph(np.array(SQUARE))) == listed(kith.Graph(SQUARE))
+
+
 def test_columns():
     frame = pd.DataFrame({"year": [1, 2], "boss": ["a", "b"], "clerk": ["b", "c"]})
     with notes("'year' is not used"):

@@ -63,11 +63,11 @@ def test_any_layout_of_the_arrays(change):
 
 def test_unsorted_indices_duplicates_and_zeros_change_nothing():
     whole = matrix_of(EDGES).tocoo()
-    rows = np.concatenate([whole.row, whole.row, np.arange(400)])
-    columns = np.concatenate([whole.col, whole.col, np.arange(400)[::-1]])
-    data = np.concatenate([whole.data * 0.25, whole.data * 0.75, np.zeros(400)])
+    rows = np.concatenate([whole.row, whole.row, np.arange(150)])
+    columns = np.concatenate([whole.col, whole.col, np.arange(150)[::-1]])
+    data = np.concatenate([whole.data * 0.25, whole.data * 0.75, np.zeros(150)])
     order = np.lexsort((np.random.default_rng(0).random(len(rows)), rows))
-    indptr = np.searchsorted(rows[order], np.arange(401))
+    indptr = np.searchsorted(rows[order], np.arange(151))
     messy = sparse.csr_array((data[order], columns[order], indptr))
     assert kith.leiden(messy) == kith.leiden(EDGES)
     assert kith.leiden(messy, weight=None) == kith.leiden(EDGES, weight=None)
@@ -98,11 +98,11 @@ def test_a_loop_counts_twice():
 
 
 def test_names():
-    matrix, names = matrix_of(EDGES), [f"cell {v}" for v in range(400)]
+    matrix, names = matrix_of(EDGES), [f"cell {v}" for v in range(150)]
     expected = [{names[v] for v in members} for members in kith.leiden(matrix)]
     assert kith.leiden(kith.Graph(matrix, nodes=pd.Index(names))).communities == expected
     assert kith.leiden(pd.DataFrame(matrix.toarray(), names, names)).communities == expected
-    with pytest.raises(ValueError, match="3 names for a matrix of 400"):
+    with pytest.raises(ValueError, match="3 names for a matrix of 150"):
         kith.Graph(matrix, nodes=["a", "b", "c"])
 
 
@@ -119,11 +119,11 @@ def test_a_rectangular_matrix_needs_bipartite():
 @pytest.mark.parametrize(
     ("array", "place", "value", "cause"),
     [
-        ("indices", 0, 400, "does not fit"),
+        ("indices", 0, 150, "does not fit"),
         ("indices", -1, -1, "does not fit"),
         ("indptr", 0, 1, "must start with 0"),
         ("indptr", 7, -5, r"indptr\[7\] is -5"),
-        ("indptr", -1, 10**9, r"indptr\[400\] is 1000000000"),
+        ("indptr", -1, 10**9, r"indptr\[150\] is 1000000000"),
         ("data", 0, np.nan, "edge 0 - .* has weight nan"),
         ("data", 0, np.inf, "has weight inf"),
         ("data", 0, -1, "signed"),

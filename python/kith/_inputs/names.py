@@ -47,8 +47,6 @@ def is_missing(name: object) -> bool:
 
 def numbered(ends: NDArray[Any]) -> tuple[Names, Ids]:
     """The distinct names in order, and each end's place among them."""
-    if ends.dtype.kind == "f":
-        ends = _whole(ends)
     if ends.dtype.kind in "iu":
         return _numbered_integers(ends)
     listed = ends.tolist()
@@ -61,8 +59,10 @@ def numbered(ends: NDArray[Any]) -> tuple[Names, Ids]:
     return names, places_among(names, iter(listed))
 
 
-def _whole(ends: NDArray[Any]) -> Ids:
+def without_floats(ends: NDArray[Any]) -> NDArray[Any]:
     """Beside a column of weights, NumPy makes floats of the ids."""
+    if ends.dtype.kind != "f":
+        return ends
     exact = (np.abs(ends) <= 2.0 ** (np.finfo(ends.dtype).nmant + 1)) & (ends == np.floor(ends))
     if not exact.all():
         raise ValueError(

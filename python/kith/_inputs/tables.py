@@ -14,7 +14,7 @@ from .._notes import note
 from .._types import Ids, Names
 from .edges import from_edges
 from .matrices import from_dense
-from .names import distinct, numbered, places_among, two_sided
+from .names import distinct, numbered, places_among, two_sided, without_floats
 
 
 def from_array(array: NDArray[Any], how: Reading) -> Network:
@@ -101,6 +101,7 @@ def _ends(column: Any) -> NDArray[Any]:
 def _from_columns(
     sources: NDArray[Any], targets: NDArray[Any], weights: Any, how: Reading
 ) -> Network:
+    sources, targets = without_floats(sources), without_floats(targets)
     if how.bipartite:
         how.refuse("a two-mode table", "nodes")
         (left, starts), (right, ends) = _by_text(sources), _by_text(targets)
