@@ -7,44 +7,48 @@ namespace kith::python {
 
 namespace {
 
+// Weights are judged by their bits, which halves the time of the pass.
+constexpr auto bits_of_one = std::bit_cast<std::uint64_t>(1.0);
+constexpr auto bits_of_most = std::bit_cast<std::uint64_t>(detail::max_weight);
+constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63U;
+
 struct row_survey {
     std::uint64_t checksum = 0; // an arc and its reverse cancel
-    std::uint64_t flaws = 0;    // entries that a csr_graph could not have
     std::uint64_t loops = 0;
-    std::uint64_t negative = 0;
-    std::uint64_t uneven = 0; // weights other than 1
+    std::uint64_t unusual = 0; // the bits in which any weight differs from 1
+    bool flawed = false;       // by an entry that a csr_graph could not have
 
     void operator+=(const row_survey& other) {
         checksum += other.checksum;
-        flaws += other.flaws;
         loops += other.loops;
-        negative += other.negative;
-        uneven += other.uneven;
+        unusual |= other.unusual;
+        flawed = flawed || other.flawed;
     }
 };
 
 template <class Id, class Weight>
 row_survey survey(std::span<const arc_index> offsets, const Id* ids, const Weight* weights,
                   unsigned threads) {
-    const auto n = static_cast<node_id>(offsets.size() - 1);
-    const auto of_row = [&](node_id v) {
+    const std::uint64_t n = offsets.size() - 1;
+    const auto of_row = [=](std::uint64_t v) {
         row_survey seen;
-        std::int64_t previous = -1;
+        std::uint64_t least = 0;
         for (arc_index i = offsets[v]; i < offsets[v + 1]; ++i) {
-            const std::int64_t id = ids[i];
-            const double w = weights == nullptr ? 1 : double{weights[i]};
-            if (id <= previous || id >= n || w == 0 || !detail::is_valid_weight(std::abs(w))) {
-                return row_survey{.flaws = 1};
+            const auto u = static_cast<std::uint64_t>(ids[i]); // a negative id becomes huge
+            const auto bits =
+                weights == nullptr ? bits_of_one : std::bit_cast<std::uint64_t>(double{weights[i]});
+            if (u < least || u >= n || (bits & ~sign_bit) - 1 >= bits_of_most) {
+                return row_survey{.flawed = true};
             }
-            previous = id;
-            // The sum and the product of the ends tell an edge, and need no branch on their order.
-            const auto u = static_cast<std::uint64_t>(id);
-            const std::uint64_t print =
-                detail::subseed(std::bit_cast<std::uint64_t>(w) ^ detail::scramble(u * v), u + v);
-            seen.checksum += print * (std::uint64_t{u > v} - std::uint64_t{u < v});
-            seen.loops += std::uint64_t{u == v};
-            seen.negative += std::uint64_t{w < 0};
-            seen.uneven += std::uint64_t{w != 1};
+            least = u + 1;
+            seen.unusual |= bits ^ bits_of_one;
+            if (u < v) {
+                seen.checksum += detail::subseed(bits, (u << 32U) | v);
+            } else if (u > v) {
+                seen.checksum -= detail::subseed(bits, (v << 32U) | u);
+            } else {
+                ++seen.loops;
+            }
         }
         return seen;
     };
@@ -98,15 +102,16 @@ std::optional<held_graph> borrow(const array<std::int64_t>& indptr, const array<
                         : with(static_cast<const double*>(nullptr));
         });
     });
-    if (seen.flaws != 0 || seen.checksum != 0 || (seen.negative != 0 && !signs)) {
+    const bool has_negative = (seen.unusual & sign_bit) != 0;
+    if (seen.flawed || seen.checksum != 0 || (has_negative && !signs)) {
         return std::nullopt;
     }
     graph_view& view = held.view;
     view.starts = held.offsets;
     view.targets = {indices.data(), held.offsets.back(), indices.itemsize()};
     view.self_loops = seen.loops;
-    view.weighted = seen.uneven != 0;
-    view.has_negative = seen.negative != 0;
+    view.weighted = seen.unusual != 0;
+    view.has_negative = has_negative;
     if (view.weighted) {
         view.weights = {data->data(), held.offsets.back(), data->itemsize()};
     }
