@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from binding import python
 from duels import LFR, cost, duel_header, duels, header, kith, lfr, quality, row
 from harness import Contender, Graph, Harness
 from objectives import objectives
@@ -198,7 +199,7 @@ def contention(harness: Harness) -> None:
 
 ALL: list[Callable[[Harness], None]] = [kinds, reading, cores, million, noisy, real, classic]
 ALL += [hierarchy, blocks, generator, scale, large, contention]
-ALL += [objectives, choice]
+ALL += [objectives, choice, python]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 
