@@ -15,6 +15,12 @@ def notes(pattern):
     return pytest.warns(kith.KithWarning, match=pattern)
 
 
+def tagged_triangles():
+    graph = kith.Graph(TRIANGLES)
+    graph.tags = {node: ["jazz" if node in HALVES[0] else "chess"] for node in graph.nodes}
+    return graph
+
+
 def rows(found):
     """As the command writes them."""
     frame = found.to_frame()

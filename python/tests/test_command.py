@@ -10,7 +10,7 @@ from support import matrix_of, rows, weighted_edges, with_notes, written
 
 pytestmark = with_notes
 UNTAGGED = [method.name for method in kith.methods() if "tags" not in method.options]
-QUICKLY = {"fgsb": {"k": 3, "restarts": 2}, "link-communities": {"k": 3, "restarts": 2}}
+QUICKLY = {"fgsb": {"k": 3, "restarts": 1}, "link-communities": {"k": 3, "restarts": 1}}
 
 
 def flags(options):
@@ -106,10 +106,10 @@ def test_a_tables_nodes_are_in_the_readers_order(name, answer, tmp_path):
 def test_signed_weights(answer, tmp_path):
     edges = weighted_edges()
     edges[::4, 2] *= -1
-    expected = answer("detect", written(tmp_path / "graph", edges), "--signed")
+    expected = answer("detect", written(tmp_path / "graph", edges), "--signed", "--restarts", 1)
     for graph in edges, matrix_of(edges, weight=np.float32), tmp_path / "graph":
-        assert_same(kith.leiden(graph, signed=True), expected)
-    assert_same(kith.leiden(kith.Graph(edges, signed=True)), expected)
+        assert_same(kith.leiden(graph, signed=True, restarts=1), expected)
+    assert_same(kith.leiden(kith.Graph(edges, signed=True), restarts=1), expected)
 
 
 def test_two_modes_that_share_ids(answer, tmp_path):

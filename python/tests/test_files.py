@@ -54,8 +54,9 @@ def test_unreadable_files(tmp_path):
             kith.leiden(path)
 
 
-def test_gzip_that_expands_beyond_the_limit(tmp_path):
-    (tmp_path / "graph").write_bytes(gzip.compress(b" " * (1 << 20)) * 100)
+def test_gzip_that_expands_beyond_the_limit(tmp_path, monkeypatch):
+    monkeypatch.setattr(kith._core, "gzip_bytes", 1000)
+    (tmp_path / "graph").write_bytes(gzip.compress(b" " * (1 << 20)))
     with pytest.raises(OSError, match="expands more than 200 times"):
         kith.leiden(tmp_path / "graph")
 

@@ -12,7 +12,7 @@ import kith
 import numpy as np
 import pytest
 from kith._stub import stub
-from support import HALVES, TRIANGLES, notes, with_notes
+from support import HALVES, TRIANGLES, notes, tagged_triangles, with_notes
 
 MANUAL = Path(__file__).resolve().parents[2] / "docs" / "python.md"
 
@@ -25,7 +25,7 @@ def test_a_function_for_each_row(method):
     assert [keyword.name for keyword in keywords][: len(method.options)] == list(method.options)
     assert method.summary in function.__doc__
     assert pickle.loads(pickle.dumps(function)) is function
-    graph, defaults = kith.generate_tagged(60, groups=2), {k.name: k.default for k in keywords}
+    graph, defaults = tagged_triangles(), {k.name: k.default for k in keywords}
     assert function(graph, **defaults) == kith.detect(graph, method.name)
 
 

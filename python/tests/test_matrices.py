@@ -1,4 +1,5 @@
 import tracemalloc
+from functools import partial
 
 import kith
 import numpy as np
@@ -8,6 +9,7 @@ from scipy import sparse
 from support import matrix_of, notes, weighted_edges, with_notes
 
 EDGES = weighted_edges()
+leiden = partial(kith.leiden, restarts=1)
 
 
 @pytest.mark.parametrize("kind", [sparse.csr_array, sparse.csr_matrix, sparse.csc_array])
@@ -31,13 +33,13 @@ def test_a_graph_is_a_copy():
     matrix = matrix_of(EDGES)
     graph = kith.Graph(matrix)
     matrix.indices[:], matrix.data[:] = -1, np.nan
-    assert kith.leiden(graph) == kith.leiden(EDGES)
+    assert leiden(graph) == leiden(EDGES)
 
 
 @pytest.mark.filterwarnings("ignore::scipy.sparse.SparseEfficiencyWarning")
 @pytest.mark.parametrize("form", ["csc", "coo", "lil", "dok", "bsr", "dia"])
 def test_every_format(form):
-    assert kith.leiden(matrix_of(EDGES).asformat(form)) == kith.leiden(EDGES)
+    assert leiden(matrix_of(EDGES).asformat(form)) == leiden(EDGES)
 
 
 def misaligned(array):
@@ -58,7 +60,7 @@ def test_any_layout_of_the_arrays(change):
     matrix = matrix_of(EDGES, weight=np.float32)
     for name in "indptr", "indices", "data":
         setattr(matrix, name, change(getattr(matrix, name)))
-    assert kith.leiden(matrix) == kith.leiden(EDGES)
+    assert leiden(matrix) == leiden(EDGES)
 
 
 def test_unsorted_indices_duplicates_and_zeros_change_nothing():
@@ -69,8 +71,8 @@ def test_unsorted_indices_duplicates_and_zeros_change_nothing():
     order = np.lexsort((np.random.default_rng(0).random(len(rows)), rows))
     indptr = np.searchsorted(rows[order], np.arange(151))
     messy = sparse.csr_array((data[order], columns[order], indptr))
-    assert kith.leiden(messy) == kith.leiden(EDGES)
-    assert kith.leiden(messy, weight=None) == kith.leiden(EDGES, weight=None)
+    assert leiden(messy) == leiden(EDGES)
+    assert leiden(messy, weight=None) == leiden(EDGES, weight=None)
     assert np.array_equal(messy.indices, columns[order])
 
 
@@ -99,9 +101,9 @@ def test_a_loop_counts_twice():
 
 def test_names():
     matrix, names = matrix_of(EDGES), [f"cell {v}" for v in range(150)]
-    expected = [{names[v] for v in members} for members in kith.leiden(matrix)]
-    assert kith.leiden(kith.Graph(matrix, nodes=pd.Index(names))).communities == expected
-    assert kith.leiden(pd.DataFrame(matrix.toarray(), names, names)).communities == expected
+    expected = [{names[v] for v in members} for members in leiden(matrix)]
+    assert leiden(kith.Graph(matrix, nodes=pd.Index(names))).communities == expected
+    assert leiden(pd.DataFrame(matrix.toarray(), names, names)).communities == expected
     with pytest.raises(ValueError, match="3 names for a matrix of 150"):
         kith.Graph(matrix, nodes=["a", "b", "c"])
 
@@ -109,8 +111,8 @@ def test_names():
 def test_a_rectangular_matrix_needs_bipartite():
     ratings = sparse.csr_array([[1, 1, 0, 0, 0], [1, 1, 0, 0, 0], [0, 0, 1, 1, 1]])
     with pytest.raises(ValueError, match="must be square"):
-        kith.leiden(ratings)
-    found = kith.leiden(ratings, bipartite=True)
+        leiden(ratings)
+    found = leiden(ratings, bipartite=True)
     assert found.communities[1] == {("left", 2), ("right", 2), ("right", 3), ("right", 4)}
     assert found.to_frame()["side"].tolist() == ["left"] * 3 + ["right"] * 5
 
@@ -133,14 +135,14 @@ def test_damaged_arrays(index, array, place, value, cause):
     matrix = matrix_of(EDGES, index)
     getattr(matrix, array)[place] = value
     with pytest.raises(ValueError, match=cause):
-        kith.leiden(matrix)
+        leiden(matrix)
 
 
 def test_an_id_whose_low_half_fits():
     matrix = matrix_of(EDGES, np.int64)
     matrix.indices[-1] += 2**32
     with pytest.raises(ValueError, match="does not fit"):
-        kith.leiden(matrix)
+        leiden(matrix)
 
 
 @pytest.mark.parametrize("array", ["indptr", "indices", "data"])
@@ -148,16 +150,16 @@ def test_short_arrays(array):
     matrix = matrix_of(EDGES)
     setattr(matrix, array, getattr(matrix, array)[:-1])
     with pytest.raises(ValueError, match="indptr"):
-        kith.leiden(matrix)
+        leiden(matrix)
 
 
 def test_other_refusals():
     with pytest.raises(TypeError, match="real numbers"):
-        kith.leiden(matrix_of(EDGES).astype(complex))
+        leiden(matrix_of(EDGES).astype(complex))
     with pytest.raises(ValueError, match="too large"):
-        kith.leiden(sparse.coo_array((2**33, 2**33)))
+        leiden(sparse.coo_array((2**33, 2**33)))
     with pytest.raises(ValueError, match="weight does not apply"):
-        kith.leiden(matrix_of(EDGES), weight="length")
+        leiden(matrix_of(EDGES), weight="length")
     with pytest.raises(ValueError, match="signed"):
         kith.lpa(kith.Graph(-matrix_of(EDGES), signed=True))
 
@@ -165,7 +167,7 @@ def test_other_refusals():
 def test_a_callback_cannot_change_the_arrays():
     matrix = matrix_of(EDGES)
     with pytest.raises(ValueError, match="read-only"):
-        kith.leiden(matrix, progress=lambda _: matrix.indices.fill(2**30))
+        leiden(matrix, progress=lambda _: matrix.indices.fill(2**30))
 
 
 @with_notes

@@ -4,7 +4,7 @@ import kith
 import numpy as np
 import pandas as pd
 import pytest
-from support import HALVES, MODULARITY, TRIANGLES, notes, with_notes
+from support import HALVES, MODULARITY, TRIANGLES, notes, tagged_triangles, with_notes
 
 
 def test_a_partition():
@@ -31,7 +31,7 @@ def test_overlaps_as_sets_and_as_a_matrix():
 
 
 def test_levels_are_columns():
-    found = kith.leiden(kith.generate_lfr(), levels=True)
+    found = kith.leiden(kith.load("dolphins"), levels=True)
     frame = found.to_frame()
     assert frame["level_1"].nunique() > len(found)
     assert frame[f"level_{len(found.levels)}"].equals(frame["community"])
@@ -47,7 +47,7 @@ def test_a_user_in_no_community_and_one_outside_the_graph():
 @with_notes
 @pytest.mark.parametrize("method", kith.methods(), ids=lambda method: method.name)
 def test_results_pickle(method):
-    found = kith.detect(kith.generate_tagged(60, groups=2), method.name)
+    found = kith.detect(tagged_triangles(), method.name)
     copy = pickle.loads(pickle.dumps(found))
     assert (copy, repr(copy), list(copy.details)) == (found, repr(found), list(found.details))
     assert copy.to_frame().equals(found.to_frame())

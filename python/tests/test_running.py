@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import kith
 import pytest
 
-GRAPH = kith.generate_lfr(2000)
+GRAPH = kith.load("karate")
 
 
 def output_of(script):
@@ -50,7 +50,7 @@ def test_ctrl_c_ends_a_run_of_hours():
     """The timer is Python's, so it fires only if the GIL is free."""
     script = f"""if True:
         import os, threading, kith
-        graph = kith.generate_lfr(5000)
+        graph = kith.generate_blocks(3000)
         threading.Timer(0.3, os.kill, [os.getpid(), {int(signal.SIGINT)}]).start()
         try:
             kith.girvan_newman(graph)
@@ -66,7 +66,7 @@ def test_python_may_end_during_a_run():
     script = """if True:
         import threading, kith
         started = threading.Event()
-        work = lambda: kith.girvan_newman(kith.generate_lfr(), progress=lambda _: started.set())
+        work = lambda: kith.stability([(0, 1)], runs=10**9, progress=lambda _: started.set())
         threading.Thread(target=work, daemon=True).start()
         print(started.wait())
     """
@@ -77,7 +77,7 @@ def test_a_forked_child_runs_after_a_threaded_run():
     script = """if True:
         import multiprocessing, warnings, kith
         warnings.simplefilter("ignore", DeprecationWarning)  # of NumPy's threads at a fork
-        graph = kith.generate_lfr(10_000, threads=2)
+        graph = kith.generate_blocks(6000, blocks=60, threads=2)
         found = kith.lpa(graph, threads=2)
         with multiprocessing.get_context("fork").Pool(1) as pool:
             print(pool.apply_async(kith.lpa, [graph], {"threads": 2}).get(100) == found)
