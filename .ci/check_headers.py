@@ -64,7 +64,7 @@ def standard_includes(name: str, includes: dict[str, list[str]]) -> set[str]:
 
 def precompile(standard: set[str], path: Path) -> Path:
     path.write_text("".join(f"#include <{name}>\n" for name in sorted(standard)))
-    subprocess.run([*COMPILER, "-xc++-header", str(path)], check=True)
+    subprocess.run([*COMPILER, "-c", "-xc++-header", str(path)], check=True)
     return path
 
 

@@ -8,15 +8,18 @@ import os
 import shlex
 import subprocess
 import sys
+import sysconfig
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+
+import nanobind
 
 ROOT = Path(__file__).resolve().parents[1]
 
 # A file belongs to the first group that has a start of its path.
 GROUPS = {
     "files": ["cli", "tests/io", "tests/fuzz/readers"],
-    "methods": ["tests", "examples", "bench"],
+    "methods": ["tests", "examples", "bench", "python"],
 }
 # One is meant not to compile. The other only turns on the code of Catch2 itself.
 LEFT_OUT = ["tests/compile/wrong_graph.cpp", "tests/main.cpp"]
@@ -26,6 +29,8 @@ def flags_of(build: Path) -> list[str]:
     """The include folders and macros of all targets together."""
     commands = json.loads((build / "compile_commands.json").read_text())
     words = {word for entry in commands for word in shlex.split(entry["command"])}
+    words |= {f"-I{nanobind.include_dir()}", f"-I{sysconfig.get_path('include')}"}
+    words |= {"-DKITH_PYTHON_GRAPHML"}
     return ["-std=c++20", "-fopenmp", *sorted(w for w in words if w.startswith(("-I", "-D")))]
 
 
@@ -39,7 +44,7 @@ def main() -> None:
     build = Path(sys.argv[1])
     files = sorted(
         name
-        for folder in ("cli", "tests", "examples", "bench")
+        for folder in ("cli", "python", "tests", "examples", "bench")
         for path in (ROOT / folder).rglob("*.cpp")
         if (name := path.relative_to(ROOT).as_posix()) not in LEFT_OUT
     )

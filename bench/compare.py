@@ -12,6 +12,7 @@ from binding import python
 from duels import LFR, cost, duel_header, duels, header, kith, lfr, quality, row
 from harness import Contender, Graph, Harness
 from objectives import objectives
+from ranks import beside_one_machine
 from recovery import recovery
 
 TUNED = ["lpa", "cdabslp --alpha 1", "copra --max-memberships 4"]
@@ -197,9 +198,14 @@ def contention(harness: Harness) -> None:
         row(f"{nodes:,}", "yes" if busy else "no", *(f"{ratio:.2f}" for ratio in ratios))
 
 
+def ranks(harness: Harness) -> None:
+    """kith-mpi beside kith, on the five kinds and on ten million nodes (needs 8 GB)"""
+    beside_one_machine(harness, [*five_kinds(harness), lfr(harness, 10_000_000)])
+
+
 ALL: list[Callable[[Harness], None]] = [kinds, reading, cores, million, noisy, real, classic]
 ALL += [hierarchy, blocks, generator, scale, large, contention]
-ALL += [objectives, choice, python]
+ALL += [objectives, choice, python, ranks]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 

@@ -1,4 +1,4 @@
-"""The suite `ranks`. It needs `./dev build mpi`."""
+"""Runs kith-mpi at 1, 2 and 4 ranks, beside kith."""
 
 import filecmp
 import json

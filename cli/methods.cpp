@@ -90,8 +90,10 @@ void run_methods(bool as_json) {
             row["option_details"].push_back(describe(option));
         }
         if (!as_json) {
+            const char* const use =
+                m.option("use_direction") != nullptr ? "used on request" : "not used";
             out.stream() << m.name << ": " << m.summary << "\n(direction is "
-                         << (m.uses_direction ? "" : "not ") << "used; " << to_string(m.weights)
+                         << (m.uses_direction ? "used" : use) << "; " << to_string(m.weights)
                          << ")\n";
             print_table(out.stream(), row["option_details"]);
             out.stream() << '\n';

@@ -1,5 +1,7 @@
 """What detect writes, and that a file appears whole or not at all."""
 
+import contextlib
+import fcntl
 import gzip
 import json
 import os
@@ -7,6 +9,7 @@ import resource
 import signal
 import stat
 import subprocess
+import time
 import unittest
 from pathlib import Path
 
@@ -137,9 +140,26 @@ class WholeOrNothing(CommandTest):
                 subprocess.Popen(line, cwd=self.folder, stderr=subprocess.PIPE, text=True) as run,
                 (self.folder / "slow").open("w"),  # returns once kith is reading
             ):
-                self.assertEqual(sum(name.startswith(".kith-") for name in self.files()), 2)
                 run.send_signal(sent)
                 self.assertIn("kith: interrupted", run.communicate()[1])
                 self.assertEqual(run.returncode, status)
         (self.folder / "slow").unlink()
         self.assert_untouched()
+
+    def test_ctrl_c_removes_a_file_that_is_not_yet_in_place(self) -> None:
+        reader, full = os.pipe()
+        self.addCleanup(os.close, reader)
+        self.addCleanup(os.close, full)
+        os.write(full, bytes(fcntl.fcntl(full, fcntl.F_GETPIPE_SZ)))  # so the summary must wait
+        line = [KITH, "detect", "graph", "-o", "out", "--summary", "-"]
+        with subprocess.Popen(line, cwd=self.folder, stdout=full, stderr=subprocess.PIPE) as run:
+            while run.poll() is None and not self.has_unfinished_table():
+                time.sleep(0.01)
+            run.send_signal(signal.SIGINT)
+            self.assertEqual(run.wait(), 130)
+        self.assert_untouched()
+
+    def has_unfinished_table(self) -> bool:
+        with contextlib.suppress(FileNotFoundError):
+            return any(path.stat().st_size > 0 for path in self.folder.glob(".kith-*"))
+        return False

@@ -40,6 +40,21 @@ TEST_CASE("a guarded run in place ends with no node tempted away") {
     }
 }
 
+TEST_CASE("guarded lpa ends where a hub joins many sparse groups") {
+    const node_id n = 16400; // so that a block holds several nodes
+    for (node_id seed = 0; seed < (full_size ? 6 : 1); ++seed) {
+        graph_builder builder;
+        detail::random_source random(seed);
+        for (node_id v = 0; v < n; ++v) {
+            builder.add_edge(n / 2, v);
+            for (int link = 0; link < 2; ++link) {
+                builder.add_edge(v, (v / 20 * 20) + static_cast<node_id>(random.next() % 20));
+            }
+        }
+        CHECK(lpa(builder.build(), {.guard = flood_guard::on, .max_iterations = 200}).converged());
+    }
+}
+
 TEST_CASE("isolated nodes do not hide a flood") {
     csr_graph g = bundled("adjnoun").graph;
     g.add_isolated_nodes(1000);
