@@ -9,9 +9,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 INCLUDE = Path(__file__).resolve().parents[1] / "include"
-COMPILER = ["mpicxx", "-std=c++20", "-DOMPI_SKIP_MPICXX"]  # g++, which finds mpi.h
+MPI_FLAGS = subprocess.check_output(["mpicxx", "--showme:compile"], text=True).split()
+COMPILER = ["g++", "-std=c++20", f"-I{INCLUDE}", "-DOMPI_SKIP_MPICXX", *MPI_FLAGS]
 # Headers that many others build on, the largest first.
-COMMON = ["kith/io/text/text_reader.hpp", "kith/graph/check.hpp", "kith/community/partition.hpp"]
+COMMON = ["io/network", "graph/convert", "graph/check", "detail/parallel", "detail/memory"]
 BASE = {"", "detail"}  # the top folder holds the types and errors that everything shares
 DATA = BASE | {"graph", "community"}
 MEASURES = DATA | {"analysis", "metrics"}
@@ -56,15 +57,13 @@ def layer(name: str) -> str:
     return "/".join(folders[: 2 if folders[0] in ("engine", "detect") else 1])
 
 
-def standard_includes(name: str, includes: dict[str, list[str]]) -> set[str]:
-    """The C++ library's headers that a header includes, directly or through ours."""
-    found = {other for other in includes[name] if other.isidentifier()}
-    return found.union(*(standard_includes(o, includes) for o in includes[name] if o in includes))
+def reaches(name: str, goal: str, includes: dict[str, list[str]]) -> bool:
+    return name == goal or any(reaches(other, goal, includes) for other in includes.get(name, []))
 
 
-def precompile(standard: set[str], path: Path) -> Path:
-    path.write_text("".join(f"#include <{name}>\n" for name in sorted(standard)))
-    subprocess.run([*COMPILER, "-c", "-xc++-header", str(path)], check=True)
+def precompile(name: str, path: Path) -> Path:
+    path.write_text(f"#include <{name}>\n")
+    subprocess.run([*COMPILER, "-xc++-header", str(path)], check=True)
     return path
 
 
@@ -73,7 +72,7 @@ def compile_errors(name: str, precompiled: list[Path]) -> str:
     which the builds do anyway. Any error in the header comes first."""
     first = [f"-include{path}" for path in precompiled[:1]]
     compiled = subprocess.run(
-        [*COMPILER, "-fsyntax-only", "-Wfatal-errors", f"-I{INCLUDE}", *first, "-xc++", "-"],
+        [*COMPILER, "-fsyntax-only", "-Wfatal-errors", *first, "-xc++", "-"],
         input=f'#include <{name}>\nstatic_assert(false, "parsed to the end");\n',
         capture_output=True,
         text=True,
@@ -82,16 +81,15 @@ def compile_errors(name: str, precompiled: list[Path]) -> str:
 
 
 def compile_each(names: list[str], includes: dict[str, list[str]]) -> list[str]:
-    """Most of the time goes on the C++ library, so a few sets of its headers are precompiled. A
-    header gets only a set that it includes anyway, so a missing include still shows."""
+    """A few headers are precompiled. A header gets only one that it includes anyway, so a missing
+    include still shows."""
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
-        sets = [standard_includes(name, includes) for name in COMMON]
-        paths = [Path(folder, f"{number}.hpp") for number in range(len(sets))]
-        ready = list(zip(sets, pool.map(precompile, sets, paths), strict=True))
+        common = [f"kith/{name}.hpp" for name in COMMON]
+        paths = [Path(folder, f"{number}.hpp") for number in range(len(common))]
+        ready = dict(zip(common, pool.map(precompile, common, paths), strict=True))
 
         def check(name: str) -> str:
-            own = standard_includes(name, includes)
-            return compile_errors(name, [path for standard, path in ready if standard <= own])
+            return compile_errors(name, [ready[c] for c in common if reaches(name, c, includes)])
 
         return list(pool.map(check, names))
 

@@ -28,7 +28,8 @@ LEFT_OUT = ["tests/compile/wrong_graph.cpp", "tests/main.cpp"]
 def flags_of(build: Path) -> list[str]:
     """The include folders and macros of all targets together."""
     commands = json.loads((build / "compile_commands.json").read_text())
-    words = {word for entry in commands for word in shlex.split(entry["command"])}
+    lines = (entry["command"].replace("-isystem ", "-I") for entry in commands)
+    words = {word for line in lines for word in shlex.split(line)}
     words |= {f"-I{nanobind.include_dir()}", f"-I{sysconfig.get_path('include')}"}
     words |= {"-DKITH_PYTHON_GRAPHML"}
     return ["-std=c++20", "-fopenmp", *sorted(w for w in words if w.startswith(("-I", "-D")))]

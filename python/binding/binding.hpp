@@ -49,7 +49,8 @@ inline nb::object id_array(std::span<const std::uint32_t> ids) {
 }
 
 inline nb::object to_text(std::string_view bytes) {
-    PyObject* const text = PyUnicode_DecodeUTF8(bytes.data(), std::ssize(bytes), "replace");
+    PyObject* const text =
+        PyUnicode_DecodeUTF8(bytes.data(), static_cast<Py_ssize_t>(bytes.size()), "replace");
     return text != nullptr ? nb::steal(text) : throw nb::python_error();
 }
 
