@@ -21,23 +21,16 @@ function(kith_add_unit name flags)
   set_source_files_properties(${PROJECT_BINARY_DIR}/${name}.cpp PROPERTIES COMPILE_OPTIONS "${flags}")
 endfunction()
 
-set(multilevel run_multilevel borrow module)
-set(others run_others methods findings)
-set(data graphs files generators measures)
-if(CMAKE_BUILD_TYPE STREQUAL "Release")
-  # The methods are built as the command's are. The rest is a small part of a run's time, and comes
-  # last, since the linker keeps the first copy of an inline function.
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-    set(hot -O2 -ftree-vectorize -fvect-cost-model=dynamic --param=ggc-min-heapsize=700000)
-    set(cold -O1)
-    target_compile_options(${nanobind_library} PRIVATE ${cold})
-  endif()
-  kith_add_unit(multilevel "${hot}" ${multilevel})
-  kith_add_unit(others "${hot}" ${others})
-  kith_add_unit(data "${cold}" ${data})
-else()
-  kith_add_unit(all "" ${multilevel} ${others} ${data})
+# The methods are built as the command's are. The rest is a small part of a run's time, and comes
+# last, since the linker keeps the first copy of an inline function.
+if(CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set(hot -O2 -ftree-vectorize -fvect-cost-model=dynamic --param=ggc-min-heapsize=700000)
+  set(cold -O1)
+  target_compile_options(${nanobind_library} PRIVATE ${cold})
 endif()
+kith_add_unit(multilevel "${hot}" run_multilevel borrow module)
+kith_add_unit(others "${hot}" run_others methods findings)
+kith_add_unit(data "${cold}" graphs files generators measures)
 
 # Linked statically where that can be, so that a wheel also runs where pugixml is missing.
 if(pugixml_FOUND)

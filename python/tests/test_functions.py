@@ -111,3 +111,12 @@ def test_the_manuals_example():
     for block in re.findall(r"```python\n(.*?)```", MANUAL.read_text(), re.DOTALL):
         exec(block, scope)
     assert kith.ami(scope["cells"]["cluster"], scope["types"]) > 0.95
+
+
+def test_the_readmes_example():
+    scope = {}
+    exec(
+        re.search(r"```python\n(.*?)```", (MANUAL.parents[1] / "README.md").read_text(), re.S)[1],
+        scope,
+    )
+    assert len(scope["found"]) == 2

@@ -1,6 +1,5 @@
 """Threads, signals and forks. The timeouts only turn a hang into a failure."""
 
-import signal
 import subprocess
 import sys
 import threading
@@ -38,24 +37,26 @@ def test_an_exception_from_progress_ends_the_run():
 
 
 def test_calls_from_several_threads_and_from_a_callback():
-    expected = kith.leiden(GRAPH)
+    matrix = GRAPH.to_scipy()
+    expected = kith.leiden(matrix)
     with ThreadPoolExecutor(4) as pool:
-        assert list(pool.map(kith.leiden, [GRAPH.to_scipy()] * 4)) == [expected] * 4
+        assert list(pool.map(kith.leiden, [matrix] * 4)) == [expected] * 4
     inner = []
-    kith.lpa(GRAPH, progress=lambda _: inner or inner.append(kith.leiden(GRAPH)))
+    kith.lpa(GRAPH, progress=lambda _: inner or inner.append(kith.leiden(matrix)))
     assert inner == [expected]
 
 
 def test_ctrl_c_ends_a_run_of_hours():
     """The timer is Python's, so it fires only if the GIL is free."""
-    script = f"""if True:
-        import os, threading, kith
+    script = """if True:
+        import os, signal, threading, kith
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
         graph = kith.generate_blocks(3000)
-        threading.Timer(0.3, os.kill, [os.getpid(), {int(signal.SIGINT)}]).start()
+        threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
         try:
             kith.girvan_newman(graph)
         except KeyboardInterrupt:
-            for thread in set(threading.enumerate()) - {{threading.current_thread()}}:
+            for thread in set(threading.enumerate()) - {threading.current_thread()}:
                 thread.join()
             print(len(kith.leiden([(0, 1), (2, 3)])))
     """
