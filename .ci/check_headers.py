@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 INCLUDE = Path(__file__).resolve().parents[1] / "include"
@@ -57,8 +58,25 @@ def layer(name: str) -> str:
     return "/".join(folders[: 2 if folders[0] in ("engine", "detect") else 1])
 
 
-def reaches(name: str, goal: str, includes: dict[str, list[str]]) -> bool:
-    return name == goal or any(reaches(other, goal, includes) for other in includes.get(name, []))
+def reach_of(includes: dict[str, list[str]]) -> dict[str, set[str]]:
+    """Each header with all of ours that it includes, however indirectly."""
+    reach: dict[str, set[str]] = {}
+    ours = {name: includes.keys() & others for name, others in includes.items()}
+    for name in TopologicalSorter(ours).static_order():
+        reach[name] = {name}.union(*(reach[other] for other in ours[name]))
+    return reach
+
+
+def chains_of(reach: dict[str, set[str]]) -> list[list[str]]:
+    """Lists in which each header includes those before it. Compiled in that order, it gets nothing
+    that it would not have alone, so a missing include still shows."""
+    chains: list[list[str]] = []
+    for name in sorted(reach, key=lambda name: (-len(reach[name]), name)):
+        if above := [chain for chain in chains if name in reach[chain[0]]]:
+            min(above, key=lambda chain: len(reach[chain[0]])).insert(0, name)
+        else:
+            chains.append([name])
+    return chains
 
 
 def precompile(name: str, path: Path) -> Path:
@@ -67,31 +85,31 @@ def precompile(name: str, path: Path) -> Path:
     return path
 
 
-def compile_errors(name: str, precompiled: list[Path]) -> str:
-    """A failed assertion after the header stops the compiler before it instantiates templates,
-    which the builds do anyway. Any error in the header comes first."""
+def compile_errors(chain: list[str], precompiled: list[Path]) -> str:
+    """A failed assertion after the headers stops the compiler before it instantiates templates,
+    which the builds do anyway. Any error in a header comes first."""
     first = [f"-include{path}" for path in precompiled[:1]]
+    source = "".join(f"#include <{name}>\n" for name in chain)
     compiled = subprocess.run(
         [*COMPILER, "-fsyntax-only", "-Wfatal-errors", *first, "-xc++", "-"],
-        input=f'#include <{name}>\nstatic_assert(false, "parsed to the end");\n',
+        input=source + 'static_assert(false, "parsed to the end");\n',
         capture_output=True,
         text=True,
     )
-    return "" if "failed: parsed to the end" in compiled.stderr else f"{name}: {compiled.stderr}"
+    return "" if "failed: parsed to the end" in compiled.stderr else f"{chain}: {compiled.stderr}"
 
 
-def compile_each(names: list[str], includes: dict[str, list[str]]) -> list[str]:
-    """A few headers are precompiled. A header gets only one that it includes anyway, so a missing
-    include still shows."""
+def compile_each(reach: dict[str, set[str]]) -> list[str]:
+    """A chain may start from a precompiled header that its first includes."""
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
         common = [f"kith/{name}.hpp" for name in COMMON]
         paths = [Path(folder, f"{number}.hpp") for number in range(len(common))]
         ready = dict(zip(common, pool.map(precompile, common, paths), strict=True))
 
-        def check(name: str) -> str:
-            return compile_errors(name, [ready[c] for c in common if reaches(name, c, includes)])
+        def check(chain: list[str]) -> str:
+            return compile_errors(chain, [ready[c] for c in common if c in reach[chain[0]]])
 
-        return list(pool.map(check, names))
+        return list(pool.map(check, chains_of(reach)))
 
 
 def main() -> None:
@@ -106,9 +124,7 @@ def main() -> None:
         if other in includes
         if layer(other) not in MAY_INCLUDE.get(layer(name), ())
     ]
-    # A header that another includes before anything else is compiled alone in passing.
-    leading = {others[0] for others in includes.values() if others}
-    problems += compile_each(sorted(includes.keys() - leading), includes)
+    problems += compile_each(reach_of(includes))
     if any(problems):
         sys.exit("".join(problems))
     print(f"{len(includes)} headers compile alone")
