@@ -47,6 +47,8 @@ def detect(
     if inherited := facts.pop("inherited", None):
         labels = dict(enumerate(request.start_labels))
         facts["inherited"] = [labels.get(label) for label in inherited]
+    if "objective" in request.method.options:
+        facts["objective"] = request.options.get("objective", "modularity")
     found = Result(name, network, cover, facts)
     _note_shortfalls(found, request)
     return found

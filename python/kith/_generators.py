@@ -94,7 +94,12 @@ def generate_blocks(
     elif sizes is None or probabilities is None or preset != ("assortative", 1000, 2, 20, None):
         raise ValueError("sizes and probabilities go together, in place of a preset's options")
     else:
-        chances = [[number("a probability", chance) for chance in row] for row in probabilities]
+        rows = list(probabilities)
+        if not all(isinstance(row, Iterable) for row in rows):
+            raise TypeError(
+                "probabilities must be a square table, such as [[0.5, 0.1], [0.1, 0.5]]"
+            )
+        chances = [[number("a probability", chance) for chance in row] for row in rows]
         counts = [count("a size", size) for size in sizes]
     shared = directed, _arguments.seed(seed), _arguments.threads(threads)
     return _planted(*Job().run(_core.generate_blocks, counts, chances, *shared))

@@ -149,8 +149,8 @@ def places_in(nodes: Names, given: Listing, name: str) -> Ids:
         unnamed = isinstance(nodes, range) and all(isinstance(v, str) for v in given.nodes)
         if not unnamed or given.form == "sets" or any(v.isdigit() for v in given.nodes):
             raise ValueError(
-                f"{name} has no node in common with the others: it has names like "
-                f"{given.nodes[0]!r}, and they like {nodes[0]!r}"
+                f"{name} has no node in common with the others: its names are like "
+                f"{given.nodes[0]!r}, and theirs are like {nodes[0]!r}"
             )
     if len(given.nodes) != len(nodes):
         raise ValueError(f"{name} has {len(given.nodes)} labels for {len(nodes)} nodes")

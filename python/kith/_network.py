@@ -64,6 +64,10 @@ class Network:
     borrowed: tuple[NDArray[Any], ...] = ()
     attributes: dict[str, dict[Any, str]] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        if not isinstance(self.nodes, range):  # results share them, so no one may reorder them
+            object.__setattr__(self, "nodes", tuple(self.nodes))
+
     def job(self) -> Job:
         return Job(self.nodes, self.borrowed)
 

@@ -50,7 +50,11 @@ class Result(Communities):
 
     def __repr__(self) -> str:
         run = f"{self.method}, modularity {self.modularity:.4f}"
-        return f"<kith.Result of {run}{'' if self.converged else ', cut short'}: {self._summary()}>"
+        run += "" if self.converged else ", cut short"
+        if not self.details.get("significant", True):
+            grouped = len(self) > self.scales[0]["communities"]
+            run += ", on weak evidence" if grouped else ", with no more grouping than chance"
+        return f"<kith.Result of {run}: {self._summary()}>"
 
     def _more_columns(self, members: Ids, groups: Ids) -> dict[str, Any]:
         columns: dict[str, Any] = {}

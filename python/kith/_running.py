@@ -119,7 +119,7 @@ class Job:
         except OSError as error:
             self._error = OSError(with_keywords(str(error)))
         except ValueError as error:
-            self._error = ValueError(with_names(str(error), self._names))
+            self._error = ValueError(with_names(with_keywords(str(error)), self._names))
         except BaseException as error:
             self._error = error
         finally:

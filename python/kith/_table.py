@@ -56,7 +56,8 @@ def checked_options(method: Method, given: dict[str, Any]) -> dict[str, Any]:
     for name, value in given.items():
         if name not in method.options:
             takes = ", ".join(method.options) or "no options of its own"
-            raise TypeError(f"{name} does not apply to {method.name}, which takes {takes}")
+            hint = f"; kith.Graph takes {name}" * (name in ("source", "target", "nodes"))
+            raise TypeError(f"{name} does not apply to {method.name}, which takes {takes}{hint}")
         option = method.options[name]
         if value is not None:
             checked[name] = _checked(option, value)

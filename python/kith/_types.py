@@ -1,12 +1,12 @@
 """Names for types. The optional libraries' own are Any, so that none of them is needed."""
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from os import PathLike
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 Ids: TypeAlias = NDArray[np.int64]
 Reals: TypeAlias = NDArray[np.float64]
@@ -14,7 +14,7 @@ Names: TypeAlias = Sequence[Any]
 FilePath: TypeAlias = str | bytes | PathLike[str] | PathLike[bytes]
 GraphLike: TypeAlias = Any
 CommunitiesLike: TypeAlias = Iterable[Any]
-Weight: TypeAlias = Hashable | ArrayLike | None
+Weight: TypeAlias = Any  # the name of a column or attribute, the weights themselves, or None
 TagsLike: TypeAlias = Mapping[Any, Iterable[str]] | Iterable[Iterable[str]] | FilePath
 
 

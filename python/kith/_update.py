@@ -10,13 +10,14 @@ import numpy as np
 from . import _arguments, _core
 from ._graph import network_of
 from ._inputs.names import places_among
-from ._listing import listing, places_in
+from ._listing import Listing, listing, places_in
 from ._network import Network, Reading
+from ._notes import note
 from ._request import prepared
 from ._result import Result
 from ._running import Progress
 from ._table import method_named
-from ._types import CommunitiesLike, GraphLike, Names, Weight
+from ._types import CommunitiesLike, GraphLike, Ids, Names, Weight
 
 
 class Event(NamedTuple):
@@ -33,8 +34,8 @@ def update(
     *,
     since: GraphLike | None = None,
     changed: Iterable[Any] | None = None,
-    resolution: float = 1.0,
-    objective: Literal["modularity", "cpm"] = "modularity",
+    resolution: float | None = None,
+    objective: Literal["modularity", "cpm"] | None = None,
     signed: bool = False,
     bipartite: bool = False,
     use_direction: bool = False,
@@ -53,16 +54,19 @@ def update(
 
     Args:
         graph: The graph after its edits.
-        previous: A result, a mapping, or a label for each of the graph's first nodes.
+        previous: A result, a mapping, or a label for each node of `since`; without that, for each
+            of the graph's first nodes.
         since: The graph before its edits, so that only the nodes that differ are visited.
         changed: Or those nodes: both ends of each edge that was added, removed or reweighted.
+        resolution: By default the one at which `previous` was found, if it is a result, or else 1.
+        objective: Likewise, or else "modularity".
 
     The other arguments are kith.leiden's.
     """
     if since is not None and changed is not None:
         raise ValueError("since and changed say the same thing; give only one")
-    goal: dict[str, Any] = {"resolution": resolution, "objective": objective, "signed": signed}
-    goal |= {"bipartite": bipartite, "use_direction": use_direction}
+    scale = _scale(previous, resolution, objective)
+    goal = scale | {"signed": signed, "bipartite": bipartite, "use_direction": use_direction}
     for name, size in ("max_size", max_size), ("min_size", min_size):
         goal[name] = None if size is None else _arguments.count(name, size, least=1)
     seed = _arguments.seed(seed)
@@ -73,14 +77,14 @@ def update(
     earlier = listing(previous, "previous", free=True)
     if earlier.overlaps():
         raise ValueError("previous has a node in several communities, but update needs one a node")
-    first = network.nodes[: len(earlier.nodes)] if earlier.form == "ordered" else network.nodes
-    places, groups = places_in(first, earlier, "previous"), earlier.strongest()
+    how = Reading(weight, directed, network.signed, bipartite, threads)
+    before = None if since is None else network_of(since, how)
+    places, groups = _places(earlier, network, before), earlier.strongest()
     labels = np.full(len(network.nodes), -1, np.int64)
     labels[places[places >= 0]] = groups[places >= 0]
     options["removed_labels"] = groups[(places < 0) & (groups >= 0)].tolist()
-    if since is not None:
-        how = Reading(weight, directed, network.signed, bipartite, threads)
-        options["changed"] = _differing(network, network_of(since, how))
+    if before is not None:
+        options["changed"] = _differing(network, before)
     elif changed is not None:
         options["changed"] = _listed(changed, network.nodes, earlier.nodes)
 
@@ -95,7 +99,34 @@ def update(
     ]
     facts["new_nodes"], facts["removed_nodes"] = int((labels < 0).sum()), int((places < 0).sum())
     facts["modularity"] = request.modularity(cover)
-    return Result("update", network, cover, facts, [names[label] for label in carried])
+    return Result("update", network, cover, facts | scale, [names[label] for label in carried])
+
+
+def _scale(previous: object, resolution: float | None, objective: str | None) -> dict[str, Any]:
+    """An earlier resolution means nothing under another objective."""
+    details = previous.details if isinstance(previous, Result) else {}
+    earlier_objective, earlier = details.get("objective", "modularity"), details.get("resolution")
+    for scale in details.get("scales", []):
+        if scale["description_length"] == details["description_length"]:
+            earlier = scale["resolution"]
+    objective = earlier_objective if objective is None else objective
+    if resolution is None:
+        resolution = 1.0 if earlier is None or objective != earlier_objective else earlier
+    return {"resolution": resolution, "objective": objective}
+
+
+def _places(earlier: Listing, now: Network, before: Network | None) -> Ids:
+    """The place in the graph of each earlier node, or -1."""
+    if earlier.form != "ordered":
+        return places_in(now.nodes, earlier, "previous")
+    if before is not None and len(before.nodes) == len(earlier.nodes):
+        return places_among(now.nodes, before.nodes)
+    if len(earlier.nodes) < len(now.nodes) and not isinstance(now.nodes, range):
+        note(
+            "previous has no names, so its labels go to the graph's first nodes; pass the earlier "
+            "result, a mapping or since="
+        )
+    return places_in(now.nodes[: len(earlier.nodes)], earlier, "previous")
 
 
 def _differing(now: Network, before: Network) -> list[int]:

@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from support import HALVES, MODULARITY, TRIANGLES, notes
+from support import HALVES, MODULARITY, TRIANGLES, notes, with_notes
 
 # A square whose heavy sides are a - b and c - d.
 SQUARE = [("a", "b", 9), ("b", "c", 1), ("c", "d", 9), ("d", "a", 1)]
@@ -36,6 +36,7 @@ def test_the_callers_names_come_back(make):
     assert found.modularity == pytest.approx(MODULARITY)
 
 
+@with_notes
 def test_any_hashable_is_a_name_and_objects_keep_their_order():
     names = [(2, 1), frozenset("x"), 7, "7", 2.5, object()]
     graph = nx.relabel_nodes(nx.Graph(TRIANGLES), dict(zip("abcdef", names, strict=True)))
@@ -49,8 +50,8 @@ def test_any_hashable_is_a_name_and_objects_keep_their_order():
 
 
 def test_integers_are_names():
-    assert kith.Graph(np.array([[9_000_000_000, 5], [5, -1]])).nodes == [-1, 5, 9_000_000_000]
-    assert kith.Graph(np.array([[2**64 - 1, 5]], np.uint64)).nodes == [5, 2**64 - 1]
+    assert kith.Graph(np.array([[9_000_000_000, 5], [5, -1]])).nodes == (-1, 5, 9_000_000_000)
+    assert kith.Graph(np.array([[2**64 - 1, 5]], np.uint64)).nodes == (5, 2**64 - 1)
     assert kith.Graph(np.array([[1, 3], [3, 4]], np.uint8)).edges.tolist() == [[0, 1], [1, 2]]
     found = kith.leiden(kith.Graph([(3, 1)], nodes=range(4)))
     assert found.membership.tolist() == [0, 1, 2, 1]

@@ -125,12 +125,8 @@ def test_update_keeps_labels():
     assert dict(zip(found.labels, found, strict=True))["1"] == set("xyz")
     assert found.events == [kith.Event("born", [], ["1"]), kith.Event("died", ["old"], [])]
     assert kith.update(grown, found, since=grown) == found
-    assert kith.update(grown, [7, 7, 7, 4, 4, 4]).membership.tolist() == [7] * 3 + [4] * 3 + [
-        7,
-        8,
-        8,
-        8,
-    ]
+    by_order = kith.update(grown, [7, 7, 7, 4, 4, 4], since=TRIANGLES)
+    assert by_order.membership.tolist() == [7, 7, 7, 4, 4, 4, 7, 8, 8, 8]
 
 
 def test_bad_updates():
@@ -151,3 +147,34 @@ def test_a_block_model_of_ones_own():
         kith.generate_blocks(sizes=[3, 4])
     with pytest.raises(ValueError, match="mu"):
         kith.generate_lfr(mu=2)
+
+
+def test_bare_labels_are_those_of_the_earlier_graph():
+    found, edges = kith.leiden(TRIANGLES), [("A", "a"), *TRIANGLES]
+    assert kith.update(edges, found.membership, since=TRIANGLES) == kith.update(edges, found)
+    with notes("first nodes"):
+        kith.update(edges, found.membership)
+
+
+@pytest.mark.parametrize(
+    ("method", "options"),
+    [
+        ("auto", {}),
+        ("leiden", {"resolution": 3}),
+        ("leiden", {"objective": "cpm", "resolution": 0.1}),
+    ],
+)
+def test_update_keeps_the_earlier_scale(method, options):
+    graph = kith.load("karate")
+    found = kith.detect(graph, method, **options)
+    assert len(kith.update(graph, kith.update(graph, found))) == len(found) != 4
+
+
+def test_auto_says_how_sure_it_is():
+    assert "weak evidence" in repr(kith.auto(kith.load("karate")))
+    assert "than chance" in repr(kith.auto(kith.generate_blocks(200, mixing=0.5)))
+    assert "evidence" not in repr(kith.auto(kith.load("football")))
+
+
+def test_nodes_cannot_be_reordered():
+    assert kith.leiden(TRIANGLES).nodes == tuple("abcdef")

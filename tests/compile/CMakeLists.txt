@@ -46,6 +46,9 @@ foreach(page IN LISTS pages ITEMS README.md)
   endwhile()
 endforeach()
 
+set_tests_properties("README.md: program 1" PROPERTIES
+  PASS_REGULAR_EXPRESSION "^2 communities, modularity 0\\.423077")
+
 set(block_model "fgsb: NMI 0\\.5")
 set(demo "football: 115 nodes.* auto +1[0-2] +0\\.60 +0\\.[89]")
 set(growing "day 3: 0 moved, 3 born")

@@ -8,9 +8,10 @@ import numpy as np
 from .._network import Network, Reading
 from .._types import is_a, is_path, is_sparse
 from .files import from_file
+from .frames import from_frame
 from .matrices import from_dense, from_sparse
 from .objects import from_igraph, from_network, from_networkx
-from .tables import from_array, from_frame, from_rows
+from .tables import from_array, from_rows
 
 
 def read(data: Any, how: Reading) -> Network:

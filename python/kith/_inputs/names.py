@@ -3,11 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .._notes import note
 from .._types import Ids, Names
 
 _INTEGER = re.compile(r"[+-]?[0-9]{1,4000}")
@@ -56,6 +58,10 @@ def numbered(ends: NDArray[Any]) -> tuple[Names, Ids]:
         raise TypeError(f"a node's name must be hashable: {cause}") from None
     if any(map(is_missing, names)):
         raise ValueError("an edge lacks one of its nodes, and has None or NaN in its place")
+    for one, other in pairwise(names):
+        if str(one) == str(other):
+            note(f"names such as {one!r} and {other!r} look alike, but are different nodes")
+            break
     return names, places_among(names, iter(listed))
 
 

@@ -1,6 +1,5 @@
-"""Tables with an edge a row: NumPy's, pandas' and plain lists."""
+"""Tables with an edge a row: NumPy's, and plain lists."""
 
-import re
 from collections.abc import Iterable, Sized
 from dataclasses import replace
 from typing import Any
@@ -8,12 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import _core
 from .._network import Network, Reading
 from .._notes import note
 from .._types import Ids, Names
 from .edges import from_edges
-from .matrices import from_dense
 from .names import distinct, numbered, places_among, two_sided, without_floats
 
 
@@ -44,6 +41,9 @@ def from_rows(rows: Iterable[Any], how: Reading) -> Network:
         if len(row) not in (2, 3) or len(row) != len(listed[0]):
             raise ValueError(f"all edges must have two items, or all three, but one is {row!r}")
     columns = list(zip(*listed, strict=True)) or [(), ()]
+    if len(columns) == 3 and all(isinstance(data, dict) for data in columns[2]):  # NetworkX's
+        weights = tuple(data.get("weight", 1) for data in columns[2])
+        columns[2:] = [weights] * any("weight" in data for data in columns[2])
     return _from_unnamed_columns([np.fromiter(column, object) for column in columns], how)
 
 
@@ -51,54 +51,10 @@ def _from_unnamed_columns(columns: list[NDArray[Any]], how: Reading) -> Network:
     if not how.listed_weights:
         how.refuse("edges without named columns, whose weights come third", "weight")
     weighted = len(columns) == 3 and how.weight is not None
-    return _from_columns(columns[0], columns[1], columns[2] if weighted else None, how)
+    return from_columns(columns[0], columns[1], columns[2] if weighted else None, how)
 
 
-def from_frame(frame: Any, how: Reading) -> Network:
-    titles = list(frame.columns)
-    if _is_matrix(frame) and how.source is None and how.target is None:
-        return from_dense(frame.to_numpy(), replace(how, nodes=how.nodes or titles))
-    source = _column(titles, how.source, _core.source_keys)
-    target = _column(titles, how.target, _core.target_keys)
-    weight = None
-    if how.weight is not None and not how.listed_weights:
-        weight = _column(titles, None if how.usual_weight else how.weight, _core.weight_keys)
-    others = [place for place in range(len(titles)) if place not in (source, target, weight)]
-    if len(others) < [source, target].count(None):
-        raise ValueError(f"a table of edges needs sources and targets, but has only {titles}")
-    source = others.pop(0) if source is None else source
-    target = others.pop(0) if target is None else target
-    if weight is None and how.usual_weight and others:
-        if titles == [0, 1, 2]:
-            weight = others[0]
-        else:
-            note(f"the column {titles[others[0]]!r} is not used; weight= names one of weights")
-    weights = None if weight is None else frame.iloc[:, weight].to_numpy(na_value=np.nan)
-    return _from_columns(_ends(frame.iloc[:, source]), _ends(frame.iloc[:, target]), weights, how)
-
-
-def _is_matrix(frame: Any) -> bool:
-    unnamed_edges = list(frame.columns) in ([0, 1], [0, 1, 2])
-    return len(frame) > 0 and not unnamed_edges and frame.index.equals(frame.columns)
-
-
-def _column(titles: list[Any], given: Any, usual: list[str]) -> int | None:
-    if given is None:
-        keys = [re.sub(r"[\W_]", "", str(title).lower()) for title in titles]
-        return next((keys.index(key) for key in usual if key in keys), None)
-    if given not in titles:
-        raise ValueError(f"there is no column {given!r}; the table has {titles}")
-    return titles.index(given)
-
-
-def _ends(column: Any) -> NDArray[Any]:
-    if (missing := column.isna()).any():
-        raise ValueError(f"row {missing.idxmax()!r} has no node in the column {column.name!r}")
-    values: NDArray[Any] = column.to_numpy()
-    return values if values.dtype.kind in "iufO" else np.fromiter(column, object)
-
-
-def _from_columns(
+def from_columns(
     sources: NDArray[Any], targets: NDArray[Any], weights: Any, how: Reading
 ) -> Network:
     sources, targets = without_floats(sources), without_floats(targets)
