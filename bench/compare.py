@@ -86,7 +86,7 @@ def classic(harness: Harness) -> None:
     pairs += [(kith(method), plp) for method in TUNED[1:-1]]
     duel_header()
     duels(harness, lfr(harness, 1_000_000), pairs)
-    slpa = (kith("slpa --max-iterations 21"), Contender("CDlib", "slpa"))
+    slpa = (kith("slpa"), Contender("CDlib", "slpa"))
     duels(harness, lfr(harness, 10_000), [slpa])
 
 

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import threading
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -86,6 +87,8 @@ class Harness:
 
     def execute(self, command: list[str], limit: float = 86400) -> tuple[str, float] | None:
         """The output and the peak memory in MB, or None if the time ran out."""
+        with suppress(OSError):  # a child's peak starts from ours, so forget that
+            Path("/proc/self/clear_refs").write_text("5")
         with (self.scratch / "errors.txt").open("w+") as errors:
             process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors, text=True)
             timer = threading.Timer(limit, process.terminate)

@@ -122,8 +122,8 @@ private:
     }
 
     /// The power method, which on a large graph ends once the vectors turn no more. Noise has
-    /// squared singular values from 0 to
-    /// about one over the mean degree, and dies sooner if they are shifted to either side of 0.
+    /// squared singular values from 0 to about one over the mean degree, and dies sooner if they
+    /// are shifted to either side of 0.
     void iterate(bool assortative) {
         constexpr int most_rounds = 12;
         const bool groups_are_large =

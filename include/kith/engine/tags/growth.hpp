@@ -73,8 +73,7 @@ public:
     }
 
     /// A user is in the group that has most of its links, and in any other that has a quarter. It
-    /// is
-    /// trimmed from one where it has under a fifth of the links of the mean member.
+    /// is trimmed from one where it has under a fifth of the links of the mean member.
     [[nodiscard]] std::vector<membership> memberships() const {
         std::vector<membership> all;
         std::vector<double> links(groups_);
@@ -148,7 +147,6 @@ private:
 
     /// A user has a foothold in every group, so that one can grow to where it has no holder.
     void share_out(node_id v, std::span<const double> scale, workspace& space) const {
-
         const double foothold = 0.01 * graph_->link_count(v);
         std::ranges::for_each(users_[v].held(),
                               [&](const stake& s) { space.own[s.group] = s.links; });

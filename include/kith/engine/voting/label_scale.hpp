@@ -27,8 +27,7 @@ struct vote_totals {
 class label_scale {
 public:
     /// A quick first look, which often shows that the node stays. With `signs`, negative weights
-    /// are
-    /// no votes, and are added up apart.
+    /// are no votes, and are added up apart.
     template <class G>
     KITH_DETAIL_INLINE vote_totals weigh(const G& g, const neighbourhood& here,
                                          bool signs = false) {
