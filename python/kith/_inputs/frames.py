@@ -12,7 +12,7 @@ from .._network import Network, Reading
 from .._notes import counted, note
 from .edges import from_edges
 from .matrices import from_dense
-from .names import distinct, two_sided
+from .names import distinct, places_among, two_sided
 from .tables import from_columns
 
 _INDEX_TITLES = ("Unnamed: 0", "index", "")  # as read_csv and reset_index head an old index
@@ -26,13 +26,19 @@ def from_frame(frame: Any, how: Reading) -> Network:
         frame = frame.iloc[:, 1:].set_axis(frame.iloc[:, 0].tolist())
     if len(frame) == 0 or how.source is not None or how.target is not None:
         return _from_edge_rows(frame, how)
-    rows, columns = [str(name) for name in frame.index], [str(name) for name in frame.columns]
-    if sorted(rows) == sorted(columns) and list(frame.columns) not in ([0, 1], [0, 1, 2]):
-        place = {name: number for number, name in enumerate(distinct(columns))}
-        matrix = frame.to_numpy()[:, [place[name] for name in rows]]
+    if _is_adjacency_table(frame):
+        places = places_among(distinct(map(str, frame.columns)), map(str, frame.index))
+        matrix = frame.to_numpy()[:, places]
         if not how.bipartite or np.array_equal(matrix, matrix.T):
             return from_dense(matrix, replace(how, nodes=how.nodes or frame.index.tolist()))
     return (_from_two_modes if _is_cross_table(frame) else _from_edge_rows)(frame, how)
+
+
+def _is_adjacency_table(frame: Any) -> bool:
+    """Labels go by their text, since read_csv makes text of the columns' alone."""
+    if len(frame) != len(frame.columns) or list(frame.columns) in ([0, 1], [0, 1, 2]):
+        return False
+    return sorted(map(str, frame.index)) == sorted(map(str, frame.columns))
 
 
 def _is_cross_table(frame: Any) -> bool:
