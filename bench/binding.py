@@ -13,10 +13,9 @@ from harness import Contender, Graph, Harness
 THREADS = 2
 
 
-def matrix_of(graph: Graph, index: type, weight: type) -> Any:
+def matrix_of(edges: Any, index: type, weight: type) -> Any:
     from scipy.sparse import coo_array, csr_array
 
-    edges = np.loadtxt(graph.file("edges"))
     ends = edges[:, :2].astype(np.int64)
     half = coo_array((edges[:, 2], ends.T), shape=(ends.max() + 1,) * 2)
     whole = csr_array(half + half.T)
@@ -53,7 +52,8 @@ def python(harness: Harness) -> None:
     widths = [
         (index, weight) for index in (np.int32, np.int64) for weight in (np.float32, np.float64)
     ]
-    matrices = {f"kith, {i.__name__} and {w.__name__}": matrix_of(graph, i, w) for i, w in widths}
+    edges = np.loadtxt(graph.file("edges"))
+    matrices = {f"kith, {i.__name__} and {w.__name__}": matrix_of(edges, i, w) for i, w in widths}
 
     def by_kith(matrix: Any) -> Any:
         return kith.leiden(matrix, threads=THREADS).membership
