@@ -1,9 +1,9 @@
 // The graph whose nodes are groups of another's nodes.
 #pragma once
 
+#include <kith/detail/label_sums.hpp>
 #include <kith/detail/row_sort.hpp>
 #include <kith/engine/voting/gather.hpp>
-#include <kith/engine/voting/label_sums.hpp>
 
 #include <algorithm>
 #include <span>

@@ -6,7 +6,7 @@
 #pragma once
 
 #include <kith/community/cover.hpp>
-#include <kith/detail/label_counter.hpp>
+#include <kith/detail/label_sums.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/metrics/tags/follow_graph.hpp>
 
@@ -28,18 +28,26 @@ public:
     group_growth(const follow_graph& graph, community_id groups, const GroupsOf& groups_of,
                  const run_context& run)
         : graph_(&graph), run_(&run), users_(graph.size()), groups_(groups),
-          spaces_(run.team(), {{}, std::vector<double>(groups)}) {
+          spaces_(run.team(), {.own = std::vector<double>(groups)}) {
         update([&](node_id v, workspace& space) {
             const double each = std::max(graph.link_count(v), 1.0) /
                                 std::max<double>(static_cast<double>(groups_of(v).size()), 1);
-            std::ranges::for_each(groups_of(v), [&](community_id g) { space.links.add(g, each); });
+            std::ranges::for_each(groups_of(v), [&](community_id g) { space.add(g, each); });
         });
     }
 
     /// A step gives each link to the groups that its ends share, by how much both have in each.
+    /// The steps end sooner once one changes no group's volume by a thousandth.
     void grow(int steps) {
+        const auto alike = [](double a, double b) {
+            return !clearly_above(1000 * std::abs(a - b), a);
+        };
+        std::vector<double> before;
         for (int step = 0; step < steps && !run_->cancelled(); ++step) {
             std::vector<double> scale = volumes();
+            if (std::ranges::equal(std::exchange(before, scale), scale, alike)) {
+                break;
+            }
             std::ranges::for_each(scale, [](double& x) { x = x > 0 ? 1 / x : 0; });
             update([&](node_id v, workspace& space) { share_out(v, scale, space); });
         }
@@ -68,7 +76,7 @@ public:
         }
         update([&](node_id v, workspace& space) {
             std::ranges::for_each(users_[v].held(),
-                                  [&](const stake& s) { space.links.add(into[s.group], s.links); });
+                                  [&](const stake& s) { space.add(into[s.group], s.links); });
         });
     }
 
@@ -100,49 +108,77 @@ private:
         double links;
     };
 
+    static constexpr std::size_t most_stakes = 8;
+
     struct user {
-        std::array<stake, 8> stakes; // the largest first
+        std::array<stake, most_stakes> stakes{}; // the largest first
         std::size_t count = 0;
         double total = 0;
 
         [[nodiscard]] std::span<const stake> held() const { return {stakes.data(), count}; }
+
+        /// Keeps the largest stakes; of equals, those in the first groups.
+        void offer(stake s) {
+            const auto outranks = [&](const stake& other) {
+                return s.links > other.links || (s.links == other.links && s.group < other.group);
+            };
+            if (count == most_stakes && !outranks(stakes.back())) {
+                return;
+            }
+            std::size_t place = count == most_stakes ? count - 1 : count++;
+            for (; place > 0 && outranks(stakes[place - 1]); --place) {
+                stakes[place] = stakes[place - 1];
+            }
+            stakes[place] = s;
+        }
     };
 
     struct workspace {
-        label_counter links;
         std::vector<double> own; // by group; all zero between users
+        std::vector<weighed_label> links{};
+        label_sums sums{};
+
+        void add(community_id group, double amount) { links.push_back({group, 0, amount}); }
+
+        /// What has been added since `links` was cleared, by group.
+        std::span<const weighed_label> totals() { return sums.merge(links, own.size()); }
     };
 
     /// Replaces every user's stakes by the largest that count(user, workspace) adds up, if any.
     template <class Count>
     void update(const Count& count) {
-        std::vector<user> next = users_;
+        next_.resize(users_.size());
         parallel_ranges(run_->team(), graph_->size(), default_grain / 4,
                         [&](node_id begin, node_id end, unsigned worker) {
-                            label_counter& links = spaces_[worker].links;
-                            std::vector<stake> all;
+                            workspace& space = spaces_[worker];
                             for (node_id v = begin; v < end; ++v) {
-                                links.reset(groups_);
-                                count(v, spaces_[worker]);
-                                all.clear();
-                                for (const auto& total : links.totals()) {
-                                    if (total.weight > 1e-4) {
-                                        all.push_back({total.label, snapped(total.weight)});
-                                    }
-                                }
-                                std::ranges::sort(all, {}, [](const stake& s) {
-                                    return std::pair(-s.links, s.group);
-                                });
-                                if (user& own = next[v]; !all.empty()) {
-                                    own.count = std::min(all.size(), own.stakes.size());
-                                    std::copy_n(all.begin(), own.count, own.stakes.begin());
-                                    own.total = 0;
-                                    std::ranges::for_each(
-                                        own.held(), [&](const stake& s) { own.total += s.links; });
-                                }
+                                space.links.clear();
+                                count(v, space);
+                                const user found = with_stakes(space.totals());
+                                next_[v] = found.count == 0 ? users_[v] : found;
                             }
                         });
-        users_ = std::move(next);
+        users_.swap(next_);
+    }
+
+    static user with_stakes(std::span<const weighed_label> totals) {
+        user u{};
+        for (const weighed_label& total : totals) {
+            if (total.votes > 1e-4) {
+                u.offer({total.label, snapped(total.votes)});
+            }
+        }
+        std::ranges::for_each(u.held(), [&](const stake& s) { u.total += s.links; });
+        return u;
+    }
+
+    /// Sends for the stakes around the user after v.
+    void prefetch_next(node_id v) const {
+        graph_->for_each_linked(std::min(v + 1, graph_->size() - 1), [&](node_id u) {
+            prefetch(&users_[u].stakes[0]);
+            prefetch(&users_[u].stakes[most_stakes / 2]);
+            prefetch(&users_[u].count);
+        });
     }
 
     /// A user has a foothold in every group, so that one can grow to where it has no holder.
@@ -150,15 +186,18 @@ private:
         const double foothold = 0.01 * graph_->link_count(v);
         std::ranges::for_each(users_[v].held(),
                               [&](const stake& s) { space.own[s.group] = s.links; });
-        const auto chance = [&](const stake& s) {
-            return (space.own[s.group] + foothold) * s.links * scale[s.group];
-        };
+        prefetch_next(v);
         graph_->for_each_linked(v, [&](node_id u) {
+            const std::size_t first = space.links.size();
             double all = 0;
-            std::ranges::for_each(users_[u].held(), [&](const stake& s) { all += chance(s); });
-            std::ranges::for_each(users_[u].held(), [&](const stake& s) {
-                space.links.add(s.group, chance(s) / all);
-            });
+            for (const stake& s : users_[u].held()) {
+                const double chance = (space.own[s.group] + foothold) * s.links * scale[s.group];
+                space.add(s.group, chance);
+                all += chance;
+            }
+            for (weighed_label& share : std::span(space.links).subspan(first)) {
+                share.votes /= all;
+            }
         });
         std::ranges::for_each(users_[v].held(), [&](const stake& s) { space.own[s.group] = 0; });
     }
@@ -174,17 +213,19 @@ private:
     /// Each user counts for its groups by its shares in them.
     [[nodiscard]] std::vector<std::map<community_id, double>> links_between() {
         std::vector<std::map<community_id, double>> between(groups_);
-        label_counter& links = spaces_[0].links;
+        workspace& space = spaces_[0];
         for (node_id v = 0; v < users_.size(); ++v) {
-            links.reset(groups_);
+            space.links.clear();
+            prefetch_next(v);
             graph_->for_each_linked(v, [&](node_id u) {
                 std::ranges::for_each(users_[u].held(), [&](const stake& s) {
-                    links.add(s.group, s.links / users_[u].total);
+                    space.add(s.group, s.links / users_[u].total);
                 });
             });
+            const auto totals = space.totals();
             for (const stake& s : users_[v].held()) {
-                for (const auto& total : links.totals()) {
-                    between[s.group][total.label] += total.weight * s.links / users_[v].total;
+                for (const weighed_label& total : totals) {
+                    between[s.group][total.label] += total.votes * s.links / users_[v].total;
                 }
             }
         }
@@ -219,7 +260,8 @@ private:
 
     const follow_graph* graph_;
     const run_context* run_;
-    std::vector<user> users_;
+    buffer<user> users_;
+    buffer<user> next_;
     community_id groups_;
     per_worker<workspace> spaces_;
 };

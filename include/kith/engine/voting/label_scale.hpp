@@ -4,9 +4,9 @@
 // alike in any order, so vector instructions and their portable twin agree.
 #pragma once
 
+#include <kith/detail/label_sums.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/engine/voting/gather.hpp>
-#include <kith/engine/voting/label_sums.hpp>
 #include <kith/engine/voting/vote_counter.hpp>
 
 #include <array>
