@@ -68,6 +68,21 @@ TEST_CASE("update: takes each objective and the size limits") {
     }
 }
 
+TEST_CASE("update: regroups where changes gather, and elsewhere in line with the edges changed") {
+    label_list labels(100'000);
+    std::vector<node_id> touched;
+    for (node_id v = 0; v < labels.size(); ++v) {
+        labels[v] = v / 100;
+        if (v < 70 || v % 5 == 0) {
+            touched.push_back(v);
+        }
+    }
+    // A fifth of the nodes, of degree 40, have a two-hundredth of the edges changed.
+    const std::vector<bool> open = detail::disturbed(partition(labels), touched, 40, 1);
+    const auto count = std::count(open.begin(), open.end(), true);
+    CHECK((open[0] && count > 25 && count < 75));
+}
+
 TEST_CASE("update: does not drift, and reports the planted events") {
     drifting_network net(20, 1);
     const partition first = leiden(net.graph(), {.restarts = 1}).partition;

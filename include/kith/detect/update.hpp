@@ -89,7 +89,7 @@ partition brought_up_to_date(const G& g, const node_volumes& volumes, partition 
                 .move_awake(g, volumes, p, [&](node_id v) -> bool { return awake[v]; }),
             team);
         p = regrouped(g, volumes, p,
-                      o.changed ? disturbed(p, touched, o.seed)
+                      o.changed ? disturbed(p, touched, node_cost(g), o.seed)
                                 : std::vector<bool>(p.community_count(), true),
                       o.resolution, random.next(), run);
     }

@@ -48,6 +48,9 @@ double score_of(const G& g, const partition& p, const node_volumes& volumes, dou
     return modularity_by_cut(p, cut / 2, volumes, resolution, team);
 }
 
+/// Up to this many nodes and arcs, further passes and restarts cost too little to be saved.
+inline constexpr std::uint64_t small_graph = 400'000;
+
 struct pass_settings {
     double resolution = 1;
     std::optional<unsigned> restarts{};
@@ -60,6 +63,7 @@ struct pass_settings {
 struct hierarchy_found : run_report {
     std::vector<partition> levels; // finest first; the last has the communities
     double score = 0;              // as by modularity_by_cut
+    double start_score = 0;        // if there was a start
 };
 
 /// Never ends below its start.
@@ -67,11 +71,12 @@ template <class G>
 hierarchy_found leiden_run(const G& g, const node_volumes& volumes, const pass_settings& settings,
                            std::uint64_t seed, const run_context& run) {
     constexpr double least_gain = 2e-4;
-    // All later passes together gain about a third of what the first did on its way down, or less.
-    const double least_gain_down = is_large(g) ? 3e-3 : 0;
+    // Later passes gain at most about what the first did on its way down. On a small graph that
+    // says little, and they are cheap.
+    const double least_gain_down = pass_cost(g) > small_graph ? worth_a_pass(g, 3e-3) : 0;
     hierarchy_found best;
     const auto begin_at = [&](partition p) {
-        best.score = score_of(g, p, volumes, settings.resolution, run.team());
+        best.score = best.start_score = score_of(g, p, volumes, settings.resolution, run.team());
         best.levels = {std::move(p)};
     };
     if (settings.start != nullptr) {
@@ -115,7 +120,7 @@ hierarchy_found best_leiden(const G& g, const node_volumes& volumes, const pass_
         return 1 + std::uint64_t{link_count(g, v)};
     });
     const unsigned restarts =
-        settings.restarts.value_or(std::clamp<std::uint64_t>(400'000 / (links + 1), 1, 16));
+        settings.restarts.value_or(std::clamp<std::uint64_t>(small_graph / (links + 1), 1, 16));
     best_of<hierarchy_found> best;
     for (unsigned restart = 0; restart < restarts && best.wants_more(run); ++restart) {
         hierarchy_found found =

@@ -14,10 +14,14 @@
 
 namespace kith::detail {
 
-/// The communities with a fifth of their nodes touched. A slow change touches few at a time, so any
-/// other is taken too with a chance of its touched share, drawn from those nodes.
+/// The communities that have far more of their nodes touched than the graph has, or nearly all. A
+/// slow change touches few at a time, so any other is taken by chance: about once while a tenth of
+/// its edges change. The draw depends on the touched nodes, so that one seed serves every update.
 inline std::vector<bool> disturbed(const partition& p, std::span<const node_id> touched,
-                                   std::uint64_t seed) {
+                                   std::size_t mean_degree, std::uint64_t seed) {
+    const double usual = static_cast<double>(touched.size()) / p.node_count();
+    const double unusual = std::min(0.2 + (2 * usual), 0.9);
+    const double chance = std::min(10 / static_cast<double>(mean_degree), 1.0);
     const std::vector<node_id> sizes = p.sizes();
     std::vector<double> share(sizes.size());
     std::vector<std::uint64_t> draws(sizes.size(), seed + touched.size());
@@ -27,7 +31,7 @@ inline std::vector<bool> disturbed(const partition& p, std::span<const node_id> 
     }
     std::vector<bool> taken(sizes.size());
     for (community_id c = 0; c < taken.size(); ++c) {
-        taken[c] = share[c] >= 0.2 || random_source(draws[c]).unit() < share[c];
+        taken[c] = share[c] >= unusual || random_source(draws[c]).unit() < chance * share[c];
     }
     return taken;
 }
@@ -58,9 +62,9 @@ partition regrouped(const G& g, const node_volumes& volumes, const partition& p,
                                             .start = &start,
                                             .fixed = &no_groups},
                                            seed, run);
-        const double gain = found.score - score_of(graph, start, masses, resolution, team);
-        return gain < 1e-3 * loose / n ? std::nullopt
-                                       : std::optional(std::move(found.levels.back()));
+        return found.score - found.start_score < 1e-3 * loose / n
+                   ? std::nullopt
+                   : std::optional(std::move(found.levels.back()));
     };
     if (loose > n / 8) { // a copy of so much would cost more than it saves
         return improved(g, volumes, p).value_or(p);
