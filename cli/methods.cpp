@@ -4,6 +4,8 @@
 #include "findings.hpp"
 #include "output.hpp"
 
+#include <kith/methods/findings.hpp>
+
 namespace kith::cli {
 
 namespace {
@@ -81,8 +83,7 @@ void run_methods(bool as_json) {
                                            {"summary", m.summary},
                                            {"options", json::array()},
                                            {"overlapping", m.overlapping},
-                                           {"weights", std::array{"full", "cut_only", "ignored"}.at(
-                                                           static_cast<std::size_t>(m.weights))},
+                                           {"weights", detail::name_of(m.weights)},
                                            {"uses_direction", m.uses_direction},
                                            {"option_details", json::array()}});
         for (const option_info& option : m.options) {

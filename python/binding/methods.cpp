@@ -4,6 +4,7 @@
 
 #include <kith/graph/changes.hpp>
 #include <kith/methods.hpp>
+#include <kith/methods/findings.hpp>
 #include <kith/metrics/stability.hpp>
 
 namespace kith::python {
@@ -12,7 +13,6 @@ namespace {
 
 nb::list describe_methods() {
     constexpr std::array types{"flag", "count", "number", "word", "labels", "tags"};
-    constexpr std::array weights{"full", "cut_only", "ignored"};
     nb::list rows;
     for (const method_info& method : methods()) {
         nb::list options;
@@ -23,8 +23,8 @@ nb::list describe_methods() {
                                           o.most, nb::tuple(nb::cast(o.words))));
         }
         rows.append(nb::make_tuple(method.name, method.summary, options, method.overlapping,
-                                   weights.at(static_cast<std::size_t>(method.weights)),
-                                   method.uses_direction, method.seeded));
+                                   detail::name_of(method.weights), method.uses_direction,
+                                   method.seeded));
     }
     return rows;
 }

@@ -1,10 +1,12 @@
-// How the methods' own results are presented, alike by the command and by Python.
+// How the methods and their own results are presented, alike by the command and by Python.
 #pragma once
 
 #include <kith/detect/fgsb.hpp>
 #include <kith/detect/find_communities.hpp>
+#include <kith/methods/description.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <string>
 #include <vector>
@@ -22,6 +24,10 @@ inline std::vector<community_id> community_numbers(const fgsb_result& found, con
         }
     }
     return numbers;
+}
+
+inline const char* name_of(weight_use use) {
+    return std::array{"full", "cut_only", "ignored"}.at(static_cast<std::size_t>(use));
 }
 
 inline std::string in_words(const tried_scale& scale) {
