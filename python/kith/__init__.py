@@ -25,11 +25,22 @@ from ._detect import detect
 from ._functions import FUNCTIONS as _FUNCTIONS
 from ._generators import generate_blocks, generate_lfr, generate_tagged
 from ._graph import Graph, read_graph
-from ._measures import description_length, modularity, profile, quality, stability, tag_quality
+from ._measures import (
+    DescriptionLength,
+    Profile,
+    Stability,
+    TagQuality,
+    description_length,
+    modularity,
+    profile,
+    quality,
+    stability,
+    tag_quality,
+)
 from ._notes import KithWarning
 from ._result import Result
 from ._running import Progress
-from ._table import Method, methods
+from ._table import Method, Option, methods
 from ._update import Event, update
 
 _HOMES = {

@@ -22,6 +22,10 @@ from ._generators import generate_lfr as generate_lfr
 from ._generators import generate_tagged as generate_tagged
 from ._graph import Graph as Graph
 from ._graph import read_graph as read_graph
+from ._measures import DescriptionLength as DescriptionLength
+from ._measures import Profile as Profile
+from ._measures import Stability as Stability
+from ._measures import TagQuality as TagQuality
 from ._measures import description_length as description_length
 from ._measures import modularity as modularity
 from ._measures import profile as profile
@@ -32,6 +36,7 @@ from ._notes import KithWarning as KithWarning
 from ._result import Result as Result
 from ._running import Progress as Progress
 from ._table import Method as Method
+from ._table import Option as Option
 from ._table import methods as methods
 from ._types import CommunitiesLike, GraphLike, TagsLike, Weight
 from ._update import Event as Event

@@ -1,5 +1,6 @@
 """The NetworkX backend. It takes NetworkX's graphs as they are, with NetworkX's meanings."""
 
+import inspect
 from collections.abc import Iterator
 from typing import Any
 
@@ -22,9 +23,12 @@ def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
 
 
 def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
-    given = (
-        dict(zip(("G", "weight", "resolution", "cutoff", "best_n"), args, strict=False)) | kwargs
-    )
+    bound = inspect.signature(globals()[name]).bind(*args, **kwargs)
+    bound.apply_defaults()
+    given = bound.arguments
+    weights = () if given["weight"] is None else given["G"].edges(data=given["weight"], default=1)
+    if any(weight < 0 for *_, weight in weights):
+        return "kith's meaning of a negative weight is not NetworkX's"
     if name != "modularity" and given["G"].is_directed():
         return "kith would use the undirected form of a directed graph"
     usual = {"resolution": 1, "cutoff": 1, "best_n": None}

@@ -21,7 +21,8 @@ def _on_same_nodes(first: CommunitiesLike, second: CommunitiesLike) -> tuple[Lis
         nodes: Any = list(dict.fromkeys([*a.nodes, *b.nodes]))
         return a.moved(places_in(nodes, a, ""), nodes), b.moved(places_in(nodes, b, ""), nodes)
     # A list of sets has no order of its own, so beside bare labels its nodes are their places.
-    if a.form == "sets" or (a.form == "ordered" and b.form == "named"):
+    unnamed = b.form == "named" and isinstance(b.nodes, range) and not isinstance(a.nodes, range)
+    if a.form == "sets" or (a.form == "ordered" and b.form == "named") or unnamed:
         b, a = _within(b, a, "the first argument")
     else:
         a, b = _within(a, b, "the second argument")

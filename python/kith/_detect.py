@@ -49,7 +49,7 @@ def detect(
         facts["inherited"] = [labels.get(label) for label in inherited]
     if "objective" in request.method.options:
         facts["objective"] = request.options.get("objective", "modularity")
-    found = Result(name, network, cover, facts)
+    found = Result(name, network, cover, facts, asked=options)
     _note_shortfalls(found, request)
     return found
 

@@ -9,6 +9,8 @@ from ._communities import Communities
 from ._network import Network
 from ._types import Ids, Names
 
+KEPT_BY_UPDATE = ("signed", "bipartite", "use_direction", "max_size", "min_size")
+
 
 class Result(Communities):
     """The communities that a method found.
@@ -30,6 +32,7 @@ class Result(Communities):
         cover: _core.Cover,
         facts: dict[str, Any],
         labels: Names | None = None,
+        asked: dict[str, Any] | None = None,
     ) -> None:
         super().__init__(network.nodes, cover, labels)
         self.method = method
@@ -38,6 +41,7 @@ class Result(Communities):
         self.iterations: int = self.details.pop("iterations")
         self.converged: bool = self.details.pop("converged")
         self._sides = network.sides
+        self._kept = {name: (asked or {}).get(name) for name in KEPT_BY_UPDATE}
 
     def __getattr__(self, name: str) -> Any:
         details = vars(self).get("details", {})  # it is missing while pickle rebuilds the object

@@ -9,12 +9,12 @@ import numpy as np
 
 from . import _arguments, _core
 from ._graph import network_of
-from ._inputs.names import places_among
+from ._inputs.names import places_among, with_sides
 from ._listing import Listing, listing, places_in
 from ._network import Network, Reading
 from ._notes import note
 from ._request import prepared
-from ._result import Result
+from ._result import KEPT_BY_UPDATE, Result
 from ._running import Progress
 from ._table import method_named
 from ._types import CommunitiesLike, GraphLike, Ids, Names, Weight
@@ -36,9 +36,9 @@ def update(
     changed: Iterable[Any] | None = None,
     resolution: float | None = None,
     objective: Literal["modularity", "cpm"] | None = None,
-    signed: bool = False,
-    bipartite: bool = False,
-    use_direction: bool = False,
+    signed: bool | None = None,
+    bipartite: bool | None = None,
+    use_direction: bool | None = None,
     max_size: int | None = None,
     min_size: int | None = None,
     weight: Weight = "weight",
@@ -61,14 +61,19 @@ def update(
         resolution: By default the one at which `previous` was found, if it is a result, or else 1.
         objective: Likewise, or else "modularity".
 
-    The other arguments are kith.leiden's.
+    The other arguments are kith.leiden's. Those from `signed` to `min_size` are by default as they
+    were for `previous`, if it is a result.
     """
     if since is not None and changed is not None:
         raise ValueError("since and changed say the same thing; give only one")
     scale = _scale(previous, resolution, objective)
-    goal = scale | {"signed": signed, "bipartite": bipartite, "use_direction": use_direction}
-    for name, size in ("max_size", max_size), ("min_size", min_size):
-        goal[name] = None if size is None else _arguments.count(name, size, least=1)
+    given = dict(
+        zip(KEPT_BY_UPDATE, (signed, bipartite, use_direction, max_size, min_size), strict=True)
+    )
+    kept = previous._kept if isinstance(previous, Result) else {}
+    goal = scale | {name: kept.get(name) if v is None else v for name, v in given.items()}
+    for name in "max_size", "min_size":
+        goal[name] = None if goal[name] is None else _arguments.count(name, goal[name], least=1)
     seed = _arguments.seed(seed)
     method = replace(method_named("leiden"), name="update")
     request = prepared(method, graph, goal, weight, directed, threads)
@@ -77,9 +82,14 @@ def update(
     earlier = listing(previous, "previous", free=True)
     if earlier.overlaps():
         raise ValueError("previous has a node in several communities, but update needs one a node")
-    how = Reading(weight, directed, network.signed, bipartite, threads)
+    how = Reading(weight, directed, network.signed, bool(goal["bipartite"]), threads)
     before = None if since is None else network_of(since, how)
-    places, groups = _places(earlier, network, before), earlier.strongest()
+    if isinstance(previous, Result) and previous._sides is not None and network.sides is not None:
+        sided = replace(earlier, nodes=with_sides(earlier.nodes, previous._sides))
+        places = places_in(with_sides(network.nodes, network.sides), sided, "previous")
+    else:
+        places = _places(earlier, network, before)
+    groups = earlier.strongest()
     labels = np.full(len(network.nodes), -1, np.int64)
     labels[places[places >= 0]] = groups[places >= 0]
     options["removed_labels"] = groups[(places < 0) & (groups >= 0)].tolist()
@@ -99,7 +109,9 @@ def update(
     ]
     facts["new_nodes"], facts["removed_nodes"] = int((labels < 0).sum()), int((places < 0).sum())
     facts["modularity"] = request.modularity(cover)
-    return Result("update", network, cover, facts | scale, [names[label] for label in carried])
+    return Result(
+        "update", network, cover, facts | scale, [names[label] for label in carried], goal
+    )
 
 
 def _scale(previous: object, resolution: float | None, objective: str | None) -> dict[str, Any]:
@@ -109,6 +121,9 @@ def _scale(previous: object, resolution: float | None, objective: str | None) ->
     for scale in details.get("scales", []):
         if scale["description_length"] == details["description_length"]:
             earlier = scale["resolution"]
+    if earlier == 0 and resolution is None and "scales" in details:
+        note("previous found no communities, and so no scale to keep; the resolution is 1")
+        earlier = None
     objective = earlier_objective if objective is None else objective
     if resolution is None:
         resolution = 1.0 if earlier is None or objective != earlier_objective else earlier
@@ -130,7 +145,10 @@ def _places(earlier: Listing, now: Network, before: Network | None) -> Ids:
 
 
 def _differing(now: Network, before: Network) -> list[int]:
-    places = places_among(now.nodes, before.nodes).astype(np.uint32)
+    names = now.nodes, before.nodes
+    if now.sides is not None and before.sides is not None:  # a new id may be shared by the sides
+        names = with_sides(now.nodes, now.sides), with_sides(before.nodes, before.sides)
+    places = places_among(*names).astype(np.uint32)
     job = replace(now, borrowed=now.borrowed + before.borrowed).job()
     return job.run(_core.changed_nodes, now.core, before.core, places)
 

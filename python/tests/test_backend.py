@@ -51,6 +51,11 @@ def test_modularity_is_networkxs(kind, weight):
     assert community.modularity(*arguments, backend="kith") == pytest.approx(expected)
 
 
+def test_negative_weights_are_left_to_networkx():
+    with pytest.raises(NotImplementedError):
+        community.modularity(nx.Graph([(0, 1, {"weight": -1})]), [{0, 1}], backend="kith")
+
+
 def test_modularity_needs_a_partition():
     with pytest.raises(community.quality.NotAPartition):
         community.modularity(nx.Graph(TRIANGLES), HALVES[:1], backend="kith")

@@ -6,6 +6,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import sparse
 from support import HALVES, MODULARITY, TRIANGLES, notes, with_notes
 
 # A square whose heavy sides are a - b and c - d.
@@ -102,6 +103,20 @@ def test_repeats():
         assert kith.Graph(nx.MultiGraph([(0, 1, {"weight": 2})] * 2)).weights.tolist() == [4]
     with notes("1 edge of weight 0 left out"):
         assert list(kith.Graph([(0, 1, 0), (1, 2, 1)]).nodes) == [0, 1, 2]
+
+
+@with_notes
+def test_parallel_edges_count_each():
+    graph = nx.MultiGraph([(0, 1)] * 5 + [(1, 2), (2, 3), (2, 3), (3, 0)])
+    halves = [{0, 1}, {2, 3}]
+    for given in graph, igraph.Graph(list(graph.edges())):
+        assert kith.modularity(given, halves) == pytest.approx(2 / 9)
+    assert kith.Graph(graph.edges).edge_count == 4
+
+
+def test_a_two_mode_matrix_that_happens_to_be_symmetric():
+    matrix = sparse.csr_array(np.kron(np.eye(2), np.ones((3, 3))))
+    assert kith.leiden(matrix, bipartite=True).sizes.tolist() == [6, 6]
 
 
 def test_direction():

@@ -170,6 +170,24 @@ def test_update_keeps_the_earlier_scale(method, options):
     assert len(kith.update(graph, kith.update(graph, found))) == len(found) != 4
 
 
+def test_update_keeps_the_earlier_limits():
+    graph = kith.load("football")
+    found = kith.update(graph, kith.update(graph, kith.leiden(graph, max_size=6)))
+    assert found.sizes.max() <= 6 < kith.update(graph, found, max_size=20).sizes.max()
+
+
+def test_update_after_no_communities_has_a_resolution():
+    graph = kith.generate_blocks(200, mixing=0.5)
+    with notes("no scale to keep"):
+        assert kith.update(graph, kith.auto(graph), since=graph).resolution == 1
+
+
+def test_update_follows_two_sides_that_come_to_share_an_id():
+    before = [(v, u) for v in range(1, 5) for u in range(11, 15) if (v < 3) == (u < 13)]
+    found = kith.update([*before, (11, 14)], kith.leiden(before, bipartite=True), since=before)
+    assert (found.new_nodes, found.removed_nodes, found.moved) == (1, 0, 0)
+
+
 def test_auto_says_how_sure_it_is():
     assert "weak evidence" in repr(kith.auto(kith.load("karate")))
     assert "than chance" in repr(kith.auto(kith.generate_blocks(200, mixing=0.5)))

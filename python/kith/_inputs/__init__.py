@@ -1,6 +1,6 @@
 """Turns whatever a caller has into a Network."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,12 @@ def read(data: Any, how: Reading) -> Network:
         return from_frame(data, how)
     if is_path(data):
         return from_file(data, how)
+    if is_a(data, "networkx.classes.reportviews", "OutMultiEdgeView"):  # its third items are keys
+        return from_rows(data(data=True), how)
+    if isinstance(data, list | tuple | Iterator) or (
+        isinstance(data, np.ndarray) and data.dtype.names
+    ):
+        return from_rows(data, how)
     how.refuse("a graph that is not a table with named columns", "source", "target")
     if isinstance(data, Network):
         return from_network(data, how)
@@ -28,10 +34,13 @@ def read(data: Any, how: Reading) -> Network:
         return from_networkx(data, how)
     if is_a(data, "igraph", "Graph"):
         return from_igraph(data, how)
-    if isinstance(data, np.ndarray) and data.dtype.names is None:
+    if isinstance(data, np.ndarray):
         array = np.asarray(data)
-        square = array.ndim == 2 and array.shape[0] == array.shape[1] not in (2, 3)
-        return from_dense(array, how) if square else from_array(array, how)
+        wide = array.ndim == 2 and array.shape[1] not in (2, 3)
+        is_matrix = wide and (
+            array.shape[0] == array.shape[1] or (how.bipartite and len(array) > 3)
+        )
+        return from_dense(array, how) if is_matrix else from_array(array, how)
     if isinstance(data, Iterable) and not isinstance(data, dict):
         return from_rows(data, how)
     raise TypeError(

@@ -39,7 +39,7 @@ def from_sparse(matrix: Any, how: Reading) -> Network:
     borrowed = (indices,) if weights is None else (indices, weights)
     core = Job((), borrowed).run(_core.borrow, indptr, indices, weights, how.signed, how.threads)
     as_wanted = not how.directed and (how.weight is not None or weights is None)
-    if core is not None and as_wanted and matrix.shape[0] == matrix.shape[1]:
+    if core is not None and as_wanted and matrix.shape[0] == matrix.shape[1] and not how.bipartite:
         return Network(core, _names(lines, how), how.signed, borrowed=borrowed)
     ends = np.repeat(np.arange(lines), np.diff(indptr)), indices[: indptr[-1]]
     rows, columns = ends if by_row else ends[::-1]
@@ -50,8 +50,8 @@ def _check(matrix: Any, how: Reading) -> None:
     how.refuse("a matrix", "weight")
     if len(matrix.shape) != 2 or (matrix.shape[0] != matrix.shape[1] and not how.bipartite):
         raise ValueError(
-            f"the matrix has shape {matrix.shape}, but must be square, unless bipartite=True "
-            "makes its rows and columns two kinds of node"
+            f"the matrix has shape {matrix.shape}, but must be square; "
+            "kith.Graph(matrix, bipartite=True) makes its rows and columns two kinds of node"
         )
     if matrix.dtype.kind not in "biuf":
         raise TypeError(f"the matrix's entries must be real numbers, not {matrix.dtype}")
@@ -92,7 +92,8 @@ def _from_entries(shape: Any, rows: Any, columns: Any, data: Any, how: Reading) 
     kept = weights != 0 if how.weight is None else slice(None)
     rows, columns, used = rows[kept], columns[kept], None if how.weight is None else weights
 
-    if shape[0] == shape[1]:
+    has_loops = bool(((rows == columns) & (weights[kept] != 0)).any()) if how.bipartite else False
+    if shape[0] == shape[1] and not has_loops:  # which a two-mode network cannot have
         names = _names(shape[0], how)
         entries = _core.Edges(shape[0], rows, columns, used, how.signed)
         directed = None if how.bipartite else how.directed

@@ -44,7 +44,9 @@ def places_among(known: Names, wanted: Iterable[Any]) -> Ids:
 
 
 def is_missing(name: object) -> bool:
-    return name is None or (isinstance(name, float | np.floating) and bool(np.isnan(name)))
+    if isinstance(name, float | np.floating):
+        return bool(np.isnan(name))
+    return name is None or type(name).__name__ in ("NAType", "NaTType")  # pandas' own
 
 
 def numbered(ends: NDArray[Any]) -> tuple[Names, Ids]:
@@ -95,3 +97,11 @@ def two_sided(left: Names, right: Names) -> tuple[Names, NDArray[np.bool_]]:
     if set(left).isdisjoint(right):
         return [*left, *right], sides
     return [("left", name) for name in left] + [("right", name) for name in right], sides
+
+
+def with_sides(names: Names, sides: NDArray[np.bool_]) -> Names:
+    """Every name as two_sided gives a shared one."""
+    words = np.where(sides, "right", "left").tolist()
+    pairs = list(zip(words, names, strict=True))
+    has_them = all(isinstance(name, tuple) and name[:1] == (word,) for word, name in pairs)
+    return names if has_them else pairs

@@ -11,9 +11,9 @@ from .edges import from_edges
 from .names import distinct
 
 
-def _weights(values: list[Any], how: Reading) -> list[Any] | None:
-    """An edge that lacks the attribute weighs 1."""
-    if any(value is not None for value in values):
+def _weights(values: list[Any], parallel: bool, how: Reading) -> list[Any] | None:
+    """An edge that lacks the attribute weighs 1, so `parallel` edges count each."""
+    if (parallel and how.usual_weight) or any(value is not None for value in values):
         return [1 if value is None else value for value in values]
     if values and not how.usual_weight:
         raise ValueError(f"no edge has the attribute {how.weight!r}")
@@ -27,7 +27,9 @@ def from_networkx(graph: Any, how: Reading) -> Network:
     ends = np.fromiter(map(place.__getitem__, chain.from_iterable(graph.edges())), np.int64)
     weights = None
     if how.weight is not None and not how.listed_weights:
-        weights = _weights([data.get(how.weight) for _, _, data in graph.edges(data=True)], how)
+        values = [data.get(how.weight) for _, _, data in graph.edges(data=True)]
+        parallel = graph.is_multigraph() and len(set(graph.edges())) < len(values)
+        weights = _weights(values, parallel, how)
     return from_edges(nodes, ends[0::2], ends[1::2], weights, how, graph.is_directed())
 
 
@@ -38,7 +40,8 @@ def from_igraph(graph: Any, how: Reading) -> Network:
     weights = None
     if how.weight is not None and not how.listed_weights:
         known = how.weight in graph.edge_attributes()
-        weights = _weights(graph.es[how.weight] if known else [None] * graph.ecount(), how)
+        values = graph.es[how.weight] if known else [None] * graph.ecount()
+        weights = _weights(values, graph.has_multiple(), how)
     return from_edges(nodes, ends[0::2], ends[1::2], weights, how, graph.is_directed())
 
 

@@ -1,6 +1,6 @@
-"""Tables with an edge a row: NumPy's, and plain lists."""
+"""Tables with an edge a row: NumPy's, and lists of tuples or records."""
 
-from collections.abc import Iterable, Sized
+from collections.abc import Iterable, Mapping, Sized
 from dataclasses import replace
 from typing import Any
 
@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from .._network import Network, Reading
 from .._notes import note
 from .._types import Ids, Names
+from .columns import chosen_columns, is_index_title
 from .edges import from_edges
 from .names import distinct, numbered, places_among, two_sided, without_floats
 
@@ -35,6 +36,9 @@ def from_array(array: NDArray[Any], how: Reading) -> Network:
 
 def from_rows(rows: Iterable[Any], how: Reading) -> Network:
     listed = list(rows)
+    if listed and (titles := _field_names(listed[0])):
+        return _from_records(listed, titles, how)
+    how.refuse("edges without named columns", "source", "target")
     for row in listed:
         if isinstance(row, str | bytes) or not isinstance(row, Sized):
             raise TypeError(f"an edge must be (source, target), perhaps with a weight, not {row!r}")
@@ -45,6 +49,33 @@ def from_rows(rows: Iterable[Any], how: Reading) -> Network:
         weights = tuple(data.get("weight", 1) for data in columns[2])
         columns[2:] = [weights] * any("weight" in data for data in columns[2])
     return _from_unnamed_columns([np.fromiter(column, object) for column in columns], how)
+
+
+def _field_names(row: Any) -> list[Any]:
+    """Of a mapping, a named tuple or a row of a structured array."""
+    if isinstance(row, Mapping):
+        return list(row)
+    return list(
+        (row.dtype.names if isinstance(row, np.void) else getattr(row, "_fields", ())) or ()
+    )
+
+
+def _from_records(rows: list[Any], titles: list[Any], how: Reading) -> Network:
+    while len(titles) > 2 and is_index_title(titles[0], how):
+        note(f"the column {titles.pop(0)!r} is taken for the table's index")
+
+    def column(place: int) -> NDArray[Any]:
+        title = titles[place]
+        try:
+            cells = [getattr(row, title) if isinstance(row, tuple) else row[title] for row in rows]
+        except (AttributeError, LookupError, TypeError):
+            raise ValueError(f"the first edge has the field {title!r}, but not all do") from None
+        return np.fromiter((c.item() if isinstance(c, np.generic) else c for c in cells), object)
+
+    source, target, weight = chosen_columns(titles, how)
+    return from_columns(
+        column(source), column(target), None if weight is None else column(weight), how
+    )
 
 
 def _from_unnamed_columns(columns: list[NDArray[Any]], how: Reading) -> Network:
