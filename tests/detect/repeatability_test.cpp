@@ -34,7 +34,7 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                              {"leiden", 0xe871e497},
                                                              {"fgsb", 0xbb4cacef},
                                                              {"link-communities", 0xd52adab4},
-                                                             {"tag-cut", 0x40a39055},
+                                                             {"tag-cut", 0xa609cf86},
                                                              {"slpa", 0xbb321888},
                                                              {"auto", 0xfe76b84}};
     for (const method_info& m : methods()) {

@@ -37,19 +37,17 @@ public:
     }
 
     /// A step gives each link to the groups that its ends share, by how much both have in each.
-    /// The steps end sooner once one changes no group's volume by a thousandth.
+    /// The steps end sooner once the groups are steady.
     void grow(int steps) {
-        const auto alike = [](double a, double b) {
-            return !clearly_above(1000 * std::abs(a - b), a);
-        };
-        std::vector<double> before;
         for (int step = 0; step < steps && !run_->cancelled(); ++step) {
-            std::vector<double> scale = volumes();
-            if (std::ranges::equal(std::exchange(before, scale), scale, alike)) {
+            const std::vector<double> volume = volumes();
+            std::vector<double> scale(groups_);
+            std::ranges::transform(volume, scale.begin(),
+                                   [](double x) { return x > 0 ? 1 / x : 0; });
+            update([&](node_id v, workspace& space) { share_out(v, scale, space); });
+            if (is_steady(volume)) {
                 break;
             }
-            std::ranges::for_each(scale, [](double& x) { x = x > 0 ? 1 / x : 0; });
-            update([&](node_id v, workspace& space) { share_out(v, scale, space); });
         }
     }
 
@@ -147,7 +145,7 @@ private:
     /// Replaces every user's stakes by the largest that count(user, workspace) adds up, if any.
     template <class Count>
     void update(const Count& count) {
-        next_.resize(users_.size());
+        spare_.resize(users_.size());
         parallel_ranges(run_->team(), graph_->size(), default_grain / 4,
                         [&](node_id begin, node_id end, unsigned worker) {
                             workspace& space = spaces_[worker];
@@ -155,10 +153,10 @@ private:
                                 space.links.clear();
                                 count(v, space);
                                 const user found = with_stakes(space.totals());
-                                next_[v] = found.count == 0 ? users_[v] : found;
+                                spare_[v] = found.count == 0 ? users_[v] : found;
                             }
                         });
-        users_.swap(next_);
+        users_.swap(spare_);
     }
 
     static user with_stakes(std::span<const weighed_label> totals) {
@@ -200,6 +198,21 @@ private:
             }
         });
         std::ranges::for_each(users_[v].held(), [&](const stake& s) { space.own[s.group] = 0; });
+    }
+
+    /// Whether the last update changed each group's largest stakes by under a thousandth of it.
+    [[nodiscard]] bool is_steady(std::span<const double> volume) const {
+        std::vector<double> change(groups_);
+        for (node_id v = 0; v < users_.size(); ++v) {
+            if (const stake& now = users_[v].stakes[0]; users_[v].count != 0) {
+                const stake& before = spare_[v].stakes[0];
+                change[now.group] +=
+                    std::abs(now.links - (now.group == before.group ? before.links : 0));
+            }
+        }
+        return std::ranges::equal(change, volume, [](double moved, double all) {
+            return !clearly_above(1000 * moved, all);
+        });
     }
 
     [[nodiscard]] std::vector<double> volumes() const {
@@ -261,7 +274,7 @@ private:
     const follow_graph* graph_;
     const run_context* run_;
     buffer<user> users_;
-    buffer<user> next_;
+    buffer<user> spare_; // between updates, the stakes before the last
     community_id groups_;
     per_worker<workspace> spaces_;
 };
