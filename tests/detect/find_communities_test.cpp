@@ -3,6 +3,7 @@
 
 #include <kith/analysis/degrees.hpp>
 #include <kith/detect/find_communities.hpp>
+#include <kith/generate/block_model.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/metrics/ami.hpp>
 
@@ -64,6 +65,25 @@ TEST_CASE("auto finds groups that only the weights show") {
     CHECK(find_communities(lists_of(24, edges)).partition.sizes() == std::vector<node_id>{8, 8, 8});
 }
 
+TEST_CASE("auto finds large groups in a sparse graph, which merging alone misses") {
+    if (full_size) {
+        const auto planted = generate_blocks(block_preset({.nodes = 20'000, .degree = 6}));
+        const auto found = find_communities(planted.graph);
+        CHECK((ami(found.partition, planted.truth) > 0.8 && found.significant));
+    }
+}
+
+TEST_CASE("auto finds groups that uneven weights drown") {
+    const auto planted = generate_lfr({.nodes = 400, .degree = 16, .mu = 0.4, .max_size = 60});
+    detail::random_source random(1);
+    std::vector<edge> edges;
+    detail::for_each_edge(planted.graph, [&](node_id v, node_id u, double) {
+        edges.push_back({static_cast<int>(v), static_cast<int>(u), random.unit() < 0.1 ? 1e4 : 1});
+    });
+    const auto found = find_communities(lists_of(400, edges));
+    CHECK(ami(found.partition, planted.truth.strongest()) > 0.9);
+}
+
 TEST_CASE("auto: isolated nodes and small components change nothing") {
     const csr_graph& g = bundled("dolphins").graph;
     weighted_lists more = lists_of(g);
@@ -75,6 +95,11 @@ TEST_CASE("auto: isolated nodes and small components change nothing") {
     CHECK(std::ranges::equal(found.partition.labels().first(62), alone.partition.labels()));
     CHECK(found.partition.community_count() == alone.partition.community_count() + 200);
     CHECK(found.evidence == close_to(alone.evidence));
+}
+
+TEST_CASE("a rewired copy of a large, dense graph loses no edge") {
+    const csr_graph g = ring_of_cliques(2, 150);
+    CHECK(detail::rewired(g, detail::random_source(1)).edge_count() == g.edge_count());
 }
 
 TEST_CASE("a rewired copy has the degrees and the weights, and other edges") {

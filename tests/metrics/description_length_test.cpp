@@ -52,6 +52,13 @@ TEST_CASE("the description length equals its formula, in any unit of weight") {
     CHECK_THROWS_WITH(description_length(path(3), partition{0, 0}), mentions("same nodes"));
 }
 
+TEST_CASE("the description length counts no edge as more than one") {
+    // The weights add up to 8 and their squares to 28, so a unit is 2/7 of an edge.
+    const weighted_lists g = lists_of(5, {{0, 1}, {1, 2}, {2, 3}, {3, 4, 5}});
+    CHECK(description_length(g, partition{0, 0, 0, 0, 0}).length ==
+          close_to(detail::log_pairings(1 + (3 * 2.0 / 7))));
+}
+
 TEST_CASE("the description length counts weights") {
     std::vector<edge> edges;
     for (int v = 0; v < 24; ++v) {

@@ -34,8 +34,6 @@ struct find_communities_result : run_report {
 
 namespace detail {
 
-inline constexpr double least_evidence = 3;
-
 template <class G>
 void try_propagation(const G& g, scale_list<G>& scales, std::uint64_t seed,
                      const run_context& run) {
@@ -44,6 +42,36 @@ void try_propagation(const G& g, scale_list<G>& scales, std::uint64_t seed,
             .partition;
     const double alike = adjusted_rand(spread, scales.best().partition);
     scales.add({}, std::move(spread), std::max(alike, 0.0));
+}
+
+template <class G>
+void try_scales(const G& g, scale_list<G>& scales, std::uint64_t seed, const run_context& run) {
+    constexpr arc_index most_edges_one_by_one = 50'000;
+    if (g.edge_count() <= most_edges_one_by_one) {
+        try_one_by_one(g, scales, seed, run);
+        try_propagation(g, scales, seed, run);
+    } else {
+        try_by_merging(g, scales, seed, run);
+    }
+}
+
+/// The best scale if it is significant, or else null. Very uneven weights can drown groups that the
+/// links show, so the graph is then tried without them.
+template <class G>
+const tried_scale* significant_split(const G& g, scale_list<G>& scales, std::uint64_t seed,
+                                     const run_context& run) {
+    if (scales.has_significant()) {
+        return &scales.best();
+    }
+    if (!kith::is_weighted(g)) {
+        return nullptr;
+    }
+    const auto links = copy_arcs(g, arc_copy::as_edges, false, run.team());
+    scale_list plain(links, run.team());
+    try_scales(links, plain, seed, run);
+    const tried_scale& best = plain.best();
+    return plain.has_significant() ? &scales.add(best.resolution, best.partition, best.persistence)
+                                   : nullptr;
 }
 
 /// `node_of(v)` is v's number in the graph that was tried, or kith::none in a small component.
@@ -92,17 +120,15 @@ find_communities_result conclude(scale_list<G>& scales, const tried_scale& best,
 
 template <class G>
 find_communities_result choose_scale(const G& g, std::uint64_t seed, const run_context& run) {
-    constexpr arc_index most_edges_one_by_one = 50'000;
     scale_list scales(g, run.team());
     const auto& coder = scales.coder();
     const node_id n = kith::node_count(g);
     if (is_large(g)) {
         try_by_merging(g, scales, seed, run);
-        const tried_scale& best =
-            scales.evidence(scales.best()) >= least_evidence ? scales.best() : scales.all()[0];
+        const tried_scale* best = significant_split(g, scales, seed, run);
         return conclude(
-            scales, best, coder.components(), [&](node_id v) { return coder.counts(v) ? v : none; },
-            run);
+            scales, best != nullptr ? *best : scales.all()[0], coder.components(),
+            [&](node_id v) { return coder.counts(v) ? v : none; }, run);
     }
     // A copy without the small components, which then cannot change anything.
     std::vector<node_id> number(n, none);
@@ -119,16 +145,11 @@ find_communities_result choose_scale(const G& g, std::uint64_t seed, const run_c
     });
     const csr_graph core = builder.build(1);
     scale_list tried(core, run.team());
-    if (core.edge_count() <= most_edges_one_by_one) {
-        try_one_by_one(core, tried, seed, run);
-        try_propagation(core, tried, seed, run);
-    } else {
-        try_by_merging(core, tried, seed, run);
-    }
-    const tried_scale& best = tried.evidence(tried.best()) >= least_evidence
-                                  ? tried.best()
-                                  : weak_split(core, tried, seed, run);
-    return conclude(tried, best, coder.components(), [&](node_id v) { return number[v]; }, run);
+    try_scales(core, tried, seed, run);
+    const tried_scale* best = significant_split(core, tried, seed, run);
+    return conclude(
+        tried, best != nullptr ? *best : weak_split(core, tried, seed, run), coder.components(),
+        [&](node_id v) { return number[v]; }, run);
 }
 
 } // namespace detail

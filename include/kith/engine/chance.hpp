@@ -19,12 +19,23 @@
 
 namespace kith::detail {
 
+/// About the share of the edges that would repeat another if all ends were paired at random.
+inline double repeats_by_chance(const csr_graph& g) {
+    double squares = 0;
+    for (node_id v = 0; v < g.node_count(); ++v) {
+        squares += std::pow(static_cast<double>(g.neighbours(v).size()), 2);
+    }
+    const auto ends = static_cast<double>(g.targets().size());
+    return (squares / ends) * (squares / ends) / (2 * ends);
+}
+
 /// Pairs of edges swap ends, so every node keeps its degree, and the weights are shuffled. Loops
 /// are left out.
 inline csr_graph rewired(const csr_graph& g, random_source random) {
     constexpr std::size_t swaps_an_edge = 3;
-    // In a larger graph few swaps make a loop or repeat an edge, and it is quicker to lose those.
-    const bool stays_simple = g.edge_count() <= 20'000;
+    // In a large, sparse graph few swaps make a loop or repeat an edge, and it is quicker to lose
+    // those.
+    const bool stays_simple = g.edge_count() <= 20'000 || repeats_by_chance(g) > 0.01;
     edge_batch edges;
     std::unordered_set<std::uint64_t> taken;
     const auto key = [&](node_id v, node_id u) {

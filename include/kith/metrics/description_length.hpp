@@ -97,7 +97,9 @@ private:
         double sum = 0;
         if (counts(v)) {
             for_each_link(*graph_, v, [&](node_id u, double weight) {
-                sum += term(u, kith::is_weighted(*graph_) ? capped(weight) * count_a_typical_ : 1);
+                sum += term(u, kith::is_weighted(*graph_)
+                                   ? std::min(capped(weight) * count_a_typical_, 1.0)
+                                   : 1);
             });
         }
         return sum;
@@ -110,7 +112,8 @@ private:
     }
 
     /// Uneven weights carry less evidence than as many edges would, so they are scaled to Kish's
-    /// effective number. A cap keeps a few heavy edges from making that tiny.
+    /// effective number. A cap keeps a few heavy edges from making that tiny. No edge then counts
+    /// as more than one, or the heaviest edges of a large random graph would pay for small groups.
     void scale_weights() {
         const auto total = [&](const auto& term) {
             return parallel_sum(*team_, n_, [&](node_id v) {

@@ -25,6 +25,8 @@ struct tried_scale {
 
 namespace detail {
 
+inline constexpr double least_evidence = 3;
+
 template <class G>
 class scale_list {
 public:
@@ -52,6 +54,17 @@ public:
             }
         }
         return scales_.emplace_back(std::move(added));
+    }
+
+    /// As add, but of two scales at one resolution only the shorter stays. Returns p's length.
+    double offer(double resolution, partition p) {
+        const double length = add(resolution, std::move(p)).description_length;
+        const auto first = std::ranges::find(scales_, resolution, &tried_scale::resolution);
+        if (first + 1 != scales_.end()) {
+            scales_.erase(clearly_above(first->description_length, length) ? first
+                                                                           : scales_.end() - 1);
+        }
+        return length;
     }
 
     /// The shortest of those that are wanted, the first of equals; or else the components. Mostly
@@ -88,6 +101,8 @@ public:
         }
         return *best;
     }
+
+    [[nodiscard]] bool has_significant() { return evidence(best()) >= least_evidence; }
 
     /// Whether resolutions below that of `last` can still matter.
     bool worth_going_below(const tried_scale& last) {

@@ -27,8 +27,64 @@ double natural_resolution(const G& g, const partition& p, const node_volumes& vo
                                                : 1;
 }
 
+/// Lets the nodes of a scale move again, for as long as that shortens it much.
+template <class G>
+void polish(const G& g, const node_volumes& volumes, scale_list<G>& scales, tried_scale& scale,
+            random_source random, const run_context& run) {
+    thread_team& team = run.team();
+    for (int round = 0; round < 4 && scale.resolution > 0 && !run.cancelled(); ++round) {
+        const double resolution =
+            std::min(*scale.resolution, natural_resolution(g, scale.partition, volumes, team));
+        partition next = round == 0
+                             ? connected_communities(g,
+                                                     local_mover(resolution, random.next(), run)
+                                                         .move_nodes(g, volumes, scale.partition)
+                                                         .labels(),
+                                                     team)
+                             : leiden_pass(g, volumes, &scale.partition, resolution,
+                                           random_source(random.next()), run)
+                                   .levels.back();
+        const double gain = scale.description_length - scales.coder().length(next);
+        if (gain > 0) {
+            scale.partition = std::move(next);
+            scale.description_length -= gain;
+        }
+        if (gain < scales.evidence(scale) / 20) {
+            break;
+        }
+    }
+}
+
+/// Whole runs of Leiden at resolution 1, and then on either side for as long as they get shorter.
+template <class G>
+void try_afresh(const G& g, const node_volumes& volumes, scale_list<G>& scales, std::uint64_t seed,
+                const run_context& run) {
+    const auto length_at = [&](double resolution, std::uint64_t passes) {
+        run.report("scale", scales.all().size());
+        return scales.offer(
+            resolution,
+            best_leiden(
+                g, volumes,
+                {.resolution = resolution, .restarts = 1, .max_passes = passes, .seed = seed},
+                run.quiet(run.team()))
+                .levels.back());
+    };
+    const double usual = length_at(1, pass_settings().max_passes);
+    for (const double factor : {0.5, 2.0}) {
+        double before = usual;
+        for (double resolution = factor; !run.cancelled(); resolution *= factor) {
+            const double length = length_at(resolution, 3);
+            if (!clearly_above(std::exchange(before, length), length) ||
+                length == scales.all()[0].description_length) {
+                break;
+            }
+        }
+    }
+}
+
 /// For a large graph: small communities are found once, and merged at falling resolutions. Only at
-/// the best scale do single nodes move again.
+/// the best scale do single nodes move again. Where groups are large and faint, those first
+/// communities are mostly noise, which shows in scales that are unlike each other.
 template <class G>
 void try_by_merging(const G& g, scale_list<G>& scales, std::uint64_t seed, const run_context& run) {
     constexpr double first_resolution = 4;
@@ -47,28 +103,10 @@ void try_by_merging(const G& g, scale_list<G>& scales, std::uint64_t seed, const
             resolution /= 2;
         }
     }
-    tried_scale& best = scales.best();
-    for (int round = 0; round < 4 && best.resolution > 0 && !run.cancelled(); ++round) {
-        const double resolution =
-            std::min(*best.resolution, natural_resolution(g, best.partition, volumes, team));
-        partition next = round == 0
-                             ? connected_communities(g,
-                                                     local_mover(resolution, random.next(), quiet)
-                                                         .move_nodes(g, volumes, best.partition)
-                                                         .labels(),
-                                                     team)
-                             : leiden_pass(g, volumes, &best.partition, resolution,
-                                           random_source(random.next()), quiet)
-                                   .levels.back();
-        const double gain = best.description_length - scales.coder().length(next);
-        if (gain > 0) {
-            best.partition = std::move(next);
-            best.description_length -= gain;
-        }
-        if (gain < scales.evidence(best) / 20) {
-            break;
-        }
+    if (scales.best().persistence < 0.5 || !scales.has_significant()) {
+        try_afresh(g, volumes, scales, seed, run);
     }
+    polish(g, volumes, scales, scales.best(), random, quiet);
 }
 
 /// For a small graph: Leiden afresh at each resolution, up and down from 1.
@@ -132,8 +170,10 @@ const tried_scale& weak_split(const G& g, scale_list<G>& scales, std::uint64_t s
         return scales.all()[0];
     }
     scales.add(1, std::move(usual.levels.back()));
+    // Far from paying, a coarser scale is shorter only because it says less.
     return scales.shortest([&](const tried_scale& s) {
-        return modularity_of(g, s.partition, run.team()) >= 0.8 * seen;
+        return (s.resolution >= 1 || scales.evidence(s) > -50) &&
+               modularity_of(g, s.partition, run.team()) >= 0.8 * seen;
     });
 }
 
