@@ -52,7 +52,7 @@ public:
         const std::size_t k = sides_[0].columns();
         std::vector<double> centres = seed_centres(random, team);
         std::vector<community_id> cluster(n_);
-        for (int round = 0; round < rounds; ++round) {
+        for (int round = 0; round < rounds && (round == 0 || !run_->cancelled()); ++round) {
             centres = sum_over_nodes(team, n_, 2 * k * k,
                                      [&](node_id begin, node_id end, std::span<double> sums) {
                                          for (node_id v = begin; v < end; ++v) {
