@@ -200,14 +200,8 @@ void describe_leiden(const leiden_result& found, const inputs& in, const method_
                                    "density of a community, so try 0.1 or less");
     }
     if (const json least = setting("min_size"); !least.is_null()) {
-        const auto small = std::ranges::count_if(found.partition.sizes(),
-                                                 [&](node_id size) { return size < least; });
-        if (small != 0) {
-            outcome.notes.push_back(
-                counted(static_cast<std::uint64_t>(small), "community stays", "communities stay") +
-                " below --min-size, being a small component or having no linked community that it "
-                "may join");
-        }
+        std::ranges::copy(notes_on_sizes(found.partition, least),
+                          std::back_inserter(outcome.notes));
     }
     for (std::size_t i = 0; setting("levels") == true && i < found.levels.size(); ++i) {
         outcome.columns.push_back(
@@ -229,6 +223,17 @@ std::vector<table_column> side_column(const inputs& in) {
     return {{"side", [&sides = in.net().sides](const membership& m) {
                  return sides[m.node] == 0 ? "left" : "right";
              }}};
+}
+
+std::vector<std::string> notes_on_sizes(const partition& p, node_id min_size) {
+    const auto small =
+        std::ranges::count_if(p.sizes(), [&](node_id size) { return size < min_size; });
+    if (small == 0) {
+        return {};
+    }
+    return {counted(static_cast<std::uint64_t>(small), "community stays", "communities stay") +
+            " below --min-size, being a small component or having no linked community that it "
+            "may join"};
 }
 
 json to_json(const option_value& value) {

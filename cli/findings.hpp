@@ -18,6 +18,9 @@ struct findings {
 /// Empty unless the network is two-mode.
 std::vector<table_column> side_column(const inputs& in);
 
+/// Empty unless some communities are smaller.
+std::vector<std::string> notes_on_sizes(const partition& p, node_id min_size);
+
 json to_json(const option_value& value);
 
 /// `start_names` are what --start called its labels.

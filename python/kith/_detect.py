@@ -54,17 +54,21 @@ def detect(
     return found
 
 
+def note_small(found: Result, min_size: int | None) -> None:
+    if min_size is not None and (small := int((found.sizes < min_size).sum())):
+        note(
+            f"{counted(small, 'community stays', 'communities stay')} below min_size, being a "
+            "small component or having no linked community that it may join"
+        )
+
+
 def _note_shortfalls(found: Result, request: Request) -> None:
     options, details = request.options, found.details
     if not found.converged:
         note("the method was stopped by its iteration cap; max_iterations raises it")
     elif details["stopped"] != "converged":
         note("the graph has more components than k asks for, so the communities are its components")
-    if "min_size" in options and (small := int((found.sizes < options["min_size"]).sum())):
-        note(
-            f"{counted(small, 'community stays', 'communities stay')} below min_size, being a "
-            "small component or having no linked community that it may join"
-        )
+    note_small(found, options.get("min_size"))
     alone = len(found) == len(found.nodes) and request.network.core.edge_count != 0
     if options.get("objective") == "cpm" and alone:
         note(

@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from . import _arguments, _core
+from ._detect import note_small
 from ._graph import network_of
 from ._inputs.names import places_among, with_sides
 from ._listing import Listing, listing, places_in
@@ -109,9 +110,11 @@ def update(
     ]
     facts["new_nodes"], facts["removed_nodes"] = int((labels < 0).sum()), int((places < 0).sum())
     facts["modularity"] = request.modularity(cover)
-    return Result(
+    found = Result(
         "update", network, cover, facts | scale, [names[label] for label in carried], goal
     )
+    note_small(found, goal["min_size"])
+    return found
 
 
 def _scale(previous: object, resolution: float | None, objective: str | None) -> dict[str, Any]:

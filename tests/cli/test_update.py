@@ -27,6 +27,11 @@ class Update(CommandTest):
         ]
         self.assert_holds(facts, moved=0, new_nodes=4, removed_nodes=1, events=events)
 
+    def test_a_community_that_stays_small_gets_a_note(self) -> None:
+        self.write("later", TRIANGLES + "x y\n")
+        facts = self.update("later halves --min-size 3 -o out")
+        self.assertIn("1 community stays below --min-size", facts["notes"][0])
+
     def test_a_changed_weight_wakes_its_ends(self) -> None:
         self.write("before", TRIANGLES.replace("\n", " 1\n"))
         self.write("later", self.read("before").replace("c d 1", "c d 30"))

@@ -49,6 +49,13 @@ TEST_CASE("update: a community that lost its connection is split, and new nodes 
                       mentions("changed node 8"));
 }
 
+TEST_CASE("update: friends that became foes are split") {
+    const auto found =
+        update(lists_of(2, {{0, 1, -1}}), label_list{4, 4},
+               {.changed = std::vector<node_id>{0, 1}, .resolution = 3, .signed_weights = true});
+    CHECK(found.membership == label_list{4, 5});
+}
+
 TEST_CASE("update: takes each objective and the size limits") {
     for (const quality_options& o : all_objectives) {
         const csr_graph g = graph_to_suit(o, 2, 100, 300);

@@ -13,13 +13,15 @@ namespace kith {
 
 namespace detail {
 
-/// The connected pieces of each label of an undirected graph. Labels must be below n.
+/// The connected pieces of each label of an undirected graph. Labels must be below n. With
+/// `signs`, a negative edge connects nothing.
 ///
 /// After Sutton, Ben-Nun and Barak's Afforest: a few links a node already join much of a label, and
 /// only nodes still outside its first piece need their other links read.
 template <class G>
-disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, thread_team& team) {
-    constexpr std::size_t sampled_links = 4;
+disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, thread_team& team,
+                               bool signs = false) {
+    const std::size_t sampled_links = signs ? 0 : 4;
     const node_id n = kith::node_count(g);
     buffer<node_id> lowest(n);
     buffer<node_id> highest(n);
@@ -50,8 +52,8 @@ disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, thre
     const buffer<node_id> first_member = first_holders(labels, n, team);
     parallel_for(team, n, [&](node_id v) {
         if (pieces.root(v) != first_member[labels[v]]) {
-            kith::for_each_arc(g, v, [&](node_id u, double) {
-                if (labels[u] == labels[v]) {
+            kith::for_each_arc(g, v, [&](node_id u, double weight) {
+                if (labels[u] == labels[v] && (weight > 0 || !signs)) {
                     pieces.join(u, v);
                 }
             });
@@ -62,8 +64,9 @@ disjoint_sets connected_pieces(const G& g, std::span<const node_id> labels, thre
 }
 
 template <class G>
-partition connected_communities(const G& g, std::span<const node_id> labels, thread_team& team) {
-    disjoint_sets pieces = connected_pieces(g, labels, team);
+partition connected_communities(const G& g, std::span<const node_id> labels, thread_team& team,
+                                bool signs = false) {
+    disjoint_sets pieces = connected_pieces(g, labels, team, signs);
     return numbered(pieces, team);
 }
 

@@ -87,7 +87,7 @@ partition brought_up_to_date(const G& g, const node_volumes& volumes, partition 
             g,
             local_mover(o.resolution, random.next(), run)
                 .move_awake(g, volumes, p, [&](node_id v) -> bool { return awake[v]; }),
-            team);
+            team, volumes.is_signed);
         p = regrouped(g, volumes, p,
                       o.changed ? disturbed(p, touched, node_cost(g), o.seed)
                                 : std::vector<bool>(p.community_count(), true),

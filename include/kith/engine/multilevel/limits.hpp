@@ -129,7 +129,7 @@ private:
                     *graph_, *volumes_, {p.labels().begin(), p.labels().end()},
                     {*volumes_, p.labels(), p.community_count(), p.community_count(), 0, team},
                     [](node_id) { return true; });
-        return settings_.fixed->connected(*graph_, moved.labels, team);
+        return settings_.fixed->connected(*graph_, moved.labels, team, volumes_->is_signed);
     }
 
     /// Cuts the levels where they cross the new communities, which become the last.

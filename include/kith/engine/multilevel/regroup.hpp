@@ -14,13 +14,14 @@
 
 namespace kith::detail {
 
-/// The communities that have far more of their nodes touched than the graph has, or nearly all. A
-/// slow change touches few at a time, so any other is taken by chance: about once while a tenth of
-/// its edges change. The draw depends on the touched nodes, so that one seed serves every update.
+/// The communities that have a fifth of their nodes touched, or up to twice that if all have many.
+/// A slow change touches few at a time, so any other is taken by chance: about once while a tenth
+/// of its edges change. The draw depends on the touched nodes, so that one seed serves every
+/// update.
 inline std::vector<bool> disturbed(const partition& p, std::span<const node_id> touched,
                                    std::size_t mean_degree, std::uint64_t seed) {
     const double usual = static_cast<double>(touched.size()) / p.node_count();
-    const double unusual = std::min(0.2 + (2 * usual), 0.9);
+    const double unusual = std::min(0.2 + (usual / 2), 0.4);
     const double chance = std::min(10 / static_cast<double>(mean_degree), 1.0);
     const std::vector<node_id> sizes = p.sizes();
     std::vector<double> share(sizes.size());

@@ -95,8 +95,9 @@ public:
 
     /// The connected pieces of each label, except that fixed nodes with one label stay together.
     template <class G>
-    partition connected(const G& g, std::span<const node_id> labels, thread_team& team) const {
-        return rejoined(connected_communities(g, labels, team), team);
+    partition connected(const G& g, std::span<const node_id> labels, thread_team& team,
+                        bool signs = false) const {
+        return rejoined(connected_communities(g, labels, team, signs), team);
     }
 
     /// A distinct label for each community: that of its fixed nodes; else the starting label that
