@@ -61,16 +61,15 @@ public:
         return {at(from), to - from, width_};
     }
 
-    /// The items themselves if they are Values, or else a copy in `room`.
-    KITH_DETAIL_INLINE const Value* packed(std::vector<Value>& room) const {
-        using other = std::conditional_t<std::is_same_v<Value, double>, float, std::int64_t>;
-        if (width_ == sizeof(Value)) {
-            return reinterpret_cast<const Value*>(first_);
+    /// The weights themselves if they are doubles, or else a copy in `room`.
+    KITH_DETAIL_INLINE const double* packed(std::vector<double>& room) const
+        requires std::is_same_v<Value, double>
+    {
+        if (width_ == sizeof(double)) {
+            return reinterpret_cast<const double*>(first_);
         }
         room.resize(std::max(room.size(), size_));
-        const auto* const items = reinterpret_cast<const other*>(first_);
-        std::transform(items, items + size_, room.data(),
-                       [](other x) { return static_cast<Value>(x); });
+        std::copy_n(reinterpret_cast<const float*>(first_), size_, room.data());
         return room.data();
     }
 

@@ -86,8 +86,8 @@ template <class G>
 inline constexpr bool has_positive_weights = false;
 
 /// For a binding's one view of checked arrays whose widths are known only at run time, so that the
-/// methods are compiled once. It can be made from a csr_graph. Its rows have prefetch(), and
-/// packed(room): an array of node_id or double, which is in `room` if the row is not one already.
+/// methods are compiled once. It can be made from a csr_graph. Its rows have prefetch(), and its
+/// weights packed(room): an array of double, which is in `room` if the row is not one already.
 template <class G>
 inline constexpr bool has_runtime_widths = false;
 

@@ -8,12 +8,13 @@
 #include <kith/detail/memory.hpp>
 #include <kith/detail/parallel.hpp>
 #include <kith/detail/tolerance.hpp>
-#include <kith/engine/voting/gather.hpp>
+#include <kith/engine/voting/avx2.hpp>
 #include <kith/engine/voting/tie_break.hpp>
 #include <kith/graph/arcs.hpp>
 
 #include <algorithm>
 #include <cstdint>
+#include <ranges>
 
 namespace kith::detail {
 
@@ -21,18 +22,20 @@ namespace kith::detail {
 template <class G>
 std::uint32_t best_rank_around(const G& g, node_id v, std::uint64_t salt) {
 #ifdef KITH_DETAIL_AVX2
-    if constexpr (has_packed_ids<G>) {
+    if constexpr (std::ranges::contiguous_range<neighbour_range<G>> && id_type<neighbour_type<G>> &&
+                  sizeof(neighbour_type<G>) == 4) {
         if (!kith::is_weighted(g) && has_avx2()) {
             auto&& ids = graph_traits<G>::neighbours(g, v);
-            std::vector<node_id> room;
-            return avx2::best_rank(packed_ids(ids, room), listed_count(g, v), v, salt);
+            return avx2::best_rank(std::ranges::data(ids), listed_count(g, v), v, salt);
         }
     }
 #endif
     double heaviest = 0;
-    kith::for_each_arc(g, v, [&](node_id u, double weight) {
-        heaviest = std::max(heaviest, u == v ? 0 : weight);
-    });
+    if (kith::is_weighted(g)) {
+        kith::for_each_arc(g, v, [&](node_id u, double weight) {
+            heaviest = std::max(heaviest, u == v ? 0 : weight);
+        });
+    }
     std::uint32_t best = tie_rank(v, salt);
     kith::for_each_arc(g, v, [&, light = heaviest * (0.5 + tolerance)](node_id u, double weight) {
         best =

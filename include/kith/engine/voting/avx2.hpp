@@ -1,4 +1,4 @@
-// Copies and counts labels eight at a time. For short lists, comparing all pairs beats a hash
+// Counts labels eight at a time. For short lists, comparing all pairs beats a hash
 // table: it has no store whose address waits on a load, and few branches to mispredict.
 //
 // Every list here is padded with kith::none to a multiple of eight.
@@ -58,44 +58,6 @@ KITH_DETAIL_AVX2 inline __m256i ranks(__m256i labels, std::uint64_t salt) {
                               spread(tie_multiplier));
 }
 
-KITH_DETAIL_AVX2 inline __m256i ids_at(const void* ids, std::size_t first, __m256i live) {
-    return _mm256_maskload_epi32(static_cast<const int*>(ids) + first, live);
-}
-
-KITH_DETAIL_AVX2 inline __m256i in_block_of(node_id v, node_id block_mask, __m256i ids) {
-    return _mm256_cmpeq_epi32(_mm256_and_si256(ids, spread(block_mask)), spread(v & block_mask));
-}
-
-/// The labels of v's neighbours, whose ids are below 2^31, padded so that there is room for one
-/// more. Returns whether any neighbour is in v's block.
-KITH_DETAIL_AVX2 inline bool gather(const void* ids, std::size_t count, node_id v,
-                                    node_id block_mask, const node_id* labels, node_id* out) {
-    __m256i near = _mm256_setzero_si256();
-    for (std::size_t i = 0; i < count; i += 8) {
-        const __m256i listed = first_lanes(count - i);
-        const __m256i some = ids_at(ids, i, listed);
-        const __m256i live = _mm256_andnot_si256(_mm256_cmpeq_epi32(some, spread(v)), listed);
-        near = _mm256_or_si256(near, _mm256_and_si256(live, in_block_of(v, block_mask, some)));
-        store(out + i, _mm256_mask_i32gather_epi32(
-                           spread(none), reinterpret_cast<const int*>(labels), some, live, 4));
-    }
-    store(out + padded(count), spread(none));
-    return _mm256_movemask_epi8(near) != 0;
-}
-
-/// Gathers again for the neighbours in v's block.
-KITH_DETAIL_AVX2 inline void refresh(const void* ids, std::size_t count, node_id v,
-                                     node_id block_mask, const node_id* labels, node_id* out) {
-    for (std::size_t i = 0; i < count; i += 8) {
-        const __m256i some = ids_at(ids, i, first_lanes(count - i));
-        const __m256i old = load(out + i);
-        const __m256i near = _mm256_andnot_si256(_mm256_cmpeq_epi32(old, spread(none)),
-                                                 in_block_of(v, block_mask, some));
-        store(out + i, _mm256_mask_i32gather_epi32(old, reinterpret_cast<const int*>(labels), some,
-                                                   near, 4));
-    }
-}
-
 /// Four weights, with 0 for a loop, for the padding and for the label `but`.
 KITH_DETAIL_AVX2 inline __m256d weights_at(const node_id* labels, const double* weights,
                                            node_id but = none) {
@@ -138,7 +100,7 @@ KITH_DETAIL_AVX2 inline std::uint32_t best_rank(const void* ids, std::size_t cou
     __m256i best = ranks(spread(own), salt);
     for (std::size_t i = 0; i < count; i += 8) {
         const __m256i live = first_lanes(count - i);
-        const __m256i some = ids_at(ids, i, live);
+        const __m256i some = _mm256_maskload_epi32(static_cast<const int*>(ids) + i, live);
         best = _mm256_max_epu32(best, _mm256_and_si256(live, ranks(some, salt)));
     }
     return first_lane(largest(best));

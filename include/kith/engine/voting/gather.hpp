@@ -1,7 +1,8 @@
 // Gathers the labels around a node, one an arc. Much of a sweep's time goes on these cache misses.
+// The loops are plain ones, since AVX2's gather instruction does not speed them up.
 #pragma once
 
-#include <kith/engine/voting/avx2.hpp>
+#include <kith/engine/voting/neighbourhood.hpp>
 #include <kith/graph/arcs.hpp>
 
 #include <algorithm>
@@ -10,22 +11,6 @@
 #include <vector>
 
 namespace kith::detail {
-
-/// Whether a row can be an array of 32-bit ids.
-template <class G>
-concept has_packed_ids =
-    has_runtime_widths<G> || (std::ranges::contiguous_range<neighbour_range<G>> &&
-                              id_type<neighbour_type<G>> && sizeof(neighbour_type<G>) == 4);
-
-/// That array: the row itself, or a copy in `room`.
-template <class Row>
-KITH_DETAIL_INLINE const auto* packed_ids(Row& ids, [[maybe_unused]] std::vector<node_id>& room) {
-    if constexpr (std::ranges::contiguous_range<Row>) {
-        return std::ranges::data(ids);
-    } else {
-        return ids.packed(room);
-    }
-}
 
 /// The labels around several nodes, gathered before any is counted, so that many cache misses are
 /// in flight at once.
@@ -39,8 +24,6 @@ public:
         constexpr std::size_t batch_labels = 2048;
         block_mask_ = ~(block_size - 1);
         lists_.resize(std::max(lists_.size(), visits.size()));
-        vectors_ =
-            has_packed_ids<G> && lists_only_arcs(g) && has_avx2() && labels.size() <= none / 2;
         std::size_t i = first;
         for (std::size_t used = 0; i < visits.size() && used < batch_labels; ++i) {
             prefetch_ahead(g, visits, i);
@@ -79,16 +62,6 @@ public:
         if (!lists_[i].within_block) {
             return around;
         }
-#ifdef KITH_DETAIL_AVX2
-        if constexpr (has_packed_ids<G>) {
-            if (vectors_) {
-                auto&& ids = graph_traits<G>::neighbours(g, v);
-                avx2::refresh(packed_ids(ids, room_), around.size(), v, block_mask_, fresh,
-                              around.data());
-                return around;
-            }
-        }
-#endif
         node_id* label = around.data();
         kith::for_each_arc(g, v, [&](node_id u, double) {
             *label = *(((u ^ v) & block_mask_) == 0 && u != v ? fresh + u : label);
@@ -108,16 +81,6 @@ private:
     KITH_DETAIL_INLINE list gather_one(const G& g, node_id v, const node_id* labels,
                                        std::size_t start) {
         node_id* const out = &gathered_[start];
-#ifdef KITH_DETAIL_AVX2
-        if constexpr (has_packed_ids<G>) {
-            if (vectors_) {
-                auto&& ids = graph_traits<G>::neighbours(g, v);
-                const std::size_t size = std::ranges::size(ids);
-                return {start, size,
-                        avx2::gather(packed_ids(ids, room_), size, v, block_mask_, labels, out)};
-            }
-        }
-#endif
         std::size_t size = 0;
         node_id nearest = none;
         kith::for_each_arc(g, v, [&](node_id u, double) {
@@ -129,10 +92,8 @@ private:
     }
 
     std::vector<node_id> gathered_;
-    std::vector<node_id> room_;
     std::vector<list> lists_; // by visit
     node_id block_mask_ = 0;
-    bool vectors_ = false;
 };
 
 /// The labels around one node at a time, for loops that cannot gather ahead.

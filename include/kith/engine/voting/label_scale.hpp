@@ -6,6 +6,7 @@
 
 #include <kith/detail/label_sums.hpp>
 #include <kith/detail/tolerance.hpp>
+#include <kith/engine/voting/avx2.hpp>
 #include <kith/engine/voting/gather.hpp>
 #include <kith/engine/voting/vote_counter.hpp>
 
