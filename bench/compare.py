@@ -13,6 +13,7 @@ from duels import LFR, cost, duel_header, duels, header, kith, lfr, quality, row
 from harness import Contender, Graph, Harness
 from objectives import objectives
 from ranks import beside_one_machine
+from real_networks import HALVES, networks_in, real
 from recovery import recovery
 
 TUNED = ["lpa", "cdabslp --alpha 1", "copra --max-memberships 4"]
@@ -25,17 +26,12 @@ def five_kinds(harness: Harness) -> list[Graph]:
     return [first, *(harness.kind(name, nodes, first) for name, nodes in sizes.items())]
 
 
-def real_networks(harness: Harness) -> list[Graph]:
-    sources: list[str | Path] = ["email-Enron", "as-22july06", "cond-mat-2005", *harness.own_graphs]
-    return [harness.real(source) for source in sources]
-
-
 def kinds(harness: Harness) -> None:
-    """lpa and leiden beside NetworKit, on five kinds of synthetic graph and on real networks"""
+    """lpa and leiden beside NetworKit, on five kinds of synthetic graph"""
     pairs = [(kith("lpa"), Contender("NetworKit", "PLP"))]
     pairs += [(kith("leiden"), Contender("NetworKit", "PLM"))]
     duel_header()
-    for graph in five_kinds(harness) + real_networks(harness):
+    for graph in five_kinds(harness):
         duels(harness, graph, pairs)
 
 
@@ -97,13 +93,14 @@ def noisy(harness: Harness) -> None:
         duels(harness, lfr(harness, 100_000, mu), [(kith("lpa"), Contender("NetworKit", "PLP"))])
 
 
-def real(harness: Harness) -> None:
-    """lpa and leiden beside igraph, on real networks and on those given with --graph"""
+def igraph(harness: Harness) -> None:
+    """lpa and leiden beside igraph, on three real networks and on yours"""
     pairs = [(kith("lpa"), Contender("igraph", "label propagation"))]
     pairs += [(kith("leiden"), Contender("igraph", "Leiden"))]
     duel_header()
-    for graph in real_networks(harness):
-        duels(harness, graph, pairs)
+    sources: list[str | Path] = ["email-Enron", "as-22july06", "cond-mat-2005"]
+    for source in sources + [net for path in harness.own_graphs for net in networks_in(path)]:
+        duels(harness, harness.real(source), pairs)
 
 
 def choice(harness: Harness) -> None:
@@ -203,7 +200,7 @@ def ranks(harness: Harness) -> None:
     beside_one_machine(harness, [*five_kinds(harness), lfr(harness, 10_000_000)])
 
 
-ALL: list[Callable[[Harness], None]] = [kinds, reading, cores, million, noisy, real, classic]
+ALL: list[Callable[[Harness], None]] = [real, kinds, reading, cores, million, noisy, igraph, classic]
 ALL += [hierarchy, blocks, generator, scale, large, contention]
 ALL += [objectives, choice, python, ranks]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
@@ -216,7 +213,7 @@ def main() -> None:
         epilog="suites:\n" + "\n".join(f"  {name:12}{s.__doc__}" for name, s in SUITES.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("suites", nargs="*", help="default: kinds")
+    parser.add_argument("suites", nargs="*", help="suites (default: real), and paths as for --graph")
     parser.add_argument("--rounds", type=int, default=3, help="runs to take the median of (3)")
     parser.add_argument("--time-limit", type=float, default=600, help="seconds for one run (600)")
     parser.add_argument(
@@ -224,18 +221,22 @@ def main() -> None:
         type=Path,
         action="append",
         default=[],
-        help="an edge list, perhaps beside a .truth",
+        help="an edge list, perhaps beside a .truth, or a folder of networks",
     )
+    parser.add_argument("--method", action="append", default=[], help="for real: only this one")
+    parser.add_argument("--half", choices=HALVES, help="for real: only this half of the networks")
     parser.add_argument("--build", type=Path, default=Path("build/release"), help="build folder")
-    options = parser.parse_args()
+    options = parser.parse_intermixed_args()
+    suites = [name for name in options.suites if name in SUITES]
+    paths = [Path(name) for name in options.suites if name not in SUITES] + options.graph
     for problem in [
-        *(f"there is no suite {name}" for name in options.suites if name not in SUITES),
-        *(f"there is no file {path}" for path in options.graph if not path.is_file()),
+        *(f"there is no suite, file or folder {path}" for path in paths if not path.exists()),
+        *(f"{path} holds no edges.* or *.edges" for path in paths if not networks_in(path)),
         *(["--rounds must be at least 1"] if options.rounds < 1 else []),
     ]:
         parser.error(problem)
-    harness = Harness(options.build.resolve(), options.rounds, options.time_limit, options.graph)
-    for name in options.suites or ["kinds"]:
+    harness = Harness(options.build.resolve(), options.rounds, options.time_limit, paths, options.method, options.half)
+    for name in suites or ["real"]:
         print(f"\n## {name}: {SUITES[name].__doc__}", flush=True)
         SUITES[name](harness)
 

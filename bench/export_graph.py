@@ -2,9 +2,13 @@
 
 usage: export_graph.py SOURCE PREFIX directed|undirected
 
-SOURCE is a name in graph-tool's collection, a bundled GML file, or a file whose lines each start
-with an edge's two ends, perhaps beside a .truth of nodes and groups. Nodes without edges are
-left out. Known groups, if any, go to PREFIX.truth.
+SOURCE is one of
+- a name in debian_networks.py or in graph-tool's collection;
+- a bundled GML file;
+- a file whose lines each start with an edge's two ends, perhaps beside a .truth and a .tags;
+- a folder with such a file named edges.*, and perhaps a truth.* and a tags.*.
+
+Nodes without edges are left out. Known groups go to PREFIX.truth, and tags to PREFIX.tags.
 """
 
 import gzip
@@ -12,47 +16,63 @@ import re
 import sys
 from pathlib import Path
 
+from debian_networks import OTHERS, Rows, from_graph_tool
 
-def rows_of(path: Path) -> list[tuple[str, str]]:
+
+def rows_of(path: Path | None) -> Rows:
+    if path is None or not path.exists():
+        return []
     with gzip.open(path, "rt") if path.suffix == ".gz" else path.open() as lines:
-        rows = (re.split(r"[\s,;]+", line.strip()) for line in lines if line[0] not in "#%")
-        return [(row[0], row[1]) for row in rows if len(row) > 1]
+        rows = (
+            re.split("\t" if "\t" in line else r"[\s,;]+", line.strip())
+            for line in lines
+            if line[0] not in "#%"
+        )
+        return [row for row in rows if len(row) > 1]
 
 
-def from_file(path: Path) -> tuple[list[tuple[str, str]], dict[str, str]]:
+def read(source: str) -> tuple[Rows, Rows, Rows]:
+    """The edges, the known groups and the tags."""
+    path = Path(source)
+    if path.is_dir():
+        edges, truth, tags = (next(path.glob(f"{x}.*"), None) for x in ("edges", "truth", "tags"))
+        return rows_of(edges), rows_of(truth), rows_of(tags)
+    if not path.is_file():
+        return *(OTHERS[source]() if source in OTHERS else from_graph_tool(source)), []
     if path.suffix == ".gml":
         import igraph
 
-        graph = igraph.Graph.Read_GML(str(path))
-        groups = {str(v): str(value) for v, value in enumerate(graph.vs["value"])}
-        return [(str(u), str(v)) for u, v in graph.get_edgelist()], groups
-    truth = path.with_suffix(".truth")
-    return rows_of(path), dict(rows_of(truth)) if truth.exists() else {}
+        graph = igraph.Graph.Read_GML(source)
+        groups = [[str(v), str(value)] for v, value in enumerate(graph.vs["value"])]
+        return [[str(u), str(v)] for u, v in graph.get_edgelist()], groups, []
+    return rows_of(path), rows_of(path.with_suffix(".truth")), rows_of(path.with_suffix(".tags"))
 
 
-def from_collection(name: str) -> tuple[list[tuple[str, str]], dict[str, str]]:
-    from graph_tool import collection
-
-    graph = collection.data[name]
-    known = "value" in graph.vp
-    groups = {str(v): str(graph.vp["value"][v]) for v in graph.iter_vertices() if known}
-    return [(str(u), str(v)) for u, v in graph.iter_edges()], groups
+def has_weights(rows: Rows) -> bool:
+    """Where a pair of nodes comes twice, a third column is rather a time or a layer."""
+    return len({(row[0], row[1]) for row in rows}) == len(rows) and all(
+        len(row) == 3 and re.fullmatch(r"[\d.]+([eE][-+]?\d+)?", row[2]) for row in rows
+    )
 
 
 def main() -> None:
     source, prefix, kind = sys.argv[1:]
-    pairs, groups = from_file(Path(source)) if Path(source).is_file() else from_collection(source)
-    names = sorted({end for u, v in pairs if u != v for end in (u, v)}, key=lambda x: (len(x), x))
+    rows, groups, tags = read(source)
+    weighted = has_weights(rows)
+    rows = [row for row in rows if row[0] != row[1] and not (weighted and float(row[2]) == 0)]
+    names = sorted({end for row in rows for end in row[:2]}, key=lambda x: (len(x), x))
     number = {name: place for place, name in enumerate(names)}
-    edges = {(number[u], number[v]) for u, v in pairs if u != v}
-    if kind == "undirected":
-        edges = {(min(edge), max(edge)) for edge in edges}
-    if groups:
-        Path(f"{prefix}.truth").write_text(
-            "".join(f"{number[v]} {groups[v]}\n" for v in names if v in groups)
-        )
-    header = f"# {kind.capitalize()} graph\n"
-    Path(f"{prefix}.edges").write_text(header + "".join(f"{u} {v}\n" for u, v in sorted(edges)))
+    edges = {}
+    for row in rows:
+        ends = [number[row[0]], number[row[1]]]
+        edges[tuple(sorted(ends) if kind == "undirected" else ends)] = row[2:] if weighted else []
+    for extension, table in (("truth", groups), ("tags", tags)):
+        lines = ["\t".join([str(number[v]), *rest]) + "\n" for v, *rest in table if v in number]
+        Path(f"{prefix}.{extension}").unlink(missing_ok=True)
+        if lines:
+            Path(f"{prefix}.{extension}").write_text("".join(lines))
+    lines = [" ".join([*map(str, ends), *edges[ends]]) + "\n" for ends in sorted(edges)]
+    Path(f"{prefix}.edges").write_text(f"# {kind.capitalize()} graph\n" + "".join(lines))
 
 
 if __name__ == "__main__":

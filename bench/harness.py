@@ -1,16 +1,16 @@
 """Makes graphs, and measures kith and its peers on them: each run in a fresh process, in turn."""
 
 import json
-import os
 import subprocess
 import sys
-import threading
-from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from debian_networks import OTHERS
+
 HERE = Path(__file__).resolve().parent
 SYSTEM_PYTHON = "/usr/bin/python3"  # where Debian's graph-tool lives
+TIMED_OUT = 124  # the status of `timeout`
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,7 @@ class Run:
     megabytes: float = 0
     finished: bool = True
     scores: dict[str, float] = field(default_factory=dict)
+    description_length: float = 0  # a block model's own
 
 
 @dataclass
@@ -49,6 +50,8 @@ class Harness:
     rounds: int
     time_limit: float
     own_graphs: list[Path]
+    methods: list[str]  # for the suite real: only these, if there are any
+    half: str | None
 
     @property
     def kith(self) -> str:
@@ -75,11 +78,12 @@ class Harness:
         return graph
 
     def real(self, source: str | Path, kind: str = "undirected") -> Graph:
-        """From a name in graph-tool's collection, or from a file."""
+        """From any source that export_graph.py takes."""
         name = Path(source).name.split(".")[0]
-        graph = Graph(name, self.scratch / f"{name}_{kind}")
-        if isinstance(source, Path) or not graph.file("edges").exists():
-            python = sys.executable if isinstance(source, Path) else SYSTEM_PYTHON
+        own = isinstance(source, Path)
+        graph = Graph(name, self.scratch / f"{'own_' if own else ''}{name}_{kind}")
+        if own or not graph.file("edges").exists():
+            python = sys.executable if own or source in OTHERS else SYSTEM_PYTHON
             self.execute(
                 [python, str(HERE / "export_graph.py"), str(source), str(graph.prefix), kind]
             )
@@ -87,20 +91,14 @@ class Harness:
 
     def execute(self, command: list[str], limit: float = 86400) -> tuple[str, float] | None:
         """The output and the peak memory in MB, or None if the time ran out."""
-        with suppress(OSError):  # a child's peak starts from ours, so forget that
-            Path("/proc/self/clear_refs").write_text("5")
-        with (self.scratch / "errors.txt").open("w+") as errors:
-            process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors, text=True)
-            timer = threading.Timer(limit, process.terminate)
-            timer.start()
-            output = process.stdout.read() if process.stdout else ""
-            timed_out = timer.finished.is_set() or not timer.is_alive()
-            timer.cancel()
-            _, status, usage = os.wait4(process.pid, 0)
-            if status != 0 and not timed_out:
-                errors.seek(0)
-                sys.exit(f"{' '.join(command)} failed:\n{errors.read()}")
-        return None if status != 0 else (output, usage.ru_maxrss * 1024 / 1e6)
+        peak = self.scratch / "peak.txt"  # a child of this process would start from our own peak
+        measured = ["/usr/bin/time", "-f", "%M", "-o", str(peak), "timeout", "--foreground"]
+        ended = subprocess.run([*measured, str(limit), *command], capture_output=True, text=True)
+        if ended.returncode == TIMED_OUT:
+            return None
+        if ended.returncode != 0:
+            sys.exit(f"{' '.join(command)} failed:\n{ended.stderr}")
+        return ended.stdout, int(peak.read_text()) * 1024 / 1e6
 
     def run(self, who: Contender, graph: Graph, output: Path) -> Run:
         edges, threads = str(graph.file("edges")), str(who.threads)
@@ -119,7 +117,9 @@ class Harness:
         times = json.loads(
             summary.read_text() if who.library == "kith" else ended[0].splitlines()[-1]
         )
-        return Run(times["seconds_detect"], times["seconds_read"], ended[1])
+        run = Run(times["seconds_detect"], times["seconds_read"], ended[1])
+        run.description_length = times["description_length"] if "block_matrix" in times else 0
+        return run
 
     def score(self, graph: Graph, communities: Path) -> dict[str, float]:
         command = [self.kith, "score", str(graph.file("edges")), str(communities), "--json"]
@@ -128,14 +128,18 @@ class Harness:
             command += ["--truth", str(graph.file("truth"))]
         ended = self.execute(command)
         scores: dict[str, float] = json.loads(ended[0]) if ended else {}
+        if graph.file("truth").exists():
+            with graph.file("truth").open() as lines:
+                named = [line.split()[0] for line in lines]
+            scores["truth_overlaps"] = len(named) > len(set(named))
         return scores
 
     def race(self, graph: Graph, contenders: list[Contender]) -> dict[Contender, Run]:
-        """Each contender's median run, scored. One that takes over a minute runs only once."""
+        """Each contender's median run, scored. One that takes over 20 s runs only once."""
         runs: dict[Contender, list[tuple[Run, Path]]] = {who: [] for who in contenders}
         for number in range(self.rounds):
             for place, who in enumerate(contenders):
-                if number == 0 or runs[who][0][0].seconds < min(60, self.time_limit):
+                if number == 0 or runs[who][0][0].seconds < min(20, self.time_limit):
                     output = self.scratch / f"found-{place}-{number}.tsv"
                     runs[who].append((self.run(who, graph, output), output))
         medians = {}

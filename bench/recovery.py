@@ -5,6 +5,7 @@ from statistics import fmean
 
 from duels import header, row
 from harness import HERE, Contender, Graph, Harness
+from real_networks import networks_in
 
 PEERS = [Contender("Infomap", "two levels"), Contender("leidenalg", "modularity")]
 SLOW_PEER = Contender("graph-tool", "planted partition")
@@ -34,7 +35,8 @@ def families(harness: Harness) -> dict[str, list[Graph]]:
         return [Graph(f"{g.name} {n:,}", g.prefix) for g, (_, n) in zip(made, wanted, strict=True)]
 
     bundled = ["karate", "dolphins", "football", "polbooks", "polblogs", "adjnoun"]
-    real = [HERE.parent / "data" / f"{name}.gml" for name in bundled] + harness.own_graphs
+    real = [HERE.parent / "data" / f"{name}.gml" for name in bundled]
+    real += [network for path in harness.own_graphs for network in networks_in(path)]
     settings = [(1000, 0.3, 12), (1000, 0.6, 20), (5000, 0.5, 10), (5000, 0.7, 20)]
     return {
         "real": [harness.real(source) for source in real],
