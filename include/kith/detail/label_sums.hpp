@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstdint>
 #include <span>
 #include <utility>
 
@@ -43,7 +44,37 @@ public:
         return {list.data(), kept};
     }
 
+    /// The same for the at most `most` weights that produce(put) gives to put(label, weight), none
+    /// of them negative. It takes a place for every label, and no hashing. The sums last until the
+    /// next call, and have room for one more.
+    template <class Produce>
+    KITH_DETAIL_INLINE std::span<weighed_label> add_up(std::size_t most, std::size_t bound,
+                                                       const Produce& produce) {
+        if (sums_.size() < bound || list_.size() <= most) {
+            make_room(most, bound);
+        }
+        double* const sums = sums_.data();
+        weighed_label* end = list_.data();
+        produce([&](node_id label, double weight) {
+            sums[label] += weight;
+            (end++)->label = label;
+        });
+        weighed_label* kept = list_.data();
+        for (const weighed_label* entry = kept; entry != end; ++entry) {
+            const double sum = std::exchange(sums[entry->label], 0);
+            kept->label = entry->label;
+            kept->votes = sum;
+            kept += static_cast<int>(std::bit_cast<std::uint64_t>(sum) != 0);
+        }
+        return {list_.data(), kept};
+    }
+
 private:
+    KITH_DETAIL_OUT_OF_LINE void make_room(std::size_t most, std::size_t bound) {
+        sums_.resize(std::max(sums_.size(), bound), 0.0);
+        list_.resize(std::max(list_.size(), most + 1));
+    }
+
     void hash(std::span<weighed_label> list, std::size_t slots) {
         keys_.resize(std::max(keys_.size(), slots), 0);
         const auto shift = static_cast<unsigned>(std::countl_zero(std::uint64_t{slots - 1}));
@@ -74,6 +105,7 @@ private:
 
     buffer<double> sums_;  // all zero between calls
     buffer<node_id> keys_; // likewise
+    buffer<weighed_label> list_;
 };
 
 } // namespace kith::detail

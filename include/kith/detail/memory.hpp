@@ -15,13 +15,15 @@
 #endif
 
 // For the thin wrappers of inner loops, which compilers otherwise give up on in a large program,
-// and for the rare cases of those loops.
+// for the rare cases of those loops, and for a loop that is to be one piece with all that it calls.
 #if defined(__GNUC__) && defined(__OPTIMIZE__)
 #define KITH_DETAIL_INLINE inline __attribute__((always_inline))
 #define KITH_DETAIL_OUT_OF_LINE __attribute__((noinline))
+#define KITH_DETAIL_KERNEL __attribute__((flatten, noinline))
 #else
 #define KITH_DETAIL_INLINE inline
 #define KITH_DETAIL_OUT_OF_LINE
+#define KITH_DETAIL_KERNEL
 #endif
 
 namespace kith::detail {

@@ -76,6 +76,61 @@ jagged<T> sort_into_rows(std::size_t count, const Item& item, std::size_t rows, 
     return sort_parts_into_rows<T>(rows, divide_up(count, grain), produce, row_of, team);
 }
 
+/// Sorts by rising key(item), a 32-bit number, and keeps the order of equals: a radix sort.
+template <class T, class Key>
+void sort_by_key(buffer<T>& items, const Key& key, thread_team& team) {
+    const unsigned bits = items.size() < 4096 ? 8 : 11;
+    const std::size_t digits = std::size_t{1} << bits;
+    const std::size_t grain = std::max(8 * default_grain, divide_up(items.size(), team.size()));
+    const std::size_t parts = divide_up(items.size(), grain);
+    std::vector<std::size_t> places(parts * digits);
+    buffer<T> sorted(items.size());
+    for (unsigned shift = 0; shift < 32; shift += bits) {
+        const auto for_each_place = [&](const auto& visit) {
+            parallel_ranges(team, items.size(), grain, [&](std::size_t begin, std::size_t end, unsigned) {
+                std::size_t* own = &places[begin / grain * digits];
+                for (const T& item : std::span(items).subspan(begin, end - begin)) {
+                    visit(item, own[(key(item) >> shift) & (digits - 1)]);
+                }
+            });
+        };
+        std::ranges::fill(places, 0);
+        for_each_place([](const T&, std::size_t& count) { ++count; });
+        for (std::size_t digit = 0, place = 0; digit < digits; ++digit) {
+            for (std::size_t part = 0; part < parts; ++part) {
+                place += std::exchange(places[(part * digits) + digit], place);
+            }
+        }
+        for_each_place([&](const T& item, std::size_t& place) { sorted[place++] = item; });
+        items.swap(sorted);
+    }
+}
+
+/// 0, 1, ... by falling score, and equals by rising number. No score is negative.
+inline buffer<std::uint32_t> order_by_falling(std::span<const double> scores, thread_team& team) {
+    struct keyed {
+        std::uint32_t key;
+        std::uint32_t index;
+    };
+    buffer<keyed> items = tabulate(team, scores.size(), [&](std::uint32_t i) {
+        return keyed{~std::bit_cast<std::uint32_t>(static_cast<float>(scores[i])), i};
+    });
+    sort_by_key(items, [](const keyed& item) { return item.key; }, team);
+    auto order = tabulate(team, items.size(), [&](std::uint32_t i) { return items[i].index; });
+    const auto before = [&](std::uint32_t a, std::uint32_t b) {
+        return std::pair(scores[b], a) < std::pair(scores[a], b);
+    };
+    for (std::size_t first = 0, last = 0; first < items.size(); first = last) {
+        while (last < items.size() && items[last].key == items[first].key) {
+            ++last;
+        }
+        if (!std::is_sorted(order.data() + first, order.data() + last, before)) {
+            std::sort(order.data() + first, order.data() + last, before);
+        }
+    }
+    return order;
+}
+
 /// Row r lists, in rising order, the indices whose label is r.
 inline jagged<std::uint32_t> group_by_label(std::span<const std::uint32_t> labels, std::size_t rows,
                                             thread_team& team) {

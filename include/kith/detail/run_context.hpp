@@ -4,6 +4,7 @@
 #include <kith/detail/team.hpp>
 #include <kith/run.hpp>
 
+#include <cstddef>
 #include <cstdint>
 #include <stop_token>
 #include <string_view>
@@ -47,5 +48,19 @@ private:
     std::stop_token stop_;
     progress_callback progress_;
 };
+
+/// Calls body(index, run) for each index below `count`. Several get a thread each and report no
+/// progress, and a single one gets the whole team.
+template <class Body>
+void side_by_side(const run_context& run, std::size_t count, const Body& body) {
+    if (count == 1) {
+        body(std::size_t{0}, run);
+        return;
+    }
+    run.team().run(count, [&](std::size_t index, unsigned) {
+        thread_team alone;
+        body(index, run.quiet(alone));
+    });
+}
 
 } // namespace kith::detail

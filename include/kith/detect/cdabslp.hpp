@@ -62,33 +62,79 @@ struct influence_tie : memoryless_tie {
     }
 };
 
+/// One alpha's result, and its modularity if the runs had to be compared.
+struct alpha_trial {
+    cdabslp_result found;
+    std::optional<double> modularity;
+    double gain_from_guard = 0;
+};
+
 template <class G>
-cdabslp_result cdabslp_with(const G& g, const influence_model& model, double alpha,
-                            const cdabslp_options& options, const run_context& run) {
+alpha_trial try_alpha(const G& g, const influence_model& model, double alpha, flood_guard guard,
+                      std::uint64_t max_iterations, const run_context& run) {
     const buffer<node_id> order = model.ranking(alpha, run.team());
     const buffer<double> pull = model.pulls(alpha);
-    return {propagate_in_place(g, identity(kith::node_count(g)), fixed_order{order},
-                               influence_tie<G>{{}, &g, pull},
-                               guard_for(options.guard, options.alpha.has_value()), 0,
-                               options.max_iterations, run),
-            alpha};
+    const node_id batch = run.team().size() > 1 ? usual_batch(kith::node_count(g)) : 0;
+    std::vector<double> scores; // of the plain run and the guarded one
+    alpha_trial trial;
+    trial.found = {with_guard(
+                       guard,
+                       [&](bool guarded) {
+                           return in_place_propagation(g, identity(order.size()), fixed_order{order},
+                                                       influence_tie<G>{{}, &g, pull}, run)
+                               .run(0, max_iterations, guarded, batch);
+                       },
+                       [&](const propagation_result& found) {
+                           return scores.emplace_back(modularity_of(g, found.partition, run.team()));
+                       }),
+                   alpha};
+    if (!scores.empty()) {
+        trial.modularity = scores[trial.found.guarded ? 1 : 0];
+        trial.gain_from_guard = scores[1] - scores[0];
+    }
+    return trial;
 }
+
+/// Where the guard gains this much modularity at both alpha 0 and alpha 1, the graph floods
+/// whatever alpha is.
+inline constexpr double sure_gain_from_guard = 0.05;
 
 template <class G>
 cdabslp_result best_cdabslp(const G& g, const influence_model& model,
                             const cdabslp_options& options, const run_context& run) {
+    flood_guard guard = guard_for(options.guard, options.alpha.has_value());
     if (options.alpha) {
-        return cdabslp_with(g, model, *options.alpha, options, run);
+        return try_alpha(g, model, *options.alpha, guard, options.max_iterations, run).found;
     }
-    const unsigned steps = is_large(g) ? 2 : 10;
+    const std::size_t steps = is_large(g) ? 2 : 10;
+    std::vector<alpha_trial> trials(steps + 1);
+    const auto try_step = [&](std::size_t step, const run_context& within) {
+        alpha_trial& trial = trials[step];
+        trial = try_alpha(g, model, static_cast<double>(step) / static_cast<double>(steps), guard,
+                          options.max_iterations, within);
+        if (!trial.modularity) {
+            trial.modularity = modularity_of(g, trial.found.partition, within.team());
+        }
+    };
+    run.report("alpha", 0, steps + 1);
+    side_by_side(run, 2, [&](std::size_t end, const auto& within) { try_step(end * steps, within); });
+    run.report("alpha", 2, steps + 1);
+    if (std::min(trials[0].gain_from_guard, trials[steps].gain_from_guard) > sure_gain_from_guard) {
+        guard = flood_guard::on;
+    }
+    side_by_side(run, steps - 1, [&](std::size_t i, const run_context& within) {
+        if (!within.cancelled()) {
+            try_step(i + 1, within);
+        }
+    });
+    run.report("alpha", steps + 1, steps + 1);
     best_of<cdabslp_result> best;
-    for (unsigned step = 0; step <= steps && best.wants_more(run); ++step) {
-        cdabslp_result found = cdabslp_with(g, model, static_cast<double>(step) / steps, options,
-                                            run.quiet(run.team()));
-        const double score = modularity_of(g, found.partition, run.team());
-        best.offer(std::move(found), score);
-        run.report("alpha", step + 1, steps + 1);
+    for (alpha_trial& trial : trials) {
+        if (trial.modularity) {
+            best.offer(std::move(trial.found), *trial.modularity);
+        }
     }
+    best.wants_more(run);
     return best.take();
 }
 

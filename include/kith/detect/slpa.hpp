@@ -114,7 +114,7 @@ private:
         const neighbourhood here{
             v, rounds_.back()[v], {space.spoken.data(), space.speeches.size()}, salt};
         if (charge_) {
-            find_strongest_guarded(*graph_, here, *charge_, space.count.weights, space.strongest);
+            find_strongest_guarded(*graph_, here, *charge_, space.count, space.strongest);
         } else {
             find_strongest(*graph_, here, space.count, space.strongest);
         }

@@ -29,17 +29,26 @@ public:
     /// No node holds a label yet.
     template <class G>
     flood_charge(const G& g, thread_team& team)
-        : nodes_(volumes_of(g, team)), labels_(nodes_, {}, 0, nodes_.of.size(), 0, team) {}
+        : nodes_(volumes_of(g, team)), labels_(filled(team, nodes_.of.size(), volume_units{0})) {}
 
     /// Node v gains this much strength in the label. Many tasks may call it, while none reads.
     void add(node_id v, node_id label, double strength) {
-        labels_.add(label, part_of(v, strength));
+        add_relaxed(labels_[label], part_of(v, strength));
     }
 
+    /// For one task alone. Returns the share of the graph's volume that has moved.
+    double move(node_id v, node_id from, node_id to) {
+        labels_[from] -= part_of(v, 1);
+        labels_[to] += part_of(v, 1);
+        return as_share(nodes_.of[v]);
+    }
+
+    void prefetch_node(node_id v) const { prefetch(&nodes_.of[v]); }
+
     /// The charge for each unit of degree.
-    [[nodiscard]] double share(node_id label) const { return labels_.share(label); }
+    [[nodiscard]] double share(node_id label) const { return as_share(labels_[label]); }
     [[nodiscard]] double share_without(node_id v, node_id label) const {
-        return labels_.share(label, part_of(v, 1));
+        return as_share(labels_[label] - part_of(v, 1));
     }
 
 private:
@@ -48,7 +57,7 @@ private:
     }
 
     node_volumes nodes_;
-    label_volumes labels_;
+    buffer<volume_units> labels_;
 };
 
 /// A method whose paper's parameters are all given follows its paper, unless told otherwise.

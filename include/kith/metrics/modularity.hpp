@@ -7,6 +7,7 @@
 #include <kith/graph/arcs.hpp>
 #include <kith/graph/check.hpp>
 
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -43,6 +44,16 @@ double modularity_of(const G& g, std::span<const community_id> labels, std::size
         double sent = 0;
         double kept = 0;
         const community_id own = labels[v];
+        if (!kith::is_weighted(g)) { // whole numbers add up sooner
+            std::uint64_t loops = 0;
+            std::uint64_t alike = 0;
+            kith::for_each_arc(g, v, [&](node_id u, double) {
+                loops += static_cast<std::uint64_t>(u == v && !directed);
+                alike += static_cast<std::uint64_t>(labels[u] == own);
+            });
+            sent_by[v] = static_cast<double>(listed_count(g, v) + loops);
+            return static_cast<double>(alike + loops);
+        }
         kith::for_each_arc(g, v, [&](node_id u, double weight) {
             weight *= u == v ? loop_factor : 1;
             sent += weight;

@@ -40,7 +40,7 @@ public:
             const std::size_t first = fits.size();
             const std::size_t count = std::min(together, restarts - done);
             fits.resize(first + count);
-            for_each_fit(count, [&](std::size_t i, const run_context& run) {
+            side_by_side(*run_, count, [&](std::size_t i, const run_context& run) {
                 block_em em(*data_, settings_, run);
                 fits[first + i].model = start(done + i, em);
                 em.improve(fits[first + i],
@@ -50,7 +50,7 @@ public:
             run_->report("start", done += count, restarts);
         }
         for (std::size_t done = 0; restarts > 1 && done < fits.size(); done += together) {
-            for_each_fit(std::min(together, fits.size() - done),
+            side_by_side(*run_, std::min(together, fits.size() - done),
                          [&](std::size_t i, const run_context& run) {
                              block_em(*data_, settings_, run).improve(fits[done + i], max_steps);
                          });
@@ -66,18 +66,6 @@ private:
     static start_kind kind_of(std::size_t restart) {
         return restart % 2 == 0 ? start_kind::clusters
                                 : static_cast<start_kind>(1 + (restart / 2 % 3));
-    }
-
-    template <class Body>
-    void for_each_fit(std::size_t count, const Body& body) const {
-        if (count == 1) {
-            body(0, *run_);
-            return;
-        }
-        run_->team().run(count, [&](std::size_t i, unsigned) {
-            thread_team alone;
-            body(i, run_->quiet(alone));
-        });
     }
 
     void find_clusters(unsigned restarts) {

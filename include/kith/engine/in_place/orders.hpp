@@ -111,16 +111,7 @@ private:
         buffer<scored> nodes =
             tabulate(*team_, n, [&](node_id v) { return scored{entropies_[v], v}; });
         random_source(seed).shuffle(nodes);
-        const auto bits = std::clamp(static_cast<unsigned>(std::bit_width(n)), 6U, 15U);
-        for (unsigned shift = 0; shift < 30; shift += bits) {
-            nodes = sort_into_rows<scored>(
-                        n, [&](std::size_t i) { return nodes[i]; }, 1U << bits,
-                        [shift, mask = (1U << bits) - 1](const scored& s) {
-                            return (s.entropy >> shift) & mask;
-                        },
-                        *team_)
-                        .take_items();
-        }
+        sort_by_key(nodes, [](const scored& s) { return s.entropy; }, *team_);
         nodes_ = tabulate(*team_, n, [&](node_id i) { return nodes[i].node; });
     }
 

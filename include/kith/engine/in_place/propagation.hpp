@@ -8,9 +8,9 @@
 
 #include <kith/analysis/components.hpp>
 #include <kith/detail/run_context.hpp>
-#include <kith/engine/voting/active_set.hpp>
 #include <kith/engine/voting/gather.hpp>
 #include <kith/engine/voting/label_weights.hpp>
+#include <kith/engine/voting/leeway.hpp>
 #include <kith/metrics/modularity.hpp>
 
 #include <algorithm>
@@ -59,7 +59,7 @@ public:
                          const run_context& run)
         : graph_(&g), order_(std::move(order)), tie_(std::move(tie)), run_(&run),
           labels_(start.begin(), start.end()),
-          active_(kith::node_count(g), active_set::active, run.team()), scratch_(run.team()) {}
+          leeway_(g, run.team()), scratch_(run.team()) {}
 
     /// Every guarded move changes two volumes, so a guarded run has no batches.
     propagation_result run(std::uint64_t seed, std::uint64_t max_iterations, bool guarded,
@@ -71,18 +71,19 @@ public:
         }
         batch = batch != 0 && !guarded && lists_are_symmetric(*graph_, run_->team()) ? batch : 0;
         propagation_result result;
-        for (bool settled = false, everyone = true;
-             !settled && run_->may_continue(result, max_iterations);) {
+        std::span<const node_id> order;
+        std::size_t moves = labels_.size();
+        for (bool settled = false; !settled && run_->may_continue(result, max_iterations);) {
             roams_ = tie_.roams(result.iterations);
             seed_ = subseed(seed, result.iterations);
-            const std::size_t moves = sweep(order_.next(labels_, seed_), batch);
-            dense_ = dense_ && moves > labels_.size() / 3;
+            tracking_ = result.iterations != 0;
+            // The guard is no paper's rule, and its last few moves are not worth a new order.
+            order = moves > labels_.size() / 1024 || !guarded ? order_.next(labels_, seed_) : order;
+            moves = sweep(order, batch);
             batch = moves > labels_.size() / 64 ? batch : 0;
             settled = (moves == 0 || (roams_ && all_hold_best())) && !run_->cancelled();
-            // Those volumes may have unsettled nodes far away.
-            everyone = settled && guarded && !(everyone && moves == 0);
-            if (everyone) {
-                active_.activate_all();
+            if (settled && drift_ > 0) {
+                spend_drift();
                 settled = roams_ && all_hold_best();
             }
             run_->report(guarded ? "guarded sweep" : "sweep", ++result.iterations);
@@ -108,7 +109,7 @@ private:
     };
 
     std::size_t sweep(std::span<const node_id> order, node_id batch) {
-        const std::size_t step = batch == 0 ? 4096 : batch;
+        const std::size_t step = batch == 0 ? 1024 : batch;
         for (std::size_t first = 0; first < order.size() && !run_->cancelled(); first += step) {
             const auto nodes = order.subspan(first, std::min(step, order.size() - first));
             if (batch != 0) {
@@ -144,7 +145,7 @@ private:
                 space.visits.clear();
                 space.places.clear();
                 for (node_id i = begin; i < end; ++i) {
-                    if (active_.contains(nodes[i])) {
+                    if (leeway_.is_due(nodes[i])) {
                         space.visits.push_back(nodes[i]);
                         space.places.push_back(i);
                     }
@@ -154,7 +155,7 @@ private:
                     *graph_, space.visits, labels_, [&](node_id v, neighbour_labels around) {
                         if (const node_id i = *place++;
                             vote_counter::votes_for(around, mixed_labels) == 0) {
-                            hidden_[i] = visit({v, hidden_[i], around, subseed(seed_, v)}, space);
+                            hidden_[i] = visit({v, hidden_[i], around, subseed(seed_, v)}, true, space);
                             left_[i] = none;
                         }
                     });
@@ -166,16 +167,31 @@ private:
         }
     }
 
+    /// The nodes that are due at the start are fetched ahead. Others may become due on the way.
     void visit_in_turn(std::span<const node_id> nodes) {
         workspace& space = scratch_[0];
-        for (std::size_t i = 0; i < nodes.size(); ++i) {
-            if (active_.contains(nodes[std::min(i + 6, nodes.size() - 1)])) {
-                prefetch_ahead(*graph_, nodes, i);
+        space.visits.resize(nodes.size());
+        const std::span<const node_id> due = leeway_.list_due(nodes, space.visits.data());
+        std::size_t next = 0;
+        for (const node_id v : due.empty() ? due : nodes) {
+            if (!leeway_.is_due(v)) {
+                continue;
             }
-            if (active_.contains(nodes[i])) {
-                labels_[nodes[i]] = visit(around(nodes[i]), space);
-                tie_.publish(space.tie_space);
+            if (next < due.size() && due[next] == v) {
+                fetch_ahead(due, next++);
             }
+            labels_[v] = visit(around(v), false, space);
+            tie_.publish(space.tie_space);
+        }
+    }
+
+    KITH_DETAIL_INLINE void fetch_ahead(std::span<const node_id> due, std::size_t i) const {
+        prefetch_ahead(*graph_, due, i);
+        const node_id soon = due[std::min(i + 3, due.size() - 1)];
+        prefetch(&labels_[soon]);
+        prefetch_weights(*graph_, soon);
+        if (charge_) {
+            charge_->prefetch_node(soon);
         }
     }
 
@@ -183,41 +199,56 @@ private:
         return {v, labels_[v], scratch_[0].around.gather(*graph_, v, labels_), subseed(seed_, v)};
     }
 
-    void count_votes(const neighbourhood& here, workspace& space) const {
-        if (charge_) {
-            find_strongest_guarded(*graph_, here, *charge_, space.count.weights, space.strongest);
-        } else {
-            find_strongest(*graph_, here, space.count, space.strongest);
-        }
+    double count_votes(const neighbourhood& here, workspace& space) const {
+        return charge_ ? find_strongest_guarded(*graph_, here, *charge_, space.count, space.strongest)
+                       : find_strongest(*graph_, here, space.count, space.strongest);
     }
 
-    /// Returns the node's next label.
-    node_id visit(const neighbourhood& here, workspace& space) {
-        count_votes(here, space);
+    /// Returns the node's next label. With `shared`, other tasks are visiting too.
+    node_id visit(const neighbourhood& here, bool shared, workspace& space) {
+        const double lead = count_votes(here, space);
         const node_id first = space.strongest.empty() ? here.label : space.strongest[0];
         const bool tie = space.strongest.size() > 1;
-        if (!dense_ && (!tie || !roams_)) {
-            active_.deactivate(here.node);
+        if (tracking_ && (!tie || !roams_)) {
+            leeway_.grant(here.node, lead);
         }
         const node_id label = tie ? tie_.choose(here, space.strongest, space.tie_space) : first;
         if (label != here.label) {
             ++space.moves;
             space.ties += static_cast<std::uint64_t>(tie);
             tie_.moved(here, label, space.tie_space);
-            if (!dense_) {
-                active_.activate_neighbours(*graph_, here.node);
+            if (tracking_) {
+                unsettle_neighbours(here, label, shared);
             }
             if (charge_) {
-                charge_->add(here.node, here.label, -1);
-                charge_->add(here.node, label, 1);
+                drift_ += charge_->move(here.node, here.label, label);
             }
         }
         return label;
     }
 
+    /// A neighbour's lead shrinks as a rival gains a vote, and twice if its own label loses it.
+    void unsettle_neighbours(const neighbourhood& here, node_id to, bool shared) {
+        for_each_vote(*graph_, here, [&](node_id u, node_id label, double weight) {
+            const int votes = static_cast<int>(label != to) + static_cast<int>(label == here.label);
+            if (shared) {
+                leeway_.spend_shared(u, votes * weight);
+            } else {
+                leeway_.spend(u, votes * weight);
+            }
+        });
+    }
+
+    /// Under the guard, the volumes that have moved may unsettle nodes far away.
+    void spend_drift() {
+        const double drift = std::min(std::exchange(drift_, 0), 1.0);
+        parallel_for(run_->team(), kith::node_count(*graph_),
+                     [&](node_id v) { leeway_.spend(v, 2 * drift * volume_of(*graph_, v)); });
+    }
+
     bool all_hold_best() {
         for (node_id v = 0; v < labels_.size(); ++v) {
-            if (workspace& space = scratch_[0]; active_.contains(v)) {
+            if (workspace& space = scratch_[0]; leeway_.is_due(v)) {
                 count_votes(around(v), space);
                 if (!space.strongest.empty() &&
                     std::ranges::count(space.strongest, labels_[v]) == 0) {
@@ -233,15 +264,15 @@ private:
     Tie tie_;
     const run_context* run_;
     buffer<node_id> labels_;
-    active_set active_;
+    leeway leeway_;
     per_worker<workspace> scratch_;
     std::optional<flood_charge> charge_;
     std::vector<node_id> hidden_;
     std::vector<node_id> left_;
     std::uint64_t seed_ = 0;
     bool roams_ = false;
-    bool dense_ =
-        true; // while most nodes move, all stay active, which is cheaper than tracking them
+    bool tracking_ = false; // nearly all nodes move in the first sweep, so all stay due
+    double drift_ = 0;      // the share of the volume that has moved since it was last spent
 };
 
 /// Runs from the labels `start`, and again under the guard if that is called for.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <kith/analysis/core_numbers.hpp>
+#include <kith/detail/row_sort.hpp>
 #include <kith/detail/tolerance.hpp>
 
 #include <algorithm>
@@ -42,23 +43,16 @@ public:
 
     /// The nodes by falling influence, and equals by rising number.
     [[nodiscard]] buffer<node_id> ranking(double alpha, thread_team& team) const {
-        struct scored {
-            double influence;
-            node_id node;
-        };
-        buffer<scored> nodes(degree_.size());
-        for (node_id v = 0; v < nodes.size(); ++v) {
-            nodes[v] = {influence(v, alpha), v};
-        }
-        const auto score = [](const scored& s) { return s.influence; };
-        parallel_sort(team, std::span(nodes),
-                      [](const scored& a, const scored& b) { return a.influence > b.influence; });
-        settle_ties(nodes.begin(), nodes.end(), score, [](auto first, auto last) {
-            std::sort(first, last,
-                      [](const scored& a, const scored& b) { return a.node < b.node; });
-        });
-        buffer<node_id> order(nodes.size());
-        std::ranges::transform(nodes, order.begin(), &scored::node);
+        const auto scores =
+            tabulate(team, degree_.size(), [&](node_id v) { return influence(v, alpha); });
+        buffer<node_id> order = order_by_falling(scores, team);
+        settle_ties(
+            order.begin(), order.end(), [&](node_id v) { return scores[v]; },
+            [](auto first, auto last) {
+                if (!std::is_sorted(first, last)) {
+                    std::sort(first, last);
+                }
+            });
         return order;
     }
 

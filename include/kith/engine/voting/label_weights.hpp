@@ -1,6 +1,7 @@
 // Adds up the labels around a node by the weights of their arcs.
 #pragma once
 
+#include <kith/detail/label_sums.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/engine/flood_guard.hpp>
 #include <kith/engine/voting/vote_counter.hpp>
@@ -8,6 +9,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <span>
 #include <vector>
 
 namespace kith::detail {
@@ -15,6 +17,7 @@ namespace kith::detail {
 struct counters {
     vote_counter votes;
     label_counter weights;
+    label_sums sums;
 };
 
 /// Calls visit(neighbour, label, weight) for each neighbour but the node itself.
@@ -28,65 +31,90 @@ KITH_DETAIL_INLINE void for_each_vote(const G& g, const neighbourhood& here, con
     });
 }
 
-/// Adds up a node's votes by the weights of their arcs, and returns their total.
-template <class G>
-double weigh_labels(const G& g, const neighbourhood& here, label_counter& counter) {
-    counter.reset(here.around.size() + 1);
-    double total = 0;
-    for_each_vote(g, here, [&](node_id, node_id label, double weight) {
-        counter.add(label, weight);
-        total += weight;
-    });
-    return total;
+/// Lists the labels whose scores come within `margin` of the highest. Returns by how much the
+/// highest clearly leads every other, and leads 0, the most that a label without votes can score.
+inline double list_highest(std::span<const weighed_label> scores, double margin,
+                           std::vector<node_id>& highest) {
+    double top = std::numeric_limits<double>::lowest();
+    double second = top;
+    node_id first = none;
+    for (const weighed_label& score : scores) {
+        second = std::max(second, std::min(top, score.votes));
+        first = score.votes > top ? score.label : first;
+        top = std::max(top, score.votes);
+    }
+    if (top - second > margin) {
+        highest.assign(1, first);
+        return top - std::max(second, 0.0) - (2 * margin);
+    }
+    highest.resize(scores.size());
+    std::size_t count = 0;
+    for (const weighed_label& score : scores) {
+        highest[count] = score.label;
+        count += static_cast<std::size_t>(top - score.votes <= margin);
+    }
+    highest.resize(count);
+    return 0;
 }
 
 /// Lists the labels with the most weight less the guard's charge, among those voted for and the
-/// node's own.
+/// node's own. Returns a weight by which the first of them leads every other label, or 0.
 template <class G>
-void find_strongest_guarded(const G& g, const neighbourhood& here, const flood_charge& charge,
-                            label_counter& counter, std::vector<node_id>& strongest) {
-    const double degree = volume_of(g, here.node);
-    const double scale = underflow_guard(degree);
-    weigh_labels(g, here, counter);
-    counter.add(here.label, 0);
-    const auto score = [&](node_id label, double weight) {
-        return (weight * scale) - (degree * scale *
-                                   (label == here.label ? charge.share_without(here.node, label)
-                                                        : charge.share(label)));
-    };
-    double top = std::numeric_limits<double>::lowest();
-    vote_counter::for_each_total(
-        counter, [&](node_id label, double weight) { top = std::max(top, score(label, weight)); });
-    strongest.clear();
-    vote_counter::for_each_total(counter, [&](node_id label, double weight) {
-        if (!clearly_above(top, score(label, weight), degree * scale)) {
-            strongest.push_back(label);
+KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood& here, const flood_charge& charge,
+                              counters& count, std::vector<node_id>& strongest) {
+    const double scale = kith::is_weighted(g) ? underflow_guard(volume_of(g, here.node)) : 1;
+    const double degree = volume_of(g, here.node) * scale;
+    const double own_charge = degree * charge.share_without(here.node, here.label);
+    const double margin = tolerance * degree;
+    if (!kith::is_weighted(g)) {
+        const auto own = static_cast<double>(vote_counter::votes_for(here.around, here.label));
+        if (const double lead = own - own_charge - (degree - own) - (2 * margin); lead > 0) {
+            strongest.assign(1, here.label);
+            return lead;
         }
-    });
+    }
+    const auto totals =
+        count.sums.add_up(here.around.size(), kith::node_count(g), [&](const auto& put) {
+            for_each_vote(g, here,
+                          [&](node_id, node_id label, double w) { put(label, w * scale); });
+        });
+    std::size_t own = totals.size();
+    for (std::size_t i = 0; i < totals.size(); ++i) {
+        own = totals[i].label == here.label ? i : own;
+    }
+    const std::span scores(totals.data(), std::max(totals.size(), own + 1));
+    const double own_votes = own < totals.size() ? totals[own].votes : 0;
+    for (weighed_label& total : totals) {
+        total.votes -= degree * charge.share(total.label);
+    }
+    scores[own] = {.label = here.label, .slot = 0, .votes = own_votes - own_charge};
+    return list_highest(scores, margin, strongest) / scale;
 }
 
-/// Lists the labels with the most weight among a node's votes.
+/// The same without a charge, among the labels voted for.
 template <class G>
-void find_strongest(const G& g, const neighbourhood& here, counters& count,
-                    std::vector<node_id>& strongest) {
-    strongest.clear();
+double find_strongest(const G& g, const neighbourhood& here, counters& count,
+                      std::vector<node_id>& strongest) {
     if (kith::is_weighted(g)) {
-        weigh_labels(g, here, count.weights);
+        const auto totals =
+            count.sums.add_up(here.around.size(), kith::node_count(g), [&](const auto& put) {
+                for_each_vote(g, here, [&](node_id, node_id label, double w) { put(label, w); });
+            });
         double top = 0;
-        vote_counter::for_each_total(count.weights,
-                                     [&](node_id, double weight) { top = std::max(top, weight); });
-        vote_counter::for_each_total(count.weights, [&](node_id label, double weight) {
-            if (tied(weight, top)) {
-                strongest.push_back(label);
-            }
-        });
-    } else if (2 * vote_counter::votes_for(here.around, here.label) > here.around.size()) {
-        strongest.push_back(here.label);
-    } else {
-        const auto leaders = count.votes.leaders(here.around, here.around.size());
-        strongest.resize(leaders.size());
-        std::ranges::transform(leaders, strongest.begin(), &label_votes::label);
+        std::ranges::for_each(totals, [&](const auto& total) { top = std::max(top, total.votes); });
+        return list_highest(totals, tolerance * top, strongest);
     }
+    const auto majority = [&](std::size_t votes) {
+        return static_cast<double>(2 * votes) - static_cast<double>(here.around.size());
+    };
+    if (const double lead = majority(vote_counter::votes_for(here.around, here.label)); lead > 0) {
+        strongest.assign(1, here.label);
+        return lead;
+    }
+    const auto leaders = count.votes.leaders(here.around, here.around.size());
+    strongest.resize(leaders.size());
+    std::ranges::transform(leaders, strongest.begin(), &label_votes::label);
+    return leaders.size() == 1 ? std::max(majority(leaders[0].votes), 1.0) : 0;
 }
 
 } // namespace kith::detail
