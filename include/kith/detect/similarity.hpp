@@ -3,13 +3,14 @@
 #pragma once
 
 #include <kith/detail/best_of.hpp>
-#include <kith/engine/hierarchy/agglomeration.hpp>
+#include <kith/engine/hierarchy/density_linkage.hpp>
 #include <kith/engine/hierarchy/layer_scores.hpp>
 #include <kith/engine/hierarchy/result.hpp>
 #include <kith/engine/start.hpp>
 
 #include <algorithm>
-#include <span>
+#include <cstddef>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -24,97 +25,124 @@ struct similarity_options {
     unsigned threads = 0;
     std::stop_token stop{};
     progress_callback progress{};
+    /// Never estimate the second and third layers. Giving a threshold also makes them exact.
+    bool exact = false;
 };
 
 struct similarity_result : hierarchy_result {
     double threshold = 0; ///< the one that gave this dendrogram
+    /// Whether the second and third layers were counted on a sample of the nodes. That is done only
+    /// on a graph of over 131,072 nodes, where exact counts would take far longer.
+    bool estimated = false;
 };
 
 namespace detail {
 
-/// The edges between two groups over the pairs between them.
-struct density_linkage {
-    static double score(double edges, double a, double b) { return edges / (a * b); }
-    // Scores are ratios of whole numbers, so equal ones come out equal.
-    static double margin(double /*score*/, double /*edges*/) { return 0; }
-    static double least_size(double /*edges*/) { return 1; }
-};
-
-/// By falling score; then, with more than one layer, by falling ratio; then by their ends.
-inline void rank_edges(std::vector<scored_edge>& edges, unsigned layers, thread_team& team) {
-    const auto by_ends = [](auto first, auto last) {
-        std::sort(first, last, [](const scored_edge& a, const scored_edge& b) {
-            return std::pair(a.from, a.to) < std::pair(b.from, b.to);
-        });
-    };
-    parallel_sort(team, std::span(edges),
-                  [](const scored_edge& a, const scored_edge& b) { return a.score > b.score; });
-    settle_ties(
-        edges.begin(), edges.end(), [](const scored_edge& e) { return e.score; },
-        [&](auto first, auto last) {
-            const auto ratio = [&](const scored_edge& e) { return layers == 1 ? 0 : e.ratio; };
-            std::sort(first, last, [&](const scored_edge& a, const scored_edge& b) {
-                return ratio(a) > ratio(b);
-            });
-            settle_ties(first, last, ratio, by_ends);
-        });
+/// By falling score, then by falling ratio, then by their ends.
+inline bool ranks_before(const scored_edge& a, const scored_edge& b) {
+    if (!tied(a.score, b.score)) {
+        return a.score > b.score;
+    }
+    return !tied(a.ratio, b.ratio) ? a.ratio > b.ratio
+                                   : std::pair(a.from, a.to) < std::pair(b.from, b.to);
 }
 
-inline std::vector<dendrogram::merge> merge_similar(node_id n, std::span<const scored_edge> ranked,
-                                                    double threshold, const run_context& run) {
+struct ranked_edges {
+    jagged<node_id> edges; // each in one row
+    buffer<double> scores; // beside those
+    /// In order of rank, the edges that come first at one of their ends. Both ends of any other
+    /// have been joined before its turn.
+    std::vector<scored_edge> leading;
+    bool estimated = false;
+};
+
+inline ranked_edges rank_edges(const edge_scores& scored) {
+    ranked_edges ranked{scored.edges(), buffer<double>(scored.edges().items().size()), {}, scored.estimated()};
+    std::vector<scored_edge>& best = ranked.leading;
+    best.resize(ranked.edges.size());
+    for (node_id v = 0; v < best.size(); ++v) {
+        for (std::size_t place = ranked.edges.start(v); place < ranked.edges.start(v + 1); ++place) {
+            const scored_edge e = scored.at(v, place);
+            ranked.scores[place] = e.score;
+            for (const node_id end : {e.from, e.to}) {
+                if (best[end].from == none || ranks_before(e, best[end])) {
+                    best[end] = e;
+                }
+            }
+        }
+    }
+    std::erase_if(best, [](const scored_edge& e) { return e.from == none; });
+    const auto sort_by = [](auto first, auto last, const auto& key) {
+        std::sort(first, last, [&](const scored_edge& a, const scored_edge& b) { return key(a) < key(b); });
+    };
+    const auto score = [](const scored_edge& e) { return -e.score; };
+    const auto ratio = [](const scored_edge& e) { return -e.ratio; };
+    const auto ends = [](const scored_edge& e) { return std::pair(e.from, e.to); };
+    sort_by(best.begin(), best.end(), score);
+    settle_ties(best.begin(), best.end(), score, [&](auto first, auto last) {
+        sort_by(first, last, ratio);
+        settle_ties(first, last, ratio, [&](auto from, auto to) { sort_by(from, to, ends); });
+    });
+    return ranked;
+}
+
+inline std::vector<dendrogram::merge> merge_similar(const ranked_edges& ranked, double threshold,
+                                                    const run_context& run) {
+    const auto n = static_cast<node_id>(ranked.edges.size());
     std::vector<dendrogram::merge> merges;
     disjoint_sets seeds(n);
     std::vector<bool> joined(n);
-    for (const scored_edge& e : ranked) {
+    for (const scored_edge& e : ranked.leading) {
         if (clearly_above(e.score, threshold) && !(joined[e.from] && joined[e.to])) {
             joined[e.from] = joined[e.to] = true;
             seeds.join(e.from, e.to);
             merges.push_back({e.from, e.to});
         }
     }
-    const auto& group = seeds.flatten();
-    std::vector<double> sizes(n);
-    std::ranges::for_each(group, [&](node_id first) { ++sizes[first]; });
-    agglomeration groups(sizes, density_linkage());
-    for (const scored_edge& e : ranked) {
-        if (group[e.from] != group[e.to]) {
-            groups.add_link(group[e.from], group[e.to], 1, e.score);
+    density_linkage(seeds.flatten(), [&](const auto& visit) {
+        const double* score = ranked.scores.data();
+        for (node_id v = 0; v < n; ++v) {
+            for (const node_id u : ranked.edges[v]) {
+                visit(v, u, *score++);
+            }
         }
-    }
-    groups.run(merges, run);
+    }).run(merges, run);
     return merges;
 }
 
-inline std::vector<double> thresholds_to_try(std::span<const scored_edge> ranked) {
+inline std::vector<double> thresholds_to_try(buffer<double> scores) {
+    if (scores.empty()) {
+        return {0};
+    }
     std::vector<double> thresholds;
+    auto rest = scores.begin();
     for (const double above : {0.05, 0.25, 0.5, 0.75}) {
-        const double score =
-            ranked.empty()
-                ? 0
-                : ranked[static_cast<std::size_t>(above * static_cast<double>(ranked.size()))]
-                      .score;
-        if (thresholds.empty() || !tied(thresholds.back(), score)) {
-            thresholds.push_back(score);
+        const auto quantile = scores.begin() + static_cast<std::ptrdiff_t>(above * static_cast<double>(scores.size()));
+        std::nth_element(std::exchange(rest, quantile), quantile, scores.end(), std::greater());
+        if (thresholds.empty() || !tied(thresholds.back(), *quantile)) {
+            thresholds.push_back(*quantile);
         }
     }
     return thresholds;
 }
 
 inline similarity_result group_by_similarity(const csr_graph& g, const similarity_options& options,
-                                             const run_context& run) {
-    std::vector<scored_edge> edges = score_edges(g, options.layers, run);
-    rank_edges(edges, options.layers, run.team());
+                                             std::size_t sample, const run_context& run) {
+    const ranked_edges ranked = rank_edges(edge_scores(g, options.layers, sample, run));
+    const std::vector<double> thresholds =
+        options.threshold ? std::vector{*options.threshold} : thresholds_to_try(ranked.scores);
+    std::vector<similarity_result> found(thresholds.size());
+    if (thresholds.size() > 1) {
+        run.report("merging at thresholds:", thresholds.size());
+    }
+    side_by_side(run, thresholds.size(), [&](std::size_t i, const run_context& within) {
+        found[i] = {cut_hierarchy(g, merge_similar(ranked, thresholds[i], within), options.k, within),
+                    thresholds[i], ranked.estimated};
+    });
     best_of<similarity_result> best;
-    for (const double threshold :
-         options.threshold ? std::vector{*options.threshold} : thresholds_to_try(edges)) {
-        if (best.wants_more(run)) {
-            similarity_result found{
-                cut_hierarchy(g, merge_similar(g.node_count(), edges, threshold, run), options.k,
-                              run),
-                threshold};
-            const double score = modularity_of(g, found.partition, run.team());
-            best.offer(std::move(found), score);
-        }
+    for (similarity_result& result : found) {
+        const double score = modularity_of(g, result.partition, run.team());
+        best.offer(std::move(result), score);
     }
     return best.take();
 }
@@ -130,14 +158,12 @@ double pair_similarity(const G& g, node_id u, node_id v, unsigned layers = 2) {
     detail::check_range("the node", std::max(u, v), 0, kith::node_count(g) - 1.0);
     return detail::with_sorted_rows(g, direction::undirected, 1, 1,
                                     [&](const csr_graph& rows, detail::thread_team&) {
-                                        detail::layer_scorer scorer(rows, layers);
-                                        scorer.centre_on(u);
-                                        return scorer.score_pair(v).score;
+return detail::score_pair(rows, u, v, layers);
                                     });
 }
 
-/// Scoring an edge costs the walks of `layers` steps from its end of lower degree, in O(n) memory a
-/// thread; the rest takes O(m) memory. A neighbour counts once whatever its weight: weights only
+/// Exact scores cost at most O(n m / 512) time, and estimated ones O(m), in O(n + m) memory a
+/// thread. A neighbour counts once whatever its weight: weights only
 /// choose the threshold and the cut, where those are not given. Otherwise as fast_greedy.
 template <graph G>
 similarity_result similarity(const G& g, const similarity_options& options = {}) {
@@ -145,7 +171,7 @@ similarity_result similarity(const G& g, const similarity_options& options = {})
     detail::check_range("threshold", options.threshold.value_or(0), 0);
     return detail::run_on_sorted_rows(g, options, 16,
                                       [&](const csr_graph& rows, const detail::run_context& run) {
-                                          return detail::group_by_similarity(rows, options, run);
+                                          return detail::group_by_similarity(rows, options, options.exact || options.threshold ? none : detail::usual_sample, run);
                                       });
 }
 

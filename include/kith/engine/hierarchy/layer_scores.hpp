@@ -6,9 +6,7 @@
 //       + W^2 (|N3 & N2'| + |N2 & N3'| + |N3 & N3'|)
 #pragma once
 
-#include <kith/detail/parallel.hpp>
-#include <kith/detail/run_context.hpp>
-#include <kith/graph/csr_graph.hpp>
+#include <kith/engine/hierarchy/shared_rings.hpp>
 
 #include <algorithm>
 #include <array>
@@ -20,190 +18,111 @@
 
 namespace kith::detail {
 
-struct scored_edge {
-    node_id from; // the smaller end
-    node_id to;
-    double score;
-    double ratio; // the same formula with each count replaced by its Jaccard ratio
-};
-
-/// The rings around one node. Bit r of a node's mark says that it lies in ring r + 1.
-class rings {
-public:
-    void build(const csr_graph& g, node_id centre, unsigned layers) {
-        marks_.resize(g.node_count());
-        for (const node_id v : members_) {
-            marks_[v] = 0;
-        }
-        members_.clear();
-        for (unsigned r = 0; r < layers; ++r) {
-            const std::size_t start = members_.size();
-            const auto bit = static_cast<std::uint8_t>(1U << r);
-            marks_[centre] = bit; // keeps it out
-            for (std::size_t i = r == 0 ? 0 : start - sizes_[r - 1]; i < (r == 0 ? 1 : start);
-                 ++i) {
-                spread(g, r == 0 ? centre : members_[i], bit);
-            }
-            sizes_[r] = members_.size() - start;
-        }
-        marks_[centre] = 0;
-    }
-
-    [[nodiscard]] std::size_t size(unsigned ring) const { return sizes_[ring]; }
-    [[nodiscard]] std::span<const std::uint8_t> marks() const { return marks_; }
-
-    /// How many of this ring lie in each ring of `other`.
-    [[nodiscard]] std::array<std::size_t, 3> overlap(unsigned ring, const rings& other) const {
-        std::array<std::size_t, 3> counts{};
-        const std::size_t start = (ring > 0 ? sizes_[0] : 0) + (ring > 1 ? sizes_[1] : 0);
-        for (const node_id v : std::span(members_).subspan(start, sizes_[ring])) {
-            const unsigned mark = other.marks_[v];
-            counts[0] += mark & 1U;
-            counts[1] += (mark >> 1U) & 1U;
-            counts[2] += mark >> 2U;
-        }
-        return counts;
-    }
-
-private:
-    void spread(const csr_graph& g, node_id from, std::uint8_t bit) {
-        for (const node_id v : g.neighbours(from)) {
-            if ((marks_[v] & bit) == 0 && v != from) {
-                marks_[v] |= bit;
-                members_.push_back(v);
-            }
-        }
-    }
-
-    std::vector<std::uint8_t> marks_;
-    std::vector<node_id> members_; // ring after ring
-    std::array<std::size_t, 3> sizes_{};
-};
-
-class layer_scorer {
-public:
-    layer_scorer(const csr_graph& g, unsigned layers) : graph_(&g), layers_(layers) {
-        const double n = g.node_count();
-        density_ = n < 2 ? 0 : 2 * static_cast<double>(g.edge_count()) / (n * (n - 1));
-    }
-
-    void centre_on(node_id i) {
-        centre_ = i;
-        around_centre_.build(*graph_, i, layers_);
-        closed_ = layers_ == 2 ? around_centre_.overlap(0, around_centre_)[1] : 0;
-    }
-
-    /// Scores the centre with any other node.
-    scored_edge score_pair(node_id j) {
-        around_other_.build(*graph_, j, layers_);
-        scored_edge e{std::min(centre_, j), std::max(centre_, j), 0, 0};
-        for (unsigned theirs = 0; theirs < layers_; ++theirs) {
-            const auto shared = around_other_.overlap(theirs, around_centre_);
-            for (unsigned ours = theirs == 2 ? 1 : 0; ours < std::min(layers_, theirs + 2);
-                 ++ours) {
-                add_term(e, std::max(ours, theirs), shared[ours], around_centre_.size(ours),
-                         around_other_.size(theirs));
-            }
-        }
-        return e;
-    }
-
-    /// The same for a neighbour. Two layers then need no walk through the centre's own row, since
-    /// each end's neighbours are all in the other's second ring. So a hub is paid for only once.
-    scored_edge score_neighbour(node_id j) {
-        if (layers_ != 2) {
-            return score_pair(j);
-        }
-        const std::uint8_t* marks = around_centre_.marks().data();
-        met_.resize(graph_->node_count());
-        if (++stamp_ == 0) {
-            std::ranges::fill(met_, 0);
-            stamp_ = 1;
-        }
-        const std::uint16_t stamp = stamp_;
-        std::uint16_t* met = met_.data();
-        std::size_t degree = 1;
-        std::size_t common = 0;
-        std::size_t beyond = 0; // in j's second ring, and not beside the centre
-        std::size_t beyond_shared = 0;
-        for (const node_id u : graph_->neighbours(j)) {
-            if (u == centre_ || u == j) {
-                continue;
-            }
-            ++degree;
-            common += marks[u] & 1U;
-            for (const node_id w : graph_->neighbours(u)) {
-                const auto fresh = static_cast<unsigned>(met[w] != stamp) & ~unsigned{marks[w]} &
-                                   static_cast<unsigned>(w != u);
-                beyond += fresh;
-                beyond_shared += fresh & (marks[w] >> 1U);
-                met[w] = w != u ? stamp : met[w];
-            }
-        }
-        const std::size_t first = around_centre_.size(0);
-        const std::size_t second = around_centre_.size(1);
-        const std::size_t their_second = first - 1 + beyond;
-        scored_edge e{std::min(centre_, j), std::max(centre_, j), 0, 0};
-        add_term(e, 0, common, first, degree);
-        add_term(e, 1, degree - 1, second, degree);
-        add_term(e, 1, first - 1, first, their_second);
-        add_term(e, 1, closed_ - ((marks[j] >> 1U) & 1U) + beyond_shared, second, their_second);
-        return e;
-    }
-
-private:
-    void add_term(scored_edge& e, unsigned layer, std::size_t shared, std::size_t a,
-                  std::size_t b) const {
-        const double term =
-            std::array{1.0, density_, density_ * density_}[layer] * static_cast<double>(shared);
-        e.score += term;
-        e.ratio += shared == 0 ? 0 : term / static_cast<double>(a + b - shared);
-    }
-
-    const csr_graph* graph_;
-    unsigned layers_;
-    double density_ = 0;
-    node_id centre_ = none;
-    std::size_t closed_ = 0; // the centre's neighbours that are in its second ring too
-    rings around_centre_;
-    rings around_other_;
-    std::vector<std::uint16_t> met_;
-    std::uint16_t stamp_ = 0;
-};
-
-/// Every edge with its scores, in no set order. Each is scored from its end of higher degree.
-/// If the run is cancelled, some are missing.
-inline std::vector<scored_edge> score_edges(const csr_graph& g, unsigned layers,
-                                            const run_context& run) {
-    constexpr node_id round_nodes = 2048;
-    const auto rank = [&](node_id v) { return std::pair(g.neighbours(v).size(), v); };
-    per_worker<layer_scorer> scorers(run.team(), layer_scorer(g, layers));
-    per_worker<std::vector<scored_edge>> found(run.team());
-    std::vector<scored_edge> edges;
-    edges.reserve(g.edge_count());
-    for (node_id done = 0; done < g.node_count() && !run.cancelled();) {
-        const node_id count =
-            std::min(layers == 3 ? round_nodes / 8 : round_nodes, g.node_count() - done);
-        parallel_ranges(run.team(), count, 4, [&](node_id begin, node_id end, unsigned worker) {
-            for (node_id i = done + begin; i < done + end; ++i) {
-                bool centred = false;
-                for (const node_id j : g.neighbours(i)) {
-                    if (rank(j) < rank(i) && !run.cancelled()) {
-                        if (!std::exchange(centred, true)) {
-                            scorers[worker].centre_on(i);
-                        }
-                        found[worker].push_back(scorers[worker].score_neighbour(j));
-                    }
-                }
-            }
-        });
-        for (unsigned worker = 0; worker < found.size(); ++worker) {
-            edges.insert(edges.end(), found[worker].begin(), found[worker].end());
-            found[worker].clear();
-        }
-        run.report("scored node", done += count, g.node_count());
-    }
-    return edges;
+/// 1, W and W^2.
+inline std::array<double, 3> layer_factors(const csr_graph& g) {
+    const double n = g.node_count();
+    const double density = n < 2 ? 0 : 2 * static_cast<double>(g.edge_count()) / (n * (n - 1));
+    return {1, density, density * density};
 }
+
+/// Bit r of a node's mark says that it lies in ring r + 1 of the centre.
+inline std::vector<std::uint8_t> ring_marks(const csr_graph& g, node_id centre, unsigned layers) {
+    std::vector<std::uint8_t> marks(g.node_count());
+    std::vector<node_id> ring{centre};
+    for (unsigned r = 0; r < layers; ++r) {
+        const auto bit = static_cast<std::uint8_t>(1U << r);
+        for (const node_id from : std::exchange(ring, {})) {
+            for_each_link(g, from, [&](node_id v, double) {
+                if (v != centre && (marks[v] & bit) == 0) {
+                    marks[v] |= bit;
+                    ring.push_back(v);
+                }
+            });
+        }
+    }
+    return marks;
+}
+
+inline double score_pair(const csr_graph& g, node_id u, node_id v, unsigned layers) {
+    const auto ours = ring_marks(g, u, layers);
+    const auto theirs = ring_marks(g, v, layers);
+    std::array<std::uint64_t, 3> shared{};
+    for (node_id w = 0; w < g.node_count(); ++w) {
+        const unsigned a = ours[w];
+        const unsigned b = theirs[w];
+        for (unsigned r = 0; r < layers && (a != 0 && b != 0); ++r) {
+            for (const unsigned both : {a & b, a & (b << 1U), (a << 1U) & b}) {
+                shared[r] += (both >> r) & 1U;
+            }
+        }
+    }
+    double score = 0;
+    for (unsigned r = 0; r < layers; ++r) {
+        score += layer_factors(g)[r] * static_cast<double>(shared[r]);
+    }
+    return score;
+}
+
+struct scored_edge {
+    node_id from = none; // the smaller end
+    node_id to = none;
+    double score = 0;
+    double ratio = 0; // the same formula with each count replaced by its Jaccard ratio
+};
+
+/// The score of every edge. For neighbours, the terms that mix two rings follow from the rest.
+class edge_scores {
+public:
+    edge_scores(const csr_graph& g, unsigned layers, std::size_t sample, const run_context& run)
+        : counts_(count_shared_rings(g, layers, sample, run)), factors_(layer_factors(g)),
+          degrees_(tabulate(run.team(), g.node_count(), [&](node_id v) { return link_count(g, v); })),
+          leaves_(layers == 3 ? g.node_count() : 0) {
+        for (node_id v = 0; v < leaves_.size(); ++v) {
+            for_each_link(g, v, [&](node_id u, double) { leaves_[v] += degrees_[u] == 1 ? 1U : 0U; });
+        }
+    }
+
+    [[nodiscard]] bool estimated() const { return counts_.scale != 1; }
+
+    /// Row v lists the other ends of some of v's edges, and each edge is in one row.
+    [[nodiscard]] const jagged<node_id>& edges() const { return counts_.edges; }
+
+    /// For the edge at this place among edges().items(), which is in row v.
+    [[nodiscard]] scored_edge at(node_id v, std::size_t place) const {
+        const node_id u = edges().items()[place];
+        scored_edge e{std::min(u, v), std::max(u, v)};
+        const auto add_term = [&](std::size_t layer, double shared, double a, double b) {
+            const double term = factors_[layer] * shared;
+            e.score += term;
+            e.ratio += shared > 0 ? term / std::max(a + b - shared, shared) : 0;
+        };
+        const double common = counts_.rings[0].shared[place];
+        add_term(0, common, size(0, u), size(0, v));
+        for (std::size_t ring = 1; ring < counts_.rings.size(); ++ring) {
+            for (const auto& [outer, inner] : {std::pair(u, v), std::pair(v, u)}) {
+                // One end's ring holds the other's ring before, but for that end and its leaves.
+                const double missing = ring == 1 ? 1
+                                                 : (common > 0 ? 1.0 : 0.0) + leaves_[outer] -
+                                                       (degrees_[inner] == 1 ? 1 : 0);
+                add_term(ring, std::max(size(ring - 1, inner) - missing, 0.0), size(ring, outer),
+                         size(ring - 1, inner));
+            }
+            add_term(ring, counts_.scale * counts_.rings[ring].shared[place], size(ring, u),
+                     size(ring, v));
+        }
+        e.ratio = counts_.rings.size() == 1 ? 0 : e.ratio;
+        return e;
+    }
+
+private:
+    [[nodiscard]] double size(std::size_t ring, node_id v) const {
+        return ring == 0 ? degrees_[v] : counts_.scale * counts_.rings[ring].sizes[v];
+    }
+
+    shared_rings counts_;
+    std::array<double, 3> factors_;
+    buffer<node_id> degrees_;
+    std::vector<node_id> leaves_; // each node's neighbours that have no other
+};
 
 } // namespace kith::detail
