@@ -95,10 +95,6 @@ alpha_trial try_alpha(const G& g, const influence_model& model, double alpha, fl
     return trial;
 }
 
-/// Where the guard gains this much modularity at both alpha 0 and alpha 1, the graph floods
-/// whatever alpha is.
-inline constexpr double sure_gain_from_guard = 0.05;
-
 template <class G>
 cdabslp_result best_cdabslp(const G& g, const influence_model& model,
                             const cdabslp_options& options, const run_context& run) {
@@ -119,6 +115,7 @@ cdabslp_result best_cdabslp(const G& g, const influence_model& model,
     run.report("alpha", 0, steps + 1);
     side_by_side(run, 2, [&](std::size_t end, const auto& within) { try_step(end * steps, within); });
     run.report("alpha", 2, steps + 1);
+    // A graph that floods at both ends of the range is spared the plain runs between them.
     if (std::min(trials[0].gain_from_guard, trials[steps].gain_from_guard) > sure_gain_from_guard) {
         guard = flood_guard::on;
     }

@@ -20,17 +20,6 @@ struct fast_greedy_options {
 
 namespace detail {
 
-/// A group's size is its volume, and a score is m times the gain in modularity.
-struct modularity_linkage {
-    double total_volume;
-
-    [[nodiscard]] double score(double weight, double a, double b) const {
-        return weight - (a / total_volume * b);
-    }
-    static double margin(double score, double weight) { return tolerance * ((2 * weight) - score); }
-    static double least_size(double weight) { return weight; }
-};
-
 inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<community_id> k,
                                        const run_context& run) {
     std::vector<double> volumes(g.node_count());
@@ -40,10 +29,10 @@ inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<communi
     }
     const double scale = underflow_guard(total);
     std::ranges::for_each(volumes, [&](double& volume) { volume *= scale; });
-    agglomeration groups(volumes, modularity_linkage{total * scale});
+    agglomeration groups(volumes, total * scale);
     for_each_edge(g, [&](node_id v, node_id u, double weight) {
         if (u != v) {
-            groups.add_link(v, u, weight * scale, 0);
+            groups.add_link(v, u, weight * scale);
         }
     });
     std::vector<dendrogram::merge> merges;

@@ -32,29 +32,24 @@ namespace detail {
 
 template <class G>
 ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const run_context& run) {
-    const auto choices = memberships_to_try(g, options.max_memberships);
     const bool one_run = options.max_memberships && options.alpha;
     const flood_guard guard = guard_for(options.guard, one_run || options.as_printed);
     const influence_model model(g, run.team());
     const auto unique = identity(kith::node_count(g));
-    const cdabslp_result seeded = one_run ? cdabslp_result()
-                                          : best_cdabslp(g, model,
-                                                         {.alpha = options.alpha,
-                                                          .max_iterations = options.max_iterations,
-                                                          .guard = guard},
-                                                         run);
-    const auto attempt = [&](std::size_t index, const run_context& within) {
-        const bool from_cdabslp = index >= choices.size();
-        const double alpha = from_cdabslp ? seeded.alpha : options.alpha.value_or(1);
-        const auto start =
-            from_cdabslp ? seeded.partition.labels() : std::span<const node_id>(unique);
-        ocdabslp_result found{propagate_overlapping(g, start, choices[index % choices.size()],
-                                                    model.pulls(alpha), options, guard, 0, within),
-                              alpha, from_cdabslp};
-        found.stopped = from_cdabslp && found.converged() ? seeded.stopped : found.stopped;
-        return found;
-    };
-    return best_cover(g, one_run ? 1 : 2 * choices.size(), attempt, run);
+    const double alpha = options.alpha.value_or(1);
+    const buffer<double> pull = model.pulls(alpha);
+    std::vector<overlap_start> starts{{unique, pull}};
+    cdabslp_result seeded;
+    buffer<double> seeded_pull;
+    if (!one_run) {
+        seeded = best_cdabslp(g, model, {.alpha = options.alpha, .max_iterations = options.max_iterations, .guard = guard}, run);
+        seeded_pull = model.pulls(seeded.alpha);
+        starts.push_back({seeded.partition.labels(), seeded_pull});
+    }
+    started_cover best = best_cover(g, starts, {options.max_memberships, options.as_printed, guard, 0, options.max_iterations}, run);
+    const bool from_cdabslp = best.start == 1;
+    best.stopped = from_cdabslp && best.converged() ? seeded.stopped : best.stopped;
+    return {std::move(best), from_cdabslp ? seeded.alpha : alpha, from_cdabslp};
 }
 
 } // namespace detail
@@ -65,6 +60,7 @@ ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const
 /// which bounds memory at O(v n). Otherwise as kith::copra.
 template <graph G>
 ocdabslp_result ocdabslp(const G& g, const ocdabslp_options& options = {}) {
+    detail::check_range("max_memberships", options.max_memberships.value_or(1), 1);
     detail::check_range("alpha", options.alpha.value_or(0), 0, 1);
     return detail::run_undirected(g, options,
                                   [&](const auto& edges, const detail::run_context& run) {

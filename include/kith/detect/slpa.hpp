@@ -5,10 +5,12 @@
 // change the result.
 #pragma once
 
-#include <kith/engine/overlap/search.hpp>
+#include <kith/engine/overlap/cover_score.hpp>
+#include <kith/engine/overlap/memories.hpp>
 #include <kith/engine/overlap/tidy.hpp>
 #include <kith/engine/start.hpp>
 #include <kith/engine/voting/label_weights.hpp>
+#include <kith/metrics/modularity.hpp>
 
 #include <algorithm>
 #include <optional>
@@ -36,118 +38,175 @@ struct slpa_result : run_report {
 namespace detail {
 
 template <class G>
-class label_memories {
+class speaking_rounds {
 public:
-    label_memories(const G& g, bool guarded, const run_context& run)
-        : graph_(&g), run_(&run), n_(kith::node_count(g)), rounds_{identity(n_)},
-          scratch_(run.team()) {
+    speaking_rounds(const G& g, bool guarded, thread_team& team)
+        : graph_(&g), team_(&team), memories_(kith::node_count(g)), scratch_(team) {
         if (guarded) {
-            charge_.emplace(g, run.team());
-            count_volumes(1);
+            charge_.emplace(g, team);
+            parallel_for(team, kith::node_count(g), [&](node_id v) { charge_->add(v, v, 1); });
         }
     }
 
-    void listen(std::uint64_t seed) {
-        buffer<node_id> heard(n_);
-        parallel_ranges(run_->team(), n_, default_grain / 4,
-                        [&](node_id begin, node_id end, unsigned worker) {
-                            for (node_id v = begin; v < end; ++v) {
-                                heard[v] = most_heard(v, subseed(seed, v), scratch_[worker]);
-                            }
-                        });
-        count_volumes(-1);
-        rounds_.push_back(std::move(heard));
-        count_volumes(1);
-    }
+    [[nodiscard]] const label_memories& memories() const { return memories_; }
 
-    /// Of labels that are remembered equally often, the commonest is the one remembered first.
-    label_store kept(double threshold) {
-        const auto all = static_cast<double>(rounds_.size());
-        const double least = std::max(threshold * all * (1 - tolerance), 1.0);
-        label_store store(
-            rounds_[0], std::clamp<std::size_t>(static_cast<std::size_t>(all / least), 1, n_ + 1));
-        parallel_ranges(
-            run_->team(), n_, default_grain / 4, [&](node_id begin, node_id end, unsigned worker) {
-                label_counter& counter = scratch_[worker].count.weights;
-                std::vector<held_label> held;
-                for (node_id v = begin; v < end; ++v) {
-                    counter.reset(rounds_.size());
-                    std::ranges::for_each(rounds_,
-                                          [&](const auto& round) { counter.add(round[v], 1); });
-                    held.clear();
-                    for (const auto& total : counter.totals()) {
-                        if (total.weight >= least) {
-                            held.push_back({total.label, total.weight});
-                        }
-                    }
-                    std::ranges::sort(held, {}, &held_label::label);
-                    if (held.size() > 1) {
-                        store.assign(v, held);
-                    } else {
-                        store.assign(
-                            v, std::ranges::max(counter.totals(), {}, &label_counter::total::weight)
-                                   .label);
-                    }
+    void listen(std::uint64_t seed) {
+        const node_id n = kith::node_count(*graph_);
+        buffer<node_id> heard(n);
+        parallel_ranges(*team_, n, default_grain / 4, [&](node_id begin, node_id end, unsigned worker) {
+            with_best_instructions([&] {
+                for (workspace& space = scratch_[worker]; begin < end;) {
+                    const node_id last = hear(begin, end, seed, space);
+                    choose(begin, last, seed, space, heard.data());
+                    begin = last;
                 }
             });
-        return store;
+        });
+        // A label's volume is that of the nodes that heard it most in the last round.
+        for (node_id v = 0; charge_ && v < n; ++v) {
+            charge_->move(v, memories_.latest()[v], heard[v]);
+        }
+        memories_.remember(std::move(heard), *team_);
     }
 
 private:
+    struct rare_word {
+        const node_id* remembered;
+        node_id* spoken;
+    };
+
     struct workspace {
-        std::vector<const node_id*> speeches;
-        std::vector<node_id> spoken;
+        std::vector<node_id> spoken; // to each listener in turn, padded
+        std::vector<std::size_t> counts;
+        std::vector<rare_word> rare;
         std::vector<node_id> strongest;
         counters count;
     };
 
-    node_id most_heard(node_id v, std::uint64_t salt, workspace& space) const {
-        space.speeches.clear();
-        kith::for_each_arc(*graph_, v, [&](node_id u, double) {
-            const std::size_t round = ((subseed(salt, u) >> 32U) * rounds_.size()) >> 32U;
-            space.speeches.push_back(u == v ? &none : &rounds_[round][u]);
-            prefetch(space.speeches.back());
-        });
-        space.spoken.assign(padded(space.speeches.size()), none);
-        std::ranges::transform(space.speeches, space.spoken.begin(),
-                               [](const node_id* label) { return *label; });
-        const neighbourhood here{
-            v, rounds_.back()[v], {space.spoken.data(), space.speeches.size()}, salt};
-        if (charge_) {
-            find_strongest_guarded(*graph_, here, *charge_, space.count, space.strongest);
-        } else {
-            find_strongest(*graph_, here, space.count, space.strongest);
+    /// Draws the labels that are spoken to a batch of nodes, and returns where the batch ends.
+    node_id hear(node_id begin, node_id end, std::uint64_t seed, workspace& space) const {
+        constexpr std::size_t batch_labels = 2048;
+        node_id last = begin;
+        std::size_t room = 8;
+        while (last < end && room < batch_labels) {
+            room += padded(listed_count(*graph_, last++));
         }
-        return space.strongest.empty() ? here.label : random_label(space.strongest, salt);
+        space.spoken.resize(std::max(space.spoken.size(), room));
+        space.rare.resize(std::max(space.rare.size(), room));
+        space.counts.resize(last - begin);
+        node_id* spoken = space.spoken.data();
+        rare_word* rare = space.rare.data();
+        const label_memories::reader memories = memories_.read();
+        for (node_id v = begin; v < last; ++v) {
+            const std::uint64_t salt = subseed(seed, v);
+            node_id* const first = spoken;
+            kith::for_each_arc(*graph_, v, [&](node_id u, double) {
+                const std::size_t round = ((subseed(salt, u) >> 32U) * memories.rounds) >> 32U;
+                *rare = {memories.place_of(u, round), spoken};
+                rare += static_cast<int>(!memories.is_usual(u, round)) & static_cast<int>(u != v);
+                *spoken++ = u == v ? none : memories.usual(u);
+            });
+            std::fill_n(spoken, 8, none);
+            space.counts[v - begin] = static_cast<std::size_t>(spoken - first);
+            spoken = first + padded(space.counts[v - begin]);
+        }
+        for (const rare_word& word : std::span(space.rare.data(), rare)) {
+            *word.spoken = *word.remembered;
+        }
+        return last;
     }
 
-    /// A label's volume is that of the nodes that heard it most in the last round.
-    void count_volumes(double sign) {
-        parallel_for(run_->team(), charge_ ? n_ : 0,
-                     [&](node_id v) { charge_->add(v, rounds_.back()[v], sign); });
+    void choose(node_id begin, node_id end, std::uint64_t seed, workspace& space, node_id* heard) const {
+        const node_id* spoken = space.spoken.data();
+        for (node_id v = begin; v < end; ++v) {
+            const neighbour_labels around(spoken, space.counts[v - begin]);
+            spoken += padded(around.size());
+            const node_id latest = memories_.latest()[v];
+            if (charge_) {
+                find_strongest_guarded(*graph_, {v, latest, around, 0}, *charge_, space.count, space.strongest);
+            } else {
+                find_strongest(*graph_, {v, memories_.read().usual(v), around, 0}, space.count, space.strongest);
+            }
+            heard[v] = space.strongest.empty() ? latest
+                       : space.strongest.size() == 1 ? space.strongest[0]
+                                                     : random_label(space.strongest, subseed(seed, v));
+        }
     }
 
     const G* graph_;
-    const run_context* run_;
-    node_id n_;
-    std::vector<buffer<node_id>> rounds_; // each with a label a node
+    thread_team* team_;
+    label_memories memories_;
     per_worker<workspace> scratch_;
     std::optional<flood_charge> charge_;
 };
 
+/// A run that can be paused.
 template <class G>
-slpa_result speak_and_listen(const G& g, bool guarded, const slpa_options& options,
-                             const run_context& run) {
-    label_memories memories(g, guarded, run);
-    slpa_result result;
-    while (result.iterations < options.max_iterations &&
-           run.may_continue(result, options.max_iterations)) {
-        memories.listen(subseed(options.seed, result.iterations));
-        run.report(guarded ? "guarded round" : "round", ++result.iterations,
-                   options.max_iterations);
+class slpa_run {
+public:
+    slpa_run(const G& g, bool guarded, const slpa_options& options, const run_context& run)
+        : graph_(&g), options_(&options), run_(&run), rounds_(g, guarded, run.team()) {
+        result_.guarded = guarded;
     }
-    result.cover = tidy_cover(g, memories.kept(options.threshold), true, run.team());
-    return result;
+
+    /// Returns whether rounds are left.
+    bool advance(std::uint64_t count) {
+        const std::uint64_t all = options_->max_iterations;
+        for (; count != 0 && result_.iterations < all && run_->may_continue(result_, all); --count) {
+            rounds_.listen(subseed(options_->seed, result_.iterations));
+            run_->report(result_.guarded ? "guarded round" : "round", ++result_.iterations, all);
+        }
+        return result_.iterations < all && result_.converged();
+    }
+
+    slpa_result finish() {
+        advance(options_->max_iterations);
+        result_.cover = tidy_cover(*graph_, rounds_.memories().kept(options_->threshold, run_->team()), true, run_->team());
+        return std::move(result_);
+    }
+
+    [[nodiscard]] bool floods() const { return is_flooded(partition(rounds_.memories().latest()).sizes(), kith::node_count(*graph_)); }
+
+    [[nodiscard]] double latest_modularity() const {
+        return modularity_of(*graph_, rounds_.memories().latest(), kith::node_count(*graph_), 1, run_->team());
+    }
+
+private:
+    const G* graph_;
+    const slpa_options* options_;
+    const run_context* run_;
+    speaking_rounds<G> rounds_;
+    slpa_result result_;
+};
+
+/// A plain run that floods, and loses modularity, waits for the guarded one, and goes on only if it could still win.
+template <class G>
+slpa_result speak_and_listen(const G& g, const slpa_options& options, const run_context& run) {
+    constexpr std::uint64_t rounds_between_looks = 8;
+    slpa_run first(g, options.guard == flood_guard::on, options, run);
+    if (options.guard != flood_guard::automatic) {
+        return first.finish();
+    }
+    std::optional<slpa_result> guarded;
+    double to_beat = 0;
+    for (double before = 0; first.advance(rounds_between_looks);) {
+        if (!first.floods()) {
+            continue;
+        }
+        const double now = first.latest_modularity();
+        if (now < std::exchange(before, now) && !guarded) {
+            slpa_run second(g, true, options, run);
+            guarded = second.finish();
+            to_beat = second.latest_modularity() - sure_gain_from_guard;
+        }
+        if (guarded && now < to_beat) {
+            return *std::move(guarded);
+        }
+    }
+    return with_guard(
+        options.guard,
+        [&](bool with) { return !with ? first.finish() : guarded ? *std::move(guarded) : slpa_run(g, true, options, run).finish(); },
+        [&](const slpa_result& found) { return score_cover(g, found.cover, run.team()).total; });
 }
 
 } // namespace detail
@@ -160,14 +219,7 @@ slpa_result slpa(const G& g, const slpa_options& options = {}) {
     detail::check_range("threshold", options.threshold, 0, 1);
     return detail::run_undirected(
         g, options, [&](const auto& edges, const detail::run_context& run) {
-            return detail::with_guard(
-                options.guard,
-                [&](bool guarded) {
-                    return detail::speak_and_listen(edges, guarded, options, run);
-                },
-                [&](const slpa_result& found) {
-                    return detail::cover_score(edges, found.cover, run.team());
-                });
+            return detail::speak_and_listen(edges, options, run);
         });
 }
 

@@ -6,7 +6,9 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstdlib>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -36,11 +38,31 @@ public:
         add_relaxed(labels_[label], part_of(v, strength));
     }
 
+    /// The same for one task alone.
+    void add_alone(node_id v, node_id label, double strength) {
+        labels_[label] += part_of(v, strength);
+    }
+
+    /// The most that any label's share has changed since the last call.
+    double take_drift() {
+        noted_.resize(labels_.size(), 0);
+        volume_units most = 0;
+        for (std::size_t label = 0; label < labels_.size(); ++label) {
+            most = std::max(most, std::abs(labels_[label] - noted_[label]));
+            noted_[label] = labels_[label];
+        }
+        return as_share(most);
+    }
+
     /// For one task alone. Returns the share of the graph's volume that has moved.
     double move(node_id v, node_id from, node_id to) {
         labels_[from] -= part_of(v, 1);
         labels_[to] += part_of(v, 1);
         return as_share(nodes_.of[v]);
+    }
+
+    [[nodiscard]] double degree(node_id v) const {
+        return as_share(nodes_.of[v]) * nodes_.total_weight;
     }
 
     void prefetch_node(node_id v) const { prefetch(&nodes_.of[v]); }
@@ -58,7 +80,11 @@ private:
 
     node_volumes nodes_;
     buffer<volume_units> labels_;
+    buffer<volume_units> noted_;
 };
+
+/// A flooded run that has this much less modularity than a guarded one is not worth going on with.
+inline constexpr double sure_gain_from_guard = 0.05;
 
 /// A method whose paper's parameters are all given follows its paper, unless told otherwise.
 inline flood_guard guard_for(std::optional<flood_guard> given, bool as_in_paper) {
@@ -66,20 +92,18 @@ inline flood_guard guard_for(std::optional<flood_guard> given, bool as_in_paper)
 }
 
 /// Nodes that are alone do not count, so that any number of isolated ones cannot hide a flood.
+inline bool is_flooded(std::span<const node_id> sizes, node_id node_count) {
+    const auto alone = static_cast<node_id>(std::ranges::count(sizes, 1U));
+    const node_id quarter = (node_count - std::min(alone, node_count)) / 4;
+    return std::ranges::any_of(sizes, [&](node_id size) { return size > std::max(quarter, 1U); });
+}
+
 template <class Result>
 bool is_flooded(const Result& found) {
-    const auto too_large = [](const auto& communities) {
-        const std::vector<node_id> sizes = communities.sizes();
-        const auto alone = static_cast<node_id>(std::ranges::count(sizes, 1U));
-        const node_id quarter =
-            (communities.node_count() - std::min(alone, communities.node_count())) / 4;
-        return std::ranges::any_of(sizes,
-                                   [&](node_id size) { return size > std::max(quarter, 1U); });
-    };
     if constexpr (requires { found.partition; }) {
-        return too_large(found.partition);
+        return is_flooded(found.partition.sizes(), found.partition.node_count());
     } else {
-        return too_large(found.cover);
+        return is_flooded(found.cover.sizes(), found.cover.node_count());
     }
 }
 

@@ -1,4 +1,4 @@
-// Repeatedly joins the two linked groups with the best score, without rescanning any pairs.
+// Repeatedly joins the two linked groups that raise modularity most, without rescanning any pairs.
 //
 // A score rises with a link's weight and falls with its two groups' sizes, so when a group grows,
 // what was known of its links stays an upper bound. Each link is filed under its larger group, by
@@ -25,14 +25,12 @@
 
 namespace kith::detail {
 
-/// Linkage supplies score(weight, size, size); margin(score, weight), within which scores tie; and
-/// least_size(weight), for a group with a link of that weight. Ties go to the larger bonus for each
-/// unit of weight, and then to the groups with the smaller first members.
-template <class Linkage>
+/// A group's size is its volume, and a score is m times the gain in modularity. Ties go to the
+/// groups with the smaller first members.
 class agglomeration {
 public:
     /// Group v starts with sizes[v] and with v as its first member.
-    agglomeration(std::span<const double> sizes, Linkage linkage) : linkage_(linkage) {
+    agglomeration(std::span<const double> sizes, double total_size) : total_size_(total_size) {
         groups_.reserve(sizes.size());
         for (node_id v = 0; v < sizes.size(); ++v) {
             groups_.push_back({sizes[v], v, {}, {}, {}});
@@ -40,15 +38,14 @@ public:
     }
 
     /// Repeated links add up.
-    void add_link(node_id a, node_id b, double weight, double bonus) {
+    void add_link(node_id a, node_id b, double weight) {
         const auto [at, fresh] = between_.try_emplace(pair_key(a, b), links_.size());
         if (fresh) {
             groups_[a].links.push_back(links_.size());
             groups_[b].links.push_back(links_.size());
-            links_.push_back({a, b, 0, 0, {}});
+            links_.push_back({a, b, 0, {}});
         }
         links_[at->second].weight += weight;
-        links_[at->second].bonus += bonus;
     }
 
     /// Appends merges until no groups are linked, or the run is cancelled.
@@ -80,13 +77,12 @@ private:
     struct filed {
         double weight;
         double other_size;
-        double mean_bonus;
         node_id other_first;
         std::size_t link;
 
         friend bool operator<(const filed& x, const filed& y) {
-            return std::tie(y.weight, x.other_size, y.mean_bonus, x.other_first, x.link) <
-                   std::tie(x.weight, y.other_size, x.mean_bonus, y.other_first, y.link);
+            return std::tie(y.weight, x.other_size, x.other_first, x.link) <
+                   std::tie(x.weight, y.other_size, y.other_first, y.link);
         }
     };
     using file_set = std::set<filed>;
@@ -95,14 +91,12 @@ private:
         node_id owner; // kith::none once the link is gone
         node_id other;
         double weight;
-        double bonus;
-        typename file_set::const_iterator place;
+        file_set::const_iterator place;
     };
 
     struct candidate {
         double score = 0;
         double margin = 0;
-        double mean_bonus = 0;
         node_id first = none;
         node_id second = none;
         node_id owner = none; // kith::none: no candidate
@@ -117,8 +111,8 @@ private:
             if (std::abs(x.score - y.score) > std::max(x.margin, y.margin)) {
                 return x.score < y.score;
             }
-            return std::tie(x.mean_bonus, y.first, y.second) <
-                   std::tie(y.mean_bonus, x.first, x.second);
+            return std::tie(y.first, y.second) <
+                   std::tie(x.first, x.second);
         }
     };
 
@@ -134,12 +128,15 @@ private:
         return (std::uint64_t{std::min(a, b)} << 32U) | std::max(a, b);
     }
 
+    [[nodiscard]] double score_of(double weight, double a, double b) const {
+        return weight - (a / total_size_ * b);
+    }
+
     [[nodiscard]] candidate rate(node_id owner, const filed& f) const {
         const group& g = groups_[owner];
-        const double score = linkage_.score(f.weight, g.size, f.other_size);
+        const double score = score_of(f.weight, g.size, f.other_size);
         return {score,
-                linkage_.margin(score, f.weight),
-                f.mean_bonus,
+                tolerance * ((2 * f.weight) - score),
                 std::min(g.first, f.other_first),
                 std::max(g.first, f.other_first),
                 owner,
@@ -161,7 +158,7 @@ private:
         const group& other = groups_[l.other];
         l.place = groups_[l.owner]
                       .owned
-                      .insert({snapped(l.weight), snapped(other.size), snapped(l.bonus / l.weight),
+                      .insert({snapped(l.weight), snapped(other.size),
                                other.first, id})
                       .first;
         post(rate(l.owner, *l.place));
@@ -175,7 +172,7 @@ private:
         for (auto at = g.owned.begin(); at != g.owned.end();) {
             const filed f = *at;
             if (best.owner != none &&
-                linkage_.score(f.weight, g.size, linkage_.least_size(f.weight)) <
+                score_of(f.weight, g.size, f.weight) <
                     best.score - (2 * best.margin)) {
                 break; // nor can any lighter link win
             }
@@ -185,11 +182,11 @@ private:
                 (snapped(other.size) != f.other_size || other.first != f.other_first)) {
                 unfile(f.link);
                 file(f.link);
-                at = g.owned.lower_bound({f.weight, -1, 0, 0, 0});
+                at = g.owned.lower_bound({f.weight, -1, 0, 0});
             } else {
                 best = std::max(best, rated);
                 at = g.owned.lower_bound(
-                    {f.weight, std::numeric_limits<double>::infinity(), 0, 0, 0});
+                    {f.weight, std::numeric_limits<double>::infinity(), 0, 0});
             }
         }
         return best;
@@ -231,12 +228,11 @@ private:
         } else {
             unfile(at->second);
             links_[at->second].weight += l.weight;
-            links_[at->second].bonus += l.bonus;
         }
         file(at->second);
     }
 
-    Linkage linkage_;
+    double total_size_;
     std::vector<group> groups_;
     std::vector<link> links_;
     std::unordered_map<std::uint64_t, std::size_t> between_; // only looked up, never walked

@@ -231,11 +231,7 @@ private:
     void unsettle_neighbours(const neighbourhood& here, node_id to, bool shared) {
         for_each_vote(*graph_, here, [&](node_id u, node_id label, double weight) {
             const int votes = static_cast<int>(label != to) + static_cast<int>(label == here.label);
-            if (shared) {
-                leeway_.spend_shared(u, votes * weight);
-            } else {
-                leeway_.spend(u, votes * weight);
-            }
+            leeway_.spend(u, votes * weight, shared);
         });
     }
 

@@ -50,8 +50,12 @@ public:
 
     void assign(node_id v, node_id label) { sole_[v] = label; }
 
-    /// From two to places() labels, in rising order.
+    /// Up to places() labels, in rising order.
     void assign(node_id v, std::span<const held_label> labels) {
+        if (labels.size() == 1) {
+            sole_[v] = labels[0].label;
+            return;
+        }
         sole_[v] = mixed_labels;
         std::ranges::copy(labels, &held_[v * places_]);
         if (labels.size() < places_) {

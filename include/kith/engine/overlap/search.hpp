@@ -1,74 +1,170 @@
-// Chooses the best of several covers.
+// Chooses v for COPRA and OCDABSLP in one run, in which v first rises and then falls.
+//
+// A separate run for each v would build the same communities again and again, and then creep on for
+// hundreds of sweeps. Here each v starts from the labels of the last. A high v loosens the borders,
+// so that pieces of one community join, and a falling v draws them sharp again. The covers on the
+// way down overlap less and less, and the best of them is kept.
 #pragma once
 
-#include <kith/detail/best_of.hpp>
-#include <kith/metrics/nmi.hpp>
-#include <kith/metrics/overlapping_modularity.hpp>
+#include <kith/engine/overlap/run.hpp>
 
 #include <algorithm>
-#include <cmath>
-#include <vector>
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
 
 namespace kith::detail {
 
-/// The nats an edge that are saved by knowing the cover: what it tells of where edges fall, against
-/// a random graph of the same degrees, less what it takes to list its members.
 template <class G>
-double description_saving(const G& g, const cover& c, thread_team& team) {
-    std::vector<double> volumes(c.community_count());
-    double total = 0;
-    double edges = 0;
-    for (node_id v = 0; v < c.node_count(); ++v) {
-        const double volume = volume_of(g, v);
-        total += volume;
-        edges += link_count(g, v) / 2.0;
-        std::ranges::for_each(c[v], [&](const membership& m) { volumes[m.community] += volume; });
+class cover_search {
+public:
+    cover_search(const G& g, std::span<const overlap_start> starts, const overlap_settings& settings,
+                 const run_context& run)
+        : graph_(&g), starts_(starts), settings_(settings), run_(&run) {}
+
+    started_cover best() {
+        const std::size_t tries = std::clamp<std::size_t>(small_graph / (pass_cost(*graph_) + 1), 1, openings.size());
+        std::optional<scored_cover> best;
+        for (std::size_t i = 0; i < tries && (i == 0 || !run_->cancelled()); ++i) {
+            keep_better(best, rise_and_fall(openings[i]));
+        }
+        best->found.stopped = run_->cancelled() ? stop_reason::cancelled : best->found.stopped;
+        return std::move(best->found);
     }
-    if (edges == 0) {
-        return 0;
-    }
-    const double outside = parallel_sum(team, c.node_count(), [&](node_id v) {
-        double weight = 0;
-        for_each_link(g, v,
-                      [&](node_id u, double w) { weight += shared_count(c, u, v) == 0 ? w : 0; });
-        return weight / total;
-    });
-    double expected = 0;
-    std::ranges::for_each(volumes,
-                          [&](double volume) { expected += (volume / total) * (volume / total); });
-    double listing = 0;
-    std::ranges::for_each(c.sizes(), [&](node_id size) {
-        listing += c.node_count() * binary_entropy(size, c.node_count());
-    });
-    const auto surprise = [](double seen, double chance) {
-        return seen > 0 ? seen * std::log(seen / chance) : 0;
+
+private:
+    struct stage {
+        node_id v;
+        std::uint64_t sweeps;
     };
-    return 1 - outside > expected ? surprise(1 - outside, expected) +
-                                        surprise(outside, 1 - expected) - (listing / edges)
-                                  : 0;
-}
 
-/// Overlapping modularity alone always favours the cover with the least overlap, even where much
-/// was planted, so any saving in description is added.
+    /// A graph gets as many tries as its nodes and arcs go into `small_graph`, each with its own
+    /// opening.
+    static constexpr std::size_t small_graph = 40'000;
+    static constexpr std::array<stage, 5> openings{{{3, 12}, {4, 12}, {2, 12}, {6, 12}, {8, 12}}};
+    /// In noise, the guard finds groups best from unique labels and at a high v.
+    static constexpr stage guarded_opening{8, 16};
+    static constexpr std::array<stage, 2> rising{{{4, 4}, {6, 16}}};
+    /// These are guarded, since few real networks stand the first without a flood.
+    static constexpr std::array<stage, 4> falling{{{8, 8}, {6, 4}, {4, 4}, {3, 4}}};
+
+    struct chain {
+        label_store labels;
+        std::size_t start;
+        bool guarded;
+        node_id v = 0;
+        run_report report{};
+    };
+
+    struct scored_cover {
+        started_cover found;
+        cover_score score;
+    };
+
+    scored_cover rise_and_fall(stage opening) {
+        std::optional<scored_cover> opened;
+        chain labels = open(opening, opened);
+        for (const stage next : rising) {
+            advance(labels, next);
+        }
+        labels.guarded = settings_.guard != flood_guard::off;
+        std::optional<scored_cover> best;
+        for (const stage next : falling) {
+            advance(labels, next);
+            keep_better(best, scored(labels));
+        }
+        keep_better(best, *std::move(opened));
+        return *std::move(best);
+    }
+
+    /// The best of the first sweeps from each start, and its cover. Labels that flood are tried in
+    /// two ways: the guard takes over, which suits hubs, or it starts again, which suits noise.
+    chain open(stage opening, std::optional<scored_cover>& opened) {
+        std::optional<chain> best;
+        double best_total = 0;
+        const auto offer = [&](chain labels) {
+            scored_cover made = scored(labels);
+            if (!best || clearly_above(made.score.total, best_total, 1)) {
+                best = std::move(labels);
+                best_total = made.score.total;
+            }
+            keep_better(opened, std::move(made));
+        };
+        for (std::size_t start = 0; start < starts_.size(); ++start) {
+            const auto fresh = [&](bool guarded) {
+                const std::span<const node_id> first = starts_[start].labels;
+                return chain{{first, std::min<std::size_t>(falling[0].v, first.size())}, start, guarded};
+            };
+            chain labels = fresh(settings_.guard == flood_guard::on);
+            if (advance(labels, opening)) {
+                chain again = fresh(true);
+                advance(again, guarded_opening);
+                offer(std::move(again));
+            }
+            offer(std::move(labels));
+        }
+        return *std::move(best);
+    }
+
+    /// If the labels flood, the guard takes over and the stage begins again. Returns whether they did.
+    bool advance(chain& labels, stage next) {
+        if (sweep_unless_flooded(labels, next)) {
+            return false;
+        }
+        labels.guarded = true;
+        sweep_unless_flooded(labels, next);
+        return true;
+    }
+
+    bool sweep_unless_flooded(chain& labels, stage next) {
+        auto [v, sweeps] = next;
+        synchronous_propagation propagation(*graph_, labels.labels, settings_.rule(starts_[labels.start], v, labels.guarded), *run_);
+        const bool watched = !labels.guarded && settings_.guard == flood_guard::automatic;
+        for (; sweeps != 0 && run_->may_continue(labels.report, settings_.max_iterations); --sweeps) {
+            labels.v = v;
+            const std::size_t changed = propagation.sweep(settings_.seed, labels.report.iterations++);
+            run_->report("sweep", ++sweeps_);
+            if (watched && is_flooded(propagation.holders(), labels.labels.node_count())) {
+                return false;
+            }
+            if (changed == 0) {
+                break;
+            }
+        }
+        return true;
+    }
+
+    scored_cover scored(const chain& labels) const {
+        cover made = tidy_cover(*graph_, labels.labels, true, run_->team());
+        const cover_score score = score_cover(*graph_, made, run_->team());
+        return {{{labels.report, std::move(made), std::max(labels.v, 1U), labels.guarded}, labels.start}, score};
+    }
+
+    /// The covers come roughly by falling overlap. Sharper borders should cost no modularity, and
+    /// gain more of it, in proportion, than they lose in score.
+    static void keep_better(std::optional<scored_cover>& best, scored_cover next) {
+        const auto merit = [](const cover_score& s) { return s.total * std::max(s.modularity, 0.0); };
+        if (!best || (!clearly_above(best->score.modularity, next.score.modularity, 1) &&
+                      !clearly_above(merit(best->score), merit(next.score), 1))) {
+            best = std::move(next);
+        }
+    }
+
+    const G* graph_;
+    std::span<const overlap_start> starts_;
+    overlap_settings settings_;
+    const run_context* run_;
+    std::uint64_t sweeps_ = 0;
+};
+
 template <class G>
-double cover_score(const G& g, const cover& c, thread_team& team) {
-    return overlapping_modularity_of(g, c, 1, team) + std::max(0.0, description_saving(g, c, team));
-}
-
-/// The best result of attempt(index, run).
-template <class G, class Attempt>
-auto best_cover(const G& g, std::size_t attempts, const Attempt& attempt, const run_context& run) {
-    if (attempts == 1) {
-        return attempt(0, run);
-    }
-    best_of<decltype(attempt(0, run))> best;
-    for (std::size_t index = 0; index < attempts && best.wants_more(run); ++index) {
-        auto found = attempt(index, run.quiet(run.team()));
-        const double score = cover_score(g, found.cover, run.team());
-        best.offer(std::move(found), score);
-        run.report("setting", index + 1, attempts);
-    }
-    return best.take();
+started_cover best_cover(const G& g, std::span<const overlap_start> starts,
+                         const overlap_settings& settings, const run_context& run) {
+    return settings.max_memberships || settings.as_printed ? best_of_runs(g, starts, settings, run)
+                                                           : cover_search(g, starts, settings, run).best();
 }
 
 } // namespace kith::detail

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <limits>
+#include <span>
 #include <utility>
 
 namespace kith::detail {
@@ -17,13 +18,15 @@ class gregory_rule {
 public:
     explicit gregory_rule(const label_store& store) : counts_(store.node_count(), 0) {
         for (node_id v = 0; v < store.node_count(); ++v) {
-            store.for_each(v, [&](node_id label, double) { taken(label); });
+            store.for_each(v, [&](node_id label, double) { count(label, true); });
         }
         settled(store);
     }
 
-    void taken(node_id label) { ++counts_[label]; }
-    void given_up(node_id label) { --counts_[label]; }
+    /// A node takes the label, or gives it up.
+    void count(node_id label, bool taken) { counts_[label] += taken ? 1 : ~0U; }
+
+    [[nodiscard]] std::span<const node_id> counts() const { return counts_; }
 
     /// For the end of each sweep.
     bool settled(const label_store& store) {

@@ -5,13 +5,14 @@
 #include <kith/engine/overlap/label_store.hpp>
 #include <kith/engine/overlap/label_update.hpp>
 #include <kith/engine/overlap/stopping.hpp>
-#include <kith/engine/voting/active_set.hpp>
+#include <kith/engine/voting/leeway.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <ranges>
 #include <span>
 #include <utility>
 #include <vector>
@@ -24,29 +25,41 @@ public:
     synchronous_propagation(const G& g, label_store& store, const update_rule& rule,
                             const run_context& run)
         : graph_(&g), store_(&store), run_(&run), changes_(divide_up(store.node_count(), grain)),
-          active_(store.node_count(), active_set::active, run.team()), stopping_(store),
+          leeway_(g, run.team()), stopping_(store),
           charge_(rule.guarded ? std::make_unique<flood_charge>(g, run.team()) : nullptr),
           scratch_(run.team(), workspace(label_update<G>(g, store, rule, charge_.get()))) {
-        count_volumes(1);
+        if (charge_) {
+            parallel_for(run.team(), store.node_count(), [&](node_id v) {
+                store.for_each(v, [&](node_id label, double share) { charge_->add(v, label, share); });
+            });
+            charge_->take_drift();
+        }
     }
 
+    /// Sweeps until Gregory's rule ends the run.
     run_report run(std::uint64_t seed, std::uint64_t max_iterations) {
         run_report report;
         for (bool settled = false; !settled && run_->may_continue(report, max_iterations);) {
-            seed_ = subseed(seed, report.iterations);
-            first_ = report.iterations == 0;
-            parallel_ranges(run_->team(), store_->node_count(), grain,
-                            [&](node_id begin, node_id, unsigned worker) {
-                                decide({begin, grain}, scratch_[worker], changes_[begin / grain]);
-                            });
-            count_volumes(-1);
-            apply();
-            count_volumes(1);
+            sweep(seed, report.iterations);
             settled = stopping_.settled(*store_) && !run_->cancelled();
             run_->report("sweep", ++report.iterations);
         }
         return report;
     }
+
+    /// Makes the sweep of this number, and returns how many nodes it changed.
+    std::size_t sweep(std::uint64_t seed, std::uint64_t number) {
+        seed_ = subseed(seed, number);
+        first_ = number == 0;
+        parallel_ranges(run_->team(), store_->node_count(), grain,
+                        [&](node_id begin, node_id end, unsigned worker) {
+                            decide(begin, end, scratch_[worker], changes_[begin / grain]);
+                        });
+        return apply();
+    }
+
+    /// The number of nodes that hold each label.
+    [[nodiscard]] std::span<const node_id> holders() const { return stopping_.counts(); }
 
 private:
     static constexpr node_id grain = default_grain / 2;
@@ -69,52 +82,50 @@ private:
 
     struct change {
         node_id node;
-        node_id label; // or mixed_labels
+        node_id count; // of its next labels
+        double shift;  // the part of its strength that goes to other labels
+    };
+
+    /// A node's strength in a label that it takes, or minus that in one that it gives up.
+    struct transfer {
+        node_id node;
+        node_id label;
+        double strength;
     };
 
     struct alignas(128) change_list {
         std::vector<change> nodes;
-        std::vector<held_label> several; // each node's list ends with kith::none
-        std::vector<node_id> given_up;
+        std::vector<held_label> labels;
+        std::vector<transfer> transfers;
     };
 
-    void count_volumes(double sign) {
-        parallel_for(run_->team(), charge_ ? store_->node_count() : 0, [&](node_id v) {
-            store_->for_each(v, [&](node_id label, double strength) {
-                charge_->add(v, label, sign * strength);
-            });
-        });
-    }
-
-    void decide(node_block block, workspace& space, change_list& changes) {
+    void decide(node_id begin, node_id end, workspace& space, change_list& changes) {
         changes.nodes.clear();
-        changes.several.clear();
-        changes.given_up.clear();
-        const std::span<const node_id> visits(
-            space.visits.data(), run_->cancelled() ? 0 : active_.take(block, space.visits.data()));
-        changes.nodes.reserve(visits.size());
-        changes.given_up.reserve(visits.size());
+        changes.labels.clear();
+        changes.transfers.clear();
+        const std::span<const node_id> visits = leeway_.list_due(
+            std::views::iota(begin, run_->cancelled() ? begin : end), space.visits.data());
         for (std::size_t i = 0; i < visits.size();) {
             space.waiting.clear();
-            for (const std::size_t end =
+            for (const std::size_t gathered =
                      space.batch.gather(*graph_, visits, i, store_->sole_labels());
-                 i < end; ++i) {
+                 i < gathered; ++i) {
                 space.update.prepare(visits[std::min(i + 1, visits.size() - 1)], first_);
                 const std::span<node_id> around = space.batch[i];
                 const neighbourhood here = neighbourhood_of(visits[i], around);
-                if (const auto labels = space.update.by_counting(here, around); !labels.empty()) {
-                    record(here, labels, space, changes);
+                if (const auto next = space.update.by_counting(here, around); !next.labels.empty()) {
+                    record(here, next, changes);
                 } else {
                     *(around.data() + around.size()) = none; // the node's own vote
                     postpone(i, here, space);
                 }
             }
             std::size_t start = 0;
-            for (const auto [visit, end] : space.waiting) {
+            for (const auto [visit, stop] : space.waiting) {
                 const neighbourhood here = neighbourhood_of(visits[visit], space.batch[visit]);
-                record(here, space.update.in_full(here, {space.mixed.data() + start, end - start}),
-                       space, changes);
-                start = end;
+                record(here, space.update.in_full(here, {space.mixed.data() + start, stop - start}),
+                       changes);
+                start = stop;
             }
         }
     }
@@ -142,80 +153,86 @@ private:
         space.waiting.push_back({i, end});
     }
 
-    void record(const neighbourhood& here, std::span<const held_label> labels,
-                const workspace& space, change_list& changes) {
-        if (space.update.was_by_chance()) {
-            active_.activate(here.node);
+    void record(const neighbourhood& here, const next_labels& next, change_list& changes) {
+        const node_id v = here.node;
+        const double shift = next.labels.empty() ? 0 : shift_to(here, next.labels);
+        if (!next.by_chance) {
+            leeway_.grant(v, next.leeway);
+            leeway_.spend(v, shift * next.own_weight);
         }
-        if (labels.empty() ||
-            (labels.size() == 1 ? labels[0].label == here.label : holds(here, labels))) {
+        if (shift == 0) {
             return;
         }
-        changes.nodes.push_back({here.node, labels.size() == 1 ? labels[0].label : mixed_labels});
-        if (labels.size() > 1) {
-            changes.several.insert(changes.several.end(), labels.begin(), labels.end());
-            changes.several.push_back({none, 0});
+        changes.nodes.push_back({v, static_cast<node_id>(next.labels.size()), shift});
+        for (const held_label& held : next.labels) {
+            changes.labels.push_back(held);
+            changes.transfers.push_back({v, held.label, held.strength});
         }
-        store_->for_each(here.node, here.label,
-                         [&](node_id label, double) { changes.given_up.push_back(label); });
-    }
-
-    [[nodiscard]] bool holds(const neighbourhood& here, std::span<const held_label> labels) const {
-        std::size_t i = 0;
-        bool same = true;
-        store_->for_each(here.node, here.label, [&](node_id label, double strength) {
-            same = same && i < labels.size() && labels[i].label == label &&
-                   tied(labels[i].strength, strength);
-            ++i;
+        store_->for_each(v, here.label, [&](node_id label, double strength) {
+            changes.transfers.push_back({v, label, -strength});
         });
-        return same && i == labels.size();
     }
 
-    void apply() {
-        std::size_t changed = 0;
-        for (const change_list& changes : changes_) {
-            changed += changes.nodes.size();
+    /// 0 if the labels are those that the node holds, at tied strengths.
+    [[nodiscard]] double shift_to(const neighbourhood& here, std::span<const held_label> next) const {
+        if (next.size() == 1 && here.label != mixed_labels) {
+            return next[0].label == here.label ? 0 : 1;
         }
-        // With this many changes, nearly everyone would be active anyway. A charge reaches anyone.
-        const bool dense = 8 * changed > store_->node_count() || charge_;
+        std::size_t held = 0;
+        std::size_t same = 0;
+        double stays = 0;
+        store_->for_each(here.node, here.label, [&](node_id label, double strength) {
+            double to = 0;
+            std::ranges::for_each(next, [&](const held_label& x) { to = x.label == label ? x.strength : to; });
+            ++held;
+            same += static_cast<std::size_t>(tied(to, strength));
+            stays += std::min(to, strength);
+        });
+        return same == held && held == next.size() ? 0 : std::max(1 - stays, tolerance);
+    }
+
+    std::size_t apply() {
+        std::size_t changed = 0;
+        std::ranges::for_each(changes_, [&](const change_list& c) { changed += c.nodes.size(); });
+        // With this many changes, nearly everyone would be due anyway.
+        const bool dense = changed > store_->node_count() / 2;
         if (dense) {
-            active_.activate_all();
+            leeway_.make_all_due();
         }
         // One task keeps the counts, while the rest write the labels.
+        double drift = 0;
         run_->team().run(changes_.size() + 1, [&](std::size_t task, unsigned) {
             if (task == 0) {
                 std::ranges::for_each(changes_, [&](const change_list& c) { recount(c); });
+                drift = charge_ ? charge_->take_drift() : 0;
             } else {
                 publish(changes_[task - 1], !dense);
             }
         });
+        parallel_for(run_->team(), drift > 0 && !dense ? store_->node_count() : 0,
+                     [&](node_id v) { leeway_.spend(v, drift * charge_->degree(v)); });
+        return changed;
     }
 
     void recount(const change_list& changes) {
-        const auto take = [&](node_id label) {
-            if (label < mixed_labels) {
-                stopping_.taken(label);
+        for (const auto [v, label, strength] : changes.transfers) {
+            stopping_.count(label, strength > 0);
+            if (charge_) {
+                charge_->add_alone(v, label, strength);
             }
-        };
-        std::ranges::for_each(changes.nodes, take, &change::label);
-        std::ranges::for_each(changes.several, take, &held_label::label);
-        std::ranges::for_each(changes.given_up, [&](node_id label) { stopping_.given_up(label); });
+        }
     }
 
     void publish(const change_list& changes, bool track) {
-        auto next = changes.several.begin();
-        for (const auto [v, label] : changes.nodes) {
-            if (label != mixed_labels) {
-                store_->assign(v, label);
-            } else {
-                const auto end =
-                    std::ranges::find(next, changes.several.end(), none, &held_label::label);
-                store_->assign(v, {next, end});
-                next = end + 1;
-            }
+        const held_label* next = changes.labels.data();
+        const bool shared = run_->team().size() > 1;
+        for (const change& made : changes.nodes) {
+            store_->assign(made.node, {next, made.count});
+            next += made.count;
             if (track) {
-                active_.activate(v);
-                active_.activate_neighbours(*graph_, v);
+                kith::for_each_arc(*graph_, made.node, [&](node_id u, double weight) {
+                    leeway_.spend(u, weight * made.shift, shared);
+                });
             }
         }
     }
@@ -224,7 +241,7 @@ private:
     label_store* store_;
     const run_context* run_;
     std::vector<change_list> changes_;
-    active_set active_;
+    leeway leeway_;
     gregory_rule stopping_;
     std::unique_ptr<flood_charge> charge_;
     per_worker<workspace> scratch_;

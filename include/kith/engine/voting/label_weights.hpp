@@ -8,6 +8,7 @@
 #include <kith/graph/arcs.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <span>
 #include <vector>
@@ -31,29 +32,44 @@ KITH_DETAIL_INLINE void for_each_vote(const G& g, const neighbourhood& here, con
     });
 }
 
-/// Lists the labels whose scores come within `margin` of the highest. Returns by how much the
-/// highest clearly leads every other, and leads 0, the most that a label without votes can score.
-inline double list_highest(std::span<const weighed_label> scores, double margin,
-                           std::vector<node_id>& highest) {
+struct leading_pair {
+    node_id label = none; // the first with the top score
     double top = std::numeric_limits<double>::lowest();
-    double second = top;
-    node_id first = none;
+    double second = std::numeric_limits<double>::lowest();
+};
+
+inline leading_pair two_highest(std::span<const weighed_label> scores) {
+    leading_pair lead;
     for (const weighed_label& score : scores) {
-        second = std::max(second, std::min(top, score.votes));
-        first = score.votes > top ? score.label : first;
-        top = std::max(top, score.votes);
+        const node_id wins = 0U - static_cast<node_id>(score.votes > lead.top);
+        const double lower = score.votes < lead.top ? score.votes : lead.top;
+        lead.label ^= (lead.label ^ score.label) & wins;
+        lead.second = lower > lead.second ? lower : lead.second;
+        lead.top = lead.top > score.votes ? lead.top : score.votes;
     }
-    if (top - second > margin) {
-        highest.assign(1, first);
-        return top - std::max(second, 0.0) - (2 * margin);
-    }
-    highest.resize(scores.size());
+    return lead;
+}
+
+inline void list_within(std::span<const weighed_label> scores, double top, double margin,
+                        std::vector<node_id>& labels) {
+    labels.resize(scores.size());
     std::size_t count = 0;
     for (const weighed_label& score : scores) {
-        highest[count] = score.label;
+        labels[count] = score.label;
         count += static_cast<std::size_t>(top - score.votes <= margin);
     }
-    highest.resize(count);
+    labels.resize(count);
+}
+
+/// Lists the labels whose scores come within `margin` of the highest. Returns by how much that
+/// clearly leads every other, and leads 0, the most that a label without votes can score.
+inline double list_highest(std::span<const weighed_label> scores, const leading_pair& lead,
+                           double margin, std::vector<node_id>& highest) {
+    if (lead.top - lead.second > margin) {
+        highest.assign(1, lead.label);
+        return lead.top - std::max(lead.second, 0.0) - (2 * margin);
+    }
+    list_within(scores, lead.top, margin, highest);
     return 0;
 }
 
@@ -88,7 +104,7 @@ KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood
         total.votes -= degree * charge.share(total.label);
     }
     scores[own] = {.label = here.label, .slot = 0, .votes = own_votes - own_charge};
-    return list_highest(scores, margin, strongest) / scale;
+    return list_highest(scores, two_highest(scores), margin, strongest) / scale;
 }
 
 /// The same without a charge, among the labels voted for.
@@ -100,9 +116,8 @@ double find_strongest(const G& g, const neighbourhood& here, counters& count,
             count.sums.add_up(here.around.size(), kith::node_count(g), [&](const auto& put) {
                 for_each_vote(g, here, [&](node_id, node_id label, double w) { put(label, w); });
             });
-        double top = 0;
-        std::ranges::for_each(totals, [&](const auto& total) { top = std::max(top, total.votes); });
-        return list_highest(totals, tolerance * top, strongest);
+        const leading_pair lead = two_highest(totals);
+        return list_highest(totals, lead, tolerance * std::abs(lead.top), strongest);
     }
     const auto majority = [&](std::size_t votes) {
         return static_cast<double>(2 * votes) - static_cast<double>(here.around.size());

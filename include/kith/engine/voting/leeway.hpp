@@ -37,15 +37,14 @@ public:
         left_[v] = static_cast<units>(std::clamp(weight * scale_, 1.0, most));
     }
 
-    void make_due(node_id v) { left_[v] = 0; }
     void make_all_due() { std::ranges::fill(left_, 0); }
 
-    /// For one task alone, or for the task that owns v.
-    void spend(node_id v, double weight) { left_[v] = std::max(left_[v] - cost_of(weight), 0); }
-
-    /// For many tasks at once.
-    void spend_shared(node_id v, double weight) {
-        if (const units cost = cost_of(weight); cost != 0 && load_relaxed(left_[v]) > 0) {
+    /// With `shared`, other tasks may be spending v's leeway too.
+    KITH_DETAIL_INLINE void spend(node_id v, double weight, bool shared = false) {
+        const units cost = cost_of(weight);
+        if (!shared) {
+            left_[v] = std::max(left_[v] - cost, 0);
+        } else if (cost != 0 && load_relaxed(left_[v]) > 0) {
             std::atomic_ref(left_[v]).fetch_sub(cost, std::memory_order_relaxed);
         }
     }
