@@ -2,7 +2,7 @@
 // so finds bipartite, core-periphery and cyclic structure as well as ordinary communities.
 #pragma once
 
-#include <kith/detail/best_of.hpp>
+#include <kith/engine/blocks/group_survey.hpp>
 #include <kith/engine/blocks/restarts.hpp>
 #include <kith/engine/blocks/summary.hpp>
 #include <kith/engine/chance.hpp>
@@ -17,16 +17,15 @@
 namespace kith {
 
 struct fgsb_options {
-    /// The number of groups. By default 1, 2, 3, ... are fitted, until three in a row fail to
-    /// shorten the description length or max_k is reached, and the shortest is kept. If that is 1,
-    /// a small graph still gets 2 where the split is beyond chance.
+    /// The number of groups. By default it is the one, up to max_k, with the shortest description
+    /// length. If that is 1, a small graph still gets 2 where the split is beyond chance.
     std::optional<community_id> k{};
     community_id max_k = 32;
     std::optional<unsigned> restarts{}; ///< by default 24, and fewer on large graphs
     /// A node's expected arcs in a group become 0 below this, and arcs between nodes that have one
     /// group left are retired. The paper uses 0 and 0.001.
     double threshold = 0;
-    /// Stop when two steps gain less log-likelihood an arc than this. Above two million edges, also
+    /// Stop when two steps gain less log-likelihood an arc than this. A long fit also stops
     /// once the groups have settled: see docs/methods.md.
     double tolerance = 1e-5;
     std::uint64_t max_iterations = 1000;
@@ -70,18 +69,22 @@ struct fgsb_result : run_report {
     double log_likelihood = 0;
     double description_length = 0; ///< of the partition, in nats: what chooses k when none is given
     node_id unlinked = 0;          ///< the nodes without arcs
+    /// Whether k was chosen, and more groups than max_k would give a shorter description.
+    bool wants_more_groups = false;
 };
 
 namespace detail {
 
+inline em_settings settings_for(const block_data& data, bool diagonal, const fgsb_options& options) {
+    return {diagonal, options.threshold, options.tolerance, is_large(data.arcs(0))};
+}
+
 inline fgsb_result fit_groups(const block_data& data, community_id k, bool diagonal,
                               const fgsb_options& options, const run_context& run) {
-    const em_settings settings{
-        .diagonal = diagonal, .threshold = options.threshold, .tolerance = options.tolerance};
-    block_search search(data, k, settings, options.seed, run);
+    block_search search(data, k, settings_for(data, diagonal, options), options.seed, run);
     return block_summary<fgsb_result>(
                data,
-               search.best(options.restarts.value_or(search.usual_restarts()),
+               search.best(options.restarts.value_or(usual_restarts(data, k)),
                            options.max_iterations),
                diagonal)
         .take();
@@ -116,38 +119,63 @@ inline fgsb_result split_if_beyond_chance(const csr_graph& g, fgsb_result one, f
     return std::move(kept);
 }
 
+/// Fits the model from the survey's best partition. A fit may blur the groups that it starts from,
+/// so fewer are tried too, for as long as their partitions promise better.
+inline fgsb_result fit_best_count(const block_data& data, const group_survey& survey, std::size_t max_k,
+                                  bool diagonal, const fgsb_options& options, const run_context& run) {
+    constexpr int patience = 2;
+    constexpr double least_promise = 0.001; // as a part of the length, where fits are dear
+    fgsb_result best = fit_groups(data, 1, diagonal, options, run.quiet(run.team()));
+    const auto offer = [&](fgsb_result found) {
+        const bool better = fills_groups(found) && clearly_above(best.description_length, found.description_length);
+        if (better) {
+            best = std::move(found);
+        }
+        return better;
+    };
+    std::size_t most = survey.best_count(max_k);
+    int failures = 0;
+    for (auto at = survey.found().rbegin(); at->first > 1 && failures < patience && !run.cancelled(); ++at) {
+        const auto& [k, groups] = *at;
+        const bool dear = usual_restarts(data, k) < most_restarts;
+        const bool first = best.block_matrix.size() == 1;
+        if (k > most || groups.length > best.description_length * (dear && !first ? 1 - least_promise : 1)) {
+            continue;
+        }
+        em_settings settings = settings_for(data, diagonal, options);
+        settings.until_settled = dear;
+        const block_search search(data, k, settings, options.seed, run);
+        const bool better = offer(block_summary<fgsb_result>(data, search.from_partition(groups.of, options.max_iterations), diagonal).take());
+        failures = better || first ? 0 : failures + 1;
+        most = k - std::max<std::size_t>(dear ? k / 3 : k / 8, 1);
+    }
+    const auto k = static_cast<community_id>(std::max<std::size_t>(best.block_matrix.size(), 2));
+    if (k <= max_k && !run.cancelled() && (options.restarts.value_or(usual_restarts(data, k)) > 1 || best.block_matrix.size() == 1)) {
+        offer(fit_groups(data, k, diagonal, options, run));
+    }
+    best.wants_more_groups = survey.best_count(none) > max_k && 3 * best.block_matrix.size() > 2 * max_k;
+    best.stopped = run.cancelled() ? stop_reason::cancelled : best.stopped;
+    return best;
+}
+
 inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_options& options,
                               const run_context& run) {
-    constexpr community_id patience = 3;
     constexpr arc_index most_edges_to_rewire = 2000;
     if (g.node_count() == 0) {
         return {};
     }
     const block_data data(g, run.team());
-    if (options.k) {
-        return fit_groups(data, *options.k, diagonal, options, run);
+    if (options.k || data.arc_count() == 0) {
+        return fit_groups(data, options.k.value_or(1), diagonal, options, run);
     }
-    best_of<fgsb_result> best;
-    community_id best_k = 1;
-    for (community_id k = 1;
-         k <= std::min({options.max_k, g.node_count(), best_k + patience}) && best.wants_more(run);
-         ++k) {
-        fgsb_result found = fit_groups(data, k, diagonal, options, run.quiet(run.team()));
-        const double score = -found.description_length / std::max(data.arc_count(), 1.0);
-        if (k > 1 && !fills_groups(found)) {
-            best.pass_over(found);
-        } else if (best.offer(std::move(found), score)) {
-            best_k = k;
-        }
-        run.report("k", k);
-    }
-    if (best_k == 1 && std::min(options.max_k, g.node_count()) > 1 &&
-        g.edge_count() <= most_edges_to_rewire) {
-        return split_if_beyond_chance(g, best.take(),
+    const std::size_t max_k = std::min(options.max_k, g.node_count());
+    fgsb_result best = fit_best_count(data, group_survey(data, max_k, diagonal, options.seed, run), max_k, diagonal, options, run);
+    if (best.block_matrix.size() == 1 && max_k > 1 && g.edge_count() <= most_edges_to_rewire) {
+        return split_if_beyond_chance(g, std::move(best),
                                       fit_groups(data, 2, diagonal, options, run.quiet(run.team())),
                                       diagonal, options, run);
     }
-    return best.take();
+    return best;
 }
 
 template <class G>

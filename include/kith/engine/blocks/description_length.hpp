@@ -7,29 +7,47 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <span>
 #include <vector>
 
 namespace kith::detail {
 
-/// In nats, less a constant of the graph. Nodes of group k have no arcs, and are left out.
-inline double block_description_length(const block_data& data, std::span<const community_id> group,
-                                       std::size_t k) {
-    const bool directed = data.sides() == 2;
-    padded_table between(k, k);
-    padded_table ends(2, k);
-    std::vector<double> sizes(k + 1);
-    for (node_id v = 0; v < data.node_count(); ++v) {
-        ++sizes[group[v]];
-        data.for_each_count(data.arcs(0), v, [&](node_id u, double count) {
-            between[group[v]][group[u]] += count;
-            ends[0][group[v]] += count;
-            ends[1][group[u]] += count;
-        });
+/// How the nodes and arcs fall into groups.
+struct block_counts {
+    bool directed;
+    padded_table between; // the arcs from each group to each
+    padded_table ends;    // the arcs that each group sends, and those that it receives
+    std::vector<double> sizes;
+
+    /// Nodes without arcs are left out, and their groups are not read.
+    block_counts(const block_data& data, std::span<const community_id> group, std::size_t k)
+        : directed(data.sides() == 2), between(k, k), ends(2, k), sizes(k) {
+        for (node_id v = 0; v < data.node_count(); ++v) {
+            if (data.is_linked(v)) {
+                ++sizes[group[v]];
+                data.for_each_count(data.arcs(0), v, [&, row = between[group[v]]](node_id u, double count) {
+                    row[group[u]] += count;
+                });
+            }
+        }
+        for (std::size_t r = 0; r < k; ++r) {
+            for (std::size_t s = 0; s < k; ++s) {
+                ends[0][r] += between[r][s];
+                ends[1][s] += between[r][s];
+            }
+        }
     }
 
+    [[nodiscard]] std::size_t groups() const { return sizes.size(); }
+};
+
+/// In nats, less a constant of the graph.
+inline double block_description_length(const block_data& data, const block_counts& counts) {
+    const auto& [directed, between, ends, sizes] = counts;
+    const std::size_t k = counts.groups();
     const auto groups = static_cast<double>(k);
-    const double linked = data.node_count() - sizes[k];
+    const double linked = std::accumulate(sizes.begin(), sizes.end(), 0.0);
     double of_groups = log_dealings(std::max(linked - groups, 0.0), groups) + log_factorial(linked);
     const double ends_an_edge = directed ? 1 : 2;
     const double edges = data.arc_count() / ends_an_edge;

@@ -25,6 +25,7 @@ struct em_settings {
     bool diagonal = false; // link communities: no arcs between groups
     double threshold = 0;
     double tolerance = 0;
+    bool until_settled = false; // also end once the groups hardly change
 };
 
 struct block_fit : run_report {
@@ -130,7 +131,7 @@ public:
             }
             fit.finished =
                 std::abs(fit.log_likelihood - before) <= settings_.tolerance * data_->arc_count() ||
-                (is_large(data_->arcs(0)) && has_settled(now, last));
+                (settings_.until_settled && has_settled(now, last));
             run_->report("step", fit.iterations);
         }
     }

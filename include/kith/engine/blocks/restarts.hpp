@@ -7,10 +7,19 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <utility>
 #include <vector>
 
 namespace kith::detail {
+
+inline constexpr unsigned most_restarts = 24;
+
+/// As many as take about as long as one start on a graph of ten million arcs.
+inline unsigned usual_restarts(const block_data& data, std::size_t groups) {
+    const std::size_t work = (data.arcs(0).targets().size() + (std::size_t{data.node_count()} * groups)) * groups;
+    return groups == 1 ? 1 : static_cast<unsigned>(std::clamp<std::size_t>(20'000'000 / (work + 1), 1, most_restarts));
+}
 
 class block_search {
 public:
@@ -18,14 +27,13 @@ public:
                  std::uint64_t seed, const run_context& run)
         : data_(&data), groups_(groups), settings_(settings), seed_(seed), run_(&run) {}
 
-    /// As many as take about as long as one start on a graph of ten million arcs, and at most 24.
-    [[nodiscard]] unsigned usual_restarts() const {
-        const std::size_t work =
-            (data_->arcs(0).targets().size() + (std::size_t{data_->node_count()} * groups_)) *
-            groups_;
-        return groups_ == 1
-                   ? 1
-                   : static_cast<unsigned>(std::clamp<std::size_t>(20'000'000 / (work + 1), 1, 24));
+    /// One fit, which starts from these groups.
+    [[nodiscard]] block_fit from_partition(std::span<const community_id> group, std::uint64_t max_steps) const {
+        block_em em(*data_, settings_, *run_);
+        block_fit fit;
+        fit.model = start(0, group, em);
+        em.improve(fit, max_steps);
+        return fit;
     }
 
     block_fit best(unsigned restarts, std::uint64_t max_steps) {
@@ -42,7 +50,7 @@ public:
             fits.resize(first + count);
             side_by_side(*run_, count, [&](std::size_t i, const run_context& run) {
                 block_em em(*data_, settings_, run);
-                fits[first + i].model = start(done + i, em);
+                fits[first + i].model = start(done + i, clusters_[(done + i) / 2], em);
                 em.improve(fits[first + i],
                            restarts == 1 ? max_steps : std::min(trial_steps, max_steps));
             });
@@ -77,7 +85,7 @@ private:
         }
     }
 
-    [[nodiscard]] block_parameters start(std::size_t restart, const block_em& em) const {
+    [[nodiscard]] block_parameters start(std::size_t restart, std::span<const community_id> clusters, const block_em& em) const {
         random_source random(subseed(seed_, restart));
         const start_kind kind = kind_of(restart);
         const auto k = static_cast<double>(groups_);
@@ -88,7 +96,7 @@ private:
                 const double share =
                     kind != start_kind::clusters
                         ? noise
-                        : (0.2 * noise / k) + static_cast<double>(clusters_[restart / 2][v] == r);
+                        : (0.2 * noise / k) + static_cast<double>(clusters[v] == r);
                 model.picks[0][v][r] = model.picks.back()[v][r] = share;
             }
             for (std::size_t side = 0; side < data_->sides(); ++side) {

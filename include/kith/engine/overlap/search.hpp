@@ -55,6 +55,7 @@ private:
         label_store labels;
         std::size_t start;
         bool guarded;
+        bool may_flood = false;
         node_id v = 0;
         run_report report{};
     };
@@ -81,7 +82,8 @@ private:
     }
 
     /// The best of the first sweeps from each start, and its cover. Labels that flood are tried in
-    /// two ways: the guard takes over, which suits hubs, or it starts again, which suits noise.
+    /// three ways. The guard takes over, which suits hubs; it starts again, which suits noise; or it
+    /// stays off, which suits a graph of a few large communities.
     chain open(stage opening, std::optional<scored_cover>& opened) {
         std::optional<chain> best;
         double best_total = 0;
@@ -103,6 +105,10 @@ private:
                 chain again = fresh(true);
                 advance(again, guarded_opening);
                 offer(std::move(again));
+                chain unguarded = fresh(false);
+                unguarded.may_flood = true;
+                advance(unguarded, opening);
+                offer(std::move(unguarded));
             }
             offer(std::move(labels));
         }
@@ -122,7 +128,7 @@ private:
     bool sweep_unless_flooded(chain& labels, stage next) {
         auto [v, sweeps] = next;
         synchronous_propagation propagation(*graph_, labels.labels, settings_.rule(starts_[labels.start], v, labels.guarded), *run_);
-        const bool watched = !labels.guarded && settings_.guard == flood_guard::automatic;
+        const bool watched = !labels.guarded && !labels.may_flood && settings_.guard == flood_guard::automatic;
         for (; sweeps != 0 && run_->may_continue(labels.report, settings_.max_iterations); --sweeps) {
             labels.v = v;
             const std::size_t changed = propagation.sweep(settings_.seed, labels.report.iterations++);
