@@ -38,7 +38,7 @@ MECHANISMS = {
     "multilevel": ["voting", "sweeping"],
     "scales": ["voting", "sweeping", "multilevel"],
     "hierarchy": [],
-    "blocks": [],
+    "blocks": ["voting", "sweeping", "multilevel"],
     "tags": [],
 }
 for mechanism, bases in MECHANISMS.items():

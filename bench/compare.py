@@ -13,7 +13,7 @@ from duels import LFR, cost, duel_header, duels, header, kith, lfr, quality, row
 from harness import Contender, Graph, Harness
 from objectives import objectives
 from ranks import beside_one_machine
-from real_networks import HALVES, networks_in, real
+from real_networks import HALVES, METHODS, networks_in, real
 from recovery import recovery
 
 TUNED = ["lpa", "cdabslp --alpha 1", "copra --max-memberships 4"]
@@ -167,12 +167,25 @@ def scale(harness: Harness) -> None:
         row(f"{nodes:,}", reading, *cells)
 
 
+def growth(harness: Harness) -> None:
+    """what ten times the edges, with hubs ten times as large, cost each method"""
+    ours = [kith(method) for method in harness.methods or METHODS if "tag-cut" not in method]
+    graphs = [harness.kind("stars", nodes, Graph("", Path())) for nodes in (40_000, 400_000)]
+    few, many = (harness.race(graph, ours) for graph in graphs)
+    header("method", "40,000 nodes", "400,000 nodes", "growth of time", "growth of memory")
+    for who in ours:
+        ratios = (many[who].seconds / few[who].seconds, many[who].megabytes / few[who].megabytes)
+        row(who.method, cost(few[who]), cost(many[who]), *(f"{ratio:.1f}" for ratio in ratios))
+
+
 def large(harness: Harness) -> None:
-    """fgsb and tag-cut on large synthetic graphs"""
+    """similarity, fgsb and tag-cut on large synthetic graphs"""
     arcs = "blocks --nodes 4800000 --blocks 4 --degree 14.4 --directed"
     users = "tagged --users 100000 --groups 50 --noise-tags 21000 --noise 4"
     header("graph", "kith", "cost", "quality")
     for graph, who in (
+        (lfr(harness, 1_000_000), kith("similarity")),
+        (harness.kind("hubs", 1_000_000, Graph("", Path())), kith("similarity")),
         (harness.generated("4.8M nodes, 69M arcs", arcs), kith("fgsb -k 4")),
         (harness.generated("100,000 users, 1M follows", users), kith("tag-cut")),
     ):
@@ -200,8 +213,17 @@ def ranks(harness: Harness) -> None:
     beside_one_machine(harness, [*five_kinds(harness), lfr(harness, 10_000_000)])
 
 
-ALL: list[Callable[[Harness], None]] = [real, kinds, reading, cores, million, noisy, igraph, classic]
-ALL += [hierarchy, blocks, generator, scale, large, contention]
+ALL: list[Callable[[Harness], None]] = [
+    real,
+    kinds,
+    reading,
+    cores,
+    million,
+    noisy,
+    igraph,
+    classic,
+]
+ALL += [hierarchy, blocks, generator, scale, growth, large, contention]
 ALL += [objectives, choice, python, ranks]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
@@ -213,7 +235,9 @@ def main() -> None:
         epilog="suites:\n" + "\n".join(f"  {name:12}{s.__doc__}" for name, s in SUITES.items()),
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    parser.add_argument("suites", nargs="*", help="suites (default: real), and paths as for --graph")
+    parser.add_argument(
+        "suites", nargs="*", help="suites (default: real), and paths as for --graph"
+    )
     parser.add_argument("--rounds", type=int, default=3, help="runs to take the median of (3)")
     parser.add_argument("--time-limit", type=float, default=600, help="seconds for one run (600)")
     parser.add_argument(
@@ -223,7 +247,7 @@ def main() -> None:
         default=[],
         help="an edge list, perhaps beside a .truth, or a folder of networks",
     )
-    parser.add_argument("--method", action="append", default=[], help="for real: only this one")
+    parser.add_argument("--method", action="append", default=[], help="for real and growth: a method")
     parser.add_argument("--half", choices=HALVES, help="for real: only this half of the networks")
     parser.add_argument("--build", type=Path, default=Path("build/release"), help="build folder")
     options = parser.parse_intermixed_args()
@@ -235,7 +259,14 @@ def main() -> None:
         *(["--rounds must be at least 1"] if options.rounds < 1 else []),
     ]:
         parser.error(problem)
-    harness = Harness(options.build.resolve(), options.rounds, options.time_limit, paths, options.method, options.half)
+    harness = Harness(
+        options.build.resolve(),
+        options.rounds,
+        options.time_limit,
+        paths,
+        options.method,
+        options.half,
+    )
     for name in suites or ["real"]:
         print(f"\n## {name}: {SUITES[name].__doc__}", flush=True)
         SUITES[name](harness)

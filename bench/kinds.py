@@ -66,6 +66,15 @@ def hubs(nodes: int, random: Any) -> Made:
     return Made(distinct(number[sources], number[targets]), groups=np.argsort(number) // 500)
 
 
+def stars(nodes: int, random: Any) -> Made:
+    """The kind hubs, and eight nodes that link to a fifth, a tenth, ... of all the others."""
+    made = hubs(nodes, random)
+    counts = [nodes // (5 * place) for place in range(1, 9)]
+    sources = np.append(made.ends[:, 0], np.repeat(np.arange(len(counts)), counts))
+    targets = np.append(made.ends[:, 1], random.integers(nodes, size=sum(counts)))
+    return Made(distinct(sources, targets), groups=made.groups)
+
+
 def mesh(nodes: int, random: Any) -> Made:
     """A planar triangulation of random points, numbered along strips."""
     points = random.random((nodes, 2))
@@ -101,6 +110,7 @@ def main() -> None:
         "knn": knn,
         "flat-knn": partial(knn, dimensions=2, spread=20),
         "hubs": hubs,
+        "stars": stars,
         "mesh": mesh,
         **{f"cliques-{size}": partial(cliques, size=size) for size in (4, 5, 10)},
         **{name: partial(unstructured, model=name) for name in ("random", "regular", "attachment")},

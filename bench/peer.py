@@ -20,7 +20,9 @@ Steps = tuple[Callable[[], Any], Callable[[Any], Iterable[int]]]
 
 def networkit_steps(method: str, edges: str, threads: int, k: int) -> Steps:
     # NetworKit would import these if it could, for seconds and at over 100 MB.
-    extras: dict[str, Any] = dict.fromkeys(["matplotlib", "pandas", "seaborn", "sklearn", "networkx"])
+    extras: dict[str, Any] = dict.fromkeys(
+        ["matplotlib", "pandas", "seaborn", "sklearn", "networkx"]
+    )
     sys.modules.update(extras)
     import networkit as nk
 

@@ -17,13 +17,6 @@ std::string reason_to_skip(const method_info& m, const inputs& in, bool asked_fo
     if (in.graph().is_signed() && m.option("signed") == nullptr) {
         return "cannot use negative weights";
     }
-    double paths = 0;
-    for (node_id v = 0; v < in.graph().node_count(); ++v) {
-        paths += std::pow(static_cast<double>(in.graph().neighbours(v).size()), 2);
-    }
-    if (!asked_for && paths > m.slow_above_paths) {
-        return "slow with this many paths of two steps";
-    }
     return !asked_for && static_cast<double>(in.graph().edge_count()) > m.slow_above_edges
                ? detail::message("slow above ", std::llround(m.slow_above_edges), " edges")
                : "";

@@ -12,6 +12,7 @@
 #include <cstdio>
 #include <iomanip>
 #include <iostream>
+#include <optional>
 #include <sstream>
 
 namespace kith::cli {
@@ -58,6 +59,47 @@ std::string shown_scalar(const json& value) {
     return text.str();
 }
 
+/// Judges from a stage's first seconds how long the rest of it will take.
+class forecast {
+public:
+    /// The seconds left, once, if they are enough to be worth telling.
+    std::optional<double> long_wait(const progress_report& report, double now) {
+        constexpr double seconds_to_judge = 2;
+        constexpr double worth_telling = 60;
+        if (report.stage != stage_ || report.done < first_done_) {
+            stage_ = report.stage;
+            first_done_ = report.done;
+            began_ = now;
+        }
+        if (told_ || now - began_ < seconds_to_judge || report.done == first_done_ ||
+            report.total <= report.done) {
+            return std::nullopt;
+        }
+        const double left = (now - began_) * static_cast<double>(report.total - report.done) /
+                            static_cast<double>(report.done - first_done_);
+        told_ = left >= worth_telling;
+        return told_ ? std::optional(left) : std::nullopt;
+    }
+
+private:
+    std::string stage_;
+    std::uint64_t first_done_ = 0;
+    double began_ = 0;
+    bool told_ = false;
+};
+
+std::string in_round_units(double seconds) {
+    const auto in = [&](double unit, std::string_view name) {
+        return counted(static_cast<std::uint64_t>(std::ceil(seconds / unit)), name);
+    };
+    constexpr double hour = 3600;
+    constexpr double day = 24 * hour;
+    return seconds > 730 * day  ? in(365 * day, "year")
+           : seconds > 2 * day  ? in(day, "day")
+           : seconds > 2 * hour ? in(hour, "hour")
+                                : in(60, "minute");
+}
+
 } // namespace
 
 void clear_progress() noexcept {
@@ -81,12 +123,13 @@ void note(std::string_view line) {
 }
 
 progress_callback show_progress(std::string label) {
-    if (isatty(STDERR_FILENO) == 0) {
-        return {};
-    }
-    return [label = std::move(label), clock = stopwatch(),
-            due = 0.3](const progress_report& report) mutable {
-        if (clock.seconds() >= due) {
+    return [label = std::move(label), on_terminal = isatty(STDERR_FILENO) != 0, clock = stopwatch(),
+            due = 0.3, pace = forecast()](const progress_report& report) mutable {
+        if (const auto left = pace.long_wait(report, clock.seconds())) {
+            note(label + " could take up to " + in_round_units(*left) +
+                 " more, at its pace so far");
+        }
+        if (on_terminal && clock.seconds() >= due) {
             due = clock.seconds() + 0.1;
             progress_is_showing() = true;
             std::cerr << detail::message("\r\x1b[K", label, ": ", report.stage, ' ', report.done,

@@ -20,7 +20,8 @@ void complain(const char* cause) noexcept;
 void say(std::string_view line);
 void note(std::string_view line);
 
-/// Shows progress if standard error is a terminal. The next message wipes it.
+/// Shows progress if standard error is a terminal, where the next message wipes it. In any case it
+/// notes a long wait as soon as one can be foreseen.
 progress_callback show_progress(std::string label);
 void clear_progress() noexcept;
 

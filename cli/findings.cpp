@@ -46,6 +46,10 @@ void describe_blocks(const fgsb_result& found, const cover& written, bool direct
     outcome.facts["description_length"] = found.description_length;
     outcome.facts["block_matrix"] = found.block_matrix;
     outcome.facts["unlinked_nodes"] = found.unlinked;
+    outcome.facts["wants_more_groups"] = found.wants_more_groups;
+    if (found.wants_more_groups) {
+        outcome.notes.emplace_back("more groups would fit better; --max-k raises the limit");
+    }
     json table = json::array();
     for (std::size_t r = 0; r < numbers.size(); ++r) {
         outcome.facts["block_communities"].push_back(numbers[r] == none ? json()
@@ -162,10 +166,12 @@ void describe_settings(const detection& found, const method_settings& settings, 
             continue;
         }
         if (name == "guard" && fact == "on") {
-            outcome.lines.emplace_back("one community grew very large, and a run that holds large "
-                                       "ones back did better (--guard on)");
+            outcome.lines.emplace_back("large communities were held back, so that none swallows "
+                                       "the rest (--guard on)");
         } else if (name == "start") {
             outcome.lines.push_back("started from " + shown(fact));
+        } else if (name == "max_memberships" && !settings.options.contains("as_printed")) {
+            outcome.lines.push_back("one run went through several --max-memberships, and did best at " + shown(fact));
         } else if (name != "guard" && name != "resolution") {
             flags.push_back(flag_of(name) + ' ' + shown(fact));
         }
@@ -272,10 +278,12 @@ findings describe(const detection& found, const inputs& in, const method_setting
     }
     if (const auto* own = found.as<fgsb_result>()) {
         describe_blocks(*own, found.cover, in.graph().is_directed(), outcome);
-        if (!given("k") && !given("max_k") &&
-            own->block_matrix.size() + 2 >= fgsb_options().max_k) {
-            outcome.notes.push_back(detail::message("at most ", fgsb_options().max_k,
-                                                    " groups were tried; --max-k raises that"));
+    }
+    if (const auto* own = found.as<similarity_result>()) {
+        outcome.facts["estimated"] = own->estimated;
+        if (own->estimated) {
+            outcome.notes.emplace_back("the outer layers of the similarity were estimated from a "
+                                       "sample of the nodes; --exact counts them all");
         }
     }
     if (const auto* own = found.as<tag_cut_result>()) {

@@ -183,8 +183,7 @@ void list_methods(Row& row) {
          .summary = "merges by multi-layer node similarity",
          .weights = weight_use::cut_only,
          .seeded = false,
-         .slow_above_edges = 500'000,
-         .slow_above_paths = 1e8},
+         .slow_above_edges = 3'000'000},
         similarity_options(),
         [](auto& g, auto& o) {
             auto found = similarity(g, o);
@@ -194,7 +193,9 @@ void list_methods(Row& row) {
         },
         option(&similarity_options::k, k),
         option(&similarity_options::threshold, {"threshold", "The score that starts a group"}),
-        option(&similarity_options::layers, {"layers", "The rings of neighbours compared", 1, 3}));
+        option(&similarity_options::layers, {"layers", "The rings of neighbours compared", 1, 3}),
+        option(&similarity_options::exact,
+               {"exact", "Never estimate the outer layers from a sample"}));
 
     row(
         {.name = "girvan-newman",
@@ -219,7 +220,7 @@ void list_methods(Row& row) {
              .uses_direction = true,
              .overlapping = true,
              .connected = false,
-             .slow_above_edges = 30'000},
+             .slow_above_edges = 300'000},
             blocks_request(), run, option(&fgsb_options::k, k),
             option(&fgsb_options::threshold, {"threshold", "Prune counts below this", 0, 1}),
             option(&fgsb_options::restarts, restarts),

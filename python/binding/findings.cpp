@@ -52,6 +52,7 @@ void describe(const fgsb_result& found, const cover& written, nb::dict& facts) {
     facts["block_communities"] = id_array(detail::community_numbers(found, written));
     facts["shares"] = table(n, found.memberships);
     facts["unlinked_nodes"] = found.unlinked;
+    facts["wants_more_groups"] = found.wants_more_groups;
 }
 
 void describe(const tag_cut_result& found, const tag_sets& tags, nb::dict& facts) {
@@ -96,6 +97,9 @@ nb::dict findings(const detection& found, const method_settings& settings) {
     }
     if (const auto* own = found.as<fgsb_result>()) {
         describe(*own, found.cover, facts);
+    }
+    if (const auto* own = found.as<similarity_result>()) {
+        facts["estimated"] = own->estimated;
     }
     if (const auto* own = found.as<tag_cut_result>()) {
         describe(*own, *std::get<const tag_sets*>(settings.options.at("tags").held), facts);

@@ -288,6 +288,7 @@ def similarity(
     k: int | None = None,
     threshold: float | None = None,
     layers: int = 2,
+    exact: bool = False,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -301,6 +302,7 @@ def similarity(
         k: The number of communities.
         threshold: The score that starts a group.
         layers: The rings of neighbours compared.
+        exact: Never estimate the outer layers from a sample.
         weight, directed, seed, threads, progress: As for kith.detect.
     """
 

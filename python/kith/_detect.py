@@ -75,10 +75,13 @@ def _note_shortfalls(found: Result, request: Request) -> None:
             "every node is alone: under cpm, resolution is the least density of a community, so "
             "try 0.1 or less"
         )
-    if "max_k" in request.method.options and options.keys().isdisjoint({"k", "max_k"}):
-        most: Any = request.method.options["max_k"].default
-        if details["k"] + 2 >= most:
-            note(f"at most {most} groups were tried; max_k raises that")
+    if details.get("wants_more_groups"):
+        note("more groups would fit better; max_k raises the limit")
+    if details.get("estimated"):
+        note(
+            "the outer layers of the similarity were estimated from a sample of the nodes; "
+            "exact=True counts them all"
+        )
     if details.get("gained_tags") == 0 and options.keys() & {"expand", "theta", "alpha"}:
         note(
             "expansion added no tag: a tag's relations add up to 1, so where users hold several "

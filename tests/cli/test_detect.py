@@ -1,8 +1,9 @@
 """kith detect: the methods, their options and their reports."""
 
 import json
+import subprocess
 
-from command import HALVES, MODULARITY, TAGS, CommandTest
+from command import HALVES, KITH, MODULARITY, TAGS, CommandTest
 
 
 class Detect(CommandTest):
@@ -48,6 +49,7 @@ class Detect(CommandTest):
             "-a cdabslp --alpha 0.25": {"alpha": 0.25},
             "-a ocdabslp --max-memberships 3 --alpha 1": {"max_memberships": 3, "alpha": 1.0},
             "-a similarity --layers 1 --threshold 0.5": {"layers": 1, "threshold": 0.5},
+            "-a similarity --exact": {"estimated": False},
             "-a girvan-newman -k 3": {"communities": 3},
             "-a lpa --guard on": {"guard": "on"},
             "-a cdabslp --alpha 1": {"guard": "off"},
@@ -56,6 +58,21 @@ class Detect(CommandTest):
         }.items():
             with self.subTest(options):
                 self.assert_holds(self.summary(f"KARATE {options}"), **expected)
+
+    def test_a_block_model_says_when_more_groups_would_fit_better(self) -> None:
+        self.kith("generate blocks --nodes 300 --blocks 5 --degree 16 -o five")
+        capped = self.summary("five.edges -a fgsb --max-k 4")
+        self.assert_holds(capped, k=4, wants_more_groups=True)
+        self.assertIn("more groups would fit better; --max-k raises the limit", capped["notes"])
+        self.assert_holds(self.summary("five.edges -a fgsb"), k=5, wants_more_groups=False)
+
+    def test_a_long_wait_is_foretold(self) -> None:
+        self.kith("generate lfr --nodes 50000 -o large")
+        line = [KITH, "detect", "large.edges", "-a", "girvan-newman", "-o", "out"]
+        with subprocess.Popen(line, cwd=self.folder, stderr=subprocess.PIPE, text=True) as run:
+            said = run.stderr.readline()
+            run.terminate()
+        self.assertRegex(said, r"girvan-newman could take up to \d+ (days|years) more")
 
     def test_the_resolution_of_each_modularity_is_said(self) -> None:
         said = self.kith("detect graph --resolution 2 --summary facts").stderr

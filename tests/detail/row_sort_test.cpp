@@ -28,4 +28,19 @@ TEST_CASE("labels grouped and numbered by a team equal those from a stable sort 
     }
 }
 
+TEST_CASE(
+    "the radix order equals a stable sort, also where scores differ only in their last bits") {
+    for (const std::size_t count : {0U, 300U, 40'000U}) {
+        detail::random_source random(count);
+        std::vector<double> scores(count);
+        std::ranges::generate(scores,
+                              [&] { return random.below(50U) + (1e-12 * random.below(3U)); });
+        auto expected = detail::identity(count);
+        std::ranges::sort(expected, {}, [&](auto i) { return std::pair(-scores[i], i); });
+        detail::with_team(2, 1U << 20U, [&](detail::thread_team& team) {
+            CHECK(detail::order_by_falling(scores, team) == expected);
+        });
+    }
+}
+
 } // namespace kith::test

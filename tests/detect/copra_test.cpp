@@ -7,6 +7,7 @@
 #include <kith/detect/ocdabslp.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/graph/builder.hpp>
+#include <kith/metrics/overlapping_modularity.hpp>
 #include <kith/metrics/overlapping_nmi.hpp>
 
 namespace kith::test {
@@ -16,13 +17,15 @@ namespace {
 using strengths = std::map<node_id, double>;
 
 strengths slow_election(const csr_graph& g, const std::vector<strengths>& held, node_id v,
-                        node_id most, bool self_vote, std::span<const double> pull) {
+                        node_id most, bool self_vote, std::span<const double> pull,
+                        const strengths& charges) {
     std::map<node_id, double> voters;
     double total = 0;
     for_each_arc(g, v, [&](node_id u, double w) { total += voters[u] = w; });
     if (voters.empty()) {
         return held[v];
     }
+    const double degree = total;
     if (const double mean = total / static_cast<double>(voters.size()); self_vote) {
         total += voters[v] = mean;
     }
@@ -34,14 +37,18 @@ strengths slow_election(const csr_graph& g, const std::vector<strengths>& held, 
             pulled[label] += weight * strength * pull[u];
         }
     }
+    for (auto& [label, share] : mean) {
+        share -= charges.empty() ? 0 : degree / total * charges.at(label);
+    }
     strengths kept = mean;
     std::erase_if(kept, [&](const auto& x) { return x.second < (1 - 1e-9) / most; });
     if (kept.empty()) {
         kept = mean;
         for (strengths* score : {&mean, &pulled}) {
-            double top = 0;
+            double top = -1;
             std::ranges::for_each(kept, [&](auto x) { top = std::max(top, (*score)[x.first]); });
-            std::erase_if(kept, [&](auto x) { return (*score)[x.first] < top * (1 - 1e-9); });
+            std::erase_if(kept,
+                          [&](auto x) { return (*score)[x.first] < top - (std::abs(top) * 1e-9); });
         }
         while (kept.size() > most) {
             kept.erase(std::prev(kept.end()));
@@ -53,23 +60,38 @@ strengths slow_election(const csr_graph& g, const std::vector<strengths>& held, 
     return kept;
 }
 
+/// Each label's share of the graph's volume.
+strengths volume_shares(const csr_graph& g, const std::vector<strengths>& held) {
+    strengths shares;
+    double total = 0;
+    for (node_id v = 0; v < held.size(); ++v) {
+        total += detail::volume_of(g, v);
+        std::ranges::for_each(
+            held[v], [&](auto x) { shares[x.first] += x.second * detail::volume_of(g, v); });
+    }
+    std::ranges::for_each(shares, [&](auto& x) { x.second /= total; });
+    return shares;
+}
+
 /// The largest difference in any strength after some sweeps.
-double gap_to_slow(const csr_graph& g, node_id most, bool self_vote) {
+double gap_to_slow(const csr_graph& g, node_id most, bool self_vote, bool guarded = false) {
     detail::thread_team alone;
     const auto pull = detail::influence_model(g, alone).pulls(1);
     detail::label_store store(detail::identity(g.node_count()), most);
     const detail::run_context run(alone);
-    const auto report = detail::synchronous_propagation(
-                            g, store, {(1 - detail::tolerance) / most, self_vote, pull}, run)
-                            .run(0, 12);
+    const auto report =
+        detail::synchronous_propagation(
+            g, store, {(1 - detail::tolerance) / most, self_vote, pull, guarded}, run)
+            .run(0, 12);
     std::vector<strengths> held(g.node_count());
     for (node_id v = 0; v < held.size(); ++v) {
         held[v][v] = 1;
     }
     for (std::uint64_t sweep = 0; sweep < report.iterations; ++sweep) {
         const std::vector<strengths> before = held;
+        const strengths charges = guarded ? volume_shares(g, before) : strengths();
         for (node_id v = 0; v < held.size(); ++v) {
-            held[v] = slow_election(g, before, v, most, self_vote, pull);
+            held[v] = slow_election(g, before, v, most, self_vote, pull, charges);
         }
     }
     double gap = 0;
@@ -110,6 +132,7 @@ TEST_CASE("overlapping propagation equals a version with a map for each node") {
             INFO(g.node_count() << " nodes, " << g.edge_count() << " edges, v " << most);
             CHECK(gap_to_slow(g, most, true) < 1e-7);
             CHECK(gap_to_slow(g, most, false) < 1e-7);
+            CHECK(gap_to_slow(g, most, true, true) < 1e-7);
         }
     }
 }
@@ -118,6 +141,32 @@ TEST_CASE("copra and ocdabslp: communities are connected and none is nearly anot
     for (const csr_graph& g : random_and_tied_graphs()) {
         check_tidy(g, copra(g, {.max_memberships = 3}));
         check_tidy(g, ocdabslp(g, {.max_memberships = 4, .alpha = 1}));
+        check_tidy(g, copra(g));
+    }
+}
+
+TEST_CASE("a cover's score starts from its overlapping modularity") {
+    detail::thread_team alone;
+    for (node_id seed = 0; seed < 4; ++seed) {
+        const csr_graph g = random_graph(seed, {.weighted = seed % 2 == 0, .loops = true});
+        const cover found =
+            copra(g, {.max_memberships = 8, .max_iterations = 3, .guard = flood_guard::on}).cover;
+        REQUIRE(found.overlapping_count() > 0);
+        CHECK(detail::score_cover(g, found, alone).modularity ==
+              close_to(overlapping_modularity(g, found)));
+    }
+}
+
+TEST_CASE("copra: one run through all v finds heavy overlap, and the modularity of any one v") {
+    const auto planted =
+        generate_lfr({.nodes = 500, .mu = 0.1, .max_size = 50, .overlapping_nodes = 200});
+    CHECK(overlapping_nmi(copra(planted.graph).cover, planted.truth) > 0.9);
+    for (const char* name : {"karate", "dolphins", "football"}) {
+        const csr_graph& g = bundled(name).graph;
+        const double found = overlapping_modularity(g, copra(g).cover);
+        for (const node_id v : {2U, 3U, 4U, 6U, 8U}) {
+            CHECK(found > overlapping_modularity(g, copra(g, {.max_memberships = v}).cover) - 0.01);
+        }
     }
 }
 

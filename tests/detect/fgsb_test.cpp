@@ -144,6 +144,46 @@ TEST_CASE("fgsb finds the planted k") {
     }
 }
 
+TEST_CASE("the block models say when more groups than max_k would fit better") {
+    const csr_graph g =
+        generate_blocks(block_preset({.nodes = 200, .blocks = 5, .degree = 12}), 1).graph;
+    const auto capped = link_communities(g, {.max_k = 4, .restarts = 1});
+    CHECK((capped.wants_more_groups && capped.block_matrix.size() == 4));
+    CHECK_FALSE(link_communities(g, {.max_k = 5, .restarts = 1}).wants_more_groups);
+    CHECK_FALSE(link_communities(g, {.k = 2, .restarts = 1}).wants_more_groups);
+}
+
+TEST_CASE("without k, fgsb finds groups that do not link inward") {
+    for (const block_preset_options& preset :
+         {block_preset_options{.structure = block_structure::bipartite, .nodes = 200},
+          block_preset_options{.structure = block_structure::cycle,
+                               .nodes = 210,
+                               .blocks = 3,
+                               .direction = direction::directed}}) {
+        const auto planted = generate_blocks(block_preset(preset), 1);
+        CHECK(nmi(fgsb(planted.graph, {.restarts = 1}).partition, planted.truth) > 0.95);
+    }
+}
+
+TEST_CASE("merges and moves bring split and stray nodes back to their planted groups") {
+    detail::thread_team alone;
+    for (const direction kind : {direction::undirected, direction::directed}) {
+        const auto planted = generate_blocks(
+            block_preset({.nodes = 240, .blocks = 4, .degree = 20, .direction = kind}), 2);
+        const detail::block_data data(planted.graph, alone);
+        std::vector<community_id> split(240);
+        std::vector<community_id> strayed(240);
+        for (node_id v = 0; v < 240; ++v) {
+            split[v] = (3 * planted.truth[v]) + (v % 3);
+            strayed[v] = v == 7 ? 4 : (planted.truth[v] + (v % 5 == 0 ? 1 : 0)) % 4;
+        }
+        CHECK(partition(detail::merged(data, {data, split}, 4).of) == planted.truth);
+        CHECK(partition(
+                  detail::settled(data, {data, strayed}, false, detail::run_context(alone)).of) ==
+              planted.truth);
+    }
+}
+
 TEST_CASE("without k, the block models split small real networks and no random ones") {
     CHECK(link_communities(bundled("karate").graph, {.restarts = 4}).partition ==
           bundled("karate").truth);

@@ -62,6 +62,23 @@ TEST_CASE("every method: one result at any thread count and in any build") {
     }
 }
 
+TEST_CASE(
+    "the methods that choose their own settings choose alike at any thread count and in any build") {
+    const std::map<std::string_view, std::uint32_t> expected{
+        {"cdabslp", 1}, {"copra", 1}, {"ocdabslp", 1}, {"fgsb", 1}, {"link-communities", 1}};
+    for (const auto& [name, print] : expected) {
+        const node_id n = method_named(name).option("k") != nullptr ? 300 : 5000;
+        const csr_graph g = random_graph(6, {.nodes = n, .edges = (n > 300 ? 3 : 5) * n, .groups = n / 50});
+        const auto on = [&, method = name](unsigned threads) {
+            return detect(g, method, {.threads = threads}).cover;
+        };
+        const cover found = on(2);
+        INFO(name);
+        CHECK(fingerprint(found) == print);
+        CHECK((!full_size || (on(1) == found && on(7) == found)));
+    }
+}
+
 TEST_CASE("every method: one result from a csr_graph and from the caller's lists") {
     const csr_graph g = random_graph(8, {.nodes = 50, .edges = 150, .loops = true});
     for (const method_info& m : methods()) {

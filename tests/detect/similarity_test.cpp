@@ -4,6 +4,7 @@
 
 #include <kith/analysis/components.hpp>
 #include <kith/detect/similarity.hpp>
+#include <kith/graph/builder.hpp>
 #include <kith/metrics/misplaced.hpp>
 
 #include <map>
@@ -64,14 +65,14 @@ dendrogram exact_similarity(const csr_graph& g, unsigned layers, unsigned thresh
     });
     std::vector<node_id> group(g.node_count());
     std::iota(group.begin(), group.end(), 0U);
-    const auto size = [&](node_id v) {
-        return static_cast<std::size_t>(std::ranges::count(group, group[v]));
-    };
+    std::vector<std::size_t> sizes(group.size(), 1);
+    const auto size = [&](node_id v) { return sizes[group[v]]; };
     std::vector<dendrogram::merge> merges;
     const auto join = [&](node_id a, node_id b) {
         merges.push_back({a, b});
         const node_id kept = std::min(group[a], group[b]);
         const node_id gone = std::max(group[a], group[b]);
+        sizes[kept] += sizes[gone];
         std::ranges::replace(group, gone, kept);
     };
     for (const exact_edge& e : edges) {
@@ -101,7 +102,80 @@ dendrogram exact_similarity(const csr_graph& g, unsigned layers, unsigned thresh
     }
 }
 
+/// Sparse groups, and three hubs that each reach most nodes of their own range. Some are leaves.
+csr_graph with_hubs(node_id seed, node_id n) {
+    const csr_graph sparse = random_graph(seed, {.nodes = n, .edges = n / 2, .loops = true});
+    graph_builder builder;
+    detail::for_each_edge(sparse, [&](node_id v, node_id u, double) { builder.add_edge(v, u); });
+    detail::random_source random(seed);
+    for (node_id hub = 0; hub < 3; ++hub) {
+        for (node_id v = hub * n / 4; v < (hub + 2) * n / 4; ++v) {
+            if (random.unit() < 0.9) {
+                builder.add_edge(hub, v);
+            }
+        }
+    }
+    return builder.build();
+}
+
+/// Calls visit(edge) with each edge's scores.
+void for_each_score(const detail::edge_scores& scores, auto visit) {
+    for (node_id v = 0; v < scores.edges().size(); ++v) {
+        for (std::size_t at = scores.edges().start(v); at < scores.edges().start(v + 1); ++at) {
+            visit(scores.at(v, at));
+        }
+    }
+}
+
 } // namespace
+
+TEST_CASE("rows of bits score each edge as a walk from its ends does") {
+    detail::thread_team alone;
+    const csr_graph g = with_hubs(1, 600); // two blocks of targets
+    for (unsigned layers = 1; layers <= 3; ++layers) {
+        arc_index edges = 0;
+        for_each_score(detail::edge_scores(g, layers, none, detail::run_context(alone)),
+                       [&](const detail::scored_edge& e) {
+                           if (++edges % (full_size ? 1 : 8) == 0) {
+                               REQUIRE(e.score ==
+                                       close_to(pair_similarity(g, e.from, e.to, layers)));
+                           }
+                       });
+        CHECK(edges == g.edge_count());
+    }
+}
+
+TEST_CASE("a sample of the nodes estimates the outer layers, and the result says so") {
+    detail::thread_team alone;
+    const detail::run_context run(alone);
+    const csr_graph g = with_hubs(2, 4000);
+    std::vector<double> exact;
+    for_each_score(detail::edge_scores(g, 2, none, run),
+                   [&](const auto& e) { exact.push_back(e.score); });
+    double worst = 0;
+    for_each_score(detail::edge_scores(g, 2, 512, run),
+                   [&, next = exact.begin()](const auto& e) mutable {
+                       worst = std::max(worst, std::abs(e.score - *next++));
+                   });
+    CHECK((worst > 0 && worst < 0.3));
+    CHECK(detail::group_by_similarity(g, {.threshold = 1}, 512, run).estimated);
+    CHECK_FALSE(similarity(g, {.threshold = 1}).estimated);
+}
+
+TEST_CASE("similarity equals the exact version where hubs take in their neighbours one by one") {
+    for (node_id seed = 0; seed < (full_size ? 3 : 1); ++seed) {
+        csr_graph g = with_hubs(seed, 400);
+        graph_builder simple;
+        detail::for_each_edge(g, [&](node_id v, node_id u, double) {
+            if (u != v) {
+                simple.add_edge(v, u);
+            }
+        });
+        g = simple.build();
+        CHECK(similarity(g, {.threshold = 2 + seed, .layers = 1}).dendrogram ==
+              exact_similarity(g, 1, 2 + seed));
+    }
+}
 
 TEST_CASE("similarity equals an exact-arithmetic version") {
     unsigned turn = 0;

@@ -37,25 +37,36 @@ std::vector<std::vector<node_id>> slow_memories(const csr_graph& g, std::size_t 
 
 TEST_CASE("slpa keeps the labels of a version with a list for each node") {
     detail::thread_team alone;
-    const detail::run_context run(alone);
     for (node_id seed = 0; seed < 6; ++seed) {
         const csr_graph g = random_graph(
             seed, {.edges = 60 + (50 * seed), .weighted = seed % 2 == 0, .loops = true});
-        detail::label_memories memories(g, false, run);
-        for (std::uint64_t round = 1; round < 20; ++round) {
-            memories.listen(round);
+        const std::size_t rounds = seed < 4 ? 19 : 119; // the latter outlast a memory's summary
+        detail::speaking_rounds speaking(g, false, alone);
+        for (std::uint64_t round = 1; round <= rounds; ++round) {
+            speaking.listen(round);
         }
-        const detail::label_store store = memories.kept(0.1);
-        const auto slow = slow_memories(g, 19);
+        const detail::label_store store = speaking.memories().kept(0.1, alone);
+        const auto slow = slow_memories(g, rounds);
         for (node_id v = 0; v < g.node_count(); ++v) {
             std::set<node_id> expected(slow[v].begin(), slow[v].end());
-            std::erase_if(expected,
-                          [&](node_id label) { return std::ranges::count(slow[v], label) < 2; });
+            std::erase_if(expected, [&](node_id label) {
+                return 10 * std::ranges::count(slow[v], label) < std::ssize(slow[v]);
+            });
             std::set<node_id> kept;
             store.for_each(v, [&](node_id label, double) { kept.insert(label); });
             REQUIRE(kept == expected);
         }
     }
+}
+
+TEST_CASE("slpa gives a flooded run up for the guarded one") {
+    const auto noisy = generate_lfr({.nodes = 400, .mu = 0.55, .seed = 4});
+    std::uint64_t plain_rounds = 0;
+    const auto found = slpa(noisy.graph, {.progress = [&](const progress_report& report) {
+                                plain_rounds += report.stage == "round" ? 1U : 0U;
+                            }});
+    CHECK(found.cover == slpa(noisy.graph, {.guard = flood_guard::on}).cover);
+    CHECK((found.guarded && plain_rounds < 100));
 }
 
 TEST_CASE("slpa finds planted overlaps, and none above a threshold of a half") {

@@ -44,29 +44,36 @@ public:
         return {list.data(), kept};
     }
 
-    /// The same for the at most `most` weights that produce(put) gives to put(label, weight), none
-    /// of them negative. It takes a place for every label, and no hashing. The sums last until the
-    /// next call, and have room for one more.
-    template <class Produce>
-    KITH_DETAIL_INLINE std::span<weighed_label> add_up(std::size_t most, std::size_t bound,
-                                                       const Produce& produce) {
+    /// Adds up weights as they come, none of them negative.
+    struct adder {
+        double* sums;
+        weighed_label* list;
+        weighed_label* end;
+
+        KITH_DETAIL_INLINE void operator()(node_id label, double weight) {
+            sums[label] += weight;
+            (end++)->label = label;
+        }
+
+        /// As merge. The sums last until the next start, and have room for one more.
+        [[nodiscard]] KITH_DETAIL_INLINE std::span<weighed_label> finish() const {
+            weighed_label* kept = list;
+            for (const weighed_label* entry = list; entry != end; ++entry) {
+                const double sum = std::exchange(sums[entry->label], 0);
+                kept->label = entry->label;
+                kept->votes = sum;
+                kept += static_cast<int>(std::bit_cast<std::uint64_t>(sum) != 0);
+            }
+            return {list, kept};
+        }
+    };
+
+    /// For at most `most` weights. It takes a place for each label below `bound`, and no hashing.
+    KITH_DETAIL_INLINE adder start(std::size_t most, std::size_t bound) {
         if (sums_.size() < bound || list_.size() <= most) {
             make_room(most, bound);
         }
-        double* const sums = sums_.data();
-        weighed_label* end = list_.data();
-        produce([&](node_id label, double weight) {
-            sums[label] += weight;
-            (end++)->label = label;
-        });
-        weighed_label* kept = list_.data();
-        for (const weighed_label* entry = kept; entry != end; ++entry) {
-            const double sum = std::exchange(sums[entry->label], 0);
-            kept->label = entry->label;
-            kept->votes = sum;
-            kept += static_cast<int>(std::bit_cast<std::uint64_t>(sum) != 0);
-        }
-        return {list_.data(), kept};
+        return {sums_.data(), list_.data(), list_.data()};
     }
 
 private:

@@ -87,12 +87,13 @@ void sort_by_key(buffer<T>& items, const Key& key, thread_team& team) {
     buffer<T> sorted(items.size());
     for (unsigned shift = 0; shift < 32; shift += bits) {
         const auto for_each_place = [&](const auto& visit) {
-            parallel_ranges(team, items.size(), grain, [&](std::size_t begin, std::size_t end, unsigned) {
-                std::size_t* own = &places[begin / grain * digits];
-                for (const T& item : std::span(items).subspan(begin, end - begin)) {
-                    visit(item, own[(key(item) >> shift) & (digits - 1)]);
-                }
-            });
+            parallel_ranges(team, items.size(), grain,
+                            [&](std::size_t begin, std::size_t end, unsigned) {
+                                std::size_t* own = &places[begin / grain * digits];
+                                for (const T& item : std::span(items).subspan(begin, end - begin)) {
+                                    visit(item, own[(key(item) >> shift) & (digits - 1)]);
+                                }
+                            });
         };
         std::ranges::fill(places, 0);
         for_each_place([](const T&, std::size_t& count) { ++count; });

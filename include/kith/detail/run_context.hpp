@@ -43,6 +43,11 @@ public:
     /// The same run for a sub-step whose progress the caller reports in its own terms.
     [[nodiscard]] run_context quiet(thread_team& team) const { return run_context(team, stop_); }
 
+    /// The same run, with its progress going to another callback.
+    [[nodiscard]] run_context reporting_to(progress_callback progress) const {
+        return run_context(*team_, stop_, std::move(progress));
+    }
+
 private:
     thread_team* team_;
     std::stop_token stop_;

@@ -77,17 +77,18 @@ alpha_trial try_alpha(const G& g, const influence_model& model, double alpha, fl
     const node_id batch = run.team().size() > 1 ? usual_batch(kith::node_count(g)) : 0;
     std::vector<double> scores; // of the plain run and the guarded one
     alpha_trial trial;
-    trial.found = {with_guard(
-                       guard,
-                       [&](bool guarded) {
-                           return in_place_propagation(g, identity(order.size()), fixed_order{order},
-                                                       influence_tie<G>{{}, &g, pull}, run)
-                               .run(0, max_iterations, guarded, batch);
-                       },
-                       [&](const propagation_result& found) {
-                           return scores.emplace_back(modularity_of(g, found.partition, run.team()));
-                       }),
-                   alpha};
+    trial.found = {
+        with_guard(
+            guard,
+            [&](bool guarded) {
+                return in_place_propagation(g, identity(order.size()), fixed_order{order},
+                                            influence_tie<G>{{}, &g, pull}, run)
+                    .run(0, max_iterations, guarded, batch);
+            },
+            [&](const propagation_result& found) {
+                return scores.emplace_back(modularity_of(g, found.partition, run.team()));
+            }),
+        alpha};
     if (!scores.empty()) {
         trial.modularity = scores[trial.found.guarded ? 1 : 0];
         trial.gain_from_guard = scores[1] - scores[0];
@@ -113,7 +114,8 @@ cdabslp_result best_cdabslp(const G& g, const influence_model& model,
         }
     };
     run.report("alpha", 0, steps + 1);
-    side_by_side(run, 2, [&](std::size_t end, const auto& within) { try_step(end * steps, within); });
+    side_by_side(run, 2,
+                 [&](std::size_t end, const auto& within) { try_step(end * steps, within); });
     run.report("alpha", 2, steps + 1);
     // A graph that floods at both ends of the range is spared the plain runs between them.
     if (std::min(trials[0].gain_from_guard, trials[steps].gain_from_guard) > sure_gain_from_guard) {

@@ -4,14 +4,13 @@
 #include <kith/engine/overlap/search.hpp>
 #include <kith/engine/start.hpp>
 
-#include <span>
-#include <vector>
+#include <optional>
 
 namespace kith {
 
 struct copra_options {
-    /// The papers' v: a label needs a share of 1/v to stay. By default 2, 3, 4, 6 and 8 are tried
-    /// (2 and 4 above two million edges), and the best cover is kept: see docs/methods.md.
+    /// The papers' v: a label needs a share of 1/v to stay. By default v rises to 8 and falls to 3
+    /// in one run, and the best cover on the way is kept: see docs/methods.md.
     std::optional<node_id> max_memberships{};
     /// As printed, a node ignores its own labels and like communities are not merged. Labels then
     /// oscillate, and a single edge never becomes a community.
@@ -30,12 +29,17 @@ struct copra_options {
 template <graph G>
 copra_result copra(const G& g, const copra_options& options = {}) {
     detail::check_range("max_memberships", options.max_memberships.value_or(1), 1);
-    return detail::run_undirected(g, options, [&](const auto& edges, const detail::run_context& run) {
-        const auto unique = detail::identity(kith::node_count(edges));
-        const detail::overlap_start start{unique, {}};
-        const flood_guard guard = detail::guard_for(options.guard, options.max_memberships || options.as_printed);
-        return copra_result(detail::best_cover(edges, {&start, 1}, {options.max_memberships, options.as_printed, guard, options.seed, options.max_iterations}, run));
-    });
+    return detail::run_undirected(
+        g, options, [&](const auto& edges, const detail::run_context& run) {
+            const auto unique = detail::identity(kith::node_count(edges));
+            const detail::overlap_start start{unique, {}};
+            const flood_guard guard =
+                detail::guard_for(options.guard, options.max_memberships || options.as_printed);
+            return copra_result(detail::best_cover(edges, {&start, 1},
+                                                   {options.max_memberships, options.as_printed,
+                                                    guard, options.seed, options.max_iterations},
+                                                   run));
+        });
 }
 
 } // namespace kith

@@ -75,7 +75,8 @@ struct fgsb_result : run_report {
 
 namespace detail {
 
-inline em_settings settings_for(const block_data& data, bool diagonal, const fgsb_options& options) {
+inline em_settings settings_for(const block_data& data, bool diagonal,
+                                const fgsb_options& options) {
     return {diagonal, options.threshold, options.tolerance, is_large(data.arcs(0))};
 }
 
@@ -121,13 +122,15 @@ inline fgsb_result split_if_beyond_chance(const csr_graph& g, fgsb_result one, f
 
 /// Fits the model from the survey's best partition. A fit may blur the groups that it starts from,
 /// so fewer are tried too, for as long as their partitions promise better.
-inline fgsb_result fit_best_count(const block_data& data, const group_survey& survey, std::size_t max_k,
-                                  bool diagonal, const fgsb_options& options, const run_context& run) {
+inline fgsb_result fit_best_count(const block_data& data, const group_survey& survey,
+                                  std::size_t max_k, bool diagonal, const fgsb_options& options,
+                                  const run_context& run) {
     constexpr int patience = 2;
     constexpr double least_promise = 0.001; // as a part of the length, where fits are dear
     fgsb_result best = fit_groups(data, 1, diagonal, options, run.quiet(run.team()));
     const auto offer = [&](fgsb_result found) {
-        const bool better = fills_groups(found) && clearly_above(best.description_length, found.description_length);
+        const bool better =
+            fills_groups(found) && clearly_above(best.description_length, found.description_length);
         if (better) {
             best = std::move(found);
         }
@@ -135,25 +138,32 @@ inline fgsb_result fit_best_count(const block_data& data, const group_survey& su
     };
     std::size_t most = survey.best_count(max_k);
     int failures = 0;
-    for (auto at = survey.found().rbegin(); at->first > 1 && failures < patience && !run.cancelled(); ++at) {
+    for (auto at = survey.found().rbegin();
+         at->first > 1 && failures < patience && !run.cancelled(); ++at) {
         const auto& [k, groups] = *at;
         const bool dear = usual_restarts(data, k) < most_restarts;
         const bool first = best.block_matrix.size() == 1;
-        if (k > most || groups.length > best.description_length * (dear && !first ? 1 - least_promise : 1)) {
+        if (k > most ||
+            groups.length > best.description_length * (dear && !first ? 1 - least_promise : 1)) {
             continue;
         }
         em_settings settings = settings_for(data, diagonal, options);
         settings.until_settled = dear;
         const block_search search(data, k, settings, options.seed, run);
-        const bool better = offer(block_summary<fgsb_result>(data, search.from_partition(groups.of, options.max_iterations), diagonal).take());
+        const bool better =
+            offer(block_summary<fgsb_result>(
+                      data, search.from_partition(groups.of, options.max_iterations), diagonal)
+                      .take());
         failures = better || first ? 0 : failures + 1;
         most = k - std::max<std::size_t>(dear ? k / 3 : k / 8, 1);
     }
     const auto k = static_cast<community_id>(std::max<std::size_t>(best.block_matrix.size(), 2));
-    if (k <= max_k && !run.cancelled() && (options.restarts.value_or(usual_restarts(data, k)) > 1 || best.block_matrix.size() == 1)) {
+    if (k <= max_k && !run.cancelled() &&
+        (options.restarts.value_or(usual_restarts(data, k)) > 1 || best.block_matrix.size() == 1)) {
         offer(fit_groups(data, k, diagonal, options, run));
     }
-    best.wants_more_groups = survey.best_count(none) > max_k && 3 * best.block_matrix.size() > 2 * max_k;
+    best.wants_more_groups =
+        survey.best_count(none) > max_k && 3 * best.block_matrix.size() > 2 * max_k;
     best.stopped = run.cancelled() ? stop_reason::cancelled : best.stopped;
     return best;
 }
@@ -169,7 +179,8 @@ inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_opti
         return fit_groups(data, options.k.value_or(1), diagonal, options, run);
     }
     const std::size_t max_k = std::min(options.max_k, g.node_count());
-    fgsb_result best = fit_best_count(data, group_survey(data, max_k, diagonal, options.seed, run), max_k, diagonal, options, run);
+    fgsb_result best = fit_best_count(data, group_survey(data, max_k, diagonal, options.seed, run),
+                                      max_k, diagonal, options, run);
     if (best.block_matrix.size() == 1 && max_k > 1 && g.edge_count() <= most_edges_to_rewire) {
         return split_if_beyond_chance(g, std::move(best),
                                       fit_groups(data, 2, diagonal, options, run.quiet(run.team())),

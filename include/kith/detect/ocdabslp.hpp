@@ -42,11 +42,16 @@ ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const
     cdabslp_result seeded;
     buffer<double> seeded_pull;
     if (!one_run) {
-        seeded = best_cdabslp(g, model, {.alpha = options.alpha, .max_iterations = options.max_iterations, .guard = guard}, run);
+        seeded = best_cdabslp(
+            g, model,
+            {.alpha = options.alpha, .max_iterations = options.max_iterations, .guard = guard},
+            run);
         seeded_pull = model.pulls(seeded.alpha);
         starts.push_back({seeded.partition.labels(), seeded_pull});
     }
-    started_cover best = best_cover(g, starts, {options.max_memberships, options.as_printed, guard, 0, options.max_iterations}, run);
+    started_cover best = best_cover(
+        g, starts, {options.max_memberships, options.as_printed, guard, 0, options.max_iterations},
+        run);
     const bool from_cdabslp = best.start == 1;
     best.stopped = from_cdabslp && best.converged() ? seeded.stopped : best.stopped;
     return {std::move(best), from_cdabslp ? seeded.alpha : alpha, from_cdabslp};
@@ -55,8 +60,8 @@ ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const
 } // namespace detail
 
 /// Finds overlapping communities, each connected, and needs no seed. Given both max_memberships and
-/// alpha it is one run from unique labels. Otherwise it also starts from cdabslp's partition, and
-/// keeps the best cover. Of tied labels a node keeps the max_memberships smallest,
+/// alpha it is one run from unique labels. Otherwise it also tries cdabslp's partition as a start.
+/// Of tied labels a node keeps the max_memberships smallest,
 /// which bounds memory at O(v n). Otherwise as kith::copra.
 template <graph G>
 ocdabslp_result ocdabslp(const G& g, const ocdabslp_options& options = {}) {

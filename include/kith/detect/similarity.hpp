@@ -57,11 +57,13 @@ struct ranked_edges {
 };
 
 inline ranked_edges rank_edges(const edge_scores& scored) {
-    ranked_edges ranked{scored.edges(), buffer<double>(scored.edges().items().size()), {}, scored.estimated()};
+    ranked_edges ranked{
+        scored.edges(), buffer<double>(scored.edges().items().size()), {}, scored.estimated()};
     std::vector<scored_edge>& best = ranked.leading;
     best.resize(ranked.edges.size());
     for (node_id v = 0; v < best.size(); ++v) {
-        for (std::size_t place = ranked.edges.start(v); place < ranked.edges.start(v + 1); ++place) {
+        for (std::size_t place = ranked.edges.start(v); place < ranked.edges.start(v + 1);
+             ++place) {
             const scored_edge e = scored.at(v, place);
             ranked.scores[place] = e.score;
             for (const node_id end : {e.from, e.to}) {
@@ -73,7 +75,8 @@ inline ranked_edges rank_edges(const edge_scores& scored) {
     }
     std::erase_if(best, [](const scored_edge& e) { return e.from == none; });
     const auto sort_by = [](auto first, auto last, const auto& key) {
-        std::sort(first, last, [&](const scored_edge& a, const scored_edge& b) { return key(a) < key(b); });
+        std::sort(first, last,
+                  [&](const scored_edge& a, const scored_edge& b) { return key(a) < key(b); });
     };
     const auto score = [](const scored_edge& e) { return -e.score; };
     const auto ratio = [](const scored_edge& e) { return -e.ratio; };
@@ -117,7 +120,8 @@ inline std::vector<double> thresholds_to_try(buffer<double> scores) {
     std::vector<double> thresholds;
     auto rest = scores.begin();
     for (const double above : {0.05, 0.25, 0.5, 0.75}) {
-        const auto quantile = scores.begin() + static_cast<std::ptrdiff_t>(above * static_cast<double>(scores.size()));
+        const auto quantile = scores.begin() + static_cast<std::ptrdiff_t>(
+                                                   above * static_cast<double>(scores.size()));
         std::nth_element(std::exchange(rest, quantile), quantile, scores.end(), std::greater());
         if (thresholds.empty() || !tied(thresholds.back(), *quantile)) {
             thresholds.push_back(*quantile);
@@ -132,12 +136,11 @@ inline similarity_result group_by_similarity(const csr_graph& g, const similarit
     const std::vector<double> thresholds =
         options.threshold ? std::vector{*options.threshold} : thresholds_to_try(ranked.scores);
     std::vector<similarity_result> found(thresholds.size());
-    if (thresholds.size() > 1) {
-        run.report("merging at thresholds:", thresholds.size());
-    }
+    run.report("threshold", 0, thresholds.size());
     side_by_side(run, thresholds.size(), [&](std::size_t i, const run_context& within) {
-        found[i] = {cut_hierarchy(g, merge_similar(ranked, thresholds[i], within), options.k, within),
-                    thresholds[i], ranked.estimated};
+        found[i] = {
+            cut_hierarchy(g, merge_similar(ranked, thresholds[i], within), options.k, within),
+            thresholds[i], ranked.estimated};
     });
     best_of<similarity_result> best;
     for (similarity_result& result : found) {
@@ -158,7 +161,7 @@ double pair_similarity(const G& g, node_id u, node_id v, unsigned layers = 2) {
     detail::check_range("the node", std::max(u, v), 0, kith::node_count(g) - 1.0);
     return detail::with_sorted_rows(g, direction::undirected, 1, 1,
                                     [&](const csr_graph& rows, detail::thread_team&) {
-return detail::score_pair(rows, u, v, layers);
+                                        return detail::score_pair(rows, u, v, layers);
                                     });
 }
 
@@ -169,10 +172,12 @@ template <graph G>
 similarity_result similarity(const G& g, const similarity_options& options = {}) {
     detail::check_range("layers", options.layers, 1, 3);
     detail::check_range("threshold", options.threshold.value_or(0), 0);
-    return detail::run_on_sorted_rows(g, options, 16,
-                                      [&](const csr_graph& rows, const detail::run_context& run) {
-                                          return detail::group_by_similarity(rows, options, options.exact || options.threshold ? none : detail::usual_sample, run);
-                                      });
+    return detail::run_on_sorted_rows(
+        g, options, 16, [&](const csr_graph& rows, const detail::run_context& run) {
+            return detail::group_by_similarity(
+                rows, options, options.exact || options.threshold ? none : detail::usual_sample,
+                run);
+        });
 }
 
 } // namespace kith

@@ -53,15 +53,16 @@ public:
     void listen(std::uint64_t seed) {
         const node_id n = kith::node_count(*graph_);
         buffer<node_id> heard(n);
-        parallel_ranges(*team_, n, default_grain / 4, [&](node_id begin, node_id end, unsigned worker) {
-            with_best_instructions([&] {
-                for (workspace& space = scratch_[worker]; begin < end;) {
-                    const node_id last = hear(begin, end, seed, space);
-                    choose(begin, last, seed, space, heard.data());
-                    begin = last;
-                }
-            });
-        });
+        parallel_ranges(*team_, n, default_grain / 4,
+                        [&](node_id begin, node_id end, unsigned worker) {
+                            with_best_instructions([&] {
+                                for (workspace& space = scratch_[worker]; begin < end;) {
+                                    const node_id last = hear(begin, end, seed, space);
+                                    choose(begin, last, seed, space, heard.data());
+                                    begin = last;
+                                }
+                            });
+                        });
         // A label's volume is that of the nodes that heard it most in the last round.
         for (node_id v = 0; charge_ && v < n; ++v) {
             charge_->move(v, memories_.latest()[v], heard[v]);
@@ -116,20 +117,24 @@ private:
         return last;
     }
 
-    void choose(node_id begin, node_id end, std::uint64_t seed, workspace& space, node_id* heard) const {
+    void choose(node_id begin, node_id end, std::uint64_t seed, workspace& space,
+                node_id* heard) const {
         const node_id* spoken = space.spoken.data();
         for (node_id v = begin; v < end; ++v) {
             const neighbour_labels around(spoken, space.counts[v - begin]);
             spoken += padded(around.size());
             const node_id latest = memories_.latest()[v];
             if (charge_) {
-                find_strongest_guarded(*graph_, {v, latest, around, 0}, *charge_, space.count, space.strongest);
+                find_strongest_guarded(*graph_, {v, latest, around, 0}, *charge_, space.count,
+                                       space.strongest);
             } else {
-                find_strongest(*graph_, {v, memories_.read().usual(v), around, 0}, space.count, space.strongest);
+                find_strongest(*graph_, {v, memories_.read().usual(v), around, 0}, space.count,
+                               space.strongest);
             }
             heard[v] = space.strongest.empty() ? latest
-                       : space.strongest.size() == 1 ? space.strongest[0]
-                                                     : random_label(space.strongest, subseed(seed, v));
+                       : space.strongest.size() == 1
+                           ? space.strongest[0]
+                           : random_label(space.strongest, subseed(seed, v));
         }
     }
 
@@ -152,7 +157,8 @@ public:
     /// Returns whether rounds are left.
     bool advance(std::uint64_t count) {
         const std::uint64_t all = options_->max_iterations;
-        for (; count != 0 && result_.iterations < all && run_->may_continue(result_, all); --count) {
+        for (; count != 0 && result_.iterations < all && run_->may_continue(result_, all);
+             --count) {
             rounds_.listen(subseed(options_->seed, result_.iterations));
             run_->report(result_.guarded ? "guarded round" : "round", ++result_.iterations, all);
         }
@@ -161,14 +167,21 @@ public:
 
     slpa_result finish() {
         advance(options_->max_iterations);
-        result_.cover = tidy_cover(*graph_, rounds_.memories().kept(options_->threshold, run_->team()), true, run_->team());
+        result_.cover =
+            tidy_cover(*graph_, rounds_.memories().kept(options_->threshold, run_->team()), true,
+                       run_->team());
         return std::move(result_);
     }
 
-    [[nodiscard]] bool floods() const { return is_flooded(partition(rounds_.memories().latest()).sizes(), kith::node_count(*graph_)); }
+    [[nodiscard]] bool floods() const {
+        std::vector<node_id> sizes(kith::node_count(*graph_));
+        std::ranges::for_each(rounds_.memories().latest(), [&](node_id label) { ++sizes[label]; });
+        return is_flooded(sizes, kith::node_count(*graph_));
+    }
 
     [[nodiscard]] double latest_modularity() const {
-        return modularity_of(*graph_, rounds_.memories().latest(), kith::node_count(*graph_), 1, run_->team());
+        return modularity_of(*graph_, rounds_.memories().latest(), kith::node_count(*graph_), 1,
+                             run_->team());
     }
 
 private:
@@ -179,10 +192,11 @@ private:
     slpa_result result_;
 };
 
-/// A plain run that floods, and loses modularity, waits for the guarded one, and goes on only if it could still win.
+/// A plain run that floods, and loses modularity, waits for the guarded one, and goes on only if it
+/// could still win.
 template <class G>
 slpa_result speak_and_listen(const G& g, const slpa_options& options, const run_context& run) {
-    constexpr std::uint64_t rounds_between_looks = 8;
+    constexpr std::uint64_t rounds_between_looks = 4;
     slpa_run first(g, options.guard == flood_guard::on, options, run);
     if (options.guard != flood_guard::automatic) {
         return first.finish();
@@ -205,7 +219,11 @@ slpa_result speak_and_listen(const G& g, const slpa_options& options, const run_
     }
     return with_guard(
         options.guard,
-        [&](bool with) { return !with ? first.finish() : guarded ? *std::move(guarded) : slpa_run(g, true, options, run).finish(); },
+        [&](bool with) {
+            return !with     ? first.finish()
+                   : guarded ? *std::move(guarded)
+                             : slpa_run(g, true, options, run).finish();
+        },
         [&](const slpa_result& found) { return score_cover(g, found.cover, run.team()).total; });
 }
 
@@ -217,10 +235,10 @@ slpa_result speak_and_listen(const G& g, const slpa_options& options, const run_
 template <graph G>
 slpa_result slpa(const G& g, const slpa_options& options = {}) {
     detail::check_range("threshold", options.threshold, 0, 1);
-    return detail::run_undirected(
-        g, options, [&](const auto& edges, const detail::run_context& run) {
-            return detail::speak_and_listen(edges, options, run);
-        });
+    return detail::run_undirected(g, options,
+                                  [&](const auto& edges, const detail::run_context& run) {
+                                      return detail::speak_and_listen(edges, options, run);
+                                  });
 }
 
 } // namespace kith

@@ -76,7 +76,8 @@ public:
 
 private:
     template <class T>
-    [[nodiscard]] KITH_DETAIL_INLINE std::span<const T> row(const detail::buffer<T>& values, std::size_t v) const {
+    [[nodiscard]] KITH_DETAIL_INLINE std::span<const T> row(const detail::buffer<T>& values,
+                                                            std::size_t v) const {
         return {values.data() + arrays_.offsets[v], values.data() + arrays_.offsets[v + 1]};
     }
 
@@ -90,7 +91,9 @@ template <>
 struct graph_traits<csr_graph> {
     static std::size_t node_count(const csr_graph& g) { return g.node_count(); }
     static arc_index arc_count(const csr_graph& g) { return g.targets().size(); }
-    KITH_DETAIL_INLINE static auto neighbours(const csr_graph& g, node_id v) { return g.neighbours(v); }
+    KITH_DETAIL_INLINE static auto neighbours(const csr_graph& g, node_id v) {
+        return g.neighbours(v);
+    }
     static auto weights(const csr_graph& g, node_id v) { return g.weights(v); }
     static bool is_weighted(const csr_graph& g) { return g.is_weighted(); }
     static bool is_directed(const csr_graph& g) { return g.is_directed(); }

@@ -60,8 +60,9 @@ struct method_info {
     bool overlapping = false;    ///< whether it can put a node in several communities
     bool connected = true;       ///< whether each community is sure to be connected
     bool seeded = true;          ///< whether another seed may give another answer
-    /// Above this many edges, or paths of two steps, it takes more than some seconds.
+    /// Above this many edges it takes more than some seconds.
     double slow_above_edges = std::numeric_limits<double>::infinity();
+    /// The same for paths of two steps. No method is slowed by those.
     double slow_above_paths = std::numeric_limits<double>::infinity();
     std::vector<option_info> options{};
 

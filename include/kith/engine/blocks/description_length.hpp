@@ -26,9 +26,10 @@ struct block_counts {
         for (node_id v = 0; v < data.node_count(); ++v) {
             if (data.is_linked(v)) {
                 ++sizes[group[v]];
-                data.for_each_count(data.arcs(0), v, [&, row = between[group[v]]](node_id u, double count) {
-                    row[group[u]] += count;
-                });
+                data.for_each_count(data.arcs(0), v,
+                                    [&, row = between[group[v]]](node_id u, double count) {
+                                        row[group[u]] += count;
+                                    });
             }
         }
         for (std::size_t r = 0; r < k; ++r) {

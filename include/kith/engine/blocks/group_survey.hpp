@@ -24,8 +24,10 @@ inline std::vector<community_id> inward_groups(const block_data& data, std::size
                                                std::uint64_t seed, const run_context& run) {
     const sorted_rows edges(data.arcs(0), direction::undirected, run.team());
     const node_volumes volumes = volumes_of(*edges, run.team());
-    const pass_settings settings{.resolution = std::max(static_cast<double>(wanted) / 16, 1.0), .max_passes = 1};
-    const partition found = leiden_run(*edges, volumes, settings, seed, run.quiet(run.team())).levels.back();
+    const pass_settings settings{.resolution = std::max(static_cast<double>(wanted) / 16, 1.0),
+                                 .max_passes = 1};
+    const partition found =
+        leiden_run(*edges, volumes, settings, seed, run.quiet(run.team())).levels.back();
     std::vector<double> shares(found.community_count());
     for (node_id v = 0; v < found.node_count(); ++v) {
         shares[found[v]] += as_share(volumes.of[v]);
@@ -42,7 +44,8 @@ inline std::vector<community_id> inward_groups(const block_data& data, std::size
         }
     }
     std::vector<community_id> groups(found.node_count());
-    std::ranges::transform(found.labels(), groups.begin(), [&](community_id c) { return group_of[c]; });
+    std::ranges::transform(found.labels(), groups.begin(),
+                           [&](community_id c) { return group_of[c]; });
     return groups;
 }
 
@@ -54,7 +57,8 @@ public:
         : data_(&data), max_k_(max_k), diagonal_(diagonal), seed_(seed) {
         keep({data, std::vector<community_id>(data.node_count())});
         // The range widens for as long as the best is in its upper half.
-        for (std::size_t below = 0; below < max_k && 2 * best_count(max_k) > below && !run.cancelled();) {
+        for (std::size_t below = 0;
+             below < max_k && 2 * best_count(max_k) > below && !run.cancelled();) {
             const std::size_t top = std::min(std::max(4 * below, first_top), max_k);
             search(below, top, run);
             run.report("k", below = top);
@@ -81,11 +85,13 @@ private:
     void search(std::size_t below, std::size_t top, const run_context& run) {
         const std::size_t beyond = top == max_k_ ? top + divide_up(top, 4) : top;
         std::vector<std::vector<community_id>> starts;
-        starts.push_back(inward_groups(*data_, std::min(4 * top, top + 96), subseed(seed_, top), run));
+        starts.push_back(
+            inward_groups(*data_, std::min(4 * top, top + 96), subseed(seed_, top), run));
         // A few faint groups drown among many singular vectors, so few are tried too.
         for (std::size_t k = top; k > 1 && (k == top || below == 0); k = divide_up(k, 2)) {
             random_source random(subseed(seed_, k));
-            const spectral_embedding embedding(*data_, k, diagonal_, random_source(random.next()), run);
+            const spectral_embedding embedding(*data_, k, diagonal_, random_source(random.next()),
+                                               run);
             starts.push_back(embedding.cluster(random, run.team()));
         }
         std::vector<std::vector<hard_groups>> descents(starts.size());
@@ -98,8 +104,8 @@ private:
     }
 
     /// From `beyond` groups by way of `top`, in steps of an eighth.
-    [[nodiscard]] std::vector<hard_groups> descend(hard_groups groups, std::size_t beyond, std::size_t top,
-                                                   const run_context& run) const {
+    [[nodiscard]] std::vector<hard_groups> descend(hard_groups groups, std::size_t beyond,
+                                                   std::size_t top, const run_context& run) const {
         std::vector<hard_groups> steps;
         double shortest = std::numeric_limits<double>::max();
         for (std::size_t k = beyond; k > 1 && !run.cancelled();) {
@@ -117,7 +123,8 @@ private:
 
     void keep(hard_groups groups) {
         const auto known = found_.find(groups.count());
-        if (!groups.has_lone_member() && (known == found_.end() || clearly_above(known->second.length, groups.length))) {
+        if (!groups.has_lone_member() &&
+            (known == found_.end() || clearly_above(known->second.length, groups.length))) {
             found_.insert_or_assign(groups.count(), std::move(groups));
         }
     }

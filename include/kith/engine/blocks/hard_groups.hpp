@@ -31,7 +31,9 @@ struct hard_groups {
     [[nodiscard]] std::size_t count() const { return counts.groups(); }
 
     /// A lone hub is a large degree, not a group.
-    [[nodiscard]] bool has_lone_member() const { return count() > 1 && std::ranges::min(counts.sizes) < 2; }
+    [[nodiscard]] bool has_lone_member() const {
+        return count() > 1 && std::ranges::min(counts.sizes) < 2;
+    }
 
 private:
     static std::size_t renumber(const block_data& data, std::span<community_id> group) {
@@ -63,14 +65,16 @@ public:
         for (std::size_t r = 0; r < k_; ++r) {
             for (std::size_t s = 0; s < k_; ++s) {
                 const double chance = ends[0][r] / data.arc_count() * ends[1][s];
-                const double ratio = diagonal && r != s ? (std::max(outside, 0.0) + 0.5) / (data.arc_count() + 0.5)
-                                                        : (between[r][s] + 0.5) / (chance + 0.5);
+                const double ratio = diagonal && r != s
+                                         ? (std::max(outside, 0.0) + 0.5) / (data.arc_count() + 0.5)
+                                         : (between[r][s] + 0.5) / (chance + 0.5);
                 odds[r][s] = std::log(ratio);
             }
         }
         for_arc_ = {odds.transposed(), odds};
         for (std::size_t r = 0; r < k_; ++r) { // degrees are taken to be geometric
-            for_node_[r] = sizes[r] > 1 ? std::log(sizes[r]) : -std::numeric_limits<double>::infinity();
+            for_node_[r] =
+                sizes[r] > 1 ? std::log(sizes[r]) : -std::numeric_limits<double>::infinity();
             for (std::size_t side = 0; side < data.sides(); ++side) {
                 const double mean = (ends[side][r] + 0.5) / sizes[r];
                 for_node_[r] -= std::log1p(mean);
@@ -95,12 +99,13 @@ private:
         std::ranges::copy(for_node_, scores_.begin());
         for (std::size_t side = 0; side < data_->sides(); ++side) {
             const csr_graph& arcs = data_->arcs(side);
-            const auto totals = sums_.add_up(arcs.neighbours(v).size(), k_, [&](const auto& put) {
-                data_->for_each_count(arcs, v, [&](node_id u, double count) { put(group[u], count); });
-            });
-            for (const weighed_label& total : totals) {
+            label_sums::adder add = sums_.start(arcs.neighbours(v).size(), k_);
+            data_->for_each_count(arcs, v, [&](node_id u, double count) { add(group[u], count); });
+            for (const weighed_label& total : add.finish()) {
                 std::ranges::transform(scores_, for_arc_[side][total.label], scores_.begin(),
-                                       [count = total.votes](double score, double odds) { return score + (count * odds); });
+                                       [count = total.votes](double score, double odds) {
+                                           return score + (count * odds);
+                                       });
             }
         }
         constexpr double least_gain = 1e-6;
@@ -124,7 +129,8 @@ private:
 };
 
 /// Moves nodes for as long as that shortens the description by much.
-inline hard_groups settled(const block_data& data, hard_groups groups, bool diagonal, const run_context& run) {
+inline hard_groups settled(const block_data& data, hard_groups groups, bool diagonal,
+                           const run_context& run) {
     constexpr int most_sweeps = 20;
     constexpr double least_gain = 2e-4; // as a part of the length
     for (int sweep = 0; sweep < most_sweeps && groups.count() > 1 && !run.cancelled(); ++sweep) {
@@ -146,8 +152,8 @@ inline hard_groups settled(const block_data& data, hard_groups groups, bool diag
 class group_merger {
 public:
     explicit group_merger(block_counts counts)
-        : counts_(std::move(counts)), into_(identity(counts_.groups())), left_(into_.begin(), into_.end()),
-          costs_(counts_.groups(), counts_.groups()) {
+        : counts_(std::move(counts)), into_(identity(counts_.groups())),
+          left_(into_.begin(), into_.end()), costs_(counts_.groups(), counts_.groups()) {
         for (community_id b = 0; b < left_.size(); ++b) {
             for (community_id a = 0; a < b; ++a) {
                 costs_[b][a] = cost(a, b);
@@ -179,14 +185,16 @@ private:
     /// What the description grows by, in Stirling's approximation and less what all pairs share.
     [[nodiscard]] double cost(community_id a, community_id b) const {
         const auto& [directed, between, ends, sizes] = counts_;
-        double of_arcs = -mixing(between[a][a], between[b][b]) - mixing(between[a][b], between[b][a]) -
+        double of_arcs = -mixing(between[a][a], between[b][b]) -
+                         mixing(between[a][b], between[b][a]) -
                          mixing(between[a][a] + between[b][b], between[a][b] + between[b][a]);
         of_arcs /= directed ? 1 : 2;
         double of_nodes = -mixing(sizes[a], sizes[b]);
         for (std::size_t side = 0; side < (directed ? 2 : 1); ++side) {
             for (const community_id t : left_) {
                 if (t != a && t != b) {
-                    of_arcs -= side == 0 ? mixing(between[a][t], between[b][t]) : mixing(between[t][a], between[t][b]);
+                    of_arcs -= side == 0 ? mixing(between[a][t], between[b][t])
+                                         : mixing(between[t][a], between[t][b]);
                 }
             }
             of_arcs += mixing(ends[side][a], ends[side][b]);
@@ -236,7 +244,8 @@ private:
 inline hard_groups merged(const block_data& data, const hard_groups& groups, std::size_t wanted) {
     group_merger merger(groups.counts);
     std::vector<community_id> group = groups.of;
-    std::ranges::for_each(group, [into = merger.merge_down_to(wanted)](community_id& r) { r = into[r]; });
+    std::ranges::for_each(group,
+                          [into = merger.merge_down_to(wanted)](community_id& r) { r = into[r]; });
     return {data, std::move(group)};
 }
 

@@ -17,8 +17,11 @@ inline constexpr unsigned most_restarts = 24;
 
 /// As many as take about as long as one start on a graph of ten million arcs.
 inline unsigned usual_restarts(const block_data& data, std::size_t groups) {
-    const std::size_t work = (data.arcs(0).targets().size() + (std::size_t{data.node_count()} * groups)) * groups;
-    return groups == 1 ? 1 : static_cast<unsigned>(std::clamp<std::size_t>(20'000'000 / (work + 1), 1, most_restarts));
+    const std::size_t work =
+        (data.arcs(0).targets().size() + (std::size_t{data.node_count()} * groups)) * groups;
+    return groups == 1 ? 1
+                       : static_cast<unsigned>(
+                             std::clamp<std::size_t>(20'000'000 / (work + 1), 1, most_restarts));
 }
 
 class block_search {
@@ -28,7 +31,8 @@ public:
         : data_(&data), groups_(groups), settings_(settings), seed_(seed), run_(&run) {}
 
     /// One fit, which starts from these groups.
-    [[nodiscard]] block_fit from_partition(std::span<const community_id> group, std::uint64_t max_steps) const {
+    [[nodiscard]] block_fit from_partition(std::span<const community_id> group,
+                                           std::uint64_t max_steps) const {
         block_em em(*data_, settings_, *run_);
         block_fit fit;
         fit.model = start(0, group, em);
@@ -85,7 +89,8 @@ private:
         }
     }
 
-    [[nodiscard]] block_parameters start(std::size_t restart, std::span<const community_id> clusters, const block_em& em) const {
+    [[nodiscard]] block_parameters
+    start(std::size_t restart, std::span<const community_id> clusters, const block_em& em) const {
         random_source random(subseed(seed_, restart));
         const start_kind kind = kind_of(restart);
         const auto k = static_cast<double>(groups_);

@@ -61,7 +61,8 @@ public:
         }
         result_.cover = cover(data_->node_count(), std::move(memberships));
         result_.cover.normalise();
-        result_.description_length = block_description_length(*data_, block_counts(*data_, group, k_));
+        result_.description_length =
+            block_description_length(*data_, block_counts(*data_, group, k_));
         result_.receiving = soft_memberships(data_->sides() == 2 ? std::move(model_.picks[1])
                                                                  : padded_table(model_.picks[0]));
         result_.sending = soft_memberships(std::move(model_.picks[0]));

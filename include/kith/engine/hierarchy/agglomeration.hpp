@@ -111,8 +111,7 @@ private:
             if (std::abs(x.score - y.score) > std::max(x.margin, y.margin)) {
                 return x.score < y.score;
             }
-            return std::tie(y.first, y.second) <
-                   std::tie(x.first, x.second);
+            return std::tie(y.first, y.second) < std::tie(x.first, x.second);
         }
     };
 
@@ -157,9 +156,7 @@ private:
         }
         const group& other = groups_[l.other];
         l.place = groups_[l.owner]
-                      .owned
-                      .insert({snapped(l.weight), snapped(other.size),
-                               other.first, id})
+                      .owned.insert({snapped(l.weight), snapped(other.size), other.first, id})
                       .first;
         post(rate(l.owner, *l.place));
     }
@@ -172,8 +169,7 @@ private:
         for (auto at = g.owned.begin(); at != g.owned.end();) {
             const filed f = *at;
             if (best.owner != none &&
-                score_of(f.weight, g.size, f.weight) <
-                    best.score - (2 * best.margin)) {
+                score_of(f.weight, g.size, f.weight) < best.score - (2 * best.margin)) {
                 break; // nor can any lighter link win
             }
             const candidate rated = rate(owner, f);
@@ -185,8 +181,7 @@ private:
                 at = g.owned.lower_bound({f.weight, -1, 0, 0});
             } else {
                 best = std::max(best, rated);
-                at = g.owned.lower_bound(
-                    {f.weight, std::numeric_limits<double>::infinity(), 0, 0});
+                at = g.owned.lower_bound({f.weight, std::numeric_limits<double>::infinity(), 0, 0});
             }
         }
         return best;

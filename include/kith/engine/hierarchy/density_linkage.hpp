@@ -25,7 +25,8 @@ namespace kith::detail {
 
 class density_linkage {
 public:
-    /// Each node starts in the group of `first_member`. for_each_edge(visit) calls visit(u, v, score).
+    /// Each node starts in the group of `first_member`. for_each_edge(visit) calls visit(u, v,
+    /// score).
     template <class Edges>
     density_linkage(std::span<const node_id> first_member, const Edges& for_each_edge)
         : groups_(first_member.size()), links_(first_member.size()) {
@@ -46,7 +47,8 @@ public:
         for (node_id v = 0; v < groups_.size(); ++v) {
             links_[v].list.reserve(ends[v]);
         }
-        for_each_link([&](node_id from, const group_link& link) { links_[from].list.push_back(link); });
+        for_each_link(
+            [&](node_id from, const group_link& link) { links_[from].list.push_back(link); });
     }
 
     /// Appends merges until no groups are linked, or the run is cancelled.
@@ -75,7 +77,9 @@ public:
                 }
             }
         }
-        std::stable_sort(made_.begin(), made_.end(), [](const made_merge& x, const made_merge& y) { return y.rank < x.rank; });
+        std::sort(made_.begin(), made_.end(), [](const made_merge& x, const made_merge& y) {
+            return y.rank < x.rank || (!(x.rank < y.rank) && x.number < y.number);
+        });
         for (const made_merge& made : made_) {
             merges.push_back(made.groups);
         }
@@ -105,6 +109,7 @@ private:
     struct made_merge {
         merge_rank rank;
         dendrogram::merge groups;
+        std::size_t number;
     };
 
     struct group_links {
@@ -180,9 +185,10 @@ private:
         const auto [first, second] = std::minmax({groups_[g].first, link.first});
         const double size = groups_[link.to].size;
         const double edges = std::round(link.density * size);
-        const merge_rank rank = std::min({merge_rank{edges / (size * groups_[g].size), link.mean_score, first, second},
-                                          links_[g].made, links_[link.to].made});
-        made_.push_back({rank, {first, second}});
+        const merge_rank rank =
+            std::min({merge_rank{edges / (size * groups_[g].size), link.mean_score, first, second},
+                      links_[g].made, links_[link.to].made});
+        made_.push_back({rank, {first, second}, made_.size()});
 
         const bool larger = link_count(g) >= link_count(link.to);
         const node_id kept = larger ? g : link.to;
@@ -197,7 +203,8 @@ private:
 
     void hand_over(node_id gone, node_id kept) {
         const group_links old = std::exchange(links_[gone], {});
-        const std::vector<group_link> from_index = old.index ? old.index->links() : std::vector<group_link>();
+        const std::vector<group_link> from_index =
+            old.index ? old.index->links() : std::vector<group_link>();
         link_index* const index = links_[kept].index.get();
         if (index != nullptr) {
             index->take(gone);

@@ -75,10 +75,12 @@ class edge_scores {
 public:
     edge_scores(const csr_graph& g, unsigned layers, std::size_t sample, const run_context& run)
         : counts_(count_shared_rings(g, layers, sample, run)), factors_(layer_factors(g)),
-          degrees_(tabulate(run.team(), g.node_count(), [&](node_id v) { return link_count(g, v); })),
+          degrees_(
+              tabulate(run.team(), g.node_count(), [&](node_id v) { return link_count(g, v); })),
           leaves_(layers == 3 ? g.node_count() : 0) {
         for (node_id v = 0; v < leaves_.size(); ++v) {
-            for_each_link(g, v, [&](node_id u, double) { leaves_[v] += degrees_[u] == 1 ? 1U : 0U; });
+            for_each_link(g, v,
+                          [&](node_id u, double) { leaves_[v] += degrees_[u] == 1 ? 1U : 0U; });
         }
     }
 

@@ -31,7 +31,8 @@ struct ranked_link {
 
     /// Whether x is the worse.
     friend bool operator<(const ranked_link& x, const ranked_link& y) {
-        return std::tie(x.density, x.mean_score, y.first) < std::tie(y.density, y.mean_score, x.first);
+        return std::tie(x.density, x.mean_score, y.first) <
+               std::tie(y.density, y.mean_score, x.first);
     }
 };
 
@@ -92,7 +93,8 @@ private:
     group_link& slot_for(node_id to) {
         std::size_t slot = (to * golden_ratio) >> 32U;
         for (;; ++slot) {
-            if (group_link& link = slots_[slot & (slots_.size() - 1)]; link.to == to || link.to == none) {
+            if (group_link& link = slots_[slot & (slots_.size() - 1)];
+                link.to == to || link.to == none) {
                 return link;
             }
         }

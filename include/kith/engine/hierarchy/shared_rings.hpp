@@ -109,12 +109,14 @@ private:
         for (unsigned ring = 0; ring < rings_; ++ring) {
             if (ring != 1) { // a target is in the third ring of its neighbours too
                 for (std::size_t bit = 0; bit < targets.size(); ++bit) {
-                    for_each_link(*graph_, targets[bit], [&](node_id v, double) { reach(v).set(bit); });
+                    for_each_link(*graph_, targets[bit],
+                                  [&](node_id v, double) { reach(v).set(bit); });
                 }
             }
             for (std::size_t i = 0; ring != 0 && i < inner_nodes_.size(); ++i) {
                 const bit_row row = inner_rows_[i];
-                for_each_link(*graph_, inner_nodes_[i], [&](node_id v, double) { reach(v).include(row); });
+                for_each_link(*graph_, inner_nodes_[i],
+                              [&](node_id v, double) { reach(v).include(row); });
                 work_ += graph_->neighbours(inner_nodes_[i]).size();
             }
             for (std::size_t bit = 0; bit < targets.size(); ++bit) {
@@ -193,7 +195,8 @@ private:
 struct shared_rings {
     jagged<node_id> edges;
     std::vector<ring_counts> rings;
-    /// Above 1 if the rings beyond the first count only a sample of the nodes: all nodes over those.
+    /// Above 1 if the rings beyond the first count only a sample of the nodes: all nodes over
+    /// those.
     double scale = 1;
 };
 
@@ -222,24 +225,27 @@ inline std::span<const node_id> block_of(std::span<const node_id> targets, std::
 }
 
 /// The sums of a counter's counts over all blocks of `targets`, or some of them if cancelled.
-inline std::vector<ring_counts> count_targets(const ring_counter& fresh,
-                                              std::span<const node_id> targets,
-                                              const run_context& run) {
+inline std::vector<ring_counts>
+count_targets(const ring_counter& fresh, std::span<const node_id> targets, const run_context& run) {
     constexpr std::size_t most_counters = 16; // each takes 64 bytes a node
     constexpr std::size_t reports = 50;
-    const std::size_t blocks = std::max<std::size_t>(divide_up(targets.size(), ring_counter::block_size), 1);
-    std::vector<ring_counter> counters(std::min({most_counters, blocks, std::size_t{run.team().size()}}), fresh);
+    const std::size_t blocks =
+        std::max<std::size_t>(divide_up(targets.size(), ring_counter::block_size), 1);
+    std::vector<ring_counter> counters(
+        std::min({most_counters, blocks, std::size_t{run.team().size()}}), fresh);
     const std::size_t round = counters.size() * std::clamp<std::size_t>(blocks / reports, 4, 16);
     for (std::size_t done = 0; done < blocks && (done == 0 || !run.cancelled());) {
         const std::size_t end = std::min(blocks, done + round);
         std::atomic<std::size_t> next = done + counters.size();
         run.team().run(counters.size(), [&](std::size_t i, unsigned) {
-            for (std::size_t block = done + i; block < end; block = run.cancelled() ? end : next++) {
+            for (std::size_t block = done + i; block < end;
+                 block = run.cancelled() ? end : next++) {
                 counters[i].add(block_of(targets, block));
             }
         });
         done = end;
-        run.report("compared node", std::min(done * ring_counter::block_size, targets.size()), targets.size());
+        run.report("compared node", std::min(done * ring_counter::block_size, targets.size()),
+                   targets.size());
     }
     std::vector<ring_counts> sums = std::move(counters[0].counts());
     for (ring_counter& counter : std::span(counters).subspan(1)) {
@@ -259,7 +265,8 @@ inline double predicted_work(ring_counter counter, std::span<const node_id> targ
     const std::size_t blocks = divide_up(targets.size(), ring_counter::block_size);
     double work = 0;
     for (std::size_t probe = 0; probe < probes; ++probe) {
-        work += static_cast<double>(counter.add(block_of(targets, ((2 * probe) + 1) * blocks / (2 * probes))));
+        work += static_cast<double>(
+            counter.add(block_of(targets, ((2 * probe) + 1) * blocks / (2 * probes))));
     }
     return work * static_cast<double>(blocks) / probes;
 }
@@ -275,9 +282,10 @@ inline shared_rings count_shared_rings(const csr_graph& g, unsigned layers, std:
     buffer<node_id> targets = neighbours_together(g);
     const ring_counter exact(g, found.edges, 0, layers);
     // A block reads at most a row for each arc, edge and node in each ring.
-    const double sample_work = static_cast<double>(sample) / ring_counter::block_size * (layers - 1) *
-                               static_cast<double>(pass_cost(g) + g.edge_count());
-    if (layers == 1 || g.node_count() / 2 <= sample || predicted_work(exact, targets) <= 2 * sample_work) {
+    const double sample_work = static_cast<double>(sample) / ring_counter::block_size *
+                               (layers - 1) * static_cast<double>(pass_cost(g) + g.edge_count());
+    if (layers == 1 || g.node_count() / 2 <= sample ||
+        predicted_work(exact, targets) <= 2 * sample_work) {
         found.rings = count_targets(exact, targets, run);
         return found;
     }

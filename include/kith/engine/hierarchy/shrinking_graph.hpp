@@ -40,6 +40,7 @@ public:
                 std::ranges::for_each(enqueue_component(v), [&](node_id u) { seen[u] = true; });
             }
         }
+        first_pass_ = false;
     }
 
     [[nodiscard]] bool has_edges() const { return !queue_.empty(); }
@@ -129,7 +130,13 @@ private:
             local.rows.end_row();
             local.masses.push_back(mass_[v]);
         }
-        paths_.sum(local, identity(core.size()), run_->quiet(run_->team()));
+        // The first search alone can take hours, and each edge may need as long again.
+        const auto report = [&](const progress_report& sources) {
+            if (first_pass_) {
+                run_->report("search", sources.done, sources.total * (local.arc_count() / 2));
+            }
+        };
+        paths_.sum(local, identity(core.size()), run_->reporting_to(report));
         // Each pair is counted from both its ends, so one direction of an edge has its whole load.
         for (node_id i = 0; i < core.size(); ++i) {
             std::size_t arc = local.start(i);
@@ -144,6 +151,7 @@ private:
     std::vector<node_id> place_;  // within the component in hand; otherwise kith::none
     std::vector<node_id> degree_; // 0 once folded
     std::vector<double> mass_;
+    bool first_pass_ = true;
     candidate best_;
     path_summer paths_;
     std::priority_queue<candidate> queue_;

@@ -58,8 +58,7 @@ public:
     in_place_propagation(const G& g, std::span<const node_id> start, Order order, Tie tie,
                          const run_context& run)
         : graph_(&g), order_(std::move(order)), tie_(std::move(tie)), run_(&run),
-          labels_(start.begin(), start.end()),
-          leeway_(g, run.team()), scratch_(run.team()) {}
+          labels_(start.begin(), start.end()), leeway_(g, run.team()), scratch_(run.team()) {}
 
     /// Every guarded move changes two volumes, so a guarded run has no batches.
     propagation_result run(std::uint64_t seed, std::uint64_t max_iterations, bool guarded,
@@ -155,7 +154,8 @@ private:
                     *graph_, space.visits, labels_, [&](node_id v, neighbour_labels around) {
                         if (const node_id i = *place++;
                             vote_counter::votes_for(around, mixed_labels) == 0) {
-                            hidden_[i] = visit({v, hidden_[i], around, subseed(seed_, v)}, true, space);
+                            hidden_[i] =
+                                visit({v, hidden_[i], around, subseed(seed_, v)}, true, space);
                             left_[i] = none;
                         }
                     });
@@ -200,8 +200,9 @@ private:
     }
 
     double count_votes(const neighbourhood& here, workspace& space) const {
-        return charge_ ? find_strongest_guarded(*graph_, here, *charge_, space.count, space.strongest)
-                       : find_strongest(*graph_, here, space.count, space.strongest);
+        return charge_
+                   ? find_strongest_guarded(*graph_, here, *charge_, space.count, space.strongest)
+                   : find_strongest(*graph_, here, space.count, space.strongest);
     }
 
     /// Returns the node's next label. With `shared`, other tasks are visiting too.

@@ -1,9 +1,9 @@
 // The score by which overlapping methods choose among covers.
 //
 // Overlapping modularity alone always favours the cover with the least overlap, even where much
-// was planted. So the score adds the nats an edge that are saved by knowing the cover: what it tells
-// of where edges fall, against a random graph of the same degrees, less what it takes to list its
-// members.
+// was planted. So the score adds the nats an edge that are saved by knowing the cover: what it
+// tells of where edges fall, against a random graph of the same degrees, less what it takes to list
+// its members.
 #pragma once
 
 #include <kith/community/cover.hpp>
@@ -62,8 +62,10 @@ KITH_DETAIL_KERNEL edge_weights weights_around(const G& g, const cover& c, node_
 template <class G>
 cover_score score_cover(const G& g, const cover& c, thread_team& team) {
     const node_id n = c.node_count();
-    const auto only = tabulate(team, n, [&](node_id v) { return c[v].size() == 1 ? c[v][0].community : none; });
-    const edge_weights edges = parallel_sum(team, n, [&](node_id v) { return weights_around(g, c, v, only); });
+    const auto only =
+        tabulate(team, n, [&](node_id v) { return c[v].size() == 1 ? c[v][0].community : none; });
+    const edge_weights edges =
+        parallel_sum(team, n, [&](node_id v) { return weights_around(g, c, v, only); });
     struct community {
         double volume = 0;
         double shared_volume = 0; // each member's, over its number of communities
@@ -96,7 +98,8 @@ cover_score score_cover(const G& g, const cover& c, thread_team& team) {
     };
     const double outside = edges.outside / total;
     const double saving = edges.links > 0 && 1 - outside > expected
-                              ? surprise(1 - outside, expected) + surprise(outside, 1 - expected) - (2 * listing / edges.links)
+                              ? surprise(1 - outside, expected) + surprise(outside, 1 - expected) -
+                                    (2 * listing / edges.links)
                               : 0;
     return {modularity, modularity + std::max(saving, 0.0)};
 }

@@ -40,7 +40,8 @@ public:
     /// `charge` is null without the flood guard.
     label_update(const G& g, const label_store& store, const update_rule& rule,
                  const flood_charge* charge)
-        : graph_(&g), store_(&store), rule_(rule), charge_(charge), most_labels_(std::min(store.places(), static_cast<std::size_t>(1 / rule.least_share))) {}
+        : graph_(&g), store_(&store), rule_(rule), charge_(charge),
+          most_labels_(std::min(store.places(), static_cast<std::size_t>(1 / rule.least_share))) {}
 
     /// The result if the votes alone decide it, and otherwise no labels. They usually do, which
     /// spares fetching the labels behind mixed votes. `around` is here.around, with room to grow.
@@ -167,25 +168,27 @@ private:
     }
 
     /// Each label around the node, with its votes less any charge.
-    KITH_DETAIL_KERNEL std::span<const weighed_label>
-    score_labels(const neighbourhood& here, std::span<const node_id> mixed, std::size_t most_votes) {
+    KITH_DETAIL_KERNEL std::span<const weighed_label> score_labels(const neighbourhood& here,
+                                                                   std::span<const node_id> mixed,
+                                                                   std::size_t most_votes) {
         const node_id n = store_->node_count();
-        const auto scores = count_.sums.add_up(most_votes, n, [&](const auto& put) {
-            if (kith::is_weighted(*graph_)) {
-                for_each_share(here, [&](node_id, node_id label, double w) { put(label, w); });
-                return;
-            }
+        label_sums::adder add = count_.sums.start(most_votes, n);
+        if (kith::is_weighted(*graph_)) {
+            for_each_share(here, [&](node_id, node_id label, double w) { add(label, w); });
+        } else {
             // Which votes are mixed is a coin toss to the processor, so those come apart.
             for (const node_id label : here.around) {
-                put(std::min(label, n - 1), static_cast<double>(static_cast<int>(label < n)));
+                add(std::min(label, n - 1), static_cast<int>(label < n));
             }
+            const auto put = [&](node_id label, double strength) { add(label, strength); };
             for (const node_id u : mixed) {
                 store_->for_each(u, mixed_labels, put);
             }
             if (rule_.self_vote) {
                 store_->for_each(here.node, here.label, put);
             }
-        });
+        }
+        const std::span<weighed_label> scores = add.finish();
         for (weighed_label& score : charge_ != nullptr ? scores : scores.first(0)) {
             score.votes -= charge_for(score.label);
         }

@@ -68,12 +68,15 @@ public:
 
     /// Each node remembers its own number.
     explicit label_memories(node_id n) : latest_(identity(n)), summaries_(n) {
-        std::ranges::transform(latest_, summaries_.begin(), [](node_id v) { return summary{v, {}}; });
+        std::ranges::transform(latest_, summaries_.begin(),
+                               [](node_id v) { return summary{v, {}}; });
         thread_team alone;
         remember(identity(n), alone);
     }
 
-    [[nodiscard]] reader read() const { return {places_.size(), places_.data(), summaries_.data()}; }
+    [[nodiscard]] reader read() const {
+        return {places_.size(), places_.data(), summaries_.data()};
+    }
     [[nodiscard]] std::span<const node_id> latest() const { return latest_; }
 
     /// Adds a round, with a label for each node.
@@ -83,7 +86,8 @@ public:
             pages_.emplace_back((labels.size() + 1) * page_rounds);
         }
         node_id* const column = pages_.back().data() + (round % page_rounds);
-        places_.push_back({column, static_cast<std::uint32_t>(round % recent_rounds / 32), 1U << (round % 32)});
+        places_.push_back(
+            {column, static_cast<std::uint32_t>(round % recent_rounds / 32), 1U << (round % 32)});
         if (round >= recent_rounds) {
             places_[round - recent_rounds].bit = 0;
         }
@@ -92,7 +96,8 @@ public:
             summary& own = summaries_[v];
             own.mark(round, labels[v] == own.usual);
             // A rival is counted now and then: often at first, and then once a page.
-            if ((round < page_rounds / 2 || round % (page_rounds / 2) == 0) && labels[v] != own.usual) {
+            if ((round < page_rounds / 2 || round % (page_rounds / 2) == 0) &&
+                labels[v] != own.usual) {
                 const summary rival = summary_for(static_cast<node_id>(v), labels[v]);
                 own = rival.count() >= own.count() ? rival : own;
             }
@@ -105,40 +110,46 @@ public:
         const reader memories = read();
         const auto all = static_cast<double>(memories.rounds);
         const double least = std::max(threshold * all * (1 - tolerance), 1.0);
-        label_store store(latest_, std::clamp<std::size_t>(static_cast<std::size_t>(all / least), 1, latest_.size() + 1));
-        parallel_ranges(team, store.node_count(), default_grain / 4, [&](node_id begin, node_id end, unsigned) {
-            label_counter counter;
-            std::vector<held_label> held;
-            for (node_id v = begin; v < end; ++v) {
-                if (const int usual = summaries_[v].count(); all - usual < std::min<double>(least, usual)) {
-                    store.assign(v, memories.usual(v));
-                    continue;
-                }
-                counter.reset(memories.rounds);
-                for (std::size_t round = 0; round < memories.rounds; ++round) {
-                    counter.add(*memories.place_of(v, round), 1);
-                }
-                held.clear();
-                for (const auto& total : counter.totals()) {
-                    if (total.weight >= least) {
-                        held.push_back({total.label, total.weight});
-                    }
-                }
-                std::ranges::sort(held, {}, &held_label::label);
-                if (held.size() > 1) {
-                    store.assign(v, held);
-                } else {
-                    store.assign(v, std::ranges::max(counter.totals(), {}, &label_counter::total::weight).label);
-                }
-            }
-        });
+        label_store store(latest_, std::clamp<std::size_t>(static_cast<std::size_t>(all / least), 1,
+                                                           latest_.size() + 1));
+        parallel_ranges(team, store.node_count(), default_grain / 4,
+                        [&](node_id begin, node_id end, unsigned) {
+                            label_counter counter;
+                            std::vector<held_label> held;
+                            for (node_id v = begin; v < end; ++v) {
+                                if (const int usual = summaries_[v].count();
+                                    all - usual < std::min<double>(least, usual)) {
+                                    store.assign(v, memories.usual(v));
+                                    continue;
+                                }
+                                counter.reset(memories.rounds);
+                                for (std::size_t round = 0; round < memories.rounds; ++round) {
+                                    counter.add(*memories.place_of(v, round), 1);
+                                }
+                                held.clear();
+                                for (const auto& total : counter.totals()) {
+                                    if (total.weight >= least) {
+                                        held.push_back({total.label, total.weight});
+                                    }
+                                }
+                                std::ranges::sort(held, {}, &held_label::label);
+                                if (held.size() > 1) {
+                                    store.assign(v, held);
+                                } else {
+                                    store.assign(v, std::ranges::max(counter.totals(), {},
+                                                                     &label_counter::total::weight)
+                                                        .label);
+                                }
+                            }
+                        });
         return store;
     }
 
 private:
     [[nodiscard]] summary summary_for(node_id v, node_id label) const {
         summary made{label, {}};
-        for (const round_place& place : std::span(places_).last(std::min(places_.size(), recent_rounds))) {
+        for (const round_place& place :
+             std::span(places_).last(std::min(places_.size(), recent_rounds))) {
             made.rounds[place.word] |= place.labels[v * page_rounds] == label ? place.bit : 0;
         }
         return made;

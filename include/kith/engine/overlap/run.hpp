@@ -51,8 +51,9 @@ copra_result propagate_overlapping(const G& g, const overlap_start& start, node_
                                    const overlap_settings& settings, const run_context& run) {
     const auto attempt = [&](bool guarded) {
         label_store store(start.labels, std::min<std::size_t>(v, start.labels.size()));
-        const run_report report = synchronous_propagation(g, store, settings.rule(start, v, guarded), run)
-                                      .run(settings.seed, settings.max_iterations);
+        const run_report report =
+            synchronous_propagation(g, store, settings.rule(start, v, guarded), run)
+                .run(settings.seed, settings.max_iterations);
         return copra_result{report, tidy_cover(g, store, !settings.as_printed, run.team()), v};
     };
     return with_guard(settings.guard, attempt, [&](const copra_result& found) {
@@ -67,14 +68,17 @@ started_cover best_of_runs(const G& g, std::span<const overlap_start> starts,
     if (settings.max_memberships && starts.size() == 1) {
         return {propagate_overlapping(g, starts[0], *settings.max_memberships, settings, run)};
     }
-    const std::vector<node_id> choices = settings.max_memberships ? std::vector{*settings.max_memberships}
+    const std::vector<node_id> choices = settings.max_memberships
+                                             ? std::vector{*settings.max_memberships}
                                          : is_large(g) ? std::vector<node_id>{2, 4}
                                                        : std::vector<node_id>{2, 3, 4, 6, 8};
     const std::size_t runs = starts.size() * choices.size();
     best_of<started_cover> best;
     for (std::size_t i = 0; i < runs && best.wants_more(run); ++i) {
         const std::size_t start = i / choices.size();
-        started_cover found{propagate_overlapping(g, starts[start], choices[i % choices.size()], settings, run.quiet(run.team())), start};
+        started_cover found{propagate_overlapping(g, starts[start], choices[i % choices.size()],
+                                                  settings, run.quiet(run.team())),
+                            start};
         const double score = score_cover(g, found.cover, run.team()).total;
         best.offer(std::move(found), score);
         run.report("setting", i + 1, runs);

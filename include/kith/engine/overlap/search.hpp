@@ -21,12 +21,13 @@ namespace kith::detail {
 template <class G>
 class cover_search {
 public:
-    cover_search(const G& g, std::span<const overlap_start> starts, const overlap_settings& settings,
-                 const run_context& run)
+    cover_search(const G& g, std::span<const overlap_start> starts,
+                 const overlap_settings& settings, const run_context& run)
         : graph_(&g), starts_(starts), settings_(settings), run_(&run) {}
 
     started_cover best() {
-        const std::size_t tries = std::clamp<std::size_t>(small_graph / (pass_cost(*graph_) + 1), 1, openings.size());
+        const std::size_t tries =
+            std::clamp<std::size_t>(small_graph / (pass_cost(*graph_) + 1), 1, openings.size());
         std::optional<scored_cover> best;
         for (std::size_t i = 0; i < tries && (i == 0 || !run_->cancelled()); ++i) {
             keep_better(best, rise_and_fall(openings[i]));
@@ -82,8 +83,8 @@ private:
     }
 
     /// The best of the first sweeps from each start, and its cover. Labels that flood are tried in
-    /// three ways. The guard takes over, which suits hubs; it starts again, which suits noise; or it
-    /// stays off, which suits a graph of a few large communities.
+    /// three ways. The guard takes over, which suits hubs; it starts again, which suits noise; or
+    /// it stays off, which suits a graph of a few large communities.
     chain open(stage opening, std::optional<scored_cover>& opened) {
         std::optional<chain> best;
         double best_total = 0;
@@ -98,7 +99,8 @@ private:
         for (std::size_t start = 0; start < starts_.size(); ++start) {
             const auto fresh = [&](bool guarded) {
                 const std::span<const node_id> first = starts_[start].labels;
-                return chain{{first, std::min<std::size_t>(falling[0].v, first.size())}, start, guarded};
+                return chain{
+                    {first, std::min<std::size_t>(falling[0].v, first.size())}, start, guarded};
             };
             chain labels = fresh(settings_.guard == flood_guard::on);
             if (advance(labels, opening)) {
@@ -115,7 +117,8 @@ private:
         return *std::move(best);
     }
 
-    /// If the labels flood, the guard takes over and the stage begins again. Returns whether they did.
+    /// If the labels flood, the guard takes over and the stage begins again. Returns whether they
+    /// did.
     bool advance(chain& labels, stage next) {
         if (sweep_unless_flooded(labels, next)) {
             return false;
@@ -127,11 +130,16 @@ private:
 
     bool sweep_unless_flooded(chain& labels, stage next) {
         auto [v, sweeps] = next;
-        synchronous_propagation propagation(*graph_, labels.labels, settings_.rule(starts_[labels.start], v, labels.guarded), *run_);
-        const bool watched = !labels.guarded && !labels.may_flood && settings_.guard == flood_guard::automatic;
-        for (; sweeps != 0 && run_->may_continue(labels.report, settings_.max_iterations); --sweeps) {
+        synchronous_propagation propagation(
+            *graph_, labels.labels, settings_.rule(starts_[labels.start], v, labels.guarded),
+            *run_);
+        const bool watched =
+            !labels.guarded && !labels.may_flood && settings_.guard == flood_guard::automatic;
+        for (; sweeps != 0 && run_->may_continue(labels.report, settings_.max_iterations);
+             --sweeps) {
             labels.v = v;
-            const std::size_t changed = propagation.sweep(settings_.seed, labels.report.iterations++);
+            const std::size_t changed =
+                propagation.sweep(settings_.seed, labels.report.iterations++);
             run_->report("sweep", ++sweeps_);
             if (watched && is_flooded(propagation.holders(), labels.labels.node_count())) {
                 return false;
@@ -146,13 +154,17 @@ private:
     scored_cover scored(const chain& labels) const {
         cover made = tidy_cover(*graph_, labels.labels, true, run_->team());
         const cover_score score = score_cover(*graph_, made, run_->team());
-        return {{{labels.report, std::move(made), std::max(labels.v, 1U), labels.guarded}, labels.start}, score};
+        return {{{labels.report, std::move(made), std::max(labels.v, 1U), labels.guarded},
+                 labels.start},
+                score};
     }
 
     /// The covers come roughly by falling overlap. Sharper borders should cost no modularity, and
     /// gain more of it, in proportion, than they lose in score.
     static void keep_better(std::optional<scored_cover>& best, scored_cover next) {
-        const auto merit = [](const cover_score& s) { return s.total * std::max(s.modularity, 0.0); };
+        const auto merit = [](const cover_score& s) {
+            return s.total * std::max(s.modularity, 0.0);
+        };
         if (!best || (!clearly_above(best->score.modularity, next.score.modularity, 1) &&
                       !clearly_above(merit(best->score), merit(next.score), 1))) {
             best = std::move(next);
@@ -169,8 +181,9 @@ private:
 template <class G>
 started_cover best_cover(const G& g, std::span<const overlap_start> starts,
                          const overlap_settings& settings, const run_context& run) {
-    return settings.max_memberships || settings.as_printed ? best_of_runs(g, starts, settings, run)
-                                                           : cover_search(g, starts, settings, run).best();
+    return settings.max_memberships || settings.as_printed
+               ? best_of_runs(g, starts, settings, run)
+               : cover_search(g, starts, settings, run).best();
 }
 
 } // namespace kith::detail

@@ -30,7 +30,8 @@ public:
           scratch_(run.team(), workspace(label_update<G>(g, store, rule, charge_.get()))) {
         if (charge_) {
             parallel_for(run.team(), store.node_count(), [&](node_id v) {
-                store.for_each(v, [&](node_id label, double share) { charge_->add(v, label, share); });
+                store.for_each(v,
+                               [&](node_id label, double share) { charge_->add(v, label, share); });
             });
             charge_->take_drift();
         }
@@ -113,7 +114,8 @@ private:
                 space.update.prepare(visits[std::min(i + 1, visits.size() - 1)], first_);
                 const std::span<node_id> around = space.batch[i];
                 const neighbourhood here = neighbourhood_of(visits[i], around);
-                if (const auto next = space.update.by_counting(here, around); !next.labels.empty()) {
+                if (const auto next = space.update.by_counting(here, around);
+                    !next.labels.empty()) {
                     record(here, next, changes);
                 } else {
                     *(around.data() + around.size()) = none; // the node's own vote
@@ -174,7 +176,8 @@ private:
     }
 
     /// 0 if the labels are those that the node holds, at tied strengths.
-    [[nodiscard]] double shift_to(const neighbourhood& here, std::span<const held_label> next) const {
+    [[nodiscard]] double shift_to(const neighbourhood& here,
+                                  std::span<const held_label> next) const {
         if (next.size() == 1 && here.label != mixed_labels) {
             return next[0].label == here.label ? 0 : 1;
         }
@@ -183,7 +186,8 @@ private:
         double stays = 0;
         store_->for_each(here.node, here.label, [&](node_id label, double strength) {
             double to = 0;
-            std::ranges::for_each(next, [&](const held_label& x) { to = x.label == label ? x.strength : to; });
+            std::ranges::for_each(
+                next, [&](const held_label& x) { to = x.label == label ? x.strength : to; });
             ++held;
             same += static_cast<std::size_t>(tied(to, strength));
             stays += std::min(to, strength);

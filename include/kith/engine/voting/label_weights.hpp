@@ -17,7 +17,6 @@ namespace kith::detail {
 
 struct counters {
     vote_counter votes;
-    label_counter weights;
     label_sums sums;
 };
 
@@ -30,6 +29,23 @@ KITH_DETAIL_INLINE void for_each_vote(const G& g, const neighbourhood& here, con
             visit(u, label, weight);
         }
     });
+}
+
+/// Adds up a node's votes by the weights of their arcs, times `scale`.
+template <class G>
+KITH_DETAIL_INLINE std::span<weighed_label> weigh_labels(const G& g, const neighbourhood& here,
+                                                         double scale, label_sums& sums) {
+    label_sums::adder add = sums.start(here.around.size(), kith::node_count(g));
+    if (kith::is_weighted(g)) {
+        for_each_vote(g, here, [&](node_id, node_id label, double w) { add(label, w * scale); });
+    } else {
+        for (const node_id label : here.around) {
+            if (label != none) {
+                add(label, 1);
+            }
+        }
+    }
+    return add.finish();
 }
 
 struct leading_pair {
@@ -76,8 +92,9 @@ inline double list_highest(std::span<const weighed_label> scores, const leading_
 /// Lists the labels with the most weight less the guard's charge, among those voted for and the
 /// node's own. Returns a weight by which the first of them leads every other label, or 0.
 template <class G>
-KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood& here, const flood_charge& charge,
-                              counters& count, std::vector<node_id>& strongest) {
+KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood& here,
+                                                 const flood_charge& charge, counters& count,
+                                                 std::vector<node_id>& strongest) {
     const double scale = kith::is_weighted(g) ? underflow_guard(volume_of(g, here.node)) : 1;
     const double degree = volume_of(g, here.node) * scale;
     const double own_charge = degree * charge.share_without(here.node, here.label);
@@ -89,11 +106,7 @@ KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood
             return lead;
         }
     }
-    const auto totals =
-        count.sums.add_up(here.around.size(), kith::node_count(g), [&](const auto& put) {
-            for_each_vote(g, here,
-                          [&](node_id, node_id label, double w) { put(label, w * scale); });
-        });
+    const auto totals = weigh_labels(g, here, scale, count.sums);
     std::size_t own = totals.size();
     for (std::size_t i = 0; i < totals.size(); ++i) {
         own = totals[i].label == here.label ? i : own;
@@ -112,10 +125,7 @@ template <class G>
 double find_strongest(const G& g, const neighbourhood& here, counters& count,
                       std::vector<node_id>& strongest) {
     if (kith::is_weighted(g)) {
-        const auto totals =
-            count.sums.add_up(here.around.size(), kith::node_count(g), [&](const auto& put) {
-                for_each_vote(g, here, [&](node_id, node_id label, double w) { put(label, w); });
-            });
+        const auto totals = weigh_labels(g, here, 1, count.sums);
         const leading_pair lead = two_highest(totals);
         return list_highest(totals, lead, tolerance * std::abs(lead.top), strongest);
     }
