@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from binding import python
+from compiling import compiling
 from duels import LFR, cost, duel_header, duels, header, kith, lfr, quality, row
 from harness import Contender, Graph, Harness
 from objectives import objectives
@@ -224,7 +225,7 @@ ALL: list[Callable[[Harness], None]] = [
     classic,
 ]
 ALL += [hierarchy, blocks, generator, scale, growth, large, contention]
-ALL += [objectives, choice, python, ranks]
+ALL += [objectives, choice, python, ranks, compiling]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 
@@ -247,7 +248,9 @@ def main() -> None:
         default=[],
         help="an edge list, perhaps beside a .truth, or a folder of networks",
     )
-    parser.add_argument("--method", action="append", default=[], help="for real and growth: a method")
+    parser.add_argument(
+        "--method", action="append", default=[], help="for real and growth: a method"
+    )
     parser.add_argument("--half", choices=HALVES, help="for real: only this half of the networks")
     parser.add_argument("--build", type=Path, default=Path("build/release"), help="build folder")
     options = parser.parse_intermixed_args()

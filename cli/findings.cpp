@@ -171,7 +171,8 @@ void describe_settings(const detection& found, const method_settings& settings, 
         } else if (name == "start") {
             outcome.lines.push_back("started from " + shown(fact));
         } else if (name == "max_memberships" && !settings.options.contains("as_printed")) {
-            outcome.lines.push_back("one run went through several --max-memberships, and did best at " + shown(fact));
+            outcome.lines.push_back(
+                "one run went through several --max-memberships, and did best at " + shown(fact));
         } else if (name != "guard" && name != "resolution") {
             flags.push_back(flag_of(name) + ' ' + shown(fact));
         }

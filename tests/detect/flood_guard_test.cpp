@@ -40,6 +40,17 @@ TEST_CASE("a guarded run in place ends with no node tempted away") {
     }
 }
 
+TEST_CASE("a guarded run in place does not depend on the unit of weight") {
+    const csr_graph g = random_graph(3, {.nodes = 400, .edges = 4000, .groups = 1});
+    const cdabslp_options on{.alpha = 1, .guard = flood_guard::on};
+    for (const double unit : {1.0, 0.1, 1e-12, 1e12}) {
+        graph_builder builder;
+        detail::for_each_edge(g,
+                              [&](node_id v, node_id u, double) { builder.add_edge(v, u, unit); });
+        CHECK(cdabslp(builder.build(), on).partition == cdabslp(g, on).partition);
+    }
+}
+
 TEST_CASE("guarded lpa ends where a hub joins many sparse groups") {
     const node_id n = 16400; // so that a block holds several nodes
     for (node_id seed = 0; seed < (full_size ? 6 : 1); ++seed) {

@@ -62,13 +62,17 @@ TEST_CASE("every method: one result at any thread count and in any build") {
     }
 }
 
-TEST_CASE(
-    "the methods that choose their own settings choose alike at any thread count and in any build") {
-    const std::map<std::string_view, std::uint32_t> expected{
-        {"cdabslp", 1}, {"copra", 1}, {"ocdabslp", 1}, {"fgsb", 1}, {"link-communities", 1}};
+TEST_CASE("the methods that choose their own settings choose alike at any thread count and in any "
+          "build") {
+    const std::map<std::string_view, std::uint32_t> expected{{"cdabslp", 0xc2c55e31},
+                                                             {"copra", 0xfac75c77},
+                                                             {"ocdabslp", 0xb7468219},
+                                                             {"fgsb", 0x73126355},
+                                                             {"link-communities", 0x73126355}};
     for (const auto& [name, print] : expected) {
         const node_id n = method_named(name).option("k") != nullptr ? 300 : 5000;
-        const csr_graph g = random_graph(6, {.nodes = n, .edges = (n > 300 ? 3 : 5) * n, .groups = n / 50});
+        const csr_graph g =
+            random_graph(6, {.nodes = n, .edges = (n > 300 ? 3 : 5) * n, .groups = n / 50});
         const auto on = [&, method = name](unsigned threads) {
             return detect(g, method, {.threads = threads}).cover;
         };

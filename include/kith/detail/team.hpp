@@ -5,6 +5,8 @@
 // whoever did them, and a thread with nothing to do soon sleeps.
 #pragma once
 
+#include <kith/detail/memory.hpp>
+
 #include <algorithm>
 #include <atomic>
 #include <condition_variable>
@@ -46,15 +48,9 @@ public:
             return KITH_DETAIL_TIMED_STEP(count, task);
         }
 #endif
-        if (size_ == 1 || count <= 1) {
-            for (std::size_t index = 0; index < count; ++index) {
-                task(index, 0U);
-            }
-            return;
-        }
-        share(count, {&task, [](const void* context, std::size_t index, unsigned worker) {
-                          (*static_cast<const Task*>(context))(index, worker);
-                      }});
+        run_job(count, {&task, [](const void* context, std::size_t index, unsigned worker) {
+                            (*static_cast<const Task*>(context))(index, worker);
+                        }});
     }
 
     /// Calls body(team) on a new team. For `work`, see with_team.
@@ -88,7 +84,7 @@ private:
 #endif
     }
 
-    void start(job leader) {
+    KITH_DETAIL_OUT_OF_LINE void start(job leader) {
         if (size_ == 1) {
             leader.call(leader.context, 0, 0);
             return;
@@ -115,7 +111,14 @@ private:
 #endif
     }
 
-    void share(std::size_t count, job task) {
+    // Out of line, so that a task is compiled once, and the team's own code once for all tasks.
+    KITH_DETAIL_OUT_OF_LINE void run_job(std::size_t count, job task) {
+        if (size_ == 1 || count <= 1) {
+            for (std::size_t index = 0; index < count; ++index) {
+                task.call(task.context, index, 0);
+            }
+            return;
+        }
         job_ = task;
         count_ = count;
         unfinished_ = count;

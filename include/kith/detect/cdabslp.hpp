@@ -133,8 +133,9 @@ cdabslp_result best_cdabslp(const G& g, const influence_model& model,
             best.offer(std::move(trial.found), *trial.modularity);
         }
     }
-    best.wants_more(run);
-    return best.take();
+    cdabslp_result found = best.take();
+    found.stopped = run.cancelled() ? stop_reason::cancelled : found.stopped;
+    return found;
 }
 
 } // namespace detail

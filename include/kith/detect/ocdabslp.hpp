@@ -5,6 +5,8 @@
 #include <kith/detect/cdabslp.hpp>
 #include <kith/detect/copra.hpp>
 
+#include <optional>
+#include <utility>
 #include <vector>
 
 namespace kith {

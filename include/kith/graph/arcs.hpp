@@ -87,6 +87,12 @@ node_id link_count(const G& g, node_id v) {
     return count;
 }
 
+/// The number of arcs between different nodes.
+template <class G>
+std::uint64_t link_total(const G& g, thread_team& team) {
+    return sum_rows(g, team, [&](node_id v) { return std::uint64_t{link_count(g, v)}; });
+}
+
 /// Whether every entry of a row is an arc, so that none has to be passed over.
 template <class G>
 bool lists_only_arcs([[maybe_unused]] const G& g) {

@@ -5,7 +5,7 @@
 // any other structure.
 #pragma once
 
-#include <kith/engine/blocks/hard_groups.hpp>
+#include <kith/engine/blocks/group_merger.hpp>
 #include <kith/engine/blocks/spectral.hpp>
 #include <kith/engine/multilevel/passes.hpp>
 

@@ -116,9 +116,8 @@ template <class G>
 hierarchy_found best_leiden(const G& g, const node_volumes& volumes, const pass_settings& settings,
                             const run_context& run) {
     // Counted in links, so that loops and zero weights in a caller's lists change nothing.
-    const std::uint64_t links = is_large(g) ? none : sum_rows(g, run.team(), [&](node_id v) {
-        return 1 + std::uint64_t{link_count(g, v)};
-    });
+    const std::uint64_t links =
+        is_large(g) ? none : kith::node_count(g) + link_total(g, run.team());
     const unsigned restarts =
         settings.restarts.value_or(std::clamp<std::uint64_t>(small_graph / (links + 1), 1, 16));
     best_of<hierarchy_found> best;

@@ -26,8 +26,8 @@ public:
         : graph_(&g), starts_(starts), settings_(settings), run_(&run) {}
 
     started_cover best() {
-        const std::size_t tries =
-            std::clamp<std::size_t>(small_graph / (pass_cost(*graph_) + 1), 1, openings.size());
+        const std::uint64_t size = kith::node_count(*graph_) + link_total(*graph_, run_->team());
+        const auto tries = std::clamp<std::uint64_t>(small_graph / (size + 1), 1, openings.size());
         std::optional<scored_cover> best;
         for (std::size_t i = 0; i < tries && (i == 0 || !run_->cancelled()); ++i) {
             keep_better(best, rise_and_fall(openings[i]));

@@ -99,11 +99,15 @@ KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood
     const double degree = volume_of(g, here.node) * scale;
     const double own_charge = degree * charge.share_without(here.node, here.label);
     const double margin = tolerance * degree;
+    // What the own label would lead by if all the other votes were for one that is not charged.
+    const auto least_lead = [&](double own) {
+        return own - own_charge - (degree - own) - (2 * margin);
+    };
     if (!kith::is_weighted(g)) {
         const auto own = static_cast<double>(vote_counter::votes_for(here.around, here.label));
-        if (const double lead = own - own_charge - (degree - own) - (2 * margin); lead > 0) {
+        if (least_lead(own) > 0) {
             strongest.assign(1, here.label);
-            return lead;
+            return least_lead(own);
         }
     }
     const auto totals = weigh_labels(g, here, scale, count.sums);
@@ -113,6 +117,10 @@ KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood
     }
     const std::span scores(totals.data(), std::max(totals.size(), own + 1));
     const double own_votes = own < totals.size() ? totals[own].votes : 0;
+    if (least_lead(own_votes) > 0) { // as above, so that weights of 1 change nothing
+        strongest.assign(1, here.label);
+        return least_lead(own_votes) / scale;
+    }
     for (weighed_label& total : totals) {
         total.votes -= degree * charge.share(total.label);
     }

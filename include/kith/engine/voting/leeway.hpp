@@ -23,10 +23,13 @@ public:
     template <class G>
     leeway(const G& g, thread_team& team) : left_(filled(team, kith::node_count(g), units{0})) {
         if (kith::is_weighted(g)) {
-            const double total =
-                parallel_sum(team, kith::node_count(g), [&](node_id v) { return volume_of(g, v); });
-            const auto arcs = static_cast<double>(pass_cost(g) - kith::node_count(g));
-            scale_ = total > 0 ? std::min(scale_ * arcs / total, 1e300) : scale_;
+            const double total = parallel_sum(team, kith::node_count(g), [&](node_id v) {
+                double sum = 0;
+                for_each_link(g, v, [&](node_id, double weight) { sum += weight; });
+                return sum;
+            });
+            const auto links = static_cast<double>(link_total(g, team));
+            scale_ = total > 0 ? std::min(scale_ * links / total, 1e300) : scale_;
         }
     }
 
@@ -34,7 +37,7 @@ public:
 
     /// The node is due once this much weight is spent, or any if that is 0 or less.
     void grant(node_id v, double weight) {
-        left_[v] = static_cast<units>(std::clamp(weight * scale_, 1.0, most));
+        left_[v] = static_cast<units>(std::clamp((weight * scale_) - offset, 1.0, most));
     }
 
     void make_all_due() { std::ranges::fill(left_, 0); }
@@ -65,9 +68,12 @@ private:
 
     /// Small enough that the most threads a team can have may all overspend at once.
     static constexpr double most = 0x1p21;
+    /// Keeps round numbers away from where they are rounded, so the unit of weight changes nothing.
+    static constexpr double offset = 0.381966;
 
     [[nodiscard]] units cost_of(double weight) const {
-        return static_cast<units>(std::min(weight * scale_, most)) + static_cast<units>(weight > 0);
+        return static_cast<units>(std::min((weight * scale_) + offset, most)) +
+               static_cast<units>(weight > 0);
     }
 
     buffer<units> left_;
