@@ -46,7 +46,7 @@ public:
     /// The result if the votes alone decide it, and otherwise no labels. They usually do, which
     /// spares fetching the labels behind mixed votes. `around` is here.around, with room to grow.
     next_labels by_counting(const neighbourhood& here, std::span<node_id> around) {
-        if (kith::is_weighted(*graph_) || here.label == mixed_labels) {
+        if (kith::is_weighted(*graph_) || (here.label == mixed_labels && charge_ != nullptr)) {
             return {};
         }
         *(around.data() + around.size()) = rule_.self_vote ? here.label : none;
@@ -69,7 +69,8 @@ public:
         const auto enough = static_cast<std::size_t>(std::ceil(least_));
         const std::span<const label_votes> leaders = count_.votes.leaders(all, enough, seen.mixed);
         if (leaders.size() == 1 && leaders[0].votes > seen.mixed) {
-            return only(leaders[0].label, 0);
+            const double most = leaders[0].votes;
+            return only(leaders[0].label, leeway_of(most, static_cast<double>(votes) - most));
         }
         if (seen.mixed != 0) {
             return {};

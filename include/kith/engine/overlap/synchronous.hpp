@@ -199,7 +199,7 @@ private:
         std::size_t changed = 0;
         std::ranges::for_each(changes_, [&](const change_list& c) { changed += c.nodes.size(); });
         // With this many changes, nearly everyone would be due anyway.
-        const bool dense = changed > store_->node_count() / 2;
+        const bool dense = changed > store_->node_count() / 3;
         if (dense) {
             leeway_.make_all_due();
         }
