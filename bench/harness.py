@@ -134,12 +134,14 @@ class Harness:
             scores["truth_overlaps"] = len(named) > len(set(named))
         return scores
 
-    def race(self, graph: Graph, contenders: list[Contender]) -> dict[Contender, Run]:
-        """Each contender's median run, scored. One that takes over 20 s runs only once."""
+    def race(
+        self, graph: Graph, contenders: list[Contender], repeat_below: float = 60
+    ) -> dict[Contender, Run]:
+        """Each contender's median run, scored. One that takes long runs only once."""
         runs: dict[Contender, list[tuple[Run, Path]]] = {who: [] for who in contenders}
         for number in range(self.rounds):
             for place, who in enumerate(contenders):
-                if number == 0 or runs[who][0][0].seconds < min(20, self.time_limit):
+                if number == 0 or runs[who][0][0].seconds < min(repeat_below, self.time_limit):
                     output = self.scratch / f"found-{place}-{number}.tsv"
                     runs[who].append((self.run(who, graph, output), output))
         medians = {}

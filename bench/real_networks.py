@@ -98,6 +98,7 @@ def real(harness: Harness) -> None:
         for graph in map(harness.real, sources):
             methods = harness.methods or METHODS
             ours = [kith(m) for m in methods if "tag-cut" not in m or graph.file("tags").exists()]
-            races.append(harness.race(graph, [*dict.fromkeys([PLM, *map(peer_of, ours)]), *ours]))
+            peers = dict.fromkeys([PLM, *map(peer_of, ours)])
+            races.append(harness.race(graph, [*peers, *ours], repeat_below=2))
             show(graph, races[-1])
         summarise(races)

@@ -65,8 +65,8 @@ TEST_CASE("every method: one result at any thread count and in any build") {
 TEST_CASE("the methods that choose their own settings choose alike at any thread count and in any "
           "build") {
     const std::map<std::string_view, std::uint32_t> expected{{"cdabslp", 0xc2c55e31},
-                                                             {"copra", 0xfac75c77},
-                                                             {"ocdabslp", 0xb7468219},
+                                                             {"copra", 0x147c9e9a},
+                                                             {"ocdabslp", 0x8151a9de},
                                                              {"fgsb", 0x73126355},
                                                              {"link-communities", 0x73126355}};
     for (const auto& [name, print] : expected) {

@@ -76,6 +76,18 @@ public:
         return {sums_.data(), list_.data(), list_.data()};
     }
 
+    /// How often each label occurs. kith::none does not count.
+    KITH_DETAIL_INLINE std::span<weighed_label> count(std::span<const node_id> labels,
+                                                      std::size_t bound) {
+        adder add = start(labels.size(), bound);
+        for (const node_id label : labels) {
+            if (label != none) {
+                add(label, 1);
+            }
+        }
+        return add.finish();
+    }
+
 private:
     KITH_DETAIL_OUT_OF_LINE void make_room(std::size_t most, std::size_t bound) {
         sums_.resize(std::max(sums_.size(), bound), 0.0);

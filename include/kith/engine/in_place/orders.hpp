@@ -1,6 +1,7 @@
 // The orders in which lpa-classic, lpa-entropy and stable-lpa visit the nodes.
 #pragma once
 
+#include <kith/detail/label_sums.hpp>
 #include <kith/detail/row_sort.hpp>
 #include <kith/engine/voting/active_set.hpp>
 #include <kith/engine/voting/gather.hpp>
@@ -34,7 +35,7 @@ class entropy_order {
 public:
     /// With `shuffled_parts`, the order is then cut into that many parts and each is shuffled.
     entropy_order(const G& g, std::size_t shuffled_parts, thread_team& team)
-        : graph_(&g), parts_(shuffled_parts), team_(&team) {
+        : graph_(&g), parts_(shuffled_parts), team_(&team), spaces_(team) {
         for (std::size_t count = 1; count < logs_.size(); ++count) {
             logs_[count] = std::log(static_cast<double>(count));
         }
@@ -57,6 +58,7 @@ private:
     struct workspace {
         label_batch batch;
         vote_counter counter;
+        label_sums sums;
         std::array<node_id, default_grain> visits{};
     };
 
@@ -75,27 +77,33 @@ private:
         });
         seen_.assign(labels.begin(), labels.end());
         entropies_.resize(n);
-        per_worker<workspace> spaces(*team_);
         parallel_ranges(*team_, n, default_grain, [&](node_id begin, node_id, unsigned worker) {
-            workspace& space = spaces[worker];
+            workspace& space = spaces_[worker];
             const std::size_t count = stale.take({begin, default_grain}, space.visits.data());
             space.batch.for_each(*graph_, {space.visits.data(), count}, labels,
                                  [&](node_id v, std::span<node_id> around) {
                                      *(around.data() + around.size()) = labels[v];
-                                     entropies_[v] = entropy_of({around.data(), around.size() + 1},
-                                                                space.counter);
+                                     entropies_[v] =
+                                         entropy_of({around.data(), around.size() + 1}, space);
                                  });
         });
     }
 
-    std::uint32_t entropy_of(neighbour_labels votes, vote_counter& counter) const {
+    std::uint32_t entropy_of(neighbour_labels votes, workspace& space) const {
+        constexpr std::size_t short_list = 16; // up to which comparing all pairs is the faster
         const auto log = [&](std::size_t x) {
             return x < logs_.size() ? logs_[x] : std::log(static_cast<double>(x));
         };
         const std::size_t all = vote_counter::vote_count(votes);
         double sum = 0;
-        for (const label_votes& repeated : counter.leaders(votes, 2)) {
-            sum += repeated.votes * log(repeated.votes);
+        if (votes.size() <= short_list) {
+            for (const label_votes& repeated : space.counter.leaders(votes, 2)) {
+                sum += repeated.votes * log(repeated.votes);
+            }
+        } else {
+            for (const weighed_label& total : space.sums.count(votes, seen_.size())) {
+                sum += total.votes * log(static_cast<std::uint32_t>(total.votes));
+            }
         }
         return static_cast<std::uint32_t>(
             std::lround((log(all) - (sum / static_cast<double>(all))) * 0x1p25));
@@ -118,6 +126,7 @@ private:
     const G* graph_;
     std::size_t parts_;
     thread_team* team_;
+    per_worker<workspace> spaces_;
     std::array<double, 256> logs_{};
     buffer<node_id> seen_; // the labels that the entropies are of
     buffer<std::uint32_t> entropies_;

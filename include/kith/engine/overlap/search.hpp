@@ -40,6 +40,9 @@ private:
     struct stage {
         node_id v;
         std::uint64_t sweeps;
+        /// It may go on to this many while communities are still joining fast, as they do for long
+        /// in a graph of nearest neighbours.
+        std::uint64_t most_sweeps = 0;
     };
 
     /// A graph gets as many tries as its nodes and arcs go into `small_graph`, each with its own
@@ -48,9 +51,13 @@ private:
     static constexpr std::array<stage, 5> openings{{{3, 12}, {4, 12}, {2, 12}, {6, 12}, {8, 12}}};
     /// In noise, the guard finds groups best from unique labels and at a high v.
     static constexpr stage guarded_opening{8, 16};
-    static constexpr std::array<stage, 2> rising{{{4, 4}, {6, 16}}};
+    static constexpr std::array<stage, 2> rising{{{4, 4}, {6, 16, 80}}};
     /// These are guarded, since few real networks stand the first without a flood.
     static constexpr std::array<stage, 4> falling{{{8, 8}, {6, 4}, {4, 4}, {3, 4}}};
+
+    /// Communities are joining fast if this part of the labels goes in a stretch of sweeps.
+    static constexpr double fast_joining = 0.12;
+    static constexpr std::uint64_t stretch = 8;
 
     struct chain {
         label_store labels;
@@ -129,23 +136,32 @@ private:
     }
 
     bool sweep_unless_flooded(chain& labels, stage next) {
-        auto [v, sweeps] = next;
         synchronous_propagation propagation(
-            *graph_, labels.labels, settings_.rule(starts_[labels.start], v, labels.guarded),
+            *graph_, labels.labels, settings_.rule(starts_[labels.start], next.v, labels.guarded),
             *run_);
         const bool watched =
             !labels.guarded && !labels.may_flood && settings_.guard == flood_guard::automatic;
-        for (; sweeps != 0 && run_->may_continue(labels.report, settings_.max_iterations);
-             --sweeps) {
-            labels.v = v;
+        double labels_left = 0;
+        for (std::uint64_t done = 1;
+             done <= next.sweeps && run_->may_continue(labels.report, settings_.max_iterations);
+             ++done) {
+            labels.v = next.v;
             const std::size_t changed =
                 propagation.sweep(settings_.seed, labels.report.iterations++);
             run_->report("sweep", ++sweeps_);
-            if (watched && is_flooded(propagation.holders(), labels.labels.node_count())) {
+            const std::span<const node_id> holders = propagation.holders();
+            if (watched && is_flooded(holders, labels.labels.node_count())) {
                 return false;
             }
             if (changed == 0) {
                 break;
+            }
+            if (done % stretch == 0 && done < next.most_sweeps) {
+                const double before = std::exchange(
+                    labels_left,
+                    static_cast<double>(std::ssize(holders) - std::ranges::count(holders, 0U)));
+                const bool joining = labels_left < (1 - fast_joining) * before;
+                next.sweeps += done == next.sweeps && joining ? stretch : 0;
             }
         }
         return true;

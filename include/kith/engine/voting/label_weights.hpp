@@ -35,16 +35,11 @@ KITH_DETAIL_INLINE void for_each_vote(const G& g, const neighbourhood& here, con
 template <class G>
 KITH_DETAIL_INLINE std::span<weighed_label> weigh_labels(const G& g, const neighbourhood& here,
                                                          double scale, label_sums& sums) {
-    label_sums::adder add = sums.start(here.around.size(), kith::node_count(g));
-    if (kith::is_weighted(g)) {
-        for_each_vote(g, here, [&](node_id, node_id label, double w) { add(label, w * scale); });
-    } else {
-        for (const node_id label : here.around) {
-            if (label != none) {
-                add(label, 1);
-            }
-        }
+    if (!kith::is_weighted(g)) {
+        return sums.count(here.around, kith::node_count(g));
     }
+    label_sums::adder add = sums.start(here.around.size(), kith::node_count(g));
+    for_each_vote(g, here, [&](node_id, node_id label, double w) { add(label, w * scale); });
     return add.finish();
 }
 
