@@ -38,7 +38,7 @@ inline std::vector<community_id> inward_groups(const block_data& data, std::size
     for (const community_id c : order_by_falling(shares, run.team())) {
         group_of[c] = group;
         filled += shares[c];
-        if (filled * static_cast<double>(wanted) >= 1 || 2 * group < wanted) {
+        if (filled * static_cast<double>(wanted) >= 1 || group < divide_up(wanted, 2)) {
             ++group;
             filled = 0;
         }
