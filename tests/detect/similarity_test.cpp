@@ -148,7 +148,7 @@ TEST_CASE("rows of bits score each edge as a walk from its ends does") {
 TEST_CASE("a sample of the nodes estimates the outer layers, and the result says so") {
     detail::thread_team alone;
     const detail::run_context run(alone);
-    const csr_graph g = with_hubs(2, 4000);
+    const csr_graph g = with_hubs(2, 4400);
     std::vector<double> exact;
     for_each_score(detail::edge_scores(g, 2, none, run),
                    [&](const auto& e) { exact.push_back(e.score); });

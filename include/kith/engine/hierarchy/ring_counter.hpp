@@ -11,6 +11,7 @@
 #include <kith/graph/arcs.hpp>
 #include <kith/graph/csr_graph.hpp>
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -110,6 +111,9 @@ private:
             }
             for (std::size_t i = 0; ring != 0 && i < inner_nodes_.size(); ++i) {
                 const bit_row row = inner_rows_[i];
+                prefetch_ahead(*graph_, inner_nodes_, i);
+                fetch_rows(
+                    graph_->neighbours(inner_nodes_[std::min(i + 1, inner_nodes_.size() - 1)]));
                 for_each_link(*graph_, inner_nodes_[i],
                               [&](node_id v, double) { reach(v).include(row); });
                 work_ += graph_->neighbours(inner_nodes_[i]).size();
@@ -126,6 +130,13 @@ private:
                 count(counts_[ring - first_ring_]);
             }
             start_next_ring(ring + 1 < rings_);
+        }
+    }
+
+    void fetch_rows(std::span<const node_id> nodes) const {
+        constexpr std::size_t cached_rows = 1U << 17U;
+        for (const node_id v : rows_.size() > cached_rows ? nodes : nodes.first(0)) {
+            prefetch(&rows_[v]);
         }
     }
 
@@ -147,7 +158,17 @@ private:
     }
 
     void count(ring_counts& counts) {
-        for (const node_id v : std::span(reached_).first(reached_count_)) {
+        for (std::size_t i = 0; i < reached_count_; ++i) {
+            const auto ahead = [&](std::size_t steps) {
+                return reached_[std::min(i + steps, reached_count_ - 1)];
+            };
+            prefetch(&rows_[ahead(8)]);
+            prefetch((*edges_)[ahead(8)].data());
+            prefetch(counts.shared.data() + edges_->start(ahead(8)));
+            if (reached_count_ > rows_.size() / 2) {
+                fetch_rows((*edges_)[ahead(2)]);
+            }
+            const node_id v = reached_[i];
             const bit_row own = rows_[v];
             counts.sizes[v] += own.shared_with(own);
             node_id* shared = counts.shared.data() + edges_->start(v);

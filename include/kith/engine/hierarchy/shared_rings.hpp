@@ -84,23 +84,23 @@ count_targets(const ring_counter& fresh, std::span<const node_id> targets, const
     return sums;
 }
 
-/// The rows that exact counts would read, judged from a few blocks.
-inline double predicted_work(ring_counter counter, std::span<const node_id> targets) {
+/// Whether exact counts would read over `limit` rows, judged from a few blocks.
+inline bool would_exceed(double limit, ring_counter counter, std::span<const node_id> targets) {
     constexpr std::size_t probes = 16;
     const std::size_t blocks = divide_up(targets.size(), ring_counter::block_size);
     double work = 0;
-    for (std::size_t probe = 0; probe < probes; ++probe) {
-        work += static_cast<double>(
-            counter.add(block_of(targets, ((2 * probe) + 1) * blocks / (2 * probes))));
+    for (std::size_t probe = 0; probe < probes && work <= limit; ++probe) {
+        const auto block = block_of(targets, ((2 * probe) + 1) * blocks / (2 * probes));
+        work += static_cast<double>(counter.add(block)) * static_cast<double>(blocks) / probes;
     }
-    return work * static_cast<double>(blocks) / probes;
+    return work > limit;
 }
 
 /// The targets of an estimate. The error of a score is then under a hundredth of the mean degree.
-inline constexpr std::size_t usual_sample = 65'536;
+inline constexpr std::size_t usual_sample = 16'384;
 
-/// If the graph has over twice `sample` nodes, and counting exactly could take over twice as long,
-/// only a fixed sample of that many counts in the rings beyond the first.
+/// If the graph has over eight times `sample` nodes, and counting exactly would take over twice as
+/// long, only a fixed sample of that many counts in the rings beyond the first.
 inline shared_rings count_shared_rings(const csr_graph& g, unsigned layers, std::size_t sample,
                                        const run_context& run) {
     shared_rings found{edges_towards_hubs(g), {}};
@@ -109,8 +109,8 @@ inline shared_rings count_shared_rings(const csr_graph& g, unsigned layers, std:
     // A block reads at most a row for each arc, edge and node in each ring.
     const double sample_work = static_cast<double>(sample) / ring_counter::block_size *
                                (layers - 1) * static_cast<double>(pass_cost(g) + g.edge_count());
-    if (layers == 1 || g.node_count() / 2 <= sample ||
-        predicted_work(exact, targets) <= 2 * sample_work) {
+    if (layers == 1 || g.node_count() / 8 <= sample ||
+        !would_exceed(2 * sample_work, exact, targets)) {
         found.rings = count_targets(exact, targets, run);
         return found;
     }
