@@ -32,10 +32,11 @@ MAY_INCLUDE = {
 MECHANISMS = {
     "voting": [],
     "influence": [],
+    "objectives": [],
     "sweeping": ["voting"],
     "in_place": ["voting"],
     "overlap": ["voting", "influence"],
-    "multilevel": ["voting", "sweeping"],
+    "multilevel": ["voting", "sweeping", "objectives"],
     "scales": ["voting", "sweeping", "multilevel"],
     "hierarchy": [],
     "blocks": ["voting", "sweeping", "multilevel"],

@@ -45,7 +45,7 @@ def main() -> None:
     build = Path(sys.argv[1])
     files = sorted(
         name
-        for folder in ("cli", "python", "tests", "examples", "bench")
+        for folder in ("src", "cli", "python", "tests", "examples", "bench")
         for path in (ROOT / folder).rglob("*.cpp")
         if (name := path.relative_to(ROOT).as_posix()) not in LEFT_OUT
     )

@@ -2,7 +2,7 @@ kith_require(benchmark libbenchmark-dev KITH_BUILD_BENCH)
 
 kith_add_program(kith_bench methods.cpp kernels.cpp updates.cpp)
 target_include_directories(kith_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests) # for the slow twins
-target_link_libraries(kith_bench PRIVATE benchmark::benchmark_main)
+target_link_libraries(kith_bench PRIVATE kith::compiled benchmark::benchmark_main)
 
 kith_add_program(kith_cores cores.cpp)
 

@@ -26,7 +26,7 @@ inline double now() {
 }
 
 template <class Task>
-void timed_step(std::size_t count, const Task& task) {
+bool timed_step(std::size_t count, const Task& task, unsigned /*workers*/) {
     const double start = now();
     double last = start;
     double longest = 0;
@@ -41,11 +41,12 @@ void timed_step(std::size_t count, const Task& task) {
     for (std::size_t i = 0; i < core_counts.size(); ++i) {
         recorded.on_cores[i] += std::max(longest, (last - start) / core_counts[i]);
     }
+    return true;
 }
 
 } // namespace kith::bench
 
-#define KITH_DETAIL_TIMED_STEP kith::bench::timed_step
+#define KITH_DETAIL_OWN_STEP kith::bench::timed_step
 
 #include <kith/detect/leiden.hpp>
 #include <kith/detect/lpa.hpp>

@@ -84,7 +84,9 @@ void add_score(CLI::App& kith) {
     add_real(app, "--resolution", r->resolution,
              "Of the modularity, or of the objective cpm (default: 1)");
     add_choice(app, "--objective", r->objective,
-               {{"modularity", std::optional(objective::modularity)}, {"cpm", objective::cpm}},
+               {{"modularity", std::optional(scored_objective::modularity)},
+                {"cpm", scored_objective::cpm},
+                {"map-equation", scored_objective::map_equation}},
                "Also give this, as the quality");
     app.add_flag("--omega", r->omega, "Give the omega index even where it is slow");
     app.add_flag("--json", r->json, "Print JSON");

@@ -3,6 +3,7 @@
 #include "console.hpp"
 
 #include <kith/graph/check.hpp>
+#include <kith/io/communities_builder.hpp>
 
 #include <algorithm>
 

@@ -264,11 +264,13 @@ findings describe(const detection& found, const inputs& in, const method_setting
     }
     outcome.columns = side_column(in);
     const auto* by_leiden = found.as<leiden_result>();
+    const auto* by_map = found.as<map_equation_result>();
     if (given("start")) {
         outcome.columns.push_back(
-            {"label",
-             [carried = by_leiden != nullptr ? by_leiden->labels : found.as<lpa_result>()->labels,
-              start_names](const membership& m) {
+            {"label", [carried = by_leiden != nullptr ? by_leiden->labels
+                                 : by_map != nullptr  ? by_map->labels
+                                                      : found.as<lpa_result>()->labels,
+                       start_names](const membership& m) {
                  return carried[m.community] < start_names.size()
                             ? start_names[carried[m.community]]
                             : std::string();
@@ -276,6 +278,10 @@ findings describe(const detection& found, const inputs& in, const method_setting
     }
     if (by_leiden != nullptr) {
         describe_leiden(*by_leiden, in, settings, outcome);
+    }
+    if (by_map != nullptr) {
+        outcome.facts["codelength"] = by_map->codelength;
+        outcome.lines.push_back("the codelength is " + shown(by_map->codelength) + " bits a step");
     }
     if (const auto* own = found.as<fgsb_result>()) {
         describe_blocks(*own, found.cover, in.graph().is_directed(), outcome);

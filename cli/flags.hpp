@@ -1,6 +1,8 @@
 // The kinds of flag, and the groups of flags that subcommands share. Scripts rely on every one.
 #pragma once
 
+#include <kith/io/text/strings.hpp>
+
 #include "requests.hpp"
 
 #include <CLI/CLI.hpp>

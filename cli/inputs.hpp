@@ -6,6 +6,7 @@
 
 #include <kith/graph/tag_sets.hpp>
 #include <kith/io/named_communities.hpp>
+#include <kith/io/text/strings.hpp>
 
 #include <optional>
 #include <string>

@@ -3,6 +3,7 @@
 #include "requests.hpp"
 
 #include <kith/error.hpp>
+#include <kith/io/text/strings.hpp>
 
 #include <fcntl.h>
 #include <sys/stat.h>

@@ -79,13 +79,15 @@ struct update_request {
     bool quiet = false;
 };
 
+enum class scored_objective : std::uint8_t { modularity, cpm, map_equation };
+
 struct score_request {
     graph_source graph;
     communities_source communities;
     communities_source truth;
     tags_source tags;
     double resolution = 1;
-    std::optional<kith::objective> objective;
+    std::optional<scored_objective> objective;
     std::optional<std::size_t> top;
     bool omega = false;
     bool json = false;

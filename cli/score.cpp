@@ -3,6 +3,7 @@
 #include "output.hpp"
 #include "scoring.hpp"
 
+#include <kith/metrics/codelength.hpp>
 #include <kith/metrics/profile.hpp>
 #include <kith/metrics/quality.hpp>
 #include <kith/metrics/tag_quality.hpp>
@@ -33,6 +34,17 @@ json community_table(const inputs& in, const matched_communities& given, std::si
     return rows;
 }
 
+/// Along the arcs of a directed graph, as the modularity is.
+json codelengths(const inputs& in, const partition& communities) {
+    json scores{{"objective", "map-equation"},
+                {"codelength", codelength(in.graph(), communities, {true, in.threads()})}};
+    if (in.graph().is_directed()) {
+        scores["undirected_codelength"] =
+            codelength(in.graph(), communities, {false, in.threads()});
+    }
+    return scores;
+}
+
 } // namespace
 
 void run_score(const score_request& request) {
@@ -45,20 +57,22 @@ void run_score(const score_request& request) {
     const auto truth = in.truth(request.truth);
 
     json facts = in.facts();
-    const bool cpm = request.objective == objective::cpm;
+    const bool cpm = request.objective == scored_objective::cpm;
     facts.update(structure_scores(in.graph(), given.cover, direction::directed, in.threads(),
                                   cpm ? 1 : request.resolution));
     if (!in.graph().is_signed()) {
         facts.update(length_scores(in.graph(), given.cover, in.threads()));
     }
-    if (request.objective || in.options().signed_weights || in.is_two_mode()) {
+    if (request.objective == scored_objective::map_equation) {
+        facts.update(codelengths(in, given.cover.strongest()));
+    } else if (request.objective || in.options().signed_weights || in.is_two_mode()) {
         const bool bipartite = in.wants_bipartite(cpm, false);
         const bool directed =
             in.graph().is_directed() && !cpm && !bipartite && !in.options().signed_weights;
         facts["objective"] = cpm ? "cpm" : "modularity";
         facts["quality"] =
             quality(in.graph(), given.cover.strongest(),
-                    {request.objective.value_or(objective::modularity), request.resolution,
+                    {cpm ? objective::cpm : objective::modularity, request.resolution,
                      in.options().signed_weights, bipartite, directed, in.threads()});
     }
     if (request.json || request.resolution != 1) {

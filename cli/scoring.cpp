@@ -3,6 +3,7 @@
 #include <kith/graph/convert.hpp>
 #include <kith/metrics/adjusted_rand.hpp>
 #include <kith/metrics/ami.hpp>
+#include <kith/metrics/contingency.hpp>
 #include <kith/metrics/description_length.hpp>
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>

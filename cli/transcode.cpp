@@ -1,5 +1,8 @@
 #include "transcode.hpp"
 
+#include <kith/io/text/strings.hpp>
+#include <kith/io/text/unicode.hpp>
+
 #include "requests.hpp"
 
 #include <iconv.h>

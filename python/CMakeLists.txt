@@ -21,16 +21,17 @@ function(kith_add_unit name flags)
   set_source_files_properties(${PROJECT_BINARY_DIR}/${name}.cpp PROPERTIES COMPILE_OPTIONS "${flags}")
 endfunction()
 
-# The methods are built as the command's are. The rest is a small part of a run's time, and comes
-# last, since the linker keeps the first copy of an inline function.
+target_link_libraries(_core PRIVATE kith::compiled)
+
+# The binding is a small part of a run's time, except where it checks or copies a caller's arrays.
+# That unit comes first, since the linker keeps the first copy of an inline function.
 if(CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  set(hot -O2 -ftree-vectorize -fvect-cost-model=dynamic --param=ggc-min-heapsize=700000)
+  set(hot -O2 -ftree-vectorize -fvect-cost-model=dynamic)
   set(cold -O1)
   target_compile_options(${nanobind_library} PRIVATE ${cold})
 endif()
-kith_add_unit(multilevel "${hot}" run_multilevel borrow module)
-kith_add_unit(others "${hot}" run_others methods findings)
-kith_add_unit(data "${cold}" graphs files generators measures)
+kith_add_unit(arrays "${hot}" borrow graphs module)
+kith_add_unit(calls "${cold}" methods findings files generators measures)
 
 # Linked statically where that can be, so that a wheel also runs where pugixml is missing.
 if(pugixml_FOUND)

@@ -2,8 +2,8 @@
 
 #include "../detect.hpp"
 
-#include <kith/distributed/callers_rows.hpp>
 #include <kith/distributed/read_share.hpp>
+#include <kith/distributed/split_graph.hpp>
 #include <kith/methods.hpp>
 
 #include <sys/resource.h>
@@ -13,17 +13,6 @@
 namespace kith::cli {
 
 namespace {
-
-/// Reads the table of methods as kith::detect does, but compiles only the two that can be split.
-struct split_runner : detail::method_runner<detail::graph_share> {
-    template <class Options, class... Rest>
-    void operator()(const method_info& about, const Options& usual, const Rest&... rest) {
-        if constexpr (std::is_base_of_v<lpa_options, Options> ||
-                      std::is_base_of_v<leiden_options, Options>) {
-            method_runner::operator()(about, usual, rest...);
-        }
-    }
-};
 
 /// If the step fails, the other ranks stop too.
 void on_first_rank(detail::rank_team& ranks, const std::function<void()>& step) {
@@ -97,16 +86,19 @@ void run_split_detect(detail::rank_team& ranks, const detect_request& request) {
     if (!request.start.path.empty()) {
         option_value& start =
             settings.options.try_emplace("start", option_value::labels()).first->second;
-        net->graph.pool_list(std::get<option_value::labels>(start.held));
+        auto& labels = std::get<option_value::labels>(start.held);
+        const auto all = ranks.gather(labels).items;
+        labels.assign(all.begin(), all.end());
     }
 
     const stopwatch detecting;
-    split_runner runner{{&net->graph, request.method, &settings}};
-    detail::list_methods(runner);
-    timed_detection run{std::move(runner.found), {}, seconds_read, detecting.seconds()};
-    run.scores = {
-        {"communities", run.found.partition.community_count()},
-        {"modularity", modularity(net->graph, run.found.partition, {.threads = options.threads})}};
+    std::optional<detail::split_graph> graph(std::move(net->graph));
+    timed_detection run{
+        detect(graph->view(), request.method, settings), {}, seconds_read, detecting.seconds()};
+    run.scores = {{"communities", run.found.partition.community_count()},
+                  {"modularity",
+                   modularity(graph->view(), run.found.partition, {.threads = options.threads})}};
+    graph.reset();
     net.reset();
 
     const std::uint64_t bytes = ranks.most(ranks.bytes_received());

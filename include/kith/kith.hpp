@@ -34,6 +34,7 @@
 #include <kith/metrics/adjusted_rand.hpp>
 #include <kith/metrics/ami.hpp>
 #include <kith/metrics/best_cut.hpp>
+#include <kith/metrics/codelength.hpp>
 #include <kith/metrics/description_length.hpp>
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>

@@ -13,11 +13,46 @@
 #include <kith/detect/lpa.hpp>
 #include <kith/detect/lpa_classic.hpp>
 #include <kith/detect/lpa_entropy.hpp>
+#include <kith/detect/map_equation.hpp>
 #include <kith/detect/ocdabslp.hpp>
 #include <kith/detect/similarity.hpp>
 #include <kith/detect/slpa.hpp>
 #include <kith/detect/stable_lpa.hpp>
 #include <kith/detect/tag_cut.hpp>
+#include <kith/methods/detection.hpp>
+
+#include <span>
+#include <string_view>
+
+namespace kith {
+
+/// Every method, with its options.
+KITH_DETAIL_COMPILED std::span<const method_info> methods();
+
+/// Throws argument_error, with the names that there are, if there is no such method.
+KITH_DETAIL_COMPILED const method_info& method_named(std::string_view name);
+
+namespace detail {
+KITH_DETAIL_ON_DEMAND detection run_detect(const graph_source& g, std::string_view method,
+                                           const method_settings& settings);
+} // namespace detail
+
+/// Runs a method by name, on the graph as it is:
+///
+///     kith::detect(g, "leiden", {.options = {{"resolution", 2}}, .seed = 7});
+///
+/// Without kith::compiled, a call compiles every method, so a method's own function builds faster.
+///
+/// Throws what that function does, and argument_error for an unknown method or option, or for a
+/// value of the wrong type or out of range.
+template <graph G>
+detection detect(const G& g, std::string_view method, const method_settings& settings = {}) {
+    return detail::run_detect(detail::source_of(g), method, settings);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
 #include <kith/methods/rows.hpp>
 
 namespace kith {
@@ -64,24 +99,26 @@ inline detection detected_blocks(fgsb_result found, const blocks_request& o) {
     return all;
 }
 
-template <class G>
-detection detect_tag_cut(const G& g, tag_cut_request& o) {
+template <class...>
+detection detect_tag_cut(const graph_source& g, tag_cut_request& o) {
     if (o.tags == nullptr) {
         throw argument_error("tag-cut needs the option tags");
     }
     if (o.expand || o.given_theta || o.given_alpha) {
         o.expansion = {o.given_theta.value_or(o.theta), o.given_alpha.value_or(o.alpha)};
     }
-    return detected(tag_cut(g, *o.tags, o));
+    return detected(run_tag_cut(g, *o.tags, o));
 }
 
 /// Calls row(description, default options, run, option...) for each method.
 template <class Row>
-void list_methods(Row& row) {
+KITH_DETAIL_COLD void list_methods(Row& row) {
     const option_info k{"k", "The number of communities", 1};
     const option_info start{"start", "Starting labels"};
     const option_info fix{"fix", "The nodes with a starting label keep it"};
     const option_info restarts{"restarts", "Independent starts, of which the best is kept", 1};
+    const option_info effort{
+        .name = "effort", .help = "How hard to search", .words = {"fast", "normal", "best"}};
     const option_info alpha{"alpha", "The neighbours' share in a node's influence", 0, 1};
     const option_info memberships{"max_memberships", "The most communities a node", 1};
     const option_info as_printed{"as_printed", "Use the paper's rule without our corrections"};
@@ -91,13 +128,13 @@ void list_methods(Row& row) {
 
     row({.name = "auto", .summary = "chooses the scale, and says if there is nothing to find"},
         find_communities_options(),
-        [](auto& g, auto& o) { return detected(find_communities(g, o)); });
+        [](const graph_source& g, auto& o) { return detected(run_find_communities(g, o)); });
 
     row(
         {.name = "leiden", .summary = "maximises modularity or CPM, with limits if asked"},
         leiden_request(),
-        [](auto& g, auto& o) {
-            return detected(leiden(g, with_fixed_nodes(o)), {{"resolution", o.resolution}});
+        [](const graph_source& g, auto& o) {
+            return detected(run_leiden(g, with_fixed_nodes(o)), {{"resolution", o.resolution}});
         },
         option(&leiden_options::resolution, {"resolution", "More gives smaller communities"}),
         option(&leiden_options::restarts, restarts), option(&leiden_options::labels, start),
@@ -111,34 +148,49 @@ void list_methods(Row& row) {
         option(&leiden_options::min_size, {"min_size", "Smaller communities join a linked one", 1}),
         option(&leiden_options::k, k),
         option(&leiden_request::levels,
-               {"levels", "Write each level of the hierarchy, finest first"}));
+               {"levels", "Write each level of the hierarchy, finest first"}),
+        option(&leiden_options::effort, effort));
+
+    row(
+        {.name = "map-equation",
+         .summary = "describes a random walk in the fewest bits, as Infomap does"},
+        map_equation_options(),
+        [](const graph_source& g, auto& o) { return detected(run_map_equation(g, o)); },
+        option(&map_equation_options::effort, effort),
+        option(&map_equation_options::restarts, restarts),
+        option(&map_equation_options::labels, start),
+        option(&map_equation_options::use_direction,
+               {"use_direction", "The walk follows the arcs' direction"}));
 
     row(
         {.name = "lpa", .summary = "label propagation: the fastest"}, lpa_request(),
-        [](auto& g, auto& o) { return detected(lpa(g, with_fixed_nodes(o))); },
+        [](const graph_source& g, auto& o) { return detected(run_lpa(g, with_fixed_nodes(o))); },
         option(&lpa_options::guard, guard), option(&lpa_options::labels, start),
         option(&lpa_request::fix, fix));
 
     row(
         {.name = "lpa-classic", .summary = "label propagation as first published"},
-        propagation_options(), [](auto& g, auto& o) { return detected(lpa_classic(g, o)); },
+        propagation_options(),
+        [](const graph_source& g, auto& o) { return detected(run_lpa_classic(g, o)); },
         option(&propagation_options::guard, guard));
 
     row(
         {.name = "lpa-entropy", .summary = "the same, in order of label entropy"},
-        propagation_options(), [](auto& g, auto& o) { return detected(lpa_entropy(g, o)); },
+        propagation_options(),
+        [](const graph_source& g, auto& o) { return detected(run_lpa_entropy(g, o)); },
         option(&propagation_options::guard, guard));
 
     row(
         {.name = "stable-lpa", .summary = "label propagation that varies less by seed"},
-        propagation_options(), [](auto& g, auto& o) { return detected(stable_lpa(g, o)); },
+        propagation_options(),
+        [](const graph_source& g, auto& o) { return detected(run_stable_lpa(g, o)); },
         option(&propagation_options::guard, guard));
 
     row(
         {.name = "cdabslp", .summary = "label propagation without chance", .seeded = false},
         cdabslp_options(),
-        [](auto& g, auto& o) {
-            auto found = cdabslp(g, o);
+        [](const graph_source& g, auto& o) {
+            auto found = run_cdabslp(g, o);
             return detected(found, {{"alpha", found.alpha}});
         },
         option(&cdabslp_options::alpha, alpha), option(&cdabslp_options::guard, guard));
@@ -146,8 +198,8 @@ void list_methods(Row& row) {
     row(
         {.name = "copra", .summary = "overlapping label propagation", .overlapping = true},
         copra_options(),
-        [](auto& g, auto& o) {
-            auto found = copra(g, o);
+        [](const graph_source& g, auto& o) {
+            auto found = run_copra(g, o);
             return detected(found, {{"max_memberships", found.max_memberships}});
         },
         option(&copra_options::max_memberships, memberships),
@@ -159,8 +211,8 @@ void list_methods(Row& row) {
          .overlapping = true,
          .seeded = false},
         ocdabslp_options(),
-        [](auto& g, auto& o) {
-            auto found = ocdabslp(g, o);
+        [](const graph_source& g, auto& o) {
+            auto found = run_ocdabslp(g, o);
             return detected(found, {{"max_memberships", found.max_memberships},
                                     {"alpha", found.alpha},
                                     {"start", found.from_cdabslp ? "cdabslp" : "unique labels"}});
@@ -173,7 +225,7 @@ void list_methods(Row& row) {
         {.name = "slpa",
          .summary = "overlapping label propagation with a memory",
          .overlapping = true},
-        slpa_options(), [](auto& g, auto& o) { return detected(slpa(g, o)); },
+        slpa_options(), [](const graph_source& g, auto& o) { return detected(run_slpa(g, o)); },
         option(&slpa_options::threshold,
                {"threshold", "The share of its memory that a node keeps a label for", 0, 1}),
         option(&slpa_options::guard, guard));
@@ -185,8 +237,8 @@ void list_methods(Row& row) {
          .seeded = false,
          .slow_above_edges = 3'000'000},
         similarity_options(),
-        [](auto& g, auto& o) {
-            auto found = similarity(g, o);
+        [](const graph_source& g, auto& o) {
+            auto found = run_similarity(g, o);
             return detected(found, {{"layers", o.layers},
                                     {"threshold", found.threshold},
                                     {"k", found.partition.community_count()}});
@@ -203,7 +255,8 @@ void list_methods(Row& row) {
          .weights = weight_use::cut_only,
          .seeded = false,
          .slow_above_edges = 3000},
-        girvan_newman_options(), [](auto& g, auto& o) { return detected(girvan_newman(g, o)); },
+        girvan_newman_options(),
+        [](const graph_source& g, auto& o) { return detected(run_girvan_newman(g, o)); },
         option(&girvan_newman_options::k, k));
 
     row(
@@ -211,7 +264,8 @@ void list_methods(Row& row) {
          .summary = "merges greedily by modularity",
          .seeded = false,
          .slow_above_edges = 1'500'000},
-        fast_greedy_options(), [](auto& g, auto& o) { return detected(fast_greedy(g, o)); },
+        fast_greedy_options(),
+        [](const graph_source& g, auto& o) { return detected(run_fast_greedy(g, o)); },
         option(&fast_greedy_options::k, k));
 
     const auto block_model = [&](std::string_view name, std::string_view summary, const auto& run) {
@@ -229,9 +283,13 @@ void list_methods(Row& row) {
                    {"overlapping", "Give every membership of at least a quarter"}));
     };
     block_model("fgsb", "block model: bipartite, core-periphery and more",
-                [](auto& g, auto& o) { return detected_blocks(fgsb(g, o), o); });
+                [](const graph_source& g, auto& o) {
+                    return detected_blocks(fit_block_model(g, false, o), o);
+                });
     block_model("link-communities", "block model of ordinary communities",
-                [](auto& g, auto& o) { return detected_blocks(link_communities(g, o), o); });
+                [](const graph_source& g, auto& o) {
+                    return detected_blocks(fit_block_model(g, true, o), o);
+                });
 
     row(
         {.name = "tag-cut",
@@ -241,7 +299,7 @@ void list_methods(Row& row) {
          .overlapping = true,
          .connected = false,
          .seeded = false},
-        tag_cut_request(), [](auto& g, auto& o) { return detect_tag_cut(g, o); },
+        tag_cut_request(), [](const graph_source& g, auto& o) { return detect_tag_cut(g, o); },
         option(&tag_cut_options::k, k),
         option(&tag_cut_request::tags, {"tags", "The users' tags, which must be given"}),
         option(&tag_cut_options::gamma,
@@ -253,10 +311,23 @@ void list_methods(Row& row) {
         option(&tag_cut_options::as_printed, as_printed));
 }
 
+KITH_DETAIL_ON_DEMAND detection run_detect(const graph_source& g, std::string_view method,
+                                           const method_settings& settings) {
+    const method_info& about = method_named(method);
+    for (const auto& [name, value] : settings.options) {
+        if (about.option(name) == nullptr) {
+            throw argument_error(message(name, " does not apply to ", method, ", which takes ",
+                                         joined(about.options, &option_info::name)));
+        }
+    }
+    method_runner runner{&g, method, &settings};
+    list_methods(runner);
+    return std::move(runner.found);
+}
+
 } // namespace detail
 
-/// Every method, with its options.
-inline std::span<const method_info> methods() {
+KITH_DETAIL_COMPILED std::span<const method_info> methods() {
     static const std::vector<method_info> all = [] {
         detail::method_describer describer;
         detail::list_methods(describer);
@@ -265,8 +336,7 @@ inline std::span<const method_info> methods() {
     return all;
 }
 
-/// Throws argument_error, with the names that there are, if there is no such method.
-inline const method_info& method_named(std::string_view name) {
+KITH_DETAIL_COMPILED const method_info& method_named(std::string_view name) {
     const auto found = std::ranges::find(methods(), name, &method_info::name);
     if (found == methods().end()) {
         const bool louvain = name == "louvain" || name == "Louvain";
@@ -277,27 +347,5 @@ inline const method_info& method_named(std::string_view name) {
     return *found;
 }
 
-/// Runs a method by name, on the graph as it is:
-///
-///     kith::detect(g, "leiden", {.options = {{"resolution", 2}}, .seed = 7});
-///
-/// A call compiles every method for G, so a method's own function builds faster.
-///
-/// Throws what that function does, and argument_error for an unknown method or option, or for a
-/// value of the wrong type or out of range.
-template <graph G>
-detection detect(const G& g, std::string_view method, const method_settings& settings = {}) {
-    const method_info& about = method_named(method);
-    for (const auto& [name, value] : settings.options) {
-        if (about.option(name) == nullptr) {
-            throw argument_error(
-                detail::message(name, " does not apply to ", method, ", which takes ",
-                                detail::joined(about.options, &option_info::name)));
-        }
-    }
-    detail::method_runner<G> runner{&g, method, &settings};
-    detail::list_methods(runner);
-    return std::move(runner.found);
-}
-
 } // namespace kith
+#endif

@@ -1,9 +1,8 @@
 // What the parts of the extension share. All of it is private to the package.
 #pragma once
 
-#include "graph_view.hpp"
-
 #include <kith/community/cover.hpp>
+#include <kith/graph/graph_view.hpp>
 #include <kith/graph/tag_sets.hpp>
 #include <kith/methods/detection.hpp>
 
@@ -21,6 +20,7 @@
 namespace kith::python {
 
 namespace nb = nanobind;
+using detail::graph_view;
 
 template <class... Item>
 using array = nb::ndarray<Item..., nb::ro, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
@@ -98,17 +98,22 @@ auto acquired(const Work& work) {
     return work();
 }
 
-/// A view, and what it views: a graph of its own, or a caller's arrays.
+/// A graph of its own, or a caller's arrays.
 struct held_graph {
     held_graph() = default;
-    explicit held_graph(csr_graph g) : own(std::move(g)), view(own) {}
+    explicit held_graph(csr_graph g) : own(std::move(g)), self_loops(own.self_loop_count()) {}
     held_graph(held_graph&&) = default;
     held_graph(const held_graph&) = delete;
 
+    [[nodiscard]] graph_view view() const {
+        return borrowed.empty() ? graph_view(own) : of_borrowed;
+    }
+
     csr_graph own;
+    arc_index self_loops = 0;
     detail::buffer<arc_index> offsets;
     std::vector<array<>> borrowed;
-    graph_view view;
+    graph_view of_borrowed;
 };
 
 struct held_cover {

@@ -1,7 +1,8 @@
 // A caller's CSR arrays as a graph, after one pass that checks all that the methods rely on.
 #include "binding.hpp"
 
-#include <kith/graph/check.hpp>
+#include <kith/detail/random.hpp>
+#include <kith/graph/source.hpp>
 
 namespace kith::python {
 
@@ -106,14 +107,21 @@ std::optional<held_graph> borrow(const array<std::int64_t>& indptr, const array<
     if (seen.flawed || seen.checksum != 0 || (has_negative && !signs)) {
         return std::nullopt;
     }
-    graph_view& view = held.view;
-    view.starts = held.offsets;
-    view.targets = {indices.data(), held.offsets.back(), indices.itemsize()};
-    view.self_loops = seen.loops;
-    view.weighted = seen.unusual != 0;
+    held.self_loops = seen.loops;
+    graph_view& view = held.of_borrowed;
+    view.nodes = static_cast<node_id>(held.offsets.size() - 1);
+    view.entries = held.offsets.back();
+    view.offsets = held.offsets.data();
+    view.id_step = indices.itemsize();
+    view.all.ids = with_items<std::int32_t, std::int64_t>(
+        indices, [](const auto* ids) { return detail::low_half_of(ids); });
+    view.has_loops = seen.loops != 0;
     view.has_negative = has_negative;
-    if (view.weighted) {
-        view.weights = {data->data(), held.offsets.back(), data->itemsize()};
+    view.is_symmetric = true;
+    if (seen.unusual != 0) {
+        view.all.weights = data->data();
+        view.weight_step = data->itemsize();
+        view.float_weights = view.weight_step == sizeof(float);
     }
     return held;
 }

@@ -3,6 +3,8 @@
 
 #include <kith/io/limits.hpp>
 #include <kith/io/read_graph.hpp>
+#include <kith/io/shape/edge_shape.hpp>
+#include <kith/io/shape/tell_format.hpp>
 #include <kith/io/tags.hpp>
 
 #ifdef KITH_PYTHON_GRAPHML

@@ -92,6 +92,10 @@ nb::dict findings(const detection& found, const method_settings& settings) {
     if (const auto* own = found.as<leiden_result>()) {
         describe(*own, settings, facts);
     }
+    if (const auto* own = found.as<map_equation_result>()) {
+        facts["codelength"] = own->codelength;
+        facts["inherited"] = own->labels;
+    }
     if (const auto* own = found.as<lpa_result>()) {
         facts["inherited"] = own->labels;
     }

@@ -2,7 +2,7 @@
 #include "binding.hpp"
 
 #include <kith/graph/convert.hpp>
-#include <kith/io/matrix.hpp>
+#include <kith/graph/symmetry.hpp>
 
 namespace kith::python {
 
@@ -66,7 +66,10 @@ held_graph as_matrix(const edge_arrays& entries, std::optional<bool> directed, u
         const csr_graph arcs = entries.assemble(true, false, unused, threads);
         graph_view view(arcs);
         view.directed = directed == true || !detail::is_symmetric(arcs);
-        const bool weighted = std::ranges::any_of(view.weights, [](double w) { return w != 1; });
+        const auto* weights = static_cast<const double*>(view.all.weights);
+        const bool weighted =
+            std::any_of(weights, weights + (arcs.is_weighted() ? view.entries : 0),
+                        [](double w) { return w != 1; });
         const auto form = directed.value_or(view.directed) ? detail::arc_copy::forward
                                                            : detail::arc_copy::as_edges;
         return detail::with_team(threads, detail::pass_cost(arcs), [&](detail::thread_team& team) {
@@ -76,14 +79,18 @@ held_graph as_matrix(const edge_arrays& entries, std::optional<bool> directed, u
 }
 
 nb::tuple rows_of(const held_graph& held) {
-    const graph_view& g = held.view;
-    const auto copy = []<class T>(T /*type*/, const auto& values) {
-        auto next = values.begin();
-        return new_array<T>(values.size(), [&](std::size_t) { return *next++; });
+    const graph_view g = held.view();
+    const auto start = [&](std::size_t v) { return g.nodes == 0 ? 0 : g.offsets[v]; };
+    const auto target = [&](std::size_t arc) {
+        return graph_view::load<node_id>(graph_view::after(g.all.ids, arc * g.id_step));
     };
-    return nb::make_tuple(
-        g.starts.empty() ? id_array(std::array{0U}) : copy(std::int64_t(), g.starts),
-        copy(std::int64_t(), g.targets), g.weighted ? copy(double(), g.weights) : nb::none());
+    const auto weight = [&](std::size_t arc) {
+        const void* const at = graph_view::after(g.all.weights, arc * g.weight_step);
+        return g.float_weights ? graph_view::load<float>(at) : graph_view::load<double>(at);
+    };
+    return nb::make_tuple(new_array<std::int64_t>(std::size_t{g.nodes} + 1, start),
+                          new_array<std::int64_t>(g.entries, target),
+                          g.is_weighted() ? new_array<double>(g.entries, weight) : nb::none());
 }
 
 } // namespace
@@ -92,11 +99,10 @@ void bind_graphs(nb::module_& m) {
     nb::class_<held_graph>(m, "Graph")
         .def_prop_ro("edge_count",
                      [](const held_graph& g) {
-                         return (g.view.targets.size() - g.view.self_loops) /
-                                (g.view.directed ? 1 : 2);
+                         return (g.view().entries - g.self_loops) / (g.view().directed ? 1 : 2);
                      })
-        .def_prop_ro("directed", [](const held_graph& g) { return g.view.directed; })
-        .def_prop_ro("weighted", [](const held_graph& g) { return g.view.weighted; })
+        .def_prop_ro("directed", [](const held_graph& g) { return g.view().directed; })
+        .def_prop_ro("weighted", [](const held_graph& g) { return g.view().is_weighted(); })
         .def("rows", rows_of);
     nb::class_<merge_report>(m, "Merged")
         .def_ro("repeats", &merge_report::repeats)

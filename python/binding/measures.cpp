@@ -3,6 +3,7 @@
 
 #include <kith/metrics/adjusted_rand.hpp>
 #include <kith/metrics/ami.hpp>
+#include <kith/metrics/codelength.hpp>
 #include <kith/metrics/description_length.hpp>
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>
@@ -61,7 +62,7 @@ nb::object overlaps_of(const held_cover& held) {
 /// As the command reports it: signed if the weights are.
 double modularity_of(const held_graph& graph, const held_cover& held, double resolution,
                      bool use_direction, unsigned threads) {
-    const graph_view& g = graph.view;
+    const graph_view g = graph.view();
     if (g.has_negative) {
         return quality(g, held.communities.strongest(),
                        {.resolution = resolution, .signed_weights = true, .threads = threads});
@@ -75,20 +76,25 @@ double modularity_of(const held_graph& graph, const held_cover& held, double res
 double quality_of(const held_graph& g, const held_cover& held, std::string_view goal,
                   double resolution, bool signs, bool bipartite, bool use_direction,
                   unsigned threads) {
-    return quality(g.view, held.communities.strongest(),
+    return quality(g.view(), held.communities.strongest(),
                    {chosen<objective>("objective", goal, {"modularity", "cpm"}), resolution, signs,
                     bipartite, use_direction, threads});
 }
 
+double codelength_of(const held_graph& g, const held_cover& held, bool use_direction,
+                     unsigned threads) {
+    return codelength(g.view(), held.communities.strongest(), {use_direction, threads});
+}
+
 auto length_of(const held_graph& g, const held_cover& held, unsigned threads) {
-    const auto found = description_length(g.view, held.communities.strongest(), threads);
+    const auto found = description_length(g.view(), held.communities.strongest(), threads);
     return std::tuple(found.length, found.evidence);
 }
 
 auto profiles_of(const held_graph& g, const held_cover& held, std::size_t leaders,
                  unsigned threads) {
     std::vector<std::tuple<node_id, arc_index, double, std::vector<node_id>>> rows;
-    for (const community_profile& p : profile(g.view, held.communities, leaders, threads)) {
+    for (const community_profile& p : profile(g.view(), held.communities, leaders, threads)) {
         rows.emplace_back(p.size, p.inner_edges, p.conductance, p.best_connected);
     }
     return rows;
@@ -96,7 +102,8 @@ auto profiles_of(const held_graph& g, const held_cover& held, std::size_t leader
 
 auto tag_quality_of(const held_graph& g, const tag_sets& tags, const held_cover& held,
                     std::uint64_t seed, unsigned threads) {
-    const auto q = tag_quality(g.view, tags, held.communities, {.seed = seed, .threads = threads});
+    const auto q =
+        tag_quality(g.view(), tags, held.communities, {.seed = seed, .threads = threads});
     return std::tuple(q.cohesion, q.coupling, q.utility, q.quality);
 }
 
@@ -151,6 +158,7 @@ void bind_measures(nb::module_& m) {
     m.def("cover", make_cover, unlocked);
     m.def("modularity", modularity_of, unlocked);
     m.def("quality", quality_of, unlocked);
+    m.def("codelength", codelength_of, unlocked);
     m.def("description_length", length_of, unlocked);
     m.def("profile", profiles_of, unlocked);
     m.def("tag_quality", tag_quality_of, unlocked);

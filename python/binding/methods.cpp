@@ -1,7 +1,7 @@
 // The table of methods, and update. No method is named here.
 #include "binding.hpp"
-#include "runs.hpp"
 
+#include <kith/detect/update.hpp>
 #include <kith/graph/changes.hpp>
 #include <kith/methods.hpp>
 #include <kith/methods/findings.hpp>
@@ -75,7 +75,7 @@ nb::tuple detect_by_name(const held_graph& g, std::string_view method, const nb:
                          const std::optional<nb::callable>& progress) {
     auto settings = shared<method_settings>(seed, threads, stop, progress);
     set_options(settings, method, options);
-    detection found = released([&] { return run_method(g.view, method, settings); });
+    detection found = released([&] { return detect(g.view(), method, settings); });
     const nb::dict facts = report_of(found, findings(found, settings));
     return nb::make_tuple(held_cover{std::move(found.cover)}, facts);
 }
@@ -91,13 +91,13 @@ nb::tuple stability_of(const held_graph& g, std::string_view method, const nb::d
             throw error("the runs were interrupted");
         }
         settings.seed = own_seed;
-        detection found = run_method(g.view, method, settings);
+        detection found = detect(g.view(), method, settings);
         if (report) {
             report({"run", own_seed - seed + 1, runs});
         }
         return std::move(found.cover);
     };
-    const auto means = released([&] { return stability(g.view, once, {runs, seed, threads}); });
+    const auto means = released([&] { return stability(g.view(), once, {runs, seed, threads}); });
     return nb::make_tuple(means.jaccard, means.f_same, means.modularity);
 }
 
@@ -120,7 +120,7 @@ nb::tuple update_labels(const held_graph& g, const array<std::uint32_t>& previou
     set(o.max_size, "max_size");
     set(o.min_size, "min_size");
 
-    const update_result found = released([&] { return run_update(g.view, items(previous), o); });
+    const update_result found = released([&] { return update(g.view(), items(previous), o); });
     std::vector<std::uint32_t> labels(found.partition.community_count());
     for (node_id v = 0; v < found.membership.size(); ++v) {
         labels[found.partition[v]] = found.membership[v];
@@ -138,11 +138,11 @@ nb::tuple update_labels(const held_graph& g, const array<std::uint32_t>& previou
 
 std::vector<node_id> changed_between(const held_graph& now, const held_graph& before,
                                      const array<std::uint32_t>& places) {
-    const auto fits = [n = node_count(now.view)](node_id v) { return v < n || v == none; };
-    if (places.size() != node_count(before.view) || !std::ranges::all_of(items(places), fits)) {
+    const auto fits = [n = node_count(now.view())](node_id v) { return v < n || v == none; };
+    if (places.size() != node_count(before.view()) || !std::ranges::all_of(items(places), fits)) {
         throw argument_error("the earlier nodes' places do not fit the graphs");
     }
-    return detail::changed_nodes(now.view, before.view, items(places));
+    return detail::changed_nodes(now.view(), before.view(), items(places));
 }
 
 } // namespace

@@ -30,6 +30,7 @@ from ._measures import (
     Profile,
     Stability,
     TagQuality,
+    codelength,
     description_length,
     modularity,
     profile,

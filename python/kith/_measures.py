@@ -116,6 +116,23 @@ def quality(
     )
 
 
+def codelength(
+    graph: GraphLike,
+    communities: CommunitiesLike,
+    *,
+    use_direction: bool = False,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    threads: int = 0,
+) -> float:
+    """The bits a step of the map equation, which kith.map_equation minimises."""
+    how = Reading(weight, directed, threads=threads)
+    network, given = _read(graph, communities, how)
+    cover = _as_partition(given, "codelength")
+    use_direction = _arguments.flag("use_direction", use_direction)
+    return network.job().run(_core.codelength, network.core, cover, use_direction, how.threads)
+
+
 def description_length(
     graph: GraphLike, communities: CommunitiesLike, *, weight: Weight = "weight", threads: int = 0
 ) -> DescriptionLength:

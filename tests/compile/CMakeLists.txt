@@ -78,5 +78,5 @@ int main(int, char** argv) {
 ]])
 kith_add_program(kith_samples ${CMAKE_CURRENT_BINARY_DIR}/samples.cpp)
 target_compile_options(kith_samples PRIVATE -O0)
-target_link_libraries(kith_samples PRIVATE Boost::headers ZLIB::ZLIB pugixml::pugixml
+target_link_libraries(kith_samples PRIVATE kith::compiled Boost::headers ZLIB::ZLIB pugixml::pugixml
   $<TARGET_NAME_IF_EXISTS:MPI::MPI_CXX>)

@@ -4,6 +4,7 @@
 #include "support/slow.hpp"
 
 #include <kith/detect/cdabslp.hpp>
+#include <kith/engine/influence/node_influence.hpp>
 #include <kith/graph/builder.hpp>
 
 namespace kith::test {

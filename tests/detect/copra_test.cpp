@@ -3,10 +3,16 @@
 #include "support/graphs.hpp"
 #include "support/slow.hpp"
 
+#include <kith/detail/run_context.hpp>
 #include <kith/detect/copra.hpp>
 #include <kith/detect/ocdabslp.hpp>
+#include <kith/engine/influence/node_influence.hpp>
+#include <kith/engine/overlap/cover_score.hpp>
+#include <kith/engine/overlap/label_store.hpp>
+#include <kith/engine/overlap/synchronous.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/graph/builder.hpp>
+#include <kith/metrics/contingency.hpp>
 #include <kith/metrics/overlapping_modularity.hpp>
 #include <kith/metrics/overlapping_nmi.hpp>
 

@@ -3,7 +3,10 @@
 #include "support/graphs.hpp"
 #include "support/plain_gsb.hpp"
 
+#include <kith/detail/combinatorics.hpp>
 #include <kith/detect/link_communities.hpp>
+#include <kith/engine/blocks/em.hpp>
+#include <kith/engine/blocks/group_merger.hpp>
 #include <kith/generate/block_model.hpp>
 #include <kith/metrics/nmi.hpp>
 

@@ -3,6 +3,7 @@
 
 #include <kith/analysis/degrees.hpp>
 #include <kith/detect/find_communities.hpp>
+#include <kith/engine/chance.hpp>
 #include <kith/generate/block_model.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/metrics/ami.hpp>

@@ -3,19 +3,12 @@
 #include "support/objectives.hpp"
 
 #include <kith/detect/leiden.hpp>
+#include <kith/graph/signs.hpp>
 #include <kith/metrics/contingency.hpp>
 
 namespace kith::test {
 
 namespace {
-
-leiden_options options_for(const quality_options& o) {
-    return {.resolution = o.resolution,
-            .objective = o.objective,
-            .signed_weights = o.signed_weights,
-            .bipartite = o.bipartite,
-            .use_direction = o.use_direction};
-}
 
 /// Calls visit for each partition of the nodes, of which those before `next` are placed.
 template <class Visit>

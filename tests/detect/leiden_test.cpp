@@ -2,7 +2,10 @@
 #include "support/graphs.hpp"
 #include "support/slow.hpp"
 
+#include <kith/analysis/pieces.hpp>
 #include <kith/detect/leiden.hpp>
+#include <kith/engine/multilevel/aggregate.hpp>
+#include <kith/engine/multilevel/nesting.hpp>
 #include <kith/metrics/contingency.hpp>
 
 namespace kith::test {
@@ -57,8 +60,9 @@ TEST_CASE("leiden: the graph of groups equals sums over the adjacency matrix") {
         }
     }
     detail::thread_team alone;
-    const matrix found = adjacency(to_csr(
-        detail::group_graph(g, p.labels(), detail::group_by_label(p.labels(), 7, alone), alone)));
+    const auto members = detail::group_by_label(p.labels(), 7, alone);
+    const matrix found =
+        adjacency(to_csr(detail::graph_of_groups(g, p.labels(), members, alone)->view()));
     for (std::size_t cell = 0; cell < 49; ++cell) {
         CHECK(found[cell / 7][cell % 7] == close_to(expected[cell / 7][cell % 7]));
     }
@@ -89,10 +93,10 @@ TEST_CASE("leiden: nested levels and the cut equal those from searching the whol
             pieces([&](node_id v) { return labels[v]; })};
         expected.erase(std::unique(expected.begin(), expected.end()), expected.end());
 
-        const detail::group_graph coarse(
+        const auto coarse = detail::graph_of_groups(
             g, groups.labels(),
             detail::group_by_label(groups.labels(), groups.community_count(), alone), alone);
-        detail::nesting nested(g, groups, coarse, labels, alone);
+        detail::nesting nested(g, groups, coarse->view(), labels, alone);
         CHECK(nested.cut() == close_to(cut));
         const std::vector<partition> levels = std::move(nested).levels(g, coarser);
         CHECK(levels == expected);

@@ -3,6 +3,8 @@
 #include "support/slow.hpp"
 
 #include <kith/detect/lpa.hpp>
+#include <kith/engine/sweeping/head_start.hpp>
+#include <kith/engine/sweeping/rules.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/graph/builder.hpp>
 #include <kith/metrics/nmi.hpp>
@@ -107,8 +109,9 @@ TEST_CASE("lpa: no inactive node is outvoted, though many move at once") {
         // Without the final split, which could hide a node that was left behind.
         detail::thread_team alone;
         const detail::run_context run(alone);
-        detail::sweeper nodes(g, detail::identity(g.node_count()), run);
-        detail::majority_rule rule;
+        const detail::node_limits limits;
+        detail::sweeper nodes(g, limits, detail::identity(g.node_count()), run);
+        const detail::majority_rule<> rule;
         for (std::uint64_t sweep = 0; nodes.sweep(rule, detail::subseed(seed, sweep)).moves != 0;
              ++sweep) {
             REQUIRE(sweep < 1000);

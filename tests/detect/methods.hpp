@@ -28,7 +28,11 @@ tag_sets tags_by_neighbours(const G& g) {
     std::vector<std::vector<std::string>> tags(node_count(g));
     for (node_id v = 0; v < tags.size(); ++v) {
         tags[v].push_back(std::to_string(v));
-        detail::for_first_arcs(g, v, 8, [&](node_id u) { tags[v].push_back(std::to_string(u)); });
+        for_each_arc(g, v, [&](node_id u, double) {
+            if (tags[v].size() <= 8) {
+                tags[v].push_back(std::to_string(u));
+            }
+        });
     }
     return tag_sets(tags);
 }

@@ -4,6 +4,7 @@
 
 #include <kith/analysis/components.hpp>
 #include <kith/detect/similarity.hpp>
+#include <kith/engine/hierarchy/layer_scores.hpp>
 #include <kith/graph/builder.hpp>
 #include <kith/metrics/misplaced.hpp>
 
@@ -158,7 +159,7 @@ TEST_CASE("a sample of the nodes estimates the outer layers, and the result says
                        worst = std::max(worst, std::abs(e.score - *next++));
                    });
     CHECK((worst > 0 && worst < 0.3));
-    CHECK(detail::group_by_similarity(g, {.threshold = 1}, 512, run).estimated);
+    CHECK(detail::edge_scores(g, 2, 512, run).estimated());
     CHECK_FALSE(similarity(g, {.threshold = 1}).estimated);
 }
 

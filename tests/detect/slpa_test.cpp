@@ -2,6 +2,9 @@
 #include "support/graphs.hpp"
 
 #include <kith/detect/slpa.hpp>
+#include <kith/engine/overlap/label_store.hpp>
+#include <kith/engine/overlap/speaking.hpp>
+#include <kith/engine/voting/tie_break.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/metrics/overlapping_nmi.hpp>
 

@@ -6,6 +6,9 @@
 #include <kith/detect/lpa_classic.hpp>
 #include <kith/detect/lpa_entropy.hpp>
 #include <kith/detect/stable_lpa.hpp>
+#include <kith/engine/in_place/orders.hpp>
+#include <kith/engine/in_place/propagation.hpp>
+#include <kith/engine/in_place/ties.hpp>
 #include <kith/metrics/stability.hpp>
 
 namespace kith::test {

@@ -4,6 +4,8 @@
 
 #include <kith/detect/leiden.hpp>
 #include <kith/detect/update.hpp>
+#include <kith/engine/multilevel/regroup.hpp>
+#include <kith/graph/signs.hpp>
 
 namespace kith::test {
 

@@ -176,7 +176,7 @@ TEST_CASE("rows of pairs are copied without their zeros, and arrays are read in 
     std::ranges::for_each(own, [](auto& row) { row.emplace_back(0, 0.0); });
     check_same(distributed::lpa(world(), own), lpa(g));
     check_same(distributed::leiden(world(), own, {.restarts = 1}), leiden(g, {.restarts = 1}));
-    CHECK(detail::table_of(g, true).rows[5].targets == g.neighbours(5).data());
+    CHECK(detail::table_of(g, true).rows[5].ids == g.neighbours(5).data());
     CHECK(detail::table_of(g, true).rows[5].weights == g.weights(5).data());
 }
 

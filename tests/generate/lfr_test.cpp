@@ -8,7 +8,7 @@ namespace kith::test {
 namespace {
 
 void check_as_asked(const lfr_options& asked) {
-    INFO(detail::describe(asked));
+    INFO(asked.nodes << " nodes, mu " << asked.mu << ", degree " << asked.degree);
     const lfr_result made = generate_lfr(asked);
     double crossing = 0;
     detail::for_each_edge(made.graph, [&](node_id u, node_id v, double) {

@@ -5,6 +5,7 @@
 
 #include <kith/metrics/adjusted_rand.hpp>
 #include <kith/metrics/ami.hpp>
+#include <kith/metrics/entropy.hpp>
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>
 #include <kith/metrics/jaccard.hpp>

@@ -1,6 +1,7 @@
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 
+#include <kith/detail/combinatorics.hpp>
 #include <kith/metrics/description_length.hpp>
 
 #include <cmath>

@@ -3,6 +3,9 @@
 #include "support/plain_tag_quality.hpp"
 
 #include <kith/generate/tagged.hpp>
+#include <kith/metrics/tags/follow_graph.hpp>
+#include <kith/metrics/tags/likeness.hpp>
+#include <kith/metrics/tags/tracker.hpp>
 
 namespace kith::test {
 

@@ -127,6 +127,9 @@ private:
         if (const auto* own = found.as<fgsb_result>()) {
             return std::isfinite(own->log_likelihood) && std::isfinite(own->description_length);
         }
+        if (const auto* own = found.as<map_equation_result>()) {
+            return std::isfinite(own->codelength);
+        }
         const auto* own = found.as<leiden_result>();
         return own == nullptr || std::isfinite(own->modularity);
     }

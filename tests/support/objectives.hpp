@@ -3,9 +3,11 @@
 
 #include "support/graphs.hpp"
 
-#include <kith/metrics/quality.hpp>
+#include <kith/detail/random.hpp>
+#include <kith/detect/leiden.hpp>
 
 #include <array>
+#include <cmath>
 #include <vector>
 
 namespace kith::test {
@@ -19,6 +21,14 @@ inline const std::array<quality_options, 7> all_objectives{{
     {.objective = objective::cpm, .resolution = 0.4, .bipartite = true},
     {.use_direction = true},
 }};
+
+inline leiden_options options_for(const quality_options& o) {
+    return {.resolution = o.resolution,
+            .objective = o.objective,
+            .signed_weights = o.signed_weights,
+            .bipartite = o.bipartite,
+            .use_direction = o.use_direction};
+}
 
 /// Connected by positive edges. If bipartite, the even nodes are on the left.
 inline csr_graph graph_to_suit(const quality_options& o, std::uint64_t seed, node_id n,
@@ -70,6 +80,55 @@ inline double slow_quality(const csr_graph& g, const partition& p, const quality
         }
     }
     return sum / (o.objective == objective::cpm ? 2 : plus + minus);
+}
+
+/// The map equation from the walk's matrix of flows, which is directed if g is.
+inline double slow_codelength(const csr_graph& g, const partition& p) {
+    const node_id n = g.node_count();
+    std::vector<double> sent(n);
+    double total = 0;
+    for (node_id v = 0; v < n; ++v) {
+        for_each_arc(g, v, [&](node_id, double weight) { sent[v] += weight; });
+        total += sent[v];
+    }
+    std::vector<double> rank = sent;
+    double walking = total;
+    for (int step = 0; g.is_directed() && step < 150; ++step) {
+        std::vector<double> next(n);
+        for (node_id v = 0; v < n; ++v) {
+            next[v] += (total - (0.85 * walking)) * sent[v] / total;
+            for_each_arc(g, v,
+                         [&](node_id u, double w) { next[u] += 0.85 * rank[v] * w / sent[v]; });
+        }
+        rank = next;
+        walking = 0;
+        for (node_id v = 0; v < n; ++v) {
+            walking += sent[v] > 0 ? rank[v] : 0;
+        }
+    }
+    std::vector<double> visits(n);
+    std::vector<std::array<double, 3>> communities(p.community_count()); // visits, exits, entries
+    double entries = 0;
+    for (node_id v = 0; v < n; ++v) {
+        for_each_arc(g, v, [&](node_id u, double weight) {
+            const double flow = rank[v] / walking * weight / sent[v];
+            const double crossing = p[u] != p[v] ? flow : 0;
+            visits[u] += flow;
+            communities[p[u]][0] += flow;
+            communities[p[v]][1] += crossing;
+            communities[p[u]][2] += crossing;
+            entries += crossing;
+        });
+    }
+    const auto f = [](double x) { return x > 0 ? x * std::log2(x) : 0; };
+    double length = f(entries);
+    for (const double x : visits) {
+        length -= f(x);
+    }
+    for (const auto& [inside, exits, entering] : communities) {
+        length += f(inside + exits) - f(exits) - f(entering);
+    }
+    return length;
 }
 
 } // namespace kith::test

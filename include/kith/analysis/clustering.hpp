@@ -2,12 +2,8 @@
 #pragma once
 
 #include <kith/analysis/core_numbers.hpp>
-#include <kith/detail/jagged.hpp>
-#include <kith/graph/convert.hpp>
 
-#include <atomic>
 #include <cstdint>
-#include <utility>
 #include <vector>
 
 namespace kith {
@@ -20,6 +16,25 @@ struct clustering_result {
 };
 
 namespace detail {
+KITH_DETAIL_ON_DEMAND clustering_result measure_clustering(const graph_source& g, unsigned threads);
+} // namespace detail
+
+/// In O(m^1.5) at worst. Weights, self-loops, parallel edges and direction play no part.
+template <graph G>
+clustering_result clustering(const G& g, unsigned threads = 0) {
+    return detail::measure_clustering(detail::source_of(g), threads);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/detail/jagged.hpp>
+#include <kith/graph/convert.hpp>
+
+#include <atomic>
+#include <utility>
+
+namespace kith::detail {
 
 /// Follows each edge only towards its end of higher degree, so that a hub's list is short.
 inline std::vector<std::uint64_t> triangles_at(const csr_graph& g, std::span<const node_id> degree,
@@ -80,12 +95,10 @@ inline clustering_result clustering_of(const csr_graph& g, thread_team& team) {
     return result;
 }
 
-} // namespace detail
-
-/// In O(m^1.5) at worst. Weights, self-loops, parallel edges and direction play no part.
-template <graph G>
-clustering_result clustering(const G& g, unsigned threads = 0) {
-    return detail::with_sorted_rows(g, direction::undirected, threads, 4, detail::clustering_of);
+KITH_DETAIL_ON_DEMAND clustering_result measure_clustering(const graph_source& g,
+                                                           unsigned threads) {
+    return with_sorted_rows(g, direction::undirected, threads, 4, clustering_of);
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

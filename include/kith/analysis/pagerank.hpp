@@ -58,16 +58,13 @@ pagerank_result iterate_ranks(const G& g, const Incoming& incoming, const pagera
     return result;
 }
 
-template <class G>
-pagerank_result pagerank_of(const G& g, const pagerank_options& options, const run_context& run) {
-    if constexpr (may_be_directed<G>) {
-        if (kith::is_directed(g)) {
-            const bool repeats_matter = kith::is_weighted(g) || !std::is_same_v<G, csr_graph>;
-            return iterate_ranks(g, copy_arcs(g, arc_copy::backward, repeats_matter, run.team()),
-                                 options, run);
-        }
-    }
-    return iterate_ranks(g, g, options, run);
+template <class...>
+pagerank_result pagerank_of(const graph_view& g, const pagerank_options& options,
+                            const run_context& run) {
+    const bool repeats_matter = g.is_weighted() || g.sorted == nullptr;
+    const csr_graph incoming =
+        g.directed ? copy_arcs(g, arc_copy::backward, repeats_matter, run.team()) : csr_graph();
+    return iterate_ranks(g, g.directed ? graph_view(incoming) : g, options, run);
 }
 
 } // namespace detail
@@ -81,8 +78,8 @@ pagerank_result pagerank(const G& g, const pagerank_options& options = {}) {
                                              ", but must be at least 0 and below 1"));
     }
     detail::check_range("tolerance", options.tolerance, 0);
-    return detail::with_checked(g, options.threads, [&](detail::thread_team& team) {
-        return detail::pagerank_of(g, options,
+    return detail::with_view(g, options.threads, [&](const auto& view, detail::thread_team& team) {
+        return detail::pagerank_of(view, options,
                                    detail::run_context(team, options.stop, options.progress));
     });
 }

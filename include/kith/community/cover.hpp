@@ -44,23 +44,8 @@ public:
     /// If `sources` is given, it receives the number that each community had in `memberships`.
     /// Throws argument_error for a node out of range, or a strength that is not positive and
     /// finite.
-    cover(std::size_t node_count, std::vector<membership> memberships,
-          std::vector<community_id>* sources = nullptr) {
-        check(node_count, memberships);
-        sort_by_node(node_count, memberships);
-        std::vector<community_id> given = renumber(memberships);
-        count_ = static_cast<community_id>(given.size());
-        by_node_ =
-            detail::jagged<membership>::from_sorted(node_count, memberships, &membership::node);
-        for (std::size_t v = 0; v < node_count; ++v) {
-            if (const std::span<membership> own = by_node_[v]; own.size() > 1) {
-                std::sort(own.begin(), own.end(), comes_before);
-            }
-        }
-        if (sources != nullptr) {
-            *sources = std::move(given);
-        }
-    }
+    KITH_DETAIL_COMPILED cover(std::size_t node_count, std::vector<membership> memberships,
+                               std::vector<community_id>* sources = nullptr);
 
     /// From the members of each community. A node's strength is split evenly among its communities.
     template <
@@ -116,31 +101,10 @@ public:
     }
 
     /// Each node in its strongest community (the first of equals), or alone if it has none.
-    [[nodiscard]] partition strongest() const {
-        std::vector<std::size_t> labels(node_count());
-        for (node_id v = 0; v < node_count(); ++v) {
-            const auto own = by_node_[v];
-            labels[v] = own.empty()
-                            ? std::size_t{count_} + v
-                            : std::ranges::max_element(own, {}, &membership::strength)->community;
-        }
-        return partition(labels);
-    }
+    [[nodiscard]] KITH_DETAIL_COMPILED partition strongest() const;
 
     /// The cover of only the given nodes, which become 0, 1, ... in that order.
-    [[nodiscard]] cover restricted_to(std::span<const node_id> nodes) const {
-        std::vector<membership> kept;
-        for (node_id v = 0; v < nodes.size(); ++v) {
-            if (nodes[v] >= node_count()) {
-                throw argument_error(detail::message("node ", nodes[v], " is not in a cover of ",
-                                                     node_count(), " nodes"));
-            }
-            for (const membership& m : by_node_[nodes[v]]) {
-                kept.push_back({.node = v, .community = m.community, .strength = m.strength});
-            }
-        }
-        return {nodes.size(), std::move(kept)};
-    }
+    [[nodiscard]] KITH_DETAIL_COMPILED cover restricted_to(std::span<const node_id> nodes) const;
 
     /// Scales each node's strengths to sum to 1.
     void normalise() {
@@ -158,78 +122,17 @@ public:
     friend bool operator==(const cover& a, const cover& b) { return a.by_node_ == b.by_node_; }
 
 private:
-    static void check(std::size_t node_count, std::span<const membership> memberships) {
-        for (const auto& [node, community, strength] : memberships) {
-            if (node >= node_count) {
-                throw argument_error(detail::message("community ", community, " holds node ", node,
-                                                     ", but there are ", node_count, " nodes"));
-            }
-            if (!std::isfinite(strength) || strength <= 0) {
-                throw argument_error(detail::message("node ", node, " has strength ", strength,
-                                                     " in community ", community,
-                                                     ", but it must be positive and finite"));
-            }
-        }
-    }
+    KITH_DETAIL_COMPILED static void check(std::size_t node_count,
+                                           std::span<const membership> memberships);
 
-    static bool comes_before(const membership& a, const membership& b) {
-        return std::tuple(a.node, a.community, b.strength) <
-               std::tuple(b.node, b.community, a.strength);
-    }
+    KITH_DETAIL_COMPILED static bool comes_before(const membership& a, const membership& b);
 
     /// Also drops repeats. Memberships that come node by node are not moved far.
-    static void sort_by_node(std::size_t node_count, std::vector<membership>& all) {
-        if (!std::ranges::is_sorted(all, {}, &membership::node)) {
-            const auto rows = detail::jagged<membership>::collect(node_count, [&](const auto& put) {
-                std::ranges::for_each(all, [&](const membership& m) { put(m.node, m); });
-            });
-            std::ranges::copy(rows.items(), all.begin());
-        }
-        for (auto first = all.begin(); first != all.end();) {
-            const auto last = std::find_if(
-                first + 1, all.end(), [&](const membership& m) { return m.node != first->node; });
-            if (last - first > 1) {
-                std::sort(first, last, comes_before);
-            }
-            first = last;
-        }
-        const auto repeats = [](const membership& a, const membership& b) {
-            return a.community == b.community && a.node == b.node;
-        };
-        all.erase(std::unique(all.begin(), all.end(), repeats), all.end());
-    }
+    KITH_DETAIL_COMPILED static void sort_by_node(std::size_t node_count,
+                                                  std::vector<membership>& all);
 
     /// Numbers the communities in the order of their member lists, and returns their old numbers.
-    static std::vector<community_id> renumber(std::vector<membership>& all) {
-        std::vector<community_id> given(all.size());
-        std::ranges::transform(all, given.begin(), &membership::community);
-        const partition dense(given);
-        given.resize(dense.community_count());
-        const auto members = detail::jagged<node_id>::collect(given.size(), [&](const auto& put) {
-            for (std::size_t i = 0; i < all.size(); ++i) {
-                given[dense[i]] = all[i].community;
-                put(dense[i], all[i].node);
-            }
-        });
-        std::vector<community_id> order(given.size());
-        std::iota(order.begin(), order.end(), 0U);
-        std::sort(order.begin(), order.end(), [&](community_id a, community_id b) {
-            const auto [x, y] = std::ranges::mismatch(members[a], members[b]);
-            return x == members[a].end() || y == members[b].end()
-                       ? std::pair(members[a].size(), given[a]) <
-                             std::pair(members[b].size(), given[b])
-                       : *x < *y;
-        });
-        std::vector<community_id> number(order.size());
-        for (community_id c = 0; c < order.size(); ++c) {
-            number[order[c]] = c;
-            order[c] = given[order[c]];
-        }
-        for (std::size_t i = 0; i < all.size(); ++i) {
-            all[i].community = number[dense[i]];
-        }
-        return order;
-    }
+    KITH_DETAIL_COMPILED static std::vector<community_id> renumber(std::vector<membership>& all);
 
     template <class Test>
     [[nodiscard]] node_id count_nodes(const Test& test) const {
@@ -277,3 +180,125 @@ inline jagged<node_id> members_of(const cover& c) {
 
 } // namespace detail
 } // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+namespace kith {
+
+KITH_DETAIL_COMPILED cover::cover(std::size_t node_count, std::vector<membership> memberships,
+                                  std::vector<community_id>* sources) {
+    check(node_count, memberships);
+    sort_by_node(node_count, memberships);
+    std::vector<community_id> given = renumber(memberships);
+    count_ = static_cast<community_id>(given.size());
+    by_node_ = detail::jagged<membership>::from_sorted(node_count, memberships, &membership::node);
+    for (std::size_t v = 0; v < node_count; ++v) {
+        if (const std::span<membership> own = by_node_[v]; own.size() > 1) {
+            std::sort(own.begin(), own.end(), comes_before);
+        }
+    }
+    if (sources != nullptr) {
+        *sources = std::move(given);
+    }
+}
+
+KITH_DETAIL_COMPILED partition cover::strongest() const {
+    std::vector<std::size_t> labels(node_count());
+    for (node_id v = 0; v < node_count(); ++v) {
+        const auto own = by_node_[v];
+        labels[v] = own.empty()
+                        ? std::size_t{count_} + v
+                        : std::ranges::max_element(own, {}, &membership::strength)->community;
+    }
+    return partition(labels);
+}
+
+KITH_DETAIL_COMPILED cover cover::restricted_to(std::span<const node_id> nodes) const {
+    std::vector<membership> kept;
+    for (node_id v = 0; v < nodes.size(); ++v) {
+        if (nodes[v] >= node_count()) {
+            throw argument_error(detail::message("node ", nodes[v], " is not in a cover of ",
+                                                 node_count(), " nodes"));
+        }
+        for (const membership& m : by_node_[nodes[v]]) {
+            kept.push_back({.node = v, .community = m.community, .strength = m.strength});
+        }
+    }
+    return {nodes.size(), std::move(kept)};
+}
+
+KITH_DETAIL_COMPILED void cover::check(std::size_t node_count,
+                                       std::span<const membership> memberships) {
+    for (const auto& [node, community, strength] : memberships) {
+        if (node >= node_count) {
+            throw argument_error(detail::message("community ", community, " holds node ", node,
+                                                 ", but there are ", node_count, " nodes"));
+        }
+        if (!std::isfinite(strength) || strength <= 0) {
+            throw argument_error(detail::message("node ", node, " has strength ", strength,
+                                                 " in community ", community,
+                                                 ", but it must be positive and finite"));
+        }
+    }
+}
+
+KITH_DETAIL_COMPILED bool cover::comes_before(const membership& a, const membership& b) {
+    return std::tuple(a.node, a.community, b.strength) <
+           std::tuple(b.node, b.community, a.strength);
+}
+
+KITH_DETAIL_COMPILED void cover::sort_by_node(std::size_t node_count,
+                                              std::vector<membership>& all) {
+    if (!std::ranges::is_sorted(all, {}, &membership::node)) {
+        const auto rows = detail::jagged<membership>::collect(node_count, [&](const auto& put) {
+            for (const membership& m : all) {
+                put(m.node, m);
+            }
+        });
+        std::ranges::copy(rows.items(), all.begin());
+    }
+    for (auto first = all.begin(); first != all.end();) {
+        const auto last = std::find_if(first + 1, all.end(),
+                                       [&](const membership& m) { return m.node != first->node; });
+        if (last - first > 1) {
+            std::sort(first, last, comes_before);
+        }
+        first = last;
+    }
+    const auto repeats = [](const membership& a, const membership& b) {
+        return a.community == b.community && a.node == b.node;
+    };
+    all.erase(std::unique(all.begin(), all.end(), repeats), all.end());
+}
+
+KITH_DETAIL_COMPILED std::vector<community_id> cover::renumber(std::vector<membership>& all) {
+    std::vector<community_id> given(all.size());
+    std::ranges::transform(all, given.begin(), &membership::community);
+    const partition dense(given);
+    given.resize(dense.community_count());
+    const auto members = detail::jagged<node_id>::collect(given.size(), [&](const auto& put) {
+        for (std::size_t i = 0; i < all.size(); ++i) {
+            given[dense[i]] = all[i].community;
+            put(dense[i], all[i].node);
+        }
+    });
+    std::vector<community_id> order(given.size());
+    std::iota(order.begin(), order.end(), 0U);
+    std::sort(order.begin(), order.end(), [&](community_id a, community_id b) {
+        const auto [x, y] = std::ranges::mismatch(members[a], members[b]);
+        return x == members[a].end() || y == members[b].end()
+                   ? std::pair(members[a].size(), given[a]) < std::pair(members[b].size(), given[b])
+                   : *x < *y;
+    });
+    std::vector<community_id> number(order.size());
+    for (community_id c = 0; c < order.size(); ++c) {
+        number[order[c]] = c;
+        order[c] = given[order[c]];
+    }
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        all[i].community = number[dense[i]];
+    }
+    return order;
+}
+
+} // namespace kith
+#endif

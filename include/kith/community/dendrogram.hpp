@@ -28,22 +28,7 @@ public:
 
     /// Here a merge may name its communities by any of their members.
     /// Throws argument_error for a node out of range, or a merge within one community.
-    dendrogram(std::size_t node_count, std::vector<merge> merges)
-        : node_count_(static_cast<node_id>(node_count)), merges_(std::move(merges)) {
-        detail::disjoint_sets sets(node_count);
-        for (auto& [a, b] : merges_) {
-            if (std::max(a, b) >= node_count || sets.root(a) == sets.root(b)) {
-                throw argument_error(detail::message(
-                    "nodes ", a, " and ", b, " are not in two communities of a dendrogram of ",
-                    node_count, " nodes"));
-            }
-            const node_id x = sets.root(a);
-            const node_id y = sets.root(b);
-            sets.join(x, y);
-            a = std::min(x, y);
-            b = std::max(x, y);
-        }
-    }
+    KITH_DETAIL_COMPILED dendrogram(std::size_t node_count, std::vector<merge> merges);
 
     [[nodiscard]] node_id node_count() const { return node_count_; }
     [[nodiscard]] std::span<const merge> merges() const { return merges_; }
@@ -55,14 +40,7 @@ public:
 
     /// The partition into k communities, or into least_communities() if that is more. Near O(n).
     /// Throws argument_error if k is 0 or above the node count.
-    [[nodiscard]] partition cut(std::size_t k) const {
-        detail::check_k(k, node_count_);
-        detail::disjoint_sets sets(node_count_);
-        for (const auto [a, b] : merges().first(std::min(node_count_ - k, merges_.size()))) {
-            sets.join(a, b);
-        }
-        return partition(sets.flatten());
-    }
+    [[nodiscard]] KITH_DETAIL_COMPILED partition cut(std::size_t k) const;
 
     friend bool operator==(const dendrogram&, const dendrogram&) = default;
 
@@ -72,3 +50,35 @@ private:
 };
 
 } // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+namespace kith {
+
+KITH_DETAIL_COMPILED dendrogram::dendrogram(std::size_t node_count, std::vector<merge> merges)
+    : node_count_(static_cast<node_id>(node_count)), merges_(std::move(merges)) {
+    detail::disjoint_sets sets(node_count);
+    for (auto& [a, b] : merges_) {
+        if (std::max(a, b) >= node_count || sets.root(a) == sets.root(b)) {
+            throw argument_error(detail::message("nodes ", a, " and ", b,
+                                                 " are not in two communities of a dendrogram of ",
+                                                 node_count, " nodes"));
+        }
+        const node_id x = sets.root(a);
+        const node_id y = sets.root(b);
+        sets.join(x, y);
+        a = std::min(x, y);
+        b = std::max(x, y);
+    }
+}
+
+KITH_DETAIL_COMPILED partition dendrogram::cut(std::size_t k) const {
+    detail::check_k(k, node_count_);
+    detail::disjoint_sets sets(node_count_);
+    for (const auto [a, b] : merges().first(std::min(node_count_ - k, merges_.size()))) {
+        sets.join(a, b);
+    }
+    return partition(sets.flatten());
+}
+
+} // namespace kith
+#endif

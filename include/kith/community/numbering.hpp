@@ -7,8 +7,8 @@
 namespace kith::detail {
 
 /// The first node that holds each label, or kith::none.
-inline buffer<node_id> first_holders(std::span<const node_id> labels, std::size_t label_count,
-                                     thread_team& team) {
+KITH_DETAIL_OUT_OF_LINE inline buffer<node_id>
+first_holders(std::span<const node_id> labels, std::size_t label_count, thread_team& team) {
     buffer<node_id> first = filled(team, label_count, none);
     parallel_for(team, static_cast<node_id>(labels.size()), [&](node_id v) {
         const std::atomic_ref holder(first[labels[v]]);
@@ -20,7 +20,7 @@ inline buffer<node_id> first_holders(std::span<const node_id> labels, std::size_
 }
 
 /// `first` gives each node the first member of its community.
-inline partition numbered_by(buffer<node_id> first, thread_team& team) {
+KITH_DETAIL_OUT_OF_LINE inline partition numbered_by(buffer<node_id> first, thread_team& team) {
     const auto n = static_cast<node_id>(first.size());
     buffer<community_id> number(n);
     const community_id count = parallel_scan(
@@ -30,19 +30,24 @@ inline partition numbered_by(buffer<node_id> first, thread_team& team) {
     return {std::move(first), count};
 }
 
-inline partition numbered(std::span<const node_id> labels, std::size_t label_count,
-                          thread_team& team) {
+KITH_DETAIL_OUT_OF_LINE inline partition numbered(std::span<const node_id> labels,
+                                                  std::size_t label_count, thread_team& team) {
     const buffer<node_id> first = first_holders(labels, label_count, team);
     return numbered_by(tabulate(team, labels.size(), [&](node_id v) { return first[labels[v]]; }),
                        team);
 }
 
-inline partition numbered(disjoint_sets& sets, thread_team& team) {
+KITH_DETAIL_OUT_OF_LINE inline partition numbered(disjoint_sets& sets, thread_team& team) {
     return numbered_by(tabulate(team, sets.size(), [&](node_id v) { return sets.root(v); }), team);
 }
 
+KITH_DETAIL_OUT_OF_LINE inline partition single_nodes(node_id count) {
+    return {identity(count), count};
+}
+
 /// Each node in the community that `coarse` gives its own community of `fine`.
-inline partition composed(const partition& fine, const partition& coarse, thread_team& team) {
+KITH_DETAIL_OUT_OF_LINE inline partition composed(const partition& fine, const partition& coarse,
+                                                  thread_team& team) {
     return {tabulate(team, fine.node_count(), [&](node_id v) { return coarse[fine[v]]; }),
             coarse.community_count()};
 }

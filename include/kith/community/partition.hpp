@@ -46,6 +46,7 @@ public:
         });
     }
 
+    template <class...>
     partition(std::initializer_list<std::int64_t> labels) : partition(std::span(labels)) {}
 
     /// For the library's own use: the labels must already be numbered by first member.

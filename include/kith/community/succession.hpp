@@ -1,40 +1,21 @@
 // Which of today's communities continue yesterday's, and what happened to the others.
 #pragma once
 
+#include <kith/community/events.hpp>
 #include <kith/community/partition.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
 #include <map>
 #include <span>
-#include <string_view>
 #include <tuple>
 #include <utility>
 #include <vector>
 
-namespace kith {
-
-enum class event_kind : std::uint8_t { born, died, merged, split };
-
-constexpr std::string_view to_string(event_kind kind) {
-    return std::array{"born", "died", "merged", "split"}.at(static_cast<std::size_t>(kind));
-}
-
-/// A community without a predecessor has split off if most of it comes from one earlier community,
-/// and is born otherwise. One without a successor has merged if most of it went to one later
-/// community, and has died otherwise.
-struct community_event {
-    event_kind kind = event_kind::born;
-    std::vector<std::uint32_t> from; ///< earlier labels, in rising order
-    std::vector<std::uint32_t> to;   ///< later ones
-
-    friend bool operator==(const community_event&, const community_event&) = default;
-};
-
-namespace detail {
+namespace kith::detail {
 
 /// A label goes to the successor with the largest overlap.
+template <class...>
 class succession {
 public:
     /// `earlier` has a label for each node, with kith::none for a new one. `gone` has the labels of
@@ -43,7 +24,9 @@ public:
                const partition& later)
         : sizes_(later.sizes()), labels_(later.community_count(), none) {
         count_overlaps(earlier, later);
-        std::ranges::for_each(gone, [&](std::uint32_t label) { ++past_[label].size; });
+        for (const std::uint32_t label : gone) {
+            ++past_[label].size;
+        }
         past_.erase(none);
         for (const overlap& o : overlaps_) {
             if (labels_[o.community] == none && !std::exchange(past_[o.label].lives_on, true)) {
@@ -151,5 +134,4 @@ private:
     std::map<std::uint32_t, history> past_;
 };
 
-} // namespace detail
-} // namespace kith
+} // namespace kith::detail

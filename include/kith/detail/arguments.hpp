@@ -12,8 +12,9 @@
 
 namespace kith::detail {
 
-inline void check_range(std::string_view name, double value, double least,
-                        double most = std::numeric_limits<double>::infinity()) {
+KITH_DETAIL_OUT_OF_LINE inline void
+check_range(std::string_view name, double value, double least,
+            double most = std::numeric_limits<double>::infinity()) {
     if (!std::isfinite(value) || value < least || value > most) {
         const std::string range =
             std::isinf(most) ? message("at least ", least) : message("from ", least, " to ", most);

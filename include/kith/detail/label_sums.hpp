@@ -26,15 +26,15 @@ class label_sums {
 public:
     /// Leaves each label whose sum is not 0 once, in order of first appearance, and returns
     /// those. Labels must be below `bound`.
-    std::span<weighed_label> merge(std::span<weighed_label> list, std::size_t bound) {
+    KITH_DETAIL_OUT_OF_LINE std::span<weighed_label> merge(std::span<weighed_label> list,
+                                                           std::size_t bound) {
         constexpr std::size_t cached_labels = 1U << 16U;
         const std::size_t slots = std::max<std::size_t>(std::bit_ceil(4 * list.size()), 4096);
-        if (bound <= std::max(cached_labels, slots)) {
-            sum(list, bound, &weighed_label::label);
-        } else {
+        const bool hashed = bound > std::max(cached_labels, slots);
+        if (hashed) {
             hash(list, slots);
-            sum(list, slots, &weighed_label::slot);
         }
+        sum(list, hashed ? slots : bound, hashed ? &weighed_label::slot : &weighed_label::label);
         weighed_label* kept = list.data();
         for (const weighed_label& entry : list) {
             const bool first = entry.votes != 0;
@@ -91,11 +91,13 @@ public:
 private:
     KITH_DETAIL_OUT_OF_LINE void make_room(std::size_t most, std::size_t bound) {
         sums_.resize(std::max(sums_.size(), bound), 0.0);
-        list_.resize(std::max(list_.size(), most + 1));
+        list_.grow_to(most + 1);
     }
 
     void hash(std::span<weighed_label> list, std::size_t slots) {
-        keys_.resize(std::max(keys_.size(), slots), 0);
+        if (keys_.size() < slots) {
+            keys_.resize(slots, 0);
+        }
         const auto shift = static_cast<unsigned>(std::countl_zero(std::uint64_t{slots - 1}));
         for (weighed_label& entry : list) {
             const node_id key = entry.label + 1;
@@ -108,12 +110,16 @@ private:
             keys_[slot] = key;
             entry.slot = static_cast<node_id>(slot);
         }
-        std::ranges::for_each(list, [&](const weighed_label& entry) { keys_[entry.slot] = 0; });
+        for (const weighed_label& entry : list) {
+            keys_[entry.slot] = 0;
+        }
     }
 
     KITH_DETAIL_INLINE void sum(std::span<weighed_label> list, std::size_t slots,
                                 node_id weighed_label::* place) {
-        sums_.resize(std::max(sums_.size(), slots), 0.0);
+        if (sums_.size() < slots) {
+            sums_.resize(slots, 0.0);
+        }
         for (const weighed_label& entry : list) {
             sums_[entry.*place] += entry.votes;
         }

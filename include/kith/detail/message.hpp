@@ -1,28 +1,45 @@
 // Joins text and numbers into an error message, whatever the locale.
 #pragma once
 
+#include <kith/detail/compiler.hpp>
+
 #include <array>
 #include <charconv>
 #include <functional>
 #include <string>
+#include <string_view>
 #include <type_traits>
 #include <utility>
 
 namespace kith::detail {
 
+template <class Number>
+KITH_DETAIL_OUT_OF_LINE void append_number(std::string& text, Number number) {
+    std::array<char, 48> digits{};
+    const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr;
+    text.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
+}
+
+KITH_DETAIL_OUT_OF_LINE inline void append_text(std::string& text, std::string_view more) {
+    text += more;
+}
+
 template <class Part>
 void append(std::string& text, const Part& part) {
-    if constexpr (std::is_arithmetic_v<Part> && !std::is_same_v<Part, char>) {
-        std::array<char, 48> digits{};
-        const char* end = std::to_chars(digits.data(), digits.data() + digits.size(), part).ptr;
-        text.append(digits.data(), static_cast<std::size_t>(end - digits.data()));
-    } else {
+    if constexpr (std::is_same_v<Part, char>) {
         text += part;
+    } else if constexpr (std::is_integral_v<Part>) {
+        append_number<std::conditional_t<std::is_signed_v<Part>, long long, unsigned long long>>(
+            text, part);
+    } else if constexpr (std::is_arithmetic_v<Part>) {
+        append_number(text, part);
+    } else {
+        append_text(text, part);
     }
 }
 
 template <class... Parts>
-std::string message(const Parts&... parts) {
+KITH_DETAIL_OUT_OF_LINE std::string message(const Parts&... parts) {
     std::string text;
     (append(text, parts), ...);
     return text;

@@ -9,19 +9,13 @@
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
-#include <ranges>
 #include <span>
 #include <type_traits>
 #include <utility>
-#include <vector>
 
 namespace kith::detail {
 
 inline constexpr std::size_t default_grain = tiny_tasks ? 4 : 2048;
-
-constexpr std::size_t divide_up(std::size_t count, std::size_t size) {
-    return (count + size - 1) / size;
-}
 
 /// Calls body(begin, end, worker) on ranges of `grain` indices that together cover [0, count).
 template <class Index, class Body>
@@ -35,8 +29,10 @@ void parallel_ranges(thread_team& team, Index count, std::size_t grain, const Bo
 /// Calls body(index) for each index below `count`.
 template <class Index, class Body>
 void parallel_for(thread_team& team, Index count, const Body& body) {
-    parallel_ranges(team, count, default_grain, [&](Index begin, Index end, unsigned) {
-        for (Index index = begin; index < end; ++index) {
+    team.run(divide_up(count, default_grain), [&](std::size_t range, unsigned) {
+        const auto end =
+            static_cast<Index>(std::min<std::size_t>(count, (range + 1) * default_grain));
+        for (auto index = static_cast<Index>(range * default_grain); index < end; ++index) {
             body(index);
         }
     });
@@ -45,8 +41,8 @@ void parallel_for(thread_team& team, Index count, const Body& body) {
 /// The sums of term(index) over each range of default_grain indices.
 template <class Index, class Term>
 auto range_sums(thread_team& team, Index count, const Term& term) {
-    using sum_type = std::invoke_result_t<const Term&, Index>;
-    std::vector<sum_type> parts(divide_up(count, default_grain));
+    using sum_type = decltype(term(count));
+    buffer<sum_type> parts(divide_up(count, default_grain));
     parallel_ranges(team, count, default_grain, [&](Index begin, Index end, unsigned) {
         sum_type part{};
         for (Index index = begin; index < end; ++index) {
@@ -60,18 +56,23 @@ auto range_sums(thread_team& team, Index count, const Term& term) {
 /// The sum of term(index) over the indices below `count`, added in a fixed order.
 template <class Index, class Term>
 auto parallel_sum(thread_team& team, Index count, const Term& term) {
-    std::invoke_result_t<const Term&, Index> sum{};
+    decltype(term(count)) sum{};
     for (const auto& part : range_sums(team, count, term)) {
         sum += part;
     }
     return sum;
 }
 
+template <class...>
+KITH_DETAIL_OUT_OF_LINE double sum_of(std::span<const double> values, thread_team& team) {
+    return parallel_sum(team, values.size(), [&](std::size_t i) { return values[i]; });
+}
+
 /// Calls visit(index, the sum of term over the indices before it), and returns the sum of all.
 template <class Index, class Term, class Visit>
 auto parallel_scan(thread_team& team, Index count, const Term& term, const Visit& visit) {
-    using sum_type = std::invoke_result_t<const Term&, Index>;
-    std::vector<sum_type> sums = range_sums(team, count, term);
+    using sum_type = decltype(term(count));
+    buffer<sum_type> sums = range_sums(team, count, term);
     sum_type total{};
     for (sum_type& sum : sums) {
         total += std::exchange(sum, total);
@@ -90,7 +91,7 @@ auto parallel_scan(thread_team& team, Index count, const Term& term, const Visit
 /// value(0), value(1), ... value(count - 1).
 template <class Value>
 auto tabulate(thread_team& team, std::size_t count, const Value& value) {
-    buffer<std::invoke_result_t<const Value&, std::uint32_t>> values(count);
+    buffer<decltype(value(0U))> values(count);
     parallel_ranges(team, count, 4 * default_grain,
                     [&, out = values.data()](std::size_t begin, std::size_t end, unsigned) {
                         for (std::size_t index = begin; index < end; ++index) {
@@ -101,34 +102,43 @@ auto tabulate(thread_team& team, std::size_t count, const Value& value) {
 }
 
 template <class T>
-buffer<T> filled(thread_team& team, std::size_t count, T value) {
+KITH_DETAIL_OUT_OF_LINE buffer<T> filled(thread_team& team, std::size_t count, T value) {
     return tabulate(team, count, [value](std::uint32_t) { return value; });
 }
 
-/// Calls body(first, last, worker) on runs of the rows [begin, end) of a jagged list, in tasks of
-/// about equal numbers of items. An item takes about `item_cost` steps.
-template <class Rows, class Body>
-void parallel_rows(thread_team& team, const Rows& rows, std::uint32_t begin, std::uint32_t end,
-                   std::size_t item_cost, const Body& body) {
-    const std::size_t task_items = divide_up(2 * default_grain, item_cost);
-    const auto all = std::views::iota(begin, end);
-    const auto items_before = [&](std::uint32_t row) {
-        return rows.start(row) - rows.start(begin);
-    };
-    const auto first_row = [&](std::size_t task) {
-        const auto is_earlier = [&](std::uint32_t row) {
-            return items_before(row) < task * task_items;
-        };
-        return begin + static_cast<std::uint32_t>(std::ranges::partition_point(all, is_earlier) -
-                                                  all.begin());
-    };
-    team.run((items_before(end) / task_items) + 1, [&](std::size_t task, unsigned worker) {
-        body(first_row(task), first_row(task + 1), worker);
-    });
+/// A copy of the values.
+template <class T>
+KITH_DETAIL_OUT_OF_LINE buffer<T> copied(thread_team& team, std::span<const T> values) {
+    return tabulate(team, values.size(),
+                    [from = values.data()](std::uint32_t i) { return from[i]; });
 }
 
-template <class Rows, class Body>
-void parallel_rows(thread_team& team, const Rows& rows, std::size_t item_cost, const Body& body) {
+using range_task = callback<std::uint32_t, std::uint32_t, unsigned>;
+
+/// Calls body(first, last, worker) on runs of the rows [begin, end) of a jagged list, in tasks of
+/// about equal numbers of items. An item takes about `item_cost` steps.
+template <class Rows>
+KITH_DETAIL_OUT_OF_LINE void parallel_rows(thread_team& team, const Rows& rows, std::uint32_t begin,
+                                           std::uint32_t end, std::size_t item_cost,
+                                           range_task body) {
+    const std::size_t task_items = divide_up(2 * default_grain, item_cost);
+    const auto first_row = [&](std::size_t task) {
+        const std::size_t first_item = rows.start(begin) + (task * task_items);
+        std::uint32_t low = begin;
+        for (std::uint32_t high = end; low < high;) {
+            const std::uint32_t middle = low + ((high - low) / 2);
+            rows.start(middle) < first_item ? low = middle + 1 : high = middle;
+        }
+        return low;
+    };
+    team.run(((rows.start(end) - rows.start(begin)) / task_items) + 1,
+             [&](std::size_t task, unsigned worker) {
+                 body(first_row(task), first_row(task + 1), worker);
+             });
+}
+
+template <class Rows>
+void parallel_rows(thread_team& team, const Rows& rows, std::size_t item_cost, range_task body) {
     parallel_rows(team, rows, 0, static_cast<std::uint32_t>(rows.size()), item_cost, body);
 }
 
@@ -154,17 +164,16 @@ void parallel_sort(thread_team& team, std::span<T> items, const Before& before) 
 template <class T>
 class per_worker {
 public:
-    explicit per_worker(const thread_team& team, const T& initial = T())
-        : slots_(team.size(), slot{initial}) {}
+    explicit per_worker(const thread_team& team) : slots_(team.size()) {}
 
     T& operator[](unsigned worker) { return slots_[worker].value; }
     [[nodiscard]] unsigned size() const { return static_cast<unsigned>(slots_.size()); }
 
 private:
     struct alignas(128) slot {
-        T value;
+        T value{};
     };
-    std::vector<slot> slots_;
+    fixed_array<slot> slots_;
 };
 
 // For plain arrays that several tasks of one step touch, where any order gives the same outcome.
@@ -177,6 +186,11 @@ T load_relaxed(T& place) {
 template <class T>
 void store_relaxed(T& place, std::type_identity_t<T> value) {
     std::atomic_ref<T>(place).store(value, std::memory_order_relaxed);
+}
+
+template <class T>
+T add_relaxed(T& place, std::type_identity_t<T> amount) {
+    return std::atomic_ref<T>(place).fetch_add(amount, std::memory_order_relaxed);
 }
 
 } // namespace kith::detail

@@ -24,13 +24,13 @@ jagged<T> sort_parts_into_rows(std::size_t rows, std::size_t parts, const Produc
         static_cast<unsigned>(std::bit_width(rows / std::clamp<std::size_t>(4 * parts, 1, 512)));
     const std::size_t bands = (rows >> shift) + 1;
     const std::size_t stride = bands + 16; // keeps the parts off each other's cache lines
-    std::vector<std::size_t> cursors(parts * stride);
+    buffer<std::size_t> cursors(parts * stride, 0);
     team.run(parts, [&](std::size_t part, unsigned) {
         produce(part, false, [&, counts = &cursors[part * stride]](const T& item) {
             ++counts[row_of(item) >> shift];
         });
     });
-    std::vector<std::size_t> band_starts(bands + 1);
+    buffer<std::size_t> band_starts(bands + 1, 0);
     for (std::size_t band = 0, place = 0; band < bands; band_starts[++band] = place) {
         for (std::size_t part = 0; part < parts; ++part) {
             place += std::exchange(cursors[(part * stride) + band], place);
@@ -51,7 +51,7 @@ jagged<T> sort_parts_into_rows(std::size_t rows, std::size_t parts, const Produc
         copy.resize(band_starts[band + 1] - band_starts[band]);
         std::copy_n(out + band_starts[band], copy.size(), copy.data());
         const std::span own(places + (band << shift), places + std::min(rows, (band + 1) << shift));
-        std::ranges::fill(own, 0);
+        std::fill(own.begin(), own.end(), 0);
         for (const T& item : copy) {
             ++places[row_of(item)];
         }
@@ -83,7 +83,7 @@ void sort_by_key(buffer<T>& items, const Key& key, thread_team& team) {
     const std::size_t digits = std::size_t{1} << bits;
     const std::size_t grain = std::max(8 * default_grain, divide_up(items.size(), team.size()));
     const std::size_t parts = divide_up(items.size(), grain);
-    std::vector<std::size_t> places(parts * digits);
+    buffer<std::size_t> places(parts * digits);
     buffer<T> sorted(items.size());
     for (unsigned shift = 0; shift < 32; shift += bits) {
         const auto for_each_place = [&](const auto& visit) {
@@ -95,7 +95,7 @@ void sort_by_key(buffer<T>& items, const Key& key, thread_team& team) {
                                 }
                             });
         };
-        std::ranges::fill(places, 0);
+        std::fill(places.begin(), places.end(), 0);
         for_each_place([](const T&, std::size_t& count) { ++count; });
         for (std::size_t digit = 0, place = 0; digit < digits; ++digit) {
             for (std::size_t part = 0; part < parts; ++part) {
@@ -108,7 +108,8 @@ void sort_by_key(buffer<T>& items, const Key& key, thread_team& team) {
 }
 
 /// 0, 1, ... by falling score, and equals by rising number. No score is negative.
-inline buffer<std::uint32_t> order_by_falling(std::span<const double> scores, thread_team& team) {
+template <class...>
+buffer<std::uint32_t> order_by_falling(std::span<const double> scores, thread_team& team) {
     struct keyed {
         std::uint32_t key;
         std::uint32_t index;
@@ -133,8 +134,9 @@ inline buffer<std::uint32_t> order_by_falling(std::span<const double> scores, th
 }
 
 /// Row r lists, in rising order, the indices whose label is r.
-inline jagged<std::uint32_t> group_by_label(std::span<const std::uint32_t> labels, std::size_t rows,
-                                            thread_team& team) {
+template <class...>
+jagged<std::uint32_t> group_by_label(std::span<const std::uint32_t> labels, std::size_t rows,
+                                     thread_team& team) {
     return sort_into_rows<std::uint32_t>(
         labels.size(), [](std::size_t i) { return static_cast<std::uint32_t>(i); }, rows,
         [labels](std::uint32_t i) { return labels[i]; }, team);

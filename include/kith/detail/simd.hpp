@@ -2,9 +2,14 @@
 // A kernel marked KITH_DETAIL_AVX2 has a portable twin that gives the same answer.
 #pragma once
 
+#include <kith/detail/compiler.hpp>
+
 #if defined(__GNUC__) && defined(__x86_64__) && !defined(KITH_NO_SIMD)
-#include <immintrin.h>
 #define KITH_DETAIL_AVX2 __attribute__((target("avx2,popcnt")))
+/// For the portable twin, which few processors then run.
+#define KITH_DETAIL_FALLBACK KITH_DETAIL_COLD
+#else
+#define KITH_DETAIL_FALLBACK
 #endif
 
 namespace kith::detail {
@@ -22,6 +27,12 @@ template <class Loop>
 KITH_DETAIL_AVX2 __attribute__((flatten)) void with_avx2(const Loop& loop) {
     loop();
 }
+
+/// Few processors need this copy, so it is made for a short compile.
+template <class Loop>
+__attribute__((cold, flatten, noinline)) void without_avx2(const Loop& loop) {
+    loop();
+}
 #endif
 
 /// Calls loop() as one piece of code with the vector kernels that it uses. A compiler does not
@@ -29,12 +40,10 @@ KITH_DETAIL_AVX2 __attribute__((flatten)) void with_avx2(const Loop& loop) {
 template <class Loop>
 void with_best_instructions(const Loop& loop) {
 #ifdef KITH_DETAIL_AVX2
-    if (has_avx2()) {
-        with_avx2(loop);
-        return;
-    }
-#endif
+    has_avx2() ? with_avx2(loop) : without_avx2(loop);
+#else
     loop();
+#endif
 }
 
 } // namespace kith::detail

@@ -31,6 +31,28 @@ inline constexpr bool tiny_tasks = true;
 inline constexpr bool tiny_tasks = false;
 #endif
 
+/// Refers to any callable that takes these arguments. Code that calls one is compiled only once.
+template <class... Arguments>
+class callback {
+public:
+    callback() = default;
+
+    /// The callable must outlive this.
+    template <class Callable>
+    callback(const Callable& callable)
+        : callable_(&callable), call_([](const void* erased, Arguments... arguments) {
+              (*static_cast<const Callable*>(erased))(arguments...);
+          }) {}
+
+    void operator()(Arguments... arguments) const { call_(callable_, arguments...); }
+
+private:
+    const void* callable_ = nullptr;
+    void (*call_)(const void*, Arguments...) = nullptr;
+};
+
+using team_task = callback<std::size_t, unsigned>;
+
 class thread_team {
 public:
     /// A team of the calling thread alone.
@@ -41,35 +63,62 @@ public:
 
     /// Calls task(index, worker) for each index below `count`, and returns when all are done.
     /// If tasks throw, the exception of the lowest index is rethrown. Tasks must not call run.
-    template <class Task>
-    void run(std::size_t count, const Task& task) {
-#ifdef KITH_DETAIL_TIMED_STEP // bench/cores.cpp times the tasks, and runs them one by one
-        if (size_ > 1) {
-            return KITH_DETAIL_TIMED_STEP(count, task);
+    KITH_DETAIL_OUT_OF_LINE void run(std::size_t count, team_task task) {
+#ifdef KITH_DETAIL_OWN_STEP // a benchmark times the tasks, and a test changes their order
+        if (KITH_DETAIL_OWN_STEP(count, task, size_)) {
+            return;
         }
 #endif
-        run_job(count, {&task, [](const void* context, std::size_t index, unsigned worker) {
-                            (*static_cast<const Task*>(context))(index, worker);
-                        }});
+        if (size_ == 1 || count <= 1) {
+            for (std::size_t index = 0; index < count; ++index) {
+                task(index, 0);
+            }
+            return;
+        }
+        task_ = task;
+        count_ = count;
+        unfinished_ = count;
+        unclaimed_ = count;
+        wake_sleepers();
+        take_tasks(0);
+        wait_until([this] { return unfinished_ == 0; });
+        if (failure_) {
+            std::rethrow_exception(std::exchange(failure_, nullptr));
+        }
     }
 
     /// Calls body(team) on a new team. For `work`, see with_team.
-    template <class Body>
-    static void lead(unsigned threads, std::uint64_t work, const Body& body) {
+    KITH_DETAIL_OUT_OF_LINE static void lead(unsigned threads, std::uint64_t work,
+                                             callback<thread_team&> body) {
         thread_team team;
         team.size_ = size_for(threads, work);
-        const auto call = [&] { body(team); };
-        team.start({&call, [](const void* context, std::size_t, unsigned) {
-                        (*static_cast<decltype(&call)>(context))();
-                    }});
+        if (team.size_ == 1) {
+            body(team);
+            return;
+        }
+#ifdef _OPENMP
+        std::exception_ptr failure;
+#pragma omp parallel num_threads(team.size_) default(none) shared(team, body, failure)
+        {
+            if (const int worker = omp_get_thread_num(); worker != 0) {
+                team.help(static_cast<unsigned>(worker));
+            } else {
+                try {
+                    body(team);
+                } catch (...) {
+                    failure = std::current_exception();
+                }
+                team.dismissed_ = true;
+                team.wake_sleepers();
+            }
+        }
+        if (failure) {
+            std::rethrow_exception(failure);
+        }
+#endif
     }
 
 private:
-    struct job {
-        const void* context = nullptr;
-        void (*call)(const void*, std::size_t, unsigned) = nullptr;
-    };
-
     static unsigned size_for([[maybe_unused]] unsigned threads,
                              [[maybe_unused]] std::uint64_t work) {
 #ifdef _OPENMP
@@ -84,53 +133,6 @@ private:
 #endif
     }
 
-    KITH_DETAIL_OUT_OF_LINE void start(job leader) {
-        if (size_ == 1) {
-            leader.call(leader.context, 0, 0);
-            return;
-        }
-#ifdef _OPENMP
-        std::exception_ptr failure;
-#pragma omp parallel num_threads(size_) default(none) shared(leader, failure)
-        {
-            if (const int worker = omp_get_thread_num(); worker != 0) {
-                help(static_cast<unsigned>(worker));
-            } else {
-                try {
-                    leader.call(leader.context, 0, 0);
-                } catch (...) {
-                    failure = std::current_exception();
-                }
-                dismissed_ = true;
-                wake_sleepers();
-            }
-        }
-        if (failure) {
-            std::rethrow_exception(failure);
-        }
-#endif
-    }
-
-    // Out of line, so that a task is compiled once, and the team's own code once for all tasks.
-    KITH_DETAIL_OUT_OF_LINE void run_job(std::size_t count, job task) {
-        if (size_ == 1 || count <= 1) {
-            for (std::size_t index = 0; index < count; ++index) {
-                task.call(task.context, index, 0);
-            }
-            return;
-        }
-        job_ = task;
-        count_ = count;
-        unfinished_ = count;
-        unclaimed_ = count;
-        wake_sleepers();
-        take_tasks(0);
-        wait_until([this] { return unfinished_ == 0; });
-        if (failure_) {
-            std::rethrow_exception(std::exchange(failure_, nullptr));
-        }
-    }
-
     void help(unsigned worker) {
         while (!dismissed_) {
             take_tasks(worker);
@@ -138,8 +140,8 @@ private:
         }
     }
 
-    // job_ and count_ are read only while a claim is held, and then they cannot change.
-    void take_tasks(unsigned worker) {
+    // task_ and count_ are read only while a claim is held, and then they cannot change.
+    KITH_DETAIL_OUT_OF_LINE void take_tasks(unsigned worker) {
         for (std::size_t left = unclaimed_; left != 0;) {
             if (!unclaimed_.compare_exchange_weak(left, left - 1)) {
                 continue;
@@ -154,9 +156,9 @@ private:
 
     void attempt(std::size_t index, unsigned worker) {
         try {
-            job_.call(job_.context, index, worker);
+            task_(index, worker);
         } catch (...) {
-            const std::scoped_lock lock(mutex_);
+            const std::lock_guard lock(mutex_);
             if (!failure_ || index < failed_index_) {
                 failure_ = std::current_exception();
                 failed_index_ = index;
@@ -181,15 +183,15 @@ private:
         --sleepers_;
     }
 
-    void wake_sleepers() {
+    KITH_DETAIL_OUT_OF_LINE void wake_sleepers() {
         if (sleepers_ != 0) {
-            const std::scoped_lock lock(mutex_);
+            const std::lock_guard lock(mutex_);
             changed_.notify_all();
         }
     }
 
     unsigned size_ = 1;
-    job job_;
+    team_task task_;
     std::size_t count_ = 0;
     std::atomic<std::size_t> unclaimed_ = 0;
     std::atomic<std::size_t> unfinished_ = 0;

@@ -2,17 +2,16 @@
 // goes to the label whose holders are most influential.
 #pragma once
 
-#include <kith/detail/best_of.hpp>
-#include <kith/engine/in_place/propagation.hpp>
-#include <kith/engine/in_place/ties.hpp>
-#include <kith/engine/influence/label_influence.hpp>
-#include <kith/engine/influence/node_influence.hpp>
-#include <kith/engine/start.hpp>
+#include <kith/analysis/components.hpp>
+#include <kith/analysis/core_numbers.hpp>
+#include <kith/engine/in_place/options.hpp>
+#include <kith/graph/convert.hpp>
 #include <kith/metrics/modularity.hpp>
+#include <kith/run.hpp>
 
-#include <algorithm>
-#include <utility>
-#include <vector>
+#include <cstdint>
+#include <optional>
+#include <stop_token>
 
 namespace kith {
 
@@ -32,6 +31,33 @@ struct cdabslp_result : propagation_result {
 };
 
 namespace detail {
+KITH_DETAIL_ON_DEMAND cdabslp_result run_cdabslp(const graph_source& g,
+                                                 const cdabslp_options& options);
+} // namespace detail
+
+/// Needs no seed. A sweep costs O(n + m), after a sort of the nodes. Votes and their pull are
+/// weighted, while core numbers and degrees count edges. Every community is connected. Loops,
+/// direction and errors are as in kith::lpa; alpha outside [0, 1] throws argument_error.
+template <graph G>
+cdabslp_result cdabslp(const G& g, const cdabslp_options& options = {}) {
+    return detail::run_cdabslp(detail::source_of(g), options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
+#include <kith/detail/best_of.hpp>
+#include <kith/engine/in_place/propagation.hpp>
+#include <kith/engine/in_place/ties.hpp>
+#include <kith/engine/influence/label_influence.hpp>
+#include <kith/engine/influence/node_influence.hpp>
+#include <kith/engine/start.hpp>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
 
 struct fixed_order {
     std::span<const node_id> nodes;
@@ -138,19 +164,13 @@ cdabslp_result best_cdabslp(const G& g, const influence_model& model,
     return found;
 }
 
-} // namespace detail
-
-/// Needs no seed. A sweep costs O(n + m), after a sort of the nodes. Votes and their pull are
-/// weighted, while core numbers and degrees count edges. Every community is connected. Loops,
-/// direction and errors are as in kith::lpa; alpha outside [0, 1] throws argument_error.
-template <graph G>
-cdabslp_result cdabslp(const G& g, const cdabslp_options& options = {}) {
-    detail::check_range("alpha", options.alpha.value_or(0), 0, 1);
-    return detail::run_undirected(
-        g, options, [&](const auto& edges, const detail::run_context& run) {
-            return detail::best_cdabslp(edges, detail::influence_model(edges, run.team()), options,
-                                        run);
-        });
+KITH_DETAIL_ON_DEMAND cdabslp_result run_cdabslp(const graph_source& g,
+                                                 const cdabslp_options& options) {
+    check_range("alpha", options.alpha.value_or(0), 0, 1);
+    return run_undirected(g, options, [&](const graph_view& edges, const run_context& run) {
+        return best_cdabslp(edges, influence_model(edges, run.team()), options, run);
+    });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

@@ -1,10 +1,17 @@
 // COPRA (Gregory): label propagation in which a node holds several labels, each with a strength.
 #pragma once
 
-#include <kith/engine/overlap/search.hpp>
-#include <kith/engine/start.hpp>
+#include <kith/analysis/components.hpp>
+#include <kith/engine/guard_option.hpp>
+#include <kith/engine/overlap/result.hpp>
+#include <kith/graph/convert.hpp>
+#include <kith/metrics/nmi.hpp>
+#include <kith/metrics/overlapping_modularity.hpp>
+#include <kith/run.hpp>
 
+#include <cstdint>
 #include <optional>
+#include <stop_token>
 
 namespace kith {
 
@@ -24,22 +31,38 @@ struct copra_options {
     std::optional<flood_guard> guard{};
 };
 
+namespace detail {
+KITH_DETAIL_ON_DEMAND copra_result run_copra(const graph_source& g, const copra_options& options);
+} // namespace detail
+
 /// Finds overlapping communities, each connected. A sweep costs O(v m), in O(v n) memory. Weights,
 /// loops, direction and errors are as in kith::lpa; max_memberships 0 throws argument_error.
 template <graph G>
 copra_result copra(const G& g, const copra_options& options = {}) {
-    detail::check_range("max_memberships", options.max_memberships.value_or(1), 1);
-    return detail::run_undirected(
-        g, options, [&](const auto& edges, const detail::run_context& run) {
-            const auto unique = detail::identity(kith::node_count(edges));
-            const detail::overlap_start start{unique, {}};
-            const flood_guard guard =
-                detail::guard_for(options.guard, options.max_memberships || options.as_printed);
-            return copra_result(detail::best_cover(edges, {&start, 1},
-                                                   {options.max_memberships, options.as_printed,
-                                                    guard, options.seed, options.max_iterations},
-                                                   run));
-        });
+    return detail::run_copra(detail::source_of(g), options);
 }
 
 } // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
+#include <kith/engine/overlap/search.hpp>
+#include <kith/engine/start.hpp>
+
+namespace kith::detail {
+
+KITH_DETAIL_ON_DEMAND copra_result run_copra(const graph_source& g, const copra_options& options) {
+    check_range("max_memberships", options.max_memberships.value_or(1), 1);
+    return run_undirected(g, options, [&](const graph_view& edges, const run_context& run) {
+        const auto unique = identity(kith::node_count(edges));
+        const overlap_start start{unique, {}};
+        const flood_guard guard =
+            guard_for(options.guard, options.max_memberships || options.as_printed);
+        return copra_result(best_cover(edges, {&start, 1},
+                                       {options.max_memberships, options.as_printed, guard,
+                                        options.seed, options.max_iterations},
+                                       run));
+    });
+}
+
+} // namespace kith::detail
+#endif

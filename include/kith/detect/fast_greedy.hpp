@@ -1,13 +1,13 @@
 // Fast greedy (Clauset, Newman and Moore): join the two communities that raise modularity most.
 #pragma once
 
-#include <kith/engine/hierarchy/agglomeration.hpp>
 #include <kith/engine/hierarchy/result.hpp>
-#include <kith/engine/start.hpp>
+#include <kith/graph/convert.hpp>
+#include <kith/metrics/best_cut.hpp>
+#include <kith/run.hpp>
 
-#include <algorithm>
-#include <utility>
-#include <vector>
+#include <optional>
+#include <stop_token>
 
 namespace kith {
 
@@ -19,6 +19,30 @@ struct fast_greedy_options {
 };
 
 namespace detail {
+KITH_DETAIL_ON_DEMAND hierarchy_result run_fast_greedy(const graph_source& g,
+                                                       const fast_greedy_options& options);
+} // namespace detail
+
+/// Uses weights, in O(m) memory. Ties go to the communities with the smaller first members. Any
+/// graph but an undirected csr_graph is copied to one, as by to_undirected. Throws graph_error for
+/// a bad graph, and argument_error if k is 0 or above the node count.
+template <graph G>
+hierarchy_result fast_greedy(const G& g, const fast_greedy_options& options = {}) {
+    return detail::run_fast_greedy(detail::source_of(g), options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
+#include <kith/engine/hierarchy/agglomeration.hpp>
+#include <kith/engine/hierarchy/cut.hpp>
+#include <kith/engine/start.hpp>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
 
 inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<community_id> k,
                                        const run_context& run) {
@@ -28,7 +52,9 @@ inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<communi
         total += volumes[v] = volume_of(g, v);
     }
     const double scale = underflow_guard(total);
-    std::ranges::for_each(volumes, [&](double& volume) { volume *= scale; });
+    for (double& volume : volumes) {
+        volume *= scale;
+    }
     agglomeration groups(volumes, total * scale);
     for_each_edge(g, [&](node_id v, node_id u, double weight) {
         if (u != v) {
@@ -40,17 +66,12 @@ inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<communi
     return cut_hierarchy(g, std::move(merges), k, run);
 }
 
-} // namespace detail
-
-/// Uses weights, in O(m) memory. Ties go to the communities with the smaller first members. Any
-/// graph but an undirected csr_graph is copied to one, as by to_undirected. Throws graph_error for
-/// a bad graph, and argument_error if k is 0 or above the node count.
-template <graph G>
-hierarchy_result fast_greedy(const G& g, const fast_greedy_options& options = {}) {
-    return detail::run_on_sorted_rows(g, options, 1,
-                                      [&](const csr_graph& rows, const detail::run_context& run) {
-                                          return detail::merge_greedily(rows, options.k, run);
-                                      });
+KITH_DETAIL_ON_DEMAND hierarchy_result run_fast_greedy(const graph_source& g,
+                                                       const fast_greedy_options& options) {
+    return run_on_sorted_rows(g, options, 1, [&](const csr_graph& rows, const run_context& run) {
+        return merge_greedily(rows, options.k, run);
+    });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

@@ -2,15 +2,16 @@
 // so finds bipartite, core-periphery and cyclic structure as well as ordinary communities.
 #pragma once
 
-#include <kith/engine/blocks/group_survey.hpp>
-#include <kith/engine/blocks/restarts.hpp>
-#include <kith/engine/blocks/summary.hpp>
-#include <kith/engine/chance.hpp>
-#include <kith/engine/start.hpp>
+#include <kith/community/cover.hpp>
+#include <kith/detail/padded_table.hpp>
+#include <kith/graph/convert.hpp>
 #include <kith/graph/views.hpp>
+#include <kith/run.hpp>
 
-#include <algorithm>
+#include <cstdint>
+#include <optional>
 #include <span>
+#include <stop_token>
 #include <utility>
 #include <vector>
 
@@ -74,6 +75,31 @@ struct fgsb_result : run_report {
 };
 
 namespace detail {
+KITH_DETAIL_ON_DEMAND fgsb_result fit_block_model(const graph_source& g, bool diagonal,
+                                                  const fgsb_options& options);
+} // namespace detail
+
+/// A step costs O(mK + nKK) time and O(nK) memory. Direction is used, and lists that are not
+/// symmetric count as directed. A weight counts as that many arcs. Any graph but a csr_graph is
+/// copied to one. Throws graph_error for a bad graph, and argument_error for options out of range.
+template <graph G>
+fgsb_result fgsb(const G& g, const fgsb_options& options = {}) {
+    return detail::fit_block_model(detail::source_of(g), false, options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
+#include <kith/engine/blocks/group_survey.hpp>
+#include <kith/engine/blocks/restarts.hpp>
+#include <kith/engine/blocks/summary.hpp>
+#include <kith/engine/chance.hpp>
+#include <kith/engine/start.hpp>
+#include <kith/graph/symmetry.hpp>
+
+#include <algorithm>
+
+namespace kith::detail {
 
 inline em_settings settings_for(const block_data& data, bool diagonal,
                                 const fgsb_options& options) {
@@ -189,32 +215,21 @@ inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_opti
     return best;
 }
 
-template <class G>
-fgsb_result fit_block_model(const G& g, bool diagonal, const fgsb_options& options) {
-    check_k(options.k, kith::node_count(g));
+KITH_DETAIL_ON_DEMAND fgsb_result fit_block_model(const graph_source& g, bool diagonal,
+                                                  const fgsb_options& options) {
+    constexpr std::uint64_t passes = 256;
+    check_k(options.k, g.view.nodes);
     check_range("max_k", options.max_k, 1);
     check_range("restarts", options.restarts.value_or(1), 1);
     check_range("threshold", options.threshold, 0, 1);
     check_range("tolerance", options.tolerance, 0);
-    return with_team(options.threads, 256 * pass_cost(g), [&](thread_team& team) {
-        check_graph(g, team);
-        const run_context run(team, options.stop, options.progress);
-        if (!kith::is_directed(g) && !lists_are_symmetric(g, team)) {
-            return fit_blocks(*sorted_rows(directed_view(g), direction::directed, team), diagonal,
-                              options, run);
-        }
-        return fit_blocks(*sorted_rows(g, direction::directed, team), diagonal, options, run);
-    });
+    const auto fit = [&](graph_view arcs, thread_team& team) {
+        arcs.directed = arcs.directed || !lists_are_symmetric(arcs, team);
+        return fit_blocks(*sorted_rows(arcs, direction::directed, team), diagonal, options,
+                          run_context(team, options.stop, options.progress));
+    };
+    return with_view(g, options.threads, fit, passes);
 }
 
-} // namespace detail
-
-/// A step costs O(mK + nKK) time and O(nK) memory. Direction is used, and lists that are not
-/// symmetric count as directed. A weight counts as that many arcs. Any graph but a csr_graph is
-/// copied to one. Throws graph_error for a bad graph, and argument_error for options out of range.
-template <graph G>
-fgsb_result fgsb(const G& g, const fgsb_options& options = {}) {
-    return detail::fit_block_model(g, false, options);
-}
-
-} // namespace kith
+} // namespace kith::detail
+#endif

@@ -2,13 +2,14 @@
 // the graph falls apart, read backwards, is the dendrogram.
 #pragma once
 
+#include <kith/analysis/betweenness.hpp>
 #include <kith/engine/hierarchy/result.hpp>
-#include <kith/engine/hierarchy/shrinking_graph.hpp>
-#include <kith/engine/start.hpp>
+#include <kith/graph/convert.hpp>
+#include <kith/metrics/best_cut.hpp>
+#include <kith/run.hpp>
 
-#include <algorithm>
-#include <utility>
-#include <vector>
+#include <optional>
+#include <stop_token>
 
 namespace kith {
 
@@ -20,6 +21,29 @@ struct girvan_newman_options {
 };
 
 namespace detail {
+KITH_DETAIL_ON_DEMAND hierarchy_result run_girvan_newman(const graph_source& g,
+                                                         const girvan_newman_options& options);
+} // namespace detail
+
+/// Takes O(n m^2) time, so it suits graphs of some thousands of edges. Paths count edges: weights
+/// only choose the cut when there is no k. Otherwise as fast_greedy.
+template <graph G>
+hierarchy_result girvan_newman(const G& g, const girvan_newman_options& options = {}) {
+    return detail::run_girvan_newman(detail::source_of(g), options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
+#include <kith/engine/hierarchy/cut.hpp>
+#include <kith/engine/hierarchy/shrinking_graph.hpp>
+#include <kith/engine/start.hpp>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
 
 inline hierarchy_result split_by_betweenness(const csr_graph& g, std::optional<community_id> k,
                                              const run_context& run) {
@@ -45,16 +69,12 @@ inline hierarchy_result split_by_betweenness(const csr_graph& g, std::optional<c
     return result;
 }
 
-} // namespace detail
-
-/// Takes O(n m^2) time, so it suits graphs of some thousands of edges. Paths count edges: weights
-/// only choose the cut when there is no k. Otherwise as fast_greedy.
-template <graph G>
-hierarchy_result girvan_newman(const G& g, const girvan_newman_options& options = {}) {
-    return detail::run_on_sorted_rows(g, options, 256,
-                                      [&](const csr_graph& rows, const detail::run_context& run) {
-                                          return detail::split_by_betweenness(rows, options.k, run);
-                                      });
+KITH_DETAIL_ON_DEMAND hierarchy_result run_girvan_newman(const graph_source& g,
+                                                         const girvan_newman_options& options) {
+    return run_on_sorted_rows(g, options, 256, [&](const csr_graph& rows, const run_context& run) {
+        return split_by_betweenness(rows, options.k, run);
+    });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

@@ -9,7 +9,7 @@ namespace kith {
 /// As kith::fgsb, with a diagonal block matrix.
 template <graph G>
 fgsb_result link_communities(const G& g, const fgsb_options& options = {}) {
-    return detail::fit_block_model(g, true, options);
+    return detail::fit_block_model(detail::source_of(g), true, options);
 }
 
 } // namespace kith

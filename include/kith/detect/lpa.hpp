@@ -2,16 +2,15 @@
 // the label with the most weight among its neighbours, until every node holds a best label.
 #pragma once
 
-#include <kith/engine/flood_guard.hpp>
-#include <kith/engine/start.hpp>
-#include <kith/engine/sweeping/modularity_rule.hpp>
-#include <kith/engine/sweeping/rules.hpp>
-#include <kith/engine/sweeping/starting_labels.hpp>
-#include <kith/engine/sweeping/sweeper.hpp>
+#include <kith/analysis/components.hpp>
+#include <kith/community/partition.hpp>
+#include <kith/engine/guard_option.hpp>
+#include <kith/graph/convert.hpp>
 #include <kith/metrics/modularity.hpp>
+#include <kith/run.hpp>
 
-#include <algorithm>
-#include <utility>
+#include <cstdint>
+#include <stop_token>
 #include <vector>
 
 namespace kith {
@@ -39,90 +38,7 @@ struct lpa_result : run_report {
 };
 
 namespace detail {
-
-/// Sweeps until at most `few` nodes move, and returns whether any did.
-template <class G, class Rule>
-bool settle(sweeper<G>& nodes, Rule& rule, std::size_t few, const lpa_options& options,
-            lpa_result& result, const run_context& run) {
-    bool moved = false;
-    while (run.may_continue(result, options.max_iterations)) {
-        const std::size_t moves = nodes.sweep(rule, subseed(options.seed, result.iterations)).moves;
-        run.report(result.guarded ? "guarded sweep" : "sweep", ++result.iterations);
-        moved = moved || moves != 0;
-        if (moves <= few && !run.cancelled()) { // a cancelled sweep may have left nodes unvisited
-            break;
-        }
-    }
-    return moved;
-}
-
-template <class G>
-lpa_result plain_lpa(const G& g, const starting_labels& start, const lpa_options& options,
-                     const run_context& run) {
-    sweeper nodes(g, start.initial(g, options.seed, run.team()), run);
-    pinned_rule rule(majority_rule(), start.pinned());
-    lpa_result result;
-    const bool has_room = kith::node_count(g) >= 1000; // for many patches
-    if (options.labels.empty() && has_room && run.may_continue(result, options.max_iterations)) {
-        opening_rule opening{scramble(~options.seed)};
-        nodes.sweep(opening, options.seed);
-        nodes.activate_only([](node_id, bool) { return true; });
-        run.report("sweep", ++result.iterations);
-    }
-    settle(nodes, rule, 0, options, result, run);
-    result.partition = start.connected(g, nodes.labels(), run.team());
-    return result;
-}
-
-/// It starts roughly, with no charge for small labels. Any move changes two volumes, and with them
-/// the scores of nodes far away. So it ends only when a sweep of all nodes, over connected
-/// communities and with every charge, moves none.
-template <class G>
-lpa_result guarded_lpa(const G& g, const starting_labels& start, const lpa_options& options,
-                       const run_context& run) {
-    const node_volumes volumes = volumes_of(g, run.team());
-    buffer<node_id> labels = start.initial(g, options.seed, run.team());
-    const node_id n = kith::node_count(g);
-    lpa_result result;
-    result.guarded = true;
-    for (bool rough = true;; rough = false) {
-        label_volumes by_label(volumes, labels, n, n, rough ? small_share : 0, run.team());
-        pinned_rule rule(modularity_rule(volumes, std::move(by_label), 1, false), start.pinned());
-        sweeper nodes(g, std::move(labels), run);
-        const bool moved = settle(nodes, rule, rough ? n / 100 : 0, options, result, run);
-        for (unsigned round = 1; moved && !rough; ++round) {
-            // Within a block a move may lean on one that is then taken back, and do so each time. A
-            // random half of the nodes breaks that circle.
-            if (round > 8) {
-                nodes.activate_only([salt = subseed(options.seed, result.iterations)](
-                                        node_id v, bool) { return subseed(salt, v) % 2 == 0; });
-                settle(nodes, rule, 0, options, result, run);
-            }
-            nodes.activate_only([](node_id, bool has_majority) { return !has_majority; });
-            if (!settle(nodes, rule, 0, options, result, run)) {
-                break;
-            }
-        }
-        result.partition = start.connected(g, nodes.labels(), run.team());
-        if (!(rough || moved) || !result.converged()) {
-            return result;
-        }
-        labels = tabulate(run.team(), n, [&](node_id v) { return result.partition[v]; });
-    }
-}
-
-template <class G>
-lpa_result propagate(const G& g, const starting_labels& start, const lpa_options& options,
-                     const run_context& run) {
-    return with_guard(
-        options.guard,
-        [&](bool guarded) {
-            return guarded ? guarded_lpa(g, start, options, run)
-                           : plain_lpa(g, start, options, run);
-        },
-        [&](const lpa_result& found) { return modularity_of(g, found.partition, run.team()); });
-}
-
+KITH_DETAIL_ON_DEMAND lpa_result run_lpa(const graph_source& g, const lpa_options& options);
 } // namespace detail
 
 /// Finds communities by label propagation. Each sweep costs at most O(n + m), and the run needs
@@ -136,13 +52,122 @@ lpa_result propagate(const G& g, const starting_labels& start, const lpa_options
 /// Throws graph_error for a bad id or weight, and argument_error for bad starting or fixed labels.
 template <graph G>
 lpa_result lpa(const G& g, const lpa_options& options = {}) {
-    return detail::run_undirected(
-        g, options, [&](const auto& edges, const detail::run_context& run) {
-            const detail::starting_labels start(kith::node_count(g), options.labels, options.fixed);
-            lpa_result found = detail::propagate(edges, start, options, run);
-            found.labels = start.carried_by(found.partition);
-            return found;
-        });
+    return detail::run_lpa(detail::source_of(g), options);
 }
 
 } // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
+#include <kith/engine/flood_guard.hpp>
+#include <kith/engine/objectives/modularity.hpp>
+#include <kith/engine/start.hpp>
+#include <kith/engine/sweeping/objective_rule.hpp>
+#include <kith/engine/sweeping/rules.hpp>
+#include <kith/engine/sweeping/starting_labels.hpp>
+#include <kith/engine/sweeping/sweeper.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace kith::detail {
+
+/// Sweeps until at most `few` nodes move, and returns whether any did.
+template <class Rule>
+KITH_DETAIL_COLD bool settle(sweeper& nodes, Rule& rule, std::size_t few,
+                             const lpa_options& options, lpa_result& result,
+                             const run_context& run) {
+    bool moved = false;
+    while (run.may_continue(result, options.max_iterations)) {
+        const std::size_t moves = nodes.sweep(rule, subseed(options.seed, result.iterations)).moves;
+        run.report(result.guarded ? "guarded sweep" : "sweep", ++result.iterations);
+        moved = moved || moves != 0;
+        if (moves <= few && !run.cancelled()) { // a cancelled sweep may have left nodes unvisited
+            break;
+        }
+    }
+    return moved;
+}
+
+template <class...>
+KITH_DETAIL_COLD lpa_result plain_lpa(const graph_view& g, const starting_labels& start,
+                                      const lpa_options& options, const run_context& run) {
+    constexpr node_id room_for_patches = 1000;
+    const node_limits limits{.fixed = start.fixed()};
+    sweeper nodes(g, limits, start.initial(g, options.seed, run.team()), run);
+    lpa_result result;
+    if (start.empty() && g.nodes >= room_for_patches &&
+        run.may_continue(result, options.max_iterations)) {
+        nodes.sweep(majority_rule<>(scramble(~options.seed)), options.seed);
+        nodes.activate_only([](node_id, bool) { return true; });
+        run.report("sweep", ++result.iterations);
+    }
+    const majority_rule<> rule;
+    settle(nodes, rule, 0, options, result, run);
+    result.partition = start.connected(g, nodes.labels(), run.team());
+    return result;
+}
+
+/// It starts roughly, with no charge for small labels. Any move changes two volumes, and with them
+/// the scores of nodes far away. So it ends only when a sweep of all nodes, over connected
+/// communities and with every charge, moves none.
+template <class...>
+KITH_DETAIL_COLD lpa_result guarded_lpa(const graph_view& g, const starting_labels& start,
+                                        const lpa_options& options, const run_context& run) {
+    constexpr node_id nodes_a_rough_move = 100; // with fewer moves, the rough start ends
+    constexpr unsigned rounds_before_halving = 8;
+    const null_model<1> volumes = plain_modularity(g, run.team());
+    const node_limits limits{.fixed = start.fixed()};
+    buffer<node_id> labels = start.initial(g, options.seed, run.team());
+    const node_id n = g.nodes;
+    lpa_result result;
+    result.guarded = true;
+    for (bool rough = true;; rough = false) {
+        objective_rule<null_model<1>> rule(
+            g, volumes, {volumes, {&g, labels, n, n, 1, rough}, run.team()}, false);
+        sweeper nodes(g, limits, std::move(labels), run);
+        const bool moved =
+            settle(nodes, rule, rough ? n / nodes_a_rough_move : 0, options, result, run);
+        for (unsigned round = 1; moved && !rough; ++round) {
+            // Within a block a move may lean on one that is then taken back, and do so each time. A
+            // random half of the nodes breaks that circle.
+            if (round > rounds_before_halving) {
+                nodes.activate_only([salt = subseed(options.seed, result.iterations)](
+                                        node_id v, bool) { return subseed(salt, v) % 2 == 0; });
+                settle(nodes, rule, 0, options, result, run);
+            }
+            nodes.activate_only([](node_id, bool has_majority) { return !has_majority; });
+            if (!settle(nodes, rule, 0, options, result, run)) {
+                break;
+            }
+        }
+        result.partition = start.connected(g, nodes.labels(), run.team());
+        if (!(rough || moved) || !result.converged()) {
+            return result;
+        }
+        labels = copied(run.team(), result.partition.labels());
+    }
+}
+
+template <class...>
+KITH_DETAIL_COLD lpa_result propagate(const graph_view& g, const starting_labels& start,
+                                      const lpa_options& options, const run_context& run) {
+    return with_guard(
+        options.guard,
+        [&](bool guarded) {
+            return guarded ? guarded_lpa(g, start, options, run)
+                           : plain_lpa(g, start, options, run);
+        },
+        [&](const lpa_result& found) { return modularity_of(g, found.partition, run.team()); });
+}
+
+KITH_DETAIL_ON_DEMAND lpa_result run_lpa(const graph_source& g, const lpa_options& options) {
+    return run_undirected(g, options, [&](const graph_view& edges, const run_context& run) {
+        const starting_labels start(g.view.nodes, options.labels, options.fixed);
+        lpa_result found = propagate(edges, start, options, run);
+        found.labels = start.carried_by(found.partition);
+        return found;
+    });
+}
+
+} // namespace kith::detail
+#endif

@@ -2,25 +2,45 @@
 // sweep, updates in place and random ties. For speed, see lpa.hpp.
 #pragma once
 
+#include <kith/analysis/components.hpp>
+#include <kith/engine/in_place/options.hpp>
+#include <kith/graph/convert.hpp>
+#include <kith/metrics/modularity.hpp>
+#include <kith/run.hpp>
+
+namespace kith {
+
+namespace detail {
+KITH_DETAIL_ON_DEMAND propagation_result run_lpa_classic(const graph_source& g,
+                                                         const propagation_options& options);
+} // namespace detail
+
+/// Stops when every node holds a best label, and then splits labels that are not connected. A sweep
+/// costs O(n + m). Weights, loops, direction and errors are as in kith::lpa. The options and the
+/// result, which this family shares, are in engine/in_place/options.hpp.
+template <graph G>
+propagation_result lpa_classic(const G& g, const propagation_options& options = {}) {
+    return detail::run_lpa_classic(detail::source_of(g), options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
 #include <kith/engine/in_place/orders.hpp>
 #include <kith/engine/in_place/propagation.hpp>
 #include <kith/engine/in_place/ties.hpp>
 #include <kith/engine/start.hpp>
 
-namespace kith {
+namespace kith::detail {
 
-/// Stops when every node holds a best label, and then splits labels that are not connected. A sweep
-/// costs O(n + m). Weights, loops, direction and errors are as in kith::lpa. The options and the
-/// result, which this family shares, are in engine/in_place/propagation.hpp.
-template <graph G>
-propagation_result lpa_classic(const G& g, const propagation_options& options = {}) {
-    return detail::run_undirected(
-        g, options, [&](const auto& edges, const detail::run_context& run) {
-            return detail::propagate_in_place(edges, detail::identity(kith::node_count(edges)),
-                                              detail::random_order(), detail::random_tie(),
-                                              detail::guard_for(options.guard, true), options.seed,
-                                              options.max_iterations, run);
-        });
+KITH_DETAIL_ON_DEMAND propagation_result run_lpa_classic(const graph_source& g,
+                                                         const propagation_options& options) {
+    return run_undirected(g, options, [&](const graph_view& edges, const run_context& run) {
+        return propagate_in_place(edges, identity(kith::node_count(edges)), random_order(),
+                                  random_tie(), guard_for(options.guard, true), options.seed,
+                                  options.max_iterations, run);
+    });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

@@ -4,10 +4,12 @@
 
 #include <kith/detect/cdabslp.hpp>
 #include <kith/detect/copra.hpp>
+#include <kith/graph/source.hpp>
+#include <kith/run.hpp>
 
+#include <cstdint>
 #include <optional>
-#include <utility>
-#include <vector>
+#include <stop_token>
 
 namespace kith {
 
@@ -31,6 +33,26 @@ struct ocdabslp_result : copra_result {
 };
 
 namespace detail {
+KITH_DETAIL_ON_DEMAND ocdabslp_result run_ocdabslp(const graph_source& g,
+                                                   const ocdabslp_options& options);
+} // namespace detail
+
+/// Finds overlapping communities, each connected, and needs no seed. Given both max_memberships and
+/// alpha it is one run from unique labels. Otherwise it also tries cdabslp's partition as a start.
+/// Of tied labels a node keeps the max_memberships smallest,
+/// which bounds memory at O(v n). Otherwise as kith::copra.
+template <graph G>
+ocdabslp_result ocdabslp(const G& g, const ocdabslp_options& options = {}) {
+    return detail::run_ocdabslp(detail::source_of(g), options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
 
 template <class G>
 ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const run_context& run) {
@@ -59,20 +81,14 @@ ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const
     return {std::move(best), from_cdabslp ? seeded.alpha : alpha, from_cdabslp};
 }
 
-} // namespace detail
-
-/// Finds overlapping communities, each connected, and needs no seed. Given both max_memberships and
-/// alpha it is one run from unique labels. Otherwise it also tries cdabslp's partition as a start.
-/// Of tied labels a node keeps the max_memberships smallest,
-/// which bounds memory at O(v n). Otherwise as kith::copra.
-template <graph G>
-ocdabslp_result ocdabslp(const G& g, const ocdabslp_options& options = {}) {
-    detail::check_range("max_memberships", options.max_memberships.value_or(1), 1);
-    detail::check_range("alpha", options.alpha.value_or(0), 0, 1);
-    return detail::run_undirected(g, options,
-                                  [&](const auto& edges, const detail::run_context& run) {
-                                      return detail::best_ocdabslp(edges, options, run);
-                                  });
+KITH_DETAIL_ON_DEMAND ocdabslp_result run_ocdabslp(const graph_source& g,
+                                                   const ocdabslp_options& options) {
+    check_range("max_memberships", options.max_memberships.value_or(1), 1);
+    check_range("alpha", options.alpha.value_or(0), 0, 1);
+    return run_undirected(g, options, [&](const graph_view& edges, const run_context& run) {
+        return best_ocdabslp(edges, options, run);
+    });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

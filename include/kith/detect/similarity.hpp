@@ -2,17 +2,13 @@
 // groups, and then the most densely linked groups join. The score is in layer_scores.hpp.
 #pragma once
 
-#include <kith/detail/best_of.hpp>
-#include <kith/engine/hierarchy/density_linkage.hpp>
-#include <kith/engine/hierarchy/layer_scores.hpp>
 #include <kith/engine/hierarchy/result.hpp>
-#include <kith/engine/start.hpp>
+#include <kith/graph/convert.hpp>
+#include <kith/metrics/best_cut.hpp>
+#include <kith/run.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <functional>
-#include <utility>
-#include <vector>
+#include <optional>
+#include <stop_token>
 
 namespace kith {
 
@@ -37,6 +33,48 @@ struct similarity_result : hierarchy_result {
 };
 
 namespace detail {
+KITH_DETAIL_ON_DEMAND double run_pair_similarity(const graph_source& g, node_id u, node_id v,
+                                                 unsigned layers);
+} // namespace detail
+
+/// The similarity of any two nodes, as kith::similarity scores an edge. Each call takes O(n) and
+/// the walks of `layers` steps from both; any graph but an undirected csr_graph is first copied to
+/// one. Throws argument_error for a node out of range, or layers outside 1 to 3.
+template <graph G>
+double pair_similarity(const G& g, node_id u, node_id v, unsigned layers = 2) {
+    return detail::run_pair_similarity(detail::source_of(g), u, v, layers);
+}
+
+namespace detail {
+KITH_DETAIL_ON_DEMAND similarity_result run_similarity(const graph_source& g,
+                                                       const similarity_options& options);
+} // namespace detail
+
+/// Exact scores cost at most O(n m / 512) time, and estimated ones O(m), in O(n + m) memory a
+/// thread. A neighbour counts once whatever its weight: weights only
+/// choose the threshold and the cut, where those are not given. Otherwise as fast_greedy.
+template <graph G>
+similarity_result similarity(const G& g, const similarity_options& options = {}) {
+    return detail::run_similarity(detail::source_of(g), options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
+#include <kith/detail/best_of.hpp>
+#include <kith/engine/hierarchy/cut.hpp>
+#include <kith/engine/hierarchy/density_linkage.hpp>
+#include <kith/engine/hierarchy/layer_scores.hpp>
+#include <kith/engine/start.hpp>
+#include <kith/metrics/modularity.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
 
 /// By falling score, then by falling ratio, then by their ends.
 inline bool ranks_before(const scored_edge& a, const scored_edge& b) {
@@ -150,34 +188,24 @@ inline similarity_result group_by_similarity(const csr_graph& g, const similarit
     return best.take();
 }
 
-} // namespace detail
-
-/// The similarity of any two nodes, as kith::similarity scores an edge. Each call takes O(n) and
-/// the walks of `layers` steps from both; any graph but an undirected csr_graph is first copied to
-/// one. Throws argument_error for a node out of range, or layers outside 1 to 3.
-template <graph G>
-double pair_similarity(const G& g, node_id u, node_id v, unsigned layers = 2) {
-    detail::check_range("layers", layers, 1, 3);
-    detail::check_range("the node", std::max(u, v), 0, kith::node_count(g) - 1.0);
-    return detail::with_sorted_rows(g, direction::undirected, 1, 1,
-                                    [&](const csr_graph& rows, detail::thread_team&) {
-                                        return detail::score_pair(rows, u, v, layers);
-                                    });
+KITH_DETAIL_ON_DEMAND double run_pair_similarity(const graph_source& g, node_id u, node_id v,
+                                                 unsigned layers) {
+    check_range("layers", layers, 1, 3);
+    check_range("the node", std::max(u, v), 0, g.view.nodes - 1.0);
+    return with_sorted_rows(
+        g, direction::undirected, 1, 1,
+        [&](const csr_graph& rows, thread_team&) { return score_pair(rows, u, v, layers); });
 }
 
-/// Exact scores cost at most O(n m / 512) time, and estimated ones O(m), in O(n + m) memory a
-/// thread. A neighbour counts once whatever its weight: weights only
-/// choose the threshold and the cut, where those are not given. Otherwise as fast_greedy.
-template <graph G>
-similarity_result similarity(const G& g, const similarity_options& options = {}) {
-    detail::check_range("layers", options.layers, 1, 3);
-    detail::check_range("threshold", options.threshold.value_or(0), 0);
-    return detail::run_on_sorted_rows(
-        g, options, 16, [&](const csr_graph& rows, const detail::run_context& run) {
-            return detail::group_by_similarity(
-                rows, options, options.exact || options.threshold ? none : detail::usual_sample,
-                run);
-        });
+KITH_DETAIL_ON_DEMAND similarity_result run_similarity(const graph_source& g,
+                                                       const similarity_options& options) {
+    check_range("layers", options.layers, 1, 3);
+    check_range("threshold", options.threshold.value_or(0), 0);
+    return run_on_sorted_rows(g, options, 16, [&](const csr_graph& rows, const run_context& run) {
+        return group_by_similarity(rows, options,
+                                   options.exact || options.threshold ? none : usual_sample, run);
+    });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

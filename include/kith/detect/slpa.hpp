@@ -2,16 +2,17 @@
 // of theirs, drawn in proportion to how often they remember it, and it adds the most heard.
 #pragma once
 
-#include <kith/engine/overlap/cover_score.hpp>
-#include <kith/engine/overlap/speaking.hpp>
-#include <kith/engine/overlap/tidy.hpp>
-#include <kith/engine/start.hpp>
+#include <kith/analysis/components.hpp>
+#include <kith/community/cover.hpp>
+#include <kith/engine/guard_option.hpp>
+#include <kith/graph/convert.hpp>
 #include <kith/metrics/modularity.hpp>
+#include <kith/metrics/nmi.hpp>
+#include <kith/metrics/overlapping_modularity.hpp>
+#include <kith/run.hpp>
 
-#include <algorithm>
-#include <optional>
-#include <utility>
-#include <vector>
+#include <cstdint>
+#include <stop_token>
 
 namespace kith {
 
@@ -33,6 +34,31 @@ struct slpa_result : run_report {
 };
 
 namespace detail {
+KITH_DETAIL_ON_DEMAND slpa_result run_slpa(const graph_source& g, const slpa_options& options);
+} // namespace detail
+
+/// Finds overlapping communities, each connected. T rounds cost O(T m) time and O(T n) memory.
+/// Weights, loops, direction and errors are as in kith::lpa; a threshold outside [0, 1] throws
+/// argument_error.
+template <graph G>
+slpa_result slpa(const G& g, const slpa_options& options = {}) {
+    return detail::run_slpa(detail::source_of(g), options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
+#include <kith/engine/overlap/cover_score.hpp>
+#include <kith/engine/overlap/speaking.hpp>
+#include <kith/engine/overlap/tidy.hpp>
+#include <kith/engine/start.hpp>
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
 
 /// A run that can be paused.
 template <class G>
@@ -64,7 +90,9 @@ public:
 
     [[nodiscard]] bool floods() const {
         std::vector<node_id> sizes(kith::node_count(*graph_));
-        std::ranges::for_each(rounds_.memories().latest(), [&](node_id label) { ++sizes[label]; });
+        for (const node_id label : rounds_.memories().latest()) {
+            ++sizes[label];
+        }
         return is_flooded(sizes, kith::node_count(*graph_));
     }
 
@@ -116,18 +144,12 @@ slpa_result speak_and_listen(const G& g, const slpa_options& options, const run_
         [&](const slpa_result& found) { return score_cover(g, found.cover, run.team()).total; });
 }
 
-} // namespace detail
-
-/// Finds overlapping communities, each connected. T rounds cost O(T m) time and O(T n) memory.
-/// Weights, loops, direction and errors are as in kith::lpa; a threshold outside [0, 1] throws
-/// argument_error.
-template <graph G>
-slpa_result slpa(const G& g, const slpa_options& options = {}) {
-    detail::check_range("threshold", options.threshold, 0, 1);
-    return detail::run_undirected(g, options,
-                                  [&](const auto& edges, const detail::run_context& run) {
-                                      return detail::speak_and_listen(edges, options, run);
-                                  });
+KITH_DETAIL_ON_DEMAND slpa_result run_slpa(const graph_source& g, const slpa_options& options) {
+    check_range("threshold", options.threshold, 0, 1);
+    return run_undirected(g, options, [&](const graph_view& edges, const run_context& run) {
+        return speak_and_listen(edges, options, run);
+    });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

@@ -2,6 +2,35 @@
 // and the ties, so that different seeds give more alike answers.
 #pragma once
 
+#include <kith/analysis/components.hpp>
+#include <kith/engine/in_place/options.hpp>
+#include <kith/graph/convert.hpp>
+#include <kith/metrics/modularity.hpp>
+#include <kith/run.hpp>
+
+namespace kith {
+
+struct stable_lpa_result : propagation_result {
+    node_id triangles = 0; ///< how many started with a shared label
+};
+
+namespace detail {
+KITH_DETAIL_ON_DEMAND stable_lpa_result run_stable_lpa(const graph_source& g,
+                                                       const propagation_options& options);
+} // namespace detail
+
+/// Triangles start with one label; each sweep goes by thirds of rising entropy; ties look at the
+/// second ring. A sweep costs O(n + m). Votes are weighted, and the rest counts nodes. The
+/// triangle step sorts a copy of any graph but a csr_graph. The flood guard is automatic. Otherwise
+/// as lpa_classic.
+template <graph G>
+stable_lpa_result stable_lpa(const G& g, const propagation_options& options = {}) {
+    return detail::run_stable_lpa(detail::source_of(g), options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
 #include <kith/engine/in_place/orders.hpp>
 #include <kith/engine/in_place/propagation.hpp>
 #include <kith/engine/in_place/ties.hpp>
@@ -14,18 +43,13 @@
 #include <utility>
 #include <vector>
 
-namespace kith {
-
-struct stable_lpa_result : propagation_result {
-    node_id triangles = 0; ///< how many started with a shared label
-};
-
-namespace detail {
+namespace kith::detail {
 
 /// Gives each triangle of unused nodes, found in ascending order, one label, and returns how many.
 /// A triangle with a smaller member would have been found from that one, so only larger nodes
 /// count.
-inline node_id label_triangles(const csr_graph& g, std::span<node_id> labels) {
+template <class...>
+node_id label_triangles(const csr_graph& g, std::span<node_id> labels) {
     const node_id n = g.node_count();
     std::vector<bool> used(n);
     std::vector<bool> is_open(n);
@@ -44,15 +68,19 @@ inline node_id label_triangles(const csr_graph& g, std::span<node_id> labels) {
     node_id triangles = 0;
     for (node_id i = 0; i < n; ++i) {
         if (n - i > 2) {
-            std::ranges::for_each(g.neighbours(i + 2),
-                                  [&](node_id j) { prefetch(&g.offsets()[std::max(i, j)]); });
-            std::ranges::for_each(g.neighbours(i + 1),
-                                  [&](node_id j) { prefetch_arcs(g, std::max(i, j)); });
+            for (const node_id j : g.neighbours(i + 2)) {
+                prefetch(&g.offsets()[std::max(i, j)]);
+            }
+            for (const node_id j : g.neighbours(i + 1)) {
+                prefetch(g.neighbours(std::max(i, j)).data());
+            }
         }
         open.clear();
         std::ranges::copy_if(g.neighbours(i), std::back_inserter(open),
                              [&](node_id j) { return j > i && !used[i] && !used[j]; });
-        std::ranges::for_each(open, [&](node_id j) { is_open[j] = true; });
+        for (const node_id j : open) {
+            is_open[j] = true;
+        }
         for (std::size_t at = 1; at < open.size() && !used[i]; ++at) {
             const node_id j = open[at - 1];
             if (const node_id k = third_node(g.neighbours(j), j, std::span(open).subspan(at));
@@ -62,7 +90,9 @@ inline node_id label_triangles(const csr_graph& g, std::span<node_id> labels) {
                 ++triangles;
             }
         }
-        std::ranges::for_each(open, [&](node_id j) { is_open[j] = false; });
+        for (const node_id j : open) {
+            is_open[j] = false;
+        }
     }
     return triangles;
 }
@@ -79,18 +109,12 @@ stable_lpa_result propagate_stably(const G& g, const propagation_options& option
             triangles};
 }
 
-} // namespace detail
-
-/// Triangles start with one label; each sweep goes by thirds of rising entropy; ties look at the
-/// second ring. A sweep costs O(n + m). Votes are weighted, and the rest counts nodes. The
-/// triangle step sorts a copy of any graph but a csr_graph. The flood guard is automatic. Otherwise
-/// as lpa_classic.
-template <graph G>
-stable_lpa_result stable_lpa(const G& g, const propagation_options& options = {}) {
-    return detail::run_undirected(g, options,
-                                  [&](const auto& edges, const detail::run_context& run) {
-                                      return detail::propagate_stably(edges, options, run);
-                                  });
+KITH_DETAIL_ON_DEMAND stable_lpa_result run_stable_lpa(const graph_source& g,
+                                                       const propagation_options& options) {
+    return run_undirected(g, options, [&](const graph_view& edges, const run_context& run) {
+        return propagate_stably(edges, options, run);
+    });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

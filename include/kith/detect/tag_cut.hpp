@@ -3,20 +3,15 @@
 // taken.
 #pragma once
 
-#include <kith/engine/tags/adoption.hpp>
+#include <kith/community/cover.hpp>
 #include <kith/engine/tags/expansion.hpp>
-#include <kith/engine/tags/growth.hpp>
-#include <kith/engine/tags/naming.hpp>
-#include <kith/engine/tags/shortlist.hpp>
+#include <kith/graph/source.hpp>
 #include <kith/metrics/tag_quality.hpp>
+#include <kith/run.hpp>
 
-#include <algorithm>
 #include <cstdint>
-#include <iterator>
 #include <optional>
-#include <span>
 #include <stop_token>
-#include <utility>
 #include <vector>
 
 namespace kith {
@@ -59,6 +54,33 @@ struct tag_cut_result : run_report {
 };
 
 namespace detail {
+KITH_DETAIL_ON_DEMAND tag_cut_result run_tag_cut(const graph_source& g, const tag_sets& tags,
+                                                 const tag_cut_options& options);
+} // namespace detail
+
+/// Each listed arc is one follow, whatever its weight, and an undirected edge is two. Users without
+/// tags or links are allowed. Memory is in line with the follows and the tags held. Throws
+/// graph_error for a bad graph, and argument_error for options out of range or tags of other nodes.
+template <graph G>
+tag_cut_result tag_cut(const G& g, const tag_sets& tags, const tag_cut_options& options = {}) {
+    return detail::run_tag_cut(detail::source_of(g), tags, options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
+#include <kith/engine/tags/adoption.hpp>
+#include <kith/engine/tags/growth.hpp>
+#include <kith/engine/tags/naming.hpp>
+#include <kith/engine/tags/shortlist.hpp>
+#include <kith/metrics/tags/tracker.hpp>
+
+#include <algorithm>
+#include <iterator>
+#include <span>
+#include <utility>
+
+namespace kith::detail {
 
 class tag_cutter {
 public:
@@ -129,7 +151,9 @@ private:
     [[nodiscard]] community_id group_to_join(std::span<const node_id> members) const {
         std::vector<double> shared(groups_.size());
         for (const node_id v : members) {
-            std::ranges::for_each(tracker_.groups_of(v), [&](community_id g) { ++shared[g]; });
+            for (const community_id g : tracker_.groups_of(v)) {
+                ++shared[g];
+            }
         }
         community_id closest = none;
         double highest = options_->gamma;
@@ -192,8 +216,9 @@ private:
     [[nodiscard]] std::vector<membership> printed_groups() const {
         std::vector<membership> all;
         for (node_id v = 0; v < graph_->size(); ++v) {
-            std::ranges::for_each(tracker_.groups_of(v),
-                                  [&](community_id g) { all.push_back({v, g}); });
+            for (const community_id g : tracker_.groups_of(v)) {
+                all.push_back({v, g});
+            }
             if (!tracker_.is_placed(v) && options_->k) {
                 all.push_back({v, static_cast<community_id>(groups_.size())});
             }
@@ -223,7 +248,9 @@ private:
         std::vector<std::vector<tag_id>> seeds;
         if (options_->as_printed) {
             core_tags_.emplace_back();
-            std::ranges::for_each(sources, [&](community_id g) { seeds.push_back(core_tags_[g]); });
+            for (const community_id g : sources) {
+                seeds.push_back(core_tags_[g]);
+            }
         } else {
             std::vector<tag_id> taken(result_.steps.size());
             std::ranges::transform(result_.steps, taken.begin(), &tag_cut_step::tag);
@@ -258,27 +285,20 @@ private:
     tag_cut_result result_;
 };
 
-} // namespace detail
-
-/// Each listed arc is one follow, whatever its weight, and an undirected edge is two. Users without
-/// tags or links are allowed. Memory is in line with the follows and the tags held. Throws
-/// graph_error for a bad graph, and argument_error for options out of range or tags of other nodes.
-template <graph G>
-tag_cut_result tag_cut(const G& g, const tag_sets& tags, const tag_cut_options& options = {}) {
-    detail::check_k(options.k, kith::node_count(g));
-    detail::check_range("gamma", options.gamma, 0, 1);
-    detail::check_range("max_pairs", options.max_pairs, 1);
-    return detail::with_team(
-        options.threads, 16 * (detail::pass_cost(g) + tags.holding_count()),
-        [&](detail::thread_team& team) {
-            detail::check_graph(g, team);
-            const detail::follow_graph follows(g, tags, team);
+KITH_DETAIL_ON_DEMAND tag_cut_result run_tag_cut(const graph_source& g, const tag_sets& tags,
+                                                 const tag_cut_options& options) {
+    check_k(options.k, g.view.nodes);
+    check_range("gamma", options.gamma, 0, 1);
+    check_range("max_pairs", options.max_pairs, 1);
+    return with_team(
+        options.threads, 16 * (g.pass_cost() + tags.holding_count()), [&](thread_team& team) {
+            const follow_graph follows(*checked_graph(g, team), tags, team);
             const tag_sets expanded =
                 options.expansion ? expand_tags(tags, *options.expansion) : tag_sets();
-            const detail::run_context run(team, options.stop, options.progress);
-            return detail::tag_cutter(follows, options.expansion ? expanded : tags, options, run)
-                .run(tags);
+            const run_context run(team, options.stop, options.progress);
+            return tag_cutter(follows, options.expansion ? expanded : tags, options, run).run(tags);
         });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

@@ -2,17 +2,17 @@
 // keeps their labels.
 #pragma once
 
-#include <kith/community/succession.hpp>
-#include <kith/engine/multilevel/merging.hpp>
-#include <kith/engine/multilevel/objective.hpp>
-#include <kith/engine/multilevel/regroup.hpp>
+#include <kith/analysis/components.hpp>
+#include <kith/community/events.hpp>
+#include <kith/community/partition.hpp>
+#include <kith/graph/source.hpp>
+#include <kith/metrics/quality.hpp>
+#include <kith/run.hpp>
 
-#include <algorithm>
-#include <iterator>
+#include <cstdint>
 #include <optional>
-#include <ranges>
 #include <span>
-#include <utility>
+#include <stop_token>
 #include <vector>
 
 namespace kith {
@@ -46,11 +46,49 @@ struct update_result : run_report {
 };
 
 namespace detail {
+KITH_DETAIL_ON_DEMAND update_result run_update(const graph_source& g,
+                                               std::span<const std::uint32_t> previous,
+                                               const update_options& options);
+} // namespace detail
+
+/// `g` is the graph after its edits. `previous` has a label for each of its first nodes, such as
+/// the last update's `membership`; the others, and any marked kith::none, are new.
+///
+/// Beyond a few quick passes over the graph, the cost follows the nodes that changed. If none did,
+/// none moves. Otherwise every community is connected. Throws as kith::leiden does, and
+/// argument_error for a changed node or more labels than the graph has.
+template <graph G>
+update_result update(const G& g, std::span<const std::uint32_t> previous,
+                     const update_options& options = {}) {
+    return detail::run_update(detail::source_of(g), previous, options);
+}
+
+/// From a method's result, whose community numbers become the labels.
+template <graph G>
+update_result update(const G& g, const partition& previous, const update_options& options = {}) {
+    return update(g, previous.labels(), options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_METHOD_BODIES
+#include <kith/community/succession.hpp>
+#include <kith/engine/multilevel/chosen_objective.hpp>
+#include <kith/engine/multilevel/merging.hpp>
+#include <kith/engine/multilevel/regroup.hpp>
+
+#include <algorithm>
+#include <iterator>
+#include <ranges>
+#include <utility>
+
+namespace kith::detail {
 
 /// The earlier communities. New nodes, and those of a community above max_size, are alone and
 /// touched.
-inline partition carried_over(std::span<const std::uint32_t> earlier, node_id max_size,
-                              std::vector<node_id>& touched, thread_team& team) {
+template <class...>
+partition carried_over(std::span<const std::uint32_t> earlier, node_id max_size,
+                       std::vector<node_id>& touched, thread_team& team) {
     const auto n = static_cast<node_id>(earlier.size());
     const partition groups(tabulate(team, n, [&](node_id v) { return earlier[v] + 1; }));
     const std::vector<node_id> sizes =
@@ -70,40 +108,35 @@ inline partition carried_over(std::span<const std::uint32_t> earlier, node_id ma
                           std::size_t{groups.community_count()} + n, team);
 }
 
-template <class G>
-partition brought_up_to_date(const G& g, const node_volumes& volumes, partition p,
-                             std::vector<node_id> touched, const update_options& o,
-                             const run_context& run) {
+/// No move takes a community below min_size, so only new ones and those that fall apart are merged.
+template <class...>
+partition brought_up_to_date(const level& base, partition p, std::vector<node_id> touched,
+                             const update_options& o, const run_context& run) {
     thread_team& team = run.team();
     random_source random(o.seed);
     if (!o.changed || !touched.empty()) {
-        std::vector<bool> awake(p.node_count(), !o.changed);
-        std::erase_if(touched, [&](node_id v) {
-            const bool repeat = awake[v];
-            awake[v] = true;
-            return repeat;
-        });
+        buffer<std::uint8_t> awake(p.node_count(), o.changed ? 0 : 1);
+        std::erase_if(touched, [&](node_id v) { return std::exchange(awake[v], 1) != 0; });
         p = connected_communities(
-            g,
-            local_mover(o.resolution, random.next(), run)
-                .move_awake(g, volumes, p, [&](node_id v) -> bool { return awake[v]; }),
-            team, volumes.is_signed);
-        p = regrouped(g, volumes, p,
-                      o.changed ? disturbed(p, touched, node_cost(g), o.seed)
+            base.graph, local_mover(o.resolution, random.next(), run).move_awake(base, p, awake),
+            team, base.graph.has_negative);
+        p = regrouped(base, p,
+                      o.changed ? disturbed(p, touched, node_cost(base.graph), o.seed)
                                 : std::vector<bool>(p.community_count(), true),
                       o.resolution, random.next(), run);
     }
     if (o.min_size &&
         std::ranges::any_of(p.sizes(), [&](node_id size) { return size < o.min_size; })) {
-        community_merger merger(g, volumes, p, o.resolution, team);
+        community_merger<> merger(base, p, o.resolution, team);
         merger.grow_to(*o.min_size);
         return merger.result();
     }
     return p;
 }
 
-inline update_result with_labels(partition later, std::span<const std::uint32_t> earlier,
-                                 const update_options& o, const run_context& run) {
+template <class...>
+update_result with_labels(partition later, std::span<const std::uint32_t> earlier,
+                          const update_options& o, const run_context& run) {
     const succession names(earlier, o.removed_labels, later);
     update_result result{{1, run.cancelled() ? stop_reason::cancelled : stop_reason::converged},
                          std::move(later),
@@ -117,51 +150,38 @@ inline update_result with_labels(partition later, std::span<const std::uint32_t>
     return result;
 }
 
-} // namespace detail
-
-/// `g` is the graph after its edits. `previous` has a label for each of its first nodes, such as
-/// the last update's `membership`; the others, and any marked kith::none, are new.
-///
-/// Beyond a few quick passes over the graph, the cost follows the nodes that changed. If none did,
-/// none moves. Otherwise every community is connected. Throws as kith::leiden does, and
-/// argument_error for a changed node or more labels than the graph has.
-template <graph G>
-update_result update(const G& g, std::span<const std::uint32_t> previous,
-                     const update_options& options = {}) {
-    const node_id n = kith::node_count(g);
+KITH_DETAIL_ON_DEMAND update_result run_update(const graph_source& g,
+                                               std::span<const std::uint32_t> previous,
+                                               const update_options& options) {
+    const node_id n = g.view.nodes;
     std::vector<node_id> touched = options.changed.value_or(std::vector<node_id>());
     if (previous.size() > n) {
         throw argument_error(
-            detail::message("there are ", previous.size(), " earlier labels for ", n, " nodes"));
+            message("there are ", previous.size(), " earlier labels for ", n, " nodes"));
     }
     if (!touched.empty() && std::ranges::max(touched) >= n) {
-        throw argument_error(detail::message("changed node ", std::ranges::max(touched),
-                                             " is not in a graph of ", n, " nodes"));
+        throw argument_error(message("changed node ", std::ranges::max(touched),
+                                     " is not in a graph of ", n, " nodes"));
     }
-    detail::check_sizes(options.min_size, options.max_size);
-    detail::buffer<std::uint32_t> earlier(previous.begin(), previous.end());
+    check_sizes(options.min_size, options.max_size);
+    buffer<std::uint32_t> earlier(previous.begin(), previous.end());
     earlier.resize(n, none);
-    const quality_options goal = detail::objective_of(options);
-    return detail::with_edges_for(g, goal, [&](const auto& edges, detail::thread_team& team) {
-        const detail::run_context run(team, options.stop, options.progress);
-        detail::node_volumes volumes =
-            detail::is_plain(goal)
-                ? detail::volumes_of(edges, team)
-                : detail::volumes_for(detail::masses_of(g, edges, goal, team), goal, team);
-        volumes.max_size = options.max_size.value_or(none);
-        volumes.sizes = detail::filled(team, options.max_size || options.min_size ? n : 0,
-                                       detail::volume_units{1});
-        partition start = detail::carried_over(earlier, volumes.max_size, touched, team);
-        return detail::with_labels(detail::brought_up_to_date(edges, volumes, std::move(start),
-                                                              std::move(touched), options, run),
-                                   earlier, options, run);
-    });
+    const quality_options goal = objective_of(options);
+    return with_edges_for(
+        g, goal, [&](const graph_view& arcs, const graph_view& edges, thread_team& team) {
+            const run_context run(team, options.stop, options.progress);
+            level base = is_plain(arcs, goal)
+                             ? modularity_level(edges, team)
+                             : level{edges, objective_for(masses_of(arcs, edges, goal, team),
+                                                          goal.objective, team)};
+            base.limits = {options.max_size.value_or(none), options.min_size.value_or(1),
+                           buffer<node_id>(options.max_size || options.min_size ? n : 0, 1)};
+            partition start = carried_over(earlier, base.limits.max_size, touched, team);
+            return with_labels(
+                brought_up_to_date(base, std::move(start), std::move(touched), options, run),
+                earlier, options, run);
+        });
 }
 
-/// From a method's result, whose community numbers become the labels.
-template <graph G>
-update_result update(const G& g, const partition& previous, const update_options& options = {}) {
-    return update(g, previous.labels(), options);
-}
-
-} // namespace kith
+} // namespace kith::detail
+#endif

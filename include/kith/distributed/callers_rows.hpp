@@ -2,8 +2,7 @@
 #pragma once
 
 #include <kith/distributed/deal_edges.hpp>
-#include <kith/distributed/moved_rows.hpp>
-#include <kith/distributed/sub_rounds.hpp>
+#include <kith/distributed/split_graph.hpp>
 #include <kith/graph/check.hpp>
 
 #include <bit>
@@ -20,8 +19,8 @@ concept array_of = std::ranges::contiguous_range<Range> && std::ranges::borrowed
 
 /// Row v where it lies, if it is an array of 32-bit ids, and perhaps one of doubles without zeros.
 template <class G>
-std::optional<graph_share::row> in_place([[maybe_unused]] const G& g, [[maybe_unused]] node_id v,
-                                         [[maybe_unused]] bool weighted) {
+std::optional<arc_row> in_place([[maybe_unused]] const G& g, [[maybe_unused]] node_id v,
+                                [[maybe_unused]] bool weighted) {
     if constexpr (array_of<neighbour_range<G>, node_id, std::make_signed_t<node_id>>) {
         const auto* ids =
             reinterpret_cast<const node_id*>(std::ranges::data(graph_traits<G>::neighbours(g, v)));
@@ -120,10 +119,10 @@ auto run_split(rank_team& ranks, const G& rows, Options options,
         throw argument_error(
             "the ranks were given different options; only threads, stop and progress may differ");
     }
-    const graph_share g = with_team(options.threads, pass_cost(rows),
-                                    [&](thread_team& team) { return share_of(ranks, rows, team); });
+    const split_graph g(with_team(options.threads, pass_cost(rows),
+                                  [&](thread_team& team) { return share_of(ranks, rows, team); }));
     options.stop = ranks.agreed(options.stop);
-    return method(g, options);
+    return method(g.view(), options);
 }
 
 } // namespace kith::detail

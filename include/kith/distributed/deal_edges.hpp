@@ -2,7 +2,7 @@
 #pragma once
 
 #include <kith/distributed/graph_share.hpp>
-#include <kith/graph/assemble.hpp>
+#include <kith/graph/assembler.hpp>
 
 #include <utility>
 #include <vector>
@@ -80,7 +80,9 @@ inline edge_pile send_to_owners(rank_team& ranks, const std::vector<node_id>& st
 inline dealt_edges deal_edges(rank_team& ranks, node_id n, std::vector<edge_batch> batches,
                               const assembly_options& options, thread_team& team) {
     arc_index listed = 0;
-    std::ranges::for_each(batches, [&](const edge_batch& batch) { listed += batch.ends.size(); });
+    for (const edge_batch& batch : batches) {
+        listed += batch.ends.size();
+    }
     dealt_edges dealt{ranges_for(ranks, n, batches, options.directed), {}};
     edge_pile pile = send_to_owners(ranks, dealt.starts, std::move(batches), options);
     const node_id first = dealt.starts[ranks.rank()];

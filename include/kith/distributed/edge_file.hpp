@@ -1,7 +1,8 @@
 // A plain edge list, of which any stretch of lines can be read without those before it.
 #pragma once
 
-#include <kith/io/read_graph.hpp>
+#include <kith/io/edge_list.hpp>
+#include <kith/io/table_form.hpp>
 
 #include <filesystem>
 #include <fstream>

@@ -1,8 +1,7 @@
 // A graph that is split between ranks, each of which holds the rows of one range of nodes. The
-// engine runs on it as on any other graph: see graph/split.hpp.
+// engine runs on it as on any other graph: see split_graph.hpp.
 #pragma once
 
-#include <kith/detail/disjoint_sets.hpp>
 #include <kith/distributed/rank_team.hpp>
 #include <kith/engine/multilevel/aggregate.hpp>
 #include <kith/engine/sweeping/sweeper.hpp>
@@ -13,13 +12,12 @@
 #include <utility>
 #include <vector>
 
-namespace kith {
+namespace kith::detail {
 
-namespace detail {
-
-/// Rows that lie anywhere in memory, and those stores of them that are not a caller's.
+/// Rows of node_id and double that lie anywhere in memory, and those stores of them that are not a
+/// caller's.
 struct row_table {
-    buffer<group_graph::row> rows;
+    buffer<arc_row> rows;
     std::vector<std::shared_ptr<const void>> stores;
 
     /// Takes over a store. A move leaves the arrays within it where they are.
@@ -54,14 +52,12 @@ inline std::vector<node_id> even_ranges(rank_team& ranks, node_id n,
 
 class graph_share {
 public:
-    using row = group_graph::row;
-
     /// Rank r has the rows from starts[r] to starts[r + 1]. Only ranges of whole blocks can be
     /// swept.
     graph_share(rank_team& ranks, std::vector<node_id> starts, row_table own, bool weighted)
         : ranks_(&ranks), starts_(std::move(starts)), first_(starts_[ranks.rank()]),
           table_(std::move(own)), weighted_(weighted) {
-        for (const row& r : table_.rows) {
+        for (const arc_row& r : table_.rows) {
             arc_count_ += r.size;
         }
         arc_count_ = ranks.sum(arc_count_);
@@ -83,7 +79,7 @@ public:
     [[nodiscard]] bool holds(node_id v) const { return v - first_ < table_.rows.size() - 1; }
     [[nodiscard]] std::size_t owner(node_id v) const { return range_of(starts_, v); }
 
-    const row& operator[](node_id v) const {
+    const arc_row& operator[](node_id v) const {
         return table_.rows[std::min<std::size_t>(v - first_, table_.rows.size() - 1)];
     }
 
@@ -91,40 +87,19 @@ public:
         return static_cast<std::size_t>(std::ranges::upper_bound(starts, v) - starts.begin()) - 1;
     }
 
-    template <class Values>
-    void pool_by_node(Values& values) const {
-        if (ranks_ != nullptr) {
-            ranks_->spread(values.data(), starts_);
-        }
+    /// The view of the rows that this rank holds, which knows nothing of the other ranks.
+    [[nodiscard]] graph_view own_rows() const {
+        graph_view g;
+        g.nodes = node_count();
+        g.entries = arc_count_;
+        g.table = table_.rows.data();
+        g.first_held = first_;
+        g.held = static_cast<node_id>(table_.rows.size() - 1);
+        g.weight_step = weighted_ ? sizeof(double) : 0;
+        return g;
     }
 
-    void pool_least(buffer<node_id>& values) const {
-        if (ranks_ != nullptr) {
-            ranks_->reduce(std::span(values), MPI_MIN);
-        }
-    }
-
-    template <class List>
-    void pool_list(List& list) const {
-        if (ranks_ != nullptr) {
-            const auto all = ranks_->gather(list);
-            list.assign(all.items.begin(), all.items.end());
-        }
-    }
-
-    /// Each item joins the least root that any rank knows for it, until all ranks have those roots.
-    void pool_joins(disjoint_sets& sets, thread_team& team) const {
-        for (bool differ = ranks_ != nullptr; differ;) {
-            buffer<node_id> least =
-                tabulate(team, sets.size(), [&](node_id v) { return sets.root(v); });
-            pool_least(least);
-            const auto n = static_cast<node_id>(least.size());
-            parallel_for(team, n, [&](node_id v) { sets.join(v, least[v]); });
-            differ = ranks_->any(0 != parallel_sum(team, n, [&](node_id v) {
-                                     return static_cast<node_id>(sets.root(v) != least[v]);
-                                 }));
-        }
-    }
+    [[nodiscard]] const std::vector<node_id>& starts() const { return starts_; }
 
 private:
     rank_team* ranks_;
@@ -135,27 +110,4 @@ private:
     bool weighted_;
 };
 
-/// For a type whose operator[] gives a node's group_graph::row.
-template <class G>
-struct row_table_traits {
-    static std::size_t node_count(const G& g) { return g.node_count(); }
-    static arc_index arc_count(const G& g) { return g.arc_count(); }
-    static bool is_weighted(const G& g) { return g.is_weighted(); }
-    static auto neighbours(const G& g, node_id v) { return std::span(g[v].targets, g[v].size); }
-    static auto weights(const G& g, node_id v) {
-        return std::span(g[v].weights, g.is_weighted() ? g[v].size : 0);
-    }
-};
-
-template <>
-inline constexpr bool is_split<graph_share> = true;
-
-template <>
-inline constexpr bool has_positive_weights<graph_share> = true;
-
-} // namespace detail
-
-template <>
-struct graph_traits<detail::graph_share> : detail::row_table_traits<detail::graph_share> {};
-
-} // namespace kith
+} // namespace kith::detail

@@ -20,8 +20,8 @@ leiden_result split_leiden(rank_team& ranks, const G& rows, const leiden_options
         ranks, rows, o,
         {std::bit_cast<std::uint64_t>(o.resolution), o.restarts.value_or(none),
          static_cast<std::uint64_t>(o.objective), o.max_size.value_or(none),
-         o.min_size.value_or(none), o.k.value_or(none)},
-        [](const graph_share& g, const leiden_options& agreed) { return leiden(g, agreed); });
+         o.min_size.value_or(none), o.k.value_or(none), static_cast<std::uint64_t>(o.effort)},
+        [](const graph_view& g, const leiden_options& agreed) { return leiden(g, agreed); });
 }
 
 } // namespace detail

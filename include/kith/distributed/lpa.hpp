@@ -11,7 +11,7 @@ namespace detail {
 template <class G>
 lpa_result split_lpa(rank_team& ranks, const G& rows, const lpa_options& options) {
     return run_split(ranks, rows, options, {static_cast<std::uint64_t>(options.guard)},
-                     [](const graph_share& g, const lpa_options& o) { return lpa(g, o); });
+                     [](const graph_view& g, const lpa_options& o) { return lpa(g, o); });
 }
 
 } // namespace detail

@@ -9,9 +9,7 @@
 #include <utility>
 #include <vector>
 
-namespace kith {
-
-namespace detail {
+namespace kith::detail {
 
 /// Each rank r gets the rows of the nodes wanted(r), in that order. Those that it holds itself are
 /// not copied.
@@ -21,15 +19,17 @@ row_table fetch_rows(const graph_share& g, const Wanted& wanted) {
     std::vector<std::vector<node_id>> targets(ranks.size()); // each row's after its length
     std::vector<std::vector<double>> weights(ranks.size());
     for (unsigned r = 0; r < ranks.size(); ++r) {
-        std::vector<graph_share::row> sent;
+        std::vector<arc_row> sent;
         for (const node_id v : wanted(r)) {
             if (r != ranks.rank() && g.holds(v)) {
                 sent.push_back(g[v]);
             }
         }
         for (std::size_t i = 0; i < sent.size(); ++i) {
-            prefetch(sent[std::min(i + 8, sent.size() - 1)].targets);
-            const auto [ids, values, size] = sent[i];
+            prefetch(sent[std::min(i + 8, sent.size() - 1)].ids);
+            const auto* ids = static_cast<const node_id*>(sent[i].ids);
+            const auto* values = static_cast<const double*>(sent[i].weights);
+            const std::size_t size = sent[i].size;
             targets[r].push_back(static_cast<node_id>(size));
             targets[r].insert(targets[r].end(), ids, ids + size);
             weights[r].insert(weights[r].end(), values, values + (g.is_weighted() ? size : 0));
@@ -41,11 +41,12 @@ row_table fetch_rows(const graph_share& g, const Wanted& wanted) {
     std::vector<std::size_t> next_id = ids.starts;
     std::vector<std::size_t> next_value = values.starts;
     for (const node_id v : wanted(ranks.rank())) {
-        graph_share::row& r = table.rows.emplace_back(g[v]);
+        table.rows.push_back(g[v]);
+        arc_row& r = table.rows.back();
         if (!g.holds(v)) {
             const std::size_t owner = g.owner(v);
             r.size = ids.items[next_id[owner]++];
-            r.targets = ids.items.data() + std::exchange(next_id[owner], next_id[owner] + r.size);
+            r.ids = ids.items.data() + std::exchange(next_id[owner], next_id[owner] + r.size);
             if (g.is_weighted()) {
                 r.weights = values.items.data() +
                             std::exchange(next_value[owner], next_value[owner] + r.size);
@@ -57,37 +58,26 @@ row_table fetch_rows(const graph_share& g, const Wanted& wanted) {
 
 /// A graph of which only the rows of some groups' members may be read.
 struct fetched_rows {
-    const graph_share* whole;
     std::span<const node_id> place; // in the table, by node
     row_table table;
 
-    [[nodiscard]] node_id node_count() const { return whole->node_count(); }
-    [[nodiscard]] arc_index arc_count() const { return whole->arc_count(); }
-    [[nodiscard]] bool is_weighted() const { return whole->is_weighted(); }
-    const graph_share::row& operator[](node_id v) const { return table.rows[place[v]]; }
+    [[nodiscard]] graph_view view(const graph_share& whole) const {
+        graph_view g = whole.own_rows();
+        g.table = nullptr;
+        g.source = this;
+        g.find_row = [](const void* source, node_id v, row_room* /*room*/) {
+            const auto& rows = *static_cast<const fetched_rows*>(source);
+            return rows.table.rows[rows.place[v]];
+        };
+        return g;
+    }
 };
-
-template <>
-inline constexpr bool has_positive_weights<fetched_rows> = true;
-
-} // namespace detail
-
-template <>
-struct graph_traits<detail::fetched_rows> : detail::row_table_traits<detail::fetched_rows> {};
-
-namespace detail {
 
 /// Gives each rank a range of the groups, and returns where those start. A rank works through its
 /// range in several calls, so that it never has many fetched rows at once.
-template <class Body>
-std::vector<node_id> with_rows_of(const graph_share& g, const jagged<node_id>& members,
-                                  thread_team& team, const Body& body) {
+inline std::vector<node_id> with_rows_of(const graph_share& g, const jagged<node_id>& members,
+                                         thread_team& team, group_task task) {
     const auto count = static_cast<node_id>(members.size());
-    if (g.ranks() == nullptr) {
-        const buffer<node_id> place = identity(g.node_count());
-        body(fetched_rows{&g, place, g.table()}, node_id{0}, count);
-        return {0, count};
-    }
     rank_team& ranks = *g.ranks();
     const node_id block = sweep_block_size(count);
     std::vector<std::uint64_t> costs(divide_up(count, block));
@@ -110,7 +100,8 @@ std::vector<node_id> with_rows_of(const graph_share& g, const jagged<node_id>& m
         const std::span<const node_id> own = wanted(ranks.rank());
         parallel_for(team, static_cast<node_id>(own.size()), [&](node_id i) { place[own[i]] = i; });
         const std::size_t range = (ranks.rank() * rounds) + round;
-        body(fetched_rows{&g, place, fetch_rows(g, wanted)}, cuts[range], cuts[range + 1]);
+        const fetched_rows fetched{place, fetch_rows(g, wanted)};
+        task(fetched.view(g), cuts[range], cuts[range + 1]);
     }
     std::vector<node_id> starts;
     for (std::size_t range = 0; range < cuts.size(); range += rounds) {
@@ -123,16 +114,15 @@ inline graph_share::graph_share(const graph_share& g, std::span<const node_id> g
                                 const jagged<node_id>& members, thread_team& team)
     : ranks_(g.ranks_), weighted_(true) {
     starts_ =
-        with_rows_of(g, members, team, [&](const fetched_rows& rows, node_id first, node_id last) {
-            const group_graph& part =
-                table_.keep(group_graph(rows, group, members, first, last, team));
-            table_.rows.insert(table_.rows.end(), part.rows().begin(), part.rows().end());
-            arc_count_ += part.arc_count();
+        with_rows_of(g, members, team, [&](const graph_view& rows, node_id first, node_id last) {
+            const graph_view part =
+                table_.keep(group_graph(rows, group, members, first, last, team)).view();
+            for (node_id v = 0; v < part.nodes; ++v) {
+                table_.rows.push_back(part.table[v]);
+            }
+            arc_count_ += part.entries;
         });
     table_.rows.push_back({});
-    if (ranks_ == nullptr) {
-        return;
-    }
     first_ = starts_[ranks_->rank()];
     arc_count_ = ranks_->sum(arc_count_);
     if (arc_count_ <= ranks_->limits().gathered_arcs) {
@@ -143,5 +133,4 @@ inline graph_share::graph_share(const graph_share& g, std::span<const node_id> g
     }
 }
 
-} // namespace detail
-} // namespace kith
+} // namespace kith::detail

@@ -13,7 +13,8 @@ namespace kith::detail {
 
 inline void add_names(buffer<std::int64_t>& names, std::span<const std::int64_t> more) {
     buffer<std::int64_t> both(names.size() + more.size());
-    both.erase(std::ranges::set_union(names, more, both.begin()).out, both.end());
+    both.resize(static_cast<std::size_t>(std::ranges::set_union(names, more, both.begin()).out -
+                                         both.begin()));
     names = std::move(both);
 }
 
@@ -28,9 +29,9 @@ inline buffer<std::int64_t> all_names(rank_team& ranks, buffer<std::int64_t> own
     std::ranges::sort(bounds);
     std::vector<std::vector<std::int64_t>> outgoing(ranks.size());
     for (std::size_t r = ranks.size(); r-- > 0 && !own.empty();) {
-        const auto first = std::ranges::lower_bound(own, bounds[r * bounds.size() / ranks.size()]);
+        auto* const first = std::ranges::lower_bound(own, bounds[r * bounds.size() / ranks.size()]);
         outgoing[r].assign(first, own.end());
-        own.erase(first, own.end());
+        own.resize(static_cast<std::size_t>(first - own.begin()));
     }
     const received<std::int64_t> lists = ranks.exchange(std::exchange(outgoing, {}));
     for (unsigned r = 0; r < ranks.size(); ++r) {
@@ -45,7 +46,9 @@ inline buffer<std::int64_t> all_names(rank_team& ranks, buffer<std::int64_t> own
 inline buffer<std::int64_t> number_nodes(rank_team& ranks, std::span<edge_stretch> stretches,
                                          thread_team& team) {
     buffer<std::int64_t> names;
-    std::ranges::for_each(stretches, [&](const edge_stretch& s) { add_names(names, s.names); });
+    for (const edge_stretch& s : stretches) {
+        add_names(names, s.names);
+    }
     names = all_names(ranks, std::move(names));
     check_node_count(names.size());
     for (edge_stretch& s : stretches) {
@@ -54,7 +57,7 @@ inline buffer<std::int64_t> number_nodes(rank_team& ranks, std::span<edge_stretc
             numbers[i] = v;
             i += static_cast<node_id>(names[v] == s.names[i]);
         }
-        release(s.names);
+        s.names = {};
         team.run(numbers.size() == names.size() ? 0 : s.batches.size(),
                  [&](std::size_t b, unsigned) {
                      for (endpoints& e : s.batches[b].ends) {

@@ -69,15 +69,16 @@ private:
         }
         buffer<std::int64_t> names = number_nodes(*ranks_, stretches_, team);
         const auto n = static_cast<node_id>(names.size());
-        names.resize(ranks_->rank() == 0 ? n : 0);
-        names.shrink_to_fit();
+        if (ranks_->rank() != 0) {
+            names = {};
+        }
         std::vector<edge_batch> batches;
         for (edge_stretch& s : stretches_) {
             std::ranges::move(s.batches, std::back_inserter(batches));
         }
         dealt_edges dealt = deal_edges(*ranks_, n, std::move(batches), kind, team);
         network outline = outline_of(names, kind, rows);
-        release(names);
+        names = {};
         outline.merged = dealt.merged;
         outline.merged.zero_weights = ranks_->sum(zero_weights);
         const std::pair counts(dealt.edges, dealt.self_loops);
@@ -134,8 +135,9 @@ private:
 
     static void add_notes(std::vector<std::string>& all, const edge_file& file,
                           const std::vector<std::string>& notes) {
-        std::ranges::for_each(
-            notes, [&](const std::string& note) { all.push_back(file.path() + ": " + note); });
+        for (const std::string& note : notes) {
+            all.push_back(file.path() + ": " + note);
+        }
     }
 
     [[nodiscard]] network outline_of(std::span<const std::int64_t> names,
@@ -151,8 +153,9 @@ private:
                     .merged = {},
                     .notes = {},
                     .shape = first_->shape()};
-        std::ranges::for_each(
-            names, [&](std::int64_t name) { net.names.push_back(std::to_string(name)); });
+        for (const std::int64_t name : names) {
+            net.names.push_back(std::to_string(name));
+        }
         const edge_columns columns(*net.shape, *options_, first_->declared());
         const bool attributes =
             std::ranges::any_of(stretches_, [](const edge_stretch& s) { return s.attributes.any; });
@@ -161,8 +164,9 @@ private:
         net.notes = whole.take_notes();
         note_doubts(net, first_->first_rows(), columns, options_->table, rows);
         std::vector<std::string> notes;
-        std::ranges::for_each(files_,
-                              [&](const edge_file& file) { add_notes(notes, file, file.notes()); });
+        for (const edge_file& file : files_) {
+            add_notes(notes, file, file.notes());
+        }
         add_notes(notes, *first_, std::exchange(net.notes, {}));
 
         // Of notes that differ only in their numbers, the first stands for all.

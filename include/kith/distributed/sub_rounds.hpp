@@ -12,14 +12,11 @@ namespace kith::detail {
 
 /// Gives each task the moves of all its blocks, in the order in which one machine would have made
 /// them. `tracking` is null while moves are not tracked.
-template <class Task>
-void pool_moves(const graph_share& g, std::vector<Task>& tasks, std::span<const node_id> round,
-                std::size_t blocks_a_task, frontier* tracking) {
-    if (g.ranks() == nullptr) {
-        return;
-    }
+inline void pool_moves(const graph_share& g, std::span<sweep_task> tasks,
+                       std::span<const node_id> round, std::size_t blocks_a_task,
+                       frontier* tracking) {
     std::vector<node_move> own;
-    for (Task& t : tasks) {
+    for (sweep_task& t : tasks) {
         own.insert(own.end(), t.moves.begin(), t.moves.end());
         t.moves.clear();
         t.majority_moves = 0;
@@ -28,12 +25,13 @@ void pool_moves(const graph_share& g, std::vector<Task>& tasks, std::span<const 
     std::vector<std::size_t> next = all.starts;
     const node_id size = sweep_block_size(g.node_count());
     for (std::size_t b = 0; b < round.size(); ++b) {
-        Task& t = tasks[b / blocks_a_task];
+        sweep_task& t = tasks[b / blocks_a_task];
         const node_id start = round[b] * size;
         const std::size_t owner = g.owner(start);
         for (std::size_t& i = next[owner];
              i < all.starts[owner + 1] && all.items[i].node - start < size; ++i) {
-            const node_move& m = t.moves.emplace_back(all.items[i]);
+            const node_move& m = all.items[i];
+            t.moves.push_back(m);
             t.majority_moves += static_cast<std::size_t>(m.to.has_majority);
             if (tracking != nullptr) {
                 tracking->record_departure(m.from);
@@ -45,9 +43,6 @@ void pool_moves(const graph_share& g, std::vector<Task>& tasks, std::span<const 
 /// A move marks the mover's neighbours, whoever holds them. Just before their blocks are taken, the
 /// marks go to those ranks, as two bits a node.
 inline void pool_marks(const graph_share& g, frontier& marked, std::span<const node_id> round) {
-    if (g.ranks() == nullptr) {
-        return;
-    }
     const node_id size = sweep_block_size(g.node_count());
     const std::size_t words_a_list = divide_up(size, 32);
     std::vector<std::uint32_t> bits(2 * words_a_list * round.size());

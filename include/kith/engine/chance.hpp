@@ -45,7 +45,9 @@ inline csr_graph rewired(const csr_graph& g, random_source random) {
     for_each_edge(g, [&](node_id v, node_id u, double weight) {
         if (u != v) {
             edges.ends.push_back({v, u});
-            edges.weights.insert(edges.weights.end(), g.is_weighted() ? 1 : 0, weight);
+            if (g.is_weighted()) {
+                edges.weights.push_back(weight);
+            }
             taken.insert(stays_simple ? key(v, u) : 0);
         }
     });
@@ -97,7 +99,9 @@ bool beats_chance(const csr_graph& g, double seen, const Measure& measure, std::
     }
     const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
     double squares = 0;
-    std::ranges::for_each(values, [&](double x) { squares += (x - mean) * (x - mean); });
+    for (const double x : values) {
+        squares += (x - mean) * (x - mean);
+    }
     return seen > mean + (deviations * std::sqrt(squares / (count - 1)));
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kith/detail/best_of.hpp>
+#include <kith/engine/guard_option.hpp>
 #include <kith/engine/volumes.hpp>
 
 #include <algorithm>
@@ -10,27 +11,14 @@
 #include <optional>
 #include <span>
 #include <utility>
-#include <vector>
 
-namespace kith {
-
-/// On noisy or hub-heavy graphs one label can swallow the rest. The guard prevents that by charging
-/// each label for its volume (Barber and Clark), but does a little worse where nothing floods.
-enum class flood_guard : std::uint8_t {
-    /// If a label takes over a quarter of the nodes, also run guarded, and keep the better result.
-    automatic,
-    off,
-    on,
-};
-
-namespace detail {
+namespace kith::detail {
 
 /// What the guard takes off a label's votes at node v: d(v) * volume(label without v) / 2m.
 class flood_charge {
 public:
     /// No node holds a label yet.
-    template <class G>
-    flood_charge(const G& g, thread_team& team)
+    flood_charge(const graph_view& g, thread_team& team)
         : nodes_(volumes_of(g, team)), labels_(filled(team, nodes_.of.size(), volume_units{0})) {}
 
     /// Node v gains this much strength in the label. Many tasks may call it, while none reads.
@@ -93,9 +81,14 @@ inline flood_guard guard_for(std::optional<flood_guard> given, bool as_in_paper)
 
 /// Nodes that are alone do not count, so that any number of isolated ones cannot hide a flood.
 inline bool is_flooded(std::span<const node_id> sizes, node_id node_count) {
-    const auto alone = static_cast<node_id>(std::ranges::count(sizes, 1U));
+    node_id alone = 0;
+    node_id largest = 0;
+    for (const node_id size : sizes) {
+        alone += static_cast<node_id>(size == 1);
+        largest = std::max(largest, size);
+    }
     const node_id quarter = (node_count - std::min(alone, node_count)) / 4;
-    return std::ranges::any_of(sizes, [&](node_id size) { return size > std::max(quarter, 1U); });
+    return largest > std::max(quarter, 1U);
 }
 
 template <class Result>
@@ -126,5 +119,4 @@ auto with_guard(flood_guard guard, const Attempt& attempt, const Score& score) {
     return best.take();
 }
 
-} // namespace detail
-} // namespace kith
+} // namespace kith::detail

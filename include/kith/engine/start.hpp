@@ -6,24 +6,22 @@
 #include <kith/graph/convert.hpp>
 
 #include <cstdint>
-#include <optional>
-#include <stop_token>
 
 namespace kith::detail {
 
-/// Returns body(graph, run) for g itself if it is undirected, and else for its undirected form.
-template <class G, class Options, class Body>
-auto run_undirected(const G& g, const Options& options, const Body& body) {
-    return with_undirected(g, options.threads, [&](const auto& edges, thread_team& team) {
+/// Returns body(view, run) for g itself if it is undirected, and else for its undirected form.
+template <class Options, class Body>
+auto run_undirected(const graph_source& g, const Options& options, const Body& body) {
+    return with_undirected(g, options.threads, [&](const graph_view& edges, thread_team& team) {
         return body(edges, run_context(team, options.stop, options.progress));
     });
 }
 
 /// The same on a csr_graph, for the methods that take `k` and about `passes` over the graph.
-template <class G, class Options, class Body>
-auto run_on_sorted_rows(const G& g, const Options& options, std::uint64_t passes,
+template <class Options, class Body>
+auto run_on_sorted_rows(const graph_source& g, const Options& options, std::uint64_t passes,
                         const Body& body) {
-    check_k(options.k, kith::node_count(g));
+    check_k(options.k, g.view.nodes);
     return with_sorted_rows(g, direction::undirected, options.threads, passes,
                             [&](const csr_graph& rows, thread_team& team) {
                                 return body(rows,

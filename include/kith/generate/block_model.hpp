@@ -3,18 +3,10 @@
 #pragma once
 
 #include <kith/community/partition.hpp>
-#include <kith/detail/arguments.hpp>
-#include <kith/detail/random.hpp>
-#include <kith/detail/row_sort.hpp>
 #include <kith/graph/builder.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <cstdint>
-#include <numeric>
 #include <optional>
-#include <span>
-#include <utility>
 #include <vector>
 
 namespace kith {
@@ -50,6 +42,29 @@ struct blocks_result {
     partition truth;                 ///< the blocks as a partition
     std::vector<community_id> block; ///< each node's block, by the model's own numbers
 };
+
+/// The model of a common structure. Throws argument_error if the blocks do not suit it, or are too
+/// small for the degree.
+KITH_DETAIL_COMPILED block_model block_preset(const block_preset_options& o = {});
+
+/// Draws a graph in O(n + m + blocks^2). Throws argument_error for a matrix that does not fit.
+KITH_DETAIL_COMPILED blocks_result generate_blocks(const block_model& model, std::uint64_t seed = 0,
+                                                   unsigned threads = 0);
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/detail/arguments.hpp>
+#include <kith/detail/random.hpp>
+#include <kith/detail/row_sort.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <span>
+#include <utility>
+
+namespace kith {
 
 namespace detail {
 
@@ -111,9 +126,7 @@ inline void link_blocks(std::span<const node_id> from, std::span<const node_id> 
 
 } // namespace detail
 
-/// The model of a common structure. Throws argument_error if the blocks do not suit it, or are too
-/// small for the degree.
-inline block_model block_preset(const block_preset_options& o = {}) {
+KITH_DETAIL_COMPILED block_model block_preset(const block_preset_options& o) {
     const bool core = o.structure == block_structure::core_periphery;
     detail::check_range("blocks", o.blocks, 1, std::min(o.nodes, 10'000U));
     detail::check_range("degree", o.degree, 0, o.nodes - 1);
@@ -157,9 +170,8 @@ inline block_model block_preset(const block_preset_options& o = {}) {
     return model;
 }
 
-/// Draws a graph in O(n + m + blocks^2). Throws argument_error for a matrix that does not fit.
-inline blocks_result generate_blocks(const block_model& model, std::uint64_t seed = 0,
-                                     unsigned threads = 0) {
+KITH_DETAIL_COMPILED blocks_result generate_blocks(const block_model& model, std::uint64_t seed,
+                                                   unsigned threads) {
     detail::check_model(model);
     const std::uint64_t n =
         std::accumulate(model.sizes.begin(), model.sizes.end(), std::uint64_t{0});
@@ -183,3 +195,4 @@ inline blocks_result generate_blocks(const block_model& model, std::uint64_t see
 }
 
 } // namespace kith
+#endif

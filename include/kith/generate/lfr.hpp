@@ -4,19 +4,9 @@
 #pragma once
 
 #include <kith/community/cover.hpp>
-#include <kith/detail/arguments.hpp>
-#include <kith/generate/lfr/seating.hpp>
-#include <kith/generate/lfr/wiring.hpp>
-#include <kith/generate/power_law.hpp>
 #include <kith/graph/convert.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <cstdint>
-#include <optional>
-#include <string>
-#include <utility>
-#include <vector>
 
 namespace kith {
 
@@ -41,6 +31,28 @@ struct lfr_result {
     double mu = 0;     ///< the measured share of edges whose ends have no community in common
     double degree = 0; ///< the measured mean
 };
+
+/// Generates an LFR graph in about O(m * degree). The measured mu is within 0.01 of the request and
+/// the mean degree within 3%; no degree passes max_degree, and every size is within its range.
+/// Throws argument_error, naming the parameters, if they allow no such graph.
+KITH_DETAIL_COMPILED lfr_result generate_lfr(const lfr_options& options = {});
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/detail/arguments.hpp>
+#include <kith/generate/lfr/seating.hpp>
+#include <kith/generate/lfr/wiring.hpp>
+#include <kith/generate/power_law.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace kith {
 
 namespace detail {
 
@@ -134,7 +146,8 @@ public:
         wire_inside(edges);
         const std::vector<node_id> wired_inside = wire_outside(edges);
 
-        lfr_result result{copy_arcs(edges.rows(), arc_copy::as_edges, false, team),
+        lfr_result result{copy_arcs(*checked_graph(source_of(edges.rows()), team),
+                                    arc_copy::as_edges, false, team),
                           std::move(truth_)};
         double outer_ends = 0;
         for (node_id v = 0; v < o_->nodes; ++v) {
@@ -196,7 +209,9 @@ private:
     void wire_inside(wiring& edges) {
         const auto by_community =
             jagged<seat>::collect(truth_.community_count(), [&](const auto& put) {
-                std::ranges::for_each(seats_, [&](const seat& s) { put(s.community, s); });
+                for (const seat& s : seats_) {
+                    put(s.community, s);
+                }
             });
         const auto has_room = [&](node_id u, node_id v) {
             return std::max(edges.degree(u), edges.degree(v)) + 1 <= (1 - o_->mu) * o_->max_degree;
@@ -250,10 +265,7 @@ private:
 
 } // namespace detail
 
-/// Generates an LFR graph in about O(m * degree). The measured mu is within 0.01 of the request and
-/// the mean degree within 3%; no degree passes max_degree, and every size is within its range.
-/// Throws argument_error, naming the parameters, if they allow no such graph.
-inline lfr_result generate_lfr(const lfr_options& options = {}) {
+KITH_DETAIL_COMPILED lfr_result generate_lfr(const lfr_options& options) {
     detail::check_feasible(options);
     const auto work = static_cast<std::uint64_t>(options.nodes * options.degree);
     const std::uint64_t attempts = std::clamp<std::uint64_t>(2'000'000 / work, 2, 200);
@@ -284,3 +296,4 @@ inline lfr_result generate_lfr(const lfr_options& options = {}) {
 }
 
 } // namespace kith
+#endif

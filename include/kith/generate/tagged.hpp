@@ -2,17 +2,10 @@
 #pragma once
 
 #include <kith/community/cover.hpp>
-#include <kith/detail/arguments.hpp>
-#include <kith/detail/random.hpp>
-#include <kith/generate/power_law.hpp>
 #include <kith/graph/builder.hpp>
 #include <kith/graph/tag_sets.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <cstdint>
-#include <utility>
-#include <vector>
 
 namespace kith {
 
@@ -36,6 +29,23 @@ struct tagged_result {
     tag_sets tags;   ///< named like "group2-0" and "noise-17"
     cover truth;
 };
+
+/// In O(users * (follows + group_tags + noise)). Throws argument_error for options out of range.
+KITH_DETAIL_COMPILED tagged_result generate_tagged(const tagged_options& o = {});
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/detail/arguments.hpp>
+#include <kith/detail/random.hpp>
+#include <kith/generate/power_law.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+namespace kith {
 
 namespace detail {
 
@@ -108,8 +118,7 @@ inline tag_sets draw_tags(const tagged_options& o, const cover& groups, random_s
 
 } // namespace detail
 
-/// In O(users * (follows + group_tags + noise)). Throws argument_error for options out of range.
-inline tagged_result generate_tagged(const tagged_options& o = {}) {
+KITH_DETAIL_COMPILED tagged_result generate_tagged(const tagged_options& o) {
     detail::check_range("users", o.users, 1, none - 1);
     detail::check_range("groups", o.groups, 1, o.users);
     detail::check_range("overlap", o.overlap, 0, 1);
@@ -128,3 +137,4 @@ inline tagged_result generate_tagged(const tagged_options& o = {}) {
 }
 
 } // namespace kith
+#endif

@@ -1,200 +1,111 @@
-// Turns a pile of edges into sorted rows.
-//
-// An undirected edge is first filed under its smaller end only. Sorting and merging then touch
-// half the data, and mirroring those rows in order leaves the full rows sorted for free.
+// Makes a csr_graph of a pile of edges, or of another graph's arcs.
 #pragma once
 
-#include <kith/detail/memory.hpp>
-#include <kith/detail/parallel.hpp>
-#include <kith/detail/row_sort.hpp>
-#include <kith/detail/tolerance.hpp>
+#include <kith/detail/team.hpp>
 #include <kith/graph/csr_graph.hpp>
 #include <kith/graph/edge_pile.hpp>
-#include <kith/graph/mirror.hpp>
+#include <kith/graph/graph_view.hpp>
 
-#include <algorithm>
-#include <atomic>
-#include <cmath>
-#include <cstddef>
-#include <span>
-#include <type_traits>
-#include <utility>
+#include <cstdint>
 #include <vector>
 
-namespace kith {
-
-/// What was merged or dropped on the way from a list of edges to a graph.
-struct merge_report {
-    arc_index repeats = 0;        ///< entries merged into an earlier one
-    arc_index zero_weights = 0;   ///< entries dropped because their weight was 0
-    bool both_directions = false; ///< each weighted edge came once from each end, and counts once
-};
-
-namespace detail {
-
-struct assembly_options {
-    bool directed = false;
-    bool weighted = false;
-    bool detect_both_directions = false;
-    node_id first_row = 0; // of a directed graph's share: the node that row 0 stands for
-};
-
-/// An edge in the row of `from`. A negative weight marks one that came from its other end.
-struct weighted_entry {
-    node_id from;
-    node_id to;
-    double weight;
-};
-
-template <bool Weighted>
-class assembler {
-public:
-    assembler(node_id n, std::vector<edge_batch> batches, const assembly_options& options,
-              thread_team& team)
-        : n_(n), options_(options), team_(&team), entries_(file_edges(batches)) {
-        merge_rows();
-    }
-
-    csr_graph assemble(merge_report& report) {
-        report.repeats = entries_.items().size() - kept_;
-        report.both_directions = Weighted && options_.detect_both_directions &&
-                                 !options_.directed && !one_sided_ && kept_ > self_loops_;
-        return lay_out(report.both_directions ? 0.5 : 1);
-    }
-
-    /// Whether some edge has less weight from one end than from the other.
-    [[nodiscard]] bool is_one_sided() const { return one_sided_; }
-
-    /// The weights of all but self-loops are multiplied by `scale`.
-    csr_graph lay_out(double scale) {
-        csr_arrays out;
-        out.self_loops = self_loops_;
-        out.weighted = Weighted;
-        out.directed = options_.directed;
-        const auto for_each_in_row = [&](node_id v, const auto& visit) {
-            for (const entry& e : entries_[v].first(sizes_[v])) {
-                if constexpr (Weighted) {
-                    visit(e.to, e.to == options_.first_row + v ? e.weight : e.weight * scale);
-                } else {
-                    visit(e.to, 1.0);
-                }
-            }
-        };
-        if (!options_.directed) {
-            row_mirror<Weighted, decltype(for_each_in_row)>(n_, for_each_in_row, out)
-                .complete(*team_);
-            return csr_graph(std::move(out));
-        }
-        out.offsets.resize(std::size_t{n_} + 1);
-        out.targets.resize(out.offsets[n_] = kept_);
-        out.weights.resize(Weighted ? kept_ : 0);
-        parallel_scan(
-            *team_, n_, [&](node_id v) { return arc_index{sizes_[v]}; },
-            [&](node_id v, arc_index place) {
-                out.offsets[v] = place;
-                for_each_in_row(v, [&](node_id u, [[maybe_unused]] double weight) {
-                    if constexpr (Weighted) {
-                        out.weights[place] = weight;
-                    }
-                    out.targets[place++] = u;
-                });
-            });
-        return csr_graph(std::move(out));
-    }
-
-private:
-    using entry = std::conditional_t<Weighted, weighted_entry, endpoints>;
-
-    // Ordering by weight too makes sums independent of the order in which edges arrived.
-    static bool comes_before(const entry& a, const entry& b) {
-        if constexpr (Weighted) {
-            return a.to != b.to ? a.to < b.to : std::abs(a.weight) < std::abs(b.weight);
-        } else {
-            return a.to < b.to;
-        }
-    }
-
-    jagged<entry> file_edges(std::vector<edge_batch>& batches) const {
-        const auto produce = [&, directed = options_.directed](std::size_t b, bool last,
-                                                               const auto& put) {
-            const edge_batch& batch = batches[b];
-            for (std::size_t i = 0; i < batch.ends.size(); ++i) {
-                const endpoints e = batch.ends[i];
-                const node_id row = directed ? e.from : std::min(e.from, e.to);
-                if constexpr (Weighted) {
-                    const double weight = batch.weights.empty() ? 1.0 : batch.weights[i];
-                    put({row, e.from ^ e.to ^ row, row == e.from ? weight : -weight});
-                } else {
-                    put({row, e.from ^ e.to ^ row});
-                }
-            }
-            if (last) {
-                batches[b] = {};
-            }
-        };
-        return sort_parts_into_rows<entry>(
-            n_, batches.size(), produce, [](const entry& e) { return e.from; }, *team_);
-    }
-
-    void merge_rows() {
-        sizes_.resize(n_);
-        self_loops_ = parallel_sum(*team_, n_, [&](node_id v) {
-            entry* first = entries_[v].data();
-            entry* last = first + entries_[v].size();
-            const auto before = [](const entry& a, const entry& b) { return comes_before(a, b); };
-            if (!std::is_sorted(first, last, before)) {
-                std::sort(first, last, before);
-            }
-            last = merge_repeats(v, first, last);
-            sizes_[v] = static_cast<node_id>(last - first);
-            return static_cast<arc_index>(
-                std::ranges::count(first, last, options_.first_row + v, &entry::to));
-        });
-        kept_ = parallel_sum(*team_, n_, [&](node_id v) { return arc_index{sizes_[v]}; });
-    }
-
-    entry* merge_repeats([[maybe_unused]] node_id v, entry* first, entry* last) {
-        if constexpr (Weighted) {
-            entry* out = first;
-            while (first != last) {
-                const node_id target = first->to;
-                double forward = 0;
-                double backward = 0;
-                double total = 0;
-                for (; first != last && first->to == target; ++first) {
-                    (first->weight < 0 ? backward : forward) += std::abs(first->weight);
-                    total += std::abs(first->weight);
-                }
-                if (target != options_.first_row + v && !one_sided_ && !tied(forward, backward)) {
-                    one_sided_ = true;
-                }
-                *out++ = {v, target, total};
-            }
-            return out;
-        } else {
-            return std::unique(first, last,
-                               [](const entry& a, const entry& b) { return a.to == b.to; });
-        }
-    }
-
-    node_id n_;
-    assembly_options options_;
-    thread_team* team_;
-    jagged<entry> entries_;
-    buffer<node_id> sizes_;
-    arc_index kept_ = 0;
-    arc_index self_loops_ = 0;
-    std::atomic<bool> one_sided_ = false;
-};
+namespace kith::detail {
 
 /// Ids must be below n, and weights positive and finite.
-inline csr_graph assemble(node_id n, std::vector<edge_batch> batches,
-                          const assembly_options& options, thread_team& team,
-                          merge_report& report) {
+KITH_DETAIL_ON_DEMAND csr_graph assemble(node_id n, std::vector<edge_batch> batches,
+                                         const assembly_options& options, thread_team& team,
+                                         merge_report& report);
+
+/// As assemble, for weights of either sign. Repeats that cancel leave no edge.
+KITH_DETAIL_ON_DEMAND csr_graph assemble_signed(node_id n, std::vector<edge_batch> batches,
+                                                const assembly_options& options, thread_team& team,
+                                                merge_report& report);
+
+enum class arc_copy : std::uint8_t {
+    as_edges, ///< the undirected form
+    forward,  ///< every listed arc, in a directed graph
+    backward, ///< every listed arc turned round, in a directed graph
+};
+
+KITH_DETAIL_ON_DEMAND csr_graph copy_arcs(const graph_view& g, arc_copy how, bool weighted,
+                                          thread_team& team);
+
+} // namespace kith::detail
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/graph/assembler.hpp>
+#include <kith/graph/signs.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace kith::detail {
+
+KITH_DETAIL_ON_DEMAND csr_graph assemble(node_id n, std::vector<edge_batch> batches,
+                                         const assembly_options& options, thread_team& team,
+                                         merge_report& report) {
     return options.weighted
                ? assembler<true>(n, std::move(batches), options, team).assemble(report)
                : assembler<false>(n, std::move(batches), options, team).assemble(report);
 }
 
-} // namespace detail
-} // namespace kith
+KITH_DETAIL_ON_DEMAND KITH_DETAIL_COLD csr_graph assemble_signed(node_id n,
+                                                                 std::vector<edge_batch> batches,
+                                                                 const assembly_options& options,
+                                                                 thread_team& team,
+                                                                 merge_report& report) {
+    edge_batch negative = take_negative(batches);
+    if (negative.ends.empty()) {
+        return assemble(n, std::move(batches), options, team, report);
+    }
+    merge_report of_foes;
+    const csr_graph foes = assemble(n, {std::move(negative)}, options, team, of_foes);
+    const csr_graph friends = assemble(n, std::move(batches), options, team, report);
+    // Edges that were listed from both ends count once only if all of either sign were.
+    const bool both = (report.both_directions || friends.edge_count() == 0) &&
+                      (of_foes.both_directions || foes.edge_count() == 0);
+    const double plus = report.both_directions && !both ? 2 : 1;
+    const double minus = of_foes.both_directions && !both ? -2 : -1;
+    report.repeats += of_foes.repeats;
+    report.both_directions = both && friends.edge_count() + foes.edge_count() != 0;
+    return from_rows(n, options.directed, [&](node_id v, const auto& put) {
+        const auto a = friends.neighbours(v);
+        const auto b = foes.neighbours(v);
+        for (std::size_t i = 0, j = 0; i < a.size() || j < b.size();) {
+            const node_id u = std::min(i < a.size() ? a[i] : none, j < b.size() ? b[j] : none);
+            const double up = i < a.size() && a[i] == u ? friends.weights(v)[i++] : 0;
+            const double down = j < b.size() && b[j] == u ? foes.weights(v)[j++] : 0;
+            put(u, u == v ? up - down : (plus * up) + (minus * down));
+        }
+    });
+}
+
+KITH_DETAIL_ON_DEMAND csr_graph copy_arcs(const graph_view& g, arc_copy how, bool weighted,
+                                          thread_team& team) {
+    const node_id n = kith::node_count(g);
+    const bool upper_half = how == arc_copy::as_edges && !kith::is_directed(g);
+    const std::size_t grain = std::max(8 * default_grain, divide_up(n, 256));
+    std::vector<edge_batch> batches(divide_up(n, grain));
+    parallel_ranges(team, n, grain, [&](node_id begin, node_id end, unsigned) {
+        edge_batch batch;
+        for (node_id v = begin; v < end; ++v) {
+            kith::for_each_arc(g, v, [&](node_id u, double weight) {
+                if (upper_half && u < v) {
+                    return;
+                }
+                batch.ends.push_back(how == arc_copy::backward ? endpoints{u, v} : endpoints{v, u});
+                if (weighted) {
+                    batch.weights.push_back(weight);
+                }
+            });
+        }
+        batches[begin / grain] = std::move(batch);
+    });
+    merge_report unused;
+    return assemble_signed(n, std::move(batches),
+                           {.directed = how != arc_copy::as_edges, .weighted = weighted}, team,
+                           unused);
+}
+
+} // namespace kith::detail
+#endif

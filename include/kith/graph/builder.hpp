@@ -46,14 +46,7 @@ public:
     }
 
     /// Moves the edges into a graph, and leaves the builder without any.
-    [[nodiscard]] csr_graph build(unsigned threads = 0) {
-        return detail::with_team(threads, std::exchange(added_, 0), [&](detail::thread_team& team) {
-            merge_report unused;
-            return detail::assemble(
-                static_cast<node_id>(node_count_), pile_.take(),
-                {.directed = kind_ == direction::directed, .weighted = weighted_}, team, unused);
-        });
-    }
+    [[nodiscard]] KITH_DETAIL_COMPILED csr_graph build(unsigned threads = 0);
 
 private:
     void admit(auto from, auto to) {
@@ -95,3 +88,18 @@ csr_graph make_graph(std::size_t node_count, const Edges& edges,
 }
 
 } // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+namespace kith {
+
+KITH_DETAIL_COMPILED csr_graph graph_builder::build(unsigned threads) {
+    return detail::with_team(threads, std::exchange(added_, 0), [&](detail::thread_team& team) {
+        merge_report unused;
+        return detail::assemble(static_cast<node_id>(node_count_), pile_.take(),
+                                {.directed = kind_ == direction::directed, .weighted = weighted_},
+                                team, unused);
+    });
+}
+
+} // namespace kith
+#endif

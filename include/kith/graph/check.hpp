@@ -3,12 +3,10 @@
 
 #include <kith/detail/message.hpp>
 #include <kith/detail/parallel.hpp>
-#include <kith/detail/random.hpp>
 #include <kith/error.hpp>
 #include <kith/graph/arcs.hpp>
 #include <kith/graph/csr_graph.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <string>
@@ -36,9 +34,31 @@ inline void check_node_count(std::uint64_t count) {
     }
 }
 
+/// What the check of some rows has seen.
+struct row_facts {
+    bool loops = false;
+    bool zeros = false;
+    bool negative = false;
+
+    void operator+=(const row_facts& more) {
+        loops = loops || more.loops;
+        zeros = zeros || more.zeros;
+        negative = negative || more.negative;
+    }
+};
+
+template <class Id>
+[[noreturn]] KITH_DETAIL_COLD void refuse_entry(node_id v, Id id, double weight, node_id n) {
+    throw graph_error(
+        static_cast<std::uint64_t>(id) >= n
+            ? message("node ", v, " lists neighbour ", +id, ", but ids run from 0 to ", n - 1)
+            : describe_bad_weight(v, +id, weight));
+}
+
+/// Throws graph_error for the row's first bad id or weight. With `signs`, weights may be negative.
 /// Row v is that of node first + v, in a graph of n nodes.
 template <class G>
-void check_row(const G& g, node_id v, node_id n, bool signs, node_id first = 0) {
+row_facts check_row(const G& g, node_id v, node_id n, bool signs, node_id first = 0) {
     if constexpr (has_weight_range<G>) {
         if (kith::is_weighted(g)) {
             auto&& weights = graph_traits<G>::weights(g, v);
@@ -48,57 +68,39 @@ void check_row(const G& g, node_id v, node_id n, bool signs, node_id first = 0) 
             }
         }
     }
+    row_facts seen;
     for_each_entry(g, v, [&](auto id, double weight) {
-        if (static_cast<std::uint64_t>(id) >= n) { // a negative id wraps round to a huge one
-            throw graph_error(message("node ", first + v, " lists neighbour ", +id,
-                                      ", but ids run from 0 to ", n - 1));
+        // A negative id wraps round to a huge one.
+        if (static_cast<std::uint64_t>(id) >= n ||
+            !is_valid_weight(signs ? std::abs(weight) : weight)) {
+            refuse_entry(first + v, id, weight, n);
         }
-        if (!is_valid_weight(signs ? std::abs(weight) : weight)) {
-            throw graph_error(describe_bad_weight(first + v, +id, weight));
-        }
+        seen.loops |= static_cast<node_id>(id) == first + v;
+        seen.zeros |= weight == 0;
+        seen.negative |= weight < 0;
     });
+    return seen;
 }
 
-/// Throws graph_error for the first bad id or weight. With `signs`, weights may be negative. A
-/// csr_graph or a split graph was otherwise checked when it was built.
+/// Checks every row, for the functions that read g itself and not a view of it. kith's own types
+/// were checked when they were made, but may have negative weights.
 template <class G>
-void check_graph(const G& g, thread_team& team, bool signs = false) {
-    if constexpr (std::is_same_v<G, csr_graph> || has_runtime_widths<G>) {
-        if (signs || !g.is_signed()) {
+void check_graph(const G& g, thread_team& team) {
+    if constexpr (std::is_same_v<G, csr_graph> || is_view<G>) {
+        if (!graph_view(g).has_negative) {
             return;
         }
     }
-    if constexpr (!is_split<G>) {
-        check_node_count(static_cast<std::uint64_t>(graph_traits<G>::node_count(g)));
-        const node_id n = kith::node_count(g);
-        parallel_for(team, n, [&](node_id v) { check_row(g, v, n, signs); });
-    }
-}
-
-/// Whether every arc has its reverse, by a checksum in which the two cancel.
-template <class G>
-bool lists_are_symmetric(const G& g, thread_team& team) {
-    if constexpr (std::is_same_v<G, csr_graph> || has_runtime_widths<G>) {
-        if (!g.is_directed()) {
-            return true;
-        }
-    }
-    return 0 == parallel_sum(team, kith::node_count(g), [&](node_id v) {
-               std::uint64_t sum = 0;
-               for_each_link(g, v, [&](node_id u, double) {
-                   const std::uint64_t print =
-                       scramble((std::uint64_t{std::min(u, v)} << 32U) | std::max(u, v));
-                   sum += u > v ? print : 0 - print;
-               });
-               return sum;
-           });
+    check_node_count(static_cast<std::uint64_t>(graph_traits<G>::node_count(g)));
+    const node_id n = kith::node_count(g);
+    parallel_for(team, n, [&](node_id v) { check_row(g, v, n, false); });
 }
 
 /// Checks the graph, and returns body(team) for a team that suits its size.
 template <class G, class Body>
-auto with_checked(const G& g, unsigned threads, const Body& body, bool signs = false) {
+auto with_checked(const G& g, unsigned threads, const Body& body) {
     return with_team(threads, pass_cost(g), [&](thread_team& team) {
-        check_graph(g, team, signs);
+        check_graph(g, team);
         return body(team);
     });
 }

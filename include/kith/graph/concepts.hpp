@@ -33,6 +33,8 @@ template <class G>
     requires std::ranges::random_access_range<const G> && std::ranges::sized_range<const G> &&
              std::ranges::forward_range<std::ranges::range_reference_t<const G>>
 struct graph_traits<G> {
+    static constexpr bool rows_stay_in_place = std::ranges::contiguous_range<const G>;
+
     static std::size_t node_count(const G& g) { return std::ranges::size(g); }
 
     static decltype(auto) neighbours(const G& g, node_id v) {
@@ -59,6 +61,12 @@ using neighbour_range = decltype(graph_traits<G>::neighbours(std::declval<const 
 template <class G>
 using neighbour_type = std::ranges::range_value_t<neighbour_range<G>>;
 
+/// kith's own view of any graph hands out its rows in another way: see graph_view.hpp.
+struct graph_view;
+
+template <class G>
+concept is_view = std::same_as<G, graph_view>;
+
 // These three are named for the compiler's message when a type falls short.
 
 template <class G>
@@ -67,13 +75,13 @@ concept graph_traits_give_node_count = requires(const G& g) {
 };
 
 template <class G>
-concept graph_traits_give_neighbours = requires(const G& g, node_id v) {
+concept graph_traits_give_neighbours = is_view<G> || requires(const G& g, node_id v) {
     { graph_traits<G>::neighbours(g, v) } -> std::ranges::forward_range;
 };
 
 template <class G>
 concept neighbours_are_ids_or_id_weight_pairs =
-    bool{id_type<neighbour_type<G>> || id_weight_pair<neighbour_type<G>>};
+    is_view<G> || bool{id_type<neighbour_type<G>> || id_weight_pair<neighbour_type<G>>};
 
 template <class G>
 concept has_weight_range = requires(const G& g, node_id v) { graph_traits<G>::weights(g, v); };
@@ -81,15 +89,9 @@ concept has_weight_range = requires(const G& g, node_id v) { graph_traits<G>::we
 template <class G>
 concept may_be_weighted = id_weight_pair<neighbour_type<G>> || has_weight_range<G>;
 
-/// For kith's own graph types, whose weights are an array of doubles without zeros.
+/// Whether a row's address may be kept. That of a caller's own type may be of scratch space.
 template <class G>
-inline constexpr bool has_positive_weights = false;
-
-/// For a binding's one view of checked arrays whose widths are known only at run time, so that the
-/// methods are compiled once. It can be made from a csr_graph. Its rows have prefetch(), and its
-/// weights packed(room): an array of double, which is in `room` if the row is not one already.
-template <class G>
-inline constexpr bool has_runtime_widths = false;
+concept has_lasting_rows = graph_traits<G>::rows_stay_in_place;
 
 template <class G>
 concept may_be_directed = requires(const G& g) { graph_traits<G>::is_directed(g); };

@@ -85,9 +85,6 @@ private:
 };
 
 template <>
-inline constexpr bool detail::has_positive_weights<csr_graph> = true;
-
-template <>
 struct graph_traits<csr_graph> {
     static std::size_t node_count(const csr_graph& g) { return g.node_count(); }
     static arc_index arc_count(const csr_graph& g) { return g.targets().size(); }

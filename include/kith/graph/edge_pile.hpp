@@ -10,7 +10,23 @@
 #include <utility>
 #include <vector>
 
-namespace kith::detail {
+namespace kith {
+
+/// What was merged or dropped on the way from a list of edges to a graph.
+struct merge_report {
+    arc_index repeats = 0;        ///< entries merged into an earlier one
+    arc_index zero_weights = 0;   ///< entries dropped because their weight was 0
+    bool both_directions = false; ///< each weighted edge came once from each end, and counts once
+};
+
+namespace detail {
+
+struct assembly_options {
+    bool directed = false;
+    bool weighted = false;
+    bool detect_both_directions = false;
+    node_id first_row = 0; // of a directed graph's share: the node that row 0 stands for
+};
 
 struct endpoints {
     node_id from;
@@ -48,12 +64,12 @@ public:
             const std::size_t held = batch.ends.size();
             const std::size_t count = std::min(ends.size() - done, batch_size - held);
             batch.ends.resize(held + count);
-            std::ranges::copy_backward(ends.subspan(done, count), batch.ends.end());
+            std::copy_n(&ends[done], count, &batch.ends[held]);
             if (!weights.empty()) {
                 batch.weights.reserve(batch.ends.capacity());
                 batch.weights.resize(held, 1.0);
                 batch.weights.resize(held + count);
-                std::ranges::copy_backward(weights.subspan(done, count), batch.weights.end());
+                std::copy_n(&weights[done], count, &batch.weights[held]);
             }
             batch.weights.resize(batch.weights.empty() ? 0 : held + count, 1.0);
             done += count;
@@ -78,4 +94,5 @@ private:
     std::vector<edge_batch> batches_;
 };
 
-} // namespace kith::detail
+} // namespace detail
+} // namespace kith

@@ -12,8 +12,8 @@ namespace kith::detail {
 
 /// 0 or 1 for each node of an undirected graph, with 0 for the first of each component. Throws
 /// graph_error, with name(node) for its ends, at an edge within one side.
-template <class G, class Name>
-std::vector<std::uint8_t> two_sides(const G& g, const Name& name) {
+template <class Name>
+std::vector<std::uint8_t> two_sides(const graph_view& g, const Name& name) {
     constexpr std::uint8_t unseen = 2;
     std::vector<std::uint8_t> sides(kith::node_count(g), unseen);
     std::vector<node_id> queue;

@@ -2,9 +2,8 @@
 #pragma once
 
 #include <kith/graph/arcs.hpp>
-#include <kith/graph/assemble.hpp>
+#include <kith/graph/edge_pile.hpp>
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -57,36 +56,6 @@ inline edge_batch take_negative(std::vector<edge_batch>& batches) {
         batch.weights.resize(kept);
     }
     return negative;
-}
-
-/// As assemble, for weights of either sign. Repeats that cancel leave no edge.
-inline csr_graph assemble_signed(node_id n, std::vector<edge_batch> batches,
-                                 const assembly_options& options, thread_team& team,
-                                 merge_report& report) {
-    edge_batch negative = take_negative(batches);
-    if (negative.ends.empty()) {
-        return assemble(n, std::move(batches), options, team, report);
-    }
-    merge_report of_foes;
-    const csr_graph foes = assemble(n, {std::move(negative)}, options, team, of_foes);
-    const csr_graph friends = assemble(n, std::move(batches), options, team, report);
-    // Edges that were listed from both ends count once only if all of either sign were.
-    const bool both = (report.both_directions || friends.edge_count() == 0) &&
-                      (of_foes.both_directions || foes.edge_count() == 0);
-    const double plus = report.both_directions && !both ? 2 : 1;
-    const double minus = of_foes.both_directions && !both ? -2 : -1;
-    report.repeats += of_foes.repeats;
-    report.both_directions = both && friends.edge_count() + foes.edge_count() != 0;
-    return from_rows(n, options.directed, [&](node_id v, const auto& put) {
-        const auto a = friends.neighbours(v);
-        const auto b = foes.neighbours(v);
-        for (std::size_t i = 0, j = 0; i < a.size() || j < b.size();) {
-            const node_id u = std::min(i < a.size() ? a[i] : none, j < b.size() ? b[j] : none);
-            const double up = i < a.size() && a[i] == u ? friends.weights(v)[i++] : 0;
-            const double down = j < b.size() && b[j] == u ? foes.weights(v)[j++] : 0;
-            put(u, u == v ? up - down : (plus * up) + (minus * down));
-        }
-    });
 }
 
 } // namespace kith::detail

@@ -2,85 +2,101 @@
 //
 // Every rank then runs the same steps, and holds every array of one entry a node. It sees all
 // nodes, but the rows of the other ranks' nodes as empty, so what a step learns from rows must be
-// pooled. For any other graph these functions do nothing. The split graph is in distributed/.
+// pooled. The split graph is in distributed/.
 #pragma once
 
+#include <kith/detail/disjoint_sets.hpp>
+#include <kith/detail/jagged.hpp>
 #include <kith/detail/parallel.hpp>
-#include <kith/graph/concepts.hpp>
+#include <kith/graph/arcs.hpp>
+
+#include <cstdint>
+#include <span>
 
 namespace kith::detail {
 
-template <class G>
-inline constexpr bool is_split = false;
+class frontier;
+struct sweep_task;
 
-template <class G>
-bool holds_row([[maybe_unused]] const G& g, [[maybe_unused]] node_id v) {
-    if constexpr (is_split<G>) {
-        return g.holds(v);
-    } else {
-        return true;
+/// Is called with a graph that has the rows of the members of the groups [first, last).
+using group_task = callback<const graph_view&, node_id, node_id>;
+
+class split_rows {
+public:
+    /// Each node's entry becomes that of the rank that holds its row.
+    virtual void pool_by_node(void* values, std::size_t entry_bytes) const = 0;
+
+    /// Each entry becomes the least that any rank has there.
+    virtual void pool_least(buffer<node_id>& values) const = 0;
+
+    /// The list becomes all ranks' lists, end to end.
+    virtual void pool_list(buffer<node_id>& list) const = 0;
+
+    /// Joins the sets that any rank has joined.
+    virtual void pool_joins(disjoint_sets& sets, thread_team& team) const = 0;
+
+    /// Gives each task of a sub-round the moves of all its blocks, in the order in which one
+    /// machine would have made them. `tracking` is null while moves are not tracked.
+    virtual void pool_moves(std::span<sweep_task> tasks, std::span<const node_id> blocks,
+                            std::size_t blocks_a_task, frontier* tracking) const = 0;
+
+    /// A move marks the mover's neighbours, whoever holds them. This sends the marks in some blocks
+    /// to the ranks that will visit those.
+    virtual void pool_marks(frontier& marked, std::span<const node_id> blocks) const = 0;
+
+    /// Calls the task so that each group is in the range of one call on one rank.
+    virtual void with_rows_of(const jagged<node_id>& members, thread_team& team,
+                              group_task task) const = 0;
+
+    /// A new graph of the groups, which the caller owns. It is split too, unless it is small.
+    [[nodiscard]] virtual stored_graph* new_group_graph(std::span<const node_id> group,
+                                                        const jagged<node_id>& members,
+                                                        thread_team& team) const = 0;
+
+protected:
+    ~split_rows() = default;
+};
+
+template <class T>
+void pool_by_node(const graph_view& g, buffer<T>& values) {
+    if (g.split != nullptr) {
+        g.split->pool_by_node(values.data(), sizeof(T));
     }
 }
 
-/// Each node's entry becomes that of the rank that holds its row.
-template <class G, class Values>
-void pool_by_node([[maybe_unused]] const G& g, [[maybe_unused]] Values& values) {
-    if constexpr (is_split<G>) {
-        g.pool_by_node(values);
-    }
-}
-
-/// Each entry becomes the least that any rank has there.
-template <class G>
-void pool_least([[maybe_unused]] const G& g, [[maybe_unused]] buffer<node_id>& values) {
-    if constexpr (is_split<G>) {
-        g.pool_least(values);
-    }
-}
-
-/// The list becomes all ranks' lists, end to end.
-template <class G, class List>
-void pool_list([[maybe_unused]] const G& g, [[maybe_unused]] List& list) {
-    if constexpr (is_split<G>) {
-        g.pool_list(list);
-    }
-}
-
-/// Joins the disjoint sets that any rank has joined.
-template <class G, class Sets>
-void pool_joins([[maybe_unused]] const G& g, [[maybe_unused]] Sets& sets,
-                [[maybe_unused]] thread_team& team) {
-    if constexpr (is_split<G>) {
-        g.pool_joins(sets, team);
+inline void pool_joins(const graph_view& g, disjoint_sets& sets, thread_team& team) {
+    if (g.split != nullptr) {
+        g.split->pool_joins(sets, team);
     }
 }
 
 /// As tabulate, for a value that is read from each node's row.
-template <class G, class Value>
-auto tabulate_rows(const G& g, thread_team& team, const Value& value) {
-    auto values = tabulate(team, kith::node_count(g), [&](node_id v) {
-        return holds_row(g, v) ? value(v) : decltype(value(v)){};
-    });
+template <class Value>
+auto tabulate_rows(const graph_view& g, thread_team& team, const Value& value) {
+    auto values = tabulate(team, g.nodes, value);
     pool_by_node(g, values);
     return values;
 }
 
 /// As parallel_sum, and with the same rounding on any number of ranks.
-template <class G, class Term>
-auto sum_rows(const G& g, thread_team& team, const Term& term) {
-    if constexpr (is_split<G>) {
-        const auto terms = tabulate_rows(g, team, term);
-        return parallel_sum(team, terms.size(), [&](std::size_t v) { return terms[v]; });
-    } else {
-        return parallel_sum(team, kith::node_count(g), term);
-    }
+template <class Term>
+double sum_rows(const graph_view& g, thread_team& team, const Term& term) {
+    buffer<double> terms(g.split != nullptr ? g.nodes : 0);
+    const double sum = parallel_sum(team, g.nodes, [&, kept = terms.data()](node_id v) -> double {
+        const double own = term(v);
+        return kept == nullptr ? own : kept[v] = own;
+    });
+    pool_by_node(g, terms);
+    return g.split != nullptr ? sum_of(terms, team) : sum;
 }
 
-/// Calls body(graph, first, last) so that each of the groups is in one call's range, and that
-/// call's graph has the rows of its members. The split graph has an overload.
-template <class G, class Members, class Body>
-void with_rows_of(const G& g, const Members& members, thread_team& /*team*/, const Body& body) {
-    body(g, node_id{0}, static_cast<node_id>(members.size()));
+/// The number of arcs between different nodes.
+inline std::uint64_t link_total(const graph_view& g, thread_team& team) {
+    if (!g.has_loops && !g.decodes_rows) {
+        return g.entries;
+    }
+    return static_cast<std::uint64_t>(
+        sum_rows(g, team, [&](node_id v) { return link_count(g, v); }));
 }
 
 } // namespace kith::detail

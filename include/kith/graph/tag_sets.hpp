@@ -48,38 +48,13 @@ public:
         *this = tag_sets(v, names.names(), holdings);
     }
 
-    tag_sets(std::initializer_list<std::initializer_list<std::string_view>> lists)
-        : tag_sets(std::span(lists)) {}
+    KITH_DETAIL_COMPILED
+    tag_sets(std::initializer_list<std::initializer_list<std::string_view>> lists);
 
     /// From pairs of a node and a place in `names`, which must be distinct. Repeats count once.
     /// Throws argument_error for a pair that is out of range.
-    tag_sets(std::size_t node_count, const node_names& names, std::span<const holding> holdings) {
-        auto order = detail::identity(names.size());
-        std::sort(order.begin(), order.end(),
-                  [&](tag_id a, tag_id b) { return names[a] < names[b]; });
-        std::vector<tag_id> number(names.size());
-        for (const tag_id place : order) {
-            number[place] = names_.size();
-            names_.push_back(names[place]);
-        }
-        auto listed = detail::jagged<tag_id>::collect(node_count, [&](const auto& put) {
-            for (const auto [node, tag] : holdings) {
-                if (node >= node_count || tag >= names.size()) {
-                    throw argument_error(detail::message("node ", node, " holds tag ", tag,
-                                                         ", but there are ", node_count,
-                                                         " nodes and ", names.size(), " tags"));
-                }
-                put(node, number[tag]);
-            }
-        });
-        for (std::size_t v = 0; v < node_count; ++v) {
-            const std::span<tag_id> tags = listed[v];
-            std::sort(tags.begin(), tags.end());
-            std::for_each(tags.begin(), std::unique(tags.begin(), tags.end()),
-                          [&](tag_id t) { by_node_.push(t); });
-            by_node_.end_row();
-        }
-    }
+    KITH_DETAIL_COMPILED tag_sets(std::size_t node_count, const node_names& names,
+                                  std::span<const holding> holdings);
 
     [[nodiscard]] node_id node_count() const { return static_cast<node_id>(by_node_.size()); }
     [[nodiscard]] tag_id tag_count() const { return names_.size(); }
@@ -110,3 +85,41 @@ inline jagged<node_id> holders_of(const tag_sets& tags) {
 
 } // namespace detail
 } // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+namespace kith {
+
+KITH_DETAIL_COMPILED
+tag_sets::tag_sets(std::initializer_list<std::initializer_list<std::string_view>> lists)
+    : tag_sets(std::span(lists)) {}
+
+KITH_DETAIL_COMPILED tag_sets::tag_sets(std::size_t node_count, const node_names& names,
+                                        std::span<const holding> holdings) {
+    auto order = detail::identity(names.size());
+    std::sort(order.begin(), order.end(), [&](tag_id a, tag_id b) { return names[a] < names[b]; });
+    std::vector<tag_id> number(names.size());
+    for (const tag_id place : order) {
+        number[place] = names_.size();
+        names_.push_back(names[place]);
+    }
+    auto listed = detail::jagged<tag_id>::collect(node_count, [&](const auto& put) {
+        for (const auto [node, tag] : holdings) {
+            if (node >= node_count || tag >= names.size()) {
+                throw argument_error(detail::message("node ", node, " holds tag ", tag,
+                                                     ", but there are ", node_count, " nodes and ",
+                                                     names.size(), " tags"));
+            }
+            put(node, number[tag]);
+        }
+    });
+    for (std::size_t v = 0; v < node_count; ++v) {
+        const std::span<tag_id> tags = listed[v];
+        std::sort(tags.begin(), tags.end());
+        std::for_each(tags.begin(), std::unique(tags.begin(), tags.end()),
+                      [&](tag_id t) { by_node_.push(t); });
+        by_node_.end_row();
+    }
+}
+
+} // namespace kith
+#endif

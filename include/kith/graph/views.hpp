@@ -63,6 +63,8 @@ csr_view(Arrays&&...) -> csr_view<std::ranges::range_value_t<Arrays>...>;
 template <class Offset, class Id, class Weight>
 struct graph_traits<csr_view<Offset, Id, Weight>> {
     using view = csr_view<Offset, Id, Weight>;
+    static constexpr bool rows_stay_in_place = true;
+
     static std::size_t node_count(const view& g) { return g.node_count(); }
     static auto neighbours(const view& g, node_id v) { return g.neighbours(v); }
     static auto weights(const view& g, node_id v) { return g.weights(v); }
@@ -85,6 +87,8 @@ private:
 template <class G>
 struct graph_traits<directed_view<G>> {
     using view = directed_view<G>;
+    static constexpr bool rows_stay_in_place = detail::has_lasting_rows<G>;
+
     static auto node_count(const view& g) { return graph_traits<G>::node_count(g.base()); }
     static decltype(auto) neighbours(const view& g, node_id v) {
         return graph_traits<G>::neighbours(g.base(), v);

@@ -4,6 +4,7 @@
 #include <kith/io/graphml.hpp>
 #include <kith/io/gzip.hpp>
 #include <kith/io/read_graph.hpp>
+#include <kith/io/shape/tell_format.hpp>
 
 #include <utility>
 

@@ -4,6 +4,8 @@
 #include <kith/graph/check.hpp>
 #include <kith/graph/signs.hpp>
 #include <kith/io/network.hpp>
+#include <kith/io/text/decimal.hpp>
+#include <kith/io/text/text_reader.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,7 @@
 // An adjacency matrix as a table, with or without names above the columns and before the rows.
 #pragma once
 
+#include <kith/graph/symmetry.hpp>
 #include <kith/io/edge_collector.hpp>
 #include <kith/io/shape/matrix_shape.hpp>
 #include <kith/io/text/table_reader.hpp>
@@ -14,22 +15,6 @@
 #include <vector>
 
 namespace kith::detail {
-
-inline bool is_symmetric(const csr_graph& g) {
-    for (node_id v = 0; v < g.node_count(); ++v) {
-        for (std::size_t i = 0; i < g.neighbours(v).size(); ++i) {
-            const node_id u = g.neighbours(v)[i];
-            const auto back = g.neighbours(u);
-            const auto at =
-                static_cast<std::size_t>(std::ranges::lower_bound(back, v) - back.begin());
-            if (at == back.size() || back[at] != v ||
-                (g.is_weighted() && !tied(g.weights(v)[i], g.weights(u)[at]))) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
 
 /// Makes an undirected graph of a matrix that was read as arcs, if it is symmetric.
 inline void fold_if_symmetric(network& net, text_reader& text, const read_options& options) {

@@ -6,6 +6,7 @@
 #include <kith/io/edge_collector.hpp>
 #include <kith/io/edges/plain_rows.hpp>
 #include <kith/io/edges/two_mode.hpp>
+#include <kith/io/text/table_reader.hpp>
 
 #include <array>
 #include <cstdint>

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <kith/io/edge_collector.hpp>
+#include <kith/io/text/table_reader.hpp>
 
 #include <algorithm>
 #include <bit>

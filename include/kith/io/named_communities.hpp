@@ -1,26 +1,14 @@
-// Communities as a file gives them, by name, and their matching to a graph's nodes.
+// Matches the communities of a file to a graph's nodes.
 #pragma once
 
-#include <kith/community/cover.hpp>
-#include <kith/graph/node_names.hpp>
+#include <kith/io/communities_list.hpp>
 #include <kith/io/network.hpp>
 
-#include <algorithm>
-#include <cstddef>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 namespace kith {
-
-struct named_communities {
-    node_names nodes;                     ///< distinct, in order of first appearance
-    node_names labels;                    ///< what the file calls each community
-    std::vector<membership> memberships;  ///< by place in `nodes` and `labels`
-    std::vector<std::string> notes;       ///< the reader's guesses
-    std::vector<std::string> core_tags{}; ///< by place in `labels`, if the file has such a column
-};
 
 struct matched_communities {
     kith::cover cover; ///< over the graph's nodes; those the file lacks are in no community
@@ -33,7 +21,73 @@ struct matched_communities {
 
 /// Finds a file's nodes among a graph's. Throws argument_error if there are nodes but none in
 /// common.
-inline matched_communities match(const named_communities& named, const node_names& names) {
+KITH_DETAIL_COMPILED matched_communities match(const named_communities& named,
+                                               const node_names& names);
+
+/// The communities that a node attribute gives: one for each value. Throws argument_error if the
+/// network has no such attribute.
+KITH_DETAIL_COMPILED named_communities attribute_communities(const network& net,
+                                                             std::string_view name);
+
+namespace detail {
+
+/// The communities that a graph file holds: those of the attribute `asked`, or else as write_gml
+/// and write_graphml give them. Throws argument_error if there is no such attribute.
+KITH_DETAIL_COMPILED named_communities stored_communities(const network& net,
+                                                          std::string_view asked,
+                                                          bool allow_unlabelled);
+
+} // namespace detail
+
+/// The partition that a node attribute gives, such as the known groups of the bundled networks.
+/// Nodes without a value stand alone.
+KITH_DETAIL_COMPILED partition attribute_partition(const network& net, std::string_view name);
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/community/cover.hpp>
+#include <kith/graph/node_names.hpp>
+#include <kith/io/communities_builder.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+namespace kith {
+
+namespace detail {
+
+KITH_DETAIL_COMPILED named_communities stored_communities(const network& net,
+                                                          std::string_view asked,
+                                                          bool allow_unlabelled) {
+    const std::string_view usual =
+        net.attributes.contains("communities") ? "communities" : "community";
+    const named_communities found = attribute_communities(net, asked.empty() ? usual : asked);
+    // Beside a 0, -1 is kith's mark. Beside only 1, it is one of two sides.
+    allow_unlabelled = allow_unlabelled || (asked.empty() && found.labels.find("0"));
+    named_communities_builder builder;
+    for (node_id v = 0; v < net.names.size(); ++v) {
+        builder.add_node(net.names[v]);
+    }
+    for (const membership& m : found.memberships) {
+        const std::string_view label = found.labels[m.community];
+        allow_unlabelled&& marks_no_community(label)
+            ? builder.add_unlabelled(found.nodes[m.node], label)
+            : builder.add(found.nodes[m.node], label);
+    }
+    std::vector<std::string> notes = net.notes;
+    if (asked.empty() && usual == "communities") {
+        notes.emplace_back(
+            "a graph file holds no strengths, so a node's communities count equally");
+    }
+    return builder.finish(std::move(notes));
+}
+
+} // namespace detail
+
+KITH_DETAIL_COMPILED matched_communities match(const named_communities& named,
+                                               const node_names& names) {
     detail::name_table listed;
     for (node_id i = 0; i < named.nodes.size(); ++i) {
         listed.intern(named.nodes[i]);
@@ -75,61 +129,8 @@ inline matched_communities match(const named_communities& named, const node_name
     return matched;
 }
 
-namespace detail {
-
-/// What scikit-learn, R, pandas and kith's own graph files give a node that has no community.
-inline bool marks_no_community(std::string_view label) {
-    return parse_number(label) == -1.0 || marks_missing(label) || label == "None";
-}
-
-class named_communities_builder {
-public:
-    node_id add_node(std::string_view name) { return nodes_.intern(name); }
-
-    void add(std::string_view node, std::string_view label, double strength = 1) {
-        memberships_.push_back(
-            {.node = add_node(node), .community = labels_.intern(label), .strength = strength});
-    }
-
-    /// A node whose `mark` says that it has no community. A note counts them.
-    void add_unlabelled(std::string_view node, std::string_view mark) {
-        add_node(node);
-        if (unlabelled_++ == 0) {
-            first_mark_ = mark;
-        }
-    }
-
-    [[nodiscard]] const node_names& labels() const { return labels_.names(); }
-
-    /// For the community of the last membership added.
-    void set_core_tags(std::string_view tags) {
-        core_tags_.resize(labels_.size());
-        core_tags_[memberships_.back().community] = tags;
-    }
-
-    named_communities finish(std::vector<std::string> notes = {}) {
-        if (unlabelled_ != 0) {
-            notes.push_back(message(quote(first_mark_), " was read as no community, for ",
-                                    unlabelled_, unlabelled_ == 1 ? " node" : " nodes"));
-        }
-        return {std::exchange(nodes_, {}).names(), labels_.names(), std::move(memberships_),
-                std::move(notes), std::move(core_tags_)};
-    }
-
-private:
-    name_table nodes_;
-    name_table labels_;
-    std::vector<membership> memberships_;
-    std::vector<std::string> core_tags_;
-    std::size_t unlabelled_ = 0;
-    std::string first_mark_;
-};
-
-} // namespace detail
-
-/// The communities that a node attribute gives: one for each value. Throws argument_error if the
-/// network has no such attribute.
-inline named_communities attribute_communities(const network& net, std::string_view name) {
+KITH_DETAIL_COMPILED named_communities attribute_communities(const network& net,
+                                                             std::string_view name) {
     const auto found = net.attributes.find(name);
     if (found == net.attributes.end()) {
         std::string known;
@@ -152,41 +153,9 @@ inline named_communities attribute_communities(const network& net, std::string_v
     return builder.finish();
 }
 
-namespace detail {
-
-/// The communities that a graph file holds: those of the attribute `asked`, or else as write_gml
-/// and write_graphml give them. Throws argument_error if there is no such attribute.
-inline named_communities stored_communities(const network& net, std::string_view asked,
-                                            bool allow_unlabelled) {
-    const std::string_view usual =
-        net.attributes.contains("communities") ? "communities" : "community";
-    const named_communities found = attribute_communities(net, asked.empty() ? usual : asked);
-    // Beside a 0, -1 is kith's mark. Beside only 1, it is one of two sides.
-    allow_unlabelled = allow_unlabelled || (asked.empty() && found.labels.find("0"));
-    named_communities_builder builder;
-    for (node_id v = 0; v < net.names.size(); ++v) {
-        builder.add_node(net.names[v]);
-    }
-    for (const membership& m : found.memberships) {
-        const std::string_view label = found.labels[m.community];
-        allow_unlabelled&& marks_no_community(label)
-            ? builder.add_unlabelled(found.nodes[m.node], label)
-            : builder.add(found.nodes[m.node], label);
-    }
-    std::vector<std::string> notes = net.notes;
-    if (asked.empty() && usual == "communities") {
-        notes.emplace_back(
-            "a graph file holds no strengths, so a node's communities count equally");
-    }
-    return builder.finish(std::move(notes));
-}
-
-} // namespace detail
-
-/// The partition that a node attribute gives, such as the known groups of the bundled networks.
-/// Nodes without a value stand alone.
-inline partition attribute_partition(const network& net, std::string_view name) {
+KITH_DETAIL_COMPILED partition attribute_partition(const network& net, std::string_view name) {
     return match(attribute_communities(net, name), net.names).cover.strongest();
 }
 
 } // namespace kith
+#endif

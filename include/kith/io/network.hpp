@@ -4,8 +4,8 @@
 #include <kith/graph/assemble.hpp>
 #include <kith/graph/csr_graph.hpp>
 #include <kith/graph/node_names.hpp>
+#include <kith/io/input.hpp>
 #include <kith/io/table_shape.hpp>
-#include <kith/io/text/table_reader.hpp>
 
 #include <array>
 #include <cstddef>

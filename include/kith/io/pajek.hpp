@@ -5,6 +5,7 @@
 
 #include <kith/io/edge_collector.hpp>
 #include <kith/io/edges/two_mode.hpp>
+#include <kith/io/text/table_reader.hpp>
 
 #include <algorithm>
 #include <array>

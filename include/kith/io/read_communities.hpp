@@ -1,21 +1,11 @@
 // Reads communities: a table of memberships, or a community a line.
 #pragma once
 
-#include <kith/graph/check.hpp>
-#include <kith/io/edges/two_mode.hpp>
+#include <kith/graph/convert.hpp>
 #include <kith/io/named_communities.hpp>
-#include <kith/io/shape/membership_shape.hpp>
-#include <kith/io/text/cells.hpp>
-#include <kith/io/text/doubtful_names.hpp>
-#include <kith/io/text/table_reader.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <cstdint>
-#include <optional>
 #include <string>
-#include <string_view>
-#include <utility>
 
 namespace kith {
 
@@ -36,6 +26,36 @@ struct read_communities_options {
     /// own.
     bool side_prefixes = false;
 };
+
+namespace detail {
+class text_reader;
+KITH_DETAIL_COMPILED named_communities read_communities(text_reader& text,
+                                                        const read_communities_options& options);
+} // namespace detail
+
+/// Reads what write_communities writes, and the like. Pass the result to kith::match.
+/// Throws io_error with the file, line and cause.
+KITH_DETAIL_COMPILED named_communities
+read_communities(input in, const read_communities_options& options = {});
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/graph/check.hpp>
+#include <kith/io/communities_builder.hpp>
+#include <kith/io/edges/two_mode.hpp>
+#include <kith/io/shape/membership_shape.hpp>
+#include <kith/io/text/cells.hpp>
+#include <kith/io/text/doubtful_names.hpp>
+#include <kith/io/text/table_reader.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+namespace kith {
 
 namespace detail {
 
@@ -179,8 +199,8 @@ inline named_communities read_groups(text_reader& text, const read_communities_o
     return builder.finish(text.take_notes());
 }
 
-inline named_communities read_communities(text_reader& text,
-                                          const read_communities_options& options) {
+KITH_DETAIL_COMPILED named_communities read_communities(text_reader& text,
+                                                        const read_communities_options& options) {
     if (options.layout != communities_layout::table) {
         return read_groups(text, options);
     }
@@ -193,11 +213,11 @@ inline named_communities read_communities(text_reader& text,
 
 } // namespace detail
 
-/// Reads what write_communities writes, and the like. Pass the result to kith::match.
-/// Throws io_error with the file, line and cause.
-inline named_communities read_communities(input in, const read_communities_options& options = {}) {
+KITH_DETAIL_COMPILED named_communities read_communities(input in,
+                                                        const read_communities_options& options) {
     detail::text_reader text(std::move(in), "communities");
     return detail::read_communities(text, options);
 }
 
 } // namespace kith
+#endif

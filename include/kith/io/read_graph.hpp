@@ -2,15 +2,44 @@
 // see all_formats.hpp.
 #pragma once
 
+#include <kith/graph/convert.hpp>
+#include <kith/io/input.hpp>
+#include <kith/io/network.hpp>
+
+namespace kith {
+
+namespace detail {
+
+class text_reader;
+
+// The steps that all_formats.hpp shares.
+KITH_DETAIL_COMPILED network read_as(text_reader& text, graph_format format,
+                                     const read_options& options);
+KITH_DETAIL_COMPILED network with_sides(network net, const text_reader& text,
+                                        const read_options& options);
+KITH_DETAIL_COMPILED void check_options_apply(const text_reader& text, graph_format format,
+                                              const read_options& options);
+
+} // namespace detail
+
+/// Reads an edge list, adjacency matrix, GML, Pajek, Matrix Market or METIS file, in time and
+/// memory in line with its size. The format is told from the content and the name.
+///
+/// Names are kept as typed. Repeated edges count once without weights and add up with them, unless
+/// the file lists every edge in both directions. Throws io_error with the file, line and cause.
+KITH_DETAIL_COMPILED network read_graph(input in, const read_options& options = {});
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
 #include <kith/io/edge_list.hpp>
 #include <kith/io/gml.hpp>
-#include <kith/io/input.hpp>
 #include <kith/io/matrix.hpp>
 #include <kith/io/matrix_market.hpp>
 #include <kith/io/metis.hpp>
-#include <kith/io/network.hpp>
 #include <kith/io/pajek.hpp>
 #include <kith/io/shape/tell_format.hpp>
+#include <kith/io/table_form.hpp>
 #include <kith/io/two_mode_matrix.hpp>
 
 #include <string>
@@ -20,32 +49,6 @@
 namespace kith {
 
 namespace detail {
-
-enum class table_form : std::uint8_t { edge_list, metis, matrix, two_mode_matrix };
-
-inline table_form form_of(const text_reader& text, const table_sample& sample,
-                          const matrix_frame& frame, const read_options& options) {
-    const bool open = options.format == graph_format::automatic && options.source.empty() &&
-                      options.target.empty() && options.weight.empty() &&
-                      !options.table.index_columns;
-    if (open && looks_like_metis(sample)) {
-        return table_form::metis;
-    }
-    const bool matrix = options.format == graph_format::matrix;
-    const bool square = (open || matrix) && frame.is_adjacency();
-    const bool two_mode = (open || matrix) && !square && frame.is_two_mode();
-    if (two_mode || (options.bipartite && (matrix || square))) {
-        return table_form::two_mode_matrix;
-    }
-    if (matrix || square) {
-        return table_form::matrix;
-    }
-    if (open && extension_of(text.name()) == "graph" && !sample.rows.empty() &&
-        sample.delimiter == blanks && parse_count(sample.rows[0][0]) >= sample.rows.size() - 1) {
-        return table_form::metis;
-    }
-    return table_form::edge_list;
-}
 
 inline network read_table(text_reader& text, const read_options& options) {
     table_sample sample = sample_table(text, options.table.delimiter, options.table.comments);
@@ -59,8 +62,8 @@ inline network read_table(text_reader& text, const read_options& options) {
     return read_edge_list(text, std::move(sample), options);
 }
 
-inline void check_options_apply(const text_reader& text, graph_format format,
-                                const read_options& options) {
+KITH_DETAIL_COMPILED void check_options_apply(const text_reader& text, graph_format format,
+                                              const read_options& options) {
     const bool table = format == graph_format::automatic || format == graph_format::edge_list;
     const bool has_attributes = format == graph_format::gml || format == graph_format::graphml;
     if (!table &&
@@ -76,7 +79,8 @@ inline void check_options_apply(const text_reader& text, graph_format format,
     }
 }
 
-inline network read_as(text_reader& text, graph_format format, const read_options& options) {
+KITH_DETAIL_COMPILED network read_as(text_reader& text, graph_format format,
+                                     const read_options& options) {
     check_options_apply(text, format, options);
     switch (format) {
     case graph_format::gml: return gml_reader(text, options).read();
@@ -92,7 +96,8 @@ inline network read_as(text_reader& text, graph_format format, const read_option
     return read_table(text, options);
 }
 
-inline network with_sides(network net, const text_reader& text, const read_options& options) {
+KITH_DETAIL_COMPILED network with_sides(network net, const text_reader& text,
+                                        const read_options& options) {
     if (options.bipartite && net.sides.empty()) {
         sides_from_edges(net, text.name());
     }
@@ -101,15 +106,11 @@ inline network with_sides(network net, const text_reader& text, const read_optio
 
 } // namespace detail
 
-/// Reads an edge list, adjacency matrix, GML, Pajek, Matrix Market or METIS file, in time and
-/// memory in line with its size. The format is told from the content and the name.
-///
-/// Names are kept as typed. Repeated edges count once without weights and add up with them, unless
-/// the file lists every edge in both directions. Throws io_error with the file, line and cause.
-inline network read_graph(input in, const read_options& options = {}) {
+KITH_DETAIL_COMPILED network read_graph(input in, const read_options& options) {
     detail::text_reader text(std::move(in));
     return detail::with_sides(detail::read_as(text, detail::tell_format(text, options), options),
                               text, options);
 }
 
 } // namespace kith
+#endif

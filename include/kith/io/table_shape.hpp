@@ -1,8 +1,6 @@
 // How a table is laid out: what a caller can settle, and what a reader concluded.
 #pragma once
 
-#include <kith/io/text/decimal.hpp>
-
 #include <algorithm>
 #include <array>
 #include <cstddef>
@@ -13,6 +11,8 @@
 #include <vector>
 
 namespace kith {
+
+enum class decimal_mark : std::uint8_t { automatic, point, comma };
 
 /// Settles what a reader of tables would otherwise work out for itself.
 struct table_options {

@@ -4,21 +4,10 @@
 
 #include <kith/graph/arcs.hpp>
 #include <kith/graph/tag_sets.hpp>
-#include <kith/io/edges/node_order.hpp>
 #include <kith/io/network.hpp>
-#include <kith/io/shape/tags_shape.hpp>
-#include <kith/io/text/case_folding.hpp>
-#include <kith/io/text/cells.hpp>
-#include <kith/io/text/doubtful_names.hpp>
-#include <kith/io/text/table_reader.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <optional>
 #include <ostream>
 #include <string>
-#include <string_view>
-#include <utility>
 #include <vector>
 
 namespace kith {
@@ -34,6 +23,34 @@ struct read_tags_result {
     node_id added_nodes = 0;        ///< users that the network lacked
     std::vector<std::string> notes; ///< the reader's guesses
 };
+
+/// Reads the tags of `net`'s nodes. Users that it lacks are added to it, after its own and without
+/// links. Throws io_error with the file, line and cause, and then leaves `net` as it was.
+KITH_DETAIL_COMPILED read_tags_result read_tags(input in, network& net,
+                                                const read_tags_options& options = {});
+
+/// Writes a user a line: the name and then the tags, tab-separated. Unless all names are integers,
+/// a header comes first, so that none is taken for a header or a comment.
+KITH_DETAIL_COMPILED void write_tags(std::ostream& out, const node_names& names,
+                                     const tag_sets& tags);
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/io/edges/node_order.hpp>
+#include <kith/io/shape/tags_shape.hpp>
+#include <kith/io/text/case_folding.hpp>
+#include <kith/io/text/cells.hpp>
+#include <kith/io/text/doubtful_names.hpp>
+#include <kith/io/text/table_reader.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+namespace kith {
 
 namespace detail {
 
@@ -163,9 +180,8 @@ private:
 
 } // namespace detail
 
-/// Reads the tags of `net`'s nodes. Users that it lacks are added to it, after its own and without
-/// links. Throws io_error with the file, line and cause, and then leaves `net` as it was.
-inline read_tags_result read_tags(input in, network& net, const read_tags_options& options = {}) {
+KITH_DETAIL_COMPILED read_tags_result read_tags(input in, network& net,
+                                                const read_tags_options& options) {
     detail::text_reader text(std::move(in), "tags");
     detail::name_table nodes;
     for (node_id v = 0; v < net.names.size(); ++v) {
@@ -178,9 +194,8 @@ inline read_tags_result read_tags(input in, network& net, const read_tags_option
     return detail::tags_reader(table, std::move(nodes), options).read(net);
 }
 
-/// Writes a user a line: the name and then the tags, tab-separated. Unless all names are integers,
-/// a header comes first, so that none is taken for a header or a comment.
-inline void write_tags(std::ostream& out, const node_names& names, const tag_sets& tags) {
+KITH_DETAIL_COMPILED void write_tags(std::ostream& out, const node_names& names,
+                                     const tag_sets& tags) {
     if (names.size() != tags.node_count()) {
         throw argument_error(detail::message("there are ", names.size(), " names for ",
                                              tags.node_count(), " tag sets"));
@@ -200,3 +215,4 @@ inline void write_tags(std::ostream& out, const node_names& names, const tag_set
 }
 
 } // namespace kith
+#endif

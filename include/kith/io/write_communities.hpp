@@ -3,7 +3,6 @@
 
 #include <kith/community/cover.hpp>
 #include <kith/graph/node_names.hpp>
-#include <kith/io/text/cells.hpp>
 
 #include <functional>
 #include <ostream>
@@ -30,8 +29,24 @@ struct write_communities_options {
 /// The columns are `node`, `community`, and `strength` if any node has several communities. A node
 /// in none gets a row with the community left empty. Names are quoted where they need it.
 /// Throws io_error if the stream fails, and argument_error unless there is a name for each node.
-inline void write_communities(std::ostream& out, const node_names& names, const cover& communities,
-                              const write_communities_options& options = {}) {
+KITH_DETAIL_COMPILED void write_communities(std::ostream& out, const node_names& names,
+                                            const cover& communities,
+                                            const write_communities_options& options = {});
+
+KITH_DETAIL_COMPILED void write_communities(std::ostream& out, const node_names& names,
+                                            const partition& communities,
+                                            const write_communities_options& options = {});
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/io/text/cells.hpp>
+
+namespace kith {
+
+KITH_DETAIL_COMPILED void write_communities(std::ostream& out, const node_names& names,
+                                            const cover& communities,
+                                            const write_communities_options& options) {
     detail::check_same_nodes(names.size(), communities.node_count(),
                              "the names and the communities");
     if (const std::size_t named = options.community_names.size();
@@ -78,10 +93,11 @@ inline void write_communities(std::ostream& out, const node_names& names, const 
     text.finish();
 }
 
-inline void write_communities(std::ostream& out, const node_names& names,
-                              const partition& communities,
-                              const write_communities_options& options = {}) {
+KITH_DETAIL_COMPILED void write_communities(std::ostream& out, const node_names& names,
+                                            const partition& communities,
+                                            const write_communities_options& options) {
     write_communities(out, names, cover(communities), options);
 }
 
 } // namespace kith
+#endif

@@ -7,8 +7,8 @@
 
 #include <kith/community/cover.hpp>
 #include <kith/graph/arcs.hpp>
-#include <kith/graph/check.hpp>
 #include <kith/graph/node_names.hpp>
+#include <kith/graph/source.hpp>
 #include <kith/io/text/cells.hpp>
 #include <kith/io/text/entities.hpp>
 
@@ -27,7 +27,7 @@ namespace detail {
 template <class G>
 void check_named_graph(const G& g, const node_names& names) {
     thread_team alone;
-    check_graph(g, alone, true);
+    const checked_graph checked(source_of(g), alone, true);
     check_same_nodes(kith::node_count(g), names.size(), "the graph and its names");
 }
 

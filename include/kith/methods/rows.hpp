@@ -3,6 +3,7 @@
 #pragma once
 
 #include <kith/detail/arguments.hpp>
+#include <kith/graph/source.hpp>
 #include <kith/methods/detection.hpp>
 
 #include <type_traits>
@@ -22,7 +23,7 @@ template <class T>
 concept optional_type = requires(T value) { value.reset(); };
 
 template <class T>
-void describe_option(option_info& info, const T& usual) {
+KITH_DETAIL_COLD void describe_option(option_info& info, const T& usual) {
     if constexpr (optional_type<T>) {
         describe_option(info, typename T::value_type());
         info.fallback.reset();
@@ -45,7 +46,7 @@ const T& value_as(const option_value& value, const option_info& info, std::strin
 }
 
 template <class T>
-void assign_option(T& member, const option_value& value, const option_info& info) {
+KITH_DETAIL_COLD void assign_option(T& member, const option_value& value, const option_info& info) {
     if constexpr (optional_type<T>) {
         assign_option(member.emplace(), value, info);
     } else if constexpr (std::is_enum_v<T>) {
@@ -86,8 +87,8 @@ struct method_describer {
     std::vector<method_info> described;
 
     template <class Options, class Run, class... Own>
-    void operator()(method_info about, const Options& usual, const Run& /*run*/,
-                    const Own&... own) {
+    KITH_DETAIL_COLD void operator()(method_info about, const Options& usual, const Run& /*run*/,
+                                     const Own&... own) {
         const auto add = [&](const auto& o) {
             describe_option(about.options.emplace_back(o.info), usual.*o.member);
         };
@@ -98,7 +99,7 @@ struct method_describer {
 
 /// Takes over a method's own result.
 template <class Result>
-detection detected(Result&& found, detection::choices chosen = {}) {
+KITH_DETAIL_COLD detection detected(Result&& found, detection::choices chosen = {}) {
     detection all{found, {}, {}, std::move(chosen), {}};
     if constexpr (requires { found.guarded; }) {
         all.chosen.emplace_back("guard", found.guarded ? "on" : "off");
@@ -114,15 +115,15 @@ detection detected(Result&& found, detection::choices chosen = {}) {
     return all;
 }
 
-template <class G>
 struct method_runner {
-    const G* graph;
+    const graph_source* graph;
     std::string_view name;
     const method_settings* settings;
     detection found{};
 
     template <class Options, class Run, class... Own>
-    void operator()(const method_info& about, Options options, const Run& run, const Own&... own) {
+    KITH_DETAIL_COLD void operator()(const method_info& about, Options options, const Run& run,
+                                     const Own&... own) {
         if (about.name != name) {
             return;
         }

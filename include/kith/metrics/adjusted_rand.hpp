@@ -1,13 +1,22 @@
 // The adjusted Rand index (Hubert and Arabie).
 #pragma once
 
-#include <kith/metrics/contingency.hpp>
+#include <kith/community/cover.hpp>
 
 namespace kith {
 
 /// Agreement on pairs of nodes beyond chance: 1 for equal partitions, near 0 for unrelated ones,
 /// and negative for worse. O(n). Throws argument_error if the node counts differ.
-inline double adjusted_rand(const partition& a, const partition& b) {
+KITH_DETAIL_COMPILED double adjusted_rand(const partition& a, const partition& b);
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/metrics/contingency.hpp>
+
+namespace kith {
+
+KITH_DETAIL_COMPILED double adjusted_rand(const partition& a, const partition& b) {
     const auto pairs = detail::count_pairs(detail::cross_tabulate(a, b));
     if (a == b) {
         return 1;
@@ -20,3 +29,4 @@ inline double adjusted_rand(const partition& a, const partition& b) {
 }
 
 } // namespace kith
+#endif

@@ -4,6 +4,18 @@
 
 #include <kith/metrics/nmi.hpp>
 
+namespace kith {
+
+/// 1 for equal partitions, and about 0, perhaps less, for independent ones. It costs O(n), and a
+/// few steps for each pair of distinct sizes. Throws argument_error if the node counts differ.
+KITH_DETAIL_COMPILED double ami(const partition& a, const partition& b,
+                                nmi_mean mean = nmi_mean::arithmetic);
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/metrics/entropy.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -36,15 +48,15 @@ inline double expected_entropy_term(double a, double b, double n) {
 /// How many communities there are of each size.
 inline std::map<node_id, double> size_counts(std::span<const node_id> sizes) {
     std::map<node_id, double> counts;
-    std::ranges::for_each(sizes, [&](node_id size) { ++counts[size]; });
+    for (const node_id size : sizes) {
+        ++counts[size];
+    }
     return counts;
 }
 
 } // namespace detail
 
-/// 1 for equal partitions, and about 0, perhaps less, for independent ones. It costs O(n), and a
-/// few steps for each pair of distinct sizes. Throws argument_error if the node counts differ.
-inline double ami(const partition& a, const partition& b, nmi_mean mean = nmi_mean::arithmetic) {
+KITH_DETAIL_COMPILED double ami(const partition& a, const partition& b, nmi_mean mean) {
     const auto table = detail::cross_tabulate(a, b);
     const auto is_trivial = [](const partition& p) {
         return p.community_count() == 1 || p.community_count() == p.node_count();
@@ -66,3 +78,4 @@ inline double ami(const partition& a, const partition& b, nmi_mean mean = nmi_me
 }
 
 } // namespace kith
+#endif

@@ -2,9 +2,34 @@
 #pragma once
 
 #include <kith/community/dendrogram.hpp>
-#include <kith/detail/tolerance.hpp>
 #include <kith/metrics/modularity.hpp>
 #include <kith/metrics/nmi.hpp>
+
+namespace kith {
+
+namespace detail {
+KITH_DETAIL_ON_DEMAND partition measure_cut_by_modularity(const dendrogram& tree,
+                                                          const graph_source& g,
+                                                          const modularity_options& options);
+} // namespace detail
+
+/// The cut with the highest modularity on g, in O(m log n).
+template <graph G>
+partition cut_by_modularity(const dendrogram& tree, const G& g,
+                            const modularity_options& options = {}) {
+    return detail::measure_cut_by_modularity(tree, detail::source_of(g), options);
+}
+
+/// The cut with the highest NMI against `truth`, in O(n log^2 n).
+KITH_DETAIL_COMPILED partition cut_by_nmi(const dendrogram& tree, const partition& truth,
+                                          nmi_mean mean = nmi_mean::arithmetic);
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/detail/tolerance.hpp>
+#include <kith/metrics/cut_scores.hpp>
+#include <kith/metrics/entropy.hpp>
 
 #include <cmath>
 #include <cstddef>
@@ -16,109 +41,20 @@
 namespace kith {
 
 namespace detail {
-
-/// scores[i] rates the cut after i merges. Of tied cuts, the one with the fewest communities wins.
-inline partition cut_at_best(const dendrogram& tree, std::span<const double> scores) {
-    const double top = std::ranges::max(scores);
-    std::size_t merges = scores.size() - 1;
-    while (clearly_above(top, scores[merges], 1)) {
-        --merges;
-    }
-    return tree.node_count() == 0 ? partition() : tree.cut(tree.node_count() - merges);
-}
-
-/// Tells at which merge two nodes meet. Linking by size keeps the trees shallow.
-class meeting_times {
-public:
-    explicit meeting_times(const dendrogram& tree) : links_(tree.node_count()) {
-        node_id step = 0;
-        for (const auto [first, second] : tree.merges()) {
-            node_id a = root(first);
-            node_id b = root(second);
-            if (links_[a].size < links_[b].size) {
-                std::swap(a, b);
-            }
-            links_[a].size += links_[b].size;
-            links_[b].parent = a;
-            links_[b].step = ++step;
-        }
-    }
-
-    /// The number of merges after which u and v are together, or kith::none.
-    node_id operator()(node_id u, node_id v) const {
-        node_id step = 0;
-        while (u != v && step != none) {
-            node_id& earlier = links_[u].step < links_[v].step ? u : v;
-            step = links_[earlier].step;
-            earlier = links_[earlier].parent;
-        }
-        return step;
-    }
-
-private:
-    struct link {
-        node_id parent = none;
-        node_id step = none;
-        node_id size = 1;
-    };
-
-    [[nodiscard]] node_id root(node_id v) const {
-        while (links_[v].parent != none) {
-            v = links_[v].parent;
-        }
-        return v;
-    }
-
-    std::vector<link> links_;
-};
-
-/// The modularity after 0, 1, 2, ... merges, less that after 0.
-template <class G>
-std::vector<double> modularity_by_step(const G& g, const dendrogram& tree, double resolution) {
-    const meeting_times meet(tree);
-    const bool directed = kith::is_directed(g);
-    std::vector<double> scores(tree.merges().size() + 1);
-    std::vector<double> sent(tree.node_count());
-    std::vector<double> received(tree.node_count());
-    double total = 0;
-    for_each_edge(g, [&](node_id v, node_id u, double weight) {
-        const double back = directed ? 0 : weight;
-        sent[v] += weight;
-        received[u] += weight;
-        sent[u] += back;
-        received[v] += back;
-        total += weight + back;
-        if (const node_id step = meet(v, u); step != none && step != 0) {
-            scores[step] += weight + back;
-        }
+KITH_DETAIL_ON_DEMAND partition measure_cut_by_modularity(const dendrogram& tree,
+                                                          const graph_source& g,
+                                                          const modularity_options& options) {
+    check_range("resolution", options.resolution, 0);
+    check_same_nodes(g.view.nodes, tree.node_count(), "the graph and the dendrogram");
+    return with_view(g, options.threads, [&](const graph_view& view, thread_team&) {
+        return cut_at_best(tree, modularity_by_step(view, tree, options.resolution));
     });
-    for (std::size_t step = 1; step < scores.size() && total > 0; ++step) {
-        const auto [a, b] = tree.merges()[step - 1];
-        const double expected = (sent[a] / total * received[b]) + (sent[b] / total * received[a]);
-        scores[step] = scores[step - 1] + ((scores[step] - (resolution * expected)) / total);
-        sent[a] += sent[b];
-        received[a] += received[b];
-    }
-    return scores;
 }
 
 } // namespace detail
 
-/// The cut with the highest modularity on g, in O(m log n).
-template <graph G>
-partition cut_by_modularity(const dendrogram& tree, const G& g,
-                            const modularity_options& options = {}) {
-    detail::check_range("resolution", options.resolution, 0);
-    detail::check_same_nodes(kith::node_count(g), tree.node_count(),
-                             "the graph and the dendrogram");
-    return detail::with_checked(g, options.threads, [&](detail::thread_team&) {
-        return detail::cut_at_best(tree, detail::modularity_by_step(g, tree, options.resolution));
-    });
-}
-
-/// The cut with the highest NMI against `truth`, in O(n log^2 n).
-inline partition cut_by_nmi(const dendrogram& tree, const partition& truth,
-                            nmi_mean mean = nmi_mean::arithmetic) {
+KITH_DETAIL_COMPILED partition cut_by_nmi(const dendrogram& tree, const partition& truth,
+                                          nmi_mean mean) {
     detail::check_same_nodes(tree.node_count(), truth.node_count(), "the dendrogram and the truth");
     const double n = tree.node_count();
     const double known = detail::entropy(truth.sizes(), n);
@@ -156,3 +92,4 @@ inline partition cut_by_nmi(const dendrogram& tree, const partition& truth,
 }
 
 } // namespace kith
+#endif

@@ -3,8 +3,8 @@
 
 #include <kith/community/cover.hpp>
 #include <kith/community/partition.hpp>
-#include <kith/detail/label_counter.hpp>
 #include <kith/detail/row_sort.hpp>
+#include <kith/detail/tally.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -28,18 +28,14 @@ struct contingency {
 /// for_each_column(v, visit) lists the columns that node v is in.
 template <class Columns>
 void fill_cells(contingency& table, const auto& members, const Columns& for_each_column) {
-    label_counter counter;
+    tally<> counter;
     for (community_id row = 0; row < members.size(); ++row) {
-        std::size_t entries = 0;
+        counter.reset(table.column_sizes.size());
         for (const node_id v : members[row]) {
-            for_each_column(v, [&](community_id) { ++entries; });
+            for_each_column(v, [&](community_id column) { counter.add(column); });
         }
-        counter.reset(std::min(entries, table.column_sizes.size()));
-        for (const node_id v : members[row]) {
-            for_each_column(v, [&](community_id column) { counter.add(column, 1); });
-        }
-        for (const auto& total : counter.totals()) {
-            table.cells.push_back({row, total.label, static_cast<node_id>(total.weight)});
+        for (const community_id column : counter.touched()) {
+            table.cells.push_back({row, column, counter[column]});
         }
     }
 }

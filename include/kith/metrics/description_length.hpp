@@ -5,152 +5,21 @@
 #pragma once
 
 #include <kith/analysis/components.hpp>
-#include <kith/detail/combinatorics.hpp>
+#include <kith/community/partition.hpp>
 #include <kith/graph/convert.hpp>
 
-#include <algorithm>
-#include <cmath>
-#include <span>
-#include <vector>
-
 namespace kith {
-
-namespace detail {
-
-template <class G>
-class partition_coder {
-public:
-    partition_coder(const G& g, thread_team& team)
-        : graph_(&g), team_(&team), n_(kith::node_count(g)),
-          components_(connected_communities(g, filled(team, n_, node_id{0}), team)), ends_(n_) {
-        leave_out_small_components();
-        if (kith::is_weighted(g)) {
-            scale_weights();
-        }
-        parallel_for(team, n_, [&](node_id v) {
-            ends_[v] = sum_links(v, [](node_id, double count) { return count; });
-        });
-    }
-
-    [[nodiscard]] const partition& components() const { return components_; }
-    [[nodiscard]] bool counts(node_id v) const { return counted_[components_[v]]; }
-
-    [[nodiscard]] double length_as_one() const {
-        return log_pairings(parallel_sum(*team_, n_, [&](node_id v) { return ends_[v]; }) / 2);
-    }
-
-    [[nodiscard]] double length(const partition& p) const {
-        const auto inner = tabulate(*team_, n_, [&](node_id v) {
-            prefetch_neighbours(v + std::min(2U, n_ - 1 - v), p);
-            return sum_links(v, [&, own = p[v]](node_id u, double count) {
-                return count * static_cast<double>(p[u] == own);
-            });
-        });
-        std::vector<group> groups(p.community_count());
-        for (node_id v = 0; v < n_; ++v) {
-            groups[p[v]].add({counts(v) ? 1.0 : 0.0, inner[v], std::max(ends_[v] - inner[v], 0.0)});
-        }
-        std::erase_if(groups, [](const group& r) { return r.size == 0; });
-        return groups.size() > 1 ? length_of(groups) : length_as_one();
-    }
-
-private:
-    struct group {
-        double size = 0;
-        double inner_ends = 0;
-        double outer_ends = 0;
-
-        void add(const group& other) {
-            size += other.size;
-            inner_ends += other.inner_ends;
-            outer_ends += other.outer_ends;
-        }
-    };
-
-    static double length_of(std::span<const group> groups) {
-        group all;
-        std::ranges::for_each(groups, [&](const group& r) { all.add(r); });
-        const auto count = static_cast<double>(groups.size());
-        double length = log_factorial(all.size) + log_binomial(all.size - 1, count - 1) -
-                        log_factorial(count) +
-                        std::log(((all.inner_ends + all.outer_ends) / 2) + 1) +
-                        log_dealings(all.inner_ends / 2, count) + log_pairings(all.outer_ends / 2);
-        double within_by_chance = 0;
-        for (const group& r : groups) {
-            length += log_binomial(r.inner_ends + r.outer_ends, r.inner_ends) +
-                      log_pairings(r.inner_ends / 2) - log_factorial(r.size);
-            within_by_chance += all.outer_ends > 0 ? (r.outer_ends / all.outer_ends) *
-                                                         (r.outer_ends / all.outer_ends)
-                                                   : 0;
-        }
-        // In symmetric lists no community has over half of the outer ends.
-        return length + (all.outer_ends / 2 * std::log(1 - std::min(within_by_chance, 0.5)));
-    }
-
-    void prefetch_neighbours(node_id v, const partition& p) const {
-        kith::for_each_arc(*graph_, v, [&](node_id u, double) { prefetch(&p.labels()[u]); });
-    }
-
-    /// The sum of term(neighbour, the number of edges that the weight stands for).
-    template <class Term>
-    [[nodiscard]] double sum_links(node_id v, const Term& term) const {
-        double sum = 0;
-        if (counts(v)) {
-            for_each_link(*graph_, v, [&](node_id u, double weight) {
-                sum += term(u, kith::is_weighted(*graph_)
-                                   ? std::min(capped(weight) * count_a_typical_, 1.0)
-                                   : 1);
-            });
-        }
-        return sum;
-    }
-
-    void leave_out_small_components() {
-        const std::vector<node_id> sizes = components_.sizes();
-        const node_id least = std::clamp(sizes.empty() ? 0 : std::ranges::max(sizes) / 10, 1U, 30U);
-        std::ranges::for_each(sizes, [&](node_id size) { counted_.push_back(size > least); });
-    }
-
-    /// Uneven weights carry less evidence than as many edges would, so they are scaled to Kish's
-    /// effective number. A cap keeps a few heavy edges from making that tiny. No edge then counts
-    /// as more than one, or the heaviest edges of a large random graph would pay for small groups.
-    void scale_weights() {
-        const auto total = [&](const auto& term) {
-            return parallel_sum(*team_, n_, [&](node_id v) {
-                double sum = 0;
-                for_each_link(*graph_, v,
-                              [&](node_id, double weight) { sum += counts(v) ? term(weight) : 0; });
-                return sum;
-            });
-        };
-        const double links = total([](double) { return 1.0; });
-        if (links > 0) {
-            typical_ = std::exp(total([](double weight) { return std::log(weight); }) / links);
-
-            count_a_typical_ =
-                total([&](double weight) { return capped(weight); }) /
-                total([&](double weight) { return capped(weight) * capped(weight); });
-        }
-    }
-
-    [[nodiscard]] double capped(double weight) const { return std::min(weight / typical_, 8.0); }
-
-    const G* graph_;
-    thread_team* team_;
-    node_id n_;
-    partition components_;
-    std::vector<bool> counted_; // by component
-    double typical_ = 1;        // the geometric mean of the weights
-    double count_a_typical_ = 1;
-    buffer<double> ends_;
-};
-
-} // namespace detail
 
 struct description_length_result {
     double length = 0;
     double evidence = 0; ///< how much shorter that is than with one community
 };
+
+namespace detail {
+KITH_DETAIL_ON_DEMAND description_length_result measure_description_length(const graph_source& g,
+                                                                           const partition& p,
+                                                                           unsigned threads);
+} // namespace detail
 
 /// In nats; lower is better. It costs O(n + m). Self-loops, isolated nodes and small components (of
 /// at most 30 nodes and a tenth of the largest) are left out. Weights count, in any unit, and a
@@ -158,12 +27,26 @@ struct description_length_result {
 /// argument_error if the partition is of other nodes.
 template <graph G>
 description_length_result description_length(const G& g, const partition& p, unsigned threads = 0) {
-    detail::check_same_nodes(kith::node_count(g), p.node_count(), "the graph and the partition");
-    return detail::with_undirected(g, threads, [&](const auto& edges, detail::thread_team& team) {
-        const detail::partition_coder coder(edges, team);
+    return detail::measure_description_length(detail::source_of(g), p, threads);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/metrics/partition_coder.hpp>
+
+namespace kith::detail {
+
+KITH_DETAIL_ON_DEMAND description_length_result measure_description_length(const graph_source& g,
+                                                                           const partition& p,
+                                                                           unsigned threads) {
+    check_same_nodes(g.view.nodes, p.node_count(), "the graph and the partition");
+    return with_undirected(g, threads, [&](const graph_view& edges, thread_team& team) {
+        const partition_coder<> coder(edges, team);
         const double length = coder.length(p);
         return description_length_result{length, coder.length_as_one() - length};
     });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

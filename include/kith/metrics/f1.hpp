@@ -1,6 +1,18 @@
 // The mean best-match F1 of two covers (Yang and Leskovec).
 #pragma once
 
+#include <kith/community/cover.hpp>
+
+namespace kith {
+
+/// Each community scores its best F1 against one of the other cover; the result is the mean of the
+/// two covers' mean scores. Two covers without communities score 1; exactly one, 0. Time and memory
+/// are in line with the shared memberships. Throws argument_error if the node counts differ.
+KITH_DETAIL_COMPILED double f1(const cover& a, const cover& b);
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
 #include <kith/metrics/contingency.hpp>
 
 #include <algorithm>
@@ -9,10 +21,7 @@
 
 namespace kith {
 
-/// Each community scores its best F1 against one of the other cover; the result is the mean of the
-/// two covers' mean scores. Two covers without communities score 1; exactly one, 0. Time and memory
-/// are in line with the shared memberships. Throws argument_error if the node counts differ.
-inline double f1(const cover& a, const cover& b) {
+KITH_DETAIL_COMPILED double f1(const cover& a, const cover& b) {
     const auto table = detail::cross_tabulate(a, b);
     if (a.community_count() == 0 || b.community_count() == 0) {
         return a.community_count() == b.community_count() ? 1 : 0;
@@ -33,3 +42,4 @@ inline double f1(const cover& a, const cover& b) {
 }
 
 } // namespace kith
+#endif

@@ -1,6 +1,17 @@
 // f_same (Raghavan, Albert and Kumara): how far two partitions put nodes in matching communities.
 #pragma once
 
+#include <kith/community/cover.hpp>
+
+namespace kith {
+
+/// The percentage of nodes that lie in their community's best match, averaged over both
+/// directions: 100 for equal partitions. O(n). Throws argument_error if the node counts differ.
+KITH_DETAIL_COMPILED double f_same(const partition& a, const partition& b);
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
 #include <kith/metrics/contingency.hpp>
 
 #include <algorithm>
@@ -9,9 +20,7 @@
 
 namespace kith {
 
-/// The percentage of nodes that lie in their community's best match, averaged over both
-/// directions: 100 for equal partitions. O(n). Throws argument_error if the node counts differ.
-inline double f_same(const partition& a, const partition& b) {
+KITH_DETAIL_COMPILED double f_same(const partition& a, const partition& b) {
     const auto table = detail::cross_tabulate(a, b);
     if (table.nodes == 0) {
         return 100;
@@ -28,3 +37,4 @@ inline double f_same(const partition& a, const partition& b) {
 }
 
 } // namespace kith
+#endif

@@ -1,8 +1,7 @@
 // The nodes that a partition gets wrong.
 #pragma once
 
-#include <kith/detail/matching.hpp>
-#include <kith/metrics/contingency.hpp>
+#include <kith/community/cover.hpp>
 
 #include <vector>
 
@@ -10,7 +9,18 @@ namespace kith {
 
 /// Pairs communities one to one so that as many nodes as possible agree, and returns the others in
 /// rising order. Throws argument_error if the node counts differ.
-inline std::vector<node_id> misplaced(const partition& found, const partition& truth) {
+KITH_DETAIL_COMPILED std::vector<node_id> misplaced(const partition& found, const partition& truth);
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/detail/matching.hpp>
+#include <kith/metrics/contingency.hpp>
+
+namespace kith {
+
+KITH_DETAIL_COMPILED std::vector<node_id> misplaced(const partition& found,
+                                                    const partition& truth) {
     const auto table = detail::cross_tabulate(found, truth);
     const auto options = detail::jagged<detail::match_option>::collect(
         found.community_count(), [&](const auto& put) {
@@ -29,3 +39,4 @@ inline std::vector<node_id> misplaced(const partition& found, const partition& t
 }
 
 } // namespace kith
+#endif

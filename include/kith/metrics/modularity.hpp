@@ -3,13 +3,10 @@
 #pragma once
 
 #include <kith/community/partition.hpp>
-#include <kith/detail/arguments.hpp>
-#include <kith/graph/arcs.hpp>
-#include <kith/graph/check.hpp>
+#include <kith/graph/source.hpp>
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
 namespace kith {
 
@@ -33,9 +30,42 @@ inline double modularity_from(double inside, double total, std::span<const doubl
 }
 
 /// Labels must be below `label_count`.
-template <class G>
-double modularity_of(const G& g, std::span<const community_id> labels, std::size_t label_count,
-                     double resolution, thread_team& team) {
+KITH_DETAIL_ON_DEMAND double modularity_of(const graph_view& g,
+                                           std::span<const community_id> labels,
+                                           std::size_t label_count, double resolution,
+                                           thread_team& team);
+
+template <class...>
+double modularity_of(const graph_view& g, const partition& p, thread_team& team) {
+    return modularity_of(g, p.labels(), p.community_count(), 1, team);
+}
+
+KITH_DETAIL_ON_DEMAND double measure_modularity(const graph_source& g, const partition& p,
+                                                const modularity_options& options);
+
+} // namespace detail
+
+/// The modularity of p, in O(n + m). Uses weights, and the directed form on a directed graph. An
+/// undirected self-loop adds twice its weight to its node's degree. A graph without edges scores 0.
+///
+/// Throws argument_error if p is not over g's nodes, and graph_error for a bad graph.
+template <graph G>
+double modularity(const G& g, const partition& p, const modularity_options& options = {}) {
+    return detail::measure_modularity(detail::source_of(g), p, options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/detail/arguments.hpp>
+#include <kith/graph/split.hpp>
+
+namespace kith::detail {
+
+KITH_DETAIL_ON_DEMAND double modularity_of(const graph_view& g,
+                                           std::span<const community_id> labels,
+                                           std::size_t label_count, double resolution,
+                                           thread_team& team) {
     const node_id n = kith::node_count(g);
     const bool directed = kith::is_directed(g);
     const double loop_factor = directed ? 1 : 2;
@@ -64,8 +94,8 @@ double modularity_of(const G& g, std::span<const community_id> labels, std::size
     });
     pool_by_node(g, sent_by);
 
-    std::vector<double> sent(label_count);
-    std::vector<double> received(directed ? label_count : 0);
+    buffer<double> sent(label_count, 0);
+    buffer<double> received(directed ? label_count : 0, 0);
     double total = 0;
     for (node_id v = 0; v < n; ++v) {
         sent[labels[v]] += sent_by[v];
@@ -77,24 +107,14 @@ double modularity_of(const G& g, std::span<const community_id> labels, std::size
     return modularity_from(inside, total, sent, directed ? received : sent, resolution);
 }
 
-template <class G>
-double modularity_of(const G& g, const partition& p, thread_team& team) {
-    return modularity_of(g, p.labels(), p.community_count(), 1, team);
-}
-
-} // namespace detail
-
-/// The modularity of p, in O(n + m). Uses weights, and the directed form on a directed graph. An
-/// undirected self-loop adds twice its weight to its node's degree. A graph without edges scores 0.
-///
-/// Throws argument_error if p is not over g's nodes, and graph_error for a bad graph.
-template <graph G>
-double modularity(const G& g, const partition& p, const modularity_options& options = {}) {
-    detail::check_range("resolution", options.resolution, 0);
-    detail::check_same_nodes(kith::node_count(g), p.node_count(), "the graph and the partition");
-    return detail::with_checked(g, options.threads, [&](detail::thread_team& team) {
-        return detail::modularity_of(g, p.labels(), p.community_count(), options.resolution, team);
+KITH_DETAIL_ON_DEMAND double measure_modularity(const graph_source& g, const partition& p,
+                                                const modularity_options& options) {
+    check_range("resolution", options.resolution, 0);
+    check_same_nodes(g.view.nodes, p.node_count(), "the graph and the partition");
+    return with_view(g, options.threads, [&](const graph_view& view, thread_team& team) {
+        return modularity_of(view, p.labels(), p.community_count(), options.resolution, team);
     });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

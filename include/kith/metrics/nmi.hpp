@@ -1,7 +1,21 @@
 // Normalised mutual information between two partitions.
 #pragma once
 
+#include <kith/community/cover.hpp>
+#include <kith/metrics/nmi_mean.hpp>
+
+namespace kith {
+
+/// From 0 (independent) to 1 (equal), in O(n). If both partitions are a single community the score
+/// is 1, and if exactly one is, 0. Throws argument_error if their node counts differ.
+KITH_DETAIL_COMPILED double nmi(const partition& a, const partition& b,
+                                nmi_mean mean = nmi_mean::arithmetic);
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
 #include <kith/metrics/contingency.hpp>
+#include <kith/metrics/entropy.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -10,51 +24,7 @@
 
 namespace kith {
 
-/// How the two entropies combine into the divisor.
-enum class nmi_mean : std::uint8_t { arithmetic, geometric, min, max };
-
-namespace detail {
-
-/// -p ln p for p = count / n.
-inline double entropy_term(double count, double n) {
-    return count > 0 ? -(count / n) * std::log(count / n) : 0;
-}
-
-inline double binary_entropy(double size, double n) {
-    return entropy_term(size, n) + entropy_term(n - size, n);
-}
-
-inline double entropy(std::span<const node_id> sizes, double n) {
-    double sum = 0;
-    for (const node_id size : sizes) {
-        sum += entropy_term(size, n);
-    }
-    return sum;
-}
-
-inline double joint_entropy(const contingency& table) {
-    double sum = 0;
-    for (const auto& cell : table.cells) {
-        sum += entropy_term(cell.count, table.nodes);
-    }
-    return sum;
-}
-
-inline double combine(double a, double b, nmi_mean mean) {
-    switch (mean) {
-    case nmi_mean::geometric: return std::sqrt(a * b);
-    case nmi_mean::min: return std::min(a, b);
-    case nmi_mean::max: return std::max(a, b);
-    case nmi_mean::arithmetic: break;
-    }
-    return (a + b) / 2;
-}
-
-} // namespace detail
-
-/// From 0 (independent) to 1 (equal), in O(n). If both partitions are a single community the score
-/// is 1, and if exactly one is, 0. Throws argument_error if their node counts differ.
-inline double nmi(const partition& a, const partition& b, nmi_mean mean = nmi_mean::arithmetic) {
+KITH_DETAIL_COMPILED double nmi(const partition& a, const partition& b, nmi_mean mean) {
     const auto table = detail::cross_tabulate(a, b);
     if (a == b) {
         return 1;
@@ -69,3 +39,4 @@ inline double nmi(const partition& a, const partition& b, nmi_mean mean = nmi_me
 }
 
 } // namespace kith
+#endif

@@ -2,6 +2,17 @@
 // pair of nodes if they give it the same number of shared communities.
 #pragma once
 
+#include <kith/community/cover.hpp>
+
+namespace kith {
+
+/// 1 for equal covers, and near 0 for unrelated ones. The cost grows with the pairs of distinct
+/// membership lists that meet in a community. Throws argument_error if the node counts differ.
+KITH_DETAIL_COMPILED double omega(const cover& a, const cover& b);
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
 #include <kith/metrics/contingency.hpp>
 
 #include <algorithm>
@@ -67,9 +78,7 @@ inline std::vector<std::uint64_t> pairs_by_sharing(const cover& c) {
 
 } // namespace detail
 
-/// 1 for equal covers, and near 0 for unrelated ones. The cost grows with the pairs of distinct
-/// membership lists that meet in a community. Throws argument_error if the node counts differ.
-inline double omega(const cover& a, const cover& b) {
+KITH_DETAIL_COMPILED double omega(const cover& a, const cover& b) {
     detail::check_same_nodes(a.node_count(), b.node_count(), "the two covers");
     const std::uint64_t all = detail::pairs_among(a.node_count());
     const auto first = detail::pairs_by_sharing(a);
@@ -104,3 +113,4 @@ inline double omega(const cover& a, const cover& b) {
 }
 
 } // namespace kith
+#endif

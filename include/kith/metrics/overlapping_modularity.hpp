@@ -3,6 +3,7 @@
 #pragma once
 
 #include <kith/community/cover.hpp>
+#include <kith/detail/arguments.hpp>
 #include <kith/metrics/modularity.hpp>
 
 #include <vector>

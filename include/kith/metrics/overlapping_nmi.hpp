@@ -2,15 +2,9 @@
 // nodes, and is explained by the one community of the other cover that tells most about it.
 #pragma once
 
-#include <kith/detail/memory.hpp>
-#include <kith/metrics/contingency.hpp>
 #include <kith/metrics/nmi.hpp>
 
-#include <algorithm>
 #include <cstdint>
-#include <span>
-#include <utility>
-#include <vector>
 
 namespace kith {
 
@@ -19,6 +13,27 @@ enum class overlapping_nmi_form : std::uint8_t {
     lancichinetti, ///< Lancichinetti, Fortunato and Kertész: normalised community by community
 };
 
+/// From 0 to 1, and 1 for equal covers. Nodes may be in no community, and strengths play no part.
+/// Time and memory are in line with the memberships that the two covers share.
+/// Throws argument_error if their node counts differ.
+KITH_DETAIL_COMPILED double
+overlapping_nmi(const cover& a, const cover& b,
+                overlapping_nmi_form form = overlapping_nmi_form::mcdaid);
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/detail/memory.hpp>
+#include <kith/metrics/contingency.hpp>
+#include <kith/metrics/entropy.hpp>
+
+#include <algorithm>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace kith {
+
 namespace detail {
 
 struct explained_entropy {
@@ -26,13 +41,6 @@ struct explained_entropy {
     double unexplained = 0;
     double mean_unexplained_share = 0;
 };
-
-/// H(x | y), or H(x) if y is more like x's complement than like x.
-inline double conditional_entropy(double x, double y, double both, double n) {
-    const double agree = entropy_term(both, n) + entropy_term(n - x - y + both, n);
-    const double differ = entropy_term(x - both, n) + entropy_term(y - both, n);
-    return agree >= differ ? agree + differ - binary_entropy(y, n) : binary_entropy(x, n);
-}
 
 /// How far the table's columns explain its rows.
 inline explained_entropy explain_rows(const contingency& table) {
@@ -77,11 +85,8 @@ inline bool same_members(const cover& a, const cover& b) {
 
 } // namespace detail
 
-/// From 0 to 1, and 1 for equal covers. Nodes may be in no community, and strengths play no part.
-/// Time and memory are in line with the memberships that the two covers share.
-/// Throws argument_error if their node counts differ.
-inline double overlapping_nmi(const cover& a, const cover& b,
-                              overlapping_nmi_form form = overlapping_nmi_form::mcdaid) {
+KITH_DETAIL_COMPILED double overlapping_nmi(const cover& a, const cover& b,
+                                            overlapping_nmi_form form) {
     const auto x = detail::explain_rows(detail::cross_tabulate(a, b));
     const auto y = detail::explain_rows(detail::cross_tabulate(b, a));
     if (detail::same_members(a, b)) {
@@ -98,3 +103,4 @@ inline double overlapping_nmi(const cover& a, const cover& b,
 }
 
 } // namespace kith
+#endif

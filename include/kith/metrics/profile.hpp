@@ -4,9 +4,6 @@
 #include <kith/community/cover.hpp>
 #include <kith/graph/convert.hpp>
 
-#include <algorithm>
-#include <cstddef>
-#include <utility>
 #include <vector>
 
 namespace kith {
@@ -20,6 +17,27 @@ struct community_profile {
 };
 
 namespace detail {
+KITH_DETAIL_ON_DEMAND std::vector<community_profile>
+measure_profile(const graph_source& g, const cover& c, std::size_t leaders, unsigned threads);
+} // namespace detail
+
+/// A profile of each community, with up to `leaders` best-connected members. A directed graph is
+/// taken in its undirected form. Throws argument_error if the cover is not over g's nodes.
+template <graph G>
+std::vector<community_profile> profile(const G& g, const cover& c, std::size_t leaders = 3,
+                                       unsigned threads = 0) {
+    return detail::measure_profile(detail::source_of(g), c, leaders, threads);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+namespace kith::detail {
 
 template <class G>
 std::vector<community_profile> profiles_of(const G& g, const cover& c, std::size_t leaders,
@@ -34,7 +52,9 @@ std::vector<community_profile> profiles_of(const G& g, const cover& c, std::size
             std::vector<community_id>& member_of = marks[worker];
             member_of.resize(c.node_count(), none);
             for (community_id k = begin; k < end; ++k) {
-                std::ranges::for_each(members[k], [&](node_id v) { member_of[v] = k; });
+                for (const node_id v : members[k]) {
+                    member_of[v] = k;
+                }
                 community_profile& profile = profiles[k];
                 std::vector<std::pair<double, node_id>> ranking;
                 double volume = 0;
@@ -61,17 +81,13 @@ std::vector<community_profile> profiles_of(const G& g, const cover& c, std::size
     return profiles;
 }
 
-} // namespace detail
-
-/// A profile of each community, with up to `leaders` best-connected members. A directed graph is
-/// taken in its undirected form. Throws argument_error if the cover is not over g's nodes.
-template <graph G>
-std::vector<community_profile> profile(const G& g, const cover& c, std::size_t leaders = 3,
-                                       unsigned threads = 0) {
-    detail::check_same_nodes(kith::node_count(g), c.node_count(), "the graph and the cover");
-    return detail::with_undirected(g, threads, [&](const auto& edges, detail::thread_team& team) {
-        return detail::profiles_of(edges, c, leaders, team);
+KITH_DETAIL_ON_DEMAND std::vector<community_profile>
+measure_profile(const graph_source& g, const cover& c, std::size_t leaders, unsigned threads) {
+    check_same_nodes(g.view.nodes, c.node_count(), "the graph and the cover");
+    return with_undirected(g, threads, [&](const graph_view& edges, thread_team& team) {
+        return profiles_of(edges, c, leaders, team);
     });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

@@ -1,9 +1,11 @@
 // The quality of communities in a follow network whose users have tags (Ma, Xie, He and Lin).
 #pragma once
 
+#include <kith/analysis/pagerank.hpp>
 #include <kith/community/cover.hpp>
-#include <kith/detail/arguments.hpp>
-#include <kith/metrics/tags/tracker.hpp>
+#include <kith/graph/convert.hpp>
+#include <kith/graph/tag_sets.hpp>
+#include <kith/metrics/tags/result.hpp>
 
 #include <cstdint>
 
@@ -17,20 +19,41 @@ struct tag_quality_options {
     unsigned threads = 0;
 };
 
+namespace detail {
+KITH_DETAIL_ON_DEMAND tag_quality_result measure_tag_quality(const graph_source& g,
+                                                             const tag_sets& tags,
+                                                             const cover& communities,
+                                                             const tag_quality_options& options);
+} // namespace detail
+
 /// Cohesion, coupling, utility and quality of any cover. Users in no community count as one more
 /// group. Means over pairs leave out a user or group paired with itself, and 0/0 is 0. Each listed
 /// arc is one follow, whatever its weight. Throws argument_error if the node counts differ.
 template <graph G>
 tag_quality_result tag_quality(const G& g, const tag_sets& tags, const cover& communities,
                                const tag_quality_options& options = {}) {
-    detail::check_range("max_pairs", options.max_pairs, 1);
-    detail::check_same_nodes(kith::node_count(g), communities.node_count(),
-                             "the graph and the cover");
-    return detail::with_checked(g, options.threads, [&](detail::thread_team& team) {
-        const detail::follow_graph follows(g, tags, team);
-        const detail::likeness_model model(tags, options.max_pairs, options.seed);
-        detail::quality_tracker tracker(follows, tags, model);
-        const auto members = detail::members_of(communities);
+    return detail::measure_tag_quality(detail::source_of(g), tags, communities, options);
+}
+
+} // namespace kith
+
+#ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/detail/arguments.hpp>
+#include <kith/metrics/tags/tracker.hpp>
+
+namespace kith::detail {
+
+KITH_DETAIL_ON_DEMAND tag_quality_result measure_tag_quality(const graph_source& g,
+                                                             const tag_sets& tags,
+                                                             const cover& communities,
+                                                             const tag_quality_options& options) {
+    check_range("max_pairs", options.max_pairs, 1);
+    check_same_nodes(g.view.nodes, communities.node_count(), "the graph and the cover");
+    return with_view(g, options.threads, [&](const graph_view& view, thread_team& team) {
+        const follow_graph follows(view, tags, team);
+        const likeness_model model(tags, options.max_pairs, options.seed);
+        quality_tracker tracker(follows, tags, model);
+        const auto members = members_of(communities);
         for (std::size_t c = 0; c < members.size(); ++c) {
             tracker.add_group(members[c]);
         }
@@ -38,4 +61,5 @@ tag_quality_result tag_quality(const G& g, const tag_sets& tags, const cover& co
     });
 }
 
-} // namespace kith
+} // namespace kith::detail
+#endif

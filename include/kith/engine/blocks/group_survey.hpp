@@ -23,11 +23,12 @@ namespace kith::detail {
 inline std::vector<community_id> inward_groups(const block_data& data, std::size_t wanted,
                                                std::uint64_t seed, const run_context& run) {
     const sorted_rows edges(data.arcs(0), direction::undirected, run.team());
-    const node_volumes volumes = volumes_of(*edges, run.team());
     const pass_settings settings{.resolution = std::max(static_cast<double>(wanted) / 16, 1.0),
                                  .max_passes = 1};
     const partition found =
-        leiden_run(*edges, volumes, settings, seed, run.quiet(run.team())).levels.back();
+        leiden_run(modularity_level(*edges, run.team()), settings, seed, run.quiet(run.team()))
+            .levels.back();
+    const node_volumes volumes = volumes_of(*edges, run.team());
     std::vector<double> shares(found.community_count());
     for (node_id v = 0; v < found.node_count(); ++v) {
         shares[found[v]] += as_share(volumes.of[v]);
@@ -99,7 +100,9 @@ private:
             descents[i] = descend({*data_, std::move(starts[i])}, beyond, top, within);
         });
         for (auto& descent : descents) {
-            std::ranges::for_each(descent, [&](hard_groups& groups) { keep(std::move(groups)); });
+            for (hard_groups& groups : descent) {
+                keep(std::move(groups));
+            }
         }
     }
 

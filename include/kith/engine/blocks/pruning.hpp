@@ -17,7 +17,9 @@ namespace kith::detail {
 /// A node's largest count always stays.
 inline void prune_counts(std::span<double> counts, double threshold) {
     const double least = std::min(threshold, std::ranges::max(counts));
-    std::ranges::for_each(counts, [&](double& count) { count = count < least ? 0 : count; });
+    for (double& count : counts) {
+        count = count < least ? 0 : count;
+    }
 }
 
 class retired_arcs {

@@ -40,7 +40,9 @@ public:
             const double length =
                 std::sqrt(dot(sides_[0][v], sides_[0][v]) + dot(sides_[1][v], sides_[1][v]));
             for (padded_table& side : sides_) {
-                std::ranges::for_each(side[v], [&](double& x) { x = length > 0 ? x / length : 0; });
+                for (double& x : side[v]) {
+                    x = length > 0 ? x / length : 0;
+                }
             }
         });
     }
@@ -63,7 +65,9 @@ public:
             for (std::size_t c = 0; c < k; ++c) {
                 const auto centre = std::span(centres).subspan(2 * k * c, 2 * k);
                 const double length = std::sqrt(dot(centre, centre));
-                std::ranges::for_each(centre, [&](double& x) { x = length > 0 ? x / length : 0; });
+                for (double& x : centre) {
+                    x = length > 0 ? x / length : 0;
+                }
             }
         }
         return cluster;

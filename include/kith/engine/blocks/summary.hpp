@@ -50,8 +50,9 @@ public:
                     memberships.push_back({v, r, r < k_ ? both[v][r] : 1});
                 }
             }
-            std::ranges::for_each(model_.picks,
-                                  [&](padded_table& counts) { to_shares(counts[v]); });
+            for (padded_table& counts : model_.picks) {
+                to_shares(counts[v]);
+            }
         }
         result_.partition = partition(group);
         result_.group_of.resize(result_.partition.community_count());
@@ -78,7 +79,9 @@ public:
 private:
     static void to_shares(std::span<double> counts) {
         const double sum = std::accumulate(counts.begin(), counts.end(), 0.0);
-        std::ranges::for_each(counts, [&](double& x) { x = sum > 0 ? x / sum : 0; });
+        for (double& x : counts) {
+            x = sum > 0 ? x / sum : 0;
+        }
     }
 
     void to_counts() {

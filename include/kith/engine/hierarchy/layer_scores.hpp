@@ -6,6 +6,7 @@
 //       + W^2 (|N3 & N2'| + |N2 & N3'| + |N3 & N3'|)
 #pragma once
 
+#include <kith/detail/parallel.hpp>
 #include <kith/engine/hierarchy/shared_rings.hpp>
 
 #include <algorithm>

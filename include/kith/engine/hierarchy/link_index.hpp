@@ -104,7 +104,9 @@ private:
         const std::vector<group_link> live = links();
         slots_.assign(std::bit_ceil((3 * live.size()) + 16), {});
         used_ = live.size();
-        std::ranges::for_each(live, [&](const group_link& link) { slot_for(link.to) = link; });
+        for (const group_link& link : live) {
+            slot_for(link.to) = link;
+        }
     }
 
     std::vector<group_link> slots_ = std::vector<group_link>(16);

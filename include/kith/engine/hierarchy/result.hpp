@@ -2,12 +2,7 @@
 #pragma once
 
 #include <kith/community/dendrogram.hpp>
-#include <kith/detail/run_context.hpp>
-#include <kith/metrics/best_cut.hpp>
-
-#include <optional>
-#include <utility>
-#include <vector>
+#include <kith/run.hpp>
 
 namespace kith {
 
@@ -18,23 +13,4 @@ struct hierarchy_result : run_report {
     kith::dendrogram dendrogram; ///< all merges, whatever k was
 };
 
-namespace detail {
-
-inline hierarchy_result cut_hierarchy(const csr_graph& g, std::vector<dendrogram::merge> merges,
-                                      std::optional<community_id> k, const run_context& run) {
-    hierarchy_result result;
-    result.iterations = merges.size();
-    result.dendrogram = dendrogram(g.node_count(), std::move(merges));
-    result.partition =
-        k ? result.dendrogram.cut(*k)
-          : cut_at_best(result.dendrogram, modularity_by_step(g, result.dendrogram, 1));
-    if (run.cancelled()) {
-        result.stopped = stop_reason::cancelled;
-    } else if (k && result.partition.community_count() > *k) {
-        result.stopped = stop_reason::disconnected;
-    }
-    return result;
-}
-
-} // namespace detail
 } // namespace kith

@@ -115,7 +115,7 @@ inline shared_rings count_shared_rings(const csr_graph& g, unsigned layers, std:
         return found;
     }
     found.rings = count_targets(ring_counter(g, found.edges, 0, 1), targets, run.quiet(run.team()));
-    std::erase_if(targets, [&](node_id v) { return subseed(0, v) % g.node_count() >= sample; });
+    targets.keep_if([&](node_id v) { return subseed(0, v) % g.node_count() < sample; });
     for (ring_counts& ring : count_targets(ring_counter(g, found.edges, 1, layers), targets, run)) {
         found.rings.push_back(std::move(ring));
     }

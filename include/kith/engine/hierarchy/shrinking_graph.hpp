@@ -2,9 +2,11 @@
 // of one component only, so only that is searched again.
 #pragma once
 
-#include <kith/analysis/betweenness.hpp>
+#include <kith/analysis/path_counts.hpp>
 #include <kith/detail/jagged.hpp>
 #include <kith/detail/tolerance.hpp>
+#include <kith/graph/arcs.hpp>
+#include <kith/graph/edge_pile.hpp>
 
 #include <algorithm>
 #include <queue>
@@ -37,7 +39,9 @@ public:
         std::vector<bool> seen(rows_.size());
         for (node_id v = 0; v < rows_.size(); ++v) {
             if (!seen[v]) {
-                std::ranges::for_each(enqueue_component(v), [&](node_id u) { seen[u] = true; });
+                for (const node_id u : enqueue_component(v)) {
+                    seen[u] = true;
+                }
             }
         }
         first_pass_ = false;
@@ -87,7 +91,9 @@ private:
         best_ = {};
         fold_trees(nodes);
         search_core(nodes);
-        std::ranges::for_each(nodes, [&](node_id v) { place_[v] = none; });
+        for (const node_id v : nodes) {
+            place_[v] = none;
+        }
         if (nodes.size() > 1) {
             queue_.push(best_);
         }

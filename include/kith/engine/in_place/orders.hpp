@@ -5,7 +5,7 @@
 #include <kith/detail/row_sort.hpp>
 #include <kith/engine/voting/active_set.hpp>
 #include <kith/engine/voting/gather.hpp>
-#include <kith/engine/voting/vote_counter.hpp>
+#include <kith/engine/voting/label_scale.hpp>
 
 #include <algorithm>
 #include <array>
@@ -41,6 +41,11 @@ public:
         }
     }
 
+    /// The copy has seen no labels yet.
+    entropy_order(const entropy_order& other)
+        : entropy_order(*other.graph_, other.parts_, *other.team_) {}
+    entropy_order(entropy_order&&) noexcept = default;
+
     std::span<const node_id> next(std::span<const node_id> labels, std::uint64_t seed) {
         update_entropies(labels);
         random_source random(seed);
@@ -57,8 +62,7 @@ public:
 private:
     struct workspace {
         label_batch batch;
-        vote_counter counter;
-        label_sums sums;
+        label_scale scale;
         std::array<node_id, default_grain> visits{};
     };
 
@@ -90,18 +94,18 @@ private:
     }
 
     std::uint32_t entropy_of(neighbour_labels votes, workspace& space) const {
-        constexpr std::size_t short_list = 16; // up to which comparing all pairs is the faster
+        constexpr std::size_t few_votes = 16; // up to which comparing all pairs is the faster
         const auto log = [&](std::size_t x) {
             return x < logs_.size() ? logs_[x] : std::log(static_cast<double>(x));
         };
-        const std::size_t all = vote_counter::vote_count(votes);
+        const std::size_t all = vote_count(votes);
         double sum = 0;
-        if (votes.size() <= short_list) {
-            for (const label_votes& repeated : space.counter.leaders(votes, 2)) {
+        if (votes.size() <= few_votes) {
+            for (const label_votes& repeated : space.scale.leaders(votes, 2)) {
                 sum += repeated.votes * log(repeated.votes);
             }
         } else {
-            for (const weighed_label& total : space.sums.count(votes, seen_.size())) {
+            for (const weighed_label& total : space.scale.sums().count(votes, seen_.size())) {
                 sum += total.votes * log(static_cast<std::uint32_t>(total.votes));
             }
         }

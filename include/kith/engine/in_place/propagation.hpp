@@ -6,11 +6,13 @@
 // one by one. The outcome is that of the order itself.
 #pragma once
 
-#include <kith/analysis/components.hpp>
+#include <kith/analysis/pieces.hpp>
 #include <kith/detail/run_context.hpp>
+#include <kith/engine/in_place/options.hpp>
 #include <kith/engine/voting/gather.hpp>
 #include <kith/engine/voting/label_weights.hpp>
 #include <kith/engine/voting/leeway.hpp>
+#include <kith/graph/symmetry.hpp>
 #include <kith/metrics/modularity.hpp>
 
 #include <algorithm>
@@ -21,24 +23,7 @@
 #include <utility>
 #include <vector>
 
-namespace kith {
-
-struct propagation_options {
-    std::uint64_t max_iterations = 1000;
-    std::uint64_t seed = 0;
-    unsigned threads = 0;
-    std::stop_token stop{};
-    progress_callback progress{};
-    std::optional<flood_guard> guard{}; ///< by default automatic for stable_lpa, and else off
-};
-
-struct propagation_result : run_report {
-    kith::partition partition;
-    std::uint64_t ties = 0; ///< how often the tie rule had to choose a node's new label
-    bool guarded = false;   ///< whether the partition comes from the guarded rule
-};
-
-namespace detail {
+namespace kith::detail {
 
 /// About one node in twelve of degree 20 then has a neighbour in its batch. 0 means no batches.
 inline node_id usual_batch(node_id n) {
@@ -98,7 +83,7 @@ private:
     struct workspace {
         label_buffer around;
         label_batch gathered;
-        counters count;
+        label_scale count;
         typename Tie::scratch tie_space;
         std::vector<node_id> strongest;
         std::vector<node_id> visits;
@@ -152,8 +137,7 @@ private:
                 const node_id* place = space.places.data();
                 space.gathered.for_each(
                     *graph_, space.visits, labels_, [&](node_id v, neighbour_labels around) {
-                        if (const node_id i = *place++;
-                            vote_counter::votes_for(around, mixed_labels) == 0) {
+                        if (const node_id i = *place++; votes_for(around, mixed_labels) == 0) {
                             hidden_[i] =
                                 visit({v, hidden_[i], around, subseed(seed_, v)}, true, space);
                             left_[i] = none;
@@ -289,5 +273,4 @@ propagation_result propagate_in_place(const G& g, std::span<const node_id> start
         });
 }
 
-} // namespace detail
-} // namespace kith
+} // namespace kith::detail

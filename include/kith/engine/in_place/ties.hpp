@@ -1,6 +1,7 @@
 // How lpa-classic, lpa-entropy and stable-lpa choose among tied labels.
 #pragma once
 
+#include <kith/detail/tally.hpp>
 #include <kith/engine/voting/label_weights.hpp>
 
 #include <algorithm>
@@ -48,7 +49,7 @@ class second_ring_tie {
 
 public:
     struct scratch {
-        label_counter places; // of the tied labels, from 1
+        tally<> places; // of the tied labels, from 1
         std::vector<ring<std::uint64_t>> rings;
         std::vector<std::pair<node_id, node_id>> holders; // a node and its label's place
         std::vector<std::pair<node_id, node_id>> changes; // a node and what to add to its count
@@ -84,7 +85,9 @@ public:
                    static_cast<double>(std::max<std::uint64_t>(r.others, 1));
         };
         double top = 0;
-        std::ranges::for_each(space.rings, [&](const auto& r) { top = std::max(top, share(r)); });
+        for (const auto& r : space.rings) {
+            top = std::max(top, share(r));
+        }
         // Shares are ratios of whole numbers, so equal ones come out equal.
         std::size_t kept = 0;
         for (std::size_t i = 0; i < tied.size(); ++i) {
@@ -121,14 +124,13 @@ private:
     void sum_rings(const neighbourhood& here, std::span<const node_id> tied, scratch& space) const {
         space.holders.resize(std::max(space.holders.size(), here.around.size()));
         const bool single_votes = tied.size() == here.around.size();
-        space.places.reset(tied.size());
+        space.places.reset(rings_.size());
         for (std::size_t i = 0; !single_votes && i < tied.size(); ++i) {
-            space.places.add(tied[i], static_cast<double>(i + 1));
+            space.places.add(tied[i], static_cast<node_id>(i + 1));
         }
         node_id count = 0;
         for_each_vote(*graph_, here, [&](node_id u, node_id label, double) {
-            const node_id place =
-                single_votes ? count + 1 : static_cast<node_id>(space.places[label]);
+            const node_id place = single_votes ? count + 1 : space.places[label];
             space.holders[count] = {u, place};
             count += static_cast<node_id>(place != 0);
         });

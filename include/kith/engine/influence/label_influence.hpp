@@ -2,7 +2,7 @@
 // of which is a node's influence over its degree.
 #pragma once
 
-#include <kith/detail/label_counter.hpp>
+#include <kith/detail/tally.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/types.hpp>
 
@@ -36,7 +36,7 @@ public:
         for (vote& v : sieved) {
             v.weight *= pull[v.node];
         }
-        pulled_.reset(sieved.size());
+        pulled_.reset(pull.size());
         for (const vote& v : sieved) {
             pulled_.add(v.label, v.weight);
         }
@@ -85,7 +85,7 @@ private:
     }
 
     std::vector<vote> votes_;
-    label_counter pulled_;
+    tally<double> pulled_;
 };
 
 } // namespace kith::detail

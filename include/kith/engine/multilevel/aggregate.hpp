@@ -4,66 +4,56 @@
 #include <kith/detail/label_sums.hpp>
 #include <kith/detail/row_sort.hpp>
 #include <kith/engine/voting/gather.hpp>
+#include <kith/graph/split.hpp>
 
 #include <algorithm>
+#include <memory>
 #include <span>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
-namespace kith {
-
-namespace detail {
+namespace kith::detail {
 
 /// Weights between groups add up, and those within one are left out. Rows are not sorted, and each
 /// stays in the store of the worker that made it, so none is ever copied.
-class group_graph {
+class group_graph final : public stored_graph {
 public:
-    struct row {
-        const node_id* targets;
-        const double* weights;
-        std::size_t size;
-    };
-
-    template <class G>
-    group_graph(const G& g, std::span<const node_id> group, const jagged<node_id>& members,
-                thread_team& team)
-        : group_graph(g, group, members, 0, static_cast<node_id>(members.size()), team) {}
-
-    /// Only the rows of the groups [begin, end).
-    template <class G>
-    group_graph(const G& g, std::span<const node_id> group, const jagged<node_id>& members,
-                node_id begin, node_id end, thread_team& team)
-        : rows_(end - begin), stores_(team) {
+    /// Only the rows of the groups [begin, end), which become its nodes.
+    KITH_DETAIL_OUT_OF_LINE group_graph(const graph_view& g, std::span<const node_id> group,
+                                        const jagged<node_id>& members, node_id begin, node_id end,
+                                        thread_team& team)
+        : rows_(std::size_t{end} - begin + 1), stores_(team), has_negative_(g.has_negative) {
         per_worker<workspace> workspaces(team);
-        parallel_rows(
-            team, members, begin, end, node_cost(g),
-            [&](node_id first, node_id last, unsigned worker) {
-                workspace& space = workspaces[worker];
-
-                const auto nodes = members.items().subspan(
-                    members.start(first), members.start(last) - members.start(first));
-                node_id r = first;
-
-                space.batch.for_each(g, nodes, group, [&](node_id v, neighbour_labels around) {
-                    space.add(g, v, r, around);
-                    if (v == members[r].back()) {
-                        rows_[r++ - begin] = stores_[worker].keep(space.sums.merge(
-                            {space.outer.data(), std::exchange(space.count, 0)}, members.size()));
-                    }
-                });
+        const auto add_rows = [&](node_id first, node_id last, unsigned worker) {
+            workspace& space = workspaces[worker];
+            const auto nodes = members.items().subspan(members.start(first),
+                                                       members.start(last) - members.start(first));
+            node_id r = first;
+            space.batch.for_each(g, nodes, group, [&](node_id v, neighbour_labels around) {
+                space.add(g, v, r, around);
+                if (v == members[r].back()) {
+                    rows_[r++ - begin] = stores_[worker].keep(space.sums.merge(
+                        {space.outer.data(), std::exchange(space.count, 0)}, members.size()));
+                }
             });
-        arc_count_ = parallel_sum(team, rows_.size(), [&](std::size_t r) { return rows_[r].size; });
+        };
+        parallel_rows(team, members, begin, end, node_cost(g), add_rows);
+        rows_.back() = {};
+        for (unsigned worker = 0; worker < stores_.size(); ++worker) {
+            arc_count_ += stores_[worker].arc_count();
+        }
     }
 
-    group_graph(group_graph&&) = default;
-    group_graph& operator=(group_graph&&) = default;
-    group_graph(const group_graph&) = delete;
-    group_graph& operator=(const group_graph&) = delete;
-    ~group_graph() = default;
-
-    [[nodiscard]] std::span<const row> rows() const { return rows_; }
-    [[nodiscard]] arc_index arc_count() const { return arc_count_; }
+    [[nodiscard]] graph_view view() const override {
+        graph_view g;
+        g.nodes = g.held = static_cast<node_id>(rows_.size() - 1);
+        g.entries = arc_count_;
+        g.table = rows_.data();
+        g.weight_step = sizeof(double);
+        g.has_loops = false;
+        g.has_negative = has_negative_;
+        return g;
+    }
 
 private:
     struct workspace {
@@ -74,9 +64,9 @@ private:
 
         // Whether an arc leaves the group is a coin toss to the processor. So each is written in
         // any case, and kept by moving on.
-        template <class G>
-        KITH_DETAIL_INLINE void add(const G& g, node_id v, node_id own, neighbour_labels around) {
-            outer.resize(std::max(outer.size(), count + around.size()));
+        KITH_DETAIL_INLINE void add(const graph_view& g, node_id v, node_id own,
+                                    neighbour_labels around) {
+            outer.grow_to(count + around.size());
             weighed_label* end = outer.data() + count;
             const node_id* target = around.data();
             kith::for_each_arc(g, v, [&](node_id, double weight) {
@@ -90,56 +80,57 @@ private:
 
     class store {
     public:
-        row keep(std::span<const weighed_label> totals) {
+        arc_row keep(std::span<const weighed_label> totals) {
             const std::size_t size = totals.size();
-            if (targets_.empty() || used_ + size > targets_.back().size()) {
-                const std::size_t room =
-                    std::max(size, std::min(targets_.empty() ? 1024 : 4 * targets_.back().size(),
-                                            huge_page / sizeof(node_id)));
-                targets_.emplace_back(room);
-                weights_.emplace_back(room);
-                used_ = 0;
+            if (pages_.empty() || used_ + size > pages_.back().targets.size()) {
+                add_page(size);
             }
-            node_id* targets = targets_.back().data() + used_;
-            double* weights = weights_.back().data() + used_;
+            node_id* targets = pages_.back().targets.data() + used_;
+            double* weights = pages_.back().weights.data() + used_;
             for (std::size_t i = 0; i < size; ++i) {
                 targets[i] = totals[i].label;
                 weights[i] = totals[i].votes;
             }
             used_ += size;
+            arc_count_ += size;
             return {targets, weights, size};
         }
 
+        [[nodiscard]] arc_index arc_count() const { return arc_count_; }
+
     private:
-        std::vector<buffer<node_id>> targets_;
-        std::vector<buffer<double>> weights_;
+        struct page {
+            buffer<node_id> targets;
+            buffer<double> weights;
+        };
+
+        KITH_DETAIL_COLD void add_page(std::size_t least) {
+            const std::size_t usual = pages_.empty() ? 1024 : 4 * pages_.back().targets.size();
+            const std::size_t room = std::max(least, std::min(usual, huge_page / sizeof(node_id)));
+            pages_.push_back({buffer<node_id>(room), buffer<double>(room)});
+            used_ = 0;
+        }
+
+        std::vector<page> pages_;
         std::size_t used_ = 0;
+        arc_index arc_count_ = 0;
     };
 
-    buffer<row> rows_;
+    buffer<arc_row> rows_;
     per_worker<store> stores_;
     arc_index arc_count_ = 0;
+    bool has_negative_;
 };
 
-template <>
-inline constexpr bool has_positive_weights<group_graph> = true;
+/// `members` lists the nodes of each group. That of a split graph is split too, unless it is small.
+inline std::unique_ptr<stored_graph> graph_of_groups(const graph_view& g,
+                                                     std::span<const node_id> group,
+                                                     const jagged<node_id>& members,
+                                                     thread_team& team) {
+    const auto count = static_cast<node_id>(members.size());
+    return std::unique_ptr<stored_graph>(g.split != nullptr
+                                             ? g.split->new_group_graph(group, members, team)
+                                             : new group_graph(g, group, members, 0, count, team));
+}
 
-/// The type of the graph of G's groups. That of a split graph is split too.
-template <class G>
-using coarse_graph = std::conditional_t<is_split<G>, G, group_graph>;
-
-} // namespace detail
-
-template <>
-struct graph_traits<detail::group_graph> {
-    static std::size_t node_count(const detail::group_graph& g) { return g.rows().size(); }
-    static arc_index arc_count(const detail::group_graph& g) { return g.arc_count(); }
-    static auto neighbours(const detail::group_graph& g, node_id v) {
-        return std::span(g.rows()[v].targets, g.rows()[v].size);
-    }
-    static auto weights(const detail::group_graph& g, node_id v) {
-        return std::span(g.rows()[v].weights, g.rows()[v].size);
-    }
-};
-
-} // namespace kith
+} // namespace kith::detail

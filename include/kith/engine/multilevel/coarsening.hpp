@@ -8,23 +8,23 @@
 
 namespace kith::detail {
 
-template <class G>
+template <class...>
 class coarsening {
 public:
     /// `pieces` are connected, and are never split.
-    coarsening(const G& g, const node_volumes& volumes, const partition& pieces, std::uint64_t seed,
+    coarsening(const level& base, const partition& pieces, std::uint64_t seed,
                const run_context& run)
-        : levels_(g, volumes, run.team()), run_(&run), random_(seed), top_node_(pieces),
+        : levels_(base, run.team()), run_(&run), random_(seed), top_node_(pieces),
           communities_(levels_.aggregate(pieces, pieces)) {}
 
-    partition at(double resolution) {
+    KITH_DETAIL_COLD partition at(double resolution) {
         thread_team& team = run_->team();
         local_mover mover(resolution, random_.next(), *run_);
         for (;;) {
             const auto& top = levels_.top();
             communities_ = connected_communities(
-                top.graph, mover.move_nodes(top.graph, top.volumes, communities_).labels(), team);
-            if (communities_.community_count() >= 0.7 * communities_.node_count()) {
+                top.graph, mover.move_nodes(top, communities_).labels(), team);
+            if (communities_.community_count() >= little_merged * communities_.node_count()) {
                 return composed(top_node_, communities_, team);
             }
             top_node_ = composed(top_node_, communities_, team);
@@ -33,7 +33,10 @@ public:
     }
 
 private:
-    level_stack<G> levels_;
+    /// With this many communities a node, another level would save little.
+    static constexpr double little_merged = 0.7;
+
+    level_stack levels_;
     const run_context* run_;
     random_source random_;
     partition top_node_;    // of each of the graph's nodes

@@ -1,5 +1,6 @@
-// Leiden with a smallest community size, or a number of communities. The passes know neither, so
-// their result is merged until it complies, and then its nodes move again.
+// Leiden with a smallest community size, or a number of communities. Passes from single nodes can
+// know neither, so their result is merged until it complies, and is then improved within the
+// limits.
 #pragma once
 
 #include <kith/engine/multilevel/merging.hpp>
@@ -13,29 +14,49 @@
 
 namespace kith::detail {
 
-template <class G>
+template <class...>
 class limited_leiden {
 public:
-    /// `volumes` must have sizes, and `settings.fixed` must be set.
-    limited_leiden(const G& g, const node_volumes& volumes, const pass_settings& settings,
-                   node_id min_size, const run_context& run)
-        : graph_(&g), volumes_(&volumes), settings_(settings), min_size_(min_size), run_(&run) {}
+    /// The level's limits must have sizes, and `settings.fixed` must be set.
+    limited_leiden(level& base, const pass_settings& settings, node_id min_size,
+                   const run_context& run)
+        : base_(&base), settings_(settings), min_size_(min_size), run_(&run) {}
 
-    hierarchy_found with_any_count() const {
-        hierarchy_found found = best_leiden(*graph_, *volumes_, settings_, *run_);
-        comply(found, {});
-        keep_start_if_better(found, {});
-        return found;
+    /// Merging is blind to what comes later, and may leave one community where several would fit.
+    /// So while it costs much, the coarser communities of lower resolutions are tried too.
+    KITH_DETAIL_COLD hierarchy_found with_any_count() {
+        const unsigned runs_a_step = settings_.restarts.value_or(
+            usual_restarts(base_->graph, settings_.effort, run_->team()));
+        pass_settings trial = settings_;
+        hierarchy_found best;
+        std::uint64_t runs = 0;
+        for (int step = 0; step < most_steps; ++step, trial.resolution *= resolution_step) {
+            bool merging_cost_much = false;
+            for (unsigned i = 0; i < runs_a_step && (runs == 0 || !run_->cancelled()); ++i) {
+                const std::uint64_t seed = subseed(settings_.seed, runs++);
+                hierarchy_found found = leiden_run(*base_, trial, seed, *run_);
+                const double unlimited = score(found.levels.back());
+                merging_cost_much |= unlimited - grow(found, seed) > costly_merging;
+                if (runs == 1 || is_better(found.levels.back(), found.score, best)) {
+                    best = std::move(found);
+                }
+            }
+            if (!merging_cost_much) {
+                break;
+            }
+        }
+        keep_start_if_better(best, {});
+        best.stopped = run_->cancelled() ? stop_reason::cancelled : best.stopped;
+        return best;
     }
 
     /// Looks for the resolution that gives k communities. Each result with more is merged down to
     /// k, and the best at the caller's resolution is kept.
-    hierarchy_found with_count(community_id k) const {
-        constexpr int most_runs = 12;
+    KITH_DETAIL_COLD hierarchy_found with_count(community_id k) {
         thread_team& team = run_->team();
-        const node_id n = kith::node_count(*graph_);
+        const node_id n = base_->graph.nodes;
         const partition parts =
-            settings_.fixed->connected(*graph_, filled(team, n, node_id{0}), team);
+            settings_.fixed->connected(base_->graph, filled(team, n, node_id{0}), team);
         const bool too_few = parts.community_count() > k;
         best_of<hierarchy_found> best;
         bool any = false;
@@ -50,18 +71,20 @@ public:
                 any = true;
             }
         };
+        const double usual = base_->objective->usual_resolution();
         pass_settings trial = settings_;
-        trial.resolution = std::clamp(settings_.resolution * volumes_->factor, 1e-3, 1e3) /
-                           std::max(volumes_->factor, 1e-3);
+        trial.resolution =
+            std::clamp(settings_.resolution, usual / widest_factor, usual * widest_factor);
         double low = 0;
         double high = 0;
-        for (int attempt = 0; attempt < most_runs && best.wants_more(*run_); ++attempt) {
-            hierarchy_found found = best_leiden(*graph_, *volumes_, trial, *run_);
+        for (int attempt = 0; attempt < most_steps && best.wants_more(*run_); ++attempt) {
+            hierarchy_found found = best_leiden(*base_, trial, *run_);
             const community_id count = found.levels.back().community_count();
             offer(std::move(found));
             // A smallest size can leave too few even of enough.
             (count > k && any ? high : low) = trial.resolution;
-            if (any && (too_few || count == k || (low > 0 && high > 0 && high < 1.1 * low))) {
+            if (any &&
+                (too_few || count == k || (low > 0 && high > 0 && high < narrow_range * low))) {
                 break;
             }
             trial.resolution = low == 0    ? high / 3
@@ -69,7 +92,9 @@ public:
                                            : std::sqrt(low) * std::sqrt(high);
         }
         if (!any) {
-            offer({{}, {settings_.fixed->rejoined(partition(identity(n)), team)}});
+            hierarchy_found apart;
+            apart.levels.push_back(settings_.fixed->rejoined(single_nodes(n), team));
+            offer(std::move(apart));
         }
         if (!any) {
             throw argument_error(message(
@@ -79,40 +104,90 @@ public:
     }
 
 private:
+    static constexpr int most_steps = 12; // between resolutions
+    static constexpr double resolution_step = 0.7;
+    static constexpr double costly_merging = 0.005; // in score
+    static constexpr double widest_factor = 1e3;    // of the first resolution, from the usual one
+    static constexpr double narrow_range = 1.1;     // of resolutions, in which the search ends
+
     [[nodiscard]] std::size_t small_count(const partition& p) const {
-        return static_cast<std::size_t>(
-            std::ranges::count_if(p.sizes(), [&](node_id size) { return size < min_size_; }));
+        std::size_t count = 0;
+        for (const node_id size : p.sizes()) {
+            count += static_cast<std::size_t>(size < min_size_);
+        }
+        return count;
     }
 
     [[nodiscard]] double score(const partition& p) const {
-        return score_of(*graph_, p, *volumes_, settings_.resolution, run_->team());
+        return base_->score(p, settings_.resolution, run_->team());
     }
 
-    void keep_start_if_better(hierarchy_found& found, std::optional<community_id> k) const {
+    [[nodiscard]] bool is_better(const partition& p, double its_score,
+                                 const hierarchy_found& other) const {
+        const std::size_t small = small_count(p);
+        const std::size_t other_small = small_count(other.levels.back());
+        return small != other_small ? small < other_small
+                                    : clearly_above(its_score, other.score, 1);
+    }
+
+    KITH_DETAIL_COLD void keep_start_if_better(hierarchy_found& found,
+                                               std::optional<community_id> k) const {
         const partition* start = settings_.start;
         if (start != nullptr && start->community_count() == k.value_or(start->community_count()) &&
             small_count(*start) <= small_count(found.levels.back()) &&
             score(*start) > found.score) {
-            found.levels = {*start};
+            found.levels.clear();
+            found.levels.push_back(*start);
             found.score = score(*start);
         }
     }
 
-    void comply(hierarchy_found& found, std::optional<community_id> k,
-                bool merge_all = false) const {
-        community_merger merger(*graph_, *volumes_, found.levels.back(), settings_.resolution,
-                                run_->team());
+    /// Returns step(), during which no move takes a community below the smallest size.
+    template <class Step>
+    auto within_limits(const Step& step) {
+        base_->limits.min_size = min_size_;
+        auto result = step();
+        base_->limits.min_size = 1;
+        return result;
+    }
+
+    KITH_DETAIL_COLD partition without_small(const partition& p) const {
+        community_merger<> merger(*base_, p, settings_.resolution, run_->team());
         merger.grow_to(min_size_);
-        if (k || merge_all) {
-            merger.shrink_to(k.value_or(1));
-        }
+        return merger.result();
+    }
+
+    /// Merges the small communities, and makes passes from there. Returns the score between the
+    /// two.
+    KITH_DETAIL_COLD double grow(hierarchy_found& found, std::uint64_t seed) {
+        const partition merged = without_small(found.levels.back());
+        pass_settings onward = settings_;
+        onward.start = &merged;
+        const hierarchy_found improved =
+            within_limits([&] { return leiden_run(*base_, onward, scramble(seed), *run_); });
+        found.score = improved.start_score;
+        // A community that has fallen apart may have left small pieces.
+        const partition mended = without_small(improved.levels.back());
+        const double mended_score = score(mended);
+        const bool better =
+            small_count(mended) <= small_count(merged) && mended_score > found.score;
+        found.score = better ? mended_score : found.score;
+        end_levels_at(found.levels, better ? mended : merged);
+        return improved.start_score;
+    }
+
+    KITH_DETAIL_COLD void comply(hierarchy_found& found, std::optional<community_id> k,
+                                 bool merge_all) {
+        community_merger<> merger(*base_, found.levels.back(), settings_.resolution, run_->team());
+        merger.grow_to(min_size_);
+        merger.shrink_to(k.value_or(1));
         if (k && merger.result().community_count() > *k) {
             merger.deal_out_to(*k);
         }
         partition merged = merger.result();
         found.score = score(merged);
-        if (partition moved = with_nodes_moved(merged);
-            (!k || moved.community_count() == *k) && !merge_all &&
+        if (partition moved = within_limits([&] { return with_nodes_moved(merged); });
+            !merge_all && moved.community_count() == k &&
             small_count(moved) <= small_count(merged) &&
             clearly_above(score(moved), found.score, 1)) {
             merged = std::move(moved);
@@ -123,35 +198,32 @@ private:
 
     [[nodiscard]] partition with_nodes_moved(const partition& p) const {
         thread_team& team = run_->team();
-        const moved_labels moved =
-            local_mover(settings_.resolution, settings_.seed, *run_)
-                .move_some(
-                    *graph_, *volumes_, {p.labels().begin(), p.labels().end()},
-                    {*volumes_, p.labels(), p.community_count(), p.community_count(), 0, team},
-                    [](node_id) { return true; });
-        return settings_.fixed->connected(*graph_, moved.labels, team, volumes_->is_signed);
+        const moved_labels moved = local_mover(settings_.resolution, settings_.seed, *run_)
+                                       .move_some(*base_, copied(team, p.labels()), {}, *base_,
+                                                  p.labels(), p.community_count());
+        return settings_.fixed->connected(base_->graph, moved.labels, team,
+                                          base_->graph.has_negative);
     }
 
     /// Cuts the levels where they cross the new communities, which become the last.
-    void end_levels_at(std::vector<partition>& levels, partition last) const {
-        for (partition& level : levels) {
-            disjoint_sets pieces(level.node_count());
-            parallel_for(run_->team(), level.node_count(), [&](node_id v) {
-                kith::for_each_arc(*graph_, v, [&](node_id u, double) {
-                    if (u < v && level[u] == level[v] && last[u] == last[v]) {
+    KITH_DETAIL_COLD void end_levels_at(std::vector<partition>& levels, partition last) const {
+        for (partition& finer : levels) {
+            disjoint_sets pieces(finer.node_count());
+            parallel_for(run_->team(), finer.node_count(), [&](node_id v) {
+                kith::for_each_arc(base_->graph, v, [&](node_id u, double) {
+                    if (u < v && finer[u] == finer[v] && last[u] == last[v]) {
                         pieces.join(u, v);
                     }
                 });
             });
-            pool_joins(*graph_, pieces, run_->team());
-            level = numbered(pieces, run_->team());
+            pool_joins(base_->graph, pieces, run_->team());
+            finer = numbered(pieces, run_->team());
         }
         levels.push_back(std::move(last));
         levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
     }
 
-    const G* graph_;
-    const node_volumes* volumes_;
+    level* base_;
     pass_settings settings_;
     node_id min_size_;
     const run_context* run_;

@@ -1,20 +1,18 @@
-// Moves the nodes of one level to raise modularity, for as long as a sweep earns its cost.
+// Moves the nodes of one level to raise its objective, for as long as a sweep earns its cost.
 #pragma once
 
-#include <kith/analysis/components.hpp>
+#include <kith/analysis/pieces.hpp>
+#include <kith/engine/multilevel/level.hpp>
 #include <kith/engine/sweeping/head_start.hpp>
-#include <kith/engine/sweeping/modularity_rule.hpp>
-#include <kith/engine/sweeping/sweeper.hpp>
 
 #include <algorithm>
 #include <utility>
 
 namespace kith::detail {
 
-/// The gain in modularity that pays for a pass over g, if `at_most` does so on a large graph.
-template <class G>
-double worth_a_pass(const G& g, double at_most) {
-    return at_most * std::min(static_cast<double>(pass_cost(g)) / 4e6, 1.0);
+/// The gain in score that pays for a pass over g, if `at_most` does so on a large graph.
+inline double worth_a_pass(const graph_view& g, double at_most) {
+    return at_most * std::min(static_cast<double>(pass_cost(g)) / large_graph, 1.0);
 }
 
 struct moved_labels {
@@ -27,74 +25,84 @@ public:
     local_mover(double resolution, std::uint64_t seed, const run_context& run)
         : resolution_(resolution), random_(seed), run_(&run) {}
 
-    /// Connected communities from single nodes. Most are so small that their volume hardly counts,
-    /// and later steps mend what is left, so this is rough and as quick as label propagation.
-    template <class G>
-    partition first_communities(const G& g, const node_volumes& volumes) {
-        const node_id n = kith::node_count(g);
-        const double free_share = small_share / (resolution_ * volumes.factor);
-        // The head start ignores volume and size.
-        const bool ten_nodes_are_free = n * free_share > 10 && volumes.sizes.empty();
+    /// Connected communities from single nodes. Later steps mend what is left, so this is rough.
+    KITH_DETAIL_COLD partition first_communities(const level& nodes) {
+        const graph_view& g = nodes.graph;
+        const bool ahead =
+            !nodes.limits.bounds_sizes() && nodes.objective->allows_head_start(resolution_);
         buffer<node_id> labels =
-            ten_nodes_are_free ? head_start(g, random_.next(), run_->team()) : identity(n);
-        modularity_rule rule(volumes, {volumes, labels, n, n, free_share, run_->team()},
-                             resolution_, true);
-        sweeper nodes(g, std::move(labels), *run_);
-        settle(nodes, rule, worth_a_pass(g, 1e-2));
-        return connected_communities(g, nodes.labels(), run_->team());
+            ahead ? head_start(g, random_.next(), run_->team()) : identity(g.nodes);
+        const auto rule = rule_for(nodes, nodes, {&g, labels, g.nodes, g.nodes, resolution_, true});
+        return connected_communities(
+            g,
+            settle(nodes, *rule, std::move(labels), {}, worth_a_pass(g, first_sweep_gain)).labels,
+            run_->team());
     }
 
-    template <class G>
-    partition move_nodes(const G& g, const node_volumes& volumes, const partition& start) {
-        const node_id n = start.node_count();
-        modularity_rule rule(volumes,
-                             {volumes, start.labels(), start.community_count(), n, 0, run_->team()},
-                             resolution_, true);
-        sweeper nodes(g, tabulate(run_->team(), n, [&](node_id v) { return start[v]; }), *run_);
-        settle(nodes, rule, worth_a_pass(g, 1e-3));
-        return numbered(nodes.labels(), n, run_->team());
+    KITH_DETAIL_COLD partition move_nodes(const level& nodes, const partition& start) {
+        return numbered(move_from(nodes, start, {}, worth_a_pass(nodes.graph, sweep_gain)),
+                        start.node_count(), run_->team());
     }
 
-    /// Moves nodes between the labels that there are, starting with those that may_move(node).
-    template <class G, class MayMove>
-    moved_labels move_some(const G& g, const node_volumes& volumes, buffer<node_id> labels,
-                           label_volumes by_label, const MayMove& may_move) {
-        modularity_rule rule(volumes, std::move(by_label), resolution_, false);
-        sweeper nodes(g, std::move(labels), *run_);
-        nodes.activate_only([&](node_id v, bool /*has_majority*/) { return may_move(v); });
-        const double gain = settle(nodes, rule, worth_a_pass(g, 5e-5));
-        return {std::move(nodes).take_labels(), gain};
+    /// Moves the nodes that are awake, and those that this unsettles, for as long as any gains.
+    buffer<node_id> move_awake(const level& nodes, const partition& start,
+                               std::span<const std::uint8_t> awake) {
+        return move_from(nodes, start, awake, 0);
     }
 
-    /// Moves the nodes that are awake(node), and those that this unsettles, for as long as any
-    /// gains.
-    template <class G, class Awake>
-    buffer<node_id> move_awake(const G& g, const node_volumes& volumes, const partition& start,
-                               const Awake& awake) {
-        const node_id n = start.node_count();
-        modularity_rule rule(volumes,
-                             {volumes, start.labels(), start.community_count(), n, 0, run_->team()},
-                             resolution_, true);
-        sweeper nodes(g, tabulate(run_->team(), n, [&](node_id v) { return start[v]; }), *run_);
-        nodes.activate_only([&](node_id v, bool /*has_majority*/) { return awake(v); });
-        settle(nodes, rule, 0);
-        return std::move(nodes).take_labels();
+    /// Moves nodes between the `count` labels that there are, starting with those that are awake.
+    /// The same communities are quicker to count on the level `above`, where they are `coarse`.
+    KITH_DETAIL_COLD moved_labels move_some(const level& nodes, buffer<node_id> labels,
+                                            std::span<const std::uint8_t> awake, const level& above,
+                                            std::span<const node_id> coarse, community_id count) {
+        const auto rule =
+            rule_for(nodes, above, {&above.graph, coarse, count, count, resolution_}, false);
+        return settle(nodes, *rule, std::move(labels), awake,
+                      worth_a_pass(nodes.graph, border_sweep_gain));
     }
 
 private:
-    template <class G>
-    double settle(sweeper<G>& nodes, modularity_rule& rule, double least_gain) {
-        constexpr int most_sweeps = 100;
+    // What a sweep must gain on a large graph to be followed by another.
+    static constexpr double first_sweep_gain = 1e-2;
+    static constexpr double sweep_gain = 1e-3;
+    static constexpr double border_sweep_gain = 5e-5; // no later step makes up for this one
+    static constexpr int most_sweeps = 100;
+
+    [[nodiscard]] std::unique_ptr<scoring_rule> rule_for(const level& nodes, const level& counted,
+                                                         const label_census& census,
+                                                         bool may_leave = true) const {
+        return nodes.objective->rule(nodes.graph, *counted.objective, census, may_leave,
+                                     run_->team());
+    }
+
+    KITH_DETAIL_COLD buffer<node_id> move_from(const level& nodes, const partition& start,
+                                               std::span<const std::uint8_t> awake,
+                                               double least_gain) {
+        const auto rule = rule_for(nodes, nodes,
+                                   {&nodes.graph, start.labels(), start.community_count(),
+                                    start.node_count(), resolution_});
+        return settle(nodes, *rule, copied(run_->team(), start.labels()), awake, least_gain).labels;
+    }
+
+    /// If `awake` is empty, all nodes are.
+    KITH_DETAIL_COLD moved_labels settle(const level& nodes, scoring_rule& rule,
+                                         buffer<node_id> labels,
+                                         std::span<const std::uint8_t> awake, double least_gain) {
+        sweeper moving(nodes.graph, nodes.limits, std::move(labels), *run_);
+        if (!awake.empty()) {
+            moving.activate_only([&](node_id v, bool /*has_majority*/) { return awake[v] != 0; });
+        }
         double total = 0;
         for (int sweep = 0; sweep < most_sweeps; ++sweep) {
-            const double gain = rule.as_modularity(nodes.sweep(rule, random_.next()).gain);
+            const double weight = moving.sweep(rule, random_.next()).gain;
+            const double gain = weight > 0 ? 2 * (weight / nodes.objective->total_weight()) : 0;
             total += gain;
             if (gain <= least_gain) {
                 break;
             }
         }
         run_->report("level", ++levels_done_);
-        return total;
+        return {std::move(moving).take_labels(), total};
     }
 
     double resolution_;

@@ -2,8 +2,9 @@
 #pragma once
 
 #include <kith/community/numbering.hpp>
-#include <kith/engine/multilevel/aggregate.hpp>
+#include <kith/engine/voting/gather.hpp>
 #include <kith/graph/edge_pile.hpp>
+#include <kith/graph/split.hpp>
 
 #include <numeric>
 #include <span>
@@ -16,9 +17,8 @@ namespace kith::detail {
 class nesting {
 public:
     /// Each of `groups` is connected, and `coarse` is their graph.
-    template <class G>
-    nesting(const G& g, const partition& groups, const coarse_graph<G>& coarse,
-            std::span<const node_id> labels, thread_team& team)
+    KITH_DETAIL_COLD nesting(const graph_view& g, const partition& groups, const graph_view& coarse,
+                             std::span<const node_id> labels, thread_team& team)
         : team_(&team) {
         const buffer<node_id> first =
             first_holders(groups.labels(), groups.community_count(), team);
@@ -45,13 +45,13 @@ public:
         // An edge is taken from its end that is not whole, or else from its larger end.
         const std::size_t grain =
             std::clamp<std::size_t>(member.size() / 1024, 1, divide_up(default_grain, 8));
-        links_.resize(divide_up(member.size(), grain));
-        std::vector<double> cuts(links_.size());
+        links_ = std::vector<buffer<endpoints>>(divide_up(member.size(), grain));
+        buffer<double> cuts(links_.size());
         per_worker<label_batch> batches(team);
         parallel_ranges(
             team, parts_.community_count(), grain,
             [&](node_id begin, node_id end, unsigned worker) {
-                std::vector<endpoints> links;
+                buffer<endpoints> links;
                 double cut = 0;
                 const auto take = [&](node_id p, node_id q, double weight) {
                     if (facts[p].label != facts[q].label) {
@@ -60,7 +60,7 @@ public:
                         links.push_back({p, q});
                     }
                 };
-                std::vector<node_id> loose;
+                buffer<node_id> loose;
                 for (node_id p = begin; p < end; ++p) {
                     if (!facts[p].whole) {
                         loose.push_back(member[p]);
@@ -93,9 +93,9 @@ public:
     /// coarser[0] joins the finest groups, coarser[1] joins those, and so on. Returns, level by
     /// level, the connected pieces in which groups and labels meet, and last those of the labels.
     /// A level that equals the one before is left out.
-    template <class G>
-    std::vector<partition> levels(const G& g, std::span<const partition> coarser) && {
-        disjoint_sets pieces(tabulate(*team_, group_of_.size(), [](node_id p) { return p; }));
+    KITH_DETAIL_COLD std::vector<partition> levels(const graph_view& g,
+                                                   std::span<const partition> coarser) && {
+        disjoint_sets pieces(group_of_.size());
         std::vector<partition> levels;
         for (std::size_t level = 0; level <= coarser.size() + 1; ++level) {
             join_within_groups(pieces);
@@ -119,20 +119,20 @@ private:
 
     void join_within_groups(disjoint_sets& pieces) {
         team_->run(links_.size(), [&](std::size_t list, unsigned) {
-            std::erase_if(links_[list], [&](endpoints link) {
+            links_[list].keep_if([&](endpoints link) {
                 const bool within = group_of_[link.from] == group_of_[link.to];
                 if (within) {
                     pieces.join(link.from, link.to);
                 }
-                return within;
+                return !within;
             });
         });
     }
 
     thread_team* team_;
     partition parts_;
-    buffer<node_id> group_of_;                  // by part, at the level in hand
-    std::vector<std::vector<endpoints>> links_; // between the parts of one label
+    buffer<node_id> group_of_;             // by part, at the level in hand
+    std::vector<buffer<endpoints>> links_; // between the parts of one label
     double cut_ = 0;
 };
 

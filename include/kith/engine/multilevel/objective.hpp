@@ -1,63 +1,138 @@
-// Puts each of Leiden's objectives in the one form that its steps work on.
+// What the optimiser asks of an objective. Those that there are lie in engine/objectives/.
+//
+// Only the two loops that call an objective for each node are compiled for its type. The rest of
+// the optimiser reaches them through any_objective, once a task.
 #pragma once
 
-#include <kith/engine/volumes.hpp>
-#include <kith/metrics/quality.hpp>
+#include <kith/community/partition.hpp>
+#include <kith/engine/multilevel/refine.hpp>
+#include <kith/engine/objectives/census.hpp>
+#include <kith/engine/sweeping/objective_rule.hpp>
 
-#include <algorithm>
-#include <optional>
+#include <concepts>
+#include <memory>
+#include <utility>
 
 namespace kith::detail {
 
-/// From the options of leiden or of update.
-template <class Options>
-quality_options objective_of(const Options& o) {
-    return {o.objective, o.resolution, o.signed_weights, o.bipartite, o.use_direction, o.threads};
-}
+/// What the communities of one level keep while its nodes move. A node's scores are in votes, of
+/// which `x` make a weight of 1, and are counted from what it would score alone.
+template <class Ledger, class O>
+concept ledger_of = requires(Ledger ledger, const O nodes, typename Ledger::node_bid bid,
+                             label_census census, node_id v, double x, thread_team team) {
+    Ledger(nodes, census, team);
+    bid = ledger.bid(nodes, v, x, x); // the node, the votes for its own label, and that x
+    x = ledger.stay(bid, v, x);       // its score in its own label, which has these votes
+    x = ledger.join(bid, v, x);       // and in another
+    x = bid.bonus();                  // by which a score may exceed its votes
+    { ledger.is_empty(v) } -> std::same_as<bool>;
+    ledger.prefetch_labels(v, v);
+    // The node, its old and new label, and the inner weight that those lose and gain. The last two
+    // are exact only if the objective keeps_inner_weight. Tasks may call it in any order.
+    ledger.move(nodes, v, v, v, x, x);
+};
 
-inline bool is_plain(const quality_options& o) {
-    return o.objective == objective::modularity && !o.signed_weights && !o.bipartite &&
-           !o.use_direction;
-}
-
-inline void check_sizes(std::optional<node_id> least, std::optional<node_id> most) {
-    check_range("max_size", most.value_or(1), 1);
-    check_range("min_size", least.value_or(1), 1);
-    if (most && least > most) {
-        throw argument_error(message("min_size ", *least, " is above max_size ", *most));
-    }
-}
-
-/// A product of two masses is a difference of squares: 4ab = (a + b)^2 - (a - b)^2.
-inline node_volumes volumes_for(const node_masses& masses, const quality_options& o,
-                                thread_team& team) {
-    using enum node_masses::kind;
-    const auto in_units = [&](double first, double second, double total) {
-        return tabulate(team, masses.of.size(), [&](node_id v) {
-            const double mass = (first * masses.of[v][0]) + (second * masses.of[v][1]);
-            return total > 0 ? static_cast<volume_units>(mass / total * 0x1p61) : 0;
-        });
+/// An objective over the nodes of one level. A `link` is the weight between two sets of nodes, and
+/// a gain of w raises the total by 2w / total_weight().
+template <class O>
+concept level_objective =
+    ledger_of<typename O::ledger, O> &&
+    requires(const O nodes, typename O::sums sums, node_id v, double link, double resolution,
+             graph_view g, jagged<node_id> members, partition p, thread_team team) {
+        // What a set of nodes keeps, and what the joining of two gains.
+        sums = nodes.of(v);
+        sums = nodes.joined(sums, sums, link);
+        sums = nodes.parted(sums, sums, link);
+        link = nodes.gain(sums, sums, link, resolution);
+        // The objective of the next level, whose graph is g.
+        { nodes.coarsened(g, members, team) } -> std::same_as<O>;
+        // Higher is better, on about the scale of modularity. The link is that between communities.
+        link = nodes.total(g, p, link, resolution, team);
+        link = nodes.total_weight();
+        // The resolution at which it is about as choosy as modularity is at 1.
+        resolution = nodes.usual_resolution();
+        { nodes.allows_head_start(resolution) } -> std::same_as<bool>;
+        { O::keeps_inner_weight } -> std::convertible_to<bool>;
     };
-    const auto [a, b] = masses.totals;
-    node_volumes volumes{{}, masses.total_weight > 0 ? masses.total_weight : 1};
-    volumes.is_signed = o.signed_weights;
-    if (masses.form == opposed) {
-        volumes.of = in_units(1, 0, a);
-        volumes.second = in_units(0, 1, b);
-        volumes.factor = a / volumes.total_weight;
-        volumes.second_factor = b / volumes.total_weight;
-        return volumes;
+
+class any_objective {
+public:
+    virtual ~any_objective() = default;
+
+    /// For moving the nodes of g. The census may be of a coarser level, whose objective is
+    /// `counted`.
+    virtual std::unique_ptr<scoring_rule> rule(const graph_view& g, const any_objective& counted,
+                                               const label_census& census, bool may_leave,
+                                               thread_team& team) const = 0;
+
+    /// Refines the communities [first, last).
+    virtual void refine(const graph_view& g, const refinement& job, community_id first,
+                        community_id last, community_copy& scratch) const = 0;
+
+    /// The rest are as in level_objective.
+    [[nodiscard]] virtual double gain(node_id a, node_id b, double link,
+                                      double resolution) const = 0;
+    virtual std::unique_ptr<any_objective> coarsened(const graph_view& coarse,
+                                                     const jagged<node_id>& members,
+                                                     thread_team& team) const = 0;
+    virtual double total(const graph_view& g, const partition& p, double cut, double resolution,
+                         thread_team& team) const = 0;
+    [[nodiscard]] virtual double total_weight() const = 0;
+    [[nodiscard]] virtual double usual_resolution() const = 0;
+    [[nodiscard]] virtual bool allows_head_start(double resolution) const = 0;
+};
+
+template <level_objective Objective>
+class held_objective final : public any_objective {
+public:
+    explicit held_objective(Objective nodes) : nodes_(std::move(nodes)) {}
+
+    KITH_DETAIL_COLD std::unique_ptr<scoring_rule> rule(const graph_view& g,
+                                                        const any_objective& counted,
+                                                        const label_census& census, bool may_leave,
+                                                        thread_team& team) const override {
+        const Objective& source = static_cast<const held_objective&>(counted).nodes_;
+        return std::unique_ptr<scoring_rule>(
+            new objective_rule<Objective>(g, nodes_, {source, census, team}, may_leave));
     }
-    volumes.of = in_units(1, 1, a + b);
-    if (o.objective == objective::cpm) {
-        volumes.factor = std::min(
-            (a + b) * (a + b) / (masses.form == crossed ? 2 : 1) / volumes.total_weight, 1e300);
+
+    void refine(const graph_view& g, const refinement& job, community_id first, community_id last,
+                community_copy& scratch) const override {
+        community_refiner refiner(nodes_, job, scratch);
+        for (community_id c = first; c < last; ++c) {
+            refiner.refine(g, c);
+        }
     }
-    if (masses.form == crossed) {
-        volumes.second = in_units(1, -1, a + b);
-        volumes.second_factor = volumes.factor;
+
+    [[nodiscard]] double gain(node_id a, node_id b, double link, double resolution) const override {
+        return nodes_.gain(nodes_.of(a), nodes_.of(b), link, resolution);
     }
-    return volumes;
+
+    KITH_DETAIL_COLD std::unique_ptr<any_objective> coarsened(const graph_view& coarse,
+                                                              const jagged<node_id>& members,
+                                                              thread_team& team) const override {
+        return std::unique_ptr<any_objective>(
+            new held_objective(nodes_.coarsened(coarse, members, team)));
+    }
+
+    KITH_DETAIL_COLD double total(const graph_view& g, const partition& p, double cut,
+                                  double resolution, thread_team& team) const override {
+        return nodes_.total(g, p, cut, resolution, team);
+    }
+
+    [[nodiscard]] double total_weight() const override { return nodes_.total_weight(); }
+    [[nodiscard]] double usual_resolution() const override { return nodes_.usual_resolution(); }
+    [[nodiscard]] bool allows_head_start(double resolution) const override {
+        return nodes_.allows_head_start(resolution);
+    }
+
+private:
+    Objective nodes_;
+};
+
+template <level_objective Objective>
+std::unique_ptr<any_objective> as_any(Objective nodes) {
+    return std::unique_ptr<any_objective>(new held_objective<Objective>(std::move(nodes)));
 }
 
 } // namespace kith::detail

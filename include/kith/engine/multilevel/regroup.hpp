@@ -3,7 +3,7 @@
 #pragma once
 
 #include <kith/engine/multilevel/passes.hpp>
-#include <kith/graph/signs.hpp>
+#include <kith/graph/assemble.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -18,11 +18,14 @@ namespace kith::detail {
 /// A slow change touches few at a time, so any other is taken by chance: about once while a tenth
 /// of its edges change. The draw depends on the touched nodes, so that one seed serves every
 /// update.
-inline std::vector<bool> disturbed(const partition& p, std::span<const node_id> touched,
-                                   std::size_t mean_degree, std::uint64_t seed) {
+template <class...>
+std::vector<bool> disturbed(const partition& p, std::span<const node_id> touched,
+                            std::size_t mean_degree, std::uint64_t seed) {
+    constexpr double many_touched = 0.2;
+    constexpr double slow_change = 0.1;
     const double usual = static_cast<double>(touched.size()) / p.node_count();
-    const double unusual = std::min(0.2 + (usual / 2), 0.4);
-    const double chance = std::min(10 / static_cast<double>(mean_degree), 1.0);
+    const double unusual = std::min(many_touched + (usual / 2), 2 * many_touched);
+    const double chance = std::min(1 / (slow_change * static_cast<double>(mean_degree)), 1.0);
     const std::vector<node_id> sizes = p.sizes();
     std::vector<double> share(sizes.size());
     std::vector<std::uint64_t> draws(sizes.size(), seed + touched.size());
@@ -37,12 +40,14 @@ inline std::vector<bool> disturbed(const partition& p, std::span<const node_id> 
     return taken;
 }
 
-/// Returns p itself unless the passes gain 0.001 times the share of the nodes that are open:
+/// Returns p itself unless the passes gain least_gain times the share of the nodes that are open:
 /// communities should not change for next to nothing.
-template <class G>
-partition regrouped(const G& g, const node_volumes& volumes, const partition& p,
-                    const std::vector<bool>& open, double resolution, std::uint64_t seed,
-                    const run_context& run) {
+template <class...>
+partition regrouped(const level& base, const partition& p, const std::vector<bool>& open,
+                    double resolution, std::uint64_t seed, const run_context& run) {
+    constexpr double least_gain = 1e-3;
+    constexpr std::uint64_t most_passes = 3;
+    const graph_view& g = base.graph;
     thread_team& team = run.team();
     const community_id count = p.community_count();
     const node_id n = p.node_count();
@@ -54,27 +59,23 @@ partition regrouped(const G& g, const node_volumes& volumes, const partition& p,
     if (loose == 0) {
         return p;
     }
-    const starting_labels no_groups(0, {}, {});
-    const auto improved = [&](const auto& graph, const node_volumes& masses,
-                              const partition& start) {
-        hierarchy_found found = leiden_run(graph, masses,
+    const auto improved = [&](const level& nodes, const partition& start) {
+        hierarchy_found found = leiden_run(nodes,
                                            {.resolution = resolution,
-                                            .max_passes = is_large(g) ? 1U : 3U,
-                                            .start = &start,
-                                            .fixed = &no_groups},
+                                            .max_passes = is_large(g) ? 1 : most_passes,
+                                            .start = &start},
                                            seed, run);
-        return found.score - found.start_score < 1e-3 * loose / n
+        return found.score - found.start_score < least_gain * loose / n
                    ? std::nullopt
                    : std::optional(std::move(found.levels.back()));
     };
     if (loose > n / 8) { // a copy of so much would cost more than it saves
-        return improved(g, volumes, p).value_or(p);
+        return improved(base, p).value_or(p);
     }
     const auto members = group_by_label(part, std::size_t{count} + loose, team);
-    node_volumes sums = summed(volumes, members, team);
-    sums.pinned = tabulate(team, members.size(), [&](node_id i) {
-        return static_cast<volume_units>(i < count && !open[i]);
-    });
+    node_limits limits = base.limits.coarsened(members);
+    limits.fixed = tabulate(team, members.size(),
+                            [&](node_id i) { return static_cast<node_id>(i < count && !open[i]); });
     edge_pile edges;
     for (node_id i = count; i < members.size(); ++i) {
         kith::for_each_arc(g, members[i][0], [&](node_id u, double weight) {
@@ -90,7 +91,8 @@ partition regrouped(const G& g, const node_volumes& volumes, const partition& p,
         parts,
         tabulate(team, members.size(), [&](node_id i) { return i < count ? i : p[members[i][0]]; }),
         team);
-    const std::optional<partition> found = improved(parts, sums, start);
+    const std::optional<partition> found = improved(
+        {parts, base.objective->coarsened(parts, members, team), std::move(limits)}, start);
     if (!found) {
         return p;
     }

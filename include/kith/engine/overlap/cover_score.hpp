@@ -8,7 +8,7 @@
 
 #include <kith/community/cover.hpp>
 #include <kith/graph/arcs.hpp>
-#include <kith/metrics/nmi.hpp>
+#include <kith/metrics/entropy.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -51,7 +51,7 @@ public:
         }
         *(around.data() + around.size()) = rule_.self_vote ? here.label : none;
         const neighbour_labels all(around.data(), around.size() + (rule_.self_vote ? 1 : 0));
-        const vote_survey seen = count_.votes.survey(all, here.label);
+        const vote_survey seen = survey_votes(all, here.label);
         const std::size_t votes = all.size() - seen.loops;
         start(static_cast<double>(votes), rule_.self_vote ? 1 : 0);
         if (degree_ == 0) {
@@ -67,7 +67,7 @@ public:
             return {};
         }
         const auto enough = static_cast<std::size_t>(std::ceil(least_));
-        const std::span<const label_votes> leaders = count_.votes.leaders(all, enough, seen.mixed);
+        const std::span<const label_votes> leaders = count_.leaders(all, enough, seen.mixed);
         if (leaders.size() == 1 && leaders[0].votes > seen.mixed) {
             const double most = leaders[0].votes;
             return only(leaders[0].label, leeway_of(most, static_cast<double>(votes) - most));
@@ -90,7 +90,7 @@ public:
     /// The result in any case; no labels if the node has no neighbours. `mixed` lists those of its
     /// neighbours that hold several labels.
     next_labels in_full(const neighbourhood& here, std::span<const node_id> mixed) {
-        const std::size_t links = vote_counter::vote_count(here.around);
+        const std::size_t links = vote_count(here.around);
         if (links == 0) {
             return {};
         }
@@ -173,7 +173,7 @@ private:
                                                                    std::span<const node_id> mixed,
                                                                    std::size_t most_votes) {
         const node_id n = store_->node_count();
-        label_sums::adder add = count_.sums.start(most_votes, n);
+        label_sums::adder add = count_.sums().start(most_votes, n);
         if (kith::is_weighted(*graph_)) {
             for_each_share(here, [&](node_id, node_id label, double w) { add(label, w); });
         } else {
@@ -227,8 +227,12 @@ private:
             }
         }
         double sum = 0;
-        std::ranges::for_each(kept_, [&](const held_label& held) { sum += held.strength; });
-        std::ranges::for_each(kept_, [&](held_label& held) { held.strength /= sum; });
+        for (const held_label& held : kept_) {
+            sum += held.strength;
+        }
+        for (held_label& held : kept_) {
+            held.strength /= sum;
+        }
         return result(kept_, 0);
     }
 
@@ -237,7 +241,7 @@ private:
     update_rule rule_;
     const flood_charge* charge_;
     std::size_t most_labels_;
-    counters count_;
+    label_scale count_;
     label_influence influence_;
     held_label sole_{};
     std::vector<held_label> kept_;

@@ -4,7 +4,7 @@
 // 16 bytes: its usual label, and a bit for each recent round in which that was the one.
 #pragma once
 
-#include <kith/detail/label_counter.hpp>
+#include <kith/detail/label_sums.hpp>
 #include <kith/detail/parallel.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/engine/overlap/label_store.hpp>
@@ -112,36 +112,35 @@ public:
         const double least = std::max(threshold * all * (1 - tolerance), 1.0);
         label_store store(latest_, std::clamp<std::size_t>(static_cast<std::size_t>(all / least), 1,
                                                            latest_.size() + 1));
-        parallel_ranges(team, store.node_count(), default_grain / 4,
-                        [&](node_id begin, node_id end, unsigned) {
-                            label_counter counter;
-                            std::vector<held_label> held;
-                            for (node_id v = begin; v < end; ++v) {
-                                if (const int usual = summaries_[v].count();
-                                    all - usual < std::min<double>(least, usual)) {
-                                    store.assign(v, memories.usual(v));
-                                    continue;
-                                }
-                                counter.reset(memories.rounds);
-                                for (std::size_t round = 0; round < memories.rounds; ++round) {
-                                    counter.add(*memories.place_of(v, round), 1);
-                                }
-                                held.clear();
-                                for (const auto& total : counter.totals()) {
-                                    if (total.weight >= least) {
-                                        held.push_back({total.label, total.weight});
-                                    }
-                                }
-                                std::ranges::sort(held, {}, &held_label::label);
-                                if (held.size() > 1) {
-                                    store.assign(v, held);
-                                } else {
-                                    store.assign(v, std::ranges::max(counter.totals(), {},
-                                                                     &label_counter::total::weight)
-                                                        .label);
-                                }
-                            }
-                        });
+        per_worker<label_sums> sums(team);
+        const auto keep_some = [&](node_id begin, node_id end, unsigned worker) {
+            buffer<weighed_label> heard(memories.rounds);
+            std::vector<held_label> held;
+            for (node_id v = begin; v < end; ++v) {
+                if (const int usual = summaries_[v].count();
+                    all - usual < std::min<double>(least, usual)) {
+                    store.assign(v, memories.usual(v));
+                    continue;
+                }
+                for (std::size_t round = 0; round < memories.rounds; ++round) {
+                    heard[round] = {.label = *memories.place_of(v, round), .slot = 0, .votes = 1};
+                }
+                const auto totals = sums[worker].merge(heard, store.node_count());
+                held.clear();
+                for (const weighed_label& total : totals) {
+                    if (total.votes >= least) {
+                        held.push_back({total.label, total.votes});
+                    }
+                }
+                std::ranges::sort(held, {}, &held_label::label);
+                if (held.size() > 1) {
+                    store.assign(v, held);
+                } else {
+                    store.assign(v, std::ranges::max(totals, {}, &weighed_label::votes).label);
+                }
+            }
+        };
+        parallel_ranges(team, store.node_count(), default_grain / 4, keep_some);
         return store;
     }
 

@@ -3,6 +3,7 @@
 
 #include <kith/detail/best_of.hpp>
 #include <kith/engine/overlap/cover_score.hpp>
+#include <kith/engine/overlap/result.hpp>
 #include <kith/engine/overlap/synchronous.hpp>
 #include <kith/engine/overlap/tidy.hpp>
 
@@ -14,15 +15,7 @@
 #include <utility>
 #include <vector>
 
-namespace kith {
-
-struct copra_result : run_report {
-    kith::cover cover;           ///< every node is in a community, and its strengths sum to 1
-    node_id max_memberships = 0; ///< the v of the sweeps that gave this cover
-    bool guarded = false;        ///< whether those followed the guarded rule
-};
-
-namespace detail {
+namespace kith::detail {
 
 struct overlap_start {
     std::span<const node_id> labels;
@@ -86,5 +79,4 @@ started_cover best_of_runs(const G& g, std::span<const overlap_start> starts,
     return best.take();
 }
 
-} // namespace detail
-} // namespace kith
+} // namespace kith::detail

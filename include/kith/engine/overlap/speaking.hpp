@@ -59,7 +59,7 @@ private:
         std::vector<std::size_t> counts;
         std::vector<rare_word> rare;
         std::vector<node_id> strongest;
-        counters count;
+        label_scale count;
     };
 
     /// Draws the labels that are spoken to a batch of nodes, and returns where the batch ends.

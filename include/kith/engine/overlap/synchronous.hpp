@@ -12,6 +12,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <ranges>
 #include <span>
 #include <utility>
@@ -27,7 +28,10 @@ public:
         : graph_(&g), store_(&store), run_(&run), changes_(divide_up(store.node_count(), grain)),
           leeway_(g, run.team()), stopping_(store),
           charge_(rule.guarded ? std::make_unique<flood_charge>(g, run.team()) : nullptr),
-          scratch_(run.team(), workspace(label_update<G>(g, store, rule, charge_.get()))) {
+          scratch_(run.team()) {
+        for (unsigned worker = 0; worker < scratch_.size(); ++worker) {
+            scratch_[worker].update.emplace(g, store, rule, charge_.get());
+        }
         if (charge_) {
             parallel_for(run.team(), store.node_count(), [&](node_id v) {
                 store.for_each(v,
@@ -72,9 +76,7 @@ private:
     };
 
     struct workspace {
-        explicit workspace(label_update<G> e) : update(std::move(e)) {}
-
-        label_update<G> update;
+        std::optional<label_update<G>> update;
         std::array<node_id, grain> visits{};
         label_batch batch;
         std::vector<postponed> waiting;
@@ -111,10 +113,10 @@ private:
             for (const std::size_t gathered =
                      space.batch.gather(*graph_, visits, i, store_->sole_labels());
                  i < gathered; ++i) {
-                space.update.prepare(visits[std::min(i + 1, visits.size() - 1)], first_);
+                space.update->prepare(visits[std::min(i + 1, visits.size() - 1)], first_);
                 const std::span<node_id> around = space.batch[i];
                 const neighbourhood here = neighbourhood_of(visits[i], around);
-                if (const auto next = space.update.by_counting(here, around);
+                if (const auto next = space.update->by_counting(here, around);
                     !next.labels.empty()) {
                     record(here, next, changes);
                 } else {
@@ -125,7 +127,8 @@ private:
             std::size_t start = 0;
             for (const auto [visit, stop] : space.waiting) {
                 const neighbourhood here = neighbourhood_of(visits[visit], space.batch[visit]);
-                record(here, space.update.in_full(here, {space.mixed.data() + start, stop - start}),
+                record(here,
+                       space.update->in_full(here, {space.mixed.data() + start, stop - start}),
                        changes);
                 start = stop;
             }
@@ -186,8 +189,9 @@ private:
         double stays = 0;
         store_->for_each(here.node, here.label, [&](node_id label, double strength) {
             double to = 0;
-            std::ranges::for_each(
-                next, [&](const held_label& x) { to = x.label == label ? x.strength : to; });
+            for (const held_label& x : next) {
+                to = x.label == label ? x.strength : to;
+            }
             ++held;
             same += static_cast<std::size_t>(tied(to, strength));
             stays += std::min(to, strength);
@@ -197,7 +201,9 @@ private:
 
     std::size_t apply() {
         std::size_t changed = 0;
-        std::ranges::for_each(changes_, [&](const change_list& c) { changed += c.nodes.size(); });
+        for (const change_list& c : changes_) {
+            changed += c.nodes.size();
+        }
         // With this many changes, nearly everyone would be due anyway.
         const bool dense = changed > store_->node_count() / 3;
         if (dense) {
@@ -207,7 +213,9 @@ private:
         double drift = 0;
         run_->team().run(changes_.size() + 1, [&](std::size_t task, unsigned) {
             if (task == 0) {
-                std::ranges::for_each(changes_, [&](const change_list& c) { recount(c); });
+                for (const change_list& c : changes_) {
+                    recount(c);
+                }
                 drift = charge_ ? charge_->take_drift() : 0;
             } else {
                 publish(changes_[task - 1], !dense);

@@ -1,9 +1,11 @@
 // The partitions that find_communities has tried, and which of them describes the graph best.
 #pragma once
 
+#include <kith/detail/random.hpp>
 #include <kith/detail/tolerance.hpp>
+#include <kith/engine/scales/tried_scale.hpp>
 #include <kith/metrics/adjusted_rand.hpp>
-#include <kith/metrics/description_length.hpp>
+#include <kith/metrics/partition_coder.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -11,36 +13,25 @@
 #include <utility>
 #include <vector>
 
-namespace kith {
-
-struct tried_scale {
-    /// At which kith::leiden finds about this partition. 0 is the components, and none is lpa's.
-    std::optional<double> resolution{};
-    kith::partition partition;
-    double description_length = 0;
-    /// Its adjusted Rand index with the partition at half or at twice the resolution, whichever is
-    /// higher. Near 1, the communities are not just one of many ways to cut the graph.
-    double persistence = 0;
-};
-
-namespace detail {
+namespace kith::detail {
 
 inline constexpr double least_evidence = 3;
 
-template <class G>
 class scale_list {
 public:
-    scale_list(const G& g, thread_team& team) : coder_(g, team), as_one_(coder_.length_as_one()) {
+    KITH_DETAIL_COLD scale_list(const graph_view& g, thread_team& team)
+        : coder_(g, team), as_one_(coder_.length_as_one()) {
         add(0, coder_.components(), 1);
     }
 
-    [[nodiscard]] const partition_coder<G>& coder() const { return coder_; }
+    [[nodiscard]] const partition_coder<>& coder() const { return coder_; }
     [[nodiscard]] double evidence(const tried_scale& s) const {
         return as_one_ - s.description_length;
     }
     std::vector<tried_scale>& all() { return scales_; }
 
-    const tried_scale& add(std::optional<double> resolution, partition p, double persistence = 0) {
+    KITH_DETAIL_COLD const tried_scale& add(std::optional<double> resolution, partition p,
+                                            double persistence = 0) {
         const auto same = std::ranges::find(scales_, p, &tried_scale::partition);
         const double length = same == scales_.end() ? coder_.length(p) : same->description_length;
         tried_scale added{resolution, std::move(p), length, persistence};
@@ -57,7 +48,7 @@ public:
     }
 
     /// As add, but of two scales at one resolution only the shorter stays. Returns p's length.
-    double offer(double resolution, partition p) {
+    KITH_DETAIL_COLD double offer(double resolution, partition p) {
         const double length = add(resolution, std::move(p)).description_length;
         const auto first = std::ranges::find(scales_, resolution, &tried_scale::resolution);
         if (first + 1 != scales_.end()) {
@@ -82,19 +73,19 @@ public:
         return best == nullptr ? scales_[0] : *best;
     }
 
-    tried_scale& shortest() {
+    KITH_DETAIL_COLD tried_scale& shortest() {
         return shortest([](const tried_scale&) { return true; });
     }
 
     /// In a graph of nearest neighbours, small patches describe the links well, but any patches
     /// would. So a scale that does not persist yields to a coarser one with more lasting evidence.
-    tried_scale& best() {
+    KITH_DETAIL_COLD tried_scale& best() {
         tried_scale& first = shortest();
         tried_scale* best = &first;
         for (tried_scale& s : scales_) {
-            if (first.persistence < 0.85 && s.persistence >= 0.9 &&
+            if (first.persistence < fleeting && s.persistence >= lasting &&
                 s.partition.community_count() < first.partition.community_count() &&
-                evidence(s) > evidence(first) / 4 &&
+                evidence(s) > evidence(first) * least_part &&
                 clearly_above(lasting_evidence(s), lasting_evidence(*best))) {
                 best = &s;
             }
@@ -105,33 +96,42 @@ public:
     [[nodiscard]] bool has_significant() { return evidence(best()) >= least_evidence; }
 
     /// Whether resolutions below that of `last` can still matter.
-    bool worth_going_below(const tried_scale& last) {
+    KITH_DETAIL_COLD bool worth_going_below(const tried_scale& last) {
         const tried_scale& leader = best();
-        return last.partition != coder_.components() && last.resolution > 1.0 / 64 &&
+        return last.partition != coder_.components() && last.resolution > lowest_resolution &&
                (evidence(leader) <= 0 || last.resolution > leader.resolution.value_or(0) / 3 ||
-                evidence(last) > std::max(lasting_evidence(leader), evidence(shortest()) / 4) ||
+                evidence(last) >
+                    std::max(lasting_evidence(leader), evidence(shortest()) * least_part) ||
                 last.partition == leader.partition);
     }
 
 private:
-    static partition sample_of(const partition& p) {
-        const std::size_t step = (p.node_count() / 100'000) + 1;
-        std::vector<community_id> labels(p.node_count() / step);
+    // Of persistence. Arbitrary patches have 0.7 to 0.8.
+    static constexpr double arbitrary = 0.7;
+    static constexpr double fleeting = 0.85;
+    static constexpr double lasting = 0.9;
+    /// A scale with less of the most evidence is out of the running.
+    static constexpr double least_part = 0.25;
+    static constexpr double lowest_resolution = 1.0 / 64;
+    static constexpr node_id sampled_nodes = 100'000;
+
+    KITH_DETAIL_OUT_OF_LINE static partition sample_of(const partition& p) {
+        const std::size_t step = (p.node_count() / sampled_nodes) + 1;
+        buffer<community_id> labels(p.node_count() / step);
         for (std::size_t i = 0; i < labels.size(); ++i) {
             labels[i] = p[(i * step) + (scramble(i) % step)];
         }
-        return partition(labels);
+        thread_team alone;
+        return numbered(labels, p.community_count(), alone);
     }
 
-    /// Arbitrary patches have a persistence of 0.7 to 0.8.
     [[nodiscard]] double lasting_evidence(const tried_scale& s) const {
-        return evidence(s) * std::max(s.persistence - 0.7, 0.0) / 0.3;
+        return evidence(s) * std::max(s.persistence - arbitrary, 0.0) / (1 - arbitrary);
     }
 
-    partition_coder<G> coder_;
+    partition_coder<> coder_;
     double as_one_;
     std::vector<tried_scale> scales_;
 };
 
-} // namespace detail
-} // namespace kith
+} // namespace kith::detail

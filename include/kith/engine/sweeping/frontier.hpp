@@ -11,10 +11,10 @@
 #include <kith/engine/voting/neighbourhood.hpp>
 #include <kith/graph/arcs.hpp>
 
-#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
 
 namespace kith::detail {
@@ -35,7 +35,10 @@ public:
                      });
     }
 
-    void activate(node_block block) { std::ranges::fill(active_[block], active_set::active); }
+    void activate(node_block block) {
+        const std::span<state> states = active_[block];
+        std::memset(states.data(), active_set::active, states.size());
+    }
 
     /// As active_set::take.
     std::size_t take(node_block block, node_id* out) {
@@ -46,7 +49,7 @@ public:
             for (std::size_t i = 0; i < gained.size(); ++i) {
                 active[i] = static_cast<state>(active[i] | (gained[i] & ~majority[i]));
             }
-            std::ranges::fill(gained, active_set::inactive);
+            std::memset(gained.data(), active_set::inactive, gained.size());
         }
         return active_.take(block, out);
     }
@@ -64,8 +67,7 @@ public:
 
     void record_departure(node_id label) { store_relaxed(last_left_[label], round_); }
 
-    template <class G>
-    void record_move(const G& g, const neighbourhood& here, node_id label) {
+    void record_move(const graph_view& g, const neighbourhood& here, node_id label) {
         record_departure(here.label);
         // Which case a neighbour is in is a coin toss to the processor, so all take one path.
         const std::array<state*, 2> lists{rival_gained_.data(), active_.data()};

@@ -10,24 +10,20 @@
 #include <kith/detail/tolerance.hpp>
 #include <kith/engine/voting/avx2.hpp>
 #include <kith/engine/voting/tie_break.hpp>
-#include <kith/graph/arcs.hpp>
+#include <kith/graph/split.hpp>
 
 #include <algorithm>
 #include <cstdint>
-#include <ranges>
 
 namespace kith::detail {
 
 /// The highest tie_rank of v and the neighbours on its edges of over half the heaviest.
-template <class G>
-std::uint32_t best_rank_around(const G& g, node_id v, std::uint64_t salt) {
+inline std::uint32_t best_rank_around(const graph_view& g, node_id v, std::uint64_t salt) {
 #ifdef KITH_DETAIL_AVX2
-    if constexpr (std::ranges::contiguous_range<neighbour_range<G>> && id_type<neighbour_type<G>> &&
-                  sizeof(neighbour_type<G>) == 4) {
-        if (!kith::is_weighted(g) && has_avx2()) {
-            auto&& ids = graph_traits<G>::neighbours(g, v);
-            return avx2::best_rank(std::ranges::data(ids), listed_count(g, v), v, salt);
-        }
+    if (!g.is_weighted() && g.id_step == sizeof(node_id) && has_avx2()) {
+        row_room room;
+        const arc_row listed = g.row(v, &room);
+        return avx2::best_rank(listed.ids, listed.size, v, salt);
     }
 #endif
     double heaviest = 0;
@@ -46,8 +42,8 @@ std::uint32_t best_rank_around(const G& g, node_id v, std::uint64_t salt) {
 
 /// A hub that came early in the order would hand its label to all of its neighbours, and start a
 /// flood. So a node that would take a hub's label keeps its own.
-template <class G>
-buffer<node_id> head_start(const G& g, std::uint64_t salt, thread_team& team) {
+KITH_DETAIL_OUT_OF_LINE inline buffer<node_id> head_start(const graph_view& g, std::uint64_t salt,
+                                                          thread_team& team) {
     const node_id n = kith::node_count(g);
     constexpr node_id most_links = 256;
     const auto is_hub = tabulate_rows(g, team, [&](node_id v) {

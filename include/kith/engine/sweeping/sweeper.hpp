@@ -6,25 +6,28 @@
 // if their blocks fall in the same sub-round, which the next shuffle undoes.
 //
 // Only nodes that are active are visited: see frontier.hpp. On a split graph, a rank visits its own
-// blocks and publishes the moves of all: see distributed/sub_rounds.hpp.
+// blocks and publishes the moves of all: see graph/split.hpp.
 #pragma once
 
 #include <kith/detail/random.hpp>
 #include <kith/detail/run_context.hpp>
 #include <kith/engine/sweeping/frontier.hpp>
+#include <kith/engine/sweeping/node_limits.hpp>
 #include <kith/engine/voting/label_scale.hpp>
+#include <kith/graph/split.hpp>
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <span>
 #include <utility>
-#include <vector>
 
 namespace kith::detail {
 
+/// Large blocks read the graph in order. Many blocks keep neighbours in different sub-rounds.
 constexpr node_id sweep_block_size(node_id node_count) {
-    return std::clamp<node_id>(std::bit_floor(node_count / 2048), 1, 512);
+    constexpr node_id fewest_blocks = 2048;
+    constexpr node_id largest_block = 512;
+    return std::clamp<node_id>(std::bit_floor(node_count / fewest_blocks), 1, largest_block);
 }
 
 struct sweep_report {
@@ -32,24 +35,55 @@ struct sweep_report {
     double gain = 0;       // of those that stood, if the rule keeps score
 };
 
-/// A Rule has propose(graph, neighbourhood, label_scale), the label that a node should hold. If its
-/// scores depend on distant nodes, it also has these for a node_move:
-///   prepare, apply  bring its own state up to date; called in parallel
-///   gain_of         what the move gains once all of the sub-round's are applied
-///   undo            for a move that gains nothing
-///   confirm         for each other, if the rule holds_places()
-template <class G>
+/// Some of the blocks of a sub-round.
+struct alignas(2 * cache_line) sweep_task {
+    buffer<node_id> visits;
+    buffer<node_move> moves;
+    buffer<double> gains; // beside the moves
+    std::size_t majority_moves = 0;
+    std::size_t doubtful_moves = 0;
+    double gain = 0;
+};
+
+class sweeper;
+
+/// How a node chooses its label. These functions are called once a task, not once a node.
+class sweep_rule {
+public:
+    virtual ~sweep_rule() = default;
+
+    /// Calls nodes.visit with the rule's own type, so that its choice is inlined there.
+    virtual void visit(sweeper& nodes, sweep_task& task, unsigned worker) const = 0;
+};
+
+/// A rule that keeps score of the labels, so that a node's choice depends on distant nodes.
+class scoring_rule : public sweep_rule {
+public:
+    /// Whether it must see the labels before and after the moves, which takes a step of its own.
+    [[nodiscard]] virtual bool recounts() const = 0;
+
+    /// Brings the score up to date. Many tasks call it at once.
+    virtual void apply(std::span<node_move> moves, const node_id* before, const node_id* after) = 0;
+
+    /// What each move gains, now that all of its sub-round are applied.
+    virtual void weigh(std::span<const node_move> moves, double* gains) const = 0;
+
+    /// Takes a move back if it gains nothing or is `barred`, and returns whether it did.
+    virtual bool undo_if_regretted(node_move move, bool barred, const node_id* labels) = 0;
+};
+
 class sweeper {
 public:
     /// Labels must be below the node count. All nodes start active.
-    sweeper(const G& g, buffer<node_id> labels, const run_context& run)
-        : graph_(&g), run_(&run), n_(kith::node_count(g)), block_size_(sweep_block_size(n_)),
-          blocks_(identity(divide_up(n_, block_size_))),
+    KITH_DETAIL_COLD sweeper(const graph_view& g, const node_limits& limits, buffer<node_id> labels,
+                             const run_context& run)
+        : graph_(g), limits_(&limits), run_(&run), block_size_(sweep_block_size(g.nodes)),
+          blocks_(identity(divide_up(g.nodes, block_size_))),
           blocks_a_round_(divide_up(blocks_.size(), sub_rounds)), node_cost_(node_cost(g)),
           blocks_a_task_(divide_up(default_grain / 4, block_size_ * node_cost_)),
-          labels_(std::move(labels)),
-          fresh_(tabulate(run.team(), n_, [&](node_id v) { return labels_[v]; })),
-          frontier_(n_, run.team()), tasks_(divide_up(blocks_a_round_, blocks_a_task_)),
+          labels_(std::move(labels)), fresh_(copied<node_id>(run.team(), labels_)),
+          sizes_(limits.bounds_sizes() ? label_sizes(limits, labels_) : label_sizes()),
+          frontier_(g.nodes, run.team()), tasks_(divide_up(blocks_a_round_, blocks_a_task_)),
           scratch_(run.team()) {}
 
     [[nodiscard]] std::span<const node_id> labels() const { return labels_; }
@@ -61,92 +95,132 @@ public:
     void activate_only(const Wanted& wanted) {
         frontier_.activate_only(
             [&](node_id v, bool has_majority) {
-                return holds_row(*graph_, v) && wanted(v, has_majority);
+                return graph_.holds(v) && wanted(v, has_majority);
             },
             run_->team());
         dense_ = false;
     }
 
     /// Visits the nodes that are active.
+    sweep_report sweep(const sweep_rule& rule, std::uint64_t seed) {
+        return sweep(rule, nullptr, seed);
+    }
+    sweep_report sweep(scoring_rule& rule, std::uint64_t seed) { return sweep(rule, &rule, seed); }
+
+    /// A Rule has propose(graph, neighbourhood, label_scale, label_sizes).
     template <class Rule>
-    sweep_report sweep(Rule& rule, std::uint64_t seed) {
-        random_source(seed).shuffle(blocks_);
-        sweep_report report;
-        std::size_t stale_blocks = 0; // the first ones, which may have missed a neighbour's move
-        const auto round_at = [&](std::size_t first) {
-            const auto rest = std::span(blocks_).subspan(std::min(first, blocks_.size()));
-            return rest.first(std::min(blocks_a_round_, rest.size()));
-        };
-        if constexpr (is_split<G>) {
-            pool_marks(*graph_, frontier_, round_at(0));
-        }
-        for_each_task(last_work_, [&](task& t, unsigned) { list_visits(t, round_at(0), false); });
-        for (std::size_t first = 0; first < blocks_.size(); first += blocks_a_round_) {
-            frontier_.next_round();
-            last_work_ = node_cost_ * sum_of([](const task& t) { return t.visits.size(); });
-            for_each_task(last_work_, [&](task& t, unsigned worker) {
-                visit(t, scratch_[worker], rule, seed);
-            });
-            stale_blocks = dense_ ? first + round_at(first).size() : stale_blocks;
-            if constexpr (is_split<G>) {
-                pool_moves(*graph_, tasks_, round_at(first), blocks_a_task_,
-                           dense_ ? nullptr : &frontier_);
-                if (stale_blocks == 0) {
-                    pool_marks(*graph_, frontier_, round_at(first + blocks_a_round_));
+    void visit(sweep_task& t, unsigned worker, const Rule& rule) {
+        t.moves.clear();
+        t.majority_moves = 0;
+        with_best_instructions([&, &space = scratch_[worker]] {
+            for (std::size_t i = 0; i < t.visits.size();) {
+                for (const std::size_t end =
+                         space.batch.gather(graph_, t.visits, i, labels_, block_size_);
+                     i < end; ++i) {
+                    const node_id v = t.visits[i];
+                    prefetch_weights(graph_, t.visits[std::min(i + 4, t.visits.size() - 1)]);
+                    const neighbourhood here{v, labels_[v],
+                                             space.batch.refreshed(graph_, i, v, fresh_.data()),
+                                             subseed(seed_, v)};
+                    const proposal to = rule.propose(graph_, here, space.scale, sizes_);
+                    frontier_.record_visit(v, to);
+                    if (to.label != here.label) {
+                        record_move(t, here, to);
+                    }
                 }
             }
-            const std::size_t moves = sum_of([](const task& t) { return t.moves.size(); });
-            for_each_task(last_work_, [&](task& t, unsigned) {
-                publish(t, rule);
-                list_visits(t, round_at(first + blocks_a_round_), stale_blocks != 0);
-            });
-            if constexpr (requires { &Rule::undo; }) {
-                report.gain += undo_regrets(rule, moves);
-            }
-            report.moves += moves;
-            dense_ = is_dense(round_at(first).size() * block_size_);
-        }
-        run_->team().run(divide_up(stale_blocks, 16), [&](std::size_t part, unsigned) {
-            for (std::size_t b = 16 * part; b < std::min(stale_blocks, 16 * (part + 1)); ++b) {
-                frontier_.activate({blocks_[b] * block_size_, block_size_});
-            }
         });
-        return report;
     }
 
 private:
     static constexpr std::size_t sub_rounds = 32;
-
-    struct alignas(128) task {
-        buffer<node_id> visits;
-        std::vector<node_move> moves;
-        std::vector<node_move> doubtful;
-        std::size_t majority_moves = 0;
-        double gain = 0;
-    };
+    /// In visits: the time that it takes to track a move, and one that gives its node a majority.
+    static constexpr std::size_t tracking_cost = 6;
+    static constexpr std::size_t majority_tracking_cost = 2;
+    /// In arcs: the work of a second look at a move.
+    static constexpr std::size_t review_cost = 8;
 
     struct workspace {
         label_batch batch;
         label_scale scale;
     };
 
+    KITH_DETAIL_COLD sweep_report sweep(const sweep_rule& rule, scoring_rule* score,
+                                        std::uint64_t seed) {
+        seed_ = seed;
+        random_source(seed).shuffle(blocks_);
+        const split_rows* const split = graph_.split;
+        sweep_report report;
+        std::size_t stale_blocks = 0; // the first ones, which may have missed a neighbour's move
+        if (split != nullptr) {
+            split->pool_marks(frontier_, round_at(0));
+        }
+        for_each_task(work_, [&](sweep_task& t, unsigned) { list_visits(t, round_at(0), false); });
+        for (std::size_t first = 0; first < blocks_.size(); first += blocks_a_round_) {
+            const std::span<const node_id> round = round_at(first);
+            const std::span<const node_id> next = round_at(first + blocks_a_round_);
+            frontier_.next_round();
+            work_ = node_cost_ * totals().visits;
+            for_each_task(work_,
+                          [&](sweep_task& t, unsigned worker) { rule.visit(*this, t, worker); });
+            stale_blocks = dense_ ? first + round.size() : stale_blocks;
+            if (split != nullptr) {
+                pool(round, stale_blocks == 0 ? &next : nullptr);
+            }
+            const task_totals made = totals();
+            publish(score, next, stale_blocks != 0);
+            report.gain += score != nullptr ? undo_regrets(*score, made.moves) : 0;
+            report.moves += made.moves;
+            // While many nodes are on the move, visiting everyone is cheaper than finding out whom.
+            dense_ = made.tracking > round.size() * block_size_;
+        }
+        parallel_ranges(run_->team(), stale_blocks, 16,
+                        [&](std::size_t b, std::size_t end, unsigned) {
+                            for (; b < end; ++b) {
+                                frontier_.activate({blocks_[b] * block_size_, block_size_});
+                            }
+                        });
+        return report;
+    }
+
+    [[nodiscard]] std::span<const node_id> round_at(std::size_t first) const {
+        first = std::min(first, blocks_.size());
+        return {blocks_.data() + first, std::min(blocks_a_round_, blocks_.size() - first)};
+    }
+
     /// A step with little work is not worth sharing.
-    template <class Body>
-    void for_each_task(std::size_t work, const Body& body) {
-        thread_team alone;
-        (work < default_grain / 2 ? alone : run_->team())
-            .run(tasks_.size(), [&](std::size_t t, unsigned worker) { body(tasks_[t], worker); });
+    KITH_DETAIL_OUT_OF_LINE void for_each_task(std::size_t work,
+                                               callback<sweep_task&, unsigned> body) {
+        if (work < default_grain / 2) {
+            for (sweep_task& t : tasks_) {
+                body(t, 0);
+            }
+            return;
+        }
+        run_->team().run(tasks_.size(),
+                         [&](std::size_t t, unsigned worker) { body(tasks_[t], worker); });
     }
 
-    template <class Term>
-    [[nodiscard]] auto sum_of(const Term& term) const {
-        decltype(term(tasks_[0])) sum = 0;
-        std::ranges::for_each(tasks_, [&](const task& t) { sum += term(t); });
-        return sum;
+    struct task_totals {
+        std::size_t visits = 0;
+        std::size_t moves = 0;
+        std::size_t tracking = 0;
+    };
+
+    [[nodiscard]] KITH_DETAIL_OUT_OF_LINE task_totals totals() const {
+        task_totals all;
+        for (const sweep_task& t : tasks_) {
+            all.visits += t.visits.size();
+            all.moves += t.moves.size();
+            all.tracking += (tracking_cost * (t.moves.size() - t.majority_moves)) +
+                            (majority_tracking_cost * t.majority_moves);
+        }
+        return all;
     }
 
-    void list_visits(task& t, std::span<const node_id> round, bool everyone) {
-        const std::size_t first = static_cast<std::size_t>(&t - tasks_.data()) * blocks_a_task_;
+    KITH_DETAIL_OUT_OF_LINE void list_visits(sweep_task& t, std::span<const node_id> round,
+                                             bool everyone) {
+        const std::size_t first = static_cast<std::size_t>(&t - tasks_.begin()) * blocks_a_task_;
         std::size_t count = 0;
         t.visits.resize(blocks_a_task_ * block_size_);
         for (std::size_t b = first; b < std::min(round.size(), first + blocks_a_task_); ++b) {
@@ -155,104 +229,107 @@ private:
                 frontier_.activate(block);
             }
             const std::size_t taken = frontier_.take(block, &t.visits[count]);
-            count += holds_row(*graph_, block.start) ? taken : 0;
+            count += graph_.holds(block.start) ? taken : 0;
         }
         t.visits.resize(run_->cancelled() ? 0 : count);
+        if (!limits_->fixed.empty()) {
+            t.visits.keep_if([&](node_id v) { return limits_->fixed[v] == 0; });
+        }
     }
 
-    template <class Rule>
-    void visit(task& t, workspace& space, const Rule& rule, std::uint64_t seed) {
-        t.moves.clear();
-        t.majority_moves = 0;
-        with_best_instructions([&] {
-            const G& g = *graph_;
-            for (std::size_t i = 0; i < t.visits.size();) {
-                for (const std::size_t end =
-                         space.batch.gather(g, t.visits, i, labels_, block_size_);
-                     i < end; ++i) {
-                    const node_id v = t.visits[i];
-                    prefetch_weights(g, t.visits[std::min(i + 4, t.visits.size() - 1)]);
-                    const neighbourhood here{v, labels_[v],
-                                             space.batch.refreshed(g, i, v, fresh_.data()),
-                                             subseed(seed, v)};
-                    const proposal to = rule.propose(g, here, space.scale);
-                    frontier_.record_visit(v, to);
-                    if (to.label != here.label) {
-                        fresh_[v] = to.label;
-                        t.moves.push_back({v, here.label, to});
-                        t.majority_moves += static_cast<std::size_t>(to.has_majority);
-                        if (!dense_) {
-                            frontier_.record_move(g, here, to.label);
-                        }
-                    }
+    KITH_DETAIL_OUT_OF_LINE void record_move(sweep_task& t, const neighbourhood& here,
+                                             const proposal& to) {
+        fresh_[here.node] = to.label;
+        t.moves.push_back({here.node, here.label, to});
+        t.majority_moves += static_cast<std::size_t>(to.has_majority);
+        if (!dense_) {
+            frontier_.record_move(graph_, here, to.label);
+        }
+    }
+
+    void pool(std::span<const node_id> round, const std::span<const node_id>* marked) {
+        graph_.split->pool_moves({tasks_.begin(), tasks_.end()}, round, blocks_a_task_,
+                                 dense_ ? nullptr : &frontier_);
+        if (marked != nullptr) {
+            graph_.split->pool_marks(frontier_, *marked);
+        }
+    }
+
+    /// Makes the sub-round's moves, and lists the visits of the next.
+    void publish(scoring_rule* score, std::span<const node_id> next, bool everyone) {
+        const bool recounts = score != nullptr && score->recounts();
+        if (recounts) {
+            for_each_task(work_, [&](sweep_task& t, unsigned) {
+                score->apply(t.moves, labels_.data(), fresh_.data());
+            });
+        }
+        for_each_task(work_, [&](sweep_task& t, unsigned) {
+            for (const node_move& m : t.moves) {
+                labels_[m.node] = m.to.label;
+                if (!dense_) {
+                    frontier_.review_move(m.node, m.to);
+                }
+                if (sizes_.are_bounded()) {
+                    sizes_.apply(m);
                 }
             }
+            if (score != nullptr && !recounts && !t.moves.empty()) {
+                score->apply(t.moves, nullptr, nullptr);
+            }
+            list_visits(t, next, everyone);
         });
-    }
-
-    template <class Rule>
-    void publish(task& t, [[maybe_unused]] Rule& rule) {
-        for (const node_move& m : t.moves) {
-            labels_[m.node] = m.to.label;
-            if (!dense_) {
-                frontier_.review_move(m.node, m.to);
-            }
-            if constexpr (requires { &Rule::apply; }) {
-                rule.prepare(m);
-            }
-        }
-        if constexpr (requires { &Rule::apply; }) {
-            std::ranges::for_each(t.moves, [&](const node_move& m) { rule.apply(m); });
-        }
     }
 
     /// Each node chose without knowing of the others. Without this second look, a crowd could rush
     /// to the smaller of two labels, overshoot, and rush back for ever. Few moves are in doubt, and
     /// those are settled in a fixed order. Returns the gain of the rest.
-    template <class Rule>
-    double undo_regrets(Rule& rule, std::size_t moves) {
-        for_each_task(8 * moves, [&](task& t, unsigned) {
-            t.gain = 0;
-            t.doubtful.clear();
-            for (const node_move& m : t.moves) {
-                const double gain = rule.gain_of(m);
-                t.gain += std::max(gain, 0.0);
-                if (gain <= 0) {
-                    t.doubtful.push_back(m);
-                }
-            }
-        });
-        for (const task& t : tasks_) {
-            for (const node_move& m : t.doubtful) {
-                if (rule.gain_of(m) <= 0) {
-                    rule.undo(m);
+    KITH_DETAIL_OUT_OF_LINE double undo_regrets(scoring_rule& score, std::size_t moves) {
+        if (moves == 0) {
+            return 0;
+        }
+        for_each_task(review_cost * moves, [&](sweep_task& t, unsigned) { review(t, score); });
+        double gain = 0;
+        for (const sweep_task& t : tasks_) {
+            gain += t.gain;
+            for (std::size_t i = 0; t.doubtful_moves != 0 && i < t.moves.size(); ++i) {
+                const node_move& m = t.moves[i];
+                if (t.gains[i] <= 0 &&
+                    score.undo_if_regretted(m, !sizes_.allow(m), labels_.data())) {
                     labels_[m.node] = fresh_[m.node] = m.from;
                     frontier_.activate({m.node, 1});
+                    if (sizes_.are_bounded()) {
+                        sizes_.undo(m);
+                    }
                 }
             }
         }
-        if (rule.holds_places()) {
-            for_each_task(8 * moves, [&](task& t, unsigned) {
+        if (sizes_.are_bounded()) {
+            for_each_task(review_cost * moves, [&](sweep_task& t, unsigned) {
                 for (const node_move& m : t.moves) {
                     if (labels_[m.node] == m.to.label) {
-                        rule.confirm(m);
+                        sizes_.confirm(m);
                     }
                 }
             });
         }
-        return sum_of([](const task& t) { return t.gain; });
+        return gain;
     }
 
-    /// While many nodes are on the move, visiting everyone is cheaper than finding out whom. A
-    /// tracked move costs the time of about six visits, or two if it gives the node a majority.
-    [[nodiscard]] bool is_dense(std::size_t round_nodes) const {
-        return sum_of([](const task& t) { return (6 * t.moves.size()) - (4 * t.majority_moves); }) >
-               round_nodes;
+    void review(sweep_task& t, const scoring_rule& score) const {
+        t.gains.resize(t.moves.size());
+        score.weigh(t.moves, t.gains.data());
+        t.gain = 0;
+        t.doubtful_moves = 0;
+        for (std::size_t i = 0; i < t.moves.size(); ++i) {
+            t.gains[i] = sizes_.allow(t.moves[i]) ? t.gains[i] : 0;
+            t.gain += std::max(t.gains[i], 0.0);
+            t.doubtful_moves += static_cast<std::size_t>(t.gains[i] <= 0);
+        }
     }
 
-    const G* graph_;
+    graph_view graph_;
+    const node_limits* limits_;
     const run_context* run_;
-    node_id n_;
     node_id block_size_;
     buffer<node_id> blocks_;
     std::size_t blocks_a_round_;
@@ -260,10 +337,12 @@ private:
     std::size_t blocks_a_task_;
     buffer<node_id> labels_;
     buffer<node_id> fresh_; // labels_ with the moves of this sub-round; read only within a block
+    label_sizes sizes_;
     frontier frontier_;
-    std::vector<task> tasks_;
+    fixed_array<sweep_task> tasks_;
     per_worker<workspace> scratch_;
-    std::size_t last_work_ = default_grain;
+    std::uint64_t seed_ = 0;
+    std::size_t work_ = default_grain; // of the last sub-round
     bool dense_ = true; // if so, moves are not tracked, and all nodes will be visited again
 };
 

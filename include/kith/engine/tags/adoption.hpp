@@ -1,7 +1,7 @@
 // Gives a group to the users that no core tag placed, by where their links lead.
 #pragma once
 
-#include <kith/detail/label_counter.hpp>
+#include <kith/detail/tally.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/metrics/tags/follow_graph.hpp>
 
@@ -20,7 +20,9 @@ public:
     adoption(const follow_graph& graph, std::span<const std::vector<node_id>> groups)
         : graph_(&graph), groups_of_(graph.size()), adopted_(graph.size()), volume_(groups.size()) {
         for (community_id g = 0; g < groups.size(); ++g) {
-            std::ranges::for_each(groups[g], [&](node_id v) { groups_of_[v].push_back(g); });
+            for (const node_id v : groups[g]) {
+                groups_of_[v].push_back(g);
+            }
         }
         for (node_id v = 0; v < graph.size(); ++v) {
             count_volume(v, 1);
@@ -59,9 +61,9 @@ private:
         links_.reset(volume_.size());
         double all = 0;
         graph_->for_each_linked(v, [&](node_id u) {
-            std::ranges::for_each(groups_of_[u], [&](community_id g) {
+            for (const community_id g : groups_of_[u]) {
                 links_.add(g, 1 / static_cast<double>(groups_of_[u].size()));
-            });
+            }
             all += groups_of_[u].empty() ? 0 : 1;
         });
         const auto excess = [&](community_id g) {
@@ -69,8 +71,7 @@ private:
         };
         const community_id own = adopted_[v] && !groups_of_[v].empty() ? groups_of_[v][0] : none;
         community_id best = own;
-        for (const auto& total : links_.totals()) {
-            const community_id g = total.label;
+        for (const community_id g : links_.touched()) {
             if (best == none || clearly_above(excess(g), excess(best), all) ||
                 (best != own && g < best && !clearly_above(excess(best), excess(g), all))) {
                 best = g;
@@ -112,8 +113,10 @@ private:
         for (node_id v = 0; v < graph_->size(); ++v) {
             const community_id best = adopted_[v] || groups_of_[v].empty() ? none : best_group(v);
             if (best != none) {
-                const double most =
-                    std::ranges::max(links_.totals(), {}, &label_counter::total::weight).weight;
+                double most = 0;
+                for (const community_id g : links_.touched()) {
+                    most = std::max(most, links_[g]);
+                }
                 count_volume(v, -1);
                 released = std::erase_if(groups_of_[v],
                                          [&](community_id g) {
@@ -149,7 +152,7 @@ private:
     std::vector<bool> adopted_;
     std::vector<double> volume_;
     double total_volume_ = 0;
-    label_counter links_;
+    tally<double> links_;
 };
 
 } // namespace kith::detail

@@ -27,12 +27,16 @@ public:
     template <class GroupsOf>
     group_growth(const follow_graph& graph, community_id groups, const GroupsOf& groups_of,
                  const run_context& run)
-        : graph_(&graph), run_(&run), users_(graph.size()), groups_(groups),
-          spaces_(run.team(), {.own = std::vector<double>(groups)}) {
+        : graph_(&graph), run_(&run), users_(graph.size()), groups_(groups), spaces_(run.team()) {
+        for (unsigned worker = 0; worker < spaces_.size(); ++worker) {
+            spaces_[worker].own.resize(groups);
+        }
         update([&](node_id v, workspace& space) {
             const double each = std::max(graph.link_count(v), 1.0) /
                                 std::max<double>(static_cast<double>(groups_of(v).size()), 1);
-            std::ranges::for_each(groups_of(v), [&](community_id g) { space.add(g, each); });
+            for (const community_id g : groups_of(v)) {
+                space.add(g, each);
+            }
         });
     }
 
@@ -73,8 +77,9 @@ public:
             std::ranges::replace(into, b, a);
         }
         update([&](node_id v, workspace& space) {
-            std::ranges::for_each(users_[v].held(),
-                                  [&](const stake& s) { space.add(into[s.group], s.links); });
+            for (const stake& s : users_[v].held()) {
+                space.add(into[s.group], s.links);
+            }
         });
     }
 
@@ -166,7 +171,9 @@ private:
                 u.offer({total.label, snapped(total.votes)});
             }
         }
-        std::ranges::for_each(u.held(), [&](const stake& s) { u.total += s.links; });
+        for (const stake& s : u.held()) {
+            u.total += s.links;
+        }
         return u;
     }
 
@@ -182,8 +189,9 @@ private:
     /// A user has a foothold in every group, so that one can grow to where it has no holder.
     void share_out(node_id v, std::span<const double> scale, workspace& space) const {
         const double foothold = 0.01 * graph_->link_count(v);
-        std::ranges::for_each(users_[v].held(),
-                              [&](const stake& s) { space.own[s.group] = s.links; });
+        for (const stake& s : users_[v].held()) {
+            space.own[s.group] = s.links;
+        }
         prefetch_next(v);
         graph_->for_each_linked(v, [&](node_id u) {
             const std::size_t first = space.links.size();
@@ -197,7 +205,9 @@ private:
                 share.votes /= all;
             }
         });
-        std::ranges::for_each(users_[v].held(), [&](const stake& s) { space.own[s.group] = 0; });
+        for (const stake& s : users_[v].held()) {
+            space.own[s.group] = 0;
+        }
     }
 
     /// Whether the last update changed each group's largest stakes by under a thousandth of it.
@@ -218,7 +228,9 @@ private:
     [[nodiscard]] std::vector<double> volumes() const {
         std::vector<double> volume(groups_);
         for (const user& u : users_) {
-            std::ranges::for_each(u.held(), [&](const stake& s) { volume[s.group] += s.links; });
+            for (const stake& s : u.held()) {
+                volume[s.group] += s.links;
+            }
         }
         return volume;
     }
@@ -231,9 +243,9 @@ private:
             space.links.clear();
             prefetch_next(v);
             graph_->for_each_linked(v, [&](node_id u) {
-                std::ranges::for_each(users_[u].held(), [&](const stake& s) {
+                for (const stake& s : users_[u].held()) {
                     space.add(s.group, s.links / users_[u].total);
-                });
+                }
             });
             const auto totals = space.totals();
             for (const stake& s : users_[v].held()) {

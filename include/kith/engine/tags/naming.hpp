@@ -20,7 +20,9 @@ public:
         size_ = static_cast<double>(members.size());
         inside_.reset(tags_->tag_count());
         for (const node_id v : members) {
-            std::ranges::for_each((*tags_)[v], [&](tag_id tag) { inside_.add(tag); });
+            for (const tag_id tag : (*tags_)[v]) {
+                inside_.add(tag);
+            }
         }
     }
 
@@ -57,7 +59,7 @@ private:
 
     const tag_sets* tags_;
     jagged<node_id> holders_;
-    tally inside_;
+    tally<> inside_;
     double size_ = 0;
 };
 

@@ -23,7 +23,7 @@ public:
     double rescore(const quality_tracker& tracker) {
         parallel_rows(*team_, *holders_, 8, [&](tag_id first, tag_id last, unsigned worker) {
             for (tag_id tag = first; tag < last; ++tag) {
-                const tally& marked =
+                const tally<>& marked =
                     mark_holders(tag, worker, [&](node_id v) { return !tracker.is_placed(v); });
                 if (const auto count = static_cast<node_id>(marked.touched().size());
                     std::exchange(unplaced_[tag], count) != count) {
@@ -50,7 +50,7 @@ public:
         std::vector<tag_id> best;
         double most = 0;
         for (tag_id tag = 0; tag < scores_.size(); ++tag) {
-            const tally& marked = mark_holders(tag, 0, [](node_id) { return true; });
+            const tally<>& marked = mark_holders(tag, 0, [](node_id) { return true; });
             if (const double inner = inner_follows(marked); inner > most) {
                 most = inner;
                 best = {tag};
@@ -61,8 +61,8 @@ public:
 
 private:
     template <class Test>
-    const tally& mark_holders(tag_id tag, unsigned worker, const Test& counts) {
-        tally& marked = marks_[worker];
+    const tally<>& mark_holders(tag_id tag, unsigned worker, const Test& counts) {
+        tally<>& marked = marks_[worker];
         marked.reset(graph_->size());
         for (const node_id v : (*holders_)[tag]) {
             if (counts(v)) {
@@ -72,16 +72,18 @@ private:
         return marked;
     }
 
-    [[nodiscard]] double inner_follows(const tally& users) const {
+    [[nodiscard]] double inner_follows(const tally<>& users) const {
         double inner = 0;
         for (const node_id v : users.touched()) {
-            std::ranges::for_each(graph_->follows[v], [&](node_id u) { inner += users[u]; });
+            for (const node_id u : graph_->follows[v]) {
+                inner += users[u];
+            }
         }
         return inner;
     }
 
     // The users' share of directed modularity, times the part of their own arcs that it makes up.
-    [[nodiscard]] double score(const tally& users) const {
+    [[nodiscard]] double score(const tally<>& users) const {
         double sent = 0;
         double received = 0;
         for (const node_id v : users.touched()) {
@@ -98,7 +100,7 @@ private:
     thread_team* team_;
     std::vector<double> scores_;
     std::vector<node_id> unplaced_; // how many holders each score was worked out for
-    per_worker<tally> marks_;
+    per_worker<tally<>> marks_;
 };
 
 } // namespace kith::detail

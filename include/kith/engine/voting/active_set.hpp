@@ -10,7 +10,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
-#include <numeric>
 #include <span>
 
 namespace kith::detail {
@@ -23,13 +22,12 @@ public:
 
     active_set(node_id n, state initial, thread_team& team) : states_(filled(team, n, initial)) {}
 
-    void activate_all() { std::ranges::fill(states_, active); }
+    void activate_all() { std::memset(states_.data(), active, states_.size()); }
 
     /// Any task may call this at any time, except while the node's block is being taken.
     void activate(node_id v) { store_relaxed(states_[v], active); }
 
-    template <class G>
-    void activate_neighbours(const G& g, node_id v) {
+    void activate_neighbours(const graph_view& g, node_id v) {
         kith::for_each_arc(g, v, [states = states_.data()](node_id u, double) {
             store_relaxed(states[u], active);
         });
@@ -57,16 +55,11 @@ public:
             return 0;
         }
         std::size_t count = 0;
-        if (holds(states, inactive)) {
-            for (node_id i = 0; i < states.size(); ++i) {
-                out[count] = block.start + i;
-                count += states[i];
-            }
-        } else {
-            count = states.size();
-            std::iota(out, out + count, block.start);
+        for (node_id i = 0; i < states.size(); ++i) {
+            out[count] = block.start + i;
+            count += states[i];
         }
-        std::ranges::fill(states, inactive);
+        std::memset(states.data(), inactive, states.size());
         return count;
     }
 

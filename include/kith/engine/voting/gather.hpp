@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <span>
-#include <vector>
 
 namespace kith::detail {
 
@@ -18,29 +17,28 @@ class label_batch {
 public:
     /// Gathers for visits[first] and as many more as fit, and returns where it stopped. Nodes are
     /// taken to lie in blocks of `block_size`.
-    template <class G>
-    std::size_t gather(const G& g, std::span<const node_id> visits, std::size_t first,
-                       std::span<const node_id> labels, node_id block_size = 1) {
+    KITH_DETAIL_OUT_OF_LINE std::size_t gather(const graph_view& g, std::span<const node_id> visits,
+                                               std::size_t first, std::span<const node_id> labels,
+                                               node_id block_size = 1) {
         constexpr std::size_t batch_labels = 2048;
         block_mask_ = ~(block_size - 1);
-        lists_.resize(std::max(lists_.size(), visits.size()));
+        lists_.grow_to(visits.size());
         std::size_t i = first;
         for (std::size_t used = 0; i < visits.size() && used < batch_labels; ++i) {
             prefetch_ahead(g, visits, i);
-            const std::size_t room = used + listed_count(g, visits[i]) + 16;
-            if (room > gathered_.size()) {
-                gathered_.resize(room + batch_labels);
-            }
-            lists_[i] = gather_one(g, visits[i], labels.data(), used);
+            row_room room;
+            const arc_row listed = g.row(visits[i], &room);
+            gathered_.grow_to(used + listed.size + 16);
+            lists_[i] = gather_one(g, listed, visits[i], labels.data(), used);
             used += padded(lists_[i].size + 1);
         }
         return i;
     }
 
     /// Calls visit(node, the labels around it) for each of the nodes.
-    template <class G, class Visit>
-    void for_each(const G& g, std::span<const node_id> nodes, std::span<const node_id> labels,
-                  const Visit& visit) {
+    template <class Visit>
+    void for_each(const graph_view& g, std::span<const node_id> nodes,
+                  std::span<const node_id> labels, const Visit& visit) {
         for (std::size_t i = 0; i < nodes.size();) {
             for (const std::size_t end = gather(g, nodes, i, labels); i < end; ++i) {
                 prefetch_weights(g, nodes[std::min(i + 4, nodes.size() - 1)]);
@@ -55,8 +53,7 @@ public:
     }
 
     /// The same for node v, whose neighbours within its own block show their `fresh` labels.
-    template <class G>
-    KITH_DETAIL_INLINE neighbour_labels refreshed(const G& g, std::size_t i, node_id v,
+    KITH_DETAIL_INLINE neighbour_labels refreshed(const graph_view& g, std::size_t i, node_id v,
                                                   const node_id* fresh) {
         const std::span<node_id> around = (*this)[i];
         if (!lists_[i].within_block) {
@@ -77,13 +74,12 @@ private:
         bool within_block; // whether any neighbour is
     };
 
-    template <class G>
-    KITH_DETAIL_INLINE list gather_one(const G& g, node_id v, const node_id* labels,
-                                       std::size_t start) {
+    KITH_DETAIL_INLINE list gather_one(const graph_view& g, arc_row listed, node_id v,
+                                       const node_id* labels, std::size_t start) {
         node_id* const out = &gathered_[start];
         std::size_t size = 0;
         node_id nearest = none;
-        kith::for_each_arc(g, v, [&](node_id u, double) {
+        g.read(listed, [&](node_id u, double) {
             out[size++] = u == v ? none : labels[u];
             nearest = std::min(nearest, u ^ v);
         });
@@ -91,25 +87,26 @@ private:
         return {start, size, (nearest & block_mask_) == 0};
     }
 
-    std::vector<node_id> gathered_;
-    std::vector<list> lists_; // by visit
+    buffer<node_id> gathered_;
+    buffer<list> lists_; // by visit
     node_id block_mask_ = 0;
 };
 
 /// The labels around one node at a time, for loops that cannot gather ahead.
 class label_buffer {
 public:
-    template <class G>
-    neighbour_labels gather(const G& g, node_id v, std::span<const node_id> labels) {
-        labels_.resize(std::max(labels_.size(), listed_count(g, v) + 8));
+    neighbour_labels gather(const graph_view& g, node_id v, std::span<const node_id> labels) {
+        row_room room;
+        const arc_row listed = g.row(v, &room);
+        labels_.grow_to(listed.size + 8);
         node_id* out = labels_.data();
-        kith::for_each_arc(g, v, [&](node_id u, double) { *out++ = u == v ? none : labels[u]; });
+        g.read(listed, [&](node_id u, double) { *out++ = u == v ? none : labels[u]; });
         std::fill_n(out, 8, none);
         return {labels_.data(), out};
     }
 
 private:
-    std::vector<node_id> labels_;
+    buffer<node_id> labels_;
 };
 
 } // namespace kith::detail

@@ -4,7 +4,7 @@
 #include <kith/detail/label_sums.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/engine/flood_guard.hpp>
-#include <kith/engine/voting/vote_counter.hpp>
+#include <kith/engine/voting/label_scale.hpp>
 #include <kith/graph/arcs.hpp>
 
 #include <algorithm>
@@ -14,11 +14,6 @@
 #include <vector>
 
 namespace kith::detail {
-
-struct counters {
-    vote_counter votes;
-    label_sums sums;
-};
 
 /// Calls visit(neighbour, label, weight) for each neighbour but the node itself.
 template <class G, class Visit>
@@ -88,7 +83,7 @@ inline double list_highest(std::span<const weighed_label> scores, const leading_
 /// node's own. Returns a weight by which the first of them leads every other label, or 0.
 template <class G>
 KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood& here,
-                                                 const flood_charge& charge, counters& count,
+                                                 const flood_charge& charge, label_scale& count,
                                                  std::vector<node_id>& strongest) {
     const double scale = kith::is_weighted(g) ? underflow_guard(volume_of(g, here.node)) : 1;
     const double degree = volume_of(g, here.node) * scale;
@@ -99,13 +94,13 @@ KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood
         return own - own_charge - (degree - own) - (2 * margin);
     };
     if (!kith::is_weighted(g)) {
-        const auto own = static_cast<double>(vote_counter::votes_for(here.around, here.label));
+        const auto own = static_cast<double>(votes_for(here.around, here.label));
         if (least_lead(own) > 0) {
             strongest.assign(1, here.label);
             return least_lead(own);
         }
     }
-    const auto totals = weigh_labels(g, here, scale, count.sums);
+    const auto totals = weigh_labels(g, here, scale, count.sums());
     std::size_t own = totals.size();
     for (std::size_t i = 0; i < totals.size(); ++i) {
         own = totals[i].label == here.label ? i : own;
@@ -125,21 +120,21 @@ KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood
 
 /// The same without a charge, among the labels voted for.
 template <class G>
-double find_strongest(const G& g, const neighbourhood& here, counters& count,
+double find_strongest(const G& g, const neighbourhood& here, label_scale& count,
                       std::vector<node_id>& strongest) {
     if (kith::is_weighted(g)) {
-        const auto totals = weigh_labels(g, here, 1, count.sums);
+        const auto totals = weigh_labels(g, here, 1, count.sums());
         const leading_pair lead = two_highest(totals);
         return list_highest(totals, lead, tolerance * std::abs(lead.top), strongest);
     }
     const auto majority = [&](std::size_t votes) {
         return static_cast<double>(2 * votes) - static_cast<double>(here.around.size());
     };
-    if (const double lead = majority(vote_counter::votes_for(here.around, here.label)); lead > 0) {
+    if (const double lead = majority(votes_for(here.around, here.label)); lead > 0) {
         strongest.assign(1, here.label);
         return lead;
     }
-    const auto leaders = count.votes.leaders(here.around, here.around.size());
+    const auto leaders = count.leaders(here.around, here.around.size());
     strongest.resize(leaders.size());
     std::ranges::transform(leaders, strongest.begin(), &label_votes::label);
     return leaders.size() == 1 ? std::max(majority(leaders[0].votes), 1.0) : 0;

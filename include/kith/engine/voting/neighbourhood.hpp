@@ -16,6 +16,9 @@ using neighbour_labels = std::span<const node_id>;
 /// The vote of a neighbour that holds several labels, and so names none.
 inline constexpr node_id mixed_labels = none - 1;
 
+/// Up to this many votes, comparing all pairs in vectors is faster than a table.
+inline constexpr std::size_t short_list = 256;
+
 constexpr std::size_t padded(std::size_t count) {
     return (count + 7) / 8 * 8;
 }
@@ -51,7 +54,8 @@ struct proposal {
     node_id label;
     /// Whether the label would win even if all the other votes were for one rival.
     bool has_majority = false;
-    double link_gain = 0; // the weight to the new label less that to the old
+    double link_to = 0;   // the node's weight to the new label
+    double link_from = 0; // and to the old
 };
 
 struct node_move {

@@ -24,8 +24,14 @@ constexpr std::uint32_t label_of_rank(std::uint32_t rank, std::uint64_t salt) {
 
 /// One of the labels, which may repeat, each with the same chance.
 inline std::uint32_t random_label(std::span<const std::uint32_t> labels, std::uint64_t salt) {
-    return std::ranges::max(labels, {},
-                            [&](std::uint32_t label) { return scramble(salt + label); });
+    std::uint32_t drawn = labels[0];
+    std::uint64_t highest = 0;
+    for (const std::uint32_t label : labels) {
+        const std::uint64_t lot = scramble(salt + label);
+        drawn = lot > highest ? label : drawn;
+        highest = std::max(highest, lot);
+    }
+    return drawn;
 }
 
 } // namespace kith::detail

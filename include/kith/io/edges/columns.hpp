@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kith/io/edges/declarations.hpp>
+#include <kith/io/limits.hpp>
 #include <kith/io/network.hpp>
 
 #include <cstddef>

@@ -110,9 +110,9 @@ public:
 
     /// Gives codes to the names that the coder did not know.
     void add_new_names(node_coder& coder) const {
-        std::ranges::for_each(unknown_, [&](node_id* end) {
+        for (node_id* end : unknown_) {
             *end = coder.code_of(names_[*end - node_coder::text_flag]);
-        });
+        }
     }
 
 private:

@@ -4,6 +4,7 @@
 #include <kith/graph/convert.hpp>
 #include <kith/graph/sides.hpp>
 #include <kith/io/network.hpp>
+#include <kith/io/text/strings.hpp>
 
 #include <algorithm>
 #include <string>

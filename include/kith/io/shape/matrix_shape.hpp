@@ -162,8 +162,9 @@ private:
         names_edge_ends_ = is_edge_header(top);
         if (shape_.header) {
             shape_.columns.resize(is_short ? 1 : 0);
-            std::ranges::for_each(
-                top.fields, [&](const std::string& name) { shape_.columns.push_back({name}); });
+            for (const std::string& name : top.fields) {
+                shape_.columns.push_back({name});
+            }
             first_ = is_short || corner ? 1 : 0;
         } else {
             shape_.columns.resize(width);

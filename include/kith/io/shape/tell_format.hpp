@@ -3,6 +3,7 @@
 
 #include <kith/io/network.hpp>
 #include <kith/io/pajek.hpp>
+#include <kith/io/text/table_reader.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -13,13 +14,6 @@
 #include <utility>
 
 namespace kith::detail {
-
-inline std::string extension_of(std::string_view name) {
-    std::string lower = lower_case(name);
-    lower.resize(lower.size() - (lower.ends_with(".gz") ? 3 : 0));
-    const std::size_t dot = lower.find_last_of("./");
-    return dot == std::string::npos || lower[dot] == '/' ? std::string() : lower.substr(dot + 1);
-}
 
 /// The format that the text's first words announce, or `automatic`.
 inline graph_format announced_format(std::string_view text) {

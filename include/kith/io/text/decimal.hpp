@@ -1,6 +1,7 @@
 // Numbers as people write them, with a decimal point or comma and perhaps grouped thousands.
 #pragma once
 
+#include <kith/io/table_shape.hpp>
 #include <kith/io/text/strings.hpp>
 
 #include <algorithm>
@@ -9,11 +10,7 @@
 #include <string>
 #include <string_view>
 
-namespace kith {
-
-enum class decimal_mark : std::uint8_t { automatic, point, comma };
-
-namespace detail {
+namespace kith::detail {
 
 /// Whether text is like 1,234 or 12,345,678 with the given separator.
 inline bool is_grouped(std::string_view text, char separator) {
@@ -91,5 +88,4 @@ inline decimal_mark mark_shown_by(std::string_view text) {
     return point ? decimal_mark::point : decimal_mark::comma;
 }
 
-} // namespace detail
-} // namespace kith
+} // namespace kith::detail

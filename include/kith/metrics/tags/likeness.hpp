@@ -30,8 +30,8 @@ struct likeness {
 class likeness_model {
 public:
     struct scratch {
-        tally tags;
-        tally shared;
+        tally<> tags;
+        tally<> shared;
         std::vector<std::size_t> ends; // by tag
         std::vector<node_id> holders;
     };
@@ -64,7 +64,9 @@ public:
         s.tags.reset(tags_->tag_count());
         s.ends.resize(tags_->tag_count());
         for (const node_id v : members) {
-            std::ranges::for_each(tags_of(v), [&](tag_id t) { s.tags.add(t); });
+            for (const tag_id t : tags_of(v)) {
+                s.tags.add(t);
+            }
         }
         std::size_t places = 0;
         for (const tag_id t : s.tags.touched()) { // each tag's list starts after a mark
@@ -118,7 +120,9 @@ public:
                                   to_rest_[v] += index;
                               });
         for (node_id v = 0; v < tags.node_count(); ++v) {
-            std::ranges::for_each(model.tags_of(v), [&](tag_id t) { holders_[t].push_back(v); });
+            for (const tag_id t : model.tags_of(v)) {
+                holders_[t].push_back(v);
+            }
         }
     }
 
@@ -127,7 +131,9 @@ public:
     /// What would be left without `leaving`, whose own likeness is `among`.
     [[nodiscard]] likeness without(std::span<const node_id> leaving, likeness among) const {
         likeness left{total_.sum + among.sum, total_.users - among.users};
-        std::ranges::for_each(leaving, [&](node_id v) { left.sum -= 2 * to_rest_[v]; });
+        for (const node_id v : leaving) {
+            left.sum -= 2 * to_rest_[v];
+        }
         return left;
     }
 
@@ -145,7 +151,9 @@ public:
         for (const node_id v : leaving) {
             shared_.reset(to_rest_.size());
             for (const tag_id t : model_->tags_of(v)) {
-                std::ranges::for_each(holders_[t], [&](node_id u) { shared_.add(u); });
+                for (const node_id u : holders_[t]) {
+                    shared_.add(u);
+                }
             }
             double lost = 0;
             for (const node_id u : shared_.touched()) {
@@ -163,8 +171,8 @@ private:
     likeness total_;
     std::vector<double> to_rest_; // each user's summed index with the others that are left
     std::vector<std::vector<node_id>> holders_;
-    tally touched_tags_;
-    tally shared_;
+    tally<> touched_tags_;
+    tally<> shared_;
 };
 
 } // namespace kith::detail

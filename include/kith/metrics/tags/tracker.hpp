@@ -7,6 +7,7 @@
 #include <kith/detail/tolerance.hpp>
 #include <kith/metrics/tags/follow_graph.hpp>
 #include <kith/metrics/tags/likeness.hpp>
+#include <kith/metrics/tags/result.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -18,19 +19,7 @@
 #include <utility>
 #include <vector>
 
-namespace kith {
-
-struct tag_quality_result {
-    /// Likeness of tags within groups, times the share of follows that stay inside.
-    double cohesion = 0;
-    /// Likeness of tags between groups, times the entropy of their follows.
-    double coupling = 0;
-    double utility = 0;   ///< the sum of each group's PageRank variance over its squared range
-    double quality = 0;   ///< coupling * utility / (cohesion + 1): lower is better
-    bool sampled = false; ///< whether the likeness within groups comes from a sample of the users
-};
-
-namespace detail {
+namespace kith::detail {
 
 inline double share_of(double part, double whole) {
     return whole > 0 ? part / whole : 0;
@@ -74,8 +63,8 @@ public:
     struct scratch {
         likeness_model::scratch likeness;
         std::vector<node_id> leaving;
-        tally member, tags, leaving_tags, followers, followed_leaving, seen;
-        tally shared_tags, lost_tags, follows_to, leaving_follows_to, follows_from,
+        tally<> member, tags, leaving_tags, followers, followed_leaving, seen;
+        tally<> shared_tags, lost_tags, follows_to, leaving_follows_to, follows_from,
             lost_follows_from; // by group
     };
 
@@ -84,9 +73,9 @@ public:
           groups_of_(graph.size()), groups_with_(tags.tag_count()), rest_holders_(tags.tag_count()),
           rest_followed_(graph.size()) {
         for (node_id v = 0; v < graph.size(); ++v) {
-            std::ranges::for_each(tags[v], [&](tag_id t) {
+            for (const tag_id t : tags[v]) {
                 rest_.tag_count += static_cast<node_id>(rest_holders_[t]++ == 0);
-            });
+            }
             rest_followed_[v] = static_cast<node_id>(graph.follows[v].size());
             by_rank_.push_back(v);
         }
@@ -123,13 +112,18 @@ public:
             groups_[g] = after_trial(g, s);
         }
         groups_.push_back(t.group);
-        std::ranges::for_each(members, [&](node_id v) { groups_of_[v].push_back(id); });
-        std::ranges::for_each(s.tags.touched(),
-                              [&](tag_id tag) { groups_with_[tag].push_back(id); });
-        std::ranges::for_each(s.leaving_tags.touched(),
-                              [&](tag_id tag) { rest_holders_[tag] -= s.leaving_tags[tag]; });
-        std::ranges::for_each(s.followed_leaving.touched(),
-                              [&](node_id u) { rest_followed_[u] -= s.followed_leaving[u]; });
+        for (const node_id v : members) {
+            groups_of_[v].push_back(id);
+        }
+        for (const tag_id tag : s.tags.touched()) {
+            groups_with_[tag].push_back(id);
+        }
+        for (const tag_id tag : s.leaving_tags.touched()) {
+            rest_holders_[tag] -= s.leaving_tags[tag];
+        }
+        for (const node_id u : s.followed_leaving.touched()) {
+            rest_followed_[u] -= s.followed_leaving[u];
+        }
         const auto placed = [&](node_id v) { return is_placed(v); };
         rest_likeness_.remove(s.leaving, placed);
         if (!s.leaving.empty()) {
@@ -177,8 +171,9 @@ private:
     void measure_rest_ranks() {
         rest_origin_ = rank_at(by_rank_.size() / 2);
         rest_ranks_ = {};
-        std::ranges::for_each(by_rank_,
-                              [&](node_id v) { rest_ranks_.add(graph_->ranks[v] - rest_origin_); });
+        for (const node_id v : by_rank_) {
+            rest_ranks_.add(graph_->ranks[v] - rest_origin_);
+        }
     }
 
     [[nodiscard]] double utility_of(std::span<const node_id> users) const {
@@ -201,8 +196,9 @@ private:
             return utility_of(staying);
         }
         rank_spread spread = rest_ranks_;
-        std::ranges::for_each(s.leaving,
-                              [&](node_id v) { spread.add(graph_->ranks[v] - rest_origin_, -1); });
+        for (const node_id v : s.leaving) {
+            spread.add(graph_->ranks[v] - rest_origin_, -1);
+        }
         return spread.utility(
             graph_->ranks[*std::find_if(by_rank_.begin(), by_rank_.end(), stays)],
             graph_->ranks[*std::find_if(by_rank_.rbegin(), by_rank_.rend(), stays)]);
@@ -242,7 +238,9 @@ private:
             for (const node_id u : graph_->follows[v]) {
                 inner += s.member[u];
                 follows_rest = follows_rest || (!is_placed(u) && s.member[u] == 0);
-                std::ranges::for_each(groups_of_[u], [&](community_id g) { s.seen.add(g); });
+                for (const community_id g : groups_of_[u]) {
+                    s.seen.add(g);
+                }
             }
             for (const community_id g : s.seen.touched()) {
                 s.follows_to.add(g);
@@ -292,13 +290,13 @@ private:
     }
 
     void begin_trial(std::span<const node_id> members, scratch& s) const {
-        for (tally* by_user : {&s.member, &s.followers, &s.followed_leaving}) {
+        for (tally<>* by_user : {&s.member, &s.followers, &s.followed_leaving}) {
             by_user->reset(graph_->size());
         }
         s.tags.reset(tags_->tag_count());
         s.leaving_tags.reset(tags_->tag_count());
-        for (tally* by_group : {&s.shared_tags, &s.lost_tags, &s.follows_to, &s.leaving_follows_to,
-                                &s.follows_from, &s.lost_follows_from}) {
+        for (tally<>* by_group : {&s.shared_tags, &s.lost_tags, &s.follows_to,
+                                  &s.leaving_follows_to, &s.follows_from, &s.lost_follows_from}) {
             by_group->reset(groups_.size());
         }
         s.leaving.clear();
@@ -391,5 +389,4 @@ private:
     scratch scratch_;
 };
 
-} // namespace detail
-} // namespace kith
+} // namespace kith::detail

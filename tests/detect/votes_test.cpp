@@ -2,7 +2,7 @@
 
 #include <kith/detail/random.hpp>
 #include <kith/engine/voting/label_scale.hpp>
-#include <kith/engine/voting/vote_counter.hpp>
+#include <kith/graph/source.hpp>
 
 #include <map>
 
@@ -55,13 +55,15 @@ TEST_CASE("votes: the scale's totals and winner equal those from a map") {
         std::vector<std::vector<std::pair<int, double>>> weighted(1);
         std::map<node_id, double> weights;
         for (const node_id label : p.listed()) {
-            weighted[0].emplace_back(1, 0.1 + random.unit());
+            weighted[0].emplace_back(0, 0.1 + random.unit());
             weights[label] += weighted[0].back().second;
         }
         weights.erase(none);
         const auto check = [&](const auto& g, const auto& expected) {
+            detail::thread_team alone;
+            const detail::checked_graph checked(detail::source_of(g), alone);
             const std::uint64_t salt = detail::scramble(p.length);
-            const detail::vote_totals totals = scale.weigh(g, {0, 1, p.listed(), salt});
+            const detail::vote_totals totals = scale.weigh(*checked, {0, 1, p.listed(), salt});
             const auto near = [&](double votes, double weight) {
                 return std::abs(votes - (weight * totals.units_a_weight)) < totals.margin;
             };
@@ -87,7 +89,7 @@ TEST_CASE("votes: the scale's totals and winner equal those from a map") {
 }
 
 TEST_CASE("votes: the leaders equal those from a map") {
-    detail::vote_counter counter;
+    detail::label_scale counter;
     for (const poll& p : random_polls()) {
         for (const auto& [enough, margin] :
              {std::pair(1000U, 0U), {3U, 0U}, {1000U, 2U}, {4U, 1U}}) {
@@ -109,7 +111,7 @@ TEST_CASE("votes: the leaders equal those from a map") {
 TEST_CASE("votes: a survey counts exactly, and bounds every rival") {
     for (const poll& p : random_polls()) {
         for (const node_id own : {0U, 1U, detail::mixed_labels}) {
-            const detail::vote_survey seen = detail::vote_counter::survey(p.listed(), own);
+            const detail::vote_survey seen = detail::survey_votes(p.listed(), own);
             REQUIRE(seen.own == (own == detail::mixed_labels ? 0 : p.count(own)));
             REQUIRE((seen.loops == p.count(none) && seen.mixed == p.count(detail::mixed_labels)));
             REQUIRE(seen.rival_bound <= p.length - seen.own - seen.loops - seen.mixed);

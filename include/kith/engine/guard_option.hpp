@@ -1,0 +1,17 @@
+// The option that every form of label propagation has against a flood. See flood_guard.hpp.
+#pragma once
+
+#include <cstdint>
+
+namespace kith {
+
+/// On noisy or hub-heavy graphs one label can swallow the rest. The guard prevents that by charging
+/// each label for its volume (Barber and Clark), but does a little worse where nothing floods.
+enum class flood_guard : std::uint8_t {
+    /// If a label takes over a quarter of the nodes, also run guarded, and keep the better result.
+    automatic,
+    off,
+    on,
+};
+
+} // namespace kith

@@ -1,0 +1,74 @@
+// What the optimiser works on: a graph, an objective over its nodes, and the limits on those.
+#pragma once
+
+#include <kith/community/numbering.hpp>
+#include <kith/engine/multilevel/aggregate.hpp>
+#include <kith/engine/multilevel/objective.hpp>
+#include <kith/engine/objectives/modularity.hpp>
+
+#include <memory>
+#include <utility>
+
+namespace kith::detail {
+
+struct level {
+    graph_view graph;
+    std::unique_ptr<any_objective> objective;
+    node_limits limits{};
+    std::unique_ptr<stored_graph> store{}; // of the graph, unless that is the caller's
+
+    /// The level whose nodes are the groups. `members` lists the nodes of each.
+    [[nodiscard]] KITH_DETAIL_COLD level coarsened(const partition& groups,
+                                                   const jagged<node_id>& members,
+                                                   thread_team& team) const {
+        std::unique_ptr<stored_graph> rows = graph_of_groups(graph, groups.labels(), members, team);
+        const graph_view coarse = rows->view();
+        return {coarse, objective->coarsened(coarse, members, team), limits.coarsened(members),
+                std::move(rows)};
+    }
+
+    /// The objective's total.
+    KITH_DETAIL_COLD double score(const partition& p, double resolution, thread_team& team) const {
+        const double twice_cut = sum_rows(graph, team, [&](node_id v) {
+            double sum = 0;
+            kith::for_each_arc(graph, v, [&, own = p[v]](node_id u, double weight) {
+                sum += weight * static_cast<double>(p[u] != own);
+            });
+            return sum;
+        });
+        return objective->total(graph, p, twice_cut / 2, resolution, team);
+    }
+
+    /// Splits each community into its well-connected pieces.
+    KITH_DETAIL_COLD partition refined(const partition& communities, double resolution,
+                                       std::uint64_t seed, thread_team& team) const {
+        const auto members =
+            group_by_label(communities.labels(), communities.community_count(), team);
+        buffer<node_id> place(graph.nodes);
+        parallel_for(team, graph.nodes, [&](node_id i) { place[members.items()[i]] = i; });
+        buffer<node_id> piece = filled(team, graph.nodes, none);
+        const refinement job{&members, place, resolution, seed, piece.data()};
+        per_worker<community_copy> copies(team);
+        const auto refine_range = [&](const graph_view& rows, community_id begin,
+                                      community_id end) {
+            parallel_rows(team, members, begin, end, node_cost(graph),
+                          [&](community_id first, community_id last, unsigned worker) {
+                              objective->refine(rows, job, first, last, copies[worker]);
+                          });
+        };
+        if (graph.split != nullptr) {
+            graph.split->with_rows_of(members, team, refine_range);
+            graph.split->pool_least(piece);
+        } else {
+            refine_range(graph, 0, communities.community_count());
+        }
+        return numbered(piece, piece.size(), team);
+    }
+};
+
+template <class...>
+KITH_DETAIL_COLD level modularity_level(const graph_view& g, thread_team& team) {
+    return {g, as_any(plain_modularity(g, team))};
+}
+
+} // namespace kith::detail

@@ -1,0 +1,20 @@
+// Communities as a file gives them, by name.
+#pragma once
+
+#include <kith/community/cover.hpp>
+#include <kith/graph/node_names.hpp>
+
+#include <string>
+#include <vector>
+
+namespace kith {
+
+struct named_communities {
+    node_names nodes;                     ///< distinct, in order of first appearance
+    node_names labels;                    ///< what the file calls each community
+    std::vector<membership> memberships;  ///< by place in `nodes` and `labels`
+    std::vector<std::string> notes;       ///< the reader's guesses
+    std::vector<std::string> core_tags{}; ///< by place in `labels`, if the file has such a column
+};
+
+} // namespace kith

@@ -1,0 +1,149 @@
+// The terms of the objectives of quality.hpp.
+#pragma once
+
+#include <kith/community/partition.hpp>
+#include <kith/detail/arguments.hpp>
+#include <kith/graph/sides.hpp>
+#include <kith/graph/source.hpp>
+#include <kith/graph/split.hpp>
+#include <kith/metrics/objective.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+namespace kith::detail {
+
+KITH_DETAIL_COLD inline void check_objective(const quality_options& o) {
+    check_range("resolution", o.resolution, 0);
+    const bool cpm = o.objective == objective::cpm;
+    if (o.use_direction && (cpm || o.signed_weights || o.bipartite)) {
+        throw argument_error(
+            message("use_direction cannot be combined with ", cpm           ? "the objective cpm"
+                                                              : o.bipartite ? "bipartite"
+                                                                            : "signed"));
+    }
+    if (o.signed_weights && o.bipartite && !cpm) {
+        throw argument_error(
+            "signed cannot be combined with bipartite, except under the objective cpm");
+    }
+}
+
+/// What the penalty multiplies: two masses a node. They are out and in, left and right, or
+/// positive and negative, or else the second is 0.
+struct node_masses {
+    enum class kind : std::uint8_t { single, crossed, opposed };
+
+    kind form = kind::single;
+    buffer<std::array<double, 2>> of;
+    std::array<double, 2> totals{};
+    double total_weight = 0; // 2m
+
+    [[nodiscard]] double positive_total() const { return total_weight > 0 ? total_weight : 1; }
+};
+
+/// The weight of v's positive edges, and that of its negative ones.
+inline std::array<double, 2> volumes_by_sign(const graph_view& g, node_id v) {
+    if (!g.has_negative) {
+        return {volume_of(g, v), 0};
+    }
+    std::array<double, 2> sums{};
+    kith::for_each_arc(g, v, [&](node_id u, double weight) {
+        weight *= u == v ? 2 : 1;
+        sums = {sums[0] + std::max(weight, 0.0), sums[1] + std::max(-weight, 0.0)};
+    });
+    return sums;
+}
+
+/// `edges` is g's undirected form, in which the weights of opposite arcs add up if g's direction is
+/// used.
+template <class...>
+KITH_DETAIL_COLD node_masses masses_of(const graph_view& g, const graph_view& edges,
+                                       const quality_options& o, thread_team& team) {
+    using enum node_masses::kind;
+    const node_id n = g.nodes;
+    const bool cpm = o.objective == objective::cpm;
+    const bool directed = o.use_direction && g.directed;
+    const auto sides =
+        o.bipartite ? two_sides(edges, std::identity()) : std::vector<std::uint8_t>();
+    node_masses masses{o.bipartite || directed    ? crossed
+                       : o.signed_weights && !cpm ? opposed
+                                                  : single,
+                       buffer<std::array<double, 2>>(n)};
+    masses.total_weight = sum_rows(edges, team, [&](node_id v) {
+        std::array<double, 2>& own = masses.of[v] = volumes_by_sign(edges, v);
+        const double volume = own[0] + own[1];
+        if (directed) {
+            double sent = 0;
+            kith::for_each_arc(g, v, [&](node_id, double weight) { sent += weight; });
+            own = {sent, std::max(volume - sent, 0.0)};
+        } else if (masses.form != opposed) {
+            own = {};
+            own[o.bipartite ? sides[v] : 0] = cpm ? 1 : volume;
+        }
+        return volume;
+    });
+    pool_by_node(edges, masses.of);
+    for (const std::size_t i : {0U, 1U}) {
+        masses.totals[i] = parallel_sum(team, n, [&](node_id v) { return masses.of[v][i]; });
+    }
+    return masses;
+}
+
+/// Twice the weight of the edges within communities.
+template <class...>
+KITH_DETAIL_COLD double inner_weight(const graph_view& edges, const partition& p,
+                                     thread_team& team) {
+    return sum_rows(edges, team, [&](node_id v) {
+        double sum = 0;
+        kith::for_each_arc(edges, v, [&, own = p[v]](node_id u, double w) {
+            sum += (u == v ? 2 * w : w) * static_cast<int>(p[u] == own);
+        });
+        return sum;
+    });
+}
+
+template <class...>
+KITH_DETAIL_OUT_OF_LINE double quality_of(const partition& p, double inner,
+                                          const node_masses& masses, const quality_options& o) {
+    using enum node_masses::kind;
+    buffer<std::array<double, 2>> sums(p.community_count(), {0, 0});
+    for (node_id v = 0; v < p.node_count(); ++v) {
+        sums[p[v]] = {sums[p[v]][0] + masses.of[v][0], sums[p[v]][1] + masses.of[v][1]};
+    }
+    const auto over = [](double part, double whole) { return whole > 0 ? part / whole : 0; };
+    const double all = masses.total_weight;
+    double penalty = 0;
+    for (const auto [a, b] : sums) {
+        if (o.objective == objective::cpm) {
+            penalty += masses.form == crossed ? a * b : a * (a - 1) / 2;
+        } else if (masses.form == crossed) {
+            penalty += 4 * over(a, all) * over(b, all);
+        } else {
+            penalty += (over(a, masses.totals[0]) * over(a, all)) -
+                       (over(b, masses.totals[1]) * over(b, all));
+        }
+    }
+    return (o.objective == objective::cpm ? inner / 2 : over(inner, all)) -
+           (o.resolution * penalty);
+}
+
+/// Checks g and the options, and returns body(g's view, the undirected form that the objective
+/// needs, team).
+template <class Body>
+auto with_edges_for(const graph_source& g, const quality_options& o, const Body& body) {
+    check_objective(o);
+    return with_team(o.threads, g.pass_cost(), [&](thread_team& team) {
+        const checked_graph checked(g, team, o.signed_weights);
+        const graph_view& arcs = *checked;
+        const csr_graph edges = arcs.directed
+                                    ? g.to_edges(arcs, arcs.is_weighted() || o.use_direction, team)
+                                    : csr_graph();
+        return body(arcs, arcs.directed ? graph_view(edges) : arcs, team);
+    });
+}
+
+} // namespace kith::detail

@@ -1,0 +1,5 @@
+// The methods of kith::compiled. See detail/compiler.hpp.
+#define KITH_DETAIL_METHOD_BODIES
+
+#include <kith/detect/update.hpp>
+#include <kith/methods.hpp>
