@@ -12,6 +12,7 @@ from binding import python
 from compiling import compiling
 from duels import LFR, cost, duel_header, duels, header, kith, lfr, quality, row
 from harness import Contender, Graph, Harness
+from map_equation import infomap
 from objectives import objectives
 from ranks import beside_one_machine
 from real_networks import HALVES, METHODS, networks_in, real
@@ -225,7 +226,7 @@ ALL: list[Callable[[Harness], None]] = [
     classic,
 ]
 ALL += [hierarchy, blocks, generator, scale, growth, large, contention]
-ALL += [objectives, choice, python, ranks, compiling]
+ALL += [objectives, infomap, choice, python, ranks, compiling]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 

@@ -1,5 +1,6 @@
 """The suite `compiling`: what including kith costs a program that is built with g++ -O3."""
 
+import re
 import time
 from statistics import median
 
@@ -11,6 +12,20 @@ int main(int, char** argv) { return std::regex_search(argv[0], std::regex("[a-z]
 """
 
 
+def standard_headers() -> str:
+    """A program with nothing but those that a user of kith::compiled gets."""
+    include = HERE.parent / "include"
+    seen: set[str] = set()
+    waiting = ["kith/kith.hpp", "iostream"]
+    while waiting:
+        if (name := waiting.pop()) not in seen and name.startswith("kith/"):
+            declarations = re.split(r"#ifdef KITH_DETAIL_\w+_BODIES", (include / name).read_text())
+            waiting += re.findall(r"#include <(.*)>", declarations[0])
+        seen.add(name)
+    lines = [f"#include <{name}>\n" for name in sorted(seen) if "." not in name]
+    return "".join(lines) + "int main() { std::cout << 1; }\n"
+
+
 def programs() -> dict[str, str]:
     readme = (HERE.parent / "README.md").read_text().split("```cpp\n")[1].split("```")[0]
     alone = {
@@ -19,7 +34,13 @@ def programs() -> dict[str, str]:
         )
         for method in ("leiden", "lpa")
     }
-    return {"a small `std::regex` program": REGEX, "the README's": readme, **alone}
+    return {
+        "a small `std::regex` program": REGEX,
+        "the standard headers that kith includes": standard_headers(),
+        "the README's, with `kith::compiled`": f"#define KITH_COMPILED\n{readme}",
+        "the README's": readme,
+        **alone,
+    }
 
 
 def compiling(harness: Harness) -> None:

@@ -121,9 +121,9 @@ class Harness:
         run.description_length = times["description_length"] if "block_matrix" in times else 0
         return run
 
-    def score(self, graph: Graph, communities: Path) -> dict[str, float]:
+    def score(self, graph: Graph, communities: Path, objective: str = "") -> dict[str, float]:
         command = [self.kith, "score", str(graph.file("edges")), str(communities), "--json"]
-        command += graph.flags
+        command += [*graph.flags, *(["--objective", objective] if objective else [])]
         if graph.file("truth").exists():
             command += ["--truth", str(graph.file("truth"))]
         ended = self.execute(command)
@@ -135,7 +135,11 @@ class Harness:
         return scores
 
     def race(
-        self, graph: Graph, contenders: list[Contender], repeat_below: float = 60
+        self,
+        graph: Graph,
+        contenders: list[Contender],
+        repeat_below: float = 60,
+        objective: str = "",
     ) -> dict[Contender, Run]:
         """Each contender's median run, scored. One that takes long runs only once."""
         runs: dict[Contender, list[tuple[Run, Path]]] = {who: [] for who in contenders}
@@ -148,7 +152,7 @@ class Harness:
         for who, made in runs.items():
             median, output = sorted(made, key=lambda pair: pair[0].seconds)[len(made) // 2]
             median.seconds_read = sorted(run.seconds_read for run, _ in made)[len(made) // 2]
-            median.scores = self.score(graph, output) if median.finished else {}
+            median.scores = self.score(graph, output, objective) if median.finished else {}
             medians[who] = median
             for _, written in made:
                 written.unlink(missing_ok=True)

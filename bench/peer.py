@@ -68,7 +68,7 @@ def infomap_steps(method: str, edges: str, threads: int, k: int) -> Steps:
 
     def read() -> Any:
         ends, weights = read_rows(edges)
-        model = Infomap(two_level=True, silent=True, seed=1)
+        model = Infomap(two_level=True, silent=True, seed=1, directed=method == "directed")
         model.add_links((u, v, w) for (u, v), w in zip(ends, weights or repeat(1.0), strict=False))
         return model
 

@@ -9,7 +9,17 @@ from duels import header, kith, row
 from harness import Contender, Graph, Harness, Run
 
 PLM, PLP = Contender("NetworKit", "PLM"), Contender("NetworKit", "PLP")
-METHODS = ["leiden", "auto", "lpa", "stable-lpa", "cdabslp", "slpa", "copra", "ocdabslp"]
+METHODS = [
+    "leiden",
+    "auto",
+    "map-equation",
+    "lpa",
+    "stable-lpa",
+    "cdabslp",
+    "slpa",
+    "copra",
+    "ocdabslp",
+]
 METHODS += ["similarity", "link-communities", "fgsb", "tag-cut"]
 HALVES = ["development", "held-out"]
 TIMED_EDGES = range(100_000, 3_000_001)  # on fewer, a peer's time is mostly that of starting

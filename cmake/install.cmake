@@ -5,6 +5,9 @@ set(kith_config_dir ${CMAKE_INSTALL_DATADIR}/cmake/kith)
 install(DIRECTORY include/kith TYPE INCLUDE)
 install(TARGETS kith EXPORT kith-targets)
 install(EXPORT kith-targets NAMESPACE kith:: DESTINATION ${kith_config_dir})
+if(KITH_BUILD_COMPILED)
+  install(TARGETS kith_compiled EXPORT kith-targets)
+endif()
 write_basic_package_version_file(kith-config-version.cmake
   COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES cmake/kith-config.cmake ${PROJECT_BINARY_DIR}/kith-config-version.cmake

@@ -21,7 +21,13 @@ function(kith_add_unit name flags)
   set_source_files_properties(${PROJECT_BINARY_DIR}/${name}.cpp PROPERTIES COMPILE_OPTIONS "${flags}")
 endfunction()
 
-target_link_libraries(_core PRIVATE kith::compiled)
+set(KITH_PREBUILT "" CACHE FILEPATH "A libkith.a of these sources, to save compiling them again")
+if(KITH_PREBUILT)
+  target_compile_definitions(_core PRIVATE KITH_COMPILED)
+  target_link_libraries(_core PRIVATE ${KITH_PREBUILT})
+else()
+  target_link_libraries(_core PRIVATE kith::compiled)
+endif()
 
 # The binding is a small part of a run's time, except where it checks or copies a caller's arrays.
 # That unit comes first, since the linker keeps the first copy of an inline function.

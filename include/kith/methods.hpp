@@ -152,17 +152,6 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         option(&leiden_options::effort, effort));
 
     row(
-        {.name = "map-equation",
-         .summary = "describes a random walk in the fewest bits, as Infomap does"},
-        map_equation_options(),
-        [](const graph_source& g, auto& o) { return detected(run_map_equation(g, o)); },
-        option(&map_equation_options::effort, effort),
-        option(&map_equation_options::restarts, restarts),
-        option(&map_equation_options::labels, start),
-        option(&map_equation_options::use_direction,
-               {"use_direction", "The walk follows the arcs' direction"}));
-
-    row(
         {.name = "lpa", .summary = "label propagation: the fastest"}, lpa_request(),
         [](const graph_source& g, auto& o) { return detected(run_lpa(g, with_fixed_nodes(o))); },
         option(&lpa_options::guard, guard), option(&lpa_options::labels, start),
@@ -309,6 +298,17 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         option(&tag_cut_request::given_alpha,
                {"alpha", "Expand with this share of direct relation (0.5)", 0, 1}),
         option(&tag_cut_options::as_printed, as_printed));
+
+    row(
+        {.name = "map-equation",
+         .summary = "describes a random walk in the fewest bits, as Infomap does"},
+        map_equation_options(),
+        [](const graph_source& g, auto& o) { return detected(run_map_equation(g, o)); },
+        option(&map_equation_options::effort, effort),
+        option(&map_equation_options::restarts, restarts),
+        option(&map_equation_options::labels, start),
+        option(&map_equation_options::use_direction,
+               {"use_direction", "The walk follows the arcs' direction"}));
 }
 
 KITH_DETAIL_ON_DEMAND detection run_detect(const graph_source& g, std::string_view method,

@@ -26,6 +26,7 @@ from ._measures import DescriptionLength as DescriptionLength
 from ._measures import Profile as Profile
 from ._measures import Stability as Stability
 from ._measures import TagQuality as TagQuality
+from ._measures import codelength as codelength
 from ._measures import description_length as description_length
 from ._measures import modularity as modularity
 from ._measures import profile as profile
@@ -75,6 +76,7 @@ def leiden(
     min_size: int | None = None,
     k: int | None = None,
     levels: bool = False,
+    effort: Literal["fast", "normal", "best"] = "normal",
     max_iterations: int = 100,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -99,6 +101,7 @@ def leiden(
         min_size: Smaller communities join a linked one.
         k: The number of communities.
         levels: Write each level of the hierarchy, finest first.
+        effort: How hard to search.
         max_iterations: The cap on the main loop.
         weight, directed, seed, threads, progress: As for kith.detect.
     """
@@ -426,5 +429,32 @@ def tag_cut(
         theta: Expand by tags this related (0.6).
         alpha: Expand with this share of direct relation (0.5).
         as_printed: Use the paper's rule without our corrections.
+        weight, directed, seed, threads, progress: As for kith.detect.
+    """
+
+def map_equation(
+    graph: GraphLike,
+    *,
+    effort: Literal["fast", "normal", "best"] = "normal",
+    restarts: int | None = None,
+    start: CommunitiesLike | None = None,
+    use_direction: bool = False,
+    max_iterations: int = 100,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """map-equation: describes a random walk in the fewest bits, as Infomap does.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        effort: How hard to search.
+        restarts: Independent starts, of which the best is kept.
+        start: Starting labels: a result, a label a node or a mapping; a node with -1, None or
+            no entry is free.
+        use_direction: The walk follows the arcs' direction.
+        max_iterations: The cap on the main loop.
         weight, directed, seed, threads, progress: As for kith.detect.
     """

@@ -106,6 +106,14 @@ def test_notes(graph, options, note):
         kith.detect(graph, **options)
 
 
+def test_the_map_equation_and_its_measure():
+    arcs = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3), (5, 0), (1, 0)]
+    for use in (False, True):
+        found = kith.map_equation(arcs, directed=use, use_direction=use, effort="fast")
+        scored = kith.codelength(arcs, found, directed=use, use_direction=use)
+        assert found.codelength == pytest.approx(scored)
+
+
 def test_the_manuals_example():
     scope = {}
     for block in re.findall(r"```python\n(.*?)```", MANUAL.read_text(), re.DOTALL):

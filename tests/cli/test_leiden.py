@@ -23,6 +23,24 @@ class Leiden(CommandTest):
         facts = self.summary("graph --directed --use-direction")
         self.assert_holds(facts, quality=facts["directed_modularity"], notes=[])
 
+    def test_the_map_equation_and_its_score(self) -> None:
+        facts = self.summary("KARATE -a map-equation --effort best")
+        self.assertAlmostEqual(facts["codelength"], 4.3118, places=4)
+        self.assert_holds(
+            self.facts("score KARATE out --objective map-equation"),
+            objective="map-equation",
+            codelength=facts["codelength"],
+        )
+        for flag, key in ((" --use-direction", "codelength"), ("", "undirected_codelength")):
+            facts = self.summary(f"graph --directed -a map-equation{flag}")
+            scores = self.facts("score graph out --directed --objective map-equation")
+            self.assert_holds(facts, codelength=scores[key])
+        self.write("start", "a\tred\nb\tred\n")
+        rows = self.kith("detect graph -a map-equation --start start").stdout.splitlines()
+        self.assertEqual(rows[:2], ["node\tcommunity\tlabel", "a\t0\tred"])
+        self.assert_holds(self.summary("KARATE --effort fast"), iterations=1, converged=True)
+        self.refused("detect graph --effort most", 2, "fast")
+
     def test_fixed_nodes_and_levels_get_columns(self) -> None:
         self.write("start", "a\tred\nf\tred\nc\tblue\n")
         rows = [

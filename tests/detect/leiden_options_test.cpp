@@ -3,6 +3,7 @@
 #include "support/objectives.hpp"
 
 #include <kith/detect/leiden.hpp>
+#include <kith/detect/update.hpp>
 #include <kith/graph/signs.hpp>
 #include <kith/metrics/contingency.hpp>
 
@@ -131,7 +132,42 @@ TEST_CASE("leiden: k, CPM and a smallest size find what modularity alone does no
     CHECK(leiden(ring, {.restarts = 1, .k = 30}).partition.sizes() == fives);
     CHECK(leiden(ring, {.resolution = 0.5, .objective = objective::cpm}).partition.sizes() ==
           fives);
-    CHECK(std::ranges::min(leiden(ring, {.resolution = 3, .min_size = 6}).partition.sizes()) >= 10);
+    std::vector<node_id> pairs(150);
+    std::ranges::transform(detail::identity(150), pairs.begin(), [](node_id v) { return v / 10; });
+    const auto grown = leiden(ring, {.resolution = 3, .min_size = 6});
+    CHECK(std::ranges::min(grown.partition.sizes()) >= 6);
+    CHECK(grown.quality >= modularity(ring, partition(pairs), {3}) - 1e-9);
+}
+
+TEST_CASE("leiden: a smallest size costs no more than it does leidenalg") {
+    // The last two have the best of five seeds of leidenalg 0.12.
+    for (const auto& [name, resolution, size, least] : {std::tuple("football", 3.0, 20U, 0.02),
+                                                        {"dolphins", 1.0, 10U, 0.518},
+                                                        {"dolphins", 1.0, 20U, 0.483},
+                                                        {"polbooks", 2.0, 20U, 0.1968}}) {
+        const csr_graph& g = bundled(name).graph;
+        const auto found = leiden(g, {.resolution = resolution, .min_size = size});
+        INFO(name << ", min_size " << size);
+        CHECK(found.quality >= least);
+        CHECK(found.quality == close_to(modularity(g, found.partition, {resolution})));
+        CHECK((std::ranges::min(found.partition.sizes()) >= size &&
+               all_connected(g, found.partition)));
+        const auto updated =
+            update(g, found.partition, {.resolution = resolution, .min_size = size});
+        CHECK(modularity(g, updated.partition, {resolution}) >= least);
+    }
+}
+
+TEST_CASE("leiden: more effort makes more passes, unless the options say how many") {
+    const csr_graph g = random_graph(3, {.nodes = 600, .edges = 1200, .groups = 30});
+    const auto fast = leiden(g, {.effort = effort::fast});
+    const auto normal = leiden(g, {.restarts = 1});
+    const auto best = leiden(g, {.restarts = 1, .effort = effort::best});
+    CHECK((fast.iterations == 1 && fast.converged()));
+    CHECK(fast.partition == leiden(g, {.restarts = 1, .max_iterations = 1}).partition);
+    CHECK((fast.modularity < normal.modularity && normal.modularity <= best.modularity));
+    CHECK(leiden(g, {.max_iterations = 2, .effort = effort::fast}).iterations == 2);
+    CHECK(leiden(g, {.restarts = 8, .effort = effort::fast}).modularity > fast.modularity);
 }
 
 TEST_CASE("leiden: a request that cannot be met is refused with the reason") {

@@ -23,7 +23,7 @@ TEST_CASE("a wrong method, option or value is named") {
                              const char* cause) {
         CHECK_THROWS_WITH(detect(g, method, {.options = {{option, value}}}), mentions(cause));
     };
-    refused("louvain", "k", 1, "choose from auto, leiden, map-equation, lpa,");
+    refused("louvain", "k", 1, "choose from auto, leiden, lpa,");
     refused("leiden", "alpha", 1, "alpha does not apply to leiden, which takes resolution,");
     refused("leiden", "resolution", "high", "resolution must be a number");
     refused("leiden", "objective", "surprise", "objective must be one of modularity, cpm");

@@ -120,11 +120,11 @@ TEST_CASE("every objective: a move or a merge gains the difference of two slow t
 TEST_CASE("x log x is as precise as it says") {
     detail::random_source random(1);
     for (int i = 0; i < 2000; ++i) {
-        const double x = std::ldexp(1 + random.unit(), 1 - random.below(60));
+        const double x = std::ldexp(1 + random.unit(), 1 - static_cast<int>(random.below(60U)));
         REQUIRE(detail::x_log_x(x) == close_to(x * std::log2(x), 1e-11 * x));
     }
-    CHECK(
-        (detail::x_log_x(0) == close_to(0, 1e-290) && detail::x_log_x(-1) == close_to(0, 1e-290)));
+    CHECK((detail::x_log_x(0) == close_to(0, 1e-290) &&
+           detail::x_log_x(-1e-20) == close_to(0, 1e-17)));
 }
 
 } // namespace kith::test

@@ -37,7 +37,7 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                              {"tag-cut", 0xa609cf86},
                                                              {"slpa", 0xbb321888},
                                                              {"auto", 0xfe76b84},
-                                                             {"map-equation", 0}};
+                                                             {"map-equation", 0x2ca4f0ec}};
     for (const method_info& m : methods()) {
         const csr_graph g = graph_for(m);
         const auto on = [&](unsigned threads) {

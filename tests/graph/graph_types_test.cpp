@@ -2,6 +2,7 @@
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 
+#include <kith/detect/leiden.hpp>
 #include <kith/detect/lpa.hpp>
 #include <kith/graph/boost.hpp>
 #include <kith/graph/validate.hpp>
@@ -10,6 +11,7 @@
 #include <boost/graph/adjacency_list.hpp>
 
 #include <deque>
+#include <list>
 #include <map>
 #include <set>
 
@@ -22,7 +24,24 @@ struct town_map {
     std::vector<town> towns;
 };
 
+/// Hands out every row in one array, which the next call overwrites.
+struct rows_on_demand {
+    const kith::csr_graph* graph;
+};
+
 } // namespace
+
+template <>
+struct kith::graph_traits<rows_on_demand> {
+    static std::size_t node_count(const rows_on_demand& g) { return g.graph->node_count(); }
+    static std::span<const std::pair<long, float>> neighbours(const rows_on_demand& g, node_id v) {
+        thread_local std::vector<std::pair<long, float>> row;
+        row.clear();
+        for_each_arc(*g.graph, v,
+                     [&](node_id u, double w) { row.emplace_back(u, static_cast<float>(w)); });
+        return row;
+    }
+};
 
 template <>
 struct kith::graph_traits<town_map> {
@@ -82,6 +101,51 @@ TEST_CASE("standard containers and a type with its own traits work as they are")
         }
         check_same_as(maps, g);
     }
+}
+
+TEST_CASE("every layout of rows gives one answer, also where rows are long") {
+    graph_builder builder;
+    detail::for_each_edge(
+        random_graph(2, {.nodes = 700, .edges = 2500, .groups = 20}),
+        [&](node_id u, node_id v, double) { builder.add_edge(u, v, 1 + ((u + v) % 5)); });
+    for (node_id v = 1; v < 700; ++v) {
+        builder.add_edge(0, v, 1);
+    }
+    const csr_graph g = builder.build();
+    const leiden_options options{.effort = effort::fast};
+    const partition expected = leiden(g, options).partition;
+    const auto check = [&]<class Row>(Row /*type*/, bool with_zeros = false) {
+        std::vector<Row> rows(700);
+        for (node_id v = 0; v < 700; ++v) {
+            using id = std::tuple_element_t<0, typename Row::value_type>;
+            using weight = std::tuple_element_t<1, typename Row::value_type>;
+            for_each_arc(g, v, [&](node_id u, double w) {
+                rows[v].emplace_back(static_cast<id>(u), static_cast<weight>(w));
+            });
+            rows[v].insert(rows[v].begin(), with_zeros ? 1 : 0,
+                           {static_cast<id>(699 - v), weight{}});
+        }
+        CHECK(leiden(rows, options).partition == expected);
+    };
+    check(std::vector<std::pair<int, double>>());
+    check(std::vector<std::pair<int, double>>(), true);
+    check(std::vector<std::tuple<std::size_t, float>>());
+    check(std::vector<std::pair<unsigned, float>>());
+    check(std::vector<std::pair<short, int>>());
+    check(std::list<std::pair<int, double>>());
+    CHECK(leiden(rows_on_demand{&g}, options).partition == expected);
+}
+
+TEST_CASE("rows that are arrays are read where they lie") {
+    detail::thread_team alone;
+    const std::vector<std::vector<int>> lists{{1}, {0, 2}, {1}};
+    const town_map map{{{{1}}, {{0}}}};
+    const auto row_of = [&](const auto& g) {
+        return (*detail::checked_graph(detail::source_of(g), alone)).row(1, nullptr).ids;
+    };
+    CHECK(row_of(lists) == lists[1].data());
+    CHECK(row_of(directed_view(lists)) == lists[1].data());
+    CHECK(row_of(map) == detail::low_half_of(map.towns[1].roads.data()));
 }
 
 TEST_CASE("a view of the caller's CSR arrays") {

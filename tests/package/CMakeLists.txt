@@ -13,4 +13,5 @@ else()
 endif()
 
 add_executable(downstream downstream.cpp)
-target_link_libraries(downstream PRIVATE kith::kith)
+set(LIBRARY kith::kith CACHE STRING "Or kith::compiled")
+target_link_libraries(downstream PRIVATE ${LIBRARY})

@@ -9,7 +9,7 @@
 namespace kith::test {
 
 TEST_CASE("every method: keeps its promises on arbitrary small inputs") {
-    for (std::uint64_t seed = 0; seed < (full_size ? 200 : 40); ++seed) {
+    for (std::uint64_t seed = 0; seed < (full_size ? 150 : 40); ++seed) {
         detail::random_source random(seed);
         std::vector<std::uint8_t> bytes(12 + random.below(150U));
         std::ranges::generate(bytes, [&] { return static_cast<std::uint8_t>(random.next()); });

@@ -9,6 +9,7 @@ import igraph as ig
 import networkit as nk
 import networkx as nx
 from cdlib import NodeClustering, evaluation
+from infomap import Infomap
 from sklearn import metrics
 
 DATA = Path(__file__).resolve().parents[2] / "data"
@@ -27,6 +28,19 @@ def modularities():
         g = load(name)
         tens = groups([v // 10 for v in range(len(g))])
         print(name, [nx.community.modularity(g, tens, resolution=r) for r in (1, 2.5)])
+
+
+def codelengths():
+    loops = nx.Graph([(0, 0), (0, 1), (1, 2), (2, 0), (2, 11), (10, 11), (11, 11)])
+    for g in [*map(load, ["karate", "netscience", "polblogs"]), loops]:
+        model = Infomap(two_level=True, silent=True, no_infomap=True, directed=g.is_directed())
+        model.add_links(g.edges(data="weight", default=1))
+        tens = {v: v // 10 for v in g if g.degree(v) > 0}
+        print("codelength", model.run(initial_partition=tens).codelength)
+    for name in ["karate", "dolphins", "football"]:
+        model = Infomap(two_level=True, silent=True, num_trials=100)
+        model.add_links(load(name).edges)
+        print("shortest codelength", name, model.run().codelength)
 
 
 def partitions():

@@ -10,6 +10,40 @@
 
 namespace kith::detail {
 
+/// For each node from `first` to `last`, the lowest and the highest of itself and its first few
+/// neighbours that share its label.
+KITH_DETAIL_KERNEL inline void sample_links(const graph_view& g, const node_id* labels, bool signs,
+                                            node_id first, node_id last, node_id* lowest,
+                                            node_id* highest) {
+    constexpr std::size_t sampled_links = 4;
+    with_known_layout(g, [&](const graph_view& rows) {
+        const auto ahead = [&](node_id v, node_id steps) { return std::min(v + steps, last - 1); };
+        const auto first_arcs = [&](node_id v, row_room* room) {
+            arc_row listed = rows.row(v, room);
+            listed.size = std::min(listed.size, sampled_links);
+            return listed;
+        };
+        for (node_id v = first; v < last; ++v) {
+            prefetch_arcs(rows, ahead(v, 16));
+            if (!rows.decodes_rows) {
+                rows.read(first_arcs(ahead(v, 6), nullptr),
+                          [&](node_id u, double) { prefetch(&labels[u]); });
+            }
+            node_id low = v;
+            node_id high = 0; // one more than the node, so that 0 can mean none
+            row_room room;
+            rows.read(first_arcs(v, &room), [&, own = labels[v]](node_id u, double weight) {
+                const node_id unlike =
+                    0U - static_cast<node_id>(labels[u] != own || (signs && weight < 0));
+                low = std::min(low, u | unlike);
+                high = std::max(high, (u + 1) & ~unlike);
+            });
+            lowest[v] = low;
+            highest[v] = high == 0 ? v : high - 1;
+        }
+    });
+}
+
 /// The connected pieces of each label of an undirected graph. Labels must be below n. With
 /// `signs`, a negative edge connects nothing.
 ///
@@ -17,33 +51,12 @@ namespace kith::detail {
 /// only nodes still outside its first piece need their other links read.
 inline disjoint_sets connected_pieces(const graph_view& g, std::span<const node_id> labels,
                                       thread_team& team, bool signs = false) {
-    constexpr std::size_t sampled_links = 4;
     const node_id n = g.nodes;
     buffer<node_id> lowest(n);
     buffer<node_id> highest(n);
     const auto ahead = [n](node_id v, node_id steps) { return v + std::min(steps, n - 1 - v); };
-    const auto first_arcs = [&](node_id v, row_room* room) {
-        arc_row listed = g.row(v, room);
-        listed.size = std::min(listed.size, sampled_links);
-        return listed;
-    };
-    parallel_for(team, n, [&](node_id v) {
-        prefetch_arcs(g, ahead(v, 16));
-        if (!g.decodes_rows) {
-            g.read(first_arcs(ahead(v, 6), nullptr),
-                   [&](node_id u, double) { prefetch(&labels[u]); });
-        }
-        node_id low = v;
-        node_id high = 0; // one more than the node, so that 0 can mean none
-        row_room room;
-        g.read(first_arcs(v, &room), [&](node_id u, double weight) {
-            const node_id unlike =
-                0U - static_cast<node_id>(labels[u] != labels[v] || (signs && weight < 0));
-            low = std::min(low, u | unlike);
-            high = std::max(high, (u + 1) & ~unlike);
-        });
-        lowest[v] = low;
-        highest[v] = high == 0 ? v : high - 1;
+    parallel_ranges(team, n, default_grain, [&](node_id first, node_id last, unsigned) {
+        sample_links(g, labels.data(), signs, first, last, lowest.data(), highest.data());
     });
     const node_id* parents = lowest.data();
     disjoint_sets pieces(std::move(lowest));

@@ -127,8 +127,12 @@ public:
     buffer(const buffer& other) { assign(other.begin(), other.end()); }
     buffer(buffer&& other) noexcept
         : memory_(std::move(other.memory_)), size_(std::exchange(other.size_, 0)) {}
-    buffer& operator=(buffer other) noexcept {
-        swap(other);
+    buffer& operator=(const buffer& other) {
+        buffer(other).swap(*this);
+        return *this;
+    }
+    buffer& operator=(buffer&& other) noexcept {
+        buffer(std::move(other)).swap(*this);
         return *this;
     }
     ~buffer() = default;

@@ -4,18 +4,20 @@
 
 #include <kith/detail/compiler.hpp>
 
+#include <array>
 #include <bit>
+#include <cmath>
 #include <cstdint>
 #include <numbers>
 
 namespace kith::detail {
 
-/// Within 1e-11 x of the true value. It is next to 0 for an x that is not above 0.
+/// Within 1e-11 x of the true value. An x that rounding has taken below 0 counts as -x.
 KITH_DETAIL_INLINE double x_log_x(double x) {
     constexpr double least = 1e-300;
     constexpr auto one = std::bit_cast<std::uint64_t>(1.0);
     constexpr auto root_half = std::bit_cast<std::uint64_t>(std::numbers::sqrt2 / 2);
-    x = x > least ? x : least;
+    x = std::abs(x) + least;
     // x is 2^exponent times m, which lies between the roots of a half and of two.
     const auto bits = std::bit_cast<std::uint64_t>(x);
     const std::uint64_t biased = (bits + (one - root_half)) >> 52U;
@@ -29,6 +31,16 @@ KITH_DETAIL_INLINE double x_log_x(double x) {
     const double series = (1 + (z2 * (1.0 / 3))) + (z4 * ((1.0 / 5) + (z2 * (1.0 / 7)))) +
                           (z4 * z4 * ((1.0 / 9) + (z2 * (1.0 / 11)) + (z4 * (1.0 / 13))));
     return x * (exponent + (2 * std::numbers::log2e * z * series));
+}
+
+/// The same for each. As a loop, and not unrolled, it becomes vector instructions.
+KITH_DETAIL_INLINE void x_log_x(std::array<double, 4>& terms) {
+#ifdef __GNUC__
+#pragma GCC unroll 1
+#endif
+    for (double& term : terms) {
+        term = x_log_x(term);
+    }
 }
 
 } // namespace kith::detail

@@ -46,7 +46,7 @@ struct leiden_options {
     bool bipartite = false;
     bool use_direction = false;
     std::optional<node_id> max_size{};
-    /// A smaller community joins the linked one where that loses least, if there is one with room.
+    /// A smaller community joins a linked one or takes nodes from it, if there is one with room.
     std::optional<node_id> min_size{};
     /// Exactly this many communities. If there are more components it gives those, and stops as
     /// `disconnected`.
@@ -138,10 +138,12 @@ KITH_DETAIL_COLD hierarchy_found maximise(level base, const starting_labels& sta
         o.resolution, o.restarts, o.max_iterations, o.seed, start.empty() ? nullptr : &first,
         &start,       o.effort};
     limited_leiden<> limited(base, settings, o.min_size.value_or(1), run);
-    if (o.k) {
-        return limited.with_count(*o.k);
+    if (!o.k && o.min_size.value_or(1) == 1) {
+        return best_leiden(base, settings, run);
     }
-    return o.min_size > 1U ? limited.with_any_count() : best_leiden(base, settings, run);
+    hierarchy_found found = o.k ? limited.with_count(*o.k) : limited.with_any_count();
+    found.cut = base.cut(found.levels.back(), run.team());
+    return found;
 }
 
 /// `edges` is the undirected form of g.
@@ -161,12 +163,13 @@ KITH_DETAIL_COLD leiden_result leiden_on(const graph_view& g, const graph_view& 
                          found.score};
     if (!plain) {
         const quality_options usual{.resolution = o.resolution, .signed_weights = o.signed_weights};
-        const double inner = inner_weight(edges, result.partition, team);
+        const bool is_usual =
+            !o.bipartite && !o.use_direction && o.objective == objective::modularity;
+        const node_masses other = is_usual ? node_masses() : masses_of(edges, edges, usual, team);
+        const node_masses& volumes = is_usual ? masses : other;
+        const double inner = volumes.totals[0] - volumes.totals[1] - (2 * found.cut);
         result.quality = quality_of(result.partition, inner, masses, goal);
-        result.modularity =
-            o.signed_weights && o.objective == objective::modularity
-                ? result.quality
-                : quality_of(result.partition, inner, masses_of(edges, edges, usual, team), usual);
+        result.modularity = quality_of(result.partition, inner, volumes, usual);
     }
     result.labels = start.carried_by(result.partition);
     return result;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kith/io/edge_list.hpp>
+#include <kith/io/read_graph.hpp>
 #include <kith/io/table_form.hpp>
 
 #include <filesystem>

@@ -23,6 +23,9 @@ KITH_DETAIL_ON_DEMAND csr_graph assemble_signed(node_id n, std::vector<edge_batc
 
 enum class arc_copy : std::uint8_t {
     as_edges, ///< the undirected form
+    /// The same without weights, but with an edge for every arc. Rows are then in no order, and
+    /// have repeats, so the graph is only for a view.
+    as_parallel_edges,
     forward,  ///< every listed arc, in a directed graph
     backward, ///< every listed arc turned round, in a directed graph
 };
@@ -87,7 +90,13 @@ KITH_DETAIL_ON_DEMAND csr_graph copy_arcs(const graph_view& g, arc_copy how, boo
     const std::size_t grain = std::max(8 * default_grain, divide_up(n, 256));
     std::vector<edge_batch> batches(divide_up(n, grain));
     parallel_ranges(team, n, grain, [&](node_id begin, node_id end, unsigned) {
+        std::size_t most = 0;
+        for (node_id v = begin; v < end; ++v) {
+            most += listed_count(g, v);
+        }
         edge_batch batch;
+        batch.ends.reserve(most);
+        batch.weights.reserve(weighted ? most : 0);
         for (node_id v = begin; v < end; ++v) {
             kith::for_each_arc(g, v, [&](node_id u, double weight) {
                 if (upper_half && u < v) {
@@ -103,8 +112,10 @@ KITH_DETAIL_ON_DEMAND csr_graph copy_arcs(const graph_view& g, arc_copy how, boo
     });
     merge_report unused;
     return assemble_signed(n, std::move(batches),
-                           {.directed = how != arc_copy::as_edges, .weighted = weighted}, team,
-                           unused);
+                           {.directed = how == arc_copy::forward || how == arc_copy::backward,
+                            .weighted = weighted,
+                            .keep_repeats = how == arc_copy::as_parallel_edges},
+                           team, unused);
 }
 
 } // namespace kith::detail

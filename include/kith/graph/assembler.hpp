@@ -126,10 +126,12 @@ private:
             entry* first = entries_[v].data();
             entry* last = first + entries_[v].size();
             const auto before = [](const entry& a, const entry& b) { return comes_before(a, b); };
-            if (!std::is_sorted(first, last, before)) {
-                std::sort(first, last, before);
+            if (!options_.keep_repeats) {
+                if (!std::is_sorted(first, last, before)) {
+                    std::sort(first, last, before);
+                }
+                last = merge_repeats(v, first, last);
             }
-            last = merge_repeats(v, first, last);
             sizes_[v] = static_cast<node_id>(last - first);
             return static_cast<arc_index>(
                 std::ranges::count(first, last, options_.first_row + v, &entry::to));

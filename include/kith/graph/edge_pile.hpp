@@ -25,6 +25,7 @@ struct assembly_options {
     bool directed = false;
     bool weighted = false;
     bool detect_both_directions = false;
+    bool keep_repeats = false;
     node_id first_row = 0; // of a directed graph's share: the node that row 0 stands for
 };
 

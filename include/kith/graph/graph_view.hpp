@@ -165,6 +165,19 @@ struct graph_view {
     }
 };
 
+/// Calls loop(g), in a second copy if g has the layout of a csr_graph, which that copy then knows
+/// at compile time. It pays for short loops over rows of a few arcs, within a KITH_DETAIL_KERNEL.
+template <class Loop>
+KITH_DETAIL_INLINE void with_known_layout(const graph_view& g, const Loop& loop) {
+    if (graph_view plain = g; plain.offsets != nullptr && plain.id_step == sizeof(node_id)) {
+        plain.id_step = sizeof(node_id);
+        plain.decodes_rows = false;
+        loop(plain);
+    } else {
+        loop(g);
+    }
+}
+
 /// Rows that kith has made, in any layout.
 class stored_graph {
 public:

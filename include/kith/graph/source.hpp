@@ -27,7 +27,8 @@ struct graph_source {
     bool rows_stay_in_place = false;
 
     /// Null if the type cannot be directed, which spares its users the code.
-    csr_graph (*to_edges)(const graph_view& g, bool weighted, thread_team& team) = nullptr;
+    csr_graph (*copy_arcs)(const graph_view& g, arc_copy how, bool weighted,
+                           thread_team& team) = nullptr;
 
     [[nodiscard]] std::uint64_t pass_cost() const { return view.nodes + view.entries; }
 };
@@ -122,9 +123,7 @@ template <class G>
 graph_source source_of(const G& g) {
     graph_source source;
     if constexpr (may_be_directed<G>) {
-        source.to_edges = [](const graph_view& arcs, bool weighted, thread_team& team) {
-            return copy_arcs(arcs, arc_copy::as_edges, weighted, team);
-        };
+        source.copy_arcs = copy_arcs;
     }
     if constexpr (std::is_same_v<G, csr_graph> || is_view<G>) {
         source.view = g;
@@ -221,7 +220,8 @@ auto with_undirected(const G& g, unsigned threads, const Body& body) {
     const graph_source& source = source_of(g);
     return with_view(source, threads, [&](const graph_view& view, thread_team& team) {
         const csr_graph edges =
-            view.directed ? source.to_edges(view, view.is_weighted(), team) : csr_graph();
+            view.directed ? source.copy_arcs(view, arc_copy::as_edges, view.is_weighted(), team)
+                          : csr_graph();
         return body(view.directed ? graph_view(edges) : view, team);
     });
 }

@@ -10,6 +10,7 @@
 #include <kith/io/edges/two_mode.hpp>
 #include <kith/io/shape/edge_shape.hpp>
 #include <kith/io/text/doubtful_names.hpp>
+#include <kith/io/text/table_reader.hpp>
 
 #include <cstddef>
 #include <cstdint>

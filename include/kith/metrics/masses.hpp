@@ -93,19 +93,7 @@ KITH_DETAIL_COLD node_masses masses_of(const graph_view& g, const graph_view& ed
     return masses;
 }
 
-/// Twice the weight of the edges within communities.
-template <class...>
-KITH_DETAIL_COLD double inner_weight(const graph_view& edges, const partition& p,
-                                     thread_team& team) {
-    return sum_rows(edges, team, [&](node_id v) {
-        double sum = 0;
-        kith::for_each_arc(edges, v, [&, own = p[v]](node_id u, double w) {
-            sum += (u == v ? 2 * w : w) * static_cast<int>(p[u] == own);
-        });
-        return sum;
-    });
-}
-
+/// `inner` is twice the weight of the edges within communities.
 template <class...>
 KITH_DETAIL_OUT_OF_LINE double quality_of(const partition& p, double inner,
                                           const node_masses& masses, const quality_options& o) {
@@ -139,10 +127,14 @@ auto with_edges_for(const graph_source& g, const quality_options& o, const Body&
     return with_team(o.threads, g.pass_cost(), [&](thread_team& team) {
         const checked_graph checked(g, team, o.signed_weights);
         const graph_view& arcs = *checked;
-        const csr_graph edges = arcs.directed
-                                    ? g.to_edges(arcs, arcs.is_weighted() || o.use_direction, team)
-                                    : csr_graph();
-        return body(arcs, arcs.directed ? graph_view(edges) : arcs, team);
+        if (!arcs.directed) {
+            return body(arcs, arcs, team);
+        }
+        const bool each_counts = o.use_direction && !arcs.is_weighted();
+        const csr_graph edges =
+            g.copy_arcs(arcs, each_counts ? arc_copy::as_parallel_edges : arc_copy::as_edges,
+                        arcs.is_weighted(), team);
+        return body(arcs, edges, team);
     });
 }
 

@@ -37,6 +37,19 @@ double quality(const G& g, const partition& p, const quality_options& options = 
 
 namespace kith::detail {
 
+/// Twice the weight of the edges within communities.
+template <class...>
+KITH_DETAIL_COLD double inner_weight(const graph_view& edges, const partition& p,
+                                     thread_team& team) {
+    return sum_rows(edges, team, [&](node_id v) {
+        double sum = 0;
+        kith::for_each_arc(edges, v, [&, own = p[v]](node_id u, double w) {
+            sum += (u == v ? 2 * w : w) * static_cast<int>(p[u] == own);
+        });
+        return sum;
+    });
+}
+
 KITH_DETAIL_ON_DEMAND double measure_quality(const graph_source& g, const partition& p,
                                              const quality_options& options) {
     check_same_nodes(g.view.nodes, p.node_count(), "the graph and the partition");

@@ -27,8 +27,8 @@ struct level {
                 std::move(rows)};
     }
 
-    /// The objective's total.
-    KITH_DETAIL_COLD double score(const partition& p, double resolution, thread_team& team) const {
+    /// The weight between communities.
+    KITH_DETAIL_COLD double cut(const partition& p, thread_team& team) const {
         const double twice_cut = sum_rows(graph, team, [&](node_id v) {
             double sum = 0;
             kith::for_each_arc(graph, v, [&, own = p[v]](node_id u, double weight) {
@@ -36,7 +36,11 @@ struct level {
             });
             return sum;
         });
-        return objective->total(graph, p, twice_cut / 2, resolution, team);
+        return twice_cut / 2;
+    }
+
+    double score(const partition& p, double resolution, thread_team& team) const {
+        return objective->total(graph, p, cut(p, team), resolution, team);
     }
 
     /// Splits each community into its well-connected pieces.

@@ -5,9 +5,12 @@
 
 #include <kith/engine/multilevel/merging.hpp>
 #include <kith/engine/multilevel/passes.hpp>
+#include <kith/engine/multilevel/recruiting.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <limits>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -23,28 +26,28 @@ public:
         : base_(&base), settings_(settings), min_size_(min_size), run_(&run) {}
 
     /// Merging is blind to what comes later, and may leave one community where several would fit.
-    /// So while it costs much, the coarser communities of lower resolutions are tried too.
+    /// So the coarser communities of lower resolutions are tried too, while they promise more.
     KITH_DETAIL_COLD hierarchy_found with_any_count() {
-        const unsigned runs_a_step = settings_.restarts.value_or(
+        const unsigned restarts = settings_.restarts.value_or(
             usual_restarts(base_->graph, settings_.effort, run_->team()));
         pass_settings trial = settings_;
         hierarchy_found best;
         std::uint64_t runs = 0;
         for (int step = 0; step < most_steps; ++step, trial.resolution *= resolution_step) {
-            bool merging_cost_much = false;
-            for (unsigned i = 0; i < runs_a_step && (runs == 0 || !run_->cancelled()); ++i) {
-                const std::uint64_t seed = subseed(settings_.seed, runs++);
-                hierarchy_found found = leiden_run(*base_, trial, seed, *run_);
+            double promise = std::numeric_limits<double>::lowest();
+            const std::uint64_t end = runs + (step == 0 ? restarts : divide_up(restarts, 4));
+            for (; runs < end && (runs == 0 || !run_->cancelled()); ++runs) {
+                const std::uint64_t seed = subseed(settings_.seed, runs);
+                const hierarchy_found found = leiden_run(*base_, trial, seed, *run_);
                 const double unlimited = score(found.levels.back());
-                merging_cost_much |= unlimited - grow(found, seed) > costly_merging;
-                if (runs == 1 || is_better(found.levels.back(), found.score, best)) {
-                    best = std::move(found);
-                }
+                promise = std::max(promise, unlimited);
+                grow(found, unlimited, seed, best);
             }
-            if (!merging_cost_much) {
+            if (promise < best.score + least_promise) {
                 break;
             }
         }
+        end_levels_at(best.levels, partition(best.levels.back()));
         keep_start_if_better(best, {});
         best.stopped = run_->cancelled() ? stop_reason::cancelled : best.stopped;
         return best;
@@ -106,9 +109,11 @@ public:
 private:
     static constexpr int most_steps = 12; // between resolutions
     static constexpr double resolution_step = 0.7;
-    static constexpr double costly_merging = 0.005; // in score
-    static constexpr double widest_factor = 1e3;    // of the first resolution, from the usual one
-    static constexpr double narrow_range = 1.1;     // of resolutions, in which the search ends
+    static constexpr double least_promise = 0.001; // in score
+    /// Communities merge up to this part of the smallest size, and take single nodes for the rest.
+    static constexpr std::array<double, 3> merged_parts{1, 0.7, 0.4};
+    static constexpr double widest_factor = 1e3; // of the first resolution, from the usual one
+    static constexpr double narrow_range = 1.1;  // of resolutions, in which the search ends
 
     [[nodiscard]] std::size_t small_count(const partition& p) const {
         std::size_t count = 0;
@@ -151,29 +156,49 @@ private:
         return result;
     }
 
-    KITH_DETAIL_COLD partition without_small(const partition& p) const {
+    KITH_DETAIL_COLD partition merged_up_to(node_id size, const partition& p) const {
         community_merger<> merger(*base_, p, settings_.resolution, run_->team());
-        merger.grow_to(min_size_);
+        merger.grow_to(size);
         return merger.result();
     }
 
-    /// Merges the small communities, and makes passes from there. Returns the score between the
-    /// two.
-    KITH_DETAIL_COLD double grow(hierarchy_found& found, std::uint64_t seed) {
-        const partition merged = without_small(found.levels.back());
-        pass_settings onward = settings_;
-        onward.start = &merged;
-        const hierarchy_found improved =
-            within_limits([&] { return leiden_run(*base_, onward, scramble(seed), *run_); });
-        found.score = improved.start_score;
-        // A community that has fallen apart may have left small pieces.
-        const partition mended = without_small(improved.levels.back());
-        const double mended_score = score(mended);
-        const bool better =
-            small_count(mended) <= small_count(merged) && mended_score > found.score;
-        found.score = better ? mended_score : found.score;
-        end_levels_at(found.levels, better ? mended : merged);
-        return improved.start_score;
+    [[nodiscard]] partition connected(std::span<const node_id> labels) const {
+        return settings_.fixed->connected(base_->graph, labels, run_->team(),
+                                          base_->graph.has_negative);
+    }
+
+    /// Makes the communities large enough in a few ways, and makes passes from each. What is better
+    /// than `best` replaces it, with the communities after the levels that they came from.
+    KITH_DETAIL_COLD void grow(const hierarchy_found& found, double unlimited, std::uint64_t seed,
+                               hierarchy_found& best) {
+        const auto offer = [&](const partition& p) {
+            if (const double value = score(p); best.levels.empty() || is_better(p, value, best)) {
+                best = found;
+                best.levels.push_back(p);
+                best.score = value;
+            }
+        };
+        for (const double part : merged_parts) {
+            const auto size = static_cast<node_id>(std::ceil(part * min_size_));
+            partition grown = merged_up_to(size, found.levels.back());
+            if (size < min_size_) {
+                if (small_count(grown) == 0) {
+                    continue;
+                }
+                recruiter<> recruiting(*base_, min_size_, settings_.resolution, run_->team());
+                grown = merged_up_to(min_size_, connected(recruiting.grown(grown)));
+            }
+            offer(grown);
+            if (unlimited < best.score + least_promise) {
+                return;
+            }
+            pass_settings onward = settings_;
+            onward.start = &grown;
+            const hierarchy_found improved =
+                within_limits([&] { return leiden_run(*base_, onward, scramble(seed), *run_); });
+            // A community that has fallen apart may have left small pieces.
+            offer(merged_up_to(min_size_, improved.levels.back()));
+        }
     }
 
     KITH_DETAIL_COLD void comply(hierarchy_found& found, std::optional<community_id> k,
@@ -201,8 +226,7 @@ private:
         const moved_labels moved = local_mover(settings_.resolution, settings_.seed, *run_)
                                        .move_some(*base_, copied(team, p.labels()), {}, *base_,
                                                   p.labels(), p.community_count());
-        return settings_.fixed->connected(base_->graph, moved.labels, team,
-                                          base_->graph.has_negative);
+        return connected(moved.labels);
     }
 
     /// Cuts the levels where they cross the new communities, which become the last.

@@ -36,7 +36,7 @@ public:
         return connected_communities(
             g,
             settle(nodes, *rule, std::move(labels), {}, worth_a_pass(g, first_sweep_gain)).labels,
-            run_->team());
+            run_->team(), g.has_negative);
     }
 
     KITH_DETAIL_COLD partition move_nodes(const level& nodes, const partition& start) {

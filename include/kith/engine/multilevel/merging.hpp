@@ -2,8 +2,8 @@
 // A merge never passes the largest size, or joins two communities that have fixed nodes.
 #pragma once
 
-#include <kith/detail/tolerance.hpp>
 #include <kith/engine/multilevel/level.hpp>
+#include <kith/engine/multilevel/offers.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -44,7 +44,7 @@ public:
         for (community_id c = 0; c < sizes.size(); ++c) {
             order[c] = {c, c, sizes[c] + (top_.limits.is_fixed(c) ? double{none} : 0)};
         }
-        sort_by_gain(order);
+        order = best_first(std::move(order));
         buffer<std::uint8_t> stays(order.size(), 0);
         for (community_id i = 0; i < k; ++i) {
             stays[order[i].from] = 1;
@@ -63,32 +63,18 @@ public:
     }
 
 private:
-    struct offer {
-        community_id from;
-        community_id to;
-        double gain;
-    };
-
-    KITH_DETAIL_OUT_OF_LINE static void sort_by_gain(buffer<offer>& offers) {
-        std::sort(offers.begin(), offers.end(), [](const offer& a, const offer& b) {
-            return a.gain != b.gain ? a.gain > b.gain : a.from < b.from;
-        });
-    }
-
     [[nodiscard]] level coarsened(const level& nodes, const partition& p) const {
         return nodes.coarsened(p, group_by_label(p.labels(), p.community_count(), *team_), *team_);
     }
 
     [[nodiscard]] offer best_offer(community_id c, node_id min_size) const {
-        constexpr double highest = 1e300;
         const node_limits& limits = top_.limits;
         offer best{c, none, 0};
         if (limits.sizes[c] >= min_size) {
             return best;
         }
         kith::for_each_arc(top_.graph, c, [&](community_id d, double weight) {
-            const double gain = snapped(
-                std::clamp(top_.objective->gain(c, d, weight, resolution_), -highest, highest));
+            const double gain = offer::rounded(top_.objective->gain(c, d, weight, resolution_));
             if ((weight > 0 || min_size == none) &&
                 limits.sizes[c] + limits.sizes[d] <= limits.max_size &&
                 !(limits.is_fixed(c) && limits.is_fixed(d)) &&
@@ -103,13 +89,11 @@ private:
     /// merged makes no offer until the next round. Returns whether there were any.
     KITH_DETAIL_COLD bool merge_round(std::size_t most, node_id min_size) {
         const community_id count = partition_.community_count();
-        buffer<offer> offers = tabulate_rows(
-            top_.graph, *team_, [&](community_id c) { return best_offer(c, min_size); });
-        offers.keep_if([](const offer& o) { return o.to != none; });
+        buffer<offer> offers = best_first(tabulate_rows(
+            top_.graph, *team_, [&](community_id c) { return best_offer(c, min_size); }));
         if (offers.empty()) {
             return false;
         }
-        sort_by_gain(offers);
         offers.resize(std::min(most, offers.size()));
         buffer<community_id> into = identity(count);
         buffer<std::uint8_t> changed(count, 0);

@@ -25,6 +25,7 @@ concept ledger_of = requires(Ledger ledger, const O nodes, typename Ledger::node
     x = ledger.stay(bid, v, x);       // its score in its own label, which has these votes
     x = ledger.join(bid, v, x);       // and in another
     x = bid.bonus();                  // by which a score may exceed its votes
+    x = bid.worth;                    // the gain from a score of one vote, in votes
     { ledger.is_empty(v) } -> std::same_as<bool>;
     ledger.prefetch_labels(v, v);
     // The node, its old and new label, and the inner weight that those lose and gain. The last two

@@ -14,8 +14,7 @@
 namespace kith::detail {
 
 /// One pass, from the communities of the pass before if there was one. The first communities are
-/// still small, so they are taken for pieces as they are, unless negative edges may hold them
-/// together.
+/// still small, so they are taken for pieces as they are.
 KITH_DETAIL_COLD inline descent leiden_pass(const level& base, const partition* start,
                                             double resolution, random_source random,
                                             const run_context& run) {
@@ -23,7 +22,7 @@ KITH_DETAIL_COLD inline descent leiden_pass(const level& base, const partition* 
     level_stack levels(base, run.team());
     partition communities =
         start != nullptr ? mover.move_nodes(base, *start) : mover.first_communities(base);
-    partition pieces = start != nullptr || base.graph.has_negative
+    partition pieces = start != nullptr
                            ? base.refined(communities, resolution, random.next(), run.team())
                            : communities;
     do {
@@ -51,6 +50,7 @@ struct pass_settings {
 struct hierarchy_found : run_report {
     std::vector<partition> levels; // finest first; the last has the communities
     double score = 0;              // the objective's total
+    double cut = 0;                // the weight between the communities, as the passes left them
     double start_score = 0;        // if there was a start
 };
 
@@ -81,7 +81,9 @@ KITH_DETAIL_COLD inline hierarchy_found leiden_run(const level& base, const pass
     const graph_view& g = base.graph;
     hierarchy_found best;
     const auto begin_at = [&](partition p) {
-        best.score = best.start_score = base.score(p, settings.resolution, run.team());
+        best.cut = base.cut(p, run.team());
+        best.score = best.start_score =
+            base.objective->total(g, p, best.cut, settings.resolution, run.team());
         best.levels.push_back(std::move(p));
     };
     if (settings.start != nullptr) {
@@ -100,15 +102,17 @@ KITH_DETAIL_COLD inline hierarchy_found leiden_run(const level& base, const pass
             }
         }
         const partition& communities = found.levels.back();
+        // The way down misses the negative edges between the pieces of one label.
+        const double cut =
+            g.has_negative || g.split != nullptr ? base.cut(communities, run.team()) : found.cut;
         const double score =
-            g.has_negative || g.split != nullptr
-                ? base.score(communities, settings.resolution, run.team())
-                : base.objective->total(g, communities, found.cut, settings.resolution, run.team());
+            base.objective->total(g, communities, cut, settings.resolution, run.team());
         promising = run.cancelled() ||
                     promises_more(g, settings, first, first ? found.gain : score - best.score);
         if (first || !clearly_above(best.score, score, 1)) {
             best.levels = std::move(found.levels);
             best.score = score;
+            best.cut = cut;
         }
     }
     if (best.levels.empty()) {

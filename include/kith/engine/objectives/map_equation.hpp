@@ -14,7 +14,7 @@
 
 #include <algorithm>
 #include <array>
-#include <limits>
+#include <numbers>
 #include <utility>
 
 namespace kith::detail {
@@ -104,9 +104,7 @@ private:
     KITH_DETAIL_INLINE static double bits_of(const sums& c, double entries) {
         const double exits = (c.border - c.surplus) / 2;
         std::array<double, 4> terms{exits + c.visits, exits, c.border - exits, entries};
-        for (double& term : terms) {
-            term = x_log_x(term);
-        }
+        x_log_x(terms);
         return (terms[0] - terms[1]) + (terms[3] - terms[2]);
     }
 
@@ -142,8 +140,9 @@ public:
         double bits_alone; // its terms and theirs then
         double flow_a_vote;
         double votes_a_bit;
+        double worth;
 
-        static double bonus() { return std::numeric_limits<double>::infinity(); }
+        static double bonus() { return 0; }
     };
 
     ledger(const map_objective& nodes, const label_census& census, thread_team& team)
@@ -161,12 +160,19 @@ public:
     [[nodiscard]] sums of(node_id label) const { return as_shares(labels_[label]); }
     [[nodiscard]] double entries() const { return as_share(borders_) / 2; }
 
+    /// Flow saves the most bits where it joins the node to a leaf: log2 of all entries over the
+    /// node's, and closing_bits. Scores are in that unit, so that none exceeds its votes, and the
+    /// many labels with few votes need not be looked at.
     [[nodiscard]] KITH_DETAIL_INLINE node_bid bid(const map_objective& nodes, node_id v,
                                                   double own_votes, double units_a_weight) const {
         const double votes_a_flow = std::clamp(units_a_weight * nodes.whole_, 1e-300, 1e300);
         const double alone = entries() + (own_votes / votes_a_flow);
-        return {nodes.nodes_[v], alone, bits_of(nodes.of(v), alone), 1 / votes_a_flow,
-                votes_a_flow / nodes.bits_as_one_};
+        const sums own = nodes.of(v);
+        const double ratio = std::clamp(2 * alone / std::max(own.border, 0x1p-61), 1.0, 0x1p61);
+        const double most_bits = (x_log_x(ratio) / ratio) + closing_bits;
+        return {nodes.nodes_[v],          alone,
+                bits_of(own, alone),      1 / votes_a_flow,
+                votes_a_flow / most_bits, most_bits / nodes.bits_as_one_};
     }
 
     [[nodiscard]] KITH_DETAIL_INLINE double stay(const node_bid& b, node_id label,
@@ -203,6 +209,8 @@ public:
     }
 
 private:
+    static constexpr double closing_bits = 1 + std::numbers::log2e;
+
     KITH_DETAIL_INLINE static double score(const node_bid& b, const sums& c, double votes) {
         return (b.bits_alone - bits_added(c, as_shares(b.own), votes * b.flow_a_vote, b.entries)) *
                b.votes_a_bit;

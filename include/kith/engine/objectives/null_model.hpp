@@ -140,6 +140,7 @@ public:
     struct node_bid {
         units masses;
         sums prices; // in votes, for a whole share of each mass
+        static constexpr double worth = 1;
 
         [[nodiscard]] double bonus() const {
             return Masses > 1 ? std::max(-prices.back(), 0.0) : 0;

@@ -152,8 +152,8 @@ private:
     /// For a move that has been applied, as a weight.
     [[nodiscard]] double gain_of(const node_move& m) const {
         const auto bid = labels_.bid(*nodes_, m.node, m.to.link_to, 1);
-        return labels_.stay(bid, m.to.label, m.to.link_to) -
-               labels_.join(bid, m.from, m.to.link_from);
+        return bid.worth * (labels_.stay(bid, m.to.label, m.to.link_to) -
+                            labels_.join(bid, m.from, m.to.link_from));
     }
 
     /// The weights that a node saw are out of date once its neighbours have moved too. An edge

@@ -17,21 +17,28 @@ class label_batch {
 public:
     /// Gathers for visits[first] and as many more as fit, and returns where it stopped. Nodes are
     /// taken to lie in blocks of `block_size`.
-    KITH_DETAIL_OUT_OF_LINE std::size_t gather(const graph_view& g, std::span<const node_id> visits,
-                                               std::size_t first, std::span<const node_id> labels,
-                                               node_id block_size = 1) {
+    KITH_DETAIL_KERNEL std::size_t gather(const graph_view& g, std::span<const node_id> visits,
+                                          std::size_t first, std::span<const node_id> labels,
+                                          node_id block_size = 1) {
         constexpr std::size_t batch_labels = 2048;
         block_mask_ = ~(block_size - 1);
         lists_.grow_to(visits.size());
         std::size_t i = first;
-        for (std::size_t used = 0; i < visits.size() && used < batch_labels; ++i) {
-            prefetch_ahead(g, visits, i);
-            row_room room;
-            const arc_row listed = g.row(visits[i], &room);
-            gathered_.grow_to(used + listed.size + 16);
-            lists_[i] = gather_one(g, listed, visits[i], labels.data(), used);
-            used += padded(lists_[i].size + 1);
-        }
+        with_known_layout(g, [&, lists = lists_.data(),
+                              mask = block_mask_](const graph_view& rows) {
+            for (std::size_t used = 0; i < visits.size() && used < batch_labels; ++i) {
+                prefetch_ahead(rows, visits, i);
+                row_room room;
+                const arc_row listed = rows.row(visits[i], &room);
+                if (const std::size_t needed = used + listed.size + 16; needed > gathered_.size()) {
+                    gathered_.resize(needed + batch_labels);
+                }
+                const node_id nearest =
+                    gather_one(rows, listed, visits[i], labels.data(), &gathered_[used]);
+                lists[i] = {used, listed.size, (nearest & mask) == 0};
+                used += padded(listed.size + 1);
+            }
+        });
         return i;
     }
 
@@ -74,17 +81,16 @@ private:
         bool within_block; // whether any neighbour is
     };
 
-    KITH_DETAIL_INLINE list gather_one(const graph_view& g, arc_row listed, node_id v,
-                                       const node_id* labels, std::size_t start) {
-        node_id* const out = &gathered_[start];
-        std::size_t size = 0;
+    /// Returns the least that a neighbour's number differs from v by, bit for bit.
+    KITH_DETAIL_INLINE static node_id gather_one(const graph_view& g, arc_row listed, node_id v,
+                                                 const node_id* labels, node_id* out) {
         node_id nearest = none;
         g.read(listed, [&](node_id u, double) {
-            out[size++] = u == v ? none : labels[u];
+            *out++ = u == v ? none : labels[u];
             nearest = std::min(nearest, u ^ v);
         });
-        std::fill_n(out + size, 8, none);
-        return {start, size, (nearest & block_mask_) == 0};
+        std::fill_n(out, 8, none);
+        return nearest;
     }
 
     buffer<node_id> gathered_;
