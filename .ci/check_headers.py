@@ -12,6 +12,7 @@ from pathlib import Path
 INCLUDE = Path(__file__).resolve().parents[1] / "include"
 MPI_FLAGS = subprocess.check_output(["mpicxx", "--showme:compile"], text=True).split()
 COMPILER = ["g++", "-std=c++20", f"-I{INCLUDE}", "-DOMPI_SKIP_MPICXX", *MPI_FLAGS]
+COMPILED = "-DKITH_COMPILED"
 # Headers that many others build on, the largest first.
 COMMON = ["io/network", "graph/convert", "graph/check", "detail/parallel", "detail/memory"]
 BASE = {"", "detail"}  # the top folder holds the types and errors that everything shares
@@ -80,19 +81,19 @@ def chains_of(reach: dict[str, set[str]]) -> list[list[str]]:
     return chains
 
 
-def precompile(name: str, path: Path) -> Path:
+def precompile(name: str, path: Path, *flags: str) -> Path:
     path.write_text(f"#include <{name}>\n")
-    subprocess.run([*COMPILER, "-xc++-header", str(path)], check=True)
+    subprocess.run([*COMPILER, *flags, "-xc++-header", str(path)], check=True)
     return path
 
 
-def compile_errors(chain: list[str], precompiled: list[Path]) -> str:
+def compile_errors(chain: list[str], precompiled: list[Path], *flags: str) -> str:
     """A failed assertion after the headers stops the compiler before it instantiates templates,
     which the builds do anyway. Any error in a header comes first."""
     first = [f"-include{path}" for path in precompiled[:1]]
     source = "".join(f"#include <{name}>\n" for name in chain)
     compiled = subprocess.run(
-        [*COMPILER, "-fsyntax-only", "-Wfatal-errors", *first, "-xc++", "-"],
+        [*COMPILER, "-fsyntax-only", "-Wfatal-errors", *first, *flags, "-xc++", "-"],
         input=source + 'static_assert(false, "parsed to the end");\n',
         capture_output=True,
         text=True,
@@ -113,11 +114,31 @@ def compile_each(reach: dict[str, set[str]]) -> list[str]:
         return list(pool.map(check, chains_of(reach)))
 
 
+def compile_declarations(texts: dict[str, str]) -> list[str]:
+    """Under kith::compiled a header ends where its bodies start, and so gets fewer includes."""
+    parts = {name: re.split(r"#ifdef KITH_DETAIL_\w+_BODIES", text) for name, text in texts.items()}
+    reach = reach_of({name: includes_in(part[0]) for name, part in parts.items()})
+    public = {name: reach[name] for name, part in parts.items() if "namespace kith {" in part[0]}
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
+        common = "kith/graph/convert.hpp"
+        ready = precompile(common, Path(folder, "common.hpp"), COMPILED)
+
+        def check(chain: list[str]) -> str:
+            return compile_errors(chain, [ready] if common in reach[chain[0]] else [], COMPILED)
+
+        return list(pool.map(check, chains_of(public)))
+
+
+def includes_in(text: str) -> list[str]:
+    return re.findall(r"#include <(.*)>", text)
+
+
 def main() -> None:
-    includes = {
-        header.relative_to(INCLUDE).as_posix(): re.findall(r"#include <(.*)>", header.read_text())
+    texts = {
+        header.relative_to(INCLUDE).as_posix(): header.read_text()
         for header in sorted(INCLUDE.rglob("*.hpp"))
     }
+    includes = {name: includes_in(text) for name, text in texts.items()}
     problems = [
         f"{name} must not include {other}\n"
         for name, others in includes.items()
@@ -125,7 +146,7 @@ def main() -> None:
         if other in includes
         if layer(other) not in MAY_INCLUDE.get(layer(name), ())
     ]
-    problems += compile_each(reach_of(includes))
+    problems += compile_each(reach_of(includes)) + compile_declarations(texts)
     if any(problems):
         sys.exit("".join(problems))
     print(f"{len(includes)} headers compile alone")

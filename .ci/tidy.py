@@ -17,9 +17,11 @@ import nanobind
 ROOT = Path(__file__).resolve().parents[1]
 
 # A file belongs to the first group that has a start of its path.
+# Only "library" is checked without KITH_COMPILED, and so sees the bodies in the headers.
 GROUPS = {
+    "library": ["src", "examples", "tests/stress"],
     "files": ["cli", "tests/io", "tests/fuzz/readers"],
-    "methods": ["tests", "examples", "bench", "python"],
+    "methods": ["tests", "bench", "python"],
 }
 # One is meant not to compile. The other only turns on the code of Catch2 itself.
 LEFT_OUT = ["tests/compile/wrong_graph.cpp", "tests/main.cpp"]
@@ -37,7 +39,8 @@ def flags_of(build: Path) -> list[str]:
 
 def check(unit: Path, flags: list[str]) -> str:
     command = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(unit)]
-    ended = subprocess.run([*command, "--", *flags], capture_output=True, text=True)
+    bodies = ["-UKITH_COMPILED"] if unit.stem == "tidy_library" else []
+    ended = subprocess.run([*command, "--", *flags, *bodies], capture_output=True, text=True)
     return ended.stdout + ended.stderr if ended.returncode != 0 else ""
 
 

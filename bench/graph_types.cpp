@@ -32,6 +32,7 @@ namespace {
 template <class Row>
 std::vector<Row> rows_of(const csr_graph& g) {
     std::vector<Row> rows;
+    rows.reserve(g.node_count());
     for (node_id v = 0; v < g.node_count(); ++v) {
         rows.emplace_back(g.neighbours(v).begin(), g.neighbours(v).end());
     }

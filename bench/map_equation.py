@@ -52,7 +52,7 @@ def race(harness: Harness, graph: Graph, directed: bool) -> list[Outcome]:
 
 def infomap(harness: Harness) -> None:
     """map-equation beside Infomap, on Debian's real networks and on yours"""
-    groups = {**halves(harness), "directed": [*DIRECTED]}
+    groups: dict[str, list[str | Path]] = {**halves(harness), "directed": [*DIRECTED]}
     for name, sources in groups.items():
         if harness.half not in (None, name):
             continue

@@ -114,7 +114,7 @@ TEST_CASE("every layout of rows gives one answer, also where rows are long") {
     const csr_graph g = builder.build();
     const leiden_options options{.effort = effort::fast};
     const partition expected = leiden(g, options).partition;
-    const auto check = [&]<class Row>(Row /*type*/, bool with_zeros = false) {
+    const auto check = [&]<class Row>(const Row& /*type*/, bool with_zeros = false) {
         std::vector<Row> rows(700);
         for (node_id v = 0; v < 700; ++v) {
             using id = std::tuple_element_t<0, typename Row::value_type>;

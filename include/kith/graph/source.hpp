@@ -145,7 +145,7 @@ graph_source source_of(const G& g) {
 }
 
 /// For the steps that take either.
-inline const graph_source& source_of(const graph_source& source) {
+inline graph_source source_of(const graph_source& source) {
     return source;
 }
 
@@ -209,7 +209,7 @@ KITH_DETAIL_COMPILED checked_graph::checked_graph(const graph_source& source, th
 /// over the graph.
 template <class G, class Body>
 auto with_view(const G& g, unsigned threads, const Body& body, std::uint64_t passes = 1) {
-    const graph_source& source = source_of(g);
+    const graph_source source = source_of(g);
     return with_team(threads, source.pass_cost() * passes,
                      [&](thread_team& team) { return body(*checked_graph(source, team), team); });
 }
@@ -217,7 +217,7 @@ auto with_view(const G& g, unsigned threads, const Body& body, std::uint64_t pas
 /// The same with the undirected form of a directed graph.
 template <class G, class Body>
 auto with_undirected(const G& g, unsigned threads, const Body& body) {
-    const graph_source& source = source_of(g);
+    const graph_source source = source_of(g);
     return with_view(source, threads, [&](const graph_view& view, thread_team& team) {
         const csr_graph edges =
             view.directed ? source.copy_arcs(view, arc_copy::as_edges, view.is_weighted(), team)
