@@ -13,7 +13,7 @@ TEST_CASE("a tally and label sums equal a map as they grow and shrink") {
     detail::tally<double> tally;
     detail::label_sums sums;
     for (const std::uint32_t size : {0U, 5U, 3000U, 1U, 700U, 20'000U, 64U}) {
-        const std::uint32_t bound = 64 * size; // the largest are hashed
+        const std::uint32_t bound = 64 * size;
         tally.reset(bound);
         std::vector<detail::weighed_label> list;
         std::map<std::uint32_t, double> expected;
@@ -21,7 +21,7 @@ TEST_CASE("a tally and label sums equal a map as they grow and shrink") {
             const std::uint32_t label = 64 * random.below(size);
             tally.add(label + 1, 0);
             tally.add(label, i);
-            list.push_back({label, 0, static_cast<double>(i)});
+            list.push_back({label, static_cast<double>(i)});
             expected[label] += i;
         }
         const auto merged = sums.merge(list, bound);

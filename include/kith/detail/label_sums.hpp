@@ -5,7 +5,6 @@
 #pragma once
 
 #include <kith/detail/memory.hpp>
-#include <kith/detail/random.hpp>
 #include <kith/types.hpp>
 
 #include <algorithm>
@@ -18,7 +17,6 @@ namespace kith::detail {
 
 struct weighed_label {
     node_id label;
-    node_id slot; // for label_sums' own use
     double votes;
 };
 
@@ -28,13 +26,13 @@ public:
     /// those. Labels must be below `bound`.
     KITH_DETAIL_OUT_OF_LINE std::span<weighed_label> merge(std::span<weighed_label> list,
                                                            std::size_t bound) {
-        constexpr std::size_t cached_labels = 1U << 16U;
-        const std::size_t slots = std::max<std::size_t>(std::bit_ceil(4 * list.size()), 4096);
-        const bool hashed = bound > std::max(cached_labels, slots);
-        if (hashed) {
-            hash(list, slots);
+        sums_.resize(std::max(sums_.size(), bound), 0.0);
+        for (const weighed_label& entry : list) {
+            sums_[entry.label] += entry.votes;
         }
-        sum(list, hashed ? slots : bound, hashed ? &weighed_label::slot : &weighed_label::label);
+        for (weighed_label& entry : list) {
+            entry.votes = std::exchange(sums_[entry.label], 0);
+        }
         weighed_label* kept = list.data();
         for (const weighed_label& entry : list) {
             const bool first = entry.votes != 0;
@@ -68,7 +66,7 @@ public:
         }
     };
 
-    /// For at most `most` weights. It takes a place for each label below `bound`, and no hashing.
+    /// For at most `most` weights. Labels must be below `bound`.
     KITH_DETAIL_INLINE adder start(std::size_t most, std::size_t bound) {
         if (sums_.size() < bound || list_.size() <= most) {
             make_room(most, bound);
@@ -94,42 +92,7 @@ private:
         list_.grow_to(most + 1);
     }
 
-    void hash(std::span<weighed_label> list, std::size_t slots) {
-        if (keys_.size() < slots) {
-            keys_.resize(slots, 0);
-        }
-        const auto shift = static_cast<unsigned>(std::countl_zero(std::uint64_t{slots - 1}));
-        for (weighed_label& entry : list) {
-            const node_id key = entry.label + 1;
-            std::size_t slot = (key * golden_ratio) >> shift;
-            // The product is zero if the slot is free or holds this label: one test that rarely
-            // fails.
-            while (std::uint64_t{keys_[slot]} * (keys_[slot] ^ key) != 0) {
-                slot = (slot + 1) & (slots - 1);
-            }
-            keys_[slot] = key;
-            entry.slot = static_cast<node_id>(slot);
-        }
-        for (const weighed_label& entry : list) {
-            keys_[entry.slot] = 0;
-        }
-    }
-
-    KITH_DETAIL_INLINE void sum(std::span<weighed_label> list, std::size_t slots,
-                                node_id weighed_label::* place) {
-        if (sums_.size() < slots) {
-            sums_.resize(slots, 0.0);
-        }
-        for (const weighed_label& entry : list) {
-            sums_[entry.*place] += entry.votes;
-        }
-        for (weighed_label& entry : list) {
-            entry.votes = std::exchange(sums_[entry.*place], 0);
-        }
-    }
-
-    buffer<double> sums_;  // all zero between calls
-    buffer<node_id> keys_; // likewise
+    buffer<double> sums_; // all zero between calls
     buffer<weighed_label> list_;
 };
 

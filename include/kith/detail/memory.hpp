@@ -169,7 +169,8 @@ public:
         }
     }
 
-    KITH_DETAIL_OUT_OF_LINE void resize(std::size_t count, T value) {
+    KITH_DETAIL_OUT_OF_LINE void resize(std::size_t count, const T& fill) {
+        const T value = fill; // which may lie in the buffer
         make_room(count);
         for (T *item = end(), *last = data() + count; item < last; ++item) {
             *item = value;

@@ -82,8 +82,7 @@ struct influence_tie : memoryless_tie {
     node_id choose(const neighbourhood& here, std::vector<node_id>& tied,
                    scratch& influence) const {
         influence.narrow(
-            tied, [&](const auto& visit) { for_each_vote(*graph, here, visit); },
-            here.around.size(), pull);
+            tied, [&](const auto& visit) { for_each_vote(*graph, here, visit); }, pull);
         return std::ranges::binary_search(tied, here.label) ? here.label : tied[0];
     }
 };
@@ -129,7 +128,8 @@ cdabslp_result best_cdabslp(const G& g, const influence_model& model,
     if (options.alpha) {
         return try_alpha(g, model, *options.alpha, guard, options.max_iterations, run).found;
     }
-    const std::size_t steps = is_large(g) ? 2 : 10;
+    constexpr std::size_t papers_steps = 10; // alpha = 0, 0.1, ..., 1
+    const std::size_t steps = is_large(g) ? 2 : papers_steps;
     std::vector<alpha_trial> trials(steps + 1);
     const auto try_step = [&](std::size_t step, const run_context& within) {
         alpha_trial& trial = trials[step];

@@ -71,17 +71,16 @@ lpa_result lpa(const G& g, const lpa_options& options = {}) {
 
 namespace kith::detail {
 
-/// Sweeps until at most `few` nodes move, and returns whether any did.
+/// Sweeps until no node moves, and returns whether any did.
 template <class Rule>
-KITH_DETAIL_COLD bool settle(sweeper& nodes, Rule& rule, std::size_t few,
-                             const lpa_options& options, lpa_result& result,
-                             const run_context& run) {
+KITH_DETAIL_COLD bool settle(sweeper& nodes, Rule& rule, const lpa_options& options,
+                             lpa_result& result, const run_context& run) {
     bool moved = false;
     while (run.may_continue(result, options.max_iterations)) {
         const std::size_t moves = nodes.sweep(rule, subseed(options.seed, result.iterations)).moves;
         run.report(result.guarded ? "guarded sweep" : "sweep", ++result.iterations);
         moved = moved || moves != 0;
-        if (moves <= few && !run.cancelled()) { // a cancelled sweep may have left nodes unvisited
+        if (moves == 0 && !run.cancelled()) { // a cancelled sweep may have left nodes unvisited
             break;
         }
     }
@@ -102,18 +101,16 @@ KITH_DETAIL_COLD lpa_result plain_lpa(const graph_view& g, const starting_labels
         run.report("sweep", ++result.iterations);
     }
     const majority_rule<> rule;
-    settle(nodes, rule, 0, options, result, run);
+    settle(nodes, rule, options, result, run);
     result.partition = start.connected(g, nodes.labels(), run.team());
     return result;
 }
 
-/// It starts roughly, with no charge for small labels. Any move changes two volumes, and with them
-/// the scores of nodes far away. So it ends only when a sweep of all nodes, over connected
-/// communities and with every charge, moves none.
+/// Any move changes two volumes, and with them the scores of nodes far away. So it ends only when a
+/// sweep of all nodes, over connected communities, moves none.
 template <class...>
 KITH_DETAIL_COLD lpa_result guarded_lpa(const graph_view& g, const starting_labels& start,
                                         const lpa_options& options, const run_context& run) {
-    constexpr node_id nodes_a_rough_move = 100; // with fewer moves, the rough start ends
     constexpr unsigned rounds_before_halving = 8;
     const null_model<1> volumes = plain_modularity(g, run.team());
     const node_limits limits{.fixed = start.fixed()};
@@ -121,27 +118,26 @@ KITH_DETAIL_COLD lpa_result guarded_lpa(const graph_view& g, const starting_labe
     const node_id n = g.nodes;
     lpa_result result;
     result.guarded = true;
-    for (bool rough = true;; rough = false) {
-        objective_rule<null_model<1>> rule(
-            g, volumes, {volumes, {&g, labels, n, n, 1, rough}, run.team()}, false);
+    for (bool first = true;; first = false) {
+        objective_rule<null_model<1>> rule(g, volumes, {volumes, {&g, labels, n, n, 1}, run.team()},
+                                           false);
         sweeper nodes(g, limits, std::move(labels), run);
-        const bool moved =
-            settle(nodes, rule, rough ? n / nodes_a_rough_move : 0, options, result, run);
-        for (unsigned round = 1; moved && !rough; ++round) {
+        const bool moved = settle(nodes, rule, options, result, run);
+        for (unsigned round = 1; moved; ++round) {
             // Within a block a move may lean on one that is then taken back, and do so each time. A
             // random half of the nodes breaks that circle.
             if (round > rounds_before_halving) {
                 nodes.activate_only([salt = subseed(options.seed, result.iterations)](
                                         node_id v, bool) { return subseed(salt, v) % 2 == 0; });
-                settle(nodes, rule, 0, options, result, run);
+                settle(nodes, rule, options, result, run);
             }
             nodes.activate_only([](node_id, bool has_majority) { return !has_majority; });
-            if (!settle(nodes, rule, 0, options, result, run)) {
+            if (!settle(nodes, rule, options, result, run)) {
                 break;
             }
         }
         result.partition = start.connected(g, nodes.labels(), run.team());
-        if (!(rough || moved) || !result.converged()) {
+        if (!(first || moved) || !result.converged()) {
             return result;
         }
         labels = copied(run.team(), result.partition.labels());

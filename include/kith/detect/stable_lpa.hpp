@@ -57,7 +57,8 @@ node_id label_triangles(const csr_graph& g, std::span<node_id> labels) {
     // The search goes by the shorter list, so a hub costs only a binary search.
     const auto third_node = [&](std::span<const node_id> row, node_id j,
                                 std::span<const node_id> later) {
-        const bool by_row = row.size() <= 16 * later.size();
+        constexpr std::size_t steps_a_search = 16;
+        const bool by_row = row.size() <= steps_a_search * later.size();
         for (const node_id k : by_row ? row : later) {
             if (by_row ? is_open[k] && k > j : std::ranges::binary_search(row, k)) {
                 return k;

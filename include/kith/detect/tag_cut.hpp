@@ -122,7 +122,9 @@ private:
         if (best == 0 && result_.steps.empty()) {
             return shortlist_.best_knit(); // no tag divides the network, so it is one group
         }
-        const bool spent = best == 0 || (!options_->k && best < first_score_ / 200);
+        constexpr double spent_below_first_by = 200;
+        const bool spent =
+            best == 0 || (!options_->k && best < first_score_ / spent_below_first_by);
         return spent ? std::vector<tag_id>() : shortlist_.at_least(best / 2);
     }
 
@@ -204,10 +206,11 @@ private:
         group_growth growth(
             *graph_, static_cast<community_id>(groups_.size()),
             [&](node_id v) { return placement.groups_of(v); }, *run_);
-        growth.grow(25);
+        constexpr int growth_rounds = 25;
+        growth.grow(growth_rounds);
         if (!options_->k) {
             growth.merge();
-            growth.grow(12);
+            growth.grow(growth_rounds / 2);
         }
         return growth.memberships();
     }

@@ -33,9 +33,11 @@ inline double repeats_by_chance(const csr_graph& g) {
 /// are left out.
 inline csr_graph rewired(const csr_graph& g, random_source random) {
     constexpr std::size_t swaps_an_edge = 3;
+    constexpr arc_index few_edges = 20'000;
+    constexpr double rare_repeats = 0.01;
     // In a large, sparse graph few swaps make a loop or repeat an edge, and it is quicker to lose
     // those.
-    const bool stays_simple = g.edge_count() <= 20'000 || repeats_by_chance(g) > 0.01;
+    const bool stays_simple = g.edge_count() <= few_edges || repeats_by_chance(g) > rare_repeats;
     edge_batch edges;
     std::unordered_set<std::uint64_t> taken;
     const auto key = [&](node_id v, node_id u) {
@@ -79,7 +81,11 @@ inline csr_graph rewired(const csr_graph& g, random_source random) {
 template <class Measure>
 bool beats_chance(const csr_graph& g, double seen, const Measure& measure, std::uint64_t seed,
                   const run_context& run) {
-    const std::size_t copies = 2 * std::clamp<std::size_t>(50'000 / (g.edge_count() + 1), 4, 24);
+    constexpr std::size_t edge_budget = 50'000;
+    constexpr std::size_t fewest_pairs = 4;
+    constexpr std::size_t most_pairs = 24;
+    const std::size_t copies =
+        2 * std::clamp<std::size_t>(edge_budget / (g.edge_count() + 1), fewest_pairs, most_pairs);
     constexpr std::size_t together = 2;
     const auto count = static_cast<double>(copies);
     const double deviations = 2.2 + (20 / count); // few copies tell the spread less well

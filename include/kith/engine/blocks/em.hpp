@@ -164,7 +164,10 @@ private:
             shifted += std::abs(last.w.values()[i] - model.w.values()[i]) / 2;
         }
         last.w = model.w;
-        return moved < 100 * settings_.tolerance && shifted < 2000 * settings_.tolerance;
+        constexpr double tolerances_for_nodes = 100;
+        constexpr double tolerances_for_blocks = 2000;
+        return moved < tolerances_for_nodes * settings_.tolerance &&
+               shifted < tolerances_for_blocks * settings_.tolerance;
     }
 
     /// Overwrites `now` with the leap, and returns its length; 1 lands on `twice`.

@@ -40,7 +40,8 @@ public:
             count += settled.back().size() -
                      static_cast<std::size_t>(std::ranges::count(settled.back(), none));
         }
-        if (16 * (count - std::min(count, settled_count_)) <
+        constexpr std::size_t nodes_a_newly_settled = 16; // with fewer, pruning can wait
+        if (nodes_a_newly_settled * (count - std::min(count, settled_count_)) <
             model.picks.size() * data_->node_count()) {
             return;
         }

@@ -17,11 +17,12 @@ inline constexpr unsigned most_restarts = 24;
 
 /// As many as take about as long as one start on a graph of ten million arcs.
 inline unsigned usual_restarts(const block_data& data, std::size_t groups) {
+    constexpr std::size_t work_budget = 20'000'000;
     const std::size_t work =
         (data.arcs(0).targets().size() + (std::size_t{data.node_count()} * groups)) * groups;
     return groups == 1 ? 1
                        : static_cast<unsigned>(
-                             std::clamp<std::size_t>(20'000'000 / (work + 1), 1, most_restarts));
+                             std::clamp<std::size_t>(work_budget / (work + 1), 1, most_restarts));
 }
 
 class block_search {
@@ -42,7 +43,10 @@ public:
 
     block_fit best(unsigned restarts, std::uint64_t max_steps) {
         constexpr std::uint64_t trial_steps = 30;
-        const std::size_t finalists = std::min<std::size_t>(divide_up(restarts, 4), 8);
+        constexpr std::size_t starts_a_finalist = 4;
+        constexpr std::size_t most_finalists = 8;
+        const std::size_t finalists =
+            std::min<std::size_t>(divide_up(restarts, starts_a_finalist), most_finalists);
         find_clusters(restarts);
         // Small fits run side by side; a large one has all the threads to itself.
         const std::size_t together =
@@ -94,14 +98,18 @@ private:
         random_source random(subseed(seed_, restart));
         const start_kind kind = kind_of(restart);
         const auto k = static_cast<double>(groups_);
+        constexpr double least_noise = 0.1;
+        constexpr double share_outside_cluster = 0.2;
+        constexpr double least_affinity = 0.05;
+        constexpr double favour = 10;
         block_parameters model(*data_, groups_);
         for (node_id v = 0; v < data_->node_count(); ++v) {
             for (std::size_t r = 0; r < groups_; ++r) {
-                const double noise = 0.1 + random.unit();
-                const double share =
-                    kind != start_kind::clusters
-                        ? noise
-                        : (0.2 * noise / k) + static_cast<double>(clusters[v] == r);
+                const double noise = least_noise + random.unit();
+                const double share = kind != start_kind::clusters
+                                         ? noise
+                                         : (share_outside_cluster * noise / k) +
+                                               static_cast<double>(clusters[v] == r);
                 model.picks[0][v][r] = model.picks.back()[v][r] = share;
             }
             for (std::size_t side = 0; side < data_->sides(); ++side) {
@@ -113,8 +121,9 @@ private:
             for (std::size_t s = 0; s < groups_; ++s) {
                 const bool favoured =
                     kind == (r == s ? start_kind::diagonal : start_kind::off_diagonal);
-                model.w[r][s] = (kind == start_kind::clusters ? 1 : 0.05 + random.unit()) *
-                                (favoured ? 10 * k : 1);
+                model.w[r][s] =
+                    (kind == start_kind::clusters ? 1 : least_affinity + random.unit()) *
+                    (favoured ? favour * k : 1);
             }
         }
         em.constrain(model);

@@ -130,10 +130,16 @@ private:
     /// are shifted to either side of 0.
     void iterate(bool assortative) {
         constexpr int most_rounds = 12;
+        constexpr node_id large_group = 1000;
+        constexpr double middle_of_noise = 0.45;
+        constexpr double least_degree = 8;
+        constexpr double settled_agreement = 0.98;
         const bool groups_are_large =
-            n_ / 1000 >= sides_[1].columns(); // or some may lie in that range
+            n_ / large_group >= sides_[1].columns(); // or some may lie in that range
         const double shift =
-            assortative || !groups_are_large ? 0 : 0.45 / std::max(data_->arc_count() / n_, 8.0);
+            assortative || !groups_are_large
+                ? 0
+                : middle_of_noise / std::max(data_->arc_count() / n_, least_degree);
         padded_table scratch(n_, sides_[1].columns());
         orthonormalise(sides_[1]);
         for (int round = 0; round < most_rounds && !run_->cancelled(); ++round) {
@@ -141,7 +147,7 @@ private:
             const double agreement = multiply(1, assortative ? 0.5 : 0, shift, scratch);
             const double gain = orthonormalise(sides_[1]);
 
-            if (!assortative && is_large(data_->arcs(0)) && agreement > 0.98 * gain) {
+            if (!assortative && is_large(data_->arcs(0)) && agreement > settled_agreement * gain) {
                 break;
             }
         }

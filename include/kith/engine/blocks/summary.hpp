@@ -41,12 +41,13 @@ public:
             group[v] = strongest(v);
         }
         std::vector<membership> memberships;
+        constexpr double least_second_share = 0.25;
         for (node_id v = 0; v < data_->node_count(); ++v) {
             std::ranges::transform(model_.picks[0][v], model_.picks.back()[v], both[v].begin(),
                                    std::plus());
             to_shares(both[v]);
             for (community_id r = 0; r <= k_; ++r) {
-                if (r == group[v] || (r < k_ && both[v][r] >= 0.25)) {
+                if (r == group[v] || (r < k_ && both[v][r] >= least_second_share)) {
                     memberships.push_back({v, r, r < k_ ? both[v][r] : 1});
                 }
             }

@@ -148,7 +148,8 @@ private:
 
     /// Where many nodes are reached, reading their rows in order repays a scan of all.
     void order_reached() {
-        if (reached_count_ > rows_.size() / 64) {
+        constexpr std::size_t rows_scanned_a_miss = 64;
+        if (reached_count_ > rows_.size() / rows_scanned_a_miss) {
             std::size_t count = 0;
             for (node_id v = 0; v < rows_.size(); ++v) {
                 reached_[count] = v;

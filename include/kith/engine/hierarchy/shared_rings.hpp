@@ -109,7 +109,8 @@ inline shared_rings count_shared_rings(const csr_graph& g, unsigned layers, std:
     // A block reads at most a row for each arc, edge and node in each ring.
     const double sample_work = static_cast<double>(sample) / ring_counter::block_size *
                                (layers - 1) * static_cast<double>(pass_cost(g) + g.edge_count());
-    if (layers == 1 || g.node_count() / 8 <= sample ||
+    constexpr node_id least_nodes_a_sample = 8;
+    if (layers == 1 || g.node_count() / least_nodes_a_sample <= sample ||
         !would_exceed(2 * sample_work, exact, targets)) {
         found.rings = count_targets(exact, targets, run);
         return found;

@@ -69,9 +69,10 @@ private:
     /// Only beside the nodes that have moved since last time.
     void update_entropies(std::span<const node_id> labels) {
         const auto n = static_cast<node_id>(labels.size());
+        constexpr node_id nodes_a_tracked_move = 8; // with more moves, all are redone
         const bool all = seen_.empty() || parallel_sum(*team_, n, [&](node_id v) {
                                               return static_cast<node_id>(labels[v] != seen_[v]);
-                                          }) > n / 8;
+                                          }) > n / nodes_a_tracked_move;
         active_set stale(n, all ? active_set::active : active_set::inactive, *team_);
         parallel_for(*team_, all ? 0 : n, [&](node_id v) {
             if (labels[v] != seen_[v]) {

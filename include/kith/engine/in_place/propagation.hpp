@@ -27,7 +27,11 @@ namespace kith::detail {
 
 /// About one node in twelve of degree 20 then has a neighbour in its batch. 0 means no batches.
 inline node_id usual_batch(node_id n) {
-    return tiny_tasks ? n / 4 : n < 16'384 ? 0 : std::min<node_id>(n / 256, 4096);
+    constexpr node_id batches_a_sweep = 256;
+    constexpr node_id smallest = 64;
+    constexpr node_id largest = 4096;
+    const node_id batch = std::min(n / batches_a_sweep, largest);
+    return tiny_tasks ? n / 4 : batch < smallest ? 0 : batch;
 }
 
 /// Order supplies next(labels, seed), the nodes of a sweep. Tie supplies:
@@ -55,16 +59,13 @@ public:
         }
         batch = batch != 0 && !guarded && lists_are_symmetric(*graph_, run_->team()) ? batch : 0;
         propagation_result result;
-        std::span<const node_id> order;
-        std::size_t moves = labels_.size();
+        constexpr node_id nodes_a_batched_move = 64; // with fewer moves, batches do not pay
         for (bool settled = false; !settled && run_->may_continue(result, max_iterations);) {
             roams_ = tie_.roams(result.iterations);
             seed_ = subseed(seed, result.iterations);
             tracking_ = result.iterations != 0;
-            // The guard is no paper's rule, and its last few moves are not worth a new order.
-            order = moves > labels_.size() / 1024 || !guarded ? order_.next(labels_, seed_) : order;
-            moves = sweep(order, batch);
-            batch = moves > labels_.size() / 64 ? batch : 0;
+            const std::size_t moves = sweep(order_.next(labels_, seed_), batch);
+            batch = moves > labels_.size() / nodes_a_batched_move ? batch : 0;
             settled = (moves == 0 || (roams_ && all_hold_best())) && !run_->cancelled();
             if (settled && drift_ > 0) {
                 spend_drift();
@@ -93,7 +94,8 @@ private:
     };
 
     std::size_t sweep(std::span<const node_id> order, node_id batch) {
-        const std::size_t step = batch == 0 ? 1024 : batch;
+        constexpr std::size_t visits_between_polls = 1024;
+        const std::size_t step = batch == 0 ? visits_between_polls : batch;
         for (std::size_t first = 0; first < order.size() && !run_->cancelled(); first += step) {
             const auto nodes = order.subspan(first, std::min(step, order.size() - first));
             if (batch != 0) {

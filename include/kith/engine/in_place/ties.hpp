@@ -24,7 +24,9 @@ class random_tie : public memoryless_tie {
 public:
     struct scratch {};
 
-    bool roams(std::uint64_t sweep) { return roams_ = sweep < 100; }
+    static constexpr std::uint64_t roaming_sweeps = 100;
+
+    bool roams(std::uint64_t sweep) { return roams_ = sweep < roaming_sweeps; }
 
     node_id choose(const neighbourhood& here, std::span<const node_id> tied,
                    scratch& /*space*/) const {

@@ -14,32 +14,16 @@
 
 namespace kith::detail {
 
-/// for_each_vote(visit) calls visit(node, label, weight), at most `most_votes` times.
+/// for_each_vote(visit) calls visit(node, label, weight).
 class label_influence {
 public:
     /// Cuts `labels` down to those with the most pull, in rising order.
     template <class Votes>
-    void narrow(std::vector<node_id>& labels, const Votes& for_each_vote, std::size_t most_votes,
+    void narrow(std::vector<node_id>& labels, const Votes& for_each_vote,
                 std::span<const double> pull) {
-        // Each pull is a cache miss, so most votes for other labels are sieved out first.
-        std::uint64_t sieve = 0;
-        for (const node_id label : labels) {
-            sieve |= std::uint64_t{1} << hole_for(label);
-        }
-        votes_.resize(std::max(votes_.size(), most_votes));
-        vote* end = votes_.data();
-        for_each_vote([&](node_id u, node_id label, double weight) {
-            *end = {u, label, weight};
-            end += (sieve >> hole_for(label)) & 1U;
-        });
-        const std::span<vote> sieved(votes_.data(), end);
-        for (vote& v : sieved) {
-            v.weight *= pull[v.node];
-        }
         pulled_.reset(pull.size());
-        for (const vote& v : sieved) {
-            pulled_.add(v.label, v.weight);
-        }
+        for_each_vote(
+            [&](node_id u, node_id label, double weight) { pulled_.add(label, weight * pull[u]); });
         keep_best(labels, [&](std::size_t i) { return pulled_[labels[i]]; });
     }
 
@@ -47,25 +31,17 @@ public:
     template <class Votes>
     void narrow_single_votes(std::vector<node_id>& labels, const Votes& for_each_vote,
                              std::span<const double> pull) {
-        votes_.resize(std::max(votes_.size(), labels.size()));
+        pulls_.resize(std::max(pulls_.size(), labels.size()));
         std::size_t count = 0;
         for_each_vote(
-            [&, votes = votes_.data(), out = labels.data()](node_id u, node_id label, double) {
-                votes[count].weight = pull[u];
+            [&, pulls = pulls_.data(), out = labels.data()](node_id u, node_id label, double) {
+                pulls[count] = pull[u];
                 out[count++] = label;
             });
-        keep_best(labels, [&](std::size_t i) { return votes_[i].weight; });
+        keep_best(labels, [&](std::size_t i) { return pulls_[i]; });
     }
 
 private:
-    struct vote {
-        node_id node;
-        node_id label;
-        double weight;
-    };
-
-    static unsigned hole_for(node_id label) { return label % 64; }
-
     template <class Score>
     static void keep_best(std::vector<node_id>& labels, const Score& score) {
         double top = 0;
@@ -84,7 +60,7 @@ private:
         }
     }
 
-    std::vector<vote> votes_;
+    std::vector<double> pulls_;
     tally<double> pulled_;
 };
 

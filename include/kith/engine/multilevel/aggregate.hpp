@@ -71,7 +71,7 @@ private:
             const node_id* target = around.data();
             kith::for_each_arc(g, v, [&](node_id, double weight) {
                 const node_id other = *target++;
-                *end = {other, 0, weight};
+                *end = {other, weight};
                 end += static_cast<int>(other != own) & static_cast<int>(other != none);
             });
             count = static_cast<std::size_t>(end - outer.data());

@@ -24,7 +24,7 @@ public:
             const auto& top = levels_.top();
             communities_ = connected_communities(
                 top.graph, mover.move_nodes(top, communities_).labels(), team);
-            if (communities_.community_count() >= little_merged * communities_.node_count()) {
+            if (communities_.community_count() == communities_.node_count()) {
                 return composed(top_node_, communities_, team);
             }
             top_node_ = composed(top_node_, communities_, team);
@@ -33,9 +33,6 @@ public:
     }
 
 private:
-    /// With this many communities a node, another level would save little.
-    static constexpr double little_merged = 0.7;
-
     level_stack levels_;
     const run_context* run_;
     random_source random_;

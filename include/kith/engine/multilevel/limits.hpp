@@ -33,9 +33,11 @@ public:
         pass_settings trial = settings_;
         hierarchy_found best;
         std::uint64_t runs = 0;
+        constexpr unsigned restarts_a_later_one = 4;
         for (int step = 0; step < most_steps; ++step, trial.resolution *= resolution_step) {
             double promise = std::numeric_limits<double>::lowest();
-            const std::uint64_t end = runs + (step == 0 ? restarts : divide_up(restarts, 4));
+            const std::uint64_t end =
+                runs + (step == 0 ? restarts : divide_up(restarts, restarts_a_later_one));
             for (; runs < end && (runs == 0 || !run_->cancelled()); ++runs) {
                 const std::uint64_t seed = subseed(settings_.seed, runs);
                 const hierarchy_found found = leiden_run(*base_, trial, seed, *run_);
@@ -90,8 +92,10 @@ public:
                 (too_few || count == k || (low > 0 && high > 0 && high < narrow_range * low))) {
                 break;
             }
-            trial.resolution = low == 0    ? high / 3
-                               : high == 0 ? low * 4
+            constexpr double step_down = 3;
+            constexpr double step_up = 4;
+            trial.resolution = low == 0    ? high / step_down
+                               : high == 0 ? low * step_up
                                            : std::sqrt(low) * std::sqrt(high);
         }
         if (!any) {

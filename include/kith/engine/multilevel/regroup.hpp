@@ -69,7 +69,8 @@ partition regrouped(const level& base, const partition& p, const std::vector<boo
                    ? std::nullopt
                    : std::optional(std::move(found.levels.back()));
     };
-    if (loose > n / 8) { // a copy of so much would cost more than it saves
+    constexpr node_id nodes_a_copied_one = 8; // a larger copy would cost more than it saves
+    if (loose > n / nodes_a_copied_one) {
         return improved(base, p).value_or(p);
     }
     const auto members = group_by_label(part, std::size_t{count} + loose, team);

@@ -84,7 +84,7 @@ public:
                 strongest_.push_back(label);
             }
         }
-        return finish(here, votes, leaders[0].votes == 1);
+        return finish(here, leaders[0].votes == 1);
     }
 
     /// The result in any case; no labels if the node has no neighbours. `mixed` lists those of its
@@ -119,7 +119,7 @@ public:
                 keep(score.label, score.votes);
             }
         }
-        return finish(here, most_votes, false);
+        return finish(here, false);
     }
 
     /// In the first sweep nearly every visit is a tie, and so needs all its neighbours' pulls.
@@ -203,7 +203,7 @@ private:
     }
 
     /// Breaks any tie among strongest_, and puts the result in order.
-    next_labels finish(const neighbourhood& here, std::size_t most_votes, bool single_votes) {
+    next_labels finish(const neighbourhood& here, bool single_votes) {
         if (strongest_.size() > 1 && rule_.pull.empty()) {
             next_labels drawn = only(random_label(strongest_, here.salt), 0);
             drawn.by_chance = true;
@@ -213,7 +213,7 @@ private:
         if (strongest_.size() > 1 && single_votes) {
             influence_.narrow_single_votes(strongest_, votes, rule_.pull);
         } else if (strongest_.size() > 1) {
-            influence_.narrow(strongest_, votes, most_votes, rule_.pull);
+            influence_.narrow(strongest_, votes, rule_.pull);
         }
         if (strongest_.size() + kept_.size() == 1) {
             return only(kept_.empty() ? strongest_[0] : kept_[0].label, 0);

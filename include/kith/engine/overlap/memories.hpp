@@ -123,7 +123,7 @@ public:
                     continue;
                 }
                 for (std::size_t round = 0; round < memories.rounds; ++round) {
-                    heard[round] = {.label = *memories.place_of(v, round), .slot = 0, .votes = 1};
+                    heard[round] = {.label = *memories.place_of(v, round), .votes = 1};
                 }
                 const auto totals = sums[worker].merge(heard, store.node_count());
                 held.clear();

@@ -204,11 +204,6 @@ private:
         for (const change_list& c : changes_) {
             changed += c.nodes.size();
         }
-        // With this many changes, nearly everyone would be due anyway.
-        const bool dense = changed > store_->node_count() / 3;
-        if (dense) {
-            leeway_.make_all_due();
-        }
         // One task keeps the counts, while the rest write the labels.
         double drift = 0;
         run_->team().run(changes_.size() + 1, [&](std::size_t task, unsigned) {
@@ -218,10 +213,10 @@ private:
                 }
                 drift = charge_ ? charge_->take_drift() : 0;
             } else {
-                publish(changes_[task - 1], !dense);
+                publish(changes_[task - 1]);
             }
         });
-        parallel_for(run_->team(), drift > 0 && !dense ? store_->node_count() : 0,
+        parallel_for(run_->team(), drift > 0 ? store_->node_count() : 0,
                      [&](node_id v) { leeway_.spend(v, drift * charge_->degree(v)); });
         return changed;
     }
@@ -235,17 +230,15 @@ private:
         }
     }
 
-    void publish(const change_list& changes, bool track) {
+    void publish(const change_list& changes) {
         const held_label* next = changes.labels.data();
         const bool shared = run_->team().size() > 1;
         for (const change& made : changes.nodes) {
             store_->assign(made.node, {next, made.count});
             next += made.count;
-            if (track) {
-                kith::for_each_arc(*graph_, made.node, [&](node_id u, double weight) {
-                    leeway_.spend(u, weight * made.shift, shared);
-                });
-            }
+            kith::for_each_arc(*graph_, made.node, [&](node_id u, double weight) {
+                leeway_.spend(u, weight * made.shift, shared);
+            });
         }
     }
 

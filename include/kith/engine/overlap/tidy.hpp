@@ -99,7 +99,8 @@ public:
         const auto jaccard = [&](const overlap& o) {
             return o.shared / (static_cast<double>(sizes_[o.a]) + sizes_[o.b] - o.shared);
         };
-        std::erase_if(pairs, [&](const overlap& o) { return jaccard(o) < 0.5; });
+        constexpr double least_jaccard = 0.5;
+        std::erase_if(pairs, [&](const overlap& o) { return jaccard(o) < least_jaccard; });
         std::sort(pairs.begin(), pairs.end(), [&](const overlap& x, const overlap& y) {
             return std::tuple(-jaccard(x), x.a, x.b) < std::tuple(-jaccard(y), y.a, y.b);
         });

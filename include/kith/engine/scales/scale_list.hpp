@@ -97,9 +97,11 @@ public:
 
     /// Whether resolutions below that of `last` can still matter.
     KITH_DETAIL_COLD bool worth_going_below(const tried_scale& last) {
+        constexpr double near_the_leader = 3; // as a ratio of resolutions
         const tried_scale& leader = best();
         return last.partition != coder_.components() && last.resolution > lowest_resolution &&
-               (evidence(leader) <= 0 || last.resolution > leader.resolution.value_or(0) / 3 ||
+               (evidence(leader) <= 0 ||
+                last.resolution > leader.resolution.value_or(0) / near_the_leader ||
                 evidence(last) >
                     std::max(lasting_evidence(leader), evidence(shortest()) * least_part) ||
                 last.partition == leader.partition);

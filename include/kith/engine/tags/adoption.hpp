@@ -40,7 +40,9 @@ public:
             ring = adopt_around(ring);
         }
         settle(run);
-        for (int round = 0; round < 3 && !run.cancelled() && release_strays(); ++round) {
+        constexpr int most_releases = 3;
+        for (int round = 0; round < most_releases && !run.cancelled() && release_strays();
+             ++round) {
             settle(run);
         }
     }

@@ -86,13 +86,15 @@ public:
     /// A user is in the group that has most of its links, and in any other that has a quarter. It
     /// is trimmed from one where it has under a fifth of the links of the mean member.
     [[nodiscard]] std::vector<membership> memberships() const {
+        constexpr double least_of_own_links = 0.25;
+        constexpr double trimmed_below_mean_by = 5;
         std::vector<membership> all;
         std::vector<double> links(groups_);
         std::vector<double> members(links.size());
         for (node_id v = 0; v < users_.size(); ++v) {
             for (const stake& s : users_[v].held()) {
                 if (s.group == users_[v].stakes[0].group ||
-                    !clearly_above(users_[v].total / 4, s.links)) {
+                    !clearly_above(users_[v].total * least_of_own_links, s.links)) {
                     all.push_back({v, s.group, s.links});
                     links[s.group] += s.links;
                     ++members[s.group];
@@ -100,7 +102,8 @@ public:
             }
         }
         std::erase_if(all, [&](const membership& m) {
-            return clearly_above(links[m.community] / members[m.community] / 5, m.strength);
+            return clearly_above(links[m.community] / members[m.community] / trimmed_below_mean_by,
+                                 m.strength);
         });
         return all;
     }
@@ -141,7 +144,7 @@ private:
         std::vector<weighed_label> links{};
         label_sums sums{};
 
-        void add(community_id group, double amount) { links.push_back({group, 0, amount}); }
+        void add(community_id group, double amount) { links.push_back({group, amount}); }
 
         /// What has been added since `links` was cleared, by group.
         std::span<const weighed_label> totals() { return sums.merge(links, own.size()); }
@@ -165,9 +168,10 @@ private:
     }
 
     static user with_stakes(std::span<const weighed_label> totals) {
+        constexpr double least_stake = 1e-4;
         user u{};
         for (const weighed_label& total : totals) {
-            if (total.votes > 1e-4) {
+            if (total.votes > least_stake) {
                 u.offer({total.label, snapped(total.votes)});
             }
         }
@@ -188,7 +192,8 @@ private:
 
     /// A user has a foothold in every group, so that one can grow to where it has no holder.
     void share_out(node_id v, std::span<const double> scale, workspace& space) const {
-        const double foothold = 0.01 * graph_->link_count(v);
+        constexpr double foothold_a_link = 0.01;
+        const double foothold = foothold_a_link * graph_->link_count(v);
         for (const stake& s : users_[v].held()) {
             space.own[s.group] = s.links;
         }
@@ -221,7 +226,8 @@ private:
             }
         }
         return std::ranges::equal(change, volume, [](double moved, double all) {
-            return !clearly_above(1000 * moved, all);
+            constexpr double links_a_settled_move = 1000;
+            return !clearly_above(links_a_settled_move * moved, all);
         });
     }
 
@@ -269,11 +275,13 @@ private:
             within[g] = between[g].contains(g) ? between[g][g] : 0;
         }
         std::pair<community_id, community_id> pair(none, none);
-        double most = 0.85;
+        constexpr double near_chance = 0.85; // links between two groups, over those expected
+        constexpr double most_within_a_link = 10;
+        double most = near_chance;
         for (community_id a = 0; a < within.size(); ++a) {
             for (const auto& [b, links] : between[a]) {
                 if (const double ratio = links * all / (volume[a] * volume[b]);
-                    a < b && 10 * links >= std::min(within[a], within[b]) &&
+                    a < b && most_within_a_link * links >= std::min(within[a], within[b]) &&
                     clearly_above(ratio, most)) {
                     most = ratio;
                     pair = {a, b};

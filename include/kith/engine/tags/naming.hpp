@@ -54,7 +54,9 @@ private:
     }
 
     [[nodiscard]] bool is_typical(tag_id tag) const {
-        return 5.0 * inside_[tag] >= size_ && share_within(tag) >= 2 * share_without(tag);
+        constexpr double members_a_holder = 5;
+        return members_a_holder * inside_[tag] >= size_ &&
+               share_within(tag) >= 2 * share_without(tag);
     }
 
     const tag_sets* tags_;

@@ -221,7 +221,7 @@ private:
             const double votes = kind_ == kind::ones    ? 1
                                  : kind_ == kind::units ? static_cast<std::int32_t>(units_[i])
                                                         : weights_[i];
-            *end = {around_[i], 0, votes};
+            *end = {around_[i], votes};
             end += static_cast<int>(named);
             bound = std::max(bound, named ? around_[i] + 1 : 0);
         }

@@ -114,7 +114,7 @@ KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood
     for (weighed_label& total : totals) {
         total.votes -= degree * charge.share(total.label);
     }
-    scores[own] = {.label = here.label, .slot = 0, .votes = own_votes - own_charge};
+    scores[own] = {.label = here.label, .votes = own_votes - own_charge};
     return list_highest(scores, two_highest(scores), margin, strongest) / scale;
 }
 

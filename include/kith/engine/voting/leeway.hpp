@@ -40,8 +40,6 @@ public:
         left_[v] = static_cast<units>(std::clamp((weight * scale_) - offset, 1.0, most));
     }
 
-    void make_all_due() { std::ranges::fill(left_, 0); }
-
     /// With `shared`, other tasks may be spending v's leeway too.
     KITH_DETAIL_INLINE void spend(node_id v, double weight, bool shared = false) {
         const units cost = cost_of(weight);
