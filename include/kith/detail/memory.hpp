@@ -202,7 +202,8 @@ public:
         }
     }
 
-    void push_back(T value) {
+    void push_back(const T& item) {
+        const T value = item; // which may lie in the buffer
         make_room(size_ + 1);
         data()[size_++] = value;
     }
