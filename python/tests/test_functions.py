@@ -107,7 +107,7 @@ def test_notes(graph, options, note):
 
 
 def test_the_map_equation_and_its_measure():
-    arcs = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3), (5, 0), (1, 0)]
+    arcs = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 5), (5, 3), (5, 0), (1, 4)]
     for use in (False, True):
         found = kith.map_equation(arcs, directed=use, use_direction=use, effort="fast")
         scored = kith.codelength(arcs, found, directed=use, use_direction=use)
