@@ -28,8 +28,7 @@ public:
     /// Merging is blind to what comes later, and may leave one community where several would fit.
     /// So the coarser communities of lower resolutions are tried too, while they promise more.
     KITH_DETAIL_COLD hierarchy_found with_any_count() {
-        const unsigned restarts = settings_.restarts.value_or(
-            usual_restarts(base_->graph, settings_.effort, run_->team()));
+        const unsigned restarts = restarts_for(base_->graph, settings_, run_->team());
         pass_settings trial = settings_;
         hierarchy_found best;
         std::uint64_t runs = 0;

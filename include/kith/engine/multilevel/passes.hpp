@@ -121,23 +121,26 @@ KITH_DETAIL_COLD inline hierarchy_found leiden_run(const level& base, const pass
     return best;
 }
 
-inline unsigned usual_restarts(const graph_view& g, effort wanted, thread_team& team) {
+/// As many as were asked for, or else as suit the graph's size and the effort.
+inline unsigned restarts_for(const graph_view& g, const pass_settings& settings,
+                             thread_team& team) {
+    if (settings.restarts) {
+        return *settings.restarts;
+    }
     constexpr std::uint64_t most = 16;
     constexpr unsigned times_more_for_best = 8;
     // Counted in links, so that loops and zero weights in a caller's lists change nothing.
     const std::uint64_t size = is_large(g) ? none : g.nodes + link_total(g, team);
     const auto normal =
         static_cast<unsigned>(std::clamp<std::uint64_t>(small_graph / (size + 1), 1, most));
-    return wanted == effort::fast   ? 1
-           : wanted == effort::best ? times_more_for_best * normal
-                                    : normal;
+    return settings.effort == effort::fast   ? 1
+           : settings.effort == effort::best ? times_more_for_best * normal
+                                             : normal;
 }
 
 KITH_DETAIL_COLD inline hierarchy_found
 best_leiden(const level& base, const pass_settings& settings, const run_context& run) {
-    const unsigned restarts = settings.restarts
-                                  ? *settings.restarts
-                                  : usual_restarts(base.graph, settings.effort, run.team());
+    const unsigned restarts = restarts_for(base.graph, settings, run.team());
     best_of<hierarchy_found> best;
     for (unsigned restart = 0; restart < restarts && best.wants_more(run); ++restart) {
         hierarchy_found found = leiden_run(base, settings, subseed(settings.seed, restart), run);

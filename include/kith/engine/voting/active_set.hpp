@@ -22,8 +22,6 @@ public:
 
     active_set(node_id n, state initial, thread_team& team) : states_(filled(team, n, initial)) {}
 
-    void activate_all() { std::memset(states_.data(), active, states_.size()); }
-
     /// Any task may call this at any time, except while the node's block is being taken.
     void activate(node_id v) { store_relaxed(states_[v], active); }
 
