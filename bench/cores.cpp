@@ -83,9 +83,9 @@ int main(int argc, char** argv) try {
         const std::string name = std::filesystem::path(path).stem().string();
         kith::csr_graph g;
         kith::bench::report(name.c_str(), "reading",
-                            [&] { g = kith::read_graph(path, {.threads = 2}).graph; });
-        kith::bench::report(name.c_str(), "lpa", [&] { kith::lpa(g, {.threads = 2}); });
-        kith::bench::report(name.c_str(), "leiden", [&] { kith::leiden(g, {.threads = 2}); });
+                            [&] { g = kith::read_graph(path, {.threads = 32}).graph; });
+        kith::bench::report(name.c_str(), "lpa", [&] { kith::lpa(g, {.threads = 32}); });
+        kith::bench::report(name.c_str(), "leiden", [&] { kith::leiden(g, {.threads = 32}); });
     }
 } catch (const std::exception& failure) {
     std::fprintf(stderr, "%s\n", failure.what());

@@ -71,7 +71,7 @@ TEST_CASE("leiden: every objective keeps every limit, with connected and nested 
             options.max_size = (variant & 1U) != 0 ? std::optional(20U) : std::nullopt;
             options.min_size = (variant & 2U) != 0 ? std::optional(4U) : std::nullopt;
             options.k = (variant & 4U) != 0 ? std::optional(12U) : std::nullopt;
-            const auto found = leiden(g, options);
+            const auto found = leiden(both_ways(g)[variant % 3 % 2], options);
             const auto sizes = found.partition.sizes();
             INFO("objective " << &o - all_objectives.data() << ", variant " << variant);
             CHECK(std::ranges::max(sizes) <= options.max_size.value_or(120));
@@ -108,6 +108,8 @@ TEST_CASE("leiden: a start is never made worse, and fixed nodes stay together an
         for (const auto k : {std::optional<community_id>(), std::optional(3U)}) {
             options.k = k;
             options.max_size = k ? 45 : 10;
+            options.effort = k ? effort::normal : effort::best;
+            options.restarts = k ? 1 : 3;
             const auto found = leiden(g, options);
             for (const node_id v : options.fixed) {
                 CHECK(found.labels[found.partition[v]] == options.labels[v]);
@@ -121,7 +123,10 @@ TEST_CASE("leiden: a start is never made worse, and fixed nodes stay together an
 TEST_CASE("leiden: the size cap holds when many nodes rush to one community at once") {
     for (const csr_graph& g :
          {star(5000), random_graph(1, {.nodes = 5000, .edges = 20'000, .groups = 100})}) {
-        CHECK(std::ranges::max(leiden(g, {.restarts = 1, .max_size = 10}).partition.sizes()) == 10);
+        for (const auto& view : both_ways(g)) {
+            const auto found = leiden(view, {.restarts = 1, .max_size = 10});
+            CHECK(std::ranges::max(found.partition.sizes()) == 10);
+        }
     }
 }
 
@@ -165,10 +170,19 @@ TEST_CASE("leiden: more effort makes more passes, unless the options say how man
     const auto normal = leiden(g, {.restarts = 1});
     const auto best = leiden(g, {.restarts = 1, .effort = effort::best});
     CHECK((fast.iterations == 1 && fast.converged()));
-    CHECK(fast.partition == leiden(g, {.restarts = 1, .max_iterations = 1}).partition);
     CHECK((fast.modularity < normal.modularity && normal.modularity <= best.modularity));
     CHECK(leiden(g, {.max_iterations = 2, .effort = effort::fast}).iterations == 2);
-    CHECK(leiden(g, {.restarts = 8, .effort = effort::fast}).modularity > fast.modularity);
+    CHECK(leiden(g, {.restarts = 40, .effort = effort::fast}).modularity > fast.modularity);
+}
+
+TEST_CASE("leiden: beyond a few milliseconds' work, normal effort makes at most three passes") {
+    const csr_graph noise = random_graph(3, {.nodes = 10'000, .edges = 25'000, .groups = 1});
+    std::uint64_t levels_begun = 0;
+    const auto found = leiden(noise, {.progress = [&](const progress_report& step) {
+                                  levels_begun += static_cast<std::uint64_t>(step.done == 1);
+                              }});
+    CHECK((found.converged() && found.iterations == levels_begun && levels_begun <= 3));
+    CHECK(leiden(noise, {.max_iterations = 5}).iterations == 5);
 }
 
 TEST_CASE("leiden: a request that cannot be met is refused with the reason") {

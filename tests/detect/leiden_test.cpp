@@ -5,6 +5,7 @@
 #include <kith/analysis/pieces.hpp>
 #include <kith/detect/leiden.hpp>
 #include <kith/engine/multilevel/aggregate.hpp>
+#include <kith/engine/multilevel/ensemble.hpp>
 #include <kith/engine/multilevel/nesting.hpp>
 #include <kith/metrics/contingency.hpp>
 
@@ -18,6 +19,42 @@ TEST_CASE("leiden comes within 0.002 of the best known modularity") {
     }
 }
 
+TEST_CASE("leiden: Karate and Football get their best known modularity from any seed") {
+    for (std::uint64_t seed = 0; seed < 8; ++seed) {
+        CHECK(leiden(bundled("karate").graph, {.seed = seed}).modularity > 0.41978);
+        CHECK(leiden(bundled("football").graph, {.seed = seed}).modularity > 0.60456);
+    }
+}
+
+TEST_CASE("leiden: the best effort beats restarts, at any thread count") {
+    const csr_graph g = random_graph(
+        1, {.nodes = full_size ? 2000U : 400U, .edges = full_size ? 4000U : 800U, .groups = 1});
+    const auto best = leiden(g, {.threads = 1, .effort = effort::best});
+    CHECK(best.modularity > leiden(g, {.restarts = 16}).modularity + 0.002);
+    CHECK(all_connected(g, best.partition));
+    if (full_size) {
+        const csr_graph large = random_graph(2, {.nodes = 6000, .edges = 50'000, .groups = 50});
+        const auto on = [&](unsigned threads) {
+            return leiden(large, {.restarts = 3, .threads = threads, .effort = effort::best})
+                .levels;
+        };
+        CHECK(on(1) == on(3));
+    }
+}
+
+TEST_CASE("leiden: an overlay equals the partition by pairs of labels") {
+    detail::thread_team alone;
+    for (node_id seed = 0; seed < 8; ++seed) {
+        const partition a = random_partition(seed, 100, 1 + seed);
+        const partition b = random_partition(seed + 8, 100, 12 - seed);
+        std::vector<std::pair<node_id, node_id>> pairs;
+        for (node_id v = 0; v < 100; ++v) {
+            pairs.emplace_back(a[v], b[v]);
+        }
+        CHECK(detail::overlay(a, b, alone) == partition(pairs));
+    }
+}
+
 TEST_CASE("leiden: connected communities and nested levels and the right modularity") {
     for (node_id seed = 0; seed < 12; ++seed) {
         const csr_graph g = random_graph(seed, {.nodes = 300,
@@ -26,7 +63,11 @@ TEST_CASE("leiden: connected communities and nested levels and the right modular
                                                 .weighted = seed % 2 == 0,
                                                 .loops = seed % 3 == 0});
         const double resolution = 0.5 * (1 + (seed % 4));
-        const auto found = leiden(g, {.resolution = resolution, .restarts = 1, .seed = seed});
+        const auto found =
+            leiden(both_ways(g)[seed % 5 % 2], {.resolution = resolution,
+                                                .restarts = 1 + (seed % 2),
+                                                .seed = seed,
+                                                .effort = static_cast<effort>(seed % 3)});
         CHECK(found.modularity ==
               close_to(modularity(g, found.partition, {.resolution = resolution})));
         REQUIRE(found.levels.back() == found.partition);
@@ -96,7 +137,9 @@ TEST_CASE("leiden: nested levels and the cut equal those from searching the whol
         const auto coarse = detail::graph_of_groups(
             g, groups.labels(),
             detail::group_by_label(groups.labels(), groups.community_count(), alone), alone);
-        detail::nesting nested(g, groups, coarse->view(), labels, alone);
+        const auto first = detail::first_holders(groups.labels(), groups.community_count(), alone);
+        const auto broken = detail::broken_groups(groups, first, labels, alone);
+        detail::nesting nested(g, {&groups, first, broken, coarse->view()}, labels, alone);
         CHECK(nested.cut() == close_to(cut));
         const std::vector<partition> levels = std::move(nested).levels(g, coarser);
         CHECK(levels == expected);

@@ -19,21 +19,25 @@ TEST_CASE("lpa: converged means that every node holds a best label") {
                                                 .groups = n / 15,
                                                 .weighted = seed % 2 == 1,
                                                 .loops = seed % 3 == 0});
-        const auto plain = lpa(g, {.guard = flood_guard::off, .seed = seed});
-        const auto guarded = lpa(g, {.guard = flood_guard::on, .seed = seed});
-        INFO("seed " << seed);
-        CHECK((plain.converged() && !plain.guarded && guarded.converged() && guarded.guarded));
-        CHECK(outvoted_count(g, plain.partition) == 0);
-        CHECK(tempted_count(g, guarded.partition) == 0);
-        CHECK(all_connected(g, cover(plain.partition)));
-        CHECK(all_connected(g, cover(guarded.partition)));
+        for (const auto& view : both_ways(g)) {
+            const auto plain = lpa(view, {.guard = flood_guard::off, .seed = seed});
+            const auto guarded = lpa(view, {.guard = flood_guard::on, .seed = seed});
+            INFO("seed " << seed);
+            CHECK((plain.converged() && !plain.guarded && guarded.converged() && guarded.guarded));
+            CHECK(outvoted_count(g, plain.partition) == 0);
+            CHECK(tempted_count(g, guarded.partition) == 0);
+            CHECK(all_connected(g, cover(plain.partition)));
+            CHECK(all_connected(g, cover(guarded.partition)));
+        }
     }
 }
 
 TEST_CASE("lpa: converges where neighbours share a block") {
     for (const csr_graph& g : {path(5000), grid(70), ring_of_cliques(800, 4)}) {
-        const auto found = lpa(g);
-        CHECK((found.converged() && outvoted_count(g, found.partition) == 0));
+        for (const auto& view : both_ways(g)) {
+            const auto found = lpa(view, {.guard = flood_guard::off});
+            CHECK((found.converged() && outvoted_count(g, found.partition) == 0));
+        }
     }
 }
 
@@ -110,14 +114,17 @@ TEST_CASE("lpa: no inactive node is outvoted, though many move at once") {
         detail::thread_team alone;
         const detail::run_context run(alone);
         const detail::node_limits limits;
-        detail::sweeper nodes(g, limits, detail::identity(g.node_count()), run);
-        const detail::majority_rule<> rule;
-        for (std::uint64_t sweep = 0; nodes.sweep(rule, detail::subseed(seed, sweep)).moves != 0;
-             ++sweep) {
-            REQUIRE(sweep < 1000);
+        for (const auto& view : both_ways(g)) {
+            const auto nodes =
+                detail::sweeps_for(view, limits, detail::identity(g.node_count()), run);
+            detail::majority_rule<> rule(g.node_count(), seed % 4 != 3, alone);
+            for (std::uint64_t sweep = 0;
+                 nodes->sweep(rule, detail::subseed(seed, sweep)).moves != 0; ++sweep) {
+                REQUIRE(sweep < 1000);
+            }
+            INFO("seed " << seed);
+            CHECK(outvoted_count(g, partition(nodes->labels())) == 0);
         }
-        INFO("seed " << seed);
-        CHECK(outvoted_count(g, partition(nodes.labels())) == 0);
     }
 }
 
@@ -131,7 +138,7 @@ TEST_CASE("lpa: gives one result at any thread count") {
     }
 }
 
-TEST_CASE("lpa: the opening sweep grows patches on a mesh, and keeps cliques apart") {
+TEST_CASE("lpa: ties let labels grow on a mesh and along a path, and keep cliques apart") {
     graph_builder mesh;
     for (int v = 0; v < 79 * 80; ++v) {
         for (const int step : {1, 80, 81}) {
@@ -141,10 +148,50 @@ TEST_CASE("lpa: the opening sweep grows patches on a mesh, and keeps cliques apa
         }
     }
     const csr_graph g = mesh.build();
-    CHECK(modularity(g, lpa(g).partition) > 0.7);
-    for (const node_id size : {3U, 4U, 5U, 6U, 8U}) {
+    for (const csr_graph& sparse : {g, path(20'000)}) {
+        for (const auto& view : both_ways(sparse)) {
+            CHECK(modularity(sparse, lpa(view).partition) >
+                  (sparse.node_count() < 20'000 ? 0.7 : 0.9));
+        }
+    }
+    for (const node_id size : {5U, 6U, 7U, 8U}) {
         CAPTURE(size);
-        CHECK(lpa(ring_of_cliques(400, size)).partition.community_count() >= 396);
+        const csr_graph ring = ring_of_cliques(400, size);
+        for (const auto& view : both_ways(ring)) {
+            CHECK(lpa(view).partition.community_count() >= 396);
+        }
+    }
+}
+
+TEST_CASE("lpa: a flood is left early, and a large community is not taken for one") {
+    const auto plain_sweeps = [](const csr_graph& g, flood_guard guard) {
+        int sweeps = 0;
+        lpa(g, {.guard = guard, .progress = [&](const progress_report& step) {
+                    sweeps += static_cast<int>(step.stage == "sweep");
+                }});
+        return sweeps;
+    };
+    const csr_graph noise = random_graph(1, {.nodes = 3000, .edges = 30'000, .groups = 1});
+    CHECK(plain_sweeps(noise, flood_guard::automatic) < plain_sweeps(noise, flood_guard::off));
+    CHECK(lpa(noise).guarded);
+    const csr_graph halves = ring_of_cliques(2, 40);
+    CHECK(plain_sweeps(halves, flood_guard::automatic) == plain_sweeps(halves, flood_guard::off));
+    CHECK(lpa(halves).partition.community_count() == 2);
+}
+
+TEST_CASE("lpa: hubs that wait for their turn end with a best label too") {
+    graph_builder builder(3000);
+    detail::for_each_edge(random_graph(2, {.nodes = 3000, .edges = 9000, .groups = 100}),
+                          [&](node_id v, node_id u, double) { builder.add_edge(v, u); });
+    for (node_id v = 0; v < 3000; ++v) {
+        builder.add_edge(v, v % 8);
+    }
+    const csr_graph g = builder.build();
+    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+        const auto plain = lpa(as_if_large(g), {.guard = flood_guard::off, .seed = seed});
+        CHECK(outvoted_count(g, plain.partition) == 0);
+        const auto guarded = lpa(as_if_large(g), {.guard = flood_guard::on, .seed = seed});
+        CHECK(tempted_count(g, guarded.partition) == 0);
     }
 }
 

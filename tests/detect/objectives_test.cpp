@@ -38,7 +38,7 @@ void check_moves(const detail::level& nodes, double resolution, const slow_total
             labels[v] = (before[v] + 1 + random.below(used)) % (used + 1);
             moves.push_back({v,
                              before[v],
-                             {labels[v], false, weight_to(g, v, before, labels[v]),
+                             {labels[v], false, false, weight_to(g, v, before, labels[v]),
                               weight_to(g, v, before, before[v])}});
         }
         rule->apply(moves, before.data(), labels.data());

@@ -21,7 +21,7 @@ csr_graph graph_for(const method_info& m) {
 
 TEST_CASE("every method: one result at any thread count and in any build") {
     // A deliberate change to a method's rule changes its entry.
-    const std::map<std::string_view, std::uint32_t> expected{{"lpa", 0xb5f872cc},
+    const std::map<std::string_view, std::uint32_t> expected{{"lpa", 0x92c39994},
                                                              {"lpa-classic", 0xb70c14df},
                                                              {"lpa-entropy", 0x5e2e91fe},
                                                              {"stable-lpa", 0x29f201},
@@ -31,13 +31,13 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                              {"similarity", 0x42bd753},
                                                              {"girvan-newman", 0x7597d9a1},
                                                              {"fast-greedy", 0x9a7f13e3},
-                                                             {"leiden", 0xe871e497},
+                                                             {"leiden", 0x20560a42},
                                                              {"fgsb", 0xbb4cacef},
                                                              {"link-communities", 0xd52adab4},
                                                              {"tag-cut", 0xa609cf86},
                                                              {"slpa", 0xbb321888},
                                                              {"auto", 0xfe76b84},
-                                                             {"map-equation", 0x2ca4f0ec}};
+                                                             {"map-equation", 0x3351d780}};
     for (const method_info& m : methods()) {
         const csr_graph g = graph_for(m);
         const auto on = [&](unsigned threads) {
@@ -60,6 +60,18 @@ TEST_CASE("every method: one result at any thread count and in any build") {
     }
     for (const auto& [name, print] : expected) {
         CHECK_NOTHROW(method_named(name));
+    }
+}
+
+TEST_CASE("nodes that move in parallel do so alike at any thread count and in any build") {
+    const csr_graph g = random_graph(5, {.nodes = 12'000, .edges = 48'000, .groups = 600});
+    for (const auto& [name, print] : std::map<std::string_view, std::uint32_t>{
+             {"lpa", 0x728d6569}, {"leiden", 0x5e1ba077}, {"map-equation", 0x82a6ec44}}) {
+        for (const unsigned threads : {1U, 3U}) {
+            INFO(name);
+            const method_settings settings{.threads = threads};
+            CHECK(fingerprint(detect(as_if_large(g), name, settings).cover) == print);
+        }
     }
 }
 

@@ -137,15 +137,17 @@ TEST_CASE("lpa and leiden give one machine's answer") {
         rank_team ranks(world(), g.node_count() > 2000 ? detail::rank_limits{.fetched_arcs = 3000,
                                                                              .gathered_arcs = 2000}
                                                        : tiny);
+        const csr_graph edges = to_undirected(g);
+        const detail::graph_view alone = as_if_large(edges, ranks.limits().gathered_arcs);
         const own_rows rows(g, ranks);
         for (const flood_guard guard : {flood_guard::automatic, flood_guard::on}) {
             const lpa_options options{
                 .guard = guard, .max_iterations = g.node_count() > 1000 ? 5U : 50U, .seed = 3};
-            check_same(detail::split_lpa(ranks, rows, options), lpa(g, options));
+            check_same(detail::split_lpa(ranks, rows, options), lpa(alone, options));
         }
         const leiden_options options{
             .restarts = 1, .max_iterations = g.node_count() > 2000 ? 1U : 2U, .seed = 3};
-        check_same(detail::split_leiden(ranks, rows, options), leiden(g, options));
+        check_same(detail::split_leiden(ranks, rows, options), leiden(alone, options));
     }
 }
 
@@ -153,17 +155,19 @@ TEST_CASE("so they do with a start, with limits and under CPM") {
     rank_team ranks(world(), tiny);
     const csr_graph g = random_graph(4, {.nodes = 90, .edges = 200, .groups = 6});
     const own_rows rows(g, ranks);
+    const detail::graph_view alone = as_if_large(g, tiny.gathered_arcs);
     std::vector<std::uint32_t> labels(90, none);
     labels[0] = labels[89] = 7;
     labels[40] = 2;
     const lpa_options seeded{.labels = labels, .fixed = {0, 40, 89}};
-    check_same(detail::split_lpa(ranks, rows, seeded), lpa(g, seeded));
+    check_same(detail::split_lpa(ranks, rows, seeded), lpa(alone, seeded));
     for (const leiden_options& options :
          {leiden_options{.restarts = 2, .labels = labels, .fixed = {0, 40, 89}},
           leiden_options{.resolution = 0.1, .restarts = 1, .objective = objective::cpm},
+          leiden_options{.restarts = 3, .max_iterations = 1, .effort = effort::best},
           leiden_options{.restarts = 1, .max_size = 12, .min_size = 5},
           leiden_options{.restarts = 1, .max_iterations = 1, .k = 3}}) {
-        check_same(detail::split_leiden(ranks, rows, options), leiden(g, options));
+        check_same(detail::split_leiden(ranks, rows, options), leiden(alone, options));
     }
 }
 
@@ -215,7 +219,7 @@ TEST_CASE("what goes wrong on one rank is thrown on all") {
 }
 
 TEST_CASE("a stop on one rank stops all at one point") {
-    rank_team ranks(world());
+    rank_team ranks(world(), tiny);
     const csr_graph g = grid(40);
     std::stop_source stop;
     const auto stop_last = [&](const progress_report&) {
@@ -223,8 +227,8 @@ TEST_CASE("a stop on one rank stops all at one point") {
             stop.request_stop();
         }
     };
-    const lpa_result found = distributed::lpa(world(), own_rows(g, ranks),
-                                              {.stop = stop.get_token(), .progress = stop_last});
+    const lpa_result found = detail::split_lpa(ranks, own_rows(g, ranks),
+                                               {.stop = stop.get_token(), .progress = stop_last});
     CHECK(found.stopped == stop_reason::cancelled);
     CHECK(ranks.most(found.partition.community_count()) == found.partition.community_count());
 }

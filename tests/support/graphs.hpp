@@ -4,6 +4,7 @@
 #include <kith/community/cover.hpp>
 #include <kith/community/partition.hpp>
 #include <kith/graph/csr_graph.hpp>
+#include <kith/graph/graph_view.hpp>
 #include <kith/graph/node_names.hpp>
 
 #include <cstdint>
@@ -61,6 +62,18 @@ cover random_cover(std::uint64_t seed, node_id n, community_id most);
 
 /// Graphs on which nearly everything ties, and small seeded random ones of several densities.
 std::vector<csr_graph> random_and_tied_graphs();
+
+/// The same graph, whose nodes move in parallel sub-rounds as those of a large one do.
+inline detail::graph_view as_if_large(const csr_graph& g, arc_index most_in_turn = 0) {
+    detail::graph_view view(g);
+    view.most_in_turn = most_in_turn;
+    return view;
+}
+
+/// With nodes that take turns, and with nodes that move in parallel.
+inline std::vector<detail::graph_view> both_ways(const csr_graph& g) {
+    return {g, as_if_large(g)};
+}
 
 /// By a plain search, in the undirected form.
 bool all_connected(const csr_graph& g, const cover& communities);

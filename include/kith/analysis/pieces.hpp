@@ -10,34 +10,29 @@
 
 namespace kith::detail {
 
-/// For each node from `first` to `last`, the lowest and the highest of itself and its first few
-/// neighbours that share its label.
+/// For each node from `first` to `last`, the lowest and the highest of itself and a few neighbours
+/// that share its label. Their number is fixed, so that no branch depends on a degree.
 KITH_DETAIL_KERNEL inline void sample_links(const graph_view& g, const node_id* labels, bool signs,
                                             node_id first, node_id last, node_id* lowest,
                                             node_id* highest) {
     constexpr std::size_t sampled_links = 4;
     with_known_layout(g, [&](const graph_view& rows) {
-        const auto ahead = [&](node_id v, node_id steps) { return std::min(v + steps, last - 1); };
-        const auto first_arcs = [&](node_id v, row_room* room) {
-            arc_row listed = rows.row(v, room);
-            listed.size = std::min(listed.size, sampled_links);
-            return listed;
-        };
         for (node_id v = first; v < last; ++v) {
-            prefetch_arcs(rows, ahead(v, 16));
-            if (!rows.decodes_rows) {
-                rows.read(first_arcs(ahead(v, 6), nullptr),
-                          [&](node_id u, double) { prefetch(&labels[u]); });
-            }
+            prefetch_arcs(rows, std::min(v + 16, last - 1));
+            row_room room;
+            const arc_row listed = rows.row(v, &room);
             node_id low = v;
             node_id high = 0; // one more than the node, so that 0 can mean none
-            row_room room;
-            rows.read(first_arcs(v, &room), [&, own = labels[v]](node_id u, double weight) {
+            const std::size_t samples = listed.size != 0 ? sampled_links : 0;
+            for (std::size_t i = 0; i < samples; ++i) {
+                const std::size_t arc = std::min(i, listed.size - 1);
+                const node_id u = rows.id_at(listed, arc);
                 const node_id unlike =
-                    0U - static_cast<node_id>(labels[u] != own || (signs && weight < 0));
+                    0U - static_cast<node_id>(labels[u] != labels[v] ||
+                                              (signs && rows.weight_at(listed, arc) < 0));
                 low = std::min(low, u | unlike);
                 high = std::max(high, (u + 1) & ~unlike);
-            });
+            }
             lowest[v] = low;
             highest[v] = high == 0 ? v : high - 1;
         }
@@ -60,15 +55,20 @@ inline disjoint_sets connected_pieces(const graph_view& g, std::span<const node_
     });
     const node_id* parents = lowest.data();
     disjoint_sets pieces(std::move(lowest));
+    const auto shorten_all = [&] { parallel_for(team, n, [&](node_id v) { pieces.shorten(v); }); };
+    shorten_all();
     parallel_for(team, n, [&](node_id v) {
         prefetch(parents + highest[ahead(v, 16)]);
-        prefetch(parents + pieces.parent(ahead(v, 16)));
-        pieces.join(v, highest[v]);
+        if (pieces.parent(v) != pieces.parent(highest[v])) {
+            pieces.join(v, highest[v]);
+        }
     });
+    shorten_all();
 
     const buffer<node_id> first_member = first_holders(labels, n, team);
     parallel_for(team, n, [&](node_id v) {
-        if (pieces.root(v) != first_member[labels[v]]) {
+        if (pieces.parent(v) != first_member[labels[v]] &&
+            pieces.root(v) != first_member[labels[v]]) {
             kith::for_each_arc(g, v, [&](node_id u, double weight) {
                 if (labels[u] == labels[v] && (weight > 0 || !signs)) {
                     pieces.join(u, v);

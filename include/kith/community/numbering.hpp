@@ -10,7 +10,12 @@ namespace kith::detail {
 KITH_DETAIL_OUT_OF_LINE inline buffer<node_id>
 first_holders(std::span<const node_id> labels, std::size_t label_count, thread_team& team) {
     buffer<node_id> first = filled(team, label_count, none);
-    parallel_for(team, static_cast<node_id>(labels.size()), [&](node_id v) {
+    const auto n = static_cast<node_id>(labels.size());
+    // Plain stores, from the last node down, are right but for races, which the second loop mends.
+    parallel_for(team, n, [&, label = labels.data(), holder = first.data()](node_id i) {
+        store_relaxed(holder[label[n - 1 - i]], n - 1 - i);
+    });
+    parallel_for(team, n > default_grain ? n : 0, [&](node_id v) {
         const std::atomic_ref holder(first[labels[v]]);
         for (node_id seen = holder.load(std::memory_order_relaxed);
              v < seen && !holder.compare_exchange_weak(seen, v, std::memory_order_relaxed);) {
@@ -38,7 +43,8 @@ KITH_DETAIL_OUT_OF_LINE inline partition numbered(std::span<const node_id> label
 }
 
 KITH_DETAIL_OUT_OF_LINE inline partition numbered(disjoint_sets& sets, thread_team& team) {
-    return numbered_by(tabulate(team, sets.size(), [&](node_id v) { return sets.root(v); }), team);
+    return numbered_by(tabulate(team, sets.size(), [&](node_id v) { return sets.shorten(v); }),
+                       team);
 }
 
 KITH_DETAIL_OUT_OF_LINE inline partition single_nodes(node_id count) {

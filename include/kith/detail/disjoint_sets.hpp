@@ -36,6 +36,17 @@ public:
         return item;
     }
 
+    /// As root, and points the item at it. Items that are taken in rising order need no search. Not
+    /// for use beside join.
+    std::uint32_t shorten(std::uint32_t item) {
+        std::uint32_t top = parent(parent(item));
+        while (parent(top) != top) {
+            top = parent(top);
+        }
+        store_relaxed(parent_[item], top);
+        return top;
+    }
+
     void join(std::uint32_t a, std::uint32_t b) {
         for (a = root(a), b = root(b); a != b; a = root(a), b = root(b)) {
             if (a < b) {

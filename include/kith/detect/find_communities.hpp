@@ -63,9 +63,10 @@ namespace kith::detail {
 template <class...>
 KITH_DETAIL_COLD void try_propagation(const csr_graph& g, scale_list& scales, std::uint64_t seed,
                                       const run_context& run) {
-    partition spread =
-        propagate(g, starting_labels(g.node_count(), {}, {}), {.seed = seed}, run.quiet(run.team()))
-            .partition;
+    partition spread = propagation<>(g, starting_labels(g.node_count(), {}, {}), {.seed = seed},
+                                     run.quiet(run.team()))
+                           .best()
+                           .partition;
     const double alike = adjusted_rand(spread, scales.best().partition);
     scales.add({}, std::move(spread), std::max(alike, 0.0));
 }

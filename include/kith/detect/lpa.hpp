@@ -10,6 +10,7 @@
 #include <kith/run.hpp>
 
 #include <cstdint>
+#include <optional>
 #include <stop_token>
 #include <vector>
 
@@ -61,6 +62,7 @@ lpa_result lpa(const G& g, const lpa_options& options = {}) {
 #include <kith/engine/flood_guard.hpp>
 #include <kith/engine/objectives/modularity.hpp>
 #include <kith/engine/start.hpp>
+#include <kith/engine/sweeping/flood_watch.hpp>
 #include <kith/engine/sweeping/objective_rule.hpp>
 #include <kith/engine/sweeping/rules.hpp>
 #include <kith/engine/sweeping/starting_labels.hpp>
@@ -71,95 +73,121 @@ lpa_result lpa(const G& g, const lpa_options& options = {}) {
 
 namespace kith::detail {
 
-/// Sweeps until no node moves, and returns whether any did.
-template <class Rule>
-KITH_DETAIL_COLD bool settle(sweeper& nodes, Rule& rule, const lpa_options& options,
-                             lpa_result& result, const run_context& run) {
-    bool moved = false;
-    while (run.may_continue(result, options.max_iterations)) {
-        const std::size_t moves = nodes.sweep(rule, subseed(options.seed, result.iterations)).moves;
-        run.report(result.guarded ? "guarded sweep" : "sweep", ++result.iterations);
-        moved = moved || moves != 0;
-        if (moves == 0 && !run.cancelled()) { // a cancelled sweep may have left nodes unvisited
-            break;
+template <class...>
+class propagation {
+public:
+    propagation(const graph_view& g, const starting_labels& start, const lpa_options& options,
+                const run_context& run)
+        : graph_(g), start_(&start), options_(&options), run_(&run),
+          limits_{.fixed = start.fixed()},
+          first_labels_(start.initial(g, options.seed, run.team())) {}
+
+    KITH_DETAIL_COLD lpa_result best() {
+        if (options_->guard == flood_guard::on) {
+            return under_guard();
         }
+        std::optional<lpa_result> found = plain();
+        if (!found) {
+            return under_guard();
+        }
+        return with_guard(
+            options_->guard,
+            [&](bool guarded) { return guarded ? under_guard() : *std::move(found); },
+            [&](const lpa_result& r) { return modularity_of(graph_, r.partition, run_->team()); });
     }
-    return moved;
-}
 
-template <class...>
-KITH_DETAIL_COLD lpa_result plain_lpa(const graph_view& g, const starting_labels& start,
-                                      const lpa_options& options, const run_context& run) {
-    constexpr node_id room_for_patches = 1000;
-    const node_limits limits{.fixed = start.fixed()};
-    sweeper nodes(g, limits, start.initial(g, options.seed, run.team()), run);
-    lpa_result result;
-    if (start.empty() && g.nodes >= room_for_patches &&
-        run.may_continue(result, options.max_iterations)) {
-        nodes.sweep(majority_rule<>(scramble(~options.seed)), options.seed);
-        nodes.activate_only([](node_id, bool) { return true; });
-        run.report("sweep", ++result.iterations);
-    }
-    const majority_rule<> rule;
-    settle(nodes, rule, options, result, run);
-    result.partition = start.connected(g, nodes.labels(), run.team());
-    return result;
-}
-
-/// Any move changes two volumes, and with them the scores of nodes far away. So it ends only when a
-/// sweep of all nodes, over connected communities, moves none.
-template <class...>
-KITH_DETAIL_COLD lpa_result guarded_lpa(const graph_view& g, const starting_labels& start,
-                                        const lpa_options& options, const run_context& run) {
-    constexpr unsigned rounds_before_halving = 8;
-    const null_model<1> volumes = plain_modularity(g, run.team());
-    const node_limits limits{.fixed = start.fixed()};
-    buffer<node_id> labels = start.initial(g, options.seed, run.team());
-    const node_id n = g.nodes;
-    lpa_result result;
-    result.guarded = true;
-    for (bool first = true;; first = false) {
-        objective_rule<null_model<1>> rule(g, volumes, {volumes, {&g, labels, n, n, 1}, run.team()},
-                                           false);
-        sweeper nodes(g, limits, std::move(labels), run);
-        const bool moved = settle(nodes, rule, options, result, run);
-        for (unsigned round = 1; moved; ++round) {
-            // Within a block a move may lean on one that is then taken back, and do so each time. A
-            // random half of the nodes breaks that circle.
-            if (round > rounds_before_halving) {
-                nodes.activate_only([salt = subseed(options.seed, result.iterations)](
-                                        node_id v, bool) { return subseed(salt, v) % 2 == 0; });
-                settle(nodes, rule, options, result, run);
-            }
-            nodes.activate_only([](node_id, bool has_majority) { return !has_majority; });
-            if (!settle(nodes, rule, options, result, run)) {
+private:
+    /// Sweeps until no node moves or `enough` holds, and returns whether any moved.
+    template <class Enough>
+    bool settle(sweeps& nodes, sweep_rule& rule, lpa_result& result, const Enough& enough) const {
+        bool moved = false;
+        while (run_->may_continue(result, options_->max_iterations)) {
+            const std::size_t moves =
+                nodes.sweep(rule, subseed(options_->seed, result.iterations)).moves;
+            run_->report(result.guarded ? "guarded sweep" : "sweep", ++result.iterations);
+            moved = moved || moves != 0;
+            // A cancelled sweep may have left nodes unvisited.
+            if ((moves == 0 && !run_->cancelled()) || enough(moves)) {
                 break;
             }
         }
-        result.partition = start.connected(g, nodes.labels(), run.team());
-        if (!(first || moved) || !result.converged()) {
-            return result;
-        }
-        labels = copied(run.team(), result.partition.labels());
+        return moved;
     }
-}
 
-template <class...>
-KITH_DETAIL_COLD lpa_result propagate(const graph_view& g, const starting_labels& start,
-                                      const lpa_options& options, const run_context& run) {
-    return with_guard(
-        options.guard,
-        [&](bool guarded) {
-            return guarded ? guarded_lpa(g, start, options, run)
-                           : plain_lpa(g, start, options, run);
-        },
-        [&](const lpa_result& found) { return modularity_of(g, found.partition, run.team()); });
-}
+    KITH_DETAIL_COLD bool settle(sweeps& nodes, sweep_rule& rule, lpa_result& result) const {
+        return settle(nodes, rule, result, [](std::size_t) { return false; });
+    }
+
+    /// Gives up at a flood that the guard is sure to improve on.
+    KITH_DETAIL_COLD std::optional<lpa_result> plain() {
+        majority_rule<> rule(graph_.nodes, start_->empty(), run_->team());
+        const auto nodes = sweeps_for(graph_, limits_, first_labels_, *run_);
+        flood_watch<> watch(graph_, run_->team());
+        bool flooded = false;
+        lpa_result result;
+        settle(*nodes, rule, result, [&](std::size_t moves) {
+            const bool looked = watch.look(nodes->labels(), moves);
+            rule.adjust_pull(watch.largest_share());
+            return flooded = looked && options_->guard == flood_guard::automatic &&
+                             !run_->cancelled() && watch.sees_flood(nodes->labels());
+        });
+        if (flooded) {
+            return std::nullopt;
+        }
+        result.partition = start_->connected(graph_, nodes->labels(), run_->team());
+        return result;
+    }
+
+    /// Any move changes two volumes, and with them the scores of nodes far away. So it ends only
+    /// when a sweep of all nodes, over connected communities, moves none.
+    KITH_DETAIL_COLD lpa_result under_guard() {
+        constexpr unsigned rounds_before_halving = 8;
+        thread_team& team = run_->team();
+        const null_model<1> volumes = plain_modularity(graph_, team);
+        buffer<node_id> labels = std::move(first_labels_);
+        const node_id n = graph_.nodes;
+        lpa_result result;
+        result.guarded = true;
+        for (bool first = true;; first = false) {
+            objective_rule<null_model<1>> rule(graph_, volumes,
+                                               {volumes, {&graph_, labels, n, n, 1}, team}, false);
+            const auto nodes = sweeps_for(graph_, limits_, std::move(labels), *run_);
+            const bool moved = settle(*nodes, rule, result);
+            for (unsigned round = 1; moved && !first; ++round) {
+                // Within a block a move may lean on one that is then taken back, and do so each
+                // time. A random half of the nodes breaks that circle.
+                if (round > rounds_before_halving) {
+                    nodes->activate_only(tabulate(
+                        team, n, [salt = subseed(options_->seed, result.iterations)](node_id v) {
+                            return static_cast<std::uint8_t>(subseed(salt, v) % 2);
+                        }));
+                    settle(*nodes, rule, result);
+                }
+                nodes->activate_only(nodes->close_calls());
+                if (!settle(*nodes, rule, result)) {
+                    break;
+                }
+            }
+            result.partition = start_->connected(graph_, nodes->labels(), team);
+            if (!(first || moved) || !result.converged()) {
+                return result;
+            }
+            labels = copied(team, result.partition.labels());
+        }
+    }
+
+    graph_view graph_;
+    const starting_labels* start_;
+    const lpa_options* options_;
+    const run_context* run_;
+    node_limits limits_;
+    buffer<node_id> first_labels_;
+};
 
 KITH_DETAIL_ON_DEMAND lpa_result run_lpa(const graph_source& g, const lpa_options& options) {
     return run_undirected(g, options, [&](const graph_view& edges, const run_context& run) {
         const starting_labels start(g.view.nodes, options.labels, options.fixed);
-        lpa_result found = propagate(edges, start, options, run);
+        lpa_result found = propagation<>(edges, start, options, run).best();
         found.labels = start.carried_by(found.partition);
         return found;
     });

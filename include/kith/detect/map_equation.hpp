@@ -52,7 +52,7 @@ map_equation_result map_equation(const G& g, const map_equation_options& options
 
 #ifdef KITH_DETAIL_METHOD_BODIES
 #include <kith/detail/arguments.hpp>
-#include <kith/engine/multilevel/passes.hpp>
+#include <kith/engine/multilevel/restarts.hpp>
 #include <kith/engine/objectives/map_equation.hpp>
 
 #include <utility>

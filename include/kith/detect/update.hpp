@@ -118,7 +118,7 @@ partition brought_up_to_date(const level& base, partition p, std::vector<node_id
         buffer<std::uint8_t> awake(p.node_count(), o.changed ? 0 : 1);
         std::erase_if(touched, [&](node_id v) { return std::exchange(awake[v], 1) != 0; });
         p = connected_communities(
-            base.graph, local_mover(o.resolution, random.next(), run).move_awake(base, p, awake),
+            base.graph, local_mover(o.resolution, random.next(), run, 0).move_awake(base, p, awake),
             team, base.graph.has_negative);
         p = regrouped(base, p,
                       o.changed ? disturbed(p, touched, node_cost(base.graph), o.seed)

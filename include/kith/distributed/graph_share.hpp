@@ -68,6 +68,9 @@ public:
     graph_share(const graph_share& g, std::span<const node_id> group,
                 const jagged<node_id>& members, thread_team& team);
 
+    /// Gives every rank all rows, to work on alone. It is defined in moved_rows.hpp.
+    void gather();
+
     /// Null if every rank holds all rows, and works alone.
     [[nodiscard]] rank_team* ranks() const { return ranks_; }
 
@@ -93,6 +96,8 @@ public:
         g.nodes = node_count();
         g.entries = arc_count_;
         g.table = table_.rows.data();
+        g.has_loops = has_loops_;
+        g.most_in_turn = std::min(g.most_in_turn, gathered_arcs_);
         g.first_held = first_;
         g.held = static_cast<node_id>(table_.rows.size() - 1);
         g.weight_step = weighted_ ? sizeof(double) : 0;
@@ -107,7 +112,9 @@ private:
     node_id first_ = 0;
     row_table table_; // with one empty row more, which stands for all those of other ranks
     arc_index arc_count_ = 0;
+    arc_index gathered_arcs_ = ranks_->limits().gathered_arcs;
     bool weighted_;
+    bool has_loops_ = true;
 };
 
 } // namespace kith::detail

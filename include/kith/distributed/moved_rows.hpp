@@ -112,7 +112,7 @@ inline std::vector<node_id> with_rows_of(const graph_share& g, const jagged<node
 
 inline graph_share::graph_share(const graph_share& g, std::span<const node_id> group,
                                 const jagged<node_id>& members, thread_team& team)
-    : ranks_(g.ranks_), weighted_(true) {
+    : ranks_(g.ranks_), weighted_(true), has_loops_(false) {
     starts_ =
         with_rows_of(g, members, team, [&](const graph_view& rows, node_id first, node_id last) {
             const graph_view part =
@@ -125,12 +125,16 @@ inline graph_share::graph_share(const graph_share& g, std::span<const node_id> g
     table_.rows.push_back({});
     first_ = starts_[ranks_->rank()];
     arc_count_ = ranks_->sum(arc_count_);
-    if (arc_count_ <= ranks_->limits().gathered_arcs) {
-        table_ = fetch_rows(*this, [&](unsigned) { return std::views::iota(0U, node_count()); });
-        table_.rows.push_back({});
-        ranks_ = nullptr;
-        first_ = 0;
+    if (arc_count_ <= gathered_arcs_) {
+        gather();
     }
+}
+
+inline void graph_share::gather() {
+    table_ = fetch_rows(*this, [&](unsigned) { return std::views::iota(0U, node_count()); });
+    table_.rows.push_back({});
+    ranks_ = nullptr;
+    first_ = 0;
 }
 
 } // namespace kith::detail

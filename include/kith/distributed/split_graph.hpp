@@ -13,7 +13,12 @@ namespace kith::detail {
 
 class split_graph final : public stored_graph, private split_rows {
 public:
-    explicit split_graph(graph_share share) : share_(std::move(share)) {}
+    /// Nodes that take turns need all rows.
+    explicit split_graph(graph_share share) : share_(std::move(share)) {
+        if (thread_team alone; share_.ranks() != nullptr && takes_turns(view(), alone)) {
+            share_.gather();
+        }
+    }
 
     [[nodiscard]] graph_view view() const override {
         graph_view g = share_.own_rows();

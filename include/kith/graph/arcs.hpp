@@ -106,6 +106,16 @@ KITH_DETAIL_INLINE std::size_t listed_count(const graph_view& g, node_id v) {
     return g.row(v, nullptr).size;
 }
 
+/// Whether v has more than this many arcs to other nodes.
+inline bool has_more_links(const graph_view& g, node_id v, std::size_t few) {
+    return listed_count(g, v) > few && (!(g.has_loops || g.decodes_rows) || link_count(g, v) > few);
+}
+
+inline bool is_hub(const graph_view& g, node_id v) {
+    constexpr std::size_t most_links = 256;
+    return has_more_links(g, v, most_links);
+}
+
 /// Nodes plus list entries: the cost of one pass over the graph.
 template <class G>
 std::uint64_t pass_cost(const G& g) {

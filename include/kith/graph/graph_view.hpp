@@ -3,6 +3,7 @@
 #pragma once
 
 #include <kith/detail/memory.hpp>
+#include <kith/detail/team.hpp>
 #include <kith/graph/csr_graph.hpp>
 
 #include <cstddef>
@@ -105,6 +106,10 @@ struct graph_view {
     bool is_symmetric = false;         // known to list each arc's reverse
     const csr_graph* sorted = nullptr; // the graph itself, if it is one
 
+    /// Up to this many nodes and arcs, threads would mostly wait for each other's cache lines, so
+    /// the nodes move one at a time. Graphs made from this one inherit it. See sweeps.hpp.
+    arc_index most_in_turn = tiny_tasks ? 100 : 200'000;
+
     const split_rows* split = nullptr; // see split.hpp
     node_id first_held = 0;
     node_id held = none;
@@ -151,6 +156,16 @@ struct graph_view {
              id = after(id, to_next_id), weight = after(weight, to_next_weight)) {
             visit(load<node_id>(id), narrow ? double{load<float>(weight)} : load<double>(weight));
         }
+    }
+
+    [[nodiscard]] KITH_DETAIL_INLINE node_id id_at(arc_row listed, std::size_t arc) const {
+        return load<node_id>(after(listed.ids, arc * id_step));
+    }
+
+    /// Only in a weighted graph.
+    [[nodiscard]] KITH_DETAIL_INLINE double weight_at(arc_row listed, std::size_t arc) const {
+        const void* weight = after(listed.weights, arc * weight_step);
+        return float_weights ? double{load<float>(weight)} : load<double>(weight);
     }
 
     static KITH_DETAIL_INLINE const void* after(const void* start, std::size_t bytes) {

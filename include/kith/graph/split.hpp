@@ -95,6 +95,9 @@ inline std::uint64_t link_total(const graph_view& g, thread_team& team) {
     if (!g.has_loops && !g.decodes_rows) {
         return g.entries;
     }
+    if (g.sorted != nullptr) {
+        return g.entries - g.sorted->self_loop_count();
+    }
     return static_cast<std::uint64_t>(
         sum_rows(g, team, [&](node_id v) { return link_count(g, v); }));
 }

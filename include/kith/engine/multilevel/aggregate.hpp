@@ -1,12 +1,13 @@
 // The graph whose nodes are groups of another's nodes.
 #pragma once
 
-#include <kith/detail/label_sums.hpp>
 #include <kith/detail/row_sort.hpp>
-#include <kith/engine/voting/gather.hpp>
+#include <kith/graph/row_arrays.hpp>
 #include <kith/graph/split.hpp>
 
 #include <algorithm>
+#include <bit>
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <utility>
@@ -26,16 +27,14 @@ public:
         per_worker<workspace> workspaces(team);
         const auto add_rows = [&](node_id first, node_id last, unsigned worker) {
             workspace& space = workspaces[worker];
-            const auto nodes = members.items().subspan(members.start(first),
-                                                       members.start(last) - members.start(first));
-            node_id r = first;
-            space.batch.for_each(g, nodes, group, [&](node_id v, neighbour_labels around) {
-                space.add(g, v, r, around);
-                if (v == members[r].back()) {
-                    rows_[r++ - begin] = stores_[worker].keep(space.sums.merge(
-                        {space.outer.data(), std::exchange(space.count, 0)}, members.size()));
-                }
-            });
+            space.sums.resize(members.size(), 0.0);
+            const auto nodes = members.items().first(members.start(last)); // whose rows g has
+            for (node_id r = first; r < last; ++r) {
+                const std::size_t count = space.add_up(
+                    g, group.data(), nodes.subspan(members.start(r)), members[r].size(), r);
+                rows_[r - begin] =
+                    stores_[worker].keep({space.met.data(), count}, space.sums.data());
+            }
         };
         parallel_rows(team, members, begin, end, node_cost(g), add_rows);
         rows_.back() = {};
@@ -57,39 +56,51 @@ public:
 
 private:
     struct workspace {
-        label_batch batch;
-        label_sums sums;
-        buffer<weighed_label> outer; // the arcs that leave the group in hand
-        std::size_t count = 0;
+        row_arrays rows;
+        buffer<double> sums; // by group; all 0 between rows
+        buffer<node_id> met;
 
-        // Whether an arc leaves the group is a coin toss to the processor. So each is written in
-        // any case, and kept by moving on.
-        KITH_DETAIL_INLINE void add(const graph_view& g, node_id v, node_id own,
-                                    neighbour_labels around) {
-            outer.grow_to(count + around.size());
-            weighed_label* end = outer.data() + count;
-            const node_id* target = around.data();
-            kith::for_each_arc(g, v, [&](node_id, double weight) {
-                const node_id other = *target++;
-                *end = {other, weight};
-                end += static_cast<int>(other != own) & static_cast<int>(other != none);
-            });
-            count = static_cast<std::size_t>(end - outer.data());
+        /// Lists the groups that the first `size` nodes are linked to, and returns how many.
+        /// Whether a group is new is a coin toss to the processor. So each is written in any case,
+        /// and kept by moving on.
+        KITH_DETAIL_KERNEL std::size_t add_up(const graph_view& g, const node_id* group,
+                                              std::span<const node_id> nodes, std::size_t size,
+                                              node_id own) {
+            double* sum = sums.data();
+            std::size_t count = 0;
+            for (std::size_t m = 0; m < size; ++m) {
+                const array_row arcs = rows.ahead_of(g, nodes, m);
+                met.grow_to(count + arcs.size + 1);
+                node_id* end = met.data() + count;
+                for (std::size_t i = 0; i < arcs.size; ++i) {
+                    const node_id other = *end = group[arcs.ids[i]];
+                    end += static_cast<int>(std::bit_cast<std::uint64_t>(sum[other]) == 0) &
+                           static_cast<int>(other != own);
+                    sum[other] += arcs.weights[i];
+                }
+                count = static_cast<std::size_t>(end - met.data());
+            }
+            sum[own] = 0;
+            return count;
         }
     };
 
     class store {
     public:
-        arc_row keep(std::span<const weighed_label> totals) {
-            const std::size_t size = totals.size();
-            if (pages_.empty() || used_ + size > pages_.back().targets.size()) {
-                add_page(size);
+        /// Takes the groups' sums, and leaves out those of 0.
+        arc_row keep(std::span<const node_id> groups, double* sums) {
+            if (pages_.empty() || used_ + groups.size() > pages_.back().targets.size()) {
+                add_page(groups.size());
             }
             node_id* targets = pages_.back().targets.data() + used_;
             double* weights = pages_.back().weights.data() + used_;
-            for (std::size_t i = 0; i < size; ++i) {
-                targets[i] = totals[i].label;
-                weights[i] = totals[i].votes;
+            std::size_t size = 0;
+            for (const node_id other : groups) {
+                targets[size] = other;
+                weights[size] = std::exchange(sums[other], 0);
+                if (weights[size] != 0) {
+                    ++size;
+                }
             }
             used_ += size;
             arc_count_ += size;

@@ -22,7 +22,8 @@ struct level {
                                                    const jagged<node_id>& members,
                                                    thread_team& team) const {
         std::unique_ptr<stored_graph> rows = graph_of_groups(graph, groups.labels(), members, team);
-        const graph_view coarse = rows->view();
+        graph_view coarse = rows->view();
+        coarse.most_in_turn = graph.most_in_turn;
         return {coarse, objective->coarsened(coarse, members, team), limits.coarsened(members),
                 std::move(rows)};
     }

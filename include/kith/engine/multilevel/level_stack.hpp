@@ -25,12 +25,18 @@ public:
     /// Adds the level whose nodes are these connected pieces of the top one's. Each lies within one
     /// of the communities, which are returned as a partition of the pieces.
     KITH_DETAIL_COLD partition aggregate(partition pieces, const partition& communities) {
-        const auto members = group_by_label(pieces.labels(), pieces.community_count(), *team_);
+        jagged<node_id> members = group_by_label(pieces.labels(), pieces.community_count(), *team_);
         levels_.push_back(top().coarsened(pieces, members, *team_));
         pieces_.push_back(std::move(pieces));
-        return {tabulate(*team_, members.size(),
-                         [&](node_id piece) { return communities[members[piece][0]]; }),
-                communities.community_count()};
+        partition above(tabulate(*team_, members.size(),
+                                 [&](node_id piece) { return communities[members[piece][0]]; }),
+                        communities.community_count());
+        if (levels_.size() == 1) {
+            first_ = tabulate(*team_, members.size(), [&](node_id p) { return members[p][0]; });
+            sizes_ = tabulate(*team_, members.size(),
+                              [&](node_id p) { return static_cast<node_id>(members[p].size()); });
+        }
+        return above;
     }
 
     /// Hands the top level's communities down. At each level the nodes at their borders move again,
@@ -44,10 +50,17 @@ public:
             result.gain += above.gain;
         }
         moved_labels last = move_borders(*base_, above.labels, count, mover);
-        if (last.gain < worth_a_pass(base_->graph, broken_piece_gain)) {
+        buffer<std::uint8_t> broken = broken_groups(pieces_[0], first_, last.labels, *team_);
+        const node_id loose = parallel_sum(*team_, broken.size(),
+                                           [&](std::size_t p) { return broken[p] * sizes_[p]; });
+        // A piece that has lost a node must be searched again, which may cost more than the moves
+        // gain.
+        if (last.gain * base_->graph.nodes < mover.least_gain() * loose / 2) {
             last = {handed_down(above.labels), 0};
+            broken.assign(broken.size(), 0);
         }
-        nesting nested(base_->graph, pieces_[0], top().graph, last.labels, *team_);
+        nesting nested(base_->graph, {&pieces_[0], first_, broken, top().graph}, last.labels,
+                       *team_);
         levels_.clear();
         result.gain += last.gain;
         result.cut = nested.cut();
@@ -56,9 +69,6 @@ public:
     }
 
 private:
-    /// A piece that loses a node has to be searched again, which a smaller gain does not pay for.
-    static constexpr double broken_piece_gain = 2e-4;
-
     [[nodiscard]] buffer<node_id> handed_down(std::span<const node_id> labels) const {
         const partition& piece = pieces_[levels_.size() - 1];
         return tabulate(*team_, piece.node_count(), [&](node_id v) { return labels[piece[v]]; });
@@ -84,6 +94,8 @@ private:
     thread_team* team_;
     std::vector<level> levels_;
     std::vector<partition> pieces_; // of the nodes below each level
+    buffer<node_id> first_;         // member of each of the finest pieces
+    buffer<node_id> sizes_;         // of those
 };
 
 } // namespace kith::detail

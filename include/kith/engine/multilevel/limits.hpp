@@ -4,8 +4,8 @@
 #pragma once
 
 #include <kith/engine/multilevel/merging.hpp>
-#include <kith/engine/multilevel/passes.hpp>
 #include <kith/engine/multilevel/recruiting.hpp>
+#include <kith/engine/multilevel/restarts.hpp>
 
 #include <algorithm>
 #include <array>

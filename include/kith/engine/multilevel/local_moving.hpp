@@ -10,11 +10,6 @@
 
 namespace kith::detail {
 
-/// The gain in score that pays for a pass over g, if `at_most` does so on a large graph.
-inline double worth_a_pass(const graph_view& g, double at_most) {
-    return at_most * std::min(static_cast<double>(pass_cost(g)) / large_graph, 1.0);
-}
-
 struct moved_labels {
     buffer<node_id> labels;
     double gain;
@@ -22,32 +17,48 @@ struct moved_labels {
 
 class local_mover {
 public:
-    local_mover(double resolution, std::uint64_t seed, const run_context& run)
-        : resolution_(resolution), random_(seed), run_(&run) {}
+    /// What a sweep must gain in score to be followed by another, unless the caller says otherwise.
+    static constexpr double usual_least_gain = 1e-3;
+
+    local_mover(double resolution, std::uint64_t seed, const run_context& run,
+                double least_gain = usual_least_gain)
+        : resolution_(resolution), least_gain_(least_gain), random_(seed), run_(&run) {}
+
+    [[nodiscard]] double least_gain() const { return least_gain_; }
 
     /// Connected communities from single nodes. Later steps mend what is left, so this is rough.
     KITH_DETAIL_COLD partition first_communities(const level& nodes) {
+        constexpr double least_first_gain = 0.05;
         const graph_view& g = nodes.graph;
-        const bool ahead =
-            !nodes.limits.bounds_sizes() && nodes.objective->allows_head_start(resolution_);
+        const bool parallel = !takes_turns(g, run_->team());
+        const bool ahead = parallel && !nodes.limits.bounds_sizes() &&
+                           nodes.objective->allows_head_start(resolution_);
         buffer<node_id> labels =
             ahead ? head_start(g, random_.next(), run_->team()) : identity(g.nodes);
-        const auto rule = rule_for(nodes, nodes, {&g, labels, g.nodes, g.nodes, resolution_, true});
+        const auto rule =
+            rule_for(nodes, nodes, {&g, labels, g.nodes, g.nodes, resolution_, parallel});
         return connected_communities(
-            g,
-            settle(nodes, *rule, std::move(labels), {}, worth_a_pass(g, first_sweep_gain)).labels,
-            run_->team(), g.has_negative);
+            g, settle(nodes, *rule, std::move(labels), {}, least_first_gain).labels, run_->team(),
+            g.has_negative);
+    }
+
+    /// Starts with the nodes that are awake, or with all if that is empty.
+    KITH_DETAIL_COLD buffer<node_id> move_awake(const level& nodes, const partition& start,
+                                                std::span<const std::uint8_t> awake) {
+        const auto rule = rule_for(nodes, nodes,
+                                   {&nodes.graph, start.labels(), start.community_count(),
+                                    start.node_count(), resolution_});
+        return settle(nodes, *rule, copied(run_->team(), start.labels()), awake, least_gain_)
+            .labels;
     }
 
     KITH_DETAIL_COLD partition move_nodes(const level& nodes, const partition& start) {
-        return numbered(move_from(nodes, start, {}, worth_a_pass(nodes.graph, sweep_gain)),
-                        start.node_count(), run_->team());
+        return numbered(move_awake(nodes, start, {}), start.node_count(), run_->team());
     }
 
-    /// Moves the nodes that are awake, and those that this unsettles, for as long as any gains.
-    buffer<node_id> move_awake(const level& nodes, const partition& start,
-                               std::span<const std::uint8_t> awake) {
-        return move_from(nodes, start, awake, 0);
+    /// The well-connected pieces of each community.
+    partition refined(const level& nodes, const partition& communities) {
+        return nodes.refined(communities, resolution_, random_.next(), run_->team());
     }
 
     /// Moves nodes between the `count` labels that there are, starting with those that are awake.
@@ -57,15 +68,10 @@ public:
                                             std::span<const node_id> coarse, community_id count) {
         const auto rule =
             rule_for(nodes, above, {&above.graph, coarse, count, count, resolution_}, false);
-        return settle(nodes, *rule, std::move(labels), awake,
-                      worth_a_pass(nodes.graph, border_sweep_gain));
+        return settle(nodes, *rule, std::move(labels), awake, least_gain_);
     }
 
 private:
-    // What a sweep must gain on a large graph to be followed by another.
-    static constexpr double first_sweep_gain = 1e-2;
-    static constexpr double sweep_gain = 1e-3;
-    static constexpr double border_sweep_gain = 5e-5; // no later step makes up for this one
     static constexpr int most_sweeps = 100;
 
     [[nodiscard]] std::unique_ptr<scoring_rule> rule_for(const level& nodes, const level& counted,
@@ -75,26 +81,16 @@ private:
                                      run_->team());
     }
 
-    KITH_DETAIL_COLD buffer<node_id> move_from(const level& nodes, const partition& start,
-                                               std::span<const std::uint8_t> awake,
-                                               double least_gain) {
-        const auto rule = rule_for(nodes, nodes,
-                                   {&nodes.graph, start.labels(), start.community_count(),
-                                    start.node_count(), resolution_});
-        return settle(nodes, *rule, copied(run_->team(), start.labels()), awake, least_gain).labels;
-    }
-
-    /// If `awake` is empty, all nodes are.
     KITH_DETAIL_COLD moved_labels settle(const level& nodes, scoring_rule& rule,
                                          buffer<node_id> labels,
                                          std::span<const std::uint8_t> awake, double least_gain) {
-        sweeper moving(nodes.graph, nodes.limits, std::move(labels), *run_);
+        const auto moving = sweeps_for(nodes.graph, nodes.limits, std::move(labels), *run_);
         if (!awake.empty()) {
-            moving.activate_only([&](node_id v, bool /*has_majority*/) { return awake[v] != 0; });
+            moving->activate_only(awake);
         }
         double total = 0;
         for (int sweep = 0; sweep < most_sweeps; ++sweep) {
-            const double weight = moving.sweep(rule, random_.next()).gain;
+            const double weight = moving->sweep(rule, random_.next()).gain;
             const double gain = weight > 0 ? 2 * (weight / nodes.objective->total_weight()) : 0;
             total += gain;
             if (gain <= least_gain) {
@@ -102,10 +98,11 @@ private:
             }
         }
         run_->report("level", ++levels_done_);
-        return {std::move(moving).take_labels(), total};
+        return {std::move(*moving).take_labels(), total};
     }
 
     double resolution_;
+    double least_gain_;
     random_source random_;
     const run_context* run_;
     std::uint64_t levels_done_ = 0;

@@ -1,40 +1,18 @@
-// Leiden's passes through the levels, and its restarts.
+// One run of Leiden: passes through the levels, for as long as they promise enough.
 #pragma once
 
-#include <kith/detail/best_of.hpp>
 #include <kith/engine/effort.hpp>
 #include <kith/engine/multilevel/level_stack.hpp>
 #include <kith/engine/sweeping/starting_labels.hpp>
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <utility>
 #include <vector>
 
 namespace kith::detail {
 
-/// One pass, from the communities of the pass before if there was one. The first communities are
-/// still small, so they are taken for pieces as they are.
-KITH_DETAIL_COLD inline descent leiden_pass(const level& base, const partition* start,
-                                            double resolution, random_source random,
-                                            const run_context& run) {
-    local_mover mover(resolution, random.next(), run);
-    level_stack levels(base, run.team());
-    partition communities =
-        start != nullptr ? mover.move_nodes(base, *start) : mover.first_communities(base);
-    partition pieces = start != nullptr
-                           ? base.refined(communities, resolution, random.next(), run.team())
-                           : communities;
-    do {
-        communities = levels.aggregate(std::move(pieces), communities);
-        communities = mover.move_nodes(levels.top(), communities);
-        pieces = levels.top().refined(communities, resolution, random.next(), run.team());
-    } while (pieces.community_count() < pieces.node_count() && !run.cancelled());
-    return std::move(levels).descend(communities, mover);
-}
-
-/// Up to this many nodes and arcs, further passes and restarts cost too little to be saved.
-inline constexpr std::uint64_t small_graph = 400'000;
 inline constexpr std::uint64_t usual_max_passes = 100;
 
 struct pass_settings {
@@ -54,25 +32,61 @@ struct hierarchy_found : run_report {
     double start_score = 0;        // if there was a start
 };
 
-/// Whether to make another pass. `gain` is the last one's, or for a first pass that of its way
-/// down.
-inline bool promises_more(const graph_view& g, const pass_settings& settings, bool first,
+constexpr double least_sweep_gain(effort wanted) {
+    constexpr std::array<double, 3> by_effort{5e-3, local_mover::usual_least_gain, 1e-5};
+    return by_effort[static_cast<std::size_t>(wanted)];
+}
+
+/// How many passes over this graph take a few milliseconds, and so are not worth saving.
+inline std::uint64_t free_passes(const graph_view& g, thread_team& team) {
+    constexpr std::uint64_t free_work = 150'000; // in nodes and arcs
+    constexpr std::uint64_t work_of_starting = 500;
+    return g.nodes > free_work ? 0 : free_work / (work_of_starting + g.nodes + link_total(g, team));
+}
+
+/// Whether to make another pass, after `made` of them. `gain` is the last one's, or for the first
+/// that of its way down, since later passes gain at most about as much as that.
+inline bool promises_more(const pass_settings& settings, std::uint64_t made, std::uint64_t free,
                           double gain) {
-    constexpr double least_gain = 2e-4;
-    constexpr double least_gain_down = 3e-3;
-    switch (settings.effort) {
-    case effort::best: return first || gain > tolerance;
-    case effort::fast:
-        if (settings.max_passes == usual_max_passes) {
-            return false;
-        }
-        break;
-    case effort::normal: break;
+    constexpr double worth_a_second = 4e-3;
+    constexpr double worth_a_third = 1e-2;
+    constexpr double worth_a_free_one = 2e-4;
+    if (settings.effort == effort::best) {
+        return made == 1 || gain > tolerance;
     }
-    // Later passes gain at most about what the first did on its way down. On a small graph that
-    // says little, and they are cheap.
-    return first ? pass_cost(g) <= small_graph || gain >= worth_a_pass(g, least_gain_down)
-                 : gain >= least_gain;
+    const bool capped = settings.max_passes != usual_max_passes;
+    if (capped || (settings.effort == effort::normal && made < free)) {
+        return made == 1 || gain >= worth_a_free_one;
+    }
+    return settings.effort == effort::normal &&
+           (made == 1 ? gain >= worth_a_second : made == 2 && gain >= worth_a_third);
+}
+
+/// One pass, from connected `pieces` that each lie within one of the communities. Unless it
+/// `refines`, each level's nodes are the communities of the one below, as in Louvain.
+KITH_DETAIL_COLD inline descent leiden_pass(const level& base, partition pieces,
+                                            partition communities, bool refines, local_mover& mover,
+                                            const run_context& run) {
+    level_stack levels(base, run.team());
+    do {
+        communities = levels.aggregate(std::move(pieces), communities);
+        communities = mover.move_nodes(levels.top(), communities);
+        pieces = refines ? mover.refined(levels.top(), communities) : communities;
+    } while (pieces.community_count() < pieces.node_count() && !run.cancelled());
+    return std::move(levels).descend(communities, mover);
+}
+
+/// The first communities are still small, so they are taken for pieces as they are.
+KITH_DETAIL_COLD inline descent first_pass(const level& base, bool refines, local_mover& mover,
+                                           const run_context& run) {
+    const partition first = mover.first_communities(base);
+    return leiden_pass(base, first, first, refines, mover, run);
+}
+
+/// From communities whose nodes have moved already.
+KITH_DETAIL_COLD inline descent later_pass(const level& base, const partition& communities,
+                                           local_mover& mover, const run_context& run) {
+    return leiden_pass(base, mover.refined(base, communities), communities, true, mover, run);
 }
 
 /// Never ends below its start.
@@ -89,12 +103,15 @@ KITH_DETAIL_COLD inline hierarchy_found leiden_run(const level& base, const pass
     if (settings.start != nullptr) {
         begin_at(*settings.start);
     }
-    for (bool promising = true; promising && run.may_continue(best, settings.max_passes);
-         ++best.iterations) {
+    const std::uint64_t free = free_passes(g, run.team());
+    for (bool promising = true; promising && run.may_continue(best, settings.max_passes);) {
         const bool first = best.levels.empty();
-        descent found =
-            leiden_pass(base, first ? nullptr : &best.levels.back(), settings.resolution,
-                        random_source(subseed(seed, best.iterations)), run);
+        local_mover mover(settings.resolution, subseed(seed, best.iterations), run,
+                          least_sweep_gain(settings.effort));
+        descent found = first ? first_pass(base, settings.effort != effort::fast, mover, run)
+                        : best.iterations == 0
+                            ? later_pass(base, mover.move_nodes(base, best.levels[0]), mover, run)
+                            : later_pass(base, best.levels.back(), mover, run);
         if (settings.fixed != nullptr && !base.limits.fixed.empty()) {
             if (partition whole = settings.fixed->rejoined(found.levels.back(), run.team());
                 whole != found.levels.back()) {
@@ -107,8 +124,9 @@ KITH_DETAIL_COLD inline hierarchy_found leiden_run(const level& base, const pass
             g.has_negative || g.split != nullptr ? base.cut(communities, run.team()) : found.cut;
         const double score =
             base.objective->total(g, communities, cut, settings.resolution, run.team());
-        promising = run.cancelled() ||
-                    promises_more(g, settings, first, first ? found.gain : score - best.score);
+        promising = promises_more(settings, ++best.iterations, free,
+                                  first ? found.gain : score - best.score) ||
+                    run.cancelled();
         if (first || !clearly_above(best.score, score, 1)) {
             best.levels = std::move(found.levels);
             best.score = score;
@@ -119,35 +137,6 @@ KITH_DETAIL_COLD inline hierarchy_found leiden_run(const level& base, const pass
         begin_at(single_nodes(g.nodes));
     }
     return best;
-}
-
-/// As many as were asked for, or else as suit the graph's size and the effort.
-inline unsigned restarts_for(const graph_view& g, const pass_settings& settings,
-                             thread_team& team) {
-    if (settings.restarts) {
-        return *settings.restarts;
-    }
-    constexpr std::uint64_t most = 16;
-    constexpr unsigned times_more_for_best = 8;
-    // Counted in links, so that loops and zero weights in a caller's lists change nothing.
-    const std::uint64_t size = is_large(g) ? none : g.nodes + link_total(g, team);
-    const auto normal =
-        static_cast<unsigned>(std::clamp<std::uint64_t>(small_graph / (size + 1), 1, most));
-    return settings.effort == effort::fast   ? 1
-           : settings.effort == effort::best ? times_more_for_best * normal
-                                             : normal;
-}
-
-KITH_DETAIL_COLD inline hierarchy_found
-best_leiden(const level& base, const pass_settings& settings, const run_context& run) {
-    const unsigned restarts = restarts_for(base.graph, settings, run.team());
-    best_of<hierarchy_found> best;
-    for (unsigned restart = 0; restart < restarts && best.wants_more(run); ++restart) {
-        hierarchy_found found = leiden_run(base, settings, subseed(settings.seed, restart), run);
-        const double score = found.score;
-        best.offer(std::move(found), score);
-    }
-    return best.take();
 }
 
 /// The connected pieces of the given labels. The free nodes of a piece above max_size start alone.

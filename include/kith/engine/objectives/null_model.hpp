@@ -215,7 +215,7 @@ public:
 private:
     [[nodiscard]] KITH_DETAIL_INLINE double charge(const node_bid& b, node_id label,
                                                    const units& without) const {
-        if (((counted_[label / 64] >> (label % 64)) & 1U) == 0) {
+        if (free_ != 0 && ((counted_[label / 64] >> (label % 64)) & 1U) == 0) {
             return 0;
         }
         const sums counted = shares(label, without);

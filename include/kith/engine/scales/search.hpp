@@ -3,7 +3,7 @@
 
 #include <kith/engine/chance.hpp>
 #include <kith/engine/multilevel/coarsening.hpp>
-#include <kith/engine/multilevel/passes.hpp>
+#include <kith/engine/multilevel/restarts.hpp>
 #include <kith/engine/scales/scale_list.hpp>
 #include <kith/metrics/modularity.hpp>
 
@@ -39,15 +39,10 @@ KITH_DETAIL_COLD void polish(const level& base, scale_list& scales, tried_scale&
     for (int round = 0; round < most_rounds && scale.resolution > 0 && !run.cancelled(); ++round) {
         const double resolution =
             std::min(*scale.resolution, natural_resolution(base, scale.partition, team));
-        partition next =
-            round == 0
-                ? connected_communities(base.graph,
-                                        local_mover(resolution, random.next(), run)
-                                            .move_nodes(base, scale.partition)
-                                            .labels(),
-                                        team)
-                : leiden_pass(base, &scale.partition, resolution, random_source(random.next()), run)
-                      .levels.back();
+        local_mover mover(resolution, random.next(), run);
+        const partition moved = mover.move_nodes(base, scale.partition);
+        partition next = round == 0 ? connected_communities(base.graph, moved.labels(), team)
+                                    : later_pass(base, moved, mover, run).levels.back();
         const double gain = scale.description_length - scales.coder().length(next);
         if (gain > 0) {
             scale.partition = std::move(next);

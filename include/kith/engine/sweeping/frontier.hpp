@@ -23,15 +23,14 @@ class frontier {
 public:
     frontier(node_id n, thread_team& team)
         : active_(n, active_set::active, team), rival_gained_(n, active_set::inactive, team),
-          has_majority_(filled(team, n, std::uint8_t{0})),
+          standing_(filled(team, n, std::uint8_t{0})),
           last_left_(filled(team, n, std::uint8_t{0})) {}
 
     template <class Wanted>
     void activate_only(const Wanted& wanted, thread_team& team) {
-        parallel_for(team, static_cast<node_id>(has_majority_.size()),
+        parallel_for(team, static_cast<node_id>(standing_.size()),
                      [&, states = active_.data()](node_id v) {
-                         states[v] = wanted(v, has_majority_[v] != 0) ? active_set::active
-                                                                      : active_set::inactive;
+                         states[v] = wanted(v) ? active_set::active : active_set::inactive;
                      });
     }
 
@@ -45,9 +44,9 @@ public:
         if (const std::span<state> gained = rival_gained_[block];
             active_set::holds(gained, active_set::active)) {
             state* active = active_[block].data();
-            const std::uint8_t* majority = &has_majority_[block.start];
+            const std::uint8_t* standing = &standing_[block.start];
             for (std::size_t i = 0; i < gained.size(); ++i) {
-                active[i] = static_cast<state>(active[i] | (gained[i] & ~majority[i]));
+                active[i] = static_cast<state>(active[i] | (gained[i] & ~standing[i]));
             }
             std::memset(gained.data(), active_set::inactive, gained.size());
         }
@@ -62,8 +61,11 @@ public:
     void next_round() { ++round_; }
 
     void record_visit(node_id v, const proposal& to) {
-        has_majority_[v] = static_cast<std::uint8_t>(to.has_majority);
+        standing_[v] =
+            static_cast<std::uint8_t>((to.has_majority ? majority : 0) | (to.is_close ? close : 0));
     }
+
+    [[nodiscard]] bool was_close(node_id v) const { return (standing_[v] & close) != 0; }
 
     void record_departure(node_id label) { store_relaxed(last_left_[label], round_); }
 
@@ -91,9 +93,12 @@ public:
 private:
     using state = active_set::state;
 
+    static constexpr state majority = active_set::active; // so that it cancels a rival's gain
+    static constexpr state close = 2;
+
     active_set active_;
     active_set rival_gained_;
-    buffer<std::uint8_t> has_majority_;
+    buffer<std::uint8_t> standing_;  // the two bits above, from each node's last visit
     buffer<std::uint8_t> last_left_; // by label: the last sub-round in which a node left it
     std::uint8_t round_ = 0;         // it wraps, which costs only a needless visit
 };

@@ -45,15 +45,36 @@ inline std::uint32_t best_rank_around(const graph_view& g, node_id v, std::uint6
 KITH_DETAIL_OUT_OF_LINE inline buffer<node_id> head_start(const graph_view& g, std::uint64_t salt,
                                                           thread_team& team) {
     const node_id n = kith::node_count(g);
-    constexpr node_id most_links = 256;
-    const auto is_hub = tabulate_rows(g, team, [&](node_id v) {
-        return static_cast<std::uint8_t>(listed_count(g, v) > most_links &&
-                                         link_count(g, v) > most_links);
-    });
+    const auto hubs =
+        tabulate_rows(g, team, [&](node_id v) { return static_cast<std::uint8_t>(is_hub(g, v)); });
     return tabulate_rows(g, team, [&](node_id v) {
         prefetch_arcs(g, v + std::min(32U, n - 1 - v));
         const node_id first = label_of_rank(best_rank_around(g, v, salt), salt);
-        return is_hub[first] != 0 ? v : first;
+        return hubs[first] != 0 ? v : first;
+    });
+}
+
+/// The same, but a node of few links takes the label of another such node only if they seem to lie
+/// in a clique. So small cliques form at once, and along roads and meshes labels are free to grow.
+template <class...>
+buffer<node_id> head_start_in_cliques(const graph_view& g, std::uint64_t salt, thread_team& team) {
+    const buffer<node_id> first = head_start(g, salt, team);
+    const auto sparse = tabulate_rows(g, team, [&](node_id v) {
+        return static_cast<std::uint8_t>(!has_more_links(g, v, few_links));
+    });
+    return tabulate_rows(g, team, [&](node_id v) {
+        const node_id label = first[v];
+        if ((sparse[v] & sparse[label] & static_cast<int>(label != v)) == 0) {
+            return label;
+        }
+        node_id shared = 0;
+        node_id apart = 0; // whether a neighbour shows that it is not linked to the label's node
+        kith::for_each_arc(g, v, [&](node_id u, double) {
+            shared |= static_cast<node_id>(first[u] == label) & static_cast<node_id>(u != label) &
+                      static_cast<node_id>(u != v);
+            apart |= static_cast<node_id>(tie_rank(first[u], salt) < tie_rank(label, salt));
+        });
+        return v + ((label - v) * (shared & ~apart));
     });
 }
 

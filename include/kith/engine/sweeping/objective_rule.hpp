@@ -21,6 +21,41 @@ public:
     objective_rule(const graph_view& g, const Objective& nodes, ledger labels, bool may_leave)
         : graph_(g), nodes_(&nodes), labels_(std::move(labels)), may_leave_(may_leave) {}
 
+    sweep_report visit(node_queue& nodes) override { return nodes.visit(*this); }
+
+    struct bidder_in_turn {
+        static constexpr bool contests_ties = false;
+        static constexpr bool is_costly = Objective::keeps_inner_weight;
+        const ledger* labels;
+        typename ledger::node_bid bid;
+        double stay;
+        double bonus;
+        double worth;
+
+        [[nodiscard]] double score(node_id label, double votes) const {
+            return labels->join(bid, label, votes);
+        }
+        static std::uint32_t pull(node_id /*label*/) { return 0; }
+    };
+
+    [[nodiscard]] bidder_in_turn bidder_for(node_id v, node_id label, double votes) const {
+        const auto bid = labels_.bid(*nodes_, v, votes, 1);
+        return {&labels_, bid, labels_.stay(bid, label, votes), bid.bonus(), bid.worth};
+    }
+
+    /// An empty label, in which v would be alone, or kith::none.
+    [[nodiscard]] node_id spare_label(node_id v, node_id own) const {
+        if (!may_leave_) {
+            return none;
+        }
+        const node_id spare = labels_.is_empty(v) ? v : graph_.nodes - 1 - v;
+        return labels_.is_empty(spare) && spare != own ? spare : none;
+    }
+
+    void commit(const node_move& m) {
+        labels_.move(*nodes_, m.node, m.from, m.to.label, m.to.link_from, m.to.link_to);
+    }
+
     void visit(sweeper& nodes, sweep_task& task, unsigned worker) const override {
         nodes.visit(task, worker, *this);
     }
@@ -39,16 +74,18 @@ public:
             return {here.label, true}; // even all the other votes together would not do
         }
         choice best = own;
+        bool close = false;
         if (const double most = scale.count();
             most > std::max(own.score + node.margin - bonus, 0.0)) {
             const choice rival = best_rival(node, most, own.score);
+            close = std::abs(rival.score - own.score) < close_lead * votes.all;
             best = rival.score > own.score + node.margin ? rival : best;
         }
-        if (may_leave_ && best.score < -node.margin && sizes.may_be_alone(here.node)) {
-            const node_id spare = labels_.is_empty(here.node) ? here.node : g.nodes - 1 - here.node;
-            best = labels_.is_empty(spare) && spare != here.label ? choice{spare, 0, 0} : best;
+        if (best.score < -node.margin && sizes.may_be_alone(here.node)) {
+            const node_id spare = spare_label(here.node, here.label);
+            best = spare != none ? choice{spare, 0, 0} : best;
         }
-        return {best.label, best.score >= votes.all - std::abs(best.votes) + bonus,
+        return {best.label, best.score >= votes.all - std::abs(best.votes) + bonus, close,
                 best.votes / votes.units_a_weight, own.votes / votes.units_a_weight};
     }
 

@@ -67,7 +67,7 @@ public:
     [[nodiscard]] KITH_DETAIL_COLD buffer<node_id> initial(const graph_view& g, std::uint64_t seed,
                                                            thread_team& team) const {
         if (given_.empty()) {
-            return head_start(g, scramble(~seed), team);
+            return head_start_in_cliques(g, scramble(~seed), team);
         }
         buffer<node_id> labels = first_holder_;
         spread(g, labels, seed);

@@ -13,11 +13,14 @@
 #include <kith/detail/run_context.hpp>
 #include <kith/engine/sweeping/frontier.hpp>
 #include <kith/engine/sweeping/node_limits.hpp>
+#include <kith/engine/sweeping/node_queue.hpp>
+#include <kith/engine/sweeping/sweeps.hpp>
 #include <kith/engine/voting/label_scale.hpp>
 #include <kith/graph/split.hpp>
 
 #include <algorithm>
 #include <bit>
+#include <memory>
 #include <span>
 #include <utility>
 
@@ -25,15 +28,10 @@ namespace kith::detail {
 
 /// Large blocks read the graph in order. Many blocks keep neighbours in different sub-rounds.
 constexpr node_id sweep_block_size(node_id node_count) {
-    constexpr node_id fewest_blocks = 2048;
+    constexpr node_id fewest_blocks = 1024;
     constexpr node_id largest_block = 512;
     return std::clamp<node_id>(std::bit_floor(node_count / fewest_blocks), 1, largest_block);
 }
-
-struct sweep_report {
-    std::size_t moves = 0; // that nodes wanted to make
-    double gain = 0;       // of those that stood, if the rule keeps score
-};
 
 /// Some of the blocks of a sub-round.
 struct alignas(2 * cache_line) sweep_task {
@@ -45,71 +43,46 @@ struct alignas(2 * cache_line) sweep_task {
     double gain = 0;
 };
 
-class sweeper;
-
-/// How a node chooses its label. These functions are called once a task, not once a node.
-class sweep_rule {
-public:
-    virtual ~sweep_rule() = default;
-
-    /// Calls nodes.visit with the rule's own type, so that its choice is inlined there.
-    virtual void visit(sweeper& nodes, sweep_task& task, unsigned worker) const = 0;
-};
-
-/// A rule that keeps score of the labels, so that a node's choice depends on distant nodes.
-class scoring_rule : public sweep_rule {
-public:
-    /// Whether it must see the labels before and after the moves, which takes a step of its own.
-    [[nodiscard]] virtual bool recounts() const = 0;
-
-    /// Brings the score up to date. Many tasks call it at once.
-    virtual void apply(std::span<node_move> moves, const node_id* before, const node_id* after) = 0;
-
-    /// What each move gains, now that all of its sub-round are applied.
-    virtual void weigh(std::span<const node_move> moves, double* gains) const = 0;
-
-    /// Takes a move back if it gains nothing or is `barred`, and returns whether it did.
-    virtual bool undo_if_regretted(node_move move, bool barred, const node_id* labels) = 0;
-};
-
-class sweeper {
+class sweeper final : public sweeps {
 public:
     /// Labels must be below the node count. All nodes start active.
     KITH_DETAIL_COLD sweeper(const graph_view& g, const node_limits& limits, buffer<node_id> labels,
                              const run_context& run)
-        : graph_(g), limits_(&limits), run_(&run), block_size_(sweep_block_size(g.nodes)),
+        : sweeps(std::move(labels)), graph_(g), limits_(&limits), run_(&run),
+          block_size_(sweep_block_size(g.nodes)),
           blocks_(identity(divide_up(g.nodes, block_size_))),
           blocks_a_round_(divide_up(blocks_.size(), sub_rounds)), node_cost_(node_cost(g)),
-          blocks_a_task_(divide_up(default_grain / 4, block_size_ * node_cost_)),
-          labels_(std::move(labels)), fresh_(copied<node_id>(run.team(), labels_)),
+          blocks_a_task_(divide_up(default_grain / 2, block_size_ * node_cost_)),
+          fresh_(copied<node_id>(run.team(), labels_)),
           sizes_(limits.bounds_sizes() ? label_sizes(limits, labels_) : label_sizes()),
           frontier_(g.nodes, run.team()), tasks_(divide_up(blocks_a_round_, blocks_a_task_)),
           scratch_(run.team()) {}
 
-    [[nodiscard]] std::span<const node_id> labels() const { return labels_; }
-
-    buffer<node_id> take_labels() && { return std::move(labels_); }
-
-    /// Leaves active just the nodes for which wanted(node, has_majority) holds.
-    template <class Wanted>
-    void activate_only(const Wanted& wanted) {
-        frontier_.activate_only(
-            [&](node_id v, bool has_majority) {
-                return graph_.holds(v) && wanted(v, has_majority);
-            },
-            run_->team());
+    void activate_only(std::span<const std::uint8_t> marks) override {
+        frontier_.activate_only([&](node_id v) { return graph_.holds(v) && marks[v] != 0; },
+                                run_->team());
         dense_ = false;
     }
 
-    /// Visits the nodes that are active.
-    sweep_report sweep(const sweep_rule& rule, std::uint64_t seed) {
-        return sweep(rule, nullptr, seed);
+    [[nodiscard]] buffer<std::uint8_t> close_calls() const override {
+        return tabulate(run_->team(), graph_.nodes, [&](node_id v) {
+            return static_cast<std::uint8_t>(frontier_.was_close(v));
+        });
     }
-    sweep_report sweep(scoring_rule& rule, std::uint64_t seed) { return sweep(rule, &rule, seed); }
+
+    /// Some neighbour of a hub moves in almost every sweep, and that seldom changes its label. So
+    /// after the first sweeps hubs wait, for a few at a time or until no other node moves.
+    sweep_report sweep(sweep_rule& rule, std::uint64_t seed) override {
+        hubs_wait_ = sweeps_made_ >= 2 && sweeps_made_ % hubs_turn != 0;
+        ++sweeps_made_;
+        const sweep_report report = sweep_once(rule, seed);
+        return report.moves == 0 && std::exchange(hubs_wait_, false) ? sweep_once(rule, seed)
+                                                                     : report;
+    }
 
     /// A Rule has propose(graph, neighbourhood, label_scale, label_sizes).
     template <class Rule>
-    void visit(sweep_task& t, unsigned worker, const Rule& rule) {
+    void visit(sweep_task& t, unsigned worker, Rule& rule) {
         t.moves.clear();
         t.majority_moves = 0;
         with_best_instructions([&, &space = scratch_[worker]] {
@@ -133,10 +106,11 @@ public:
     }
 
 private:
-    static constexpr std::size_t sub_rounds = 32;
+    static constexpr std::size_t sub_rounds = 16;
+    static constexpr unsigned hubs_turn = 4; // in sweeps
     /// In visits: the time that it takes to track a move, and one that gives its node a majority.
-    static constexpr std::size_t tracking_cost = 6;
-    static constexpr std::size_t majority_tracking_cost = 2;
+    static constexpr std::size_t tracking_cost = 2;
+    static constexpr std::size_t majority_tracking_cost = 1;
     /// In arcs: the work of a second look at a move.
     static constexpr std::size_t review_cost = 8;
 
@@ -145,8 +119,8 @@ private:
         label_scale scale;
     };
 
-    KITH_DETAIL_COLD sweep_report sweep(const sweep_rule& rule, scoring_rule* score,
-                                        std::uint64_t seed) {
+    KITH_DETAIL_COLD sweep_report sweep_once(sweep_rule& rule, std::uint64_t seed) {
+        scoring_rule* const score = rule.scoring();
         seed_ = seed;
         random_source(seed).shuffle(blocks_);
         const split_rows* const split = graph_.split;
@@ -168,7 +142,7 @@ private:
                 pool(round, stale_blocks == 0 ? &next : nullptr);
             }
             const task_totals made = totals();
-            publish(score, next, stale_blocks != 0);
+            publish(rule, next, stale_blocks != 0);
             report.gain += score != nullptr ? undo_regrets(*score, made.moves) : 0;
             report.moves += made.moves;
             // While many nodes are on the move, visiting everyone is cheaper than finding out whom.
@@ -232,6 +206,15 @@ private:
             count += graph_.holds(block.start) ? taken : 0;
         }
         t.visits.resize(run_->cancelled() ? 0 : count);
+        if (hubs_wait_) {
+            t.visits.keep_if([&](node_id v) {
+                const bool waits = is_hub(graph_, v);
+                if (waits) {
+                    frontier_.activate({v, 1});
+                }
+                return !waits;
+            });
+        }
         if (!limits_->fixed.empty()) {
             t.visits.keep_if([&](node_id v) { return limits_->fixed[v] == 0; });
         }
@@ -256,11 +239,11 @@ private:
     }
 
     /// Makes the sub-round's moves, and lists the visits of the next.
-    void publish(scoring_rule* score, std::span<const node_id> next, bool everyone) {
-        const bool recounts = score != nullptr && score->recounts();
+    void publish(sweep_rule& rule, std::span<const node_id> next, bool everyone) {
+        const bool recounts = rule.scoring() != nullptr && rule.scoring()->recounts();
         if (recounts) {
             for_each_task(work_, [&](sweep_task& t, unsigned) {
-                score->apply(t.moves, labels_.data(), fresh_.data());
+                rule.apply(t.moves, labels_.data(), fresh_.data());
             });
         }
         for_each_task(work_, [&](sweep_task& t, unsigned) {
@@ -273,8 +256,8 @@ private:
                     sizes_.apply(m);
                 }
             }
-            if (score != nullptr && !recounts && !t.moves.empty()) {
-                score->apply(t.moves, nullptr, nullptr);
+            if (!recounts && !t.moves.empty()) {
+                rule.apply(t.moves, nullptr, nullptr);
             }
             list_visits(t, next, everyone);
         });
@@ -335,7 +318,6 @@ private:
     std::size_t blocks_a_round_;
     std::size_t node_cost_;
     std::size_t blocks_a_task_;
-    buffer<node_id> labels_;
     buffer<node_id> fresh_; // labels_ with the moves of this sub-round; read only within a block
     label_sizes sizes_;
     frontier frontier_;
@@ -343,7 +325,17 @@ private:
     per_worker<workspace> scratch_;
     std::uint64_t seed_ = 0;
     std::size_t work_ = default_grain; // of the last sub-round
+    unsigned sweeps_made_ = 0;
+    bool hubs_wait_ = false;
     bool dense_ = true; // if so, moves are not tracked, and all nodes will be visited again
 };
+
+inline std::unique_ptr<sweeps> sweeps_for(const graph_view& g, const node_limits& limits,
+                                          buffer<node_id> labels, const run_context& run) {
+    return std::unique_ptr<sweeps>(
+        takes_turns(g, run.team())
+            ? static_cast<sweeps*>(new node_queue(g, limits, std::move(labels)))
+            : new sweeper(g, limits, std::move(labels), run));
+}
 
 } // namespace kith::detail

@@ -54,8 +54,9 @@ struct proposal {
     node_id label;
     /// Whether the label would win even if all the other votes were for one rival.
     bool has_majority = false;
-    double link_to = 0;   // the node's weight to the new label
-    double link_from = 0; // and to the old
+    bool is_close = false; // whether a rival scores almost as much
+    double link_to = 0;    // the node's weight to the new label
+    double link_from = 0;  // and to the old
 };
 
 struct node_move {

@@ -22,6 +22,15 @@ constexpr std::uint32_t label_of_rank(std::uint32_t rank, std::uint64_t salt) {
     return (rank * inverse) ^ static_cast<std::uint32_t>(salt);
 }
 
+/// Among this many votes, a single one is a fair share.
+inline constexpr std::uint32_t few_links = 6;
+
+/// Whether tied labels with this many votes each show more than chance. Single votes among many do
+/// not: a rule that favoured some of those would join groups before they have formed.
+constexpr bool is_fair_share(double votes, double all) {
+    return (few_links + 0.5) * votes > all;
+}
+
 /// One of the labels, which may repeat, each with the same chance.
 inline std::uint32_t random_label(std::span<const std::uint32_t> labels, std::uint64_t salt) {
     std::uint32_t drawn = labels[0];
