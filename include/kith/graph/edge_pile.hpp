@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kith/detail/memory.hpp>
+#include <kith/detail/team.hpp>
 #include <kith/types.hpp>
 
 #include <algorithm>
@@ -58,23 +59,35 @@ public:
         batch.weights.push_back(weight);
     }
 
-    /// `weights` is empty, or has one for each edge.
-    void add(std::span<const endpoints> ends, std::span<const double> weights) {
-        for (std::size_t done = 0; done < ends.size();) {
+    /// Makes room for the edges, which must last until copy_in has been called. `weights` is empty,
+    /// or has one for each edge.
+    void add_later(std::span<const endpoints> ends, std::span<const double> weights) {
+        while (!ends.empty()) {
             edge_batch& batch = open_batch();
             const std::size_t held = batch.ends.size();
-            const std::size_t count = std::min(ends.size() - done, batch_size - held);
+            const std::size_t count = std::min(ends.size(), batch_size - held);
+            const std::size_t weighted = std::min(weights.size(), count);
             batch.ends.resize(held + count);
-            std::copy_n(&ends[done], count, &batch.ends[held]);
-            if (!weights.empty()) {
+            if (weighted != 0 || !batch.weights.empty()) {
                 batch.weights.reserve(batch.ends.capacity());
-                batch.weights.resize(held, 1.0);
+                batch.weights.resize(held + count - weighted, 1.0);
                 batch.weights.resize(held + count);
-                std::copy_n(&weights[done], count, &batch.weights[held]);
             }
-            batch.weights.resize(batch.weights.empty() ? 0 : held + count, 1.0);
-            done += count;
+            due_.push_back({batches_.size() - 1, held, ends.first(count), weights.first(weighted)});
+            ends = ends.subspan(count);
+            weights = weights.subspan(weighted);
         }
+    }
+
+    void copy_in(thread_team& team) {
+        team.run(due_.size(), [&](std::size_t i, unsigned) {
+            const auto& [batch, place, ends, weights] = due_[i];
+            std::copy(ends.begin(), ends.end(), &batches_[batch].ends[place]);
+            if (!weights.empty()) {
+                std::copy(weights.begin(), weights.end(), &batches_[batch].weights[place]);
+            }
+        });
+        due_.clear();
     }
 
     std::span<edge_batch> batches() { return batches_; }
@@ -82,6 +95,13 @@ public:
 
 private:
     static constexpr std::size_t batch_size = huge_page / sizeof(endpoints);
+
+    struct late_edges {
+        std::size_t batch;
+        std::size_t place;
+        std::span<const endpoints> ends;
+        std::span<const double> weights;
+    };
 
     edge_batch& open_batch() {
         if (batches_.empty()) {
@@ -93,6 +113,7 @@ private:
     }
 
     std::vector<edge_batch> batches_;
+    buffer<late_edges> due_;
 };
 
 } // namespace detail

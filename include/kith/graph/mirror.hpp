@@ -22,8 +22,7 @@ template <bool Weighted, class Upper>
 class row_mirror {
 public:
     row_mirror(node_id n, const Upper& upper, csr_arrays& out)
-        : n_(n), upper_(&upper), out_(&out),
-          shift_(std::max(12U, std::max(10U, static_cast<unsigned>(std::bit_width(n))) - 10)),
+        : n_(n), upper_(&upper), out_(&out), shift_(band_shift(n)),
           bands_(divide_up(n, std::size_t{1} << shift_)), cursors_(bands_ * bands_),
           image_starts_(bands_ + 1), row_starts_(bands_ + 1) {}
 
@@ -49,6 +48,13 @@ private:
         buffer<double> weights;
         std::vector<arc_index> places; // by row of the band
     };
+
+    /// About 256 bands of 1,024 to 4,096 rows. Beyond a million rows there are more and larger
+    /// ones.
+    static unsigned band_shift(node_id n) {
+        const auto bits = static_cast<int>(std::bit_width(n));
+        return static_cast<unsigned>(std::max(std::clamp(bits - 8, 10, 12), bits - 10));
+    }
 
     [[nodiscard]] node_id first_row(std::size_t band) const {
         return static_cast<node_id>(std::min<std::size_t>(band << shift_, n_));

@@ -4,6 +4,7 @@
 #include <kith/detail/memory.hpp>
 #include <kith/detail/message.hpp>
 #include <kith/detail/random.hpp>
+#include <kith/detail/team.hpp>
 #include <kith/types.hpp>
 
 #include <algorithm>
@@ -94,6 +95,21 @@ class name_table {
 public:
     std::uint32_t intern(std::string_view name) { return intern(name, hash_of(name)); }
 
+    static std::uint32_t hash_of(std::string_view name) {
+        std::uint64_t hash = name.size() * golden_ratio;
+        for (std::size_t at = 0; at + 8 < name.size(); at += 8) {
+            hash = scramble(hash ^ word_at(name, at));
+        }
+        return static_cast<std::uint32_t>(scramble(hash + last_word(name)));
+    }
+
+    /// Fetches what intern or find will first need.
+    void expect(std::string_view name) const {
+        if (!slots_.empty()) {
+            prefetch(&slots_[hash_of(name) & (slots_.size() - 1)]);
+        }
+    }
+
     /// As find, for many names. A look-up is three cache misses in a row: the slot, the name's
     /// place and its text. Here each step is taken for some dozens of names before the next.
     void find_all(std::span<const std::string_view> names,
@@ -133,6 +149,26 @@ public:
     [[nodiscard]] std::uint32_t size() const { return names_.size(); }
     [[nodiscard]] const node_names& names() const { return names_; }
 
+    /// The lists, end to end.
+    static node_names joined(std::span<const node_names> lists, thread_team& team) {
+        buffer<std::size_t> bytes(lists.size() + 1, 0);
+        buffer<std::size_t> counts(lists.size() + 1, 0);
+        for (std::size_t i = 0; i < lists.size(); ++i) {
+            bytes[i + 1] = bytes[i] + lists[i].text_.size();
+            counts[i + 1] = counts[i] + lists[i].size();
+        }
+        node_names all;
+        all.text_.resize(bytes.back());
+        all.ends_.resize(counts.back());
+        team.run(lists.size(), [&, text = all.text_.data()](std::size_t i, unsigned) {
+            lists[i].text_.copy(text + bytes[i], lists[i].text_.size());
+            for (node_id v = 0; v < lists[i].size(); ++v) {
+                all.ends_[counts[i] + v] = bytes[i] + lists[i].ends_[v];
+            }
+        });
+        return all;
+    }
+
 private:
     struct slot {
         std::uint32_t hash;
@@ -164,14 +200,6 @@ private:
             equal = word_at(a, at) == word_at(b, at);
         }
         return equal;
-    }
-
-    static std::uint32_t hash_of(std::string_view name) {
-        std::uint64_t hash = name.size() * golden_ratio;
-        for (std::size_t at = 0; at + 8 < name.size(); at += 8) {
-            hash = scramble(hash ^ word_at(name, at));
-        }
-        return static_cast<std::uint32_t>(scramble(hash + last_word(name)));
     }
 
     /// The first slot that is free, or has this hash and an index that fits.

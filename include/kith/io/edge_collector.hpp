@@ -70,20 +70,29 @@ public:
         }
     }
 
-    void add(std::span<const endpoints> ends, std::span<const double> weights, direction kind) {
+    /// As edge_pile::add_later.
+    void add_later(std::span<const endpoints> ends, std::span<const double> weights,
+                   direction kind) {
         has_arcs_ = has_arcs_ || kind == direction::directed;
         weighted_ = weighted_ || !weights.empty();
         for (std::size_t i = 0; i < std::min(ends.size(), remembered); ++i) {
             remember(ends[i], weights.empty() ? 1 : weights[i]);
         }
-        (kind == direction::directed ? arcs_ : edges_).add(ends, weights);
+        (kind == direction::directed ? arcs_ : edges_).add_later(ends, weights);
+    }
+
+    void copy_in(thread_team& team) {
+        edges_.copy_in(team);
+        arcs_.copy_in(team);
     }
 
     /// The file says that it is directed, which holds for the edges so far too.
     void declare_directed() {
         has_arcs_ = true;
         for (const edge_batch& batch : edges_.take()) {
-            arcs_.add(batch.ends, batch.weights);
+            thread_team alone;
+            arcs_.add_later(batch.ends, batch.weights);
+            arcs_.copy_in(alone);
         }
     }
 

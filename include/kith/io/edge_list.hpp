@@ -74,7 +74,7 @@ public:
         const bool only_numbers = coder_.saw_only_plain();
         node_names names = coder_.finish(edges_, rows_, team);
         if (!only_numbers) {
-            note_doubtful_names(*text_, names, "node");
+            note_doubtful_names(*text_, names, "node", team);
         }
         network net = edges_.finish(std::move(names), graph_format::edge_list, team);
         net.shape = table_->shape();
@@ -107,9 +107,9 @@ private:
             return more;
         };
         read_edge_rows(
-            *text_, coder_, team, general, [&] { return plain_form(); },
+            *text_, coder_, edges_, team, general, [&] { return plain_form(); },
             [&](const plain_rows& rows) {
-                edges_.add(rows.ends, rows.weights, row_kind());
+                edges_.add_later(rows.ends, rows.weights, row_kind());
                 coder_.saw_plain_below(rows.plain_end);
                 rows_ += rows.ends.size();
             });

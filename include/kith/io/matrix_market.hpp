@@ -152,11 +152,11 @@ private:
                                  .node_count = nodes.count()};
         node_coder unused;
         read_edge_rows(
-            *text_, unused, team, general,
+            *text_, unused, edges_, team, general,
             [&] { return dense_ || two_mode_ ? std::nullopt : std::optional(plain); },
             [&](const plain_rows& rows) {
                 count(rows.ends.size(), text_->line() + 1);
-                edges_.add(rows.ends, rows.weights, kind_);
+                edges_.add_later(rows.ends, rows.weights, kind_);
             });
         return entries;
     }

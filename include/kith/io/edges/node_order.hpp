@@ -15,6 +15,7 @@
 #include <optional>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 namespace kith::detail {
 
@@ -79,6 +80,21 @@ inline buffer<node_id> sorted_order(const node_names& names, thread_team& team) 
     return tabulate(team, order.size(), [&](node_id i) { return order[i].index; });
 }
 
+/// The names that write(index, list) adds for each index below `count`, `grain` indices a task.
+template <class Write>
+node_names names_in_parallel(node_id count, std::size_t grain, thread_team& team,
+                             const Write& write) {
+    std::vector<node_names> lists(divide_up(count, grain));
+    parallel_ranges(team, count, grain, [&](node_id begin, node_id end, unsigned) {
+        node_names list;
+        for (node_id index = begin; index < end; ++index) {
+            write(index, list);
+        }
+        lists[begin / grain] = std::move(list);
+    });
+    return name_table::joined(lists, team);
+}
+
 class node_coder {
 public:
     static constexpr std::size_t plain_digits = 9;
@@ -103,6 +119,8 @@ public:
         table_.find_all(names, codes);
         std::ranges::for_each(codes, [](node_id& code) { code |= text_flag; });
     }
+
+    void expect(std::string_view name) const { table_.expect(name); }
 
     /// Tells of plain codes that were made elsewhere.
     void saw_plain_below(node_id end) { plain_end_ = std::max(plain_end_, end); }
@@ -142,16 +160,21 @@ private:
             }
         });
         std::ranges::for_each(kept_, mark);
-        node_names names;
         node_id first = none;
-        for (node_id w = 0; w < words.size(); ++w) {
-            words[w].before = names.size();
-            for (std::uint64_t bits = words[w].in_use; bits != 0; bits &= bits - 1) {
-                const node_id code = (64 * w) + static_cast<node_id>(std::countr_zero(bits));
-                names.push_number(code);
-                first = std::min(first, code);
+        for (node_id w = 0, before = 0; w < words.size(); ++w) {
+            if (before == 0 && words[w].in_use != 0) {
+                first = (64 * w) + static_cast<node_id>(std::countr_zero(words[w].in_use));
             }
+            words[w].before = before;
+            before += static_cast<node_id>(std::popcount(words[w].in_use));
         }
+        node_names names = names_in_parallel(
+            static_cast<node_id>(words.size()), divide_up(default_grain, 32), team,
+            [&](node_id w, node_names& list) {
+                for (std::uint64_t bits = words[w].in_use; bits != 0; bits &= bits - 1) {
+                    list.push_number((64 * w) + static_cast<node_id>(std::countr_zero(bits)));
+                }
+            });
         if (plain_end_ - first != names.size()) {
             edges.renumber(team, [words = words.data()](node_id code) {
                 const code_word& word = words[code / 64];
@@ -173,12 +196,13 @@ private:
             thread_team alone;
             edges.renumber(alone, as_text);
         }
-        node_names names;
-        buffer<node_id> node(table_.size());
-        for (const node_id index : sorted_order(table_.names(), team)) {
-            node[index] = names.size();
-            names.push_back(table_.names()[index]);
-        }
+        const buffer<node_id> order = sorted_order(table_.names(), team);
+        buffer<node_id> node(order.size());
+        node_names names =
+            names_in_parallel(table_.size(), default_grain, team, [&](node_id v, node_names& list) {
+                node[order[v]] = v;
+                list.push_back(table_.names()[order[v]]);
+            });
         table_ = {};
         edges.renumber(team, [&](node_id code) { return node[code - text_flag]; });
         return names;

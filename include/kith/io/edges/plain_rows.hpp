@@ -110,8 +110,13 @@ public:
 
     /// Gives codes to the names that the coder did not know.
     void add_new_names(node_coder& coder) const {
-        for (node_id* end : unknown_) {
-            *end = coder.code_of(names_[*end - node_coder::text_flag]);
+        constexpr std::size_t lookahead = 8;
+        const auto name_at = [&](std::size_t i) {
+            return names_[*unknown_[i] - node_coder::text_flag];
+        };
+        for (std::size_t i = 0; i < unknown_.size(); ++i) {
+            coder.expect(name_at(std::min(i + lookahead, unknown_.size() - 1)));
+            *unknown_[i] = coder.code_of(name_at(i));
         }
     }
 
@@ -128,11 +133,15 @@ private:
         }
         const bool special = opens_bracket(*at) || *at == '#' || *at == '%' ||
                              (field.empty() && delimiter == blanks);
-        return special || trim(field).size() != field.size() ? nullptr : stop;
+        const auto is_graphic = [](char c) { return c > ' ' && c < '\x7f'; };
+        const bool bare = field.empty() ||
+                          (is_graphic(field.front()) && is_graphic(field.back())) ||
+                          trim(field).size() == field.size();
+        return special || !bare ? nullptr : stop;
     }
 
     const char* scan_name(const char* at, const char* end, const plain_layout& layout, char other,
-                          node_id& code) {
+                          bool is_source, node_id& code) {
         std::string_view name;
         at = layout.node_count ? nullptr : scan_field(at, end, layout.delimiter, other, name);
         if (at == nullptr || name.empty() || name.size() > limits::name_bytes ||
@@ -142,8 +151,13 @@ private:
         if (const auto plain = node_coder::plain_code(name)) {
             code = *plain;
         } else {
-            code = node_coder::text_flag | static_cast<node_id>(names_.size());
-            names_.push_back(name);
+            // Files are often sorted, so that a source is that of the row before.
+            if (!is_source || last_source_ >= names_.size() || names_[last_source_] != name) {
+                last_source_ = is_source ? names_.size() : last_source_;
+                names_.push_back(name);
+            }
+            code = node_coder::text_flag |
+                   static_cast<node_id>(is_source ? last_source_ : names_.size() - 1);
         }
         return at;
     }
@@ -162,7 +176,7 @@ private:
                     stop != nullptr && (ends_field(*stop) || *stop == '\n')) {
                     at = stop;
                 } else {
-                    at = scan_name(at, end, layout, other, code);
+                    at = scan_name(at, end, layout, other, column == layout.source, code);
                 }
             } else {
                 std::string_view field;
@@ -206,13 +220,14 @@ private:
     std::vector<std::string_view> names_;
     std::vector<node_id> codes_;
     std::vector<node_id*> unknown_;
+    std::size_t last_source_ = 0; // among names_
 };
 
 /// Reads all rows. general() reads one, or returns false at the end; layout() gives the plain form,
-/// if there is one; and use(rows) takes each run of rows in that form.
+/// if there is one; and use(rows) adds each run of rows in that form to `edges`, for later.
 template <class General, class Layout, class Use>
-void read_edge_rows(text_reader& text, node_coder& coder, thread_team& team, const General& general,
-                    const Layout& layout, const Use& use) {
+void read_edge_rows(text_reader& text, node_coder& coder, edge_collector& edges, thread_team& team,
+                    const General& general, const Layout& layout, const Use& use) {
     constexpr std::size_t piece_bytes = 32 * default_grain;
     std::vector<std::string_view> pieces;
     std::vector<plain_rows> rows;
@@ -240,6 +255,7 @@ void read_edge_rows(text_reader& text, node_coder& coder, thread_team& team, con
             text.skip(rows[whole].bytes, rows[whole].ends.size());
             more = rows[whole].bytes == pieces[whole].size();
         }
+        edges.copy_in(team);
         wait = 4 * whole > pieces.size() ? 1 : 2 * wait;
     }
 }

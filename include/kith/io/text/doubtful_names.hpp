@@ -1,11 +1,14 @@
 // Names are kept as typed. These checks find those that were probably not meant as they stand.
 #pragma once
 
+#include <kith/detail/parallel.hpp>
 #include <kith/graph/node_names.hpp>
 #include <kith/io/text/case_folding.hpp>
 #include <kith/io/text/text_reader.hpp>
 
 #include <algorithm>
+#include <atomic>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <string>
@@ -46,16 +49,43 @@ inline std::string likeness_key(std::string_view name) {
     return value < 1e15 && value == std::floor(value) ? message(std::llround(value)) : key;
 }
 
+/// The few names that may be doubtful, in order. Keys are compared by their hashes here.
+inline buffer<node_id> suspect_names(const node_names& names, thread_team& team) {
+    constexpr std::size_t places_a_name = 16;
+    const std::size_t mask = std::bit_ceil(places_a_name * (std::size_t{names.size()} + 1)) - 1;
+    buffer<std::uint8_t> met =
+        filled(team, (mask / 4) + 1, std::uint8_t{0}); // once, twice: two bits a place
+    buffer<std::uint32_t> places(names.size());
+    const auto once = [&](node_id v) {
+        return static_cast<std::uint8_t>(1U << (2 * (places[v] % 4)));
+    };
+    const auto twice = [&](node_id v) { return static_cast<std::uint8_t>(2 * once(v)); };
+    parallel_for(team, names.size(), [&](node_id v) {
+        const std::string key = likeness_key(names[v]);
+        places[v] = static_cast<std::uint32_t>(name_table::hash_of(key) & mask);
+        const std::atomic_ref bits(met[places[v] / 4]);
+        if ((bits.fetch_or(once(v), std::memory_order_relaxed) & once(v)) != 0 ||
+            marks_missing(key) || contains(names[v], "\n")) {
+            bits.fetch_or(twice(v), std::memory_order_relaxed);
+        }
+    });
+    buffer<node_id> suspects = identity(names.size());
+    suspects.keep_if([&](node_id v) { return (met[places[v] / 4] & twice(v)) != 0; });
+    return suspects;
+}
+
 /// Notes the first name that may stand for a missing value, the first that holds a line break, and
 /// the first two that look alike. `kind` is what they name, such as "node".
-inline void note_doubtful_names(text_reader& text, const node_names& names, std::string_view kind) {
+inline void note_doubtful_names(text_reader& text, const node_names& names, std::string_view kind,
+                                thread_team& team) {
+    const buffer<node_id> suspects = suspect_names(names, team);
     name_table keys; // of the names that are not their own key
     std::vector<node_id> owners;
     node_id missing = none;
     node_id broken = none;
     node_id first = none;
     node_id second = none;
-    for (node_id v = 0; v < names.size(); ++v) {
+    for (const node_id v : suspects) {
         const std::string key = likeness_key(names[v]);
         if (missing == none && marks_missing(key)) {
             missing = v;
@@ -73,8 +103,8 @@ inline void note_doubtful_names(text_reader& text, const node_names& names, std:
             second = v;
         }
     }
-    for (node_id v = 0; v < names.size() && first == none; ++v) {
-        if (const node_id place = keys.find(names[v]); place != none) {
+    for (const node_id v : suspects) {
+        if (const node_id place = keys.find(names[v]); first == none && place != none) {
             first = v;
             second = owners[place];
         }
@@ -90,6 +120,11 @@ inline void note_doubtful_names(text_reader& text, const node_names& names, std:
         text.note(quote(names[first]), " and ", quote(names[second]), " look alike, but each is a ",
                   kind, " of its own");
     }
+}
+
+inline void note_doubtful_names(text_reader& text, const node_names& names, std::string_view kind) {
+    thread_team alone;
+    note_doubtful_names(text, names, kind, alone);
 }
 
 } // namespace kith::detail
