@@ -11,12 +11,14 @@ from pathlib import Path
 from binding import python
 from compiling import compiling
 from duels import LFR, cost, duel_header, duels, header, kith, lfr, quality, row
+from efforts import best, efforts
 from harness import Contender, Graph, Harness
 from map_equation import infomap
 from objectives import objectives
 from ranks import beside_one_machine
 from real_networks import HALVES, METHODS, networks_in, real
 from recovery import recovery
+from scales import scales
 
 TUNED = ["lpa", "cdabslp --alpha 1", "copra --max-memberships 4"]
 TUNED += ["ocdabslp --max-memberships 4 --alpha 1", "leiden"]
@@ -38,8 +40,9 @@ def kinds(harness: Harness) -> None:
 
 
 def cores(harness: Harness) -> None:
-    """simulated: what 8, 32 and 128 cores could gain at most, from the times of tasks"""
-    files = [str(graph.file("edges")) for graph in five_kinds(harness)]
+    """simulated: what 8, 32 and 128 cores could gain at most, on the five kinds or on yours"""
+    own = [harness.real(net) for path in harness.own_graphs for net in networks_in(path)]
+    files = [str(graph.file("edges")) for graph in own or five_kinds(harness)]
     subprocess.run([str(harness.build / "bench" / "kith_cores"), *files], check=True)
 
 
@@ -226,7 +229,7 @@ ALL: list[Callable[[Harness], None]] = [
     classic,
 ]
 ALL += [hierarchy, blocks, generator, scale, growth, large, contention]
-ALL += [objectives, infomap, choice, python, ranks, compiling]
+ALL += [efforts, best, scales, objectives, infomap, choice, python, ranks, compiling]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 
@@ -252,7 +255,7 @@ def main() -> None:
     parser.add_argument(
         "--method", action="append", default=[], help="for real and growth: a method"
     )
-    parser.add_argument("--half", choices=HALVES, help="for real: only this half of the networks")
+    parser.add_argument("--half", choices=HALVES, help="only this half of the real networks")
     parser.add_argument("--build", type=Path, default=Path("build/release"), help="build folder")
     options = parser.parse_intermixed_args()
     suites = [name for name in options.suites if name in SUITES]

@@ -79,6 +79,22 @@ def infomap_steps(method: str, edges: str, threads: int, k: int) -> Steps:
     return read, detect
 
 
+def libreville_steps(method: str, edges: str, threads: int, k: int) -> Steps:
+    import cluster_libreville
+    import numpy as np
+
+    def read() -> Any:
+        rows = np.loadtxt(edges, ndmin=2)
+        sources, targets = rows[:, :2].astype(np.int64).T
+        weights = rows[:, 2] if rows.shape[1] > 2 else None
+        return cluster_libreville.edges_to_csr(sources, targets, weights)
+
+    def detect(graph: Any) -> Iterable[int]:
+        return map(int, cluster_libreville.leiden(graph, threads=threads, check_symmetry=False))
+
+    return read, detect
+
+
 def cdlib_steps(method: str, edges: str, threads: int, k: int) -> Steps:
     import networkx
     from cdlib import algorithms
@@ -178,6 +194,7 @@ def main() -> None:
         "Infomap": infomap_steps,
         "leidenalg": leidenalg_steps,
         "CDlib": cdlib_steps,
+        "sc-cluster-libreville": libreville_steps,
     }
     read, detect = libraries[library](method, edges, int(threads), int(k))
     start = time.perf_counter()

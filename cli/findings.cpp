@@ -127,22 +127,54 @@ void describe_tags(const tag_cut_result& found, const tag_sets& tags, findings& 
                                }});
 }
 
-void describe_choice(const find_communities_result& found, findings& outcome) {
+bool asks_for_levels(const method_settings& settings) {
+    const auto given = settings.options.find("levels");
+    return given != settings.options.end() && to_json(given->second) == true;
+}
+
+void describe_levels(const std::vector<partition>& levels, const method_settings& settings,
+                     findings& outcome) {
+    for (std::size_t i = 0; i < levels.size(); ++i) {
+        outcome.facts["levels"].push_back(levels[i].community_count());
+        if (asks_for_levels(settings)) {
+            outcome.columns.push_back(
+                {detail::message("level_", i + 1), [level = levels[i]](const membership& m) {
+                     return detail::message(level[m.node]);
+                 }});
+        }
+    }
+}
+
+std::string reason_for_choice(const find_communities_result& found) {
+    if (found.chosen == 0) {
+        return "no split describes the links better";
+    }
+    return detail::message(
+        found.significant
+            ? "it best combines evidence, modularity and the agreement of independent runs"
+            : "it comes closest to describing the links better than one community does",
+        " (the runs agree to ", std::round(found.scales[found.chosen].agreement * 100), "%)");
+}
+
+void describe_choice(const find_communities_result& found, const method_settings& settings,
+                     findings& outcome) {
     const std::string chosen = detail::in_words(found.scales[found.chosen]);
     outcome.facts.update(json{{"chosen", chosen},
                               {"description_length", found.description_length},
                               {"evidence", found.evidence},
                               {"significant", found.significant}});
     for (const tried_scale& scale : found.scales) {
-        outcome.facts["scales"].push_back(
-            {{"method", scale.resolution ? "leiden" : "lpa"},
-             {"resolution", scale.resolution ? json(*scale.resolution) : json()},
-             {"communities", scale.partition.community_count()},
-             {"description_length", scale.description_length},
-             {"persistence", scale.persistence}});
+        outcome.facts["scales"].push_back({{"method", "leiden"},
+                                           {"resolution", scale.resolution.value_or(0)},
+                                           {"communities", scale.partition.community_count()},
+                                           {"description_length", scale.description_length},
+                                           {"persistence", scale.persistence},
+                                           {"agreement", scale.agreement},
+                                           {"offered", scale.offered}});
     }
     outcome.lines.push_back(detail::message("chose ", chosen, ", of ",
-                                            counted(found.scales.size(), "scale"), " tried"));
+                                            counted(found.scales.size(), "scale"),
+                                            " tried: ", reason_for_choice(found)));
     if (found.significant) {
         outcome.lines.push_back(detail::message(
             "the evidence is ", found.evidence < 10 ? "fair" : "strong",
@@ -153,6 +185,18 @@ void describe_choice(const find_communities_result& found, findings& outcome) {
                                        ? "the links show no more grouping than chance"
                                        : "the evidence is weak: the links show more grouping than "
                                          "chance, but too little to be sure of these communities");
+    }
+    outcome.columns.push_back({"confidence", [sure = found.confidence](const membership& m) {
+                                   return detail::message(std::round(sure[m.node] * 1e3) / 1e3);
+                               }});
+    describe_levels(found.levels, settings, outcome);
+    if (found.levels.size() > 1) {
+        outcome.lines.push_back(detail::message(
+            "the scales that differ in substance have ",
+            detail::joined(
+                found.levels,
+                [](const partition& p) { return detail::message(p.community_count()); }, ", "),
+            " communities", asks_for_levels(settings) ? "" : "; --levels writes them"));
     }
 }
 
@@ -210,15 +254,7 @@ void describe_leiden(const leiden_result& found, const inputs& in, const method_
         std::ranges::copy(notes_on_sizes(found.partition, least),
                           std::back_inserter(outcome.notes));
     }
-    for (std::size_t i = 0; setting("levels") == true && i < found.levels.size(); ++i) {
-        outcome.columns.push_back(
-            {detail::message("level_", i + 1), [level = found.levels[i]](const membership& m) {
-                 return detail::message(level[m.node]);
-             }});
-    }
-    for (const partition& level : found.levels) {
-        outcome.facts["levels"].push_back(level.community_count());
-    }
+    describe_levels(found.levels, settings, outcome);
 }
 
 } // namespace
@@ -257,12 +293,12 @@ json to_json(const option_value& value) {
 findings describe(const detection& found, const inputs& in, const method_settings& settings,
                   const std::vector<std::string>& start_names) {
     findings outcome;
+    outcome.columns = side_column(in);
     describe_settings(found, settings, outcome);
     const auto given = [&](const char* option) { return settings.options.contains(option); };
     if (const auto* own = found.as<find_communities_result>()) {
-        describe_choice(*own, outcome);
+        describe_choice(*own, settings, outcome);
     }
-    outcome.columns = side_column(in);
     const auto* by_leiden = found.as<leiden_result>();
     const auto* by_map = found.as<map_equation_result>();
     if (given("start")) {

@@ -70,6 +70,10 @@ struct leiden_request : leiden_options {
     bool levels = false; // the result has them in any case
 };
 
+struct auto_request : find_communities_options {
+    bool levels = false; // as for leiden
+};
+
 struct blocks_request : fgsb_options {
     bool overlapping = false;
 };
@@ -126,9 +130,11 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
                             .help = "Against one label flooding the graph",
                             .words = {"auto", "off", "on"}};
 
-    row({.name = "auto", .summary = "chooses the scale, and says if there is nothing to find"},
-        find_communities_options(),
-        [](const graph_source& g, auto& o) { return detected(run_find_communities(g, o)); });
+    row(
+        {.name = "auto", .summary = "chooses the scale, and says if there is nothing to find"},
+        auto_request(),
+        [](const graph_source& g, auto& o) { return detected(run_find_communities(g, o)); },
+        option(&auto_request::levels, {"levels", "Write up to five good scales, finest first"}));
 
     row(
         {.name = "leiden", .summary = "maximises modularity or CPM, with limits if asked"},

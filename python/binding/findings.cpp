@@ -8,15 +8,25 @@ namespace kith::python {
 
 namespace {
 
+nb::list arrays_of(const std::vector<partition>& levels) {
+    nb::list arrays;
+    for (const partition& level : levels) {
+        arrays.append(id_array(level.labels()));
+    }
+    return arrays;
+}
+
 void describe(const find_communities_result& found, nb::dict& facts) {
     nb::list scales;
     for (const tried_scale& scale : found.scales) {
         nb::dict row;
-        row["method"] = scale.resolution ? "leiden" : "lpa";
+        row["method"] = "leiden";
         row["resolution"] = scale.resolution;
         row["communities"] = scale.partition.community_count();
         row["description_length"] = scale.description_length;
         row["persistence"] = scale.persistence;
+        row["agreement"] = scale.agreement;
+        row["offered"] = scale.offered;
         scales.append(row);
     }
     facts["chosen"] = detail::in_words(found.scales[found.chosen]);
@@ -24,6 +34,9 @@ void describe(const find_communities_result& found, nb::dict& facts) {
     facts["evidence"] = found.evidence;
     facts["significant"] = found.significant;
     facts["scales"] = scales;
+    facts["confidence"] = new_array<double>(found.confidence.size(),
+                                            [&](std::size_t v) { return found.confidence[v]; });
+    facts["levels"] = arrays_of(found.levels);
 }
 
 void describe(const leiden_result& found, const method_settings& settings, nb::dict& facts) {
@@ -31,11 +44,7 @@ void describe(const leiden_result& found, const method_settings& settings, nb::d
     facts["modularity"] = found.modularity;
     facts["inherited"] = found.labels;
     if (settings.options.contains("levels")) {
-        nb::list levels;
-        for (const partition& level : found.levels) {
-            levels.append(id_array(level.labels()));
-        }
-        facts["levels"] = levels;
+        facts["levels"] = arrays_of(found.levels);
     }
 }
 

@@ -20,10 +20,12 @@ class Result(Communities):
         modularity: At resolution 1, in the overlapping, signed or directed form if the run was so.
         iterations: Of the main loop.
         converged: Whether the method came to its own end.
-        details: The settings that the method chose and what else it found, such as `evidence` of
-            auto, `levels` of leiden, `block_matrix` of fgsb, `core_tags` of tag-cut and `events`
-            of update. Each is also an attribute.
+        details: The settings that the method chose and what else it found, such as `evidence`,
+            `confidence` and `levels` of auto, `block_matrix` of fgsb, `core_tags` of tag-cut and
+            `events` of update. Each is also an attribute.
     """
+
+    _writes_levels = True  # in tables; auto has levels even if they were not asked for
 
     def __init__(
         self,
@@ -41,6 +43,7 @@ class Result(Communities):
         self.iterations: int = self.details.pop("iterations")
         self.converged: bool = self.details.pop("converged")
         self._sides = network.sides
+        self._writes_levels = method != "auto" or bool((asked or {}).get("levels"))
         self._kept = {name: (asked or {}).get(name) for name in KEPT_BY_UPDATE}
 
     def __getattr__(self, name: str) -> Any:
@@ -67,8 +70,10 @@ class Result(Communities):
         for key, title in ("inherited", "label"), ("core_tags", "core_tags"):
             if key in self.details:
                 columns[title] = np.fromiter(self.details[key], object)[groups]
-        if "adopted" in self.details:
-            columns["adopted"] = self.details["adopted"][members]
-        for number, level in enumerate(self.details.get("levels", []), start=1):
+        for key in "adopted", "confidence":
+            if key in self.details:
+                columns[key] = self.details[key][members]
+        levels = self.details.get("levels", []) if self._writes_levels else []
+        for number, level in enumerate(levels, start=1):
             columns[f"level_{number}"] = level[members]
         return columns

@@ -194,5 +194,16 @@ def test_auto_says_how_sure_it_is():
     assert "evidence" not in repr(kith.auto(kith.load("football")))
 
 
+def test_auto_has_a_confidence_and_levels():
+    graph = kith.load("football")
+    found = kith.auto(graph)
+    assert found.confidence.shape == (115,)
+    assert 0 <= found.confidence.min() < 0.6 < np.median(found.confidence) <= 1
+    assert any(np.array_equal(level, found.membership) for level in found.levels)
+    assert len(found.levels) == sum(scale["offered"] for scale in found.scales)
+    assert list(found.to_frame().columns)[-1] == "confidence"
+    assert list(kith.auto(graph, levels=True).to_frame())[-1] == f"level_{len(found.levels)}"
+
+
 def test_nodes_cannot_be_reordered():
     assert kith.leiden(TRIANGLES).nodes == tuple("abcdef")

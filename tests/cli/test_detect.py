@@ -130,6 +130,22 @@ class Detect(CommandTest):
         self.assertEqual(facts["gained_tags"], 0)
         self.assertIn("expansion added no tag", facts["notes"][-1])
 
+    def test_auto_writes_a_confidence_and_the_scales_that_it_offers(self) -> None:
+        said = self.kith("detect KARATE -a auto -o plain").stderr
+        self.assertIn("--levels writes them", said)
+        self.assertEqual(self.read("plain").split("\n")[0], "node\tcommunity\tconfidence")
+        self.kith("detect KARATE -a auto --levels -o out --summary facts")
+        offered = [s for s in json.loads(self.read("facts"))["scales"] if s["offered"]]
+        header, *rows = [line.split("\t") for line in self.read("out").splitlines()]
+        self.assertEqual(header[3:], [f"level_{i + 1}" for i in range(len(offered))])
+        counts = [len({row[column] for row in rows}) for column in range(3, len(header))]
+        self.assertEqual(counts, [scale["communities"] for scale in reversed(offered)])
+        self.assertTrue(all(0 <= float(row[2]) <= 1 for row in rows))
+        self.write("unsure", "node\tcommunity\tconfidence\n" + "".join(
+            f"{row[0]}\t{row[1]}\t0\n" for row in rows
+        ))  # fmt: skip
+        self.assert_holds(self.facts("score KARATE unsure --truth plain"), nmi=1, communities=2)
+
     def test_auto_says_what_it_chose_and_how_sure_it_is(self) -> None:
         said = self.kith("detect KARATE -a auto -o out --summary facts").stderr
         self.assertIn("chose leiden at resolution", said)

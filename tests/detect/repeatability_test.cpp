@@ -31,7 +31,7 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                              {"similarity", 0x42bd753},
                                                              {"girvan-newman", 0x7597d9a1},
                                                              {"fast-greedy", 0x9a7f13e3},
-                                                             {"leiden", 0x20560a42},
+                                                             {"leiden", 0xf5357723},
                                                              {"fgsb", 0xbb4cacef},
                                                              {"link-communities", 0xd52adab4},
                                                              {"tag-cut", 0xa609cf86},
@@ -66,7 +66,7 @@ TEST_CASE("every method: one result at any thread count and in any build") {
 TEST_CASE("nodes that move in parallel do so alike at any thread count and in any build") {
     const csr_graph g = random_graph(5, {.nodes = 12'000, .edges = 48'000, .groups = 600});
     for (const auto& [name, print] : std::map<std::string_view, std::uint32_t>{
-             {"lpa", 0x728d6569}, {"leiden", 0x5e1ba077}, {"map-equation", 0x82a6ec44}}) {
+             {"lpa", 0x728d6569}, {"leiden", 0xd81f1997}, {"map-equation", 0xf0dfd9ab}}) {
         for (const unsigned threads : {1U, 3U}) {
             INFO(name);
             const method_settings settings{.threads = threads};

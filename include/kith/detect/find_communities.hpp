@@ -1,5 +1,6 @@
-// Communities without a method or a resolution to choose: tries many scales, and keeps the one that
-// describes the graph in the fewest nats. It also says when there is nothing to find.
+// Communities without a method or a resolution to choose: tries many scales, keeps one on which
+// independent runs agree and that describes the graph well, and ends with the consensus of those
+// runs. It also says how sure it is, and when there is nothing to find.
 #pragma once
 
 #include <kith/community/partition.hpp>
@@ -34,6 +35,11 @@ struct find_communities_result : run_report {
     /// Whether that is at least 3, or odds of 20 to 1. If not, either `chosen` is 0, and the links
     /// show no more grouping than chance, or they show a little more.
     bool significant = false;
+    /// For each node, from 0 to 1. It is low where the runs disagree about the node, or where
+    /// another community has almost as much of its weight.
+    std::vector<double> confidence{};
+    /// The offered scales, finest first. They need not lie within each other.
+    std::vector<kith::partition> levels{};
 };
 
 namespace detail {
@@ -41,9 +47,10 @@ KITH_DETAIL_ON_DEMAND find_communities_result
 run_find_communities(const graph_source& g, const find_communities_options& options);
 } // namespace detail
 
-/// The command's `auto`. It takes about twice as long as kith::leiden. Every community is
-/// connected, and a small component is one. Weights count, in any unit. A directed graph is copied
-/// to its undirected form. Throws graph_error for a bad graph.
+/// The command's `auto`. It takes five to ten times as long as kith::leiden. Every community is
+/// connected, and a small component is one. Weights count, in any unit. It works on a copy of the
+/// graph, unless that is an undirected csr_graph without self-loops or small components. Throws
+/// graph_error for a bad graph.
 template <graph G>
 find_communities_result find_communities(const G& g, const find_communities_options& options = {}) {
     return detail::run_find_communities(detail::source_of(g), options);
@@ -52,7 +59,8 @@ find_communities_result find_communities(const G& g, const find_communities_opti
 } // namespace kith
 
 #ifdef KITH_DETAIL_METHOD_BODIES
-#include <kith/engine/scales/search.hpp>
+#include <kith/engine/scales/choice.hpp>
+#include <kith/engine/scales/confidence.hpp>
 
 #include <algorithm>
 #include <span>
@@ -60,131 +68,107 @@ find_communities_result find_communities(const G& g, const find_communities_opti
 
 namespace kith::detail {
 
+/// Very uneven weights can drown groups that the links show. Returns whether those do.
 template <class...>
-KITH_DETAIL_COLD void try_propagation(const csr_graph& g, scale_list& scales, std::uint64_t seed,
-                                      const run_context& run) {
-    partition spread = propagation<>(g, starting_labels(g.node_count(), {}, {}), {.seed = seed},
-                                     run.quiet(run.team()))
-                           .best()
-                           .partition;
-    const double alike = adjusted_rand(spread, scales.best().partition);
-    scales.add({}, std::move(spread), std::max(alike, 0.0));
+KITH_DETAIL_COLD bool choose_by_links(const graph_core<>& core, scale_choice<>& choice,
+                                      std::uint64_t seed, const run_context& run) {
+    graph_view links = core.graph();
+    links.weight_step = 0;
+    links.sorted = nullptr;
+    const partition_coder<> coder(links, run.team());
+    scale_choice<> plain(links, coder, seed, run);
+    if (!plain.is_significant()) {
+        return false;
+    }
+    static_cast<fit&>(plain.chosen()) = fit(core.coder(), plain.chosen().communities());
+    choice.choose(std::move(plain.chosen()));
+    return true;
 }
 
+/// All different and coarsest first, after the components. An offered scale stays before its equal.
 template <class...>
-KITH_DETAIL_COLD void try_scales(const csr_graph& g, scale_list& scales, std::uint64_t seed,
-                                 const run_context& run) {
-    constexpr arc_index most_edges_one_by_one = 50'000;
-    if (g.edge_count() <= most_edges_one_by_one) {
-        try_one_by_one(g, scales, seed, run);
-        try_propagation(g, scales, seed, run);
-    } else {
-        try_by_merging(g, scales, seed, run);
+KITH_DETAIL_COLD std::vector<tried_scale> listed_scales(const graph_core<>& core,
+                                                        const std::vector<candidate>& scales,
+                                                        std::vector<std::size_t> order) {
+    const partition_coder<>& coder = core.coder();
+    const std::size_t offers = order.size();
+    std::vector<tried_scale> listed{
+        {0, core.in_full(coder.components()), coder.length(coder.components()), 1, 1, offers == 0}};
+    for (std::size_t s = scales.size(); s-- != 0;) {
+        order.push_back(s);
     }
-}
-
-/// The best scale if it is significant, or else null. Very uneven weights can drown groups that the
-/// links show, so the graph is then tried without them.
-template <class...>
-KITH_DETAIL_COLD const tried_scale* significant_split(const graph_view& g, scale_list& scales,
-                                                      std::uint64_t seed, const run_context& run) {
-    if (scales.has_significant()) {
-        return &scales.best();
-    }
-    if (!kith::is_weighted(g)) {
-        return nullptr;
-    }
-    const auto links = copy_arcs(g, arc_copy::as_edges, false, run.team());
-    scale_list plain(links, run.team());
-    try_scales(links, plain, seed, run);
-    const tried_scale& best = plain.best();
-    return plain.has_significant() ? &scales.add(best.resolution, best.partition, best.persistence)
-                                   : nullptr;
-}
-
-/// `node_of` has each node's number in the graph that was tried, or kith::none in a small
-/// component.
-template <class...>
-KITH_DETAIL_COLD find_communities_result conclude(scale_list& scales, const tried_scale& best,
-                                                  const partition& components,
-                                                  std::span<const node_id> node_of,
-                                                  const run_context& run) {
-    find_communities_result result;
-    result.iterations = scales.all().size();
-    result.stopped = run.cancelled() ? stop_reason::cancelled : stop_reason::converged;
-    result.description_length = best.description_length;
-    result.evidence = scales.evidence(best);
-    result.significant = result.evidence >= least_evidence;
-    const bool all_tried = std::find(node_of.begin(), node_of.end(), none) == node_of.end();
-    const auto in_full = [&](tried_scale s) {
-        if (all_tried) {
-            return s;
+    for (std::size_t i = 0; i < order.size(); ++i) {
+        const candidate& scale = scales[order[i]];
+        tried_scale next{scale.resolution,
+                         core.in_full(scale.communities()),
+                         coder.length_as_one() - scale.evidence,
+                         0,
+                         scale.agreement,
+                         i < offers};
+        if (const auto same = std::ranges::find(listed, next.partition, &tried_scale::partition);
+            same != listed.end()) {
+            same->offered = same->offered || next.offered;
+            continue;
         }
-        const community_id used = s.partition.community_count();
-        const auto labels = tabulate(run.team(), components.node_count(), [&](node_id v) {
-            return node_of[v] == none ? used + components[v] : s.partition[node_of[v]];
-        });
-        return tried_scale{
-            s.resolution,
-            numbered(labels, std::size_t{used} + components.community_count(), run.team()),
-            s.description_length, s.persistence};
-    };
-    const tried_scale chosen = in_full(best);
-    for (tried_scale& s : scales.all()) {
-        tried_scale full = in_full(std::exchange(s, {}));
-        if (std::ranges::find(result.scales, full.partition, &tried_scale::partition) ==
-            result.scales.end()) {
-            const auto place = std::ranges::upper_bound(
-                result.scales, full.partition.community_count(), {},
-                [](const tried_scale& t) { return t.partition.community_count(); });
-            result.scales.insert(place, std::move(full));
+        for (const candidate& other : scales) {
+            if (other.resolution == scale.resolution * 2 ||
+                other.resolution == scale.resolution / 2) {
+                next.persistence = std::max(next.persistence,
+                                            sampled_rand(other.communities(), scale.communities()));
+            }
         }
+        const auto place = std::ranges::upper_bound(
+            listed, next.partition.community_count(), {},
+            [](const tried_scale& t) { return t.partition.community_count(); });
+        listed.insert(place, std::move(next));
     }
-    result.chosen = static_cast<std::size_t>(
-        std::ranges::find(result.scales, chosen.partition, &tried_scale::partition) -
-        result.scales.begin());
-    result.partition = chosen.partition;
-    return result;
+    return listed;
 }
 
 template <class...>
 KITH_DETAIL_COLD find_communities_result choose_scale(const graph_view& g, std::uint64_t seed,
                                                       const run_context& run) {
-    scale_list scales(g, run.team());
-    const auto& coder = scales.coder();
-    const node_id n = kith::node_count(g);
-    buffer<node_id> number(n);
-    node_id kept = 0;
-    for (node_id v = 0; v < n; ++v) {
-        number[v] = !coder.counts(v) ? none : is_large(g) ? v : kept++;
+    const graph_core<> core(g, run.team());
+    const csr_graph& rows = core.graph();
+    scale_choice<> choice(rows, core.coder(), seed, run);
+    const bool split = choice.is_significant() ||
+                       (rows.is_weighted() && choose_by_links(core, choice, seed, run)) ||
+                       choice.choose_weak_split(rows);
+    const candidate& best = choice.chosen();
+
+    find_communities_result result;
+    result.scales =
+        listed_scales(core, choice.scales(), split ? choice.offers() : std::vector<std::size_t>());
+    result.partition = core.in_full(split ? best.communities() : core.coder().components());
+    result.chosen = static_cast<std::size_t>(
+        std::ranges::find(result.scales, result.partition, &tried_scale::partition) -
+        result.scales.begin());
+    result.description_length = result.scales[result.chosen].description_length;
+    result.evidence = core.coder().length_as_one() - result.description_length;
+    result.significant = result.evidence >= least_evidence;
+    for (const tried_scale& scale : result.scales) {
+        result.levels.insert(result.levels.begin(), scale.offered ? 1 : 0, scale.partition);
     }
-    if (is_large(g)) {
-        try_by_merging(g, scales, seed, run);
-        const tried_scale* best = significant_split(g, scales, seed, run);
-        return conclude(scales, best != nullptr ? *best : scales.all()[0], coder.components(),
-                        number, run);
+    result.confidence.assign(g.nodes, 1);
+    if (split) {
+        const buffer<double> sure =
+            confidence_in(rows, best.communities(), std::span(best.runs).subspan(1), run.team());
+        parallel_for(run.team(), g.nodes, [&](node_id v) {
+            result.confidence[v] = core.number(v) == none ? 1 : sure[core.number(v)];
+        });
     }
-    // A copy without the small components, which then cannot change anything.
-    graph_builder builder(kept);
-    for_each_edge(g, [&](node_id v, node_id u, double weight) {
-        if (u != v && number[v] != none && number[u] != none) {
-            kith::is_weighted(g) ? builder.add_edge(number[v], number[u], weight)
-                                 : builder.add_edge(number[v], number[u]);
-        }
-    });
-    const csr_graph core = builder.build(1);
-    scale_list tried(core, run.team());
-    try_scales(core, tried, seed, run);
-    const tried_scale* best = significant_split(core, tried, seed, run);
-    return conclude(tried, best != nullptr ? *best : weak_split(core, tried, seed, run),
-                    coder.components(), number, run);
+    result.iterations = choice.scales().size();
+    result.stopped = run.cancelled() ? stop_reason::cancelled : stop_reason::converged;
+    return result;
 }
 
 KITH_DETAIL_ON_DEMAND find_communities_result
 run_find_communities(const graph_source& g, const find_communities_options& options) {
-    return run_undirected(g, options, [&](const graph_view& edges, const run_context& run) {
-        return choose_scale(edges, options.seed, run);
-    });
+    constexpr std::uint64_t passes = 8; // so that even a small graph gets threads for its runs
+    const auto on_view = [&](const graph_view& view, thread_team& team) {
+        return choose_scale(view, options.seed, run_context(team, options.stop, options.progress));
+    };
+    return with_view(g, options.threads, on_view, passes);
 }
 
 } // namespace kith::detail

@@ -67,7 +67,10 @@ inline edge_pile send_to_owners(rank_team& ranks, const std::vector<node_id>& st
                                 }
                             });
         const received<endpoints> arcs = ranks.exchange(ends);
-        pile.add(arcs.items, options.weighted ? ranks.exchange(weights).items : buffer<double>());
+        const auto values = options.weighted ? ranks.exchange(weights) : received<double>();
+        thread_team alone;
+        pile.add_later(arcs.items, values.items);
+        pile.copy_in(alone);
         for (unsigned r = 0; r < ranks.size(); ++r) {
             ends[r].clear();
             weights[r].clear();

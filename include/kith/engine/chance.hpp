@@ -82,7 +82,9 @@ template <class Measure>
 bool beats_chance(const csr_graph& g, double seen, const Measure& measure, std::uint64_t seed,
                   const run_context& run) {
     constexpr std::size_t edge_budget = 50'000;
-    constexpr std::size_t fewest_pairs = 4;
+    constexpr std::size_t edges_of_four_pairs = 400'000; // the spread falls as a graph grows
+    const std::size_t fewest_pairs =
+        std::clamp<std::size_t>(edges_of_four_pairs / (g.edge_count() + 1), 1, 4);
     constexpr std::size_t most_pairs = 24;
     const std::size_t copies =
         2 * std::clamp<std::size_t>(edge_budget / (g.edge_count() + 1), fewest_pairs, most_pairs);

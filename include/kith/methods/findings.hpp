@@ -31,11 +31,8 @@ inline const char* name_of(weight_use use) {
 }
 
 inline std::string in_words(const tried_scale& scale) {
-    if (!scale.resolution) {
-        return "label propagation";
-    }
-    if (*scale.resolution > 0) {
-        return detail::message("leiden at resolution ", std::round(*scale.resolution * 1e3) / 1e3);
+    if (const double resolution = scale.resolution.value_or(0); resolution > 0) {
+        return detail::message("leiden at resolution ", resolution);
     }
     return scale.partition.community_count() == 1 ? "one community"
                                                   : "one community for each component";

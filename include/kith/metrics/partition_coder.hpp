@@ -33,25 +33,12 @@ public:
         return log_pairings(parallel_sum(*team_, n_, [&](node_id v) { return ends_[v]; }) / 2);
     }
 
-    [[nodiscard]] KITH_DETAIL_OUT_OF_LINE double length(const partition& p) const {
-        const auto inner = tabulate(*team_, n_, [&](node_id v) {
-            prefetch_neighbours(v + std::min(2U, n_ - 1 - v), p);
-            return sum_links(v, [&, own = p[v]](node_id u, double count) {
-                return count * static_cast<double>(p[u] == own);
-            });
-        });
-        buffer<group> groups(p.community_count());
-        for (node_id v = 0; v < n_; ++v) {
-            groups[p[v]].add({counts(v) ? 1.0 : 0.0, inner[v], std::max(ends_[v] - inner[v], 0.0)});
-        }
-        groups.keep_if([](const group& r) { return r.size != 0; });
-        return groups.size() > 1 ? length_of(groups) : length_as_one();
+    /// The number of edges that a weight stands for.
+    [[nodiscard]] double count_of(double weight) const {
+        return kith::is_weighted(graph_) ? std::min(capped(weight) * count_a_typical_, 1.0) : 1;
     }
 
-private:
-    static constexpr node_id small_component = 30;
-    static constexpr double heaviest = 8; // in typical weights
-
+    /// The nodes of one community, and their ends of edges.
     struct group {
         double size = 0;
         double inner_ends = 0;
@@ -63,6 +50,32 @@ private:
             outer_ends += other.outer_ends;
         }
     };
+
+    [[nodiscard]] group alone(node_id v) const { return {counts(v) ? 1.0 : 0.0, 0, ends_[v]}; }
+
+    [[nodiscard]] KITH_DETAIL_OUT_OF_LINE buffer<group> groups_of(const partition& p) const {
+        const auto inner = tabulate(*team_, n_, [&](node_id v) {
+            return sum_links(v, [&, own = p[v]](node_id u, double count) {
+                return count * static_cast<double>(p[u] == own);
+            });
+        });
+        buffer<group> groups(p.community_count());
+        for (node_id v = 0; v < n_; ++v) {
+            groups[p[v]].add({alone(v).size, inner[v], std::max(ends_[v] - inner[v], 0.0)});
+        }
+        return groups;
+    }
+
+    [[nodiscard]] double length(buffer<group> groups) const {
+        groups.keep_if([](const group& r) { return r.size != 0; });
+        return groups.size() > 1 ? length_of(groups) : length_as_one();
+    }
+
+    [[nodiscard]] double length(const partition& p) const { return length(groups_of(p)); }
+
+private:
+    static constexpr node_id small_component = 30;
+    static constexpr double heaviest = 8; // in typical weights
 
     KITH_DETAIL_OUT_OF_LINE static double length_of(std::span<const group> groups) {
         group all;
@@ -86,20 +99,13 @@ private:
         return length + (all.outer_ends / 2 * std::log(1 - std::min(within_by_chance, 0.5)));
     }
 
-    void prefetch_neighbours(node_id v, const partition& p) const {
-        kith::for_each_arc(graph_, v, [&](node_id u, double) { prefetch(&p.labels()[u]); });
-    }
-
     /// The sum of term(neighbour, the number of edges that the weight stands for).
     template <class Term>
     [[nodiscard]] double sum_links(node_id v, const Term& term) const {
         double sum = 0;
         if (counts(v)) {
-            for_each_link(graph_, v, [&](node_id u, double weight) {
-                sum += term(u, kith::is_weighted(graph_)
-                                   ? std::min(capped(weight) * count_a_typical_, 1.0)
-                                   : 1);
-            });
+            for_each_link(graph_, v,
+                          [&](node_id u, double weight) { sum += term(u, count_of(weight)); });
         }
         return sum;
     }

@@ -3,6 +3,7 @@
 // runs, the rest agree on more, and the graph shrinks again (Guo, Singh and Bassler).
 #pragma once
 
+#include <kith/engine/multilevel/many_runs.hpp>
 #include <kith/engine/multilevel/passes.hpp>
 
 #include <algorithm>
@@ -82,14 +83,7 @@ private:
             hierarchy_found found = leiden_run(nodes, each, subseed(seed, i), run);
             made[i] = {std::move(found.levels.back()), found.score};
         };
-        // Runs side by side need no step in common, but each needs memory of its own.
-        if (base_->graph.split == nullptr && !is_large(nodes.graph)) {
-            side_by_side(*run_, count, make);
-        } else {
-            for (std::size_t i = 0; i < count; ++i) {
-                make(i, run_->quiet(run_->team()));
-            }
-        }
+        many_runs(nodes.graph, count, *run_, make);
         run_->report("run", runs_made_ += count);
         for (member& next : made) {
             const auto place = std::find_if(runs_.begin(), runs_.end(), [&](const member& other) {

@@ -28,7 +28,7 @@ public:
 
     /// Connected communities from single nodes. Later steps mend what is left, so this is rough.
     KITH_DETAIL_COLD partition first_communities(const level& nodes) {
-        constexpr double least_first_gain = 0.05;
+        constexpr double least_part = 0.07; // of the gain so far, since faint groups gain slowly
         const graph_view& g = nodes.graph;
         const bool parallel = !takes_turns(g, run_->team());
         const bool ahead = parallel && !nodes.limits.bounds_sizes() &&
@@ -37,9 +37,9 @@ public:
             ahead ? head_start(g, random_.next(), run_->team()) : identity(g.nodes);
         const auto rule =
             rule_for(nodes, nodes, {&g, labels, g.nodes, g.nodes, resolution_, parallel});
-        return connected_communities(
-            g, settle(nodes, *rule, std::move(labels), {}, least_first_gain).labels, run_->team(),
-            g.has_negative);
+        return connected_communities(g,
+                                     settle(nodes, *rule, std::move(labels), {}, least_part).labels,
+                                     run_->team(), g.has_negative);
     }
 
     /// Starts with the nodes that are awake, or with all if that is empty.
@@ -48,8 +48,7 @@ public:
         const auto rule = rule_for(nodes, nodes,
                                    {&nodes.graph, start.labels(), start.community_count(),
                                     start.node_count(), resolution_});
-        return settle(nodes, *rule, copied(run_->team(), start.labels()), awake, least_gain_)
-            .labels;
+        return settle(nodes, *rule, copied(run_->team(), start.labels()), awake, 0).labels;
     }
 
     KITH_DETAIL_COLD partition move_nodes(const level& nodes, const partition& start) {
@@ -68,7 +67,7 @@ public:
                                             std::span<const node_id> coarse, community_id count) {
         const auto rule =
             rule_for(nodes, above, {&above.graph, coarse, count, count, resolution_}, false);
-        return settle(nodes, *rule, std::move(labels), awake, least_gain_);
+        return settle(nodes, *rule, std::move(labels), awake, 0);
     }
 
 private:
@@ -83,7 +82,7 @@ private:
 
     KITH_DETAIL_COLD moved_labels settle(const level& nodes, scoring_rule& rule,
                                          buffer<node_id> labels,
-                                         std::span<const std::uint8_t> awake, double least_gain) {
+                                         std::span<const std::uint8_t> awake, double least_part) {
         const auto moving = sweeps_for(nodes.graph, nodes.limits, std::move(labels), *run_);
         if (!awake.empty()) {
             moving->activate_only(awake);
@@ -93,7 +92,7 @@ private:
             const double weight = moving->sweep(rule, random_.next()).gain;
             const double gain = weight > 0 ? 2 * (weight / nodes.objective->total_weight()) : 0;
             total += gain;
-            if (gain <= least_gain) {
+            if (gain <= std::max(least_gain_, least_part * total)) {
                 break;
             }
         }

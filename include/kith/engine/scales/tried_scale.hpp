@@ -8,13 +8,17 @@
 namespace kith {
 
 struct tried_scale {
-    /// At which kith::leiden finds about this partition. 0 is the components, and none is lpa's.
+    /// At which kith::leiden finds about this partition. 0 is the components. It is always set.
     std::optional<double> resolution{};
     kith::partition partition;
     double description_length = 0;
     /// Its adjusted Rand index with the partition at half or at twice the resolution, whichever is
     /// higher. Near 1, the communities are not just one of many ways to cut the graph.
     double persistence = 0;
+    /// The mean adjusted Rand index of independent runs at this resolution, from 0 to 1.
+    double agreement = 0;
+    /// Whether it is one of at most five that differ in substance. The chosen one always is.
+    bool offered = false;
 };
 
 } // namespace kith

@@ -1,0 +1,98 @@
+// What is known of the communities at one resolution, and how much they promise.
+#pragma once
+
+#include <kith/detail/random.hpp>
+#include <kith/metrics/adjusted_rand.hpp>
+#include <kith/metrics/partition_coder.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+namespace kith::detail {
+
+inline constexpr double least_evidence = 3; // in nats: odds of 20 to 1
+
+struct fit {
+    double evidence = 0;   // the nats saved against one community
+    double modularity = 0; // at resolution 1, with weights as the coder counts them
+    double by_chance = 1;  // the share of the edges that chance would put within communities
+
+    fit() = default;
+
+    KITH_DETAIL_COLD fit(const partition_coder<>& coder,
+                         const buffer<partition_coder<>::group>& groups)
+        : evidence(coder.length_as_one() - coder.length(groups)) {
+        partition_coder<>::group all;
+        double squares = 0;
+        for (const auto& group : groups) {
+            all.add(group);
+            squares +=
+                (group.inner_ends + group.outer_ends) * (group.inner_ends + group.outer_ends);
+        }
+        if (const double ends = all.inner_ends + all.outer_ends; ends > 0) {
+            by_chance = squares / ends / ends;
+            modularity = (all.inner_ends / ends) - by_chance;
+        }
+    }
+
+    fit(const partition_coder<>& coder, const partition& p) : fit(coder, coder.groups_of(p)) {}
+
+    /// The resolution at which modularity is the likelihood of such a planted partition (Newman).
+    [[nodiscard]] double natural_resolution() const {
+        const double inside = std::min(modularity + by_chance, 0.999);
+        const double within = inside / by_chance;
+        const double between = (1 - inside) / (1 - by_chance);
+        return inside > by_chance && by_chance > 0 ? (within - between) / std::log(within / between)
+                                                   : 1;
+    }
+};
+
+/// The adjusted Rand index, at least 0. On a large graph it is that of a sample of the nodes.
+KITH_DETAIL_OUT_OF_LINE inline double sampled_rand(const partition& a, const partition& b) {
+    constexpr node_id sampled_nodes = 10'000;
+    const std::size_t step = (a.node_count() / sampled_nodes) + 1;
+    const auto sample_of = [step](const partition& p) {
+        buffer<community_id> labels(p.node_count() / step);
+        for (std::size_t i = 0; i < labels.size(); ++i) {
+            labels[i] = p[(i * step) + (scramble(i) % step)];
+        }
+        thread_team alone;
+        return numbered(labels, p.community_count(), alone);
+    };
+    return std::max(adjusted_rand(sample_of(a), sample_of(b)), 0.0);
+}
+
+/// The mean of that index for each run with the next.
+inline double agreement_of(const std::vector<partition>& runs) {
+    const std::size_t pairs = runs.size() == 2 ? 1 : runs.size();
+    double sum = 0;
+    for (std::size_t i = 0; i < pairs; ++i) {
+        sum += sampled_rand(runs[i], runs[(i + 1) % runs.size()]);
+    }
+    return sum / static_cast<double>(pairs);
+}
+
+struct candidate : fit {
+    double resolution = 0;
+    std::vector<partition> runs; // independent ones; the first stands for all, and has the fit
+    double agreement = 1;
+    bool is_rough = false; // whether the runs come from merging, and their nodes have yet to move
+
+    [[nodiscard]] const partition& communities() const { return runs[0]; }
+
+    static constexpr double noisy = 0.5; // an agreement
+
+    /// Runs also disagree on where to cut a mesh, but then few edges run between communities.
+    [[nodiscard]] bool is_faint() const {
+        constexpr double clear = 0.6;
+        return agreement < noisy && modularity < clear;
+    }
+
+    /// Evidence alone picks too fine a scale, since real groups have groups inside them. Agreement
+    /// alone picks one that cuts a few small pieces from a giant.
+    [[nodiscard]] double merit() const { return agreement * evidence * modularity; }
+};
+
+} // namespace kith::detail

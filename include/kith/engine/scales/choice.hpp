@@ -1,0 +1,166 @@
+// Which scale to answer with, and which others to offer.
+#pragma once
+
+#include <kith/engine/chance.hpp>
+#include <kith/engine/scales/consensus.hpp>
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
+
+template <class...>
+class scale_choice {
+public:
+    /// g is a graph_core's, or has its links.
+    KITH_DETAIL_COLD scale_choice(const graph_view& g, const partition_coder<>& coder,
+                                  std::uint64_t seed, const run_context& run)
+        : base_(modularity_level(g, run.team())), coder_(&coder), random_(seed), run_(&run),
+          agreed_(base_, coder, random_.next(), run) {
+        look();
+        std::size_t best = most_promising();
+        if (best == nothing) {
+            best = place_of(1);
+        }
+        agreed_.reach(scales_[best]);
+        chosen_ = best;
+    }
+
+    scale_choice(const scale_choice&) = delete;
+    scale_choice& operator=(const scale_choice&) = delete;
+    ~scale_choice() = default;
+
+    /// Finest first.
+    std::vector<candidate>& scales() { return scales_; }
+    candidate& chosen() { return scales_[chosen_]; }
+
+    [[nodiscard]] bool is_significant() const {
+        return scales_[chosen_].evidence >= least_evidence && matters(scales_[chosen_]);
+    }
+
+    void choose(candidate scale) {
+        chosen_ = place_of(scale.resolution);
+        scales_.insert(scales_.begin() + static_cast<std::ptrdiff_t>(chosen_), std::move(scale));
+    }
+
+    /// For groups that are too weak to pay for their description: whether rewired copies of g have
+    /// clearly less modularity. If so, it chooses the scale that comes closest to paying.
+    KITH_DETAIL_COLD bool choose_weak_split(const csr_graph& g) {
+        // Graphs that grow by attachment differ a little from their rewired copies, and trees more.
+        constexpr double attachment_margin = 1.03;
+        constexpr double least_part = 0.8; // of the highest modularity
+        const auto highest_modularity = [seed = random_.next()](const csr_graph& copy,
+                                                                const run_context& run) {
+            return leiden_run(modularity_level(copy, run.team()), {}, seed, run).score;
+        };
+        if (g.edge_count() < g.node_count() ||
+            !beats_chance(g, highest_modularity(g, run_->quiet(run_->team())) / attachment_margin,
+                          highest_modularity, random_.next(), *run_)) {
+            return false;
+        }
+        const std::size_t usual = chosen_;
+        for (std::size_t s = usual + 1; s < scales_.size(); ++s) {
+            if (scales_[s].evidence > std::max(far_from_paying, chosen().evidence) &&
+                scales_[s].modularity >= least_part * scales_[usual].modularity) {
+                chosen_ = s;
+            }
+        }
+        if (chosen_ != usual) {
+            agreed_.reach(chosen());
+        }
+        return true;
+    }
+
+    /// The places of the chosen scale and of the next best, each unlike all before it.
+    KITH_DETAIL_COLD std::vector<std::size_t> offers() {
+        constexpr std::size_t most_offers = 5;
+        constexpr double alike = 0.7;
+        std::vector<std::size_t> offered{chosen_};
+        const auto is_new = [&](const candidate& scale) {
+            return std::ranges::none_of(offered, [&](std::size_t s) {
+                return sampled_rand(scales_[s].communities(), scale.communities()) > alike;
+            });
+        };
+        std::vector<bool> seen(scales_.size());
+        const double least = is_significant() ? least_evidence : far_from_paying;
+        for (seen[chosen_] = true; offered.size() < most_offers && !run_->cancelled();) {
+            const std::size_t next = most_promising(least, seen);
+            if (next == nothing) {
+                break;
+            }
+            seen[next] = true;
+            if (is_new(scales_[next])) {
+                agreed_.polish(scales_[next], 1);
+                offered.insert(offered.end(), is_new(scales_[next]) ? 1 : 0, next);
+            }
+        }
+        return offered;
+    }
+
+private:
+    static constexpr std::size_t nothing = std::numeric_limits<std::size_t>::max();
+    /// In nats. Below this, a coarser scale has more evidence only because it says less.
+    static constexpr double far_from_paying = -50;
+
+    /// Merging is cheap, but where groups are large and faint, the first communities that it merges
+    /// are noise. Whole runs then take its place, as they do where they cost next to nothing.
+    KITH_DETAIL_COLD void look() {
+        constexpr std::uint64_t passes_of_a_tiny_graph = 6;
+        survey<> tries(base_, *coder_, random_.next(), *run_);
+        if (free_passes(base_.graph, run_->team()) >= passes_of_a_tiny_graph) {
+            scales_ = tries.afresh(3, 5);
+            return;
+        }
+        scales_ = tries.by_merging();
+        const std::size_t best = most_promising();
+        if (best == nothing || scales_[best].is_faint()) {
+            for (candidate& fresh : tries.afresh(1, 1)) {
+                const std::size_t place = place_of(fresh.resolution);
+                if (place == scales_.size() || scales_[place].resolution != fresh.resolution) {
+                    scales_.emplace(scales_.begin() + static_cast<std::ptrdiff_t>(place));
+                }
+                scales_[place] = std::move(fresh);
+            }
+        }
+    }
+
+    [[nodiscard]] std::size_t place_of(double resolution) const {
+        return static_cast<std::size_t>(std::ranges::count_if(
+            scales_, [&](const candidate& scale) { return scale.resolution > resolution; }));
+    }
+
+    /// A few small pieces cut from a giant do not. Nor do mostly single nodes, which on a dense
+    /// graph save nats just by ruling out self-loops.
+    [[nodiscard]] bool matters(const candidate& scale) const {
+        constexpr double least_part = 0.3;
+        const double highest =
+            std::ranges::max_element(scales_, {}, &candidate::modularity)->modularity;
+        return scale.modularity > least_part * std::max(highest, 0.0) &&
+               2 * scale.communities().community_count() <= base_.graph.nodes;
+    }
+
+    /// Of equals the coarsest, since merging leaves communities whole at too high a resolution.
+    [[nodiscard]] std::size_t most_promising(double least = least_evidence,
+                                             const std::vector<bool>& but = {}) const {
+        std::size_t best = nothing;
+        for (std::size_t s = 0; s < scales_.size(); ++s) {
+            if ((but.empty() || !but[s]) && scales_[s].evidence >= least && matters(scales_[s]) &&
+                (best == nothing || !clearly_above(scales_[best].merit(), scales_[s].merit()))) {
+                best = s;
+            }
+        }
+        return best;
+    }
+
+    level base_;
+    const partition_coder<>* coder_;
+    random_source random_;
+    const run_context* run_;
+    consensus<> agreed_;
+    std::vector<candidate> scales_;
+    std::size_t chosen_ = 0;
+};
+
+} // namespace kith::detail
