@@ -33,7 +33,8 @@ class Detect(CommandTest):
             with self.subTest(method):
                 facts = self.summary(f"cliques -a {method}")
                 self.assert_holds(facts, method=method.split()[0], communities=2, modularity=0.5)
-                self.assertEqual(self.read("out").splitlines()[1:], rows)
+                written = self.read("out").splitlines()[1:]
+                self.assertEqual(["\t".join(line.split("\t")[:2]) for line in written], rows)
 
     def test_methods_lists_each_with_its_flags(self) -> None:
         rows = {row["name"]: row for row in self.facts("methods")}

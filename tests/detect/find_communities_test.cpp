@@ -40,7 +40,7 @@ TEST_CASE("auto gives the components of a random graph, and a weak split of kara
     CHECK((found.evidence == close_to(-5, 1) && !found.significant));
 }
 
-TEST_CASE("auto prefers clusters that persist to patches that describe the links better") {
+TEST_CASE("auto prefers clusters that runs agree on to patches that describe the links better") {
     constexpr int side = full_size ? 40 : 24; // three square grids with diagonals, in a chain
     std::vector<edge> edges{{0, side * side}, {side * side, 2 * side * side}};
     for (int v = 0; v < 3 * side * side; ++v) {

@@ -47,9 +47,9 @@ TEST_CASE("leiden: an overlay equals the partition by pairs of labels") {
     for (node_id seed = 0; seed < 8; ++seed) {
         const partition a = random_partition(seed, 100, 1 + seed);
         const partition b = random_partition(seed + 8, 100, 12 - seed);
-        std::vector<std::pair<node_id, node_id>> pairs;
+        std::vector<std::pair<node_id, node_id>> pairs(100);
         for (node_id v = 0; v < 100; ++v) {
-            pairs.emplace_back(a[v], b[v]);
+            pairs[v] = {a[v], b[v]};
         }
         CHECK(detail::overlay(a, b, alone) == partition(pairs));
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kith/detail/random.hpp>
+#include <kith/detail/tolerance.hpp>
 #include <kith/metrics/adjusted_rand.hpp>
 #include <kith/metrics/partition_coder.hpp>
 
@@ -90,9 +91,25 @@ struct candidate : fit {
         return agreement < noisy && modularity < clear;
     }
 
-    /// Evidence alone picks too fine a scale, since real groups have groups inside them. Agreement
-    /// alone picks one that cuts a few small pieces from a giant.
-    [[nodiscard]] double merit() const { return agreement * evidence * modularity; }
+    /// Evidence alone picks too fine a scale, since real groups have groups inside them. Low
+    /// agreement counts more steeply, as even the arbitrary patches of a mesh have 0.5.
+    [[nodiscard]] double merit() const {
+        constexpr double high = 0.8;
+        const double low = std::min(agreement, high);
+        return low * low * agreement * evidence * modularity;
+    }
+
+    /// The same communities may be found at many resolutions. This is least at the one that suits
+    /// them.
+    [[nodiscard]] double unsuitability() const {
+        return std::max(resolution / natural_resolution(), natural_resolution() / resolution);
+    }
+
+    [[nodiscard]] bool promises_more_than(const candidate& other) const {
+        return clearly_above(merit(), other.merit()) ||
+               (!clearly_above(other.merit(), merit()) &&
+                clearly_above(other.unsuitability(), unsuitability()));
+    }
 };
 
 } // namespace kith::detail

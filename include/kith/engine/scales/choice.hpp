@@ -141,13 +141,13 @@ private:
                2 * scale.communities().community_count() <= base_.graph.nodes;
     }
 
-    /// Of equals the coarsest, since merging leaves communities whole at too high a resolution.
+    /// The place of the best scale with at least this evidence, `but` for some; or `nothing`.
     [[nodiscard]] std::size_t most_promising(double least = least_evidence,
                                              const std::vector<bool>& but = {}) const {
         std::size_t best = nothing;
         for (std::size_t s = 0; s < scales_.size(); ++s) {
             if ((but.empty() || !but[s]) && scales_[s].evidence >= least && matters(scales_[s]) &&
-                (best == nothing || !clearly_above(scales_[best].merit(), scales_[s].merit()))) {
+                (best == nothing || scales_[s].promises_more_than(scales_[best]))) {
                 best = s;
             }
         }

@@ -46,7 +46,7 @@ public:
                           quick_run(*base_, scale.resolution, subseed(seed, i), run);
                   });
         scale.agreement = agreement_of(scale.runs);
-        vote voters{scale.runs, scale.resolution};
+        vote voters{scale.runs, scale.resolution, scale.evidence};
         scale.runs.insert(scale.runs.begin(), voters.runs[0]);
         if (scale.agreement >= unanimous) {
             return;
@@ -78,7 +78,7 @@ private:
     struct vote {
         std::vector<partition> runs;
         double resolution; // at which to run on the graph that they weigh
-        double evidence = std::numeric_limits<double>::lowest();
+        double evidence;
     };
 
     /// Where groups are faint, runs on the reweighted graph vote anew. Noise makes them cut too
@@ -98,18 +98,17 @@ private:
                                 resolution, subseed(~seed, i), run);
                   });
         run_->report("consensus", ++rounds_);
-        std::vector<fit> fits;
-        for (const partition& p : voters.runs) {
-            fits.emplace_back(*coder_, p);
-        }
+        std::vector<fit> fits(voters.runs.size());
+        std::ranges::transform(voters.runs, fits.begin(),
+                               [&](const partition& p) { return fit(*coder_, p); });
         const double least = comparable * std::ranges::max(fits, {}, &fit::modularity).modularity;
         const auto best = std::ranges::max_element(fits, {}, [&](const fit& f) {
             return f.modularity >= least ? f.evidence : std::numeric_limits<double>::lowest();
         });
         voters.resolution = resolution_of(static_cast<std::size_t>(best - fits.begin()));
-        constexpr double small_gain = 0.05;
-        return best->evidence - std::exchange(voters.evidence, best->evidence) >
-               small_gain * std::abs(best->evidence);
+        // Even in noise each round gains a little, but it stays far from any evidence.
+        const double least_gain = best->evidence * (best->evidence > 0 ? 0.05 : -0.3);
+        return best->evidence - std::exchange(voters.evidence, best->evidence) > least_gain;
     }
 
     [[nodiscard]] reweighted weighed_by(const std::vector<partition>& runs) const {
