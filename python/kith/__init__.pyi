@@ -48,6 +48,7 @@ __version__: str
 def auto(
     graph: GraphLike,
     *,
+    levels: bool = False,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -58,6 +59,7 @@ def auto(
 
     Args:
         graph: A kith.Graph, or anything that makes one.
+        levels: Write up to five good scales, finest first.
         weight, directed, seed, threads, progress: As for kith.detect.
     """
 

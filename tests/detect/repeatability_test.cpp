@@ -36,7 +36,7 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                              {"link-communities", 0xd52adab4},
                                                              {"tag-cut", 0xa609cf86},
                                                              {"slpa", 0xbb321888},
-                                                             {"auto", 0x8a7be49a},
+                                                             {"auto", 0xfe76b84},
                                                              {"map-equation", 0x3351d780}};
     for (const method_info& m : methods()) {
         const csr_graph g = graph_for(m);

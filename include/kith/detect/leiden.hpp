@@ -1,7 +1,7 @@
 // Leiden (Traag, Waltman and van Eck): move nodes to raise an objective, refine each community into
 // well-connected pieces, make those pieces the nodes of a smaller graph, and repeat.
 //
-// Nodes move in the sub-rounds of kith::lpa, so the result is the same at any thread count. The
+// Nodes move as those of kith::lpa do, so the result is the same at any thread count. The
 // refinement takes the best merge, where the paper draws one with a strong bias towards it. A pass
 // also moves nodes on its way back down (Rotta and Noack), which does the work of several more.
 #pragma once
@@ -23,11 +23,11 @@ namespace kith {
 
 struct leiden_options {
     double resolution = 1; ///< more gives smaller communities
-    /// Independent runs, of which the best is kept. At normal effort, by default up to 16 on small
-    /// graphs, where they are cheap and luck matters most, and 1 from about 100,000 edges.
+    /// Independent runs, of which the best is kept, or which form the ensemble of the best effort.
+    /// At normal effort, by default as many as take a few milliseconds, from 1 to 16.
     std::optional<unsigned> restarts{};
     /// Passes through all levels. They end sooner, once one promises little: see docs/methods.md.
-    /// Fast effort makes one, unless this is changed.
+    /// Unless this is changed, fast effort makes one, and normal effort seldom more than two.
     std::uint64_t max_iterations = 100;
     std::uint64_t seed = 0;
     unsigned threads = 0;

@@ -7,9 +7,9 @@ namespace kith {
 
 /// `restarts` and `max_iterations`, where they are set, override what an effort chooses.
 enum class effort : std::uint8_t {
-    fast,   ///< one run of one pass
-    normal, ///< further passes while they promise much, and restarts on small graphs
-    best,   ///< passes until none gains, and many restarts
+    fast,   ///< one pass, without refinement
+    normal, ///< up to three passes, or as many runs as take a few milliseconds
+    best,   ///< an ensemble of runs, which takes some tens of times as long
 };
 
 } // namespace kith
