@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from binding import python
+from attributes import tags
 from compiling import compiling
 from duels import LFR, cost, duel_header, duels, header, kith, lfr, quality, row
 from efforts import best, efforts
@@ -229,7 +230,7 @@ ALL: list[Callable[[Harness], None]] = [
     classic,
 ]
 ALL += [hierarchy, blocks, generator, scale, growth, large, contention]
-ALL += [efforts, best, scales, objectives, infomap, choice, python, ranks, compiling]
+ALL += [efforts, best, scales, tags, objectives, infomap, choice, python, ranks, compiling]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 

@@ -31,7 +31,7 @@ void measure(benchmark::State& state, const Planted& planted, const method_info&
 void add(const method_info& m, const std::string& variant = "", const options& given = {}) {
     const auto body = [&m, given](benchmark::State& state) {
         method_settings settings{given};
-        if (m.option("tags") != nullptr) {
+        if (m.option("tags") != nullptr && m.option("tags")->required) {
             settings.options.emplace("tags", &tagged().tags);
             measure(state, tagged(), m, settings);
         } else if (!m.connected) {

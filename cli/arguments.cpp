@@ -101,6 +101,7 @@ void add_compare(CLI::App& kith) {
     add_graph(app, r->graph);
     add_truth(app, r->truth);
     add_tags(app, r->tags);
+    add_features(app, r->features);
     app.add_option("-a,--methods", r->methods, "Only these, with commas between, however slow")
         ->delimiter(',')
         ->allow_extra_args(false)

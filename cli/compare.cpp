@@ -11,7 +11,7 @@ namespace kith::cli {
 namespace {
 
 std::string reason_to_skip(const method_info& m, const inputs& in, bool asked_for) {
-    if (m.option("tags") != nullptr && in.tags() == nullptr) {
+    if (needs_tags(m) && in.tags() == nullptr) {
         return "needs --tags";
     }
     if (in.graph().is_signed() && m.option("signed") == nullptr) {
@@ -108,7 +108,7 @@ void run_compare(const compare_request& request) {
     if (chosen.empty()) {
         std::ranges::for_each(methods(), [&](const method_info& m) { chosen.push_back(&m); });
     }
-    inputs in(request.graph, request.tags);
+    inputs in(request.graph, request.tags, request.features);
     const auto truth = in.truth(request.truth);
     if (in.graph().is_directed()) {
         const bool for_tags = in.tags() != nullptr && in.net().format == graph_format::edge_list &&

@@ -28,16 +28,17 @@ const method_info& checked_method(const detect_request& request) {
     check_applies("signed", request.graph.options.signed_weights);
     check_applies("start", !request.start.path.empty());
     check_applies("tags", !request.tags.path.empty());
+    check_applies("features", !request.features.path.empty());
     for (const auto& [option, value] : request.settings.options) {
         check_applies(option, true);
     }
-    if (chosen.option("tags") != nullptr && request.tags.path.empty()) {
+    if (needs_tags(chosen) && request.tags.path.empty()) {
         throw usage_error(detail::message(chosen.name, " needs --tags FILE"));
     }
     refuse_to_overwrite(request.output, {request.graph.path, request.truth.path, request.tags.path,
-                                         request.summary});
+                                         request.features.path, request.summary});
     refuse_to_overwrite(request.summary, {request.graph.path, request.truth.path, request.tags.path,
-                                          request.start.path});
+                                          request.features.path, request.start.path});
     if (const std::string ending = detail::extension_of(request.output);
         request.output_format.empty() &&
         detail::is_one_of(ending, {"xlsx", "xls", "ods", "parquet", "gexf", "svg", "png", "pdf"})) {
@@ -200,7 +201,9 @@ void detect_steps::report(inputs& in, const timed_detection& run,
 void run_detect(const detect_request& request) {
     detect_steps steps(request);
     const stopwatch reading;
-    inputs in(request.graph, request.tags);
+    tags_source tags = request.tags;
+    tags.follows = needs_tags(steps.method());
+    inputs in(request.graph, tags, request.features);
     const double seconds_read = reading.seconds();
     const method_settings& settings = steps.prepare(in);
     const stopwatch detecting;

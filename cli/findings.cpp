@@ -15,6 +15,7 @@ namespace kith::cli {
 namespace {
 
 constexpr std::size_t most_listed = 20;
+constexpr std::size_t most_named = 100;
 
 std::string percent(double share) {
     return detail::message(std::lround(100 * share), '%');
@@ -80,30 +81,35 @@ void describe_blocks(const fgsb_result& found, const cover& written, bool direct
     }
 }
 
-void describe_tags(const tag_cut_result& found, const tag_sets& tags, findings& outcome) {
-    const auto sizes = found.cover.sizes();
-    std::vector<std::string> cells;
-    for (const auto& core : found.core_tags) {
+/// `Result` has core tags and their holders.
+template <class Result>
+void describe_names(const Result& found, const std::vector<node_id>& sizes, const tag_sets& tags,
+                    std::size_t lines, const char* noun, findings& outcome) {
+    for (std::size_t c = 0; c < found.core_tags.size(); ++c) {
         auto& names = outcome.core_tags.emplace_back();
-        std::ranges::for_each(core, [&](tag_id tag) { names.emplace_back(tags.names()[tag]); });
-        cells.push_back(detail::joined(names));
-        const std::size_t c = cells.size() - 1;
         std::vector<std::string> held;
-        held.reserve(names.size());
-        for (std::size_t i = 0; i < names.size(); ++i) {
+        for (std::size_t i = 0; i < found.core_tags[c].size(); ++i) {
+            names.emplace_back(tags.names()[found.core_tags[c][i]]);
             held.push_back(detail::message(detail::printable(names[i]), " (held by ",
                                            found.core_tag_holders[c][i], ')'));
         }
-        if (c < 5 * most_listed) {
+        if (c < lines) {
             outcome.lines.push_back(detail::message(
-                "community ", c, " (", counted(sizes[c], "user"),
-                "): ", core.empty() ? "no tag is typical of it" : detail::joined(held)));
+                "community ", c, " (", counted(sizes[c], noun),
+                "): ", held.empty() ? "no tag is typical of it" : detail::joined(held)));
         }
     }
-    const auto adopted =
-        static_cast<std::uint64_t>(std::count(found.adopted.begin(), found.adopted.end(), true));
     outcome.facts["core_tags"] = outcome.core_tags;
     outcome.facts["core_tag_holders"] = found.core_tag_holders;
+}
+
+void describe_tags(const tag_cut_result& found, const tag_sets& tags, findings& outcome) {
+    describe_names(found, found.cover.sizes(), tags, most_named, "user", outcome);
+    std::vector<std::string> cells(outcome.core_tags.size());
+    std::ranges::transform(outcome.core_tags, cells.begin(),
+                           [](const auto& names) { return detail::joined(names); });
+    const auto adopted =
+        static_cast<std::uint64_t>(std::count(found.adopted.begin(), found.adopted.end(), true));
     outcome.facts["gained_tags"] = found.gained_tags;
     outcome.facts["adopted"] = adopted;
     outcome.facts["left_over"] = found.left_over.size();
@@ -150,10 +156,52 @@ std::string reason_for_choice(const find_communities_result& found) {
         return "no split describes the links better";
     }
     return detail::message(
-        found.significant
+        found.tags_decisive ? "its communities lie furthest apart, and follow the links"
+        : found.significant
             ? "it best combines evidence, modularity and the agreement of independent runs"
             : "it comes closest to describing the links better than one community does",
         " (the runs agree to ", std::round(found.scales[found.chosen].agreement * 100), "%)");
+}
+
+std::string verdict_on_links(const find_communities_result& found, bool given_k) {
+    if (found.significant) {
+        return detail::message("the evidence is ", found.evidence < 10 ? "fair" : "strong",
+                               ": these communities describe the links in ",
+                               std::llround(found.evidence),
+                               " nats less than one community does (3 would be odds of 20 to 1)");
+    }
+    if (found.tags_decisive || given_k) {
+        return "the links alone are too little evidence for these communities";
+    }
+    return found.chosen == 0
+               ? "the links show no more grouping than chance"
+               : "the evidence is weak: the links show more grouping than chance, but "
+                 "too little to be sure of these communities";
+}
+
+void describe_attributes(const find_communities_result& found, const inputs& in,
+                         findings& outcome) {
+    if (in.tags() != nullptr || in.features() != nullptr) {
+        outcome.facts["tags_used"] = found.tags_used;
+        outcome.facts["tags_decisive"] = found.tags_decisive;
+        outcome.lines.push_back(detail::message(
+            in.features() == nullptr ? "the tags"
+            : in.tags() == nullptr   ? "the features"
+                                     : "the tags and features",
+            found.tags_decisive ? " agree with the links, and both shaped the communities"
+            : found.tags_used   ? " agree with the links but say little, so the links decided"
+                                : " agree with the links no more than chance, and were not used"));
+    }
+    if (found.placed != 0) {
+        outcome.lines.push_back(
+            counted(found.placed, "node") + " without a link to any community " +
+            (found.tags_used ? "joined the one that is most alike" : "joined the largest"));
+    }
+    outcome.facts["placed"] = found.placed;
+    if (in.tags() != nullptr) {
+        describe_names(found, found.partition.sizes(), *in.tags(), found.tags_used ? most_named : 0,
+                       "node", outcome);
+    }
 }
 
 void describe_choice(const find_communities_result& found, const method_settings& settings,
@@ -172,20 +220,12 @@ void describe_choice(const find_communities_result& found, const method_settings
                                            {"agreement", scale.agreement},
                                            {"offered", scale.offered}});
     }
-    outcome.lines.push_back(detail::message("chose ", chosen, ", of ",
-                                            counted(found.scales.size(), "scale"),
-                                            " tried: ", reason_for_choice(found)));
-    if (found.significant) {
-        outcome.lines.push_back(detail::message(
-            "the evidence is ", found.evidence < 10 ? "fair" : "strong",
-            ": these communities describe the links in ", std::llround(found.evidence),
-            " nats less than one community does (3 would be odds of 20 to 1)"));
-    } else {
-        outcome.lines.emplace_back(found.chosen == 0
-                                       ? "the links show no more grouping than chance"
-                                       : "the evidence is weak: the links show more grouping than "
-                                         "chance, but too little to be sure of these communities");
+    if (!settings.options.contains("k")) {
+        outcome.lines.push_back(detail::message("chose ", chosen, ", of ",
+                                                counted(found.scales.size(), "scale"),
+                                                " tried: ", reason_for_choice(found)));
     }
+    outcome.lines.push_back(verdict_on_links(found, settings.options.contains("k")));
     outcome.columns.push_back({"confidence", [sure = found.confidence](const membership& m) {
                                    return detail::message(std::round(sure[m.node] * 1e3) / 1e3);
                                }});
@@ -298,6 +338,7 @@ findings describe(const detection& found, const inputs& in, const method_setting
     const auto given = [&](const char* option) { return settings.options.contains(option); };
     if (const auto* own = found.as<find_communities_result>()) {
         describe_choice(*own, settings, outcome);
+        describe_attributes(*own, in, outcome);
     }
     const auto* by_leiden = found.as<leiden_result>();
     const auto* by_map = found.as<map_equation_result>();

@@ -69,6 +69,7 @@ void add_communities(CLI::App& app, communities_source& communities,
                      const std::string& name = "COMMUNITIES");
 void add_start(CLI::App& app, communities_source& start, const std::string& help);
 void add_tags(CLI::App& app, tags_source& tags);
+void add_features(CLI::App& app, features_source& features);
 void add_method_options(CLI::App& app, detect_request& request,
                         std::span<const method_info> offered);
 void add_generate(CLI::App& kith);

@@ -143,7 +143,8 @@ void add_tags(CLI::App& app, tags_source& tags) {
     auto* file =
         app.add_option(
                "--tags", tags.path,
-               "Users' tags: a name and its tags a line. An edge list is then read as directed")
+               "Users' tags: a name and its tags a line. Except by auto, an edge list is then "
+               "read as directed")
             ->type_name("FILE");
     app.add_option("--tags-column", tags.column,
                    "That file's one column of tags, by name or number from 1")
@@ -152,6 +153,13 @@ void add_tags(CLI::App& app, tags_source& tags) {
     add_file_settings(app, "tags", file, tags.file);
     app.add_flag("--fold-case", tags.fold_case, "Take tags that differ only in case as one")
         ->needs(file);
+}
+
+void add_features(CLI::App& app, features_source& features) {
+    auto* file = app.add_option("--features", features.path,
+                                "Numbers that describe the nodes: a table with a row for each")
+                     ->type_name("FILE");
+    add_file_settings(app, "features", file, features.file);
 }
 
 } // namespace kith::cli

@@ -4,6 +4,7 @@
 #include "transcode.hpp"
 
 #include <kith/io/all_formats.hpp>
+#include <kith/io/features.hpp>
 #include <kith/io/read_communities.hpp>
 #include <kith/io/tags.hpp>
 
@@ -25,29 +26,38 @@ std::vector<node_id> places_among(const node_names& known, const node_names& wan
     return places;
 }
 
-inputs::inputs(const graph_source& graph, const tags_source& tags) : source_(graph) {
+inputs::inputs(const graph_source& graph, const tags_source& tags, const features_source& features)
+    : source_(graph) {
     source_.options.threads = graph.threads;
     source_.options.unstated_direction =
-        tags.path.empty() ? direction::undirected : direction::directed;
+        tags.path.empty() || !tags.follows ? direction::undirected : direction::directed;
     net_ = read_any_graph(open(graph.path, graph.own_encoding), source_.options);
     pass_on(graph.path, net_.notes);
     edges_ = net_.graph.edge_count();
     self_loops_ = net_.graph.self_loop_count();
     report_merges();
+    if (!features.path.empty()) {
+        read_features_result read = read_features(open(features.path, features.file.encoding), net_,
+                                                  {side_table_options(features.file)});
+        pass_on(features.path, read.notes);
+        report_new_nodes(features.path, read.added_nodes, "node");
+        features_ = std::move(read.features);
+    }
     if (!tags.path.empty()) {
         read_tags_result read = read_tags(open(tags.path, tags.file.encoding), net_,
                                           {.fold_case = tags.fold_case,
                                            .column = tags.column,
                                            .table = side_table_options(tags.file)});
         pass_on(tags.path, read.notes);
-        if (read.added_nodes != 0) {
-            pass_on(tags.path, {counted(read.added_nodes, "user") +
-                                " that the graph lacks joined it, without links, such as " +
-                                detail::quote(names()[names().size() - read.added_nodes])});
-        }
+        report_new_nodes(tags.path, read.added_nodes, "user");
         tags_ = std::move(read.tags);
-        net_.sides.resize(is_two_mode() ? names().size() : 0);
     }
+    if (features_) {
+        auto rows = detail::identity(features_->node_count());
+        rows.resize(names().size(), none);
+        features_->reorder(rows);
+    }
+    net_.sides.resize(is_two_mode() ? names().size() : 0);
     if (net_.graph.is_signed()) {
         magnitudes_ = detail::magnitudes(net_.graph);
     }
@@ -103,6 +113,14 @@ void inputs::remark(const std::string& line) {
 void inputs::pass_on(const std::string& path, const std::vector<std::string>& notes) {
     for (const std::string& line : notes) {
         remark(detail::message(path == "-" ? "standard input" : path, ": ", line));
+    }
+}
+
+void inputs::report_new_nodes(const std::string& path, node_id count, const char* noun) {
+    if (count != 0) {
+        pass_on(path,
+                {counted(count, noun) + " that the graph lacks joined it, without links, such as " +
+                 detail::quote(names()[names().size() - count])});
     }
 }
 
@@ -266,6 +284,9 @@ json inputs::facts() const {
     if (is_two_mode()) {
         facts["left_nodes"] = std::ranges::count(net_.sides, 0);
         facts["right_nodes"] = std::ranges::count(net_.sides, 1);
+    }
+    if (features_) {
+        facts["features"] = features_->column_count();
     }
     if (tags_) {
         std::vector<bool> linked(graph().node_count());

@@ -4,6 +4,7 @@
 #include "console.hpp"
 #include "requests.hpp"
 
+#include <kith/graph/feature_table.hpp>
 #include <kith/graph/tag_sets.hpp>
 #include <kith/io/named_communities.hpp>
 #include <kith/io/text/strings.hpp>
@@ -27,8 +28,9 @@ struct previous_labels {
 
 class inputs {
 public:
-    /// Reads the graph, and the tags if they are named: their users join the graph.
-    explicit inputs(const graph_source& graph, const tags_source& tags = {});
+    /// Reads the graph, and any tags and features. The nodes that only those name join the graph.
+    explicit inputs(const graph_source& graph, const tags_source& tags = {},
+                    const features_source& features = {});
 
     /// For a graph that is held elsewhere: `outline` has its nodes, but none of its edges.
     inputs(graph_source graph, network outline, arc_index edges, arc_index self_loops);
@@ -45,6 +47,9 @@ public:
     [[nodiscard]] const node_names& names() const { return net_.names; }
     [[nodiscard]] const network& net() const { return net_; }
     [[nodiscard]] const tag_sets* tags() const { return tags_ ? &*tags_ : nullptr; }
+    [[nodiscard]] const feature_table* features() const {
+        return features_ ? &*features_ : nullptr;
+    }
     [[nodiscard]] unsigned threads() const { return source_.threads; }
 
     matched_communities communities(const communities_source& source);
@@ -84,6 +89,7 @@ private:
     matched_communities read_matched(const communities_source& source, std::string_view purpose);
     [[nodiscard]] table_options side_table_options(const file_settings& file) const;
     void pass_on(const std::string& path, const std::vector<std::string>& notes);
+    void report_new_nodes(const std::string& path, node_id count, const char* noun);
     void report_merges();
     void report_mismatch(const std::string& path, const matched_communities& matched);
 
@@ -93,6 +99,7 @@ private:
     arc_index self_loops_ = 0;
     csr_graph magnitudes_;
     std::optional<tag_sets> tags_;
+    std::optional<feature_table> features_;
     std::vector<std::string> notes_;
     bool used_standard_input_ = false;
 };

@@ -18,7 +18,7 @@ std::string_view to_string(weight_use use) {
 }
 
 json describe(const option_info& option) {
-    constexpr std::array types{"flag", "count", "number", "word", "file", "file"};
+    constexpr std::array types{"flag", "count", "number", "word", "file", "file", "file"};
     const bool numeric = option.type == option_type::count || option.type == option_type::number;
     const std::string range = std::isinf(option.most)
                                   ? detail::message(option.least, " or more")
@@ -43,6 +43,11 @@ std::string flags_of(const method_info& method) {
         method.options, [](const option_info& o) { return flag_of(o.name); }, " ");
 }
 
+bool needs_tags(const method_info& method) {
+    const option_info* tags = method.option("tags");
+    return tags != nullptr && tags->required;
+}
+
 std::string method_list(std::span<const method_info> offered) {
     std::string help;
     for (const method_info& m : offered) {
@@ -63,6 +68,9 @@ void remark_on_weights(const method_info& method, inputs& in) {
 detection run_method(const method_info& method, const inputs& in, method_settings settings) {
     if (method.option("tags") != nullptr) {
         settings.options.insert_or_assign("tags", in.tags());
+    }
+    if (method.option("features") != nullptr) {
+        settings.options.insert_or_assign("features", in.features());
     }
     if (method.option("signed") != nullptr) {
         const auto objective = settings.options.find("objective");

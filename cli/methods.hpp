@@ -13,6 +13,8 @@ std::string flag_of(std::string_view option);
 /// The method's flags, with spaces between.
 std::string flags_of(const method_info& method);
 
+bool needs_tags(const method_info& method);
+
 /// Two lines a method, for the help.
 std::string method_list(std::span<const method_info> offered);
 

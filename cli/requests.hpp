@@ -50,6 +50,12 @@ struct tags_source {
     std::string path;
     std::string column;
     bool fold_case = false;
+    bool follows = true; // whether an edge list beside them is one of arcs
+    file_settings file;
+};
+
+struct features_source {
+    std::string path;
     file_settings file;
 };
 
@@ -57,6 +63,7 @@ struct detect_request {
     graph_source graph;
     communities_source truth;
     tags_source tags;
+    features_source features;
     std::string method = "leiden";
     method_settings settings;
     communities_source start;
@@ -112,6 +119,7 @@ struct compare_request {
     graph_source graph;
     communities_source truth;
     tags_source tags;
+    features_source features;
     std::vector<std::string> methods;
     std::optional<community_id> k;
     std::optional<std::uint64_t> runs;

@@ -21,10 +21,12 @@
 #include <kith/graph/concepts.hpp>
 #include <kith/graph/convert.hpp>
 #include <kith/graph/csr_graph.hpp>
+#include <kith/graph/feature_table.hpp>
 #include <kith/graph/node_names.hpp>
 #include <kith/graph/tag_sets.hpp>
 #include <kith/graph/validate.hpp>
 #include <kith/graph/views.hpp>
+#include <kith/io/features.hpp>
 #include <kith/io/read_communities.hpp>
 #include <kith/io/read_graph.hpp>
 #include <kith/io/tags.hpp>

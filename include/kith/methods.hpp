@@ -134,7 +134,11 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         {.name = "auto", .summary = "chooses the scale, and says if there is nothing to find"},
         auto_request(),
         [](const graph_source& g, auto& o) { return detected(run_find_communities(g, o)); },
-        option(&auto_request::levels, {"levels", "Write up to five good scales, finest first"}));
+        option(&auto_request::levels, {"levels", "Write up to five good scales, finest first"}),
+        option(&find_communities_options::tags, {"tags", "The nodes' tags, used beside the links"}),
+        option(&find_communities_options::features,
+               {"features", "Numbers that describe each node, used beside the links"}),
+        option(&find_communities_options::k, k));
 
     row(
         {.name = "leiden", .summary = "maximises modularity or CPM, with limits if asked"},
@@ -296,7 +300,8 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
          .seeded = false},
         tag_cut_request(), [](const graph_source& g, auto& o) { return detect_tag_cut(g, o); },
         option(&tag_cut_options::k, k),
-        option(&tag_cut_request::tags, {"tags", "The users' tags, which must be given"}),
+        option(&tag_cut_request::tags,
+               {.name = "tags", .help = "The users' tags, which must be given", .required = true}),
         option(&tag_cut_options::gamma,
                {"gamma", "Merge groups that are more alike than this", 0, 1}),
         option(&tag_cut_request::expand, {"expand", "Give users related tags first"}),

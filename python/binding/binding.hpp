@@ -4,6 +4,7 @@
 #include <kith/community/cover.hpp>
 #include <kith/graph/graph_view.hpp>
 #include <kith/graph/tag_sets.hpp>
+#include <kith/io/input.hpp>
 #include <kith/methods/detection.hpp>
 
 #include <nanobind/nanobind.h>
@@ -132,6 +133,12 @@ Enum chosen(std::string_view name, std::string_view word,
     return static_cast<Enum>(found - words.begin());
 }
 
+/// next() returns some bytes, and none at the end. It must outlive the input.
+input input_from(const std::string& name, nb::handle next, bool utf8);
+
+nb::list name_list(const node_names& names);
+node_names names_of(const std::vector<std::string>& texts);
+
 /// The names of the given tags.
 nb::list tag_names(const tag_sets& tags, std::span<const tag_id> ids);
 
@@ -145,6 +152,7 @@ nb::dict findings(const detection& found, const method_settings& settings);
 
 void bind_graphs(nb::module_& m);
 void bind_borrow(nb::module_& m);
+void bind_features(nb::module_& m);
 void bind_files(nb::module_& m);
 void bind_generators(nb::module_& m);
 void bind_measures(nb::module_& m);

@@ -13,9 +13,6 @@
 
 namespace kith::python {
 
-namespace {
-
-/// next() returns some bytes, and none at the end. It must outlive the input.
 input input_from(const std::string& name, nb::handle next, bool utf8) {
     input nothing = input::from_text("", name);
     nothing.set_encoding(utf8 ? encoding::utf8 : encoding::automatic);
@@ -34,6 +31,14 @@ nb::list name_list(const node_names& names) {
     }
     return list;
 }
+
+node_names names_of(const std::vector<std::string>& texts) {
+    node_names names;
+    std::ranges::for_each(texts, [&](const std::string& text) { names.push_back(text); });
+    return names;
+}
+
+namespace {
 
 read_options read_options_from(const nb::dict& given) {
     const auto word = [&](const char* key) { return nb::cast<std::string>(given[key]); };
@@ -103,7 +108,7 @@ nb::dict read_network(const std::string& name, nb::handle next, bool utf8, const
 nb::tuple read_tag_lists(const std::string& name, nb::handle next,
                          const std::vector<std::string>& nodes) {
     network net;
-    std::ranges::for_each(nodes, [&](const std::string& node) { net.names.push_back(node); });
+    net.names = names_of(nodes);
     const read_tags_result read =
         released([&] { return read_tags(input_from(name, next, false), net); });
     return nb::make_tuple(name_list(net.names), tag_lists(read.tags), read.notes);

@@ -16,7 +16,19 @@ nb::list arrays_of(const std::vector<partition>& levels) {
     return arrays;
 }
 
-void describe(const find_communities_result& found, nb::dict& facts) {
+template <class Result>
+void describe_names(const Result& found, const method_settings& settings, nb::dict& facts) {
+    const tag_sets& tags = *std::get<const tag_sets*>(settings.options.at("tags").held);
+    nb::list core_tags;
+    for (const auto& core : found.core_tags) {
+        core_tags.append(tag_names(tags, core));
+    }
+    facts["core_tags"] = core_tags;
+    facts["core_tag_holders"] = found.core_tag_holders;
+}
+
+void describe(const find_communities_result& found, const method_settings& settings,
+              nb::dict& facts) {
     nb::list scales;
     for (const tried_scale& scale : found.scales) {
         nb::dict row;
@@ -37,6 +49,14 @@ void describe(const find_communities_result& found, nb::dict& facts) {
     facts["confidence"] = new_array<double>(found.confidence.size(),
                                             [&](std::size_t v) { return found.confidence[v]; });
     facts["levels"] = arrays_of(found.levels);
+    facts["placed"] = found.placed;
+    if (settings.options.contains("tags") || settings.options.contains("features")) {
+        facts["tags_used"] = found.tags_used;
+        facts["tags_decisive"] = found.tags_decisive;
+    }
+    if (settings.options.contains("tags")) {
+        describe_names(found, settings, facts);
+    }
 }
 
 void describe(const leiden_result& found, const method_settings& settings, nb::dict& facts) {
@@ -64,13 +84,8 @@ void describe(const fgsb_result& found, const cover& written, nb::dict& facts) {
     facts["wants_more_groups"] = found.wants_more_groups;
 }
 
-void describe(const tag_cut_result& found, const tag_sets& tags, nb::dict& facts) {
-    nb::list core_tags;
-    for (const auto& core : found.core_tags) {
-        core_tags.append(tag_names(tags, core));
-    }
-    facts["core_tags"] = core_tags;
-    facts["core_tag_holders"] = found.core_tag_holders;
+void describe(const tag_cut_result& found, const method_settings& settings, nb::dict& facts) {
+    describe_names(found, settings, facts);
     facts["gained_tags"] = found.gained_tags;
     facts["adopted"] = new_array<std::uint8_t>(found.adopted.size(), [&](std::size_t v) {
                            return found.adopted[v];
@@ -96,7 +111,7 @@ nb::dict findings(const detection& found, const method_settings& settings) {
         facts[to_text(name)] = to_python(value);
     }
     if (const auto* own = found.as<find_communities_result>()) {
-        describe(*own, facts);
+        describe(*own, settings, facts);
     }
     if (const auto* own = found.as<leiden_result>()) {
         describe(*own, settings, facts);
@@ -115,7 +130,7 @@ nb::dict findings(const detection& found, const method_settings& settings) {
         facts["estimated"] = own->estimated;
     }
     if (const auto* own = found.as<tag_cut_result>()) {
-        describe(*own, *std::get<const tag_sets*>(settings.options.at("tags").held), facts);
+        describe(*own, settings, facts);
     }
     return facts;
 }

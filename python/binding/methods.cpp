@@ -12,7 +12,7 @@ namespace kith::python {
 namespace {
 
 nb::list describe_methods() {
-    constexpr std::array types{"flag", "count", "number", "word", "labels", "tags"};
+    constexpr std::array types{"flag", "count", "number", "word", "labels", "tags", "features"};
     nb::list rows;
     for (const method_info& method : methods()) {
         nb::list options;
@@ -20,7 +20,7 @@ nb::list describe_methods() {
             options.append(nb::make_tuple(o.name, o.help,
                                           types.at(static_cast<std::size_t>(o.type)),
                                           o.fallback ? to_python(*o.fallback) : nb::none(), o.least,
-                                          o.most, nb::tuple(nb::cast(o.words))));
+                                          o.most, nb::tuple(nb::cast(o.words)), o.required));
         }
         rows.append(nb::make_tuple(method.name, method.summary, options, method.overlapping,
                                    detail::name_of(method.weights), method.uses_direction,
@@ -36,6 +36,7 @@ option_value from_python(nb::handle value, option_type type) {
     case option_type::number: return nb::cast<double>(value);
     case option_type::word: return nb::cast<std::string>(value);
     case option_type::tags: return &nb::cast<const tag_sets&>(value);
+    case option_type::features: return &nb::cast<const feature_table&>(value);
     case option_type::labels: break;
     }
     const auto labels = nb::cast<array<std::uint32_t>>(value);

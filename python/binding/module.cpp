@@ -17,6 +17,15 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
     }
 }
 
+/// With more nodes, which hold no tags.
+tag_sets padded(const tag_sets& tags, node_id nodes) {
+    std::vector<tag_sets::holding> holdings;
+    for (node_id v = 0; v < tags.node_count(); ++v) {
+        std::ranges::for_each(tags[v], [&](tag_id tag) { holdings.push_back({v, tag}); });
+    }
+    return {nodes, tags.names(), holdings};
+}
+
 } // namespace
 
 nb::list tag_names(const tag_sets& tags, std::span<const tag_id> ids) {
@@ -45,9 +54,12 @@ NB_MODULE(_core, m) {
     nb::class_<std::stop_source>(m, "Stop")
         .def(nb::init<>())
         .def("request", [](std::stop_source& stop) { stop.request_stop(); });
-    nb::class_<kith::tag_sets>(m, "Tags").def(nb::init<std::vector<std::vector<std::string>>>());
+    nb::class_<kith::tag_sets>(m, "Tags")
+        .def(nb::init<std::vector<std::vector<std::string>>>())
+        .def("padded", padded);
     bind_graphs(m);
     bind_borrow(m);
+    bind_features(m);
     bind_files(m);
     bind_generators(m);
     bind_measures(m);

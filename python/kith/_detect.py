@@ -75,6 +75,9 @@ def _note_shortfalls(found: Result, request: Request) -> None:
             "every node is alone: under cpm, resolution is the least density of a community, so "
             "try 0.1 or less"
         )
+    if details.get("tags_used") is False:
+        given = " and ".join(name for name in ("tags", "features") if name in options)
+        note(f"the {given} agree with the links no more than chance, and were not used")
     if details.get("wants_more_groups"):
         note("more groups would fit better; max_k raises the limit")
     if details.get("estimated"):

@@ -17,10 +17,12 @@ _ANNOTATIONS = {
     "number": "float",
     "labels": "CommunitiesLike",
     "tags": "TagsLike",
+    "features": "FeaturesLike",
 }
 _FORMS = {
     "labels": ": a result, a label a node or a mapping; a node with -1, None or no entry is free",
     "tags": ": a mapping from users to lists, a list for each node or a path",
+    "features": ": an array or sparse matrix with a row a node, a data frame, a mapping or a path",
 }
 _SHARED = {
     "weight": "Weight",

@@ -7,6 +7,7 @@ import numpy as np
 
 from . import _core
 from ._graph import Graph, network_of
+from ._inputs.features import with_features
 from ._inputs.tags import with_tags
 from ._listing import matched
 from ._network import Network, Reading
@@ -48,16 +49,21 @@ def prepared(
     options = checked_options(method, given)
     if "fix" in options and "start" not in options:
         raise ValueError("fix needs start, whose labels it keeps")
-    tagged = [name for name, option in method.options.items() if option.type == "tags"]
-    for name in tagged:
-        if options.setdefault(name, graph.tags if isinstance(graph, Graph) else None) is None:
-            raise ValueError(f"{method.name} needs the option {name}")
+    follows = "tags" in method.options and method.options["tags"].required
+    own_tags = graph.tags if isinstance(graph, Graph) else None
+    if follows and options.setdefault("tags", own_tags) is None:
+        raise ValueError(f"{method.name} needs the option tags")
     signed, bipartite = "signed" in options, "bipartite" in options
-    how = Reading(weight, directed, signed, bipartite, threads, follows=bool(tagged))
+    how = Reading(weight, directed, signed, bipartite, threads, follows=follows)
     network = network_of(graph, how)
 
-    for name in tagged:
-        network, options[name] = with_tags(network, options[name])
+    positional = len(network.nodes)  # rows without names are of the graph's own nodes
+    if "tags" in options:
+        network, options["tags"] = with_tags(network, options["tags"])
+    if "features" in options:
+        network, options["features"] = with_features(network, options["features"], positional)
+        if "tags" in options:
+            options["tags"] = options["tags"].padded(len(network.nodes))
     start_labels: Names = ()
     for name in options:
         if method.options[name].type == "labels":

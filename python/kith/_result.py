@@ -21,7 +21,7 @@ class Result(Communities):
         iterations: Of the main loop.
         converged: Whether the method came to its own end.
         details: The settings that the method chose and what else it found, such as `evidence`,
-            `confidence` and `levels` of auto, `block_matrix` of fgsb, `core_tags` of tag-cut and
+            `confidence`, `levels` and `tags_used` of auto, `block_matrix` of fgsb, `core_tags` of tag-cut and
             `events` of update. Each is also an attribute.
     """
 
@@ -58,7 +58,7 @@ class Result(Communities):
     def __repr__(self) -> str:
         run = f"{self.method}, modularity {self.modularity:.4f}"
         run += "" if self.converged else ", cut short"
-        if not self.details.get("significant", True):
+        if not self.details.get("significant", True) and not self.details.get("tags_decisive"):
             grouped = len(self) > self.scales[0]["communities"]
             run += ", on weak evidence" if grouped else ", with no more grouping than chance"
         return f"<kith.Result of {run}: {self._summary()}>"
@@ -68,7 +68,7 @@ class Result(Communities):
         if self._sides is not None:
             columns["side"] = np.where(self._sides[members], "right", "left")
         for key, title in ("inherited", "label"), ("core_tags", "core_tags"):
-            if key in self.details:
+            if key in self.details and self.method != "auto":  # as the command writes it
                 columns[title] = np.fromiter(self.details[key], object)[groups]
         for key in "adopted", "confidence":
             if key in self.details:

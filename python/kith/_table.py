@@ -12,11 +12,12 @@ class Option:
 
     name: str
     help: str
-    type: Literal["flag", "count", "number", "word", "labels", "tags"]
+    type: Literal["flag", "count", "number", "word", "labels", "tags", "features"]
     default: bool | int | float | str | None
     least: float  # of a count or a number
     most: float
     words: tuple[str, ...]  # the values of a word
+    required: bool = False
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def method_named(name: object) -> Method:
 
 
 def checked_options(method: Method, given: dict[str, Any]) -> dict[str, Any]:
-    """The options that were set, as C++ takes them. Labels and tags are left as they are."""
+    """The options that were set, as C++ takes them. Labels and tables are left as they are."""
     checked = {}
     for name, value in given.items():
         if name not in method.options:

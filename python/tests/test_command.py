@@ -9,7 +9,7 @@ import pytest
 from support import matrix_of, rows, weighted_edges, with_notes, written
 
 pytestmark = with_notes
-UNTAGGED = [method.name for method in kith.methods() if "tags" not in method.options]
+UNTAGGED = [method.name for method in kith.methods() if method.name != "tag-cut"]
 QUICKLY = {"fgsb": {"k": 3, "restarts": 1}, "link-communities": {"k": 3, "restarts": 1}}
 
 

@@ -174,7 +174,7 @@ def test_a_callback_cannot_change_the_arrays():
 @pytest.mark.parametrize("nodes", [0, 1, 5])
 @pytest.mark.parametrize("method", kith.methods(), ids=lambda method: method.name)
 def test_no_edges(method, nodes):
-    tags = {"tags": [[]] * nodes} if "tags" in method.options else {}
+    tags = {"tags": [[]] * nodes} if method.name == "tag-cut" else {}
     found = kith.detect(sparse.csr_array((nodes, nodes)), method.name, **tags)
     assert (len(found.membership), found.modularity) == (nodes, 0)
     assert len(found.to_frame()) == found.membership_matrix.nnz == sum(map(len, found))

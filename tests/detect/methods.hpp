@@ -37,6 +37,10 @@ tag_sets tags_by_neighbours(const G& g) {
     return tag_sets(tags);
 }
 
+inline bool needs_tags(const method_info& m) {
+    return m.option("tags") != nullptr && m.option("tags")->required;
+}
+
 inline method_settings settings_for(const method_info& m, const tag_sets& tags, const trial& t) {
     method_settings settings{{}, t.seed, t.threads, t.stop, t.progress};
     const auto offer = [&](const char* name, const option_value& value) {
@@ -45,14 +49,16 @@ inline method_settings settings_for(const method_info& m, const tag_sets& tags, 
         }
     };
 
-    offer("tags", &tags);
+    if (needs_tags(m)) {
+        offer("tags", &tags);
+    }
     if (t.max_iterations) {
         offer("max_iterations", *t.max_iterations);
     }
     if (t.k) {
         offer("k", *t.k);
     }
-    if (!t.search && m.option("tags") == nullptr) {
+    if (!t.search && !needs_tags(m)) {
         offer("alpha", 1);
         offer("max_memberships", 3);
         offer("restarts", 2);
@@ -65,7 +71,7 @@ inline method_settings settings_for(const method_info& m, const tag_sets& tags, 
 
 template <class G>
 detection run(const method_info& m, const G& g, const trial& t = {}) {
-    const tag_sets tags = m.option("tags") != nullptr ? tags_by_neighbours(g) : tag_sets();
+    const tag_sets tags = needs_tags(m) ? tags_by_neighbours(g) : tag_sets();
     return detect(g, m.name, settings_for(m, tags, t));
 }
 

@@ -12,7 +12,7 @@ namespace {
 
 /// Large enough for the method to use several threads, and too noisy to have one clear answer.
 csr_graph graph_for(const method_info& m) {
-    const bool takes_k = m.option("k") != nullptr && m.name != "leiden";
+    const bool takes_k = m.option("k") != nullptr && m.name != "leiden" && m.name != "auto";
     const node_id n = m.name == "girvan-newman" ? 70 : takes_k || m.name == "auto" ? 800 : 12'000;
     return random_graph(5, {.nodes = n, .edges = 4 * n, .groups = takes_k ? 4 : n / 20});
 }
@@ -42,7 +42,8 @@ TEST_CASE("every method: one result at any thread count and in any build") {
         const csr_graph g = graph_for(m);
         const auto on = [&](unsigned threads) {
             return run(m, g,
-                       {.k = m.name == "leiden" ? std::nullopt : std::optional(4U),
+                       {.k = m.name == "leiden" || m.name == "auto" ? std::nullopt
+                                                                    : std::optional(4U),
                         .search = false,
                         .max_iterations = 6,
                         .seed = 3,

@@ -2,6 +2,7 @@
 // picks options. A reader must throw io_error, or return something that survives a round trip.
 #include <kith/graph/validate.hpp>
 #include <kith/io/all_formats.hpp>
+#include <kith/io/features.hpp>
 #include <kith/io/read_communities.hpp>
 #include <kith/io/tags.hpp>
 #include <kith/io/write_communities.hpp>
@@ -69,6 +70,9 @@ void read(const std::string& reader, kith::input in, unsigned flags) {
             const auto tags =
                 kith::read_tags(std::move(in), net, {.fold_case = first, .table = table}).tags;
             require(tags.node_count() == net.names.size());
+        } else if (reader == "features") {
+            const auto features = kith::read_features(std::move(in), net, {table}).features;
+            require(features.node_count() == net.names.size());
         } else {
             net = kith::read_any_graph(
                 std::move(in),

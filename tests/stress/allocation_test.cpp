@@ -4,6 +4,7 @@
 #include "support/catch.hpp"
 
 #include <kith/io/all_formats.hpp>
+#include <kith/io/features.hpp>
 #include <kith/io/read_communities.hpp>
 #include <kith/io/tags.hpp>
 
@@ -91,6 +92,9 @@ TEST_CASE("every reader: a failed allocation reaches the caller, and leaks nothi
                 input in = input::from_text(text, name);
                 if (name.starts_with("communities")) {
                     return read_communities(std::move(in)).nodes;
+                }
+                if (name.starts_with("features")) {
+                    return read_features(std::move(in), net).features.column_names();
                 }
                 return name.starts_with("tags")
                            ? read_tags(std::move(in), net).tags.names()

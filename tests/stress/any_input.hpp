@@ -55,6 +55,11 @@ public:
             }
         }
         unweighted_ = shape / 8 % 4 == 0;
+        for (const auto& row : lists_) {
+            const auto [neighbour, weight] = row.empty() ? std::pair(0, std::nan("")) : row[0];
+            features_.push_back(
+                std::array{1.0 * neighbour, weight, neighbour % 3 == 0 ? -weight : 0});
+        }
     }
 
     /// Throws std::logic_error, with the method's name and what it broke.
@@ -82,8 +87,7 @@ public:
         require(found.cover.node_count() == lists_.size() &&
                     found.partition.node_count() == lists_.size(),
                 "a node is lost");
-        require(found.cover.uncovered_count() == 0 || m.option("tags") != nullptr,
-                "a node has no community");
+        require(found.cover.uncovered_count() == 0 || needs_tags(m), "a node has no community");
         require(found.cover.overlapping_count() == 0 || m.overlapping, "communities overlap");
         require(found.stopped != stop_reason::cancelled, "it says that it was cancelled");
         require(std::ranges::all_of(
@@ -94,8 +98,9 @@ public:
         require(symmetric_ ? std::abs(score) <= 1.000001 : !std::isnan(score),
                 "the modularity is out of range");
         require(figures_are_finite(found), "a figure of the result is not finite");
-        if (symmetric_ && m.connected && !settings.options.contains("fix") &&
-            !(settings.options.contains("k") && settings.options.contains("max_size"))) {
+        const auto given = [&](const char* option) { return settings.options.contains(option); };
+        if (symmetric_ && m.connected && !given("fix") && !given("tags") && !given("features") &&
+            !(given("k") && (given("max_size") || m.name == "auto"))) {
             require(all_connected(to_csr(g), found.cover), "a community is not connected");
         }
         if (const auto cap = settings.options.find("max_size"); cap != settings.options.end()) {
@@ -164,8 +169,10 @@ private:
             const bool given = (choice % (may_be_refused(option.name) ? 4 : 2) == 1 ||
                                 (option.name == "restarts" && !m.connected)) &&
                                !lists_.empty();
-            if (option.type == option_type::tags) {
+            if (option.type == option_type::tags && (given || option.required)) {
                 settings.options.emplace(option.name, &tags);
+            } else if (option.type == option_type::features && given) {
+                settings.options.emplace(option.name, &features_);
             } else if (given) {
                 settings.options.emplace(option.name, value_for(option, choice / 2));
             }
@@ -175,6 +182,7 @@ private:
 
     std::span<const std::uint8_t> bytes_;
     weighted_lists lists_;
+    feature_table features_{3};
     std::array<unsigned, 8> choices_{};
     unsigned seed_ = 0;
     bool symmetric_ = true;

@@ -8,6 +8,7 @@ from pathlib import Path
 import igraph as ig
 import networkit as nk
 import networkx as nx
+import numpy as np
 from cdlib import NodeClustering, evaluation
 from infomap import Infomap
 from sklearn import metrics
@@ -107,6 +108,14 @@ def hierarchies():
     print("weighted football, fast greedy", merged.modularity, len(merged))
 
 
+def spectra():
+    r, c = np.indices((20, 20))
+    print("eigenvalues", np.linalg.eigvalsh((r * c + 3 * (r + c)) % 11 - 5)[[-1, -3, 0]].tolist())
+    r, c = np.indices((300, 150))
+    held = (r * r + 7 * c * c + r * c) % 23 < np.where(r % 5 == c % 5, 12, 1)
+    print("singular values", np.linalg.svdvals(held * (1 + r % 5))[:4].tolist())
+
+
 if __name__ == "__main__":
-    for section in (modularities, partitions, covers, statistics, hierarchies):
+    for section in (modularities, partitions, covers, statistics, hierarchies, spectra):
         section()

@@ -1,18 +1,24 @@
 // Communities without a method or a resolution to choose: tries many scales, keeps one on which
 // independent runs agree and that describes the graph well, and ends with the consensus of those
 // runs. It also says how sure it is, and when there is nothing to find.
+//
+// Given tags or features, it finds communities whose members are both linked and alike.
 #pragma once
 
 #include <kith/community/partition.hpp>
 #include <kith/detect/lpa.hpp>
-#include <kith/engine/scales/tried_scale.hpp>
+#include <kith/engine/attributes/settling.hpp>
+#include <kith/engine/scales/result.hpp>
 #include <kith/graph/builder.hpp>
+#include <kith/graph/feature_table.hpp>
 #include <kith/graph/source.hpp>
 #include <kith/metrics/adjusted_rand.hpp>
 #include <kith/metrics/description_length.hpp>
 #include <kith/run.hpp>
 
+#include <cmath>
 #include <cstdint>
+#include <optional>
 #include <stop_token>
 #include <vector>
 
@@ -23,23 +29,13 @@ struct find_communities_options {
     unsigned threads = 0;
     std::stop_token stop{};
     progress_callback progress{};
-};
 
-/// `iterations` counts the scales tried.
-struct find_communities_result : run_report {
-    kith::partition partition;
-    std::vector<tried_scale> scales; ///< all different, the coarsest first
-    std::size_t chosen = 0;          ///< the place of `partition` among them
-    double description_length = 0;   ///< see kith::description_length
-    double evidence = 0;             ///< the nats that it saves against one community
-    /// Whether that is at least 3, or odds of 20 to 1. If not, either `chosen` is 0, and the links
-    /// show no more grouping than chance, or they show a little more.
-    bool significant = false;
-    /// For each node, from 0 to 1. It is low where the runs disagree about the node, or where
-    /// another community has almost as much of its weight.
-    std::vector<double> confidence{};
-    /// The offered scales, finest first. They need not lie within each other.
-    std::vector<kith::partition> levels{};
+    /// What is known about the nodes, with a row for each. Either or both may be given.
+    const tag_sets* tags = nullptr;
+    const feature_table* features = nullptr;
+    /// Exactly this many communities, which small components then join. If the other components
+    /// are more than k and no tags are used, those stay apart, and it stops as `disconnected`.
+    std::optional<community_id> k{};
 };
 
 namespace detail {
@@ -47,10 +43,11 @@ KITH_DETAIL_ON_DEMAND find_communities_result
 run_find_communities(const graph_source& g, const find_communities_options& options);
 } // namespace detail
 
-/// The command's `auto`. It takes five to ten times as long as kith::leiden. Every community is
-/// connected, and a small component is one. Weights count, in any unit. It works on a copy of the
-/// graph, unless that is an undirected csr_graph without self-loops or small components. Throws
-/// graph_error for a bad graph.
+/// The command's `auto`. It takes five to ten times as long as kith::leiden. Without tags, features
+/// or k, every community is connected, and a small component is one. Weights count, in any unit. It
+/// works on a copy of the graph, unless that is an undirected csr_graph without self-loops or small
+/// components. Throws graph_error for a bad graph, and argument_error for k out of range, or for
+/// tags or features of another number of nodes.
 template <graph G>
 find_communities_result find_communities(const G& g, const find_communities_options& options = {}) {
     return detail::run_find_communities(detail::source_of(g), options);
@@ -59,114 +56,187 @@ find_communities_result find_communities(const G& g, const find_communities_opti
 } // namespace kith
 
 #ifdef KITH_DETAIL_METHOD_BODIES
-#include <kith/engine/scales/choice.hpp>
-#include <kith/engine/scales/confidence.hpp>
+#include <kith/engine/attributes/joint_graph.hpp>
+#include <kith/engine/attributes/placing.hpp>
+#include <kith/engine/scales/answer.hpp>
+#include <kith/engine/tags/naming.hpp>
 
 #include <algorithm>
-#include <span>
 #include <utility>
 
 namespace kith::detail {
 
-/// Very uneven weights can drown groups that the links show. Returns whether those do.
-template <class...>
-KITH_DETAIL_COLD bool choose_by_links(const graph_core<>& core, scale_choice<>& choice,
-                                      std::uint64_t seed, const run_context& run) {
-    graph_view links = core.graph();
-    links.weight_step = 0;
-    links.sorted = nullptr;
-    const partition_coder<> coder(links, run.team());
-    scale_choice<> plain(links, coder, seed, run);
-    if (!plain.is_significant()) {
-        return false;
+template <class Table>
+void check_rows(const char* name, const Table* table, node_id n) {
+    if (table != nullptr && table->node_count() != n) {
+        throw argument_error(message("the ", name, " are of ", table->node_count(),
+                                     " nodes, but the graph has ", n));
     }
-    static_cast<fit&>(plain.chosen()) = fit(core.coder(), plain.chosen().communities());
-    choice.choose(std::move(plain.chosen()));
-    return true;
 }
 
-/// All different and coarsest first, after the components. An offered scale stays before its equal.
 template <class...>
-KITH_DETAIL_COLD std::vector<tried_scale> listed_scales(const graph_core<>& core,
-                                                        const std::vector<candidate>& scales,
-                                                        std::vector<std::size_t> order) {
-    const partition_coder<>& coder = core.coder();
-    const std::size_t offers = order.size();
-    std::vector<tried_scale> listed{
-        {0, core.in_full(coder.components()), coder.length(coder.components()), 1, 1, offers == 0}};
-    for (std::size_t s = scales.size(); s-- != 0;) {
-        order.push_back(s);
-    }
-    for (std::size_t i = 0; i < order.size(); ++i) {
-        const candidate& scale = scales[order[i]];
-        tried_scale next{scale.resolution,
-                         core.in_full(scale.communities()),
-                         coder.length_as_one() - scale.evidence,
-                         0,
-                         scale.agreement,
-                         i < offers};
-        if (const auto same = std::ranges::find(listed, next.partition, &tried_scale::partition);
-            same != listed.end()) {
-            same->offered = same->offered || next.offered;
-            continue;
+class community_finder {
+public:
+    KITH_DETAIL_COLD community_finder(const graph_view& g, const find_communities_options& options,
+                                      const run_context& run)
+        : options_(&options), run_(&run), n_(g.nodes), whole_(g, direction::undirected, run.team()),
+          core_(*whole_, run.team(), options.k.value_or(0)) {}
+
+    KITH_DETAIL_COLD find_communities_result find() && {
+        if (options_->tags != nullptr || options_->features != nullptr) {
+            embed();
         }
-        for (const candidate& other : scales) {
-            if (other.resolution == scale.resolution * 2 ||
-                other.resolution == scale.resolution / 2) {
-                next.persistence = std::max(next.persistence,
-                                            sampled_rand(other.communities(), scale.communities()));
+        const bool decisive = attributes_decide();
+        if (decisive) {
+            find_in_joint_graph();
+        } else if (options_->k) {
+            find_count(core_);
+        } else {
+            by_links();
+            place_unlinked();
+        }
+        if (!places_.empty() || options_->k) {
+            weigh_scales_by_links();
+        }
+        result_.tags_used = !places_.empty();
+        result_.tags_decisive = decisive;
+        if (options_->tags != nullptr) {
+            name_communities(*options_->tags);
+        }
+        return std::move(result_);
+    }
+
+private:
+    KITH_DETAIL_COLD void embed() {
+        links_ = links_of(*whole_, core_.coder());
+        direction_finder<> finder(links_,
+                                  attribute_matrix<>(n_, options_->tags, options_->features),
+                                  subseed(options_->seed, 0), *run_);
+        places_ = embedding<>(std::move(finder).find(), links_, *run_);
+    }
+
+    const find_communities_result& by_links() {
+        if (result_.scales.empty()) {
+            result_ = choose_scale(core_, options_->seed, *run_);
+        }
+        return result_;
+    }
+
+    /// Attributes that marked c equal communities exactly would have a strength of c times their
+    /// modularity. They decide if they account for two of the links' own communities, or for half.
+    /// Those count less the less their runs agree.
+    KITH_DETAIL_COLD bool attributes_decide() {
+        constexpr double enough = 2;
+        if (places_.empty() || places_.strength() >= enough) {
+            return !places_.empty();
+        }
+        const partition found = core_.part_of(by_links().partition);
+        const double half = std::min(options_->k.value_or(none), found.community_count()) / 2.0;
+        return places_.strength() >= std::min(enough, half) * fit(core_.coder(), found).modularity *
+                                         result_.scales[result_.chosen].agreement;
+    }
+
+    /// Nearest neighbours form small groups whatever the data, so the joint graph's own evidence
+    /// says little. A scale is good if its communities lie apart, and follow the links.
+    KITH_DETAIL_COLD void find_in_joint_graph() {
+        const csr_graph joint =
+            joint_graph(std::move(links_), places_, subseed(options_->seed, 1), *run_);
+        const graph_core<> core(joint, run_->team(), options_->k.value_or(0));
+        const scale_judge judge{
+            [&](const partition& p) {
+                constexpr double count_power = 0.2; // smoothing alone sets small groups apart
+                const partition full = core.in_full(p);
+                const fit links(core_.coder(), core_.part_of(full));
+                // Few centres lie further apart than many, which 1 - by_chance makes
+                // up for.
+                return std::max(community_centres<>(places_, full).margin(), 0.0) *
+                       (1 - links.by_chance) * std::max(links.modularity, 0.0) /
+                       std::pow(p.community_count(), count_power);
+            },
+            [&](const partition& p) {
+                return core.part_of(
+                    settled(core.in_full(p), joint, places_, options_->k.has_value(), *run_));
+            }};
+        if (options_->k) {
+            find_count(core, &judge);
+        } else {
+            result_ = choose_scale(core, options_->seed, *run_, &judge);
+        }
+    }
+
+    /// Those beyond the k largest of the core, and the small components, join others.
+    KITH_DETAIL_COLD void find_count(const graph_core<>& core, const scale_judge* judge = nullptr) {
+        const community_id k = options_->k.value_or(1);
+        result_ = choose_count(core, k, options_->seed, *run_, judge);
+        partition& p = result_.scales[result_.chosen].partition;
+        std::vector<node_id> sizes(p.community_count());
+        for (node_id v = 0; v < n_; ++v) {
+            sizes[p[v]] += static_cast<node_id>(core.number(v) != none);
+        }
+        std::vector<community_id> hosts = largest_first(sizes);
+        if (hosts.size() > k && places_.empty()) {
+            result_.stopped = result_.converged() ? stop_reason::disconnected : result_.stopped;
+        } else {
+            hosts.resize(std::min<std::size_t>(hosts.size(), k));
+        }
+        result_.placed = join_hosts(p, hosts, true, places_, result_.confidence, run_->team());
+    }
+
+    /// At every scale, a node without links joins the community that it is most like.
+    KITH_DETAIL_COLD void place_unlinked() {
+        for (std::size_t s = 1; s < result_.scales.size() && !places_.empty(); ++s) {
+            partition& p = result_.scales[s].partition;
+            std::vector<node_id> sizes(p.community_count());
+            for (node_id v = 0; v < n_; ++v) {
+                sizes[p[v]] += static_cast<node_id>(links_.degrees[v] > 0);
             }
+            const bool chosen = s == result_.chosen;
+            const node_id placed =
+                join_hosts(p, largest_first(sizes), false, places_,
+                           chosen ? result_.confidence : std::span<double>(), run_->team());
+            result_.placed += chosen ? placed : 0;
         }
-        const auto place = std::ranges::upper_bound(
-            listed, next.partition.community_count(), {},
-            [](const tried_scale& t) { return t.partition.community_count(); });
-        listed.insert(place, std::move(next));
     }
-    return listed;
-}
 
-template <class...>
-KITH_DETAIL_COLD find_communities_result choose_scale(const graph_view& g, std::uint64_t seed,
-                                                      const run_context& run) {
-    const graph_core<> core(g, run.team());
-    const csr_graph& rows = core.graph();
-    scale_choice<> choice(rows, core.coder(), seed, run);
-    const bool split = choice.is_significant() ||
-                       (rows.is_weighted() && choose_by_links(core, choice, seed, run)) ||
-                       choice.choose_weak_split(rows);
-    const candidate& best = choice.chosen();
+    KITH_DETAIL_COLD void weigh_scales_by_links() {
+        for (tried_scale& scale : result_.scales) {
+            scale.description_length = core_.coder().length(core_.part_of(scale.partition));
+        }
+        conclude(result_, core_.coder().length_as_one());
+    }
 
-    find_communities_result result;
-    result.scales =
-        listed_scales(core, choice.scales(), split ? choice.offers() : std::vector<std::size_t>());
-    result.partition = core.in_full(split ? best.communities() : core.coder().components());
-    result.chosen = static_cast<std::size_t>(
-        std::ranges::find(result.scales, result.partition, &tried_scale::partition) -
-        result.scales.begin());
-    result.description_length = result.scales[result.chosen].description_length;
-    result.evidence = core.coder().length_as_one() - result.description_length;
-    result.significant = result.evidence >= least_evidence;
-    for (const tried_scale& scale : result.scales) {
-        result.levels.insert(result.levels.begin(), scale.offered ? 1 : 0, scale.partition);
+    /// Tags that are not used would name a community only by chance.
+    KITH_DETAIL_COLD void name_communities(const tag_sets& tags) {
+        constexpr std::size_t most_names = 3;
+        const partition& p = result_.partition;
+        const auto members = group_by_label(p.labels(), p.community_count(), run_->team());
+        group_namer namer(tags);
+        for (community_id c = 0; c < members.size(); ++c) {
+            namer.look_at(members[c]);
+            result_.core_tags.push_back(namer.standing_out(result_.tags_used ? most_names : 0));
+            result_.core_tag_holders.push_back(namer.holder_counts(result_.core_tags.back()));
+        }
     }
-    result.confidence.assign(g.nodes, 1);
-    if (split) {
-        const buffer<double> sure =
-            confidence_in(rows, best.communities(), std::span(best.runs).subspan(1), run.team());
-        parallel_for(run.team(), g.nodes, [&](node_id v) {
-            result.confidence[v] = core.number(v) == none ? 1 : sure[core.number(v)];
-        });
-    }
-    result.iterations = choice.scales().size();
-    result.stopped = run.cancelled() ? stop_reason::cancelled : stop_reason::converged;
-    return result;
-}
+
+    const find_communities_options* options_;
+    const run_context* run_;
+    node_id n_;
+    sorted_rows whole_;
+    graph_core<> core_;
+    link_matrix links_;
+    embedding<> places_;
+    find_communities_result result_;
+};
 
 KITH_DETAIL_ON_DEMAND find_communities_result
 run_find_communities(const graph_source& g, const find_communities_options& options) {
     constexpr std::uint64_t passes = 8; // so that even a small graph gets threads for its runs
     const auto on_view = [&](const graph_view& view, thread_team& team) {
-        return choose_scale(view, options.seed, run_context(team, options.stop, options.progress));
+        check_k(options.k, view.nodes);
+        check_rows("tags", options.tags, view.nodes);
+        check_rows("features", options.features, view.nodes);
+        const run_context run(team, options.stop, options.progress);
+        return community_finder<>(view, options, run).find();
     };
     return with_view(g, options.threads, on_view, passes);
 }

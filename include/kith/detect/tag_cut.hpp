@@ -261,10 +261,8 @@ private:
         }
         for (community_id c = 0; c < members.size(); ++c) {
             namer.look_at(members[c]);
-            std::ranges::transform(result_.core_tags.emplace_back(
-                                       options_->as_printed ? seeds[c] : namer.name(seeds[c])),
-                                   std::back_inserter(result_.core_tag_holders.emplace_back()),
-                                   [&](tag_id tag) { return namer.holder_count(tag); });
+            result_.core_tags.push_back(options_->as_printed ? seeds[c] : namer.name(seeds[c]));
+            result_.core_tag_holders.push_back(namer.holder_counts(result_.core_tags.back()));
         }
         mark_users(seeds);
         result_.gained_tags = tags_->holding_count() - given.holding_count();

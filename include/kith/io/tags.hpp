@@ -37,7 +37,7 @@ KITH_DETAIL_COMPILED void write_tags(std::ostream& out, const node_names& names,
 } // namespace kith
 
 #ifdef KITH_DETAIL_DATA_BODIES
-#include <kith/io/edges/node_order.hpp>
+#include <kith/io/node_roll.hpp>
 #include <kith/io/shape/tags_shape.hpp>
 #include <kith/io/text/case_folding.hpp>
 #include <kith/io/text/cells.hpp>
@@ -88,11 +88,10 @@ void for_each_list_item(std::string_view cell, const Visit& visit) {
 
 class tags_reader {
 public:
-    /// `users` starts as the network's names.
-    tags_reader(table_reader& table, name_table users, const read_tags_options& options)
+    tags_reader(table_reader& table, node_roll& users, const read_tags_options& options)
         : text_(&table.text()), table_(&table), fold_(options.fold_case),
           user_(*table.shape().find(column_role::node)),
-          first_tag_(*table.shape().find(column_role::tags)), users_(std::move(users)) {
+          first_tag_(*table.shape().find(column_role::tags)), users_(&users) {
         const table_shape& shape = table.shape();
         const std::string key = column_key(shape.columns[first_tag_].name);
         only_one_column_ = !options.column.empty() || (shape.count(column_role::tags) == 1 &&
@@ -107,29 +106,27 @@ public:
                  (shape.delimiter == ',' || shape.delimiter == ';' || key.ends_with('s'));
     }
 
-    read_tags_result read(network& net) {
-        bool any_known = false;
+    read_tags_result read() {
         while (table_->next()) {
             if (!table_->repeats_header()) {
-                any_known = read_row() < net.names.size() || any_known;
+                read_row();
             }
         }
-        if (!any_known && net.names.size() != 0) {
-            text_->fail("no user of this file is in the graph, whose names are like ",
-                        quote(net.names[0]));
-        }
-        const node_id added = users_.size() - net.names.size();
+        const node_id added = users_->new_count();
         note_doubtful_names(*text_, tags_.names(), "tag");
-        add_new_users(net);
-        return {tag_sets(net.names.size(), tags_.names(), holdings_), added, text_->take_notes()};
+        const std::vector<node_id> number = users_->close("user");
+        for (auto& held : holdings_) {
+            held.node = number[held.node];
+        }
+        return {tag_sets(number.size(), tags_.names(), holdings_), added, text_->take_notes()};
     }
 
 private:
-    node_id read_row() {
+    void read_row() {
         if ((*table_)[user_].empty()) {
             text_->fail("the row has tags but no user");
         }
-        const node_id user = users_.intern(text_->checked_name((*table_)[user_]));
+        const node_id user = users_->call((*table_)[user_]);
         const auto add = [&](std::string_view tag) {
             if (!text_->checked_name(tag).empty()) {
                 holdings_.push_back(
@@ -145,25 +142,6 @@ private:
                 add(cell);
             }
         }
-        return user;
-    }
-
-    void add_new_users(network& net) {
-        const node_id known = net.names.size();
-        node_names fresh;
-        for (node_id v = known; v < users_.size(); ++v) {
-            fresh.push_back(users_.names()[v]);
-        }
-        std::vector<node_id> number(fresh.size());
-        thread_team alone;
-        for (const node_id place : sorted_order(fresh, alone)) {
-            number[place] = net.names.size();
-            net.names.push_back(fresh[place]);
-        }
-        for (auto& held : holdings_) {
-            held.node = held.node < known ? held.node : number[held.node - known];
-        }
-        net.graph.add_isolated_nodes(fresh.size());
     }
 
     text_reader* text_;
@@ -173,7 +151,7 @@ private:
     std::size_t first_tag_;
     bool only_one_column_ = false;
     bool lists_ = false;
-    name_table users_;
+    node_roll* users_;
     name_table tags_;
     std::vector<tag_sets::holding> holdings_;
 };
@@ -183,15 +161,13 @@ private:
 KITH_DETAIL_COMPILED read_tags_result read_tags(input in, network& net,
                                                 const read_tags_options& options) {
     detail::text_reader text(std::move(in), "tags");
-    detail::name_table nodes;
-    for (node_id v = 0; v < net.names.size(); ++v) {
-        nodes.intern(net.names[v]);
-    }
+    detail::node_roll users(text, net);
     const detail::table_sample sample = detail::sample_tags(text, options.table);
     detail::table_reader table(
-        text, sample, detail::guess_tags_shape(text, sample, nodes, options.column, options.table),
+        text, sample,
+        detail::guess_tags_shape(text, sample, users.names(), options.column, options.table),
         options.table);
-    return detail::tags_reader(table, std::move(nodes), options).read(net);
+    return detail::tags_reader(table, users, options).read();
 }
 
 KITH_DETAIL_COMPILED void write_tags(std::ostream& out, const node_names& names,

@@ -1,6 +1,7 @@
 // What the table of methods says about each method and its options.
 #pragma once
 
+#include <kith/graph/feature_table.hpp>
 #include <kith/graph/tag_sets.hpp>
 
 #include <algorithm>
@@ -17,12 +18,14 @@
 namespace kith {
 
 /// In the order of option_value's alternatives.
-enum class option_type : std::uint8_t { flag, count, number, word, labels, tags };
+enum class option_type : std::uint8_t { flag, count, number, word, labels, tags, features };
 
 struct option_value {
     using labels = std::vector<std::uint32_t>; ///< one a node, or kith::none
 
-    std::variant<bool, std::int64_t, double, std::string, labels, const tag_sets*> held;
+    std::variant<bool, std::int64_t, double, std::string, labels, const tag_sets*,
+                 const feature_table*>
+        held;
 
     template <class T>
         requires std::constructible_from<decltype(held), T> &&
@@ -44,6 +47,7 @@ struct option_info {
     option_type type = option_type::flag;
     std::vector<std::string_view> words{};  ///< the values of a word
     std::optional<option_value> fallback{}; ///< the default, unless the method chooses
+    bool required = false;                  ///< whether the method cannot run without it
 };
 
 enum class weight_use : std::uint8_t {
@@ -58,7 +62,7 @@ struct method_info {
     weight_use weights = weight_use::full;
     bool uses_direction = false; ///< if not, it runs on a directed graph's undirected form
     bool overlapping = false;    ///< whether it can put a node in several communities
-    bool connected = true;       ///< whether each community is sure to be connected
+    bool connected = true;       ///< whether each community is, at the default options
     bool seeded = true;          ///< whether another seed may give another answer
     /// Above this many edges it takes more than some seconds.
     double slow_above_edges = std::numeric_limits<double>::infinity();

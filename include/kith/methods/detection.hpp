@@ -12,7 +12,8 @@
 namespace kith {
 
 struct method_settings {
-    /// The method's own, by name: `{{"k", 4}, {"as_printed", true}}`. Tags are given by address.
+    /// The method's own, by name: `{{"k", 4}, {"as_printed", true}}`. Tags and features go by
+    /// address.
     std::map<std::string, option_value, std::less<>> options{};
     std::uint64_t seed = 0; ///< a method without chance accepts it too
     unsigned threads = 0;

@@ -69,8 +69,11 @@ KITH_DETAIL_COLD void assign_option(T& member, const option_value& value, const 
                     static_cast<double>(std::numeric_limits<T>::max()));
         member = static_cast<T>(count);
     } else {
-        member = value_as<T>(
-            value, info, std::is_pointer_v<T> ? "the address of a tag_sets" : "a vector of labels");
+        member =
+            value_as<T>(value, info,
+                        !std::is_pointer_v<T>                ? "a vector of labels"
+                        : std::is_same_v<T, const tag_sets*> ? "the address of a tag_sets"
+                                                             : "the address of a feature_table");
     }
 }
 

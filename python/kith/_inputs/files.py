@@ -123,13 +123,23 @@ def from_file(
     return Network(read["graph"], names, how.signed, sides, attributes=attributes)
 
 
-def read_tags(path: FilePath, nodes: Names) -> dict[Any, list[str]]:
-    """A user in the file is the node whose name reads the same."""
+def _read_beside(
+    reader: Callable[..., tuple[list[str], Any, list[str]]], path: FilePath, nodes: Names
+) -> tuple[Names, Any]:
+    """The nodes with any new ones, and the table. A name in the file is the node that reads so."""
     texts = [word("node", str(node)) for node in nodes]
     if len(set(texts)) != len(texts):
-        raise ValueError("a file of tags cannot tell apart nodes whose names read the same")
+        raise ValueError("a file cannot tell apart nodes whose names read the same")
     job = Job()
     with _opened(path, job) as (name, more):
-        users, lists, notes = job.run(_core.read_tags, name, more, texts)
+        names, table, notes = job.run(reader, name, more, texts)
     _pass_on(notes, name)
-    return dict(zip([*nodes, *users[len(nodes) :]], lists, strict=True))
+    return [*nodes, *names[len(nodes) :]], table
+
+
+def read_tags(path: FilePath, nodes: Names) -> dict[Any, list[str]]:
+    return dict(zip(*_read_beside(_core.read_tags, path, nodes), strict=True))
+
+
+def read_features(path: FilePath, nodes: Names) -> tuple[Names, _core.Features]:
+    return _read_beside(_core.read_features, path, nodes)

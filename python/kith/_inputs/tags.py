@@ -6,10 +6,10 @@ from typing import Any
 from .. import _core
 from .._arguments import word, wrong_type
 from .._network import Network
-from .._notes import counted, note
 from .._types import is_a, is_path
 from .files import read_tags
-from .names import in_order, is_missing
+from .names import is_missing
+from .strangers import with_strangers
 
 
 def with_tags(network: Network, tags: Any) -> tuple[Network, _core.Tags]:
@@ -25,16 +25,7 @@ def with_tags(network: Network, tags: Any) -> tuple[Network, _core.Tags]:
         tags = dict(zip(network.nodes, lists, strict=True))
     else:
         raise wrong_type("tags", "a mapping from users to their tags, a list or a path", tags)
-    known = set(network.nodes)
-    if new := in_order(user for user in tags if user not in known):
-        if known and len(new) == len(tags):
-            raise ValueError(
-                "the tags and the graph have no user in common: the graph has names like "
-                f"{network.nodes[0]!r}"
-            )
-        users = counted(len(new), "user")
-        note(f"{users} that the graph lacks joined it, without links, such as {new[0]!r}")
-        network = network.with_more(new)
+    network = with_strangers(network, tags, "tags", "user")
     return network, _core.Tags([_names(tags.get(node)) for node in network.nodes])
 
 

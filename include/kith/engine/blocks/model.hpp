@@ -6,6 +6,7 @@
 #include <kith/detail/memory.hpp>
 #include <kith/detail/padded_table.hpp>
 #include <kith/detail/parallel.hpp>
+#include <kith/engine/numeric/vector_sums.hpp>
 #include <kith/graph/convert.hpp>
 
 #include <algorithm>
@@ -74,25 +75,6 @@ private:
     double mean_weight_ = 1;
     double arc_count_ = 0;
 };
-
-/// The sums of vectors of `size` doubles, to which add(begin, end, sums) contributes for each range
-/// of nodes. They are added in a fixed order.
-template <class Add>
-std::vector<double> sum_over_nodes(thread_team& team, node_id n, std::size_t size, const Add& add) {
-    const std::size_t grain = std::max({default_grain / 4, size / 4, divide_up(n, 256)});
-    const std::size_t stride = size + 16; // keeps the parts off each other's cache lines
-    std::vector<double> parts(divide_up(n, grain) * stride);
-    parallel_ranges(team, n, grain, [&](node_id begin, node_id end, unsigned) {
-        add(begin, end, std::span(parts).subspan(begin / grain * stride, size));
-    });
-    std::vector<double> sums(size);
-    for (std::size_t part = 0; part < parts.size(); part += stride) {
-        for (std::size_t i = 0; i < size; ++i) {
-            sums[i] += parts[part + i];
-        }
-    }
-    return sums;
-}
 
 struct block_parameters {
     std::vector<padded_table> picks; // theta, and phi if directed; each column sums to 1

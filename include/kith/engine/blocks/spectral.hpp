@@ -6,6 +6,7 @@
 #include <kith/detail/run_context.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/engine/blocks/model.hpp>
+#include <kith/engine/numeric/cholesky.hpp>
 
 #include <algorithm>
 #include <array>
@@ -14,6 +15,7 @@
 #include <limits>
 #include <numeric>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace kith::detail {
@@ -194,11 +196,10 @@ private:
             })[0];
     }
 
-    // By Cholesky's factor of the Gram matrix. A column that depends on the others becomes zero.
-    // Returns the length that the last column had apart from the others.
+    /// Returns the length that the last column had apart from the others.
     double orthonormalise(padded_table& x) const {
         const std::size_t k = x.columns();
-        std::vector<double> l = sum_over_nodes(
+        std::vector<double> products = sum_over_nodes(
             run_->team(), n_, k * k, [&](node_id begin, node_id end, std::span<double> gram) {
                 for (node_id v = begin; v < end; ++v) {
                     for (std::size_t r = 0; r < k; ++r) {
@@ -208,22 +209,9 @@ private:
                     }
                 }
             });
-        const auto row = [&](std::size_t r, std::size_t count) {
-            return std::span(l).subspan(r * k, count);
-        };
-        const auto solve = [&](std::span<double> values) { // the diagonal holds reciprocals
-            for (std::size_t s = 0; s < values.size(); ++s) {
-                values[s] = (values[s] - dot(row(s, s), values)) * l[(s * k) + s];
-            }
-        };
-        for (std::size_t r = 0; r < k; ++r) {
-            solve(row(r, r));
-            const double rest = l[(r * k) + r] - dot(row(r, r), row(r, r));
-            l[(r * k) + r] =
-                rest > 1e-10 * std::max(l[(r * k) + r], 1e-10) ? 1 / std::sqrt(rest) : 0;
-        }
-        parallel_for(run_->team(), n_, [&](node_id v) { solve(x[v]); });
-        return l.back() > 0 ? 1 / l.back() : 0;
+        const cholesky_factor factor(std::move(products), k);
+        parallel_for(run_->team(), n_, [&](node_id v) { factor.solve(x[v]); });
+        return factor.last_length();
     }
 
     const block_data* data_;

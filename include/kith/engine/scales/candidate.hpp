@@ -9,6 +9,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <functional>
+#include <optional>
 #include <vector>
 
 namespace kith::detail {
@@ -75,11 +77,18 @@ inline double agreement_of(const std::vector<partition>& runs) {
     return sum / static_cast<double>(pairs);
 }
 
+/// Judges partitions of a graph whose own evidence cannot tell good ones.
+struct scale_judge {
+    std::function<double(const partition&)> appeal;
+    std::function<partition(const partition&)> improved;
+};
+
 struct candidate : fit {
     double resolution = 0;
     std::vector<partition> runs; // independent ones; the first stands for all, and has the fit
     double agreement = 1;
     bool is_rough = false; // whether the runs come from merging, and their nodes have yet to move
+    std::optional<double> appeal{}; // to a scale_judge, if there is one
 
     [[nodiscard]] const partition& communities() const { return runs[0]; }
 
@@ -96,7 +105,7 @@ struct candidate : fit {
     [[nodiscard]] double merit() const {
         constexpr double high = 0.8;
         const double low = std::min(agreement, high);
-        return low * low * agreement * evidence * modularity;
+        return appeal.value_or(low * low * agreement * evidence * modularity);
     }
 
     /// The same communities may be found at many resolutions. This is least at the one that suits

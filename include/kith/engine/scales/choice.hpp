@@ -16,15 +16,23 @@ class scale_choice {
 public:
     /// g is a graph_core's, or has its links.
     KITH_DETAIL_COLD scale_choice(const graph_view& g, const partition_coder<>& coder,
-                                  std::uint64_t seed, const run_context& run)
+                                  std::uint64_t seed, const run_context& run,
+                                  const scale_judge* judge = nullptr)
         : base_(modularity_level(g, run.team())), coder_(&coder), random_(seed), run_(&run),
           agreed_(base_, coder, random_.next(), run) {
         look();
+        for (candidate& scale : scales_) {
+            scale.appeal =
+                judge != nullptr ? std::optional(judge->appeal(scale.communities())) : std::nullopt;
+        }
         std::size_t best = most_promising();
         if (best == nothing) {
             best = place_of(1);
         }
         agreed_.reach(scales_[best]);
+        if (judge != nullptr) {
+            scales_[best].runs[0] = judge->improved(scales_[best].communities());
+        }
         chosen_ = best;
     }
 

@@ -10,18 +10,23 @@
 namespace kith::detail {
 
 /// Has sorted rows, and neither self-loops nor small components, which therefore change nothing. It
-/// is the caller's own graph if that is a csr_graph without any.
+/// is the whole graph itself if that has neither.
 template <class...>
 class graph_core {
 public:
-    KITH_DETAIL_COLD graph_core(const graph_view& g, thread_team& team)
-        : team_(&team), whole_(g, direction::undirected, team),
-          coder_(std::in_place, *whole_, team), components_(coder_->components()),
-          number_(g.nodes) {
-        const node_id kept = parallel_scan(
-            team, g.nodes, [&](node_id v) { return static_cast<node_id>(coder_->counts(v)); },
+    /// g is undirected. Its small components stay if the rest has fewer than `least` nodes.
+    KITH_DETAIL_COLD graph_core(const csr_graph& g, thread_team& team, node_id least = 0)
+        : team_(&team), whole_(&g), coder_(std::in_place, g, team),
+          components_(coder_->components()), number_(g.node_count()) {
+        node_id kept = parallel_scan(
+            team, g.node_count(),
+            [&](node_id v) { return static_cast<node_id>(coder_->counts(v)); },
             [&](node_id v, node_id before) { number_[v] = coder_->counts(v) ? before : none; });
-        if (kept != g.nodes || (*whole_).self_loop_count() != 0) {
+        if (kept < least) {
+            kept = g.node_count();
+            number_ = identity(kept);
+        }
+        if (kept != g.node_count() || g.self_loop_count() != 0) {
             coder_.emplace(copy_.emplace(copied_rows(kept)), team);
         }
     }
@@ -46,6 +51,17 @@ public:
             return number_[v] == none ? used + components_[v] : p[number_[v]];
         });
         return numbered(labels, std::size_t{used} + components_.community_count(), *team_);
+    }
+
+    /// A partition of the whole graph, on the core alone.
+    [[nodiscard]] KITH_DETAIL_COLD partition part_of(const partition& p) const {
+        buffer<community_id> labels(graph().node_count());
+        parallel_for(*team_, p.node_count(), [&](node_id v) {
+            if (number_[v] != none) {
+                labels[number_[v]] = p[v];
+            }
+        });
+        return numbered(labels, p.community_count(), *team_);
     }
 
 private:
@@ -76,7 +92,7 @@ private:
     }
 
     thread_team* team_;
-    sorted_rows whole_;
+    const csr_graph* whole_;
     std::optional<csr_graph> copy_;
     std::optional<partition_coder<>> coder_;
     partition components_; // of the whole graph

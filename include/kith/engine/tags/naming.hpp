@@ -5,8 +5,8 @@
 #include <kith/graph/tag_sets.hpp>
 
 #include <algorithm>
+#include <iterator>
 #include <span>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -26,23 +26,30 @@ public:
         }
     }
 
-    [[nodiscard]] node_id holder_count(tag_id tag) const { return inside_[tag]; }
+    [[nodiscard]] std::vector<node_id> holder_counts(std::vector<tag_id> tags) const {
+        std::ranges::transform(tags, tags.begin(), [&](tag_id tag) { return inside_[tag]; });
+        return tags;
+    }
 
     /// The tag's share among the members, less that among the others.
     [[nodiscard]] double lead_of(tag_id tag) const {
         return share_within(tag) - share_without(tag);
     }
 
+    /// The typical tags with the highest leads, the highest first.
+    [[nodiscard]] std::vector<tag_id> standing_out(std::size_t most) const {
+        std::vector<tag_id> typical;
+        std::ranges::copy_if(inside_.touched(), std::back_inserter(typical),
+                             [&](tag_id tag) { return is_typical(tag); });
+        std::ranges::sort(typical, {}, [&](tag_id tag) { return std::pair(-lead_of(tag), tag); });
+        typical.resize(std::min(typical.size(), most));
+        return typical;
+    }
+
     /// Those of the seeds that are typical; else the typical tag that stands out most; else none.
     [[nodiscard]] std::vector<tag_id> name(std::vector<tag_id> seeds) const {
         std::erase_if(seeds, [&](tag_id tag) { return !is_typical(tag); });
-        if (seeds.empty() && !inside_.touched().empty()) {
-            const tag_id best = std::ranges::max(inside_.touched(), {}, [&](tag_id tag) {
-                return std::tuple(is_typical(tag), lead_of(tag), none - tag);
-            });
-            seeds.assign(is_typical(best) ? 1 : 0, best);
-        }
-        return seeds;
+        return seeds.empty() ? standing_out(1) : seeds;
     }
 
 private:
