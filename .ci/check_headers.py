@@ -39,8 +39,10 @@ MECHANISMS = {
     "overlap": ["voting", "influence"],
     "multilevel": ["voting", "sweeping", "objectives"],
     "scales": ["voting", "sweeping", "multilevel"],
+    "numeric": [],
+    "attributes": ["numeric"],
     "hierarchy": [],
-    "blocks": ["voting", "sweeping", "multilevel"],
+    "blocks": ["voting", "sweeping", "multilevel", "numeric"],
     "tags": [],
 }
 for mechanism, bases in MECHANISMS.items():

@@ -20,7 +20,8 @@ CLI::App& add_detect_flags(CLI::App& kith, detect_request* r,
                    "Write here, in the format that the name suggests (default: standard output)")
         ->type_name("FILE");
     add_word(app, "--output-format", r->output_format,
-             {"tsv", "csv", "json", "graphml", "gml", "dot"}, "Overrides that");
+             {"tsv", "csv", "json", "graphml", "gml", "gexf", "dot"}, "Overrides that");
+    app.add_flag("--by-size", r->by_size, "Number the communities from the largest down");
     app.add_option("--summary", r->summary, "Write the figures here as JSON")->type_name("FILE");
     app.add_flag("--no-formula-guard", r->no_formula_guard,
                  "In CSV, put no apostrophe before names such as =x");

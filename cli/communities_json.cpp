@@ -4,6 +4,7 @@
 
 #include <kith/graph/check.hpp>
 #include <kith/io/communities_builder.hpp>
+#include <kith/io/json_file.hpp>
 
 #include <algorithm>
 
@@ -12,44 +13,6 @@ namespace kith::cli {
 namespace {
 
 constexpr int json_version = 1;
-
-std::uint64_t line_at(std::string_view all, std::size_t place) {
-    const auto before = all.substr(0, std::min(place, all.size() - 1));
-    return static_cast<std::uint64_t>(std::ranges::count(before, '\n')) + 1;
-}
-
-// nlohmann's own hook for this takes time in the square of a list's length.
-void check_nesting(std::string_view all, const detail::text_reader& text) {
-    std::size_t depth = 0;
-    bool in_string = false;
-    for (std::size_t at = 0; at < all.size(); ++at) {
-        const char c = all[at];
-        if (in_string || c == '"') {
-            at += c == '\\' ? 1 : 0;
-            in_string = in_string != (c == '"');
-        } else if ((c == ']' || c == '}') && depth != 0) {
-            --depth;
-        } else if ((c == '[' || c == '{') && ++depth > limits::nesting) {
-            text.fail_at(line_at(all, at), "the JSON is nested deeper than the limit of ",
-                         limits::nesting);
-        }
-    }
-}
-
-json parse_json(detail::text_reader& text) {
-    std::string all;
-    for (std::string_view line; text.next_line(line);) {
-        (all += line) += '\n';
-    }
-    check_nesting(all, text);
-    text.point_at(1); // a parsed value does not know its line
-    try {
-        return json::parse(all);
-    } catch (const json::parse_error& broken) {
-        text.fail_at(line_at(all, broken.byte - 1), "the JSON is ",
-                     broken.byte >= all.size() ? "truncated" : "damaged");
-    }
-}
 
 void add_json_community(const json& community, const std::string& label, detail::text_reader& text,
                         detail::named_communities_builder& builder) {
@@ -80,7 +43,7 @@ bool holds_json(detail::text_reader& text) {
 named_communities read_communities_json(detail::text_reader& text) {
     detail::named_communities_builder builder;
     try {
-        const json file = parse_json(text);
+        const json file = detail::parse_json<json>(text);
         if (file.value("version", json_version) > json_version) {
             text.fail_at(1, "this file is from a newer kith: its format has version ",
                          file.at("version").dump());
@@ -101,11 +64,12 @@ named_communities read_communities_json(detail::text_reader& text) {
 }
 
 void write_communities_json(std::ostream& out, const node_names& names, const cover& communities,
-                            const std::vector<std::vector<std::string>>& core_tags) {
+                            const std::vector<std::vector<std::string>>& core_tags,
+                            std::span<const community_id> numbers) {
     const auto by_community =
         detail::jagged<membership>::collect(communities.community_count(), [&](const auto& put) {
             std::ranges::for_each(communities.memberships(),
-                                  [&](const membership& m) { put(m.community, m); });
+                                  [&](const membership& m) { put(numbers[m.community], m); });
         });
     const bool strengths = communities.overlapping_count() != 0;
     out << R"({"format": "kith-communities", "version": )" << json_version
@@ -113,7 +77,7 @@ void write_communities_json(std::ostream& out, const node_names& names, const co
     for (std::size_t c = 0; c < by_community.size(); ++c) {
         json community{{"id", c}};
         if (!core_tags.empty()) {
-            community["core_tags"] = core_tags[c];
+            community["core_tags"] = core_tags[by_community[c][0].community];
         }
         for (const membership& m : by_community[c]) {
             community["members"].push_back(names[m.node]);

@@ -15,6 +15,7 @@ named_communities read_communities_json(detail::text_reader& text);
 
 /// `core_tags` is empty, or has a list for each community.
 void write_communities_json(std::ostream& out, const node_names& names, const cover& communities,
-                            const std::vector<std::vector<std::string>>& core_tags);
+                            const std::vector<std::vector<std::string>>& core_tags,
+                            std::span<const community_id> numbers);
 
 } // namespace kith::cli

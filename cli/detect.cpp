@@ -20,9 +20,9 @@ const method_info& checked_method(const detect_request& request) {
     const method_info& chosen = method_named(request.method);
     const auto check_applies = [&](std::string_view option, bool given) {
         if (given && chosen.option(option) == nullptr) {
-            throw usage_error(detail::message(flag_of(option), " does not apply to ", chosen.name,
-                                              ", which takes ", flags_of(chosen),
-                                              "; -a chooses the method"));
+            throw usage_error(detail::message(
+                flag_of(option), " does not apply to ", chosen.name, ", which takes ",
+                flags_of(chosen), "; -a chooses the method, and ", methods_with(option)));
         }
     };
     check_applies("signed", request.graph.options.signed_weights);
@@ -41,10 +41,10 @@ const method_info& checked_method(const detect_request& request) {
                                           request.features.path, request.start.path});
     if (const std::string ending = detail::extension_of(request.output);
         request.output_format.empty() &&
-        detail::is_one_of(ending, {"xlsx", "xls", "ods", "parquet", "gexf", "svg", "png", "pdf"})) {
-        throw usage_error(detail::message(
-            "detect cannot write .", ending,
-            ", only .tsv, .csv, .json, .graphml, .gml and .dot; 'kith draw' makes pictures"));
+        detail::is_one_of(ending, {"xlsx", "xls", "ods", "parquet", "svg", "png", "pdf"})) {
+        throw usage_error(detail::message("detect cannot write .", ending,
+                                          ", only .tsv, .csv, .json, .graphml, .gml, .gexf and "
+                                          ".dot; 'kith draw' makes pictures"));
     }
     if (request.summary == "-" && request.output == "-") {
         throw usage_error("--summary - needs -o FILE, or both would go to standard output");
@@ -59,18 +59,30 @@ const method_info& checked_method(const detect_request& request) {
 void write_result(std::ostream& out, const detect_request& request, const inputs& in,
                   const std::string& format, const cover& communities, const findings& outcome) {
     if (format == "json") {
-        write_communities_json(out, in.names(), communities, outcome.core_tags);
+        write_communities_json(out, in.names(), communities, outcome.core_tags, outcome.numbers);
     } else if (format == "graphml") {
-        detail::write_graphml(out, in.graph(), in.names(), communities, in.net().sides);
+        detail::write_graphml(out, in.graph(), in.names(), communities, in.net().sides,
+                              outcome.numbers);
     } else if (format == "gml") {
-        detail::write_gml(out, in.graph(), in.names(), communities, in.net().sides);
+        detail::write_gml(out, in.graph(), in.names(), communities, in.net().sides,
+                          outcome.numbers);
+    } else if (format == "gexf") {
+        detail::write_gexf(out, in.graph(), in.names(), communities, in.net().sides,
+                           outcome.numbers);
     } else if (format == "dot" || format == "gv") {
-        detail::write_dot(out, in.graph(), in.names(), communities, in.net().sides);
+        detail::write_dot(out, in.graph(), in.names(), communities, in.net().sides,
+                          outcome.numbers);
     } else {
+        std::vector<std::string> numbers;
+        for (const community_id number :
+             request.by_size ? outcome.numbers : std::vector<community_id>()) {
+            numbers.push_back(std::to_string(number));
+        }
         write_communities(out, in.table_names(), communities,
                           {.delimiter = format == "csv" ? ',' : '\t',
                            .guard_formulas = !request.no_formula_guard,
-                           .columns = outcome.columns});
+                           .columns = outcome.columns,
+                           .community_names = std::move(numbers)});
     }
 }
 
@@ -95,6 +107,11 @@ void summarise(const json& facts, const findings& outcome) {
         facts.contains("left_nodes") ? "; two sides of " + shown(facts["left_nodes"]) + " and " +
                                            shown(facts["right_nodes"]) + " nodes"
                                      : ""));
+    if (facts.contains("columns_used")) {
+        const json& used = facts["columns_used"];
+        say("the ends are columns " + shown(used["source"]) + " and " + shown(used["target"]) +
+            (used.contains("weight") ? ", and the weights column " + shown(used["weight"]) : ""));
+    }
     if (facts.contains("tags")) {
         say(detail::message(counted(count("tags"), "tag"), "; ",
                             counted(count("users_without_tags"), "user"), " without tags, ",
@@ -179,12 +196,13 @@ void detect_steps::report(inputs& in, const timed_detection& run,
                       {"stopped", to_string(found.stopped)},
                       {"seconds_read", run.seconds_read},
                       {"seconds_detect", run.seconds_detect}});
-    const findings outcome = describe(found, in, settings_, start_names_);
+    const findings outcome = describe(found, in, settings_, start_names_, request_->by_size);
     facts.update(outcome.facts);
     if (truth_) {
         facts.update(truth_scores(found.cover, *truth_, truth_->common));
     }
     std::ranges::for_each(outcome.notes, [&](const std::string& line) { in.remark(line); });
+    in.remark_on_guards(output_format() == "csv" && !request_->no_formula_guard);
     facts["notes"] = in.notes();
 
     write_result(table_.stream(), *request_, in, output_format(), found.cover, outcome);

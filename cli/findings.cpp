@@ -2,6 +2,7 @@
 
 #include "methods.hpp"
 
+#include <kith/community/by_size.hpp>
 #include <kith/methods.hpp>
 #include <kith/methods/findings.hpp>
 
@@ -16,6 +17,13 @@ namespace {
 
 constexpr std::size_t most_listed = 20;
 constexpr std::size_t most_named = 100;
+
+template <class Communities>
+std::vector<community_id> numbers_of(const Communities& communities, bool by_size) {
+    const auto usual = detail::identity(communities.community_count());
+    return by_size ? ranks_by_size(communities)
+                   : std::vector<community_id>(usual.begin(), usual.end());
+}
 
 std::string percent(double share) {
     return detail::message(std::lround(100 * share), '%');
@@ -42,7 +50,10 @@ std::string in_words(std::span<const double> row, std::size_t group,
 
 void describe_blocks(const fgsb_result& found, const cover& written, bool directed,
                      findings& outcome) {
-    const auto numbers = detail::community_numbers(found, written);
+    auto numbers = detail::community_numbers(found, written);
+    for (community_id& number : numbers) {
+        number = number == none ? none : outcome.numbers[number];
+    }
     outcome.facts["log_likelihood"] = found.log_likelihood;
     outcome.facts["description_length"] = found.description_length;
     outcome.facts["block_matrix"] = found.block_matrix;
@@ -85,22 +96,29 @@ void describe_blocks(const fgsb_result& found, const cover& written, bool direct
 template <class Result>
 void describe_names(const Result& found, const std::vector<node_id>& sizes, const tag_sets& tags,
                     std::size_t lines, const char* noun, findings& outcome) {
-    for (std::size_t c = 0; c < found.core_tags.size(); ++c) {
-        auto& names = outcome.core_tags.emplace_back();
+    std::vector<community_id> order(found.core_tags.size());
+    for (community_id c = 0; c < order.size(); ++c) {
+        order[outcome.numbers[c]] = c;
+    }
+    outcome.core_tags.resize(order.size());
+    outcome.facts["core_tags"] = json::array();
+    outcome.facts["core_tag_holders"] = json::array();
+    for (const community_id c : order) {
         std::vector<std::string> held;
         for (std::size_t i = 0; i < found.core_tags[c].size(); ++i) {
-            names.emplace_back(tags.names()[found.core_tags[c][i]]);
-            held.push_back(detail::message(detail::printable(names[i]), " (held by ",
+            const auto& name =
+                outcome.core_tags[c].emplace_back(tags.names()[found.core_tags[c][i]]);
+            held.push_back(detail::message(detail::printable(name), " (held by ",
                                            found.core_tag_holders[c][i], ')'));
         }
-        if (c < lines) {
+        if (outcome.numbers[c] < lines) {
             outcome.lines.push_back(detail::message(
-                "community ", c, " (", counted(sizes[c], noun),
+                "community ", outcome.numbers[c], " (", counted(sizes[c], noun),
                 "): ", held.empty() ? "no tag is typical of it" : detail::joined(held)));
         }
+        outcome.facts["core_tags"].push_back(outcome.core_tags[c]);
+        outcome.facts["core_tag_holders"].push_back(found.core_tag_holders[c]);
     }
-    outcome.facts["core_tags"] = outcome.core_tags;
-    outcome.facts["core_tag_holders"] = found.core_tag_holders;
 }
 
 void describe_tags(const tag_cut_result& found, const tag_sets& tags, findings& outcome) {
@@ -144,9 +162,9 @@ void describe_levels(const std::vector<partition>& levels, const method_settings
         outcome.facts["levels"].push_back(levels[i].community_count());
         if (asks_for_levels(settings)) {
             outcome.columns.push_back(
-                {detail::message("level_", i + 1), [level = levels[i]](const membership& m) {
-                     return detail::message(level[m.node]);
-                 }});
+                {detail::message("level_", i + 1),
+                 [level = levels[i], numbers = numbers_of(levels[i], outcome.by_size)](
+                     const membership& m) { return detail::message(numbers[level[m.node]]); }});
         }
     }
 }
@@ -331,8 +349,10 @@ json to_json(const option_value& value) {
 }
 
 findings describe(const detection& found, const inputs& in, const method_settings& settings,
-                  const std::vector<std::string>& start_names) {
+                  const std::vector<std::string>& start_names, bool by_size) {
     findings outcome;
+    outcome.by_size = by_size;
+    outcome.numbers = numbers_of(found.cover, by_size);
     outcome.columns = side_column(in);
     describe_settings(found, settings, outcome);
     const auto given = [&](const char* option) { return settings.options.contains(option); };

@@ -13,6 +13,8 @@ struct findings {
     std::vector<std::string> notes; // said even under --quiet
     std::vector<std::vector<std::string>> core_tags;
     std::vector<table_column> columns;
+    bool by_size = false;
+    std::vector<community_id> numbers; // what each community is written as
 };
 
 /// Empty unless the network is two-mode.
@@ -25,6 +27,6 @@ json to_json(const option_value& value);
 
 /// `start_names` are what --start called its labels.
 findings describe(const detection& found, const inputs& in, const method_settings& settings,
-                  const std::vector<std::string>& start_names);
+                  const std::vector<std::string>& start_names, bool by_size);
 
 } // namespace kith::cli

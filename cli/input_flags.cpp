@@ -35,6 +35,10 @@ void add_graph(CLI::App& app, graph_source& graph) {
                 {"mtx", matrix_market},
                 {"metis", metis},
                 {"graphml", graphml},
+                {"gexf", gexf},
+                {"json", graph_format::json},
+                {"sif", sif},
+                {"adjlist", adjacency_list},
                 {"auto", automatic},
                 {"edgelist", edge_list},
                 {"edge-list", edge_list},
@@ -44,7 +48,7 @@ void add_graph(CLI::App& app, graph_source& graph) {
                 {"konect", edge_list},
                 {"net", pajek},
                 {"matrix-market", matrix_market}},
-               "Overrides the detected format", 7);
+               "Overrides the detected format", 11);
     auto* directed = app.add_flag_callback(
         "--directed", [&o] { o.direction = direction::directed; }, "Read the edges as arcs");
     app.add_flag_callback(
@@ -61,7 +65,7 @@ void add_graph(CLI::App& app, graph_source& graph) {
     app.add_flag("--bipartite", o.bipartite,
                  "Sources and targets are two kinds of node, even where they share ids");
     app.add_option("--name-attribute", o.name_attribute,
-                   "The GML or GraphML attribute that names nodes, or id")
+                   "The node attribute that names nodes, or id")
         ->type_name("NAME");
     app.add_option("--encoding", graph.encoding, "The encoding of all input files, such as gbk")
         ->type_name("NAME");
@@ -120,7 +124,7 @@ void add_truth(CLI::App& app, communities_source& truth) {
 
 void add_communities(CLI::App& app, communities_source& communities, const std::string& name) {
     auto* file = app.add_option(name, communities.path,
-                                "A table, JSON, GML or GraphML, as detect writes them")
+                                "A table, JSON, GML, GraphML or GEXF, as detect writes them")
                      ->required()
                      ->type_name("");
     add_word(app, "--communities-format", communities.format, {"table", "groups", "named-groups"},

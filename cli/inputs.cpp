@@ -7,6 +7,7 @@
 #include <kith/io/features.hpp>
 #include <kith/io/read_communities.hpp>
 #include <kith/io/tags.hpp>
+#include <kith/io/text/cells.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -89,7 +90,7 @@ input inputs::open_communities(const communities_source& source) {
     const std::string_view head = in.peek(64);
     const bool ours = head.starts_with("node\tcommunity") || head.starts_with("node,community") ||
                       head.starts_with(R"({"format": "kith-communities")") ||
-                      detail::contains(head, "encoding=\"UTF-8\"?>\n<graphml");
+                      detail::contains(head, "encoding=\"UTF-8\"?>\n<g");
     if (!source_.encoding.empty() && ours && is_all_utf8(in)) {
         return in;
     }
@@ -108,6 +109,18 @@ table_options inputs::side_table_options(const file_settings& file) const {
 void inputs::remark(const std::string& line) {
     note(line);
     notes_.push_back(line);
+}
+
+void inputs::remark_on_guards(bool guarding) {
+    const node_names typed = guarding ? table_names() : node_names();
+    for (node_id v = 0; v < typed.size(); ++v) {
+        if (detail::needs_guard(typed[v])) {
+            remark("names such as " + detail::quote(typed[v]) +
+                   " get an apostrophe in front, so that a spreadsheet does not run them; to join "
+                   "the table with another, pass --no-formula-guard");
+            return;
+        }
+    }
 }
 
 void inputs::pass_on(const std::string& path, const std::vector<std::string>& notes) {
@@ -146,7 +159,8 @@ named_communities inputs::read_named(const communities_source& source, std::stri
     read_communities_options options{.column = source.column,
                                      .table = side_table_options(source.file),
                                      .allow_unlabelled = purpose == "start",
-                                     .side_prefixes = net_.side_prefixes};
+                                     .side_prefixes = net_.side_prefixes,
+                                     .nodes = &names()};
     if (source.format != "table") {
         if (!source.column.empty()) {
             throw usage_error("a column can be chosen only in the format 'table'");
@@ -155,7 +169,7 @@ named_communities inputs::read_named(const communities_source& source, std::stri
                                                    : communities_layout::named_groups;
     }
     const graph_format format = detail::announced_format(text.peek());
-    if (format == graph_format::gml || format == graph_format::graphml) {
+    if (format == graph_format::gml || detail::needs_library(format)) {
         const network holder =
             detail::read_any_as(text, format, {.unweighted = true, .threads = threads()});
         return detail::stored_communities(holder, source.column, options.allow_unlabelled);
@@ -274,6 +288,14 @@ json inputs::facts() const {
                {"self_loops", self_loops_},
                {"directed", graph().is_directed()},
                {"weighted", graph().is_weighted()}};
+    if (const auto& shape = net_.shape;
+        shape && shape->columns.size() > 2 && shape->find(column_role::source)) {
+        for (const auto role : {column_role::source, column_role::target, column_role::weight}) {
+            if (const auto c = shape->find(role)) {
+                facts["columns_used"][std::string(to_string(role))] = *c + 1;
+            }
+        }
+    }
     if (options().signed_weights) {
         std::uint64_t negative = 0;
         detail::for_each_edge(graph(), [&](node_id v, node_id u, double w) {

@@ -69,6 +69,9 @@ public:
     /// Says it on standard error, and keeps it for the JSON.
     void remark(const std::string& line);
 
+    /// If a table is `guarding` formulas, says whether that changes any name.
+    void remark_on_guards(bool guarding);
+
     [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
     /// Whether an objective for these options should be the two-mode one. Where the file alone says

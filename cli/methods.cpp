@@ -43,6 +43,14 @@ std::string flags_of(const method_info& method) {
         method.options, [](const option_info& o) { return flag_of(o.name); }, " ");
 }
 
+std::string methods_with(std::string_view option) {
+    std::vector<std::string_view> names;
+    for (const method_info& m : methods()) {
+        names.insert(names.end(), m.option(option) != nullptr ? 1 : 0, m.name);
+    }
+    return flag_of(option) + " applies to " + detail::joined(names);
+}
+
 bool needs_tags(const method_info& method) {
     const option_info* tags = method.option("tags");
     return tags != nullptr && tags->required;

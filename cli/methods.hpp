@@ -13,6 +13,9 @@ std::string flag_of(std::string_view option);
 /// The method's flags, with spaces between.
 std::string flags_of(const method_info& method);
 
+/// "--fix applies to leiden, lpa".
+std::string methods_with(std::string_view option);
+
 bool needs_tags(const method_info& method);
 
 /// Two lines a method, for the help.

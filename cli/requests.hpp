@@ -73,6 +73,7 @@ struct detect_request {
     bool no_formula_guard = false;
     bool quiet = false;
     std::vector<std::string> more_graphs; // further files of the graph, for kith-mpi
+    bool by_size = false;
 };
 
 struct update_request {

@@ -86,7 +86,7 @@ void run_update(const update_request& request) {
     refuse_to_overwrite(request.summary,
                         {request.graph.path, request.since, request.previous.path});
     const std::string ending = detail::extension_of(request.output);
-    if (detail::is_one_of(ending, {"json", "gml", "graphml", "dot", "gv", "xlsx"})) {
+    if (detail::is_one_of(ending, {"json", "gml", "graphml", "gexf", "dot", "gv", "xlsx"})) {
         throw usage_error("update writes a table, as .tsv or .csv");
     }
     if (request.summary == "-" && request.output == "-") {
@@ -130,6 +130,8 @@ void run_update(const update_request& request) {
     for (const std::string& note : notes_on_sizes(found.partition, options.min_size.value_or(1))) {
         in.remark(note);
     }
+
+    in.remark_on_guards(ending == "csv" && !request.no_formula_guard);
 
     label_names name_of(previous.names);
     write_communities_options layout{.delimiter = ending == "csv" ? ',' : '\t',

@@ -3,11 +3,11 @@
 from typing import Any
 
 _FUNCTIONS = {
-    "leiden_communities": "Runs `kith.leiden`.",
+    "leiden_communities": "Runs `kith.leiden`, with the default `theta`.",
     "leiden_partitions": "Yields the `levels` of `kith.leiden`.",
     "greedy_modularity_communities": "Runs `kith.fast_greedy`, on undirected graphs, with the "
     "default `resolution`, `cutoff` and `best_n`.",
-    "asyn_lpa_communities": "Runs `kith.lpa_classic`, on undirected graphs.",
+    "asyn_lpa_communities": "Runs `kith.lpa_classic`, on undirected graphs without self-loops.",
     "modularity": "Is 0 on a graph without edges.",
 }
 

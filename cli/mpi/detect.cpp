@@ -46,7 +46,7 @@ void check_offered(const detect_request& request, const detect_steps& steps) {
     refuse_if(!request.graph.own_encoding.empty() || !request.graph.encoding.empty(),
               "an encoding for the graph",
               "convert it with iconv. The other files have --truth-encoding and --start-encoding");
-    refuse_if(detail::is_one_of(steps.output_format(), {"gml", "graphml", "dot", "gv"}),
+    refuse_if(detail::is_one_of(steps.output_format(), {"gml", "graphml", "gexf", "dot", "gv"}),
               "a file with the graph in it", "write .tsv, .csv or .json");
 }
 

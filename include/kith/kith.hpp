@@ -1,5 +1,5 @@
 // Everything that needs only the standard library. The opt-in headers are graph/boost.hpp,
-// io/gzip.hpp, io/graphml.hpp, io/all_formats.hpp and those in distributed/.
+// io/gzip.hpp, io/all_formats.hpp with the readers that it includes, and those in distributed/.
 #pragma once
 
 #include <kith/analysis/betweenness.hpp>
@@ -9,6 +9,7 @@
 #include <kith/analysis/degrees.hpp>
 #include <kith/analysis/pagerank.hpp>
 #include <kith/analysis/path_length.hpp>
+#include <kith/community/by_size.hpp>
 #include <kith/community/cover.hpp>
 #include <kith/community/dendrogram.hpp>
 #include <kith/community/partition.hpp>

@@ -157,5 +157,6 @@ void bind_files(nb::module_& m);
 void bind_generators(nb::module_& m);
 void bind_measures(nb::module_& m);
 void bind_methods(nb::module_& m);
+void bind_statistics(nb::module_& m);
 
 } // namespace kith::python

@@ -1,15 +1,14 @@
 // The library's readers, on bytes that Python has opened, unpacked and decoded.
 #include "binding.hpp"
 
+#include <kith/io/library_formats.hpp>
 #include <kith/io/limits.hpp>
 #include <kith/io/read_graph.hpp>
 #include <kith/io/shape/edge_shape.hpp>
 #include <kith/io/shape/tell_format.hpp>
+#include <kith/io/table_form.hpp>
 #include <kith/io/tags.hpp>
-
-#ifdef KITH_PYTHON_GRAPHML
-#include <kith/io/graphml.hpp>
-#endif
+#include <kith/io/text/case_folding.hpp>
 
 namespace kith::python {
 
@@ -48,9 +47,9 @@ read_options read_options_from(const nb::dict& given) {
     };
     const auto directed = flag("directed");
     return {
-        .format = chosen<graph_format>(
-            "format", word("format"),
-            {"auto", "edges", "matrix", "gml", "pajek", "mtx", "metis", "graphml"}),
+        .format = chosen<graph_format>("format", word("format"),
+                                       {"auto", "edges", "matrix", "gml", "pajek", "mtx", "metis",
+                                        "graphml", "gexf", "json", "sif", "adjlist"}),
         .direction = directed ? std::optional(as_direction(*directed)) : std::nullopt,
         .unstated_direction = as_direction(flag("follows") == true),
         .source = word("source"),
@@ -69,25 +68,12 @@ read_options read_options_from(const nb::dict& given) {
         .bipartite = flag("bipartite") == true};
 }
 
-network read_any(detail::text_reader& text, const read_options& options) {
-    const graph_format format = detail::tell_format(text, options);
-    if (format != graph_format::graphml) {
-        return detail::read_as(text, format, options);
-    }
-#ifdef KITH_PYTHON_GRAPHML
-    detail::check_options_apply(text, format, options);
-    return detail::graphml_reader(text, options).read();
-#else
-    throw io_error(text.name() + ": kith was built without pugixml, which reads GraphML; install "
-                                 "that and then kith again, or pass networkx.read_graphml(path)");
-#endif
-}
-
 nb::dict read_network(const std::string& name, nb::handle next, bool utf8, const nb::dict& given) {
     const read_options options = read_options_from(given);
     network net = released([&] {
         detail::text_reader text(input_from(name, next, utf8));
-        return detail::with_sides(read_any(text, options), text, options);
+        return detail::with_sides(
+            detail::read_any_as(text, detail::tell_format(text, options), options), text, options);
     });
     nb::dict attributes;
     for (const auto& [key, held] : net.attributes) {
@@ -104,6 +90,32 @@ nb::dict read_network(const std::string& name, nb::handle next, bool utf8, const
     return read;
 }
 
+/// What the readers make of a table's first rows, which are `complete` if they are all of it.
+nb::dict judge_table(const std::string& first_rows, bool complete, const nb::dict& given) {
+    using enum detail::table_form;
+    const read_options options = read_options_from(given);
+    detail::text_reader text(input::from_text(first_rows, "the table"));
+    detail::table_sample sample = detail::sample_table(text, options.table.delimiter, false);
+    sample.complete = sample.complete && complete;
+    const detail::matrix_frame frame(sample, options.table.header);
+    const detail::table_form form = detail::form_of(text, sample, frame, options);
+    const bool of_edges = form != matrix && form != two_mode_matrix;
+    nb::list roles;
+    for (const auto& column :
+         (of_edges ? detail::edge_shape_guesser(text, sample, options).guess() : frame.shape())
+             .columns) {
+        roles.append(to_string(column.role));
+    }
+    nb::dict verdict;
+    verdict["form"] = of_edges ? "edges" : form == matrix ? "matrix" : "two-mode";
+    verdict["roles"] = roles;
+    verdict["by_position"] = form == matrix && frame.pairs_by_position();
+    verdict["named_by_columns"] =
+        form == matrix && frame.pairs_by_position() && frame.is_named_by_columns();
+    verdict["notes"] = text.take_notes();
+    return verdict;
+}
+
 /// Returns the names with those of new users after them, each one's tags, and the notes.
 nb::tuple read_tag_lists(const std::string& name, nb::handle next,
                          const std::vector<std::string>& nodes) {
@@ -114,21 +126,15 @@ nb::tuple read_tag_lists(const std::string& name, nb::handle next,
     return nb::make_tuple(name_list(net.names), tag_lists(read.tags), read.notes);
 }
 
-template <class Keys>
-std::vector<std::string_view> listed(const Keys& keys) {
-    return {keys.begin(), keys.end()};
-}
-
 } // namespace
 
 void bind_files(nb::module_& m) {
     m.def("read_network", read_network);
+    m.def("judge_table", judge_table);
+    m.def("fold_case", [](std::string_view text) { return detail::fold_case(text); });
     m.def("read_tags", read_tag_lists);
     m.attr("gzip_bytes") = limits::gzip_bytes;
     m.attr("gzip_ratio") = limits::gzip_ratio;
-    m.attr("source_keys") = listed(detail::source_keys);
-    m.attr("target_keys") = listed(detail::target_keys);
-    m.attr("weight_keys") = listed(detail::weight_keys);
 }
 
 } // namespace kith::python

@@ -68,6 +68,31 @@ void describe(const leiden_result& found, const method_settings& settings, nb::d
     }
 }
 
+/// As SciPy's linkage matrix. A merge's height is its number, and components join last.
+nb::object linkage_of(const dendrogram& tree) {
+    const node_id n = tree.node_count();
+    auto cluster = detail::identity(n); // by smallest member
+    std::vector<node_id> size(n, 1);
+    std::vector<std::array<node_id, 4>> rows;
+    const auto join = [&](node_id a, node_id b) {
+        const auto made = static_cast<node_id>(rows.size());
+        size[a] += std::exchange(size[b], 0);
+        rows.push_back({std::min(cluster[a], cluster[b]), std::max(cluster[a], cluster[b]),
+                        made + 1, size[a]});
+        cluster[a] = n + made;
+    };
+    for (const auto [first, second] : tree.merges()) {
+        join(first, second);
+    }
+    for (node_id v = 1; v < n; ++v) {
+        if (size[v] != 0) {
+            join(0, v);
+        }
+    }
+    return new_array<double>(4 * rows.size(), [&](std::size_t i) { return rows[i / 4].at(i % 4); })
+        .attr("reshape")(rows.size(), 4);
+}
+
 void describe(const fgsb_result& found, const cover& written, nb::dict& facts) {
     const std::size_t n = found.memberships.node_count();
     const std::size_t k = found.block_matrix.size();
@@ -128,6 +153,10 @@ nb::dict findings(const detection& found, const method_settings& settings) {
     }
     if (const auto* own = found.as<similarity_result>()) {
         facts["estimated"] = own->estimated;
+        facts["linkage"] = linkage_of(own->dendrogram);
+    }
+    if (const auto* own = found.as<hierarchy_result>()) {
+        facts["linkage"] = linkage_of(own->dendrogram);
     }
     if (const auto* own = found.as<tag_cut_result>()) {
         describe(*own, settings, facts);

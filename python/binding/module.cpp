@@ -64,4 +64,10 @@ NB_MODULE(_core, m) {
     bind_generators(m);
     bind_measures(m);
     bind_methods(m);
+    bind_statistics(m);
+#ifdef _OPENMP
+    m.def("usual_threads", [] { return omp_get_max_threads(); });
+#else
+    m.def("usual_threads", [] { return 1; });
+#endif
 }

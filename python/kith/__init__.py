@@ -7,6 +7,7 @@
 kith.Graph says what a graph may be, and kith.methods() lists the methods.
 """
 
+from . import tl
 from ._bundled import load
 from ._communities import Communities
 from ._comparisons import (
@@ -41,16 +42,29 @@ from ._measures import (
 from ._notes import KithWarning
 from ._result import Result
 from ._running import Progress
+from ._statistics import (
+    Betweenness,
+    Clustering,
+    PathLength,
+    average_path_length,
+    betweenness,
+    clustering,
+    components,
+    core_numbers,
+    degrees,
+    density,
+    pagerank,
+)
 from ._table import Method, Option, methods
 from ._update import Event, update
 
 _HOMES = {
     name: value.__module__.removeprefix("kith.")
     for name, value in globals().items()
-    if not name.startswith("_")
+    if not name.startswith("_") and value is not tl
 }
 for _name in _HOMES:  # so that help, warnings and pickles name no private module
     globals()[_name].__module__ = __name__
 
 globals().update(_FUNCTIONS)
-__all__ = sorted([*_HOMES, *_FUNCTIONS])
+__all__ = sorted([*_HOMES, *_FUNCTIONS, "tl"])

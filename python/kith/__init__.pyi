@@ -5,6 +5,7 @@
 from collections.abc import Callable
 from typing import Literal
 
+from . import tl as tl
 from ._bundled import load as load
 from ._communities import Communities as Communities
 from ._comparisons import adjusted_rand as adjusted_rand
@@ -36,10 +37,21 @@ from ._measures import tag_quality as tag_quality
 from ._notes import KithWarning as KithWarning
 from ._result import Result as Result
 from ._running import Progress as Progress
+from ._statistics import Betweenness as Betweenness
+from ._statistics import Clustering as Clustering
+from ._statistics import PathLength as PathLength
+from ._statistics import average_path_length as average_path_length
+from ._statistics import betweenness as betweenness
+from ._statistics import clustering as clustering
+from ._statistics import components as components
+from ._statistics import core_numbers as core_numbers
+from ._statistics import degrees as degrees
+from ._statistics import density as density
+from ._statistics import pagerank as pagerank
 from ._table import Method as Method
 from ._table import Option as Option
 from ._table import methods as methods
-from ._types import CommunitiesLike, GraphLike, TagsLike, Weight
+from ._types import CommunitiesLike, FeaturesLike, GraphLike, TagsLike, Weight
 from ._update import Event as Event
 from ._update import update as update
 
@@ -49,18 +61,29 @@ def auto(
     graph: GraphLike,
     *,
     levels: bool = False,
+    tags: TagsLike | None = None,
+    features: FeaturesLike | None = None,
+    k: int | None = None,
+    fold_case: bool = False,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """auto: chooses the scale, and says if there is nothing to find.
 
     Args:
         graph: A kith.Graph, or anything that makes one.
         levels: Write up to five good scales, finest first.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        tags: The nodes' tags, used beside the links: a mapping from users to lists, a list for
+            each node or a path.
+        features: Numbers that describe each node, used beside the links: an array or sparse
+            matrix with a row a node, a data frame, a mapping or a path.
+        k: The number of communities.
+        fold_case: Take tags that differ only in case as one.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def leiden(
@@ -85,6 +108,7 @@ def leiden(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """leiden: maximises modularity or CPM, with limits if asked.
 
@@ -105,7 +129,7 @@ def leiden(
         levels: Write each level of the hierarchy, finest first.
         effort: How hard to search.
         max_iterations: The cap on the main loop.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def lpa(
@@ -120,6 +144,7 @@ def lpa(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """lpa: label propagation: the fastest.
 
@@ -130,7 +155,7 @@ def lpa(
             no entry is free.
         fix: The nodes with a starting label keep it.
         max_iterations: The cap on the main loop.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def lpa_classic(
@@ -143,6 +168,7 @@ def lpa_classic(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """lpa-classic: label propagation as first published.
 
@@ -150,7 +176,7 @@ def lpa_classic(
         graph: A kith.Graph, or anything that makes one.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def lpa_entropy(
@@ -163,6 +189,7 @@ def lpa_entropy(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """lpa-entropy: the same, in order of label entropy.
 
@@ -170,7 +197,7 @@ def lpa_entropy(
         graph: A kith.Graph, or anything that makes one.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def stable_lpa(
@@ -183,6 +210,7 @@ def stable_lpa(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """stable-lpa: label propagation that varies less by seed.
 
@@ -190,7 +218,7 @@ def stable_lpa(
         graph: A kith.Graph, or anything that makes one.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def cdabslp(
@@ -204,6 +232,7 @@ def cdabslp(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """cdabslp: label propagation without chance.
 
@@ -212,7 +241,7 @@ def cdabslp(
         alpha: The neighbours' share in a node's influence.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def copra(
@@ -227,6 +256,7 @@ def copra(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """copra: overlapping label propagation.
 
@@ -236,7 +266,7 @@ def copra(
         as_printed: Use the paper's rule without our corrections.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def ocdabslp(
@@ -252,6 +282,7 @@ def ocdabslp(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """ocdabslp: overlapping label propagation without chance.
 
@@ -262,7 +293,7 @@ def ocdabslp(
         as_printed: Use the paper's rule without our corrections.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def slpa(
@@ -276,6 +307,7 @@ def slpa(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """slpa: overlapping label propagation with a memory.
 
@@ -284,7 +316,7 @@ def slpa(
         threshold: The share of its memory that a node keeps a label for.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def similarity(
@@ -299,6 +331,7 @@ def similarity(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """similarity: merges by multi-layer node similarity.
 
@@ -308,7 +341,7 @@ def similarity(
         threshold: The score that starts a group.
         layers: The rings of neighbours compared.
         exact: Never estimate the outer layers from a sample.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def girvan_newman(
@@ -320,13 +353,14 @@ def girvan_newman(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """girvan-newman: splits by edge betweenness; small graphs only.
 
     Args:
         graph: A kith.Graph, or anything that makes one.
         k: The number of communities.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def fast_greedy(
@@ -338,13 +372,14 @@ def fast_greedy(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """fast-greedy: merges greedily by modularity.
 
     Args:
         graph: A kith.Graph, or anything that makes one.
         k: The number of communities.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def fgsb(
@@ -361,6 +396,7 @@ def fgsb(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """fgsb: block model: bipartite, core-periphery and more.
 
@@ -372,7 +408,7 @@ def fgsb(
         max_k: The most groups tried without k.
         overlapping: Give every membership of at least a quarter.
         max_iterations: The cap on the main loop.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def link_communities(
@@ -389,6 +425,7 @@ def link_communities(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """link-communities: block model of ordinary communities.
 
@@ -400,7 +437,7 @@ def link_communities(
         max_k: The most groups tried without k.
         overlapping: Give every membership of at least a quarter.
         max_iterations: The cap on the main loop.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def tag_cut(
@@ -413,11 +450,13 @@ def tag_cut(
     theta: float | None = None,
     alpha: float | None = None,
     as_printed: bool = False,
+    fold_case: bool = False,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """tag-cut: overlapping communities named by tags.
 
@@ -431,7 +470,8 @@ def tag_cut(
         theta: Expand by tags this related (0.6).
         alpha: Expand with this share of direct relation (0.5).
         as_printed: Use the paper's rule without our corrections.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        fold_case: Take tags that differ only in case as one.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
 def map_equation(
@@ -447,6 +487,7 @@ def map_equation(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
 ) -> Result:
     """map-equation: describes a random walk in the fewest bits, as Infomap does.
 
@@ -458,5 +499,5 @@ def map_equation(
             no entry is free.
         use_direction: The walk follows the arcs' direction.
         max_iterations: The cap on the main loop.
-        weight, directed, seed, threads, progress: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from . import _core
 from ._types import Reals
 
 
@@ -42,7 +43,8 @@ def seed(value: object) -> int:
 
 
 def threads(value: object) -> int:
-    return count("threads", value)
+    """OpenMP's limit, which threadpoolctl sets, is the calling thread's own, so it is read here."""
+    return count("threads", value) or _core.usual_threads()
 
 
 def number(name: str, value: object) -> float:

@@ -21,6 +21,7 @@ def detect(
     seed: int = 0,
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
     **options: Any,
 ) -> Result:
     """Finds communities by any of `kith.methods()`.
@@ -33,6 +34,7 @@ def detect(
         seed: The same graph, options and seed give the same result.
         threads: 0 takes OpenMP's default. The result never depends on it.
         progress: Called now and then with a kith.Progress. An exception from it ends the run.
+        by_size: Number the communities from the largest down.
         options: The method's own: the command's flags, with underscores.
     """
     seed = _arguments.seed(seed)
@@ -50,6 +52,8 @@ def detect(
     if "objective" in request.method.options:
         facts["objective"] = request.options.get("objective", "modularity")
     found = Result(name, network, cover, facts, asked=options)
+    if _arguments.flag("by_size", by_size):
+        found._number_by_size()
     _note_shortfalls(found, request)
     return found
 

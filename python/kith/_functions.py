@@ -8,7 +8,7 @@ from typing import Any
 
 from ._detect import detect
 from ._result import Result
-from ._table import Method, Option, methods
+from ._table import FOLD_CASE, Method, Option, methods
 from ._types import GraphLike
 
 _ANNOTATIONS = {
@@ -30,6 +30,7 @@ _SHARED = {
     "seed": "int",
     "threads": "int",
     "progress": "Callable[[Progress], object] | None",
+    "by_size": "bool",
 }
 
 
@@ -52,13 +53,16 @@ def signature(method: Method) -> inspect.Signature:
     usual = inspect.signature(detect).parameters
     graph = usual["graph"].replace(annotation=_Source("GraphLike"))
     shared = [usual[name].replace(annotation=_Source(kind)) for name, kind in _SHARED.items()]
-    own = map(_parameter, method.options.values())
+    own = list(map(_parameter, method.options.values()))
+    if "tags" in method.options:
+        own.append(_parameter(FOLD_CASE))
     return inspect.Signature([graph, *own, *shared], return_annotation=_Source("Result"))
 
 
 def docstring(method: Method) -> str:
     entries = ["graph: A kith.Graph, or anything that makes one."]
     entries += [f"{o.name}: {o.help}{_FORMS.get(o.type, '')}." for o in method.options.values()]
+    entries += [f"{FOLD_CASE.name}: {FOLD_CASE.help}."] * ("tags" in method.options)
     entries += [f"{', '.join(_SHARED)}: As for kith.detect."]
     wrapper = textwrap.TextWrapper(92, initial_indent=" " * 4, subsequent_indent=" " * 8)
     return "\n".join(

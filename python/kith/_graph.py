@@ -20,7 +20,7 @@ class Graph:
     """A checked copy of a graph. Any function that takes a graph also takes what this does.
 
     Args:
-        data: A SciPy sparse or square NumPy adjacency matrix; an array, list or pandas table with a
+        data: A SciPy sparse or square NumPy adjacency matrix; an array, list or data frame with a
             row (source, target) or (source, target, weight) for each edge; a NetworkX or igraph
             graph; or a path.
         weight: The column or attribute of weights, or the weights themselves; None ignores them.
@@ -30,7 +30,7 @@ class Graph:
         signed: Read negative weights, which only leiden and update use.
         bipartite: Sources and targets, or rows and columns, are two kinds of node. If the two share
             a name, all names become ("left", name) and ("right", name).
-        source: A table's column of sources. By default one with a usual title, or the first.
+        source: A table's column of sources. By default it is found as in a file.
         target: Likewise, of targets.
         nodes: The names of a matrix's rows. Or all the nodes of a list of edges, in order: by
             default those that it has, by value if they are integers and otherwise by text.
@@ -124,7 +124,20 @@ def network_of(data: GraphLike, how: Reading) -> Network:
 def read_graph(
     path: FilePath,
     *,
-    format: Literal["auto", "edges", "matrix", "gml", "pajek", "mtx", "metis", "graphml"] = "auto",
+    format: Literal[
+        "auto",
+        "edges",
+        "matrix",
+        "gml",
+        "pajek",
+        "mtx",
+        "metis",
+        "graphml",
+        "gexf",
+        "json",
+        "sif",
+        "adjlist",
+    ] = "auto",
     weight: str | int | None = "weight",
     directed: bool | None = None,
     signed: bool = False,

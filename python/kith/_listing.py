@@ -29,6 +29,7 @@ class Listing:
     groups: Ids
     strengths: Reals
     form: str = "named"  # or "ordered": a label a node, without names; or "sets"
+    # or "placed": ordered, with the names that the places have in some graph
     complete: bool = False  # whether a node without a community is known to be in none
 
     def moved(self, places: Ids, nodes: Names) -> "Listing":
@@ -69,6 +70,12 @@ def listing(given: Any, name: str, free: bool = False) -> Listing:
     """None and NaN are no label, and with `free` nor is -1."""
     if isinstance(given, Communities):
         return Listing(given.nodes, given.labels, *given._entries(), complete=True)
+    if is_a(given, "igraph", "Clustering"):  # its groups hold places, whatever the names
+        graph = getattr(given, "graph", None)
+        ordered = listing(list(given.membership), name, free)
+        if graph is None or not graph.is_named():
+            return ordered
+        return replace(ordered, nodes=graph.vs["name"], form="placed")
     if is_sparse(given):
         return _from_matrix(given)
     if is_a(given, "pandas", "DataFrame"):
@@ -139,15 +146,20 @@ def _from_matrix(matrix: Any) -> Listing:
     )
 
 
+def _could_label_rows(names: Names) -> bool:
+    """Digits might mean the rows of those numbers, unless that is the same thing."""
+    return not any(v.isdigit() for v in names) or all(v == str(row) for row, v in enumerate(names))
+
+
 def places_in(nodes: Names, given: Listing, name: str) -> Ids:
     """The place among `nodes` of each listed node, or -1."""
-    if given.form != "ordered":
+    if given.form != "ordered" and not (given.form == "placed" and isinstance(nodes, range)):
         places = places_among(nodes, given.nodes)
         if (places >= 0).any() or not nodes or not given.nodes:
             return places
         # A matrix's rows have no names, so a column beside it, such as AnnData's, goes by order.
         unnamed = isinstance(nodes, range) and all(isinstance(v, str) for v in given.nodes)
-        if not unnamed or given.form == "sets" or any(v.isdigit() for v in given.nodes):
+        if not unnamed or given.form == "sets" or not _could_label_rows(given.nodes):
             raise ValueError(
                 f"{name} has no node in common with the others: its names are like "
                 f"{given.nodes[0]!r}, and theirs are like {nodes[0]!r}"

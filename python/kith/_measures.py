@@ -169,6 +169,7 @@ def tag_quality(
     *,
     tags: TagsLike | None = None,
     directed: bool | None = None,
+    fold_case: bool = False,
     seed: int = 0,
     threads: int = 0,
 ) -> TagQuality:
@@ -176,7 +177,7 @@ def tag_quality(
     if tags is None and isinstance(graph, Graph):
         tags = graph.tags
     how = Reading(directed=directed, threads=threads, follows=True)
-    network, held = with_tags(network_of(graph, how), tags)
+    network, held = with_tags(network_of(graph, how), tags, _arguments.flag("fold_case", fold_case))
     cover = matched(communities, network.nodes, "communities").cover()
     settings = _arguments.seed(seed), how.threads
     return TagQuality(*network.job().run(_core.tag_quality, network.core, held, cover, *settings))

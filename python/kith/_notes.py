@@ -39,7 +39,8 @@ def counted(count: int, thing: str, things: str = "") -> str:
 def with_keywords(message: str) -> str:
     """The readers' messages name the command's flags."""
     message = message.replace("told that weights are signed", "given signed=True")
-    return _FLAG.sub(lambda m: _SWITCHES[m[1]] if m[1] else m[2].replace("-", "_") + "=", message)
+    worded = _FLAG.sub(lambda m: _SWITCHES[m[1]] if m[1] else m[2].replace("-", "_") + "=", message)
+    return re.sub(r"\b(source|target|weight|index_columns)= (?=\d)", r"\1=", worded)
 
 
 def with_names(message: str, names: Names) -> str:

@@ -58,8 +58,9 @@ def prepared(
     network = network_of(graph, how)
 
     positional = len(network.nodes)  # rows without names are of the graph's own nodes
+    fold_case = options.pop("fold_case", False)
     if "tags" in options:
-        network, options["tags"] = with_tags(network, options["tags"])
+        network, options["tags"] = with_tags(network, options["tags"], fold_case)
     if "features" in options:
         network, options["features"] = with_features(network, options["features"], positional)
         if "tags" in options:

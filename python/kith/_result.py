@@ -12,6 +12,10 @@ from ._types import Ids, Names
 KEPT_BY_UPDATE = ("signed", "bipartite", "use_direction", "max_size", "min_size")
 
 
+def _ranks(sizes: Ids) -> Ids:
+    return np.argsort(np.argsort(-sizes, kind="stable"))
+
+
 class Result(Communities):
     """The communities that a method found.
 
@@ -21,7 +25,8 @@ class Result(Communities):
         iterations: Of the main loop.
         converged: Whether the method came to its own end.
         details: The settings that the method chose and what else it found, such as `evidence`,
-            `confidence`, `levels` and `tags_used` of auto, `block_matrix` of fgsb, `core_tags` of tag-cut and
+            `confidence`, `levels` and `tags_used` of auto, `block_matrix` of fgsb, `linkage` of the hierarchical methods,
+            `core_tags` of tag-cut and
             `events` of update. Each is also an attribute.
     """
 
@@ -62,6 +67,20 @@ class Result(Communities):
             grouped = len(self) > self.scales[0]["communities"]
             run += ", on weak evidence" if grouped else ", with no more grouping than chance"
         return f"<kith.Result of {run}: {self._summary()}>"
+
+    def _number_by_size(self) -> None:
+        ranks, details = _ranks(self.sizes), self.details
+        self._strongest = np.append(ranks, -1)[self._strongest]
+        if self._overlaps is not None:
+            members, groups, strengths = self._overlaps
+            order = np.lexsort((ranks[groups], members))
+            self._overlaps = members[order], ranks[groups][order], strengths[order]
+        for key in details.keys() & {"core_tags", "core_tag_holders", "inherited"}:
+            details[key] = [details[key][group] for group in np.argsort(ranks)]
+        if "block_communities" in details:
+            details["block_communities"] = np.append(ranks, -1)[details["block_communities"]]
+        if "levels" in details:
+            details["levels"] = [_ranks(np.bincount(level))[level] for level in details["levels"]]
 
     def _more_columns(self, members: Ids, groups: Ids) -> dict[str, Any]:
         columns: dict[str, Any] = {}

@@ -34,7 +34,7 @@ def _definition(name: str) -> str:
 def stub() -> str:
     lines = [f"from .{home} import {name} as {name}" for name, home in vars(kith)["_HOMES"].items()]
     lines.append("from ._types import CommunitiesLike, FeaturesLike, GraphLike, TagsLike, Weight")
-    imports = "\n".join(sorted(lines))
+    imports = "\n".join(["from . import tl as tl", *sorted(lines)])
     head = _HEAD.format(summary=str(kith.__doc__).splitlines()[0], imports=imports)
     return head + "".join(map(_definition, FUNCTIONS))
 

@@ -36,6 +36,11 @@ class Method:
         return f"<kith.Method {self.name}({', '.join(self.options)}): {self.summary}>"
 
 
+FOLD_CASE = Option(
+    "fold_case", "Take tags that differ only in case as one", "flag", False, 0, 0, ()
+)
+
+
 def methods() -> list[Method]:
     """Every method, with its options. Each is also a function, with underscores for hyphens."""
     return [
@@ -55,11 +60,15 @@ def checked_options(method: Method, given: dict[str, Any]) -> dict[str, Any]:
     """The options that were set, as C++ takes them. Labels and tables are left as they are."""
     checked = {}
     for name, value in given.items():
-        if name not in method.options:
+        option = (
+            FOLD_CASE
+            if name == "fold_case" and "tags" in method.options
+            else method.options.get(name)
+        )
+        if option is None:
             takes = ", ".join(method.options) or "no options of its own"
             hint = f"; kith.Graph takes {name}" * (name in ("source", "target", "nodes"))
             raise TypeError(f"{name} does not apply to {method.name}, which takes {takes}{hint}")
-        option = method.options[name]
         if value is not None:
             checked[name] = _checked(option, value)
             if checked[name] is False and option.default is False:

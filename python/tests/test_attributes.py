@@ -5,8 +5,8 @@ import pytest
 from scipy import sparse
 from support import notes, rows, with_notes, written
 
-EDGES = kith.generate_blocks(nodes=300, blocks=3, degree=10, mixing=0.45, seed=1).edges
-TYPES = np.arange(300) // 100
+BLOCKS = kith.generate_blocks(nodes=300, blocks=3, degree=14, mixing=0.45, seed=1)
+EDGES, TYPES = BLOCKS.edges, BLOCKS.truth.membership
 POINTS = (2 * np.eye(3)[TYPES] + np.random.default_rng(0).normal(0, 0.4, (300, 3))).round(2)
 FRAME = pd.DataFrame(POINTS, columns=list("xyz"))
 
@@ -37,7 +37,7 @@ def test_tags_name_the_communities():
     with notes("joined it, without links, such as 300"):
         found = kith.auto(EDGES, tags=tags | {300: ["c"]}, k=3)
     assert (found.tags_used, found.core_tags) == (True, [["a"], ["b"], ["c"]])
-    assert found.membership[300] == 2
+    assert found.membership[300] == found.membership[list(TYPES).index(2)]
     with notes("no more than chance"):
         assert not kith.auto(EDGES, tags=[[str(v % 7)] for v in range(300)]).tags_used
 

@@ -1,5 +1,8 @@
 import itertools
+import os
 import random
+import subprocess
+import sys
 
 import networkx as nx
 import pytest
@@ -94,3 +97,32 @@ def test_other_meanings_are_declined():
     ]:
         with pytest.raises(NotImplementedError):
             call()
+
+
+def test_other_meanings_of_arguments_are_declined():
+    for call in [
+        lambda: community.asyn_lpa_communities(nx.Graph([(0, 0), (0, 1)]), backend="kith"),
+        lambda: community.modularity(nx.Graph(TRIANGLES), HALVES, resolution=-1, backend="kith"),
+        lambda: community.leiden_communities(nx.Graph(TRIANGLES), unknown=1, backend="kith"),
+    ]:
+        with pytest.raises(NotImplementedError):
+            call()
+
+
+@pytest.mark.parametrize("folder", ["", "networkx-3.7"], ids=["installed", "3.7"])
+def test_networkxs_own_tests_pass(folder, tmp_path):
+    """./dev puts NetworkX 3.7 into a folder of the environment, beside the installed version."""
+    path = os.path.join(sys.prefix, folder)
+    if not os.path.isdir(path):
+        pytest.skip("./dev test python installs it")
+    names = "leiden", "quality", "label_propagation", "modularity_max"
+    modules = [f"networkx.algorithms.community.tests.test_{name}" for name in names]
+    backend = {"NETWORKX_TEST_BACKEND": "kith", "NETWORKX_FALLBACK_TO_NX": "True"}
+    ended = subprocess.run(
+        [sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider", "--pyargs", *modules],
+        cwd=tmp_path,
+        env=os.environ | backend | {"PYTHONPATH": path},
+        capture_output=True,
+        text=True,
+    )
+    assert ended.returncode == 0, ended.stdout

@@ -87,7 +87,7 @@ def test_weights_in_an_array_of_text():
 
 def test_columns():
     frame = pd.DataFrame({"year": [1, 2], "boss": ["a", "b"], "clerk": ["b", "c"]})
-    with notes("'year' is not used"):
+    with notes("'year', was not used"):
         graph = kith.Graph(frame, source="clerk", target="boss", directed=True)
     assert listed(graph) == [("b", "a"), ("c", "b")]
 

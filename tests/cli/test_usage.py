@@ -10,6 +10,25 @@ class Usage(CommandTest):
             self.assertRegex(self.kith(f"{name} --help").stdout, f"(?s){name}.*--threads")
         self.refused("", 2, "Subcommands:")
 
+    def test_every_flag_that_does_not_apply_gets_a_whole_sentence(self) -> None:
+        methods = self.facts("methods")
+        samples = {"flag": "", "count": " 2", "number": " 0.5", "file": " halves"}
+        flags = {
+            o["flag"]: samples.get(o["type"], " " + o["values"].split(",")[0])
+            for m in methods
+            for o in m["option_details"]
+        }
+        del flags["--bipartite"], flags["--fix"]  # one is the reader's too, and one needs --start
+        for method in methods:
+            for flag in flags.keys() - set(method["options"]):
+                said = self.kith(f"detect graph -a {method['name']} {flag}{flags[flag]}", 2).stderr
+                others = ", ".join(m["name"] for m in methods if flag in m["options"])
+                self.assertRegex(
+                    said,
+                    rf"{flag} does not apply to {method['name']}, which takes -[-\w ]+; "
+                    rf"-a chooses the method, and {flag} applies to {others}\n",
+                )
+
     def test_wrong_usage_exits_with_2_and_writes_nothing(self) -> None:
         for line, cause in {
             "frob": "frob",

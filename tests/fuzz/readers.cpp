@@ -50,8 +50,10 @@ void check_round_trips(const kith::network& net) {
 void read(const std::string& reader, kith::input in, unsigned flags) {
     using enum kith::graph_format;
     static const std::map<std::string, kith::graph_format> formats{
-        {"any", automatic}, {"edges", edge_list},   {"matrix", matrix}, {"gml", gml},
-        {"pajek", pajek},   {"mtx", matrix_market}, {"metis", metis},   {"graphml", graphml}};
+        {"any", automatic}, {"edges", edge_list}, {"matrix", matrix},
+        {"gml", gml},       {"pajek", pajek},     {"mtx", matrix_market},
+        {"metis", metis},   {"graphml", graphml}, {"gexf", gexf},
+        {"json", json},     {"sif", sif},         {"adjlist", adjacency_list}};
     const bool first = (flags & 0x10U) != 0;
     const bool second = (flags & 0x20U) != 0;
     const kith::table_options table{

@@ -60,10 +60,10 @@ TEST_CASE("an edge list's columns are found by name, and unused numbers are note
          {"1 2 1999\n", "1|2: 1-2=1999", "may be years"},
          {"a,b,2024-01-31\n", "a|b: a-b", "column 3 holds no numbers"},
          {"a b {'colour': 'red', 'weight': 2}\nb c {}\n", "a|b|c: a-b=2 b-c=1"}});
-    check_readings({{"Day,Who,With\nmon,a,b\n", "a|mon: a-mon",
-                     "edges were read from column 1, 'Day', and column 2, 'Who', of several"},
-                    {"Who,With\na,b\n", "a|b: a-b"}},
-                   {.table = {.header = true}});
+    check_readings(
+        {{"Day,Who,With\nmon,a,b\n", "a|b: a-b", "edges were read from columns 'Who' and 'With'"},
+         {"Who,With\na,b\n", "a|b: a-b"}},
+        {.table = {.header = true}});
     check_readings({{"n,y,x\n2,b,a\n", "a|b: a-b=2"}},
                    {.source = "X", .target = "2", .weight = "n"});
     check_readings({{"1 2 1247658439\n", "1|2: 1-2=1247658439"}}, {.weight = "3"});

@@ -53,7 +53,7 @@ TEST_CASE("bad GraphML is refused with its line") {
                      "f:2: a character reference"},
                     {"<graphml><graph>\n<hyperedge/></graph></graphml>", "f:2: hyperedges"},
                     {"<graphml/>", "there is no <graph>"},
-                    {"<?xml version='1.0'?>\n<gexf/>", "f:2: this XML is 'gexf'"}});
+                    {"<?xml version='1.0'?>\n<svg/>", "f:2: this XML is 'svg'"}});
     check_mentions(error_of([] { read_graph(input::from_text("<graphml/>")); }), "read_any_graph");
 }
 

@@ -5,7 +5,7 @@
 namespace kith::test {
 
 TEST_CASE("a header that claims billions of nodes is refused") {
-    for (const char* count : {"2000000000", "10000000", "18446744073709551615"}) {
+    for (const char* count : {"2000000000", "11000000", "18446744073709551615"}) {
         const std::string cause = message("the header declares ", count, " nodes, but the limit");
         check_refusal(message("*Vertices ", count, "\n*Edges\n"), cause);
         check_refusal(message(count, " 0\n"), cause, {}, "f.metis");
@@ -17,10 +17,9 @@ TEST_CASE("a header that claims billions of nodes is refused") {
                   "f:1: the header declares");
 }
 
-TEST_CASE("the larger a file, the more nodes it may declare") {
-    const std::string start = "*Vertices 1100000\n*Edges\n";
-    check_refusal(start, "but the limit is 1025000 for a file of this size");
-    CHECK(read_text(start + repeated("1 2\n", 25)).names.size() == 1'100'000);
+TEST_CASE("a short file may declare millions of isolated nodes") {
+    CHECK(read_text("*Vertices 3000000\n*Edges\n1 2\n").names.size() == 3'000'000);
+    check_refusal("*Vertices 10000100\n*Edges\n", "the limit is 10000026 for a file of this size");
 }
 
 TEST_CASE("a name may be as long as the limit, and no longer") {

@@ -7,7 +7,8 @@ namespace kith::test {
 TEST_CASE("Pajek's sections are all read") {
     check_readings(
         {{"% c\n*Network n\n*vertices 3\n1 \"b c\" 0.1 0.2\n2 a\n*edges\n1 2\n", "b c|a|3: b c-a"},
-         {"*Vertices 3\n*Arcs\n2 1 2.5 c Red\n2 3 c Blue\n*Edges\n", "1|2|3: 2>1=2.5 2>3=1"},
+         {"*Vertices 3\n*Arcs\n2 1 2.5 c Red\n2 3 c Blue\n*Edges\n", "1|2|3: 2>1=2.5 2>3=1",
+          "counts as 1"},
          {"*Vertices 3\n*Arcs :1 \"likes\"\n1: 1 2\n*Edges\n2 3\n", "1|2|3: 1>2 2>3 3>2"},
          {"*Vertices 3\n*Edgeslist\n1 2 3\n", "1|2|3: 1-2 1-3"},
          {"*Vertices 3\n*Arcslist\n3 1 2\n", "1|2|3: 3>1 3>2"},

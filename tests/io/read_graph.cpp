@@ -35,22 +35,16 @@ TEST_CASE("content outranks the file's name, and the caller outranks both") {
     check_readings({{"*Vertices 2\n*Edges\n1 2\n", "1|2: 1-2"}}, {}, "f.gml");
     check_readings({{"0 1 0\n1 0 1\n0 1 0\n", "0|1: 0-1=1"}}, {.format = graph_format::edge_list},
                    "f.gml");
-    check_refusals({{"{\"nodes\": []}", "JSON or DOT"},
-                    {"digraph g {\na -> b\n}\n", "JSON or DOT"},
-                    {"graph {\na -- b\n}\n", "JSON or DOT"}});
+    check_refusals({{"digraph g {\na -> b\n}\n", "DOT"}, {"graph {\na -- b\n}\n", "DOT"}});
 }
 
 TEST_CASE("another format that looks like an edge list is refused by name") {
     check_refusal("# a\nb 1\nc 2\n", "LGL", {}, "x.lgl");
-    check_refusal("a pp b\n", "SIF", {}, "x.sif");
-    check_refusals(
-        {{"# a\nb 1\nc 2\n# b\nc 1\n", "LGL"},
-         {"# a\nb\n", "LGL"},
-         {"#save.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n0 1 2\n1 2 0\n", "adjacency list"},
-         {"c small\np edge 2 1\ne 1 2\n", "DIMACS"},
-         {"dl n=2\ndata:\n1 2\n", "UCINET"},
-         {"nodedef>name VARCHAR,label VARCHAR\na,b\n", "GDF"},
-         {"[{\"from\": 1, \"to\": 2}]", "JSON"}});
+    check_refusals({{"# a\nb 1\nc 2\n# b\nc 1\n", "LGL"},
+                    {"# a\nb\n", "LGL"},
+                    {"c small\np edge 2 1\ne 1 2\n", "DIMACS"},
+                    {"dl n=2\ndata:\n1 2\n", "UCINET"},
+                    {"nodedef>name VARCHAR,label VARCHAR\na,b\n", "GDF"}});
     check_readings({{"# monday\n1 2\n# tuesday\n2 3\n", "1|2|3: 1-2 2-3"}});
 }
 

@@ -45,7 +45,7 @@ TEST_CASE("cells are quoted where they need it, and CSV guards against formulas"
                                          {"\t=x", "\"'\t=x\"", "\"\t=x\""},
                                          {"a,b", "\"a,b\"", "a,b"},
                                          {"a;=b", "\"a;=b\"", "a;=b"},
-                                         {"a\"b", R"("a""b")", "a\"b"},
+                                         {"a\"b", R"("a""b")", R"("a""b")"},
                                          {"\"a", R"("""a")", R"("""a")"},
                                          {"a\nb", "\"a\nb\"", "\"a\nb\""},
                                          {" a", "\" a\"", "\" a\""},

@@ -70,6 +70,15 @@ public:
         }
     }
 
+    void note_omitted_weights(std::uint64_t count) const {
+        if (count != 0 && weighted_) {
+            text_->note(count,
+                        count == 1 ? " edge has no weight, and counts"
+                                   : " edges have no weight, and count",
+                        " as 1");
+        }
+    }
+
     /// As edge_pile::add_later.
     void add_later(std::span<const endpoints> ends, std::span<const double> weights,
                    direction kind) {
@@ -221,11 +230,8 @@ public:
 
 private:
     void check_limit() const {
-        const std::uint64_t bytes = text_->bytes_read();
         const std::uint64_t limit =
-            std::min({limits::declared_nodes + bytes,
-                      limits::small_file_nodes + (limits::small_file_ratio * bytes),
-                      std::uint64_t{none} - 1});
+            std::min(limits::declared_nodes + text_->bytes_read(), std::uint64_t{none} - 1);
         if (count_ > limit) {
             text_->fail_at(line_, "the header declares ", count_, " nodes, but the limit is ",
                            limit, " for a file of this size");

@@ -70,11 +70,13 @@ public:
         if (const auto cause = declared_.shortfall(rows_)) {
             text_->fail(*cause);
         }
+        edges_.note_omitted_weights(omitted_);
         attributes_.check(*text_, columns_, *options_);
         const bool only_numbers = coder_.saw_only_plain();
         node_names names = coder_.finish(edges_, rows_, team);
         if (!only_numbers) {
             note_doubtful_names(*text_, names, "node", team);
+            note_word_among_numbers(*text_, names);
         }
         network net = edges_.finish(std::move(names), graph_format::edge_list, team);
         net.shape = table_->shape();
@@ -176,7 +178,8 @@ private:
             return std::nullopt;
         }
         const std::string_view field = (*table_)[*columns_.weight];
-        if (field.empty() && declared_.konect) {
+        if (field.empty() && (declared_.konect || omits_weights_)) {
+            omitted_ += omits_weights_ ? 1 : 0;
             return 1;
         }
         if (!parse_number(field) && !is_numeric(field)) {
@@ -240,6 +243,9 @@ private:
     direction kind_;
     bool in_parts_;
     bool two_mode_ = declared_.bipartite || options_->bipartite;
+    bool omits_weights_ =
+        !in_parts_ && !declared_.konect && may_omit_weights(table_->shape(), table_->first_rows());
+    std::uint64_t omitted_ = 0;
     std::string last_type_; // what the last row had in the column of direction
     std::uint64_t rows_ = 0;
     std::string weight_key_ = options_->weight.empty() ? "weight" : lower_case(options_->weight);

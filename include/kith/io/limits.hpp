@@ -9,10 +9,6 @@ namespace kith::limits {
 
 /// A header may declare this many nodes, plus one for each byte of the file.
 inline constexpr std::uint64_t declared_nodes = 10'000'000;
-/// Nor may it declare more than this many, plus small_file_ratio for each byte, which binds only
-/// in files below 9 kB.
-inline constexpr std::uint64_t small_file_nodes = 1'000'000;
-inline constexpr std::uint64_t small_file_ratio = 1000;
 inline constexpr std::size_t name_bytes = 65'535;
 inline constexpr std::size_t line_bytes = std::size_t{256} << 20U;
 /// Fields in one row of a table.

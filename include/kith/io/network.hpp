@@ -28,12 +28,17 @@ enum class graph_format : std::uint8_t {
     matrix_market,
     metis,
     graphml,
+    gexf,
+    json, ///< node-link, as NetworkX, D3 and Cytoscape write it
+    sif,
+    adjacency_list,
 };
 
 /// As the command's --format spells it.
 constexpr std::string_view to_string(graph_format format) {
-    constexpr std::array<std::string_view, 8> names{"auto",  "edges", "matrix", "gml",
-                                                    "pajek", "mtx",   "metis",  "graphml"};
+    constexpr std::array<std::string_view, 12> names{"auto",  "edges", "matrix", "gml",
+                                                     "pajek", "mtx",   "metis",  "graphml",
+                                                     "gexf",  "json",  "sif",    "adjlist"};
     return names.at(static_cast<std::size_t>(format));
 }
 
@@ -45,10 +50,9 @@ struct read_options {
         kith::direction::undirected; ///< for an edge list that does not say
     std::string source{};            ///< an edge list's column, by name or by number from 1
     std::string target{};            ///< likewise
-    std::string weight{};            ///< likewise, or an edge attribute of GML or GraphML
+    std::string weight{};            ///< likewise, or an edge attribute
     bool unweighted = false;         ///< ignore any weights
-    std::string
-        name_attribute{}; ///< the node attribute of GML or GraphML that names nodes, or "id"
+    std::string name_attribute{};    ///< the node attribute that names nodes, or "id"
     table_options table{};
     unsigned threads = 0;
     bool signed_weights = false; ///< read negative weights, which only kith::leiden can use

@@ -26,6 +26,8 @@ public:
         return code;
     }
 
+    [[nodiscard]] bool knows(std::string_view id) const { return ids_.find(id) != none; }
+
     /// Starts the next node; set() then gives it attributes.
     void declare(std::string_view id) {
         node_id& node = mentions_[refer(id)].node;
@@ -53,7 +55,17 @@ public:
         }
     }
 
-    [[nodiscard]] const node_names& ids() const { return declared_; }
+    /// Ids like 7, n7 or yEd's n2::n7 say nothing, so a name or label is wanted in their place.
+    [[nodiscard]] std::vector<std::string_view> keys_for_serial_ids() const {
+        for (node_id v = 0; v < declared_.size(); ++v) {
+            std::string_view id = declared_[v];
+            id.remove_prefix(contains(id, "::n") ? id.rfind("::n") + 2 : 0);
+            if (!is_integer(id.substr(id.starts_with('n') ? 1 : 0))) {
+                return {};
+            }
+        }
+        return {"name", "label"};
+    }
 
     /// Nodes are named by the first of `name_keys` that they all have and that tells them apart,
     /// or else by their ids.

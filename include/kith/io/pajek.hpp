@@ -34,6 +34,19 @@ inline bool next_content_line(text_reader& text, std::string_view& line) {
     return false;
 }
 
+/// The label that the rest of a vertex's line starts with. igraph writes a quote in it as a
+/// character reference.
+inline std::string pajek_label(std::string_view line, const text_reader& text) {
+    line = trim(line);
+    const bool quoted = line.starts_with('"');
+    line.remove_prefix(quoted ? 1 : 0);
+    if (quoted && !contains(line, "\"")) {
+        text.fail("the label's quote never closes");
+    }
+    return replace_all(text.checked_name(quoted ? take_until(line, '"') : take_word(line)), "&#34;",
+                       "\"");
+}
+
 class pajek_reader {
 public:
     pajek_reader(text_reader& text, const read_options& options)
@@ -66,6 +79,7 @@ public:
             text_->note(
                 "time intervals were not used: the network has every edge that is ever present");
         }
+        edges_.note_omitted_weights(omitted_);
         network net = edges_.finish(names(), graph_format::pajek);
         if (first_mode_ != 0) {
             sides_from_count(net, static_cast<node_id>(first_mode_));
@@ -110,13 +124,16 @@ private:
         check_matrix();
         const std::string keyword = take_keyword(line);
         line = trim(line);
+        if (keyword == "*bipartite") { // Infomap's, with the first node of the second mode
+            first_mode_ = nodes_.node(take_word(line));
+        }
         line.remove_prefix(line.starts_with(':') ? 1 : line.size());
         relation_ = parse_count(take_word(line)).value_or(0);
         kind_ = keyword.starts_with("*arcs") || (keyword == "*matrix" && first_mode_ == 0)
                     ? direction::directed
                     : direction::undirected;
         cell_ = 0;
-        if (is_one_of(keyword, {"*arcs", "*edges", "*links"})) {
+        if (is_one_of(keyword, {"*arcs", "*edges", "*links", "*bipartite"})) {
             section_ = section::pairs;
         } else if (keyword == "*arcslist" || keyword == "*edgeslist") {
             section_ = section::lists;
@@ -132,22 +149,9 @@ private:
         }
     }
 
-    // igraph writes a quote in a label as a character reference.
-    static std::string with_quotes_restored(std::string_view label) {
-        return replace_all(label, "&#34;", "\"");
-    }
-
     void read_vertex(std::string_view line) {
         const node_id v = nodes_.node(take_word(line));
-        line = trim(line);
-        const bool quoted = line.starts_with('"');
-        line.remove_prefix(quoted ? 1 : 0);
-        if (quoted && !contains(line, "\"")) {
-            text_->fail("the label's quote never closes");
-        }
-        const std::string_view label =
-            text_->checked_name(quoted ? take_until(line, '"') : take_word(line));
-        if (!labels_.emplace(v, with_quotes_restored(label)).second) {
+        if (!labels_.emplace(v, pajek_label(line, *text_)).second) {
             text_->fail("node ", v + 1, " is listed twice");
         }
     }
@@ -181,6 +185,7 @@ private:
         // Drawing parameters may stand where the weight would.
         const bool has_weight =
             !value.empty() && (value.find_first_of("0123456789+-.") == 0 || parse_number(value));
+        omitted_ += has_weight ? 0 : 1;
         edges_.add(u, v, has_weight ? edges_.parse_weight(value, from, to) : std::nullopt, kind_);
     }
 
@@ -267,6 +272,7 @@ private:
     std::uint64_t cell_ = 0;
     std::uint64_t relation_ = 0; // of this section, or 0 if it has no number
     std::set<std::uint64_t> relations_;
+    std::uint64_t omitted_ = 0;
     bool timed_ = false;
 };
 

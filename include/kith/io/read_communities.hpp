@@ -25,6 +25,8 @@ struct read_communities_options {
     /// For a network with side_prefixes: a column `side` of `left` and `right` gives each name its
     /// own.
     bool side_prefixes = false;
+    /// The graph's names, which then tell which column of a table holds the nodes.
+    const node_names* nodes = nullptr;
 };
 
 namespace detail {
@@ -79,7 +81,8 @@ public:
           community_(*table.shape().find(column_role::community)),
           strength_(table.shape().find(column_role::strength)),
           core_tags_(table.shape().find(column_role::core_tags)),
-          lists_(options.column.empty() && !table.shape().header && !strength_),
+          lists_(options.column.empty() && !table.shape().header && !strength_ &&
+                 node_ < community_),
           allow_unlabelled_(options.allow_unlabelled) {
         const auto& columns = table.shape().columns;
         if (const auto side = std::ranges::find(columns, "side", &table_shape::column::name);
@@ -205,8 +208,12 @@ KITH_DETAIL_COMPILED named_communities read_communities(text_reader& text,
         return read_groups(text, options);
     }
     const table_sample sample = sample_table(text, options.table.delimiter, options.table.comments);
+    name_table nodes;
+    for (node_id v = 0; options.nodes != nullptr && v < options.nodes->size(); ++v) {
+        nodes.intern((*options.nodes)[v]);
+    }
     table_reader table(text, sample,
-                       guess_membership_shape(text, sample, options.column, options.table),
+                       guess_membership_shape(text, sample, options.column, nodes, options.table),
                        options.table);
     return membership_reader(table, options).read();
 }

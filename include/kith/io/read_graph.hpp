@@ -1,5 +1,5 @@
-// Reads a graph in any format that needs only the standard library. For gzip and GraphML as well,
-// see all_formats.hpp.
+// Reads a graph in any format that needs only the standard library. For gzip, GraphML, GEXF and
+// JSON, see all_formats.hpp.
 #pragma once
 
 #include <kith/graph/convert.hpp>
@@ -12,6 +12,11 @@ namespace detail {
 
 class text_reader;
 
+constexpr bool needs_library(graph_format format) {
+    return format == graph_format::graphml || format == graph_format::gexf ||
+           format == graph_format::json;
+}
+
 // The steps that all_formats.hpp shares.
 KITH_DETAIL_COMPILED network read_as(text_reader& text, graph_format format,
                                      const read_options& options);
@@ -22,8 +27,8 @@ KITH_DETAIL_COMPILED void check_options_apply(const text_reader& text, graph_for
 
 } // namespace detail
 
-/// Reads an edge list, adjacency matrix, GML, Pajek, Matrix Market or METIS file, in time and
-/// memory in line with its size. The format is told from the content and the name.
+/// Reads an edge list, adjacency matrix, GML, Pajek, Matrix Market, METIS, SIF or adjacency list,
+/// in time and memory in line with its size. The format is told from the content and the name.
 ///
 /// Names are kept as typed. Repeated edges count once without weights and add up with them, unless
 /// the file lists every edge in both directions. Throws io_error with the file, line and cause.
@@ -34,9 +39,11 @@ KITH_DETAIL_COMPILED network read_graph(input in, const read_options& options = 
 #ifdef KITH_DETAIL_DATA_BODIES
 #include <kith/io/edge_list.hpp>
 #include <kith/io/gml.hpp>
+#include <kith/io/infomap.hpp>
 #include <kith/io/matrix.hpp>
 #include <kith/io/matrix_market.hpp>
 #include <kith/io/metis.hpp>
+#include <kith/io/neighbour_lists.hpp>
 #include <kith/io/pajek.hpp>
 #include <kith/io/shape/tell_format.hpp>
 #include <kith/io/table_form.hpp>
@@ -65,7 +72,7 @@ inline network read_table(text_reader& text, const read_options& options) {
 KITH_DETAIL_COMPILED void check_options_apply(const text_reader& text, graph_format format,
                                               const read_options& options) {
     const bool table = format == graph_format::automatic || format == graph_format::edge_list;
-    const bool has_attributes = format == graph_format::gml || format == graph_format::graphml;
+    const bool has_attributes = format == graph_format::gml || needs_library(format);
     if (!table &&
         (!options.source.empty() || !options.target.empty() || options.table.index_columns)) {
         throw io_error(text.name() +
@@ -84,11 +91,20 @@ KITH_DETAIL_COMPILED network read_as(text_reader& text, graph_format format,
     check_options_apply(text, format, options);
     switch (format) {
     case graph_format::gml: return gml_reader(text, options).read();
-    case graph_format::pajek: return pajek_reader(text, options).read();
+    case graph_format::pajek:
+        return lacks_node_count(text.peek()) ? infomap_reader(text, options).read()
+                                             : pajek_reader(text, options).read();
     case graph_format::matrix_market: return matrix_market_reader(text, options).read();
     case graph_format::metis: return metis_reader(text, options).read();
+    case graph_format::sif:
+    case graph_format::adjacency_list: return neighbour_lists_reader(text, format, options).read();
+    case graph_format::gexf:
+    case graph_format::json:
     case graph_format::graphml:
-        text.fail("GraphML needs kith::read_any_graph, from kith/io/all_formats.hpp");
+        text.fail(format == graph_format::graphml ? "GraphML"
+                  : format == graph_format::gexf  ? "GEXF"
+                                                  : "JSON",
+                  " needs kith::read_any_graph, from kith/io/all_formats.hpp");
     case graph_format::automatic:
     case graph_format::edge_list:
     case graph_format::matrix: break;

@@ -1,8 +1,8 @@
 // Writes a graph, with its communities if it has any, for other tools to read.
 //
-// In GML, GraphML and DOT a node gets `community`, its strongest (-1 for none). If any node has
-// several, each also gets `communities`: all of them, with spaces between. From the command, on a
-// two-mode network, it also gets `side`. Weights may be negative.
+// In GML, GraphML, GEXF and DOT a node gets `community`, its strongest (-1 for none). If any node
+// has several, each also gets `communities`: all of them, with spaces between. From the command, on
+// a two-mode network, it also gets `side`. Weights may be negative.
 #pragma once
 
 #include <kith/community/cover.hpp>
@@ -35,8 +35,8 @@ class community_attributes {
 public:
     template <class G>
     community_attributes(const G& g, const node_names& names, const cover& communities,
-                         std::span<const std::uint8_t> sides)
-        : cover_(&communities), several_(communities.overlapping_count() != 0) {
+                         std::span<const std::uint8_t> sides, std::span<const community_id> numbers)
+        : cover_(&communities), numbers_(numbers), several_(communities.overlapping_count() != 0) {
         check_named_graph(g, names);
         if (!sides.empty()) {
             check_same_nodes(names.size(), static_cast<node_id>(sides.size()),
@@ -51,24 +51,30 @@ public:
     [[nodiscard]] bool any() const { return cover_->node_count() != 0; }
     [[nodiscard]] bool several() const { return several_; }
 
+    /// The number that is written for a community.
+    [[nodiscard]] community_id number(community_id c) const {
+        return numbers_.empty() ? c : numbers_[c];
+    }
+
     [[nodiscard]] std::int64_t strongest(node_id v) const {
         const auto own = (*cover_)[v];
         return own.empty()
                    ? -1
-                   : std::int64_t{
-                         std::ranges::max_element(own, {}, &membership::strength)->community};
+                   : std::int64_t{number(
+                         std::ranges::max_element(own, {}, &membership::strength)->community)};
     }
 
     [[nodiscard]] std::string all(node_id v) const {
         std::string list;
         for (const membership& m : (*cover_)[v]) {
-            list += message(list.empty() ? "" : " ", m.community);
+            list += message(list.empty() ? "" : " ", number(m.community));
         }
         return list;
     }
 
 private:
     const cover* cover_;
+    std::span<const community_id> numbers_;
     bool several_;
 };
 
@@ -121,8 +127,8 @@ inline std::string dot_id(std::string_view name) {
 
 template <class G>
 void write_gml(std::ostream& out, const G& g, const node_names& names, const cover& communities,
-               std::span<const std::uint8_t> sides) {
-    const community_attributes of(g, names, communities, sides);
+               std::span<const std::uint8_t> sides, std::span<const community_id> numbers = {}) {
+    const community_attributes of(g, names, communities, sides, numbers);
     text_writer text(out);
     text.write("graph [\n  directed ", kith::is_directed(g) ? 1 : 0, '\n');
     for (node_id v = 0; v < names.size(); ++v) {
@@ -146,8 +152,9 @@ void write_gml(std::ostream& out, const G& g, const node_names& names, const cov
 
 template <class G>
 void write_graphml(std::ostream& out, const G& g, const node_names& names, const cover& communities,
-                   std::span<const std::uint8_t> sides) {
-    const community_attributes of(g, names, communities, sides);
+                   std::span<const std::uint8_t> sides,
+                   std::span<const community_id> numbers = {}) {
+    const community_attributes of(g, names, communities, sides, numbers);
     text_writer text(out);
     text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml "
                "xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
@@ -196,9 +203,51 @@ void write_graphml(std::ostream& out, const G& g, const node_names& names, const
 }
 
 template <class G>
+void write_gexf(std::ostream& out, const G& g, const node_names& names, const cover& communities,
+                std::span<const std::uint8_t> sides, std::span<const community_id> numbers = {}) {
+    const community_attributes of(g, names, communities, sides, numbers);
+    text_writer text(out);
+    text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+               "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
+               "  <graph mode=\"static\" defaultedgetype=\"",
+               kith::is_directed(g) ? "directed" : "undirected",
+               "\">\n    <attributes class=\"node\">\n");
+    const auto declare = [&](bool wanted, std::string_view name, std::string_view type) {
+        if (wanted) {
+            text.write("      <attribute id=\"", name, "\" title=\"", name, "\" type=\"", type,
+                       "\"/>\n");
+        }
+    };
+    const auto value = [](std::string_view name, const auto& held) {
+        return message("<attvalue for=\"", name, "\" value=\"", held, "\"/>");
+    };
+    declare(of.any(), "community", "integer");
+    declare(of.several(), "communities", "string");
+    declare(!sides.empty(), "side", "string");
+    text.write("    </attributes>\n    <nodes>\n");
+    for (node_id v = 0; v < names.size(); ++v) {
+        const std::string name = xml_text(names[v]);
+        text.write("      <node id=\"", name, "\" label=\"", name, "\"><attvalues>",
+                   of.any() ? value("community", of.strongest(v)) : "",
+                   of.several() ? value("communities", of.all(v)) : "",
+                   sides.empty() ? "" : value("side", sides[v] == 0 ? "left" : "right"),
+                   "</attvalues></node>\n");
+    }
+    text.write("    </nodes>\n    <edges>\n");
+    arc_index id = 0;
+    for_each_edge(g, [&](node_id from, node_id to, double weight) {
+        text.write("      <edge id=\"", id++, "\" source=\"", xml_text(names[from]), "\" target=\"",
+                   xml_text(names[to]), kith::is_weighted(g) ? message("\" weight=\"", weight) : "",
+                   "\"/>\n");
+    });
+    text.write("    </edges>\n  </graph>\n</gexf>\n");
+    text.finish();
+}
+
+template <class G>
 void write_dot(std::ostream& out, const G& g, const node_names& names, const cover& communities,
-               std::span<const std::uint8_t> sides) {
-    const community_attributes of(g, names, communities, sides);
+               std::span<const std::uint8_t> sides, std::span<const community_id> numbers = {}) {
+    const community_attributes of(g, names, communities, sides, numbers);
     text_writer text(out);
     text.write(kith::is_directed(g) ? "digraph {\n" : "graph {\n");
     for (node_id v = 0; v < names.size(); ++v) {
@@ -261,6 +310,13 @@ template <graph G>
 void write_graphml(std::ostream& out, const G& g, const node_names& names,
                    const cover& communities = {}) {
     detail::write_graphml(out, g, names, communities, {});
+}
+
+/// For Gephi. Names become ids and labels. Throws io_error for a name that XML cannot carry.
+template <graph G>
+void write_gexf(std::ostream& out, const G& g, const node_names& names,
+                const cover& communities = {}) {
+    detail::write_gexf(out, g, names, communities, {});
 }
 
 /// For Graphviz. Names become ids and labels.

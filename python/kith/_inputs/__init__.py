@@ -7,16 +7,22 @@ import numpy as np
 
 from .._network import Network, Reading
 from .._types import is_a, is_path, is_sparse
+from .columns import records_of, table_of
 from .files import from_file
-from .frames import from_frame
+from .frames import from_table
 from .matrices import from_dense, from_sparse
 from .objects import from_igraph, from_network, from_networkx
 from .tables import from_array, from_rows
 
 
+def _from_listed(edges: Iterable[Any], how: Reading) -> Network:
+    rows = list(edges)
+    return from_table(table, how) if (table := records_of(rows)) else from_rows(rows, how)
+
+
 def read(data: Any, how: Reading) -> Network:
-    if is_a(data, "pandas", "DataFrame"):
-        return from_frame(data, how)
+    if table := table_of(data, how.bipartite):
+        return from_table(table, how)
     if is_path(data):
         return from_file(data, how)
     if is_a(data, "networkx.classes.reportviews", "OutMultiEdgeView"):  # its third items are keys
@@ -24,7 +30,7 @@ def read(data: Any, how: Reading) -> Network:
     if isinstance(data, list | tuple | Iterator) or (
         isinstance(data, np.ndarray) and data.dtype.names
     ):
-        return from_rows(data, how)
+        return _from_listed(data, how)
     how.refuse("a graph that is not a table with named columns", "source", "target")
     if isinstance(data, Network):
         return from_network(data, how)
@@ -42,8 +48,8 @@ def read(data: Any, how: Reading) -> Network:
         )
         return from_dense(array, how) if is_matrix else from_array(array, how)
     if isinstance(data, Iterable) and not isinstance(data, dict):
-        return from_rows(data, how)
+        return _from_listed(data, how)
     raise TypeError(
-        "a graph must be a SciPy sparse matrix, an array or list of edges, a pandas table, a "
+        "a graph must be a SciPy sparse matrix, an array or list of edges, a data frame, a "
         f"NetworkX, igraph or kith graph, or a path, not {type(data).__name__}"
     )

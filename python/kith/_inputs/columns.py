@@ -1,51 +1,120 @@
-"""Which of a table's named columns hold an edge's ends and its weight."""
+"""Any table with named columns in one form: pandas', polars', Arrow's, or a list of records."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
-from .. import _core
-from .._network import Reading
-from .._notes import counted, note
+import numpy as np
+from numpy.typing import NDArray
 
-# As read_csv, reset_index, itertuples and to_records head an old index.
-_INDEX_TITLE = re.compile(r"Unnamed: 0(\.[0-9]+)*|level_0|[Ii]ndex|")
-
-
-def is_index_title(title: object, how: Reading) -> bool:
-    asked_for = title in (how.source, how.target)
-    return isinstance(title, str) and not asked_for and _INDEX_TITLE.fullmatch(title) is not None
+from .._types import is_a
+from .names import is_missing
 
 
-def names_a_source(titles: Iterable[Any]) -> bool:
-    return _column(list(titles), None, _core.source_keys) is not None
+@dataclass(frozen=True)
+class Table:
+    titles: list[Any]
+    length: int
+    column: Callable[[int, int], NDArray[Any]]  # by its place, and up to so many rows
+    index_columns: int = 0  # how many of the first are a data frame's index
+    is_matrix: bool = False  # whether its axes say so, as those of a crosstab do
+
+    def __getitem__(self, place: int) -> NDArray[Any]:
+        return self.column(place, self.length)
 
 
-def chosen_columns(titles: list[Any], how: Reading) -> tuple[int, int, int | None]:
-    """The places of the source, the target and any weight."""
-    source = _column(titles, how.source, _core.source_keys)
-    target = _column(titles, how.target, _core.target_keys)
-    weight = None
-    if how.weight is not None and not how.listed_weights:
-        weight = _column(titles, None if how.usual_weight else how.weight, _core.weight_keys)
-    others = [place for place in range(len(titles)) if place not in (source, target, weight)]
-    if len(others) < [source, target].count(None):
-        raise ValueError(f"a table of edges needs sources and targets, but has only {titles}")
-    source = others.pop(0) if source is None else source
-    target = others.pop(0) if target is None else target
-    if weight is None and how.usual_weight and others:
-        if titles == [0, 1, 2]:
-            weight = others[0]
-        else:
-            more = f", nor are {counted(len(others) - 1, 'more', 'more')}" * (len(others) > 1)
-            note(f"the column {titles[others[0]]!r} is not used{more}; weight= chooses the weights")
-    return source, target, weight
+def table_of(data: Any, bipartite: bool) -> Table | None:
+    if is_a(data, "pandas", "Series") and data.index.nlevels == 2:  # as groupby and stack make
+        data = data.to_frame("weight")
+    if is_a(data, "pandas", "DataFrame"):
+        return _from_pandas(data, bipartite)
+    if is_a(data, "polars", "LazyFrame"):
+        data = data.collect()
+    if is_a(data, "polars", "DataFrame"):
+        return Table(data.columns, len(data), lambda c, n: _plain(data[:n, c].to_numpy()))
+    if is_a(data, "pyarrow", "Table") or is_a(data, "pyarrow", "RecordBatch"):
+        return Table(data.column_names, len(data), lambda c, n: _from_arrow(data.column(c)[:n]))
+    return None
 
 
-def _column(titles: list[Any], given: Any, usual: list[str]) -> int | None:
-    if given is None:
-        keys = [re.sub(r"[\W_]", "", str(title).lower()) for title in titles]
-        return next((keys.index(key) for key in usual if key in keys), None)
-    if given not in titles:
-        raise ValueError(f"there is no column {given!r}; the table has {titles}")
-    return titles.index(given)
+def _plain(values: NDArray[Any]) -> NDArray[Any]:
+    return values if values.dtype.kind in "biufO" else np.fromiter(values.tolist(), object)
+
+
+def _from_arrow(column: Any) -> NDArray[Any]:
+    if column.null_count:
+        return np.fromiter(column.to_pylist(), object)
+    return _plain(column.to_numpy(zero_copy_only=False))
+
+
+def _from_pandas(frame: Any, bipartite: bool) -> Table:
+    numeric = all(kind.kind in "biuf" for kind in frame.dtypes)
+    crossed = numeric and frame.index.name is not None and frame.columns.name is not None
+    labels_rows = (
+        numeric and len(frame.columns) > 3 and (bipartite or not _counts_rows(frame.index))
+    )
+    square = (
+        numeric
+        and len(frame) == len(frame.columns)
+        and list(frame.columns) not in ([0, 1], [0, 1, 2])
+    )
+    square = square and (
+        len(frame) > 3 or set(map(str, frame.index)) == set(map(str, frame.columns))
+    )
+    says_nothing = frame.index.dtype.kind in "iu" and frame.index.name is None
+    levels = frame.index.nlevels if labels_rows or square or not says_nothing else 0
+    titles = ["" if name is None or crossed else name for name in frame.index.names[:levels]]
+
+    def column(place: int, rows: int) -> NDArray[Any]:
+        index = place < levels
+        cells = (
+            frame.index[:rows].get_level_values(place)
+            if index
+            else frame.iloc[:rows, place - levels]
+        )
+        values: NDArray[Any] = cells.to_numpy()
+        return values if values.dtype.kind in "biufO" else np.fromiter(cells, object)
+
+    return Table([*titles, *frame.columns], len(frame), column, levels, crossed)
+
+
+def _counts_rows(index: Any) -> bool:
+    return index.dtype.kind in "iu" and bool(np.array_equal(index, np.arange(len(index))))
+
+
+def records_of(rows: list[Any]) -> Table | None:
+    """Of mappings, named tuples or the rows of a structured array."""
+    first = rows[0] if rows else None
+    fields = first.dtype.names if isinstance(first, np.void) else getattr(first, "_fields", ())
+    if not (titles := list(first if isinstance(first, Mapping) else fields or ())):
+        return None
+
+    def column(place: int, count: int) -> NDArray[Any]:
+        title = titles[place]
+        try:
+            cells = [
+                getattr(row, title) if isinstance(row, tuple) else row[title]
+                for row in rows[:count]
+            ]
+        except (AttributeError, LookupError, TypeError):
+            return np.full(len(rows[:count]), None)
+        return np.fromiter((c.item() if isinstance(c, np.generic) else c for c in cells), object)
+
+    return Table(titles, len(rows), column)
+
+
+def as_text(table: Table) -> tuple[str, bool]:
+    """The header and the first rows as a file would have them, and whether that is all of them."""
+    rows = min(table.length, max(3, min(199, 100_000 // max(len(table.titles), 1))))
+    columns = [table.column(place, rows).tolist() for place in range(len(table.titles))]
+    lines = [
+        "\t".join(map(_cell, row)) + "\n" for row in [table.titles, *zip(*columns, strict=True)]
+    ]
+    return "".join(lines), rows == table.length
+
+
+def _cell(value: Any) -> str:
+    text = "" if is_missing(value) else str(value)[:1000].encode(errors="replace").decode()
+    text = text.replace("\0", " ")
+    plain = text == text.strip() and not any(mark in text for mark in '"\t\n\r')
+    return text if plain else '"' + text.replace('"', '""') + '"'

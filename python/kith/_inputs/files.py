@@ -92,11 +92,8 @@ def _column(name: str, given: object) -> str:
     return str(whole(f"{name}, unless it is a column's name,", given))
 
 
-def from_file(
-    path: FilePath, how: Reading, encoding: str | None = None, layout: Any = USUAL_LAYOUT
-) -> Network:
-    how.refuse("a file", "nodes")
-    options = layout | {
+def reader_options(how: Reading, layout: dict[str, Any]) -> dict[str, Any]:
+    return layout | {
         "directed": how.directed,
         "follows": how.follows,
         "source": _column("source", how.source),
@@ -107,6 +104,13 @@ def from_file(
         "bipartite": how.bipartite,
         "threads": how.threads,
     }
+
+
+def from_file(
+    path: FilePath, how: Reading, encoding: str | None = None, layout: Any = USUAL_LAYOUT
+) -> Network:
+    how.refuse("a file", "nodes")
+    options = reader_options(how, layout)
     job = Job()
     with _opened(path, job, encoding) as (name, more):
         read = job.run(_core.read_network, name, more, encoding is not None, options)

@@ -1,79 +1,97 @@
-"""pandas' tables: an edge a row, or a matrix with labelled rows and columns."""
+"""Tables with named columns. The library's reader says which column is what, as for a file."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .. import _core
+from .._arguments import numbers
 from .._network import Network, Reading
-from .._notes import note
-from .columns import chosen_columns, is_index_title, names_a_source
+from .._notes import note, with_keywords
+from .._types import Names
+from .columns import Table, as_text
 from .edges import from_edges
+from .files import USUAL_LAYOUT, reader_options
 from .matrices import from_dense
-from .names import distinct, places_among, two_sided
-from .tables import from_columns
+from .names import distinct, is_missing, places_among, two_sided
+from .tables import from_columns, weights_in
 
 
-def from_frame(frame: Any, how: Reading) -> Network:
-    while len(frame.columns) > 2 and is_index_title(frame.columns[0], how):
-        note(f"the column {frame.columns[0]!r} is taken for the table's index")
-        frame = _indexed_by_first(frame)
-    if len(frame) == 0 or how.source is not None or how.target is not None:
-        return _from_edge_rows(frame, how)
-    if _starts_with_row_names(frame):
-        frame = _indexed_by_first(frame)
-    if (square := _as_adjacency(frame)) is not None:
-        matrix = _cells(square)
-        if not how.bipartite or np.array_equal(matrix, matrix.T, equal_nan=True):
-            return _from_adjacency(matrix, square.index.tolist(), how)
-    return (_from_two_modes if _is_cross_table(frame, how) else _from_edge_rows)(frame, how)
+def from_table(table: Table, how: Reading) -> Network:
+    if len(table.titles) < 2:
+        raise ValueError(f"a table of edges needs sources and targets, but has only {table.titles}")
+    verdict = _judged(table, how)
+    roles: list[str] = verdict["roles"][: len(table.titles)]
+    if verdict["form"] == "edges":
+        return _from_edge_rows(table, roles, how)
+    first = roles.index("entries")
+    cells = np.column_stack([_reals(table[c]) for c in range(first, len(table.titles))])
+    rows, columns = table[first - 1].tolist() if first else None, table.titles[first:]
+    if verdict["form"] == "two-mode":
+        return _from_two_modes(cells, rows or range(table.length), columns, how)
+    if rows is None or verdict["named_by_columns"]:
+        rows = columns
+    elif not verdict["by_position"]:  # by their text, since read_csv makes text of the titles alone
+        places = places_among(distinct(map(str, columns)), map(str, rows))
+        if len(rows) != len(columns) or (places < 0).any():
+            raise _different_names()
+        cells = cells[:, places]
+    return _from_adjacency(cells, rows, how)
 
 
-def _indexed_by_first(frame: Any) -> Any:
-    return frame.iloc[:, 1:].set_axis(frame.iloc[:, 0].tolist())
+def _judged(table: Table, how: Reading) -> dict[str, Any]:
+    def number(title: Any) -> str | None:
+        if title is not None and title not in table.titles:
+            raise ValueError(f"there is no column {title!r}; the table has {table.titles}")
+        # With a zero in front, a number is not taken for the title of another column.
+        return None if title is None else f"0{table.titles.index(title) + 1}"
+
+    weight = None if how.listed_weights else how.weight
+    asked = replace(
+        how,
+        source=number(how.source),
+        target=number(how.target),
+        weight=weight if how.usual_weight or weight is None else number(weight),
+    )
+    layout = USUAL_LAYOUT | {"delimiter": "\t", "header": True}
+    if table.is_matrix and how.source is None and how.target is None:
+        layout |= {"format": "matrix"}
+    try:
+        verdict = _core.judge_table(*as_text(table), reader_options(asked, layout))
+    except OSError as refusal:
+        raise ValueError(_in_own_terms(str(refusal).partition(": ")[2], table)) from None
+    for line in verdict["notes"]:
+        own_index = "row index" in line and verdict["roles"].count("index") <= table.index_columns
+        if not own_index and not ("read as weights" in line and table.titles == [0, 1, 2]):
+            note(_in_own_terms(line, table))
+    return verdict
 
 
-def _is_numeric(frame: Any) -> bool:
-    return all(kind.kind in "biuf" for kind in frame.dtypes)
+def _in_own_terms(message: str, table: Table) -> str:
+    """The reader names a column by its number, and a caller by its title."""
+    message = message.replace("; --index-columns 0 keeps every column", "")
+    message = re.sub(
+        r"--(source|target|weight) (\d+)",
+        lambda m: f"{m[1]}={table.titles[int(m[2]) - 1]!r}",
+        message,
+    )
+    return with_keywords(message)
 
 
-def _is_wide(frame: Any) -> bool:
-    """Whether it has more columns than an edge has parts, all of numbers and none a source."""
-    return len(frame.columns) > 3 and _is_numeric(frame) and not names_a_source(frame.columns)
+def _reals(column: NDArray[Any]) -> NDArray[np.float64]:
+    if column.dtype.kind != "O":
+        return column.astype(np.float64)
+    return numbers("matrix's entries", [np.nan if is_missing(cell) else cell for cell in column])
 
 
-def _cells(frame: Any) -> NDArray[np.float64]:
-    cells: NDArray[np.float64] = frame.astype(np.float64).to_numpy(copy=True)
-    return cells
-
-
-def _same_labels(rows: Any, columns: Any) -> bool:
-    """Labels go by their text, since read_csv makes text of the columns' alone."""
-    return len(rows) == len(columns) and sorted(map(str, rows)) == sorted(map(str, columns))
-
-
-def _starts_with_row_names(frame: Any) -> bool:
-    """As read_csv leaves a matrix, without index_col."""
-    if len(frame.columns) < 3 or names_a_source(frame.columns):
-        return False
-    first, rest = frame.iloc[:, 0], frame.iloc[:, 1:]
-    if list(frame.columns) != [0, 1, 2] and _same_labels(first, rest.columns):
-        return _is_numeric(rest)
-    return first.dtype.kind == "O" and _is_wide(rest) and bool(first.is_unique)
-
-
-def _as_adjacency(frame: Any) -> Any:
-    """The table with its nodes as both index and columns, or None if it is no such matrix."""
-    if len(frame) != len(frame.columns) or not _is_numeric(frame):
-        return None
-    if list(frame.columns) in ([0, 1], [0, 1, 2]):  # pandas' titles for a list of edges
-        cells = _cells(frame)
-        return frame if np.array_equal(cells, cells.T) and not cells.diagonal().any() else None
-    if _same_labels(frame.index, frame.columns):
-        return frame.iloc[:, places_among(distinct(map(str, frame.columns)), map(str, frame.index))]
-    unnamed_rows = frame.index.tolist() == list(range(len(frame)))
-    return frame.set_axis(frame.columns) if unnamed_rows and _is_wide(frame) else None
+def _different_names() -> ValueError:
+    return ValueError(
+        "the table is a matrix whose rows and columns have different names; bipartite=True "
+        "makes them two kinds of node, and source= and target= read an edge a row"
+    )
 
 
 def _from_adjacency(matrix: NDArray[np.float64], names: list[Any], how: Reading) -> Network:
@@ -83,43 +101,53 @@ def _from_adjacency(matrix: NDArray[np.float64], names: list[Any], how: Reading)
     return from_dense(matrix, replace(how, nodes=how.nodes or names))
 
 
-def _is_cross_table(frame: Any, how: Reading) -> bool:
-    """As crosstab and pivot make one, with numbers beside each row's name, or all of 0 and 1."""
-    if not _is_numeric(frame):
-        return False
-    if frame.index.name is not None and frame.columns.name is not None:
-        return True
-    if frame.index.dtype.kind == "O":
-        return _is_wide(frame) or (how.bipartite and not names_a_source(frame.columns))
-    return _is_wide(frame) and bool(np.isin(_cells(frame.iloc[:, :2]), (0, 1)).all())
-
-
-def _from_two_modes(frame: Any, how: Reading) -> Network:
+def _from_two_modes(cells: NDArray[np.float64], left: Names, right: Names, how: Reading) -> Network:
     if not how.bipartite:
-        raise ValueError(
-            "the table is a matrix whose rows and columns have different names; bipartite=True "
-            "makes them two kinds of node, and source= and target= read an edge a row"
-        )
+        raise _different_names()
+    if list(map(str, left)) == list(map(str, right)) and np.array_equal(
+        cells, cells.T, equal_nan=True
+    ):
+        return _from_adjacency(cells, list(left), how)  # the whole matrix of a two-mode network
     how.refuse("a two-mode table", "nodes", "weight")
-    cells = _cells(frame)
     rows, columns = np.nonzero((cells != 0) & ~np.isnan(cells))
-    names, sides = two_sided(distinct(frame.index), distinct(frame.columns))
+    names, sides = two_sided(distinct(left), distinct(right))
     weights = None if how.weight is None else cells[rows, columns]
-    return replace(from_edges(names, rows, columns + len(frame), weights, how, None), sides=sides)
+    return replace(from_edges(names, rows, columns + len(left), weights, how, None), sides=sides)
 
 
-def _from_edge_rows(frame: Any, how: Reading) -> Network:
-    source, target, weight = chosen_columns(list(frame.columns), how)
-    weights = None if weight is None else _weights(frame.iloc[:, weight])
-    return from_columns(_ends(frame.iloc[:, source]), _ends(frame.iloc[:, target]), weights, how)
+def _from_edge_rows(table: Table, roles: list[str], how: Reading) -> Network:
+    if "source" not in roles or "target" not in roles:
+        raise ValueError(f"a table of edges needs sources and targets, but has only {table.titles}")
+    sources, targets = (_ends(table, roles.index(role)) for role in ("source", "target"))
+    weights: Any = None
+    if "weight" in roles:
+        weights = table[roles.index("weight")]
+        if weights.dtype.kind == "O":
+            weights = np.fromiter((None if is_missing(w) else w for w in weights), object)
+    elif "attributes" in roles and how.usual_weight:
+        weights = weights_in(table[roles.index("attributes")])
+    if "direction" in roles and how.directed is None and not how.listed_weights:
+        arcs = np.array(
+            [str(kind).lower() == "directed" for kind in table[roles.index("direction")]]
+        )
+        if arcs.any():  # an edge among arcs is two of them
+            back = ~arcs & (sources != targets)
+            sources, targets = np.append(sources, targets[back]), np.append(targets, sources[back])
+            weights = None if weights is None else np.append(weights, weights[back])
+            how = replace(how, directed=True)
+    return from_columns(sources, targets, weights, how)
 
 
-def _weights(column: Any) -> Any:
-    return column.to_numpy(np.float64 if column.dtype.kind in "biuf" else object, na_value=np.nan)
-
-
-def _ends(column: Any) -> NDArray[Any]:
-    if (missing := column.isna()).any():
-        raise ValueError(f"row {missing.idxmax()!r} has no node in the column {column.name!r}")
-    values: NDArray[Any] = column.to_numpy()
-    return values if values.dtype.kind in "iufO" else np.fromiter(column, object)
+def _ends(table: Table, place: int) -> NDArray[Any]:
+    values = table[place]
+    if values.dtype.kind in "fO":
+        missing = (
+            np.isnan(values)
+            if values.dtype.kind == "f"
+            else np.fromiter(map(is_missing, values), bool)
+        )
+        if missing.any():
+            raise ValueError(
+                f"row {missing.argmax()} has no node in the column {table.titles[place]!r}"
+            )
+    return values.astype(object) if values.dtype.kind == "b" else values

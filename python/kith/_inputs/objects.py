@@ -1,5 +1,6 @@
 """Graph objects, whose nodes keep their order."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -11,13 +12,20 @@ from .edges import from_edges
 from .names import distinct
 
 
+def _weight_key(keys: Iterable[Any], how: Reading) -> Any:
+    """By default `weight` in any case, as in a file."""
+    if not how.usual_weight:
+        return how.weight
+    return max((key for key in keys if str(key).lower() == "weight"), key=str, default="weight")
+
+
 def _weights(values: list[Any], parallel: bool, how: Reading) -> list[Any] | None:
     """An edge that lacks the attribute weighs 1, so `parallel` edges count each."""
-    if (parallel and how.usual_weight) or any(value is not None for value in values):
+    if any(value is not None for value in values):
         return [1 if value is None else value for value in values]
-    if values and not how.usual_weight:
+    if values and not (how.usual_weight or how.weight is None):
         raise ValueError(f"no edge has the attribute {how.weight!r}")
-    return None
+    return [1] * len(values) if parallel else None
 
 
 def from_networkx(graph: Any, how: Reading) -> Network:
@@ -26,8 +34,10 @@ def from_networkx(graph: Any, how: Reading) -> Network:
     place = {node: number for number, node in enumerate(nodes)}
     ends = np.fromiter(map(place.__getitem__, chain.from_iterable(graph.edges())), np.int64)
     weights = None
-    if how.weight is not None and not how.listed_weights:
-        values = [data.get(how.weight) for _, _, data in graph.edges(data=True)]
+    if not how.listed_weights:
+        held = [{} if how.weight is None else data for _, _, data in graph.edges(data=True)]
+        key = _weight_key(set().union(*held), how)
+        values = [data.get(key) for data in held]
         parallel = graph.is_multigraph() and len(set(graph.edges())) < len(values)
         weights = _weights(values, parallel, how)
     return from_edges(nodes, ends[0::2], ends[1::2], weights, how, graph.is_directed())
@@ -38,9 +48,9 @@ def from_igraph(graph: Any, how: Reading) -> Network:
     nodes = distinct(graph.vs["name"] if graph.is_named() else range(graph.vcount()))
     ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int64)
     weights = None
-    if how.weight is not None and not how.listed_weights:
-        known = how.weight in graph.edge_attributes()
-        values = graph.es[how.weight] if known else [None] * graph.ecount()
+    if not how.listed_weights:
+        key = _weight_key(graph.edge_attributes(), how)
+        values = graph.es[key] if key in graph.edge_attributes() else [None] * graph.ecount()
         weights = _weights(values, graph.has_multiple(), how)
     return from_edges(nodes, ends[0::2], ends[1::2], weights, how, graph.is_directed())
 

@@ -1,6 +1,6 @@
-"""Tables with an edge a row: NumPy's, and lists of tuples or records."""
+"""Edges in columns without names: NumPy's arrays, and lists of tuples."""
 
-from collections.abc import Iterable, Mapping, Sized
+from collections.abc import Iterable, Sized
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from .._network import Network, Reading
 from .._notes import note
 from .._types import Ids, Names
-from .columns import chosen_columns, is_index_title
 from .edges import from_edges
 from .names import distinct, numbered, places_among, two_sided, without_floats
 
@@ -36,8 +35,6 @@ def from_array(array: NDArray[Any], how: Reading) -> Network:
 
 def from_rows(rows: Iterable[Any], how: Reading) -> Network:
     listed = list(rows)
-    if listed and (titles := _field_names(listed[0])):
-        return _from_records(listed, titles, how)
     how.refuse("edges without named columns", "source", "target")
     for row in listed:
         if isinstance(row, str | bytes) or not isinstance(row, Sized):
@@ -46,36 +43,20 @@ def from_rows(rows: Iterable[Any], how: Reading) -> Network:
             raise ValueError(f"all edges must have two items, or all three, but one is {row!r}")
     columns = list(zip(*listed, strict=True)) or [(), ()]
     if len(columns) == 3 and all(isinstance(data, dict) for data in columns[2]):  # NetworkX's
-        weights = tuple(data.get("weight", 1) for data in columns[2])
-        columns[2:] = [weights] * any("weight" in data for data in columns[2])
+        weights = weights_in(columns[2])
+        columns[2:] = [] if weights is None else [tuple(weights)]
     return _from_unnamed_columns([np.fromiter(column, object) for column in columns], how)
 
 
-def _field_names(row: Any) -> list[Any]:
-    """Of a mapping, a named tuple or a row of a structured array."""
-    if isinstance(row, Mapping):
-        return list(row)
-    return list(
-        (row.dtype.names if isinstance(row, np.void) else getattr(row, "_fields", ())) or ()
-    )
-
-
-def _from_records(rows: list[Any], titles: list[Any], how: Reading) -> Network:
-    while len(titles) > 2 and is_index_title(titles[0], how):
-        note(f"the column {titles.pop(0)!r} is taken for the table's index")
-
-    def column(place: int) -> NDArray[Any]:
-        title = titles[place]
-        try:
-            cells = [getattr(row, title) if isinstance(row, tuple) else row[title] for row in rows]
-        except (AttributeError, LookupError, TypeError):
-            raise ValueError(f"the first edge has the field {title!r}, but not all do") from None
-        return np.fromiter((c.item() if isinstance(c, np.generic) else c for c in cells), object)
-
-    source, target, weight = chosen_columns(titles, how)
-    return from_columns(
-        column(source), column(target), None if weight is None else column(weight), how
-    )
+def weights_in(attributes: Iterable[Any]) -> NDArray[Any] | None:
+    """Of NetworkX's dictionaries. An edge without a weight has 1."""
+    held = [data if isinstance(data, dict) else {} for data in attributes]
+    found = [
+        next((w for key, w in data.items() if str(key).lower() == "weight"), None) for data in held
+    ]
+    if all(weight is None for weight in found):
+        return None
+    return np.fromiter((1 if weight is None else weight for weight in found), object)
 
 
 def _from_unnamed_columns(columns: list[NDArray[Any]], how: Reading) -> Network:

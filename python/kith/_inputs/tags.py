@@ -12,7 +12,7 @@ from .names import is_missing
 from .strangers import with_strangers
 
 
-def with_tags(network: Network, tags: Any) -> tuple[Network, _core.Tags]:
+def with_tags(network: Network, tags: Any, fold_case: bool = False) -> tuple[Network, _core.Tags]:
     """Users that the graph lacks join it."""
     if is_path(tags):
         tags = read_tags(tags, network.nodes)
@@ -26,7 +26,10 @@ def with_tags(network: Network, tags: Any) -> tuple[Network, _core.Tags]:
     else:
         raise wrong_type("tags", "a mapping from users to their tags, a list or a path", tags)
     network = with_strangers(network, tags, "tags", "user")
-    return network, _core.Tags([_names(tags.get(node)) for node in network.nodes])
+    lists = [_names(tags.get(node)) for node in network.nodes]
+    if fold_case:
+        lists = [list(map(_core.fold_case, names)) for names in lists]
+    return network, _core.Tags(lists)
 
 
 def _names(held: Any) -> list[str]:

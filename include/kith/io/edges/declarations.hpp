@@ -4,16 +4,43 @@
 #include <kith/detail/message.hpp>
 #include <kith/io/text/strings.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace kith::detail {
 
-/// What SNAP and KONECT say in the comments at the top.
+/// What a comment says of direction, as in "Directed graph", "weighted, directed" or "directed:
+/// no", but not in "directed by Ann". The comment is in lower case.
+inline std::optional<bool> direction_in(std::string comment) {
+    std::ranges::replace_if(
+        comment, [](char c) { return !is_digit(c) && (c < 'a' || c > 'z'); }, ' ');
+    std::optional<bool> said;
+    std::string_view before;
+    for (std::string_view rest = comment, word = take_word(rest); !word.empty();) {
+        const std::string_view next = take_word(rest);
+        const bool denied =
+            is_one_of(next, {"false", "no", "0"}) || is_one_of(before, {"not", "non"});
+        const bool of_the_graph =
+            denied || next.starts_with("graph") || next.starts_with("edge") ||
+            is_one_of(next, {"", "network", "weighted", "unweighted", "signed", "and", "true",
+                             "yes", "1", "multigraph", "acyclic", "links", "arcs", "social"});
+        if (word == "undirected" && !said) {
+            said = denied;
+        } else if (word == "directed" && of_the_graph && !said) {
+            said = !denied;
+        }
+        before = std::exchange(word, next);
+    }
+    return said;
+}
+
+/// What the comments at the top say, as those of SNAP and KONECT do.
 struct declarations {
     bool directed = false;
     bool undirected = false;
@@ -36,12 +63,11 @@ struct declarations {
                 unweighted = words[1] == "unweighted";
             } else if (konect && parse_count(words[2]) && words[3].empty()) {
                 rows = parse_count(words[0]);
-            } else if (words[0] == "directed" &&
-                       (words[1].empty() || words[1].starts_with("graph"))) {
-                directed = true;
-            } else if (words[0] == "undirected") {
-                undirected = true;
-            } else if (words[0] == "nodes:" && words[2] == "edges:") {
+            } else if (const auto said = direction_in(lower); said && !konect) {
+                directed = directed || (*said && (!undirected || words[0] == "directed"));
+                undirected = undirected || !*said;
+            }
+            if (words[0] == "nodes:" && words[2] == "edges:") {
                 rows = parse_count(words[3]);
             }
         }

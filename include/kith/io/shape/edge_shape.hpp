@@ -4,73 +4,27 @@
 #include <kith/io/edges/declarations.hpp>
 #include <kith/io/edges/dictionary.hpp>
 #include <kith/io/network.hpp>
+#include <kith/io/shape/edge_ends.hpp>
 #include <kith/io/shape/edge_index.hpp>
 #include <kith/io/shape/guess_shape.hpp>
-#include <kith/io/shape/two_mode.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace kith::detail {
 
-inline constexpr auto source_keys = std::to_array<std::string_view>(
-    {"source", "from", "src", "sourceid", "sourcenode", "fromid", "fromnode", "fromnodeid", "node1",
-     "nodea", "vertex1", "id1", "startid", "sender", "follower", "源", "源节点", "起点"});
-inline constexpr auto target_keys = std::to_array<std::string_view>(
-    {"target", "to",       "dst",       "dest",     "destination", "targetid", "targetnode",
-     "toid",   "tonode",   "tonodeid",  "node2",    "nodeb",       "vertex2",  "id2",
-     "endid",  "receiver", "recipient", "followee", "目标",        "目标节点", "终点"});
-inline constexpr auto weight_keys =
-    std::to_array<std::string_view>({"weight", "weights", "edgeweight", "value", "w", "权重"});
-
-inline constexpr auto direction_keys = std::to_array<std::string_view>({"type"});
-
-inline bool is_edge_header(const sample_row& row) {
-    return names_any(row, source_keys) && names_any(row, target_keys);
-}
-
-/// Unix times from 1980 to 2100 in seconds or their thousandths, and dates like 20240131.
-inline bool holds_time_stamps(const column_sample& column) {
-    const auto stamp = [](std::string_view field) {
-        double value = parse_number(field).value_or(0);
-        if (value >= 19000101 && value <= 21001231 && field.size() == 8) {
-            return field.substr(4, 2) <= "12" && field.substr(6) <= "31";
-        }
-        for (int step = 0; step < 3 && value > 4.2e9; ++step) {
-            value /= 1000;
-        }
-        return value >= 3e8 && value <= 4.2e9 &&
-               field.find_first_of("eE") == std::string_view::npos;
+inline bool may_omit_weights(const table_shape& shape, row_span rows) {
+    const auto is_link = [](const sample_row& row) {
+        return is_integer(row[0]) && is_integer(row[1]) && row.fields.size() <= 3 &&
+               row.all_numeric();
     };
-    const auto round = [](std::string_view field) { return contains(field, "000000"); };
-    return column.all(stamp) && !column.all(round);
-}
-
-/// Words such as user,item or id,a,b that are never nodes below, or u,v above longer names.
-inline bool starts_with_edge_header(row_span rows) {
-    const sample_row& top = rows[0];
-    const auto is_node = [&](std::string_view name) {
-        return column_sample(rows.subspan(1), 0).holds(name) ||
-               column_sample(rows.subspan(1), 1).holds(name);
-    };
-    const std::string first = kind_named_by(top[0]);
-    const bool people_and_things =
-        is_one_of(first, {"user", "customer", "person", "author", "actor"}) &&
-        name_two_kinds(top[0], top[1]);
-    const auto is_letter = [](std::string_view name) {
-        return name.size() == 1 && !is_digit(name[0]);
-    };
-    const bool letters = is_one_of(message(top[0], top[1]), {"uv", "ij"}) &&
-                         !column_sample(rows.subspan(1), 0).any(is_letter) &&
-                         !column_sample(rows.subspan(1), 1).any(is_letter);
-    const bool index =
-        is_one_of(column_key(top[0]), {"index", "id", "edgeid"}) && top.fields.size() > 2;
-    return rows.size() > 1 && (people_and_things || letters || index) && !is_node(top[0]) &&
-           !is_node(top[1]);
+    const auto is_bare = [](const sample_row& row) { return row.fields.size() == 2; };
+    return !shape.header && shape.delimiter == blanks && std::ranges::all_of(rows, is_link) &&
+           std::ranges::any_of(rows, is_bare);
 }
 
 class edge_shape_guesser {
@@ -92,12 +46,14 @@ public:
                 shape_.columns.resize(std::max(shape_.columns.size(), row.fields.size()));
             }
         }
+        judge_ends();
         check_ends();
         release_misnamed();
         if (!find_attributes() && !options_->unweighted && !declared_.unweighted &&
             !shape_.find(column_role::weight)) {
             weigh_by_position();
         }
+        admit_some_weights();
         note_ends();
         note_unused_columns();
         return shape_;
@@ -113,7 +69,9 @@ private:
                         {column_role::target, target_keys, options_->target, "--target"}}},
             .optional = {{column_role::direction, direction_keys}},
             .starts_with_header = starts_with_edge_header,
-            .judge_index = judge_edge_index};
+            .judge_index = judge_edge_index,
+            .is_value = [](std::string_view name) { return has_key(name, weight_keys); },
+            .commented_names = true};
         if (!options_->unweighted) {
             kind.optional.push_back({column_role::weight, weight_keys,
                                      dictionaries ? std::string_view() : options_->weight,
@@ -126,6 +84,36 @@ private:
     [[nodiscard]] const std::string& name(std::size_t c) const { return shape_.columns[c].name; }
     [[nodiscard]] bool is_unused(std::size_t c) const {
         return c < shape_.columns.size() && shape_.columns[c].role == column_role::unused;
+    }
+
+    // Usual names in a header settle it, and so does anything that the caller says of the columns.
+    void judge_ends() {
+        const bool named =
+            has_key(name(source_), source_keys) && has_key(name(target_), target_keys);
+        const bool uneven =
+            shape_.delimiter == blanks && std::ranges::any_of(rows_, [&](const sample_row& row) {
+                return row.fields.size() != shape_.columns.size();
+            });
+        if (shape_.columns.size() < 3 || uneven || (named && shape_.header) || declared_.konect ||
+            !options_->source.empty() || !options_->target.empty() ||
+            options_->table.index_columns) {
+            return;
+        }
+        const auto [ends, in_doubt] = ends_judge(shape_, rows_, {source_, target_}).judge();
+        const auto flags = [](std::size_t source, std::size_t target) {
+            return message("--source ", source + 1, " --target ", target + 1);
+        };
+        if (in_doubt) {
+            text_->fail_at(rows_[0].line, "the ends of the edges may be columns ", ends.source + 1,
+                           " and ", ends.target + 1, ", or ", source_ + 1, " and ", target_ + 1,
+                           "; pass ", flags(ends.source, ends.target), ", or ",
+                           flags(source_, target_));
+        }
+        moved_ = ends != column_pair{source_, target_};
+        shape_.columns[std::exchange(source_, ends.source)].role = column_role::unused;
+        shape_.columns[std::exchange(target_, ends.target)].role = column_role::unused;
+        shape_.columns[source_].role = column_role::source;
+        shape_.columns[target_].role = column_role::target;
     }
 
     void check_ends() const {
@@ -165,37 +153,51 @@ private:
         return true;
     }
 
-    // Where no header says otherwise, the weight is the third column after the index.
+    // Where no header says otherwise, the weight follows the ends and any numbers for them.
     void weigh_by_position() {
-        const std::size_t index = shape_.count(column_role::index);
-        const std::size_t c = index + 2;
+        std::size_t c = std::max(source_, target_) + 1;
+        const bool chosen = !options_->source.empty() || !options_->target.empty();
         const bool is_series = shape_.columns.size() == c + 1 && name(c) == "0";
-        if (!is_unused(c) || !(is_unnamed(shape_) || is_series)) {
+        if (!(is_unnamed(shape_) || is_series) ||
+            (chosen && c != shape_.count(column_role::index) + 2)) {
             return;
         }
-        const column_sample third = column(c);
-        if (!third.any(is_numeric) && (shape_.delimiter != blanks || shape_.header)) {
-            explain(c, " holds no numbers, and was not used; --source and --target choose the "
-                       "columns of nodes");
-        } else if (!declared_.konect && holds_time_stamps(third)) {
-            explain(c, message(" looks like time stamps, and was not used; --weight ", c + 1,
-                               " reads it as weights"));
+        const std::size_t first = c;
+        for (; !declared_.konect && is_unused(c) && c < first + 2 &&
+               numbers_the_nodes(rows_, c, source_, target_);
+             ++c) {
+            reason_ = message("column ", first + 1, " has one value for each node, as an id does");
+        }
+        const bool displaced = moved_ || c != first;
+        const column_sample values = column(c);
+        if (!is_unused(c) || names_edge_property(name(c)) ||
+            (displaced && (is_unused(c + 1) || !values.all(is_numeric)))) {
+            return;
+        }
+        if (!values.any(is_numeric) && (shape_.delimiter != blanks || shape_.header)) {
+            reason_ = message("column ", c + 1, " holds no numbers");
+        } else if (!declared_.konect && holds_time_stamps(values)) {
+            reason_ = message("column ", c + 1, " looks like time stamps");
         } else {
             shape_.columns[c].role = column_role::weight;
             const auto is_year = [](std::string_view v) {
                 return v.size() == 4 && v >= "1900" && v <= "2100";
             };
-            if (third.all(is_year) || shape_.header) {
+            if (values.all(is_year) || shape_.header) {
                 text_->note(column_name(shape_, c), " was read as weights",
-                            third.all(is_year) ? ", but may be years" : "",
+                            values.all(is_year) ? ", but may be years" : "",
                             "; --unweighted ignores it");
             }
         }
     }
 
-    void explain(std::size_t c, std::string_view why) {
-        text_->note(column_name(shape_, c), why);
-        explained_ = shape_.columns.size() == c + 1;
+    // Infomap's lists may leave out a weight of 1, also on most rows.
+    void admit_some_weights() {
+        const auto has_weight = [](const sample_row& row) { return row.fields.size() == 3; };
+        if (shape_.columns.size() == 2 && !options_->unweighted &&
+            may_omit_weights(shape_, rows_) && std::ranges::any_of(rows_, has_weight)) {
+            shape_.columns.push_back({"", column_role::weight});
+        }
     }
 
     void note_ends() const {
@@ -216,44 +218,40 @@ private:
         }
     }
 
+    /// How to use the first unused column of numbers as weights, if there is one.
+    [[nodiscard]] std::string weight_advice() const {
+        const auto is_negative = [](std::string_view v) {
+            return v.starts_with('-') && is_numeric(v);
+        };
+        const bool may_weigh = !shape_.header || !shape_.find(column_role::weight);
+        for (std::size_t c = 0; may_weigh && c < std::min<std::size_t>(shape_.columns.size(), 100);
+             ++c) {
+            if (is_unused(c) && column_key(name(c)) != "id" && column(c).any(is_numeric)) {
+                return column(c).any(is_negative)
+                           ? message("column ", c + 1,
+                                     " has negative values, but every row was read as a link; "
+                                     "--signed --weight ",
+                                     c + 1, " reads them; ")
+                           : message("--weight ", c + 1, " reads ",
+                                     shape_.count(column_role::unused) == 1 ? "it" : "that column",
+                                     " as weights; ");
+            }
+        }
+        return "";
+    }
+
     void note_unused_columns() const {
-        if (explained_ || options_->unweighted || declared_.konect || !options_->weight.empty()) {
+        const bool weight_settled = options_->unweighted || !options_->weight.empty();
+        if (declared_.konect || (weight_settled && !moved_)) {
             return;
         }
         const bool ends_named =
             (!options_->source.empty() || has_key(name(source_), source_keys)) &&
             (!options_->target.empty() || has_key(name(target_), target_keys));
-        const bool may_weigh = !shape_.header || !shape_.find(column_role::weight);
-        const auto is_negative = [](std::string_view v) {
-            return v.starts_with('-') && is_numeric(v);
-        };
-        std::string weight_advice;
-        std::string ends_advice;
-        for (std::size_t c = 0; c < std::min<std::size_t>(shape_.columns.size(), 100); ++c) {
-            if (!is_unused(c) || column_key(name(c)) == "id") {
-                continue;
-            }
-            if (const column_sample values = column(c); !values.any(is_numeric)) {
-                ends_advice = ends_named || !shape_.header
-                                  ? ""
-                                  : message("edges were read from ", column_name(shape_, source_),
-                                            " and ", column_name(shape_, target_),
-                                            " of several; --source and --target choose others");
-            } else if (may_weigh && weight_advice.empty()) {
-                weight_advice =
-                    values.any(is_negative)
-                        ? message("column ", c + 1,
-                                  " has negative values, but every row was read as a link; "
-                                  "--signed --weight ",
-                                  c + 1, " reads them")
-                        : message("--weight ", c + 1, " reads ",
-                                  shape_.count(column_role::unused) == 1 ? "it" : "that column",
-                                  " as weights");
-            }
-        }
         note_unused(*text_, shape_, rows_,
-                    message(weight_advice, weight_advice.empty() || ends_advice.empty() ? "" : "; ",
-                            ends_advice));
+                    message(reason_, reason_.empty() ? "" : "; ",
+                            weight_settled ? "" : weight_advice(), columns_used(shape_),
+                            ends_named ? "" : "; --source and --target choose others"));
     }
 
     text_reader* text_;
@@ -264,7 +262,8 @@ private:
     row_span rows_;
     std::size_t source_ = 0;
     std::size_t target_ = 1;
-    bool explained_ = false; // a note has said why the only further column is unused
+    bool moved_ = false; // whether the ends are not the usual columns
+    std::string reason_; // why the column after the ends is not the weight
 };
 
 } // namespace kith::detail

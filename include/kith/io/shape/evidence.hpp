@@ -1,6 +1,7 @@
 // What the first rows show about a column, and what data frames call columns that have no name.
 #pragma once
 
+#include <kith/graph/node_names.hpp>
 #include <kith/io/text/table_sample.hpp>
 
 #include <algorithm>
@@ -78,6 +79,12 @@ private:
     std::size_t column_;
     std::set<std::string_view> values_;
 };
+
+/// How many rows have a node of the graph in this column.
+inline std::size_t count_nodes(row_span rows, std::size_t c, const name_table& nodes) {
+    return static_cast<std::size_t>(std::ranges::count_if(
+        rows, [&](const sample_row& row) { return nodes.find(row[c]) != none; }));
+}
 
 inline bool starts_quoted(const sample_row& row) {
     return row.text.starts_with('"');

@@ -21,6 +21,18 @@ inline std::string column_name(const table_shape& shape, std::size_t column) {
     return message("column ", column + 1, name.empty() ? "" : ", " + quote(name) + ',');
 }
 
+/// For an edge list.
+inline std::string columns_used(const table_shape& shape) {
+    const auto named = [&](column_role role) {
+        const std::size_t c = shape.find(role).value_or(0);
+        return shape.columns[c].name.empty() ? message(c + 1) : quote(shape.columns[c].name);
+    };
+    return message(
+        "edges were read from columns ", named(column_role::source), " and ",
+        named(column_role::target),
+        shape.find(column_role::weight) ? ", and weights from " + named(column_role::weight) : "");
+}
+
 /// Whether the header, if there is one, says nothing of what the columns after the index hold.
 inline bool is_unnamed(const table_shape& shape) {
     const auto names = std::span(shape.columns).subspan(shape.count(column_role::index));
@@ -73,7 +85,9 @@ public:
             place_asked(rule);
         }
         for (const column_rule& rule : kind_->needed) {
-            place_by_name(rule);
+            if (shape_.header) { // names in a comment are only evidence
+                place_by_name(rule);
+            }
         }
         const std::size_t index = options_->index_columns ? stated_index() : dropped_index();
         for (std::size_t c = 0; c < index; ++c) {
@@ -96,7 +110,7 @@ private:
     }
 
     [[nodiscard]] std::optional<std::size_t> named(std::string_view key) const {
-        for (std::size_t c = 0; c < width() && shape_.header; ++c) {
+        for (std::size_t c = 0; c < width(); ++c) {
             if (column_key(shape_.columns[c].name) == key) {
                 return c;
             }
@@ -167,8 +181,12 @@ private:
     [[nodiscard]] std::vector<std::size_t> candidates(std::size_t first) const {
         std::vector<std::size_t> found;
         for (std::size_t c = first; c < width() && found.size() < 2; ++c) {
-            if (is_free(c) &&
-                !is_one_of(column_key(shape_.columns[c].name), {"weight", "strength"})) {
+            const std::string& name = shape_.columns[c].name;
+            // In a melted matrix the index repeats, and the last column has the values.
+            const bool melted = first != 0 && kind_->is_value && kind_->is_value(name) &&
+                                !column_sample(rows_, first - 1).could_number_rows() &&
+                                column_sample(rows_, c).any(is_numeric);
+            if (is_free(c) && !melted && !is_one_of(column_key(name), {"weight", "strength"})) {
                 found.push_back(c);
             }
         }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kith/io/shape/table_kind.hpp>
+#include <kith/io/text/doubtful_names.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -9,6 +10,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace kith::detail {
 
@@ -22,7 +24,14 @@ inline bool is_words_above_numbers(row_span rows) {
     for (std::size_t c = 0; c < std::min<std::size_t>(rows[0].fields.size(), 16); ++c) {
         if (const column_sample below(rows.subspan(1), c);
             below.all(is_value) && below.any(is_numeric)) {
-            return true;
+            // Or a row of data whose number is spoilt, as in "about 5".
+            const auto recurs = [&](const sample_row& row) {
+                return row.fields != rows[0].fields &&
+                       (std::ranges::count(row.fields, rows[0][0]) != 0 ||
+                        std::ranges::count(row.fields, rows[0][1]) != 0);
+            };
+            return c < 2 || !std::ranges::any_of(bare_letters(rows[0][c]), is_digit) ||
+                   std::ranges::none_of(rows.subspan(1), recurs);
         }
     }
     return false;
@@ -69,8 +78,9 @@ inline bool is_header_above_index(row_span rows) {
     const auto is_word = [&](const std::string& name) {
         return !is_numeric(name) && !first.holds(name);
     };
-    return !first.holds("") &&
-           (std::ranges::any_of(names, is_word) || are_placeholders(names) || !rows[0][0].empty());
+    return !first.holds("") && (std::ranges::any_of(names, is_word) || !rows[0][0].empty() ||
+                                (are_placeholders(names) &&
+                                 (names.size() > 1 || names[0] == "0" || first.never_repeats())));
 }
 
 /// R writes no name above its row names, so its header is one field short. A title of a few words
@@ -141,6 +151,27 @@ inline void note_titles(text_reader& text, row_span titles) {
     }
 }
 
+/// The names in a comment such as "#from to weight", if there is one for each column. Between
+/// blanks, prose may have as many words, so one of them must be usual, or numbered as gene1 is.
+inline std::vector<std::string> names_in_comment(const table_sample& sample, const table_kind& kind,
+                                                 std::size_t width) {
+    if (sample.comments.empty() || width < 3) {
+        return {};
+    }
+    const std::string_view comment = sample.comments.back();
+    field_splitter splitter;
+    splitter.split(trim(comment.substr(std::min(comment.size(), comment.find_first_not_of("#%")))),
+                   sample.delimiter);
+    const auto fields = splitter.fields();
+    const sample_row names{0, "", {fields.begin(), fields.end()}};
+    const auto is_usual = [&](const column_rule& rule) { return names_any(names, rule.keys); };
+    const bool fits =
+        fields.size() == width && std::ranges::none_of(fields, is_numeric) &&
+        (sample.delimiter != blanks || std::ranges::any_of(kind.rules(), is_usual) ||
+         std::ranges::any_of(fields, [](std::string_view f) { return f.ends_with('1'); }));
+    return fits ? names.fields : std::vector<std::string>();
+}
+
 /// A shape with its titles, its header and its columns' names, but no roles yet.
 inline table_shape find_heading(text_reader& text, const table_sample& sample,
                                 const table_kind& kind, const table_options& options) {
@@ -173,6 +204,10 @@ inline table_shape find_heading(text_reader& text, const table_sample& sample,
     if (shape.header) {
         shape.columns.resize(is_short(rows) ? 1 : 0);
         for (const std::string& name : rows[0].fields) {
+            shape.columns.push_back({name});
+        }
+    } else if (kind.commented_names && options.header != false) {
+        for (const std::string& name : names_in_comment(sample, kind, usual_width(rows))) {
             shape.columns.push_back({name});
         }
     }

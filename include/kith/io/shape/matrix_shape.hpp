@@ -65,7 +65,9 @@ public:
         if (has_names_on_both_sides()) {
             return is_plainly_framed() ||
                    (rows_.size() <= size() && all_entries(is_entry) && !is_small_edge_list() &&
-                    (heads_a_column(row_name(0)) || pairs_by_position()));
+                    (heads_a_column(row_name(0)) || pairs_by_position() ||
+                     (rows_.size() > 2 && heads_a_column(row_name(1)) &&
+                      heads_a_column(row_name(2)))));
         }
         const auto fits = [&](const sample_row& row) {
             const bool lacks_diagonal =
@@ -87,8 +89,9 @@ public:
                    has_key(c.name, target_keys);
         };
         if (!has_names_on_both_sides() || size() < 2 || rows_.size() < 2 ||
-            !column_sample(rows_, first_ - 1).never_repeats() ||
-            std::ranges::any_of(shape_.columns, says_edges) || !all_entries(is_entry)) {
+            !column_sample(rows_, first_ - 1).never_repeats() || !all_entries(is_entry) ||
+            ((size() <= 3 || !is_binary()) && std::ranges::any_of(shape_.columns, says_edges)) ||
+            starts_with_ends()) {
             return false;
         }
         const std::string& corner = shape_.columns[first_ - 1].name;
@@ -281,6 +284,18 @@ private:
         return all_rows([&](std::size_t r) {
             return as_column_name(row_name(r)) == as_column_name(column_name(r));
         });
+    }
+
+    /// Whether the rows are edges after their id or time. Counts would be equal in some row.
+    [[nodiscard]] bool starts_with_ends() const {
+        const std::string& corner = shape_.columns[first_ - 1].name;
+        const column_sample sources(rows_, first_);
+        const column_sample targets(rows_, first_ + 1);
+        const auto is_loop = [&](const sample_row& row) { return row[first_] == row[first_ + 1]; };
+        return size() <= 3 && !heads_an_index(corner) && !is_binary() && sources.all(is_integer) &&
+               targets.all(is_integer) &&
+               (names_edge_property(corner) || column_key(corner) == "edge" ||
+                (sources.overlap(targets) >= 0.25 && std::ranges::none_of(rows_, is_loop)));
     }
 
     /// Whether the names show a matrix, whatever faults the entries have.

@@ -77,7 +77,7 @@ inline void note_membership_columns(text_reader& text, const table_shape& shape,
                                           " of several; ", choice)
                                 : "");
         }
-    } else if (shape.find(column_role::strength)) {
+    } else if (shape.find(column_role::strength) || shape.find(column_role::node) > c) {
         note_unused(text, shape, rows, "");
     } else if (rows.size() > 1 && 2 * wider_than(c + 3) > rows.size()) {
         text.note("each row was read as a node and its communities; for a community a line, use "
@@ -88,12 +88,39 @@ inline void note_membership_columns(text_reader& text, const table_shape& shape,
     }
 }
 
-/// `column` is the caller's choice of communities, if any.
+/// The number of a later column that holds the graph's nodes where the first does not, or "".
+/// Labels that are numbers may be nodes' names by chance, but there are fewer of them.
+inline std::string later_node_column(row_span rows, const name_table& nodes) {
+    constexpr std::size_t most_tried = 8;
+    std::size_t best = 0;
+    const auto held = [&](std::size_t c) {
+        const column_sample values(rows, c);
+        return std::min(count_nodes(rows, c, nodes), values.distinct());
+    };
+    for (std::size_t c = 1; c < std::min(usual_width(rows), most_tried); ++c) {
+        const column_sample values(rows.subspan(1), c);
+        const bool may_be_labels =
+            values.all(is_numeric) &&
+            values.distinct() <= column_sample(rows.subspan(1), best).distinct();
+        best = !may_be_labels && held(c) > 2 * held(best) ? c : best;
+    }
+    return best == 0 ? "" : message(best + 1);
+}
+
+/// `column` is the caller's choice of communities, if any, and `nodes` are the graph's, if known.
 inline table_shape guess_membership_shape(text_reader& text, const table_sample& sample,
-                                          const std::string& column, const table_options& options) {
+                                          const std::string& column, const name_table& nodes,
+                                          table_options options) {
+    std::string of_nodes = later_node_column(sample.rows, nodes);
+    of_nodes = of_nodes == column ? "" : of_nodes;
+    if (const auto c = parse_count(of_nodes); c && options.guess_header &&
+                                              has_key(sample.rows[0][*c - 1], node_keys) &&
+                                              nodes.find(sample.rows[0][*c - 1]) == none) {
+        options.header = options.header.value_or(true);
+    }
     const auto trust_the_caller = [](row_span, std::size_t) { return index_verdict::data; };
     const table_kind kind{
-        .needed = {{{column_role::node, node_keys},
+        .needed = {{{column_role::node, node_keys, of_nodes, "the column of nodes"},
                     {column_role::community, community_keys, column, "the column of communities"}}},
         .optional = {{column_role::strength, strength_keys},
                      {column_role::core_tags, core_tag_keys}},
@@ -101,6 +128,10 @@ inline table_shape guess_membership_shape(text_reader& text, const table_sample&
         .judge_index = column.empty() ? judge_membership_index : +trust_the_caller,
         .indexed_by_node = is_indexed_by_node};
     table_shape shape = guess_shape(text, sample, kind, options);
+    if (!of_nodes.empty() && shape.find(column_role::node) > shape.find(column_role::community)) {
+        text.note("nodes were read from ", column_name(shape, *shape.find(column_role::node)),
+                  " as it holds the graph's names");
+    }
     if (!column.empty()) {
         return shape;
     }
@@ -110,6 +141,7 @@ inline table_shape guess_membership_shape(text_reader& text, const table_sample&
         return is_numeric(v) && (!is_integer(v) || v == "1");
     };
     if (!shape.header && next < shape.columns.size() &&
+        shape.columns[next].role == column_role::unused &&
         column_sample(rows, next).all(is_strength)) {
         shape.columns[next].role = column_role::strength;
     }

@@ -35,6 +35,10 @@ struct table_kind {
     /// Whether a data frame is indexed by its nodes, so that `other` does not hold them.
     std::function<bool(const table_shape&, row_span, std::size_t index, std::size_t other)>
         indexed_by_node{};
+    /// Whether a column of this name holds a number for each row, and so no nodes.
+    std::function<bool(std::string_view)> is_value{};
+    /// Whether the last comment above the rows may name the columns.
+    bool commented_names = false;
 
     [[nodiscard]] bool is_usual_header(const sample_row& row) const {
         return names_any(row, needed[0].keys) && names_any(row, needed[1].keys);

@@ -26,12 +26,6 @@ inline table_sample sample_tags(text_reader& text, const table_options& options)
     return tabs && options.delimiter == 0 ? sample_with(text, '\t', options.comments) : sample;
 }
 
-/// How many rows have a node of the graph in this column.
-inline std::size_t count_nodes(row_span rows, std::size_t c, const name_table& nodes) {
-    return static_cast<std::size_t>(std::ranges::count_if(
-        rows, [&](const sample_row& row) { return nodes.find(row[c]) != none; }));
-}
-
 /// Tags may be numbers, and so look like nodes; but then they do not all come before words.
 inline index_verdict judge_tags_index(row_span rows, std::size_t c, const name_table& nodes) {
     const column_sample first(rows, c);

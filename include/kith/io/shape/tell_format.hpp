@@ -29,10 +29,12 @@ inline graph_format announced_format(std::string_view text) {
     }
     const auto starts = [&](std::string_view word) { return words.starts_with(word); };
     if (starts("<?xml") || (starts("<") && contains(words.substr(0, 20), "graphml")) ||
-        starts("<!--") || starts("<!doctype")) {
-        return graph_format::graphml;
+        starts("<gexf") || starts("<!--") || starts("<!doctype")) {
+        return words.find("<gexf") < words.find("<graphml") ? graph_format::gexf
+                                                            : graph_format::graphml;
     }
-    if (starts("*vertices") || std::ranges::any_of(pajek_objects, starts)) {
+    if (starts("*vertices") || starts("*links") || starts("*bipartite") ||
+        std::ranges::any_of(pajek_objects, starts)) {
         return graph_format::pajek;
     }
     const bool preamble = starts("creator") || starts("version") || starts("comment");
@@ -60,26 +62,19 @@ inline bool looks_like_lgl(std::string_view text) {
 }
 
 /// Formats that an edge list's reader might take for its own, and so misread.
-inline void refuse_foreign_format(text_reader& text, std::string_view extension,
-                                  const read_options& options) {
+inline void refuse_foreign_format(text_reader& text, std::string_view extension) {
     const std::string start = lower_case(trim(text.peek().substr(0, 4096)));
     const std::string_view head = std::string_view(start).substr(0, 200);
     const auto has_line = [&](std::string_view words) {
         return start.starts_with(words) || contains(start, message('\n', words));
     };
-    const bool json = extension == "json" || head.starts_with("{\"") || head.starts_with("{\n") ||
-                      head.starts_with("[{\"") || head.starts_with("[[\"");
     const bool dot =
         (head.starts_with("digraph") && contains(head, "{")) ||
         (contains(head, "{\n") &&
          (head.starts_with("graph ") || head.starts_with("strict ") || head.starts_with("/*")));
-    const bool columns_chosen = !options.source.empty() || !options.target.empty();
     const std::initializer_list<std::pair<bool, const char*>> signs{
-        {json || dot, "JSON or DOT"},
+        {dot, "DOT"},
         {extension == "lgl" || looks_like_lgl(start), "LGL"},
-        {extension == "adjlist" || (head.starts_with('#') && has_line("# gmt ")),
-         "a NetworkX adjacency list"},
-        {extension == "sif" && !columns_chosen, "SIF"},
         {(has_line("p edge ") || has_line("p max ") || has_line("p sp ")) &&
              (has_line("e 1") || has_line("a 1")),
          "DIMACS"},
@@ -106,14 +101,26 @@ inline graph_format tell_format(text_reader& text, const read_options& options) 
         return announced;
     }
     const std::string extension = extension_of(text.name());
-    refuse_foreign_format(text, extension, options);
-    if (extension == "gml" || extension == "graphml") {
-        return extension == "gml" ? graph_format::gml : graph_format::graphml;
+    const std::string_view head = trim(text.peek().substr(0, 4096));
+    std::string solid(head.substr(0, 100));
+    std::erase_if(solid, [](char c) { return is_blank(c) || c == '\n'; });
+    if (solid.starts_with("{\"") || solid.starts_with("[{\"") || solid.starts_with("[[\"") ||
+        is_one_of(extension, {"json", "cyjs"})) {
+        return graph_format::json;
     }
-    if (extension == "mtx") {
-        return graph_format::matrix_market;
+    if (head.starts_with('#') && contains(head, "\n# GMT ")) { // as NetworkX heads it
+        return graph_format::adjacency_list;
     }
-    return extension == "metis" ? graph_format::metis : graph_format::automatic;
+    refuse_foreign_format(text, extension);
+    using enum graph_format;
+    const bool columns_chosen = !options.source.empty() || !options.target.empty();
+    for (const graph_format format :
+         {gml, graphml, gexf, matrix_market, metis, sif, adjacency_list}) {
+        if (extension == to_string(format) && !(format == sif && columns_chosen)) {
+            return format;
+        }
+    }
+    return automatic;
 }
 
 } // namespace kith::detail

@@ -29,8 +29,7 @@ inline void append_cell(std::string& row, std::string_view text, char delimiter,
         std::ranges::any_of(text,
                             [&](char c) { return c == delimiter || c == '\n' || c == '\r'; }) ||
         trim(text) != text || text.starts_with("# ") || text.starts_with("% ") ||
-        (delimiter == '\t' ? text.starts_with('"')
-                           : contains(text, "\"") || contains(text, ";") || contains(text, "\t"));
+        contains(text, "\"") || contains(text, "\t") || (delimiter != '\t' && contains(text, ";"));
     if (!quoted && !guard) {
         row += text;
         return;

@@ -13,6 +13,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace kith::detail {
@@ -119,6 +120,20 @@ inline void note_doubtful_names(text_reader& text, const node_names& names, std:
     if (first != none && first != second) {
         text.note(quote(names[first]), " and ", quote(names[second]), " look alike, but each is a ",
                   kind, " of its own");
+    }
+}
+
+/// One word among many numbers is rather a slip, a total or a header than a node.
+inline void note_word_among_numbers(text_reader& text, const node_names& names) {
+    constexpr node_id many = 20;
+    node_id word = none;
+    for (node_id v = 0; v < names.size(); ++v) {
+        if (!is_integer(names[v]) && std::exchange(word, v) != none) {
+            return;
+        }
+    }
+    if (word != none && names.size() >= many && !marks_missing(names[word])) {
+        text.note("every node is a whole number but ", quote(names[word]));
     }
 }
 

@@ -155,7 +155,10 @@ private:
             fields().size() >= 2 && fields()[0].size() > 1 && !is_blank(fields()[0][1]) &&
             (rows.empty() || (fields().size() == rows[0].fields.size() &&
                               (!is_numeric(rows.back()[0]) || is_numeric(fields()[1]))));
-        if (like_a_row && doubtful_comments_++ == 0) {
+        const bool names_columns = !shape_.header && !rows.empty() &&
+                                   text_->line() < rows[0].line && !shape_.columns.empty() &&
+                                   !shape_.columns[0].name.empty();
+        if (like_a_row && !names_columns && doubtful_comments_++ == 0) {
             first_doubtful_ = text_->line();
         }
         return true;

@@ -22,15 +22,17 @@ inline bool starts_like_comment(std::string_view line) {
     return line.starts_with('#') || line.starts_with('%');
 }
 
-/// Under a tab as the delimiter, a leading tab ends an empty field and is no indentation.
+/// Under a tab as the delimiter, a leading tab ends an empty field and is no indentation. A
+/// spreadsheet's #N/A is a cell.
 inline bool starts_like_comment(std::string_view line, char delimiter) {
-    return starts_like_comment(delimiter == blanks ? line : line.substr(0, line.find(delimiter)));
+    const std::string_view first = line.substr(0, line.find(delimiter));
+    return starts_like_comment(delimiter == blanks ? line : first) && !marks_missing(first);
 }
 
 /// A column's name in lower case, without blanks, punctuation or a comment mark.
 inline std::string column_key(std::string_view name) {
     std::string key = lower_case(name);
-    std::erase_if(key, [](char c) { return contains(" \t_-.:#%", {&c, 1}); });
+    std::erase_if(key, [](char c) { return contains(" \t_-.:#%~", {&c, 1}); });
     return key;
 }
 

@@ -5,6 +5,7 @@
 #include <kith/detail/memory.hpp>
 #include <kith/io/input.hpp>
 #include <kith/io/limits.hpp>
+#include <kith/io/text/binary_formats.hpp>
 #include <kith/io/text/strings.hpp>
 #include <kith/io/text/unicode.hpp>
 
@@ -23,7 +24,7 @@ class text_reader {
 public:
     /// `purpose` is what the command's flags call a file that is not the graph, such as "truth".
     explicit text_reader(input in, std::string_view purpose = {})
-        : in_(narrowed(refuse_archives(std::move(in)))), encoding_(in_.encoding()),
+        : in_(narrowed(refuse_binary_formats(std::move(in)))), encoding_(in_.encoding()),
           purpose_(purpose) {
         peek();
         while (block_.starts_with("\xef\xbb\xbf")) {
@@ -103,23 +104,6 @@ public:
     }
 
 private:
-    static input refuse_archives(input in) {
-        const std::string_view head = in.peek(6);
-        if (head.starts_with("\x1f\x8b")) {
-            in.fail("this is gzip data: unpack it, or pass it through kith::gunzip");
-        }
-        if (head.starts_with("PK\x03\x04") || head.starts_with("\xd0\xcf\x11\xe0")) {
-            in.fail("this is a zip archive or a spreadsheet: unpack it, or save it as CSV");
-        }
-        if (head.starts_with("\xfd"
-                             "7zXZ") ||
-            head.starts_with("\x28\xb5\x2f\xfd") ||
-            (head.starts_with("BZh") && head.ends_with("1A"))) {
-            in.fail("this file is compressed, and not with gzip: unpack it first");
-        }
-        return in;
-    }
-
     void load() {
         std::copy(raw_.data() + cut_, raw_.data() + filled_, raw_.data());
         filled_ -= cut_;
