@@ -63,7 +63,7 @@ TEST_CASE("a name may start like a comment") {
                     {"source,target\n#a,%b\n# a remark\n", "#a|%b: #a-%b"},
                     {"source,target,weight\n#a,#b,2\n", "#a|#b: #a-#b=2"},
                     {"a b\n#c d\n", "a|b: a-b", "line 2 and any like it were skipped"},
-                    {"1\t2\n#REF!\t3\n", "1|2: 1-2", "--no-comments"},
+                    {"1\t2\n#tag\t3\n", "1|2: 1-2", "--no-comments"},
                     {"note\tfrom\tto\n\t#a\tb\n", "#a|b: #a-b"}});
     check_readings({{"a b\n#c d\n", "#c|a|b|d: #c-d a-b"}}, {.table = {.comments = false}});
     check_refusals({{"source\ttarget\n\t#x\n", "f:2: the row ' #x' lacks a source"}});

@@ -115,6 +115,10 @@ private:
         places_ = embedding<>(std::move(finder).find(), links_, *run_);
     }
 
+    [[nodiscard]] fit fit_to_links(const partition& p) const {
+        return {core_.coder(), core_.part_of(p)};
+    }
+
     const find_communities_result& by_links() {
         if (result_.scales.empty()) {
             result_ = choose_scale(core_, options_->seed, *run_);
@@ -123,17 +127,18 @@ private:
     }
 
     /// Attributes that marked c equal communities exactly would have a strength of c times their
-    /// modularity. They decide if they account for two of the links' own communities, or for half.
-    /// Those count less the less their runs agree.
+    /// modularity. They decide if they account for `enough` of the links' own communities, or for
+    /// half. Those count less the less their runs agree.
     KITH_DETAIL_COLD bool attributes_decide() {
-        constexpr double enough = 2;
+        constexpr double enough = 2.6;
         if (places_.empty() || places_.strength() >= enough) {
             return !places_.empty();
         }
-        const partition found = core_.part_of(by_links().partition);
+        const find_communities_result& links = by_links();
+        const partition found = core_.part_of(links.partition);
         const double half = std::min(options_->k.value_or(none), found.community_count()) / 2.0;
         return places_.strength() >= std::min(enough, half) * fit(core_.coder(), found).modularity *
-                                         result_.scales[result_.chosen].agreement;
+                                         links.scales[links.chosen].agreement;
     }
 
     /// Nearest neighbours form small groups whatever the data, so the joint graph's own evidence
@@ -146,7 +151,7 @@ private:
             [&](const partition& p) {
                 constexpr double count_power = 0.2; // smoothing alone sets small groups apart
                 const partition full = core.in_full(p);
-                const fit links(core_.coder(), core_.part_of(full));
+                const fit links = fit_to_links(full);
                 // Few centres lie further apart than many, which 1 - by_chance makes
                 // up for.
                 return std::max(community_centres<>(places_, full).margin(), 0.0) *
@@ -154,8 +159,14 @@ private:
                        std::pow(p.community_count(), count_power);
             },
             [&](const partition& p) {
-                return core.part_of(
-                    settled(core.in_full(p), joint, places_, options_->k.has_value(), *run_));
+                // Where the links are much clearer than the points, k-means would undo them.
+                constexpr double least_share = 0.92;
+                const partition full = core.in_full(p);
+                const partition moved =
+                    settled(full, joint, places_, options_->k.has_value(), *run_);
+                return fit_to_links(moved).modularity < least_share * fit_to_links(full).modularity
+                           ? p
+                           : core.part_of(moved);
             }};
         if (options_->k) {
             find_count(core, &judge);

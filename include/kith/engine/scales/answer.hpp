@@ -141,12 +141,11 @@ KITH_DETAIL_COLD find_communities_result choose_count(const graph_core<>& core, 
     });
     std::vector<candidate> scales(1);
     candidate& only = scales[0];
-    for (hierarchy_found& search : searches) {
-        partition& found = only.runs.emplace_back(std::move(search.levels.back()));
-        if (judge != nullptr) {
-            found = judge->improved(found);
-            search.score = judge->appeal(found);
-        }
+    only.runs = {searches[0].levels.back(), searches[1].levels.back()};
+    const bool settled = agreement_of(only.runs) >= scale_judge::settled;
+    for (std::size_t i = 0; judge != nullptr && i < searches.size(); ++i) {
+        only.runs[i] = settled ? only.runs[i] : judge->improved(only.runs[i]);
+        searches[i].score = judge->appeal(only.runs[i]);
     }
     if (clearly_above(searches[1].score, searches[0].score, 1)) {
         std::swap(only.runs[0], only.runs[1]);

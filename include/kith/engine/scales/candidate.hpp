@@ -81,6 +81,8 @@ inline double agreement_of(const std::vector<partition>& runs) {
 struct scale_judge {
     std::function<double(const partition&)> appeal;
     std::function<partition(const partition&)> improved;
+
+    static constexpr double settled = 0.95; // runs that agree so well need no improving
 };
 
 struct candidate : fit {

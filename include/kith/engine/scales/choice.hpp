@@ -30,7 +30,7 @@ public:
             best = place_of(1);
         }
         agreed_.reach(scales_[best]);
-        if (judge != nullptr) {
+        if (judge != nullptr && scales_[best].agreement < scale_judge::settled) {
             scales_[best].runs[0] = judge->improved(scales_[best].communities());
         }
         chosen_ = best;
