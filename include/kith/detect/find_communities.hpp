@@ -115,10 +115,6 @@ private:
         places_ = embedding<>(std::move(finder).find(), links_, *run_);
     }
 
-    [[nodiscard]] fit fit_to_links(const partition& p) const {
-        return {core_.coder(), core_.part_of(p)};
-    }
-
     const find_communities_result& by_links() {
         if (result_.scales.empty()) {
             result_ = choose_scale(core_, options_->seed, *run_);
@@ -151,7 +147,7 @@ private:
             [&](const partition& p) {
                 constexpr double count_power = 0.2; // smoothing alone sets small groups apart
                 const partition full = core.in_full(p);
-                const fit links = fit_to_links(full);
+                const fit links(core_.coder(), core_.part_of(full));
                 // Few centres lie further apart than many, which 1 - by_chance makes
                 // up for.
                 return std::max(community_centres<>(places_, full).margin(), 0.0) *
@@ -159,14 +155,8 @@ private:
                        std::pow(p.community_count(), count_power);
             },
             [&](const partition& p) {
-                // Where the links are much clearer than the points, k-means would undo them.
-                constexpr double least_share = 0.92;
-                const partition full = core.in_full(p);
-                const partition moved =
-                    settled(full, joint, places_, options_->k.has_value(), *run_);
-                return fit_to_links(moved).modularity < least_share * fit_to_links(full).modularity
-                           ? p
-                           : core.part_of(moved);
+                return core.part_of(
+                    settled(core.in_full(p), joint, places_, options_->k.has_value(), *run_));
             }};
         if (options_->k) {
             find_count(core, &judge);

@@ -82,7 +82,7 @@ struct scale_judge {
     std::function<double(const partition&)> appeal;
     std::function<partition(const partition&)> improved;
 
-    static constexpr double settled = 0.95; // runs that agree so well need no improving
+    static constexpr double settled = 0.98; // runs that agree so well need no improving
 };
 
 struct candidate : fit {
