@@ -8,8 +8,8 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from binding import python
 from attributes import tags
+from binding import python
 from compiling import compiling
 from duels import LFR, cost, duel_header, duels, header, kith, lfr, quality, row
 from efforts import best, efforts

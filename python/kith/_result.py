@@ -25,9 +25,9 @@ class Result(Communities):
         iterations: Of the main loop.
         converged: Whether the method came to its own end.
         details: The settings that the method chose and what else it found, such as `evidence`,
-            `confidence`, `levels` and `tags_used` of auto, `block_matrix` of fgsb, `linkage` of the hierarchical methods,
-            `core_tags` of tag-cut and
-            `events` of update. Each is also an attribute.
+            `confidence`, `levels` and `tags_used` of auto, `block_matrix` of fgsb, `linkage` of the
+            hierarchical methods, `core_tags` of tag-cut and `events` of update. Each is also an
+            attribute.
     """
 
     _writes_levels = True  # in tables; auto has levels even if they were not asked for

@@ -1,4 +1,4 @@
-"""The same data gives the same graph as a file and as an object, and what kith writes reads back."""
+"""The same data gives one graph as a file and as an object, and what kith writes reads back."""
 
 import json
 import random
@@ -24,6 +24,7 @@ LAYOUTS = [
     {"when": "date", "who": "u", "whom": "v"},
     {"edge": "edge", "a": "u", "b": "v", "type": "kind"},
     {"gene1": "u", "gene2": "v", "combined_score": "w"},
+    {"column_1": "u", "column_2": "v", "column_3": "w"},
     {"weight": "w", "Target": "v", "Source": "u", "Type": "direction"},
 ]
 

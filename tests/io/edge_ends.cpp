@@ -61,6 +61,32 @@ TEST_CASE("columns that describe the ends do not take their place") {
          {"Team A,Team B\nTeam B,Team C\n", "Team A|Team B|Team C: Team A-Team B Team B-Team C"}});
 }
 
+TEST_CASE("a column of sources may cite where the rows are from") {
+    check_readings(
+        {{"gene,disease,score,source\nA,x,0.9,CTD\nB,y,0.5,CTD\n", "A|B|x|y: A-x B-y", "'source'"},
+         {"gene,disease,source\nA,x,CTD\nB,y,CTD\n", "A|B|x|y: A-x B-y", "'source'"},
+         {"weight,target,source\n1,x,A\n2,y,A\n", "A|x|y: A-x=1 A-y=2"}});
+    check_refusal("mirna,target,source\nm,A,CTD\nm,B,CTD\n", "pass --source 1 --target 2, or");
+}
+
+TEST_CASE("short names, copies and layers do not mislead") {
+    check_readings({{"s,p,o\na,P,b\nb,P,c\nc,P,a\n", triangle_abc, "header"},
+                    {"h,t,r\n1,2,0\n2,3,0\n1,3,1\n", "1|2|3: 1-2 1-3 2-3", "header"},
+                    {"HLA-A,HLA-B\nx,y\n", "HLA-A|HLA-B|x|y: HLA-A-HLA-B x-y"},
+                    {"# from to times\na b 2\n", "a|b: a-b=2"},
+                    {"u1,m1,US,UK\nu2,m1,UK,US\nu2,m2,US,DE\n", "m1|m2|u1|u2: m1-u1 m1-u2 m2-u2",
+                     "not used"}});
+    check_refusal("SUID,interaction,name,selected,shared name\n1,pp,A (pp) B,false,A (pp) B\n"
+                  "2,pp,B (pp) C,false,B (pp) C\n",
+                  "the ends of the edges may be", {.table = {.header = true}});
+    std::string layers;
+    for (int row = 0; row < 90; ++row) {
+        layers +=
+            message(1 + (row / 45), ' ', row % 11, ' ', ((row % 11) + 1 + (row % 7)) % 11, " 1\n");
+    }
+    check_refusal(layers, "--source 2 --target 3");
+}
+
 TEST_CASE("random weighted lists are read from their first two columns") {
     detail::random_source random(1);
     for (int trial = 0; trial < 300; ++trial) {

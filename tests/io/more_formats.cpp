@@ -13,6 +13,10 @@ TEST_CASE("SIF and adjacency lists") {
         {}, "f.sif");
     check_refusal("a pp\n", "f.sif:1: the line has a node and a kind", {}, "f.sif");
     check_readings({{"1 2 3 # a remark\n2 3\n10\n", "1|2|3|10: 1-2 1-3 2-3"}}, {}, "f.adjlist");
+    check_readings({{"New York\tBoston\n", "Boston|New York: Boston-New York"},
+                    {"1,2,3\n2\n", "1|2|3: 1-2 1-3"},
+                    {"(0, 0) (0, 1)\n", "(0, 0)|(0, 1): (0, 0)-(0, 1)"}},
+                   {}, "f.adjlist");
     check_readings({{"#x.py\n# GMT Mon\n# \na b\nb\n", "a|b: a-b"}});
     check_refusal("#x.py\n# GMT Mon\n# \na 1\nb {}\n", "multiline");
 }
@@ -28,6 +32,9 @@ TEST_CASE("node-link JSON") {
           "a|b: a-b"},
          {R"([{"data": {"id": "a"}}, {"data": {"id": "e", "source": "a", "target": "a"}}])",
           "a: a-a"},
+         {R"({"options": {"type": "directed"}, "nodes": [{"key": "a"}, {"key": "b"}],
+              "edges": [{"source": "a", "target": "b", "attributes": {"weight": 3}}]})",
+          "a|b: a>b=3"},
          {R"([{"from": "a", "to": "b"}])", "a|b: a-b"}});
     check_refusals({{R"({"nodes": [{"id": "a"}], "links": [{"source": "a", "target": "b"}]})",
                      "refers to 'b'"},

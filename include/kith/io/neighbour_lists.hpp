@@ -4,8 +4,10 @@
 
 #include <kith/io/edge_collector.hpp>
 #include <kith/io/edges/node_order.hpp>
+#include <kith/io/text/fields.hpp>
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -16,9 +18,7 @@ public:
     neighbour_lists_reader(text_reader& text, graph_format format, const read_options& options)
         : text_(&text), options_(&options), format_(format), edges_(text, options),
           delimiter_(options.table.delimiter) {
-        if (delimiter_ == 0) { // names in SIF may hold spaces if there is a tab anywhere
-            delimiter_ = format == graph_format::sif && contains(text.peek(), "\t") ? '\t' : ' ';
-        }
+        delimiter_ = delimiter_ != 0 ? delimiter_ : delimiter_in(text.peek());
     }
 
     network read() {
@@ -37,12 +37,29 @@ public:
     }
 
 private:
-    [[nodiscard]] std::vector<std::string_view> split(std::string_view line) const {
-        std::vector<std::string_view> words;
+    /// Names may hold spaces if there is a tab anywhere. Other marks count only between bare names.
+    [[nodiscard]] char delimiter_in(std::string_view text) const {
+        std::string rows;
+        while (!text.empty() && rows.size() < 100'000) {
+            rows += without_comment(take_until(text, '\n'));
+        }
+        const std::size_t mark = rows.find_first_of(",;|");
+        return contains(rows, "\t")                               ? '\t'
+               : mark == std::string::npos || contains(rows, " ") ? blanks
+                                                                  : rows[mark];
+    }
+
+    [[nodiscard]] std::string_view without_comment(std::string_view line) const {
         const bool comments = format_ == graph_format::adjacency_list && options_->table.comments;
-        for (line = trim(comments ? line.substr(0, line.find('#')) : line); !line.empty();) {
-            const std::string_view word =
-                trim(delimiter_ == ' ' ? take_word(line) : take_until(line, delimiter_));
+        return trim(comments ? line.substr(0, line.find('#')) : line);
+    }
+
+    std::vector<std::string_view> split(std::string_view line) {
+        if (!splitter_.split(without_comment(line), delimiter_)) {
+            text_->fail("a quote opens here and never closes");
+        }
+        std::vector<std::string_view> words;
+        for (const std::string_view word : splitter_.fields()) {
             words.insert(words.end(), word.empty() ? 0 : 1, text_->checked_name(word));
         }
         return words;
@@ -73,6 +90,7 @@ private:
     graph_format format_;
     edge_collector edges_;
     char delimiter_;
+    field_splitter splitter_;
     node_coder coder_;
     name_table relations_;
     std::uint64_t count_ = 0;

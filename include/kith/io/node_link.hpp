@@ -22,10 +22,7 @@ public:
     network read() {
         const Json file = parse_json<Json>(*text_);
         gather(file);
-        const Json* directed = member(file, {"directed"});
-        const direction kind = directed == nullptr ? options_->unstated_direction
-                               : *directed == true ? direction::directed
-                                                   : direction::undirected;
+        const direction kind = direction_of(file);
         if (kind == direction::directed) {
             edges_.declare_directed();
         }
@@ -63,6 +60,21 @@ private:
         return data != nullptr && data->is_object() && member(element, {"id", "source"}) == nullptr
                    ? *data
                    : element;
+    }
+
+    [[nodiscard]] direction direction_of(const Json& file) const {
+        const Json* options = member(file, {"options"}); // Graphology's
+        const Json* said = member(file, {"directed"});
+        said = said == nullptr && options != nullptr ? member(*options, {"type"}) : said;
+        return said == nullptr                        ? options_->unstated_direction
+               : *said == true || *said == "directed" ? direction::directed
+                                                      : direction::undirected;
+    }
+
+    /// Graphology keeps them apart from the ids.
+    static const Json& attributes_of(const Json& element) {
+        const Json* apart = member(element, {"attributes"});
+        return apart != nullptr && apart->is_object() ? *apart : element;
     }
 
     void gather(const Json& file) {
@@ -112,7 +124,8 @@ private:
             const Json* id = id_of(node);
             ids_.push_back(id != nullptr ? text_of(*id) : message(ids_.size()));
             declare(ids_.back());
-            for (auto item = node->begin(); node->is_object() && item != node->end(); ++item) {
+            const Json& held = attributes_of(*node);
+            for (auto item = held.begin(); held.is_object() && item != held.end(); ++item) {
                 if (item->is_primitive() && !item->is_null() && item.key() != "id") {
                     nodes_.set(item.key(), text_of(*item));
                 }
@@ -143,8 +156,8 @@ private:
         const std::string from = name_of(end_of(link, true));
         const std::string to = name_of(end_of(link, false));
         const Json* weight = options_->weight.empty()
-                                 ? member(link, {"weight", "value"})
-                                 : member(link, {lower_case(options_->weight)});
+                                 ? member(attributes_of(link), {"weight", "value"})
+                                 : member(attributes_of(link), {lower_case(options_->weight)});
         const node_id u = nodes_.refer(from);
         edges_.add(u, nodes_.refer(to),
                    weight == nullptr ? std::nullopt

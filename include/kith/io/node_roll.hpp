@@ -33,8 +33,8 @@ public:
     std::vector<node_id> close(std::string_view noun) {
         const node_id known = net_->names.size();
         if (!any_known_ && known != 0) {
-            text_->fail("no ", noun, " of this file is in the graph, whose names are like ",
-                        quote(net_->names[0]));
+            text_->fail_at(1, "no ", noun, " of this file is in the graph, whose names are like ",
+                           quote(net_->names[0]), "; each row must name its ", noun);
         }
         node_names fresh;
         std::vector<node_id> number(names_.size());

@@ -35,7 +35,9 @@ def from_networkx(graph: Any, how: Reading) -> Network:
     ends = np.fromiter(map(place.__getitem__, chain.from_iterable(graph.edges())), np.int64)
     weights = None
     if not how.listed_weights:
-        held = [{} if how.weight is None else data for _, _, data in graph.edges(data=True)]
+        held: list[Any] = [
+            {} if how.weight is None else data for _, _, data in graph.edges(data=True)
+        ]
         key = _weight_key(set().union(*held), how)
         values = [data.get(key) for data in held]
         parallel = graph.is_multigraph() and len(set(graph.edges())) < len(values)

@@ -5,11 +5,14 @@
 
 #include <kith/io/shape/column_traits.hpp>
 #include <kith/io/shape/edge_names.hpp>
+#include <kith/io/shape/guess_shape.hpp>
 
 #include <algorithm>
 #include <cstddef>
 #include <optional>
-#include <string>
+#include <set>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 namespace kith::detail {
@@ -30,7 +33,7 @@ public:
     };
 
     ends_judge(const table_shape& shape, row_span rows, column_pair usual)
-        : shape_(&shape), rows_(rows), usual_(usual) {
+        : shape_(&shape), rows_(rows), usual_(usual), named_(!shape.header || !is_unnamed(shape)) {
         for (std::size_t c = 0; c < std::min(shape.columns.size(), most_judged_columns); ++c) {
             values_.emplace_back(rows, c);
             forms_.push_back(form_of_values(values_[c]));
@@ -44,22 +47,30 @@ public:
         const int to_beat = points(usual_);
         column_pair best = usual_;
         int top = to_beat;
+        int rivals = 0;
         for (std::size_t a = 0; a < values_.size(); ++a) {
             for (std::size_t b = a + 1; b < values_.size(); ++b) {
                 const column_pair pair = match_of(name(b), name(a)) == name_match::ends
                                              ? column_pair{b, a}
                                              : column_pair{a, b};
-                if (const int its = is_rival(pair) ? points(pair) : top; its > top) {
+                if (!is_rival(pair)) {
+                    continue;
+                }
+                const int its = points(pair);
+                rivals += its >= 0 ? 1 : 0;
+                if (its > top) {
                     top = its;
                     best = pair;
                 }
             }
         }
-        return {best, best != usual_ && (top == to_beat + 1 || top <= 0)};
+        return {best, best != usual_ && (top == to_beat + 1 || top <= (rivals > 1 ? 1 : 0))};
     }
 
 private:
-    [[nodiscard]] const std::string& name(std::size_t c) const { return shape_->columns[c].name; }
+    [[nodiscard]] std::string_view name(std::size_t c) const {
+        return named_ ? std::string_view(shape_->columns[c].name) : std::string_view();
+    }
 
     [[nodiscard]] bool is_rival(column_pair pair) const {
         const auto is_open = [&](std::size_t c) {
@@ -67,7 +78,11 @@ private:
                    shape_->columns[c].role != column_role::index &&
                    (usual_.has(c) || shape_->columns[c].role == column_role::unused);
         };
-        return !(usual_.has(pair.source) && usual_.has(pair.target)) && is_open(pair.source) &&
+        const auto is_loop = [pair](const sample_row& row) {
+            return row[pair.source] == row[pair.target];
+        };
+        return !std::ranges::all_of(rows_, is_loop) &&
+               !(usual_.has(pair.source) && usual_.has(pair.target)) && is_open(pair.source) &&
                is_open(pair.target) &&
                (forms_[pair.source] == forms_[pair.target] || names(pair) != name_match::none ||
                 is_unfit(usual_.source));
@@ -87,11 +102,12 @@ private:
         int sum = names(pair) == name_match::ends    ? for_names_of_ends
                   : names(pair) == name_match::twins ? 2
                                                      : 0;
-        sum -= (is_unfit(a) ? 8 : 0) + (is_unfit(b) ? 8 : 0);
+        sum -= names(pair) == name_match::ends ? 0 : (is_unfit(a) ? 8 : 0) + (is_unfit(b) ? 8 : 0);
         return sum + (pair == usual_ ? usual_points() : rival_points(pair));
     }
 
-    /// Its place counts, unless the first column is a time or an id, or the second a relation.
+    /// Its place counts, unless the first column is a time, an id or a layer, or the second a
+    /// relation.
     [[nodiscard]] int usual_points() const {
         const auto [a, b] = usual_;
         const double shared = values_[a].overlap(values_[b]);
@@ -101,6 +117,9 @@ private:
         if (shared == 0 && values_[a].never_repeats() && rows_.size() > 1 &&
             is_one_of(column_key(name(a)), {"id", "edge", "key", "uid"})) {
             return 0;
+        }
+        if (is_layer(a, b)) {
+            return 1;
         }
         if (is_relation(b)) {
             return forms_[b] == value_form::text ? 0 : 1;
@@ -116,8 +135,7 @@ private:
         const bool has_loop = std::ranges::any_of(
             rows_, [pair](const sample_row& row) { return row[pair.source] == row[pair.target]; });
         const bool texts = forms_[a] == value_form::text && forms_[b] == value_form::text;
-        const bool is_copy = fixed_by(rows_, {{a, b}}) && shared == 1 && has_loop;
-        int sum = texts ? (is_relation(b) ? 0 : 1) + (shared > 0 && !is_copy ? 4 : 0)
+        int sum = texts ? (is_relation(b) ? 0 : 1) + (shared > 0 ? 4 : 0)
                         : (shared >= 0.25 && !has_loop ? 2 : 0);
         for (std::size_t c = 0; sum > 1 && c + 1 < values_.size(); ++c) {
             if (const column_pair other{c, c + 1}; !pair.has(c) && !pair.has(c + 1)) {
@@ -125,7 +143,19 @@ private:
                              : (describes(other, pair) >= 1U ? 2 : 0);
             }
         }
-        return sum;
+        // Two later columns that share names are often the ends' countries or the like.
+        const bool later = !usual_.has(a) && !usual_.has(b);
+        return later ? std::min(sum, values_[usual_.source].never_repeats() ? 4 : 3) : sum;
+    }
+
+    /// A few whole numbers, under which the next column repeats, as the layers of a network are.
+    [[nodiscard]] bool is_layer(std::size_t c, std::size_t next) const {
+        std::set<std::pair<std::string_view, std::string_view>> pairs;
+        for (const sample_row& row : rows_) {
+            pairs.emplace(row[c], row[next]);
+        }
+        return forms_[c] == value_form::whole && 16 * values_[c].distinct() <= rows_.size() &&
+               2 * pairs.size() <= rows_.size();
     }
 
     /// Whether each node in `ends` always has the same value in `traits`, and how often that shows.
@@ -145,8 +175,8 @@ private:
         }
         const std::size_t after = values_[c + 1].distinct();
         if (forms_[c] != value_form::text) {
-            return 4 * few <= std::min(before, after) && !is_grouped_by(c) &&
-                   forms_[c - 1] == forms_[c + 1];
+            return 4 * few <= std::min(before, after) && before < rows_.size() &&
+                   !is_grouped_by(c) && forms_[c - 1] == forms_[c + 1];
         }
         return 2 * few < after + 2 && values_[c].overlap(values_[c - 1]) == 0 &&
                values_[c].overlap(values_[c + 1]) == 0;
@@ -164,6 +194,7 @@ private:
     const table_shape* shape_;
     row_span rows_;
     column_pair usual_;
+    bool named_; // by more than V1, V2, ...
     std::vector<column_sample> values_;
     std::vector<value_form> forms_;
 };

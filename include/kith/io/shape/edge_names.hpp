@@ -32,13 +32,18 @@ inline bool is_edge_header(const sample_row& row) {
     return names_any(row, source_keys) && names_any(row, target_keys);
 }
 
-/// Whether the name is that of something that an edge has, and no weight: its id, kind or time.
-inline bool names_edge_property(std::string_view name) {
+inline bool names_time(std::string_view name) {
     const std::string key = column_key(name);
-    return is_one_of(key, {"relation", "relationship", "rel", "relationid", "predicate",
-                           "interaction", "type", "edgetype", "reltype", "kind", "layer", "edgeid",
-                           "relid", "t", "year", "month", "day", "hour", "week"}) ||
-           key.starts_with("time") || key.ends_with("time") || key.starts_with("date");
+    return is_one_of(key, {"t", "year", "month", "week", "day", "hour"}) || key.ends_with("time") ||
+           key.starts_with("timest") || key.starts_with("date");
+}
+
+/// Whether the name is that of an edge's id, kind or time.
+inline bool names_edge_property(std::string_view name) {
+    return names_time(name) ||
+           is_one_of(column_key(name),
+                     {"relation", "relationship", "rel", "relationid", "predicate", "interaction",
+                      "type", "edgetype", "reltype", "kind", "layer", "edgeid", "relid"});
 }
 
 enum class name_match : std::uint8_t {
@@ -50,7 +55,7 @@ enum class name_match : std::uint8_t {
 /// Whether two columns are named as the first and the second of something.
 inline name_match match_of(std::string_view first, std::string_view second) {
     using marks = std::pair<std::string_view, std::string_view>;
-    constexpr std::size_t marks_of_ends = 11;
+    constexpr std::size_t marks_of_ends = 13;
     constexpr auto usual = std::to_array<marks>({{"source", "target"},
                                                  {"from", "to"},
                                                  {"src", "dst"},
@@ -62,6 +67,8 @@ inline name_match match_of(std::string_view first, std::string_view second) {
                                                  {"citing", "cited"},
                                                  {"ego", "alter"},
                                                  {"startnode", "endnode"},
+                                                 {"h", "t"},
+                                                 {"s", "o"},
                                                  {"start", "end"},
                                                  {"left", "right"},
                                                  {"1", "2"},
@@ -98,6 +105,7 @@ inline name_match match_of(std::string_view first, std::string_view second) {
 inline bool heads_two_ends(row_span rows) {
     const sample_row& top = rows[0];
     const std::size_t width = std::min(top.fields.size(), most_judged_columns);
+    const auto is_small_letter = [](char c) { return c >= 'a' && c <= 'z'; }; // unlike HLA-A
     const auto recurs = [&](std::string_view name) {
         return std::ranges::any_of(rows.subspan(1), [&](const sample_row& row) {
             return std::ranges::any_of(row.fields, [&](std::string_view cell) {
@@ -116,8 +124,8 @@ inline bool heads_two_ends(row_span rows) {
             };
             if ((match == name_match::ends && width > 2 &&
                  std::ranges::none_of(rows.subspan(1), is_cell)) ||
-                (match != name_match::none && top[a].size() > 2 && !recurs(top[a]) &&
-                 !recurs(top[b]))) {
+                (match != name_match::none && std::ranges::count_if(top[a], is_small_letter) > 2 &&
+                 !recurs(top[a]) && !recurs(top[b]))) {
                 return true;
             }
         }
@@ -144,7 +152,11 @@ inline bool starts_with_edge_header(row_span rows) {
                          !column_sample(rows.subspan(1), 1).any(is_letter);
     const bool index =
         is_one_of(column_key(top[0]), {"index", "id", "edgeid"}) && top.fields.size() > 2;
-    return rows.size() > 1 && (people_and_things || letters || index || heads_two_ends(rows)) &&
+    const bool cites_source =
+        top.fields.size() > 2 && column_key(top.fields.back()) == "source" &&
+        !column_sample(rows.subspan(1), top.fields.size() - 1).holds(top.fields.back());
+    return rows.size() > 1 &&
+           (people_and_things || letters || index || cites_source || heads_two_ends(rows)) &&
            !is_node(top[0]) && !is_node(top[1]);
 }
 

@@ -88,18 +88,23 @@ private:
 
     // Usual names in a header settle it, and so does anything that the caller says of the columns.
     void judge_ends() {
-        const bool named =
-            has_key(name(source_), source_keys) && has_key(name(target_), target_keys);
+        const bool named = shape_.header && has_key(name(source_), source_keys) &&
+                           has_key(name(target_), target_keys);
         const bool uneven =
             shape_.delimiter == blanks && std::ranges::any_of(rows_, [&](const sample_row& row) {
                 return row.fields.size() != shape_.columns.size();
             });
-        if (shape_.columns.size() < 3 || uneven || (named && shape_.header) || declared_.konect ||
-            !options_->source.empty() || !options_->target.empty() ||
-            options_->table.index_columns) {
+        if (shape_.columns.size() < 3 || uneven || declared_.konect || !options_->source.empty() ||
+            !options_->target.empty() || options_->table.index_columns) {
             return;
         }
-        const auto [ends, in_doubt] = ends_judge(shape_, rows_, {source_, target_}).judge();
+        const std::optional<column_pair> instead = ends_beside_a_citation();
+        if (named && !instead) {
+            return;
+        }
+        const auto [ends, in_doubt] = instead
+                                          ? ends_judge::verdict{*instead, named}
+                                          : ends_judge(shape_, rows_, {source_, target_}).judge();
         const auto flags = [](std::size_t source, std::size_t target) {
             return message("--source ", source + 1, " --target ", target + 1);
         };
@@ -114,6 +119,23 @@ private:
         shape_.columns[std::exchange(target_, ends.target)].role = column_role::unused;
         shape_.columns[source_].role = column_role::source;
         shape_.columns[target_].role = column_role::target;
+    }
+
+    /// A late column "source" of a few names that are no nodes rather says where each row is from.
+    [[nodiscard]] std::optional<column_pair> ends_beside_a_citation() const {
+        const column_sample cited = column(source_);
+        if (column_key(name(source_)) != "source" || source_ < target_ || cited.never_repeats() ||
+            form_of_values(cited) != value_form::text || cited.overlap(column(target_)) > 0) {
+            return std::nullopt;
+        }
+        for (std::size_t c = 0; c < std::min(source_, most_judged_columns); ++c) {
+            if (is_unused(c) && !names_edge_property(name(c)) &&
+                !is_one_of(column_key(name(c)), {"id", "label"}) &&
+                form_of_values(column(c)) == form_of_values(column(target_))) {
+                return column_pair{std::min(c, target_), std::max(c, target_)};
+            }
+        }
+        return std::nullopt;
     }
 
     void check_ends() const {
@@ -170,7 +192,7 @@ private:
         }
         const bool displaced = moved_ || c != first;
         const column_sample values = column(c);
-        if (!is_unused(c) || names_edge_property(name(c)) ||
+        if (!is_unused(c) || (names_edge_property(name(c)) && !names_time(name(c))) ||
             (displaced && (is_unused(c + 1) || !values.all(is_numeric)))) {
             return;
         }
@@ -183,7 +205,8 @@ private:
             const auto is_year = [](std::string_view v) {
                 return v.size() == 4 && v >= "1900" && v <= "2100";
             };
-            if (values.all(is_year) || shape_.header) {
+            if (values.all(is_year) || shape_.header ||
+                names_time(name(c))) { // it may be a duration
                 text_->note(column_name(shape_, c), " was read as weights",
                             values.all(is_year) ? ", but may be years" : "",
                             "; --unweighted ignores it");

@@ -95,7 +95,8 @@ inline std::string_view stem_of(std::string_view name) {
     return name.substr(0, name.find_last_not_of("0123456789") + 1);
 }
 
-/// Whether the names only count the columns: pandas' 0, 1, ..., or R's V1, V2, ... and X1, X2, ...
+/// Whether the names only count the columns: pandas' 0, 1, ..., R's V1 or X1, polars' column_1 or
+/// Arrow's f0.
 template <class Names>
 bool are_placeholders(const Names& names) {
     const auto count_from = [&](std::string_view stem, std::size_t number) {
@@ -104,7 +105,8 @@ bool are_placeholders(const Names& names) {
     };
     return !std::ranges::empty(names) &&
            (count_from("", 0) || count_from("", 1) || count_from("V", 1) || count_from("X", 0) ||
-            count_from("X", 1));
+            count_from("X", 1) || count_from("column_", 0) || count_from("column_", 1) ||
+            count_from("f", 0));
 }
 
 /// What pandas, R and readr head a saved index with, at first and after it was read back.
