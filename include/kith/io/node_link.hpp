@@ -66,9 +66,9 @@ private:
         const Json* options = member(file, {"options"}); // Graphology's
         const Json* said = member(file, {"directed"});
         said = said == nullptr && options != nullptr ? member(*options, {"type"}) : said;
-        return said == nullptr                        ? options_->unstated_direction
-               : *said == true || *said == "directed" ? direction::directed
-                                                      : direction::undirected;
+        return said == nullptr                              ? options_->unstated_direction
+               : *said == Json(true) || *said == "directed" ? direction::directed
+                                                            : direction::undirected;
     }
 
     /// Graphology keeps them apart from the ids.

@@ -113,7 +113,7 @@ private:
         centre(z);
         multiply(links_->rows, z, across_links_, team);
         const std::vector<double> across = column_products(z, {}, across_links_, size_, team);
-        solution found{whitening(z, links_->degrees, size_, team), {}};
+        solution found{whitening(spread_of(z), size_), {}};
         std::vector<double> both_sides(size_ * size_);
         for (std::size_t i = 0; i < size_; ++i) {
             row_sum half;
@@ -127,6 +127,21 @@ private:
         }
         found.pairs = symmetric_eigen(std::move(both_sides), size_);
         return found;
+    }
+
+    /// Z' D Z, with a little more on its diagonal. A direction in which the linked nodes do not
+    /// vary could otherwise get any weight, which would misplace the nodes without links.
+    [[nodiscard]] std::vector<double> spread_of(const tall_table& z) const {
+        constexpr double ridge = 1e-3;
+        std::vector<double> spread = column_products(z, links_->degrees, z, size_, run_->team());
+        double trace = 0;
+        for (std::size_t i = 0; i < size_; ++i) {
+            trace += spread[i * (size_ + 1)];
+        }
+        for (std::size_t i = 0; i < size_; ++i) {
+            spread[i * (size_ + 1)] += ridge * trace / static_cast<double>(size_);
+        }
+        return spread;
     }
 
     /// Among the nodes with attributes, so that merely having some counts for nothing.

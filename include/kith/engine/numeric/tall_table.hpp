@@ -12,6 +12,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace kith::detail {
@@ -126,12 +127,11 @@ KITH_DETAIL_OUT_OF_LINE void mix_columns(tall_table& x, std::span<const row_sum>
                     });
 }
 
-/// The matrix with which mix_columns makes the first `size` columns orthonormal under the weights.
-template <class...>
-KITH_DETAIL_COLD std::vector<row_sum> whitening(const tall_table& x,
-                                                std::span<const double> weights, std::size_t size,
-                                                thread_team& team) {
-    const cholesky_factor factor(column_products(x, weights, x, size, team), size);
+/// The matrix with which mix_columns makes the first `size` columns orthonormal, given their
+/// column_products.
+KITH_DETAIL_COLD inline std::vector<row_sum> whitening(std::vector<double> products,
+                                                       std::size_t size) {
+    const cholesky_factor factor(std::move(products), size);
     std::vector<row_sum> rows(size);
     for (std::size_t i = 0; i < size; ++i) {
         rows[i].values[i] = 1;

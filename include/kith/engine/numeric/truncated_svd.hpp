@@ -36,7 +36,7 @@ KITH_DETAIL_COLD tall_table truncated_svd(const sparse_matrix& a, std::size_t co
     multiply(a, right, left, team);
     for (int round = 0; round < rounds && !run.cancelled(); ++round) {
         multiply(turned, left, right, team);
-        mix_columns(right, whitening(right, {}, size, team), team);
+        mix_columns(right, whitening(column_products(right, {}, right, size, team), size), team);
         multiply(a, right, left, team);
     }
     return left;
