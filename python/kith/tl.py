@@ -75,6 +75,7 @@ def auto(
     adjacency: Any = None,
     directed: bool | None = None,
     use_weights: bool = True,
+    n_iterations: int = -1,
     neighbors_key: str | None = None,
     obsp: str | None = None,
     copy: bool = False,
@@ -83,12 +84,14 @@ def auto(
 ) -> Any:
     """As `leiden`, but kith.auto chooses the resolution, which the parameters then hold.
 
-    Each cell's confidence goes to `adata.obs[key_added + "_confidence"]`.
+    Each cell's confidence goes to `adata.obs[key_added + "_confidence"]`. auto sets its own effort,
+    so `n_iterations` changes nothing.
     """
     cells = _Cells(adata, copy, adjacency, obsp, neighbors_key, restrict_to)
     found = cells.cluster("auto", use_weights, directed, random_state, options)
     chosen = (s for s in found.scales if s["description_length"] == found.description_length)
     params = {"resolution": next(chosen)["resolution"], "random_state": random_state}
+    params["n_iterations"] = n_iterations
     key = cells.write(found, key_added, params)
     confidence = np.full(len(cells.kept), np.nan)
     confidence[cells.kept] = found.confidence

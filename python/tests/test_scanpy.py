@@ -41,7 +41,7 @@ def test_leiden_writes_what_scanpy_does(cells):
 
 
 def test_scanpys_next_steps_work(cells, tmp_path):
-    found = kith.tl.auto(cells, copy=True)
+    found = kith.tl.auto(cells, copy=True, flavor="igraph", n_iterations=2)
     assert "auto" not in cells.obs
     assert kith.nmi(found.obs.auto, TYPES) == 1
     assert found.obs.auto_confidence.min() > 0.5

@@ -148,8 +148,7 @@ private:
                 constexpr double count_power = 0.2; // smoothing alone sets small groups apart
                 const partition full = core.in_full(p);
                 const fit links(core_.coder(), core_.part_of(full));
-                // Few centres lie further apart than many, which 1 - by_chance makes
-                // up for.
+                // 1 - by_chance offsets that few centres lie further apart.
                 return std::max(community_centres<>(places_, full).margin(), 0.0) *
                        (1 - links.by_chance) * std::max(links.modularity, 0.0) /
                        std::pow(p.community_count(), count_power);

@@ -1,5 +1,5 @@
-// Reads the nodes' features: a table with a row for each node, or lines such as "ann jazz:2
-// folk:1".
+// Reads the nodes' features: a table with a row for each node, or for sparse ones a node a line,
+// as in "ann jazz:2 folk:1".
 #pragma once
 
 #include <kith/graph/feature_table.hpp>
