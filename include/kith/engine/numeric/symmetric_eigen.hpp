@@ -58,11 +58,14 @@ KITH_DETAIL_OUT_OF_LINE std::vector<eigen_pair> symmetric_eigen(std::vector<doub
             }
         }
     }
+    std::vector<eigen_pair> sorted; // equal values keep their order, with any standard library
     for (std::size_t p = 0; p < size; ++p) {
         pairs[p].value = at(p, p);
+        sorted.insert(
+            std::ranges::upper_bound(sorted, at(p, p), std::greater(), &eigen_pair::value),
+            std::move(pairs[p]));
     }
-    std::ranges::stable_sort(pairs, std::greater(), &eigen_pair::value);
-    return pairs;
+    return sorted;
 }
 
 } // namespace kith::detail
