@@ -89,7 +89,7 @@ TEST_CASE("auto: features count alike in any unit") {
 }
 
 TEST_CASE("auto: shuffled tags change nothing") {
-    for (std::uint64_t seed = 0; seed < 3; ++seed) {
+    for (std::uint64_t seed = 0; seed < (full_size ? 3 : 1); ++seed) {
         described_network net(0.2, seed);
         net.random.shuffle(net.words);
         const tag_sets tags(net.words);
@@ -120,6 +120,9 @@ TEST_CASE("auto: gives k communities, with tags and without") {
     const described_network net(0.2, 5);
     const tag_sets tags(net.words);
     for (const community_id k : {1U, 2U, 4U, 40U, net.nodes}) {
+        if (!full_size && k != 4) {
+            continue;
+        }
         for (const tag_sets* given : {&tags, static_cast<const tag_sets*>(nullptr)}) {
             const auto found = find_communities(net.graph, {.tags = given, .k = k});
             CHECK(found.partition.community_count() == k);
@@ -142,7 +145,7 @@ TEST_CASE("auto: tags and features must fit the graph") {
 TEST_CASE("auto: with tags, it can be cancelled at any stage") {
     const described_network net(0.5, 6);
     const tag_sets tags(net.words);
-    for (int reports = 0; reports < 12; reports += 3) {
+    for (int reports = 0; reports < (full_size ? 12 : 4); reports += 3) {
         std::stop_source stop;
         int left = reports;
         const auto count_down = [&](const progress_report&) {
