@@ -51,6 +51,7 @@ struct described_network {
 
 } // namespace
 
+#ifdef __OPTIMIZE__ // it takes a hundred shuffles to be sure of these tags
 TEST_CASE("auto: tags find groups that the links only hint at, and name them") {
     const described_network net(0.7, 1);
     const tag_sets tags(net.words);
@@ -75,6 +76,7 @@ TEST_CASE("auto: tags find groups that the links only hint at, and name them") {
     CHECK(find_communities(lists_of(net.graph), {.threads = 3, .tags = &tags}).partition ==
           found.partition);
 }
+#endif
 
 TEST_CASE("auto: features count alike in any unit") {
     const auto find = [](double unit) {
