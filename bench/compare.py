@@ -14,6 +14,7 @@ from compiling import compiling
 from duels import LFR, cost, duel_header, duels, header, kith, lfr, quality, row
 from efforts import best, efforts
 from harness import Contender, Graph, Harness
+from layers import layers
 from map_equation import infomap
 from objectives import objectives
 from ranks import beside_one_machine
@@ -230,7 +231,7 @@ ALL: list[Callable[[Harness], None]] = [
     classic,
 ]
 ALL += [hierarchy, blocks, generator, scale, growth, large, contention]
-ALL += [efforts, best, scales, tags, objectives, infomap, choice, python, ranks, compiling]
+ALL += [efforts, best, scales, tags, objectives, layers, infomap, choice, python, ranks, compiling]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 

@@ -27,6 +27,7 @@ CLI::App& add_detect_flags(CLI::App& kith, detect_request* r,
                  "In CSV, put no apostrophe before names such as =x");
     app.add_flag("-q,--quiet", r->quiet, "No summary and no progress");
     add_truth(app, r->truth);
+    add_layers(app, r->graph.options, r->layers);
     add_method_options(app, *r, offered);
     app.footer("Methods, which 'kith methods' describes:\n" + method_list(offered));
     return app;
@@ -89,6 +90,8 @@ void add_score(CLI::App& kith) {
                 {"cpm", scored_objective::cpm},
                 {"map-equation", scored_objective::map_equation}},
                "Also give this, as the quality");
+    add_node_sizes(app, r->node_sizes, "For the objective cpm");
+    add_layers(app, r->graph.options, r->layers);
     app.add_flag("--omega", r->omega, "Give the omega index even where it is slow");
     app.add_flag("--json", r->json, "Print JSON");
     app.footer("Example:\n  kith score data/football.gml teams.tsv --truth-attribute value");
@@ -258,7 +261,7 @@ int run_mpi_command_line(int argc, const char* const* argv,
     app.get_option("--output-format")->description("Overrides that: tsv, csv, json");
     for (const char* refused :
          {"--signed", "--bipartite", "--use-direction", "--format", "--name-attribute",
-          "--encoding", "--graph-encoding", "--truth-attribute"}) {
+          "--encoding", "--graph-encoding", "--truth-attribute", "--multiplex", "--layer-weights", "--slices", "--slice-width", "--date-order", "--coupling", "--split-above", "--node-sizes", "--node-sizes-column", "--node-sizes-encoding", "--node-sizes-index-columns"}) {
         app.get_option(refused)->group("");
     }
     app.add_option("MORE", request.more_graphs, "Further files of the same graph")

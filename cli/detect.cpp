@@ -3,8 +3,8 @@
 
 #include "communities_json.hpp"
 #include "findings.hpp"
+#include "layers.hpp"
 #include "methods.hpp"
-
 #include "scoring.hpp"
 
 #include <kith/io/read_graph.hpp>
@@ -29,6 +29,12 @@ const method_info& checked_method(const detect_request& request) {
     check_applies("start", !request.start.path.empty());
     check_applies("tags", !request.tags.path.empty());
     check_applies("features", !request.features.path.empty());
+    check_applies("node_sizes", !request.node_sizes.path.empty());
+    if (const read_options& reading = request.graph.options;
+        !reading.layer_column().empty() && chosen.name != "leiden") {
+        throw usage_error(detail::message(reading.slices.empty() ? "--multiplex" : "--slices",
+                                          " applies only to leiden, not to ", chosen.name));
+    }
     for (const auto& [option, value] : request.settings.options) {
         check_applies(option, true);
     }
@@ -36,9 +42,9 @@ const method_info& checked_method(const detect_request& request) {
         throw usage_error(detail::message(chosen.name, " needs --tags FILE"));
     }
     refuse_to_overwrite(request.output, {request.graph.path, request.truth.path, request.tags.path,
-                                         request.features.path, request.summary});
+                                         request.features.path, request.node_sizes.path, request.summary});
     refuse_to_overwrite(request.summary, {request.graph.path, request.truth.path, request.tags.path,
-                                          request.features.path, request.start.path});
+                                          request.features.path, request.node_sizes.path, request.start.path});
     if (const std::string ending = detail::extension_of(request.output);
         request.output_format.empty() &&
         detail::is_one_of(ending, {"xlsx", "xls", "ods", "parquet", "svg", "png", "pdf"})) {
@@ -127,12 +133,13 @@ void summarise(const json& facts, const findings& outcome) {
         counted(count("iterations"), "iteration"), ", ", shown(facts["stopped"]), ", ",
         shown(facts["seconds_detect"]), " s)"));
     std::ranges::for_each(outcome.lines, say);
+    std::ranges::for_each(layers_in_words(facts), say);
     if (facts.contains("nmi")) {
         const std::string part =
             count("common_nodes") == count("nodes")
                 ? ""
                 : detail::message(", on ", count("common_nodes"), " of ", count("nodes"), " nodes");
-        say(detail::message("against the truth", part, " (1 is a perfect match): AMI ",
+        say(detail::message("against the truth", part, facts.contains("slices") ? ", as means over the slices" : "", " (1 is a perfect match): AMI ",
                             shown(facts["ami"]), ", NMI ", shown(facts["nmi"]),
                             ", overlapping NMI ", shown(facts["overlapping_nmi"]), ", F1 ",
                             shown(facts["f1"]), ", Jaccard ", shown(facts["jaccard"])));
@@ -144,7 +151,21 @@ void summarise(const json& facts, const findings& outcome) {
 detect_steps::detect_steps(const detect_request& request)
     : request_(&request), method_(&checked_method(request)), table_(request.output),
       summary_(request.summary.empty() ? nullptr : std::make_unique<output_file>(request.summary)),
-      settings_(request.settings) {}
+      settings_(request.settings) {
+    if (request.graph.options.slices.empty()) {
+        return;
+    }
+    if (detail::is_one_of(output_format(), {"json", "gml", "graphml", "gexf", "dot", "gv"})) {
+        throw usage_error("with --slices, detect writes a table, as .tsv or .csv; --summary writes "
+                          "the slices and events as JSON");
+    }
+    for (const char* option : {"levels", "k", "max_size", "min_size", "split_above", "start"}) {
+        if (settings_.options.contains(option) ||
+            (option == std::string_view("start") && !request.start.path.empty())) {
+            throw usage_error("--slices cannot be combined with " + flag_of(option));
+        }
+    }
+}
 
 std::string detect_steps::output_format() const {
     return request_->output_format.empty() ? detail::extension_of(request_->output)
@@ -162,6 +183,9 @@ const method_settings& detect_steps::prepare(inputs& in) {
         matched_communities start = in.start(request_->start);
         settings_.options.emplace("start", labels_of(start.cover));
         start_names_ = std::move(start.labels);
+    }
+    if (!request_->node_sizes.path.empty()) {
+        settings_.options.emplace("node_sizes", in.node_sizes(request_->node_sizes));
     }
     if (!in.graph().is_directed() && settings_.options.contains("use_direction")) {
         in.remark(
@@ -199,7 +223,7 @@ void detect_steps::report(inputs& in, const timed_detection& run,
     const findings outcome = describe(found, in, settings_, start_names_, request_->by_size);
     facts.update(outcome.facts);
     if (truth_) {
-        facts.update(truth_scores(found.cover, *truth_, truth_->common));
+        facts.update(in.is_sliced() ? truth_scores_by_slice(in, found.cover, *truth_, truth_->common) : truth_scores(found.cover, *truth_, truth_->common));
     }
     std::ranges::for_each(outcome.notes, [&](const std::string& line) { in.remark(line); });
     in.remark_on_guards(output_format() == "csv" && !request_->no_formula_guard);
@@ -225,6 +249,13 @@ void run_detect(const detect_request& request) {
     const double seconds_read = reading.seconds();
     const method_settings& settings = steps.prepare(in);
     const stopwatch detecting;
+    if (in.is_layered()) {
+        timed_detection run = detect_in_layers(request, in, settings);
+        run.seconds_read = seconds_read;
+        run.seconds_detect = detecting.seconds();
+        steps.report(in, run);
+        return;
+    }
     timed_detection run{
         run_method(steps.method(), in, settings), {}, seconds_read, detecting.seconds()};
     run.scores = structure_scores(

@@ -1,5 +1,6 @@
 #include "findings.hpp"
 
+#include "layers.hpp"
 #include "methods.hpp"
 
 #include <kith/community/by_size.hpp>
@@ -294,7 +295,8 @@ void describe_leiden(const leiden_result& found, const inputs& in, const method_
     const bool cpm = setting("objective") == "cpm";
     const bool directed = setting("use_direction") == true;
     const std::string maximised =
-        detail::message(in.options().signed_weights ? "signed " : "",
+        detail::message(in.is_sliced() ? "multislice " : in.is_layered() ? "multiplex " : "",
+        in.options().signed_weights ? "signed " : "",
                         in.wants_bipartite(cpm, directed) ? "bipartite " : "",
                         directed ? "directed " : "", cpm ? "CPM" : "modularity");
     outcome.facts["objective"] = cpm ? "cpm" : "modularity";
@@ -303,14 +305,32 @@ void describe_leiden(const leiden_result& found, const inputs& in, const method_
         outcome.lines.push_back("used resolution " + shown(outcome.facts["resolution"]) +
                                 ", at which the " + maximised + " is " + shown(found.quality));
     }
-    if (cpm && found.partition.community_count() == in.graph().node_count() &&
+    if (cpm && found.partition.community_count() == found.partition.node_count() &&
         in.edge_count() != 0) {
         outcome.notes.emplace_back("every node is alone: under cpm, --resolution is the least "
                                    "density of a community, so try 0.1 or less");
     }
+    const auto given_sizes = settings.options.find("node_sizes");
+    const std::vector<double> sizes = detail::summed_sizes(
+        found.partition, given_sizes == settings.options.end()
+                             ? std::span<const double>()
+                             : std::get<std::vector<double>>(given_sizes->second.held));
     if (const json least = setting("min_size"); !least.is_null()) {
-        std::ranges::copy(notes_on_sizes(found.partition, least),
-                          std::back_inserter(outcome.notes));
+        std::ranges::copy(notes_on_sizes(sizes, least), std::back_inserter(outcome.notes));
+    }
+    if (const json most = setting("split_above"); !most.is_null()) {
+        const auto large = static_cast<std::uint64_t>(
+            std::ranges::count_if(sizes, [&](double size) { return size > most.get<double>(); }));
+        outcome.facts["unsplit"] = large;
+        outcome.lines.push_back(detail::message(
+            counted(found.levels.back().community_count(), "community was", "communities were"),
+            " split in ", counted(found.levels.size() - 1, "round"),
+            large == 0 ? "" : "; " + counted(large, "part") + " above --split-above will not split"));
+    }
+    if (settings.options.contains("node_sizes") && !cpm && !settings.options.contains("max_size") &&
+        !settings.options.contains("min_size") && !settings.options.contains("split_above")) {
+        outcome.notes.emplace_back("--node-sizes changes nothing here: sizes count only under "
+                                   "--objective cpm, and for the limits on size");
     }
     describe_levels(found.levels, settings, outcome);
 }
@@ -321,14 +341,13 @@ std::vector<table_column> side_column(const inputs& in) {
     if (!in.is_two_mode()) {
         return {};
     }
-    return {{"side", [&sides = in.net().sides](const membership& m) {
-                 return sides[m.node] == 0 ? "left" : "right";
+    return {{"side", [&in](const membership& m) {
+                 return in.net().sides[in.node_of(m.node)] == 0 ? "left" : "right";
              }}};
 }
 
-std::vector<std::string> notes_on_sizes(const partition& p, node_id min_size) {
-    const auto small =
-        std::ranges::count_if(p.sizes(), [&](node_id size) { return size < min_size; });
+std::vector<std::string> notes_on_sizes(const std::vector<double>& sizes, node_id min_size) {
+    const auto small = std::ranges::count_if(sizes, [&](double size) { return size < min_size; });
     if (small == 0) {
         return {};
     }
@@ -354,6 +373,9 @@ findings describe(const detection& found, const inputs& in, const method_setting
     outcome.by_size = by_size;
     outcome.numbers = numbers_of(found.cover, by_size);
     outcome.columns = side_column(in);
+    if (in.is_sliced()) {
+        outcome.columns.insert(outcome.columns.begin(), slice_column(in));
+    }
     describe_settings(found, settings, outcome);
     const auto given = [&](const char* option) { return settings.options.contains(option); };
     if (const auto* own = found.as<find_communities_result>()) {

@@ -21,7 +21,7 @@ struct findings {
 std::vector<table_column> side_column(const inputs& in);
 
 /// Empty unless some communities are smaller.
-std::vector<std::string> notes_on_sizes(const partition& p, node_id min_size);
+std::vector<std::string> notes_on_sizes(const std::vector<double>& sizes, node_id min_size);
 
 json to_json(const option_value& value);
 

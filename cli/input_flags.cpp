@@ -166,4 +166,41 @@ void add_features(CLI::App& app, features_source& features) {
     add_file_settings(app, "features", file, features.file);
 }
 
+void add_node_sizes(CLI::App& app, communities_source& sizes, const std::string& help) {
+    auto* file = app.add_option("--node-sizes", sizes.path, help + ": a node and its size a row")
+                     ->type_name("FILE");
+    app.add_option("--node-sizes-column", sizes.column, "That file's column of sizes")
+        ->type_name("COLUMN")
+        ->needs(file);
+    add_file_settings(app, "node-sizes", file, sizes.file);
+}
+
+void add_layers(CLI::App& app, read_options& graph, layer_settings& layers) {
+    app.option_defaults()->group("Layers and time, for leiden");
+    auto* multiplex =
+        app.add_option("--multiplex", graph.multiplex,
+                       "Each edge's kind. Every kind is a layer with a null model of its own")
+            ->type_name("COLUMN");
+    app.add_option("--layer-weights", layers.weights,
+                   "Multiplies the layers' terms, as in a=2,b=-1 (default: 1 each)")
+        ->type_name("LIST")
+        ->needs(multiplex);
+    auto* slices = app.add_option("--slices", graph.slices,
+                                  "Each edge's time. A node gets a community in each slice")
+                       ->type_name("COLUMN")
+                       ->excludes(multiplex);
+    app.add_option("--slice-width", graph.slice_width,
+                   "Bins the times: a number, or such as 15min, 1h, 1d, 1w, 1mo or 1y")
+        ->type_name("X")
+        ->needs(slices);
+    add_choice(app, "--date-order", graph.date_order,
+               {{"dmy", date_order::dmy}, {"mdy", date_order::mdy}, {"ymd", date_order::ymd}},
+               "Of dates such as 01/02/24")
+        ->needs(slices);
+    add_real(app, "--coupling", layers.coupling,
+             "The reward for a node that keeps its community (default: the mean edge weight)")
+        ->needs(slices);
+    app.option_defaults()->group("Options");
+}
+
 } // namespace kith::cli

@@ -9,6 +9,7 @@
 #include <kith/io/tags.hpp>
 #include <kith/io/text/cells.hpp>
 
+#include <cmath>
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -16,10 +17,7 @@
 namespace kith::cli {
 
 std::vector<node_id> places_among(const node_names& known, const node_names& wanted) {
-    detail::name_table table;
-    for (node_id v = 0; v < known.size(); ++v) {
-        table.intern(known[v]);
-    }
+    const detail::name_table table(known);
     std::vector<node_id> places(wanted.size());
     for (node_id i = 0; i < wanted.size(); ++i) {
         places[i] = table.find(wanted[i]);
@@ -34,8 +32,11 @@ inputs::inputs(const graph_source& graph, const tags_source& tags, const feature
         tags.path.empty() || !tags.follows ? direction::undirected : direction::directed;
     net_ = read_any_graph(open(graph.path, graph.own_encoding), source_.options);
     pass_on(graph.path, net_.notes);
-    edges_ = net_.graph.edge_count();
-    self_loops_ = net_.graph.self_loop_count();
+    if (is_layered() && !is_sliced()) {
+        net_.graph = flattened(net_.layers, threads());
+    }
+    edges_ = (is_sliced() ? listed() : net_.graph).edge_count();
+    self_loops_ = (is_sliced() ? listed() : net_.graph).self_loop_count();
     report_merges();
     if (!features.path.empty()) {
         read_features_result read = read_features(open(features.path, features.file.encoding), net_,
@@ -144,7 +145,7 @@ void inputs::report_merges() {
     } else if (merged.repeats != 0) {
         pass_on(source_.path,
                 {counted(merged.repeats, "repeated edge") +
-                 (graph().is_weighted() ? " merged, with the weights added" : " merged")});
+                 (listed().is_weighted() ? " merged, with the weights added" : " merged")});
     }
     if (merged.zero_weights != 0) {
         pass_on(source_.path, {counted(merged.zero_weights, "edge") + " of weight 0 left out"});
@@ -160,7 +161,8 @@ named_communities inputs::read_named(const communities_source& source, std::stri
                                      .table = side_table_options(source.file),
                                      .allow_unlabelled = purpose == "start",
                                      .side_prefixes = net_.side_prefixes,
-                                     .nodes = &names()};
+                                     .nodes = &names(),
+.slices = is_sliced() && purpose != "node-sizes"};
     if (source.format != "table") {
         if (!source.column.empty()) {
             throw usage_error("a column can be chosen only in the format 'table'");
@@ -177,16 +179,49 @@ named_communities inputs::read_named(const communities_source& source, std::stri
     return holds_json(text) ? read_communities_json(text) : detail::read_communities(text, options);
 }
 
+// Communities without a column `slice` hold in every slice.
+matched_communities inputs::match_rows(const named_communities& named) const {
+    if (!is_sliced()) {
+        return match(named, names());
+    }
+    const layered_graph& slices = net_.layers;
+    if (named.by_slice) {
+        node_names copies;
+        for (node_id s = 0; s < slices.layer_count(); ++s) {
+            for (const node_id v : slices.nodes_in(s)) {
+                copies.push_back(detail::in_slice(names()[v], net_.layer_names[s]));
+            }
+        }
+        return match(named, copies);
+    }
+    matched_communities matched = match(named, names());
+    const std::vector<node_id> common = std::exchange(matched.common, {});
+    std::vector<membership> of_copies;
+    for (node_id copy = 0; copy < slices.stacked().node_count(); ++copy) {
+        if (std::ranges::binary_search(common, node_of(copy))) {
+            matched.common.push_back(copy);
+        }
+        for (const membership& m : matched.cover[node_of(copy)]) {
+            of_copies.push_back({copy, m.community, m.strength});
+        }
+    }
+    std::vector<community_id> sources;
+    matched.cover = cover(slices.stacked().node_count(), std::move(of_copies), &sources);
+    const std::vector<std::string> labels = std::exchange(matched.labels, {});
+    std::ranges::for_each(sources, [&](community_id c) { matched.labels.push_back(labels[c]); });
+    return matched;
+}
+
 matched_communities inputs::read_matched(const communities_source& source,
                                          std::string_view purpose) {
     const std::string& path = source.attribute.empty() ? source.path : source_.path;
     try {
         if (!source.attribute.empty()) {
-            return match(attribute_communities(net_, source.attribute), names());
+            return match_rows(attribute_communities(net_, source.attribute));
         }
         const named_communities named = read_named(source, purpose);
         pass_on(path, named.notes);
-        matched_communities matched = match(named, names());
+        matched_communities matched = match_rows(named);
         report_mismatch(path, matched);
         return matched;
     } catch (const argument_error& mismatch) {
@@ -235,16 +270,48 @@ previous_labels inputs::previous(const communities_source& source) {
     return found;
 }
 
+std::vector<double> inputs::node_sizes(const communities_source& source) {
+    const named_communities named = read_named(source, "node-sizes");
+    const auto refuse = [&](std::string_view node, const auto&... cause) {
+        throw io_error(detail::message(source.path, ": node ", detail::quote(node), cause...));
+    };
+    for (const std::string& line : named.notes) {
+        pass_on(source.path, {detail::replace_all(line, "communities", "sizes")});
+    }
+    const std::vector<node_id> place = places_among(names(), named.nodes);
+    std::vector<double> sizes(names().size(), -1);
+    for (const membership& m : named.memberships) {
+        const std::string_view text = named.labels[m.community];
+        const double size = detail::parse_decimal(text, detail::mark_shown_by(text)).value_or(-1);
+        if (!std::isfinite(size) || size < 0) {
+            refuse(named.nodes[m.node], " has size ", detail::quote(text),
+                   ", which is not a number of 0 or more");
+        }
+        if (const node_id v = place[m.node]; v != none) {
+            if (const double other = std::exchange(sizes[v], size); other >= 0 && other != size) {
+                refuse(names()[v], " has two sizes, ", other, " and ", size);
+            }
+        }
+    }
+    if (const auto missing = std::ranges::find(sizes, -1); missing != sizes.end()) {
+        refuse(names()[static_cast<std::size_t>(missing - sizes.begin())], " has no size");
+    }
+    if (const auto strangers = static_cast<std::uint64_t>(std::ranges::count(place, none))) {
+        pass_on(source.path, {counted(strangers, "node") + " that the graph lacks left out"});
+    }
+    return sizes;
+}
+
 node_names inputs::table_names() const {
     node_names typed;
-    for (node_id v = 0; v < names().size(); ++v) {
-        typed.push_back(names()[v].substr(net_.side_prefixes ? 1 : 0));
+    for (node_id row = 0; row < (is_sliced() ? listed() : graph()).node_count(); ++row) {
+        typed.push_back(names()[node_of(row)].substr(net_.side_prefixes ? 1 : 0));
     }
     return typed;
 }
 
 void inputs::report_mismatch(const std::string& path, const matched_communities& matched) {
-    const std::size_t absent = names().size() - matched.common.size();
+    const std::size_t absent = matched.cover.node_count() - matched.common.size();
     if (matched.unknown == 0 && absent == 0) {
         return;
     }
@@ -256,10 +323,10 @@ void inputs::report_mismatch(const std::string& path, const matched_communities&
         return " (such as " + detail::quote(name) + ')';
     };
     pass_on(path, {detail::message(
-                      counted(matched.common.size(), "node"), " in common with the graph; ",
+                      counted(matched.common.size(), "node"), is_sliced() ? ", each counted once a slice," : "", " in common with the graph; ",
                       matched.unknown, " only in this file",
                       matched.unknown == 0 ? "" : such_as(matched.first_unknown), ", and ", absent,
-                      " only in the graph", absent == 0 ? "" : such_as(names()[first_absent]),
+                      " only in the graph", absent == 0 ? "" : such_as(names()[node_of(first_absent)]),
                       matched.unknown == 0 || source_.encoding.empty()
                           ? ""
                           : ". --encoding applies to each file without one of its own")});
@@ -287,10 +354,10 @@ json inputs::facts() const {
                {"edges", edges_},
                {"self_loops", self_loops_},
                {"directed", graph().is_directed()},
-               {"weighted", graph().is_weighted()}};
+               {"weighted", listed().is_weighted()}};
     if (const auto& shape = net_.shape;
         shape && shape->columns.size() > 2 && shape->find(column_role::source)) {
-        for (const auto role : {column_role::source, column_role::target, column_role::weight}) {
+        for (const auto role : {column_role::source, column_role::target, column_role::weight, column_role::layer}) {
             if (const auto c = shape->find(role)) {
                 facts["columns_used"][std::string(to_string(role))] = *c + 1;
             }
@@ -298,7 +365,7 @@ json inputs::facts() const {
     }
     if (options().signed_weights) {
         std::uint64_t negative = 0;
-        detail::for_each_edge(graph(), [&](node_id v, node_id u, double w) {
+        detail::for_each_edge(listed(), [&](node_id v, node_id u, double w) {
             negative += static_cast<std::uint64_t>(w < 0 && u != v);
         });
         facts["negative_edges"] = negative;

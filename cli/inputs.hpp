@@ -41,6 +41,13 @@ public:
     [[nodiscard]] const csr_graph& links() const {
         return graph().is_signed() ? magnitudes_ : graph();
     }
+    [[nodiscard]] bool is_layered() const { return !options().layer_column().empty(); }
+    /// If so, communities are of the nodes' copies in the slices, and graph() has no edges.
+    [[nodiscard]] bool is_sliced() const { return !options().slices.empty(); }
+    /// The node that a row of the communities is of.
+    [[nodiscard]] node_id node_of(node_id row) const {
+        return is_sliced() ? net_.layers.node_of(row) : row;
+    }
     [[nodiscard]] bool is_two_mode() const { return !net_.sides.empty(); }
 
     [[nodiscard]] const read_options& options() const { return source_.options; }
@@ -59,6 +66,9 @@ public:
 
     /// Throws io_error if they overlap, or share no node with the graph.
     previous_labels previous(const communities_source& source);
+
+    /// Throws io_error unless the file gives each node one number that is not negative.
+    std::vector<double> node_sizes(const communities_source& source);
 
     /// The names for a table whose column `side` tells them apart: as typed.
     [[nodiscard]] node_names table_names() const;
@@ -90,6 +100,9 @@ private:
     input open_communities(const communities_source& source);
     named_communities read_named(const communities_source& source, std::string_view purpose);
     matched_communities read_matched(const communities_source& source, std::string_view purpose);
+    [[nodiscard]] matched_communities match_rows(const named_communities& named) const;
+    [[nodiscard]] const csr_graph& listed() const {
+ return is_layered() ? net_.layers.stacked() : graph(); }
     [[nodiscard]] table_options side_table_options(const file_settings& file) const;
     void pass_on(const std::string& path, const std::vector<std::string>& notes);
     void report_new_nodes(const std::string& path, node_id count, const char* noun);

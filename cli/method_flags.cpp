@@ -33,6 +33,7 @@ void add_option(CLI::App& app, const option_info& option, detect_request& reques
     case option_type::labels: add_start(app, request.start, help); break;
     case option_type::tags: add_tags(app, request.tags); break;
     case option_type::features: add_features(app, request.features); break;
+    case option_type::sizes: add_node_sizes(app, request.node_sizes, help); break;
     }
 }
 

@@ -18,7 +18,7 @@ std::string_view to_string(weight_use use) {
 }
 
 json describe(const option_info& option) {
-    constexpr std::array types{"flag", "count", "number", "word", "file", "file", "file"};
+    constexpr std::array types{"flag", "count", "number", "word", "file", "file", "file", "file"};
     const bool numeric = option.type == option_type::count || option.type == option_type::number;
     const std::string range = std::isinf(option.most)
                                   ? detail::message(option.least, " or more")
@@ -73,7 +73,7 @@ void remark_on_weights(const method_info& method, inputs& in) {
     }
 }
 
-detection run_method(const method_info& method, const inputs& in, method_settings settings) {
+method_settings completed(const method_info& method, const inputs& in, method_settings settings) {
     if (method.option("tags") != nullptr) {
         settings.options.insert_or_assign("tags", in.tags());
     }
@@ -88,7 +88,11 @@ detection run_method(const method_info& method, const inputs& in, method_setting
             "bipartite", in.wants_bipartite(cpm, settings.options.contains("use_direction")));
     }
     settings.threads = in.threads();
-    return detect(in.graph(), method.name, settings);
+    return settings;
+}
+
+detection run_method(const method_info& method, const inputs& in, method_settings settings) {
+    return detect(in.graph(), method.name, completed(method, in, std::move(settings)));
 }
 
 void run_methods(bool as_json) {

@@ -24,6 +24,9 @@ std::string method_list(std::span<const method_info> offered);
 /// Says so if the method does not use the graph's weights in full.
 void remark_on_weights(const method_info& method, inputs& in);
 
+/// With the options that the input files give.
+method_settings completed(const method_info& method, const inputs& in, method_settings settings);
+
 /// kith::detect, compiled once.
 detection run_method(const method_info& method, const inputs& in, method_settings settings);
 

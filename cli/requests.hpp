@@ -59,6 +59,12 @@ struct features_source {
     file_settings file;
 };
 
+/// What the objective takes beside the graph's own columns.
+struct layer_settings {
+    std::string weights; // as in a=2,b=-1
+    std::optional<double> coupling;
+};
+
 struct detect_request {
     graph_source graph;
     communities_source truth;
@@ -74,6 +80,8 @@ struct detect_request {
     bool quiet = false;
     std::vector<std::string> more_graphs; // further files of the graph, for kith-mpi
     bool by_size = false;
+    layer_settings layers;
+    communities_source node_sizes;
 };
 
 struct update_request {
@@ -98,6 +106,8 @@ struct score_request {
     std::optional<scored_objective> objective;
     std::optional<std::size_t> top;
     bool omega = false;
+    layer_settings layers;
+    communities_source node_sizes;
     bool json = false;
 };
 

@@ -1,8 +1,10 @@
 // kith score
 #include "inputs.hpp"
+#include "layers.hpp"
 #include "output.hpp"
 #include "scoring.hpp"
 
+#include <kith/graph/signs.hpp>
 #include <kith/metrics/codelength.hpp>
 #include <kith/metrics/profile.hpp>
 #include <kith/metrics/quality.hpp>
@@ -16,7 +18,13 @@ namespace {
 
 /// The largest communities first.
 json community_table(const inputs& in, const matched_communities& given, std::size_t most) {
-    const auto profiles = profile(in.links(), given.cover, 3, in.threads());
+    const csr_graph& copies = in.net().layers.stacked();
+    const csr_graph unsigned_copies =
+        in.is_sliced() && copies.is_signed() ? detail::magnitudes(copies) : csr_graph();
+    const auto profiles = profile(!in.is_sliced()      ? in.links()
+                                  : copies.is_signed() ? unsigned_copies
+                                                       : copies,
+                                  given.cover, 3, in.threads());
     auto order = detail::identity(profiles.size());
     std::sort(order.begin(), order.end(), [&](auto a, auto b) {
         return std::pair(profiles[b].size, a) < std::pair(profiles[a].size, b);
@@ -28,7 +36,7 @@ json community_table(const inputs& in, const matched_communities& given, std::si
                                            {"inner_edges", profiles[c].inner_edges},
                                            {"conductance", profiles[c].conductance}});
         for (const node_id v : profiles[c].best_connected) {
-            row["best_connected"].push_back(in.names()[v]);
+            row["best_connected"].push_back(in.names()[in.node_of(v)]);
         }
     }
     return rows;
@@ -45,36 +53,79 @@ json codelengths(const inputs& in, const partition& communities) {
     return scores;
 }
 
-} // namespace
-
-void run_score(const score_request& request) {
+void check_combination(const score_request& request) {
+    const bool layered = !request.graph.options.layer_column().empty();
     if (request.objective && !request.tags.path.empty()) {
         throw usage_error(
             "--objective cannot be combined with --tags: each has a quality of its own");
     }
+    if (layered &&
+        (!request.tags.path.empty() || request.objective == scored_objective::map_equation)) {
+        throw usage_error("--multiplex and --slices cannot be combined with --tags or map-equation");
+    }
+    if (!request.node_sizes.path.empty() && request.objective != scored_objective::cpm) {
+        throw usage_error("--node-sizes needs --objective cpm");
+    }
+}
+
+quality_options objective_asked(const score_request& request, inputs& in) {
+    const bool cpm = request.objective == scored_objective::cpm;
+    const bool bipartite = in.wants_bipartite(cpm, false);
+    const bool signs = in.options().signed_weights;
+    return {cpm ? objective::cpm : objective::modularity,
+            request.resolution,
+            signs,
+            bipartite,
+            in.graph().is_directed() && !cpm && !bipartite && !signs,
+            in.threads(),
+            request.node_sizes.path.empty() ? std::vector<double>()
+                                            : in.node_sizes(request.node_sizes),
+            layer_weights(request.layers, in),
+            request.layers.coupling};
+}
+
+json scores_in_graph(const score_request& request, inputs& in, const cover& given) {
+    const bool cpm = request.objective == scored_objective::cpm;
+    json facts = structure_scores(in.graph(), given, direction::directed, in.threads(),
+                                  cpm ? 1 : request.resolution);
+    if (!in.graph().is_signed()) {
+        facts.update(length_scores(in.graph(), given, in.threads()));
+    }
+    if (request.objective == scored_objective::map_equation) {
+        facts.update(codelengths(in, given.strongest()));
+    } else if (request.objective || in.options().signed_weights || in.is_two_mode()) {
+        facts["objective"] = cpm ? "cpm" : "modularity";
+        facts["quality"] = quality(in.graph(), given.strongest(), objective_asked(request, in));
+    }
+    return facts;
+}
+
+json scores_in_layers(const score_request& request, inputs& in, const cover& given) {
+    if (given.overlapping_count() != 0) {
+        in.remark("the scores put each node in its strongest community only");
+    }
+    const quality_options goal = objective_asked(request, in);
+    const layered_scores scores = in.is_sliced()
+                                      ? slices_quality(in.net().layers, given.strongest(), goal)
+                                      : multiplex_quality(in.net().layers, given.strongest(), goal);
+    json facts{{"communities", given.community_count()}};
+    facts.update(layer_facts(scores, in));
+    facts["objective"] = goal.objective == objective::cpm ? "cpm" : "modularity";
+    facts["quality"] = scores.quality;
+    return facts;
+}
+
+} // namespace
+
+void run_score(const score_request& request) {
+    check_combination(request);
     inputs in(request.graph, request.tags);
     const matched_communities given = in.communities(request.communities);
     const auto truth = in.truth(request.truth);
 
     json facts = in.facts();
-    const bool cpm = request.objective == scored_objective::cpm;
-    facts.update(structure_scores(in.graph(), given.cover, direction::directed, in.threads(),
-                                  cpm ? 1 : request.resolution));
-    if (!in.graph().is_signed()) {
-        facts.update(length_scores(in.graph(), given.cover, in.threads()));
-    }
-    if (request.objective == scored_objective::map_equation) {
-        facts.update(codelengths(in, given.cover.strongest()));
-    } else if (request.objective || in.options().signed_weights || in.is_two_mode()) {
-        const bool bipartite = in.wants_bipartite(cpm, false);
-        const bool directed =
-            in.graph().is_directed() && !cpm && !bipartite && !in.options().signed_weights;
-        facts["objective"] = cpm ? "cpm" : "modularity";
-        facts["quality"] =
-            quality(in.graph(), given.cover.strongest(),
-                    {cpm ? objective::cpm : objective::modularity, request.resolution,
-                     in.options().signed_weights, bipartite, directed, in.threads()});
-    }
+    facts.update(in.is_layered() ? scores_in_layers(request, in, given.cover)
+                                 : scores_in_graph(request, in, given.cover));
     if (request.json || request.resolution != 1) {
         facts["resolution"] = request.resolution;
     }
@@ -92,7 +143,7 @@ void run_score(const score_request& request) {
             throw io_error(request.communities.path +
                            ": the communities and the truth have no node in common");
         }
-        facts.update(truth_scores(given.cover, *truth, common, request.omega));
+        facts.update(in.is_sliced() ? truth_scores_by_slice(in, given.cover, *truth, common) : truth_scores(given.cover, *truth, common, request.omega));
         if (given.cover.overlapping_count() + truth->cover.overlapping_count() != 0) {
             in.remark("nmi, ami, jaccard, f_same, adjusted_rand and misplaced put each node in its "
                       "strongest community only");

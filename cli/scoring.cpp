@@ -26,6 +26,8 @@ double pairs_within(const cover& communities) {
     return pairs;
 }
 
+} // namespace
+
 json agreement(const cover& found, const cover& known, bool want_omega) {
     constexpr double quick_pairs = 2e7;
     const partition a = found.strongest();
@@ -47,8 +49,6 @@ json agreement(const cover& found, const cover& known, bool want_omega) {
     }
     return scores;
 }
-
-} // namespace
 
 json structure_scores(const csr_graph& g, const cover& communities, direction form,
                       unsigned threads, double resolution) {

@@ -18,7 +18,10 @@ json structure_scores(const csr_graph& g, const cover& communities, direction fo
 /// description_length and evidence, with each node in its strongest community.
 json length_scores(const csr_graph& g, const cover& communities, unsigned threads);
 
-/// Agreement on the given nodes. Omega is left out where it would be slow, unless it is asked for.
+/// Omega is left out where it would be slow, unless it is asked for.
+json agreement(const cover& found, const cover& known, bool want_omega);
+
+/// The agreement on the given nodes, and how many there are.
 json truth_scores(const cover& communities, const matched_communities& truth,
                   std::span<const node_id> nodes, bool want_omega = false);
 

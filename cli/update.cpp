@@ -1,4 +1,5 @@
 // kith update
+#include "events.hpp"
 #include "findings.hpp"
 #include "output.hpp"
 #include "scoring.hpp"
@@ -6,6 +7,7 @@
 #include <kith/detect/update.hpp>
 #include <kith/graph/changes.hpp>
 #include <kith/io/read_graph.hpp>
+#include <kith/methods/findings.hpp>
 
 #include <map>
 #include <memory>
@@ -45,15 +47,7 @@ private:
     std::uint64_t next_ = 1;
 };
 
-json facts_of(const community_event& event, label_names& name_of) {
-    json facts{{"kind", to_string(event.kind)}, {"from", json::array()}, {"to", json::array()}};
-    std::ranges::for_each(event.from, [&](auto label) { facts["from"].push_back(name_of(label)); });
-    std::ranges::for_each(event.to, [&](auto label) { facts["to"].push_back(name_of(label)); });
-    return facts;
-}
-
 void summarise_update(const json& facts) {
-    constexpr std::size_t most_events = 8;
     const auto count = [&](const char* key) { return facts.at(key).get<std::uint64_t>(); };
     say(detail::message(counted(count("nodes"), "node"), ", ", counted(count("edges"), "edge"),
                         "; ", count("new_nodes"), " new nodes, ", count("removed_nodes"),
@@ -62,21 +56,7 @@ void summarise_update(const json& facts) {
                         ", modularity ", shown(facts["modularity"]), "; ",
                         counted(count("moved"), "node"), " moved (", shown(facts["seconds_detect"]),
                         " s)"));
-    const json& events = facts["events"];
-    for (std::size_t i = 0; i < std::min(events.size(), most_events); ++i) {
-        const std::string from = shown(events[i]["from"]);
-        const std::string to = shown(events[i]["to"]);
-        const std::string kind = events[i]["kind"];
-        say(kind == "born"   ? to + " was born"
-            : kind == "died" ? from + " died"
-                             : detail::message(from, ' ', kind, " into ", to));
-    }
-    if (events.empty()) {
-        say("no community was born, died, merged or split");
-    } else if (events.size() > most_events) {
-        say("and " + counted(events.size() - most_events, "more event") +
-            "; --summary lists them all");
-    }
+    std::ranges::for_each(events_in_words(facts["events"]), say);
 }
 
 } // namespace
@@ -127,7 +107,7 @@ void run_update(const update_request& request) {
     const update_result found = update(in.graph(), previous.labels, options);
     const double seconds_detect = updating.seconds();
     clear_progress();
-    for (const std::string& note : notes_on_sizes(found.partition, options.min_size.value_or(1))) {
+    for (const std::string& note : notes_on_sizes(detail::summed_sizes(found.partition), options.min_size.value_or(1))) {
         in.remark(note);
     }
 
@@ -160,7 +140,7 @@ void run_update(const update_request& request) {
              {"seconds_detect", seconds_detect},
              {"notes", in.notes()}});
     std::ranges::for_each(found.events, [&](const auto& event) {
-        facts["events"].push_back(facts_of(event, name_of));
+        facts["events"].push_back(facts_of(event, std::ref(name_of)));
     });
 
     write_communities(table.stream(), in.table_names(), found.partition, layout);

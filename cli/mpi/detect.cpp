@@ -43,6 +43,10 @@ void check_offered(const detect_request& request, const detect_steps& steps) {
               : reading.bipartite    ? "--bipartite"
                                      : "--use-direction",
               "'kith detect' has it");
+    refuse_if(!reading.layer_column().empty(), "a graph with layers or slices", "'kith detect' has it");
+    refuse_if(request.settings.options.contains("split_above") || !request.node_sizes.path.empty(),
+              request.node_sizes.path.empty() ? "--split-above" : "--node-sizes",
+              "'kith detect' has it");
     refuse_if(!request.graph.own_encoding.empty() || !request.graph.encoding.empty(),
               "an encoding for the graph",
               "convert it with iconv. The other files have --truth-encoding and --start-encoding");

@@ -13,6 +13,8 @@
 #include <kith/community/cover.hpp>
 #include <kith/community/dendrogram.hpp>
 #include <kith/community/partition.hpp>
+#include <kith/detect/multiplex.hpp>
+#include <kith/detect/slices.hpp>
 #include <kith/detect/update.hpp>
 #include <kith/error.hpp>
 #include <kith/generate/block_model.hpp>
@@ -23,6 +25,7 @@
 #include <kith/graph/convert.hpp>
 #include <kith/graph/csr_graph.hpp>
 #include <kith/graph/feature_table.hpp>
+#include <kith/graph/layered_graph.hpp>
 #include <kith/graph/node_names.hpp>
 #include <kith/graph/tag_sets.hpp>
 #include <kith/graph/validate.hpp>
@@ -42,6 +45,7 @@
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>
 #include <kith/metrics/jaccard.hpp>
+#include <kith/metrics/layered_quality.hpp>
 #include <kith/metrics/misplaced.hpp>
 #include <kith/metrics/modularity.hpp>
 #include <kith/metrics/nmi.hpp>

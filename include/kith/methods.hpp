@@ -35,6 +35,9 @@ KITH_DETAIL_COMPILED const method_info& method_named(std::string_view name);
 namespace detail {
 KITH_DETAIL_ON_DEMAND detection run_detect(const graph_source& g, std::string_view method,
                                            const method_settings& settings);
+
+/// For kith::multiplex and kith::slices, which take those options but are not rows of the table.
+KITH_DETAIL_ON_DEMAND leiden_options leiden_options_of(const method_settings& settings);
 } // namespace detail
 
 /// Runs a method by name, on the graph as it is:
@@ -114,32 +117,18 @@ detection detect_tag_cut(const graph_source& g, tag_cut_request& o) {
     return detected(run_tag_cut(g, *o.tags, o));
 }
 
-/// Calls row(description, default options, run, option...) for each method.
-template <class Row>
-KITH_DETAIL_COLD void list_methods(Row& row) {
-    const option_info k{"k", "The number of communities", 1};
-    const option_info start{"start", "Starting labels"};
-    const option_info fix{"fix", "The nodes with a starting label keep it"};
-    const option_info restarts{"restarts", "Independent starts, of which the best is kept", 1};
-    const option_info effort{
+struct shared_options {
+    option_info k{"k", "The number of communities", 1};
+    option_info start{"start", "Starting labels"};
+    option_info fix{"fix", "The nodes with a starting label keep it"};
+    option_info restarts{"restarts", "Independent starts, of which the best is kept", 1};
+    option_info effort{
         .name = "effort", .help = "How hard to search", .words = {"fast", "normal", "best"}};
-    const option_info alpha{"alpha", "The neighbours' share in a node's influence", 0, 1};
-    const option_info memberships{"max_memberships", "The most communities a node", 1};
-    const option_info as_printed{"as_printed", "Use the paper's rule without our corrections"};
-    const option_info guard{.name = "guard",
-                            .help = "Against one label flooding the graph",
-                            .words = {"auto", "off", "on"}};
+};
 
-    row(
-        {.name = "auto", .summary = "chooses the scale, and says if there is nothing to find"},
-        auto_request(),
-        [](const graph_source& g, auto& o) { return detected(run_find_communities(g, o)); },
-        option(&auto_request::levels, {"levels", "Write up to five good scales, finest first"}),
-        option(&find_communities_options::tags, {"tags", "The nodes' tags, used beside the links"}),
-        option(&find_communities_options::features,
-               {"features", "Numbers that describe each node, used beside the links"}),
-        option(&find_communities_options::k, k));
-
+template <class Row>
+KITH_DETAIL_COLD void list_leiden(Row& row) {
+    const auto [k, start, fix, restarts, effort] = shared_options();
     row(
         {.name = "leiden", .summary = "maximises modularity or CPM, with limits if asked"},
         leiden_request(),
@@ -159,7 +148,45 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         option(&leiden_options::k, k),
         option(&leiden_request::levels,
                {"levels", "Write each level of the hierarchy, finest first"}),
-        option(&leiden_options::effort, effort));
+        option(&leiden_options::effort, effort),
+        option(&leiden_options::split_above,
+               {"split_above", "Run again inside each community of more nodes", 1}),
+        option(&leiden_options::node_sizes,
+               {"node_sizes", "Each node's size, for cpm and the limits on size"}));
+}
+
+KITH_DETAIL_ON_DEMAND leiden_options leiden_options_of(const method_settings& settings) {
+    leiden_options made;
+    auto take = [&](const method_info&, leiden_request o, const auto& /*run*/, const auto&... own) {
+        apply_settings(o, settings, own...);
+        made = static_cast<const leiden_options&>(with_fixed_nodes(o));
+    };
+    list_leiden(take);
+    return made;
+}
+
+/// Calls row(description, default options, run, option...) for each method.
+template <class Row>
+KITH_DETAIL_COLD void list_methods(Row& row) {
+    const auto [k, start, fix, restarts, effort] = shared_options();
+    const option_info alpha{"alpha", "The neighbours' share in a node's influence", 0, 1};
+    const option_info memberships{"max_memberships", "The most communities a node", 1};
+    const option_info as_printed{"as_printed", "Use the paper's rule without our corrections"};
+    const option_info guard{.name = "guard",
+                            .help = "Against one label flooding the graph",
+                            .words = {"auto", "off", "on"}};
+
+    row(
+        {.name = "auto", .summary = "chooses the scale, and says if there is nothing to find"},
+        auto_request(),
+        [](const graph_source& g, auto& o) { return detected(run_find_communities(g, o)); },
+        option(&auto_request::levels, {"levels", "Write up to five good scales, finest first"}),
+        option(&find_communities_options::tags, {"tags", "The nodes' tags, used beside the links"}),
+        option(&find_communities_options::features,
+               {"features", "Numbers that describe each node, used beside the links"}),
+        option(&find_communities_options::k, k));
+
+    list_leiden(row);
 
     row(
         {.name = "lpa", .summary = "label propagation: the fastest"}, lpa_request(),

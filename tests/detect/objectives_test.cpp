@@ -1,9 +1,11 @@
 // What each objective tells the optimiser, against totals that are worked out from their formulas.
 #include "support/catch.hpp"
-#include "support/objectives.hpp"
+#include "support/layers.hpp"
 
 #include <kith/engine/multilevel/chosen_objective.hpp>
+#include <kith/engine/objectives/layers.hpp>
 #include <kith/engine/objectives/map_equation.hpp>
+#include <kith/graph/coupling.hpp>
 
 #include <functional>
 
@@ -45,6 +47,7 @@ void check_moves(const detail::level& nodes, double resolution, const slow_total
         return moves;
     };
     for (node_id round = 0; round < 12; ++round) {
+        rule->before_sweep(alone);
         move(random.below(g.nodes - 6), 6);
         const partition before(labels);
         const detail::node_move last = move(random.below(g.nodes), 1)[0];
@@ -114,6 +117,62 @@ TEST_CASE("every objective: a move or a merge gains the difference of two slow t
                 check_gains({edges, detail::as_any(detail::map_objective<>(edges, flow, team))}, 1,
                             [&](const partition& p) { return -slow_codelength(g, p) / as_one; });
             });
+    }
+}
+
+TEST_CASE("layers and slices: a move or a merge gains the difference of two slow totals") {
+    using detail::layering;
+    detail::thread_team alone;
+    for (quality_options o : all_objectives) {
+        const std::vector<csr_graph> graphs = layers_to_suit(o, 3, 20);
+        const layered_graph layers = detail::as_layered(graphs, o);
+        const csr_graph edges =
+            o.use_direction ? to_undirected(layers.stacked()) : layers.stacked();
+        const detail::layer_terms<> terms(layers, layers.stacked(), edges, o, alone);
+        const bool cpm = o.objective == objective::cpm;
+        const auto check = [&](const csr_graph& g, layering kind, double added, const auto& slow) {
+            const detail::level base{g, detail::as_any(detail::layered_objective(
+                                            layers, terms, kind, o.layer_weights, added, cpm))};
+            check_gains(base, o.resolution, [&](const partition& p) {
+                return 2 * slow(graphs, p, o) / base.objective->total_weight();
+            });
+        };
+        o.coupling = 0.7;
+        const auto joined = detail::coupled(layers, edges, 0.7, alone);
+        check(joined.graph, layering::slices, joined.added, slow_slices);
+        o.layer_weights = {1, -0.5, 0.25};
+        if (!cpm) {
+            check(detail::add_layers(layers, edges, o.layer_weights, alone), layering::multiplex, 0,
+                  slow_multiplex);
+        }
+    }
+}
+
+TEST_CASE("layers: the refinement's pieces gain what the same groups do on the next level") {
+    detail::thread_team alone;
+    for (const quality_options& o : {all_objectives[2], all_objectives[6]}) {
+        const layered_graph layers = detail::as_layered(layers_to_suit(o, 6, 24), o);
+        const csr_graph edges =
+            o.use_direction ? to_undirected(layers.stacked()) : layers.stacked();
+        const auto model =
+            detail::layered_objective(layers, {layers, layers.stacked(), edges, o, alone},
+                                      detail::layering::slices, {}, 0, false);
+        const partition halves = random_partition(1, edges.node_count(), 2);
+        const auto members = detail::group_by_label(halves.labels(), 2, alone);
+        const auto coarse = model.coarsened(edges, members, alone);
+        detail::piece_sums<detail::layered_model<>> sums(model, 1.5);
+        for (node_id v = 0; v < edges.node_count(); ++v) {
+            sums.count_member(v, 0);
+        }
+        std::array pieces{sums.of(members[0].back()), sums.of(members[1].back())};
+        for (node_id v = 0; v < edges.node_count(); ++v) {
+            if (v != members[halves[v]].back()) {
+                sums.absorb(pieces.at(halves[v]), sums.of(v), 0);
+            }
+        }
+        const double expected = coarse.gain(coarse.of(0), coarse.of(1), 3, 1.5);
+        CHECK(sums.gain(pieces[0], pieces[1], 3) == close_to(expected));
+        CHECK(sums.gain_with_rest(pieces[0], 3) == close_to(expected));
     }
 }
 

@@ -25,6 +25,28 @@ TEST_CASE("update: with nothing changed, nothing moves") {
     CHECK(update(g, leiden(g).partition).moved == 0);
 }
 
+TEST_CASE("update: tells what a search left over from a change, without being told") {
+    const node_id n = full_size ? 20'000 : 2'000;
+    const csr_graph noisy = random_graph(1, {.nodes = n, .edges = 3 * n, .groups = n / 20});
+    CHECK(update(noisy, leiden(noisy).partition).moved == 0);
+
+    // One node of a thousand gains edges to another clique.
+    weighted_lists g = lists_of(ring_of_cliques(10, 4));
+    g.resize(1000);
+    for (int v = 40; v < 1000; ++v) {
+        for (int u = v / 40 * 40; u < (v / 40 * 40) + 40; ++u) {
+            g[static_cast<std::size_t>(v)].emplace_back(u, u == v ? 0 : 1);
+        }
+    }
+    std::vector<std::uint32_t> labels(1000);
+    std::ranges::generate(labels, [v = 0U]() mutable { return v++ / 40; });
+    for (int u = 40; u < 80; ++u) {
+        g[1].emplace_back(u, 1);
+        g[static_cast<std::size_t>(u)].emplace_back(1, 1);
+    }
+    CHECK(update(g, labels).membership[1] == 1);
+}
+
 TEST_CASE("update: labels go to the largest overlap, and events say what happened") {
     using enum event_kind;
     const auto events = [](const label_list& earlier, const partition& later,

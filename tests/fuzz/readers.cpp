@@ -75,6 +75,12 @@ void read(const std::string& reader, kith::input in, unsigned flags) {
         } else if (reader == "features") {
             const auto features = kith::read_features(std::move(in), net, {table}).features;
             require(features.node_count() == net.names.size());
+        } else if (reader == "slices") {
+            net = kith::read_any_graph(std::move(in), {.slices = "3",
+                                                       .slice_width = first    ? "1h"
+                                                                      : second ? "1mo"
+                                                                               : ""});
+            kith::validate(net.layers.stacked());
         } else {
             net = kith::read_any_graph(
                 std::move(in),

@@ -96,6 +96,10 @@ TEST_CASE("every reader: a failed allocation reaches the caller, and leaks nothi
                 if (name.starts_with("communities")) {
                     return read_communities(std::move(in)).nodes;
                 }
+                if (name.starts_with("slices")) {
+                    return read_graph(std::move(in), {.slices = "3", .slice_width = "1d"})
+                        .layer_names;
+                }
                 if (name.starts_with("features")) {
                     return read_features(std::move(in), net).features.column_names();
                 }

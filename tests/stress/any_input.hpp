@@ -125,7 +125,7 @@ private:
     /// Leiden's options that can clash with another, or with the graph.
     static bool may_be_refused(std::string_view option) {
         return option == "bipartite" || option == "use_direction" || option == "max_size" ||
-               option == "min_size" || option == "fix";
+               option == "min_size" || option == "fix" || option == "split_above";
     }
 
     static bool figures_are_finite(const detection& found) {
@@ -156,6 +156,7 @@ private:
                 return random.below(4U) - 1;
             });
             return labels;
+        case option_type::sizes: return std::vector<double>(lists_.size(), (choice % 2) + 1);
         default: return true;
         }
     }

@@ -19,31 +19,36 @@ template <class...>
 class succession {
 public:
     /// `earlier` has a label for each node, with kith::none for a new one. `gone` has the labels of
-    /// nodes that there no longer are.
+    /// nodes that there no longer are. The later communities' labels may be `given`.
     succession(std::span<const std::uint32_t> earlier, std::span<const std::uint32_t> gone,
-               const partition& later)
-        : sizes_(later.sizes()), labels_(later.community_count(), none) {
+               const partition& later, std::span<const std::uint32_t> given = {})
+        : sizes_(later.sizes()), labels_(given.begin(), given.end()) {
+        labels_.resize(later.community_count(), none);
         count_overlaps(earlier, later);
         for (const std::uint32_t label : gone) {
             ++past_[label].size;
         }
         past_.erase(none);
+        for (const std::uint32_t label : given) {
+            if (const auto known = past_.find(label); known != past_.end()) {
+                known->second.lives_on = true;
+            }
+        }
         for (const overlap& o : overlaps_) {
             if (labels_[o.community] == none && !std::exchange(past_[o.label].lives_on, true)) {
                 labels_[o.community] = o.label;
             }
         }
-        is_new_.resize(labels_.size());
         std::uint32_t unused = past_.empty() ? 0 : past_.rbegin()->first + 1;
-        for (community_id c = 0; c < labels_.size(); ++c) {
-            is_new_[c] = labels_[c] == none;
-            for (; labels_[c] == none; ++unused) {
-                labels_[c] = past_.contains(unused) ? none : unused;
+        for (std::uint32_t& label : labels_) {
+            for (; label == none; ++unused) {
+                label = past_.contains(unused) ? none : unused;
             }
         }
     }
 
     [[nodiscard]] std::uint32_t label_of(community_id c) const { return labels_[c]; }
+    [[nodiscard]] bool is_new(community_id c) const { return !past_.contains(labels_[c]); }
 
     [[nodiscard]] std::vector<community_event> events() const {
         std::map<std::uint32_t, community_event> splits;
@@ -51,7 +56,7 @@ public:
         std::vector<bool> explained(labels_.size());
         std::map<std::uint32_t, history> past = past_;
         for (const auto& [label, c, count] : overlaps_) {
-            if (is_new_[c] && 2 * std::uint64_t{count} > sizes_[c]) {
+            if (is_new(c) && 2 * std::uint64_t{count} > sizes_[c]) {
                 explained[c] = true;
                 splits.try_emplace(label, community_event{event_kind::split, {label}, {}})
                     .first->second.to.push_back(labels_[c]);
@@ -65,7 +70,7 @@ public:
         }
         std::vector<community_event> all;
         for (community_id c = 0; c < labels_.size(); ++c) {
-            if (is_new_[c] && !explained[c] && !merges.contains(labels_[c])) {
+            if (is_new(c) && !explained[c] && !merges.contains(labels_[c])) {
                 all.push_back({event_kind::born, {}, {labels_[c]}});
             }
         }
@@ -129,7 +134,6 @@ private:
 
     std::vector<node_id> sizes_;
     std::vector<std::uint32_t> labels_;
-    std::vector<bool> is_new_;
     std::vector<overlap> overlaps_;
     std::map<std::uint32_t, history> past_;
 };

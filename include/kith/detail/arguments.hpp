@@ -6,9 +6,11 @@
 
 #include <cmath>
 #include <cstdint>
+#include <initializer_list>
 #include <limits>
 #include <optional>
 #include <string_view>
+#include <utility>
 
 namespace kith::detail {
 
@@ -28,6 +30,17 @@ inline void check_k(std::optional<std::uint64_t> k, std::uint64_t node_count) {
     if (k && (*k == 0 || *k > node_count)) {
         throw argument_error(
             message("k is ", *k, ", but must be from 1 to the node count, ", node_count));
+    }
+}
+
+/// Throws if any of the others was given.
+KITH_DETAIL_COLD inline void
+refuse_beside(std::string_view option,
+              std::initializer_list<std::pair<std::string_view, bool>> others) {
+    for (const auto& [other, given] : others) {
+        if (given) {
+            throw argument_error(message(option, " cannot be combined with ", other));
+        }
     }
 }
 

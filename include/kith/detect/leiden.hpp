@@ -52,12 +52,20 @@ struct leiden_options {
     /// `disconnected`.
     std::optional<community_id> k{};
     kith::effort effort = effort::normal;
+    /// Leiden runs again inside each larger community, as a graph of its own, until none is left or
+    /// it will not split.
+    std::optional<node_id> split_above{};
+    /// None, or one a node. They count under CPM, and for the limits and `split_above`. With
+    /// max_size or min_size they must be whole numbers.
+    std::vector<double> node_sizes{};
+    std::vector<double> layer_weights{}; ///< for kith::multiplex: see quality_options
+    std::optional<double> coupling{};    ///< for kith::slices: likewise
 };
 
 struct leiden_result : run_report {
     kith::partition partition;
     /// The last pass's levels, finest first. Each lies within the next, and the last is
-    /// `partition`.
+    /// `partition`. With split_above they are the tree of the splits, and `partition` is the first.
     std::vector<kith::partition> levels;
     double modularity =
         0; ///< at the given resolution, on the undirected form; signed if the weights are
@@ -84,59 +92,33 @@ leiden_result leiden(const G& g, const leiden_options& options = {}) {
 
 #ifdef KITH_DETAIL_METHOD_BODIES
 #include <kith/engine/multilevel/chosen_objective.hpp>
+#include <kith/engine/multilevel/given_limits.hpp>
 #include <kith/engine/multilevel/limits.hpp>
+#include <kith/engine/multilevel/splitting.hpp>
 
 #include <algorithm>
 #include <utility>
 
 namespace kith::detail {
 
+/// `free` is for a graph that is one of many: see free_passes.
 template <class...>
-KITH_DETAIL_COLD void check_limits(const leiden_options& o, node_id n,
-                                   const starting_labels& start) {
-    check_k(o.k, n);
-    const node_id most = o.max_size.value_or(none);
-    const node_id least = o.min_size.value_or(1);
-    check_sizes(o.min_size, o.max_size);
-    const auto require = [](bool holds, const auto&... cause) {
-        if (!holds) {
-            throw argument_error(message(cause...));
-        }
-    };
-    buffer<node_id> fixed_at(start.fixed().size(), 0); // by label
-    std::uint64_t groups = 0;
-    std::uint64_t free = n;
-    for (node_id v = 0; v < fixed_at.size(); ++v) {
-        if (start.fixed()[v] != 0) {
-            groups += static_cast<std::uint64_t>(fixed_at[start.as_given()[v]]++ == 0);
-            --free;
-        }
-    }
-    for (const node_id size : fixed_at) {
-        require(size <= most, size, " fixed nodes have one label, which is above max_size ", most);
-    }
-    if (const std::uint64_t k = o.k.value_or(0); k != 0) {
-        require(k * most >= n, "k ", k, " times max_size ", most, " cannot hold ", n, " nodes");
-        require(k * least <= n, "k ", k, " times min_size ", least, " is more than the ", n,
-                " nodes");
-        require(k >= groups, "k is ", k, ", but the fixed nodes have ", groups, " labels");
-        require(k <= groups + free, "k is ", k, ", but the fixed nodes leave room for only ",
-                groups + free, " communities");
-    }
-}
-
-template <class...>
-KITH_DETAIL_COLD hierarchy_found maximise(level base, const starting_labels& start,
-                                          const leiden_options& o, const run_context& run) {
-    base.limits = {.max_size = o.max_size.value_or(none),
-                   .sizes =
-                       buffer<node_id>(o.max_size || o.min_size || o.k ? base.graph.nodes : 0, 1),
-                   .fixed = start.fixed()};
+KITH_DETAIL_COLD hierarchy_found maximise(level& base, const starting_labels& start,
+                                          const leiden_options& o, const run_context& run,
+                                          std::optional<std::uint64_t> free = {}) {
+    check_range("restarts", o.restarts.value_or(1), 1);
+    base.limits =
+        given_limits({o.min_size, o.max_size, o.k}, o.node_sizes, base.graph.nodes, start);
     const partition first =
         start.empty() ? partition() : starting_partition(base, start, run.team());
-    const pass_settings settings{
-        o.resolution, o.restarts, o.max_iterations, o.seed, start.empty() ? nullptr : &first,
-        &start,       o.effort};
+    const pass_settings settings{o.resolution,
+                                 o.restarts,
+                                 o.max_iterations,
+                                 o.seed,
+                                 start.empty() ? nullptr : &first,
+                                 &start,
+                                 o.effort,
+                                 free};
     limited_leiden<> limited(base, settings, o.min_size.value_or(1), run);
     if (!o.k && o.min_size.value_or(1) == 1) {
         return best_leiden(base, settings, run);
@@ -146,21 +128,66 @@ KITH_DETAIL_COLD hierarchy_found maximise(level base, const starting_labels& sta
     return found;
 }
 
+/// The tree of splits below `top`, finest first. There may be thousands of parts, so each gets
+/// only the restarts of the whole graph, and in a large graph only one pass.
+template <class...>
+KITH_DETAIL_COLD std::vector<partition> split_large(const graph_view& g, const graph_view& edges,
+                                                    partition top, const leiden_options& o,
+                                                    const run_context& run) {
+    leiden_options usual = o;
+    usual.labels = {};
+    usual.node_sizes = {};
+    usual.max_size = {};
+    usual.restarts = restarts_for(edges, {.restarts = o.restarts, .effort = o.effort}, run.team());
+    const std::uint64_t free = free_passes(edges, run.team());
+    if (free == 0 && o.effort == effort::normal && o.max_iterations == usual_max_passes) {
+        usual.max_iterations = 1;
+    }
+    const auto is_too_large = [&](std::span<const node_id> members) {
+        double size = 0;
+        for (const node_id v : members) {
+            size += o.node_sizes.empty() ? 1 : o.node_sizes[v];
+        }
+        return members.size() > 1 && size > *o.split_above;
+    };
+    const auto split = [&](const community_nodes& part, const run_context& own) {
+        leiden_options inside = usual;
+        for (const node_id v : o.node_sizes.empty() ? part.members.first(0) : part.members) {
+            inside.node_sizes.push_back(o.node_sizes[v]);
+        }
+        const bool directed = o.use_direction && g.directed;
+        const csr_graph links = part.subgraph_of(edges);
+        const csr_graph arcs = directed ? part.subgraph_of(g) : csr_graph();
+        level base = level_for(directed ? arcs : links, links, objective_of(inside), own.team());
+        return std::move(
+            maximise(base, starting_labels(links.node_count(), {}, {}), inside, own, free)
+                .levels.back());
+    };
+    std::vector<partition> tree = split_tree(edges, std::move(top), is_too_large, split, run);
+    std::ranges::reverse(tree);
+    return tree;
+}
+
 /// `edges` is the undirected form of g.
 template <class...>
 KITH_DETAIL_COLD leiden_result leiden_on(const graph_view& g, const graph_view& edges,
                                          const leiden_options& o, const run_context& run) {
     thread_team& team = run.team();
     const starting_labels start(g.nodes, o.labels, o.fixed);
-    check_limits(o, g.nodes, start);
     const quality_options goal = objective_of(o);
     const bool plain = is_plain(g, goal);
     const node_masses masses = plain ? node_masses() : masses_of(g, edges, goal, team);
-    hierarchy_found found = maximise(plain ? modularity_level(edges, team)
-                                           : level{edges, objective_for(masses, o.objective, team)},
-                                     start, o, run);
-    leiden_result result{found, found.levels.back(), std::move(found.levels), found.score,
-                         found.score};
+    level base = plain ? modularity_level(edges, team)
+                       : level{edges, objective_for(masses, o.objective, team)};
+    hierarchy_found found = maximise(base, start, o, run);
+    if (o.split_above) {
+        found.levels = split_large(g, edges, std::move(found.levels.back()), o, run);
+        found.cut = base.cut(found.levels[0], team);
+        found.score = base.objective->total(edges, found.levels[0], found.cut, o.resolution, team);
+        found.stopped = run.cancelled() ? stop_reason::cancelled : found.stopped;
+    }
+    leiden_result result{found, o.split_above ? found.levels[0] : found.levels.back(),
+                         std::move(found.levels), found.score, found.score};
     if (!plain) {
         const quality_options usual{.resolution = o.resolution, .signed_weights = o.signed_weights};
         const bool is_usual =
@@ -177,8 +204,15 @@ KITH_DETAIL_COLD leiden_result leiden_on(const graph_view& g, const graph_view& 
 
 KITH_DETAIL_ON_DEMAND leiden_result run_leiden(const graph_source& g,
                                                const leiden_options& options) {
-    check_range("restarts", options.restarts.value_or(1), 1);
-    return with_edges_for(g, objective_of(options),
+    const quality_options goal = objective_of(options);
+    check_extents(goal, g.view.nodes);
+    if (options.split_above) {
+        check_range("split_above", *options.split_above, 1);
+        refuse_beside("split_above", {{"k", options.k.has_value()},
+                                      {"fixed nodes", !options.fixed.empty()},
+                                      {"MPI", g.view.split != nullptr}});
+    }
+    return with_edges_for(g, goal,
                           [&](const graph_view& arcs, const graph_view& edges, thread_team& team) {
                               return leiden_on(arcs, edges, options,
                                                run_context(team, options.stop, options.progress));

@@ -18,7 +18,8 @@
 namespace kith {
 
 struct update_options {
-    /// Both ends of each edge that was added, removed or reweighted. Without it, every node wakes.
+    /// Both ends of each edge that was added, removed or reweighted. Without it, every node wakes,
+    /// and the result is taken only if it shows that the graph has changed: see docs/methods.md.
     std::optional<std::vector<node_id>> changed{};
     /// The earlier labels of the nodes that the graph no longer has, so that a community that lost
     /// them all is known to have died, and its label is not given again.
@@ -74,8 +75,10 @@ update_result update(const G& g, const partition& previous, const update_options
 #ifdef KITH_DETAIL_METHOD_BODIES
 #include <kith/community/succession.hpp>
 #include <kith/engine/multilevel/chosen_objective.hpp>
+#include <kith/engine/multilevel/given_limits.hpp>
 #include <kith/engine/multilevel/merging.hpp>
 #include <kith/engine/multilevel/regroup.hpp>
+#include <kith/engine/multilevel/restarts.hpp>
 
 #include <algorithm>
 #include <iterator>
@@ -150,6 +153,29 @@ update_result with_labels(partition later, std::span<const std::uint32_t> earlie
     return result;
 }
 
+/// A search stops a little short of the best, so a gain alone does not show that the graph has
+/// changed. Such leftovers are small, and most of the moves that take them gain next to nothing.
+template <class...>
+KITH_DETAIL_COLD bool shows_change(const level& base, const partition& before,
+                                   const update_result& found, const update_options& o,
+                                   const run_context& run) {
+    constexpr double most_left_over = 0.005; // in score; real networks have up to half of that
+    constexpr double clear_move = 0.25;      // as a share of a mean node's weight
+    thread_team& team = run.team();
+    const graph_view& g = base.graph;
+    if (connected_communities(g, before.labels(), team, g.has_negative) != before ||
+        (o.min_size &&
+         std::ranges::min(before.sizes()) < std::ranges::min(found.partition.sizes()) &&
+         std::ranges::min(before.sizes()) < o.min_size)) {
+        return true;
+    }
+    const double gain =
+        base.score(found.partition, o.resolution, team) - base.score(before, o.resolution, team);
+    return (gain >= most_left_over || gain * g.nodes >= clear_move * found.moved) &&
+           best_leiden(base, {.resolution = o.resolution, .seed = o.seed}, run).levels.back() !=
+               before;
+}
+
 KITH_DETAIL_ON_DEMAND update_result run_update(const graph_source& g,
                                                std::span<const std::uint32_t> previous,
                                                const update_options& options) {
@@ -170,16 +196,18 @@ KITH_DETAIL_ON_DEMAND update_result run_update(const graph_source& g,
     return with_edges_for(
         g, goal, [&](const graph_view& arcs, const graph_view& edges, thread_team& team) {
             const run_context run(team, options.stop, options.progress);
-            level base = is_plain(arcs, goal)
-                             ? modularity_level(edges, team)
-                             : level{edges, objective_for(masses_of(arcs, edges, goal, team),
-                                                          goal.objective, team)};
+            level base = level_for(arcs, edges, goal, team);
             base.limits = {options.max_size.value_or(none), options.min_size.value_or(1),
                            buffer<node_id>(options.max_size || options.min_size ? n : 0, 1)};
             partition start = carried_over(earlier, base.limits.max_size, touched, team);
-            return with_labels(
-                brought_up_to_date(base, std::move(start), std::move(touched), options, run),
-                earlier, options, run);
+            const bool in_doubt =
+                !options.changed && touched.empty() && options.removed_labels.empty();
+            update_result found =
+                with_labels(brought_up_to_date(base, start, std::move(touched), options, run),
+                            earlier, options, run);
+            return in_doubt && found.moved != 0 && !shows_change(base, start, found, options, run)
+                       ? with_labels(std::move(start), earlier, options, run)
+                       : std::move(found);
         });
 }
 

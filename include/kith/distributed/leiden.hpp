@@ -12,9 +12,10 @@ namespace detail {
 
 template <class G>
 leiden_result split_leiden(rank_team& ranks, const G& rows, const leiden_options& o) {
-    if (ranks.any(o.signed_weights || o.bipartite || o.use_direction)) {
-        throw argument_error(
-            "signed_weights, bipartite and use_direction are not offered over MPI");
+    if (ranks.any(o.signed_weights || o.bipartite || o.use_direction || o.split_above ||
+                  !o.node_sizes.empty())) {
+        throw argument_error("signed_weights, bipartite, use_direction, split_above and node_sizes "
+                             "are not offered over MPI");
     }
     return run_split(
         ranks, rows, o,
@@ -29,8 +30,8 @@ leiden_result split_leiden(rank_team& ranks, const G& rows, const leiden_options
 namespace distributed {
 
 /// What kith::leiden gives on the whole graph, at any number of ranks and threads. It takes every
-/// option but signed_weights, bipartite and use_direction. A rank must have room for the edges of
-/// the largest community.
+/// option but signed_weights, bipartite, use_direction, split_above and node_sizes. A rank must
+/// have room for the edges of the largest community.
 ///
 /// The arguments and exceptions are as for distributed::lpa.
 template <graph G>

@@ -33,6 +33,10 @@ enum class arc_copy : std::uint8_t {
 KITH_DETAIL_ON_DEMAND csr_graph copy_arcs(const graph_view& g, arc_copy how, bool weighted,
                                           thread_team& team);
 
+/// What that copy is assembled from.
+KITH_DETAIL_ON_DEMAND std::vector<edge_batch> list_arcs(const graph_view& g, arc_copy how,
+                                                        bool weighted, thread_team& team);
+
 } // namespace kith::detail
 
 #ifdef KITH_DETAIL_DATA_BODIES
@@ -83,8 +87,8 @@ KITH_DETAIL_ON_DEMAND KITH_DETAIL_COLD csr_graph assemble_signed(node_id n,
     });
 }
 
-KITH_DETAIL_ON_DEMAND csr_graph copy_arcs(const graph_view& g, arc_copy how, bool weighted,
-                                          thread_team& team) {
+KITH_DETAIL_ON_DEMAND std::vector<edge_batch> list_arcs(const graph_view& g, arc_copy how,
+                                                        bool weighted, thread_team& team) {
     const node_id n = kith::node_count(g);
     const bool upper_half = how == arc_copy::as_edges && !kith::is_directed(g);
     const std::size_t grain = std::max(8 * default_grain, divide_up(n, 256));
@@ -110,8 +114,13 @@ KITH_DETAIL_ON_DEMAND csr_graph copy_arcs(const graph_view& g, arc_copy how, boo
         }
         batches[begin / grain] = std::move(batch);
     });
+    return batches;
+}
+
+KITH_DETAIL_ON_DEMAND csr_graph copy_arcs(const graph_view& g, arc_copy how, bool weighted,
+                                          thread_team& team) {
     merge_report unused;
-    return assemble_signed(n, std::move(batches),
+    return assemble_signed(g.nodes, list_arcs(g, how, weighted, team),
                            {.directed = how == arc_copy::forward || how == arc_copy::backward,
                             .weighted = weighted,
                             .keep_repeats = how == arc_copy::as_parallel_edges},

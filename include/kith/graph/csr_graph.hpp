@@ -72,6 +72,17 @@ public:
         arrays_.offsets.resize(std::size_t{node_count()} + count + 1, arrays_.targets.size());
     }
 
+    /// For the library's own use: makes the graph unweighted if every weight is 1.
+    void drop_unit_weights() {
+        for (const double weight : arrays_.weights) {
+            if (weight != 1) {
+                return;
+            }
+        }
+        arrays_.weights = {};
+        arrays_.weighted = false;
+    }
+
     friend bool operator==(const csr_graph&, const csr_graph&) = default;
 
 private:

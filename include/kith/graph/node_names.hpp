@@ -93,6 +93,14 @@ namespace detail {
 /// Numbers names in order of first appearance.
 class name_table {
 public:
+    name_table() = default;
+
+    explicit name_table(const node_names& names) {
+        for (node_id v = 0; v < names.size(); ++v) {
+            intern(names[v]);
+        }
+    }
+
     std::uint32_t intern(std::string_view name) { return intern(name, hash_of(name)); }
 
     static std::uint32_t hash_of(std::string_view name) {

@@ -15,6 +15,8 @@ struct named_communities {
     std::vector<membership> memberships;  ///< by place in `nodes` and `labels`
     std::vector<std::string> notes;       ///< the reader's guesses
     std::vector<std::string> core_tags{}; ///< by place in `labels`, if the file has such a column
+    bool by_slice =
+        false; ///< whether each name is of a node in a slice: see read_communities_options
 };
 
 } // namespace kith

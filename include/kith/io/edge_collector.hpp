@@ -3,6 +3,7 @@
 
 #include <kith/graph/check.hpp>
 #include <kith/graph/signs.hpp>
+#include <kith/io/edges/layer_marks.hpp>
 #include <kith/io/network.hpp>
 #include <kith/io/text/decimal.hpp>
 #include <kith/io/text/text_reader.hpp>
@@ -14,6 +15,7 @@
 #include <iterator>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -23,7 +25,7 @@ namespace kith::detail {
 class edge_collector {
 public:
     edge_collector(text_reader& text, const read_options& options)
-        : text_(&text), options_(&options) {}
+        : text_(&text), options_(&options), layers_(text, options) {}
 
     [[nodiscard]] bool wants_weights() const { return !options_->unweighted; }
 
@@ -56,7 +58,26 @@ public:
         return checked(*weight, from, to);
     }
 
-    void add(node_id from, node_id to, std::optional<double> weight, direction kind) {
+    /// Fails if the options name an attribute of weights, and it was not `found`.
+    void check_weight_attribute(bool found) const {
+        if (!found && !options_->weight.empty()) {
+            text_->fail("no edge has the attribute ", quote(options_->weight),
+                        " that --weight names");
+        }
+    }
+
+    /// The layer for `add`. If layers are wanted, value(their attribute in lower case) gives the
+    /// edge's own, or nothing.
+    template <class Value>
+    node_id layer_by(const Value& value) {
+        return layers_.are_wanted() ? layers_.code_of(trim(value(layer_key_)), text_->line()) : 0;
+    }
+
+    void add(node_id from, node_id to, std::optional<double> weight, direction kind,
+             node_id layer = 0) {
+        if (layers_.are_wanted() && weight != 0.0) {
+            layers_of(kind).push_back(layer);
+        }
         edge_pile& pile = kind == direction::directed ? arcs_ : edges_;
         has_arcs_ = has_arcs_ || kind == direction::directed;
         weighted_ = weighted_ || weight.has_value();
@@ -79,9 +100,12 @@ public:
         }
     }
 
-    /// As edge_pile::add_later.
-    void add_later(std::span<const endpoints> ends, std::span<const double> weights,
-                   direction kind) {
+    /// As edge_pile::add_later. The edges are on the lines that follow the current one.
+    void add_later(std::span<const endpoints> ends, std::span<const double> weights, direction kind,
+                   std::span<const std::string_view> layers = {}) {
+        for (std::size_t i = 0; i < layers.size(); ++i) {
+            layers_of(kind).push_back(layers_.code_of(layers[i], text_->line() + i + 1));
+        }
         has_arcs_ = has_arcs_ || kind == direction::directed;
         weighted_ = weighted_ || !weights.empty();
         for (std::size_t i = 0; i < std::min(ends.size(), remembered); ++i) {
@@ -103,6 +127,7 @@ public:
             arcs_.add_later(batch.ends, batch.weights);
             arcs_.copy_in(alone);
         }
+        move_to_end(edge_layers_, arc_layers_);
     }
 
     /// The file stores one half of a symmetric matrix, so --directed makes two arcs of an edge.
@@ -148,10 +173,13 @@ public:
         if (directed && (has_arcs_ || symmetric_)) {
             add_reverse_arcs();
         }
-        net.graph = assemble_signed(
-            names.size(), take(),
-            {.directed = directed, .weighted = weighted_, .detect_both_directions = true}, team,
-            net.merged);
+        const assembly_options how{directed, weighted_, true};
+        if (layers_.are_wanted()) {
+            move_to_end(arc_layers_, edge_layers_);
+            layers_.finish(net, names.size(), take(), std::move(edge_layers_), how, team);
+        } else {
+            net.graph = assemble_signed(names.size(), take(), how, team, net.merged);
+        }
         net.merged.zero_weights = zero_weights_;
         net.names = std::move(names);
         net.format = format;
@@ -173,13 +201,22 @@ private:
         }
     }
 
+    buffer<node_id>& layers_of(direction kind) {
+        return kind == direction::directed ? arc_layers_ : edge_layers_;
+    }
+
+    static void move_to_end(buffer<node_id>& from, buffer<node_id>& to) {
+        std::ranges::for_each(std::exchange(from, {}), [&](node_id layer) { to.push_back(layer); });
+    }
+
     void add_reverse_arcs() {
+        std::size_t edge = 0;
         for (const edge_batch& batch : edges_.batches()) {
-            for (std::size_t i = 0; i < batch.ends.size(); ++i) {
+            for (std::size_t i = 0; i < batch.ends.size(); ++i, ++edge) {
                 if (const auto [from, to] = batch.ends[i]; from != to) {
                     add(to, from,
                         batch.weights.empty() ? std::nullopt : std::optional(batch.weights[i]),
-                        direction::directed);
+                        direction::directed, edge_layers_.empty() ? 0 : edge_layers_[edge]);
                 }
             }
         }
@@ -189,6 +226,10 @@ private:
     const read_options* options_;
     edge_pile edges_;
     edge_pile arcs_;
+    layer_marks layers_;
+    std::string layer_key_ = lower_case(options_->layer_column());
+    buffer<node_id> edge_layers_; // beside the piles, if layers are wanted
+    buffer<node_id> arc_layers_;
     std::vector<listed_edge> first_;
     arc_index zero_weights_ = 0;
     bool has_arcs_ = false;

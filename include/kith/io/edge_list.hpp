@@ -111,7 +111,7 @@ private:
         read_edge_rows(
             *text_, coder_, edges_, team, general, [&] { return plain_form(); },
             [&](const plain_rows& rows) {
-                edges_.add_later(rows.ends, rows.weights, row_kind());
+                edges_.add_later(rows.ends, rows.weights, row_kind(), rows.layers);
                 coder_.saw_plain_below(rows.plain_end);
                 rows_ += rows.ends.size();
             });
@@ -131,7 +131,8 @@ private:
                             .type = columns_.type,
                             .type_text = last_type_,
                             .source_heading = shape.columns[columns_.source].name,
-                            .integer_names = in_parts_};
+                            .integer_names = in_parts_,
+                            .layer = columns_.layer};
     }
 
     void add_row() {
@@ -166,8 +167,17 @@ private:
         if (columns_.type) {
             last_type_ = row[*columns_.type];
         }
-        edges_.add(u, v, weight, row_kind());
+        edges_.add(u, v, weight, row_kind(),
+                   edges_.layer_by([&](std::string_view key) { return row_layer(key); }));
         ++rows_;
+    }
+
+    [[nodiscard]] std::string_view row_layer(std::string_view key) const {
+        const std::string_view field =
+            (*table_)[columns_.layer.value_or(columns_.dictionary.value_or(limits::row_fields))];
+        return columns_.layer         ? field
+               : is_dictionary(field) ? look_up(field, key).value_or("")
+                                      : "";
     }
 
     std::optional<double> row_weight(std::string_view from, std::string_view to) {

@@ -29,12 +29,10 @@ public:
             edges_.declare_directed();
         }
         for_each(graph, "attributes", "attribute", [&](pugi::xml_node one) { declare(one); });
-        if (!options_->weight.empty() && weight_name_ != "weight" && weight_id_.empty()) {
-            text_->fail("no edge has the attribute ", quote(options_->weight),
-                        " that --weight names");
-        }
+        edges_.check_weight_attribute(weight_name_ == "weight" || !weight_id_.empty());
         read_within(graph, 1);
-        if (std::string_view(graph.attribute("mode").value()) == "dynamic") {
+        if (std::string_view(graph.attribute("mode").value()) == "dynamic" &&
+            options_->slices.empty()) {
             text_->note("times were not used: the network has every edge that is ever present");
         }
         if (timed_weights_) {
@@ -78,6 +76,9 @@ private:
         } else if (lower_case(title) == weight_name_) {
             weight_id_ = id;
             usual_weight_ = fallback;
+        } else if (lower_case(title) == lower_case(options_->layer_column())) {
+            layer_id_ = id;
+            usual_layer_ = fallback;
         }
     }
 
@@ -117,6 +118,15 @@ private:
         }
     }
 
+    /// A declared attribute, or one of GEXF's own, such as kind, start or timestamp.
+    std::string_view layer_of(pugi::xml_node edge, const std::string& name) {
+        std::string_view layer = edge.attribute(name.c_str()).as_string(usual_layer_.c_str());
+        for_each(edge, "attvalues", "attvalue", [&](pugi::xml_node value) {
+            layer = subject_of(value) == layer_id_ ? value.attribute("value").value() : layer;
+        });
+        return xml_.valid(layer);
+    }
+
     void read_edge(pugi::xml_node edge) {
         const std::string_view from = xml_.require(edge, "source");
         const std::string_view to = xml_.require(edge, "target");
@@ -132,9 +142,12 @@ private:
         });
         const std::string_view type = edge.attribute("type").as_string(usual_type_.c_str());
         const node_id u = nodes_.refer(from);
-        edges_.add(u, nodes_.refer(to),
+        const node_id v = nodes_.refer(to);
+        const node_id layer =
+            edges_.layer_by([&](const std::string& name) { return layer_of(edge, name); });
+        edges_.add(u, v,
                    weight.empty() ? std::nullopt : edges_.parse_weight(trim(weight), from, to),
-                   type == "directed" ? direction::directed : direction::undirected);
+                   type == "directed" ? direction::directed : direction::undirected, layer);
     }
 
     text_reader* text_;
@@ -147,6 +160,8 @@ private:
     std::string weight_name_ = options_->weight.empty() ? "weight" : lower_case(options_->weight);
     std::string weight_id_; // of the declared attribute of that name, if there is one
     std::string usual_weight_;
+    std::string layer_id_; // this and the next are the same for the layers
+    std::string usual_layer_;
     bool timed_weights_ = false;
 };
 

@@ -10,6 +10,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -140,10 +141,7 @@ public:
         if (graphs > 1) {
             text_->note("only the first of the file's ", graphs, " graphs was read");
         }
-        if (!options_->weight.empty() && !saw_weight_) {
-            text_->fail("no edge has the attribute ", quote(options_->weight),
-                        " that --weight names");
-        }
+        edges_.check_weight_attribute(saw_weight_);
         return nodes_.finish(edges_, graph_format::gml, *options_, {"label", "name"});
     }
 
@@ -166,8 +164,8 @@ private:
                 directed_ = true;
             }
         }
-        for (const auto& [ends, weight] : two_way_) {
-            edges_.add(ends.from, ends.to, weight, direction::undirected);
+        for (const auto& [ends, weight, layer] : two_way_) {
+            edges_.add(ends.from, ends.to, weight, direction::undirected, layer);
         }
     }
 
@@ -222,13 +220,18 @@ private:
         const node_id v = nodes_.refer(to);
         const auto value =
             weight != nullptr ? edges_.parse_weight(*weight, from, to) : std::nullopt;
+        const node_id layer = edges_.layer_by([&](std::string_view key) {
+            const std::string* text = find(key);
+            return text != nullptr ? std::string_view(*text) : std::string_view();
+        });
         const std::string* own_direction = find("directed");
         if (own_direction != nullptr && !is_true(*own_direction)) {
-            two_way_.emplace_back(endpoints{u, v}, value);
+            two_way_.emplace_back(endpoints{u, v}, value, layer);
         } else {
             edges_.add(u, v, value,
                        directed_ || own_direction != nullptr ? direction::directed
-                                                             : direction::undirected);
+                                                             : direction::undirected,
+                       layer);
         }
     }
 
@@ -239,7 +242,7 @@ private:
     edge_collector edges_;
     std::vector<std::pair<std::string, std::string>> item_;
     // Edges that say that they are undirected. They wait, as "directed 1" may yet come.
-    std::vector<std::pair<endpoints, std::optional<double>>> two_way_;
+    std::vector<std::tuple<endpoints, std::optional<double>, node_id>> two_way_;
     bool directed_ = false;
     bool saw_weight_ = false;
 };

@@ -88,13 +88,11 @@ private:
         weight_name_ = lower_case(options_->weight);
         if (weight_name_.empty()) {
             weight_name_ = !has("weight") && has("value") ? "value" : "weight";
-        } else if (!has(weight_name_)) {
-            text_->fail("no edge has the attribute ", quote(options_->weight),
-                        " that --weight names");
         }
+        edges_.check_weight_attribute(has(weight_name_));
         for (const auto& [id, k] : keys_) {
-            if (k.for_edges && lower_case(k.name) == weight_name_ && !k.fallback.empty()) {
-                default_weight_ = k.fallback;
+            if (k.for_edges && !k.fallback.empty()) {
+                edge_defaults_[lower_case(k.name)] = k.fallback;
             }
         }
     }
@@ -152,23 +150,32 @@ private:
         }
     }
 
-    void read_edge(pugi::xml_node element, bool directed) {
-        const std::string_view from = xml_.require(element, "source");
-        const std::string_view to = xml_.require(element, "target");
-        std::string text = default_weight_;
-        for (const pugi::xml_node data : element.children()) {
-            if (xml_tag(data) == "data" && lower_case(key_name(data)) == weight_name_) {
+    /// `name` is in lower case.
+    [[nodiscard]] std::string value_of(pugi::xml_node edge, std::string_view name) const {
+        const auto usual = edge_defaults_.find(name);
+        std::string text = usual == edge_defaults_.end() ? "" : usual->second;
+        for (const pugi::xml_node data : edge.children()) {
+            if (xml_tag(data) == "data" && lower_case(key_name(data)) == name) {
                 text = text_of(data);
             }
         }
-        std::string_view weight = text;
-        weight.remove_prefix(std::min(weight.size(), weight.find_first_not_of(" \t\n")));
-        weight = weight.substr(0, weight.find_last_not_of(" \t\n") + 1);
+        text.erase(0, text.find_first_not_of(" \t\n"));
+        return text.erase(text.find_last_not_of(" \t\n") + 1);
+    }
+
+    void read_edge(pugi::xml_node element, bool directed) {
+        const std::string_view from = xml_.require(element, "source");
+        const std::string_view to = xml_.require(element, "target");
+        const std::string weight = value_of(element, weight_name_);
         const node_id u = nodes_.refer(from);
-        edges_.add(u, nodes_.refer(to),
-                   weight.empty() ? std::nullopt : edges_.parse_weight(weight, from, to),
+        const node_id v = nodes_.refer(to);
+        const node_id layer = edges_.layer_by([&](std::string_view name) {
+            return std::string(xml_.valid(value_of(element, name)));
+        });
+        edges_.add(u, v, weight.empty() ? std::nullopt : edges_.parse_weight(weight, from, to),
                    element.attribute("directed").as_bool(directed) ? direction::directed
-                                                                   : direction::undirected);
+                                                                   : direction::undirected,
+                   layer);
     }
 
     text_reader* text_;
@@ -178,7 +185,7 @@ private:
     xml_file xml_;
     std::map<std::string, key, std::less<>> keys_;
     std::string weight_name_;
-    std::string default_weight_;
+    std::map<std::string, std::string, std::less<>> edge_defaults_; // by name, in lower case
 };
 
 } // namespace kith::detail

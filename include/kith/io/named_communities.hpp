@@ -88,10 +88,7 @@ KITH_DETAIL_COMPILED named_communities stored_communities(const network& net,
 
 KITH_DETAIL_COMPILED matched_communities match(const named_communities& named,
                                                const node_names& names) {
-    detail::name_table listed;
-    for (node_id i = 0; i < named.nodes.size(); ++i) {
-        listed.intern(named.nodes[i]);
-    }
+    const detail::name_table listed(named.nodes);
     matched_communities matched;
     std::vector<node_id> node(named.nodes.size(), none);
     for (node_id v = 0; v < names.size(); ++v) {

@@ -28,9 +28,10 @@ public:
                 read_line(words);
             }
         }
-        if (relations_.size() > 1) {
+        if (relations_.size() > 1 && options_->multiplex.empty()) {
             text_->note("the file's ", relations_.size(),
-                        " kinds of interaction were merged into one network");
+                        " kinds of interaction were merged into one network; --multiplex 2 keeps "
+                        "them apart");
         }
         thread_team alone;
         return edges_.finish(coder_.finish(edges_, count_, alone), format_);
@@ -80,7 +81,8 @@ private:
         const node_id from = coder_.code_of(words[0]);
         coder_.keep(from);
         for (std::size_t i = is_sif ? 2 : 1; i < words.size(); ++i) {
-            edges_.add(from, coder_.code_of(words[i]), std::nullopt, options_->unstated_direction);
+            edges_.add(from, coder_.code_of(words[i]), std::nullopt, options_->unstated_direction,
+                       edges_.layer_by([&](std::string_view) { return words[1]; }));
         }
         count_ += words.size();
     }

@@ -3,6 +3,7 @@
 
 #include <kith/graph/assemble.hpp>
 #include <kith/graph/csr_graph.hpp>
+#include <kith/graph/layered_graph.hpp>
 #include <kith/graph/node_names.hpp>
 #include <kith/io/input.hpp>
 #include <kith/io/table_shape.hpp>
@@ -42,6 +43,9 @@ constexpr std::string_view to_string(graph_format format) {
     return names.at(static_cast<std::size_t>(format));
 }
 
+/// Of the day, the month and the year in a date such as 01/02/24.
+enum class date_order : std::uint8_t { automatic, dmy, mdy, ymd };
+
 /// The command's flags have the same names, and the readers' messages use those.
 struct read_options {
     graph_format format = graph_format::automatic;
@@ -56,7 +60,17 @@ struct read_options {
     table_options table{};
     unsigned threads = 0;
     bool signed_weights = false; ///< read negative weights, which only kith::leiden can use
-    bool bipartite = false; ///< sources and targets, or rows and columns, are two kinds of node
+    bool bipartite = false;  ///< sources and targets, or rows and columns, are two kinds of node
+    std::string multiplex{}; ///< the column or edge attribute that gives each edge's layer
+    std::string
+        slices{}; ///< or that gives its time. Repeated edges in a slice add up, unless `unweighted`
+    std::string slice_width{}; ///< bins the times: a number, or such as 15min, 1h, 1d, 1w or 1mo
+    kith::date_order date_order = date_order::automatic; ///< by default the dates must show it
+
+    /// Whichever of `multiplex` and `slices` is set.
+    [[nodiscard]] const std::string& layer_column() const {
+        return slices.empty() ? multiplex : slices;
+    }
 };
 
 /// A node attribute: the nodes that have it, in rising order, and their values as text.
@@ -85,6 +99,9 @@ struct network {
         sides{}; ///< of a two-mode network: 0 for a node on the left, 1 on the right
     /// Whether the two sides share ids, so that each name has an L or R put before it.
     bool side_prefixes = false;
+    /// With the option `multiplex` or `slices`, the edges are here, and `graph` has only the nodes.
+    layered_graph layers{};
+    node_names layer_names{};
 };
 
 } // namespace kith

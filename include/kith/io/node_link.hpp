@@ -30,10 +30,7 @@ public:
         for (const Json* link : links_) {
             read_link(*link, kind);
         }
-        if (!options_->weight.empty() && !edges_.is_weighted()) {
-            text_->fail("no edge has the attribute ", quote(options_->weight),
-                        " that --weight names");
-        }
+        edges_.check_weight_attribute(edges_.is_weighted());
         return nodes_.finish(edges_, graph_format::json, *options_, nodes_.keys_for_serial_ids());
     }
 
@@ -159,10 +156,15 @@ private:
                                  ? member(attributes_of(link), {"weight", "value"})
                                  : member(attributes_of(link), {lower_case(options_->weight)});
         const node_id u = nodes_.refer(from);
-        edges_.add(u, nodes_.refer(to),
+        const node_id v = nodes_.refer(to);
+        const node_id layer = edges_.layer_by([&](std::string_view key) {
+            const Json* value = member(attributes_of(link), {key});
+            return value != nullptr ? text_of(*value) : std::string();
+        });
+        edges_.add(u, v,
                    weight == nullptr ? std::nullopt
                                      : edges_.parse_weight(text_of(*weight), from, to),
-                   kind);
+                   kind, layer);
     }
 
     text_reader* text_;

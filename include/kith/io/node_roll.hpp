@@ -12,11 +12,7 @@ namespace kith::detail {
 
 class node_roll {
 public:
-    node_roll(text_reader& text, network& net) : text_(&text), net_(&net) {
-        for (node_id v = 0; v < net.names.size(); ++v) {
-            names_.intern(net.names[v]);
-        }
-    }
+    node_roll(text_reader& text, network& net) : text_(&text), net_(&net), names_(net.names) {}
 
     [[nodiscard]] const name_table& names() const { return names_; }
     [[nodiscard]] node_id new_count() const { return names_.size() - net_->names.size(); }

@@ -27,10 +27,17 @@ struct read_communities_options {
     bool side_prefixes = false;
     /// The graph's names, which then tell which column of a table holds the nodes.
     const node_names* nodes = nullptr;
+    /// Whether a column `slice` makes a node of each node in each slice, named as in "Ann @ 2024".
+    bool slices = false;
 };
 
 namespace detail {
 class text_reader;
+
+inline std::string in_slice(std::string_view node, std::string_view slice) {
+    return message(node, " @ ", slice);
+}
+
 KITH_DETAIL_COMPILED named_communities read_communities(text_reader& text,
                                                         const read_communities_options& options);
 } // namespace detail
@@ -84,11 +91,8 @@ public:
           lists_(options.column.empty() && !table.shape().header && !strength_ &&
                  node_ < community_),
           allow_unlabelled_(options.allow_unlabelled) {
-        const auto& columns = table.shape().columns;
-        if (const auto side = std::ranges::find(columns, "side", &table_shape::column::name);
-            options.side_prefixes && side != columns.end()) {
-            side_ = static_cast<std::size_t>(side - columns.begin());
-        }
+        side_ = options.side_prefixes ? column_named("side") : std::nullopt;
+        slice_ = options.slices ? column_named("slice") : std::nullopt;
         if (strength_) {
             table.learn_decimal_mark(*strength_, *strength_ + 1);
         }
@@ -102,6 +106,7 @@ public:
         }
         note_doubtful_names(*text_, builder_.labels(), "community");
         named_communities named = builder_.finish(text_->take_notes());
+        named.by_slice = slice_.has_value();
         doubt_first_row(named);
         if (table_->shape().delimiter == ',' || table_->shape().delimiter == ';') {
             remove_guards(named.nodes);
@@ -111,6 +116,18 @@ public:
     }
 
 private:
+    [[nodiscard]] std::optional<std::size_t> column_named(std::string_view name) const {
+        const auto& columns = table_->shape().columns;
+        const auto at = std::ranges::find(columns, name, &table_shape::column::name);
+        return at == columns.end() ? std::nullopt
+                                   : std::optional(static_cast<std::size_t>(at - columns.begin()));
+    }
+
+    [[nodiscard]] std::string_view unguarded(std::string_view cell) const {
+        return cell.substr(
+            table_->shape().delimiter == ',' && needs_guard(cell) && !starts_formula(cell) ? 1 : 0);
+    }
+
     // pandas heads unnamed columns 0,1, which reads as one membership too many for node 0.
     void doubt_first_row(named_communities& named) const {
         const row_span rows = table_->first_rows();
@@ -126,9 +143,10 @@ private:
     void read_row() {
         std::string_view node = text_->checked_name((*table_)[node_]);
         if (side_ && !node.empty()) {
-            const bool guarded =
-                table_->shape().delimiter == ',' && needs_guard(node) && !starts_formula(node);
-            node = prefixed_ = on_side((*table_)[*side_] == "right", node.substr(guarded ? 1 : 0));
+            node = prefixed_ = on_side((*table_)[*side_] == "right", unguarded(node));
+        }
+        if (slice_ && !node.empty()) {
+            node = prefixed_ = in_slice(node, unguarded(text_->checked_name((*table_)[*slice_])));
         }
         const std::string_view label = text_->checked_name((*table_)[community_]);
         const bool may_be_empty =
@@ -181,6 +199,7 @@ private:
     std::optional<std::size_t> strength_;
     std::optional<std::size_t> core_tags_;
     std::optional<std::size_t> side_;
+    std::optional<std::size_t> slice_;
     std::string prefixed_;
     bool lists_;
     bool allow_unlabelled_;
@@ -208,10 +227,7 @@ KITH_DETAIL_COMPILED named_communities read_communities(text_reader& text,
         return read_groups(text, options);
     }
     const table_sample sample = sample_table(text, options.table.delimiter, options.table.comments);
-    name_table nodes;
-    for (node_id v = 0; options.nodes != nullptr && v < options.nodes->size(); ++v) {
-        nodes.intern((*options.nodes)[v]);
-    }
+    const name_table nodes = options.nodes != nullptr ? name_table(*options.nodes) : name_table();
     table_reader table(text, sample,
                        guess_membership_shape(text, sample, options.column, nodes, options.table),
                        options.table);

@@ -78,6 +78,11 @@ KITH_DETAIL_COMPILED void check_options_apply(const text_reader& text, graph_for
         throw io_error(text.name() +
                        ": --source, --target and --index-columns apply only to edge lists");
     }
+    const bool has_kinds = format == graph_format::sif && !options.multiplex.empty();
+    if (!table && !has_attributes && !has_kinds && !options.layer_column().empty()) {
+        throw io_error(message(text.name(), ": this format has no column or edge attribute for ",
+                               layer_flag(options)));
+    }
     if ((!table && !has_attributes && !options.weight.empty()) ||
         (!has_attributes && !options.name_attribute.empty())) {
         throw io_error(

@@ -16,7 +16,7 @@ inline table_form form_of(const text_reader& text, const table_sample& sample,
                           const matrix_frame& frame, const read_options& options) {
     const bool open = options.format == graph_format::automatic && options.source.empty() &&
                       options.target.empty() && options.weight.empty() &&
-                      !options.table.index_columns;
+                      options.layer_column().empty() && !options.table.index_columns;
     if (open && looks_like_metis(sample)) {
         return table_form::metis;
     }

@@ -38,12 +38,13 @@ enum class column_role : std::uint8_t {
     core_tags,
     tags,
     entries, ///< of a matrix
+    layer,   ///< or time
 };
 
 constexpr std::string_view to_string(column_role role) {
     constexpr auto names = std::to_array<std::string_view>(
         {"unused", "index", "source", "target", "weight", "direction", "attributes", "node",
-         "community", "strength", "core_tags", "tags", "entries"});
+         "community", "strength", "core_tags", "tags", "entries", "layer"});
     return names.at(static_cast<std::size_t>(role));
 }
 

@@ -18,13 +18,13 @@
 namespace kith {
 
 /// In the order of option_value's alternatives.
-enum class option_type : std::uint8_t { flag, count, number, word, labels, tags, features };
+enum class option_type : std::uint8_t { flag, count, number, word, labels, tags, features, sizes };
 
 struct option_value {
     using labels = std::vector<std::uint32_t>; ///< one a node, or kith::none
 
     std::variant<bool, std::int64_t, double, std::string, labels, const tag_sets*,
-                 const feature_table*>
+                 const feature_table*, std::vector<double>>
         held;
 
     template <class T>

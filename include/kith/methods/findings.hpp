@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,16 @@ inline std::vector<community_id> community_numbers(const fgsb_result& found, con
         }
     }
     return numbers;
+}
+
+/// Of each community. Without `node_sizes`, each node has 1.
+inline std::vector<double> summed_sizes(const partition& p,
+                                        std::span<const double> node_sizes = {}) {
+    std::vector<double> sizes(p.community_count());
+    for (node_id v = 0; v < p.node_count(); ++v) {
+        sizes[p[v]] += node_sizes.empty() ? 1 : node_sizes[v];
+    }
+    return sizes;
 }
 
 inline const char* name_of(weight_use use) {

@@ -71,9 +71,10 @@ KITH_DETAIL_COLD void assign_option(T& member, const option_value& value, const 
     } else {
         member =
             value_as<T>(value, info,
-                        !std::is_pointer_v<T>                ? "a vector of labels"
-                        : std::is_same_v<T, const tag_sets*> ? "the address of a tag_sets"
-                                                             : "the address of a feature_table");
+                        std::is_same_v<T, std::vector<double>> ? "a vector of sizes"
+                        : !std::is_pointer_v<T>                ? "a vector of labels"
+                        : std::is_same_v<T, const tag_sets*>   ? "the address of a tag_sets"
+                                                               : "the address of a feature_table");
     }
 }
 
@@ -118,6 +119,24 @@ KITH_DETAIL_COLD detection detected(Result&& found, detection::choices chosen = 
     return all;
 }
 
+template <class Options, class... Own>
+KITH_DETAIL_COLD void apply_settings(Options& options, const method_settings& settings,
+                                     const Own&... own) {
+    const auto set = [&](const auto& o) {
+        if (const auto given = settings.options.find(o.info.name);
+            given != settings.options.end()) {
+            assign_option(options.*o.member, given->second, o.info);
+        }
+    };
+    for_each_option<Options>(set, own...);
+    if constexpr (requires { options.seed; }) {
+        options.seed = settings.seed;
+    }
+    options.threads = settings.threads;
+    options.stop = settings.stop;
+    options.progress = settings.progress;
+}
+
 struct method_runner {
     const graph_source* graph;
     std::string_view name;
@@ -127,23 +146,10 @@ struct method_runner {
     template <class Options, class Run, class... Own>
     KITH_DETAIL_COLD void operator()(const method_info& about, Options options, const Run& run,
                                      const Own&... own) {
-        if (about.name != name) {
-            return;
+        if (about.name == name) {
+            apply_settings(options, *settings, own...);
+            found = run(*graph, options);
         }
-        const auto set = [&](const auto& o) {
-            if (const auto given = settings->options.find(o.info.name);
-                given != settings->options.end()) {
-                assign_option(options.*o.member, given->second, o.info);
-            }
-        };
-        for_each_option<Options>(set, own...);
-        if constexpr (requires { options.seed; }) {
-            options.seed = settings->seed;
-        }
-        options.threads = settings->threads;
-        options.stop = settings->stop;
-        options.progress = settings->progress;
-        found = run(*graph, options);
     }
 };
 

@@ -17,6 +17,9 @@
 
 namespace kith::detail {
 
+/// Of a layer's weight or a node's size, so that no product of those overflows.
+inline constexpr double max_factor = 1e15;
+
 KITH_DETAIL_COLD inline void check_objective(const quality_options& o) {
     check_range("resolution", o.resolution, 0);
     const bool cpm = o.objective == objective::cpm;
@@ -30,6 +33,38 @@ KITH_DETAIL_COLD inline void check_objective(const quality_options& o) {
         throw argument_error(
             "signed cannot be combined with bipartite, except under the objective cpm");
     }
+}
+
+enum class layering : std::uint8_t { single, multiplex, slices };
+
+/// Checks the options that have a value for each node or layer, or that need layers.
+KITH_DETAIL_COLD inline void check_extents(const quality_options& o, node_id n,
+                                           layering kind = layering::single,
+                                           std::size_t layers = 0) {
+    if (o.coupling && kind != layering::slices) {
+        throw argument_error("coupling applies only to slices");
+    }
+    check_range("coupling", o.coupling.value_or(0), 0, max_weight);
+    if (!o.layer_weights.empty() && o.layer_weights.size() != layers) {
+        throw argument_error(kind == layering::multiplex
+                                 ? message("layer_weights has ", o.layer_weights.size(),
+                                           " values for ", layers, " layers")
+                                 : message("layer_weights applies only to multiplex"));
+    }
+    for (const double weight : o.layer_weights) {
+        check_range("a layer's weight", weight, -max_factor, max_factor);
+    }
+    if (!o.node_sizes.empty() && o.node_sizes.size() != n) {
+        throw argument_error(
+            message("node_sizes has ", o.node_sizes.size(), " values for ", n, " nodes"));
+    }
+    for (const double size : o.node_sizes) {
+        check_range("a node's size", size, 0, max_factor);
+    }
+}
+
+inline double size_of(node_id v, const quality_options& o) {
+    return o.node_sizes.empty() ? 1 : o.node_sizes[v];
 }
 
 /// What the penalty multiplies: two masses a node. They are out and in, left and right, or
@@ -82,7 +117,7 @@ KITH_DETAIL_COLD node_masses masses_of(const graph_view& g, const graph_view& ed
             own = {sent, std::max(volume - sent, 0.0)};
         } else if (masses.form != opposed) {
             own = {};
-            own[o.bipartite ? sides[v] : 0] = cpm ? 1 : volume;
+            own[o.bipartite ? sides[v] : 0] = cpm ? size_of(v, o) : volume;
         }
         return volume;
     });

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <vector>
 
 namespace kith {
 
@@ -15,6 +17,12 @@ struct quality_options {
     bool bipartite = false;
     bool use_direction = false; ///< if not, a directed graph is taken in its undirected form
     unsigned threads = 0;
+    std::vector<double> node_sizes{}; ///< for CPM: none, or one a node. By default each has size 1
+    /// For layers: none, or a factor for each layer's term. By default each has 1.
+    std::vector<double> layer_weights{};
+    /// For slices: the reward for a node that stays in its community from one slice to the next
+    /// that has it. By default it is the mean weight of an edge.
+    std::optional<double> coupling{};
 };
 
 namespace detail {
@@ -22,7 +30,14 @@ namespace detail {
 /// From the options of leiden or of update.
 template <class Options>
 quality_options objective_of(const Options& o) {
-    return {o.objective, o.resolution, o.signed_weights, o.bipartite, o.use_direction, o.threads};
+    quality_options goal{o.objective, o.resolution,    o.signed_weights,
+                         o.bipartite, o.use_direction, o.threads};
+    if constexpr (requires { o.node_sizes; }) {
+        goal.node_sizes = o.node_sizes;
+        goal.layer_weights = o.layer_weights;
+        goal.coupling = o.coupling;
+    }
+    return goal;
 }
 
 } // namespace detail

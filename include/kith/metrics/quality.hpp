@@ -37,22 +37,25 @@ double quality(const G& g, const partition& p, const quality_options& options = 
 
 namespace kith::detail {
 
-/// Twice the weight of the edges within communities.
+/// The weight from v to its own community. Over all nodes, that counts each such edge twice.
+inline double inner_weight_at(const graph_view& edges, std::span<const node_id> labels, node_id v) {
+    double sum = 0;
+    kith::for_each_arc(edges, v, [&, own = labels[v]](node_id u, double w) {
+        sum += (u == v ? 2 * w : w) * static_cast<int>(labels[u] == own);
+    });
+    return sum;
+}
+
 template <class...>
 KITH_DETAIL_COLD double inner_weight(const graph_view& edges, const partition& p,
                                      thread_team& team) {
-    return sum_rows(edges, team, [&](node_id v) {
-        double sum = 0;
-        kith::for_each_arc(edges, v, [&, own = p[v]](node_id u, double w) {
-            sum += (u == v ? 2 * w : w) * static_cast<int>(p[u] == own);
-        });
-        return sum;
-    });
+    return sum_rows(edges, team, [&](node_id v) { return inner_weight_at(edges, p.labels(), v); });
 }
 
 KITH_DETAIL_ON_DEMAND double measure_quality(const graph_source& g, const partition& p,
                                              const quality_options& options) {
     check_same_nodes(g.view.nodes, p.node_count(), "the graph and the partition");
+    check_extents(options, g.view.nodes);
     return with_edges_for(g, options,
                           [&](const graph_view& arcs, const graph_view& edges, thread_team& team) {
                               return quality_of(p, inner_weight(edges, p, team),

@@ -7,17 +7,8 @@
 #include <kith/metrics/quality.hpp>
 
 #include <memory>
-#include <optional>
 
 namespace kith::detail {
-
-inline void check_sizes(std::optional<node_id> least, std::optional<node_id> most) {
-    check_range("max_size", most.value_or(1), 1);
-    check_range("min_size", least.value_or(1), 1);
-    if (most && least > most) {
-        throw argument_error(message("min_size ", *least, " is above max_size ", *most));
-    }
-}
 
 /// Whether the objective is plain modularity on this graph, which needs no node_masses.
 inline bool is_plain(const graph_view& g, const quality_options& o) {
@@ -35,6 +26,15 @@ objective_for(const node_masses& masses, kith::objective wanted, thread_team& te
     return as_any(wanted == objective::cpm ? bipartite_cpm(masses, team)
                   : crossed                ? crossed_modularity(masses, team)
                                            : signed_modularity(masses, team));
+}
+
+/// `edges` is the undirected form of `arcs`.
+template <class...>
+KITH_DETAIL_COLD level level_for(const graph_view& arcs, const graph_view& edges,
+                                 const quality_options& o, thread_team& team) {
+    return is_plain(arcs, o)
+               ? modularity_level(edges, team)
+               : level{edges, objective_for(masses_of(arcs, edges, o, team), o.objective, team)};
 }
 
 } // namespace kith::detail

@@ -103,8 +103,10 @@ public:
             offer(std::move(apart));
         }
         if (!any) {
-            throw argument_error(message(
-                "no ", k, " communities were found that meet both k and min_size ", min_size_));
+            throw argument_error(message("no ", k, " communities were found that meet both k and ",
+                                         min_size_ > 1
+                                             ? message("min_size ", min_size_)
+                                             : message("max_size ", base_->limits.max_size)));
         }
         return best.take();
     }
@@ -120,10 +122,15 @@ private:
 
     [[nodiscard]] std::size_t small_count(const partition& p) const {
         std::size_t count = 0;
-        for (const node_id size : p.sizes()) {
-            count += static_cast<std::size_t>(size < min_size_);
+        for (const node_id size : base_->limits.sizes_of(p)) {
+            count += static_cast<std::size_t>(min_size_ > 1 && size < min_size_);
         }
         return count;
+    }
+
+    /// Whether a community may have stayed small only because its neighbours are full.
+    [[nodiscard]] bool is_crowded_out(const partition& p) const {
+        return base_->limits.max_size != none && small_count(p) != 0;
     }
 
     [[nodiscard]] double score(const partition& p) const {
@@ -192,7 +199,7 @@ private:
                 grown = merged_up_to(min_size_, connected(recruiting.grown(grown)));
             }
             offer(grown);
-            if (unlimited < best.score + least_promise) {
+            if (unlimited < best.score + least_promise && !is_crowded_out(best.levels.back())) {
                 return;
             }
             pass_settings onward = settings_;
@@ -213,6 +220,12 @@ private:
             merger.deal_out_to(*k);
         }
         partition merged = merger.result();
+        if (is_crowded_out(merged)) {
+            recruiter<> recruiting(*base_, min_size_, settings_.resolution, run_->team());
+            partition grown = connected(recruiting.grown(merged));
+            merged =
+                grown.community_count() == merged.community_count() ? std::move(grown) : merged;
+        }
         found.score = score(merged);
         if (partition moved = within_limits([&] { return with_nodes_moved(merged); });
             !merge_all && moved.community_count() == k &&

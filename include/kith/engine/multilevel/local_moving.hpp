@@ -89,6 +89,7 @@ private:
         }
         double total = 0;
         for (int sweep = 0; sweep < most_sweeps; ++sweep) {
+            rule.before_sweep(run_->team());
             const double weight = moving->sweep(rule, random_.next()).gain;
             const double gain = weight > 0 ? 2 * (weight / nodes.objective->total_weight()) : 0;
             total += gain;

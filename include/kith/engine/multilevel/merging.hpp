@@ -19,13 +19,14 @@ public:
     /// The level's limits must have sizes.
     KITH_DETAIL_COLD community_merger(const level& nodes, const partition& p, double resolution,
                                       thread_team& team)
-        : team_(&team), resolution_(resolution), partition_(p), top_(coarsened(nodes, p)) {}
+        : nodes_(&nodes), team_(&team), resolution_(resolution), partition_(p),
+          top_(coarsened(nodes, p)) {}
 
     [[nodiscard]] const partition& result() const { return partition_; }
 
     /// A community that has no positive link to one with room stays small.
     void grow_to(node_id min_size) {
-        while (merge_round(none, min_size)) {
+        while (min_size > 1 && merge_round(none, min_size)) {
         }
     }
 
@@ -37,7 +38,7 @@ public:
     }
 
     /// Where the largest size keeps linked communities apart: keeps the k largest, those with fixed
-    /// nodes first, and deals the nodes of the others out to the first with room.
+    /// nodes first, and deals the nodes of the others out to the first with room, if any has.
     KITH_DETAIL_COLD void deal_out_to(community_id k) {
         buffer<node_id> sizes = top_.limits.sizes;
         buffer<offer> order(sizes.size());
@@ -51,12 +52,18 @@ public:
         }
         buffer<node_id> labels = copied(*team_, partition_.labels());
         std::size_t open = 0;
-        for (node_id& label : labels) {
-            while (stays[label] == 0 && sizes[order[open].from] >= top_.limits.max_size) {
-                ++open;
+        const auto first_with_room = [&](node_id size) {
+            std::size_t i = open;
+            while (i < k && sizes[order[i].from] + size > top_.limits.max_size) {
+                ++i;
             }
-            if (stays[label] == 0) {
-                ++sizes[label = order[open].from];
+            return i;
+        };
+        for (node_id v = 0; v < labels.size(); ++v) {
+            const node_id size = nodes_->limits.sizes[v];
+            open = first_with_room(1);
+            if (const std::size_t i = stays[labels[v]] == 0 ? first_with_room(size) : k; i < k) {
+                sizes[labels[v] = order[i].from] += size;
             }
         }
         partition_ = numbered(labels, order.size(), *team_);
@@ -116,6 +123,7 @@ private:
         return true;
     }
 
+    const level* nodes_;
     thread_team* team_;
     double resolution_;
     partition partition_;

@@ -16,7 +16,8 @@
 namespace kith::detail {
 
 /// What the communities of one level keep while its nodes move. A node's scores are in votes, of
-/// which `x` make a weight of 1, and are counted from what it would score alone.
+/// which `x` make a weight of 1, and are counted from what it would score alone. A ledger that
+/// grows as nodes move also has before_sweep(nodes, team).
 template <class Ledger, class O>
 concept ledger_of = requires(Ledger ledger, const O nodes, typename Ledger::node_bid bid,
                              label_census census, node_id v, double x, thread_team team) {
@@ -40,10 +41,8 @@ concept level_objective =
     ledger_of<typename O::ledger, O> &&
     requires(const O nodes, typename O::sums sums, node_id v, double link, double resolution,
              graph_view g, jagged<node_id> members, partition p, thread_team team) {
-        // What a set of nodes keeps, and what the joining of two gains.
+        // What a node keeps, and what the joining of two gains. For sets of nodes, see piece_sums.
         sums = nodes.of(v);
-        sums = nodes.joined(sums, sums, link);
-        sums = nodes.parted(sums, sums, link);
         link = nodes.gain(sums, sums, link, resolution);
         // The objective of the next level, whose graph is g.
         { nodes.coarsened(g, members, team) } -> std::same_as<O>;
@@ -54,6 +53,8 @@ concept level_objective =
         resolution = nodes.usual_resolution();
         { nodes.allows_head_start(resolution) } -> std::same_as<bool>;
         { O::keeps_inner_weight } -> std::convertible_to<bool>;
+        // Whether it pays to skip the labels that cannot win.
+        { O::has_costly_scores } -> std::convertible_to<bool>;
     };
 
 class any_objective {

@@ -23,6 +23,7 @@ struct pass_settings {
     const partition* start = nullptr;
     const starting_labels* fixed = nullptr;
     kith::effort effort = effort::normal;
+    std::optional<std::uint64_t> free_passes{}; // if not those of the graph in hand
 };
 
 struct hierarchy_found : run_report {
@@ -103,7 +104,8 @@ KITH_DETAIL_COLD inline hierarchy_found leiden_run(const level& base, const pass
     if (settings.start != nullptr) {
         begin_at(*settings.start);
     }
-    const std::uint64_t free = free_passes(g, run.team());
+    const std::uint64_t free =
+        settings.free_passes ? *settings.free_passes : free_passes(g, run.team());
     for (bool promising = true; promising && run.may_continue(best, settings.max_passes);) {
         const bool first = best.levels.empty();
         local_mover mover(settings.resolution, subseed(seed, best.iterations), run,
@@ -147,7 +149,7 @@ starting_partition(const level& base, const starting_labels& start, thread_team&
         labels[v] = labels[v] == none ? v : labels[v];
     }
     const partition pieces = start.connected(base.graph, labels, team);
-    const std::vector<node_id> sizes = pieces.sizes();
+    const buffer<node_id> sizes = base.limits.sizes_of(pieces);
     const buffer<node_id> first = first_holders(pieces.labels(), sizes.size(), team);
     for (node_id v = 0; v < labels.size(); ++v) {
         labels[v] = sizes[pieces[v]] > base.limits.max_size ? v : first[pieces[v]];

@@ -8,7 +8,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <span>
-#include <vector>
 
 namespace kith::detail {
 
@@ -23,7 +22,7 @@ public:
     /// to spare.
     KITH_DETAIL_COLD buffer<node_id> grown(const partition& p) {
         labels_ = copied(*team_, p.labels());
-        sizes_ = p.sizes();
+        sizes_ = base_->limits.sizes_of(p);
         for (int round = 0; round < most_rounds && take(offers()); ++round) {
         }
         return std::move(labels_);
@@ -35,7 +34,8 @@ private:
     static constexpr node_id places_a_recruit = 4;
 
     [[nodiscard]] bool has_spare(node_id v) const {
-        return sizes_[labels_[v]] > min_size_ && !base_->limits.is_fixed(v);
+        return sizes_[labels_[v]] - base_->limits.sizes[v] >= min_size_ &&
+               !base_->limits.is_fixed(v);
     }
 
     [[nodiscard]] buffer<offer> offers() const {
@@ -79,14 +79,17 @@ private:
             places[c] = static_cast<node_id>(
                 divide_up(min_size_ - std::min(sizes_[c], min_size_), places_a_recruit));
         }
+        bool any = false;
         for (const auto& [v, to, gain] : offered) {
-            if (places[to] != 0 && has_spare(v)) {
-                --places[to];
-                --sizes_[labels_[v]];
-                ++sizes_[labels_[v] = to];
+            const node_id size = base_->limits.sizes[v];
+            if (places[to] != 0 && has_spare(v) && sizes_[to] + size <= base_->limits.max_size) {
+                places[to] -= std::min(size, places[to]);
+                sizes_[labels_[v]] -= size;
+                sizes_[labels_[v] = to] += size;
+                any = true;
             }
         }
-        return !offered.empty();
+        return any;
     }
 
     const level* base_;
@@ -94,7 +97,7 @@ private:
     double resolution_;
     thread_team* team_;
     buffer<node_id> labels_;
-    std::vector<node_id> sizes_;
+    buffer<node_id> sizes_;
 };
 
 } // namespace kith::detail

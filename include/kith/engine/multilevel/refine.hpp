@@ -6,6 +6,7 @@
 #include <kith/detail/random.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/engine/multilevel/community_copy.hpp>
+#include <kith/engine/objectives/piece_sums.hpp>
 
 #include <cmath>
 #include <cstddef>
@@ -27,7 +28,7 @@ template <class Objective>
 class community_refiner {
 public:
     community_refiner(const Objective& objective, const refinement& job, community_copy& edges)
-        : objective_(&objective), job_(&job), edges_(&edges) {}
+        : sums_(objective, job.resolution), job_(&job), edges_(&edges) {}
 
     /// Each node that is still alone joins the piece that gains most. `g` has the members' rows.
     void refine(const graph_view& g, community_id c) {
@@ -35,10 +36,12 @@ public:
         edges_->load(g, members, job_->place, static_cast<node_id>(job_->members->start(c)));
         pieces_.resize(members.size());
         order_.resize(members.size());
-        whole_ = {};
+        sums_.start_community();
         for (node_id i = 0; i < members.size(); ++i) {
-            pieces_[i] = {objective_->of(members[i]), (*edges_)[i].weight, 0, i, true};
-            whole_ = objective_->joined(whole_, pieces_[i].sums, pieces_[i].cut / 2);
+            sums_.count_member(members[i], (*edges_)[i].weight);
+        }
+        for (node_id i = 0; i < members.size(); ++i) {
+            pieces_[i] = {sums_.of(members[i]), (*edges_)[i].weight, 0, i, true};
             order_[i] = i;
         }
         random_source random(subseed(job_->seed, c));
@@ -56,7 +59,7 @@ public:
 
 private:
     struct piece {
-        typename Objective::sums sums;
+        typename piece_sums<Objective>::sums sums;
         double cut;    // the weight to the rest of the community
         double link;   // the weight from the node in hand
         node_id label; // the piece that this member has joined
@@ -65,8 +68,7 @@ private:
 
     /// Whether it would not lose by joining the rest of its community.
     [[nodiscard]] bool is_well_connected(const piece& p) const {
-        return objective_->gain(p.sums, objective_->parted(whole_, p.sums, p.cut), p.cut,
-                                job_->resolution) >= -tolerance * std::abs(p.cut);
+        return sums_.gain_with_rest(p.sums, p.cut) >= -tolerance * std::abs(p.cut);
     }
 
     void join_best(node_id i, std::uint64_t salt) {
@@ -89,7 +91,7 @@ private:
             if (link <= 0) {
                 continue;
             }
-            const double gain = objective_->gain(own.sums, p.sums, link, job_->resolution);
+            const double gain = sums_.gain(own.sums, p.sums, link);
             if (gain >= best_gain - margin && is_well_connected(p)) {
                 const std::uint64_t rank = subseed(salt, edges.target(arc));
                 if (gain > best_gain + margin || (best_link > 0 && rank > best_rank)) {
@@ -101,18 +103,17 @@ private:
             }
         }
         if (piece& target = pieces_[own.label]; own.label != i) {
-            target.sums = objective_->joined(target.sums, own.sums, best_link);
+            sums_.absorb(target.sums, own.sums, best_link);
             target.cut += own.cut - (2 * best_link);
             target.alone = false;
         }
     }
 
-    const Objective* objective_;
+    piece_sums<Objective> sums_;
     const refinement* job_;
     community_copy* edges_;
     buffer<piece> pieces_;
     buffer<node_id> order_;
-    typename Objective::sums whole_{};
 };
 
 } // namespace kith::detail

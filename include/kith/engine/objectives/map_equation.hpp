@@ -32,6 +32,7 @@ class map_objective {
 public:
     using sums = flows<double>;
     static constexpr bool keeps_inner_weight = true;
+    static constexpr bool has_costly_scores = true;
 
     map_objective(const graph_view& edges, const walk_flow& flow, thread_team& team)
         : nodes_(tabulate(team, edges.nodes,

@@ -27,6 +27,7 @@ class null_model {
 public:
     using sums = std::array<double, Masses>;
     static constexpr bool keeps_inner_weight = false;
+    static constexpr bool has_costly_scores = false;
 
     /// `masses` has those of node 0, then those of node 1, and so on. None is negative.
     null_model(buffer<volume_units> masses, double total_weight, sums factors, bool crossed = false)

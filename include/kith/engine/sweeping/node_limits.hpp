@@ -1,6 +1,7 @@
 // What holds nodes back whatever the objective: fixed nodes, and bounds on a community's size.
 #pragma once
 
+#include <kith/community/partition.hpp>
 #include <kith/detail/jagged.hpp>
 #include <kith/detail/parallel.hpp>
 #include <kith/engine/voting/neighbourhood.hpp>
@@ -14,11 +15,20 @@ struct node_limits {
     node_id max_size = none;
     /// No move takes a community below this size. It does not make a smaller one grow.
     node_id min_size = 1;
-    buffer<node_id> sizes{}; // how many of the graph's nodes each stands for; needed for a bound
+    buffer<node_id> sizes{}; // of the nodes; needed for a bound
     buffer<node_id> fixed{}; // empty, or above 0 for a node that may not move
 
     [[nodiscard]] bool bounds_sizes() const { return max_size != none || min_size > 1; }
     [[nodiscard]] bool is_fixed(node_id v) const { return !fixed.empty() && fixed[v] != 0; }
+
+    /// Of the communities.
+    [[nodiscard]] KITH_DETAIL_COLD buffer<node_id> sizes_of(const partition& p) const {
+        buffer<node_id> sums(p.community_count(), 0);
+        for (node_id v = 0; v < p.node_count(); ++v) {
+            sums[p[v]] += sizes.empty() ? 1 : sizes[v];
+        }
+        return sums;
+    }
 
     /// The limits of the nodes that each stand for a row of `members`.
     [[nodiscard]] KITH_DETAIL_COLD node_limits coarsened(const jagged<node_id>& members) const {

@@ -25,7 +25,7 @@ public:
 
     struct bidder_in_turn {
         static constexpr bool contests_ties = false;
-        static constexpr bool is_costly = Objective::keeps_inner_weight;
+        static constexpr bool is_costly = Objective::has_costly_scores;
         const ledger* labels;
         typename ledger::node_bid bid;
         double stay;
@@ -87,6 +87,12 @@ public:
         }
         return {best.label, best.score >= votes.all - std::abs(best.votes) + bonus, close,
                 best.votes / votes.units_a_weight, own.votes / votes.units_a_weight};
+    }
+
+    void before_sweep([[maybe_unused]] thread_team& team) override {
+        if constexpr (requires { labels_.before_sweep(*nodes_, team); }) {
+            labels_.before_sweep(*nodes_, team);
+        }
     }
 
     [[nodiscard]] bool recounts() const override { return Objective::keeps_inner_weight; }

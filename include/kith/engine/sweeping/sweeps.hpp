@@ -52,6 +52,9 @@ class scoring_rule : public sweep_rule {
 public:
     scoring_rule* scoring() final { return this; }
 
+    /// Makes room for a move of each node.
+    virtual void before_sweep(thread_team& team) = 0;
+
     /// Whether `apply` must see the labels before and after, which takes a step of its own.
     [[nodiscard]] virtual bool recounts() const = 0;
 

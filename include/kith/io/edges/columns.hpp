@@ -16,13 +16,15 @@ struct edge_columns {
     std::optional<std::size_t> weight;
     std::optional<std::size_t> type;
     std::optional<std::size_t> dictionary;
+    std::optional<std::size_t> layer;
     std::size_t width; // the most fields that a row may have
 
     edge_columns(const table_shape& shape, const read_options& options,
                  const declarations& declared)
         : source(*shape.find(column_role::source)), target(*shape.find(column_role::target)),
           weight(shape.find(column_role::weight)), type(shape.find(column_role::direction)),
-          dictionary(shape.find(column_role::attributes)), width(shape.columns.size()) {
+          dictionary(shape.find(column_role::attributes)), layer(shape.find(column_role::layer)),
+          width(shape.columns.size()) {
         const bool ignores_the_rest =
             options.unweighted || declared.unweighted || (declared.konect && weight);
         if (!shape.header && ignores_the_rest && !dictionary) {

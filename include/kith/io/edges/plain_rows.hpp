@@ -28,6 +28,7 @@ struct plain_layout {
     std::string source_heading{};        // a row that has it may repeat the header
     std::optional<node_id> node_count{}; // if so, nodes are the numbers from 1 to this, and no text
     bool integer_names = false;
+    std::optional<std::size_t> layer{};
 };
 
 /// Reads an integer without sign or leading zeros. Returns null if there is none. The text must
@@ -83,12 +84,14 @@ class alignas(128) plain_rows {
 public:
     std::vector<endpoints> ends; // codes of a node_coder, or nodes if the layout has their count
     std::vector<double> weights;
+    std::vector<std::string_view> layers;
     std::size_t bytes = 0; // how much of the text these rows took
     node_id plain_end = 0; // above the codes that are integers
 
     void scan(std::string_view text, const plain_layout& layout, const node_coder& coder) {
         ends.clear();
         weights.clear();
+        layers.clear();
         names_.clear();
         plain_end = 0;
         const char* row = text.data();
@@ -169,6 +172,7 @@ private:
         const auto ends_field = [&](char c) { return c == layout.delimiter || c == other; };
         endpoints edge{};
         double weight = 1;
+        std::string_view layer;
         for (std::size_t column = 0;; ++at) {
             if (column == layout.source || column == layout.target) {
                 node_id& code = column == layout.source ? edge.from : edge.to;
@@ -184,6 +188,7 @@ private:
                          ? nullptr
                          : scan_field(at, end, layout.delimiter, other, field);
                 weight = column == layout.weight ? parse_number(field).value_or(0) : weight;
+                layer = column == layout.layer ? field : layer;
                 at = column == layout.type && field != layout.type_text ? nullptr : at;
             }
             if (at == nullptr || ++column == layout.width || !ends_field(*at)) {
@@ -202,6 +207,9 @@ private:
                               edge.to < node_coder::text_flag ? edge.to + 1 : 0});
         if (layout.weight) {
             weights.push_back(weight);
+        }
+        if (layout.layer) {
+            layers.push_back(layer);
         }
         return at + 1;
     }

@@ -46,7 +46,8 @@ inline void sides_from_count(network& net, node_id left) {
 /// For a file that says nothing of sides. Throws io_error if the edges allow none.
 inline void sides_from_edges(network& net, const std::string& file) {
     try {
-        net.sides = two_sides(to_undirected(magnitudes(net.graph)),
+        const csr_graph& all = net.layers.layer_count() == 0 ? net.graph : flattened(net.layers);
+        net.sides = two_sides(to_undirected(magnitudes(all)),
                               [&](node_id v) { return quote(net.names[v]); });
     } catch (const graph_error& cause) {
         throw io_error(file + ": " + cause.what());

@@ -3,6 +3,7 @@
 
 #include <kith/io/edges/declarations.hpp>
 #include <kith/io/edges/dictionary.hpp>
+#include <kith/io/edges/layer_marks.hpp>
 #include <kith/io/network.hpp>
 #include <kith/io/shape/edge_ends.hpp>
 #include <kith/io/shape/edge_index.hpp>
@@ -61,7 +62,7 @@ public:
 
 private:
     [[nodiscard]] table_kind kind() const {
-        // Beside dictionaries, --weight names one of their keys.
+        // Beside dictionaries, --weight and the layers name one of their keys.
         const bool dictionaries =
             !sample_->rows.empty() && is_dictionary(sample_->rows.back().fields.back());
         table_kind kind{
@@ -72,6 +73,10 @@ private:
             .judge_index = judge_edge_index,
             .is_value = [](std::string_view name) { return has_key(name, weight_keys); },
             .commented_names = true};
+        if (const std::string& asked = options_->layer_column();
+            !asked.empty() && (!dictionaries || parse_count(asked))) {
+            kind.optional.push_back({column_role::layer, {}, asked, layer_flag(*options_)});
+        }
         if (!options_->unweighted) {
             kind.optional.push_back({column_role::weight, weight_keys,
                                      dictionaries ? std::string_view() : options_->weight,
@@ -94,8 +99,9 @@ private:
             shape_.delimiter == blanks && std::ranges::any_of(rows_, [&](const sample_row& row) {
                 return row.fields.size() != shape_.columns.size();
             });
-        if (shape_.columns.size() < 3 || uneven || declared_.konect || !options_->source.empty() ||
-            !options_->target.empty() || options_->table.index_columns) {
+        if (shape_.columns.size() < 3 + shape_.count(column_role::layer) || uneven ||
+            declared_.konect || !options_->source.empty() || !options_->target.empty() ||
+            options_->table.index_columns) {
             return;
         }
         const std::optional<column_pair> instead = ends_beside_a_citation();
@@ -166,7 +172,8 @@ private:
     }
 
     bool find_attributes() {
-        const std::size_t c = std::max(source_, target_) + 1;
+        std::size_t c = std::max(source_, target_) + 1;
+        c += shape_.find(column_role::layer) == c ? 1U : 0U;
         if (rows_.empty() || !is_dictionary(rows_[0][c]) || !is_unused(c) ||
             shape_.find(column_role::weight)) {
             return false;
@@ -178,10 +185,12 @@ private:
     // Where no header says otherwise, the weight follows the ends and any numbers for them.
     void weigh_by_position() {
         std::size_t c = std::max(source_, target_) + 1;
+        const std::optional<std::size_t> layer = shape_.find(column_role::layer);
+        c += layer == c ? 1U : 0U;
         const bool chosen = !options_->source.empty() || !options_->target.empty();
         const bool is_series = shape_.columns.size() == c + 1 && name(c) == "0";
         if (!(is_unnamed(shape_) || is_series) ||
-            (chosen && c != shape_.count(column_role::index) + 2)) {
+            (chosen && c != shape_.count(column_role::index) + (layer && layer < c ? 3 : 2))) {
             return;
         }
         const std::size_t first = c;

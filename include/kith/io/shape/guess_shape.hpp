@@ -210,7 +210,8 @@ private:
         if (saved_by_pandas || (saved_by_r && column_sample(rows_, c).never_repeats())) {
             return true;
         }
-        if (c + 2 >= width() || rows_.empty()) {
+        const std::optional<std::size_t> layer = shape_.find(column_role::layer);
+        if (c + (layer > c ? 3 : 2) >= width() || rows_.empty()) {
             return false;
         }
         const bool may_count = is_one_of(key, {"id", "idx", "row", "rowid", "edge", "edgeid"});

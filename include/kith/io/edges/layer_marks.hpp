@@ -1,0 +1,74 @@
+// The layer or time of each edge that a reader has met.
+#pragma once
+
+#include <kith/io/layer_order.hpp>
+#include <kith/io/text/text_reader.hpp>
+
+#include <cstdint>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
+
+inline const char* layer_flag(const read_options& options) {
+    return options.slices.empty() ? "--multiplex" : "--slices";
+}
+
+class layer_marks {
+public:
+    /// Throws argument_error for options that clash.
+    layer_marks(text_reader& text, const read_options& options) : text_(&text), options_(&options) {
+        if (!options.multiplex.empty() && !options.slices.empty()) {
+            throw argument_error("multiplex cannot be combined with slices");
+        }
+        if (!options.slice_width.empty() && slice_width(options.slice_width).size > 0 &&
+            options.slices.empty()) {
+            throw argument_error("slice_width needs slices");
+        }
+    }
+
+    [[nodiscard]] bool are_wanted() const { return !options_->layer_column().empty(); }
+
+    /// Files are often sorted by layer, so the last value is tried first.
+    node_id code_of(std::string_view value, std::uint64_t line) {
+        if (last_ != none && values_.names()[last_] == value) {
+            return last_;
+        }
+        if (value.empty()) {
+            text_->fail_at(line, "the edge has no value for ", layer_flag(*options_), ' ',
+                           quote(options_->layer_column()));
+        }
+        last_ = values_.intern(text_->checked_name(value));
+        lines_.resize(values_.size(), line);
+        return last_;
+    }
+
+    /// `codes` has one for each edge of the batches.
+    KITH_DETAIL_COLD void finish(network& net, node_id n, std::vector<edge_batch> batches,
+                                 buffer<node_id> codes, assembly_options how, thread_team& team) {
+        layer_order order = order_layers(
+            values_.names(), codes.size(), *options_,
+            [&](node_id value, const std::string& cause) { text_->fail_at(lines_[value], cause); });
+        std::ranges::for_each(order.notes, [&](const std::string& line) { text_->note(line); });
+        parallel_for(team, codes.size(),
+                     [&](std::size_t i) { codes[i] = order.layer_of[codes[i]]; });
+        how.weighted = how.weighted || (!options_->slices.empty() && !options_->unweighted);
+        net.layers = stack_edges(n, std::move(batches), std::move(codes), order.names.size(), how,
+                                 team, net.merged);
+        net.layer_names = std::move(order.names);
+        net.graph = csr_graph({.offsets = buffer<arc_index>(std::size_t{n} + 1, 0),
+                               .targets = {},
+                               .weights = {},
+                               .directed = how.directed});
+    }
+
+private:
+    text_reader* text_;
+    const read_options* options_;
+    name_table values_;
+    buffer<std::uint64_t> lines_; // where each first stands
+    node_id last_ = none;
+};
+
+} // namespace kith::detail

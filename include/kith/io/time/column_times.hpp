@@ -1,0 +1,164 @@
+// Reads a whole column as numbers or as dates. Only the whole column tells days from months.
+#pragma once
+
+#include <kith/graph/node_names.hpp>
+#include <kith/io/text/decimal.hpp>
+#include <kith/io/time/written_date.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace kith::detail {
+
+/// Throws, with the cause and the place of the value at fault.
+using value_refusal = std::function<void(node_id value, const std::string& cause)>;
+
+struct column_times {
+    enum class kind : std::uint8_t { labels, numbers, dates };
+
+    kind form = kind::labels;
+    std::vector<double> of{}; // each value's number, or its seconds since 1970
+    bool has_year = true;
+    bool has_day = true;
+    std::string note{};
+};
+
+/// Empty unless parse gives most values something. It is then an error that it gives one nothing.
+template <class Parse>
+auto parsed_column(const node_names& values, const Parse& parse, const char* what,
+                   const value_refusal& refuse) {
+    std::vector<typename decltype(parse(values[0]))::value_type> parsed;
+    node_id stray = none;
+    for (node_id i = 0; i < values.size() && 2 * (i - parsed.size()) <= values.size(); ++i) {
+        if (const auto value = parse(values[i])) {
+            parsed.push_back(*value);
+        } else {
+            stray = std::min(stray, i);
+        }
+    }
+    parsed.resize(2 * parsed.size() > values.size() ? parsed.size() : 0);
+    if (!parsed.empty() && stray != none) {
+        refuse(stray,
+               message("the time ", quote(values[stray]), " is not ", what, ", as others are"));
+    }
+    return parsed;
+}
+
+/// The one order in which all the dates exist.
+inline date_order order_of(const std::vector<written_date>& dates, const node_names& values,
+                           const value_refusal& refuse) {
+    using enum date_order;
+    const auto first_where = [&](const auto& holds) {
+        const auto found = std::ranges::find_if(dates, holds);
+        return found == dates.end() ? none : static_cast<node_id>(found - dates.begin());
+    };
+    const auto first_against = [&](date_order order) {
+        return first_where(
+            [&](const written_date& d) { return d.order_is_open && !d.instant(order); });
+    };
+    const node_id not_dmy = first_against(dmy);
+    const node_id not_mdy = first_against(mdy);
+    if (not_dmy == none && not_mdy == none) {
+        if (const node_id open =
+                first_where([](const written_date& d) { return d.instant(dmy) != d.instant(mdy); });
+            open != none) {
+            refuse(open, message("in the date ", quote(values[open]),
+                                 " the day or the month may come first, and no other date shows "
+                                 "which; pass --date-order dmy or --date-order mdy"));
+        }
+    } else if (not_dmy != none && not_mdy != none) {
+        if (first_against(ymd) == none) {
+            return ymd;
+        }
+        if (dates[not_dmy].instant(mdy) && dates[not_mdy].instant(dmy)) {
+            refuse(std::max(not_dmy, not_mdy),
+                   message("the date ", quote(values[not_mdy]), " has the day first, but ",
+                           quote(values[not_dmy]), " has the month first"));
+        }
+    }
+    return not_dmy >= not_mdy ? dmy : mdy;
+}
+
+inline column_times times_of(const node_names& values, date_order order,
+                             const value_refusal& refuse) {
+    using enum column_times::kind;
+    const auto number = [](std::string_view text) {
+        const auto value = parse_decimal(text, mark_shown_by(text));
+        return value && std::isfinite(*value) ? value : std::nullopt;
+    };
+    column_times times{numbers, parsed_column(values, number, "a number", refuse)};
+    if (!times.of.empty()) {
+        return times;
+    }
+    const std::vector<written_date> written =
+        parsed_column(values, date_parser::parse, "a date", refuse);
+    times.form = written.empty() ? labels : dates;
+    if (order == date_order::automatic) {
+        order = order_of(written, values, refuse);
+        if (std::ranges::any_of(written, &written_date::order_is_open)) {
+            times.note = message("dates were read with the ",
+                                 order == date_order::dmy   ? "day"
+                                 : order == date_order::mdy ? "month"
+                                                            : "year",
+                                 " first");
+        }
+    }
+    for (node_id i = 0; i < written.size(); ++i) {
+        const std::optional<double> instant = written[i].instant(order);
+        if (!instant) {
+            refuse(i, message("there is no such date as ", quote(values[i])));
+        }
+        times.has_year = written[0].has_year;
+        times.has_day = written[0].has_day;
+        if (written[i].has_year != times.has_year || written[i].has_day != times.has_day) {
+            refuse(i, message("the times ", quote(values[0]), " and ", quote(values[i]),
+                              " cannot be ordered, as only one has a ",
+                              written[i].has_day != times.has_day ? "day" : "year"));
+        }
+        times.of.push_back(*instant);
+    }
+    return times;
+}
+
+/// For numbers that are to be cut by a unit of time. They are days like 20240131, years, or seconds
+/// or their thousandths since 1970. Smaller ones stay numbers, which count seconds.
+inline void read_as_time(column_times& times, bool by_months) {
+    std::vector<double>& of = times.of;
+    const auto as_day = [by_months](double x) {
+        const int n = std::abs(x) < 1e8 && x == std::floor(x) ? static_cast<int>(x) : 0;
+        return n >= 10'000'000             ? calendar_day{n / 10'000, n / 100 % 100, n % 100}
+               : n >= 100'000 && by_months ? calendar_day{n / 100, n % 100, 1}
+                                           : calendar_day{n >= 1000 && by_months ? n : 0, 1, 1};
+    };
+    if (std::ranges::all_of(of, [&](double x) { return exists(as_day(x)); })) {
+        std::ranges::for_each(of, [&](double& x) { x = seconds_a_day * day_number(as_day(x)); });
+        times.form = column_times::kind::dates;
+        return;
+    }
+    constexpr double early = 1e8; // 1973
+    constexpr double late = 1e11; // the same in milliseconds
+    double scale = 1;
+    while (scale < 1e9 && std::ranges::max(of) / scale >= late) {
+        scale *= 1000;
+    }
+    const bool since_1970 =
+        std::ranges::min(of) / scale >= early && std::ranges::max(of) / scale < late;
+    times.note = !since_1970 ? "the times were read as seconds"
+                             : message("the times were read as ",
+                                       scale == 1     ? ""
+                                       : scale == 1e3 ? "milli"
+                                       : scale == 1e6 ? "micro"
+                                                      : "nano",
+                                       "seconds since 1970, in UTC");
+    if (since_1970) {
+        std::ranges::for_each(of, [&](double& x) { x /= scale; });
+        times.form = column_times::kind::dates;
+    }
+}
+
+} // namespace kith::detail
