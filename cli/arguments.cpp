@@ -261,7 +261,10 @@ int run_mpi_command_line(int argc, const char* const* argv,
     app.get_option("--output-format")->description("Overrides that: tsv, csv, json");
     for (const char* refused :
          {"--signed", "--bipartite", "--use-direction", "--format", "--name-attribute",
-          "--encoding", "--graph-encoding", "--truth-attribute", "--multiplex", "--layer-weights", "--slices", "--slice-width", "--date-order", "--coupling", "--split-above", "--node-sizes", "--node-sizes-column", "--node-sizes-encoding", "--node-sizes-index-columns"}) {
+          "--encoding", "--graph-encoding", "--truth-attribute", "--multiplex", "--layer-weights",
+          "--slices", "--slice-width", "--date-order", "--coupling", "--split-above",
+          "--node-sizes", "--node-sizes-column", "--node-sizes-encoding",
+          "--node-sizes-index-columns"}) {
         app.get_option(refused)->group("");
     }
     app.add_option("MORE", request.more_graphs, "Further files of the same graph")

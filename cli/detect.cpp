@@ -41,10 +41,12 @@ const method_info& checked_method(const detect_request& request) {
     if (needs_tags(chosen) && request.tags.path.empty()) {
         throw usage_error(detail::message(chosen.name, " needs --tags FILE"));
     }
-    refuse_to_overwrite(request.output, {request.graph.path, request.truth.path, request.tags.path,
-                                         request.features.path, request.node_sizes.path, request.summary});
-    refuse_to_overwrite(request.summary, {request.graph.path, request.truth.path, request.tags.path,
-                                          request.features.path, request.node_sizes.path, request.start.path});
+    refuse_to_overwrite(request.output,
+                        {request.graph.path, request.truth.path, request.tags.path,
+                         request.features.path, request.node_sizes.path, request.summary});
+    refuse_to_overwrite(request.summary,
+                        {request.graph.path, request.truth.path, request.tags.path,
+                         request.features.path, request.node_sizes.path, request.start.path});
     if (const std::string ending = detail::extension_of(request.output);
         request.output_format.empty() &&
         detail::is_one_of(ending, {"xlsx", "xls", "ods", "parquet", "svg", "png", "pdf"})) {
@@ -139,10 +141,11 @@ void summarise(const json& facts, const findings& outcome) {
             count("common_nodes") == count("nodes")
                 ? ""
                 : detail::message(", on ", count("common_nodes"), " of ", count("nodes"), " nodes");
-        say(detail::message("against the truth", part, facts.contains("slices") ? ", as means over the slices" : "", " (1 is a perfect match): AMI ",
-                            shown(facts["ami"]), ", NMI ", shown(facts["nmi"]),
-                            ", overlapping NMI ", shown(facts["overlapping_nmi"]), ", F1 ",
-                            shown(facts["f1"]), ", Jaccard ", shown(facts["jaccard"])));
+        say(detail::message(
+            "against the truth", part, facts.contains("slices") ? ", as means over the slices" : "",
+            " (1 is a perfect match): AMI ", shown(facts["ami"]), ", NMI ", shown(facts["nmi"]),
+            ", overlapping NMI ", shown(facts["overlapping_nmi"]), ", F1 ", shown(facts["f1"]),
+            ", Jaccard ", shown(facts["jaccard"])));
     }
 }
 
@@ -223,7 +226,9 @@ void detect_steps::report(inputs& in, const timed_detection& run,
     const findings outcome = describe(found, in, settings_, start_names_, request_->by_size);
     facts.update(outcome.facts);
     if (truth_) {
-        facts.update(in.is_sliced() ? truth_scores_by_slice(in, found.cover, *truth_, truth_->common) : truth_scores(found.cover, *truth_, truth_->common));
+        facts.update(in.is_sliced()
+                         ? truth_scores_by_slice(in, found.cover, *truth_, truth_->common)
+                         : truth_scores(found.cover, *truth_, truth_->common));
     }
     std::ranges::for_each(outcome.notes, [&](const std::string& line) { in.remark(line); });
     in.remark_on_guards(output_format() == "csv" && !request_->no_formula_guard);

@@ -22,11 +22,11 @@ std::vector<std::string> events_in_words(const json& events) {
         const std::string from = shown(event["from"]);
         const std::string to = shown(event["to"]);
         const std::string kind = event["kind"];
-        lines.push_back(detail::message(
-            event.contains("slice") ? "at " + shown(event["slice"]) + ", " : "",
-            kind == "born"   ? to + " was born"
-            : kind == "died" ? from + " died"
-                             : detail::message(from, ' ', kind, " into ", to)));
+        lines.push_back(
+            detail::message(event.contains("slice") ? "at " + shown(event["slice"]) + ", " : "",
+                            kind == "born"   ? to + " was born"
+                            : kind == "died" ? from + " died"
+                                             : detail::message(from, ' ', kind, " into ", to)));
     }
     if (events.empty()) {
         lines.emplace_back("no community was born, died, merged or split");

@@ -295,8 +295,10 @@ void describe_leiden(const leiden_result& found, const inputs& in, const method_
     const bool cpm = setting("objective") == "cpm";
     const bool directed = setting("use_direction") == true;
     const std::string maximised =
-        detail::message(in.is_sliced() ? "multislice " : in.is_layered() ? "multiplex " : "",
-        in.options().signed_weights ? "signed " : "",
+        detail::message(in.is_sliced()    ? "multislice "
+                        : in.is_layered() ? "multiplex "
+                                          : "",
+                        in.options().signed_weights ? "signed " : "",
                         in.wants_bipartite(cpm, directed) ? "bipartite " : "",
                         directed ? "directed " : "", cpm ? "CPM" : "modularity");
     outcome.facts["objective"] = cpm ? "cpm" : "modularity";
@@ -325,7 +327,8 @@ void describe_leiden(const leiden_result& found, const inputs& in, const method_
         outcome.lines.push_back(detail::message(
             counted(found.levels.back().community_count(), "community was", "communities were"),
             " split in ", counted(found.levels.size() - 1, "round"),
-            large == 0 ? "" : "; " + counted(large, "part") + " above --split-above will not split"));
+            large == 0 ? ""
+                       : "; " + counted(large, "part") + " above --split-above will not split"));
     }
     if (settings.options.contains("node_sizes") && !cpm && !settings.options.contains("max_size") &&
         !settings.options.contains("min_size") && !settings.options.contains("split_above")) {

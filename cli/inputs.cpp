@@ -9,8 +9,8 @@
 #include <kith/io/tags.hpp>
 #include <kith/io/text/cells.hpp>
 
-#include <cmath>
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <utility>
 
@@ -162,7 +162,7 @@ named_communities inputs::read_named(const communities_source& source, std::stri
                                      .allow_unlabelled = purpose == "start",
                                      .side_prefixes = net_.side_prefixes,
                                      .nodes = &names(),
-.slices = is_sliced() && purpose != "node-sizes"};
+                                     .slices = is_sliced() && purpose != "node-sizes"};
     if (source.format != "table") {
         if (!source.column.empty()) {
             throw usage_error("a column can be chosen only in the format 'table'");
@@ -322,14 +322,16 @@ void inputs::report_mismatch(const std::string& path, const matched_communities&
     const auto such_as = [](std::string_view name) {
         return " (such as " + detail::quote(name) + ')';
     };
-    pass_on(path, {detail::message(
-                      counted(matched.common.size(), "node"), is_sliced() ? ", each counted once a slice," : "", " in common with the graph; ",
-                      matched.unknown, " only in this file",
-                      matched.unknown == 0 ? "" : such_as(matched.first_unknown), ", and ", absent,
-                      " only in the graph", absent == 0 ? "" : such_as(names()[node_of(first_absent)]),
-                      matched.unknown == 0 || source_.encoding.empty()
-                          ? ""
-                          : ". --encoding applies to each file without one of its own")});
+    pass_on(path,
+            {detail::message(counted(matched.common.size(), "node"),
+                             is_sliced() ? ", each counted once a slice," : "",
+                             " in common with the graph; ", matched.unknown, " only in this file",
+                             matched.unknown == 0 ? "" : such_as(matched.first_unknown), ", and ",
+                             absent, " only in the graph",
+                             absent == 0 ? "" : such_as(names()[node_of(first_absent)]),
+                             matched.unknown == 0 || source_.encoding.empty()
+                                 ? ""
+                                 : ". --encoding applies to each file without one of its own")});
 }
 
 std::optional<matched_communities> inputs::truth(const communities_source& source) {
@@ -357,7 +359,8 @@ json inputs::facts() const {
                {"weighted", listed().is_weighted()}};
     if (const auto& shape = net_.shape;
         shape && shape->columns.size() > 2 && shape->find(column_role::source)) {
-        for (const auto role : {column_role::source, column_role::target, column_role::weight, column_role::layer}) {
+        for (const auto role :
+             {column_role::source, column_role::target, column_role::weight, column_role::layer}) {
             if (const auto c = shape->find(role)) {
                 facts["columns_used"][std::string(to_string(role))] = *c + 1;
             }

@@ -102,7 +102,8 @@ private:
     matched_communities read_matched(const communities_source& source, std::string_view purpose);
     [[nodiscard]] matched_communities match_rows(const named_communities& named) const;
     [[nodiscard]] const csr_graph& listed() const {
- return is_layered() ? net_.layers.stacked() : graph(); }
+        return is_layered() ? net_.layers.stacked() : graph();
+    }
     [[nodiscard]] table_options side_table_options(const file_settings& file) const;
     void pass_on(const std::string& path, const std::vector<std::string>& notes);
     void report_new_nodes(const std::string& path, node_id count, const char* noun);

@@ -131,12 +131,12 @@ std::vector<std::string> layers_in_words(const json& facts) {
                                      ", at coupling ", shown(facts["coupling"])));
     } else if (const auto layers = facts.find("layer_modularity"); layers != facts.end()) {
         std::vector<std::string> each;
-        for (auto layer = layers->begin(); layer != layers->end() && each.size() < most_layers_named;
-             ++layer) {
+        for (auto layer = layers->begin();
+             layer != layers->end() && each.size() < most_layers_named; ++layer) {
             each.push_back(detail::printable(layer.key()) + ' ' + shown(layer.value()));
         }
-        lines.push_back(detail::message("the modularity in ", counted(layers->size(), "layer"), ": ",
-                                        detail::joined(each),
+        lines.push_back(detail::message("the modularity in ", counted(layers->size(), "layer"),
+                                        ": ", detail::joined(each),
                                         layers->size() > each.size() ? ", ..." : ""));
     }
     return lines;

@@ -61,7 +61,8 @@ void check_combination(const score_request& request) {
     }
     if (layered &&
         (!request.tags.path.empty() || request.objective == scored_objective::map_equation)) {
-        throw usage_error("--multiplex and --slices cannot be combined with --tags or map-equation");
+        throw usage_error(
+            "--multiplex and --slices cannot be combined with --tags or map-equation");
     }
     if (!request.node_sizes.path.empty() && request.objective != scored_objective::cpm) {
         throw usage_error("--node-sizes needs --objective cpm");
@@ -143,7 +144,8 @@ void run_score(const score_request& request) {
             throw io_error(request.communities.path +
                            ": the communities and the truth have no node in common");
         }
-        facts.update(in.is_sliced() ? truth_scores_by_slice(in, given.cover, *truth, common) : truth_scores(given.cover, *truth, common, request.omega));
+        facts.update(in.is_sliced() ? truth_scores_by_slice(in, given.cover, *truth, common)
+                                    : truth_scores(given.cover, *truth, common, request.omega));
         if (given.cover.overlapping_count() + truth->cover.overlapping_count() != 0) {
             in.remark("nmi, ami, jaccard, f_same, adjusted_rand and misplaced put each node in its "
                       "strongest community only");

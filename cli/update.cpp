@@ -107,7 +107,8 @@ void run_update(const update_request& request) {
     const update_result found = update(in.graph(), previous.labels, options);
     const double seconds_detect = updating.seconds();
     clear_progress();
-    for (const std::string& note : notes_on_sizes(detail::summed_sizes(found.partition), options.min_size.value_or(1))) {
+    for (const std::string& note :
+         notes_on_sizes(detail::summed_sizes(found.partition), options.min_size.value_or(1))) {
         in.remark(note);
     }
 

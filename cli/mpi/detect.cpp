@@ -43,7 +43,8 @@ void check_offered(const detect_request& request, const detect_steps& steps) {
               : reading.bipartite    ? "--bipartite"
                                      : "--use-direction",
               "'kith detect' has it");
-    refuse_if(!reading.layer_column().empty(), "a graph with layers or slices", "'kith detect' has it");
+    refuse_if(!reading.layer_column().empty(), "a graph with layers or slices",
+              "'kith detect' has it");
     refuse_if(request.settings.options.contains("split_above") || !request.node_sizes.path.empty(),
               request.node_sizes.path.empty() ? "--split-above" : "--node-sizes",
               "'kith detect' has it");
