@@ -5,7 +5,9 @@
 #include <kith/graph/graph_view.hpp>
 #include <kith/graph/tag_sets.hpp>
 #include <kith/io/input.hpp>
+#include <kith/io/network.hpp>
 #include <kith/methods/detection.hpp>
+#include <kith/metrics/objective.hpp>
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
@@ -133,6 +135,36 @@ Enum chosen(std::string_view name, std::string_view word,
     return static_cast<Enum>(found - words.begin());
 }
 
+/// What all runs share. The callable must outlive it.
+template <class Settings>
+Settings shared(std::uint64_t seed, unsigned threads, const std::stop_source& stop,
+                const std::optional<nb::callable>& progress) {
+    Settings settings{.seed = seed, .threads = threads, .stop = stop.get_token()};
+    if (progress) {
+        settings.progress = [call = nb::handle(*progress)](const progress_report& report) {
+            acquired([&] { call(report.stage, report.done, report.total); });
+        };
+    }
+    return settings;
+}
+
+void set_options(method_settings& settings, std::string_view method, const nb::dict& options);
+
+/// The facts, with those of the report.
+nb::dict report_of(const run_report& report, nb::dict facts);
+
+/// Of a NumPy array, and empty for None.
+inline std::vector<double> reals_of(nb::handle values) {
+    const auto reals = values.is_none() ? array<double>() : nb::cast<array<double>>(values);
+    return {reals.data(), reals.data() + (values.is_none() ? 0 : reals.size())};
+}
+
+/// The keys are those of kith._inputs.files.reader_options.
+read_options read_options_from(const nb::dict& given);
+
+/// The keys are the arguments of kith.quality.
+quality_options quality_options_from(const nb::dict& given);
+
 /// next() returns some bytes, and none at the end. It must outlive the input.
 input input_from(const std::string& name, nb::handle next, bool utf8);
 
@@ -155,6 +187,7 @@ void bind_borrow(nb::module_& m);
 void bind_features(nb::module_& m);
 void bind_files(nb::module_& m);
 void bind_generators(nb::module_& m);
+void bind_layers(nb::module_& m);
 void bind_measures(nb::module_& m);
 void bind_methods(nb::module_& m);
 void bind_statistics(nb::module_& m);

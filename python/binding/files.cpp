@@ -37,8 +37,6 @@ node_names names_of(const std::vector<std::string>& texts) {
     return names;
 }
 
-namespace {
-
 read_options read_options_from(const nb::dict& given) {
     const auto word = [&](const char* key) { return nb::cast<std::string>(given[key]); };
     const auto flag = [&](const char* key) { return nb::cast<std::optional<bool>>(given[key]); };
@@ -65,8 +63,15 @@ read_options read_options_from(const nb::dict& given) {
                   .index_columns = nb::cast<std::optional<std::size_t>>(given["index_columns"])},
         .threads = nb::cast<unsigned>(given["threads"]),
         .signed_weights = flag("signed") == true,
-        .bipartite = flag("bipartite") == true};
+        .bipartite = flag("bipartite") == true,
+        .multiplex = word("multiplex"),
+        .slices = word("slices"),
+        .slice_width = word("slice_width"),
+        .date_order =
+            chosen<date_order>("date_order", word("date_order"), {"auto", "dmy", "mdy", "ymd"})};
 }
+
+namespace {
 
 nb::dict read_network(const std::string& name, nb::handle next, bool utf8, const nb::dict& given) {
     const read_options options = read_options_from(given);
@@ -86,6 +91,8 @@ nb::dict read_network(const std::string& name, nb::handle next, bool utf8, const
     read["merged"] = net.merged;
     read["notes"] = net.notes;
     read["sides"] = net.sides;
+    read["layers"] = std::move(net.layers);
+    read["layer_names"] = name_list(net.layer_names);
     read["side_prefixes"] = net.side_prefixes;
     return read;
 }

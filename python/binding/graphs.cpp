@@ -19,7 +19,8 @@ struct edge_arrays {
         }
     }
 
-    csr_graph assemble(bool directed, bool halve, merge_report& report, unsigned threads) const {
+    /// Without the edges of weight 0.
+    [[nodiscard]] std::vector<detail::edge_batch> batches(merge_report& report) const {
         detail::edge_pile pile;
         for (std::size_t i = 0; i < sources.size(); ++i) {
             const std::int64_t from = sources(i);
@@ -40,8 +41,12 @@ struct edge_arrays {
                 ++report.zero_weights;
             }
         }
+        return pile.take();
+    }
+
+    csr_graph assemble(bool directed, bool halve, merge_report& report, unsigned threads) const {
         return detail::with_team(threads, n + sources.size(), [&](detail::thread_team& team) {
-            return detail::assemble_signed(static_cast<node_id>(n), pile.take(),
+            return detail::assemble_signed(static_cast<node_id>(n), batches(report),
                                            {directed, weights.has_value(), halve}, team, report);
         });
     }
@@ -57,6 +62,30 @@ nb::tuple as_list(const edge_arrays& edges, bool directed, bool halve, unsigned 
     merge_report report;
     csr_graph g = released([&] { return edges.assemble(directed, halve, report, threads); });
     return nb::make_tuple(held_graph(std::move(g)), report);
+}
+
+nb::tuple as_layers(const edge_arrays& edges, const array<std::uint32_t>& layer_of,
+                    std::size_t count, bool directed, bool halve, bool add_repeats,
+                    unsigned threads) {
+    if (layer_of.size() != edges.sources.size() ||
+        std::ranges::any_of(items(layer_of), [&](node_id layer) { return layer >= count; })) {
+        throw graph_error("the layers do not fit the edges");
+    }
+    merge_report report;
+    layered_graph layers = released([&] {
+        detail::buffer<node_id> kept;
+        for (std::size_t i = 0; i < layer_of.size(); ++i) {
+            if (!edges.weights || (*edges.weights)(i) != 0) {
+                kept.push_back(layer_of(i));
+            }
+        }
+        return detail::with_team(threads, edges.n + kept.size(), [&](detail::thread_team& team) {
+            return detail::stack_edges(
+                static_cast<node_id>(edges.n), edges.batches(report), std::move(kept), count,
+                {directed, edges.weights || add_repeats, halve}, team, report);
+        });
+    });
+    return nb::make_tuple(std::move(layers), report);
 }
 
 /// By the rules for a matrix in a file: it is directed unless it is symmetric.
@@ -112,6 +141,7 @@ void bind_graphs(nb::module_& m) {
         .def(nb::init<std::size_t, array<std::int64_t>, array<std::int64_t>,
                       std::optional<array<double>>, bool>())
         .def("as_list", as_list)
+        .def("as_layers", as_layers)
         .def("as_matrix", as_matrix);
 }
 

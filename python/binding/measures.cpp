@@ -73,12 +73,9 @@ double modularity_of(const held_graph& graph, const held_cover& held, double res
                                   {resolution, threads});
 }
 
-double quality_of(const held_graph& g, const held_cover& held, std::string_view goal,
-                  double resolution, bool signs, bool bipartite, bool use_direction,
-                  unsigned threads) {
-    return quality(g.view(), held.communities.strongest(),
-                   {chosen<objective>("objective", goal, {"modularity", "cpm"}), resolution, signs,
-                    bipartite, use_direction, threads});
+double quality_of(const held_graph& g, const held_cover& given, const nb::dict& options) {
+    const quality_options o = quality_options_from(options);
+    return released([&] { return quality(g.view(), given.communities.strongest(), o); });
 }
 
 double codelength_of(const held_graph& g, const held_cover& held, bool use_direction,
@@ -148,6 +145,19 @@ void bind_comparisons(nb::module_& m) {
 
 } // namespace
 
+quality_options quality_options_from(const nb::dict& given) {
+    return {chosen<objective>("objective", nb::cast<std::string>(given["objective"]),
+                              {"modularity", "cpm"}),
+            nb::cast<double>(given["resolution"]),
+            nb::cast<bool>(given["signed"]),
+            nb::cast<bool>(given["bipartite"]),
+            nb::cast<bool>(given["use_direction"]),
+            nb::cast<unsigned>(given["threads"]),
+            reals_of(given["node_sizes"]),
+            reals_of(given["layer_weights"]),
+            nb::cast<std::optional<double>>(given["coupling"])};
+}
+
 void bind_measures(nb::module_& m) {
     const nb::call_guard<without_gil> unlocked;
     nb::class_<held_cover>(m, "Cover")
@@ -157,11 +167,11 @@ void bind_measures(nb::module_& m) {
         .def("__len__", [](const held_cover& c) { return c.communities.community_count(); });
     m.def("cover", make_cover, unlocked);
     m.def("modularity", modularity_of, unlocked);
-    m.def("quality", quality_of, unlocked);
+    m.def("quality", quality_of);
     m.def("codelength", codelength_of, unlocked);
     m.def("description_length", length_of, unlocked);
     m.def("profile", profiles_of, unlocked);
-    m.def("tag_quality", tag_quality_of, unlocked);
+    m.def("tag_quality", tag_quality_of);
     bind_comparisons(m);
 }
 

@@ -12,7 +12,8 @@ namespace kith::python {
 namespace {
 
 nb::list describe_methods() {
-    constexpr std::array types{"flag", "count", "number", "word", "labels", "tags", "features"};
+    constexpr std::array types{"flag",   "count", "number",   "word",
+                               "labels", "tags",  "features", "sizes"};
     nb::list rows;
     for (const method_info& method : methods()) {
         nb::list options;
@@ -37,23 +38,20 @@ option_value from_python(nb::handle value, option_type type) {
     case option_type::word: return nb::cast<std::string>(value);
     case option_type::tags: return &nb::cast<const tag_sets&>(value);
     case option_type::features: return &nb::cast<const feature_table&>(value);
+    case option_type::sizes: return reals_of(value);
     case option_type::labels: break;
     }
     const auto labels = nb::cast<array<std::uint32_t>>(value);
     return option_value::labels(labels.data(), labels.data() + labels.size());
 }
 
-/// What all runs share. The callable must outlive it.
-template <class Settings>
-Settings shared(std::uint64_t seed, unsigned threads, const std::stop_source& stop,
-                const std::optional<nb::callable>& progress) {
-    Settings settings{.seed = seed, .threads = threads, .stop = stop.get_token()};
-    if (progress) {
-        settings.progress = [call = nb::handle(*progress)](const progress_report& report) {
-            acquired([&] { call(report.stage, report.done, report.total); });
-        };
-    }
-    return settings;
+} // namespace
+
+nb::dict report_of(const run_report& report, nb::dict facts) {
+    facts["iterations"] = report.iterations;
+    facts["converged"] = report.converged();
+    facts["stopped"] = to_string(report.stopped);
+    return facts;
 }
 
 void set_options(method_settings& settings, std::string_view method, const nb::dict& options) {
@@ -64,12 +62,7 @@ void set_options(method_settings& settings, std::string_view method, const nb::d
     }
 }
 
-nb::dict report_of(const run_report& report, nb::dict facts) {
-    facts["iterations"] = report.iterations;
-    facts["converged"] = report.converged();
-    facts["stopped"] = to_string(report.stopped);
-    return facts;
-}
+namespace {
 
 nb::tuple detect_by_name(const held_graph& g, std::string_view method, const nb::dict& options,
                          std::uint64_t seed, unsigned threads, const std::stop_source& stop,

@@ -62,6 +62,7 @@ NB_MODULE(_core, m) {
     bind_features(m);
     bind_files(m);
     bind_generators(m);
+    bind_layers(m);
     bind_measures(m);
     bind_methods(m);
     bind_statistics(m);

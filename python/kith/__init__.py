@@ -26,6 +26,7 @@ from ._detect import detect
 from ._functions import FUNCTIONS as _FUNCTIONS
 from ._generators import generate_blocks, generate_lfr, generate_tagged
 from ._graph import Graph, read_graph
+from ._layers import multiplex, slices
 from ._measures import (
     DescriptionLength,
     Profile,
@@ -42,6 +43,7 @@ from ._measures import (
 from ._notes import KithWarning
 from ._result import Result
 from ._running import Progress
+from ._slices import SlicedResult, SliceEvent
 from ._statistics import (
     Betweenness,
     Clustering,

@@ -3,7 +3,7 @@
 # Written by `python -m kith._stub`, from the table of methods.
 
 from collections.abc import Callable
-from typing import Literal
+from typing import Any, Literal
 
 from . import tl as tl
 from ._bundled import load as load
@@ -23,6 +23,8 @@ from ._generators import generate_lfr as generate_lfr
 from ._generators import generate_tagged as generate_tagged
 from ._graph import Graph as Graph
 from ._graph import read_graph as read_graph
+from ._layers import multiplex as multiplex
+from ._layers import slices as slices
 from ._measures import DescriptionLength as DescriptionLength
 from ._measures import Profile as Profile
 from ._measures import Stability as Stability
@@ -37,6 +39,8 @@ from ._measures import tag_quality as tag_quality
 from ._notes import KithWarning as KithWarning
 from ._result import Result as Result
 from ._running import Progress as Progress
+from ._slices import SlicedResult as SlicedResult
+from ._slices import SliceEvent as SliceEvent
 from ._statistics import Betweenness as Betweenness
 from ._statistics import Clustering as Clustering
 from ._statistics import PathLength as PathLength
@@ -51,7 +55,7 @@ from ._statistics import pagerank as pagerank
 from ._table import Method as Method
 from ._table import Option as Option
 from ._table import methods as methods
-from ._types import CommunitiesLike, FeaturesLike, GraphLike, TagsLike, Weight
+from ._types import CommunitiesLike, FeaturesLike, GraphLike, SizesLike, TagsLike, Weight
 from ._update import Event as Event
 from ._update import update as update
 
@@ -102,7 +106,15 @@ def leiden(
     k: int | None = None,
     levels: bool = False,
     effort: Literal["fast", "normal", "best"] = "normal",
+    split_above: int | None = None,
+    node_sizes: SizesLike | None = None,
     max_iterations: int = 100,
+    multiplex: Any = None,
+    layer_weights: Any = None,
+    slices: Any = None,
+    slice_width: Any = None,
+    date_order: str | None = None,
+    coupling: float | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -128,7 +140,16 @@ def leiden(
         k: The number of communities.
         levels: Write each level of the hierarchy, finest first.
         effort: How hard to search.
+        split_above: Run again inside each community of more nodes.
+        node_sizes: Each node's size, for cpm and the limits on size: a number a node, or a
+            mapping.
         max_iterations: The cap on the main loop.
+        multiplex: The column or edge attribute of each edge's kind: see kith.multiplex.
+        layer_weights: A factor for each layer's term, as a mapping or a list.
+        slices: The column or edge attribute of each edge's time: see kith.slices.
+        slice_width: Bins the times: a number, a timedelta, or such as "1h" or "1mo".
+        date_order: Of dates such as 01/02/24: "dmy", "mdy" or "ymd".
+        coupling: The reward for a node that keeps its community between slices.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 

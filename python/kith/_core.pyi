@@ -39,11 +39,25 @@ class Merged:
     zero_weights: int
     both_directions: bool
 
+class Layers:
+    def copies(self) -> tuple[_Ids, _Ids]: ...
+    def outline(self) -> Graph: ...
+
 class Edges:
     def __init__(
         self, nodes: int, sources: _Ids, targets: _Ids, weights: _Reals | None, signed: bool, /
     ) -> None: ...
     def as_list(self, directed: bool, halve: bool, threads: int, /) -> tuple[Graph, Merged]: ...
+    def as_layers(
+        self,
+        layer_of: _Labels,
+        count: int,
+        directed: bool,
+        halve: bool,
+        add_repeats: bool,
+        threads: int,
+        /,
+    ) -> tuple[Layers, Merged]: ...
     def as_matrix(self, directed: bool | None, threads: int, /) -> Graph: ...
 
 class Cover:
@@ -114,21 +128,28 @@ def update(
     progress: _Progress,
     /,
 ) -> tuple[Cover, dict[str, Any]]: ...
+def order_layers(
+    values: list[str], rows: int, options: dict[str, Any], /
+) -> tuple[_Ids, list[str], list[str]]: ...
+def stack(graphs: list[Graph], signed: bool, use_direction: bool, threads: int, /) -> Layers: ...
+def detect_in_layers(
+    layers: Layers,
+    sliced: bool,
+    options: dict[str, Any],
+    seed: int,
+    threads: int,
+    stop: Stop,
+    progress: _Progress,
+    /,
+) -> tuple[Cover, dict[str, Any]]: ...
+def quality_in_layers(
+    layers: Layers, sliced: bool, cover: Cover, options: dict[str, Any], /
+) -> float: ...
 def changed_nodes(now: Graph, before: Graph, places: _Labels, /) -> list[int]: ...
 def modularity(
     graph: Graph, cover: Cover, resolution: float, use_direction: bool, threads: int, /
 ) -> float: ...
-def quality(
-    graph: Graph,
-    cover: Cover,
-    objective: str,
-    resolution: float,
-    signed: bool,
-    bipartite: bool,
-    use_direction: bool,
-    threads: int,
-    /,
-) -> float: ...
+def quality(graph: Graph, cover: Cover, options: dict[str, Any], /) -> float: ...
 def codelength(graph: Graph, cover: Cover, use_direction: bool, threads: int, /) -> float: ...
 def description_length(graph: Graph, cover: Cover, threads: int, /) -> tuple[float, float]: ...
 def profile(

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from inspect import Parameter
 from typing import Any
 
+from . import _layering
 from ._detect import detect
 from ._result import Result
 from ._table import FOLD_CASE, Method, Option, methods
@@ -18,11 +19,13 @@ _ANNOTATIONS = {
     "labels": "CommunitiesLike",
     "tags": "TagsLike",
     "features": "FeaturesLike",
+    "sizes": "SizesLike",
 }
 _FORMS = {
     "labels": ": a result, a label a node or a mapping; a node with -1, None or no entry is free",
     "tags": ": a mapping from users to lists, a list for each node or a path",
     "features": ": an array or sparse matrix with a row a node, a data frame, a mapping or a path",
+    "sizes": ": a number a node, or a mapping",
 }
 _SHARED = {
     "weight": "Weight",
@@ -49,6 +52,10 @@ class _Source(str):
         return str(self)
 
 
+def _layer_arguments(method: Method) -> dict[str, tuple[str, str]]:
+    return _layering.ARGUMENTS if method.name == "leiden" else {}
+
+
 def signature(method: Method) -> inspect.Signature:
     usual = inspect.signature(detect).parameters
     graph = usual["graph"].replace(annotation=_Source("GraphLike"))
@@ -56,6 +63,8 @@ def signature(method: Method) -> inspect.Signature:
     own = list(map(_parameter, method.options.values()))
     if "tags" in method.options:
         own.append(_parameter(FOLD_CASE))
+    for name, (kind, _) in _layer_arguments(method).items():
+        own.append(Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=_Source(kind)))
     return inspect.Signature([graph, *own, *shared], return_annotation=_Source("Result"))
 
 
@@ -63,6 +72,7 @@ def docstring(method: Method) -> str:
     entries = ["graph: A kith.Graph, or anything that makes one."]
     entries += [f"{o.name}: {o.help}{_FORMS.get(o.type, '')}." for o in method.options.values()]
     entries += [f"{FOLD_CASE.name}: {FOLD_CASE.help}."] * ("tags" in method.options)
+    entries += [f"{name}: {text}." for name, (_, text) in _layer_arguments(method).items()]
     entries += [f"{', '.join(_SHARED)}: As for kith.detect."]
     wrapper = textwrap.TextWrapper(92, initial_indent=" " * 4, subsequent_indent=" " * 8)
     return "\n".join(
@@ -71,7 +81,7 @@ def docstring(method: Method) -> str:
 
 
 def _function(method: Method) -> Callable[..., Result]:
-    def run(graph: GraphLike, **options: Any) -> Result:
+    def run(graph: GraphLike = None, **options: Any) -> Result:
         return detect(graph, method.name, **options)
 
     run.__name__ = run.__qualname__ = method.name.replace("-", "_")

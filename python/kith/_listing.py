@@ -169,6 +169,14 @@ def places_in(nodes: Names, given: Listing, name: str) -> Ids:
     return np.arange(len(nodes), dtype=np.int64)
 
 
+def sizes_of(given: Any, nodes: Names) -> Reals:
+    """Each node's size, from a list in their order, a mapping or a pandas Series."""
+    listed = matched(given, nodes, "node_sizes", partial=False)
+    if not (known := listed.known()).all():
+        raise ValueError(f"node_sizes has no size for node {nodes[int(known.argmin())]!r}")
+    return numbers("node_sizes", list(listed.labels))[listed.strongest()]
+
+
 def matched(given: Any, nodes: Names, name: str, partial: bool = False) -> Listing:
     """For a graph's nodes. With `partial`, it is no surprise that some have no label."""
     listed = listing(given, name, free=partial)

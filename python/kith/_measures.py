@@ -10,13 +10,15 @@ from typing import Any, Literal, NamedTuple
 from . import _arguments, _core
 from ._graph import Graph, network_of
 from ._inputs.tags import with_tags
-from ._listing import Listing, matched
+from ._layering import ARGUMENTS, layer_objective, layered_network, layering_of
+from ._listing import Listing, matched, sizes_of
 from ._network import Network, Reading
 from ._notes import note
 from ._request import implied_objective, prepared
 from ._running import Progress
+from ._slices import in_slices
 from ._table import method_named
-from ._types import CommunitiesLike, GraphLike, TagsLike, Weight
+from ._types import CommunitiesLike, GraphLike, SizesLike, TagsLike, Weight
 
 
 class DescriptionLength(NamedTuple):
@@ -97,23 +99,41 @@ def quality(
     weight: Weight = "weight",
     directed: bool | None = None,
     threads: int = 0,
+    node_sizes: SizesLike | None = None,
+    **layers: Any,
 ) -> float:
-    """The value of what kith.leiden maximises under the same options."""
-    how = Reading(weight, directed, signed, bipartite, threads)
-    network, given = _read(graph, communities, how)
+    """The value of what kith.leiden maximises under the same options.
+
+    `layers` are its arguments from `multiplex` to `coupling`. With `multiplex=True` or
+    `slices=True`, the graph is a list of graphs. Communities of slices may be a result, a table
+    with a column `slice`, or any other form, which then holds in every slice.
+    """
+    if strangers := layers.keys() - ARGUMENTS.keys():
+        raise TypeError(f"quality() got an unexpected keyword argument {min(strangers)!r}")
+    graph, layering = layering_of(graph, layers)
+    how = Reading(weight, directed, signed, bipartite, threads, layering=layering)
     use_direction = _arguments.flag("use_direction", use_direction)
-    implied = implied_objective(network, {"objective": objective, "use_direction": use_direction})
-    return network.job().run(
-        _core.quality,
-        network.core,
-        _as_partition(given, "quality"),
-        _arguments.word("objective", objective),
-        _arguments.number("resolution", resolution),
-        network.signed,
-        how.bipartite or "bipartite" in implied,
-        use_direction,
-        how.threads,
+    network = layered_network(graph, how, use_direction)
+    sliced = layering is not None and layering.sliced
+    given = (
+        in_slices(communities, network)
+        if sliced
+        else matched(communities, network.nodes, "communities")
     )
+    implied = implied_objective(network, {"objective": objective, "use_direction": use_direction})
+    options = layer_objective(network, layers) | {
+        "objective": _arguments.word("objective", objective),
+        "resolution": _arguments.number("resolution", resolution),
+        "signed": network.signed,
+        "bipartite": how.bipartite or "bipartite" in implied,
+        "use_direction": use_direction,
+        "threads": how.threads,
+        "node_sizes": None if node_sizes is None else sizes_of(node_sizes, network.nodes),
+    }
+    cover, job = _as_partition(given, "quality"), network.job()
+    if network.layers is None:
+        return job.run(_core.quality, network.core, cover, options)
+    return job.run(_core.quality_in_layers, network.layers, sliced, cover, options)
 
 
 def codelength(

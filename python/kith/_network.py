@@ -1,6 +1,6 @@
 """A checked graph with its nodes' names, and the settings by which one is read."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,21 @@ from numpy.typing import NDArray
 from . import _arguments, _core
 from ._running import Job
 from ._types import Ids, Names, Reals, Weight
+
+
+@dataclass(frozen=True)
+class Layering:
+    """How edges fall into layers or slices."""
+
+    kind: str  # "multiplex" or "slices"
+    column: Any  # or None, if the graph is a list of graphs
+    slice_width: str = ""
+    date_order: str = "auto"
+    values: Any = None  # each edge's, once the column is read
+
+    @property
+    def sliced(self) -> bool:
+        return self.kind == "slices"
 
 
 @dataclass(frozen=True)
@@ -25,6 +40,7 @@ class Reading:
     nodes: Names | None = None
     follows: bool = False  # whether edges that state no direction are arcs, as beside tags
     borrow: bool = True  # whether a matrix may be read in place
+    layering: Layering | None = None
 
     def __post_init__(self) -> None:
         checked = {
@@ -47,6 +63,10 @@ class Reading:
         """Whether `weight` is the weights themselves, and not their name."""
         return isinstance(self.weight, list) or getattr(self.weight, "ndim", 0) > 0
 
+    def with_layers(self, values: Any) -> "Reading":
+        """Once each edge's value in the column of layers is known."""
+        return replace(self, layering=self.layering and replace(self.layering, values=values))
+
     def refuse(self, kind: str, *names: str) -> None:
         """Raises ValueError if any of these settings was given."""
         for name in names:
@@ -63,6 +83,8 @@ class Network:
     sides: NDArray[np.bool_] | None = None  # of a two-mode network: True on the right
     borrowed: tuple[NDArray[Any], ...] = ()
     attributes: dict[str, dict[Any, str]] = field(default_factory=dict)
+    layers: _core.Layers | None = None  # which then has the edges, in place of `core`
+    layer_names: Names = ()
 
     def __post_init__(self) -> None:
         if not isinstance(self.nodes, range):  # results share them, so no one may reorder them

@@ -4,6 +4,7 @@ import inspect
 import re
 import warnings
 
+from . import _core
 from ._types import Names
 
 _SWITCHES = {
@@ -17,6 +18,7 @@ _SWITCHES = {
     "no-comments": "comments=False",
 }
 _SETTINGS = "format|source|target|weight|name-attribute|encoding|delimiter|decimal|index-columns"
+_SETTINGS += "|multiplex|slices|slice-width|date-order"
 _FLAG = re.compile(rf"(?<= )--(?:({'|'.join(_SWITCHES)})|({_SETTINGS}))\b(?!-)")
 
 
@@ -36,10 +38,21 @@ def counted(count: int, thing: str, things: str = "") -> str:
     return f"{count:,} {thing if count == 1 else things or thing + 's'}"
 
 
+def note_merges(merged: _core.Merged, weighted: bool, where: str = "") -> None:
+    if merged.both_directions:
+        note(f"{where}every edge is listed in both directions, and counts once")
+    elif merged.repeats:
+        added = ", with the weights added" if weighted else ""
+        note(f"{where}{counted(merged.repeats, 'repeated edge')} merged{added}")
+    if merged.zero_weights:
+        note(f"{where}{counted(merged.zero_weights, 'edge')} of weight 0 left out")
+
+
 def with_keywords(message: str) -> str:
     """The readers' messages name the command's flags."""
     message = message.replace("told that weights are signed", "given signed=True")
     worded = _FLAG.sub(lambda m: _SWITCHES[m[1]] if m[1] else m[2].replace("-", "_") + "=", message)
+    worded = re.sub(r"date_order= (dmy|mdy)", r"date_order='\1'", worded)
     return re.sub(r"\b(source|target|weight|index_columns)= (?=\d)", r"\1=", worded)
 
 

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from . import _core
-from ._graph import Graph, network_of
+from ._graph import Graph
 from ._inputs.features import with_features
 from ._inputs.tags import with_tags
-from ._listing import matched
-from ._network import Network, Reading
+from ._layering import layered_network
+from ._listing import matched, sizes_of
+from ._network import Layering, Network, Reading
 from ._notes import note
 from ._table import Method, checked_options
 from ._types import GraphLike, Names, Weight
@@ -45,6 +46,7 @@ def prepared(
     weight: Weight,
     directed: bool | None,
     threads: int,
+    layering: Layering | None = None,
 ) -> Request:
     options = checked_options(method, given)
     if "fix" in options and "start" not in options:
@@ -54,8 +56,8 @@ def prepared(
     if follows and options.setdefault("tags", own_tags) is None:
         raise ValueError(f"{method.name} needs the option tags")
     signed, bipartite = "signed" in options, "bipartite" in options
-    how = Reading(weight, directed, signed, bipartite, threads, follows=follows)
-    network = network_of(graph, how)
+    how = Reading(weight, directed, signed, bipartite, threads, follows=follows, layering=layering)
+    network = layered_network(graph, how, "use_direction" in options)
 
     positional = len(network.nodes)  # rows without names are of the graph's own nodes
     fold_case = options.pop("fold_case", False)
@@ -70,6 +72,8 @@ def prepared(
         if method.options[name].type == "labels":
             start = matched(options[name], network.nodes, name, partial=True)
             options[name], start_labels = start.strongest().astype(np.uint32), start.labels
+    if "node_sizes" in options:
+        options["node_sizes"] = sizes_of(options["node_sizes"], network.nodes)
     if "signed" in method.options:
         options |= implied_objective(network, options)
     request = Request(method, network, options, how.threads, start_labels)
@@ -91,5 +95,12 @@ def _note_what_is_unused(request: Request) -> None:
     if graph.directed and not request.uses_direction:
         unless = " unless use_direction=True" if "use_direction" in method.options else ""
         note(f"the graph is directed, and {method.name} uses its undirected form{unless}")
+    counts_sizes = request.options.keys() & {"max_size", "min_size", "split_above"}
+    if (
+        "node_sizes" in request.options
+        and not counts_sizes
+        and request.options.get("objective") != "cpm"
+    ):
+        note("node_sizes changes nothing here: sizes count only under cpm, and for limits on size")
     if graph.weighted and method.weights in _WEIGHT_NOTES:
         note(f"{method.name}: {_WEIGHT_NOTES[method.weights]}")

@@ -16,7 +16,7 @@ _HEAD = '''\
 # Written by `python -m kith._stub`, from the table of methods.
 
 from collections.abc import Callable
-from typing import Literal
+from typing import Any, Literal
 
 {imports}
 
@@ -33,8 +33,10 @@ def _definition(name: str) -> str:
 
 def stub() -> str:
     lines = [f"from .{home} import {name} as {name}" for name, home in vars(kith)["_HOMES"].items()]
-    lines.append("from ._types import CommunitiesLike, FeaturesLike, GraphLike, TagsLike, Weight")
-    imports = "\n".join(["from . import tl as tl", *sorted(lines)])
+    lines.append(
+        "from ._types import CommunitiesLike, FeaturesLike, GraphLike, SizesLike, TagsLike, Weight"
+    )
+    imports = "\n".join(["from . import tl as tl", *sorted(lines, key=str.lower)])
     head = _HEAD.format(summary=str(kith.__doc__).splitlines()[0], imports=imports)
     return head + "".join(map(_definition, FUNCTIONS))
 

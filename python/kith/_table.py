@@ -12,7 +12,7 @@ class Option:
 
     name: str
     help: str
-    type: Literal["flag", "count", "number", "word", "labels", "tags", "features"]
+    type: Literal["flag", "count", "number", "word", "labels", "tags", "features", "sizes"]
     default: bool | int | float | str | None
     least: float  # of a count or a number
     most: float

@@ -16,6 +16,7 @@ GraphLike: TypeAlias = Any
 CommunitiesLike: TypeAlias = Iterable[Any]
 Weight: TypeAlias = Any  # the name of a column or attribute, the weights themselves, or None
 TagsLike: TypeAlias = Mapping[Any, Iterable[str]] | Iterable[Iterable[str]] | FilePath
+SizesLike: TypeAlias = Mapping[Any, float] | Iterable[float]
 FeaturesLike: TypeAlias = Any
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._network import Network, Reading
 from .._types import is_a, is_path, is_sparse
-from .columns import records_of, table_of
+from .columns import Table, records_of, table_of
 from .files import from_file
 from .frames import from_table
 from .matrices import from_dense, from_sparse
@@ -17,7 +17,18 @@ from .tables import from_array, from_rows
 
 def _from_listed(edges: Iterable[Any], how: Reading) -> Network:
     rows = list(edges)
-    return from_table(table, how) if (table := records_of(rows)) else from_rows(rows, how)
+    if table := records_of(rows):
+        return from_table(table, how)
+    return _from_numbered_columns(rows, how) if how.layering else from_rows(rows, how)
+
+
+def _from_numbered_columns(rows: Any, how: Reading) -> Network:
+    """For layers, whose column then goes by its number from 1."""
+    cells = rows if isinstance(rows, np.ndarray) else np.array(rows, object)
+    if cells.ndim != 2 or cells.shape[1] not in (3, 4):
+        raise ValueError("each edge needs two nodes, a layer or time, and perhaps a weight")
+    titles = [f"V{number + 1}" for number in range(cells.shape[1])]
+    return from_table(Table(titles, len(cells), lambda c, n: cells[:n, c]), how)
 
 
 def read(data: Any, how: Reading) -> Network:
@@ -25,6 +36,11 @@ def read(data: Any, how: Reading) -> Network:
         return from_table(table, how)
     if is_path(data):
         return from_file(data, how)
+    if how.layering and (isinstance(data, Network) or is_sparse(data)):
+        raise ValueError(
+            f"this graph has no column for {how.layering.kind}; kith.{how.layering.kind} takes a "
+            "list of graphs"
+        )
     if is_a(data, "networkx.classes.reportviews", "OutMultiEdgeView"):  # its third items are keys
         return from_rows(data(data=True), how)
     if isinstance(data, list | tuple | Iterator) or (
@@ -42,6 +58,8 @@ def read(data: Any, how: Reading) -> Network:
         return from_igraph(data, how)
     if isinstance(data, np.ndarray):
         array = np.asarray(data)
+        if how.layering:
+            return _from_numbered_columns(array, how)
         wide = array.ndim == 2 and array.shape[1] not in (2, 3)
         is_matrix = wide and (
             array.shape[0] == array.shape[1] or (how.bipartite and len(array) > 3)

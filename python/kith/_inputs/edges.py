@@ -7,19 +7,10 @@ import numpy as np
 from .. import _core
 from .._arguments import numbers
 from .._network import Network, Reading
-from .._notes import counted, note
+from .._notes import note_merges
 from .._running import Job
 from .._types import Ids, Names
-
-
-def note_merges(merged: _core.Merged, weighted: bool, where: str = "") -> None:
-    if merged.both_directions:
-        note(f"{where}every edge is listed in both directions, and counts once")
-    elif merged.repeats:
-        added = ", with the weights added" if weighted else ""
-        note(f"{where}{counted(merged.repeats, 'repeated edge')} merged{added}")
-    if merged.zero_weights:
-        note(f"{where}{counted(merged.zero_weights, 'edge')} of weight 0 left out")
+from .layers import in_layers
 
 
 def from_edges(
@@ -32,6 +23,7 @@ def from_edges(
         weights = numbers("weights", weights)
         if len(weights) != len(sources):
             raise ValueError(f"there are {len(weights)} weights for {len(sources)} edges")
+    layer_of, layer_names = in_layers(how) if how.layering else (None, ())
     directed = how.directed
     if directed is None:
         directed = how.follows if stated is None else stated
@@ -39,9 +31,18 @@ def from_edges(
         back = sources != targets
         sources, targets = np.append(sources, targets[back]), np.append(targets, sources[back])
         weights = None if weights is None else np.append(weights, weights[back])
+        layer_of = None if layer_of is None else np.append(layer_of, layer_of[back])
     ends = np.ascontiguousarray(sources), np.ascontiguousarray(targets)
     edges = _core.Edges(len(nodes), *ends, weights, how.signed)
-    core, merged = Job(nodes).run(edges.as_list, directed, stated is None, how.threads)
+    layers = None
+    if how.layering and layer_of is not None:
+        form = directed, stated is None, how.layering.sliced and how.weight is not None
+        layers, merged = Job(nodes).run(
+            edges.as_layers, layer_of, len(layer_names), *form, how.threads
+        )
+        core = layers.outline()
+    else:
+        core, merged = Job(nodes).run(edges.as_list, directed, stated is None, how.threads)
     if directed or not stated:  # opposite arcs were asked to merge
         note_merges(merged, core.weighted)
-    return Network(core, nodes, how.signed)
+    return Network(core, nodes, how.signed, layers=layers, layer_names=layer_names)

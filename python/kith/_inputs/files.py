@@ -14,10 +14,9 @@ import numpy as np
 from .. import _core
 from .._arguments import whole, word
 from .._network import Network, Reading
-from .._notes import note, with_keywords
+from .._notes import note, note_merges, with_keywords
 from .._running import Job
 from .._types import FilePath, Names
-from .edges import note_merges
 
 _PIECE_BYTES = 1 << 20
 _BYTE_ORDER_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
@@ -93,17 +92,25 @@ def _column(name: str, given: object) -> str:
 
 
 def reader_options(how: Reading, layout: dict[str, Any]) -> dict[str, Any]:
-    return layout | {
-        "directed": how.directed,
-        "follows": how.follows,
-        "source": _column("source", how.source),
-        "target": _column("target", how.target),
-        "weight": "" if how.usual_weight else _column("weight", how.weight),
-        "unweighted": how.weight is None,
-        "signed": how.signed,
-        "bipartite": how.bipartite,
-        "threads": how.threads,
-    }
+    layering = {"multiplex": "", "slices": "", "slice_width": "", "date_order": "auto"}
+    if asked := how.layering:
+        layering[asked.kind] = _column(asked.kind, asked.column)
+        layering |= {"slice_width": asked.slice_width, "date_order": asked.date_order}
+    return (
+        layout
+        | layering
+        | {
+            "directed": how.directed,
+            "follows": how.follows,
+            "source": _column("source", how.source),
+            "target": _column("target", how.target),
+            "weight": "" if how.usual_weight else _column("weight", how.weight),
+            "unweighted": how.weight is None,
+            "signed": how.signed,
+            "bipartite": how.bipartite,
+            "threads": how.threads,
+        }
+    )
 
 
 def from_file(
@@ -115,7 +122,9 @@ def from_file(
     with _opened(path, job, encoding) as (name, more):
         read = job.run(_core.read_network, name, more, encoding is not None, options)
     _pass_on(read["notes"], name)
-    note_merges(read["merged"], read["graph"].weighted, f"{name}: ")
+    layers = read["layers"] if how.layering else None
+    core = read["graph"] if layers is None else layers.outline()
+    note_merges(read["merged"], core.weighted, f"{name}: ")
     names = read["names"]
     if read["side_prefixes"]:
         names = [("left" if text[0] == "L" else "right", text[1:]) for text in names]
@@ -124,7 +133,7 @@ def from_file(
         for key, (nodes, values) in read["attributes"].items()
     }
     sides = np.array(read["sides"], np.bool_) if read["sides"] else None
-    return Network(read["graph"], names, how.signed, sides, attributes=attributes)
+    return Network(core, names, how.signed, sides, (), attributes, layers, read["layer_names"])
 
 
 def _read_beside(

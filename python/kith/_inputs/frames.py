@@ -27,6 +27,8 @@ def from_table(table: Table, how: Reading) -> Network:
     roles: list[str] = verdict["roles"][: len(table.titles)]
     if verdict["form"] == "edges":
         return _from_edge_rows(table, roles, how)
+    if how.layering:
+        raise ValueError(f"{how.layering.kind} needs a table with a row for each edge")
     first = roles.index("entries")
     cells = np.column_stack([_reals(table[c]) for c in range(first, len(table.titles))])
     rows, columns = table[first - 1].tolist() if first else None, table.titles[first:]
@@ -49,12 +51,20 @@ def _judged(table: Table, how: Reading) -> dict[str, Any]:
         # With a zero in front, a number is not taken for the title of another column.
         return None if title is None else f"0{table.titles.index(title) + 1}"
 
+    layering = how.layering
+    if layering is not None:  # a number that is no title counts the columns from 1
+        own = dict(enumerate(table.titles[table.index_columns :], start=1))
+        title = layering.column
+        layering = replace(
+            layering, column=number(title if title in table.titles else own.get(title, title))
+        )
     weight = None if how.listed_weights else how.weight
     asked = replace(
         how,
         source=number(how.source),
         target=number(how.target),
         weight=weight if how.usual_weight or weight is None else number(weight),
+        layering=layering,
     )
     layout = USUAL_LAYOUT | {"delimiter": "\t", "header": True}
     if table.is_matrix and how.source is None and how.target is None:
@@ -120,6 +130,7 @@ def _from_edge_rows(table: Table, roles: list[str], how: Reading) -> Network:
         raise ValueError(f"a table of edges needs sources and targets, but has only {table.titles}")
     sources, targets = (_ends(table, roles.index(role)) for role in ("source", "target"))
     weights: Any = None
+    layers = table[roles.index("layer")] if "layer" in roles else None
     if "weight" in roles:
         weights = table[roles.index("weight")]
         if weights.dtype.kind == "O":
@@ -134,8 +145,9 @@ def _from_edge_rows(table: Table, roles: list[str], how: Reading) -> Network:
             back = ~arcs & (sources != targets)
             sources, targets = np.append(sources, targets[back]), np.append(targets, sources[back])
             weights = None if weights is None else np.append(weights, weights[back])
+            layers = None if layers is None else np.append(layers, layers[back])
             how = replace(how, directed=True)
-    return from_columns(sources, targets, weights, how)
+    return from_columns(sources, targets, weights, how.with_layers(layers))
 
 
 def _ends(table: Table, place: int) -> NDArray[Any]:

@@ -42,6 +42,9 @@ def from_networkx(graph: Any, how: Reading) -> Network:
         values = [data.get(key) for data in held]
         parallel = graph.is_multigraph() and len(set(graph.edges())) < len(values)
         weights = _weights(values, parallel, how)
+    if how.layering:
+        layers = (value for *_, value in graph.edges(data=how.layering.column))
+        how = how.with_layers(np.fromiter(layers, object))
     return from_edges(nodes, ends[0::2], ends[1::2], weights, how, graph.is_directed())
 
 
@@ -54,6 +57,10 @@ def from_igraph(graph: Any, how: Reading) -> Network:
         key = _weight_key(graph.edge_attributes(), how)
         values = graph.es[key] if key in graph.edge_attributes() else [None] * graph.ecount()
         weights = _weights(values, graph.has_multiple(), how)
+    if how.layering:
+        if how.layering.column not in graph.edge_attributes():
+            raise ValueError(f"no edge has the attribute {how.layering.column!r}")
+        how = how.with_layers(np.fromiter(graph.es[how.layering.column], object))
     return from_edges(nodes, ends[0::2], ends[1::2], weights, how, graph.is_directed())
 
 

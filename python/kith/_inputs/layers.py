@@ -1,0 +1,44 @@
+"""Puts a column's values into layers or slices, in the order that the readers give them."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import _core
+from .._network import Reading
+from .._notes import note, with_keywords
+from .._running import Job
+from .._types import Ids, Names
+from .files import USUAL_LAYOUT, reader_options
+from .names import is_missing
+
+
+def _distinct(values: NDArray[Any]) -> tuple[list[Any], Ids]:
+    """Values that are not numbers stay in the order in which they first appear."""
+    if values.dtype.kind in "biuf":
+        names, places = np.unique(values, return_inverse=True)
+        return names.tolist(), places
+    place: dict[Any, int] = {}
+    places = np.fromiter((place.setdefault(value, len(place)) for value in values), np.int64)
+    return list(place), places
+
+
+def in_layers(how: Reading) -> tuple[NDArray[np.uint32], Names]:
+    """Each edge's layer, and the layers' names: the caller's values, unless those are binned."""
+    asked = how.layering
+    assert asked is not None
+    values, places = _distinct(asked.values)
+    for place, value in enumerate(values):
+        if is_missing(value) or value == "":
+            edge = int((places == place).argmax())
+            raise ValueError(f"edge {edge} has no value for {asked.kind}={asked.column!r}")
+    options = reader_options(Reading(layering=replace(asked, column="column")), USUAL_LAYOUT)
+    texts = list(map(str, values))
+    layer_of, names, notes = Job().run(_core.order_layers, texts, len(places), options)
+    for line in notes:
+        note(with_keywords(line))
+    typed = dict(zip(texts, values, strict=True))
+    shown = names if asked.slice_width else [typed[name] for name in names]
+    return layer_of.astype(np.uint32)[places], shown
