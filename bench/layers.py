@@ -64,8 +64,9 @@ def beside_leidenalg(harness: Harness, graph: Graph) -> None:
     ended = harness.execute([*peer, str(output)], harness.time_limit)
     seconds = json.loads(ended[0]) if ended else harness.time_limit
     theirs = harness.score(graph, output)["quality"] if ended else float("nan")
-    row(graph.name, f"{ours.seconds:.3g} s", f"{ours.scores['quality']:.4f}", f"{seconds:.3g} s",
-        f"{theirs:.4f}", f"{seconds / ours.seconds:.0f}", f"{ours.scores['quality'] / theirs:.2%}")  # fmt: skip
+    quality = ours.scores["quality"]
+    row(graph.name, f"{ours.seconds:.3g} s", f"{quality:.4f}", f"{seconds:.3g} s",
+        f"{theirs:.4f}", f"{seconds / ours.seconds:.0f}", f"{quality / theirs:.2%}")  # fmt: skip
 
 
 def layers(harness: Harness) -> None:
