@@ -44,6 +44,8 @@ MECHANISMS = {
     "hierarchy": [],
     "blocks": ["voting", "sweeping", "multilevel", "numeric"],
     "tags": [],
+    "cliques": [],
+    "local": [],
 }
 for mechanism, bases in MECHANISMS.items():
     folders = {f"engine/{name}" for name in [mechanism, *bases]}

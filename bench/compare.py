@@ -21,6 +21,7 @@ from ranks import beside_one_machine
 from real_networks import HALVES, METHODS, networks_in, real
 from recovery import recovery
 from scales import scales
+from surveyed import overlap, surveyed
 
 TUNED = ["lpa", "cdabslp --alpha 1", "copra --max-memberships 4"]
 TUNED += ["ocdabslp --max-memberships 4 --alpha 1", "leiden"]
@@ -232,6 +233,7 @@ ALL: list[Callable[[Harness], None]] = [
 ]
 ALL += [hierarchy, blocks, generator, scale, growth, large, contention]
 ALL += [efforts, best, scales, tags, objectives, layers, infomap, choice, python, ranks, compiling]
+ALL += [surveyed, overlap]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 

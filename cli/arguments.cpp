@@ -73,6 +73,28 @@ void add_update(CLI::App& kith) {
     app.callback([r] { run_update(*r); });
 }
 
+void add_around(CLI::App& kith) {
+    CLI::App& app = *kith.add_subcommand("around", "Find the one community around some nodes");
+    const auto r = std::make_shared<around_request>();
+    add_graph(app, r->graph);
+    app.add_option("NODE", r->seeds, "Their names; put -- before one that starts with a hyphen")
+        ->required()
+        ->type_name("");
+    add_real(app, "--alpha", r->options.alpha, "More gives a smaller community (default: 1)");
+    add_count(app, "--max-size", r->options.max_size, "The community has no more nodes");
+    app.add_option("-o,--output", r->output, "Write the table here (default: standard output)")
+        ->type_name("FILE");
+    auto* summary = app.add_option("--summary", r->summary, "Write the figures here as JSON")
+                        ->type_name("FILE");
+    app.add_flag("--json", r->json, "Print that JSON, and write a table only with -o")
+        ->excludes(summary);
+    app.add_flag("--no-formula-guard", r->no_formula_guard,
+                 "In CSV, put no apostrophe before names such as =x");
+    app.add_flag("-q,--quiet", r->quiet, "No summary");
+    app.footer("Example:\n  kith around data/football.gml Stanford");
+    app.callback([r] { run_around(*r); });
+}
+
 void add_score(CLI::App& kith) {
     CLI::App& app =
         *kith.add_subcommand("score", "Measure communities, and their agreement with known ones");
@@ -238,6 +260,7 @@ int run_command_line(int argc, const char* const* argv) {
     CLI::App kith("kith finds communities in networks.", "kith");
     add_detect(kith);
     add_update(kith);
+    add_around(kith);
     add_score(kith);
     add_compare(kith);
     add_info(kith);

@@ -408,6 +408,12 @@ findings describe(const detection& found, const inputs& in, const method_setting
     if (const auto* own = found.as<fgsb_result>()) {
         describe_blocks(*own, found.cover, in.graph().is_directed(), outcome);
     }
+    if (const auto* own = found.as<clique_percolation_result>()) {
+        outcome.facts["alone"] = own->alone;
+        outcome.lines.push_back(counted(own->alone, "node is in no clique, and stays",
+                                        "nodes are in no clique, and stay") +
+                                " alone");
+    }
     if (const auto* own = found.as<similarity_result>()) {
         outcome.facts["estimated"] = own->estimated;
         if (own->estimated) {

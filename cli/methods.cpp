@@ -10,11 +10,12 @@ namespace kith::cli {
 
 namespace {
 
-std::string_view to_string(weight_use use) {
+std::string_view weight_note(const method_info& method) {
     constexpr std::array words{"weights are used",
                                "weights only choose the cut; the merges count edges",
-                               "weights are not used; a follow counts once"};
-    return words.at(static_cast<std::size_t>(use));
+                               "weights are not used"};
+    return needs_tags(method) ? "weights are not used; a follow counts once"
+                              : words.at(static_cast<std::size_t>(method.weights));
 }
 
 json describe(const option_info& option) {
@@ -69,7 +70,7 @@ std::string method_list(std::span<const method_info> offered) {
 
 void remark_on_weights(const method_info& method, inputs& in) {
     if (in.graph().is_weighted() && method.weights != weight_use::full) {
-        in.remark(detail::message(method.name, ": ", to_string(method.weights)));
+        in.remark(detail::message(method.name, ": ", weight_note(method)));
     }
 }
 
@@ -114,8 +115,7 @@ void run_methods(bool as_json) {
             const char* const use =
                 m.option("use_direction") != nullptr ? "used on request" : "not used";
             out.stream() << m.name << ": " << m.summary << "\n(direction is "
-                         << (m.uses_direction ? "used" : use) << "; " << to_string(m.weights)
-                         << ")\n";
+                         << (m.uses_direction ? "used" : use) << "; " << weight_note(m) << ")\n";
             print_table(out.stream(), row["option_details"]);
             out.stream() << '\n';
         }

@@ -217,4 +217,18 @@ void refuse_to_overwrite(const std::string& output, std::initializer_list<std::s
     }
 }
 
+void check_table_output(const char* subcommand, const std::string& output,
+                        const std::string& summary, std::initializer_list<std::string> read) {
+    refuse_to_overwrite(output, read);
+    refuse_to_overwrite(output, {summary});
+    refuse_to_overwrite(summary, read);
+    if (detail::is_one_of(detail::extension_of(output),
+                          {"json", "gml", "graphml", "gexf", "dot", "gv", "xlsx"})) {
+        throw usage_error(detail::message(subcommand, " writes a table, as .tsv or .csv"));
+    }
+    if (summary == "-" && output == "-") {
+        throw usage_error("--summary - needs -o FILE, or both would go to standard output");
+    }
+}
+
 } // namespace kith::cli

@@ -38,4 +38,9 @@ private:
 /// Throws usage_error if writing `output` would destroy one of the other files.
 void refuse_to_overwrite(const std::string& output, std::initializer_list<std::string> others);
 
+/// For a subcommand that writes a table and a summary. Throws usage_error for another format, or
+/// for paths that clash with each other or with the files that are `read`.
+void check_table_output(const char* subcommand, const std::string& output,
+                        const std::string& summary, std::initializer_list<std::string> read);
+
 } // namespace kith::cli

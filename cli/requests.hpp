@@ -1,6 +1,7 @@
 // What each subcommand is asked to do. The flags fill these in.
 #pragma once
 
+#include <kith/detect/around.hpp>
 #include <kith/detect/update.hpp>
 #include <kith/generate/block_model.hpp>
 #include <kith/generate/lfr.hpp>
@@ -95,6 +96,17 @@ struct update_request {
     bool quiet = false;
 };
 
+struct around_request {
+    graph_source graph;
+    std::vector<std::string> seeds;
+    around_options options;
+    std::string output = "-";
+    std::string summary;
+    bool json = false;
+    bool no_formula_guard = false;
+    bool quiet = false;
+};
+
 enum class scored_objective : std::uint8_t { modularity, cpm, map_equation };
 
 struct score_request {
@@ -162,6 +174,7 @@ struct generate_target {
 
 void run_detect(const detect_request& request);
 void run_update(const update_request& request);
+void run_around(const around_request& request);
 void run_score(const score_request& request);
 void run_info(const info_request& request);
 void run_compare(const compare_request& request);

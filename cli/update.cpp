@@ -62,16 +62,10 @@ void summarise_update(const json& facts) {
 } // namespace
 
 void run_update(const update_request& request) {
-    refuse_to_overwrite(request.output, {request.graph.path, request.since, request.summary});
-    refuse_to_overwrite(request.summary,
-                        {request.graph.path, request.since, request.previous.path});
+    check_table_output("update", request.output, request.summary,
+                       {request.graph.path, request.since});
+    refuse_to_overwrite(request.summary, {request.previous.path});
     const std::string ending = detail::extension_of(request.output);
-    if (detail::is_one_of(ending, {"json", "gml", "graphml", "gexf", "dot", "gv", "xlsx"})) {
-        throw usage_error("update writes a table, as .tsv or .csv");
-    }
-    if (request.summary == "-" && request.output == "-") {
-        throw usage_error("--summary - needs -o FILE, or both would go to standard output");
-    }
     if (std::ranges::count(std::array{request.graph.path, request.previous.path, request.since},
                            "-") > 1) {
         throw usage_error("only one file can come from standard input");

@@ -1,6 +1,7 @@
 // The methods of kith::compiled. See detail/compiler.hpp.
 #define KITH_DETAIL_METHOD_BODIES
 
+#include <kith/detect/around.hpp>
 #include <kith/detect/multiplex.hpp>
 #include <kith/detect/slices.hpp>
 #include <kith/detect/update.hpp>

@@ -3,7 +3,9 @@
 #include "networks.hpp"
 #include "record.hpp"
 
+#include <kith/detect/clique_percolation.hpp>
 #include <kith/detect/leiden.hpp>
+#include <kith/detect/lfm.hpp>
 #include <kith/detect/lpa.hpp>
 #include <kith/detect/lpa_classic.hpp>
 #include <kith/detect/ocdabslp.hpp>
@@ -94,6 +96,9 @@ void sweep_memberships(unsigned setting, kith::lfr_options o) {
         score("ocdabslp", kith::ocdabslp(net.graph).cover);
         score("copra", kith::copra(net.graph, {.seed = o.seed}).cover);
         score("lpa", kith::lpa(net.graph, {.seed = o.seed}).partition);
+        score("lfm", kith::lfm(net.graph, {.seed = o.seed}).cover);
+        score("clique-percolation, size 4",
+              kith::clique_percolation(net.graph, {.clique_size = 4}).cover);
         const kith::ocdabslp_options printed{
             .max_memberships = o.memberships, .alpha = 1, .as_printed = true};
         score("ocdabslp, as printed", kith::ocdabslp(net.graph, printed).cover);

@@ -41,7 +41,8 @@ def section(records: Records) -> str:
     overlap = records.where(kind="thesis_overlap")
     verdicts = Verdicts()
     contest(mixing, "mu", "cdabslp, guard off", "lpa-classic", verdicts)
-    contest(overlap, "memberships", "ocdabslp", "copra", verdicts)
+    for baseline in "copra", "lfm", "clique-percolation, size 4":
+        contest(overlap, "memberships", "ocdabslp", baseline, verdicts)
     real = records.where(kind="thesis_real").means("network", "modularity")
     verdicts.unjudged(
         f"Modularity of `cdabslp, guard off` on {', '.join(real)}",

@@ -13,6 +13,7 @@
 #include <kith/community/cover.hpp>
 #include <kith/community/dendrogram.hpp>
 #include <kith/community/partition.hpp>
+#include <kith/detect/around.hpp>
 #include <kith/detect/multiplex.hpp>
 #include <kith/detect/slices.hpp>
 #include <kith/detect/update.hpp>

@@ -3,12 +3,14 @@
 #pragma once
 
 #include <kith/detect/cdabslp.hpp>
+#include <kith/detect/clique_percolation.hpp>
 #include <kith/detect/copra.hpp>
 #include <kith/detect/fast_greedy.hpp>
 #include <kith/detect/fgsb.hpp>
 #include <kith/detect/find_communities.hpp>
 #include <kith/detect/girvan_newman.hpp>
 #include <kith/detect/leiden.hpp>
+#include <kith/detect/lfm.hpp>
 #include <kith/detect/link_communities.hpp>
 #include <kith/detect/lpa.hpp>
 #include <kith/detect/lpa_classic.hpp>
@@ -347,6 +349,25 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         option(&map_equation_options::labels, start),
         option(&map_equation_options::use_direction,
                {"use_direction", "The walk follows the arcs' direction"}));
+
+    row(
+        {.name = "clique-percolation",
+         .summary = "overlapping communities of cliques that share all but one node",
+         .weights = weight_use::ignored,
+         .overlapping = true,
+         .seeded = false},
+        clique_percolation_options(),
+        [](const graph_source& g, auto& o) { return detected(run_clique_percolation(g, o)); },
+        option(&clique_percolation_options::clique_size,
+               {"clique_size", "More gives smaller, denser communities", 2}));
+
+    row(
+        {.name = "lfm",
+         .summary = "overlapping communities, each grown from one node",
+         .overlapping = true,
+         .connected = false},
+        lfm_options(), [](const graph_source& g, auto& o) { return detected(run_lfm(g, o)); },
+        option(&lfm_options::alpha, {"alpha", "More gives smaller communities"}));
 }
 
 KITH_DETAIL_ON_DEMAND detection run_detect(const graph_source& g, std::string_view method,

@@ -155,6 +155,9 @@ nb::dict findings(const detection& found, const method_settings& settings) {
         facts["estimated"] = own->estimated;
         facts["linkage"] = linkage_of(own->dendrogram);
     }
+    if (const auto* own = found.as<clique_percolation_result>()) {
+        facts["alone"] = own->alone;
+    }
     if (const auto* own = found.as<hierarchy_result>()) {
         facts["linkage"] = linkage_of(own->dendrogram);
     }

@@ -1,6 +1,7 @@
-// The table of methods, and update. No method is named here.
+// The table of methods, update and around. No method is named here.
 #include "binding.hpp"
 
+#include <kith/detect/around.hpp>
 #include <kith/detect/update.hpp>
 #include <kith/graph/changes.hpp>
 #include <kith/methods.hpp>
@@ -130,6 +131,14 @@ nb::tuple update_labels(const held_graph& g, const array<std::uint32_t>& previou
     return nb::make_tuple(held_cover{found.partition}, report_of(found, facts));
 }
 
+nb::tuple around(const held_graph& g, const std::vector<node_id>& seeds, double alpha,
+                 std::optional<node_id> max_size, const std::stop_source& stop) {
+    const around_result found = released(
+        [&] { return community_around(g.view(), seeds, {alpha, max_size, stop.get_token()}); });
+    return nb::make_tuple(found.members, found.conductance, found.fitness, found.visited,
+                          found.connected);
+}
+
 std::vector<node_id> changed_between(const held_graph& now, const held_graph& before,
                                      const array<std::uint32_t>& places) {
     const auto fits = [n = node_count(now.view())](node_id v) { return v < n || v == none; };
@@ -147,6 +156,7 @@ void bind_methods(nb::module_& m) {
     m.def("detect", detect_by_name);
     m.def("stability", stability_of);
     m.def("update", update_labels);
+    m.def("around", around);
     m.def("changed_nodes", changed_between, nb::call_guard<without_gil>());
 }
 

@@ -8,6 +8,7 @@ kith.Graph says what a graph may be, and kith.methods() lists the methods.
 """
 
 from . import tl
+from ._around import LocalCommunity, around, community_around
 from ._bundled import load
 from ._communities import Communities
 from ._comparisons import (

@@ -6,6 +6,9 @@ from collections.abc import Callable
 from typing import Any, Literal
 
 from . import tl as tl
+from ._around import around as around
+from ._around import community_around as community_around
+from ._around import LocalCommunity as LocalCommunity
 from ._bundled import load as load
 from ._communities import Communities as Communities
 from ._comparisons import adjusted_rand as adjusted_rand
@@ -25,36 +28,36 @@ from ._graph import Graph as Graph
 from ._graph import read_graph as read_graph
 from ._layers import multiplex as multiplex
 from ._layers import slices as slices
-from ._measures import DescriptionLength as DescriptionLength
-from ._measures import Profile as Profile
-from ._measures import Stability as Stability
-from ._measures import TagQuality as TagQuality
 from ._measures import codelength as codelength
 from ._measures import description_length as description_length
+from ._measures import DescriptionLength as DescriptionLength
 from ._measures import modularity as modularity
+from ._measures import Profile as Profile
 from ._measures import profile as profile
 from ._measures import quality as quality
+from ._measures import Stability as Stability
 from ._measures import stability as stability
 from ._measures import tag_quality as tag_quality
+from ._measures import TagQuality as TagQuality
 from ._notes import KithWarning as KithWarning
 from ._result import Result as Result
 from ._running import Progress as Progress
 from ._slices import SlicedResult as SlicedResult
 from ._slices import SliceEvent as SliceEvent
-from ._statistics import Betweenness as Betweenness
-from ._statistics import Clustering as Clustering
-from ._statistics import PathLength as PathLength
 from ._statistics import average_path_length as average_path_length
+from ._statistics import Betweenness as Betweenness
 from ._statistics import betweenness as betweenness
+from ._statistics import Clustering as Clustering
 from ._statistics import clustering as clustering
 from ._statistics import components as components
 from ._statistics import core_numbers as core_numbers
 from ._statistics import degrees as degrees
 from ._statistics import density as density
 from ._statistics import pagerank as pagerank
+from ._statistics import PathLength as PathLength
 from ._table import Method as Method
-from ._table import Option as Option
 from ._table import methods as methods
+from ._table import Option as Option
 from ._types import CommunitiesLike, FeaturesLike, GraphLike, SizesLike, TagsLike, Weight
 from ._update import Event as Event
 from ._update import update as update
@@ -520,5 +523,43 @@ def map_equation(
             no entry is free.
         use_direction: The walk follows the arcs' direction.
         max_iterations: The cap on the main loop.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+    """
+
+def clique_percolation(
+    graph: GraphLike,
+    *,
+    clique_size: int = 3,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
+) -> Result:
+    """clique-percolation: overlapping communities of cliques that share all but one node.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        clique_size: More gives smaller, denser communities.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+    """
+
+def lfm(
+    graph: GraphLike,
+    *,
+    alpha: float = 1.0,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
+) -> Result:
+    """lfm: overlapping communities, each grown from one node.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        alpha: More gives smaller communities.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """

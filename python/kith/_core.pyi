@@ -145,6 +145,9 @@ def detect_in_layers(
 def quality_in_layers(
     layers: Layers, sliced: bool, cover: Cover, options: dict[str, Any], /
 ) -> float: ...
+def around(
+    graph: Graph, seeds: list[int], alpha: float, max_size: int | None, stop: Stop, /
+) -> tuple[list[int], float, float, int, bool]: ...
 def changed_nodes(now: Graph, before: Graph, places: _Labels, /) -> list[int]: ...
 def modularity(
     graph: Graph, cover: Cover, resolution: float, use_direction: bool, threads: int, /

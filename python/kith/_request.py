@@ -18,7 +18,7 @@ from ._types import GraphLike, Names, Weight
 
 _WEIGHT_NOTES = {
     "cut_only": "weights only choose the cut; the merges count edges",
-    "ignored": "weights are not used; a follow counts once",
+    "ignored": "weights are not used; an edge counts once",
 }
 
 

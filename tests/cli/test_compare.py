@@ -52,4 +52,5 @@ class Compare(CommandTest):
 
     def test_the_lightest_weight(self) -> None:
         rows = self.facts("compare - --runs 1", input="a b 1e-309\n")["methods"]
-        self.assertEqual({row["communities"] for row in rows}, {1})
+        apart = [row["method"] for row in rows if row["communities"] != 1]
+        self.assertEqual(apart, ["clique-percolation"])  # an edge is no triangle

@@ -20,6 +20,7 @@ struct trial {
     unsigned threads = 0;
     std::stop_token stop{};
     progress_callback progress{};
+    bool edges_percolate = false; // for graphs without triangles
 };
 
 /// Each node has its own tag and those of its first neighbours.
@@ -51,6 +52,9 @@ inline method_settings settings_for(const method_info& m, const tag_sets& tags, 
 
     if (needs_tags(m)) {
         offer("tags", &tags);
+    }
+    if (t.edges_percolate) {
+        offer("clique_size", 2);
     }
     if (t.max_iterations) {
         offer("max_iterations", *t.max_iterations);

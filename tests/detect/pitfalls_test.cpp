@@ -34,7 +34,8 @@ TEST_CASE("every method: no nodes and no edges") {
 
 TEST_CASE("every method: an isolated node is kept") {
     for_every_method([](const method_info& m) {
-        const partition found = run(m, make_graph(3, {{0, 1}})).cover.strongest();
+        const partition found =
+            run(m, make_graph(3, {{0, 1}}), {.edges_percolate = true}).cover.strongest();
         CHECK(found == partition{0, 0, 1});
     });
 }
@@ -43,7 +44,7 @@ TEST_CASE("every method: an edge or a triangle or a star is one community") {
     for_every_method([](const method_info& m) {
         for (const csr_graph& g :
              {path(2), make_graph(3, {{0, 1}, {1, 2}, {0, 2}}), star(6), star(40)}) {
-            const cover found = run(m, g).cover;
+            const cover found = run(m, g, {.edges_percolate = true}).cover;
             INFO(g.node_count() << " nodes");
             CHECK((found.community_count() == 1 && found.uncovered_count() == 0));
         }
@@ -117,7 +118,8 @@ TEST_CASE("every method: weights at the ends of the range") {
     for_every_method([](const method_info& m) {
         for (const double weight : {5e-324, 1e-309, 1e290}) {
             INFO(weight);
-            CHECK(run(m, lists_of(2, {{0, 1, weight}})).cover.community_count() == 1);
+            CHECK(run(m, lists_of(2, {{0, 1, weight}}), {.edges_percolate = true})
+                      .cover.community_count() == 1);
         }
         for (const double unit : {5e-324, 1e-309, 1e290}) {
             INFO(unit);
@@ -183,7 +185,8 @@ TEST_CASE("every method: a hub of 100000 neighbours") {
     const csr_graph hub = star(full_size ? 100'000 : 1000);
     for_every_method([&](const method_info& m) {
         if (m.name != "girvan-newman") { // each removal searches the whole component
-            const detection found = run(m, hub, {.k = 1, .search = false, .max_iterations = 30});
+            const detection found = run(
+                m, hub, {.k = 1, .search = false, .max_iterations = 30, .edges_percolate = true});
             CHECK((found.converged() && found.cover.community_count() == 1));
         }
     });

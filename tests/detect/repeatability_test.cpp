@@ -37,7 +37,9 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                              {"tag-cut", 0xa609cf86},
                                                              {"slpa", 0xbb321888},
                                                              {"auto", 0xfe76b84},
-                                                             {"map-equation", 0x3351d780}};
+                                                             {"map-equation", 0x3351d780},
+                                                             {"clique-percolation", 0xdbeb1f26},
+                                                             {"lfm", 0xcf6ec3e4}};
     for (const method_info& m : methods()) {
         const csr_graph g = graph_for(m);
         const auto on = [&](unsigned threads) {

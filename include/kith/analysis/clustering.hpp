@@ -28,27 +28,16 @@ clustering_result clustering(const G& g, unsigned threads = 0) {
 } // namespace kith
 
 #ifdef KITH_DETAIL_DATA_BODIES
-#include <kith/detail/jagged.hpp>
 #include <kith/graph/convert.hpp>
+#include <kith/graph/upward.hpp>
 
 #include <atomic>
-#include <utility>
 
 namespace kith::detail {
 
-/// Follows each edge only towards its end of higher degree, so that a hub's list is short.
-inline std::vector<std::uint64_t> triangles_at(const csr_graph& g, std::span<const node_id> degree,
-                                               thread_team& team) {
+inline std::vector<std::uint64_t> triangles_at(const csr_graph& g, thread_team& team) {
     const node_id n = g.node_count();
-    jagged<node_id> upward;
-    for (node_id v = 0; v < n; ++v) {
-        for (const node_id u : g.neighbours(v)) {
-            if (std::pair(degree[u], u) > std::pair(degree[v], v)) {
-                upward.push(u);
-            }
-        }
-        upward.end_row();
-    }
+    const jagged<node_id> upward = upward_lists(g, team);
     std::vector<std::uint64_t> triangles(n);
     const auto credit = [&](node_id v, std::uint64_t count) {
         std::atomic_ref(triangles[v]).fetch_add(count, std::memory_order_relaxed);
@@ -79,7 +68,7 @@ inline std::vector<std::uint64_t> triangles_at(const csr_graph& g, std::span<con
 
 inline clustering_result clustering_of(const csr_graph& g, thread_team& team) {
     const auto degree = link_counts(g, team);
-    const auto triangles = triangles_at(g, degree, team);
+    const auto triangles = triangles_at(g, team);
     clustering_result result;
     std::uint64_t corners = 0;
     double paths = 0;

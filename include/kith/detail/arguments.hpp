@@ -33,6 +33,13 @@ inline void check_k(std::optional<std::uint64_t> k, std::uint64_t node_count) {
     }
 }
 
+template <class... Parts>
+void require(bool holds, const Parts&... cause) {
+    if (!holds) {
+        throw argument_error(message(cause...));
+    }
+}
+
 /// Throws if any of the others was given.
 KITH_DETAIL_COLD inline void
 refuse_beside(std::string_view option,

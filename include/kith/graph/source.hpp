@@ -118,6 +118,20 @@ void describe_arrays(graph_source& source) {
     }
 }
 
+/// It lacks the count of entries, which would take a pass.
+template <class G>
+graph_view decoding_view_of(const G& g) {
+    check_node_count(static_cast<std::uint64_t>(graph_traits<G>::node_count(g)));
+    graph_view view;
+    view.nodes = kith::node_count(g);
+    view.directed = kith::is_directed(g);
+    view.weight_step = kith::is_weighted(g) ? sizeof(double) : 0;
+    view.source = &g;
+    view.find_row = decode_row<G>;
+    view.decodes_rows = true;
+    return view;
+}
+
 /// g must outlive the result.
 template <class G>
 graph_source source_of(const G& g) {
@@ -128,14 +142,8 @@ graph_source source_of(const G& g) {
     if constexpr (std::is_same_v<G, csr_graph> || is_view<G>) {
         source.view = g;
     } else {
-        check_node_count(static_cast<std::uint64_t>(graph_traits<G>::node_count(g)));
-        source.view.nodes = kith::node_count(g);
+        source.view = decoding_view_of(g);
         source.view.entries = pass_cost(g) - source.view.nodes;
-        source.view.directed = kith::is_directed(g);
-        source.view.weight_step = kith::is_weighted(g) ? sizeof(double) : 0;
-        source.view.source = &g;
-        source.view.find_row = decode_row<G>;
-        source.view.decodes_rows = true;
         source.check_rows = check_rows<G>;
         if constexpr (lists_arrays_of_ids<G> || lists_arrays_of_pairs<G>) {
             describe_arrays<G>(source);

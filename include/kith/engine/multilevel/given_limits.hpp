@@ -26,13 +26,6 @@ struct wanted_sizes {
     std::optional<community_id> k;
 };
 
-template <class... Parts>
-void require(bool holds, const Parts&... cause) {
-    if (!holds) {
-        throw argument_error(message(cause...));
-    }
-}
-
 /// Limits are kept in whole numbers, so that tasks may add them up in any order.
 template <class...>
 buffer<node_id> whole_sizes(std::span<const double> sizes, node_id most) {
