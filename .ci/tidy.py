@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parents[1]
 # Only "library" is checked without KITH_COMPILED, and so sees the bodies in the headers.
 GROUPS = {
     "library": ["src", "examples", "tests/stress"],
-    "files": ["cli", "tests/io", "tests/fuzz/readers"],
+    "files": ["cli", "report", "tests/io", "tests/fuzz/readers"],
     "methods": ["tests", "bench", "python"],
 }
 # One is meant not to compile. The other only turns on the code of Catch2 itself.
@@ -48,7 +48,7 @@ def main() -> None:
     build = Path(sys.argv[1])
     files = sorted(
         name
-        for folder in ("src", "cli", "python", "tests", "examples", "bench")
+        for folder in ("src", "cli", "report", "python", "tests", "examples", "bench")
         for path in (ROOT / folder).rglob("*.cpp")
         if (name := path.relative_to(ROOT).as_posix()) not in LEFT_OUT
     )

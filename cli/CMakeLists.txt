@@ -14,7 +14,7 @@ list(REMOVE_ITEM sources ${arguments} ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 add_library(kith_commands OBJECT ${sources})
 kith_configure(kith_commands)
 set_target_properties(kith_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
-target_link_libraries(kith_commands PUBLIC kith::compiled
+target_link_libraries(kith_commands PUBLIC kith_report kith::compiled
   nlohmann_json::nlohmann_json ZLIB::ZLIB pugixml::pugixml Iconv::Iconv)
 
 # Parsing arguments needs no optimising. It is linked last, since a linker keeps its first copy of an

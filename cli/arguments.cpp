@@ -182,6 +182,31 @@ void add_draw(CLI::App& kith) {
     app.callback([r] { run_draw(*r); });
 }
 
+void add_report(CLI::App& kith) {
+    CLI::App& app =
+        *kith.add_subcommand("report", "Write one HTML page on which to explore communities");
+    const auto r = std::make_shared<report_request>();
+    detect_request& d = r->detection;
+    d.method = "";
+    add_graph(app, d.graph);
+    add_communities(app, r->communities);
+    app.get_option("COMMUNITIES")->required(false);
+    app.add_option("-a,--method", d.method, "Finds them, if none are given (default: auto)")
+        ->type_name("METHOD")
+        ->excludes("COMMUNITIES");
+    add_count(app, "--seed", d.settings.seed, "The same seed gives the same page (default: 0)");
+    app.add_option("-o,--output", d.output, "The page")->required()->type_name("FILE.html");
+    app.add_option("--title", r->title, "The network's name (default: that of its file)")
+        ->type_name("TEXT");
+    app.add_flag("-q,--quiet", d.quiet, "No summary and no progress");
+    add_truth(app, d.truth);
+    add_layers(app, d.graph.options, d.layers);
+    add_method_options(app, d, methods());
+    app.footer(
+        "Example:\n  kith report data/football.gml --truth-attribute value -o football.html");
+    app.callback([r] { run_report_page(*r); });
+}
+
 void add_methods(CLI::App& kith) {
     CLI::App& app = *kith.add_subcommand("methods", "List the methods and their options");
     const CLI::Option* as_json = app.add_flag("--json")->description("Print JSON");
@@ -267,6 +292,7 @@ int run_command_line(int argc, const char* const* argv) {
     add_methods(kith);
     add_generate(kith);
     add_draw(kith);
+    add_report(kith);
     return parse_and_run(kith, argc, argv);
 }
 

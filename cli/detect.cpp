@@ -203,6 +203,16 @@ const method_settings& detect_steps::prepare(inputs& in) {
     return settings_;
 }
 
+timed_detection detect_steps::detect(inputs& in, double seconds_read) {
+    const stopwatch detecting;
+    timed_detection run = in.is_layered()
+                              ? detect_in_layers(*request_, in, settings_)
+                              : timed_detection{run_method(*method_, in, settings_), {}, 0, 0};
+    run.seconds_read = seconds_read;
+    run.seconds_detect = detecting.seconds();
+    return run;
+}
+
 void detect_steps::report(inputs& in, const timed_detection& run,
                           const std::function<json()>& last_facts) {
     const detection& found = run.found;
@@ -252,20 +262,13 @@ void run_detect(const detect_request& request) {
     tags.follows = needs_tags(steps.method());
     inputs in(request.graph, tags, request.features);
     const double seconds_read = reading.seconds();
-    const method_settings& settings = steps.prepare(in);
-    const stopwatch detecting;
-    if (in.is_layered()) {
-        timed_detection run = detect_in_layers(request, in, settings);
-        run.seconds_read = seconds_read;
-        run.seconds_detect = detecting.seconds();
-        steps.report(in, run);
-        return;
+    steps.prepare(in);
+    timed_detection run = steps.detect(in, seconds_read);
+    if (!in.is_layered()) {
+        run.scores = structure_scores(
+            in.graph(), run.found.cover,
+            steps.uses_direction() ? direction::directed : direction::undirected, in.threads());
     }
-    timed_detection run{
-        run_method(steps.method(), in, settings), {}, seconds_read, detecting.seconds()};
-    run.scores = structure_scores(
-        in.graph(), run.found.cover,
-        steps.uses_direction() ? direction::directed : direction::undirected, in.threads());
     steps.report(in, run);
 }
 

@@ -28,6 +28,12 @@ public:
     /// Reads the truth and the start, and says what the method will not use.
     const method_settings& prepare(inputs& in);
 
+    /// After `prepare`. Its `scores` are empty, unless the graph has layers.
+    timed_detection detect(inputs& in, double seconds_read);
+
+    [[nodiscard]] output_file& output() { return table_; }
+    [[nodiscard]] const std::optional<matched_communities>& truth() const { return truth_; }
+
     /// Writes the result and the summary, to which last_facts() may add once the result is out.
     void report(inputs& in, const timed_detection& run,
                 const std::function<json()>& last_facts = {});

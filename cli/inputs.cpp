@@ -12,6 +12,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <filesystem>
 #include <utility>
 
 namespace kith::cli {
@@ -108,8 +109,10 @@ table_options inputs::side_table_options(const file_settings& file) const {
 }
 
 void inputs::remark(const std::string& line) {
-    note(line);
-    notes_.push_back(line);
+    if (std::ranges::find(notes_, line) == notes_.end()) {
+        note(line);
+        notes_.push_back(line);
+    }
 }
 
 void inputs::remark_on_guards(bool guarding) {
@@ -231,6 +234,19 @@ matched_communities inputs::read_matched(const communities_source& source,
 
 matched_communities inputs::communities(const communities_source& source) {
     return read_matched(source, "communities");
+}
+
+bool inputs::has_column(const communities_source& source, std::string_view name) {
+    if (source.path == "-" || source.format != "table" ||
+        !std::filesystem::is_regular_file(source.path)) {
+        return false;
+    }
+    input in = open_communities(source);
+    std::string_view head = in.peek(4096);
+    const std::string header =
+        detail::replace_all(detail::take_until(head, '\n'), ",", "\t") + '\t';
+    return header.starts_with("node\t") &&
+           detail::contains(header, detail::message('\t', name, '\t'));
 }
 
 matched_communities inputs::start(const communities_source& source) {

@@ -61,6 +61,9 @@ public:
 
     matched_communities communities(const communities_source& source);
 
+    /// Whether it is a table of kith's own that has this column, and can be read again.
+    bool has_column(const communities_source& source, std::string_view name);
+
     /// Starting labels. A node marked -1 or NA is free, as is one that the file lacks.
     matched_communities start(const communities_source& source);
 

@@ -85,6 +85,12 @@ struct detect_request {
     communities_source node_sizes;
 };
 
+struct report_request {
+    detect_request detection; // whose method is empty unless one was named
+    communities_source communities;
+    std::string title;
+};
+
 struct update_request {
     graph_source graph;
     communities_source previous;
@@ -175,6 +181,7 @@ struct generate_target {
 void run_detect(const detect_request& request);
 void run_update(const update_request& request);
 void run_around(const around_request& request);
+void run_report_page(report_request request);
 void run_score(const score_request& request);
 void run_info(const info_request& request);
 void run_compare(const compare_request& request);

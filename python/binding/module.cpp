@@ -65,6 +65,7 @@ NB_MODULE(_core, m) {
     bind_layers(m);
     bind_measures(m);
     bind_methods(m);
+    bind_report(m);
     bind_statistics(m);
 #ifdef _OPENMP
     m.def("usual_threads", [] { return omp_get_max_threads(); });

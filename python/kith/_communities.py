@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from html import escape
 from typing import Any
 
 import numpy as np
@@ -81,6 +82,24 @@ class Communities:
 
     def __repr__(self) -> str:
         return f"<kith.Communities: {self._summary()}>"
+
+    def _repr_html_(self) -> str:
+        """For notebooks: the largest communities, with their first members."""
+        members, groups, _ = self._entries()
+        sizes, core_tags = self.sizes, vars(self).get("details", {}).get("core_tags")
+        rows = [["community", "size", "members", *["core tags"] * bool(core_tags)]]
+        for group in np.argsort(-sizes, kind="stable")[:_SIZES_SHOWN].tolist():
+            first = [str(self.nodes[v])[:40] for v in members[groups == group][:5].tolist()]
+            names = ", ".join(first + ["..."] * int(sizes[group] > len(first)))
+            tags = [", ".join(core_tags[group])] if core_tags else []
+            rows.append([str(self.labels[group]), f"{sizes[group]:,}", names, *tags])
+        head, *body = (
+            "".join(f"<{tag}><bdi>{escape(cell)}</bdi></{tag}>" for cell in row)
+            for row, tag in zip(rows, ["th", *["td"] * len(rows)], strict=False)
+        )
+        lines = "".join(f"<tr>{row}</tr>" for row in body)
+        title = escape(repr(self)[1:-1].partition("; sizes")[0])
+        return f"<p>{title}</p><table><thead><tr>{head}</tr></thead><tbody>{lines}</tbody></table>"
 
     def _entries(self) -> tuple[Ids, Ids, Reals]:
         """The node, community and strength of each membership."""

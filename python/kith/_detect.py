@@ -71,6 +71,7 @@ def detect(
         if sliced
         else Result(name, network, cover, facts, asked=options)
     )
+    found._source = request.source
     if _arguments.flag("by_size", by_size):
         found._number_by_size()
     _note_shortfalls(found, request)

@@ -13,6 +13,7 @@ from ._layering import layered_network
 from ._listing import matched, sizes_of
 from ._network import Layering, Network, Reading
 from ._notes import note
+from ._report import Source
 from ._table import Method, checked_options
 from ._types import GraphLike, Names, Weight
 
@@ -28,7 +29,8 @@ class Request:
     network: Network
     options: dict[str, Any]
     threads: int
-    start_labels: Names = ()
+    start_labels: Names
+    source: Source
 
     @property
     def uses_direction(self) -> bool:
@@ -59,6 +61,8 @@ def prepared(
     how = Reading(weight, directed, signed, bipartite, threads, follows=follows, layering=layering)
     network = layered_network(graph, how, "use_direction" in options)
 
+    source = Source.of(graph, how, network)
+
     positional = len(network.nodes)  # rows without names are of the graph's own nodes
     fold_case = options.pop("fold_case", False)
     if "tags" in options:
@@ -76,7 +80,7 @@ def prepared(
         options["node_sizes"] = sizes_of(options["node_sizes"], network.nodes)
     if "signed" in method.options:
         options |= implied_objective(network, options)
-    request = Request(method, network, options, how.threads, start_labels)
+    request = Request(method, network, options, how.threads, start_labels, source)
     _note_what_is_unused(request)
     return request
 

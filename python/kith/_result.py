@@ -7,7 +7,8 @@ import numpy as np
 from . import _core
 from ._communities import Communities
 from ._network import Network
-from ._types import Ids, Names
+from ._report import Source, write_report
+from ._types import CommunitiesLike, FilePath, GraphLike, Ids, Names, TagsLike
 
 KEPT_BY_UPDATE = ("signed", "bipartite", "use_direction", "max_size", "min_size")
 
@@ -31,6 +32,7 @@ class Result(Communities):
     """
 
     _writes_levels = True  # in tables; auto has levels even if they were not asked for
+    _source: Source | None = None
 
     def __init__(
         self,
@@ -56,6 +58,32 @@ class Result(Communities):
         if name not in details:
             raise AttributeError(f"this result has no {name!r}; its details are {list(details)}")
         return details[name]
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle has the communities, but not the graph."""
+        source = self._source and Source(None, self._source.how)
+        return vars(self) | {"_source": source}
+
+    def report(
+        self,
+        path: FilePath,
+        *,
+        truth: CommunitiesLike | None = None,
+        tags: TagsLike | None = None,
+        title: str | None = None,
+        graph: GraphLike | None = None,
+    ) -> None:
+        """Writes one HTML page on which to explore the communities.
+
+        Args:
+            path: Of the page.
+            truth: Known groups to compare with. By default those of a bundled or generated graph.
+            tags: To name the communities, if the method did not.
+            title: The network's name.
+            graph: The graph is read again, so it must not have changed. Pass it here if the result
+                was pickled, or its file has moved.
+        """
+        write_report(self, path, graph, truth, tags, title)
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self.details]

@@ -32,11 +32,15 @@ def _definition(name: str) -> str:
 
 
 def stub() -> str:
-    lines = [f"from .{home} import {name} as {name}" for name, home in vars(kith)["_HOMES"].items()]
+    homes = vars(kith)["_HOMES"]
+    names = sorted(homes, key=lambda name: (name.islower(), name.lower()))  # as ruff sorts them
+    lines = [f"from .{homes[name]} import {name} as {name}" for name in names]
     lines.append(
         "from ._types import CommunitiesLike, FeaturesLike, GraphLike, SizesLike, TagsLike, Weight"
     )
-    imports = "\n".join(["from . import tl as tl", *sorted(lines, key=str.lower)])
+    imports = "\n".join(
+        ["from . import tl as tl", *sorted(lines, key=lambda line: line.split()[1])]
+    )
     head = _HEAD.format(summary=str(kith.__doc__).splitlines()[0], imports=imports)
     return head + "".join(map(_definition, FUNCTIONS))
 

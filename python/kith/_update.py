@@ -113,6 +113,7 @@ def update(
     found = Result(
         "update", network, cover, facts | scale, [names[label] for label in carried], goal
     )
+    found._source = request.source
     note_small(found, goal["min_size"])
     return found
 

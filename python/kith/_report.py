@@ -1,0 +1,113 @@
+"""The HTML page about a result."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any
+from warnings import catch_warnings
+
+import numpy as np
+
+from . import _arguments, _core
+from ._graph import Graph
+from ._inputs.tags import with_tags
+from ._layering import copies_of, layered_network
+from ._listing import Listing, listing, matched
+from ._network import Network, Reading
+from ._notes import KithWarning
+from ._types import CommunitiesLike, FilePath, GraphLike, Names, TagsLike, is_path
+
+if TYPE_CHECKING:
+    from ._result import Result
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where a result's graph can be had again. It is the caller's own, so that no copy is kept."""
+
+    graph: GraphLike
+    how: Reading
+
+    @staticmethod
+    def of(graph: GraphLike, how: Reading, network: Network) -> "Source":
+        return Source(network if isinstance(graph, Iterator) else graph, how)
+
+    def read(self) -> Network:
+        if isinstance(self.graph, Network):
+            return self.graph
+        with catch_warnings(action="ignore", category=KithWarning):  # the run gave these notes
+            return layered_network(self.graph, self.how, False)
+
+
+def _texts(values: Names) -> list[str]:
+    return [_arguments.word("name", str(value)) for value in values]
+
+
+def _labelled(given: Listing) -> tuple[_core.Cover, list[str]]:
+    return given.cover(), _texts(given.labels)
+
+
+def _graph_of(found: "Result", source: Source) -> tuple[Network, bool]:
+    """With the nodes that only tags or features named, and whether it has slices."""
+    network = source.read()
+    sliced = source.how.layering is not None and source.how.layering.sliced
+    if network.layers is None and len(network.nodes) < len(found.nodes):
+        network = network.with_more(found.nodes[len(network.nodes) :])
+    if list((copies_of(network) if sliced else network).nodes) != list(found.nodes):
+        raise ValueError("the graph's nodes are not those of the result; pass the graph as graph=")
+    return network, sliced
+
+
+def write_report(
+    found: "Result",
+    path: FilePath,
+    graph: GraphLike | None,
+    truth: CommunitiesLike | None,
+    tags: TagsLike | None,
+    title: str | None,
+) -> None:
+    source = found._source
+    if graph is not None:
+        usual = Reading(signed=True, threads=_arguments.threads(0))
+        source = Source(graph, usual) if source is None else replace(source, graph=graph)
+    if source is None or source.graph is None:
+        raise ValueError("a result that was pickled has lost its graph; pass it as graph=")
+    network, sliced = _graph_of(found, source)
+    tag_sets = None
+    if tags is not None:
+        tagged, tag_sets = with_tags(network, tags, False)
+        if len(tagged.nodes) != len(network.nodes):
+            raise ValueError(f"tags names node {tagged.nodes[-1]!r}, which the result lacks")
+    if truth is None and isinstance(source.graph, Graph):
+        truth = source.graph.truth
+    if title is None:
+        title = Path(os.fsdecode(source.graph)).name if is_path(source.graph) else "the network"
+    details: dict[str, Any] = found.details
+    chosen = [
+        s
+        for s in details.get("scales", [])
+        if s["description_length"] == details["description_length"]
+    ]
+    given = {
+        "title": _arguments.word("title", title),
+        "method": found.method,
+        "edges": network.core.edge_count,
+        "names": _texts(network.nodes),
+        "slice_names": _texts(network.layer_names),
+        "communities": _labelled(listing(found, "the result")),
+        "levels": [level.astype(np.uint32) for level in details.get("levels", [])],
+        "confidence": details.get("confidence"),
+        "evidence": details.get("evidence"),
+        "agreement": chosen[0]["agreement"] if chosen else None,
+        "tags": tag_sets,
+        "core_tags": details.get("core_tags", []),
+        "truth": None if truth is None else _labelled(matched(truth, network.nodes, "truth", True)),
+        "threads": source.how.threads,
+    }
+    page = network.job().run(_core.report, network.core, network.layers, sliced, given)
+    target = Path(os.fsdecode(path))
+    with TemporaryDirectory(prefix=".kith-", dir=target.parent) as folder:  # whole or not at all
+        Path(folder, "page").write_bytes(page)
+        Path(folder, "page").replace(target)
