@@ -37,6 +37,10 @@ public:
 
     [[nodiscard]] arc_index edge_count() const { return edges_; }
     [[nodiscard]] const csr_graph& graph() const { return net_.graph; }
+    /// The edges as the file has them: with layers or slices, between the nodes' copies.
+    [[nodiscard]] const csr_graph& listed() const {
+        return is_layered() ? net_.layers.stacked() : graph();
+    }
     /// The graph without the signs of its weights.
     [[nodiscard]] const csr_graph& links() const {
         return graph().is_signed() ? magnitudes_ : graph();
@@ -104,9 +108,6 @@ private:
     named_communities read_named(const communities_source& source, std::string_view purpose);
     matched_communities read_matched(const communities_source& source, std::string_view purpose);
     [[nodiscard]] matched_communities match_rows(const named_communities& named) const;
-    [[nodiscard]] const csr_graph& listed() const {
-        return is_layered() ? net_.layers.stacked() : graph();
-    }
     [[nodiscard]] table_options side_table_options(const file_settings& file) const;
     void pass_on(const std::string& path, const std::vector<std::string>& notes);
     void report_new_nodes(const std::string& path, node_id count, const char* noun);

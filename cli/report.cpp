@@ -23,12 +23,15 @@ void take_given(report::subject& page, communities_source source, inputs& in) {
     if (in.is_sliced() || !source.column.empty()) {
         return;
     }
-    for (int level = 1; in.has_column(source, source.column = detail::message("level_", level));
-         ++level) {
-        page.levels.push_back(in.communities(source).cover.strongest());
+    const auto column = [&](const std::string& name) {
+        source.column = name;
+        return in.communities(source);
+    };
+    for (int level = 1; in.has_column(source, detail::message("level_", level)); ++level) {
+        page.levels.push_back(column(detail::message("level_", level)).cover.strongest());
     }
-    if (in.has_column(source, source.column = "confidence")) {
-        const matched_communities sure = in.communities(source);
+    if (in.has_column(source, "confidence")) {
+        const matched_communities sure = column("confidence");
         page.confidence.resize(in.names().size());
         for (const membership& m : sure.cover.memberships()) {
             const double value = detail::parse_number(sure.labels[m.community]).value_or(0);
@@ -110,18 +113,17 @@ void run_report_page(report_request request) {
     tags_source tags = d.tags;
     tags.follows = needs_tags(steps.method());
     inputs in(d.graph, tags, d.features);
-    const csr_graph all_slices =
-        in.is_sliced() ? flattened(in.net().layers, in.threads()) : csr_graph();
-    const csr_graph unsigned_slices =
-        all_slices.is_signed() ? detail::magnitudes(all_slices) : csr_graph();
+    csr_graph all_slices = in.is_sliced() ? flattened(in.net().layers, in.threads()) : csr_graph();
+    if (all_slices.is_signed()) {
+        all_slices = detail::magnitudes(all_slices);
+    }
     report::subject page{.title =
                              request.title.empty() ? without_folder(d.graph.path) : request.title,
                          .method = given ? "" : d.method,
                          .notes = {},
-                         .graph = !in.is_sliced()          ? in.links()
-                                  : all_slices.is_signed() ? unsigned_slices
-                                                           : all_slices,
+                         .graph = in.is_sliced() ? all_slices : in.links(),
                          .edges = in.edge_count(),
+                         .weighted = in.listed().is_weighted(),
                          .names = &in.names(),
                          .communities = {},
                          .tags = in.tags(),

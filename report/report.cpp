@@ -96,7 +96,7 @@ public:
             json_list(given.notes, [](const auto& line) { return json_string(line, 1000); }),
             ",\"nodes\":", graph_.nodes, ",\"edges\":", given.edges,
             ",\"directed\":", given.graph.directed ? "true" : "false",
-            ",\"weighted\":", given.graph.is_weighted() ? "true" : "false",
+            ",\"weighted\":", given.weighted ? "true" : "false",
             ",\"evidence\":", json_number(evidence()),
             ",\"agreement\":", json_number(given.agreement), ",\"doubtful\":",
             given.confidence.empty() ? "null"
@@ -148,11 +148,23 @@ private:
                         ',', drawn, '}');
         }
         return message("{\"count\":", scale.communities().community_count(),
-                       ",\"numbered\":", scale.has_labels() ? "false" : "true",
+                       ",\"labels\":", labels_of(scale),
                        ",\"inside\":", json_number(scale.inside()),
                        ",\"byChance\":", json_number(scale.by_chance()),
                        ",\"truth\":", given_->truth ? truth_flow(*given_->truth, scale) : "null",
                        ",\"communities\":", json_list(rows), '}');
+    }
+
+    /// For the communities that are not listed: true if they are numbers, and false if too long.
+    static std::string labels_of(const survey& scale) {
+        constexpr std::size_t most_bytes = 600'000;
+        const community_id count = scale.communities().community_count();
+        if (!scale.has_labels() || count == scale.listed().size()) {
+            return "true";
+        }
+        const std::string all = json_list(
+            detail::identity(count), [&](community_id c) { return json_string(scale.label(c)); });
+        return all.size() <= most_bytes ? all : "false";
     }
 
     /// As many of the best-connected members as fit, with all the links between them.

@@ -25,6 +25,7 @@ struct subject {
     std::vector<std::string> notes;
     detail::graph_view graph; // without negative weights
     arc_index edges = 0;
+    bool weighted = false; // as the user knows it: a sum of layers has weights in any case
     const node_names* names = nullptr;
     labelled_cover communities; // with slices, of the nodes' copies
 

@@ -34,6 +34,12 @@ survey::survey(const detail::graph_view& g, labelled_cover communities, std::siz
     : given_(std::move(communities)), members_(detail::members_of(given_.cover)),
       homes_(homes_in(given_.cover)), is_mapped_(members_.size()),
       overlaps_(given_.cover.overlapping_count() != 0) {
+    community_id numbered = 0;
+    while (numbered < given_.labels.size() &&
+           given_.labels[numbered] == detail::message(numbered)) {
+        ++numbered;
+    }
+    given_.labels.resize(numbered == given_.labels.size() ? 0 : given_.labels.size());
     std::vector<weighed_label> sizes;
     for (community_id c = 0; c < members_.size(); ++c) {
         sizes.push_back({c, static_cast<double>(members_[c].size())});

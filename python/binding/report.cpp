@@ -28,9 +28,7 @@ nb::bytes report_page(const held_graph& g, const layered_graph* layers, bool sli
     csr_graph copy = layers != nullptr ? flattened(*layers, threads) : csr_graph();
     const bool copied = layers != nullptr || g.view().has_negative;
     if (const graph_view view = layers != nullptr ? copy : g.view(); view.has_negative) {
-        copy = detail::from_rows(view.nodes, view.directed, [&](node_id v, const auto& put) {
-            for_each_arc(view, v, [&](node_id u, double weight) { put(u, std::abs(weight)); });
-        });
+        copy = detail::magnitudes(view);
     }
     report::subject page{
         .title = nb::cast<std::string>(given["title"]),
@@ -40,6 +38,7 @@ nb::bytes report_page(const held_graph& g, const layered_graph* layers, bool sli
         .edges = sliced              ? layers->stacked().edge_count()
                  : layers != nullptr ? copy.edge_count()
                                      : nb::cast<arc_index>(given["edges"]),
+        .weighted = g.view().is_weighted(),
         .names = &names,
         .communities = labelled(given["communities"]),
         .confidence = reals_of(given["confidence"]),

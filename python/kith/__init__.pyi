@@ -6,9 +6,9 @@ from collections.abc import Callable
 from typing import Any, Literal
 
 from . import tl as tl
+from ._around import LocalCommunity as LocalCommunity
 from ._around import around as around
 from ._around import community_around as community_around
-from ._around import LocalCommunity as LocalCommunity
 from ._bundled import load as load
 from ._communities import Communities as Communities
 from ._comparisons import adjusted_rand as adjusted_rand
@@ -28,36 +28,36 @@ from ._graph import Graph as Graph
 from ._graph import read_graph as read_graph
 from ._layers import multiplex as multiplex
 from ._layers import slices as slices
+from ._measures import DescriptionLength as DescriptionLength
+from ._measures import Profile as Profile
+from ._measures import Stability as Stability
+from ._measures import TagQuality as TagQuality
 from ._measures import codelength as codelength
 from ._measures import description_length as description_length
-from ._measures import DescriptionLength as DescriptionLength
 from ._measures import modularity as modularity
-from ._measures import Profile as Profile
 from ._measures import profile as profile
 from ._measures import quality as quality
-from ._measures import Stability as Stability
 from ._measures import stability as stability
 from ._measures import tag_quality as tag_quality
-from ._measures import TagQuality as TagQuality
 from ._notes import KithWarning as KithWarning
 from ._result import Result as Result
 from ._running import Progress as Progress
 from ._slices import SlicedResult as SlicedResult
 from ._slices import SliceEvent as SliceEvent
-from ._statistics import average_path_length as average_path_length
 from ._statistics import Betweenness as Betweenness
-from ._statistics import betweenness as betweenness
 from ._statistics import Clustering as Clustering
+from ._statistics import PathLength as PathLength
+from ._statistics import average_path_length as average_path_length
+from ._statistics import betweenness as betweenness
 from ._statistics import clustering as clustering
 from ._statistics import components as components
 from ._statistics import core_numbers as core_numbers
 from ._statistics import degrees as degrees
 from ._statistics import density as density
 from ._statistics import pagerank as pagerank
-from ._statistics import PathLength as PathLength
 from ._table import Method as Method
-from ._table import methods as methods
 from ._table import Option as Option
+from ._table import methods as methods
 from ._types import CommunitiesLike, FeaturesLike, GraphLike, SizesLike, TagsLike, Weight
 from ._update import Event as Event
 from ._update import update as update
@@ -148,7 +148,8 @@ def leiden(
             mapping.
         max_iterations: The cap on the main loop.
         multiplex: The column or edge attribute of each edge's kind: see kith.multiplex.
-        layer_weights: A factor for each layer's term, as a mapping or a list.
+        layer_weights: A factor for each layer's term, by name, or as a list beside a list of
+            graphs.
         slices: The column or edge attribute of each edge's time: see kith.slices.
         slice_width: Bins the times: a number, a timedelta, or such as "1h" or "1mo".
         date_order: Of dates such as 01/02/24: "dmy", "mdy" or "ymd".

@@ -18,7 +18,10 @@ from ._types import GraphLike, Names, Reals, is_a, is_path, is_sparse
 
 ARGUMENTS = {
     "multiplex": ("Any", "The column or edge attribute of each edge's kind: see kith.multiplex"),
-    "layer_weights": ("Any", "A factor for each layer's term, as a mapping or a list"),
+    "layer_weights": (
+        "Any",
+        "A factor for each layer's term, by name, or as a list beside a list of graphs",
+    ),
     "slices": ("Any", "The column or edge attribute of each edge's time: see kith.slices"),
     "slice_width": ("Any", 'Bins the times: a number, a timedelta, or such as "1h" or "1mo"'),
     "date_order": ("str | None", 'Of dates such as 01/02/24: "dmy", "mdy" or "ymd"'),
@@ -29,9 +32,13 @@ _NEEDS = {"layer_weights": "multiplex"} | dict.fromkeys(
 )
 
 
+def _is_off(value: object) -> bool:
+    return value is None or value is False
+
+
 def layering_of(graph: GraphLike, given: dict[str, Any]) -> tuple[GraphLike, Layering | None]:
     """The graph, which may have been given as `multiplex` or `slices`, and how to read it."""
-    kinds = [kind for kind in ("multiplex", "slices") if given.get(kind) is not None]
+    kinds = [kind for kind in ("multiplex", "slices") if not _is_off(given.get(kind))]
     if len(kinds) == 2:
         raise ValueError("multiplex cannot be combined with slices")
     for name, kind in _NEEDS.items():
@@ -94,9 +101,12 @@ def _over(nodes: Names, network: Network, threads: int) -> _core.Graph:
 
 def layer_objective(network: Network, given: dict[str, Any]) -> dict[str, Any]:
     """The layers' weights and the coupling, as C++ takes them."""
-    coupling = given.get("coupling")
+    coupling, weights = given.get("coupling"), given.get("layer_weights")
+    from_column = isinstance(given.get("multiplex"), str | int) and given["multiplex"] is not True
+    if from_column and weights is not None and not isinstance(weights, Mapping):
+        raise ValueError("a column's layers have no order, so layer_weights must be a mapping")
     return {
-        "layer_weights": _weights(given.get("layer_weights"), network.layer_names),
+        "layer_weights": _weights(weights, network.layer_names),
         "coupling": None if coupling is None else _arguments.number("coupling", coupling),
     }
 

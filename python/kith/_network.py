@@ -20,6 +20,7 @@ class Layering:
     slice_width: str = ""
     date_order: str = "auto"
     values: Any = None  # each edge's, once the column is read
+    order: Names = ()  # of those, if the column has one of its own
 
     @property
     def sliced(self) -> bool:

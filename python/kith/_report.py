@@ -72,7 +72,7 @@ def write_report(
     if graph is not None:
         usual = Reading(signed=True, threads=_arguments.threads(0))
         source = Source(graph, usual) if source is None else replace(source, graph=graph)
-    if source is None or source.graph is None:
+    if source is None:
         raise ValueError("a result that was pickled has lost its graph; pass it as graph=")
     network, sliced = _graph_of(found, source)
     tag_sets = None
@@ -80,10 +80,10 @@ def write_report(
         tagged, tag_sets = with_tags(network, tags, False)
         if len(tagged.nodes) != len(network.nodes):
             raise ValueError(f"tags names node {tagged.nodes[-1]!r}, which the result lacks")
-    if truth is None and isinstance(source.graph, Graph):
-        truth = source.graph.truth
     if title is None:
         title = Path(os.fsdecode(source.graph)).name if is_path(source.graph) else "the network"
+    if truth is None and isinstance(source.graph, Graph):
+        truth = source.graph.truth
     details: dict[str, Any] = found.details
     chosen = [
         s

@@ -61,8 +61,7 @@ class Result(Communities):
 
     def __getstate__(self) -> dict[str, Any]:
         """A pickle has the communities, but not the graph."""
-        source = self._source and Source(None, self._source.how)
-        return vars(self) | {"_source": source}
+        return {name: value for name, value in vars(self).items() if name != "_source"}
 
     def report(
         self,

@@ -64,6 +64,18 @@ def test_slices_give_the_commands_answer(answer, tmp_path):
     assert kith.leiden(TIMED, slices="time", slice_width="1mo").slices == ["2024-01", "2024-02"]
 
 
+@with_notes
+def test_categories_and_durations_keep_their_order():
+    months = pd.Categorical(
+        TABLE.kind.map(dict(zip(KINDS, ["Jan", "Nov", "Dec"], strict=True))),
+        ["Oct", "Nov", "Dec", "Jan"],
+        ordered=True,
+    )
+    assert kith.leiden(TABLE.assign(kind=months), slices="kind").slices == ["Nov", "Dec", "Jan"]
+    elapsed = TIMED.assign(time=TIMED.time - TIMED.time.min())
+    assert kith.leiden(elapsed, slices="time", slice_width="1w").slices == ["0", "1814400"]
+
+
 def test_a_node_may_be_missing_from_a_slice():
     found = kith.slices({"spring": TRIANGLES, "summer": TRIANGLES[4:], "autumn": TRIANGLES})
     assert found.by_slice.tolist() == [
@@ -96,6 +108,7 @@ def test_sizes_and_splits():
         (TABLE, {"multiplex": "sort"}, "there is no column 'sort'"),
         (TABLE, {"multiplex": "kind", "layer_weights": {"play": 2}}, "names 'play'"),
         (TABLE.replace("lunch", None), {"multiplex": "kind"}, "has no value for multiplex"),
+        (TABLE, {"multiplex": "kind", "layer_weights": [1, 2, 3]}, "must be a mapping"),
         (TIMED, {"slices": "time", "k": 2}, "slices cannot be combined with k"),
         (TIMED, {"slices": "time", "slice_width": 5}, "slice_width= needs a unit"),
         (TRIANGLES, {"node_sizes": [1] * 5, "max_size": 3}, "5 labels for 6 nodes"),

@@ -9,7 +9,7 @@
  * number[], links: number[]}} Community
  * @typedef {{id: ?number, label: string, size: number}} Block
  * @typedef {{name: string, blocks: Block[], flows: [number, number, number][]}} Column
- * @typedef {{count: number, numbered: boolean, inside: number, byChance: number,
+ * @typedef {{count: number, labels: boolean|string[], inside: number, byChance: number,
  *     truth: ?{ami: number, nodes: number, columns: Column[]}, communities: Community[]}} Scale
  * @typedef {[string, ?number, ?number, (number|number[])[], Near[], [string, number][]?]}
  * NodeRecord Name, links, confidence in percent, communities at each scale, near ones, and stays in

@@ -4,9 +4,11 @@
 function communityLink(id, scale = state.scale) {
   const c = communityOf(id, scale);
   if (!c) {
+    const {labels} = data.scales[scale];
+    const label = Array.isArray(labels) ? labels[id] : String(id);
     return html(
         'div', {}, dotOf(null),
-        data.scales[scale].numbered ? `community ${id}` : 'a small community');
+        ...(labels ? ['community ', isolated(label)] : ['a small community']));
   }
   const click = () => {
     showScale(scale);

@@ -77,6 +77,10 @@ TEST_CASE("layers: come from a column or an edge attribute, which is never a wei
 TEST_CASE("slices: come in the order of their numbers or dates") {
     CHECK(slices_of({"10", "9", "-1", "9.0", "1e2"}) == "-1|9|10|1e2");
     CHECK(slices_of({"wave10", "wave2"}) == "wave2|wave10");
+    CHECK(slices_of({"Term 2 2023", "Term 1 2024"}) == "Term 2 2023|Term 1 2024");
+    CHECK(slices_of({"t0.25", "t0.5"}) == "t0.25|t0.5");
+    CHECK(slices_of({"1706693400000000002", "1706693400000000001"}) ==
+          "1706693400000000001|1706693400000000002");
     CHECK(slices_of({"before", "after"}) == "before|after");
     CHECK(slices_of({"Mar", "January", "feb"}) == "January|feb|Mar");
     CHECK(slices_of({"Fri", "Monday"}) == "Monday|Fri");
@@ -85,10 +89,11 @@ TEST_CASE("slices: come in the order of their numbers or dates") {
     CHECK(slices_of({"1/2/24", "13/1/24"}) == "13/1/24|1/2/24");
     CHECK(slices_of({"1/13/24", "2/1/23"}) == "2/1/23|1/13/24");
     CHECK(slices_of({"1.2.2024", "2.1.2024"}, "", date_order::dmy) == "2.1.2024|1.2.2024");
-    for (const char* same : {"2024-01-31T09:30:15.25Z", "2024-01-31 10:30+01:00", "2024/1/31 9:05",
-                             "Wed Jan 31 04:30:00 -0500 2024", "Wed, 31 Jan 2024 09:30:00 GMT",
-                             "January 31st, 2024 at 9 a.m.", "31-Jan-24 9:59", "31.01.2024 09:00",
-                             "2024年1月31日 9:30", "1706693400", "1706693400000"}) {
+    for (const char* same :
+         {"2024-01-31T09:30:15.25Z", "2024-01-31 10:30+01:00", "2024/1/31 9:05",
+          "Wed Jan 31 04:30:00 -0500 2024", "Wed, 31 Jan 2024 09:30:00 GMT",
+          "January 31st, 2024 at 9 a.m.", "31-Jan-24 9:59", "31.01.2024 09:00",
+          "2024年1月31日 9:30", "1706693400", "1706693400000", "20240131093000", "202401310930"}) {
         INFO(same);
         CHECK(slices_of({same}, "1h") == "2024-01-31 09:00");
     }

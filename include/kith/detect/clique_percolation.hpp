@@ -45,11 +45,11 @@ clique_percolation_result clique_percolation(const G& g,
 #ifdef KITH_DETAIL_METHOD_BODIES
 #include <kith/community/numbering.hpp>
 #include <kith/detail/arguments.hpp>
+#include <kith/detail/row_sort.hpp>
 #include <kith/engine/cliques/maximal.hpp>
 #include <kith/engine/cliques/overlaps.hpp>
 #include <kith/engine/cliques/triangles.hpp>
 #include <kith/graph/convert.hpp>
-#include <kith/graph/split.hpp>
 #include <kith/graph/upward.hpp>
 
 #include <algorithm>

@@ -92,6 +92,7 @@ decltype(auto) as_layered(const Layers& layers, const Options& o) {
         return layers;
     } else {
         std::vector<graph_source> sources;
+        sources.reserve(static_cast<std::size_t>(std::ranges::distance(layers)));
         for (const auto& g : layers) {
             sources.push_back(source_of(g));
         }

@@ -31,9 +31,9 @@ csr_graph from_rows(node_id n, bool directed, const Fill& fill) {
     return csr_graph(std::move(rows));
 }
 
-/// The same edges, without their signs.
-inline csr_graph magnitudes(const csr_graph& g) {
-    return from_rows(g.node_count(), g.is_directed(), [&](node_id v, const auto& put) {
+/// The same edges, without their signs. g's rows are sorted.
+inline csr_graph magnitudes(const graph_view& g) {
+    return from_rows(g.nodes, g.directed, [&](node_id v, const auto& put) {
         kith::for_each_arc(g, v, [&](node_id u, double weight) { put(u, std::abs(weight)); });
     });
 }

@@ -21,16 +21,40 @@ struct layer_order {
     std::vector<std::string> notes;
 };
 
-/// With zeros before each number, so that wave2 sorts before wave10. Or with no numbers at all.
-inline std::string with_long_numbers(std::string_view text, bool keep_numbers = true) {
+/// With zeros before each number, so that wave2 sorts before wave10.
+inline std::string with_long_numbers(std::string_view text) {
     constexpr std::size_t digits = 24;
     std::string key;
     for (std::size_t at = 0, end = 0; at < text.size(); at = std::max(end, at + 1)) {
         end = std::min(text.find_first_not_of("0123456789", at), text.size());
-        key.append(end == at ? 0 : digits - (keep_numbers ? std::min(digits, end - at) : 0), '0');
-        key += text.substr(at, end == at ? 1 : keep_numbers ? end - at : 0);
+        key.append(end == at ? 0 : digits - std::min(digits, end - at), '0');
+        key += text.substr(at, std::max<std::size_t>(end - at, 1));
     }
     return key;
+}
+
+/// Whether the values are one text, but for one whole number in it.
+inline bool differ_in_a_number(const node_names& values) {
+    if (values.size() < 2) {
+        return true;
+    }
+    const std::string_view first = values[0];
+    const auto same =
+        static_cast<std::size_t>(std::ranges::mismatch(first, values[1]).in1 - first.begin());
+    const std::string_view before =
+        first.substr(0, first.substr(0, same).find_last_not_of("0123456789") + 1);
+    const std::string_view after =
+        first.substr(std::min(first.find_first_not_of("0123456789", before.size()), first.size()));
+    bool numbered =
+        !(before.size() > 1 && before.back() == '.' && is_digit(before[before.size() - 2]));
+    for (node_id i = 0; numbered && i < values.size(); ++i) {
+        const std::string_view v = values[i];
+        numbered = v.size() > before.size() + after.size() && v.starts_with(before) &&
+                   v.ends_with(after) &&
+                   std::ranges::all_of(
+                       v.substr(before.size(), v.size() - before.size() - after.size()), is_digit);
+    }
+    return numbered;
 }
 
 /// Values with equal keys are one layer. name_of(value) is asked for the first of those by text.
@@ -53,20 +77,17 @@ layer_order ordered_by(const node_names& values, const std::vector<Key>& keys,
 
 inline layer_order in_order_of_names(const node_names& values) {
     std::vector<std::string> keys;
+    keys.reserve(values.size());
     for (node_id i = 0; i < values.size(); ++i) {
         keys.push_back(message(with_long_numbers(values[i]), '\0', values[i]));
     }
     return ordered_by(values, keys, [&](node_id i) { return values[i]; });
 }
 
-/// Labels that differ only in their numbers go by those. Others, such as "before" and "after", have
-/// no order but the file's.
+/// Labels such as "before" and "after", or "Term 2 2023" and "Term 1 2024", have no order but the
+/// file's.
 inline layer_order in_order_of_labels(const node_names& values) {
-    bool numbered = true;
-    for (node_id i = 1; numbered && i < values.size(); ++i) {
-        numbered = with_long_numbers(values[i], false) == with_long_numbers(values[0], false);
-    }
-    if (numbered) {
+    if (differ_in_a_number(values)) {
         return in_order_of_names(values);
     }
     const buffer<node_id> places = identity(values.size());
@@ -111,6 +132,17 @@ inline layer_order in_bins(const node_names& values, column_times& times, const 
     });
 }
 
+/// Nanoseconds since 1970 have more digits than a double, so those break its ties.
+inline layer_order one_for_each_time(const node_names& values, const column_times& times) {
+    std::vector<std::pair<double, std::uint64_t>> keys;
+    keys.reserve(values.size());
+    for (node_id i = 0; i < values.size(); ++i) {
+        keys.emplace_back(times.of[i],
+                          times.of[i] >= 0x1p53 ? parse_count(values[i]).value_or(0) : 0);
+    }
+    return ordered_by(values, keys, [&](node_id i) { return values[i]; });
+}
+
 inline layer_order in_order_of_time(const node_names& values, const read_options& options,
                                     const value_refusal& refuse) {
     column_times times = times_of(values, options.date_order, refuse);
@@ -118,8 +150,12 @@ inline layer_order in_order_of_time(const node_names& values, const read_options
                              ? in_bins(values, times, slice_width(options.slice_width), refuse)
                          : times.form == column_times::kind::labels
                              ? in_order_of_labels(values)
-                             : ordered_by(values, times.of, [&](node_id i) { return values[i]; });
+                             : one_for_each_time(values, times);
     slices.notes.insert(slices.notes.end(), times.note.empty() ? 0 : 1, times.note);
+    if (times.has_day && !times.has_year && slices.names.size() > 1) {
+        slices.notes.push_back(message("the dates have no year, so ", quote(slices.names[0]),
+                                       " comes first; a year needs four digits here"));
+    }
     return slices;
 }
 

@@ -52,14 +52,14 @@ KITH_DETAIL_COLD inline void check_extents(const quality_options& o, node_id n,
                                  : message("layer_weights applies only to multiplex"));
     }
     for (const double weight : o.layer_weights) {
-        check_range("a layer's weight", weight, -max_factor, max_factor);
+        check_range("each of layer_weights", weight, -max_factor, max_factor);
     }
     if (!o.node_sizes.empty() && o.node_sizes.size() != n) {
         throw argument_error(
             message("node_sizes has ", o.node_sizes.size(), " values for ", n, " nodes"));
     }
     for (const double size : o.node_sizes) {
-        check_range("a node's size", size, 0, max_factor);
+        check_range("each of node_sizes", size, 0, max_factor);
     }
 }
 

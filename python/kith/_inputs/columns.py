@@ -18,6 +18,7 @@ class Table:
     column: Callable[[int, int], NDArray[Any]]  # by its place, and up to so many rows
     index_columns: int = 0  # how many of the first are a data frame's index
     is_matrix: bool = False  # whether its axes say so, as those of a crosstab do
+    order: Callable[[int], list[Any]] = lambda place: []  # of a column's ordered categories
 
     def __getitem__(self, place: int) -> NDArray[Any]:
         return self.column(place, self.length)
@@ -31,7 +32,14 @@ def table_of(data: Any, bipartite: bool) -> Table | None:
     if is_a(data, "polars", "LazyFrame"):
         data = data.collect()
     if is_a(data, "polars", "DataFrame"):
-        return Table(data.columns, len(data), lambda c, n: _plain(data[:n, c].to_numpy()))
+        return Table(
+            data.columns,
+            len(data),
+            lambda c, n: _plain(data[:n, c].to_numpy()),
+            order=lambda c: (
+                list(data.dtypes[c].categories) if is_a(data.dtypes[c], "polars", "Enum") else []
+            ),
+        )
     if is_a(data, "pyarrow", "Table") or is_a(data, "pyarrow", "RecordBatch"):
         return Table(data.column_names, len(data), lambda c, n: _from_arrow(data.column(c)[:n]))
     return None
@@ -75,7 +83,11 @@ def _from_pandas(frame: Any, bipartite: bool) -> Table:
         values: NDArray[Any] = cells.to_numpy()
         return values if values.dtype.kind in "biufO" else np.fromiter(cells, object)
 
-    return Table([*titles, *frame.columns], len(frame), column, levels, crossed)
+    def order(place: int) -> list[Any]:
+        kind: Any = frame.dtypes.iloc[place - levels] if place >= levels else None
+        return list(kind.categories) if getattr(kind, "ordered", False) else []
+
+    return Table([*titles, *frame.columns], len(frame), column, levels, crossed, order)
 
 
 def _counts_rows(index: Any) -> bool:

@@ -131,6 +131,8 @@ def _from_edge_rows(table: Table, roles: list[str], how: Reading) -> Network:
     sources, targets = (_ends(table, roles.index(role)) for role in ("source", "target"))
     weights: Any = None
     layers = table[roles.index("layer")] if "layer" in roles else None
+    if how.layering:
+        how = replace(how, layering=replace(how.layering, order=table.order(roles.index("layer"))))
     if "weight" in roles:
         weights = table[roles.index("weight")]
         if weights.dtype.kind == "O":

@@ -1,6 +1,7 @@
 """Puts a column's values into layers or slices, in the order that the readers give them."""
 
 from dataclasses import replace
+from datetime import timedelta
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from .._notes import note, with_keywords
 from .._running import Job
 from .._types import Ids, Names
 from .files import USUAL_LAYOUT, reader_options
-from .names import is_missing
+from .names import is_missing, places_among
 
 
 def _distinct(values: NDArray[Any]) -> tuple[list[Any], Ids]:
@@ -35,7 +36,11 @@ def in_layers(how: Reading) -> tuple[NDArray[np.uint32], Names]:
             edge = int((places == place).argmax())
             raise ValueError(f"edge {edge} has no value for {asked.kind}={asked.column!r}")
     options = reader_options(Reading(layering=replace(asked, column="column")), USUAL_LAYOUT)
-    texts = list(map(str, values))
+    if asked.order and not asked.slice_width:
+        keys = places_among(asked.order, iter(values)).tolist()
+    else:
+        keys = [v.total_seconds() if isinstance(v, timedelta) else v for v in values]
+    texts = list(map(str, keys))
     layer_of, names, notes = Job().run(_core.order_layers, texts, len(places), options)
     for line in notes:
         note(with_keywords(line))

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kith/community/numbering.hpp>
+#include <kith/detail/row_sort.hpp>
 #include <kith/detail/run_context.hpp>
 #include <kith/graph/split.hpp>
 

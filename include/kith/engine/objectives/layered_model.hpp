@@ -6,9 +6,9 @@
 
 #include <kith/community/partition.hpp>
 #include <kith/detail/jagged.hpp>
+#include <kith/detail/row_sort.hpp>
 #include <kith/engine/objectives/mass_table.hpp>
 #include <kith/engine/objectives/null_model.hpp>
-#include <kith/graph/split.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -125,18 +125,34 @@ inline column_times times_of(const node_names& values, date_order order,
     return times;
 }
 
-/// For numbers that are to be cut by a unit of time. They are days like 20240131, years, or seconds
-/// or their thousandths since 1970. Smaller ones stay numbers, which count seconds.
+/// The seconds since 1970 of a number such as 20240131, perhaps with 0930 or 093000 after it. With
+/// `by_months`, also of 202401 and 2024.
+inline std::optional<double> compact_date(double x, bool by_months) {
+    if (x < 1000 || x >= 1e14 || x != std::floor(x)) {
+        return std::nullopt;
+    }
+    std::string digits = message(static_cast<std::int64_t>(x));
+    const std::size_t size = digits.size();
+    if (size % 2 != 0 || size == 10 || (size < 8 && !by_months)) { // ten digits are a Unix time
+        return std::nullopt;
+    }
+    digits += std::string_view("0101000000").substr(size - 4);
+    const auto field = [&](std::size_t at, std::size_t width = 2) {
+        return static_cast<int>(*parse_count(std::string_view(digits).substr(at, width)));
+    };
+    const calendar_day d{field(0, 4), field(4), field(6)};
+    return exists(d) && field(8) < 24 && field(10) < 60 && field(12) < 61
+               ? std::optional((seconds_a_day * day_number(d)) + (3600 * field(8)) +
+                               (60 * field(10)) + field(12))
+               : std::nullopt;
+}
+
+/// For numbers that are to be cut by a unit of time. They are compact dates, or seconds or their
+/// thousandths since 1970. Smaller ones stay numbers, which count seconds.
 inline void read_as_time(column_times& times, bool by_months) {
     std::vector<double>& of = times.of;
-    const auto as_day = [by_months](double x) {
-        const int n = std::abs(x) < 1e8 && x == std::floor(x) ? static_cast<int>(x) : 0;
-        return n >= 10'000'000             ? calendar_day{n / 10'000, n / 100 % 100, n % 100}
-               : n >= 100'000 && by_months ? calendar_day{n / 100, n % 100, 1}
-                                           : calendar_day{n >= 1000 && by_months ? n : 0, 1, 1};
-    };
-    if (std::ranges::all_of(of, [&](double x) { return exists(as_day(x)); })) {
-        std::ranges::for_each(of, [&](double& x) { x = seconds_a_day * day_number(as_day(x)); });
+    if (std::ranges::all_of(of, [&](double x) { return compact_date(x, by_months).has_value(); })) {
+        std::ranges::for_each(of, [&](double& x) { x = *compact_date(x, by_months); });
         times.form = column_times::kind::dates;
         return;
     }
