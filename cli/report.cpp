@@ -4,6 +4,7 @@
 #include "methods.hpp"
 
 #include <kith/io/text/decimal.hpp>
+#include <kith/io/text/strings.hpp>
 
 #include <report/report.hpp>
 
@@ -103,6 +104,11 @@ void run_report_page(report_request request) {
         const read_options& reading = d.graph.options;
         const bool needs_leiden = reading.signed_weights || !reading.layer_column().empty();
         d.method = needs_leiden ? "leiden" : "auto";
+    }
+    if (const std::string ending = detail::extension_of(d.output); detail::is_one_of(
+            ending, {"svg", "png", "pdf", "csv", "tsv", "json", "gml", "graphml", "xlsx"})) {
+        throw usage_error("report writes an HTML page, not ." + ending +
+                          "; the page itself saves its pictures and its table");
     }
     refuse_to_overwrite(d.output, {request.communities.path, d.tags.path, d.start.path});
     detect_request for_method = d; // tags name the communities of any method

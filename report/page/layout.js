@@ -5,6 +5,9 @@
  * @typedef {{a: number, b: number, pull: number}} Spring A pull is from 0 to 1.
  */
 
+/** @type {(p: Disc, q: Disc) => number} */
+const squaredDistance = (p, q) => (p.x - q.x) ** 2 + (p.y - q.y) ** 2;
+
 /**
  * Discs cannot pass through each other, so two change places wherever that shortens their springs.
  * @type {(discs: Disc[], springs: Spring[]) => void}
@@ -18,13 +21,13 @@ function untangle(discs, springs) {
     ties[b].push([discs[a], pull]);
   }
   /** @type {(i: number, to: Disc) => number} What the move adds, but for a spring to that disc. */
-  const change = (i, to) => ties[i].reduce(
-      (sum, [other, pull]) => other === to ? sum :
-                                             sum +
-              pull *
-                  ((other.x - to.x) ** 2 + (other.y - to.y) ** 2 - (other.x - discs[i].x) ** 2 -
-                   (other.y - discs[i].y) ** 2),
-      0);
+  const change = (i, to) => {
+    let sum = 0;
+    for (const [other, pull] of ties[i].filter(([disc]) => disc !== to)) {
+      sum += pull * (squaredDistance(other, to) - squaredDistance(other, discs[i]));
+    }
+    return sum;
+  };
   discs.forEach((p, i) => discs.slice(0, i).forEach((q, j) => {
     if (change(i, q) + change(j, p) < 0) {
       [p.x, p.y, q.x, q.y] = [q.x, q.y, p.x, p.y];

@@ -16,5 +16,6 @@ class Report(CommandTest):
         self.refused("report graph", 2, "--output is required")
         self.refused("report graph halves -a lpa -o page.html", 2, "excludes")
         self.refused("report graph halves -k 2 -o page.html", 2, "do not apply")
+        self.refused("report graph -o page.svg", 2, "writes an HTML page")
         self.refused("report graph halves -o halves", 2, "halves")
         self.assertEqual(self.files(), set())
