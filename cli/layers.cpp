@@ -9,7 +9,6 @@
 #include <kith/detect/slices.hpp>
 
 #include <algorithm>
-#include <map>
 
 namespace kith::cli {
 
@@ -39,19 +38,6 @@ json slice_events(const slices_result& found, const inputs& in, bool by_size) {
         }
     }
     return events;
-}
-
-/// The communities of some rows alone, in time that does not depend on the others.
-cover cover_of_rows(const cover& all, std::span<const node_id> rows) {
-    std::map<community_id, community_id> numbers;
-    std::vector<membership> kept;
-    for (node_id i = 0; i < rows.size(); ++i) {
-        for (const membership& m : all[rows[i]]) {
-            const auto next = static_cast<community_id>(numbers.size());
-            kept.push_back({i, numbers.try_emplace(m.community, next).first->second, m.strength});
-        }
-    }
-    return {static_cast<node_id>(rows.size()), std::move(kept)};
 }
 
 } // namespace
@@ -165,7 +151,7 @@ json truth_scores_by_slice(const inputs& in, const cover& communities,
             std::ranges::lower_bound(copies, slices.first_copy(s + 1)));
         if (!own.empty()) {
             const json scores =
-                agreement(cover_of_rows(communities, own), cover_of_rows(truth.cover, own), true);
+                agreement(communities.restricted_to(own), truth.cover.restricted_to(own), true);
             for (const auto& [key, value] : scores.items()) {
                 sums[key] = sums.value(key, 0.0) + value.get<double>();
             }
