@@ -4,10 +4,12 @@
 //
 //   max_iterations  the cap on the main loop
 //   seed            the same graph, options and seed give the same result everywhere
-//   threads         0 takes OpenMP's default; the result never depends on it
+//   threads         0 takes every core, or OMP_NUM_THREADS; the result never depends on it
 //   stop            a stop request ends the run early, with the communities found so far
 //   progress        called now and then, always on the calling thread
 #pragma once
+
+#include <kith/stop.hpp>
 
 #include <cstdint>
 #include <functional>

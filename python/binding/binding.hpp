@@ -137,7 +137,7 @@ Enum chosen(std::string_view name, std::string_view word,
 
 /// What all runs share. The callable must outlive it.
 template <class Settings>
-Settings shared(std::uint64_t seed, unsigned threads, const std::stop_source& stop,
+Settings shared(std::uint64_t seed, unsigned threads, const kith::stop_source& stop,
                 const std::optional<nb::callable>& progress) {
     Settings settings{.seed = seed, .threads = threads, .stop = stop.get_token()};
     if (progress) {

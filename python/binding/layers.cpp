@@ -36,7 +36,7 @@ nb::dict facts_of(const layered_scores& scores, nb::dict facts) {
 }
 
 nb::tuple detect_in_layers(const layered_graph& layers, bool sliced, const nb::dict& options,
-                           std::uint64_t seed, unsigned threads, const std::stop_source& stop,
+                           std::uint64_t seed, unsigned threads, const kith::stop_source& stop,
                            const std::optional<nb::callable>& progress) {
     auto settings = shared<method_settings>(seed, threads, stop, progress);
     set_options(settings, "leiden", options);

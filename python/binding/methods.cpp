@@ -66,7 +66,7 @@ void set_options(method_settings& settings, std::string_view method, const nb::d
 namespace {
 
 nb::tuple detect_by_name(const held_graph& g, std::string_view method, const nb::dict& options,
-                         std::uint64_t seed, unsigned threads, const std::stop_source& stop,
+                         std::uint64_t seed, unsigned threads, const kith::stop_source& stop,
                          const std::optional<nb::callable>& progress) {
     auto settings = shared<method_settings>(seed, threads, stop, progress);
     set_options(settings, method, options);
@@ -77,7 +77,7 @@ nb::tuple detect_by_name(const held_graph& g, std::string_view method, const nb:
 
 nb::tuple stability_of(const held_graph& g, std::string_view method, const nb::dict& options,
                        std::uint64_t runs, std::uint64_t seed, unsigned threads,
-                       const std::stop_source& stop, const std::optional<nb::callable>& progress) {
+                       const kith::stop_source& stop, const std::optional<nb::callable>& progress) {
     auto settings = shared<method_settings>(seed, threads, stop, progress);
     set_options(settings, method, options);
     const progress_callback report = std::exchange(settings.progress, nullptr);
@@ -98,7 +98,7 @@ nb::tuple stability_of(const held_graph& g, std::string_view method, const nb::d
 
 nb::tuple update_labels(const held_graph& g, const array<std::uint32_t>& previous,
                         const nb::dict& given, std::uint64_t seed, unsigned threads,
-                        const std::stop_source& stop, const std::optional<nb::callable>& progress) {
+                        const kith::stop_source& stop, const std::optional<nb::callable>& progress) {
     auto o = shared<update_options>(seed, threads, stop, progress);
     const auto set = [&]<class T>(T& member, const char* name) {
         member = given.contains(name) ? nb::cast<T>(given[name]) : member;
@@ -132,7 +132,7 @@ nb::tuple update_labels(const held_graph& g, const array<std::uint32_t>& previou
 }
 
 nb::tuple around(const held_graph& g, const std::vector<node_id>& seeds, double alpha,
-                 std::optional<node_id> max_size, const std::stop_source& stop) {
+                 std::optional<node_id> max_size, const kith::stop_source& stop) {
     const around_result found = released(
         [&] { return community_around(g.view(), seeds, {alpha, max_size, stop.get_token()}); });
     return nb::make_tuple(found.members, found.conductance, found.fitness, found.visited,

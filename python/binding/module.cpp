@@ -51,9 +51,9 @@ NB_MODULE(_core, m) {
     nb::set_leak_warnings(false); // an interrupted call may still hold its graph at exit
     nb::register_exception_translator(translate);
     m.attr("version") = kith::version;
-    nb::class_<std::stop_source>(m, "Stop")
+    nb::class_<kith::stop_source>(m, "Stop")
         .def(nb::init<>())
-        .def("request", [](std::stop_source& stop) { stop.request_stop(); });
+        .def("request", [](kith::stop_source& stop) { stop.request_stop(); });
     nb::class_<kith::tag_sets>(m, "Tags")
         .def(nb::init<std::vector<std::vector<std::string>>>())
         .def("padded", padded);

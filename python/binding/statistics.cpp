@@ -23,14 +23,14 @@ nb::tuple clustering_of(const held_graph& g, unsigned threads) {
 }
 
 nb::object ranks_of(const held_graph& g, double damping, unsigned threads,
-                    const std::stop_source& stop) {
+                    const kith::stop_source& stop) {
     const pagerank_options options{
         .damping = damping, .threads = threads, .stop = stop.get_token()};
     return real_array(released([&] { return pagerank(g.view(), options); }).ranks);
 }
 
 nb::tuple betweenness_of(const held_graph& g, node_id samples, std::uint64_t seed, unsigned threads,
-                         const std::stop_source& stop) {
+                         const kith::stop_source& stop) {
     const auto found =
         released([&] { return betweenness(g.view(), {samples, seed, threads, stop.get_token()}); });
     const auto& edges = found.edges;
@@ -45,7 +45,7 @@ nb::tuple betweenness_of(const held_graph& g, node_id samples, std::uint64_t see
 }
 
 nb::tuple path_length_of(const held_graph& g, node_id samples, std::uint64_t seed, unsigned threads,
-                         const std::stop_source& stop) {
+                         const kith::stop_source& stop) {
     const auto found = released(
         [&] { return average_path_length(g.view(), {samples, seed, threads, stop.get_token()}); });
     return nb::make_tuple(found.average, found.longest, found.exact);

@@ -148,7 +148,7 @@ TEST_CASE("auto: with tags, it can be cancelled at any stage") {
     const described_network net(0.5, 6);
     const tag_sets tags(net.words);
     for (int reports = 0; reports < (full_size ? 12 : 4); reports += 3) {
-        std::stop_source stop;
+        kith::stop_source stop;
         int left = reports;
         const auto count_down = [&](const progress_report&) {
             return left-- <= 0 && stop.request_stop();

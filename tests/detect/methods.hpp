@@ -18,7 +18,7 @@ struct trial {
     std::optional<std::uint64_t> max_iterations{};
     std::uint64_t seed = 0;
     unsigned threads = 0;
-    std::stop_token stop{};
+    kith::stop_token stop{};
     progress_callback progress{};
     bool edges_percolate = false; // for graphs without triangles
 };

@@ -210,12 +210,12 @@ TEST_CASE("every method: k out of range or below the components") {
 TEST_CASE("every method: reports progress and can be cancelled") {
     const csr_graph& g = bundled("dolphins").graph;
     for_every_method([&](const method_info& m) {
-        std::stop_source early;
+        kith::stop_source early;
         early.request_stop();
         const detection unstarted = run(m, g, {.stop = early.get_token()});
         CHECK((unstarted.stopped == stop_reason::cancelled && unstarted.cover.node_count() == 62));
 
-        std::stop_source midway;
+        kith::stop_source midway;
         const detection cut = run(m, g, {.stop = midway.get_token(), .progress = [&](const auto&) {
                                              midway.request_stop();
                                          }});

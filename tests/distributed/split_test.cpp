@@ -221,7 +221,7 @@ TEST_CASE("what goes wrong on one rank is thrown on all") {
 TEST_CASE("a stop on one rank stops all at one point") {
     rank_team ranks(world(), tiny);
     const csr_graph g = grid(40);
-    std::stop_source stop;
+    kith::stop_source stop;
     const auto stop_last = [&](const progress_report&) {
         if (ranks.rank() + 1 == ranks.size()) {
             stop.request_stop();

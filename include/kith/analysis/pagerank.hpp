@@ -8,7 +8,6 @@
 
 #include <cmath>
 #include <cstdint>
-#include <stop_token>
 #include <utility>
 #include <vector>
 
@@ -19,7 +18,7 @@ struct pagerank_options {
     double tolerance = 1e-12; ///< stop when the ranks change by less than this in all
     std::uint64_t max_iterations = 1000;
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
 };
 

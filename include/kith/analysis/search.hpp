@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <stop_token>
 
 namespace kith {
 
@@ -18,7 +17,7 @@ struct path_options {
     node_id samples = 0; ///< how many seeded random sources to estimate from; 0 for all, and exact
     std::uint64_t seed = 0;
     unsigned threads = 0;
-    std::stop_token stop{}; ///< a stop request gives an estimate from the sources done so far
+    stop_token stop{}; ///< a stop request gives an estimate from the sources done so far
     progress_callback progress{};
 };
 

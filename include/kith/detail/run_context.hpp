@@ -6,7 +6,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <stop_token>
 #include <string_view>
 #include <utility>
 
@@ -14,7 +13,7 @@ namespace kith::detail {
 
 class run_context {
 public:
-    explicit run_context(thread_team& team, std::stop_token stop = {},
+    explicit run_context(thread_team& team, stop_token stop = {},
                          progress_callback progress = {})
         : team_(&team), stop_(std::move(stop)), progress_(std::move(progress)) {}
 
@@ -50,7 +49,7 @@ public:
 
 private:
     thread_team* team_;
-    std::stop_token stop_;
+    stop_token stop_;
     progress_callback progress_;
 };
 

@@ -8,7 +8,6 @@
 #include <initializer_list>
 #include <optional>
 #include <ranges>
-#include <stop_token>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -18,7 +17,7 @@ namespace kith {
 struct around_options {
     double alpha = 1; ///< as in lfm_options: more gives a smaller community
     std::optional<node_id> max_size{};
-    std::stop_token stop{};
+    stop_token stop{};
 };
 
 struct around_result : run_report {

@@ -11,7 +11,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <stop_token>
 
 namespace kith {
 
@@ -21,7 +20,7 @@ struct cdabslp_options {
     std::optional<double> alpha{};
     std::uint64_t max_iterations = 1000;
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
     std::optional<flood_guard> guard{}; ///< by default automatic, or off if alpha is given
 };

@@ -9,14 +9,13 @@
 #include <kith/graph/source.hpp>
 #include <kith/run.hpp>
 
-#include <stop_token>
 
 namespace kith {
 
 struct clique_percolation_options {
     node_id clique_size = 3; ///< the paper's k, from 2. More gives smaller, denser communities
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
 };
 

@@ -11,7 +11,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <stop_token>
 
 namespace kith {
 
@@ -25,7 +24,7 @@ struct copra_options {
     std::uint64_t max_iterations = 1000;
     std::uint64_t seed = 0;
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
     /// By default automatic, or off if max_memberships is given or as_printed.
     std::optional<flood_guard> guard{};

@@ -7,14 +7,13 @@
 #include <kith/run.hpp>
 
 #include <optional>
-#include <stop_token>
 
 namespace kith {
 
 struct fast_greedy_options {
     std::optional<community_id> k{}; ///< by default, the cut with the best modularity
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
 };
 

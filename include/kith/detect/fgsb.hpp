@@ -11,7 +11,6 @@
 #include <cstdint>
 #include <optional>
 #include <span>
-#include <stop_token>
 #include <utility>
 #include <vector>
 
@@ -32,7 +31,7 @@ struct fgsb_options {
     std::uint64_t max_iterations = 1000;
     std::uint64_t seed = 0;
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
 };
 

@@ -19,7 +19,6 @@
 #include <cmath>
 #include <cstdint>
 #include <optional>
-#include <stop_token>
 #include <vector>
 
 namespace kith {
@@ -27,7 +26,7 @@ namespace kith {
 struct find_communities_options {
     std::uint64_t seed = 0;
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
 
     /// What is known about the nodes, with a row for each. Either or both may be given.

@@ -9,14 +9,13 @@
 #include <kith/run.hpp>
 
 #include <optional>
-#include <stop_token>
 
 namespace kith {
 
 struct girvan_newman_options {
     std::optional<community_id> k{}; ///< by default, the cut with the best modularity
     unsigned threads = 0;
-    std::stop_token stop{}; ///< after a stop request, the edges that are left go in any order
+    stop_token stop{}; ///< after a stop request, the edges that are left go in any order
     progress_callback progress{};
 };
 

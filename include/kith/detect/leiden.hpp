@@ -16,7 +16,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <stop_token>
 #include <vector>
 
 namespace kith {
@@ -31,7 +30,7 @@ struct leiden_options {
     std::uint64_t max_iterations = 100;
     std::uint64_t seed = 0;
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
 
     /// Empty, or a starting label for each node, with kith::none for one that starts alone. The

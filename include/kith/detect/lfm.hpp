@@ -7,7 +7,6 @@
 #include <kith/run.hpp>
 
 #include <cstdint>
-#include <stop_token>
 
 namespace kith {
 
@@ -17,7 +16,7 @@ struct lfm_options {
     double alpha = 1;
     std::uint64_t seed = 0;
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
 };
 

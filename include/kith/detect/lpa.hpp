@@ -11,7 +11,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <stop_token>
 #include <vector>
 
 namespace kith {
@@ -26,7 +25,7 @@ struct lpa_options {
     std::uint64_t max_iterations = 1000; ///< sweeps, for the plain and the guarded run each
     std::uint64_t seed = 0;
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
 };
 

@@ -10,7 +10,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <stop_token>
 #include <vector>
 
 namespace kith {
@@ -24,7 +23,7 @@ struct map_equation_options {
     std::uint64_t max_iterations = 100; ///< as in leiden_options
     std::uint64_t seed = 0;
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
 };
 

@@ -9,7 +9,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <stop_token>
 
 namespace kith {
 
@@ -21,7 +20,7 @@ struct ocdabslp_options {
     bool as_printed = false; ///< as in copra_options
     std::uint64_t max_iterations = 1000;
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
     /// By default automatic, or off if both max_memberships and alpha are given, or as_printed.
     std::optional<flood_guard> guard{};

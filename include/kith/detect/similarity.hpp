@@ -8,7 +8,6 @@
 #include <kith/run.hpp>
 
 #include <optional>
-#include <stop_token>
 
 namespace kith {
 
@@ -19,7 +18,7 @@ struct similarity_options {
     std::optional<double> threshold{};
     unsigned layers = 2; ///< 1, 2 or 3
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
     /// Never estimate the second and third layers. Giving a threshold also makes them exact.
     bool exact = false;

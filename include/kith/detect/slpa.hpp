@@ -12,7 +12,6 @@
 #include <kith/run.hpp>
 
 #include <cstdint>
-#include <stop_token>
 
 namespace kith {
 
@@ -24,7 +23,7 @@ struct slpa_options {
     std::uint64_t max_iterations = 100; ///< the paper's T: all these rounds are run
     std::uint64_t seed = 0;
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
 };
 

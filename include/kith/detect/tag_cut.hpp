@@ -11,7 +11,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <stop_token>
 #include <vector>
 
 namespace kith {
@@ -30,7 +29,7 @@ struct tag_cut_options {
     double max_pairs = 1e8;                       ///< see tag_quality_options
     std::uint64_t seed = 0;                       ///< only for that sample
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
 };
 

@@ -3,6 +3,7 @@
 
 #include <kith/detail/memory.hpp>
 #include <kith/error.hpp>
+#include <kith/stop.hpp>
 
 #include <mpi.h>
 
@@ -11,7 +12,6 @@
 #include <cstdint>
 #include <numeric>
 #include <span>
-#include <stop_token>
 #include <string>
 #include <type_traits>
 #include <vector>
@@ -63,7 +63,7 @@ public:
     [[nodiscard]] std::uint64_t bytes_received() const { return size_ > 1 ? bytes_ : 0; }
 
     /// A token that all ranks see stop at the same point, soon after the caller's does on any.
-    std::stop_token agreed(std::stop_token own) {
+    stop_token agreed(stop_token own) {
         own_stop_ = std::move(own);
         starts_of(0);
         return stop_.get_token();
@@ -205,8 +205,8 @@ private:
     int size_ = 1;
     std::uint64_t steps_ = 0;
     std::uint64_t bytes_ = 0;
-    std::stop_token own_stop_;
-    std::stop_source stop_;
+    stop_token own_stop_;
+    stop_source stop_;
 };
 
 } // namespace kith::detail

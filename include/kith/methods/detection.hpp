@@ -7,7 +7,6 @@
 
 #include <any>
 #include <map>
-#include <stop_token>
 
 namespace kith {
 
@@ -17,7 +16,7 @@ struct method_settings {
     std::map<std::string, option_value, std::less<>> options{};
     std::uint64_t seed = 0; ///< a method without chance accepts it too
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
 };
 

@@ -7,7 +7,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <stop_token>
 
 namespace kith {
 
@@ -15,7 +14,7 @@ struct propagation_options {
     std::uint64_t max_iterations = 1000;
     std::uint64_t seed = 0;
     unsigned threads = 0;
-    std::stop_token stop{};
+    stop_token stop{};
     progress_callback progress{};
     std::optional<flood_guard> guard{}; ///< by default automatic for stable_lpa, and else off
 };
