@@ -1,8 +1,10 @@
-"""Writes the bundled networks as GML from graph-tool's collection.
+"""Writes the bundled networks as GML from graph-tool's collection, and football as CSV too.
 
 Run with Debian's python3-graph-tool: /usr/bin/python3 data/export.py
 """
 
+import html
+import re
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +20,12 @@ DOLPHINS_SMALLER = {
 }  # fmt: skip
 
 NETWORKS = ["karate", "dolphins", "football", "polbooks", "adjnoun", "polblogs", "netscience"]
+
+# What football's values 0 to 11 stand for, in Newman's description of the file.
+CONFERENCES = [
+    "Atlantic Coast", "Big East", "Big Ten", "Big Twelve", "Conference USA", "Independents",
+    "Mid-American", "Mountain West", "Pacific Ten", "Southeastern", "Sun Belt", "Western Athletic",
+]  # fmt: skip
 
 
 def quoted(text: str) -> str:
@@ -51,6 +59,21 @@ def as_gml(name: str) -> str:
     return "\n".join([*lines, "]", ""])
 
 
+def write_football_tables(folder: Path) -> None:
+    """The tutorial's two CSV files, from football.gml."""
+    gml = (folder / "football.gml").read_text()
+    nodes = re.findall(r'label "(.*)" value (\d+)', gml)
+    teams = [(html.unescape(label), CONFERENCES[int(value)]) for label, value in nodes]
+    ends = re.findall(r"source (\d+) target (\d+)", gml)
+    games = [(teams[int(source)][0], teams[int(target)][0]) for source, target in ends]
+    for name, header, rows in [
+        ("football.csv", ("source", "target"), games),
+        ("football-conferences.csv", ("node", "group"), teams),
+    ]:
+        (folder / name).write_text("".join(f"{a},{b}\n" for a, b in [header, *sorted(rows)]))
+
+
 if __name__ == "__main__":
     for network in NETWORKS:
         (Path(__file__).parent / f"{network}.gml").write_text(as_gml(network))
+    write_football_tables(Path(__file__).parent)
