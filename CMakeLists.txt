@@ -28,11 +28,12 @@ target_include_directories(kith INTERFACE
 
 if(KITH_OPENMP)
   find_package(OpenMP QUIET COMPONENTS CXX)
-  if(OpenMP_CXX_FOUND)
-    target_link_libraries(kith INTERFACE $<BUILD_INTERFACE:OpenMP::OpenMP_CXX>)
-  else()
-    message(STATUS "kith: no OpenMP, so it will run on one thread")
-  endif()
+endif()
+if(KITH_OPENMP AND OpenMP_CXX_FOUND)
+  target_link_libraries(kith INTERFACE $<BUILD_INTERFACE:OpenMP::OpenMP_CXX>)
+else()
+  find_package(Threads QUIET)
+  target_link_libraries(kith INTERFACE "$<BUILD_INTERFACE:${CMAKE_THREAD_LIBS_INIT}>")
 endif()
 
 include(cmake/programs.cmake)

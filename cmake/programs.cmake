@@ -12,6 +12,9 @@ function(kith_configure target)
   if(KITH_WERROR AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU") # as in CI, which has memory to spare
     target_compile_options(${target} PRIVATE --param=ggc-min-heapsize=2000000)
   endif()
+  if(MINGW AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU") # a unit has too many sections otherwise
+    target_compile_options(${target} PRIVATE -Wa,-mbig-obj)
+  endif()
   # gcc 12 wrongly sees overlapping copies in std::string's operator+ (its bug 105329).
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
     target_compile_options(${target} PRIVATE -Wno-restrict)

@@ -21,10 +21,8 @@ unsigned default_threads() {
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &host);
     MPI_Comm_size(host, &neighbours);
     MPI_Comm_free(&host);
-    const unsigned allowed =
-        detail::with_team(0, none, [](detail::thread_team& team) { return team.size(); });
     return std::clamp(std::thread::hardware_concurrency() / static_cast<unsigned>(neighbours), 1U,
-                      allowed);
+                      detail::usual_threads());
 }
 
 /// For a failure that the other ranks cannot know of.

@@ -98,7 +98,8 @@ nb::tuple stability_of(const held_graph& g, std::string_view method, const nb::d
 
 nb::tuple update_labels(const held_graph& g, const array<std::uint32_t>& previous,
                         const nb::dict& given, std::uint64_t seed, unsigned threads,
-                        const kith::stop_source& stop, const std::optional<nb::callable>& progress) {
+                        const kith::stop_source& stop,
+                        const std::optional<nb::callable>& progress) {
     auto o = shared<update_options>(seed, threads, stop, progress);
     const auto set = [&]<class T>(T& member, const char* name) {
         member = given.contains(name) ? nb::cast<T>(given[name]) : member;

@@ -67,9 +67,5 @@ NB_MODULE(_core, m) {
     bind_methods(m);
     bind_report(m);
     bind_statistics(m);
-#ifdef _OPENMP
-    m.def("usual_threads", [] { return omp_get_max_threads(); });
-#else
-    m.def("usual_threads", [] { return 1; });
-#endif
+    m.def("usual_threads", kith::detail::usual_threads);
 }

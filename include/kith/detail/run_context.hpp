@@ -13,8 +13,7 @@ namespace kith::detail {
 
 class run_context {
 public:
-    explicit run_context(thread_team& team, stop_token stop = {},
-                         progress_callback progress = {})
+    explicit run_context(thread_team& team, stop_token stop = {}, progress_callback progress = {})
         : team_(&team), stop_(std::move(stop)), progress_(std::move(progress)) {}
 
     [[nodiscard]] thread_team& team() const { return *team_; }

@@ -4,7 +4,9 @@
 
 #include <kith/detail/compiler.hpp>
 
-#if defined(__GNUC__) && defined(__x86_64__) && !defined(KITH_NO_SIMD)
+// On Windows, gcc keeps AVX values on a stack that it has not aligned for them (its bug 54412).
+#if defined(__GNUC__) && defined(__x86_64__) && !defined(KITH_NO_SIMD) &&                          \
+    (defined(__clang__) || !defined(_WIN32))
 #define KITH_DETAIL_AVX2 __attribute__((target("avx2,popcnt")))
 /// For the portable twin, which few processors then run.
 #define KITH_DETAIL_FALLBACK KITH_DETAIL_COLD

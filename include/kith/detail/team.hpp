@@ -1,11 +1,13 @@
 // The threads of one call. The caller's thread runs the method and posts tasks; the others help.
 //
-// OpenMP only supplies the threads. Its barriers wait for every thread, spinning, which is ruinous
-// when one has lost its core to another process. Here a step ends when its tasks are done,
-// whoever did them, and a thread with nothing to do soon sleeps.
+// OpenMP's barriers wait for every thread, spinning, which is ruinous when one has lost its core to
+// another process. Here a step ends when its tasks are done, whoever did them, and a thread with
+// nothing to do soon sleeps.
 #pragma once
 
+#include <kith/detail/callback.hpp>
 #include <kith/detail/memory.hpp>
+#include <kith/detail/threads.hpp>
 
 #include <algorithm>
 #include <atomic>
@@ -18,10 +20,6 @@
 #include <type_traits>
 #include <utility>
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
-
 namespace kith::detail {
 
 // The stress tests make tasks tiny, so that threads meet even on a graph of a few nodes.
@@ -30,26 +28,6 @@ inline constexpr bool tiny_tasks = true;
 #else
 inline constexpr bool tiny_tasks = false;
 #endif
-
-/// Refers to any callable that takes these arguments. Code that calls one is compiled only once.
-template <class... Arguments>
-class callback {
-public:
-    callback() = default;
-
-    /// The callable must outlive this.
-    template <class Callable>
-    callback(const Callable& callable)
-        : callable_(&callable), call_([](const void* erased, Arguments... arguments) {
-              (*static_cast<const Callable*>(erased))(arguments...);
-          }) {}
-
-    void operator()(Arguments... arguments) const { call_(callable_, arguments...); }
-
-private:
-    const void* callable_ = nullptr;
-    void (*call_)(const void*, Arguments...) = nullptr;
-};
 
 using team_task = callback<std::size_t, unsigned>;
 
@@ -96,41 +74,31 @@ public:
             body(team);
             return;
         }
-#ifdef _OPENMP
         std::exception_ptr failure;
-#pragma omp parallel num_threads(team.size_) default(none) shared(team, body, failure)
-        {
-            if (const int worker = omp_get_thread_num(); worker != 0) {
-                team.help(static_cast<unsigned>(worker));
-            } else {
-                try {
-                    body(team);
-                } catch (...) {
-                    failure = std::current_exception();
-                }
-                team.dismissed_ = true;
-                team.wake_sleepers();
+        on_threads(team.size_, [&](unsigned worker) {
+            if (worker != 0) {
+                team.help(worker);
+                return;
             }
-        }
+            try {
+                body(team);
+            } catch (...) {
+                failure = std::current_exception();
+            }
+            team.dismissed_ = true;
+            team.wake_sleepers();
+        });
         if (failure) {
             std::rethrow_exception(failure);
         }
-#endif
     }
 
 private:
-    static unsigned size_for([[maybe_unused]] unsigned threads,
-                             [[maybe_unused]] std::uint64_t work) {
-#ifdef _OPENMP
+    static unsigned size_for(unsigned threads, std::uint64_t work) {
         constexpr std::uint64_t work_a_thread = tiny_tasks ? 1 : 50'000;
-        constexpr std::uint64_t most_threads = 512;
-        const std::uint64_t wanted =
-            threads != 0 ? threads : static_cast<unsigned>(omp_get_max_threads());
-        return static_cast<unsigned>(
-            std::clamp<std::uint64_t>(work / work_a_thread, 1, std::min(wanted, most_threads)));
-#else
-        return 1;
-#endif
+        const auto useful =
+            static_cast<unsigned>(std::clamp<std::uint64_t>(work / work_a_thread, 1, most_threads));
+        return useful == 1 ? 1 : std::min(useful, threads != 0 ? threads : usual_threads());
     }
 
     void help(unsigned worker) {
