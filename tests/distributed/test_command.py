@@ -48,6 +48,7 @@ class Split(CommandTest):
         self.assert_holds(split, **{key: alone[key] for key in alone.keys() - TIMES - but})
         self.assertEqual(split["ranks"], ranks)
         self.assertGreater(split["peak_bytes"], 1e6)
+        return split
 
     def assert_refused(self, ranks, line, status, cause):
         before = self.files()
@@ -61,11 +62,38 @@ class Split(CommandTest):
         self.assertEqual(self.files(), before)
 
     def test_one_answer_at_any_number_of_ranks_and_threads(self):
-        self.kith("generate lfr --nodes 20000 --degree 10 --mu 0.5 -o lfr")
+        self.kith("generate lfr --nodes 54000 --degree 10 --mu 0.5 -o lfr")
         self.write("g", self.read("lfr.edges"))
         for ranks, threads in (1, 2), (2, 2), (3, 1), (7, 1):
             for method in "lpa", "leiden --restarts 1":
-                self.assert_as_alone(ranks, f"-a {method} --threads {threads} --seed 5")
+                split = self.assert_as_alone(ranks, f"-a {method} --threads {threads} --seed 5")
+                self.assertGreater(split["collective_steps"], 100)  # so it was split
+
+    def test_a_small_graph_takes_no_steps_once_it_is_read(self):
+        for nodes in 200, 30000:
+            self.write("g", lines(edges(8 * nodes, nodes)))
+            split = self.assert_as_alone(2, "--objective cpm --resolution 0.1 --restarts 5")
+            self.assertLess(split["collective_steps"], 50)
+
+    def test_ranks_that_see_different_files_are_named(self):
+        text = lines(edges(30000))
+        for rank in "012":
+            (self.folder / rank).mkdir()
+            self.write(f"{rank}/g", text)
+        apart = ["sh", "-c", 'cd $OMPI_COMM_WORLD_RANK; exec "$0" "$@"']
+        self.job(3, "detect g -o ../split", before=apart)
+        self.assertEqual(self.read("split"), self.kith("detect 0/g").stdout)
+        for place in 0, len(text) // 2, len(text) - 2:  # in rank 1's part or not
+            digit = next(i for i in range(place, len(text)) if text[i].isdigit())
+            self.write("1/g", text[:digit] + str(9 - int(text[digit])) + text[digit + 1 :])
+            self.assertRegex(
+                self.job(3, "detect g -o out", 1, apart).stderr,
+                rf"g: the ranks do not all see the same file \(ranks 0, 2: {len(text)} bytes"
+                rf".*; rank 1: {len(text)} bytes",
+            )
+        (self.folder / "1/g").unlink()
+        self.assertIn("; rank 1: No such file", self.job(3, "detect g -o out", 1, apart).stderr)
+        self.assertEqual(os.listdir(self.folder / "0"), ["g"])
 
     def test_more_ranks_than_nodes(self):
         for text in "5 -3\n-3 9000000000", "":

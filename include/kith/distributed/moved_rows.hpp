@@ -125,9 +125,6 @@ inline graph_share::graph_share(const graph_share& g, std::span<const node_id> g
     table_.rows.push_back({});
     first_ = starts_[ranks_->rank()];
     arc_count_ = ranks_->sum(arc_count_);
-    if (arc_count_ <= gathered_arcs_) {
-        gather();
-    }
 }
 
 inline void graph_share::gather() {

@@ -4,6 +4,7 @@
 
 #include <kith/distributed/deal_edges.hpp>
 #include <kith/distributed/node_numbers.hpp>
+#include <kith/distributed/same_file.hpp>
 
 #include <set>
 #include <string>
@@ -25,6 +26,9 @@ public:
     share_reader(rank_team& ranks, const std::vector<std::string>& paths,
                  const read_options& options)
         : ranks_(&ranks), options_(&options) {
+        for (const std::string& path : paths) {
+            check_same_file(ranks, path);
+        }
         ranks.agree<io_error>([&] {
             files_.reserve(paths.size());
             for (const std::string& path : paths) {
@@ -40,7 +44,7 @@ public:
             }
         });
         if (ranks.any(ranks.most(bytes_) != bytes_)) {
-            throw io_error(paths[0] + ": the ranks do not all see the same file");
+            throw io_error(paths[0] + ": the file is changing while the ranks open it");
         }
     }
 

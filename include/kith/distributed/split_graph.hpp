@@ -13,9 +13,11 @@ namespace kith::detail {
 
 class split_graph final : public stored_graph, private split_rows {
 public:
-    /// Nodes that take turns need all rows.
+    /// Every rank gets the whole of a small graph, since a collective step would cost more than the
+    /// work that it shares out. Nodes that take turns need all rows too.
     explicit split_graph(graph_share share) : share_(std::move(share)) {
-        if (thread_team alone; share_.ranks() != nullptr && takes_turns(view(), alone)) {
+        if (thread_team alone; share_.arc_count() <= share_.ranks()->limits().gathered_arcs ||
+                               takes_turns(view(), alone)) {
             share_.gather();
         }
     }
