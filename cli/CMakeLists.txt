@@ -16,6 +16,13 @@ kith_configure(kith_commands)
 set_target_properties(kith_commands PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(kith_commands PUBLIC kith_report kith::compiled
   nlohmann_json::nlohmann_json ZLIB::ZLIB pugixml::pugixml Iconv::Iconv)
+# Apart from the rest, which need not see the system's macros.
+set(system system/posix.cpp)
+if(WIN32)
+  set(system system/windows.cpp)
+endif()
+target_sources(kith_commands PRIVATE ${system})
+set_source_files_properties(${system} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Parsing arguments needs no optimising. It is linked last, since a linker keeps its first copy of an
 # inline function.

@@ -1,11 +1,10 @@
 #include "console.hpp"
 
 #include "output.hpp"
+#include "system.hpp"
 
 #include <kith/detail/message.hpp>
 #include <kith/io/text/strings.hpp>
-
-#include <unistd.h>
 
 #include <algorithm>
 #include <cmath>
@@ -123,7 +122,7 @@ void note(std::string_view line) {
 }
 
 progress_callback show_progress(std::string label) {
-    return [label = std::move(label), on_terminal = isatty(STDERR_FILENO) != 0, clock = stopwatch(),
+    return [label = std::move(label), on_terminal = os::has_terminal(), clock = stopwatch(),
             due = 0.3, pace = forecast()](const progress_report& report) mutable {
         if (const auto left = pace.long_wait(report, clock.seconds())) {
             note(label + " could take up to " + in_round_units(*left) +

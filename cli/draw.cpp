@@ -2,12 +2,9 @@
 #include "inputs.hpp"
 #include "output.hpp"
 #include "picture.hpp"
+#include "system.hpp"
 
 #include <kith/io/read_graph.hpp>
-
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <array>
 #include <cerrno>
@@ -20,7 +17,7 @@ namespace {
 
 class scratch_file {
 public:
-    scratch_file() : file_(std::tmpfile()) {
+    scratch_file() : file_(os::scratch_file()) {
         if (!file_) {
             throw io_error("cannot make a temporary file: " +
                            std::generic_category().message(errno));
@@ -44,22 +41,13 @@ void render(const std::string& dot, const std::string& format, std::ostream& out
         throw io_error("cannot write a temporary file: " + std::generic_category().message(errno));
     }
     std::array<std::string, 3> words{"dot", "-Kneato", "-T" + format};
-    const std::array<char*, 4> argv{words[0].data(), words[1].data(), words[2].data(), nullptr};
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, fileno(source.get()), STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, fileno(image.get()), STDOUT_FILENO);
-    pid_t child = 0;
-    const int refused = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    if (refused != 0) {
-        throw io_error(
-            "SVG and PNG need Graphviz, whose dot program was not found. Install it (on Debian: "
-            "apt install graphviz), or write the drawing as DOT with -o FILE.dot");
+    const std::optional<bool> succeeded = os::run(words, source.get(), image.get());
+    if (!succeeded) {
+        throw io_error(detail::message(
+            "SVG and PNG need Graphviz, whose dot program was not found. Install it (",
+            os::graphviz_advice(), "), or write the drawing as DOT with -o FILE.dot"));
     }
-    int status = 0;
-    if (waitpid(child, &status, 0) != child || status != 0 ||
-        std::fseek(image.get(), 0, SEEK_SET) != 0) {
+    if (!*succeeded || std::fseek(image.get(), 0, SEEK_SET) != 0) {
         throw io_error(
             "Graphviz failed to lay out the drawing; -o FILE.dot writes what it was given");
     }

@@ -76,7 +76,7 @@ input inputs::open_bytes(const std::string& path) {
     if (path == "-" && std::exchange(used_standard_input_, true)) {
         throw usage_error("only one file can come from standard input");
     }
-    return gunzip(path == "-" ? input::standard_input() : input(path));
+    return gunzip(path == "-" ? input::standard_input() : input(detail::path_named(path)));
 }
 
 input inputs::open(const std::string& path, const std::string& own_encoding) {
@@ -238,7 +238,7 @@ matched_communities inputs::communities(const communities_source& source) {
 
 bool inputs::has_column(const communities_source& source, std::string_view name) {
     if (source.path == "-" || source.format != "table" ||
-        !std::filesystem::is_regular_file(source.path)) {
+        !std::filesystem::is_regular_file(detail::path_named(source.path))) {
         return false;
     }
     input in = open_communities(source);

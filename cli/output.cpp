@@ -1,72 +1,53 @@
 #include "output.hpp"
 
+#include "gzip_packer.hpp"
 #include "requests.hpp"
+#include "system.hpp"
 
 #include <kith/error.hpp>
+#include <kith/io/file_system.hpp>
 #include <kith/io/text/strings.hpp>
-
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-#include <zlib.h>
 
 #include <array>
 #include <atomic>
-#include <cerrno>
-#include <csignal>
 #include <cstdlib>
 #include <filesystem>
+#include <optional>
 #include <streambuf>
-#include <string_view>
 #include <system_error>
 
 namespace kith::cli {
 
 namespace {
 
+namespace fs = std::filesystem;
+
 // The unfinished files, where a signal handler can reach them.
-std::array<std::atomic<const char*>, 4> unfinished{}; // NOLINT(*-avoid-non-const-global-variables)
+using listed_path = std::atomic<const fs::path::value_type*>;
+std::array<listed_path, 4> unfinished{}; // NOLINT(*-avoid-non-const-global-variables)
 
 extern "C" void remove_unfinished() {
-    for (const auto& path : unfinished) {
-        if (const char* name = path.load()) {
-            unlink(name);
+    for (const listed_path& path : unfinished) {
+        if (const auto* name = path.load()) {
+            os::remove(name);
         }
     }
-}
-
-extern "C" void end_on_signal(int signal) {
-    constexpr std::string_view message = "\nkith: interrupted\n";
-    remove_unfinished();
-    [[maybe_unused]] const auto written = write(STDERR_FILENO, message.data(), message.size());
-    _exit(128 + signal);
 }
 
 } // namespace
 
 void guard_outputs() noexcept {
-    // A closed standard stream stays unusable, but no file may take its number and its messages.
-    for (const int standard : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-        if (fcntl(standard, F_GETFD) < 0) {
-            static_cast<void>(open("/dev/null", standard == STDIN_FILENO ? O_WRONLY : O_RDONLY));
-        }
-    }
-    for (const int signal : {SIGINT, SIGTERM}) {
-        static_cast<void>(std::signal(signal, end_on_signal));
-    }
-    if (std::signal(SIGHUP, end_on_signal) == SIG_IGN) { // under nohup
-        static_cast<void>(std::signal(SIGHUP, SIG_IGN));
-    }
-    static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
-    static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
+    os::prepare_process(remove_unfinished);
     static_cast<void>(std::atexit(remove_unfinished)); // OpenMP exits if it cannot start a thread
 }
 
 class output_file::sink : public std::streambuf {
 public:
     explicit sink(const std::string& path) : name_(path == "-" ? "standard output" : path) {
-        descriptor_ = path == "-" ? dup(STDOUT_FILENO) : open_file(path);
-        check(descriptor_ >= 0);
+        if (detail::lower_case(path).ends_with(".gz")) {
+            gzip_.emplace();
+        }
+        attempt([&] { file_ = path == "-" ? os::open_standard_output() : open_file(path); });
         setp(buffer_.data(), buffer_.data() + buffer_.size());
         stream_.exceptions(std::ios::badbit);
     }
@@ -77,14 +58,12 @@ public:
     sink& operator=(sink&&) = delete;
 
     ~sink() override {
-        if (gzip_ != nullptr) {
-            gzclose(gzip_);
-        }
-        if (descriptor_ >= 0) {
-            close(descriptor_);
+        try {
+            close();
+        } catch (const std::exception&) { // NOLINT(bugprone-empty-catch): the file is given up
         }
         if (listed_ != nullptr) {
-            unlink(temporary_.c_str());
+            os::remove(temporary_.c_str());
             *listed_ = nullptr;
         }
     }
@@ -92,78 +71,70 @@ public:
     std::ostream& stream() { return stream_; }
     [[nodiscard]] bool is_temporary() const { return listed_ != nullptr; }
 
-    void compress() {
-        gzip_ = gzdopen(dup(descriptor_), "wb");
-        check(gzip_ != nullptr);
-    }
-
     void finish() {
-        drain();
-        check(gzip_ == nullptr || gzclose(std::exchange(gzip_, nullptr)) == Z_OK);
-        check(close(std::exchange(descriptor_, -1)) == 0);
+        drain(true);
+        close();
     }
 
     void put_in_place() {
         if (listed_ != nullptr) {
-            check(rename(temporary_.c_str(), target_.c_str()) == 0);
+            attempt([&] { os::replace(target_, temporary_); });
             *std::exchange(listed_, nullptr) = nullptr;
         }
     }
 
 protected:
     int_type overflow(int_type c) override {
-        drain();
+        drain(false);
         return c == traits_type::eof() ? 0 : sputc(traits_type::to_char_type(c));
     }
 
 private:
-    void check(bool succeeded) const {
-        if (!succeeded) {
-            throw io_error("cannot write " + name_ + ": " +
-                           (errno == EPIPE ? "the pipe was closed by its reader"
-                                           : std::generic_category().message(errno)));
+    template <class Step>
+    void attempt(const Step& step) const {
+        try {
+            step();
+        } catch (const io_error& cause) {
+            throw io_error("cannot write " + name_ + ": " + cause.what());
         }
     }
 
-    int open_file(const std::string& path) {
-        struct stat old{};
-        const bool exists = stat(path.c_str(), &old) == 0;
-        if (exists && (!S_ISREG(old.st_mode) || path.starts_with("/dev/std") ||
-                       path.starts_with("/dev/fd/"))) {
-            return open(path.c_str(),
-                        O_WRONLY | O_APPEND | O_CLOEXEC); // a device or pipe cannot be replaced
+    os::handle open_file(const std::string& name) {
+        const fs::path path = detail::path_named(name);
+        if (const std::optional<os::handle> device = os::open_device(path)) {
+            return *device;
         }
-        check(!exists || access(path.c_str(), W_OK) == 0);
-        target_ = exists ? std::filesystem::canonical(path) : std::filesystem::path(path);
-        temporary_ = (target_.parent_path() / ".kith-XXXXXX").string();
-        const int descriptor = mkostemp(temporary_.data(), O_CLOEXEC);
-        check(descriptor >= 0);
+        std::error_code unknown;
+        target_ =
+            fs::is_symlink(path, unknown) && fs::exists(path, unknown) ? fs::canonical(path) : path;
+        const os::handle file = os::create_beside(target_, temporary_);
         listed_ =
             &*std::ranges::find_if(unfinished, [](const auto& slot) { return slot == nullptr; });
         *listed_ = temporary_.c_str();
-        const mode_t mask = umask(0);
-        umask(mask);
-        fchmod(descriptor, exists ? old.st_mode & 0777U : 0666U & ~mask);
-        return descriptor;
+        return file;
     }
 
-    void drain() {
-        for (const char* next = pbase(); next != pptr();) {
-            const auto size = static_cast<unsigned>(pptr() - next);
-            const ssize_t written =
-                gzip_ != nullptr ? gzwrite(gzip_, next, size) : write(descriptor_, next, size);
-            check(written > 0);
-            next += written;
-        }
+    void drain(bool last) {
+        const std::span bytes(pbase(), pptr());
+        attempt([&] {
+            os::write(file_.value(), gzip_ ? std::string_view(gzip_->pack(bytes, last))
+                                           : std::string_view(bytes.data(), bytes.size()));
+        });
         setp(buffer_.data(), buffer_.data() + buffer_.size());
     }
 
+    void close() {
+        if (const std::optional<os::handle> file = std::exchange(file_, std::nullopt)) {
+            attempt([&] { os::close(*file); });
+        }
+    }
+
     std::string name_;
-    std::filesystem::path target_;
-    std::string temporary_;
-    std::atomic<const char*>* listed_ = nullptr;
-    int descriptor_ = -1;
-    gzFile gzip_ = nullptr;
+    fs::path target_;
+    fs::path temporary_;
+    listed_path* listed_ = nullptr;
+    std::optional<os::handle> file_;
+    std::optional<gzip_packer> gzip_;
     std::array<char, std::size_t{1} << 16U> buffer_{};
     std::ostream stream_{this};
 };
@@ -180,9 +151,6 @@ output_file::~output_file() = default;
 std::ostream& output_file::stream() {
     if (!sink_) {
         sink_ = std::make_unique<sink>(path_);
-        if (detail::lower_case(path_).ends_with(".gz")) {
-            sink_->compress();
-        }
     }
     return sink_->stream();
 }
@@ -199,18 +167,19 @@ void output_file::commit(std::initializer_list<output_file*> files) {
 }
 
 void refuse_to_overwrite(const std::string& output, std::initializer_list<std::string> others) {
-    namespace fs = std::filesystem;
     std::error_code ignored;
-    if (output.empty() || output == "-" || fs::is_other(output, ignored)) {
+    const fs::path written = detail::path_named(output);
+    if (output.empty() || output == "-" || fs::is_other(written, ignored)) {
         return;
     }
-    const auto resolved = [&](const std::string& path) {
+    const auto resolved = [&](const fs::path& path) {
         const fs::path full = fs::weakly_canonical(fs::absolute(path, ignored), ignored);
-        return full.empty() ? fs::path(path) : full;
+        return full.empty() ? path : full;
     };
-    for (const std::string& other : others) {
-        if (!other.empty() && other != "-" &&
-            (resolved(other) == resolved(output) || fs::equivalent(output, other, ignored))) {
+    for (const std::string& name : others) {
+        const fs::path other = detail::path_named(name);
+        if (!name.empty() && name != "-" &&
+            (resolved(other) == resolved(written) || fs::equivalent(written, other, ignored))) {
             throw usage_error("writing " + output +
                               " would overwrite another file of this command; choose another name");
         }

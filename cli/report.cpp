@@ -72,7 +72,8 @@ report::labelled_cover truth_of_nodes(const matched_communities& truth, const in
 }
 
 std::string without_folder(const std::string& path) {
-    return path == "-" ? "standard input" : path.substr(path.find_last_of('/') + 1);
+    return path == "-" ? "standard input"
+                       : detail::name_of_path(detail::path_named(path).filename());
 }
 
 /// The page is meant to be passed on, so it tells nothing of the writer's folders.

@@ -8,7 +8,6 @@
 #include <iconv.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <cstdint>
 #include <memory>
 #include <type_traits>
@@ -39,9 +38,11 @@ public:
         char* to = out.data();
         std::size_t from_left = raw_.size();
         std::size_t to_left = out.size();
+        // A character that is cut off is whole in the next call, so only a wrong one stops it at
+        // once. errno would tell too, but on Windows iconv may have one of its own.
         const bool failed =
             iconv(state_.get(), &from, &from_left, &to, &to_left) == static_cast<std::size_t>(-1) &&
-            (errno == EILSEQ || at_end);
+            (from == raw_.data() || at_end);
         out.resize(out.size() - to_left);
         lines_ += static_cast<std::uint64_t>(std::ranges::count(out, '\n'));
         if (failed) {

@@ -9,7 +9,6 @@
 #include <kith/graph/source.hpp>
 #include <kith/run.hpp>
 
-
 namespace kith {
 
 struct clique_percolation_options {

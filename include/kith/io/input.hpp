@@ -3,6 +3,7 @@
 
 #include <kith/detail/message.hpp>
 #include <kith/error.hpp>
+#include <kith/io/file_system.hpp>
 
 #include <algorithm>
 #include <cerrno>
@@ -37,8 +38,8 @@ public:
     template <std::convertible_to<std::filesystem::path> Path>
     input(
         const Path& path) // NOLINT(google-explicit-constructor): so that read_graph("a.gml") works
-        : name_(std::filesystem::path(path).string()) {
-        std::FILE* opened = std::fopen(name_.c_str(), "rb");
+        : name_(detail::name_of_path(path)) {
+        std::FILE* opened = detail::open_to_read(path);
         if (opened == nullptr) {
             fail(std::generic_category().message(errno));
         }
@@ -69,6 +70,7 @@ public:
     }
 
     static input standard_input() {
+        detail::use_bytes(stdin);
         return {"standard input", file_source({stdin, [](std::FILE*) {}}, "standard input")};
     }
 

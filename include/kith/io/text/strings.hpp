@@ -207,8 +207,8 @@ inline std::string quote(std::string_view text) {
 inline std::string extension_of(std::string_view name) {
     std::string lower = lower_case(name);
     lower.resize(lower.size() - (lower.ends_with(".gz") ? 3 : 0));
-    const std::size_t dot = lower.find_last_of("./");
-    return dot == std::string::npos || lower[dot] == '/' ? std::string() : lower.substr(dot + 1);
+    const std::size_t dot = lower.find_last_of("./\\");
+    return dot == std::string::npos || lower[dot] != '.' ? std::string() : lower.substr(dot + 1);
 }
 
 } // namespace kith::detail
