@@ -7,7 +7,7 @@ kith_require(Iconv libc6-dev KITH_BUILD_CLI)
 # Nearly all of a run's time is spent in kith::compiled.
 add_compile_options("$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-O1>")
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp findings/*.cpp)
 file(GLOB arguments CONFIGURE_DEPENDS arguments.cpp *_flags.cpp)
 list(REMOVE_ITEM sources ${arguments} ${CMAKE_CURRENT_SOURCE_DIR}/main.cpp)
 

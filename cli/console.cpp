@@ -144,6 +144,13 @@ std::string counted(std::uint64_t count, std::string_view one, std::string_view 
 }
 
 std::string shown(const json& value) {
+    if (value.is_object()) {
+        std::vector<std::string> pairs;
+        for (const auto& pair : value.items()) {
+            pairs.push_back(detail::printable(pair.key()) + ' ' + shown_scalar(pair.value()));
+        }
+        return detail::joined(pairs);
+    }
     if (!value.is_array()) {
         return shown_scalar(value);
     }

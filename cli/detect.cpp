@@ -95,16 +95,6 @@ void write_result(std::ostream& out, const detect_request& request, const inputs
 }
 
 /// Each node's strongest community, or kith::none.
-option_value::labels labels_of(const cover& start) {
-    option_value::labels labels(start.node_count(), none);
-    for (node_id v = 0; v < labels.size(); ++v) {
-        if (!start[v].empty()) {
-            labels[v] = std::ranges::max(start[v], {}, &membership::strength).community;
-        }
-    }
-    return labels;
-}
-
 void summarise(const json& facts, const findings& outcome) {
     const auto count = [&](const char* key) { return facts.at(key).get<std::uint64_t>(); };
     say(detail::message(
@@ -184,7 +174,7 @@ const method_settings& detect_steps::prepare(inputs& in) {
     settings_.progress = request_->quiet ? progress_callback() : show_progress(request_->method);
     if (!request_->start.path.empty()) {
         matched_communities start = in.start(request_->start);
-        settings_.options.emplace("start", labels_of(start.cover));
+        settings_.options.emplace("start", detail::homes_in(start.cover));
         start_names_ = std::move(start.labels);
     }
     if (!request_->node_sizes.path.empty()) {

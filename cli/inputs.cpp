@@ -1,30 +1,17 @@
 #include "inputs.hpp"
 
-#include "communities_json.hpp"
 #include "transcode.hpp"
 
 #include <kith/io/all_formats.hpp>
 #include <kith/io/features.hpp>
-#include <kith/io/read_communities.hpp>
 #include <kith/io/tags.hpp>
 #include <kith/io/text/cells.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstdint>
-#include <filesystem>
 #include <utility>
 
 namespace kith::cli {
-
-std::vector<node_id> places_among(const node_names& known, const node_names& wanted) {
-    const detail::name_table table(known);
-    std::vector<node_id> places(wanted.size());
-    for (node_id i = 0; i < wanted.size(); ++i) {
-        places[i] = table.find(wanted[i]);
-    }
-    return places;
-}
 
 inputs::inputs(const graph_source& graph, const tags_source& tags, const features_source& features)
     : source_(graph) {
@@ -81,22 +68,6 @@ input inputs::open_bytes(const std::string& path) {
 
 input inputs::open(const std::string& path, const std::string& own_encoding) {
     return transcode(open_bytes(path), own_encoding.empty() ? source_.encoding : own_encoding);
-}
-
-// detect writes UTF-8 whatever the graph's encoding, and its output must open beside that graph.
-input inputs::open_communities(const communities_source& source) {
-    if (!source.file.encoding.empty()) {
-        return open(source.path, source.file.encoding);
-    }
-    input in = open_bytes(source.path);
-    const std::string_view head = in.peek(64);
-    const bool ours = head.starts_with("node\tcommunity") || head.starts_with("node,community") ||
-                      head.starts_with(R"({"format": "kith-communities")") ||
-                      detail::contains(head, "encoding=\"UTF-8\"?>\n<g");
-    if (!source_.encoding.empty() && ours && is_all_utf8(in)) {
-        return in;
-    }
-    return transcode(std::move(in), source_.encoding);
 }
 
 // The flags that these files' messages name apply to them too. The delimiter is the graph's alone.
@@ -158,213 +129,12 @@ void inputs::report_merges() {
     }
 }
 
-named_communities inputs::read_named(const communities_source& source, std::string_view purpose) {
-    detail::text_reader text(open_communities(source), purpose);
-    read_communities_options options{.column = source.column,
-                                     .table = side_table_options(source.file),
-                                     .allow_unlabelled = purpose == "start",
-                                     .side_prefixes = net_.side_prefixes,
-                                     .nodes = &names(),
-                                     .slices = is_sliced() && purpose != "node-sizes"};
-    if (source.format != "table") {
-        if (!source.column.empty()) {
-            throw usage_error("a column can be chosen only in the format 'table'");
-        }
-        options.layout = source.format == "groups" ? communities_layout::groups
-                                                   : communities_layout::named_groups;
-    }
-    const graph_format format = detail::announced_format(text.peek());
-    if (format == graph_format::gml || detail::needs_library(format)) {
-        const network holder =
-            detail::read_any_as(text, format, {.unweighted = true, .threads = threads()});
-        return detail::stored_communities(holder, source.column, options.allow_unlabelled);
-    }
-    return holds_json(text) ? read_communities_json(text) : detail::read_communities(text, options);
-}
-
-// Communities without a column `slice` hold in every slice.
-matched_communities inputs::match_rows(const named_communities& named) const {
-    if (!is_sliced()) {
-        return match(named, names());
-    }
-    const layered_graph& slices = net_.layers;
-    if (named.by_slice) {
-        node_names copies;
-        for (node_id s = 0; s < slices.layer_count(); ++s) {
-            for (const node_id v : slices.nodes_in(s)) {
-                copies.push_back(detail::in_slice(names()[v], net_.layer_names[s]));
-            }
-        }
-        return match(named, copies);
-    }
-    matched_communities matched = match(named, names());
-    const std::vector<node_id> common = std::exchange(matched.common, {});
-    std::vector<membership> of_copies;
-    for (node_id copy = 0; copy < slices.stacked().node_count(); ++copy) {
-        if (std::ranges::binary_search(common, node_of(copy))) {
-            matched.common.push_back(copy);
-        }
-        for (const membership& m : matched.cover[node_of(copy)]) {
-            of_copies.push_back({copy, m.community, m.strength});
-        }
-    }
-    std::vector<community_id> sources;
-    matched.cover = cover(slices.stacked().node_count(), std::move(of_copies), &sources);
-    const std::vector<std::string> labels = std::exchange(matched.labels, {});
-    std::ranges::for_each(sources, [&](community_id c) { matched.labels.push_back(labels[c]); });
-    return matched;
-}
-
-matched_communities inputs::read_matched(const communities_source& source,
-                                         std::string_view purpose) {
-    const std::string& path = source.attribute.empty() ? source.path : source_.path;
-    try {
-        if (!source.attribute.empty()) {
-            return match_rows(attribute_communities(net_, source.attribute));
-        }
-        const named_communities named = read_named(source, purpose);
-        pass_on(path, named.notes);
-        matched_communities matched = match_rows(named);
-        report_mismatch(path, matched);
-        return matched;
-    } catch (const argument_error& mismatch) {
-        throw io_error(path + ": " + mismatch.what());
-    }
-}
-
-matched_communities inputs::communities(const communities_source& source) {
-    return read_matched(source, "communities");
-}
-
-bool inputs::has_column(const communities_source& source, std::string_view name) {
-    if (source.path == "-" || source.format != "table" ||
-        !std::filesystem::is_regular_file(detail::path_named(source.path))) {
-        return false;
-    }
-    input in = open_communities(source);
-    std::string_view head = in.peek(4096);
-    const std::string header =
-        detail::replace_all(detail::take_until(head, '\n'), ",", "\t") + '\t';
-    return header.starts_with("node\t") &&
-           detail::contains(header, detail::message('\t', name, '\t'));
-}
-
-matched_communities inputs::start(const communities_source& source) {
-    matched_communities given = read_matched(source, "start");
-    const auto unlabelled =
-        std::ranges::count_if(given.common, [&](node_id v) { return given.cover[v].empty(); });
-    if (unlabelled != 0) {
-        pass_on(source.path, {counted(static_cast<std::uint64_t>(unlabelled), "node") +
-                              " with no starting label left free"});
-    }
-    return given;
-}
-
-previous_labels inputs::previous(const communities_source& source) {
-    const named_communities named = read_named(source, "communities");
-    pass_on(source.path, named.notes);
-    std::vector<std::uint32_t> listed(named.nodes.size(), none);
-    for (const membership& m : named.memberships) {
-        if (const std::uint32_t other = std::exchange(listed[m.node], m.community);
-            other != none && other != m.community) {
-            throw io_error(
-                detail::message(source.path, ": node ", detail::quote(named.nodes[m.node]),
-                                " is in several communities, but update needs one a node"));
-        }
-    }
-    const std::vector<node_id> place = places_among(names(), named.nodes);
-    previous_labels found{std::vector<std::uint32_t>(names().size(), none), {}, named.labels};
-    for (node_id i = 0; i < listed.size(); ++i) {
-        (place[i] == none ? found.removed.emplace_back() : found.labels[place[i]]) = listed[i];
-    }
-    if (found.removed.size() == listed.size() && names().size() != 0) {
-        throw io_error(detail::message(
-            source.path,
-            ": these communities and the graph have no node in common: the graph has names like ",
-            detail::quote(names()[0])));
-    }
-    return found;
-}
-
-std::vector<double> inputs::node_sizes(const communities_source& source) {
-    const named_communities named = read_named(source, "node-sizes");
-    const auto refuse = [&](std::string_view node, const auto&... cause) {
-        throw io_error(detail::message(source.path, ": node ", detail::quote(node), cause...));
-    };
-    for (const std::string& line : named.notes) {
-        pass_on(source.path, {detail::replace_all(line, "communities", "sizes")});
-    }
-    const std::vector<node_id> place = places_among(names(), named.nodes);
-    std::vector<double> sizes(names().size(), -1);
-    for (const membership& m : named.memberships) {
-        const std::string_view text = named.labels[m.community];
-        const double size = detail::parse_decimal(text, detail::mark_shown_by(text)).value_or(-1);
-        if (!std::isfinite(size) || size < 0) {
-            refuse(named.nodes[m.node], " has size ", detail::quote(text),
-                   ", which is not a number of 0 or more");
-        }
-        if (const node_id v = place[m.node]; v != none) {
-            if (const double other = std::exchange(sizes[v], size); other >= 0 && other != size) {
-                refuse(names()[v], " has two sizes, ", other, " and ", size);
-            }
-        }
-    }
-    if (const auto missing = std::ranges::find(sizes, -1); missing != sizes.end()) {
-        refuse(names()[static_cast<std::size_t>(missing - sizes.begin())], " has no size");
-    }
-    if (const auto strangers = static_cast<std::uint64_t>(std::ranges::count(place, none))) {
-        pass_on(source.path, {counted(strangers, "node") + " that the graph lacks left out"});
-    }
-    return sizes;
-}
-
 node_names inputs::table_names() const {
     node_names typed;
     for (node_id row = 0; row < (is_sliced() ? listed() : graph()).node_count(); ++row) {
         typed.push_back(names()[node_of(row)].substr(net_.side_prefixes ? 1 : 0));
     }
     return typed;
-}
-
-void inputs::report_mismatch(const std::string& path, const matched_communities& matched) {
-    const std::size_t absent = matched.cover.node_count() - matched.common.size();
-    if (matched.unknown == 0 && absent == 0) {
-        return;
-    }
-    node_id first_absent = 0;
-    while (first_absent < matched.common.size() && matched.common[first_absent] == first_absent) {
-        ++first_absent;
-    }
-    const auto such_as = [](std::string_view name) {
-        return " (such as " + detail::quote(name) + ')';
-    };
-    pass_on(path,
-            {detail::message(counted(matched.common.size(), "node"),
-                             is_sliced() ? ", each counted once a slice," : "",
-                             " in common with the graph; ", matched.unknown, " only in this file",
-                             matched.unknown == 0 ? "" : such_as(matched.first_unknown), ", and ",
-                             absent, " only in the graph",
-                             absent == 0 ? "" : such_as(names()[node_of(first_absent)]),
-                             matched.unknown == 0 || source_.encoding.empty()
-                                 ? ""
-                                 : ". --encoding applies to each file without one of its own")});
-}
-
-std::optional<matched_communities> inputs::truth(const communities_source& source) {
-    if (source.path.empty() && source.attribute.empty()) {
-        return std::nullopt;
-    }
-    matched_communities known = read_matched(source, "truth");
-    const auto blank =
-        std::erase_if(known.common, [&](node_id v) { return known.cover[v].empty(); });
-    if (blank != 0 && known.common.empty()) {
-        throw io_error(source.path + ": no node of the graph has a community here");
-    }
-    if (blank != 0) {
-        pass_on(source.path,
-                {counted(blank, "node") + " with no community left out of the scores"});
-    }
-    return known;
 }
 
 json inputs::facts() const {

@@ -2,13 +2,34 @@
 #include "flags.hpp"
 #include "methods.hpp"
 
+#include <map>
+
 namespace kith::cli {
 
 namespace {
 
-void add_option(CLI::App& app, const option_info& option, detect_request& request) {
+/// The option's help, with the methods' names where it means different things to them.
+std::string with_all_meanings(const option_info& option, std::span<const method_info> offered) {
+    std::vector<std::string_view> meanings;
+    std::map<std::string_view, std::vector<std::string_view>> takers;
+    for (const method_info& method : offered) {
+        if (const option_info* own = method.option(option.name)) {
+            if (!takers.contains(own->help)) {
+                meanings.push_back(own->help);
+            }
+            takers[own->help].push_back(method.name);
+        }
+    }
+    const auto with_takers = [&](std::string_view help) {
+        return detail::message(detail::joined(takers[help]), ": ", help);
+    };
+    return meanings.size() == 1 ? std::string(option.help)
+                                : detail::joined(meanings, with_takers, ". ");
+}
+
+void add_option(CLI::App& app, const std::string& help, const option_info& option,
+                detect_request& request) {
     const std::string flag = flag_of(option.name);
-    const std::string help(option.help);
     const auto keep = [&request, name = std::string(option.name)](const auto& value) {
         request.settings.options.insert_or_assign(name, value);
     };
@@ -44,13 +65,8 @@ void add_method_options(CLI::App& app, detect_request& request,
     app.option_defaults()->group("Method options");
     for (const method_info& method : offered) {
         for (const option_info& option : method.options) {
-            if (CLI::Option* known = app.get_option_no_throw(flag_of(option.name));
-                known == nullptr) {
-                add_option(app, option, request);
-            } else if (known->get_group() == "Method options" &&
-                       !detail::contains(known->get_description(), option.help)) {
-                known->description(detail::message(known->get_description(), ". ", method.name,
-                                                   ": ", option.help));
+            if (app.get_option_no_throw(flag_of(option.name)) == nullptr) {
+                add_option(app, with_all_meanings(option, offered), option, request);
             }
         }
     }

@@ -71,7 +71,7 @@ struct flow_column {
 } // namespace
 
 std::string truth_flow(const labelled_cover& truth, const survey& found) {
-    detail::buffer<community_id> known = homes_in(truth.cover);
+    std::vector<community_id> known = detail::homes_in(truth.cover);
     std::vector<community_id> homes(found.homes().begin(), found.homes().end());
     std::vector<community_id> a;
     std::vector<community_id> b;

@@ -22,9 +22,9 @@ constexpr std::size_t bytes_for_drawings = 2'400'000; // of members and links, a
 constexpr std::size_t most_scales = 6;
 
 /// A node is in each community that has it in some slice, and most strongly in its usual one.
-labelled_cover over_all_slices(const subject& given, detail::buffer<community_id>& copy_homes) {
+labelled_cover over_all_slices(const subject& given, std::vector<community_id>& copy_homes) {
     const layered_graph& slices = *given.slices;
-    copy_homes = homes_in(given.communities.cover);
+    copy_homes = detail::homes_in(given.communities.cover);
     auto stays = detail::jagged<node_id>::collect(slices.node_count(), [&](const auto& put) {
         for (node_id copy = 0; copy < copy_homes.size(); ++copy) {
             put(slices.node_of(copy), copy_homes[copy]);
@@ -219,7 +219,7 @@ private:
     const subject* given_;
     detail::graph_view graph_;
     detail::buffer<node_id> rank_; // among the members in hand
-    detail::buffer<community_id> copy_homes_;
+    std::vector<community_id> copy_homes_;
     std::vector<survey> scales_; // the coarsest first
     std::size_t chosen_ = 0;
     std::size_t scales_left_out_ = 0;

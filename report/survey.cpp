@@ -9,17 +9,6 @@ namespace kith::report {
 
 using detail::weighed_label;
 
-detail::buffer<community_id> homes_in(const cover& communities) {
-    detail::buffer<community_id> homes(communities.node_count(), none);
-    for (node_id v = 0; v < homes.size(); ++v) {
-        if (!communities[v].empty()) {
-            homes[v] =
-                std::ranges::max_element(communities[v], {}, &membership::strength)->community;
-        }
-    }
-    return homes;
-}
-
 std::vector<weighed_label> heaviest(std::span<weighed_label> all, std::size_t most) {
     const std::span<weighed_label> top = all.first(std::min(most, all.size()));
     std::partial_sort(all.data(), top.data() + top.size(), all.data() + all.size(),
@@ -32,7 +21,7 @@ std::vector<weighed_label> heaviest(std::span<weighed_label> all, std::size_t mo
 survey::survey(const detail::graph_view& g, labelled_cover communities, std::size_t most_listed,
                detail::thread_team& team)
     : given_(std::move(communities)), members_(detail::members_of(given_.cover)),
-      homes_(homes_in(given_.cover)), is_mapped_(members_.size()),
+      homes_(detail::homes_in(given_.cover)), is_mapped_(members_.size()),
       overlaps_(given_.cover.overlapping_count() != 0) {
     community_id numbered = 0;
     while (numbered < given_.labels.size() &&

@@ -59,9 +59,6 @@ private:
     double by_chance_ = 0;
 };
 
-/// Each node's strongest community, or kith::none.
-detail::buffer<community_id> homes_in(const cover& communities);
-
 /// The heaviest few, the heaviest first. It reorders `all`.
 std::vector<detail::weighed_label> heaviest(std::span<detail::weighed_label> all, std::size_t most);
 

@@ -19,6 +19,7 @@ class Layers(CommandTest):
         self.assert_holds(facts["layer_modularity"], work=MODULARITY, rivals=-0.5)
         self.assert_holds(facts, edges=8, weighted=False, quality=(7 * MODULARITY + 1) / 9)
         self.assert_holds(self.facts(f"score ties out {line}"), quality=facts["quality"])
+        self.assertRegex(self.kith(f"score ties out {line}").stdout, r"layer modularity +\w+ -?0\.")
         self.refused("detect ties --multiplex kind --layer-weights play=1", 2, "'rivals', 'work'")
         self.refused("detect ties --multiplex kind --layer-weights 2", 2, "like work=2")
         self.refused("detect ties --multiplex kind -a lpa", 2, "only to leiden")

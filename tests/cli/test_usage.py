@@ -29,6 +29,11 @@ class Usage(CommandTest):
                     rf"-a chooses the method, and {flag} applies to {others}\n",
                 )
 
+    def test_help_names_the_methods_where_a_flag_has_several_meanings(self) -> None:
+        said = self.kith("detect --help").stdout
+        self.assertRegex(said, r"--alpha X +cdabslp, ocdabslp: .*\. tag-cut: .*\. lfm: ")
+        self.assertRegex(said, r"--resolution X +More gives")
+
     def test_wrong_usage_exits_with_2_and_writes_nothing(self) -> None:
         for line, cause in {
             "frob": "frob",

@@ -179,6 +179,24 @@ inline jagged<node_id> members_of(const cover& c) {
 }
 
 } // namespace detail
+namespace detail {
+
+/// The first of equals, or kith::none if there is none.
+inline community_id strongest_of(std::span<const membership> own) {
+    return own.empty() ? none : std::ranges::max_element(own, {}, &membership::strength)->community;
+}
+
+/// That for each node, under the cover's own numbers.
+template <class...>
+std::vector<community_id> homes_in(const cover& communities) {
+    std::vector<community_id> homes(communities.node_count());
+    for (node_id v = 0; v < homes.size(); ++v) {
+        homes[v] = strongest_of(communities[v]);
+    }
+    return homes;
+}
+
+} // namespace detail
 } // namespace kith
 
 #ifdef KITH_DETAIL_DATA_BODIES
@@ -204,10 +222,8 @@ KITH_DETAIL_COMPILED cover::cover(std::size_t node_count, std::vector<membership
 KITH_DETAIL_COMPILED partition cover::strongest() const {
     std::vector<std::size_t> labels(node_count());
     for (node_id v = 0; v < node_count(); ++v) {
-        const auto own = by_node_[v];
-        labels[v] = own.empty()
-                        ? std::size_t{count_} + v
-                        : std::ranges::max_element(own, {}, &membership::strength)->community;
+        const community_id home = detail::strongest_of(by_node_[v]);
+        labels[v] = home == none ? std::size_t{count_} + v : home;
     }
     return partition(labels);
 }

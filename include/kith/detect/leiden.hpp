@@ -142,10 +142,11 @@ KITH_DETAIL_COLD std::vector<partition> split_large(const graph_view& g, const g
     if (free == 0 && o.effort == effort::normal && o.max_iterations == usual_max_passes) {
         usual.max_iterations = 1;
     }
+    const quality_options goal = objective_of(o);
     const auto is_too_large = [&](std::span<const node_id> members) {
         double size = 0;
         for (const node_id v : members) {
-            size += o.node_sizes.empty() ? 1 : o.node_sizes[v];
+            size += size_of(v, goal);
         }
         return members.size() > 1 && size > *o.split_above;
     };

@@ -21,7 +21,7 @@ inline std::vector<community_id> community_numbers(const fgsb_result& found, con
     for (node_id v = 0; v < written.node_count(); ++v) {
         if (const community_id group = found.group_of[found.partition[v]];
             group != none && (numbers[group] == none || written[v].size() == 1)) {
-            numbers[group] = std::ranges::max(written[v], {}, &membership::strength).community;
+            numbers[group] = strongest_of(written[v]);
         }
     }
     return numbers;
