@@ -17,6 +17,7 @@ from ._layering import copies_of, layered_network
 from ._listing import Listing, listing, matched
 from ._network import Network, Reading
 from ._notes import KithWarning
+from ._scales import chosen_scale
 from ._types import CommunitiesLike, FilePath, GraphLike, Names, TagsLike, is_path
 
 if TYPE_CHECKING:
@@ -85,11 +86,6 @@ def write_report(
     if truth is None and isinstance(source.graph, Graph):
         truth = source.graph.truth
     details: dict[str, Any] = found.details
-    chosen = [
-        s
-        for s in details.get("scales", [])
-        if s["description_length"] == details["description_length"]
-    ]
     given = {
         "title": _arguments.word("title", title),
         "method": found.method,
@@ -100,7 +96,7 @@ def write_report(
         "levels": [level.astype(np.uint32) for level in details.get("levels", [])],
         "confidence": details.get("confidence"),
         "evidence": details.get("evidence"),
-        "agreement": chosen[0]["agreement"] if chosen else None,
+        "agreement": chosen_scale(details).get("agreement"),
         "tags": tag_sets,
         "core_tags": details.get("core_tags", []),
         "truth": None if truth is None else _labelled(matched(truth, network.nodes, "truth", True)),

@@ -17,6 +17,7 @@ from ._notes import note
 from ._request import prepared
 from ._result import KEPT_BY_UPDATE, Result
 from ._running import Progress
+from ._scales import chosen_scale
 from ._table import method_named
 from ._types import CommunitiesLike, GraphLike, Ids, Names, Weight
 
@@ -122,9 +123,7 @@ def _scale(previous: object, resolution: float | None, objective: str | None) ->
     """An earlier resolution means nothing under another objective."""
     details = previous.details if isinstance(previous, Result) else {}
     earlier_objective, earlier = details.get("objective", "modularity"), details.get("resolution")
-    for scale in details.get("scales", []):
-        if scale["description_length"] == details["description_length"]:
-            earlier = scale["resolution"]
+    earlier = chosen_scale(details).get("resolution", earlier)
     if earlier == 0 and resolution is None and "scales" in details:
         note("previous found no communities, and so no scale to keep; the resolution is 1")
         earlier = None

@@ -1,6 +1,7 @@
 """For scanpy's users: `kith.tl.leiden(adata)` stands where `scanpy.tl.leiden(adata)` does."""
 
 import re
+import warnings
 from collections.abc import Sequence
 from numbers import Integral
 from typing import Any
@@ -10,6 +11,7 @@ import numpy as np
 from ._detect import detect
 from ._graph import Graph
 from ._result import Result
+from ._scales import chosen_scale
 
 __all__ = ["auto", "leiden"]
 
@@ -60,7 +62,10 @@ def leiden(
         options["max_iterations"] = n_iterations
     options.setdefault("resolution", resolution)
     cells = _Cells(adata, copy, adjacency, obsp, neighbors_key, restrict_to)
-    found = cells.cluster("leiden", use_weights, directed, random_state, options)
+    with warnings.catch_warnings():
+        if n_iterations > 0:  # to scanpy's users it is the number to make, and no cap
+            warnings.filterwarnings("ignore", "the method was stopped by its iteration cap")
+        found = cells.cluster("leiden", use_weights, directed, random_state, options)
     params = {"resolution": resolution, "random_state": random_state, "n_iterations": n_iterations}
     cells.write(found, key_added, params)
     return cells.adata if copy else None
@@ -89,9 +94,8 @@ def auto(
     """
     cells = _Cells(adata, copy, adjacency, obsp, neighbors_key, restrict_to)
     found = cells.cluster("auto", use_weights, directed, random_state, options)
-    chosen = (s for s in found.scales if s["description_length"] == found.description_length)
-    params = {"resolution": next(chosen)["resolution"], "random_state": random_state}
-    params["n_iterations"] = n_iterations
+    resolution = chosen_scale(found.details)["resolution"]
+    params = {"resolution": resolution, "random_state": random_state, "n_iterations": n_iterations}
     key = cells.write(found, key_added, params)
     confidence = np.full(len(cells.kept), np.nan)
     confidence[cells.kept] = found.confidence

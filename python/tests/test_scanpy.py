@@ -40,6 +40,13 @@ def test_leiden_writes_what_scanpy_does(cells):
     assert cells.obs.leiden_R.equals(theirs.obs.leiden_R)
 
 
+def test_a_number_of_iterations_is_no_cause_for_a_warning(cells):
+    with pytest.warns(kith.KithWarning, match="iteration cap"):
+        kith.leiden(cells.obsp["connectivities"], max_iterations=1)
+    kith.tl.leiden(cells, n_iterations=1)  # the tests make a KithWarning an error
+    assert cells.uns["leiden"]["params"]["n_iterations"] == 1
+
+
 def test_scanpys_next_steps_work(cells, tmp_path):
     found = kith.tl.auto(cells, copy=True, flavor="igraph", n_iterations=2)
     assert "auto" not in cells.obs
