@@ -3,12 +3,13 @@ cmake_minimum_required(VERSION 3.21)
 project(kith_python LANGUAGES CXX)
 
 add_subdirectory(.. kith EXCLUDE_FROM_ALL)
-find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module
+  ${SKBUILD_SABI_COMPONENT})
 find_package(nanobind CONFIG REQUIRED)
 find_package(pugixml QUIET)
 find_package(nlohmann_json QUIET)
 
-nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS)
+nanobind_add_module(_core STABLE_ABI NOMINSIZE NB_SUPPRESS_WARNINGS)
 get_target_property(nanobind_library _core LINK_LIBRARIES)
 set_target_properties(${nanobind_library} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 kith_configure(_core)
