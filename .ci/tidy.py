@@ -23,8 +23,13 @@ GROUPS = {
     "files": ["cli", "report", "tests/io", "tests/fuzz/readers"],
     "methods": ["tests", "bench", "python"],
 }
-# One is meant not to compile. The other only turns on the code of Catch2 itself.
+# One is meant not to compile, and one only turns on the code of Catch2 itself.
 LEFT_OUT = ["tests/compile/wrong_graph.cpp", "tests/main.cpp"]
+# These are checked one by one, for what the groups leave out: no OpenMP, and Windows.
+ALONE = {
+    "tests/compile/no_threads.cpp": [],
+    "cli/system/windows.cpp": ["--target=x86_64-w64-mingw32"],
+}
 
 
 def flags_of(build: Path) -> list[str]:
@@ -50,7 +55,7 @@ def main() -> None:
         name
         for folder in ("src", "cli", "report", "python", "tests", "examples", "bench")
         for path in (ROOT / folder).rglob("*.cpp")
-        if (name := path.relative_to(ROOT).as_posix()) not in LEFT_OUT
+        if (name := path.relative_to(ROOT).as_posix()) not in [*LEFT_OUT, *ALONE]
     )
     units = []
     for group, starts in GROUPS.items():
@@ -66,7 +71,10 @@ def main() -> None:
         units += [unit] if group in (sys.argv[2:] or GROUPS) else []
     flags = flags_of(build)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        findings = "".join(pool.map(lambda unit: check(unit, flags), units))
+        checks = [pool.submit(check, unit, flags) for unit in units]
+        for name, own in ALONE.items():
+            checks += [pool.submit(check, ROOT / name, ["-std=c++20", f"-I{ROOT}/include", *own])]
+        findings = "".join(done.result() for done in checks)
     if findings:
         sys.exit(findings)
     print("clang-tidy found nothing")

@@ -6,5 +6,6 @@ foreach(script IN LISTS scripts)
   string(REPLACE "test_" "command." name ${module})
   add_test(NAME ${name} COMMAND Python3::Interpreter -B -m unittest ${module}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT KITH=$<TARGET_FILE:kith_cli> TIMEOUT 300)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 300
+    ENVIRONMENT "KITH=$<TARGET_FILE:kith_cli>;KITH_EMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}")
 endforeach()

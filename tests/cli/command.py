@@ -1,7 +1,9 @@
 """Runs the kith command, whose path is in $KITH, in a folder of its own for each test."""
 
+import contextlib
 import json
 import os
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -9,6 +11,8 @@ from pathlib import Path
 from typing import Any
 
 KITH = str(Path(os.environ["KITH"]).resolve())
+EMULATOR = shutil.which(os.environ.get("KITH_EMULATOR", ""))
+COMMAND = [EMULATOR, KITH] if EMULATOR else [KITH]
 HERE = Path(__file__).resolve().parent
 KARATE = str(HERE.parents[1] / "data" / "karate.gml")
 
@@ -19,6 +23,7 @@ MODULARITY = 5 / 14
 TAGS = "a\t音乐\nb\t音乐\nc\t音乐\nd\tfree jazz\ne\tfree jazz\nf\tfree jazz\n"
 
 Result = subprocess.CompletedProcess[str]
+posix_only = unittest.skipIf(KITH.endswith(".exe"), "Windows has tests/platforms/test_windows.py")
 
 
 class CommandTest(unittest.TestCase):
@@ -41,13 +46,18 @@ class CommandTest(unittest.TestCase):
         """Those beyond the first two, hidden ones too."""
         return set(os.listdir(self.folder)) - {"graph", "halves"}
 
+    def has_unfinished_table(self) -> bool:
+        with contextlib.suppress(FileNotFoundError):
+            return any(path.stat().st_size > 0 for path in self.folder.glob(".kith-*"))
+        return False
+
     def kith(self, line: str, status: int = 0, **how: Any) -> Result:
         """The line is split at spaces, and KARATE stands for that network's file."""
         words = [KARATE if word == "KARATE" else word for word in line.split(" ")] if line else []
         how = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **how}
         if "stdin" not in how:
             how.setdefault("input", "")
-        done = subprocess.run([KITH, *words], cwd=self.folder, encoding="utf-8", **how)
+        done = subprocess.run([*COMMAND, *words], cwd=self.folder, encoding="utf-8", **how)
         self.assertEqual(done.returncode, status, f"kith {line}\n{done.stderr}")
         self.assertNotRegex(done.stderr, "Sanitizer|runtime error")  # which also exit with 1
         return done

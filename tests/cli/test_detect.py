@@ -3,7 +3,7 @@
 import json
 import subprocess
 
-from command import HALVES, KITH, MODULARITY, TAGS, CommandTest
+from command import COMMAND, HALVES, MODULARITY, TAGS, CommandTest
 
 
 class Detect(CommandTest):
@@ -69,7 +69,7 @@ class Detect(CommandTest):
 
     def test_a_long_wait_is_foretold(self) -> None:
         self.kith("generate lfr --nodes 50000 -o large")
-        line = [KITH, "detect", "large.edges", "-a", "girvan-newman", "-o", "out"]
+        line = [*COMMAND, "detect", "large.edges", "-a", "girvan-newman", "-o", "out"]
         with subprocess.Popen(line, cwd=self.folder, stderr=subprocess.PIPE, text=True) as run:
             said = run.stderr.readline()
             run.terminate()

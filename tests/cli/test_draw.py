@@ -5,7 +5,7 @@ import shutil
 import unittest
 from xml.etree import ElementTree
 
-from command import CommandTest
+from command import CommandTest, posix_only
 
 needs_graphviz = unittest.skipUnless(shutil.which("dot"), "Graphviz is not installed")
 
@@ -29,6 +29,7 @@ class Draw(CommandTest):
         self.assertIn("the graph of the communities", done.stderr)
         self.assertEqual((done.stdout.count(" -- "), done.stdout.count("c0 -- c1")), (1, 1))
 
+    @posix_only
     def test_without_a_working_graphviz_it_says_what_to_do(self) -> None:
         line = "draw graph halves -o out.svg"
         self.refused(line, 1, "apt install graphviz", env=self.with_only_our_programs())
@@ -37,6 +38,7 @@ class Draw(CommandTest):
         self.refused(line, 1, "Graphviz failed", env=self.with_only_our_programs())
         self.assertEqual(self.files(), {"dot"})
 
+    @posix_only
     @needs_graphviz
     def test_names_in_svg_stay_text(self) -> None:
         self.write("odd", '<b>&amp;\t\\N"\n' + "x" * 20_000 + "\tbell\x07\n")
@@ -47,6 +49,7 @@ class Draw(CommandTest):
         for label in ("<i>& (1 node)", "\\G (1 node)"):
             self.assertIn(label, "".join(texts).replace("\xa0", " "))
 
+    @posix_only
     @needs_graphviz
     def test_png(self) -> None:
         self.assertEqual(self.kith("draw graph halves -o out.png").stderr, "")

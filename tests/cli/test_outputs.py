@@ -1,6 +1,5 @@
 """What detect writes, and that a file appears whole or not at all."""
 
-import contextlib
 import fcntl
 import gzip
 import json
@@ -13,7 +12,7 @@ import time
 import unittest
 from pathlib import Path
 
-from command import HALVES, KITH, CommandTest
+from command import HALVES, KITH, CommandTest, posix_only
 
 SANITIZED = any(mark in Path(KITH).read_bytes() for mark in (b"__asan_init", b"__tsan_init"))
 
@@ -70,6 +69,7 @@ class Formats(CommandTest):
         self.assertIn("\n=x,0\n", self.kith(line + " --no-formula-guard", input="=x y\n").stdout)
 
 
+@posix_only
 class WholeOrNothing(CommandTest):
     def setUp(self) -> None:
         super().setUp()
@@ -158,8 +158,3 @@ class WholeOrNothing(CommandTest):
             run.send_signal(signal.SIGINT)
             self.assertEqual(run.wait(), 130)
         self.assert_untouched()
-
-    def has_unfinished_table(self) -> bool:
-        with contextlib.suppress(FileNotFoundError):
-            return any(path.stat().st_size > 0 for path in self.folder.glob(".kith-*"))
-        return False

@@ -4,6 +4,11 @@ add_test(NAME "a wrong graph type gets a message that names what is missing"
 set_tests_properties("a wrong graph type gets a message that names what is missing"
   PROPERTIES PASS_REGULAR_EXPRESSION "graph_traits_give_neighbours")
 
+kith_add_program(kith_no_threads no_threads.cpp)
+target_compile_options(kith_no_threads PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+target_compile_definitions(kith_no_threads PRIVATE KITH_NO_THREADS)
+add_test(NAME "KITH_NO_THREADS keeps every task on the caller's thread" COMMAND kith_no_threads)
+
 if(NOT KITH_BUILD_CLI)
   return()
 endif()

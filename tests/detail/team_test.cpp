@@ -4,6 +4,8 @@
 #include <kith/detail/parallel.hpp>
 #include <kith/detail/random.hpp>
 
+#include <thread>
+
 namespace kith::test {
 
 namespace {
@@ -27,6 +29,21 @@ TEST_CASE("a team runs each task once in step after step") {
             REQUIRE(runs[i] == 20 * (runs.size() - i));
         }
     }
+}
+
+TEST_CASE("a team has real threads in any build") {
+    std::atomic<unsigned> present = 0;
+    std::atomic<unsigned> met = 0;
+    on_threads(3, [&](detail::thread_team& team) {
+        team.run(3, [&](std::size_t, unsigned) {
+            ++present;
+            for (int wait = 0; wait < 60'000 && present != 3; ++wait) {
+                std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            }
+            met += static_cast<unsigned>(present == 3);
+        });
+    });
+    CHECK(met == 3);
 }
 
 TEST_CASE("the exception of the first failing task reaches the caller") {

@@ -61,7 +61,9 @@ class Hosts:
         return found
 
     def bytes_received(self, host: int) -> int:
-        return int(run(f"ip netns exec {self.name}-{host} cat /sys/class/net/eth0/statistics/rx_bytes"))
+        return int(
+            run(f"ip netns exec {self.name}-{host} cat /sys/class/net/eth0/statistics/rx_bytes")
+        )
 
     def cut(self, host: int) -> None:
         """Packets are lost from now on, and neither end is told."""

@@ -55,7 +55,9 @@ class Hosts(CommandTest):
         self.assertNotEqual(job.returncode, 0, said)
         self.wait_for(lambda: not any(map(self.hosts.processes, self.hosts.numbers)))
         self.assertEqual(self.out.read_text(), "older")
-        left = {path.name for host in self.hosts.numbers for path in self.hosts.folder(host).iterdir()}
+        left = {
+            path.name for host in self.hosts.numbers for path in self.hosts.folder(host).iterdir()
+        }
         self.assertEqual(left, {"g", "out"})
         return said
 

@@ -19,7 +19,7 @@ namespace {
 
 struct town_map {
     struct town {
-        std::vector<long> roads;
+        std::vector<std::int64_t> roads;
     };
     std::vector<town> towns;
 };
@@ -34,8 +34,9 @@ struct rows_on_demand {
 template <>
 struct kith::graph_traits<rows_on_demand> {
     static std::size_t node_count(const rows_on_demand& g) { return g.graph->node_count(); }
-    static std::span<const std::pair<long, float>> neighbours(const rows_on_demand& g, node_id v) {
-        thread_local std::vector<std::pair<long, float>> row;
+    static std::span<const std::pair<std::int64_t, float>> neighbours(const rows_on_demand& g,
+                                                                      node_id v) {
+        thread_local std::vector<std::pair<std::int64_t, float>> row;
         row.clear();
         for_each_arc(*g.graph, v,
                      [&](node_id u, double w) { row.emplace_back(u, static_cast<float>(w)); });
