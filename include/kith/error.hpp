@@ -5,6 +5,7 @@
 
 namespace kith {
 
+/// Catch this to handle any failure that kith reports.
 class error : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;

@@ -3,10 +3,12 @@
 // A method's options list its own settings first, then those of these that apply, in this order:
 //
 //   max_iterations  the cap on the main loop
-//   seed            the same graph, options and seed give the same result everywhere
+//   seed            the same input, options and seed give the same result everywhere
 //   threads         0 takes every core, or OMP_NUM_THREADS; the result never depends on it
-//   stop            a stop request ends the run early, with the communities found so far
+//   stop            a stop request ends the run early, with what was found so far
 //   progress        called now and then, always on the calling thread
+//
+// The reference gives these lines to each such option that has no comment of its own.
 #pragma once
 
 #include <kith/stop.hpp>
@@ -17,13 +19,15 @@
 
 namespace kith {
 
+/// Why a run ended. It has a result in each case.
 enum class stop_reason : std::uint8_t {
-    converged,
-    iteration_cap,
-    cancelled,
-    disconnected, ///< merging ended above the k asked for, at the graph's components
+    converged,     ///< the method came to its own end
+    iteration_cap, ///< it reached max_iterations first
+    cancelled,     ///< the option `stop` asked for it
+    disconnected,  ///< merging ended above the k asked for, at the graph's components
 };
 
+/// A few words for a user, such as "iteration cap".
 constexpr std::string_view to_string(stop_reason reason) {
     switch (reason) {
     case stop_reason::converged: return "converged";
@@ -36,8 +40,8 @@ constexpr std::string_view to_string(stop_reason reason) {
 
 /// The base of every method's result: how long it ran, and why it ended.
 struct run_report {
-    std::uint64_t iterations = 0;
-    stop_reason stopped = stop_reason::converged;
+    std::uint64_t iterations = 0;                 ///< of the main loop, such as sweeps or passes
+    stop_reason stopped = stop_reason::converged; ///< why the last of them was the last
 
     /// Whether the method came to its own end, and was not cut short.
     [[nodiscard]] bool converged() const {
@@ -45,9 +49,10 @@ struct run_report {
     }
 };
 
+/// How far a run has come, as its option `progress` is told.
 struct progress_report {
-    std::string_view stage; ///< what is being counted, such as "sweep"
-    std::uint64_t done = 0;
+    std::string_view stage;  ///< what is being counted, such as "sweep"
+    std::uint64_t done = 0;  ///< how many of those are finished
     std::uint64_t total = 0; ///< 0 when it is not known in advance
 };
 

@@ -4,11 +4,12 @@
 #include <cstdint>
 #include <limits>
 
+/// All of the library. What lies in its `detail` is internal, and may change in any release.
 namespace kith {
 
-using node_id = std::uint32_t;
-using community_id = std::uint32_t;
-using arc_index = std::uint64_t;
+using node_id = std::uint32_t;      ///< nodes are numbered from 0, without gaps
+using community_id = std::uint32_t; ///< communities are too
+using arc_index = std::uint64_t;    ///< counts edges and arcs, which may pass 2^32
 
 /// Stands for "no node" and "no community". No graph has a node of this number.
 inline constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();

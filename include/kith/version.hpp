@@ -5,6 +5,7 @@
 
 namespace kith {
 
+/// As major.minor.patch.
 inline constexpr std::string_view version = "1.1.0";
 
 } // namespace kith

@@ -9,12 +9,14 @@
 
 namespace kith {
 
+/// An edge and its betweenness.
 struct edge_score {
-    node_id from;
-    node_id to;
-    double value;
+    node_id from; ///< the source of an arc, or the smaller end of an edge
+    node_id to;   ///< the other end
+    double value; ///< not normalised, as for nodes
 };
 
+/// How many shortest paths pass through each node and each edge.
 struct betweenness_result {
     std::vector<double> nodes;     ///< not normalised; an undirected pair counts once
     std::vector<edge_score> edges; ///< sorted by their ends; an undirected edge has from < to

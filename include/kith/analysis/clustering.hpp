@@ -8,11 +8,12 @@
 
 namespace kith {
 
+/// How often neighbours are linked, node by node and in the whole graph.
 struct clustering_result {
     std::vector<double> local; ///< for each node; 0 below two neighbours
     double average = 0;        ///< the mean of `local`
     double global = 0; ///< transitivity: the share of all paths of two edges that are closed
-    std::uint64_t triangles = 0;
+    std::uint64_t triangles = 0; ///< in the whole graph, each counted once
 };
 
 namespace detail {

@@ -13,8 +13,9 @@
 
 namespace kith {
 
+/// The walk of kith::pagerank, and when its iteration ends.
 struct pagerank_options {
-    double damping = 0.85;
+    double damping = 0.85;    ///< the chance that a step follows an arc, and does not jump
     double tolerance = 1e-12; ///< stop when the ranks change by less than this in all
     std::uint64_t max_iterations = 1000;
     unsigned threads = 0;
@@ -22,6 +23,7 @@ struct pagerank_options {
     progress_callback progress{};
 };
 
+/// The share of its time that the walk spends at each node.
 struct pagerank_result : run_report {
     std::vector<double> ranks; ///< they sum to 1
 };

@@ -14,6 +14,7 @@
 
 namespace kith {
 
+/// The lengths of shortest paths, counted in edges.
 struct path_length_result {
     double average = 0;      ///< over the ordered pairs that a path joins; 0 if there are none
     node_id longest = 0;     ///< the longest that was seen: the diameter, if `exact`

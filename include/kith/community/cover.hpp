@@ -17,10 +17,11 @@
 
 namespace kith {
 
+/// One node's place in one community.
 struct membership {
-    node_id node = 0;
-    community_id community = 0;
-    double strength = 1;
+    node_id node = 0;           ///< the member
+    community_id community = 0; ///< a node may have a membership in each of several
+    double strength = 1; ///< how much the node belongs there; a cover needs it positive and finite
 
     friend bool operator==(const membership&, const membership&) = default;
 };
@@ -64,7 +65,9 @@ public:
         return result;
     }
 
+    /// Includes the nodes that are in no community.
     [[nodiscard]] node_id node_count() const { return static_cast<node_id>(by_node_.size()); }
+    /// Communities are numbered below this.
     [[nodiscard]] community_id community_count() const { return by_node_.size() == 0 ? 0 : count_; }
 
     /// Node v's memberships, by rising community.
@@ -73,6 +76,7 @@ public:
     /// All memberships, by node and then community.
     [[nodiscard]] std::span<const membership> memberships() const { return by_node_.items(); }
 
+    /// The number of members of each community, whatever their strengths.
     [[nodiscard]] std::vector<node_id> sizes() const {
         std::vector<node_id> sizes(community_count());
         for (const membership& m : memberships()) {
@@ -119,6 +123,7 @@ public:
         }
     }
 
+    /// Equal covers have the same nodes and memberships, at exactly the same strengths.
     friend bool operator==(const cover& a, const cover& b) { return a.by_node_ == b.by_node_; }
 
 private:

@@ -18,8 +18,8 @@ class dendrogram {
 public:
     /// Joins two communities, each named by its smallest member.
     struct merge {
-        node_id first;
-        node_id second;
+        node_id first;  ///< in merges(), the smaller of the two, which then names their union
+        node_id second; ///< names the other community
 
         friend bool operator==(const merge&, const merge&) = default;
     };
@@ -30,7 +30,9 @@ public:
     /// Throws argument_error for a node out of range, or a merge within one community.
     KITH_DETAIL_COMPILED dendrogram(std::size_t node_count, std::vector<merge> merges);
 
+    /// The number of leaves.
     [[nodiscard]] node_id node_count() const { return node_count_; }
+    /// In the order in which they were made.
     [[nodiscard]] std::span<const merge> merges() const { return merges_; }
 
     /// The number of communities after the last merge.

@@ -46,6 +46,7 @@ public:
         });
     }
 
+    /// From labels in braces: `kith::partition{0, 0, 1}`.
     template <class...>
     partition(std::initializer_list<std::int64_t> labels) : partition(std::span(labels)) {}
 
@@ -53,11 +54,14 @@ public:
     partition(detail::buffer<community_id> numbered, community_id count)
         : community_(std::move(numbered)), count_(count) {}
 
+    /// Every node below this has a community.
     [[nodiscard]] node_id node_count() const { return static_cast<node_id>(community_.size()); }
+    /// Communities are numbered below this, and none is empty.
     [[nodiscard]] community_id community_count() const { return community_.empty() ? 0 : count_; }
 
     /// The community of node v.
     community_id operator[](std::size_t v) const { return community_[v]; }
+    /// Each node's community. The span lasts as long as the partition.
     [[nodiscard]] std::span<const community_id> labels() const { return community_; }
 
     /// The number of members of each community.
@@ -78,6 +82,7 @@ public:
         return members;
     }
 
+    /// Whether both group the same nodes alike, whatever labels they were made from.
     friend bool operator==(const partition& a, const partition& b) {
         return a.community_ == b.community_;
     }

@@ -14,12 +14,14 @@
 
 namespace kith {
 
+/// How far kith::community_around lets the community grow.
 struct around_options {
-    double alpha = 1; ///< as in lfm_options: more gives a smaller community
-    std::optional<node_id> max_size{};
+    double alpha = 1;                  ///< as in lfm_options: more gives a smaller community
+    std::optional<node_id> max_size{}; ///< the most members, which must leave room for the seeds
     stop_token stop{};
 };
 
+/// The community that kith::community_around grew, and how well it stands apart.
 struct around_result : run_report {
     std::vector<node_id> members; ///< in rising order, with the seeds among them
     double conductance = 0;       ///< the share of the members' weight that leaves the community

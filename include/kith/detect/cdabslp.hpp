@@ -14,6 +14,7 @@
 
 namespace kith {
 
+/// For kith::cdabslp. There is no seed, since nothing is left to chance.
 struct cdabslp_options {
     /// The neighbours' share in a node's influence, from 0 to 1. By default 0, 0.1, ... 1 are tried
     /// (0, 0.5 and 1 above two million edges), and the best modularity is kept.
@@ -25,6 +26,7 @@ struct cdabslp_options {
     std::optional<flood_guard> guard{}; ///< by default automatic, or off if alpha is given
 };
 
+/// What kith::cdabslp found with the best alpha that it tried.
 struct cdabslp_result : propagation_result {
     double alpha = 0; ///< the one that gave this partition
 };

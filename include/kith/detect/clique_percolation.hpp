@@ -9,9 +9,9 @@
 #include <kith/graph/source.hpp>
 #include <kith/run.hpp>
 
-
 namespace kith {
 
+/// For kith::clique_percolation, which needs no seed.
 struct clique_percolation_options {
     node_id clique_size = 3; ///< the paper's k, from 2. More gives smaller, denser communities
     unsigned threads = 0;
@@ -19,6 +19,7 @@ struct clique_percolation_options {
     progress_callback progress{};
 };
 
+/// The unions of cliques that kith::clique_percolation found.
 struct clique_percolation_result : run_report {
     kith::cover cover; ///< a node in no clique is a community of its own
     node_id alone = 0; ///< the number of such nodes

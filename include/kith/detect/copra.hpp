@@ -14,6 +14,7 @@
 
 namespace kith {
 
+/// For kith::copra. By default it chooses how much the communities overlap.
 struct copra_options {
     /// The papers' v: a label needs a share of 1/v to stay. By default v rises to 8 and falls to 3
     /// in one run, and the best cover on the way is kept: see docs/methods.md.

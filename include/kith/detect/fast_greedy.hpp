@@ -10,6 +10,7 @@
 
 namespace kith {
 
+/// Where kith::fast_greedy cuts its dendrogram.
 struct fast_greedy_options {
     std::optional<community_id> k{}; ///< by default, the cut with the best modularity
     unsigned threads = 0;

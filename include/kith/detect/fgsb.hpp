@@ -16,11 +16,12 @@
 
 namespace kith {
 
+/// For kith::fgsb and kith::link_communities: the number of groups, and how long to fit them.
 struct fgsb_options {
     /// The number of groups. By default it is the one, up to max_k, with the shortest description
     /// length. If that is 1, a small graph still gets 2 where the split is beyond chance.
     std::optional<community_id> k{};
-    community_id max_k = 32;
+    community_id max_k = 32;            ///< the most groups that are tried when k is not given
     std::optional<unsigned> restarts{}; ///< by default 24, and fewer on large graphs
     /// A node's expected arcs in a group become 0 below this, and arcs between nodes that have one
     /// group left are retired. The paper uses 0 and 0.001.
@@ -40,12 +41,16 @@ struct fgsb_options {
 class soft_memberships {
 public:
     soft_memberships() = default;
+    /// For the library's own use.
     explicit soft_memberships(detail::padded_table shares) : shares_(std::move(shares)) {}
 
+    /// The number of rows.
     [[nodiscard]] node_id node_count() const { return static_cast<node_id>(shares_.rows()); }
+    /// The length of each row.
     [[nodiscard]] community_id group_count() const {
         return static_cast<community_id>(shares_.columns());
     }
+    /// Node v's shares, by the model's group numbers.
     std::span<const double> operator[](std::size_t v) const { return shares_[v]; }
 
 private:
@@ -61,12 +66,12 @@ struct fgsb_result : run_report {
     std::vector<community_id> group_of;
     /// Each node in its strongest group, and in any other where its share is at least a quarter.
     kith::cover cover;
-    soft_memberships sending;
-    soft_memberships receiving;
+    soft_memberships sending;     ///< over the arcs that each node sends
+    soft_memberships receiving;   ///< over those that it receives
     soft_memberships memberships; ///< over sent and received arcs together
     /// [r][s] is the share of all arcs that run from group r to group s.
     std::vector<std::vector<double>> block_matrix;
-    double log_likelihood = 0;
+    double log_likelihood = 0;     ///< of the arcs under the fitted model; higher is better
     double description_length = 0; ///< of the partition, in nats: what chooses k when none is given
     node_id unlinked = 0;          ///< the nodes without arcs
     /// Whether k was chosen, and more groups than max_k would give a shorter description.

@@ -23,6 +23,7 @@
 
 namespace kith {
 
+/// For kith::find_communities, which needs none of them.
 struct find_communities_options {
     std::uint64_t seed = 0;
     unsigned threads = 0;
@@ -31,7 +32,7 @@ struct find_communities_options {
 
     /// What is known about the nodes, with a row for each. Either or both may be given.
     const tag_sets* tags = nullptr;
-    const feature_table* features = nullptr;
+    const feature_table* features = nullptr; ///< likewise; both are only borrowed for the call
     /// Exactly this many communities, which small components then join. If the other components
     /// are more than k and no tags are used, those stay apart, and it stops as `disconnected`.
     std::optional<community_id> k{};

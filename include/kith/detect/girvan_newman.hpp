@@ -12,6 +12,7 @@
 
 namespace kith {
 
+/// Where kith::girvan_newman cuts its dendrogram.
 struct girvan_newman_options {
     std::optional<community_id> k{}; ///< by default, the cut with the best modularity
     unsigned threads = 0;

@@ -20,6 +20,8 @@
 
 namespace kith {
 
+/// For kith::leiden, kith::multiplex and kith::slices: the objective, the limits on the
+/// communities, and how hard to search.
 struct leiden_options {
     double resolution = 1; ///< more gives smaller communities
     /// Independent runs, of which the best is kept, or which form the ensemble of the best effort.
@@ -39,18 +41,17 @@ struct leiden_options {
     /// Of these nodes, those with one starting label stay together, and those with different ones
     /// apart.
     std::vector<node_id> fixed{};
-    kith::objective objective =
-        objective::modularity; ///< this and the next three: see kith::quality
-    bool signed_weights = false;
-    bool bipartite = false;
-    bool use_direction = false;
-    std::optional<node_id> max_size{};
+    kith::objective objective = objective::modularity; ///< what is maximised: see kith::quality
+    bool signed_weights = false; ///< whether weights may be negative, and push their ends apart
+    bool bipartite = false;      ///< whether edges run between two sides: see quality_options
+    bool use_direction = false;  ///< if not, a directed graph is taken in its undirected form
+    std::optional<node_id> max_size{}; ///< no community has more nodes, or more of `node_sizes`
     /// A smaller community joins a linked one or takes nodes from it, if there is one with room.
     std::optional<node_id> min_size{};
     /// Exactly this many communities. If there are more components it gives those, and stops as
     /// `disconnected`.
     std::optional<community_id> k{};
-    kith::effort effort = effort::normal;
+    kith::effort effort = effort::normal; ///< trades time for a higher objective
     /// Leiden runs again inside each larger community, as a graph of its own, until none is left or
     /// it will not split.
     std::optional<node_id> split_above{};
@@ -61,13 +62,14 @@ struct leiden_options {
     std::optional<double> coupling{};    ///< for kith::slices: likewise
 };
 
+/// What kith::leiden found. `iterations` counts its passes.
 struct leiden_result : run_report {
-    kith::partition partition;
+    kith::partition partition; ///< the best that was found, or the smallest parts under split_above
     /// The last pass's levels, finest first. Each lies within the next, and the last is
     /// `partition`. With split_above they are the tree of the splits, and `partition` is the first.
     std::vector<kith::partition> levels;
-    double modularity =
-        0; ///< at the given resolution, on the undirected form; signed if the weights are
+    /// At the given resolution, on the undirected form. It is signed if the weights are.
+    double modularity = 0;
     double quality = 0;                  ///< the value of the objective
     std::vector<std::uint32_t> labels{}; ///< as in lpa_result
 };

@@ -10,6 +10,7 @@
 
 namespace kith {
 
+/// For kith::lfm: the scale of the communities that it grows.
 struct lfm_options {
     /// A group's fitness is inner / volume^alpha, where `inner` is twice the weight inside it. More
     /// gives smaller communities.
@@ -20,6 +21,7 @@ struct lfm_options {
     progress_callback progress{};
 };
 
+/// The groups that kith::lfm grew.
 struct lfm_result : run_report {
     kith::cover cover; ///< every node is in a community. `iterations` counts the groups grown
 };

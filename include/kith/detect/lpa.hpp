@@ -15,8 +15,9 @@
 
 namespace kith {
 
+/// For kith::lpa. With starting labels and fixed nodes, it spreads what is already known.
 struct lpa_options {
-    flood_guard guard = flood_guard::automatic;
+    flood_guard guard = flood_guard::automatic; ///< against one label swallowing the rest
     /// Empty, or a starting label for each node. Nodes marked kith::none first take the labels
     /// nearest to them, and new ones where no label reaches.
     std::vector<std::uint32_t> labels{};
@@ -29,8 +30,9 @@ struct lpa_options {
     progress_callback progress{};
 };
 
+/// The communities on which kith::lpa settled.
 struct lpa_result : run_report {
-    kith::partition partition;
+    kith::partition partition; ///< numbered by first member; `labels` ties it to the start
     /// If starting labels were given, a distinct label for each community: the one it inherited,
     /// or else one that the caller did not use.
     std::vector<std::uint32_t> labels;

@@ -14,9 +14,10 @@
 
 namespace kith {
 
+/// For kith::map_equation. It has no resolution, since the codelength sets the scale.
 struct map_equation_options {
-    kith::effort effort = effort::normal;
-    std::optional<unsigned> restarts{}; ///< as in leiden_options
+    kith::effort effort = effort::normal; ///< trades time for a shorter codelength
+    std::optional<unsigned> restarts{};   ///< as in leiden_options
     /// Empty, or a starting label for each node, with kith::none for one that starts alone.
     std::vector<std::uint32_t> labels{};
     bool use_direction = false; ///< if not, a directed graph is taken in its undirected form
@@ -27,8 +28,9 @@ struct map_equation_options {
     progress_callback progress{};
 };
 
+/// What kith::map_equation found.
 struct map_equation_result : run_report {
-    kith::partition partition;
+    kith::partition partition;           ///< the one with the shortest codelength that was met
     double codelength = 0;               ///< in bits a step: see kith::codelength
     std::vector<std::uint32_t> labels{}; ///< as in lpa_result
 };

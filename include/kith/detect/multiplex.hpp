@@ -11,10 +11,11 @@
 
 namespace kith {
 
+/// What kith::multiplex found, and its score in each layer.
 struct multiplex_result : run_report, layered_scores {
-    kith::partition partition;
-    std::vector<kith::partition> levels; ///< this and the next are as in leiden_result
-    std::vector<std::uint32_t> labels;
+    kith::partition partition;           ///< a node has the same community in all layers
+    std::vector<kith::partition> levels; ///< as in leiden_result
+    std::vector<std::uint32_t> labels;   ///< as in lpa_result
 };
 
 namespace detail {

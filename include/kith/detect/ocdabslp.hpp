@@ -12,6 +12,7 @@
 
 namespace kith {
 
+/// For kith::ocdabslp. There is no seed, since nothing is left to chance.
 struct ocdabslp_options {
     std::optional<node_id> max_memberships{}; ///< as in copra_options
     /// As in cdabslp_options. By default it is 1 for runs from unique labels, and cdabslp's own
@@ -26,8 +27,9 @@ struct ocdabslp_options {
     std::optional<flood_guard> guard{};
 };
 
+/// The best cover of kith::ocdabslp's runs, and which run gave it.
 struct ocdabslp_result : copra_result {
-    double alpha = 0;
+    double alpha = 0;          ///< the one that gave this cover
     bool from_cdabslp = false; ///< whether it started from cdabslp's partition, not unique labels
 };
 

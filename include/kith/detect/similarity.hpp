@@ -11,6 +11,7 @@
 
 namespace kith {
 
+/// How kith::similarity scores edges, and where it cuts its dendrogram.
 struct similarity_options {
     std::optional<community_id> k{}; ///< by default, the cut with the best modularity
     /// The paper's T: only edges that score more start groups. By default a few quantiles of the
@@ -24,6 +25,7 @@ struct similarity_options {
     bool exact = false;
 };
 
+/// The dendrogram and cut of kith::similarity, and how it scored the edges.
 struct similarity_result : hierarchy_result {
     double threshold = 0; ///< the one that gave this dendrogram
     /// Whether the second and third layers were counted on a sample of the nodes. That is done only

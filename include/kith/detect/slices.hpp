@@ -14,6 +14,7 @@
 
 namespace kith {
 
+/// The communities at one time.
 struct slice_communities {
     std::vector<node_id> nodes;            ///< those that have edges in the slice, in rising order
     std::vector<community_id> communities; ///< of those; a number means one community in all slices
@@ -30,8 +31,10 @@ struct slice_communities {
     }
 };
 
+/// What kith::slices found, and its score in each slice.
 struct slices_result : run_report, layered_scores {
     kith::partition partition; ///< the communities of all slices, end to end
+    /// The same communities slice by slice, in the order of time.
     std::vector<slice_communities> slices;
 };
 

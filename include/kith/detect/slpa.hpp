@@ -15,18 +15,20 @@
 
 namespace kith {
 
+/// How long kith::slpa runs, and how much of each node's memory it keeps.
 struct slpa_options {
     /// The paper's r: a node keeps the labels with at least this share of its memory, and its
     /// commonest in any case. Above 0.5 no communities overlap.
     double threshold = 0.1;
-    flood_guard guard = flood_guard::automatic;
-    std::uint64_t max_iterations = 100; ///< the paper's T: all these rounds are run
+    flood_guard guard = flood_guard::automatic; ///< against one label swallowing the rest
+    std::uint64_t max_iterations = 100;         ///< the paper's T: all these rounds are run
     std::uint64_t seed = 0;
     unsigned threads = 0;
     stop_token stop{};
     progress_callback progress{};
 };
 
+/// The communities that kith::slpa read from the nodes' memories.
 struct slpa_result : run_report {
     kith::cover cover;    ///< every node is in a community, and its strengths sum to 1
     bool guarded = false; ///< whether the cover comes from the guarded rule

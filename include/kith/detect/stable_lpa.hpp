@@ -10,6 +10,7 @@
 
 namespace kith {
 
+/// What kith::stable_lpa found, and how many triangles it started from.
 struct stable_lpa_result : propagation_result {
     node_id triangles = 0; ///< how many started with a shared label
 };

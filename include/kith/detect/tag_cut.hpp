@@ -15,6 +15,7 @@
 
 namespace kith {
 
+/// When kith::tag_cut stops taking tags, and how it makes groups of their holders.
 struct tag_cut_options {
     /// Stop at this many groups (the paper's NSTC), or sooner if no tag is left to take. Without it
     /// (QBTC), stop when the best tag scores under 1/200 of the first, and merge the groups that
@@ -33,20 +34,21 @@ struct tag_cut_options {
     progress_callback progress{};
 };
 
+/// The taking of one tag.
 struct tag_cut_step {
-    tag_id tag = 0;
+    tag_id tag = 0;             ///< the one that was taken, by its number in the tag_sets
     bool merged = false;        ///< whether its holders joined an older group
     tag_quality_result quality; ///< after this step, with the unplaced users as one more group
 };
 
 /// `iterations` counts the steps.
 struct tag_cut_result : run_report {
-    kith::cover cover;
+    kith::cover cover; ///< a user may be in several communities, or in none
     /// For each community, in the order they were taken. Empty if no tag is typical of it.
     std::vector<std::vector<tag_id>> core_tags;
     std::vector<bool> adopted; ///< for each user: whether it holds no tag that seeded its groups
-    std::vector<node_id> left_over; ///< users that neither placed
-    std::vector<tag_cut_step> steps;
+    std::vector<node_id> left_over;  ///< users that neither placed
+    std::vector<tag_cut_step> steps; ///< in the order in which the tags were taken
     /// Beside core_tags: how many of the community's members hold each, before any expansion.
     std::vector<std::vector<node_id>> core_tag_holders;
     std::uint64_t gained_tags = 0; ///< by expansion, over all users

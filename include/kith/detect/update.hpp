@@ -16,6 +16,7 @@
 
 namespace kith {
 
+/// What has changed since the earlier communities, and what kith::update maximises.
 struct update_options {
     /// Both ends of each edge that was added, removed or reweighted. Without it, every node wakes,
     /// and the result is taken only if it shows that the graph has changed: see docs/methods.md.
@@ -23,26 +24,27 @@ struct update_options {
     /// The earlier labels of the nodes that the graph no longer has, so that a community that lost
     /// them all is known to have died, and its label is not given again.
     std::vector<std::uint32_t> removed_labels{};
-    double resolution = 1; ///< this and the next six are as in leiden_options
-    kith::objective objective = objective::modularity;
-    bool signed_weights = false;
-    bool bipartite = false;
-    bool use_direction = false;
-    std::optional<node_id> max_size{};
-    std::optional<node_id> min_size{};
+    double resolution = 1;                             ///< as in leiden_options
+    kith::objective objective = objective::modularity; ///< likewise
+    bool signed_weights = false;                       ///< likewise
+    bool bipartite = false;                            ///< likewise
+    bool use_direction = false;                        ///< likewise
+    std::optional<node_id> max_size{};                 ///< likewise
+    std::optional<node_id> min_size{};                 ///< likewise
     std::uint64_t seed = 0;
     unsigned threads = 0;
     stop_token stop{};
     progress_callback progress{};
 };
 
+/// The communities after kith::update, and how they differ from the earlier ones.
 struct update_result : run_report {
-    kith::partition partition;
+    kith::partition partition; ///< numbered afresh; `membership` has the lasting labels
     /// Each node's label, to be passed to the next update. New communities count on from the
     /// highest earlier label.
     std::vector<std::uint32_t> membership;
-    node_id moved = 0; ///< the nodes that had a label, and now have another
-    std::vector<community_event> events;
+    node_id moved = 0;                   ///< the nodes that had a label, and now have another
+    std::vector<community_event> events; ///< births, deaths, merges and splits, by those labels
 };
 
 namespace detail {

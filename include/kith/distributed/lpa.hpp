@@ -16,6 +16,7 @@ lpa_result split_lpa(rank_team& ranks, const G& rows, const lpa_options& options
 
 } // namespace detail
 
+/// The methods that run on a graph whose rows are split between MPI ranks.
 namespace distributed {
 
 /// What kith::lpa gives on the whole graph, at any number of ranks and threads.

@@ -10,8 +10,8 @@ namespace kith {
 enum class flood_guard : std::uint8_t {
     /// If a label takes over a quarter of the nodes, also run guarded, and keep the better result.
     automatic,
-    off,
-    on,
+    off, ///< never guard, as in the papers
+    on,  ///< guard from the first sweep
 };
 
 } // namespace kith

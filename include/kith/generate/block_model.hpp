@@ -11,14 +11,17 @@
 
 namespace kith {
 
+/// What kith::generate_blocks draws from. Fill it in, or get one from kith::block_preset.
 struct block_model {
-    std::vector<node_id> sizes;
+    std::vector<node_id> sizes; ///< the number of nodes in each block
     /// [r][s] is the chance of an arc from a node of block r to one of block s. Symmetric, unless
     /// directed.
     std::vector<std::vector<double>> probabilities;
+    /// If directed, the two arcs of a pair are drawn separately.
     kith::direction direction = direction::undirected;
 };
 
+/// Which blocks link to which, apart from the mixing.
 enum class block_structure : std::uint8_t {
     assortative,    ///< each block links to itself
     bipartite,      ///< blocks link in pairs, 0 with 1, 2 with 3, and not to themselves
@@ -26,17 +29,19 @@ enum class block_structure : std::uint8_t {
     cycle,          ///< each block links to the next
 };
 
+/// A block model by its shape and density, which kith::block_preset turns into probabilities.
 struct block_preset_options {
-    block_structure structure = block_structure::assortative;
-    node_id nodes = 1000;
-    community_id blocks = 2;
-    double degree = 20; ///< the mean; of outgoing arcs, if directed
+    block_structure structure = block_structure::assortative; ///< where most edges run
+    node_id nodes = 1000;    ///< shared evenly among the blocks, except for a core and periphery
+    community_id blocks = 2; ///< even if bipartite, and 2 for a core and periphery
+    double degree = 20;      ///< the mean; of outgoing arcs, if directed
     /// The share of edges that go against the structure. By default 0.1, and 0.02 within a
     /// periphery, where more leaves little but the degrees to tell the blocks apart.
     std::optional<double> mixing{};
-    kith::direction direction = direction::undirected;
+    kith::direction direction = direction::undirected; ///< of the graphs that the model gives
 };
 
+/// A graph from kith::generate_blocks, with the blocks that were planted in it.
 struct blocks_result {
     csr_graph graph;                 ///< simple, with ids in random order
     partition truth;                 ///< the blocks as a partition

@@ -10,21 +10,23 @@
 
 namespace kith {
 
+/// The benchmark's parameters, for kith::generate_lfr.
 struct lfr_options {
-    node_id nodes = 1000;
-    double degree = 20; ///< the mean
-    node_id max_degree = 50;
-    double mu = 0.3;
-    node_id min_size = 20;
-    node_id max_size = 100;
-    double degree_exponent = 2; ///< the probability of degree d falls as d to minus this
-    double size_exponent = 1;
-    node_id overlapping_nodes = 0;
-    node_id memberships = 2; ///< of each overlapping node
+    node_id nodes = 1000;          ///< the graph has exactly this many
+    double degree = 20;            ///< the mean
+    node_id max_degree = 50;       ///< where the power law of degrees is cut off
+    double mu = 0.3;               ///< the share of each node's edges that leave its communities
+    node_id min_size = 20;         ///< the fewest members of a community
+    node_id max_size = 100;        ///< the most
+    double degree_exponent = 2;    ///< the probability of degree d falls as d to minus this
+    double size_exponent = 1;      ///< likewise, for the size of a community
+    node_id overlapping_nodes = 0; ///< how many nodes are in several communities
+    node_id memberships = 2;       ///< of each overlapping node
     std::uint64_t seed = 0;
     unsigned threads = 0;
 };
 
+/// A graph from kith::generate_lfr, with its planted communities.
 struct lfr_result {
     csr_graph graph;   ///< simple, with ids in random order
     cover truth;       ///< without overlaps, truth.strongest() is the same as a partition

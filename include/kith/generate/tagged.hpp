@@ -9,9 +9,10 @@
 
 namespace kith {
 
+/// For kith::generate_tagged: how clearly the follows and the tags show the groups.
 struct tagged_options {
-    node_id users = 400;
-    community_id groups = 6;
+    node_id users = 400;     ///< the graph's nodes
+    community_id groups = 6; ///< how many are planted; at most `users`
     double overlap = 0.1;    ///< the share of users in two groups
     double follows = 10;     ///< a user's mean number of follows
     double mixing = 0.15;    ///< the share of follows that go to anyone at all
@@ -24,10 +25,11 @@ struct tagged_options {
     unsigned threads = 0;
 };
 
+/// A network from kith::generate_tagged, with its tags and planted groups.
 struct tagged_result {
     csr_graph graph; ///< directed: an arc runs from the follower
     tag_sets tags;   ///< named like "group2-0" and "noise-17"
-    cover truth;
+    cover truth;     ///< each user is in one group or two
 };
 
 /// In O(users * (follows + group_tags + noise)). Throws argument_error for options out of range.

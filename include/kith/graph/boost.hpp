@@ -108,6 +108,7 @@ template <class... Parameters>
 struct graph_traits<boost::adjacency_list<Parameters...>>
     : detail::boost_traits<boost::adjacency_list<Parameters...>> {};
 
+/// Lets Boost's own compressed rows be used as they are. For a bundled weight, see boost_view.
 template <class... Parameters>
 struct graph_traits<boost::compressed_sparse_row_graph<Parameters...>>
     : detail::boost_traits<boost::compressed_sparse_row_graph<Parameters...>> {};
@@ -117,6 +118,7 @@ struct graph_traits<boost::compressed_sparse_row_graph<Parameters...>>
 template <class G, class Weights = detail::no_weights>
 class boost_view {
 public:
+    /// Keeps the graph's address, and a copy of the property map.
     explicit boost_view(const G& g, Weights weights = {}) : graph_(&g), weights_(weights) {}
     explicit boost_view(const G&&, Weights = {}) = delete;
 
@@ -126,6 +128,7 @@ private:
     Weights weights_;
 };
 
+/// Makes a boost_view a kith::graph, which is directed if the Boost graph is.
 template <class G, class Weights>
 struct graph_traits<boost_view<G, Weights>> {
     using view = boost_view<G, Weights>;

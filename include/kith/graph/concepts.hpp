@@ -98,16 +98,20 @@ concept may_be_directed = requires(const G& g) { graph_traits<G>::is_directed(g)
 
 } // namespace detail
 
+/// A type whose graph_traits give its node count, and each node's neighbours as ids or as (id,
+/// weight) pairs.
 template <class G>
 concept graph =
     detail::graph_traits_give_node_count<G> && detail::graph_traits_give_neighbours<G> &&
     detail::neighbours_are_ids_or_id_weight_pairs<G>;
 
+/// Of any kith::graph. Its nodes are numbered below this.
 template <graph G>
 node_id node_count(const G& g) {
     return static_cast<node_id>(graph_traits<G>::node_count(g));
 }
 
+/// Whether the neighbours are the targets of arcs. False unless the graph_traits say so.
 template <graph G>
 bool is_directed([[maybe_unused]] const G& g) {
     if constexpr (detail::may_be_directed<G>) {
@@ -117,6 +121,7 @@ bool is_directed([[maybe_unused]] const G& g) {
     }
 }
 
+/// What the graph_traits say, or else whether the type has weights at all.
 template <graph G>
 bool is_weighted([[maybe_unused]] const G& g) {
     if constexpr (requires { graph_traits<G>::is_weighted(g); }) {

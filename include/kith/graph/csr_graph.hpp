@@ -11,7 +11,11 @@
 
 namespace kith {
 
-enum class direction : std::uint8_t { undirected, directed };
+/// Whether a link from one node to another is also a link back.
+enum class direction : std::uint8_t {
+    undirected, ///< an edge is listed at both ends
+    directed,   ///< an arc is listed at its source only
+};
 
 namespace detail {
 
@@ -39,6 +43,7 @@ public:
     /// For the library's own use: the arrays must already meet the conditions above.
     explicit csr_graph(detail::csr_arrays arrays) : arrays_(std::move(arrays)) {}
 
+    /// Includes the nodes without edges.
     [[nodiscard]] node_id node_count() const {
         return arrays_.offsets.empty() ? 0 : static_cast<node_id>(arrays_.offsets.size() - 1);
     }
@@ -48,12 +53,17 @@ public:
         return (arrays_.targets.size() - arrays_.self_loops) / (arrays_.directed ? 1 : 2);
     }
 
+    /// The number of nodes that link to themselves.
     [[nodiscard]] arc_index self_loop_count() const { return arrays_.self_loops; }
+    /// Whether each row lists the targets of a node's arcs.
     [[nodiscard]] bool is_directed() const { return arrays_.directed; }
+    /// If not, every edge has weight 1, and none is stored.
     [[nodiscard]] bool is_weighted() const { return arrays_.weighted; }
 
+    /// Whether any weight is negative.
     [[nodiscard]] bool is_signed() const { return arrays_.has_negative; }
 
+    /// In rising order. v must be below node_count(), which is not checked.
     [[nodiscard]] KITH_DETAIL_INLINE std::span<const node_id> neighbours(node_id v) const {
         return row(arrays_.targets, v);
     }
@@ -65,6 +75,7 @@ public:
 
     /// All rows, end to end: row v runs from offsets()[v] to offsets()[v + 1].
     [[nodiscard]] std::span<const node_id> targets() const { return arrays_.targets; }
+    /// Where each row starts in targets(), and then where the last one ends.
     [[nodiscard]] std::span<const arc_index> offsets() const { return arrays_.offsets; }
 
     /// Appends nodes that have no edges.
@@ -95,6 +106,7 @@ private:
     detail::csr_arrays arrays_;
 };
 
+/// Makes a csr_graph a kith::graph. `arc_count` spares a pass when kith estimates its work.
 template <>
 struct graph_traits<csr_graph> {
     static std::size_t node_count(const csr_graph& g) { return g.node_count(); }

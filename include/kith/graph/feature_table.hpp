@@ -22,8 +22,8 @@ class feature_table {
 public:
     /// The cells of one row that are not zero, by rising column.
     struct row {
-        std::span<const std::uint32_t> columns;
-        std::span<const double> values;
+        std::span<const std::uint32_t> columns; ///< numbered from 0
+        std::span<const double> values;         ///< one for each of those
     };
 
     feature_table() = default;
@@ -44,11 +44,16 @@ public:
     /// Gives each node v the row that node from[v] had. With kith::none, nothing is known of v.
     KITH_DETAIL_COMPILED void reorder(std::span<const node_id> from);
 
+    /// The number of rows, including those of which nothing is known.
     [[nodiscard]] node_id node_count() const { return static_cast<node_id>(places_.size()); }
+    /// The length of a row with its zeros.
     [[nodiscard]] std::uint32_t column_count() const { return columns_.size(); }
+    /// As given, or else "0", "1", ...
     [[nodiscard]] const node_names& column_names() const { return columns_; }
+    /// False if nothing is known of v, which differs from a row of zeros.
     [[nodiscard]] bool has_row(node_id v) const { return places_[v].known; }
 
+    /// Node v's cells. The spans last until the next push_back.
     row operator[](node_id v) const {
         return {std::span(cell_columns_).subspan(places_[v].start, places_[v].size),
                 std::span(cell_values_).subspan(places_[v].start, places_[v].size)};

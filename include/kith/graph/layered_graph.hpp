@@ -26,7 +26,9 @@ public:
         : nodes_(nodes), starts_(std::move(starts)), node_of_(std::move(node_of)),
           stacked_(std::move(stacked)) {}
 
+    /// The nodes that all layers share, and not their copies.
     [[nodiscard]] node_id node_count() const { return nodes_; }
+    /// Includes any layers without edges.
     [[nodiscard]] std::size_t layer_count() const {
         return starts_.empty() ? 0 : starts_.size() - 1;
     }
@@ -34,7 +36,9 @@ public:
     /// The graph of the copies. None of its edges leaves a layer.
     [[nodiscard]] const csr_graph& stacked() const { return stacked_; }
 
+    /// The node that a node of stacked() stands for.
     [[nodiscard]] node_id node_of(node_id copy) const { return node_of_[copy]; }
+    /// A layer's copies run from here up to the first copy of the next layer.
     [[nodiscard]] node_id first_copy(std::size_t layer) const { return starts_[layer]; }
 
     /// The nodes that have edges in the layer, in rising order.

@@ -31,6 +31,7 @@ class node_names {
 public:
     node_names() = default;
 
+    /// From names in braces, in the nodes' order.
     node_names(std::initializer_list<std::string_view> names) {
         for (const std::string_view name : names) {
             push_back(name);
@@ -47,23 +48,28 @@ public:
         return names;
     }
 
+    /// Copies the next node's name, and does not check that it is new.
     void push_back(std::string_view name) {
         text_ += name;
         ends_.push_back(text_.size());
     }
 
+    /// Appends a number's decimal digits as the next name.
     void push_number(std::uint64_t number) {
         detail::append(text_, number);
         ends_.push_back(text_.size());
     }
 
+    /// Removes all names, but keeps their memory.
     void clear() {
         text_.clear();
         ends_.clear();
     }
 
+    /// The number of names, and not of bytes.
     [[nodiscard]] node_id size() const { return static_cast<node_id>(ends_.size()); }
 
+    /// Node v's name. The view lasts until the list changes.
     std::string_view operator[](std::size_t v) const {
         const std::size_t start = v == 0 ? 0 : ends_[v - 1];
         return {text_.data() + start, ends_[v] - start};

@@ -18,14 +18,16 @@
 
 namespace kith {
 
+/// A tag's place in tag_sets::names().
 using tag_id = std::uint32_t;
 
 /// Tags are numbered in the byte order of their names, so the order they came in changes nothing.
 class tag_sets {
 public:
+    /// Says that one node holds one tag.
     struct holding {
-        node_id node;
-        tag_id tag;
+        node_id node; ///< the holder
+        tag_id tag;   ///< a place in the names that are passed with it
     };
 
     tag_sets() = default;
@@ -48,6 +50,7 @@ public:
         *this = tag_sets(v, names.names(), holdings);
     }
 
+    /// From names in braces: `kith::tag_sets{{"jazz", "folk"}, {"jazz"}}`.
     KITH_DETAIL_COMPILED
     tag_sets(std::initializer_list<std::initializer_list<std::string_view>> lists);
 
@@ -56,9 +59,13 @@ public:
     KITH_DETAIL_COMPILED tag_sets(std::size_t node_count, const node_names& names,
                                   std::span<const holding> holdings);
 
+    /// Includes the nodes without tags.
     [[nodiscard]] node_id node_count() const { return static_cast<node_id>(by_node_.size()); }
+    /// The number of distinct tags. Each tag_id is below it.
     [[nodiscard]] tag_id tag_count() const { return names_.size(); }
+    /// The number of (node, tag) pairs.
     [[nodiscard]] std::size_t holding_count() const { return by_node_.items().size(); }
+    /// Each tag's name, by its tag_id.
     [[nodiscard]] const node_names& names() const { return names_; }
 
     /// Node v's tags, in rising order.

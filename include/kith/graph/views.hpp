@@ -20,6 +20,7 @@ namespace kith {
 template <detail::id_type Offset, detail::id_type Id, detail::weight_type Weight = double>
 class csr_view {
 public:
+    /// Checks the offsets in O(n), and copies nothing.
     csr_view(std::span<const Offset> offsets, std::span<const Id> targets,
              std::span<const Weight> weights = {})
         : offsets_(offsets), targets_(targets), weights_(weights) {
@@ -37,11 +38,15 @@ public:
         }
     }
 
+    /// One less than the number of offsets, or 0 without any.
     [[nodiscard]] std::size_t node_count() const {
         return offsets_.empty() ? 0 : offsets_.size() - 1;
     }
+    /// Whether weights were given.
     [[nodiscard]] bool is_weighted() const { return !weights_.empty(); }
+    /// Row v of the caller's targets, in the caller's order.
     [[nodiscard]] std::span<const Id> neighbours(node_id v) const { return row(targets_, v); }
+    /// The weights beside neighbours(v); empty if none were given.
     [[nodiscard]] std::span<const Weight> weights(node_id v) const {
         return is_weighted() ? row(weights_, v) : weights_;
     }
@@ -57,9 +62,11 @@ private:
     std::span<const Weight> weights_;
 };
 
+/// Deduces the types from spans, or from containers that are not temporaries.
 template <std::ranges::borrowed_range... Arrays>
 csr_view(Arrays&&...) -> csr_view<std::ranges::range_value_t<Arrays>...>;
 
+/// Makes a csr_view a kith::graph. It is undirected, unless a directed_view wraps it.
 template <class Offset, class Id, class Weight>
 struct graph_traits<csr_view<Offset, Id, Weight>> {
     using view = csr_view<Offset, Id, Weight>;
@@ -75,15 +82,18 @@ struct graph_traits<csr_view<Offset, Id, Weight>> {
 template <graph G>
 class directed_view {
 public:
+    /// Keeps only the graph's address.
     explicit directed_view(const G& g) : base_(&g) {}
     explicit directed_view(const G&&) = delete;
 
+    /// The graph that it wraps.
     [[nodiscard]] const G& base() const { return *base_; }
 
 private:
     const G* base_;
 };
 
+/// Passes on the wrapped graph's rows and weights, and says that they are directed.
 template <class G>
 struct graph_traits<directed_view<G>> {
     using view = directed_view<G>;

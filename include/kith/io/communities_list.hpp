@@ -9,14 +9,15 @@
 
 namespace kith {
 
+/// What kith::read_communities returns. kith::match ties it to a graph's nodes.
 struct named_communities {
     node_names nodes;                     ///< distinct, in order of first appearance
     node_names labels;                    ///< what the file calls each community
     std::vector<membership> memberships;  ///< by place in `nodes` and `labels`
     std::vector<std::string> notes;       ///< the reader's guesses
     std::vector<std::string> core_tags{}; ///< by place in `labels`, if the file has such a column
-    bool by_slice =
-        false; ///< whether each name is of a node in a slice: see read_communities_options
+    /// Whether each name is of a node in a slice: see read_communities_options.
+    bool by_slice = false;
 };
 
 } // namespace kith

@@ -10,12 +10,14 @@
 
 namespace kith {
 
+/// For kith::read_features. By default it works out the layout from the file.
 struct read_features_options {
-    table_options table{};
+    table_options table{}; ///< overrides the reader's guesses
 };
 
+/// The features in a file, and what kith::read_features did to match them to the network.
 struct read_features_result {
-    feature_table features;
+    feature_table features;         ///< in the order of the network's nodes
     node_id added_nodes = 0;        ///< those that the network lacked
     std::vector<std::string> notes; ///< the reader's guesses, and what is amiss with the columns
 };

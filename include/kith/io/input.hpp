@@ -23,8 +23,13 @@ namespace kith {
 
 /// A byte-order mark always wins. Without one, `automatic` recognises UTF-8 and UTF-16, and takes
 /// text with scattered other bytes for Windows-1252.
-enum class encoding : std::uint8_t { automatic, utf8, windows_1252 };
+enum class encoding : std::uint8_t {
+    automatic,    ///< told from the bytes
+    utf8,         ///< which includes ASCII
+    windows_1252, ///< one byte a character, with the letters of Latin-1
+};
 
+/// A file, a stream or a string, with a name for messages. It is read once, from start to end.
 class input {
 public:
     /// Fills up to `size` bytes, and returns how many: 0 only at the end.
@@ -62,18 +67,23 @@ public:
     input& operator=(const input&) = delete;
     ~input() = default;
 
+    /// Reads from a string, which it keeps.
     static input from_text(std::string text, std::string name = "text") {
         input in(std::move(name), [](char*, std::size_t) { return std::size_t{0}; });
         in.ahead_ = std::move(text);
         return in;
     }
 
+    /// Reads from stdin, and leaves it open.
     static input standard_input() {
         return {"standard input", file_source({stdin, [](std::FILE*) {}}, "standard input")};
     }
 
+    /// What messages call the input: for a file, its path.
     [[nodiscard]] const std::string& name() const { return name_; }
+    /// What set_encoding gave, or else `automatic`. It is not what a reader detected.
     [[nodiscard]] kith::encoding encoding() const { return encoding_; }
+    /// Overrides the readers' guess. Call it before reading.
     void set_encoding(kith::encoding known) { encoding_ = known; }
 
     /// The next `size` bytes, or all that are left, without consuming them.
@@ -92,6 +102,7 @@ public:
         return held + pull(to + held, size - held);
     }
 
+    /// Throws io_error with the input's name before the cause.
     [[noreturn]] void fail(std::string_view cause) const {
         throw io_error(detail::message(name_, ": ", cause));
     }

@@ -10,6 +10,7 @@
 
 namespace kith {
 
+/// A file's communities on a graph's nodes, and the names that only one of the two has.
 struct matched_communities {
     kith::cover cover; ///< over the graph's nodes; those the file lacks are in no community
     std::vector<std::string> labels;    ///< what the file calls each community of the cover

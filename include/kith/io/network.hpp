@@ -20,19 +20,20 @@
 
 namespace kith {
 
+/// The kinds of file that hold a graph. docs/formats.md says what is read from each.
 enum class graph_format : std::uint8_t {
-    automatic,
-    edge_list, ///< one edge a row: SNAP, KONECT, LFR, CSV, TSV
-    matrix,    ///< an adjacency matrix as a table
-    gml,
-    pajek,
-    matrix_market,
-    metis,
-    graphml,
-    gexf,
-    json, ///< node-link, as NetworkX, D3 and Cytoscape write it
-    sif,
-    adjacency_list,
+    automatic,      ///< told from the content, and then from the file's name
+    edge_list,      ///< one edge a row: SNAP, KONECT, LFR, CSV, TSV
+    matrix,         ///< an adjacency matrix as a table
+    gml,            ///< nested lists of keys and values, as in Newman's networks
+    pajek,          ///< `*Vertices`, then `*Edges` or `*Arcs`; also Infomap's files
+    matrix_market,  ///< a matrix by coordinates or as an array
+    metis,          ///< a header, then each node's neighbours on a line
+    graphml,        ///< XML; needs kith::read_any_graph
+    gexf,           ///< Gephi's XML; likewise
+    json,           ///< node-link, as NetworkX, D3 and Cytoscape write it
+    sif,            ///< Cytoscape's: a node, a kind of interaction, and its targets
+    adjacency_list, ///< NetworkX's: a node and its neighbours on each line
 };
 
 /// As the command's --format spells it.
@@ -44,26 +45,31 @@ constexpr std::string_view to_string(graph_format format) {
 }
 
 /// Of the day, the month and the year in a date such as 01/02/24.
-enum class date_order : std::uint8_t { automatic, dmy, mdy, ymd };
+enum class date_order : std::uint8_t {
+    automatic, ///< the dates themselves must show it
+    dmy,       ///< 1 February 2024
+    mdy,       ///< 2 January 2024
+    ymd,       ///< 24 February 2001
+};
 
 /// The command's flags have the same names, and the readers' messages use those.
 struct read_options {
-    graph_format format = graph_format::automatic;
-    std::optional<kith::direction> direction{}; ///< overrides what the file says
-    kith::direction unstated_direction =
-        kith::direction::undirected; ///< for an edge list that does not say
-    std::string source{};            ///< an edge list's column, by name or by number from 1
-    std::string target{};            ///< likewise
-    std::string weight{};            ///< likewise, or an edge attribute
-    bool unweighted = false;         ///< ignore any weights
-    std::string name_attribute{};    ///< the node attribute that names nodes, or "id"
-    table_options table{};
+    graph_format format = graph_format::automatic; ///< overrides the reader's guess
+    std::optional<kith::direction> direction{};    ///< overrides what the file says
+    /// For an edge list that does not say.
+    kith::direction unstated_direction = kith::direction::undirected;
+    std::string source{};         ///< an edge list's column, by name or by number from 1
+    std::string target{};         ///< likewise
+    std::string weight{};         ///< likewise, or an edge attribute
+    bool unweighted = false;      ///< ignore any weights
+    std::string name_attribute{}; ///< the node attribute that names nodes, or "id"
+    table_options table{};        ///< the layout of an edge list or a matrix
     unsigned threads = 0;
     bool signed_weights = false; ///< read negative weights, which only kith::leiden can use
     bool bipartite = false;  ///< sources and targets, or rows and columns, are two kinds of node
     std::string multiplex{}; ///< the column or edge attribute that gives each edge's layer
-    std::string
-        slices{}; ///< or that gives its time. Repeated edges in a slice add up, unless `unweighted`
+    /// Or that gives its time. Repeated edges in a slice add up, unless `unweighted`.
+    std::string slices{};
     std::string slice_width{}; ///< bins the times: a number, or such as 15min, 1h, 1d, 1w or 1mo
     kith::date_order date_order = date_order::automatic; ///< by default the dates must show it
 
@@ -75,33 +81,35 @@ struct read_options {
 
 /// A node attribute: the nodes that have it, in rising order, and their values as text.
 struct attribute {
-    std::vector<node_id> nodes;
-    node_names values;
+    std::vector<node_id> nodes; ///< by place in the network's names
+    node_names values;          ///< one for each of those
 };
 
 /// An edge as a file lists it, before repeats are merged.
 struct listed_edge {
-    node_id from;
-    node_id to;
-    double weight;
+    node_id from;  ///< the end that came first, by place in the network's names
+    node_id to;    ///< the other end
+    double weight; ///< 1 if the file gives none
 };
 
+/// A graph as a file gave it, with its nodes' names and all that the reader concluded.
 struct network {
-    csr_graph graph;
+    csr_graph graph;  ///< node v is called names[v]
     node_names names; ///< distinct, and as typed
+    /// Of the nodes, by the attribute's name.
     std::map<std::string, attribute, std::less<>> attributes;
-    graph_format format = graph_format::automatic;
-    merge_report merged;
+    graph_format format = graph_format::automatic; ///< the one that the file was read as
+    merge_report merged;                           ///< the repeated and zero-weight entries
     std::vector<std::string> notes; ///< every guess that the reader made: show these to the user
     std::optional<table_shape> shape{};     ///< of an edge list or a matrix
     std::vector<listed_edge> first_edges{}; ///< the file's first few, to check the reading by
-    std::vector<std::uint8_t>
-        sides{}; ///< of a two-mode network: 0 for a node on the left, 1 on the right
+    /// Of a two-mode network: 0 for a node on the left, 1 on the right.
+    std::vector<std::uint8_t> sides{};
     /// Whether the two sides share ids, so that each name has an L or R put before it.
     bool side_prefixes = false;
     /// With the option `multiplex` or `slices`, the edges are here, and `graph` has only the nodes.
     layered_graph layers{};
-    node_names layer_names{};
+    node_names layer_names{}; ///< one for each of `layers`
 };
 
 } // namespace kith

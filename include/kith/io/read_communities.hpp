@@ -9,16 +9,18 @@
 
 namespace kith {
 
+/// What a line of a file of communities stands for.
 enum class communities_layout : std::uint8_t {
     table,        ///< "node community" rows, with or without a header; LFR's community.dat too
     groups,       ///< the members of one community a line
     named_groups, ///< likewise, after the community's name
 };
 
+/// For kith::read_communities: the file's layout, and what is known of the graph.
 struct read_communities_options {
-    communities_layout layout = communities_layout::table;
-    std::string column{}; ///< a table's column of communities, by name or by number from 1
-    table_options table{};
+    communities_layout layout = communities_layout::table; ///< it is not guessed
+    std::string column{};  ///< a table's column of communities, by name or by number from 1
+    table_options table{}; ///< overrides the reader's guesses
     /// Whether -1, NA and the like in a table mean that a node has no community, as in starting
     /// labels.
     bool allow_unlabelled = false;

@@ -12,14 +12,16 @@
 
 namespace kith {
 
+/// For kith::read_tags. By default it works out the layout from the file.
 struct read_tags_options {
     bool fold_case = false; ///< whether "Jazz" and "JAZZ" are both "jazz"
     std::string column{};   ///< the one column of tags, by name or by number from 1
-    table_options table{};
+    table_options table{};  ///< overrides the reader's guesses
 };
 
+/// The tags in a file, and what kith::read_tags did to match them to the network.
 struct read_tags_result {
-    tag_sets tags;
+    tag_sets tags;                  ///< in the order of the network's nodes
     node_id added_nodes = 0;        ///< users that the network lacked
     std::vector<std::string> notes; ///< the reader's guesses
 };

@@ -11,19 +11,21 @@
 
 namespace kith {
 
+/// A column of the caller's own, such as each node's confidence.
 struct table_column {
-    std::string name;
-    std::function<std::string(const membership&)> value;
+    std::string name;                                    ///< its heading
+    std::function<std::string(const membership&)> value; ///< gives the cell of each row
 };
 
+/// The form of the table that kith::write_communities writes.
 struct write_communities_options {
-    char delimiter = '\t';
+    char delimiter = '\t'; ///< ',' gives CSV
     /// In CSV, puts an apostrophe before text that a spreadsheet would run as a formula.
     /// read_communities takes it off again.
     bool guard_formulas = true;
     std::vector<table_column> columns{}; ///< further columns
-    std::vector<std::string>
-        community_names{}; ///< to write in place of the numbers: none, or one each
+    /// To write in place of the numbers: none, or one each.
+    std::vector<std::string> community_names{};
 };
 
 /// The columns are `node`, `community`, and `strength` if any node has several communities. A node
@@ -33,6 +35,7 @@ KITH_DETAIL_COMPILED void write_communities(std::ostream& out, const node_names&
                                             const cover& communities,
                                             const write_communities_options& options = {});
 
+/// The same for a partition, which has one row a node.
 KITH_DETAIL_COMPILED void write_communities(std::ostream& out, const node_names& names,
                                             const partition& communities,
                                             const write_communities_options& options = {});

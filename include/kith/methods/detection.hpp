@@ -10,6 +10,7 @@
 
 namespace kith {
 
+/// What kith::detect passes to whichever method it runs.
 struct method_settings {
     /// The method's own, by name: `{{"k", 4}, {"as_printed", true}}`. Tags and features go by
     /// address.
@@ -20,13 +21,14 @@ struct method_settings {
     progress_callback progress{};
 };
 
+/// Any method's result in one form, as kith::detect returns it.
 struct detection : run_report {
-    using choices = std::vector<std::pair<std::string_view, option_value>>;
+    using choices = std::vector<std::pair<std::string_view, option_value>>; ///< values by name
 
     kith::partition partition; ///< each node in its strongest community, or alone if it has none
-    kith::cover cover;
-    choices chosen;  ///< the settings that the method picked, or was given in their place
-    std::any result; ///< what the method's own function returned
+    kith::cover cover;         ///< all memberships; without overlaps, the same as `partition`
+    choices chosen;            ///< the settings that the method picked, or was given in their place
+    std::any result;           ///< what the method's own function returned
 
     /// That result, or null if it is of another type: `found.as<kith::leiden_result>()->levels`.
     template <class Result>

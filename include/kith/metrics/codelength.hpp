@@ -10,6 +10,7 @@
 
 namespace kith {
 
+/// Which walk kith::codelength describes.
 struct codelength_options {
     bool use_direction = false; ///< if not, a directed graph is taken in its undirected form
     unsigned threads = 0;

@@ -10,8 +10,9 @@
 
 namespace kith {
 
+/// How briefly a partition describes a graph, in nats.
 struct description_length_result {
-    double length = 0;
+    double length = 0;   ///< of the partition and the edges together; lower is better
     double evidence = 0; ///< how much shorter that is than with one community
 };
 

@@ -16,6 +16,7 @@
 
 namespace kith {
 
+/// How well communities fit layers or slices, together and one by one.
 struct layered_scores {
     double quality = 0; ///< the value of the objective
     /// Of each layer or slice alone, at resolution 1. It is signed or directed if the objective is.

@@ -10,6 +10,7 @@
 
 namespace kith {
 
+/// The scale at which kith::modularity judges communities.
 struct modularity_options {
     double resolution = 1; ///< scales the expected share: more favours smaller communities
     unsigned threads = 0;

@@ -7,11 +7,16 @@
 
 namespace kith {
 
-enum class objective : std::uint8_t { modularity, cpm };
+/// What the weight inside a community is set against.
+enum class objective : std::uint8_t {
+    modularity, ///< the weight expected there, given the degrees
+    cpm,        ///< the constant Potts model: the resolution, for each pair of members
+};
 
+/// Which objective kith::quality computes, and in which form.
 struct quality_options {
-    kith::objective objective = objective::modularity;
-    double resolution = 1;
+    kith::objective objective = objective::modularity; ///< the formulas are in quality.hpp
+    double resolution = 1;       ///< scales the penalty: more favours smaller communities
     bool signed_weights = false; ///< whether weights may be negative
     /// Whether edges run between two sides. Each component's first node is on the left.
     bool bipartite = false;

@@ -8,6 +8,7 @@
 
 namespace kith {
 
+/// The two published ways to normalise, whose scores cannot be compared with each other.
 enum class overlapping_nmi_form : std::uint8_t {
     mcdaid,        ///< McDaid, Greene and Hurley: over the larger of the two entropies
     lancichinetti, ///< Lancichinetti, Fortunato and Kertész: normalised community by community

@@ -8,8 +8,9 @@
 
 namespace kith {
 
+/// What kith::profile says of one community.
 struct community_profile {
-    node_id size = 0;
+    node_id size = 0;          ///< its members, including those that it shares
     arc_index inner_edges = 0; ///< self-loops not counted
     /// The weight that leaves, over the smaller of the volumes inside and outside; 0 if none does.
     double conductance = 0;

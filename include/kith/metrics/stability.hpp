@@ -13,12 +13,14 @@
 
 namespace kith {
 
+/// The seeds with which kith::stability runs a method.
 struct stability_options {
-    std::uint64_t runs = 100;
-    std::uint64_t seed = 0; ///< the first; the others count up from it
+    std::uint64_t runs = 100; ///< one for each seed; at least 2
+    std::uint64_t seed = 0;   ///< the first; the others count up from it
     unsigned threads = 0;
 };
 
+/// How alike the runs were, where 1 means identical, and how good.
 struct stability_result {
     double jaccard = 0;    ///< the mean over all pairs of runs
     double f_same = 0;     ///< likewise

@@ -11,6 +11,7 @@
 
 namespace kith {
 
+/// When kith::tag_quality samples the users, to bound its time.
 struct tag_quality_options {
     /// If more pairs of users share a tag (a pair counting once for each), the likeness of tags
     /// within groups is estimated from a seeded sample of the users that leaves about this many.

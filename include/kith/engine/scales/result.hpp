@@ -12,7 +12,7 @@ namespace kith {
 
 /// `iterations` counts the scales tried.
 struct find_communities_result : run_report {
-    kith::partition partition;
+    kith::partition partition;       ///< the communities at the chosen scale
     std::vector<tried_scale> scales; ///< all different, the coarsest first
     std::size_t chosen = 0;          ///< the place of `partition` among them
     double description_length = 0;   ///< see kith::description_length
@@ -34,7 +34,7 @@ struct find_communities_result : run_report {
     bool tags_decisive = false;
     /// With tags, for each community up to three that set it apart, and how many members hold each.
     std::vector<std::vector<tag_id>> core_tags{};
-    std::vector<std::vector<node_id>> core_tag_holders{};
+    std::vector<std::vector<node_id>> core_tag_holders{}; ///< those counts, beside core_tags
     /// The nodes that had no link to any community, and were put into one afterwards.
     node_id placed = 0;
 };

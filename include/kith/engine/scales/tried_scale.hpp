@@ -7,11 +7,12 @@
 
 namespace kith {
 
+/// A partition that kith::find_communities weighed, with the scores that it chose by.
 struct tried_scale {
     /// At which kith::leiden finds about this partition. 0 is the components. It is always set.
     std::optional<double> resolution{};
-    kith::partition partition;
-    double description_length = 0;
+    kith::partition partition;     ///< the communities at this scale
+    double description_length = 0; ///< in nats, and lower is better: see kith::description_length
     /// Its adjusted Rand index with the partition at half or at twice the resolution, whichever is
     /// higher. Near 1, the communities are not just one of many ways to cut the graph.
     double persistence = 0;

@@ -10,6 +10,7 @@
 
 namespace kith {
 
+/// Which tags a user gains in kith::expand_tags.
 struct expansion_options {
     double theta = 0.6; ///< how closely related a tag must be to be gained
     double alpha = 0.5; ///< the inner relation's share in that; the outer has the rest
@@ -18,9 +19,10 @@ struct expansion_options {
 /// The weights of users' tags, and the relations between tags. `tags` must outlive it.
 class tag_relations {
 public:
+    /// An entry in one tag's row of a relation.
     struct related {
-        tag_id tag;
-        double value;
+        tag_id tag;   ///< the other tag
+        double value; ///< how closely it is related, from 0 to 1
     };
 
     /// Takes time and memory in line with the sum of the squares of the users' numbers of tags.

@@ -3,6 +3,7 @@
 
 namespace kith {
 
+/// The paper's four measures of a cover, from kith::tag_quality.
 struct tag_quality_result {
     /// Likeness of tags within groups, times the share of follows that stay inside.
     double cohesion = 0;
