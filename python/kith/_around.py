@@ -14,12 +14,19 @@ from ._types import GraphLike, Weight
 
 
 class LocalCommunity(NamedTuple):
-    """What kith.around finds."""
+    """What kith.around finds.
+
+    Attributes:
+        members: The nodes' names, with the seeds among them.
+        conductance: The share of the members' weight that leaves the community.
+        fitness: `inner / volume ** alpha`, where inner counts each edge inside twice.
+        visited: The number of nodes whose neighbours were read.
+    """
 
     members: set[Any]
-    conductance: float  # the share of the members' weight that leaves the community
-    fitness: float  # inner / volume ** alpha, where inner counts each edge inside twice
-    visited: int  # the number of nodes whose neighbours were read
+    conductance: float
+    fitness: float
+    visited: int
 
 
 @dataclass(frozen=True)
@@ -88,4 +95,5 @@ def around(
     return LocalCommunity({network.nodes[v] for v in members}, conductance, fitness, visited)
 
 
-community_around = around  # as C++ calls it
+community_around = around
+"""kith.around, by the name that it has in C++."""

@@ -22,24 +22,43 @@ from ._types import CommunitiesLike, GraphLike, SizesLike, TagsLike, Weight
 
 
 class DescriptionLength(NamedTuple):
-    """In nats."""
+    """How briefly communities describe the links, in nats.
+
+    Attributes:
+        length: Of the communities and the edges together. Lower is better.
+        evidence: How much shorter that is than with one community.
+    """
 
     length: float
-    evidence: float  # how much shorter that is than with one community
+    evidence: float
 
 
 class Profile(NamedTuple):
-    """Of one community."""
+    """What kith.profile says of one community.
+
+    Attributes:
+        community: Its label.
+        size: Its members, including those that it shares.
+        inner_edges: The edges between members, without self-loops.
+        conductance: The weight that leaves, over the smaller of the volumes inside and outside.
+        best_connected: The leading members, by falling weight to other members.
+    """
 
     community: Any
     size: int
     inner_edges: int
     conductance: float
-    best_connected: list[Any]  # members, by falling weight to other members
+    best_connected: list[Any]
 
 
 class Stability(NamedTuple):
-    """Means over all pairs of runs, and for modularity over the runs."""
+    """How much a method's answer depends on its seed.
+
+    Attributes:
+        jaccard: The mean of kith.jaccard over all pairs of runs. It is 1 if all agree.
+        f_same: Likewise, of kith.f_same.
+        modularity: The mean over the runs.
+    """
 
     jaccard: float
     f_same: float
@@ -47,7 +66,14 @@ class Stability(NamedTuple):
 
 
 class TagQuality(NamedTuple):
-    """A lower quality is better."""
+    """The measures of Ma, Xie, He and Lin for communities of users with tags.
+
+    Attributes:
+        cohesion: Likeness of tags within groups, times the share of follows that stay inside.
+        coupling: Likeness of tags between groups, times the entropy of their follows.
+        utility: The sum of each group's PageRank variance over its squared range.
+        quality: `coupling * utility / (cohesion + 1)`. Lower is better.
+    """
 
     cohesion: float
     coupling: float

@@ -26,11 +26,17 @@ _GRACE_SECONDS = 0.5  # a step that is slower to stop finishes unattended
 
 
 class Progress(NamedTuple):
-    """What `progress=` is called with, now and then, on the calling thread."""
+    """What `progress=` is called with, now and then, on the calling thread.
 
-    stage: str  # what is being counted, such as "sweep"
+    Attributes:
+        stage: What is being counted, such as "sweep".
+        done: How many of those are finished.
+        total: How many there will be, or 0 if that is not known in advance.
+    """
+
+    stage: str
     done: int
-    total: int  # 0 when it is not known in advance
+    total: int
 
 
 class _AbandonedError(Exception):

@@ -14,9 +14,16 @@ from ._types import CommunitiesLike, Ids, is_a
 
 
 class SliceEvent(NamedTuple):
-    """What became of communities between a slice and the one before it."""
+    """What became of communities between a slice and the one before it.
 
-    kind: str  # as in kith.Event
+    Attributes:
+        kind: As in kith.Event.
+        before: The labels in the earlier slice.
+        after: Those in the later one.
+        slice: The name of the later one.
+    """
+
+    kind: str
     before: list[int]
     after: list[int]
     slice: Any

@@ -10,7 +10,14 @@ from ._types import GraphLike, Ids, Reals, Weight
 
 
 class Clustering(NamedTuple):
-    """How often two neighbours of a node are neighbours themselves."""
+    """How often two neighbours of a node are neighbours themselves.
+
+    Attributes:
+        local: For each node, the share of its neighbours' pairs that are linked; 0 below two.
+        average: The mean of `local`.
+        transitivity: The share of all paths of two edges that are closed.
+        triangles: In the whole graph, each counted once.
+    """
 
     local: Reals
     average: float
@@ -19,19 +26,32 @@ class Clustering(NamedTuple):
 
 
 class Betweenness(NamedTuple):
-    """Counts of shortest paths, not normalised."""
+    """Counts of shortest paths, not normalised.
+
+    Attributes:
+        nodes: The paths through each node, in the graph's order. An undirected pair counts once.
+        edges: A row (source, target) for each edge, as places among the nodes.
+        edge_values: The paths along each of those.
+        exact: Whether every node was a source, and not only a sample.
+    """
 
     nodes: Reals
-    edges: Ids  # a row (source, target) for each, as places among the nodes
+    edges: Ids
     edge_values: Reals
-    exact: bool  # whether every node was a source
+    exact: bool
 
 
 class PathLength(NamedTuple):
-    """Of the shortest paths, over the pairs that a path joins."""
+    """Of the shortest paths, over the pairs that a path joins.
+
+    Attributes:
+        average: In edges; 0 if no path joins any pair.
+        longest: The longest that was seen, which is the diameter if `exact`.
+        exact: Whether every node was a source, and not only a sample.
+    """
 
     average: float
-    longest: int  # the diameter, if exact
+    longest: int
     exact: bool
 
 

@@ -8,29 +8,50 @@ from . import _arguments, _core
 
 @dataclass(frozen=True)
 class Option:
-    """An option of a method. A default of None leaves the choice to the method."""
+    """An option of a method. A default of None leaves the choice to the method.
+
+    Attributes:
+        name: The keyword. The command's flag has hyphens for its underscores.
+        help: A short line on what it does.
+        type: What kind of value it takes. A flag is a bool, and a count is a whole number.
+        default: The value that is used if none is given.
+        least: The lowest value of a count or a number.
+        most: The highest.
+        words: The values that a word may have.
+        required: Whether the method cannot run without it.
+    """
 
     name: str
     help: str
     type: Literal["flag", "count", "number", "word", "labels", "tags", "features", "sizes"]
     default: bool | int | float | str | None
-    least: float  # of a count or a number
+    least: float
     most: float
-    words: tuple[str, ...]  # the values of a word
+    words: tuple[str, ...]
     required: bool = False
 
 
 @dataclass(frozen=True)
 class Method:
-    """A row of the table of methods."""
+    """A row of the table of methods.
+
+    Attributes:
+        name: As the command spells it, with hyphens.
+        summary: A short line on what it does.
+        options: Its own, by name, without those that kith.detect has for every method.
+        overlapping: Whether it can put a node in several communities.
+        weights: "full", "cut_only" (they choose where a dendrogram is cut) or "ignored".
+        uses_direction: If not, it runs on a directed graph's undirected form.
+        seeded: Whether another seed may give another answer.
+    """
 
     name: str
     summary: str
     options: dict[str, Option]
-    overlapping: bool  # whether it can put a node in several communities
-    weights: str  # "full", "cut_only" (they choose where a dendrogram is cut) or "ignored"
-    uses_direction: bool  # if not, it runs on a directed graph's undirected form
-    seeded: bool  # whether another seed may give another answer
+    overlapping: bool
+    weights: str
+    uses_direction: bool
+    seeded: bool
 
     def __repr__(self) -> str:
         return f"<kith.Method {self.name}({', '.join(self.options)}): {self.summary}>"

@@ -22,9 +22,15 @@ from ._types import CommunitiesLike, GraphLike, Ids, Names, Weight
 
 
 class Event(NamedTuple):
-    """What became of communities in an update, by their labels."""
+    """What became of communities in an update, by their labels.
 
-    kind: str  # "born", "died", "merged" or "split"
+    Attributes:
+        kind: "born", "died", "merged" or "split".
+        before: The earlier labels; none for a birth.
+        after: The later labels; none for a death.
+    """
+
+    kind: str
     before: list[Any]
     after: list[Any]
 
