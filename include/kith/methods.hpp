@@ -31,7 +31,8 @@ namespace kith {
 /// Every method, with its options.
 KITH_DETAIL_COMPILED std::span<const method_info> methods();
 
-/// Throws argument_error, with the names that there are, if there is no such method.
+/// One row of the table. Throws argument_error, with the names that there are, if there is no such
+/// method.
 KITH_DETAIL_COMPILED const method_info& method_named(std::string_view name);
 
 namespace detail {

@@ -41,7 +41,7 @@ constexpr std::string_view to_string(stop_reason reason) {
 /// The base of every method's result: how long it ran, and why it ended.
 struct run_report {
     std::uint64_t iterations = 0;                 ///< of the main loop, such as sweeps or passes
-    stop_reason stopped = stop_reason::converged; ///< why the last of them was the last
+    stop_reason stopped = stop_reason::converged; ///< why there were no more
 
     /// Whether the method came to its own end, and was not cut short.
     [[nodiscard]] bool converged() const {
@@ -56,7 +56,8 @@ struct progress_report {
     std::uint64_t total = 0; ///< 0 when it is not known in advance
 };
 
-/// An exception thrown by the callback ends the run and reaches the method's caller.
+/// What the option `progress` takes. An exception thrown by the callback ends the run and reaches
+/// the method's caller.
 using progress_callback = std::function<void(const progress_report&)>;
 
 } // namespace kith

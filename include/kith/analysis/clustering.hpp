@@ -20,7 +20,8 @@ namespace detail {
 KITH_DETAIL_ON_DEMAND clustering_result measure_clustering(const graph_source& g, unsigned threads);
 } // namespace detail
 
-/// In O(m^1.5) at worst. Weights, self-loops, parallel edges and direction play no part.
+/// Counts triangles, for the local and global coefficients. In O(m^1.5) at worst. Weights,
+/// self-loops, parallel edges and direction play no part.
 template <graph G>
 clustering_result clustering(const G& g, unsigned threads = 0) {
     return detail::measure_clustering(detail::source_of(g), threads);

@@ -70,8 +70,9 @@ pagerank_result pagerank_of(const graph_view& g, const pagerank_options& options
 
 } // namespace detail
 
-/// O(n + m) an iteration. The walk follows arcs in proportion to their weights, and from a node
-/// without any jumps anywhere. Throws argument_error unless damping is in [0, 1).
+/// Each node's PageRank. O(n + m) an iteration. The walk follows arcs in proportion to their
+/// weights, and from a node without any jumps anywhere. Throws argument_error unless damping is in
+/// [0, 1).
 template <graph G>
 pagerank_result pagerank(const G& g, const pagerank_options& options = {}) {
     if (std::isnan(options.damping) || options.damping < 0 || options.damping >= 1) {

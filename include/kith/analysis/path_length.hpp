@@ -68,7 +68,8 @@ path_totals search_together(const G& g, std::span<const node_id> sources) {
 
 } // namespace detail
 
-/// At most O(n + m) a source. Pairs that no path joins are left out.
+/// The mean number of edges on a shortest path. At most O(n + m) a source. Pairs that no path joins
+/// are left out.
 template <graph G>
 path_length_result average_path_length(const G& g, const path_options& options = {}) {
     constexpr std::size_t together = 64;

@@ -26,8 +26,8 @@ struct membership {
     friend bool operator==(const membership&, const membership&) = default;
 };
 
-/// Communities are numbered from 0 in the order of their member lists (so by first member), and
-/// none is empty. A node may be in no community.
+/// Communities that may share nodes. Communities are numbered from 0 in the order of their member
+/// lists (so by first member), and none is empty. A node may be in no community.
 class cover {
 public:
     cover() = default;

@@ -13,7 +13,8 @@
 
 namespace kith {
 
-/// To cut at the best modularity or NMI, see metrics/best_cut.hpp.
+/// A sequence of merges, which can be cut at any number of communities. To cut at the best
+/// modularity or NMI, see metrics/best_cut.hpp.
 class dendrogram {
 public:
     /// Joins two communities, each named by its smallest member.

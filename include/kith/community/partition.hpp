@@ -19,8 +19,8 @@
 
 namespace kith {
 
-/// Communities are numbered from 0 in order of their first member, so two partitions are equal
-/// exactly when they group the nodes alike.
+/// Puts each node in exactly one community. Communities are numbered from 0 in order of their first
+/// member, so two partitions are equal exactly when they group the nodes alike.
 class partition {
 public:
     partition() = default;

@@ -58,10 +58,11 @@ KITH_DETAIL_ON_DEMAND around_result run_around(const graph_view& g, std::vector<
                                                const around_options& options);
 } // namespace detail
 
-/// `kith::community_around(graph, {7, 12})`. Its time and memory follow the community's edges, and
-/// not the graph's size. It changes nothing, so many threads may query one graph. Uses weights and
-/// self-loops. Throws argument_error for a seed out of range, and for a directed graph: make its
-/// undirected form once, with to_undirected. Throws graph_error for a bad row, if it reads that.
+/// Grows one community from the seeds: `kith::community_around(graph, {7, 12})`. Its time and
+/// memory follow the community's edges, and not the graph's size. It changes nothing, so many
+/// threads may query one graph. Uses weights and self-loops. Throws argument_error for a seed out
+/// of range, and for a directed graph: make its undirected form once, with to_undirected. Throws
+/// graph_error for a bad row, if it reads that.
 template <graph G, std::ranges::input_range Seeds = std::initializer_list<node_id>>
 around_result community_around(const G& g, const Seeds& seeds, const around_options& options = {}) {
     const detail::graph_view view = detail::lazy_view_of(g);

@@ -36,9 +36,10 @@ KITH_DETAIL_ON_DEMAND cdabslp_result run_cdabslp(const graph_source& g,
                                                  const cdabslp_options& options);
 } // namespace detail
 
-/// Needs no seed. A sweep costs O(n + m), after a sort of the nodes. Votes and their pull are
-/// weighted, while core numbers and degrees count edges. Every community is connected. Loops,
-/// direction and errors are as in kith::lpa; alpha outside [0, 1] throws argument_error.
+/// Finds communities by label propagation in order of influence. Needs no seed. A sweep costs
+/// O(n + m), after a sort of the nodes. Votes and their pull are weighted, while core numbers and
+/// degrees count edges. Every community is connected. Loops, direction and errors are as in
+/// kith::lpa; alpha outside [0, 1] throws argument_error.
 template <graph G>
 cdabslp_result cdabslp(const G& g, const cdabslp_options& options = {}) {
     return detail::run_cdabslp(detail::source_of(g), options);

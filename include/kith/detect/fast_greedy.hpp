@@ -23,9 +23,10 @@ KITH_DETAIL_ON_DEMAND hierarchy_result run_fast_greedy(const graph_source& g,
                                                        const fast_greedy_options& options);
 } // namespace detail
 
-/// Uses weights, in O(m) memory. Ties go to the communities with the smaller first members. Any
-/// graph but an undirected csr_graph is copied to one, as by to_undirected. Throws graph_error for
-/// a bad graph, and argument_error if k is 0 or above the node count.
+/// Builds a dendrogram by greedy merges, and cuts it. Uses weights, in O(m) memory. Ties go to the
+/// communities with the smaller first members. Any graph but an undirected csr_graph is copied to
+/// one, as by to_undirected. Throws graph_error for a bad graph, and argument_error if k is 0 or
+/// above the node count.
 template <graph G>
 hierarchy_result fast_greedy(const G& g, const fast_greedy_options& options = {}) {
     return detail::run_fast_greedy(detail::source_of(g), options);

@@ -83,9 +83,10 @@ KITH_DETAIL_ON_DEMAND fgsb_result fit_block_model(const graph_source& g, bool di
                                                   const fgsb_options& options);
 } // namespace detail
 
-/// A step costs O(mK + nKK) time and O(nK) memory. Direction is used, and lists that are not
-/// symmetric count as directed. A weight counts as that many arcs. Any graph but a csr_graph is
-/// copied to one. Throws graph_error for a bad graph, and argument_error for options out of range.
+/// Fits the block model by expectation-maximisation. A step costs O(mK + nKK) time and O(nK)
+/// memory. Direction is used, and lists that are not symmetric count as directed. A weight counts
+/// as that many arcs. Any graph but a csr_graph is copied to one. Throws graph_error for a bad
+/// graph, and argument_error for options out of range.
 template <graph G>
 fgsb_result fgsb(const G& g, const fgsb_options& options = {}) {
     return detail::fit_block_model(detail::source_of(g), false, options);

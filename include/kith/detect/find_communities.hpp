@@ -43,11 +43,12 @@ KITH_DETAIL_ON_DEMAND find_communities_result
 run_find_communities(const graph_source& g, const find_communities_options& options);
 } // namespace detail
 
-/// The command's `auto`. It takes five to ten times as long as kith::leiden. Without tags, features
-/// or k, every community is connected, and a small component is one. Weights count, in any unit. It
-/// works on a copy of the graph, unless that is an undirected csr_graph without self-loops or small
-/// components. Throws graph_error for a bad graph, and argument_error for k out of range, or for
-/// tags or features of another number of nodes.
+/// Finds communities at a scale that it chooses itself. The command's `auto`. It takes five to ten
+/// times as long as kith::leiden. Without tags, features or k, every community is connected, and a
+/// small component is one. Weights count, in any unit. It works on a copy of the graph, unless that
+/// is an undirected csr_graph without self-loops or small components. Throws graph_error for a bad
+/// graph, and argument_error for k out of range, or for tags or features of another number of
+/// nodes.
 template <graph G>
 find_communities_result find_communities(const G& g, const find_communities_options& options = {}) {
     return detail::run_find_communities(detail::source_of(g), options);

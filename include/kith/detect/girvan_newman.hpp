@@ -25,8 +25,9 @@ KITH_DETAIL_ON_DEMAND hierarchy_result run_girvan_newman(const graph_source& g,
                                                          const girvan_newman_options& options);
 } // namespace detail
 
-/// Takes O(n m^2) time, so it suits graphs of some thousands of edges. Paths count edges: weights
-/// only choose the cut when there is no k. Otherwise as fast_greedy.
+/// Builds a dendrogram by removing edges, and cuts it. Takes O(n m^2) time, so it suits graphs of
+/// some thousands of edges. Paths count edges: weights only choose the cut when there is no k.
+/// Otherwise as fast_greedy.
 template <graph G>
 hierarchy_result girvan_newman(const G& g, const girvan_newman_options& options = {}) {
     return detail::run_girvan_newman(detail::source_of(g), options);

@@ -79,10 +79,11 @@ KITH_DETAIL_ON_DEMAND leiden_result run_leiden(const graph_source& g,
                                                const leiden_options& options);
 } // namespace detail
 
-/// To have the resolution chosen, see kith::find_communities. A pass costs about O(n + m) time and
-/// memory, and `k` takes up to twelve runs. Every community is connected, by positive edges, unless
-/// fixed nodes, `k` or a better start force otherwise. Uses weights and self-loops as kith::quality
-/// does. A directed graph is copied to its undirected form. Throws graph_error for a bad graph, and
+/// Finds the communities that maximise modularity or CPM, as nearly as it can. To have the
+/// resolution chosen, see kith::find_communities. A pass costs about O(n + m) time and memory, and
+/// `k` takes up to twelve runs. Every community is connected, by positive edges, unless fixed
+/// nodes, `k` or a better start force otherwise. Uses weights and self-loops as kith::quality does.
+/// A directed graph is copied to its undirected form. Throws graph_error for a bad graph, and
 /// argument_error for options that are out of range, clash or cannot be met.
 template <graph G>
 leiden_result leiden(const G& g, const leiden_options& options = {}) {

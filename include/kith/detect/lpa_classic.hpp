@@ -15,9 +15,10 @@ KITH_DETAIL_ON_DEMAND propagation_result run_lpa_classic(const graph_source& g,
                                                          const propagation_options& options);
 } // namespace detail
 
-/// Stops when every node holds a best label, and then splits labels that are not connected. A sweep
-/// costs O(n + m). Weights, loops, direction and errors are as in kith::lpa. The options and the
-/// result, which this family shares, are in engine/in_place/options.hpp.
+/// Finds communities by the original label propagation. Stops when every node holds a best label,
+/// and then splits labels that are not connected. A sweep costs O(n + m). Weights, loops, direction
+/// and errors are as in kith::lpa. The options and the result, which this family shares, are in
+/// engine/in_place/options.hpp.
 template <graph G>
 propagation_result lpa_classic(const G& g, const propagation_options& options = {}) {
     return detail::run_lpa_classic(detail::source_of(g), options);

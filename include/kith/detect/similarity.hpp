@@ -51,9 +51,10 @@ KITH_DETAIL_ON_DEMAND similarity_result run_similarity(const graph_source& g,
                                                        const similarity_options& options);
 } // namespace detail
 
-/// Exact scores cost at most O(n m / 512) time, and estimated ones O(m), in O(n + m) memory a
-/// thread. A neighbour counts once whatever its weight: weights only
-/// choose the threshold and the cut, where those are not given. Otherwise as fast_greedy.
+/// Builds a dendrogram from the similarity of neighbours, and cuts it. Exact scores cost at most
+/// O(n m / 512) time, and estimated ones O(m), in O(n + m) memory a thread. A neighbour counts once
+/// whatever its weight: weights only choose the threshold and the cut, where those are not given.
+/// Otherwise as fast_greedy.
 template <graph G>
 similarity_result similarity(const G& g, const similarity_options& options = {}) {
     return detail::run_similarity(detail::source_of(g), options);

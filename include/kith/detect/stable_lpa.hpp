@@ -20,10 +20,10 @@ KITH_DETAIL_ON_DEMAND stable_lpa_result run_stable_lpa(const graph_source& g,
                                                        const propagation_options& options);
 } // namespace detail
 
-/// Triangles start with one label; each sweep goes by thirds of rising entropy; ties look at the
-/// second ring. A sweep costs O(n + m). Votes are weighted, and the rest counts nodes. The
-/// triangle step sorts a copy of any graph but a csr_graph. The flood guard is automatic. Otherwise
-/// as lpa_classic.
+/// Finds communities by label propagation that depends less on its seed. Triangles start with one
+/// label; each sweep goes by thirds of rising entropy; ties look at the second ring. A sweep costs
+/// O(n + m). Votes are weighted, and the rest counts nodes. The triangle step sorts a copy of any
+/// graph but a csr_graph. The flood guard is automatic. Otherwise as lpa_classic.
 template <graph G>
 stable_lpa_result stable_lpa(const G& g, const propagation_options& options = {}) {
     return detail::run_stable_lpa(detail::source_of(g), options);

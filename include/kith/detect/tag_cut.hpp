@@ -59,9 +59,10 @@ KITH_DETAIL_ON_DEMAND tag_cut_result run_tag_cut(const graph_source& g, const ta
                                                  const tag_cut_options& options);
 } // namespace detail
 
-/// Each listed arc is one follow, whatever its weight, and an undirected edge is two. Users without
-/// tags or links are allowed. Memory is in line with the follows and the tags held. Throws
-/// graph_error for a bad graph, and argument_error for options out of range or tags of other nodes.
+/// Finds overlapping communities, each with the tags at its core. Each listed arc is one follow,
+/// whatever its weight, and an undirected edge is two. Users without tags or links are allowed.
+/// Memory is in line with the follows and the tags held. Throws graph_error for a bad graph, and
+/// argument_error for options out of range or tags of other nodes.
 template <graph G>
 tag_cut_result tag_cut(const G& g, const tag_sets& tags, const tag_cut_options& options = {}) {
     return detail::run_tag_cut(detail::source_of(g), tags, options);

@@ -53,8 +53,9 @@ KITH_DETAIL_ON_DEMAND update_result run_update(const graph_source& g,
                                                const update_options& options);
 } // namespace detail
 
-/// `g` is the graph after its edits. `previous` has a label for each of its first nodes, such as
-/// the last update's `membership`; the others, and any marked kith::none, are new.
+/// Brings earlier communities up to date. `g` is the graph after its edits. `previous` has a label
+/// for each of its first nodes, such as the last update's `membership`; the others, and any marked
+/// kith::none, are new.
 ///
 /// Beyond a few quick passes over the graph, the cost follows the nodes that changed. If none did,
 /// none moves. Otherwise every community is connected. Throws as kith::leiden does, and

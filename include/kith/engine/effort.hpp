@@ -5,7 +5,8 @@
 
 namespace kith {
 
-/// `restarts` and `max_iterations`, where they are set, override what an effort chooses.
+/// How hard Leiden's search works. `restarts` and `max_iterations`, where they are set, override
+/// what an effort chooses.
 enum class effort : std::uint8_t {
     fast,   ///< one pass, without refinement
     normal, ///< up to three passes, or as many runs as take a few milliseconds

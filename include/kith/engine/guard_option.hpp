@@ -5,8 +5,9 @@
 
 namespace kith {
 
-/// On noisy or hub-heavy graphs one label can swallow the rest. The guard prevents that by charging
-/// each label for its volume (Barber and Clark), but does a little worse where nothing floods.
+/// When label propagation guards against a flood. On noisy or hub-heavy graphs one label can
+/// swallow the rest. The guard prevents that by charging each label for its volume (Barber and
+/// Clark), but does a little worse where nothing floods.
 enum class flood_guard : std::uint8_t {
     /// If a label takes over a quarter of the nodes, also run guarded, and keep the better result.
     automatic,

@@ -32,7 +32,8 @@ struct tagged_result {
     cover truth;     ///< each user is in one group or two
 };
 
-/// In O(users * (follows + group_tags + noise)). Throws argument_error for options out of range.
+/// Draws the groups, and then the follows and the tags. In
+/// O(users * (follows + group_tags + noise)). Throws argument_error for options out of range.
 KITH_DETAIL_COMPILED tagged_result generate_tagged(const tagged_options& o = {});
 
 } // namespace kith

@@ -103,7 +103,8 @@ struct boost_traits {
 
 } // namespace detail
 
-/// An `edge_weight_t` property is used as the weight. For a bundled weight, see boost_view.
+/// Lets an adjacency_list be used as it is. An `edge_weight_t` property is used as the weight. For
+/// a bundled weight, see boost_view.
 template <class... Parameters>
 struct graph_traits<boost::adjacency_list<Parameters...>>
     : detail::boost_traits<boost::adjacency_list<Parameters...>> {};

@@ -13,9 +13,9 @@
 
 namespace kith {
 
-/// A node has a copy in each layer where it has edges, and takes no memory in the others. Copies
-/// are numbered layer by layer, and within a layer in the order of their nodes. The readers make
-/// one when read_options names a column of layers.
+/// All layers or slices in one graph. A node has a copy in each layer where it has edges, and takes
+/// no memory in the others. Copies are numbered layer by layer, and within a layer in the order of
+/// their nodes. The readers make one when read_options names a column of layers.
 class layered_graph {
 public:
     layered_graph() = default;

@@ -21,7 +21,8 @@ namespace kith {
 /// A tag's place in tag_sets::names().
 using tag_id = std::uint32_t;
 
-/// Tags are numbered in the byte order of their names, so the order they came in changes nothing.
+/// A set of tags for each node. Tags are numbered in the byte order of their names, so the order
+/// they came in changes nothing.
 class tag_sets {
 public:
     /// Says that one node holds one tag.

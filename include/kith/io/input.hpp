@@ -21,8 +21,8 @@
 
 namespace kith {
 
-/// A byte-order mark always wins. Without one, `automatic` recognises UTF-8 and UTF-16, and takes
-/// text with scattered other bytes for Windows-1252.
+/// How a file's bytes stand for characters. A byte-order mark always wins. Without one, `automatic`
+/// recognises UTF-8 and UTF-16, and takes text with scattered other bytes for Windows-1252.
 enum class encoding : std::uint8_t {
     automatic,    ///< told from the bytes
     utf8,         ///< which includes ASCII

@@ -36,7 +36,7 @@ enum class graph_format : std::uint8_t {
     adjacency_list, ///< NetworkX's: a node and its neighbours on each line
 };
 
-/// As the command's --format spells it.
+/// As the command's `--format` spells it.
 constexpr std::string_view to_string(graph_format format) {
     constexpr std::array<std::string_view, 12> names{"auto",  "edges", "matrix", "gml",
                                                      "pajek", "mtx",   "metis",  "graphml",

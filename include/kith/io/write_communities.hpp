@@ -28,9 +28,10 @@ struct write_communities_options {
     std::vector<std::string> community_names{};
 };
 
-/// The columns are `node`, `community`, and `strength` if any node has several communities. A node
-/// in none gets a row with the community left empty. Names are quoted where they need it.
-/// Throws io_error if the stream fails, and argument_error unless there is a name for each node.
+/// Writes a row for each membership. The columns are `node`, `community`, and `strength` if any
+/// node has several communities. A node in none gets a row with the community left empty. Names are
+/// quoted where they need it. Throws io_error if the stream fails, and argument_error unless there
+/// is a name for each node.
 KITH_DETAIL_COMPILED void write_communities(std::ostream& out, const node_names& names,
                                             const cover& communities,
                                             const write_communities_options& options = {});

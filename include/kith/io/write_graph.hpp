@@ -298,14 +298,15 @@ void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
     text.finish();
 }
 
-/// Names become labels, in ASCII with character references.
+/// Writes GML. Names become labels, in ASCII with character references.
 template <graph G>
 void write_gml(std::ostream& out, const G& g, const node_names& names,
                const cover& communities = {}) {
     detail::write_gml(out, g, names, communities, {});
 }
 
-/// Names become ids, and the attribute `name`. Throws io_error for a name that XML cannot carry.
+/// Writes GraphML. Names become ids, and the attribute `name`. Throws io_error for a name that XML
+/// cannot carry.
 template <graph G>
 void write_graphml(std::ostream& out, const G& g, const node_names& names,
                    const cover& communities = {}) {

@@ -17,7 +17,7 @@
 
 namespace kith {
 
-/// In the order of option_value's alternatives.
+/// The kinds of value that an option can take. In the order of option_value's alternatives.
 enum class option_type : std::uint8_t {
     flag,     ///< true or false
     count,    ///< a whole number

@@ -6,8 +6,9 @@
 
 namespace kith {
 
-/// 1 for equal partitions, and about 0, perhaps less, for independent ones. It costs O(n), and a
-/// few steps for each pair of distinct sizes. Throws argument_error if the node counts differ.
+/// Mutual information, adjusted for chance. 1 for equal partitions, and about 0, perhaps less, for
+/// independent ones. It costs O(n), and a few steps for each pair of distinct sizes. Throws
+/// argument_error if the node counts differ.
 KITH_DETAIL_COMPILED double ami(const partition& a, const partition& b,
                                 nmi_mean mean = nmi_mean::arithmetic);
 

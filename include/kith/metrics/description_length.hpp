@@ -22,10 +22,10 @@ KITH_DETAIL_ON_DEMAND description_length_result measure_description_length(const
                                                                            unsigned threads);
 } // namespace detail
 
-/// In nats; lower is better. It costs O(n + m). Self-loops, isolated nodes and small components (of
-/// at most 30 nodes and a tenth of the largest) are left out. Weights count, in any unit, and a
-/// directed graph is taken in its undirected form. Throws graph_error for a bad graph, and
-/// argument_error if the partition is of other nodes.
+/// The length of g's description by p. In nats; lower is better. It costs O(n + m). Self-loops,
+/// isolated nodes and small components (of at most 30 nodes and a tenth of the largest) are left
+/// out. Weights count, in any unit, and a directed graph is taken in its undirected form. Throws
+/// graph_error for a bad graph, and argument_error if the partition is of other nodes.
 template <graph G>
 description_length_result description_length(const G& g, const partition& p, unsigned threads = 0) {
     return detail::measure_description_length(detail::source_of(g), p, threads);

@@ -6,8 +6,9 @@
 
 namespace kith {
 
-/// From 0 (independent) to 1 (equal), in O(n). If both partitions are a single community the score
-/// is 1, and if exactly one is, 0. Throws argument_error if their node counts differ.
+/// Normalised mutual information. From 0 (independent) to 1 (equal), in O(n). If both partitions
+/// are a single community the score is 1, and if exactly one is, 0. Throws argument_error if their
+/// node counts differ.
 KITH_DETAIL_COMPILED double nmi(const partition& a, const partition& b,
                                 nmi_mean mean = nmi_mean::arithmetic);
 

@@ -6,8 +6,9 @@
 
 namespace kith {
 
-/// 1 for equal covers, and near 0 for unrelated ones. The cost grows with the pairs of distinct
-/// membership lists that meet in a community. Throws argument_error if the node counts differ.
+/// The adjusted Rand index, extended to covers. 1 for equal covers, and near 0 for unrelated ones.
+/// The cost grows with the pairs of distinct membership lists that meet in a community. Throws
+/// argument_error if the node counts differ.
 KITH_DETAIL_COMPILED double omega(const cover& a, const cover& b);
 
 } // namespace kith

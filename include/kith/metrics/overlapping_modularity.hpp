@@ -60,8 +60,8 @@ double overlapping_modularity_of(const G& g, const cover& c, double resolution, 
 
 } // namespace detail
 
-/// Equals modularity on a partition, and treats weights, loops and direction as that does.
-/// Strengths play no part, and a node in no community adds nothing.
+/// The modularity of a cover. Equals modularity on a partition, and treats weights, loops and
+/// direction as that does. Strengths play no part, and a node in no community adds nothing.
 template <graph G>
 double overlapping_modularity(const G& g, const cover& c, const modularity_options& options = {}) {
     detail::check_range("resolution", options.resolution, 0);

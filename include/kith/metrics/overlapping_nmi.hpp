@@ -14,9 +14,9 @@ enum class overlapping_nmi_form : std::uint8_t {
     lancichinetti, ///< Lancichinetti, Fortunato and Kertész: normalised community by community
 };
 
-/// From 0 to 1, and 1 for equal covers. Nodes may be in no community, and strengths play no part.
-/// Time and memory are in line with the memberships that the two covers share.
-/// Throws argument_error if their node counts differ.
+/// How much each cover tells about the other. From 0 to 1, and 1 for equal covers. Nodes may be in
+/// no community, and strengths play no part. Time and memory are in line with the memberships that
+/// the two covers share. Throws argument_error if their node counts differ.
 KITH_DETAIL_COMPILED double
 overlapping_nmi(const cover& a, const cover& b,
                 overlapping_nmi_form form = overlapping_nmi_form::mcdaid);

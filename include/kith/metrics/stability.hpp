@@ -42,7 +42,8 @@ const auto& communities_in(const Found& found) {
 
 } // namespace detail
 
-/// Calls method(seed) once a run. It may return a partition, a cover, or any method's result:
+/// Compares a method's answers over many seeds. Calls method(seed) once a run. It may return a
+/// partition, a cover, or any method's result:
 ///
 ///     kith::stability(g, [&](std::uint64_t seed) { return kith::lpa(g, {.seed = seed}); });
 ///
