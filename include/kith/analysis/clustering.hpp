@@ -8,18 +8,20 @@
 
 namespace kith {
 
+/// How often neighbours are linked, node by node and in the whole graph.
 struct clustering_result {
     std::vector<double> local; ///< for each node; 0 below two neighbours
     double average = 0;        ///< the mean of `local`
     double global = 0; ///< transitivity: the share of all paths of two edges that are closed
-    std::uint64_t triangles = 0;
+    std::uint64_t triangles = 0; ///< in the whole graph, each counted once
 };
 
 namespace detail {
 KITH_DETAIL_ON_DEMAND clustering_result measure_clustering(const graph_source& g, unsigned threads);
 } // namespace detail
 
-/// In O(m^1.5) at worst. Weights, self-loops, parallel edges and direction play no part.
+/// Counts triangles, for the local and global coefficients. In O(m^1.5) at worst. Weights,
+/// self-loops, parallel edges and direction play no part.
 template <graph G>
 clustering_result clustering(const G& g, unsigned threads = 0) {
     return detail::measure_clustering(detail::source_of(g), threads);

@@ -14,6 +14,7 @@
 
 namespace kith {
 
+/// The lengths of shortest paths, counted in edges.
 struct path_length_result {
     double average = 0;      ///< over the ordered pairs that a path joins; 0 if there are none
     node_id longest = 0;     ///< the longest that was seen: the diameter, if `exact`
@@ -67,7 +68,8 @@ path_totals search_together(const G& g, std::span<const node_id> sources) {
 
 } // namespace detail
 
-/// At most O(n + m) a source. Pairs that no path joins are left out.
+/// The mean number of edges on a shortest path. At most O(n + m) a source. Pairs that no path joins
+/// are left out.
 template <graph G>
 path_length_result average_path_length(const G& g, const path_options& options = {}) {
     constexpr std::size_t together = 64;

@@ -14,6 +14,7 @@
 
 namespace kith {
 
+/// For kith::cdabslp. There is no seed, since nothing is left to chance.
 struct cdabslp_options {
     /// The neighbours' share in a node's influence, from 0 to 1. By default 0, 0.1, ... 1 are tried
     /// (0, 0.5 and 1 above two million edges), and the best modularity is kept.
@@ -25,6 +26,7 @@ struct cdabslp_options {
     std::optional<flood_guard> guard{}; ///< by default automatic, or off if alpha is given
 };
 
+/// What kith::cdabslp found with the best alpha that it tried.
 struct cdabslp_result : propagation_result {
     double alpha = 0; ///< the one that gave this partition
 };
@@ -34,9 +36,10 @@ KITH_DETAIL_ON_DEMAND cdabslp_result run_cdabslp(const graph_source& g,
                                                  const cdabslp_options& options);
 } // namespace detail
 
-/// Needs no seed. A sweep costs O(n + m), after a sort of the nodes. Votes and their pull are
-/// weighted, while core numbers and degrees count edges. Every community is connected. Loops,
-/// direction and errors are as in kith::lpa; alpha outside [0, 1] throws argument_error.
+/// Finds communities by label propagation in order of influence. Needs no seed. A sweep costs
+/// O(n + m), after a sort of the nodes. Votes and their pull are weighted, while core numbers and
+/// degrees count edges. Every community is connected. Loops, direction and errors are as in
+/// kith::lpa; alpha outside [0, 1] throws argument_error.
 template <graph G>
 cdabslp_result cdabslp(const G& g, const cdabslp_options& options = {}) {
     return detail::run_cdabslp(detail::source_of(g), options);

@@ -23,6 +23,7 @@
 
 namespace kith {
 
+/// For kith::find_communities, which needs none of them.
 struct find_communities_options {
     std::uint64_t seed = 0;
     unsigned threads = 0;
@@ -31,7 +32,7 @@ struct find_communities_options {
 
     /// What is known about the nodes, with a row for each. Either or both may be given.
     const tag_sets* tags = nullptr;
-    const feature_table* features = nullptr;
+    const feature_table* features = nullptr; ///< likewise; both are only borrowed for the call
     /// Exactly this many communities, which small components then join. If the other components
     /// are more than k and no tags are used, those stay apart, and it stops as `disconnected`.
     std::optional<community_id> k{};
@@ -42,11 +43,12 @@ KITH_DETAIL_ON_DEMAND find_communities_result
 run_find_communities(const graph_source& g, const find_communities_options& options);
 } // namespace detail
 
-/// The command's `auto`. It takes five to ten times as long as kith::leiden. Without tags, features
-/// or k, every community is connected, and a small component is one. Weights count, in any unit. It
-/// works on a copy of the graph, unless that is an undirected csr_graph without self-loops or small
-/// components. Throws graph_error for a bad graph, and argument_error for k out of range, or for
-/// tags or features of another number of nodes.
+/// Finds communities at a scale that it chooses itself. The command's `auto`. It takes five to ten
+/// times as long as kith::leiden. Without tags, features or k, every community is connected, and a
+/// small component is one. Weights count, in any unit. It works on a copy of the graph, unless that
+/// is an undirected csr_graph without self-loops or small components. Throws graph_error for a bad
+/// graph, and argument_error for k out of range, or for tags or features of another number of
+/// nodes.
 template <graph G>
 find_communities_result find_communities(const G& g, const find_communities_options& options = {}) {
     return detail::run_find_communities(detail::source_of(g), options);

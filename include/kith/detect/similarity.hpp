@@ -11,6 +11,7 @@
 
 namespace kith {
 
+/// How kith::similarity scores edges, and where it cuts its dendrogram.
 struct similarity_options {
     std::optional<community_id> k{}; ///< by default, the cut with the best modularity
     /// The paper's T: only edges that score more start groups. By default a few quantiles of the
@@ -24,6 +25,7 @@ struct similarity_options {
     bool exact = false;
 };
 
+/// The dendrogram and cut of kith::similarity, and how it scored the edges.
 struct similarity_result : hierarchy_result {
     double threshold = 0; ///< the one that gave this dendrogram
     /// Whether the second and third layers were counted on a sample of the nodes. That is done only
@@ -49,9 +51,10 @@ KITH_DETAIL_ON_DEMAND similarity_result run_similarity(const graph_source& g,
                                                        const similarity_options& options);
 } // namespace detail
 
-/// Exact scores cost at most O(n m / 512) time, and estimated ones O(m), in O(n + m) memory a
-/// thread. A neighbour counts once whatever its weight: weights only
-/// choose the threshold and the cut, where those are not given. Otherwise as fast_greedy.
+/// Builds a dendrogram from the similarity of neighbours, and cuts it. Exact scores cost at most
+/// O(n m / 512) time, and estimated ones O(m), in O(n + m) memory a thread. A neighbour counts once
+/// whatever its weight: weights only choose the threshold and the cut, where those are not given.
+/// Otherwise as fast_greedy.
 template <graph G>
 similarity_result similarity(const G& g, const similarity_options& options = {}) {
     return detail::run_similarity(detail::source_of(g), options);
