@@ -6,6 +6,6 @@
 namespace kith {
 
 /// As major.minor.patch.
-inline constexpr std::string_view version = "1.1.0";
+inline constexpr std::string_view version = "1.2.0";
 
 } // namespace kith

@@ -53,7 +53,51 @@ class Release1(CommandTest):
             )
 
     def test_every_flag_remains(self) -> None:
-        for line in self.read("flags.txt").splitlines():
+        lists = [path.read_text() for path in RELEASED.parent.glob("*/flags.txt")]
+        self.assertGreater(len(lists), 1)
+        for line in "".join(lists).splitlines():
             subcommand, flags = line.split(": ")
             offered = self.kith(f"{subcommand} --help").stdout.replace(",", " ").split()
             self.assertEqual(set(flags.split()) - set(offered), set(), subcommand)
+
+
+class Release1Point1(CommandTest):
+    def setUp(self) -> None:
+        super().setUp()
+        for release in RELEASED, RELEASED.with_name("1.1"):
+            shutil.copytree(release, self.folder, dirs_exist_ok=True)
+
+    def test_tables_with_levels_or_sides(self) -> None:
+        for name, graph in ("levels", "input.csv"), ("sides", "two-mode.csv --bipartite"):
+            then = json.loads(self.read(f"{name}.summary.json"))
+            for ending in "tsv", "csv":
+                with self.subTest(f"{name}.{ending}"):
+                    facts = self.facts(f"score {graph} {name}.{ending} --truth {name}.tsv")
+                    self.assert_holds(facts, modularity=then["modularity"], nmi=1.0)
+                    self.assert_holds(facts, common_nodes=then["nodes"], only_in_truth=0)
+
+    def test_each_level_can_be_read(self) -> None:
+        counts = json.loads(self.read("levels.summary.json"))["levels"]
+        for number, count in enumerate(counts, start=1):
+            facts = self.facts(f"score input.csv levels.csv --communities-column level_{number}")
+            self.assert_holds(facts, communities=count)
+
+    def test_update_takes_an_earlier_table(self) -> None:
+        self.kith("update input.csv update.tsv --since input.csv -o new.tsv")
+        self.assert_holds(self.facts("score input.csv new.tsv --truth update.tsv"), nmi=1.0)
+
+    def test_the_summaries_keep_their_keys(self) -> None:
+        for name, line in (
+            ("levels", "detect input.csv --levels"),
+            ("sides", "detect two-mode.csv --bipartite"),
+            ("auto", "detect input.csv -a auto"),
+            ("update", "update input.csv leiden.tsv"),
+        ):
+            then = json.loads(self.read(f"{name}.summary.json"))
+            now = json.loads(self.kith(f"{line} -o out --summary -").stdout)
+            self.assertEqual(
+                {key: type(now.get(key)) for key in then},
+                {key: type(value) for key, value in then.items()},
+            )
+            for scale in then.get("scales", []):
+                self.assertLessEqual(scale.keys(), now["scales"][0].keys())

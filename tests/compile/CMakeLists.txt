@@ -13,8 +13,8 @@ if(NOT KITH_BUILD_CLI)
   return()
 endif()
 
-# The examples, the C++ in the docs and the program of release 1.0 must build and run. They share
-# most of their templates, so each main becomes a function of one program, which runs it by name.
+# The examples, the C++ in the docs and the programs of earlier releases must build and run. They
+# share most of their templates, so each main becomes a function of one program, which runs it by name.
 function(kith_add_sample name code)
   string(MAKE_C_IDENTIFIER "sample ${name}" function)
   string(REPLACE "int main(" "int ${function}(" code "${code}")
@@ -34,8 +34,10 @@ macro(kith_read path)
   file(READ ${PROJECT_SOURCE_DIR}/${path} text)
 endmacro()
 
-kith_read(tests/released/1.0/program.cpp)
-kith_add_sample("a program written for 1.0" "${text}")
+foreach(release 1.0 1.1)
+  kith_read(tests/released/${release}/program.cpp)
+  kith_add_sample("a program written for ${release}" "${text}")
+endforeach()
 
 file(GLOB pages CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/docs/*.md)
 if(NOT KITH_BUILD_MPI)

@@ -1,0 +1,59 @@
+"""What Python users of release 1.1 wrote or stored still works. See tests/released/README.md."""
+
+import inspect
+import json
+import pickle
+from pathlib import Path
+
+import kith
+import pytest
+
+RELEASED = Path(__file__).resolve().parents[2] / "tests" / "released"
+GRAPH = RELEASED / "1.0" / "input.csv"
+NAMES = json.loads((RELEASED / "1.1" / "python.json").read_text())
+STORED = pickle.loads((RELEASED / "1.1" / "results.pickle").read_bytes())
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_name_keeps_its_members_and_arguments(name):
+    value, then = getattr(kith, name), NAMES[name]
+    assert set(then.get("members", [])) <= set(dir(value))
+    if "parameters" not in then:
+        return
+    now = inspect.signature(value).parameters
+    for place, (argument, kind, default) in enumerate(then["parameters"]):
+        own = now[argument]
+        assert (own.kind.name, None if own.default is own.empty else repr(own.default)) == (
+            kind,
+            default,
+        ), argument
+        assert not kind.startswith("POSITIONAL") or list(now)[place] == argument
+    added = now.keys() - {argument for argument, _, _ in then["parameters"]}
+    assert all(now[new].default is not inspect.Parameter.empty for new in added)
+
+
+@pytest.mark.parametrize("name", STORED)
+def test_a_pickled_result_is_whole(name):
+    found, then = STORED[name]
+    assert then == {
+        "nodes": list(found.nodes),
+        "communities": found.communities,
+        "membership": found.membership.tolist(),
+        "strengths": found.membership_matrix.toarray().tolist(),
+        "frame": found.to_frame().to_dict("list"),
+        "modularity": found.modularity,
+        "details": sorted(found.details),
+    }
+    assert f"modularity {found.modularity:.4f}" in repr(found)
+    assert "<table" in found._repr_html_()
+
+
+@pytest.mark.parametrize("name", ["auto", "leiden", "copra", "tag-cut", "update"])
+def test_a_pickled_result_makes_a_report(name, tmp_path):
+    STORED[name][0].report(tmp_path / "page.html", graph=GRAPH)
+    assert "宝玉" in (tmp_path / "page.html").read_text(encoding="utf-8")
+
+
+def test_a_pickled_result_is_updated():
+    found = STORED["leiden"][0]
+    assert kith.update(GRAPH, found, since=GRAPH).communities == found.communities
