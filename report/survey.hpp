@@ -51,7 +51,7 @@ private:
 
     labelled_cover given_;
     detail::jagged<node_id> members_;
-    detail::buffer<community_id> homes_;
+    std::vector<community_id> homes_;
     std::vector<bool> is_mapped_; // by community
     bool overlaps_;
     std::vector<community_figures> listed_;
