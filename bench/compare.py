@@ -17,7 +17,7 @@ from harness import Contender, Graph, Harness
 from layers import layers
 from map_equation import infomap
 from objectives import objectives
-from ranks import beside_one_machine
+from ranks import beside_one_machine, over_slow_links
 from real_networks import HALVES, METHODS, networks_in, real
 from recovery import recovery
 from scales import scales
@@ -221,6 +221,12 @@ def ranks(harness: Harness) -> None:
     beside_one_machine(harness, [*five_kinds(harness), lfr(harness, 10_000_000)])
 
 
+def links(harness: Harness) -> None:
+    """kith-mpi on two network namespaces, with and without a limit of 1 Gbit/s (needs root)"""
+    own = [harness.real(net) for path in harness.own_graphs for net in networks_in(path)]
+    over_slow_links(harness, own + five_kinds(harness))
+
+
 ALL: list[Callable[[Harness], None]] = [
     real,
     kinds,
@@ -233,7 +239,7 @@ ALL: list[Callable[[Harness], None]] = [
 ]
 ALL += [hierarchy, blocks, generator, scale, growth, large, contention]
 ALL += [efforts, best, scales, tags, objectives, layers, infomap, choice, python, ranks, compiling]
-ALL += [surveyed, overlap]
+ALL += [surveyed, overlap, links]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 

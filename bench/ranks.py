@@ -1,11 +1,13 @@
-"""Runs kith-mpi at 1, 2 and 4 ranks, beside kith."""
+"""Runs kith-mpi at 1, 2 and 4 ranks beside kith, and over links of a known speed."""
 
 import filecmp
 import json
+import shutil
 from typing import Any
 
 from duels import header, kith, row
 from harness import Graph, Harness
+from hosts import Hosts, hosts
 
 
 def job(harness: Harness, graph: Graph, method: str, ranks: int) -> dict[str, Any]:
@@ -38,3 +40,36 @@ def beside_one_machine(harness: Harness, graphs: list[Graph]) -> None:
                 f"{two['seconds_detect'] / alone.seconds:.1f}",
                 *(f"{size / 1e6:.0f} MB" for size in sizes), four["collective_steps"],
                 f"{four['modularity']:.3f}", "yes" if same else "NO")  # fmt: skip
+
+
+def job_on(harness: Harness, network: Hosts, method: str) -> dict[str, Any]:
+    """The summary of the quickest run, and the bytes that reached the busiest host."""
+    words = [f"{harness.kith}-mpi", "detect", "g", "-a", method, "--threads", "1"]
+    before = [network.bytes_received(host) for host in network.numbers]
+    runs = []
+    for _ in range(harness.rounds):
+        harness.execute(network.command([*words, "-o", "out", "--summary", "facts"]))
+        runs.append(json.loads((network.folder(1) / "facts").read_text()))
+    after = [network.bytes_received(host) for host in network.numbers]
+    facts: dict[str, Any] = min(runs, key=lambda run: run["seconds_read"] + run["seconds_detect"])
+    most = max(now - then for now, then in zip(after, before, strict=True))
+    return facts | {"wire_bytes": most / harness.rounds}
+
+
+def over_slow_links(harness: Harness, graphs: list[Graph]) -> None:
+    header("graph", "method", "reading + method, unlimited", "at 1 Gbit/s", "received",
+           "on the wire", "steps", "added time", "bytes over the rate")  # fmt: skip
+    for graph in graphs:
+        with hosts(2) as network:
+            for host in network.numbers:
+                shutil.copy(graph.file("edges"), network.folder(host) / "g")
+            free = {method: job_on(harness, network, method) for method in ("lpa", "leiden")}
+            network.slow_to("1gbit")
+            for method, fast in free.items():
+                slow = job_on(harness, network, method)
+                added = sum(slow[key] - fast[key] for key in ("seconds_read", "seconds_detect"))
+                times = "{seconds_read:.1f} + {seconds_detect:.1f} s".format_map
+                row(graph.name, method, times(fast), times(slow),
+                    *(f"{slow[key] / 1e6:.0f} MB" for key in ("received_bytes", "wire_bytes")),
+                    slow["collective_steps"], f"{added:.2f} s",
+                    f"{slow['received_bytes'] / 125e6:.2f} s")  # fmt: skip

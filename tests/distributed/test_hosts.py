@@ -1,4 +1,4 @@
-"""Runs kith-mpi on three hosts that share no folder and no memory. See hosts.py."""
+"""Runs kith-mpi on three hosts that share no folder and no memory. See bench/hosts.py."""
 
 import os
 import signal
