@@ -36,7 +36,7 @@ def detect(
         weight: The column or attribute of weights; None ignores them.
         directed: Overrides what the graph says.
         seed: The same graph, options and seed give the same result.
-        threads: 0 takes OpenMP's default. The result never depends on it.
+        threads: 0 takes every core, or OMP_NUM_THREADS. The result never depends on it.
         progress: Called now and then with a kith.Progress. An exception from it ends the run.
         by_size: Number the communities from the largest down.
         options: The method's own: the command's flags, with underscores.

@@ -34,7 +34,7 @@ class Graph:
         target: Likewise, of targets.
         nodes: The names of a matrix's rows. Or all the nodes of a list of edges, in order: by
             default those that it has, by value if they are integers and otherwise by text.
-        threads: 0 takes OpenMP's default.
+        threads: 0 takes every core, or OMP_NUM_THREADS.
 
     Attributes:
         truth: The known communities of a generated or bundled network, or None.
