@@ -3,6 +3,7 @@
 // runs, the rest agree on more, and the graph shrinks again (Guo, Singh and Bassler).
 #pragma once
 
+#include <kith/community/overlay.hpp>
 #include <kith/engine/multilevel/many_runs.hpp>
 #include <kith/engine/multilevel/passes.hpp>
 
@@ -12,18 +13,6 @@
 #include <vector>
 
 namespace kith::detail {
-
-/// Nodes are together if they are so in both.
-inline partition overlay(const partition& a, const partition& b, thread_team& team) {
-    const auto members = group_by_label(a.labels(), a.community_count(), team);
-    buffer<node_id> first(a.node_count());
-    buffer<node_id> last_met(b.community_count(), none);
-    for (const node_id v : members.items()) {
-        node_id& head = last_met[b[v]];
-        first[v] = head = head != none && a[head] == a[v] ? head : v;
-    }
-    return numbered_by(std::move(first), team);
-}
 
 template <class...>
 class ensemble {
@@ -109,10 +98,7 @@ private:
             top = nodes->coarsened(cores, members, team);
             top_node = composed(top_node, cores, team);
             for (member& run : runs_) {
-                const partition& fine = run.communities;
-                run.communities = {
-                    tabulate(team, members.size(), [&](node_id c) { return fine[members[c][0]]; }),
-                    fine.community_count()};
+                run.communities = partition_of_groups(run.communities, members, team);
             }
             // The fixed nodes of each label are one node here, which a first pass might move.
             const partition apart = single_nodes(top.graph.nodes);

@@ -71,6 +71,13 @@ struct level {
     }
 };
 
+/// Communities as a partition of groups that each lie within one. `members` lists their nodes.
+inline partition partition_of_groups(const partition& communities, const jagged<node_id>& members,
+                                     thread_team& team) {
+    return {tabulate(team, members.size(), [&](node_id g) { return communities[members[g][0]]; }),
+            communities.community_count()};
+}
+
 template <class...>
 KITH_DETAIL_COLD level modularity_level(const graph_view& g, thread_team& team) {
     return {g, as_any(plain_modularity(g, team))};

@@ -28,15 +28,12 @@ public:
         jagged<node_id> members = group_by_label(pieces.labels(), pieces.community_count(), *team_);
         levels_.push_back(top().coarsened(pieces, members, *team_));
         pieces_.push_back(std::move(pieces));
-        partition above(tabulate(*team_, members.size(),
-                                 [&](node_id piece) { return communities[members[piece][0]]; }),
-                        communities.community_count());
         if (levels_.size() == 1) {
             first_ = tabulate(*team_, members.size(), [&](node_id p) { return members[p][0]; });
             sizes_ = tabulate(*team_, members.size(),
                               [&](node_id p) { return static_cast<node_id>(members[p].size()); });
         }
-        return above;
+        return partition_of_groups(communities, members, *team_);
     }
 
     /// Hands the top level's communities down. At each level the nodes at their borders move again,

@@ -1,8 +1,9 @@
 // How sure it is that a node belongs to its community.
 #pragma once
 
+#include <kith/community/overlay.hpp>
 #include <kith/detail/label_sums.hpp>
-#include <kith/engine/multilevel/ensemble.hpp>
+#include <kith/graph/row_arrays.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -68,8 +68,8 @@ public:
         return scales;
     }
 
-    /// Whole runs from resolution 1 up and then down, until `patience` in a row have had less
-    /// evidence than one before. Finest first.
+    /// Whole runs from resolution 1 up and then down, until `patience` of them have had no
+    /// more evidence than one before. Finest first.
     KITH_DETAIL_COLD std::vector<candidate> afresh(int patience_up, int patience_down) {
         std::vector<candidate> scales;
         scales.push_back(at(0));

@@ -31,7 +31,6 @@ public:
         });
     }
 
-    void deactivate(node_id v) { states_[v] = inactive; }
     [[nodiscard]] bool contains(node_id v) const { return states_[v] == active; }
 
     /// The last block may be short.
