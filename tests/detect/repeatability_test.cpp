@@ -54,9 +54,7 @@ TEST_CASE("every method: one result at any thread count and in any build") {
         };
         const cover found = on(2);
         INFO(m.name);
-        if (expected.contains(m.name)) {
-            CHECK(fingerprint(found) == expected.at(m.name));
-        }
+        CHECK(fingerprint(found) == (expected.contains(m.name) ? expected.at(m.name) : 0));
         if (full_size) {
             CHECK((on(1) == found && on(7) == found));
         }

@@ -12,3 +12,6 @@ set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
 set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
 set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
 set(CMAKE_PREFIX_PATH /)
+
+# zig has Apple's iconv.h but not its library, and conda-forge's has the functions under these names.
+add_compile_definitions(iconv=libiconv iconv_open=libiconv_open iconv_close=libiconv_close)
