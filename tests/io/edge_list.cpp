@@ -51,6 +51,7 @@ TEST_CASE("an edge list's columns are found by name, and unused numbers are note
         {{"Weight,Target,Label,Source\n2,b,x,a\n", "a|b: a-b=2", "column 3, 'Label', was not used"},
          {",from,to,weight\n0,a,b,2\n", "a|b: a-b=2", "column 1 was dropped as a row index"},
          {"from,to,weight\na,b,\n", "a|b: a-b"},
+         {"year,from,to,calls\n2020,a,b,2\n", "a|b: a-b", "--weight 1 or --weight 4 reads"},
          {"from,to,calls\na,b,2\n", "a|b: a-b", "'calls', was not used; --weight 3"},
          {"to,from,note\na,b,x\n", "a|b: a-b", "'note', was not used"},
          {"node\tcommunity\na\t0\nb\t0\n", "0|a|b: 0-a 0-b", "looks like a table of communities"},

@@ -61,6 +61,13 @@ TEST_CASE("tags under an unusual header") {
                 {people, "a:30|x, y b:40|z", "from column 2, 'Age', and all after it"}});
     check_tags({{people, "a:x|y b:z"}}, {.column = "hobbies"});
 
+    check_tags({{"person,lab\na,x\nb,x\n", "a:x b:x", "was taken for a header"},
+                {"c,x\na,x\nb,x\n", "a:x b:x c:x"},
+                {"c,z\na,x\nb,y\n", "a:x b:y c:z"},
+                {"c,z\na,x\nb,x,y\n", "a:x b:x|y c:z"},
+                {"7,z\na,x\nb,x\n", "a:x b:x 7:z"}});
+    check_tags({{"c,z\na,x\nb,x\n", "a:x b:x c:z"}}, {.table = {.guess_header = false}});
+
     network words = read_text("name place\n");
     CHECK(read_tags(input::from_text("name\tnoun\n"), words).tags[0].size() == 1);
 }

@@ -250,26 +250,33 @@ private:
         }
     }
 
-    /// How to use the first unused column of numbers as weights, if there is one.
+    /// How to use an unused column of numbers as weights, if there is one.
     [[nodiscard]] std::string weight_advice() const {
         const auto is_negative = [](std::string_view v) {
             return v.starts_with('-') && is_numeric(v);
         };
         const bool may_weigh = !shape_.header || !shape_.find(column_role::weight);
+        std::vector<std::size_t> numbers; // from 1
         for (std::size_t c = 0; may_weigh && c < std::min<std::size_t>(shape_.columns.size(), 100);
              ++c) {
             if (is_unused(c) && column_key(name(c)) != "id" && column(c).any(is_numeric)) {
-                return column(c).any(is_negative)
-                           ? message("column ", c + 1,
-                                     " has negative values, but every row was read as a link; "
-                                     "--signed --weight ",
-                                     c + 1, " reads them; ")
-                           : message("--weight ", c + 1, " reads ",
-                                     shape_.count(column_role::unused) == 1 ? "it" : "that column",
-                                     " as weights; ");
+                numbers.push_back(c + 1);
             }
         }
-        return "";
+        if (numbers.empty()) {
+            return "";
+        }
+        if (column(numbers[0] - 1).any(is_negative)) {
+            return message("column ", numbers[0],
+                           " has negative values, but every row was read as a link; "
+                           "--signed --weight ",
+                           numbers[0], " reads them; ");
+        }
+        numbers.resize(std::min<std::size_t>(numbers.size(), 3));
+        const auto flag = [](std::size_t number) { return message("--weight ", number); };
+        return message(joined(numbers, flag, " or "), " reads ",
+                       shape_.count(column_role::unused) == 1 ? "it" : "that column",
+                       " as weights; ");
     }
 
     void note_unused_columns() const {

@@ -50,6 +50,19 @@ inline index_verdict judge_tags_index(row_span rows, std::size_t c, const name_t
     return first.counts_rows() ? index_verdict::index : index_verdict::unsure;
 }
 
+/// A header in the user's own words, such as "person,lab": the only row that names no node, above
+/// few tags that each come again and again, and none of which it has.
+inline bool heads_a_category(row_span rows, const name_table& nodes) {
+    const row_span below = rows.subspan(1);
+    const column_sample tags(below, 1);
+    return std::ranges::none_of(rows[0].fields, is_numeric) && !rows[0][1].empty() &&
+           nodes.find(rows[0][0]) == none && count_nodes(below, 0, nodes) == below.size() &&
+           !below.empty() && 2 * tags.distinct() <= below.size() && !tags.holds(rows[0][1]) &&
+           std::ranges::all_of(below, [&](const sample_row& row) {
+               return row.fields.size() == rows[0].fields.size();
+           });
+}
+
 /// `column` is the caller's choice of tags, if any. If the last column has tags, and is not the
 /// caller's choice, so do any cells after it.
 inline table_shape guess_tags_shape(text_reader& text, const table_sample& sample,
@@ -66,8 +79,9 @@ inline table_shape guess_tags_shape(text_reader& text, const table_sample& sampl
         .ragged = true,
         .starts_with_header =
             [&](row_span rows) {
-                return has_key(rows[0][1], tag_keys) && nodes.size() != 0 &&
-                       count_nodes(rows.first(1), 0, nodes) == 0;
+                return heads_a_category(rows, nodes) ||
+                       (has_key(rows[0][1], tag_keys) && nodes.size() != 0 &&
+                        count_nodes(rows.first(1), 0, nodes) == 0);
             },
         .judge_index = [&](row_span rows,
                            std::size_t c) { return judge_tags_index(rows, c, nodes); },
