@@ -112,7 +112,7 @@ void summarise(const json& facts, const findings& outcome) {
     }
     if (facts.contains("tags")) {
         say(detail::message(counted(count("tags"), "tag"), "; ",
-                            counted(count("users_without_tags"), "user"), " without tags, ",
+                            counted(count("users_without_tags"), "node"), " without tags, ",
                             count("users_without_links"), " without links"));
     }
     const bool overlaps = facts.value("overlapping_nodes", 0) != 0;

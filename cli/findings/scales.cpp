@@ -17,7 +17,7 @@ std::string reason_for_choice(const find_communities_result& found) {
         found.tags_decisive ? "its communities lie furthest apart, and follow the links"
         : found.significant
             ? "it best combines evidence, modularity and the agreement of independent runs"
-            : "it comes closest to describing the links better than one community does",
+            : "no scale has enough evidence, and this one comes closest",
         " (the runs agree to ", std::round(found.scales[found.chosen].agreement * 100), "%)");
 }
 
@@ -67,7 +67,7 @@ void describe_choice(const find_communities_result& found, const method_settings
     describe_levels(found.levels, settings, outcome);
     if (found.levels.size() > 1) {
         outcome.lines.push_back(detail::message(
-            "the scales that differ in substance have ",
+            "the good scales have ",
             detail::joined(
                 found.levels,
                 [](const partition& p) { return detail::message(p.community_count()); }, ", "),

@@ -94,8 +94,8 @@ void describe_attributes(const find_communities_result& found, const inputs& in,
             : in.tags() == nullptr   ? "the features"
                                      : "the tags and features",
             found.tags_decisive ? " agree with the links, and both shaped the communities"
-            : found.tags_used   ? " agree with the links but say little, so the links decided"
-                                : " agree with the links no more than chance, and were not used"));
+            : found.tags_used ? " agree with the links, but the links alone shaped the communities"
+                              : " agree with the links no more than chance, and were not used"));
     }
     if (found.placed != 0) {
         outcome.lines.push_back(

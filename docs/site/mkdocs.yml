@@ -26,6 +26,7 @@ nav:
       - docs/mpi.md
   - Look up:
       - docs/formats.md
+      - docs/json.md
       - docs/methods.md
       - docs/measures.md
       - reference/cpp.md

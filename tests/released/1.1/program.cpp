@@ -35,7 +35,7 @@ void require(bool holds, const char* what) {
 
 /// Cliques of eight in a row.
 csr_graph row_of_cliques(node_id count) {
-    graph_builder builder(8 * count);
+    graph_builder builder(std::size_t{8} * count);
     for (node_id v = 1; v < 8 * count; ++v) {
         for (node_id u = v % 8 == 0 ? v - 1 : v / 8 * 8; u < v; ++u) {
             builder.add_edge(u, v);
