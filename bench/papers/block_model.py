@@ -86,12 +86,16 @@ def section(records: Records) -> str:
     blogs = records.where(kind="block", network="polblogs", method="fgsb", threshold=0)
     return blocks(
         paragraph(
-            f"""Chai, Yu, Jia and Wang (2013), Journal of Software 24(11), 2699–2709. FLCM is
-            `link-communities`, and _r means pruning at {PRUNED}. K is given. Tables 1 and 2 are for
-            {", ".join(NMI)}, over ten seeds. Polblogs has {blogs.text("unlinked")} nodes without
-            arcs, on which the paper is silent; on the others FGSB scores
-            {blogs.mean("linked_nmi"):.2f}. It gives no sizes for its LFR communities, so ours lie
-            within 30% of their mean."""
+            f"""Chai, Yu, Jia and Wang (2013), Journal of Software 24(11), 2699–2709. The
+            paper's FGSB is kith's `fgsb`, and its FLCM is `link-communities`. A name that ends in
+            `_r` means pruning at a threshold of {PRUNED}. The number of groups is given. The
+            figures for tables 1 and 2 are for {", ".join(NMI)}, over ten seeds."""
+        ),
+        paragraph(
+            f"""Polblogs has {blogs.text("unlinked")} nodes without arcs, and the paper does not say
+            what it did with them. On the other nodes, FGSB scores {blogs.mean("linked_nmi"):.2f}.
+            Nor does the paper give the sizes of its LFR communities, so ours lie within 30% of
+            their mean."""
         ),
         verdicts.table(),
     )

@@ -92,10 +92,11 @@ def section(records: Records) -> str:
         paragraph(
             f"""Ma, Xie, He and Lin (2017),
             [doi:10.3969/j.issn.0372-2112.2017.04.001](https://doi.org/10.3969/j.issn.0372-2112.2017.04.001).
-            Synthetic networks stand in for its three Sina Weibo crawls, with as many users
-            (85, 598, 1,265), follows and groups, but far fewer tags. The table is for the rule as
-            printed, whose F1 against the planted groups is {f1("printed")}. kith's default scores
-            {f1("default")}."""
+            The paper uses three crawls of Sina Weibo, which we do not have. Synthetic networks
+            stand in for them, with as many users (85, 598 and 1,265), follows and groups, but far
+            fewer tags. The table is for the rule as the paper prints it. On the three networks,
+            that rule's F1 against the planted groups is {f1("printed")}. With kith's corrections,
+            which are the default, it is {f1("default")}."""
         ),
         verdicts.table(),
     )

@@ -84,9 +84,11 @@ def section(records: Records) -> str:
         paragraph(
             """Zhang, Wu, Yang and Liu (2018),
             [doi:10.11896/j.issn.1002-137X.2018.01.038](https://doi.org/10.11896/j.issn.1002-137X.2018.01.038).
-            Figures are for karate, dolphins and football, with the geometric NMI. kith's reading of
-            the score was chosen for coming closest to table 1, so that is no independent test. The
-            paper does not say where it cut its baselines; here it is at the best modularity."""
+            Three figures in a row are for karate, dolphins and football, and NMI is normalised by
+            the geometric mean. The paper's score can be read in several ways, and we chose the
+            reading that comes closest to its table 1. So that table is no independent test. The
+            paper does not say where it cut the dendrograms of the methods that it compares with,
+            so we cut them at the highest modularity."""
         ),
         verdicts.table(),
     )

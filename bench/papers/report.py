@@ -21,10 +21,15 @@ def papers_page(records: Records) -> str:
         "# The papers' experiments",
         "<!-- Written by bench/papers/report.py: change that, not this page. -->",
         paragraph(
-            f"""`./dev reproduce` rewrites this page in a few minutes, from the bundled networks and
-            kith's generators. A score holds if ours is at most {MARGIN} lower ({100 * MARGIN:g} for
-            a percentage), and a count if it is equal. [Methods](methods.md) says where kith departs
-            from each paper."""
+            f"""kith implements five papers, and this page repeats their experiments. Each row sets
+            a figure from the paper beside kith's. The paper's claim holds if kith's score is at
+            most {MARGIN} lower, or {100 * MARGIN:g} lower for a percentage. A count must be equal.
+            [Methods](methods.md) says where kith departs from each paper, and
+            [Measures](measures.md) defines the scores."""
+        ),
+        paragraph(
+            """`./dev reproduce` runs the experiments and rewrites this page, in a few minutes. It
+            needs only the bundled networks and kith's generators."""
         ),
         *(blocks(f"## {paper.TITLE}", paper.section(records)) for paper in papers),
     )

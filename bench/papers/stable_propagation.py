@@ -110,13 +110,17 @@ def judge(records: Records) -> Verdicts:
 def section(records: Records) -> str:
     return blocks(
         paragraph(
-            f"""Zhang, Liu and Wang (2016),
+            """Zhang, Liu and Wang (2016),
             [doi:10.11918/j.issn.0367-6234.2016.11.008](https://doi.org/10.11918/j.issn.0367-6234.2016.11.008).
-            Figures are for karate, dolphins and football (613 edges, where it prints 616), with the
-            guard off. On n nodes f_same is a multiple of 50/n, and
-            {unreachable_f_same(records.where(kind="stability"))} of its 90 values are not. The
-            triangles depend on the order of the nodes, which it does not give, and we count no tie
-            where a node keeps its label."""
+            Three figures in a row are for karate, dolphins and football. Our football has 613
+            edges, where the paper prints 616. The flood guard is off."""
+        ),
+        paragraph(
+            f"""The paper measures stability by how alike repeated runs are, with the Jaccard index
+            and with f_same. On n nodes, f_same must be a multiple of 50/n, but
+            {unreachable_f_same(records.where(kind="stability"))} of the paper's 90 values are not.
+            The triangles that the method starts from depend on the order of the nodes, which the
+            paper does not give. We do not count it as a tie when a node keeps its label."""
         ),
         judge(records).table(),
     )

@@ -57,10 +57,14 @@ def section(records: Records) -> str:
     return blocks(
         paragraph(
             """Zhu (2018), *An Algorithm for Large-scale Social Network Community Detection*,
-            thesis, Beijing Institute of Technology. It sets out five networks and ten synthetic LFR
-            settings, but its results section is empty. Each point is the mean of three graphs. In
-            settings 7 to 10, 100 nodes overlap, and the run as printed is told their number of
-            memberships."""
+            thesis, Beijing Institute of Technology. The thesis describes experiments on five
+            networks and in ten settings of the synthetic LFR benchmark, but its section of results
+            is empty. So we run those experiments, and test what it says of its methods."""
+        ),
+        paragraph(
+            """Each point in the plots is the mean of three graphs. In settings 7 to 10, 100 nodes
+            belong to several communities. "As printed" means the thesis's rule without kith's
+            corrections, and that run is told how many communities each such node has."""
         ),
         verdicts.table(),
         plot("mixing", "AMI against mu in settings 1 to 6", panels(mixing, "mu", "AMI"), columns=3),
