@@ -70,6 +70,15 @@ struct exit_guard {
     ~exit_guard() { wait_if_python_ended(); }
 };
 
+/// Returns take(), during which Python may end. This is a frame of its own, because within one that
+/// may not throw, such as a destructor, the process would abort before the guard was reached.
+template <class Take>
+KITH_DETAIL_OUT_OF_LINE auto take_gil(const Take& take) {
+    wait_if_python_ended();
+    const exit_guard guard;
+    return take();
+}
+
 /// Lets Python run while it lives.
 class without_gil {
 public:
@@ -77,12 +86,23 @@ public:
     without_gil(const without_gil&) = delete;
     without_gil& operator=(const without_gil&) = delete;
     ~without_gil() {
-        wait_if_python_ended();
-        PyEval_RestoreThread(state_);
+        take_gil([this] { PyEval_RestoreThread(state_); });
     }
 
 private:
     PyThreadState* state_ = PyEval_SaveThread();
+};
+
+/// Lets this thread use Python while it lives.
+class with_gil {
+public:
+    with_gil() = default;
+    with_gil(const with_gil&) = delete;
+    with_gil& operator=(const with_gil&) = delete;
+    ~with_gil() { PyGILState_Release(state_); }
+
+private:
+    PyGILState_STATE state_ = take_gil([] { return PyGILState_Ensure(); });
 };
 
 /// Returns work(), which must not touch Python.
@@ -95,8 +115,7 @@ auto released(const Work& work) {
 /// Returns work(), from within `released`.
 template <class Work>
 auto acquired(const Work& work) {
-    wait_if_python_ended();
-    const nb::gil_scoped_acquire locked;
+    const with_gil locked;
     const exit_guard guard;
     return work();
 }

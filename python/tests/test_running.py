@@ -71,7 +71,8 @@ def test_python_may_end_during_a_run():
         threading.Thread(target=work, daemon=True).start()
         print(started.wait())
     """
-    assert output_of(script) == "True"
+    for _ in range(10):  # it may end while the run has the GIL, waits for it, or does without
+        assert output_of(script) == "True"
 
 
 def test_a_forked_child_runs_after_a_threaded_run():
