@@ -8,7 +8,15 @@ from command import HERE, CommandTest
 RELEASED = HERE.parent / "released" / "1.0"
 
 
-class Release1(CommandTest):
+class ReleaseTest(CommandTest):
+    def assert_keeps_keys(self, then, now) -> None:
+        self.assertEqual(
+            {key: type(now.get(key)) for key in then},
+            {key: type(value) for key, value in then.items()},
+        )
+
+
+class Release1(ReleaseTest):
     def setUp(self) -> None:
         super().setUp()
         shutil.copytree(RELEASED, self.folder, dirs_exist_ok=True)
@@ -47,10 +55,7 @@ class Release1(CommandTest):
         ):
             then = json.loads(self.read(f"{method}.summary.json"))
             now = self.summary(f"input.csv -a {method} --truth leiden.tsv{flags}")
-            self.assertEqual(
-                {key: type(now.get(key)) for key in then},
-                {key: type(value) for key, value in then.items()},
-            )
+            self.assert_keeps_keys(then, now)
 
     def test_every_flag_remains(self) -> None:
         lists = [path.read_text() for path in RELEASED.parent.glob("*/flags.txt")]
@@ -61,7 +66,7 @@ class Release1(CommandTest):
             self.assertEqual(set(flags.split()) - set(offered), set(), subcommand)
 
 
-class Release1Point1(CommandTest):
+class Release1Point1(ReleaseTest):
     def setUp(self) -> None:
         super().setUp()
         for release in RELEASED, RELEASED.with_name("1.1"):
@@ -95,9 +100,6 @@ class Release1Point1(CommandTest):
         ):
             then = json.loads(self.read(f"{name}.summary.json"))
             now = json.loads(self.kith(f"{line} -o out --summary -").stdout)
-            self.assertEqual(
-                {key: type(now.get(key)) for key in then},
-                {key: type(value) for key, value in then.items()},
-            )
+            self.assert_keeps_keys(then, now)
             for scale in then.get("scales", []):
                 self.assertLessEqual(scale.keys(), now["scales"][0].keys())
