@@ -11,7 +11,8 @@ from pathlib import Path
 
 INCLUDE = Path(__file__).resolve().parents[1] / "include"
 MPI_FLAGS = subprocess.check_output(["mpicxx", "--showme:compile"], text=True).split()
-COMPILER = ["g++", "-std=c++20", f"-I{INCLUDE}", "-DOMPI_SKIP_MPICXX", *MPI_FLAGS]
+LIBRARIES = ["-I/usr/include/eigen3", "-DOMPI_SKIP_MPICXX", *MPI_FLAGS]
+COMPILER = ["g++", "-std=c++20", f"-I{INCLUDE}", *LIBRARIES]
 COMPILED = "-DKITH_COMPILED"
 # Headers that many others build on, the largest first.
 COMMON = ["io/network", "graph/convert", "graph/check", "detail/parallel", "detail/memory"]
@@ -21,7 +22,7 @@ MEASURES = DATA | {"analysis", "metrics"}
 MAY_INCLUDE = {
     "": BASE,
     "detail": BASE,
-    "graph": BASE | {"graph"},
+    "graph": DATA,
     "community": BASE | {"community"},
     "io": DATA | {"io"},
     "analysis": DATA | {"analysis"},

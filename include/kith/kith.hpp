@@ -1,5 +1,6 @@
 // Everything that needs only the standard library. The opt-in headers are graph/boost.hpp,
-// io/gzip.hpp, io/all_formats.hpp with the readers that it includes, and those in distributed/.
+// graph/eigen.hpp, io/gzip.hpp, io/all_formats.hpp with the readers that it includes, and those in
+// distributed/.
 #pragma once
 
 #include <kith/analysis/betweenness.hpp>
@@ -26,8 +27,11 @@
 #include <kith/graph/convert.hpp>
 #include <kith/graph/csr_graph.hpp>
 #include <kith/graph/feature_table.hpp>
+#include <kith/graph/induced.hpp>
+#include <kith/graph/keyed_graph.hpp>
 #include <kith/graph/layered_graph.hpp>
 #include <kith/graph/node_names.hpp>
+#include <kith/graph/quotient.hpp>
 #include <kith/graph/tag_sets.hpp>
 #include <kith/graph/validate.hpp>
 #include <kith/graph/views.hpp>

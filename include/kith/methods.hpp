@@ -131,7 +131,7 @@ struct shared_options {
 
 template <class Row>
 KITH_DETAIL_COLD void list_leiden(Row& row) {
-    const auto [k, start, fix, restarts, effort] = shared_options();
+    const shared_options shared;
     row(
         {.name = "leiden", .summary = "maximises modularity or CPM, with limits if asked"},
         leiden_request(),
@@ -139,8 +139,8 @@ KITH_DETAIL_COLD void list_leiden(Row& row) {
             return detected(run_leiden(g, with_fixed_nodes(o)), {{"resolution", o.resolution}});
         },
         option(&leiden_options::resolution, {"resolution", "More gives smaller communities"}),
-        option(&leiden_options::restarts, restarts), option(&leiden_options::labels, start),
-        option(&leiden_request::fix, fix),
+        option(&leiden_options::restarts, shared.restarts),
+        option(&leiden_options::labels, shared.start), option(&leiden_request::fix, shared.fix),
         option(&leiden_options::objective,
                {.name = "objective", .help = "What is maximised", .words = {"modularity", "cpm"}}),
         option(&leiden_options::signed_weights, {"signed", "Negative weights pull nodes apart"}),
@@ -148,10 +148,10 @@ KITH_DETAIL_COLD void list_leiden(Row& row) {
         option(&leiden_options::use_direction, {"use_direction", "Maximise directed modularity"}),
         option(&leiden_options::max_size, {"max_size", "No community has more nodes", 1}),
         option(&leiden_options::min_size, {"min_size", "Smaller communities join a linked one", 1}),
-        option(&leiden_options::k, k),
+        option(&leiden_options::k, shared.k),
         option(&leiden_request::levels,
                {"levels", "Write each level of the hierarchy, finest first"}),
-        option(&leiden_options::effort, effort),
+        option(&leiden_options::effort, shared.effort),
         option(&leiden_options::split_above,
                {"split_above", "Run again inside each community of more nodes", 1}),
         option(&leiden_options::node_sizes,
@@ -171,7 +171,7 @@ KITH_DETAIL_ON_DEMAND leiden_options leiden_options_of(const method_settings& se
 /// Calls row(description, default options, run, option...) for each method.
 template <class Row>
 KITH_DETAIL_COLD void list_methods(Row& row) {
-    const auto [k, start, fix, restarts, effort] = shared_options();
+    const shared_options shared;
     const option_info alpha{"alpha", "The neighbours' share in a node's influence", 0, 1};
     const option_info memberships{"max_memberships", "The most communities a node", 1};
     const option_info as_printed{"as_printed", "Use the paper's rule without our corrections"};
@@ -187,15 +187,15 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         option(&find_communities_options::tags, {"tags", "The nodes' tags, used beside the links"}),
         option(&find_communities_options::features,
                {"features", "Numbers that describe each node, used beside the links"}),
-        option(&find_communities_options::k, k));
+        option(&find_communities_options::k, shared.k));
 
     list_leiden(row);
 
     row(
         {.name = "lpa", .summary = "label propagation: the fastest"}, lpa_request(),
         [](const graph_source& g, auto& o) { return detected(run_lpa(g, with_fixed_nodes(o))); },
-        option(&lpa_options::guard, guard), option(&lpa_options::labels, start),
-        option(&lpa_request::fix, fix));
+        option(&lpa_options::guard, guard), option(&lpa_options::labels, shared.start),
+        option(&lpa_request::fix, shared.fix));
 
     row(
         {.name = "lpa-classic", .summary = "label propagation as first published"},
@@ -272,7 +272,7 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
                                     {"threshold", found.threshold},
                                     {"k", found.partition.community_count()}});
         },
-        option(&similarity_options::k, k),
+        option(&similarity_options::k, shared.k),
         option(&similarity_options::threshold, {"threshold", "The score that starts a group"}),
         option(&similarity_options::layers, {"layers", "The rings of neighbours compared", 1, 3}),
         option(&similarity_options::exact,
@@ -286,7 +286,7 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
          .slow_above_edges = 3000},
         girvan_newman_options(),
         [](const graph_source& g, auto& o) { return detected(run_girvan_newman(g, o)); },
-        option(&girvan_newman_options::k, k));
+        option(&girvan_newman_options::k, shared.k));
 
     row(
         {.name = "fast-greedy",
@@ -295,7 +295,7 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
          .slow_above_edges = 1'500'000},
         fast_greedy_options(),
         [](const graph_source& g, auto& o) { return detected(run_fast_greedy(g, o)); },
-        option(&fast_greedy_options::k, k));
+        option(&fast_greedy_options::k, shared.k));
 
     const auto block_model = [&](std::string_view name, std::string_view summary, const auto& run) {
         row({.name = name,
@@ -304,9 +304,9 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
              .overlapping = true,
              .connected = false,
              .slow_above_edges = 300'000},
-            blocks_request(), run, option(&fgsb_options::k, k),
+            blocks_request(), run, option(&fgsb_options::k, shared.k),
             option(&fgsb_options::threshold, {"threshold", "Prune counts below this", 0, 1}),
-            option(&fgsb_options::restarts, restarts),
+            option(&fgsb_options::restarts, shared.restarts),
             option(&fgsb_options::max_k, {"max_k", "The most groups tried without k", 1}),
             option(&blocks_request::overlapping,
                    {"overlapping", "Give every membership of at least a quarter"}));
@@ -329,7 +329,7 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
          .connected = false,
          .seeded = false},
         tag_cut_request(), [](const graph_source& g, auto& o) { return detect_tag_cut(g, o); },
-        option(&tag_cut_options::k, k),
+        option(&tag_cut_options::k, shared.k),
         option(&tag_cut_request::tags,
                {.name = "tags", .help = "The users' tags, which must be given", .required = true}),
         option(&tag_cut_options::gamma,
@@ -345,9 +345,9 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
          .summary = "describes a random walk in the fewest bits, as Infomap does"},
         map_equation_options(),
         [](const graph_source& g, auto& o) { return detected(run_map_equation(g, o)); },
-        option(&map_equation_options::effort, effort),
-        option(&map_equation_options::restarts, restarts),
-        option(&map_equation_options::labels, start),
+        option(&map_equation_options::effort, shared.effort),
+        option(&map_equation_options::restarts, shared.restarts),
+        option(&map_equation_options::labels, shared.start),
         option(&map_equation_options::use_direction,
                {"use_direction", "The walk follows the arcs' direction"}));
 

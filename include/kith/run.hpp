@@ -42,6 +42,10 @@ constexpr std::string_view to_string(stop_reason reason) {
 struct run_report {
     std::uint64_t iterations = 0;                 ///< of the main loop, such as sweeps or passes
     stop_reason stopped = stop_reason::converged; ///< why there were no more
+    /// Whether an undirected graph listed some edge at only one end, or with a different weight at
+    /// each. It was then read as if both listed it, with the larger weight. kith::validate names
+    /// it.
+    bool mirrored = false;
 
     /// Whether the method came to its own end, and was not cut short.
     [[nodiscard]] bool converged() const {

@@ -33,6 +33,7 @@ row_survey survey(std::span<const arc_index> offsets, const Id* ids, const Weigh
     const std::uint64_t n = offsets.size() - 1;
     const auto of_row = [=](std::uint64_t v) {
         row_survey seen;
+        detail::row_checksum sum;
         std::uint64_t least = 0;
         for (arc_index i = offsets[v]; i < offsets[v + 1]; ++i) {
             const auto u = static_cast<std::uint64_t>(ids[i]); // a negative id becomes huge
@@ -43,14 +44,10 @@ row_survey survey(std::span<const arc_index> offsets, const Id* ids, const Weigh
             }
             least = u + 1;
             seen.unusual |= bits ^ bits_of_one;
-            if (u < v) {
-                seen.checksum += detail::subseed(bits, (u << 32U) | v);
-            } else if (u > v) {
-                seen.checksum -= detail::subseed(bits, (v << 32U) | u);
-            } else {
-                ++seen.loops;
-            }
+            seen.loops += static_cast<std::uint64_t>(u == v);
+            sum.add(u, detail::scramble(bits));
         }
+        seen.checksum = sum.of_node(v);
         return seen;
     };
     return detail::with_team(threads, n + offsets.back(), [&](detail::thread_team& team) {
@@ -117,7 +114,6 @@ std::optional<held_graph> borrow(const array<std::int64_t>& indptr, const array<
         indices, [](const auto* ids) { return detail::low_half_of(ids); });
     view.has_loops = seen.loops != 0;
     view.has_negative = has_negative;
-    view.is_symmetric = true;
     if (seen.unusual != 0) {
         view.all.weights = data->data();
         view.weight_step = data->itemsize();

@@ -4,9 +4,9 @@
 
 #include <kith/analysis/pieces.hpp>
 #include <kith/detect/leiden.hpp>
-#include <kith/engine/multilevel/aggregate.hpp>
 #include <kith/engine/multilevel/ensemble.hpp>
 #include <kith/engine/multilevel/nesting.hpp>
+#include <kith/graph/group_graph.hpp>
 #include <kith/metrics/contingency.hpp>
 
 namespace kith::test {

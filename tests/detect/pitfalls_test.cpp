@@ -169,15 +169,21 @@ TEST_CASE("every method: an edge given three times and loops") {
     });
 }
 
-TEST_CASE("every method: lists that are not symmetric end safely") {
-    for (std::uint64_t seed = 0; seed < (full_size ? 8 : 1); ++seed) {
-        const weighted_lists lopsided = lists_of(random_graph(
-            seed, {.nodes = 30, .edges = 70, .loops = true, .kind = direction::directed}));
-        for_every_method([&](const method_info& m) {
-            CHECK(run(m, lopsided, {.k = 3, .search = seed == 1, .max_iterations = 20})
-                      .cover.node_count() == 30);
-        });
-    }
+TEST_CASE("every method: an edge that is listed at one end counts as at both") {
+    const csr_graph g =
+        random_graph(1, {.nodes = 30, .edges = 70, .weighted = true, .loops = true});
+    weighted_lists lopsided(30);
+    detail::for_each_edge(g, [&](node_id u, node_id v, double weight) {
+        (u + v) % 2 == 0 ? lopsided[u].emplace_back(v, weight)
+                         : lopsided[v].emplace_back(u, weight);
+    });
+    const tag_sets tags = tags_by_neighbours(g);
+    for_every_method([&](const method_info& m) {
+        const method_settings settings = settings_for(m, tags, {.k = 3, .search = false});
+        const detection found = detect(lopsided, m.name, settings);
+        const detection whole = detect(g, m.name, settings);
+        CHECK((found.cover == whole.cover && found.mirrored && !whole.mirrored));
+    });
 }
 
 // Anything quadratic in the hub's degree would run into the test's time limit.

@@ -53,7 +53,7 @@ TEST_CASE("edges without a weight weigh 1 beside those with one") {
 
 TEST_CASE("the builder names a bad edge") {
     graph_builder builder;
-    CHECK_THROWS_WITH(builder.add_edge(3, 4, -1), mentions("edge 3 - 4 has weight -1"));
+    CHECK_THROWS_WITH(builder.add_edge(3, 4, -1e300), mentions("edge 3 - 4 has weight -1e+300"));
     CHECK_THROWS_WITH(builder.add_edge(-2, 4), mentions("edge -2 - 4"));
     CHECK_THROWS_WITH(builder.add_edge(5, 9'000'000'000), mentions("9000000000"));
     CHECK_THROWS_WITH(make_graph(2, {{0, 2}}), mentions("edge 0 - 2"));

@@ -5,6 +5,8 @@
 #include <kith/detect/leiden.hpp>
 #include <kith/detect/lpa.hpp>
 #include <kith/graph/boost.hpp>
+#include <kith/graph/builder.hpp>
+#include <kith/graph/eigen.hpp>
 #include <kith/graph/validate.hpp>
 #include <kith/graph/views.hpp>
 
@@ -192,6 +194,49 @@ TEST_CASE("Boost graphs work as they are and a loop counts once") {
     CHECK((is_directed(rows) && to_undirected(rows) == expected));
     const boost::adjacency_list<vecS, vecS, boost::undirectedS> plain(arcs.begin(), arcs.end(), 3);
     CHECK(to_csr(plain) == expected);
+}
+
+TEST_CASE("a Boost graph's bundled weight is used, and a vertex that it hides has no edges") {
+    struct tie {
+        float weight;
+    };
+    using network = boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS,
+                                          boost::no_property, tie>;
+    struct all_but {
+        std::size_t hidden = 0;
+        bool operator()(std::size_t v) const { return v != hidden; }
+    };
+    network ties(4);
+    add_edge(0, 1, tie{2}, ties);
+    add_edge(1, 2, tie{3}, ties);
+    add_edge(2, 3, tie{4}, ties);
+    CHECK(to_csr(ties) == to_csr(lists_of(4, {{0, 1, 2}, {1, 2, 3}, {2, 3, 4}})));
+
+    const boost::filtered_graph shown(ties, boost::keep_all(), all_but{0});
+    CHECK(to_csr(shown) == to_csr(lists_of(4, {{1, 2, 3}, {2, 3, 4}})));
+    CHECK(to_csr(boost_view(shown)) == make_graph(4, {{1, 2}, {2, 3}}));
+    const boost::filtered_graph nested(shown, boost::keep_all(), all_but{3});
+    CHECK(to_csr(boost_view(nested)) == make_graph(4, {{1, 2}}));
+}
+
+TEST_CASE("an Eigen sparse matrix is a graph, however it is stored") {
+    const csr_graph g = random_graph(3, {.weighted = true, .loops = true});
+    Eigen::SparseMatrix<double> upper(60, 60);
+    detail::for_each_edge(g, [&](node_id u, node_id v, double w) { upper.insert(u, v) = w; });
+    CHECK((!upper.isCompressed() && to_csr(upper) == g && lpa(upper).mirrored));
+
+    const Eigen::SparseMatrix<double> whole = upper.selfadjointView<Eigen::Upper>();
+    check_same_communities(whole, g);
+    CHECK(!lpa(whole).mirrored);
+    CHECK(to_csr(Eigen::Map<const Eigen::SparseMatrix<double>>(
+              60, 60, whole.nonZeros(), whole.outerIndexPtr(), whole.innerIndexPtr(),
+              whole.valuePtr())) == g);
+
+    Eigen::SparseMatrix<int, Eigen::RowMajor> arcs(2, 2);
+    arcs.insert(1, 0) = 3;
+    CHECK(to_csr(directed_view(arcs)) ==
+          make_graph(2, std::array{std::tuple(1, 0, 3)}, direction::directed));
+    CHECK_THROWS_WITH(lpa(Eigen::SparseMatrix<float>(2, 3)), mentions("is 2 by 3"));
 }
 
 TEST_CASE("validate finds what is wrong with a caller's lists") {

@@ -66,7 +66,7 @@ buffer<node_id> peel(const G& g, buffer<node_id> degree) {
 /// count, and a directed graph is taken in its undirected form.
 template <graph G>
 std::vector<node_id> core_numbers(const G& g, unsigned threads = 0) {
-    return detail::with_undirected(g, threads, [](const auto& edges, detail::thread_team& team) {
+    return detail::with_undirected(g, {threads}, [](const auto& edges, detail::thread_team& team) {
         const auto cores = detail::peel(edges, detail::link_counts(edges, team));
         return std::vector<node_id>(cores.begin(), cores.end());
     });

@@ -80,10 +80,11 @@ pagerank_result pagerank(const G& g, const pagerank_options& options = {}) {
                                              ", but must be at least 0 and below 1"));
     }
     detail::check_range("tolerance", options.tolerance, 0);
-    return detail::with_view(g, options.threads, [&](const auto& view, detail::thread_team& team) {
-        return detail::pagerank_of(view, options,
-                                   detail::run_context(team, options.stop, options.progress));
-    });
+    return detail::with_view(
+        g, {options.threads}, [&](const auto& view, detail::thread_team& team) {
+            return detail::pagerank_of(view, options,
+                                       detail::run_context(team, options.stop, options.progress));
+        });
 }
 
 } // namespace kith

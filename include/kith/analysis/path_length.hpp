@@ -3,7 +3,7 @@
 
 #include <kith/analysis/search.hpp>
 #include <kith/detail/run_context.hpp>
-#include <kith/graph/check.hpp>
+#include <kith/graph/source.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -75,9 +75,8 @@ path_length_result average_path_length(const G& g, const path_options& options =
     constexpr std::size_t together = 64;
     const auto sources = detail::pick_sources(kith::node_count(g), options);
     const std::size_t batches = detail::divide_up(sources.size(), together);
-    return detail::with_team(
-        options.threads, detail::pass_cost(g) * batches, [&](detail::thread_team& team) {
-            detail::check_graph(g, team);
+    return detail::with_view(
+        g, {options.threads, batches}, [&](const auto& view, detail::thread_team& team) {
             const detail::run_context run(team, options.stop, options.progress);
             std::vector<detail::path_totals> parts(batches);
             std::size_t done = 0;
@@ -87,7 +86,7 @@ path_length_result average_path_length(const G& g, const path_options& options =
                 team.run(count, [&](std::size_t i, unsigned) {
                     const auto rest = std::span(sources).subspan((done + i) * together);
                     parts[done + i] =
-                        detail::search_together(g, rest.first(std::min(together, rest.size())));
+                        detail::search_together(view, rest.first(std::min(together, rest.size())));
                 });
                 run.report("path batch", done += count, batches);
             }

@@ -3,18 +3,23 @@
 #pragma once
 
 #include <kith/detail/callback.hpp>
+#include <kith/detail/memory.hpp>
 
-#if defined(KITH_NO_THREADS)
-#elif defined(_OPENMP)
-#include <omp.h>
-#else
+#ifndef KITH_NO_THREADS
 #include <algorithm>
 #include <cstdlib>
 #include <exception>
 #include <thread>
-#include <vector>
+#ifdef _OPENMP
+#include <omp.h>
+#endif
 #ifdef __linux__
+#include <kith/detail/cpu_quota.hpp>
+
 #include <sched.h>
+#endif
+#ifndef _WIN32
+#include <unistd.h>
 #endif
 #endif
 
@@ -27,7 +32,7 @@ namespace kith::detail {
 //   on_threads()     calls work(0) on this thread and work(1), work(2), ... on up to count - 1
 //                    others, and returns when all have. `work` must not throw.
 
-#if defined(KITH_NO_THREADS)
+#ifdef KITH_NO_THREADS
 
 inline constexpr unsigned most_threads = 1;
 
@@ -39,50 +44,81 @@ inline void on_threads(unsigned /*count*/, callback<unsigned> work) {
     work(0);
 }
 
-#elif defined(_OPENMP)
-
-inline constexpr unsigned most_threads = 512;
-
-inline unsigned usual_threads() {
-    return static_cast<unsigned>(omp_get_max_threads());
-}
-
-inline void on_threads(unsigned count, callback<unsigned> work) {
-#pragma omp parallel num_threads(count) default(none) shared(work)
-    work(static_cast<unsigned>(omp_get_thread_num()));
-}
-
 #else
 
 inline constexpr unsigned most_threads = 512;
 
-/// As OpenMP would choose, since clusters and job scripts set the limit in its terms.
-inline unsigned usual_threads() {
-    if (const char* setting = std::getenv("OMP_NUM_THREADS")) { // NOLINT(concurrency-mt-unsafe)
-        if (const long wanted = std::strtol(setting, nullptr, 10); wanted > 0) {
-            return static_cast<unsigned>(std::min<long>(wanted, most_threads));
-        }
-    }
+/// The cores that this process may run on.
+inline unsigned visible_cores() {
+#if defined(_OPENMP)
+    return static_cast<unsigned>(omp_get_num_procs());
+#else
 #ifdef CPU_COUNT
     if (cpu_set_t allowed; sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
         return static_cast<unsigned>(CPU_COUNT(&allowed));
     }
 #endif
     return std::max(std::thread::hardware_concurrency(), 1U);
+#endif
 }
 
-inline void on_threads(unsigned count, callback<unsigned> work) {
-    std::vector<std::thread> helpers;
+/// What the user has asked for in OpenMP's terms, as clusters and job scripts do, or else 0.
+inline unsigned requested_threads() {
+    const char* setting = std::getenv("OMP_NUM_THREADS"); // NOLINT(concurrency-mt-unsafe)
+#ifdef _OPENMP
+    const auto wanted = static_cast<unsigned>(omp_get_max_threads());
+    return setting != nullptr || wanted != visible_cores() ? wanted : 0;
+#else
+    const long wanted = setting == nullptr ? 0 : std::strtol(setting, nullptr, 10);
+    return static_cast<unsigned>(std::clamp<long>(wanted, 0, most_threads));
+#endif
+}
+
+KITH_DETAIL_COLD inline unsigned usual_threads() {
+    if (const unsigned wanted = requested_threads(); wanted != 0) {
+        return wanted;
+    }
+#ifdef __linux__
+    static const unsigned quota = cpu_quota();
+    return std::min(visible_cores(), quota);
+#else
+    return visible_cores();
+#endif
+}
+
+KITH_DETAIL_COLD inline void on_own_threads(unsigned count, callback<unsigned> work) {
+    const fixed_array<std::thread> helpers(count - 1);
+    unsigned started = 0;
     try {
-        for (unsigned worker = 1; worker < count; ++worker) {
-            helpers.emplace_back([work, worker] { work(worker); });
+        for (; started < helpers.size(); ++started) {
+            helpers[started] = std::thread([work, started] { work(started + 1); });
         }
     } catch (const std::exception&) { // NOLINT(bugprone-empty-catch): fewer threads do as well
     }
     work(0);
-    for (std::thread& helper : helpers) {
-        helper.join();
+    while (started != 0) {
+        helpers[--started].join();
     }
+}
+
+#if defined(_OPENMP) && !defined(_WIN32)
+/// Threads do not survive a fork, and in the child gcc's OpenMP would wait for them for ever.
+inline const pid_t first_process = getpid();
+#endif
+
+inline void on_threads(unsigned count, callback<unsigned> work) {
+#ifdef _OPENMP
+#ifndef _WIN32
+    if (getpid() != first_process) {
+        on_own_threads(count, work);
+        return;
+    }
+#endif
+#pragma omp parallel num_threads(count) default(none) shared(work)
+    work(static_cast<unsigned>(omp_get_thread_num()));
+#else
+    on_own_threads(count, work);
+#endif
 }
 
 #endif

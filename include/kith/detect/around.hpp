@@ -45,7 +45,7 @@ arc_row decode_checked_row(const void* graph, node_id v, row_room* room) {
 template <class G>
 graph_view lazy_view_of(const G& g) {
     graph_view view;
-    if constexpr (std::is_same_v<G, csr_graph> || is_view<G>) {
+    if constexpr (is_own_type<G>) {
         view = g;
     } else {
         view = decoding_view_of(g);
@@ -62,19 +62,12 @@ KITH_DETAIL_ON_DEMAND around_result run_around(const graph_view& g, std::vector<
 /// memory follow the community's edges, and not the graph's size. It changes nothing, so many
 /// threads may query one graph. Uses weights and self-loops. Throws argument_error for a seed out
 /// of range, and for a directed graph: make its undirected form once, with to_undirected. Throws
-/// graph_error for a bad row, if it reads that.
+/// graph_error for a bad row, if it reads that. Since it reads so little, it cannot notice an edge
+/// that is listed at only one end.
 template <graph G, std::ranges::input_range Seeds = std::initializer_list<node_id>>
 around_result community_around(const G& g, const Seeds& seeds, const around_options& options = {}) {
     const detail::graph_view view = detail::lazy_view_of(g);
-    std::vector<node_id> nodes;
-    for (const auto v : seeds) {
-        if (static_cast<std::uint64_t>(v) >= view.nodes) {
-            throw argument_error(
-                detail::message("seed ", +v, " is not in a graph of ", view.nodes, " nodes"));
-        }
-        nodes.push_back(static_cast<node_id>(v));
-    }
-    return detail::run_around(view, std::move(nodes), options);
+    return detail::run_around(view, detail::nodes_within(view.nodes, seeds, "seed"), options);
 }
 
 /// Around one node.

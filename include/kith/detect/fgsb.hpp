@@ -84,7 +84,7 @@ KITH_DETAIL_ON_DEMAND fgsb_result fit_block_model(const graph_source& g, bool di
 } // namespace detail
 
 /// Fits the block model by expectation-maximisation. A step costs O(mK + nKK) time and O(nK)
-/// memory. Direction is used, and lists that are not symmetric count as directed. A weight counts
+/// memory. Direction is used. A weight counts
 /// as that many arcs. Any graph but a csr_graph is copied to one. Throws graph_error for a bad
 /// graph, and argument_error for options out of range.
 template <graph G>
@@ -100,7 +100,6 @@ fgsb_result fgsb(const G& g, const fgsb_options& options = {}) {
 #include <kith/engine/blocks/summary.hpp>
 #include <kith/engine/chance.hpp>
 #include <kith/engine/start.hpp>
-#include <kith/graph/symmetry.hpp>
 
 #include <algorithm>
 
@@ -228,12 +227,11 @@ KITH_DETAIL_ON_DEMAND fgsb_result fit_block_model(const graph_source& g, bool di
     check_range("restarts", options.restarts.value_or(1), 1);
     check_range("threshold", options.threshold, 0, 1);
     check_range("tolerance", options.tolerance, 0);
-    const auto fit = [&](graph_view arcs, thread_team& team) {
-        arcs.directed = arcs.directed || !lists_are_symmetric(arcs, team);
+    const auto fit = [&](const graph_view& arcs, thread_team& team) {
         return fit_blocks(*sorted_rows(arcs, direction::directed, team), diagonal, options,
                           run_context(team, options.stop, options.progress));
     };
-    return with_view(g, options.threads, fit, passes);
+    return with_view(g, {options.threads, passes}, fit);
 }
 
 } // namespace kith::detail

@@ -239,7 +239,7 @@ run_find_communities(const graph_source& g, const find_communities_options& opti
         const run_context run(team, options.stop, options.progress);
         return community_finder<>(view, options, run).find();
     };
-    return with_view(g, options.threads, on_view, passes);
+    return with_view(g, {options.threads, passes}, on_view);
 }
 
 } // namespace kith::detail

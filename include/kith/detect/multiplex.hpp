@@ -29,7 +29,8 @@ KITH_DETAIL_ON_DEMAND multiplex_result run_multiplex(const layered_graph& layers
 /// differ.
 template <graph_list Layers = std::initializer_list<csr_graph>>
 multiplex_result multiplex(const Layers& layers, const leiden_options& options = {}) {
-    return detail::run_multiplex(detail::as_layered(layers, options), options);
+    const layered_graph& layered = detail::as_layered(layers, options);
+    return detail::noting_mirrored(detail::run_multiplex(layered, options), layered.is_mirrored());
 }
 
 } // namespace kith

@@ -49,7 +49,8 @@ KITH_DETAIL_ON_DEMAND slices_result run_slices(const layered_graph& layers,
 /// Throws as kith::multiplex does.
 template <graph_list Slices = std::initializer_list<csr_graph>>
 slices_result slices(const Slices& graphs, const leiden_options& options = {}) {
-    return detail::run_slices(detail::as_layered(graphs, options), options);
+    const layered_graph& layered = detail::as_layered(graphs, options);
+    return detail::noting_mirrored(detail::run_slices(layered, options), layered.is_mirrored());
 }
 
 } // namespace kith

@@ -293,9 +293,11 @@ KITH_DETAIL_ON_DEMAND tag_cut_result run_tag_cut(const graph_source& g, const ta
     check_k(options.k, g.view.nodes);
     check_range("gamma", options.gamma, 0, 1);
     check_range("max_pairs", options.max_pairs, 1);
-    return with_team(
-        options.threads, 16 * (g.pass_cost() + tags.holding_count()), [&](thread_team& team) {
-            const follow_graph follows(*checked_graph(g, team), tags, team);
+    constexpr std::uint64_t passes = 16;
+    return with_view(
+        g, {options.threads, passes, passes * tags.holding_count()},
+        [&](const graph_view& arcs, thread_team& team) {
+            const follow_graph follows(arcs, tags, team);
             const tag_sets expanded =
                 options.expansion ? expand_tags(tags, *options.expansion) : tag_sets();
             const run_context run(team, options.stop, options.progress);

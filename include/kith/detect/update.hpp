@@ -187,9 +187,8 @@ KITH_DETAIL_ON_DEMAND update_result run_update(const graph_source& g,
         throw argument_error(
             message("there are ", previous.size(), " earlier labels for ", n, " nodes"));
     }
-    if (!touched.empty() && std::ranges::max(touched) >= n) {
-        throw argument_error(message("changed node ", std::ranges::max(touched),
-                                     " is not in a graph of ", n, " nodes"));
+    for (const node_id v : touched) {
+        check_node(v, n, "changed node");
     }
     check_sizes(options.min_size, options.max_size);
     buffer<std::uint32_t> earlier(previous.begin(), previous.end());

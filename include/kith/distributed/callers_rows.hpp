@@ -3,7 +3,7 @@
 
 #include <kith/distributed/deal_edges.hpp>
 #include <kith/distributed/split_graph.hpp>
-#include <kith/graph/check.hpp>
+#include <kith/graph/source.hpp>
 
 #include <bit>
 #include <ranges>
@@ -72,22 +72,26 @@ row_table table_of(const G& g, bool weighted) {
     return table;
 }
 
-/// Checks the rows. A block of a sweep that two ranks would share goes to the first.
+/// Checks the rows, and says if they had to be `mirrored`. A block of a sweep that two ranks would
+/// share goes to the first.
 template <class G>
-graph_share share_of(rank_team& ranks, const G& rows, thread_team& team) {
+graph_share share_of(rank_team& ranks, const G& rows, thread_team& team, bool& mirrored) {
     const std::vector<std::size_t> given =
         ranks.starts_of(static_cast<std::size_t>(graph_traits<G>::node_count(rows)));
     check_node_count(given.back());
     const auto n = static_cast<node_id>(given.back());
     const auto first = static_cast<node_id>(given[ranks.rank()]);
+    row_facts seen;
     ranks.agree<graph_error>([&] {
-        parallel_for(team, kith::node_count(rows),
-                     [&](node_id v) { check_row(rows, v, n, false, first); });
+        seen = parallel_sum(team, kith::node_count(rows),
+                            [&](node_id v) { return check_row(rows, v, n, false, first); });
     });
     const bool weighted = ranks.any(kith::is_weighted(rows));
-    if (ranks.any(kith::is_directed(rows))) {
-        return share_of(ranks,
-                        deal_edges(ranks, n, arcs_in(rows, first), {.weighted = weighted}, team));
+    const bool directed = ranks.any(kith::is_directed(rows));
+    mirrored = !directed && ranks.sum(seen.checksum) != 0;
+    if (directed || mirrored) {
+        return share_of(ranks, deal_edges(ranks, n, arcs_in(rows, first),
+                                          {.weighted = weighted, .larger_end = mirrored}, team));
     }
     const node_id block = sweep_block_size(n);
     std::vector<node_id> starts;
@@ -119,10 +123,12 @@ auto run_split(rank_team& ranks, const G& rows, Options options,
         throw argument_error(
             "the ranks were given different options; only threads, stop and progress may differ");
     }
-    const split_graph g(with_team(options.threads, pass_cost(rows),
-                                  [&](thread_team& team) { return share_of(ranks, rows, team); }));
+    bool mirrored = false;
+    const split_graph g(with_team(options.threads, pass_cost(rows), [&](thread_team& team) {
+        return share_of(ranks, rows, team, mirrored);
+    }));
     options.stop = ranks.agreed(options.stop);
-    return method(g.view(), options);
+    return noting_mirrored(method(g.view(), options), mirrored);
 }
 
 } // namespace kith::detail

@@ -90,7 +90,10 @@ inline dealt_edges deal_edges(rank_team& ranks, node_id n, std::vector<edge_batc
     edge_pile pile = send_to_owners(ranks, dealt.starts, std::move(batches), options);
     const node_id first = dealt.starts[ranks.rank()];
     const node_id count = dealt.starts[ranks.rank() + 1] - first;
-    const assembly_options own{.directed = true, .weighted = options.weighted, .first_row = first};
+    const assembly_options own{.directed = true,
+                               .weighted = options.weighted,
+                               .larger_end = options.larger_end,
+                               .first_row = first};
     if (options.weighted) {
         assembler<true> rows(count, pile.take(), own, team);
         dealt.merged.both_directions =

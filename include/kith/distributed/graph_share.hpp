@@ -3,8 +3,8 @@
 #pragma once
 
 #include <kith/distributed/rank_team.hpp>
-#include <kith/engine/multilevel/aggregate.hpp>
 #include <kith/engine/sweeping/sweeper.hpp>
+#include <kith/graph/group_graph.hpp>
 
 #include <algorithm>
 #include <memory>

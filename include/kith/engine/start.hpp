@@ -12,7 +12,7 @@ namespace kith::detail {
 /// Returns body(view, run) for g itself if it is undirected, and else for its undirected form.
 template <class Options, class Body>
 auto run_undirected(const graph_source& g, const Options& options, const Body& body) {
-    return with_undirected(g, options.threads, [&](const graph_view& edges, thread_team& team) {
+    return with_undirected(g, {options.threads}, [&](const graph_view& edges, thread_team& team) {
         return body(edges, run_context(team, options.stop, options.progress));
     });
 }

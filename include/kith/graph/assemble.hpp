@@ -26,6 +26,7 @@ enum class arc_copy : std::uint8_t {
     /// The same without weights, but with an edge for every arc. Rows are then in no order, and
     /// have repeats, so the graph is only for a view.
     as_parallel_edges,
+    mirrored, ///< of an undirected graph whose two ends may list an edge differently
     forward,  ///< every listed arc, in a directed graph
     backward, ///< every listed arc turned round, in a directed graph
 };
@@ -123,7 +124,8 @@ KITH_DETAIL_ON_DEMAND csr_graph copy_arcs(const graph_view& g, arc_copy how, boo
     return assemble_signed(g.nodes, list_arcs(g, how, weighted, team),
                            {.directed = how == arc_copy::forward || how == arc_copy::backward,
                             .weighted = weighted,
-                            .keep_repeats = how == arc_copy::as_parallel_edges},
+                            .keep_repeats = how == arc_copy::as_parallel_edges,
+                            .larger_end = how == arc_copy::mirrored},
                            team, unused);
 }
 

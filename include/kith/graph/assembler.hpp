@@ -154,7 +154,7 @@ private:
                 if (target != options_.first_row + v && !one_sided_ && !tied(forward, backward)) {
                     one_sided_ = true;
                 }
-                *out++ = {v, target, total};
+                *out++ = {v, target, options_.larger_end ? std::max(forward, backward) : total};
             }
             return out;
         } else {

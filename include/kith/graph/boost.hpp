@@ -1,12 +1,13 @@
-// Opt-in: lets Boost.Graph's adjacency_list and compressed_sparse_row_graph be used as they are,
-// and any other Boost incidence graph through boost_view. Vertices must be stored in a vecS, or
-// otherwise be the integers from 0.
+// Opt-in: lets Boost.Graph's adjacency_list, compressed_sparse_row_graph and filtered_graph be used
+// as they are, and any other Boost incidence graph through boost_view. Vertices must be stored in a
+// vecS, or otherwise be the integers from 0.
 #pragma once
 
 #include <kith/graph/concepts.hpp>
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/compressed_sparse_row_graph.hpp>
+#include <boost/graph/filtered_graph.hpp>
 #include <boost/graph/graph_traits.hpp>
 
 #include <cstddef>
@@ -19,6 +20,30 @@ namespace kith {
 namespace detail {
 
 struct no_weights {};
+
+/// The property map of the member `weight` of each edge's bundle.
+template <class G>
+struct bundled_weights {
+    const G* graph;
+
+    friend auto get(bundled_weights map, typename boost::graph_traits<G>::edge_descriptor edge) {
+        return (*map.graph)[edge].weight;
+    }
+};
+
+/// A filtered_graph hides the edges to a vertex that it filters out, but not those from it. Boost's
+/// adaptors, which may be nested, keep the graph that they wrap as `m_g`.
+template <class G, class Vertex>
+bool is_hidden([[maybe_unused]] const G& g, [[maybe_unused]] Vertex v) {
+    bool hidden = false;
+    if constexpr (requires { g.m_vertex_pred(v); }) {
+        hidden = !g.m_vertex_pred(v);
+    }
+    if constexpr (requires { g.m_g; }) {
+        hidden = hidden || is_hidden(g.m_g, v);
+    }
+    return hidden;
+}
 
 /// A vertex's out-edges as ids or (id, weight) pairs.
 template <class G, class Weights>
@@ -72,7 +97,11 @@ public:
     };
 
     boost_arcs(const G& g, Weights weights, node_id v)
-        : graph_(&g), weights_(weights), edges_(out_edges(static_cast<vertex>(v), g)) {}
+        : graph_(&g), weights_(weights), edges_(out_edges(static_cast<vertex>(v), g)) {
+        if (is_hidden(g, static_cast<vertex>(v))) {
+            edges_.first = edges_.second;
+        }
+    }
 
     [[nodiscard]] iterator begin() const { return {this, edges_.first}; }
     [[nodiscard]] iterator end() const { return {this, edges_.second}; }
@@ -95,6 +124,10 @@ struct boost_traits {
         using properties = typename boost::edge_property_type<G>::type;
         if constexpr (boost::lookup_one_property<properties, boost::edge_weight_t>::found) {
             return boost_arcs(g, get(boost::edge_weight, g), v);
+        } else if constexpr (requires(typename boost::graph_traits<G>::edge_descriptor edge) {
+                                 { g[edge].weight } -> weight_type;
+                             }) {
+            return boost_arcs(g, bundled_weights<G>{&g}, v);
         } else {
             return boost_arcs(g, no_weights{}, v);
         }
@@ -103,16 +136,21 @@ struct boost_traits {
 
 } // namespace detail
 
-/// Lets an adjacency_list be used as it is. An `edge_weight_t` property is used as the weight. For
-/// a bundled weight, see boost_view.
+/// Lets an adjacency_list be used as it is. The weight is an `edge_weight_t` property, or else the
+/// member `weight` of an edge's bundle. For any other, see boost_view.
 template <class... Parameters>
 struct graph_traits<boost::adjacency_list<Parameters...>>
     : detail::boost_traits<boost::adjacency_list<Parameters...>> {};
 
-/// Lets Boost's own compressed rows be used as they are. For a bundled weight, see boost_view.
+/// Lets Boost's own compressed rows be used as they are, with weights likewise.
 template <class... Parameters>
 struct graph_traits<boost::compressed_sparse_row_graph<Parameters...>>
     : detail::boost_traits<boost::compressed_sparse_row_graph<Parameters...>> {};
+
+/// The same for a filtered_graph. A vertex that it hides is a node without edges.
+template <class... Parameters>
+struct graph_traits<boost::filtered_graph<Parameters...>>
+    : detail::boost_traits<boost::filtered_graph<Parameters...>> {};
 
 /// Any Boost incidence graph, with weights from any edge property map if one is given:
 /// `kith::boost_view(roads, get(&road::traffic, roads))`. The graph must outlive the view.

@@ -6,6 +6,7 @@
 #include <kith/graph/csr_graph.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <initializer_list>
 #include <ranges>
@@ -32,10 +33,10 @@ public:
         pile_.add(static_cast<node_id>(from), static_cast<node_id>(to));
     }
 
-    /// Also throws graph_error for a negative, NaN or infinite weight. Weight 0 adds only the
-    /// nodes.
+    /// Also throws graph_error for a NaN or infinite weight. Weight 0 adds only the nodes, and a
+    /// negative one makes a signed graph, which few functions take.
     void add_edge(detail::id_type auto from, detail::id_type auto to, double weight) {
-        if (!detail::is_valid_weight(weight)) {
+        if (!detail::is_valid_weight(std::abs(weight))) {
             throw graph_error(detail::describe_bad_weight(+from, +to, weight));
         }
         admit(from, to);
@@ -66,12 +67,21 @@ private:
     bool weighted_ = false;
 };
 
+namespace detail {
+template <class Edge>
+concept edge_of_ids = pair_or_triple<Edge> && id_type<std::tuple_element_t<0, Edge>> &&
+                      id_type<std::tuple_element_t<1, Edge>>;
+} // namespace detail
+
 /// A graph of exactly `node_count` nodes from a range of (from, to) pairs or (from, to, weight)
 /// tuples, or from a braced list: `make_graph(3, {{0, 1}, {1, 2}})`. Repeats are as in
 /// graph_builder. Throws graph_error for a bad weight or an id out of range.
 template <std::ranges::input_range Edges = std::initializer_list<std::pair<int, int>>>
 csr_graph make_graph(std::size_t node_count, const Edges& edges,
-                     direction kind = direction::undirected) {
+                     direction kind = direction::undirected, unsigned threads = 0) {
+    static_assert(detail::edge_of_ids<std::ranges::range_value_t<Edges>>,
+                  "kith::make_graph takes (from, to) or (from, to, weight) with integer ids; for "
+                  "structs or other keys, use kith::keyed_graph");
     graph_builder builder(node_count, kind);
     for (const auto& edge : edges) {
         const auto add = [&](auto from, auto to, auto... weight) {
@@ -82,9 +92,11 @@ csr_graph make_graph(std::size_t node_count, const Edges& edges,
             }
             builder.add_edge(from, to, static_cast<double>(weight)...);
         };
-        std::apply(add, edge);
+        if constexpr (detail::edge_of_ids<std::ranges::range_value_t<Edges>>) {
+            std::apply(add, edge);
+        }
     }
-    return builder.build();
+    return builder.build(threads);
 }
 
 } // namespace kith
@@ -95,9 +107,9 @@ namespace kith {
 KITH_DETAIL_COMPILED csr_graph graph_builder::build(unsigned threads) {
     return detail::with_team(threads, std::exchange(added_, 0), [&](detail::thread_team& team) {
         merge_report unused;
-        return detail::assemble(static_cast<node_id>(node_count_), pile_.take(),
-                                {.directed = kind_ == direction::directed, .weighted = weighted_},
-                                team, unused);
+        return detail::assemble_signed(
+            static_cast<node_id>(node_count_), pile_.take(),
+            {.directed = kind_ == direction::directed, .weighted = weighted_}, team, unused);
     });
 }
 

@@ -55,6 +55,9 @@ template <class T>
 concept id_weight_pair = std::tuple_size<T>::value == 2 && id_type<std::tuple_element_t<0, T>> &&
                          weight_type<std::tuple_element_t<1, T>>;
 
+template <class T>
+concept pair_or_triple = std::tuple_size<T>::value == 2 || std::tuple_size<T>::value == 3;
+
 template <class G>
 using neighbour_range = decltype(graph_traits<G>::neighbours(std::declval<const G&>(), node_id{}));
 
@@ -66,8 +69,6 @@ struct graph_view;
 
 template <class G>
 concept is_view = std::same_as<G, graph_view>;
-
-// These three are named for the compiler's message when a type falls short.
 
 template <class G>
 concept graph_traits_give_node_count = requires(const G& g) {
@@ -96,14 +97,31 @@ concept has_lasting_rows = graph_traits<G>::rows_stay_in_place;
 template <class G>
 concept may_be_directed = requires(const G& g) { graph_traits<G>::is_directed(g); };
 
+template <class G>
+concept is_graph = graph_traits_give_node_count<G> && graph_traits_give_neighbours<G> &&
+                   neighbours_are_ids_or_id_weight_pairs<G>;
+
+/// A compiler quotes the requirement that failed, and with it the advice.
+constexpr bool holds(bool requirement, const char* /*advice*/) {
+    return requirement;
+}
+
 } // namespace detail
 
 /// A type whose graph_traits give its node count, and each node's neighbours as ids or as (id,
 /// weight) pairs.
 template <class G>
 concept graph =
-    detail::graph_traits_give_node_count<G> && detail::graph_traits_give_neighbours<G> &&
-    detail::neighbours_are_ids_or_id_weight_pairs<G>;
+    detail::holds(
+        detail::is_graph<G> || !std::ranges::range<G>,
+        "a container must list the ids of each node's neighbours. For edges, other keys "
+        "or a map, pass kith::keyed_graph(data) or kith::make_graph(node_count, edges)") &&
+    detail::holds(detail::graph_traits_give_node_count<G>,
+                  "specialise kith::graph_traits with node_count(g) and neighbours(g, v), or "
+                  "include <kith/graph/boost.hpp> or <kith/graph/eigen.hpp> for their types") &&
+    detail::holds(detail::graph_traits_give_neighbours<G>,
+                  "kith::graph_traits needs neighbours(g, v), which returns a forward range") &&
+    detail::holds(detail::is_graph<G>, "neighbours must be integer ids or (id, weight) pairs");
 
 /// Of any kith::graph. Its nodes are numbered below this.
 template <graph G>

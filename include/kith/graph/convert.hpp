@@ -42,7 +42,7 @@ auto with_sorted_rows(const G& g, direction wanted, unsigned threads, std::uint6
     const auto on_view = [&](const graph_view& view, thread_team& team) {
         return body(*sorted_rows(view, wanted, team), team);
     };
-    return with_view(g, threads, on_view, passes);
+    return with_view(g, {threads, passes}, on_view);
 }
 
 } // namespace detail
@@ -51,19 +51,21 @@ auto with_sorted_rows(const G& g, direction wanted, unsigned threads, std::uint6
 /// Arcs between the same two nodes become one edge; if they have weights, those add up.
 template <graph G>
 csr_graph to_undirected(const G& g, unsigned threads = 0) {
-    return detail::with_view(g, threads, [](const auto& view, detail::thread_team& team) {
-        return detail::copy_arcs(view, detail::arc_copy::as_edges, view.is_weighted(), team);
-    });
+    return detail::with_view(
+        g, {.threads = threads, .signs = true}, [](const auto& view, detail::thread_team& team) {
+            return detail::copy_arcs(view, detail::arc_copy::as_edges, view.is_weighted(), team);
+        });
 }
 
 /// A copy of g with its direction. Parallel edges become one; if they have weights, those add up.
 template <graph G>
 csr_graph to_csr(const G& g, unsigned threads = 0) {
     using enum detail::arc_copy;
-    return detail::with_view(g, threads, [](const auto& view, detail::thread_team& team) {
-        return detail::copy_arcs(view, view.directed ? forward : as_edges, view.is_weighted(),
-                                 team);
-    });
+    return detail::with_view(g, {.threads = threads, .signs = true},
+                             [](const auto& view, detail::thread_team& team) {
+                                 return detail::copy_arcs(view, view.directed ? forward : as_edges,
+                                                          view.is_weighted(), team);
+                             });
 }
 
 } // namespace kith

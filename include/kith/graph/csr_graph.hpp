@@ -33,9 +33,8 @@ struct csr_arrays {
 
 } // namespace detail
 
-/// A graph whose rows are sorted, with no repeated neighbours and only positive, finite
-/// weights. Make one with graph_builder, make_graph, to_csr or a reader. Only a reader that is
-/// asked for signed weights gives negative ones.
+/// A graph whose rows are sorted, with no repeated neighbours, and with finite weights that are not
+/// 0. Make one with graph_builder, make_graph, to_csr or a reader.
 class csr_graph {
 public:
     csr_graph() = default;

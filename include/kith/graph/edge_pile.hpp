@@ -27,7 +27,8 @@ struct assembly_options {
     bool weighted = false;
     bool detect_both_directions = false;
     bool keep_repeats = false;
-    node_id first_row = 0; // of a directed graph's share: the node that row 0 stands for
+    bool larger_end = false; // an edge weighs what one of its ends gave it, and not what both did
+    node_id first_row = 0;   // of a directed graph's share: the node that row 0 stands for
 };
 
 struct endpoints {

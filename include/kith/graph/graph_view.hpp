@@ -80,7 +80,8 @@ private:
 
 class split_rows;
 
-/// No row has an entry of weight 0. What it points to must outlive it.
+/// No row has an entry of weight 0, and an undirected graph lists each edge at both ends. What it
+/// points to must outlive it.
 struct graph_view {
     /// Without room, only the size need be given, and it may be too high.
     using row_finder = arc_row (*)(const void* source, node_id v, row_room* room);
@@ -103,7 +104,6 @@ struct graph_view {
     bool directed = false;
     bool has_loops = true;
     bool has_negative = false;
-    bool is_symmetric = false;         // known to list each arc's reverse
     const csr_graph* sorted = nullptr; // the graph itself, if it is one
 
     /// Up to this many nodes and arcs, threads would mostly wait for each other's cache lines, so
@@ -120,8 +120,7 @@ struct graph_view {
         : nodes(g.node_count()), entries(g.targets().size()), offsets(g.offsets().data()),
           all{g.targets().data(), nodes == 0 ? nullptr : g.weights(0).data(), g.targets().size()},
           weight_step(g.is_weighted() ? sizeof(double) : 0), directed(g.is_directed()),
-          has_loops(g.self_loop_count() != 0), has_negative(g.is_signed()),
-          is_symmetric(!g.is_directed()), sorted(&g) {}
+          has_loops(g.self_loop_count() != 0), has_negative(g.is_signed()), sorted(&g) {}
 
     [[nodiscard]] bool is_weighted() const { return weight_step != 0; }
 

@@ -46,8 +46,14 @@ public:
         return {node_of_.data() + starts_[layer], node_of_.data() + starts_[layer + 1]};
     }
 
+    /// Whether a graph that it was made from had to be mirrored: see run_report.
+    [[nodiscard]] bool is_mirrored() const { return mirrored_; }
+    /// For the library's own use.
+    void note_mirrored(bool mirrored) { mirrored_ = mirrored; }
+
 private:
     node_id nodes_ = 0;
+    bool mirrored_ = false;
     detail::buffer<node_id> starts_;
     detail::buffer<node_id> node_of_;
     csr_graph stacked_;
@@ -202,9 +208,11 @@ KITH_DETAIL_ON_DEMAND KITH_DETAIL_COLD layered_graph stack_graphs(
     return with_team(threads, work, [&](thread_team& team) {
         std::vector<edge_batch> batches;
         buffer<node_id> layer_of;
+        bool mirrored = false;
         for (node_id layer = 0; layer < graphs.size(); ++layer) {
             const checked_graph checked(graphs[layer], team, signs);
             const graph_view& g = *checked;
+            mirrored = mirrored || checked.is_mirrored();
             const bool converts = g.directed && !directed;
             const csr_graph edges =
                 converts ? copy_arcs(g, arc_copy::as_edges, g.is_weighted(), team) : csr_graph();
@@ -216,8 +224,11 @@ KITH_DETAIL_ON_DEMAND KITH_DETAIL_COLD layered_graph stack_graphs(
             }
         }
         merge_report unused;
-        return stack_edges(n, std::move(batches), std::move(layer_of), graphs.size(),
-                           {.directed = directed, .weighted = true}, team, unused);
+        layered_graph layers =
+            stack_edges(n, std::move(batches), std::move(layer_of), graphs.size(),
+                        {.directed = directed, .weighted = true}, team, unused);
+        layers.note_mirrored(mirrored);
+        return layers;
     });
 }
 

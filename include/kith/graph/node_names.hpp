@@ -1,23 +1,20 @@
 // The text that a file calls each node by.
 #pragma once
 
-#include <kith/detail/memory.hpp>
+#include <kith/detail/hash_index.hpp>
 #include <kith/detail/message.hpp>
-#include <kith/detail/random.hpp>
 #include <kith/detail/team.hpp>
+#include <kith/detail/text_keys.hpp>
 #include <kith/types.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 namespace kith {
@@ -107,57 +104,33 @@ public:
         }
     }
 
-    std::uint32_t intern(std::string_view name) { return intern(name, hash_of(name)); }
-
-    static std::uint32_t hash_of(std::string_view name) {
-        std::uint64_t hash = name.size() * golden_ratio;
-        for (std::size_t at = 0; at + 8 < name.size(); at += 8) {
-            hash = scramble(hash ^ word_at(name, at));
+    std::uint32_t intern(std::string_view name) {
+        const std::uint32_t number = index_.intern(hash_of_text(name), is{this, name}, size());
+        if (number == size()) {
+            names_.push_back(name);
         }
-        return static_cast<std::uint32_t>(scramble(hash + last_word(name)));
+        return number;
     }
 
     /// Fetches what intern or find will first need.
-    void expect(std::string_view name) const {
-        if (!slots_.empty()) {
-            prefetch(&slots_[hash_of(name) & (slots_.size() - 1)]);
-        }
-    }
-
-    /// As find, for many names. A look-up is three cache misses in a row: the slot, the name's
-    /// place and its text. Here each step is taken for some dozens of names before the next.
-    void find_all(std::span<const std::string_view> names,
-                  std::vector<std::uint32_t>& numbers) const {
-        constexpr std::size_t together = 64;
-        numbers.assign(names.size(), none);
-        std::array<std::uint32_t, together> hashes{};
-        for (std::size_t first = 0; first < names.size() && !slots_.empty(); first += together) {
-            const std::size_t count = std::min(together, names.size() - first);
-            for (std::size_t i = 0; i < count; ++i) {
-                hashes[i] = hash_of(names[first + i]);
-                prefetch(&slots_[hashes[i] & (slots_.size() - 1)]);
-            }
-            for (std::size_t i = 0; i < count; ++i) {
-                const std::uint32_t likely =
-                    slots_[probe(hashes[i], [](std::uint32_t) { return true; })].index;
-                prefetch(&names_.ends_[numbers[first + i] = likely == none ? 0 : likely]);
-            }
-            for (std::size_t i = 0; i < count; ++i) {
-                const std::string_view likely = names_[numbers[first + i]];
-                prefetch(likely.data());
-                prefetch(likely.data() + likely.size());
-            }
-            for (std::size_t i = 0; i < count; ++i) {
-                if (!same(names_[numbers[first + i]], names[first + i])) {
-                    numbers[first + i] = slots_[locate(names[first + i], hashes[i])].index;
-                }
-            }
-        }
-    }
+    void expect(std::string_view name) const { index_.expect(hash_of_text(name)); }
 
     /// The name's number, or kith::none.
     [[nodiscard]] std::uint32_t find(std::string_view name) const {
-        return slots_.empty() ? none : slots_[locate(name, hash_of(name))].index;
+        return index_.find(hash_of_text(name), is{this, name});
+    }
+
+    /// As find, but sooner for many names.
+    void find_all(std::span<const std::string_view> names,
+                  std::vector<std::uint32_t>& numbers) const {
+        numbers.resize(names.size());
+        index_.find_all(
+            numbers, [&](std::size_t i) { return hash_of_text(names[i]); },
+            [&](std::size_t i, std::uint32_t number) {
+                return same_text(names_[number], names[i]);
+            },
+            [&](std::uint32_t number) { prefetch(&names_.ends_[number]); },
+            [&](std::uint32_t number) { prefetch_text(names_[number]); });
     }
 
     [[nodiscard]] std::uint32_t size() const { return names_.size(); }
@@ -184,79 +157,17 @@ public:
     }
 
 private:
-    struct slot {
-        std::uint32_t hash;
-        std::uint32_t index;
+    struct is {
+        const name_table* table;
+        std::string_view name;
+
+        bool operator()(std::uint32_t number) const {
+            return same_text(table->names_[number], name);
+        }
     };
 
-    static std::uint64_t word_at(std::string_view name, std::size_t at) {
-        std::uint64_t word = 0;
-        std::memcpy(&word, name.data() + at, 8);
-        return word;
-    }
-
-    /// The last eight bytes, or as many as there are.
-    static std::uint64_t last_word(std::string_view name) {
-        if (name.size() >= 8) {
-            return word_at(name, name.size() - 8);
-        }
-        std::uint64_t word = 0;
-        for (const char c : name) {
-            word = (word << 8U) | static_cast<unsigned char>(c);
-        }
-        return word;
-    }
-
-    /// As ==, whose wide loads would reach into a line of memory that was not prefetched.
-    static bool same(std::string_view a, std::string_view b) {
-        bool equal = a.size() == b.size() && last_word(a) == last_word(b);
-        for (std::size_t at = 0; equal && at + 8 < a.size(); at += 8) {
-            equal = word_at(a, at) == word_at(b, at);
-        }
-        return equal;
-    }
-
-    /// The first slot that is free, or has this hash and an index that fits.
-    template <class Fits>
-    [[nodiscard]] std::size_t probe(std::uint32_t hash, const Fits& fits) const {
-        const std::size_t mask = slots_.size() - 1;
-        std::size_t at = hash & mask;
-        while (slots_[at].index != none && (slots_[at].hash != hash || !fits(slots_[at].index))) {
-            at = (at + 1) & mask;
-        }
-        return at;
-    }
-
-    [[nodiscard]] std::size_t locate(std::string_view name, std::uint32_t hash) const {
-        return probe(hash, [&](std::uint32_t index) { return same(names_[index], name); });
-    }
-
-    std::uint32_t intern(std::string_view name, std::uint32_t hash) {
-        make_room();
-        slot& place = slots_[locate(name, hash)];
-        if (place.index == none) {
-            place = {.hash = hash, .index = names_.size()};
-            names_.push_back(name);
-        }
-        return place.index;
-    }
-
-    void make_room() {
-        if (2 * std::size_t{names_.size()} < slots_.size()) {
-            return;
-        }
-        const buffer<slot> old =
-            std::exchange(slots_, buffer<slot>(std::max<std::size_t>(16, 2 * slots_.size()),
-                                               {.hash = 0, .index = none}));
-        for (const slot& taken : old) {
-            if (taken.index != none) {
-                slots_[probe(taken.hash, [](std::uint32_t) { return false; })] = taken;
-            }
-        }
-    }
-
     node_names names_;
-    buffer<slot> slots_;
+    hash_index index_;
 };
 
 } // namespace detail

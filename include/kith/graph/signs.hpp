@@ -4,6 +4,8 @@
 #include <kith/graph/arcs.hpp>
 #include <kith/graph/edge_pile.hpp>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 #include <vector>
@@ -29,6 +31,19 @@ csr_graph from_rows(node_id n, bool directed, const Fill& fill) {
         rows.offsets.push_back(rows.targets.size());
     }
     return csr_graph(std::move(rows));
+}
+
+/// The weight of v's positive edges, and that of its negative ones.
+inline std::array<double, 2> volumes_by_sign(const graph_view& g, node_id v) {
+    if (!g.has_negative) {
+        return {volume_of(g, v), 0};
+    }
+    std::array<double, 2> sums{};
+    kith::for_each_arc(g, v, [&](node_id u, double weight) {
+        weight *= u == v ? 2 : 1;
+        sums = {sums[0] + std::max(weight, 0.0), sums[1] + std::max(-weight, 0.0)};
+    });
+    return sums;
 }
 
 /// The same edges, without their signs. g's rows are sorted.

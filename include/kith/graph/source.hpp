@@ -2,6 +2,7 @@
 // that is compiled for the caller's type: they check rows, point at a row, or copy a row.
 #pragma once
 
+#include <kith/detail/parallel.hpp>
 #include <kith/graph/assemble.hpp>
 #include <kith/graph/check.hpp>
 #include <kith/graph/graph_view.hpp>
@@ -26,12 +27,14 @@ struct graph_source {
     bool float_weights = false;
     bool rows_stay_in_place = false;
 
-    /// Null if the type cannot be directed, which spares its users the code.
-    csr_graph (*copy_arcs)(const graph_view& g, arc_copy how, bool weighted,
-                           thread_team& team) = nullptr;
+    bool may_be_edges = false; // see rows_look_like_edges
 
     [[nodiscard]] std::uint64_t pass_cost() const { return view.nodes + view.entries; }
 };
+
+/// Whether G was checked when it was made.
+template <class G>
+concept is_own_type = is_view<G> || std::is_base_of_v<graph_traits<csr_graph>, graph_traits<G>>;
 
 template <class Range>
 concept lasting_array = std::ranges::contiguous_range<Range> && std::ranges::borrowed_range<Range>;
@@ -136,15 +139,13 @@ graph_view decoding_view_of(const G& g) {
 template <class G>
 graph_source source_of(const G& g) {
     graph_source source;
-    if constexpr (may_be_directed<G>) {
-        source.copy_arcs = copy_arcs;
-    }
-    if constexpr (std::is_same_v<G, csr_graph> || is_view<G>) {
+    if constexpr (is_own_type<G>) {
         source.view = g;
     } else {
         source.view = decoding_view_of(g);
         source.view.entries = pass_cost(g) - source.view.nodes;
         source.check_rows = check_rows<G>;
+        source.may_be_edges = rows_look_like_edges<G>;
         if constexpr (lists_arrays_of_ids<G> || lists_arrays_of_pairs<G>) {
             describe_arrays<G>(source);
         }
@@ -157,21 +158,45 @@ inline graph_source source_of(const graph_source& source) {
     return source;
 }
 
-/// The view of a source, with the quickest way to its rows.
+/// The view of a source, with the quickest way to its rows. If an undirected graph's rows are not
+/// symmetric, the view is of a copy in which they are.
 class checked_graph {
 public:
     /// Throws graph_error for the first bad id or weight. With `signs`, weights may be negative.
     KITH_DETAIL_COMPILED checked_graph(const graph_source& source, thread_team& team,
                                        bool signs = false);
 
+    checked_graph(const checked_graph&) = delete;
+    checked_graph& operator=(const checked_graph&) = delete;
+    ~checked_graph() = default;
+
     const graph_view& operator*() const { return view_; }
+    [[nodiscard]] bool is_mirrored() const { return mirrored_.node_count() != 0; }
 
 private:
     graph_view view_;
     buffer<arc_row> table_;
+    csr_graph mirrored_;
 };
 
 #ifdef KITH_DETAIL_DATA_BODIES
+/// For rows that are not symmetric: throws if they are not lists of neighbours at all.
+KITH_DETAIL_COLD inline void refuse_other_tables(const graph_source& source) {
+    if (source.may_be_edges) {
+        throw graph_error(message("the rows are not symmetric", advice_on_edges,
+                                  "; if they are arcs' targets, pass kith::directed_view(rows)"));
+    }
+    const graph_view& g = source.view;
+    bool square = g.nodes > 2 && !g.is_weighted();
+    for (node_id v = 0; square && v < g.nodes; ++v) {
+        square = listed_count(g, v) == g.nodes;
+    }
+    if (square) {
+        throw graph_error("each row has an entry for every node, as in an adjacency matrix; list "
+                          "only each node's neighbours, or pass the edges to kith::make_graph");
+    }
+}
+
 KITH_DETAIL_COMPILED checked_graph::checked_graph(const graph_source& source, thread_team& team,
                                                   bool signs)
     : view_(source.view) {
@@ -196,6 +221,13 @@ KITH_DETAIL_COMPILED checked_graph::checked_graph(const graph_source& source, th
     }
     view_.has_loops = seen.loops;
     view_.has_negative = seen.negative;
+    if (seen.checksum != 0 && !view_.directed) {
+        refuse_other_tables(source);
+        table_ = {};
+        mirrored_ = copy_arcs(view_, arc_copy::mirrored, view_.is_weighted(), team);
+        view_ = mirrored_;
+        return;
+    }
     if (source.point_at_row == nullptr || seen.zeros) {
         table_ = {};
         return;
@@ -213,23 +245,40 @@ KITH_DETAIL_COMPILED checked_graph::checked_graph(const graph_source& source, th
 }
 #endif
 
-/// Checks g, which may be a source, and returns body(its view, team). The work is taken as `passes`
-/// over the graph.
+/// For a result that is a run_report.
+template <class Result>
+Result noting_mirrored(Result result, [[maybe_unused]] bool mirrored) {
+    if constexpr (requires { result.mirrored; }) {
+        result.mirrored = mirrored;
+    }
+    return result;
+}
+
+struct view_needs {
+    unsigned threads = 0;
+    std::uint64_t passes = 1; // over the graph, which with `more_work` decide the team's size
+    std::uint64_t more_work = 0;
+    bool signs = false; // whether weights may be negative
+};
+
+/// Checks g, which may be a source, and returns body(its view, team).
 template <class G, class Body>
-auto with_view(const G& g, unsigned threads, const Body& body, std::uint64_t passes = 1) {
+auto with_view(const G& g, const view_needs& needs, const Body& body) {
     const graph_source source = source_of(g);
-    return with_team(threads, source.pass_cost() * passes,
-                     [&](thread_team& team) { return body(*checked_graph(source, team), team); });
+    const std::uint64_t work = (source.pass_cost() * needs.passes) + needs.more_work;
+    return with_team(needs.threads, work, [&](thread_team& team) {
+        const checked_graph checked(source, team, needs.signs);
+        return noting_mirrored(body(*checked, team), checked.is_mirrored());
+    });
 }
 
 /// The same with the undirected form of a directed graph.
 template <class G, class Body>
-auto with_undirected(const G& g, unsigned threads, const Body& body) {
-    const graph_source source = source_of(g);
-    return with_view(source, threads, [&](const graph_view& view, thread_team& team) {
-        const csr_graph edges =
-            view.directed ? source.copy_arcs(view, arc_copy::as_edges, view.is_weighted(), team)
-                          : csr_graph();
+auto with_undirected(const G& g, const view_needs& needs, const Body& body) {
+    return with_view(g, needs, [&](const graph_view& view, thread_team& team) {
+        const csr_graph edges = view.directed
+                                    ? copy_arcs(view, arc_copy::as_edges, view.is_weighted(), team)
+                                    : csr_graph();
         return body(view.directed ? graph_view(edges) : view, team);
     });
 }

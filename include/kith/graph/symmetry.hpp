@@ -1,29 +1,49 @@
 // Quick tests of whether a graph's lists are symmetric. For the culprit, see validate.hpp.
 #pragma once
 
-#include <kith/detail/parallel.hpp>
 #include <kith/detail/random.hpp>
-#include <kith/graph/arcs.hpp>
+#include <kith/graph/csr_graph.hpp>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 
 namespace kith::detail {
 
-/// Whether every arc has its reverse, by a checksum in which the two cancel.
-template <class...>
-bool lists_are_symmetric(const graph_view& g, thread_team& team) {
-    return g.is_symmetric || 0 == parallel_sum(team, g.nodes, [&](node_id v) {
-                                 std::uint64_t sum = 0;
-                                 for_each_link(g, v, [&](node_id u, double) {
-                                     const std::uint64_t print = scramble(
-                                         (std::uint64_t{std::min(u, v)} << 32U) | std::max(u, v));
-                                     sum += u > v ? print : 0 - print;
-                                 });
-                                 return sum;
-                             });
-}
+/// One row's term of a checksum in which each arc cancels its reverse, whatever their order.
+///
+/// With two hashes f and g of an id, the arc from v to u adds f(u) g(v) - g(u) f(v). So a row needs
+/// only the sums of its neighbours' hashes, which take one multiplication an arc.
+class row_checksum {
+public:
+    /// `mark` stands for the arc's weight.
+    KITH_DETAIL_INLINE void add(std::uint64_t neighbour, std::uint64_t mark = 1) {
+        const std::uint64_t spread = (neighbour + 1) * golden_ratio;
+        f_ += (spread ^ (spread >> 32U)) * mark;
+        g_ += (spread >> 32U) * mark;
+    }
+
+    [[nodiscard]] KITH_DETAIL_INLINE std::uint64_t of_node(std::uint64_t v) const {
+        row_checksum own;
+        own.add(v);
+        return (f_ * own.g_) - (g_ * own.f_);
+    }
+
+    /// Weights that differ only by rounding, as the two halves of a computed matrix may, nearly
+    /// always get the same mark. Weight 0 gets none.
+    static KITH_DETAIL_INLINE std::uint64_t mark_of(double weight) {
+        constexpr unsigned dropped_bits = 28; // which leaves those of a float
+        const std::uint64_t kept =
+            (std::bit_cast<std::uint64_t>(weight) + (std::uint64_t{1} << (dropped_bits - 1))) >>
+            dropped_bits;
+        return weight == 0 ? 0 : (kept * golden_ratio) ^ (kept >> 3U);
+    }
+
+private:
+    std::uint64_t f_ = 0;
+    std::uint64_t g_ = 0;
+};
 
 /// Whether every arc has its reverse, of the same weight but for what 32-bit floats lose.
 inline bool is_symmetric(const csr_graph& g) {

@@ -3,7 +3,9 @@
 
 #include <kith/detail/tally.hpp>
 #include <kith/detail/tolerance.hpp>
-#include <kith/graph/convert.hpp>
+#include <kith/graph/source.hpp>
+
+#include <utility>
 
 namespace kith {
 
@@ -21,10 +23,11 @@ void check_symmetry(const graph_view& g, thread_team& team) {
         kith::for_each_arc(incoming, v, [&](node_id u, double w) { in.add(u, w); });
         for (const node_id u : out.touched()) {
             if (!tied(out[u], in[u])) {
-                throw graph_error(message(
-                    "the graph is not symmetric: node ", v, " lists ", u, " with weight ", out[u],
-                    ", but node ", u, " lists ", v, " with weight ", in[u],
-                    "; list each edge at both ends, or wrap the graph in kith::directed_view"));
+                throw graph_error(
+                    message("the graph is not symmetric: node ", v, " lists ", u, " with weight ",
+                            out[u], ", but node ", u, " lists ", v, " with weight ", in[u],
+                            "; list each edge at both ends, wrap the graph in kith::directed_view, "
+                            "or pass a list of edges to kith::make_graph"));
             }
         }
     }
@@ -35,13 +38,16 @@ void check_symmetry(const graph_view& g, thread_team& team) {
 /// Throws graph_error, naming the culprit, if g has an id out of range or a bad weight, or is
 /// undirected but does not list each edge alike at both ends.
 ///
-/// Every method checks ids and weights itself. Symmetry takes a copy of the arcs, so only this
-/// function checks it; on lopsided lists a method still ends safely, with a poorer answer.
+/// Every method checks ids and weights itself, and mirrors an edge that is listed at only one end.
+/// Naming that edge takes a copy of the arcs, so only this function does.
 template <graph G>
 void validate(const G& g) {
-    detail::with_view(g, 0, [](const auto& view, detail::thread_team& team) {
-        if (!view.directed) {
-            detail::check_symmetry(view, team);
+    detail::graph_source arcs = detail::source_of(g);
+    const bool directed = std::exchange(arcs.view.directed, true); // or it would be mirrored
+    detail::with_team(0, arcs.pass_cost(), [&](detail::thread_team& team) {
+        const detail::checked_graph checked(arcs, team);
+        if (!directed) {
+            detail::check_symmetry(*checked, team);
         }
     });
 }

@@ -25,19 +25,17 @@ namespace kith {
 namespace detail {
 
 template <class G>
-void check_named_graph(const G& g, const node_names& names) {
+checked_graph checked_for_writing(const G& g) {
     thread_team alone;
-    const checked_graph checked(source_of(g), alone, true);
-    check_same_nodes(kith::node_count(g), names.size(), "the graph and its names");
+    return {source_of(g), alone, true};
 }
 
 class community_attributes {
 public:
-    template <class G>
-    community_attributes(const G& g, const node_names& names, const cover& communities,
+    community_attributes(const graph_view& g, const node_names& names, const cover& communities,
                          std::span<const std::uint8_t> sides, std::span<const community_id> numbers)
         : cover_(&communities), numbers_(numbers), several_(communities.overlapping_count() != 0) {
-        check_named_graph(g, names);
+        check_same_nodes(g.nodes, names.size(), "the graph and its names");
         if (!sides.empty()) {
             check_same_nodes(names.size(), static_cast<node_id>(sides.size()),
                              "the graph and its sides");
@@ -125,9 +123,10 @@ inline std::string dot_id(std::string_view name) {
     return id + '"';
 }
 
-template <class G>
-void write_gml(std::ostream& out, const G& g, const node_names& names, const cover& communities,
-               std::span<const std::uint8_t> sides, std::span<const community_id> numbers = {}) {
+template <class...>
+void write_gml(std::ostream& out, const graph_view& g, const node_names& names,
+               const cover& communities, std::span<const std::uint8_t> sides,
+               std::span<const community_id> numbers = {}) {
     const community_attributes of(g, names, communities, sides, numbers);
     text_writer text(out);
     text.write("graph [\n  directed ", kith::is_directed(g) ? 1 : 0, '\n');
@@ -150,9 +149,9 @@ void write_gml(std::ostream& out, const G& g, const node_names& names, const cov
     text.finish();
 }
 
-template <class G>
-void write_graphml(std::ostream& out, const G& g, const node_names& names, const cover& communities,
-                   std::span<const std::uint8_t> sides,
+template <class...>
+void write_graphml(std::ostream& out, const graph_view& g, const node_names& names,
+                   const cover& communities, std::span<const std::uint8_t> sides,
                    std::span<const community_id> numbers = {}) {
     const community_attributes of(g, names, communities, sides, numbers);
     text_writer text(out);
@@ -202,9 +201,10 @@ void write_graphml(std::ostream& out, const G& g, const node_names& names, const
     text.finish();
 }
 
-template <class G>
-void write_gexf(std::ostream& out, const G& g, const node_names& names, const cover& communities,
-                std::span<const std::uint8_t> sides, std::span<const community_id> numbers = {}) {
+template <class...>
+void write_gexf(std::ostream& out, const graph_view& g, const node_names& names,
+                const cover& communities, std::span<const std::uint8_t> sides,
+                std::span<const community_id> numbers = {}) {
     const community_attributes of(g, names, communities, sides, numbers);
     text_writer text(out);
     text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
@@ -244,9 +244,10 @@ void write_gexf(std::ostream& out, const G& g, const node_names& names, const co
     text.finish();
 }
 
-template <class G>
-void write_dot(std::ostream& out, const G& g, const node_names& names, const cover& communities,
-               std::span<const std::uint8_t> sides, std::span<const community_id> numbers = {}) {
+template <class...>
+void write_dot(std::ostream& out, const graph_view& g, const node_names& names,
+               const cover& communities, std::span<const std::uint8_t> sides,
+               std::span<const community_id> numbers = {}) {
     const community_attributes of(g, names, communities, sides, numbers);
     text_writer text(out);
     text.write(kith::is_directed(g) ? "digraph {\n" : "graph {\n");
@@ -273,7 +274,8 @@ void write_dot(std::ostream& out, const G& g, const node_names& names, const cov
 /// Like the other writers, throws io_error if the stream fails.
 template <graph G>
 void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
-    detail::check_named_graph(g, names);
+    const detail::checked_graph checked = detail::checked_for_writing(g);
+    detail::check_same_nodes(kith::node_count(g), names.size(), "the graph and its names");
     detail::text_writer text(out);
     // Other names could be taken for a header or a comment, unless a header comes first.
     const bool numbers = detail::all_integers(names);
@@ -283,7 +285,7 @@ void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
         text.write("source\ttarget", kith::is_weighted(g) ? "\tweight" : "",
                    typed ? "\ttype\n" : "\n");
     }
-    detail::for_each_edge(g, [&](node_id from, node_id to, double weight) {
+    detail::for_each_edge(*checked, [&](node_id from, node_id to, double weight) {
         if (!kith::is_directed(g) && names[from] == "source") { // or it might repeat the header
             std::swap(from, to);
         }
@@ -302,7 +304,7 @@ void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
 template <graph G>
 void write_gml(std::ostream& out, const G& g, const node_names& names,
                const cover& communities = {}) {
-    detail::write_gml(out, g, names, communities, {});
+    detail::write_gml(out, *detail::checked_for_writing(g), names, communities, {});
 }
 
 /// Writes GraphML. Names become ids, and the attribute `name`. Throws io_error for a name that XML
@@ -310,21 +312,21 @@ void write_gml(std::ostream& out, const G& g, const node_names& names,
 template <graph G>
 void write_graphml(std::ostream& out, const G& g, const node_names& names,
                    const cover& communities = {}) {
-    detail::write_graphml(out, g, names, communities, {});
+    detail::write_graphml(out, *detail::checked_for_writing(g), names, communities, {});
 }
 
 /// For Gephi. Names become ids and labels. Throws io_error for a name that XML cannot carry.
 template <graph G>
 void write_gexf(std::ostream& out, const G& g, const node_names& names,
                 const cover& communities = {}) {
-    detail::write_gexf(out, g, names, communities, {});
+    detail::write_gexf(out, *detail::checked_for_writing(g), names, communities, {});
 }
 
 /// For Graphviz. Names become ids and labels.
 template <graph G>
 void write_dot(std::ostream& out, const G& g, const node_names& names,
                const cover& communities = {}) {
-    detail::write_dot(out, g, names, communities, {});
+    detail::write_dot(out, *detail::checked_for_writing(g), names, communities, {});
 }
 
 } // namespace kith

@@ -46,7 +46,7 @@ KITH_DETAIL_ON_DEMAND partition measure_cut_by_modularity(const dendrogram& tree
                                                           const modularity_options& options) {
     check_range("resolution", options.resolution, 0);
     check_same_nodes(g.view.nodes, tree.node_count(), "the graph and the dendrogram");
-    return with_view(g, options.threads, [&](const graph_view& view, thread_team&) {
+    return with_view(g, {options.threads}, [&](const graph_view& view, thread_team&) {
         return cut_at_best(tree, modularity_by_step(view, tree, options.resolution));
     });
 }

@@ -42,7 +42,7 @@ KITH_DETAIL_ON_DEMAND description_length_result measure_description_length(const
                                                                            const partition& p,
                                                                            unsigned threads) {
     check_same_nodes(g.view.nodes, p.node_count(), "the graph and the partition");
-    return with_undirected(g, threads, [&](const graph_view& edges, thread_team& team) {
+    return with_undirected(g, {threads}, [&](const graph_view& edges, thread_team& team) {
         const partition_coder<> coder(edges, team);
         const double length = coder.length(p);
         return description_length_result{length, coder.length_as_one() - length};

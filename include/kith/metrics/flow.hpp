@@ -114,10 +114,10 @@ walk_flow directed_flow(const graph_view& g, thread_team& team) {
 /// Checks g, and returns body(undirected edges, their flow, team).
 template <class Body>
 auto with_flow(const graph_source& g, bool use_direction, unsigned threads, const Body& body) {
-    return with_view(g, threads, [&](const graph_view& view, thread_team& team) {
+    return with_view(g, {threads}, [&](const graph_view& view, thread_team& team) {
         const bool folded = view.directed && !use_direction;
         const csr_graph edges =
-            folded ? g.copy_arcs(view, arc_copy::as_edges, view.is_weighted(), team) : csr_graph();
+            folded ? copy_arcs(view, arc_copy::as_edges, view.is_weighted(), team) : csr_graph();
         const graph_view walked = folded ? edges : view;
         const walk_flow flow =
             walked.directed ? directed_flow(walked, team) : undirected_flow(walked, team);

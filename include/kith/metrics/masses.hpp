@@ -4,6 +4,7 @@
 #include <kith/community/partition.hpp>
 #include <kith/detail/arguments.hpp>
 #include <kith/graph/sides.hpp>
+#include <kith/graph/signs.hpp>
 #include <kith/graph/source.hpp>
 #include <kith/graph/split.hpp>
 #include <kith/metrics/objective.hpp>
@@ -80,19 +81,6 @@ struct node_masses {
     [[nodiscard]] double positive_total() const { return total_weight > 0 ? total_weight : 1; }
 };
 
-/// The weight of v's positive edges, and that of its negative ones.
-inline std::array<double, 2> volumes_by_sign(const graph_view& g, node_id v) {
-    if (!g.has_negative) {
-        return {volume_of(g, v), 0};
-    }
-    std::array<double, 2> sums{};
-    kith::for_each_arc(g, v, [&](node_id u, double weight) {
-        weight *= u == v ? 2 : 1;
-        sums = {sums[0] + std::max(weight, 0.0), sums[1] + std::max(-weight, 0.0)};
-    });
-    return sums;
-}
-
 /// `edges` is g's undirected form, in which the weights of opposite arcs add up if g's direction is
 /// used.
 template <class...>
@@ -159,18 +147,17 @@ KITH_DETAIL_OUT_OF_LINE double quality_of(const partition& p, double inner,
 template <class Body>
 auto with_edges_for(const graph_source& g, const quality_options& o, const Body& body) {
     check_objective(o);
-    return with_team(o.threads, g.pass_cost(), [&](thread_team& team) {
-        const checked_graph checked(g, team, o.signed_weights);
-        const graph_view& arcs = *checked;
-        if (!arcs.directed) {
-            return body(arcs, arcs, team);
-        }
-        const bool each_counts = o.use_direction && !arcs.is_weighted();
-        const csr_graph edges =
-            g.copy_arcs(arcs, each_counts ? arc_copy::as_parallel_edges : arc_copy::as_edges,
-                        arcs.is_weighted(), team);
-        return body(arcs, edges, team);
-    });
+    return with_view(g, {.threads = o.threads, .signs = o.signed_weights},
+                     [&](const graph_view& arcs, thread_team& team) {
+                         if (!arcs.directed) {
+                             return body(arcs, arcs, team);
+                         }
+                         const bool each_counts = o.use_direction && !arcs.is_weighted();
+                         const csr_graph edges = copy_arcs(
+                             arcs, each_counts ? arc_copy::as_parallel_edges : arc_copy::as_edges,
+                             arcs.is_weighted(), team);
+                         return body(arcs, edges, team);
+                     });
 }
 
 } // namespace kith::detail

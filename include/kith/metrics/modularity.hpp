@@ -112,7 +112,7 @@ KITH_DETAIL_ON_DEMAND double measure_modularity(const graph_source& g, const par
                                                 const modularity_options& options) {
     check_range("resolution", options.resolution, 0);
     check_same_nodes(g.view.nodes, p.node_count(), "the graph and the partition");
-    return with_view(g, options.threads, [&](const graph_view& view, thread_team& team) {
+    return with_view(g, {options.threads}, [&](const graph_view& view, thread_team& team) {
         return modularity_of(view, p.labels(), p.community_count(), options.resolution, team);
     });
 }

@@ -66,9 +66,10 @@ template <graph G>
 double overlapping_modularity(const G& g, const cover& c, const modularity_options& options = {}) {
     detail::check_range("resolution", options.resolution, 0);
     detail::check_same_nodes(kith::node_count(g), c.node_count(), "the graph and the cover");
-    return detail::with_checked(g, options.threads, [&](detail::thread_team& team) {
-        return detail::overlapping_modularity_of(g, c, options.resolution, team);
-    });
+    return detail::with_view(
+        g, {options.threads}, [&](const auto& view, detail::thread_team& team) {
+            return detail::overlapping_modularity_of(view, c, options.resolution, team);
+        });
 }
 
 } // namespace kith

@@ -15,6 +15,11 @@ struct community_profile {
     /// The weight that leaves, over the smaller of the volumes inside and outside; 0 if none does.
     double conductance = 0;
     std::vector<node_id> best_connected; ///< members by falling weight to other members
+    double inner_weight = 0; ///< of the edges between members, each once, and of their self-loops
+    double cut_weight = 0;   ///< of the edges that leave
+    double volume = 0;       ///< the members' weighted degrees: twice inner_weight, and cut_weight
+    /// Its term of the modularity, or of the overlapping modularity if it shares members.
+    double modularity = 0;
 };
 
 namespace detail {
@@ -23,7 +28,9 @@ measure_profile(const graph_source& g, const cover& c, std::size_t leaders, unsi
 } // namespace detail
 
 /// A profile of each community, with up to `leaders` best-connected members. A directed graph is
-/// taken in its undirected form. Throws argument_error if the cover is not over g's nodes.
+/// taken in its undirected form. In a signed graph the weights add up with their signs, the
+/// modularity is the signed one, and the conductance ignores signs. Throws argument_error if the
+/// cover is not over g's nodes.
 template <graph G>
 std::vector<community_profile> profile(const G& g, const cover& c, std::size_t leaders = 3,
                                        unsigned threads = 0) {
@@ -33,61 +40,117 @@ std::vector<community_profile> profile(const G& g, const cover& c, std::size_t l
 } // namespace kith
 
 #ifdef KITH_DETAIL_DATA_BODIES
+#include <kith/graph/signs.hpp>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstddef>
 #include <utility>
 
 namespace kith::detail {
 
-template <class G>
-std::vector<community_profile> profiles_of(const G& g, const cover& c, std::size_t leaders,
+template <class...>
+class profiler {
+public:
+    profiler(const graph_view& g, const cover& c, thread_team& team)
+        : graph_(&g), cover_(&c), overlaps_(c.overlapping_count() != 0),
+          volumes_(tabulate(team, g.nodes, [&](node_id v) { return volumes_by_sign(g, v); })) {
+        for (const std::size_t sign : {0U, 1U}) {
+            totals_[sign] =
+                parallel_sum(team, g.nodes, [&](node_id v) { return volumes_[v][sign]; });
+        }
+    }
+
+    /// The members are the nodes whose entry in `member_of` is `own`.
+    [[nodiscard]] community_profile of(std::span<const node_id> members,
+                                       std::span<const community_id> member_of, community_id own,
+                                       std::size_t leaders) const {
+        community_profile profile;
+        profile.size = static_cast<node_id>(members.size());
+        std::vector<std::pair<double, node_id>> ranking;
+        double unsigned_volume = 0;
+        double unsigned_cut = 0;
+        double shared_inner = 0;
+        std::array<double, 2> shared_volumes{};
+        for (const node_id v : members) {
+            double inner = 0;
+            kith::for_each_arc(*graph_, v, [&](node_id u, double weight) {
+                if (member_of[u] != own) {
+                    profile.cut_weight += weight;
+                    unsigned_cut += std::abs(weight);
+                    return;
+                }
+                inner += u == v ? 0 : weight;
+                if (u >= v) {
+                    profile.inner_edges += static_cast<arc_index>(u != v);
+                    profile.inner_weight += weight;
+                    shared_inner += weight * share_of(u) * share_of(v);
+                }
+            });
+            const auto [friendly, hostile] = volumes_[v];
+            profile.volume += friendly - hostile;
+            unsigned_volume += friendly + hostile;
+            shared_volumes[0] += friendly * share_of(v);
+            shared_volumes[1] += hostile * share_of(v);
+            ranking.emplace_back(-inner, v);
+        }
+        const double total = totals_[0] + totals_[1];
+        const double smaller_side = std::min(unsigned_volume, total - unsigned_volume);
+        profile.conductance = over(unsigned_cut, std::max(unsigned_cut, smaller_side));
+        const auto expected = [&](std::size_t sign) {
+            return over(shared_volumes[sign], totals_[sign]) * over(shared_volumes[sign], total);
+        };
+        profile.modularity = over(2 * shared_inner, total) - expected(0) + expected(1);
+        std::sort(ranking.begin(), ranking.end());
+        for (const auto& ranked : std::span(ranking).first(std::min(leaders, ranking.size()))) {
+            profile.best_connected.push_back(ranked.second);
+        }
+        return profile;
+    }
+
+private:
+    static double over(double part, double whole) { return whole > 0 ? part / whole : 0; }
+
+    [[nodiscard]] double share_of(node_id member) const {
+        return overlaps_ ? 1 / static_cast<double>((*cover_)[member].size()) : 1;
+    }
+
+    const graph_view* graph_;
+    const cover* cover_;
+    bool overlaps_;
+    buffer<std::array<double, 2>> volumes_;
+    std::array<double, 2> totals_{};
+};
+
+template <class...>
+std::vector<community_profile> profiles_of(const graph_view& g, const cover& c, std::size_t leaders,
                                            thread_team& team) {
-    const double total =
-        parallel_sum(team, c.node_count(), [&](node_id v) { return volume_of(g, v); });
+    const profiler<> measure(g, c, team);
     const auto members = members_of(c);
     std::vector<community_profile> profiles(c.community_count());
-    per_worker<std::vector<community_id>> marks(team);
-    parallel_ranges(
-        team, c.community_count(), 16, [&](community_id begin, community_id end, unsigned worker) {
-            std::vector<community_id>& member_of = marks[worker];
-            member_of.resize(c.node_count(), none);
-            for (community_id k = begin; k < end; ++k) {
-                for (const node_id v : members[k]) {
-                    member_of[v] = k;
-                }
-                community_profile& profile = profiles[k];
-                std::vector<std::pair<double, node_id>> ranking;
-                double volume = 0;
-                double cut = 0;
-                for (const node_id v : members[k]) {
-                    double inner = 0;
-                    for_each_link(g, v, [&](node_id u, double weight) {
-                        (member_of[u] == k ? inner : cut) += weight;
-                        profile.inner_edges += static_cast<arc_index>(member_of[u] == k && u > v);
-                    });
-                    volume += volume_of(g, v);
-                    ranking.emplace_back(-inner, v);
-                }
-                profile.size = static_cast<node_id>(ranking.size());
-                profile.conductance =
-                    cut > 0 ? cut / std::max(cut, std::min(volume, total - volume)) : 0;
-                std::sort(ranking.begin(), ranking.end());
-                for (const auto& ranked :
-                     std::span(ranking).first(std::min(leaders, ranking.size()))) {
-                    profile.best_connected.push_back(ranked.second);
-                }
-            }
-        });
+    per_worker<buffer<community_id>> marks(team);
+    parallel_rows(team, members, node_cost(g),
+                  [&](community_id k, community_id end, unsigned worker) {
+                      buffer<community_id>& member_of = marks[worker];
+                      member_of.resize(c.node_count(), none);
+                      for (; k < end; ++k) {
+                          for (const node_id v : members[k]) {
+                              member_of[v] = k;
+                          }
+                          profiles[k] = measure.of(members[k], member_of, k, leaders);
+                      }
+                  });
     return profiles;
 }
 
 KITH_DETAIL_ON_DEMAND std::vector<community_profile>
 measure_profile(const graph_source& g, const cover& c, std::size_t leaders, unsigned threads) {
     check_same_nodes(g.view.nodes, c.node_count(), "the graph and the cover");
-    return with_undirected(g, threads, [&](const graph_view& edges, thread_team& team) {
-        return profiles_of(edges, c, leaders, team);
-    });
+    return with_undirected(g, {.threads = threads, .signs = true},
+                           [&](const graph_view& edges, thread_team& team) {
+                               return profiles_of(edges, c, leaders, team);
+                           });
 }
 
 } // namespace kith::detail

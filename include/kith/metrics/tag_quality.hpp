@@ -50,7 +50,7 @@ KITH_DETAIL_ON_DEMAND tag_quality_result measure_tag_quality(const graph_source&
                                                              const tag_quality_options& options) {
     check_range("max_pairs", options.max_pairs, 1);
     check_same_nodes(g.view.nodes, communities.node_count(), "the graph and the cover");
-    return with_view(g, options.threads, [&](const graph_view& view, thread_team& team) {
+    return with_view(g, {options.threads}, [&](const graph_view& view, thread_team& team) {
         const follow_graph follows(view, tags, team);
         const likeness_model model(tags, options.max_pairs, options.seed);
         quality_tracker tracker(follows, tags, model);

@@ -12,7 +12,6 @@
 #include <kith/engine/voting/gather.hpp>
 #include <kith/engine/voting/label_weights.hpp>
 #include <kith/engine/voting/leeway.hpp>
-#include <kith/graph/symmetry.hpp>
 #include <kith/metrics/modularity.hpp>
 
 #include <algorithm>
@@ -57,7 +56,7 @@ public:
             parallel_for(run_->team(), kith::node_count(*graph_),
                          [&](node_id v) { charge_->add(v, labels_[v], 1); });
         }
-        batch = batch != 0 && !guarded && lists_are_symmetric(*graph_, run_->team()) ? batch : 0;
+        batch = guarded ? 0 : batch;
         propagation_result result;
         constexpr node_id nodes_a_batched_move = 64; // with fewer moves, batches do not pay
         for (bool settled = false; !settled && run_->may_continue(result, max_iterations);) {

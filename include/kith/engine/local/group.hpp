@@ -2,9 +2,9 @@
 // and its neighbours, whatever the size of the graph.
 #pragma once
 
+#include <kith/detail/node_slots.hpp>
 #include <kith/detail/run_context.hpp>
 #include <kith/detail/tolerance.hpp>
-#include <kith/engine/local/node_slots.hpp>
 #include <kith/graph/arcs.hpp>
 
 #include <algorithm>

@@ -2,9 +2,9 @@
 #pragma once
 
 #include <kith/community/numbering.hpp>
-#include <kith/engine/multilevel/aggregate.hpp>
 #include <kith/engine/multilevel/objective.hpp>
 #include <kith/engine/objectives/modularity.hpp>
+#include <kith/graph/group_graph.hpp>
 
 #include <memory>
 #include <utility>

@@ -4,6 +4,7 @@
 // look-up at all, and any other name for its place in a table.
 #pragma once
 
+#include <kith/detail/ranked_order.hpp>
 #include <kith/graph/node_names.hpp>
 #include <kith/io/edge_collector.hpp>
 
@@ -43,41 +44,20 @@ inline bool integer_before(std::string_view a, std::string_view b) {
     return x == y ? a < b : (x < y) != negative;
 }
 
-/// The indices of the names, in the order in which they are to be numbered. Each is sorted by a
-/// number that mostly settles its place, since comparing the names themselves misses the cache.
+/// The indices of the names, in the order in which they are to be numbered.
 inline buffer<node_id> sorted_order(const node_names& names, thread_team& team) {
-    const bool integers = all_integers(names);
-    std::size_t shared = names.size() == 0 ? 0 : names[0].size();
-    for (node_id v = 1; v < names.size(); ++v) {
-        shared = static_cast<std::size_t>(
-            std::ranges::mismatch(names[0].substr(0, shared), names[v]).in1 - names[0].begin());
+    if (!all_integers(names)) {
+        return order_by_bytes(names, team);
     }
-    const auto key_of = [&](std::string_view name) {
-        if (integers) {
-            return name[0] == '-' ? 0
-                                  : parse_count(name.substr(name[0] == '+' ? 1 : 0))
-                                        .value_or(~std::uint64_t{0});
-        }
-        std::uint64_t key = 0;
-        for (std::size_t at = shared; at < shared + 8; ++at) {
-            key = (key << 8U) | (at < name.size() ? static_cast<unsigned char>(name[at]) : 0U);
-        }
-        return key;
+    const auto rank = [&](node_id v) -> std::uint64_t {
+        const std::string_view name = names[v];
+        return name[0] == '-'
+                   ? 0
+                   : parse_count(name.substr(name[0] == '+' ? 1 : 0)).value_or(~std::uint64_t{0});
     };
-    struct keyed {
-        std::uint64_t key;
-        node_id index;
-    };
-    buffer<keyed> order =
-        tabulate(team, names.size(), [&](node_id v) { return keyed{key_of(names[v]), v}; });
-    parallel_sort(team, std::span(order), [&](const keyed& a, const keyed& b) {
-        if (a.key != b.key) {
-            return a.key < b.key;
-        }
-        return integers ? integer_before(names[a.index], names[b.index])
-                        : names[a.index] < names[b.index];
-    });
-    return tabulate(team, order.size(), [&](node_id i) { return order[i].index; });
+    return order_by_rank(
+        names.size(), rank,
+        [&](node_id a, node_id b) { return integer_before(names[a], names[b]); }, team);
 }
 
 /// The names that write(index, list) adds for each index below `count`, `grain` indices a task.

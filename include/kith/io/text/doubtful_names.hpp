@@ -63,7 +63,7 @@ inline buffer<node_id> suspect_names(const node_names& names, thread_team& team)
     const auto twice = [&](node_id v) { return static_cast<std::uint8_t>(2 * once(v)); };
     parallel_for(team, names.size(), [&](node_id v) {
         const std::string key = likeness_key(names[v]);
-        places[v] = static_cast<std::uint32_t>(name_table::hash_of(key) & mask);
+        places[v] = static_cast<std::uint32_t>(hash_of_text(key) & mask);
         const std::atomic_ref bits(met[places[v] / 4]);
         if ((bits.fetch_or(once(v), std::memory_order_relaxed) & once(v)) != 0 ||
             marks_missing(key) || contains(names[v], "\n")) {

@@ -1,7 +1,8 @@
-// Numbers the few nodes that a local search meets, without an array over all nodes.
+// Numbers a few nodes of a large graph, without an array over all nodes.
 #pragma once
 
 #include <kith/detail/memory.hpp>
+#include <kith/detail/random.hpp>
 #include <kith/types.hpp>
 
 #include <cstddef>
@@ -16,7 +17,7 @@ public:
 
     void clear() {
         constexpr std::size_t first_size = 512;
-        table_.assign(first_size, {none, 0});
+        table_.assign(first_size, {none, none});
         count_ = 0;
     }
 
@@ -24,7 +25,7 @@ public:
 
     /// From 0, in the order in which nodes are first asked for.
     KITH_DETAIL_INLINE node_id intern(node_id v) {
-        cell& found = cell_of(v);
+        cell& found = table_[place_of(v)];
         if (found.node == v) {
             return found.slot;
         }
@@ -35,27 +36,30 @@ public:
         return count_ - 1;
     }
 
+    /// The node's number, or kith::none.
+    [[nodiscard]] node_id find(node_id v) const { return table_[place_of(v)].slot; }
+
 private:
     struct cell {
         node_id node;
         node_id slot;
     };
 
-    KITH_DETAIL_INLINE cell& cell_of(node_id v) {
-        constexpr std::uint64_t golden = 0x9e3779b97f4a7c15;
+    [[nodiscard]] KITH_DETAIL_INLINE std::size_t place_of(node_id v) const {
         const std::size_t mask = table_.size() - 1;
-        std::size_t place = ((v * golden) >> 32U) & mask;
+        std::size_t place = ((v * golden_ratio) >> 32U) & mask;
         while (table_[place].node != v && table_[place].node != none) {
             place = (place + 1) & mask;
         }
-        return table_[place];
+        return place;
     }
 
     KITH_DETAIL_OUT_OF_LINE void grow() {
-        const buffer<cell> old = std::exchange(table_, buffer<cell>(4 * table_.size(), {none, 0}));
+        const buffer<cell> old =
+            std::exchange(table_, buffer<cell>(4 * table_.size(), {none, none}));
         for (const cell& kept : old) {
             if (kept.node != none) {
-                cell_of(kept.node) = kept;
+                table_[place_of(kept.node)] = kept;
             }
         }
     }
