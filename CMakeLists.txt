@@ -7,6 +7,7 @@ project(kith VERSION ${kith_version} DESCRIPTION "Finds communities in networks"
 # A project that takes kith in gets the headers and nothing else.
 option(KITH_BUILD_CLI "Build the kith command" ${PROJECT_IS_TOP_LEVEL})
 option(KITH_BUILD_COMPILED "Build and install kith::compiled" ${KITH_BUILD_CLI})
+option(KITH_COMPILE_APART "Give kith::compiled a unit for each method, and not two in all" ON)
 option(KITH_BUILD_MPI "Build the kith-mpi command too" OFF)
 option(KITH_BUILD_EXAMPLES "Build the examples" OFF)
 option(KITH_BUILD_TESTS "Build the tests" OFF)
@@ -26,6 +27,9 @@ target_compile_features(kith INTERFACE cxx_std_20)
 target_include_directories(kith INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
+# The headers are UTF-8, and a unit that calls many methods has more sections than MSVC expects.
+target_compile_options(kith INTERFACE "$<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8;/bigobj>")
+
 if(KITH_OPENMP)
   find_package(OpenMP QUIET COMPONENTS CXX)
 endif()
@@ -37,22 +41,7 @@ else()
 endif()
 
 include(cmake/programs.cmake)
-
-# The same library with its functions compiled once. It is built only for a target that links it.
-add_library(kith_compiled STATIC src/methods.cpp src/data.cpp)
-add_library(kith::compiled ALIAS kith_compiled)
-kith_configure(kith_compiled)
-target_link_libraries(kith_compiled PUBLIC kith::kith)
-target_compile_definitions(kith_compiled PUBLIC KITH_COMPILED)
-set_target_properties(kith_compiled PROPERTIES
-  EXPORT_NAME compiled OUTPUT_NAME kith POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)
-if(NOT KITH_BUILD_COMPILED)
-  set_target_properties(kith_compiled PROPERTIES EXCLUDE_FROM_ALL ON)
-endif()
-# -O2 with the vectoriser builds much sooner than -O3, and runs as fast.
-target_compile_options(kith_compiled PRIVATE
-  "$<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-O2;-ftree-vectorize;-fvect-cost-model=dynamic>"
-  $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
+include(cmake/compiled.cmake)
 
 if(KITH_BUILD_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -121,7 +121,7 @@ def compile_each(reach: dict[str, set[str]]) -> list[str]:
 
 def compile_declarations(texts: dict[str, str]) -> list[str]:
     """Under kith::compiled a header ends where its bodies start, and so gets fewer includes."""
-    parts = {name: re.split(r"#ifdef KITH_DETAIL_\w+_BODIES", text) for name, text in texts.items()}
+    parts = {name: re.split(r"#if defined\(KITH_DETAIL_\w+_BODIES", text) for name, text in texts.items()}
     reach = reach_of({name: includes_in(part[0]) for name, part in parts.items()})
     public = {name: reach[name] for name, part in parts.items() if "namespace kith {" in part[0]}
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
@@ -132,6 +132,18 @@ def compile_declarations(texts: dict[str, str]) -> list[str]:
             return compile_errors(chain, [ready] if common in reach[chain[0]] else [], COMPILED)
 
         return list(pool.map(check, chains_of(public)))
+
+
+def unshielded(texts: dict[str, str], reach: dict[str, set[str]]) -> list[str]:
+    """The public headers that the macros of <windows.h> would break: see hide_macros.hpp."""
+    shield = ["kith/detail/hide_macros.hpp", "kith/detail/restore_macros.hpp"]
+    exposed = {name for name, text in texts.items() if re.search(r"\b(min|max)\(", text)}
+    return [
+        name
+        for name, text in texts.items()
+        if "namespace kith {" in text and name.count("/") <= 2 and "/engine/" not in name
+        if reach[name] & exposed and includes_in(text)[:1] + includes_in(text)[-1:] != shield
+    ]
 
 
 def includes_in(text: str) -> list[str]:
@@ -151,7 +163,9 @@ def main() -> None:
         if other in includes
         if layer(other) not in MAY_INCLUDE.get(layer(name), ())
     ]
-    problems += compile_each(reach_of(includes)) + compile_declarations(texts)
+    reach = reach_of(includes)
+    problems += [f"{name} must hide and restore macros\n" for name in unshielded(texts, reach)]
+    problems += compile_each(reach) + compile_declarations(texts)
     if any(problems):
         sys.exit("".join(problems))
     print(f"{len(includes)} headers compile alone")

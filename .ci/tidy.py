@@ -23,8 +23,9 @@ GROUPS = {
     "files": ["cli", "report", "tests/io", "tests/fuzz/readers"],
     "methods": ["tests", "bench", "python"],
 }
-# One is meant not to compile, and one only turns on the code of Catch2 itself.
-LEFT_OUT = ["tests/compile/wrong_graph.cpp", "tests/main.cpp"]
+# One is meant not to compile, one defines macros that would break the rest of a group, and one
+# only turns on the code of Catch2 itself.
+LEFT_OUT = ["tests/compile/wrong_graph.cpp", "tests/compile/every_compiler.cpp", "tests/main.cpp"]
 # These are checked one by one, for what the groups leave out: no OpenMP, and Windows.
 ALONE = {
     "tests/compile/no_threads.cpp": [],

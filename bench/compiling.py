@@ -19,7 +19,7 @@ def standard_headers() -> str:
     waiting = ["kith/kith.hpp", "iostream"]
     while waiting:
         if (name := waiting.pop()) not in seen and name.startswith("kith/"):
-            declarations = re.split(r"#ifdef KITH_DETAIL_\w+_BODIES", (include / name).read_text())
+            declarations = re.split(r"#if defined\(KITH_DETAIL_\w+_BODIES", (include / name).read_text())
             waiting += re.findall(r"#include <(.*)>", declarations[0])
         seen.add(name)
     lines = [f"#include <{name}>\n" for name in sorted(seen) if "." not in name]
@@ -34,11 +34,13 @@ def programs() -> dict[str, str]:
         )
         for method in ("leiden", "lpa")
     }
+    two = "detect/find_communities.hpp>\n#include <kith/metrics/modularity.hpp"
     return {
         "a small `std::regex` program": REGEX,
         "the standard headers that kith includes": standard_headers(),
         "the README's, with `kith::compiled`": f"#define KITH_COMPILED\n{readme}",
         "the README's": readme,
+        "the README's, with the two headers that it needs": readme.replace("kith.hpp", two),
         **alone,
     }
 

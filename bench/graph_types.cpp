@@ -66,14 +66,49 @@ void type_nested_sets(benchmark::State& state) {
     time_on(state, rows_of<std::set<int>>(lfr().graph));
 }
 
+/// The pass that checks a caller's ids and symmetry, which every method makes first.
+void type_check_alone(benchmark::State& state) {
+    const auto rows = rows_of<std::vector<int>>(lfr().graph);
+    for ([[maybe_unused]] const auto pass : state) {
+        benchmark::DoNotOptimize(
+            detail::with_view(rows, {2}, [](const auto& g, auto&) { return g.has_loops; }));
+    }
+}
+
+/// Building from edges in random order, whose ends are key(node).
+template <class MakeKey>
+void type_keyed(benchmark::State& state, const MakeKey& key) {
+    std::vector<std::pair<decltype(key(0)), decltype(key(0))>> edges;
+    detail::for_each_edge(
+        lfr().graph, [&](node_id u, node_id v, double) { edges.emplace_back(key(u), key(v)); });
+    detail::random_source(1).shuffle(edges);
+    for ([[maybe_unused]] const auto pass : state) {
+        benchmark::DoNotOptimize(keyed_graph(edges, direction::undirected, 2));
+    }
+}
+
+void in_milliseconds(benchmark::internal::Benchmark* runs) {
+    runs->UseRealTime()->Unit(benchmark::kMillisecond);
+}
+
 void both_methods(benchmark::internal::Benchmark* runs) {
-    runs->DenseRange(0, 1)->UseRealTime()->Unit(benchmark::kMillisecond);
+    in_milliseconds(runs->DenseRange(0, 1));
 }
 
 BENCHMARK(type_csr_graph)->Apply(both_methods);
 BENCHMARK(type_nested_vectors)->Apply(both_methods);
 BENCHMARK(type_own_traits)->Apply(both_methods);
 BENCHMARK(type_nested_sets)->Apply(both_methods);
+BENCHMARK(type_check_alone)->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(type_keyed, numbers, [](node_id v) {
+    return detail::scramble(v);
+})->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(type_keyed, short_strings, [](node_id v) {
+    return "acct" + std::to_string(v);
+})->Apply(in_milliseconds);
+BENCHMARK_CAPTURE(type_keyed, long_strings, [](node_id v) {
+    return std::to_string(detail::scramble(v)) + "@example.org";
+})->Apply(in_milliseconds);
 
 } // namespace
 

@@ -2,6 +2,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(kith_python LANGUAGES CXX)
 
+set(KITH_COMPILE_APART OFF) # every method is used, and two units take less time in all
 add_subdirectory(.. kith EXCLUDE_FROM_ALL)
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module
   ${SKBUILD_SABI_COMPONENT})

@@ -2,6 +2,8 @@
 // and benchmarks of every method all follow from it.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detect/cdabslp.hpp>
 #include <kith/detect/clique_percolation.hpp>
 #include <kith/detect/copra.hpp>
@@ -58,7 +60,7 @@ detection detect(const G& g, std::string_view method, const method_settings& set
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_TABLE)
 #include <kith/methods/rows.hpp>
 
 namespace kith {
@@ -409,3 +411,5 @@ KITH_DETAIL_COMPILED const method_info& method_named(std::string_view name) {
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // The integer types that the whole library counts in.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <cstdint>
 #include <limits>
 
@@ -15,3 +17,5 @@ using arc_index = std::uint64_t;    ///< counts edges and arcs, which may pass 2
 inline constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,8 +1,15 @@
-add_test(NAME "a wrong graph type gets a message that names what is missing"
-  COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only -I${PROJECT_SOURCE_DIR}/include
-          ${CMAKE_CURRENT_SOURCE_DIR}/wrong_graph.cpp)
-set_tests_properties("a wrong graph type gets a message that names what is missing"
-  PROPERTIES PASS_REGULAR_EXPRESSION "graph_traits_give_neighbours")
+# Each case of wrong_graph.cpp must fail with this advice.
+set(advice_on_TRAITS "graph_traits needs neighbours")
+set(advice_on_STRUCT "specialise kith::graph_traits")
+set(advice_on_EDGES "pass kith::keyed_graph")
+set(advice_on_MEMBERS "say where the keys are")
+foreach(case TRAITS STRUCT EDGES MEMBERS)
+  add_test(NAME "a wrong type is told: ${advice_on_${case}}"
+    COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only -I${PROJECT_SOURCE_DIR}/include
+            -DKITH_COMPILED -DWRONG_${case} ${CMAKE_CURRENT_SOURCE_DIR}/wrong_graph.cpp)
+  set_tests_properties("a wrong type is told: ${advice_on_${case}}"
+    PROPERTIES PASS_REGULAR_EXPRESSION "error.*${advice_on_${case}}")
+endforeach()
 
 kith_add_program(kith_no_threads no_threads.cpp)
 target_compile_options(kith_no_threads PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
@@ -62,6 +69,7 @@ set(growing "day 3: 0 moved, 3 born")
 set(hierarchy "similarity: NMI 0\\.9")
 set(label_propagation "football: [0-9]+ communities, modularity 0\\.[56]")
 set(leiden "resolution 3: [^\n]* 30\n")
+set(own_keys "community 0, inner weight [0-9]+: AirForce [^\n]*\n  linked to 1 ")
 set(overlapping "ocdabslp: overlapping NMI (1|0\\.9)")
 set(stable_propagation "cdabslp: Jaccard between runs 1, f_same 100")
 set(tag_cut "users: 围棋.* 0 left over")

@@ -19,6 +19,18 @@ TEST_CASE("leiden comes within 0.002 of the best known modularity") {
     }
 }
 
+TEST_CASE("leiden stops restarting once its runs agree, unless told how many to make") {
+    const auto levels_moved = [](std::optional<unsigned> restarts) {
+        int levels = 0;
+        leiden(bundled("football").graph,
+               {.restarts = restarts, .progress = [&](const auto&) { ++levels; }});
+        return levels;
+    };
+    CHECK(levels_moved({}) <= 3 * levels_moved(1));
+    CHECK(levels_moved(16) >= 10 * levels_moved(1));
+    CHECK(leiden(bundled("dolphins").graph).modularity > 0.52851);
+}
+
 TEST_CASE("leiden: Karate and Football get their best known modularity from any seed") {
     for (std::uint64_t seed = 0; seed < 8; ++seed) {
         CHECK(leiden(bundled("karate").graph, {.seed = seed}).modularity > 0.41978);

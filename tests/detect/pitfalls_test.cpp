@@ -220,12 +220,23 @@ TEST_CASE("every method: reports progress and can be cancelled") {
         early.request_stop();
         const detection unstarted = run(m, g, {.stop = early.get_token()});
         CHECK((unstarted.stopped == stop_reason::cancelled && unstarted.cover.node_count() == 62));
+        if (m.connected) { // it has joined nothing, not even to meet k
+            CHECK(run(m, g, {.k = 2, .stop = early.get_token()}).partition.community_count() >=
+                  (m.name == "auto" ? 2 : 62));
+        }
 
         kith::stop_source midway;
         const detection cut = run(m, g, {.stop = midway.get_token(), .progress = [&](const auto&) {
                                              midway.request_stop();
                                          }});
         CHECK((cut.stopped == stop_reason::cancelled && cut.cover.node_count() == 62));
+
+        kith::stop_source merging;
+        CHECK(run(m, g,
+                  {.k = 2,
+                   .stop = merging.get_token(),
+                   .progress = [&](const auto&) { merging.request_stop(); }})
+                  .stopped == stop_reason::cancelled);
 
         CHECK_THROWS_AS(run(m, g, {.progress = [](const auto&) { throw std::logic_error("no"); }}),
                         std::logic_error);

@@ -15,3 +15,7 @@ endif()
 add_executable(downstream downstream.cpp)
 set(LIBRARY kith::kith CACHE STRING "Or kith::compiled")
 target_link_libraries(downstream PRIVATE ${LIBRARY})
+
+add_library(plugin SHARED EXCLUDE_FROM_ALL downstream.cpp)
+target_link_libraries(plugin PRIVATE ${LIBRARY})
+set_target_properties(plugin PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)

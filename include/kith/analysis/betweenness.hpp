@@ -2,6 +2,8 @@
 // where a pair with several shares one path's worth among them.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/search.hpp>
 #include <kith/graph/convert.hpp>
 
@@ -37,7 +39,7 @@ betweenness_result betweenness(const G& g, const path_options& options = {}) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_ANALYSIS)
 #include <kith/analysis/path_counts.hpp>
 
 #include <algorithm>
@@ -79,3 +81,5 @@ KITH_DETAIL_ON_DEMAND betweenness_result measure_betweenness(const graph_source&
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

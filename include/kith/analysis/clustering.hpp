@@ -1,6 +1,8 @@
 // Clustering coefficients: how often two neighbours of a node are neighbours themselves.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/core_numbers.hpp>
 
 #include <cstdint>
@@ -29,7 +31,7 @@ clustering_result clustering(const G& g, unsigned threads = 0) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_ANALYSIS)
 #include <kith/graph/convert.hpp>
 #include <kith/graph/upward.hpp>
 
@@ -93,3 +95,5 @@ KITH_DETAIL_ON_DEMAND clustering_result measure_clustering(const graph_source& g
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Connected components.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/numbering.hpp>
 #include <kith/graph/source.hpp>
 
@@ -19,3 +21,5 @@ partition components(const G& g, unsigned threads = 0) {
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

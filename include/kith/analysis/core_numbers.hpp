@@ -1,6 +1,8 @@
 // Core numbers: a node's is the largest k for which it lies in a subgraph of least degree k.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/convert.hpp>
 
 #include <algorithm>
@@ -73,3 +75,5 @@ std::vector<node_id> core_numbers(const G& g, unsigned threads = 0) {
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Degrees and density. These count distinct neighbours: weights and self-loops play no part.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/convert.hpp>
 
 #include <algorithm>
@@ -49,3 +51,5 @@ double density(const G& g) {
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

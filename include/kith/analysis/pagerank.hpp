@@ -1,6 +1,8 @@
 // PageRank (Brin and Page), by power iteration.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detail/arguments.hpp>
 #include <kith/detail/run_context.hpp>
 #include <kith/graph/convert.hpp>
@@ -88,3 +90,5 @@ pagerank_result pagerank(const G& g, const pagerank_options& options = {}) {
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

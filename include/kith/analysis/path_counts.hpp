@@ -132,9 +132,14 @@ public:
                                 path_counter& counter = counters_[begin / batch].counter;
                                 counter.reset(rows);
                                 for (const node_id source : some.subspan(begin, end - begin)) {
-                                    counter.add_source(rows, source);
+                                    if (!run.cancelled()) {
+                                        counter.add_source(rows, source);
+                                    }
                                 }
                             });
+            if (run.cancelled()) {
+                break; // these batches may not be whole
+            }
             for (const slot& s : std::span(counters_).first(divide_up(some.size(), batch))) {
                 std::ranges::transform(nodes, s.counter.through_node, nodes.begin(), std::plus());
                 std::ranges::transform(arcs, s.counter.through_arc, arcs.begin(), std::plus());

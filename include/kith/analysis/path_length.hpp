@@ -1,6 +1,8 @@
 // The average length of shortest paths. Sixty-four searches run at once, one to a bit.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/search.hpp>
 #include <kith/detail/run_context.hpp>
 #include <kith/graph/source.hpp>
@@ -103,3 +105,5 @@ path_length_result average_path_length(const G& g, const path_options& options =
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Searches from many sources, of which path length and betweenness are sums.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detail/memory.hpp>
 #include <kith/detail/random.hpp>
 #include <kith/run.hpp>
@@ -32,3 +34,5 @@ inline buffer<node_id> pick_sources(node_id n, const path_options& options) {
 
 } // namespace detail
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Numbers for the communities, from the largest down.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/partition.hpp>
 
 #include <algorithm>
@@ -26,3 +28,5 @@ std::vector<community_id> ranks_by_size(const Communities& communities) {
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Communities that may overlap: any number for each node, each with a strength.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/partition.hpp>
 #include <kith/detail/jagged.hpp>
 
@@ -204,7 +206,7 @@ std::vector<community_id> homes_in(const cover& communities) {
 } // namespace detail
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_COMMUNITY)
 namespace kith {
 
 KITH_DETAIL_COMPILED cover::cover(std::size_t node_count, std::vector<membership> memberships,
@@ -323,3 +325,5 @@ KITH_DETAIL_COMPILED std::vector<community_id> cover::renumber(std::vector<membe
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

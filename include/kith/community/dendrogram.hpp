@@ -1,6 +1,8 @@
 // The order in which a hierarchical method joins communities, from single nodes upwards.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/partition.hpp>
 #include <kith/detail/arguments.hpp>
 #include <kith/detail/disjoint_sets.hpp>
@@ -54,7 +56,7 @@ private:
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_COMMUNITY)
 namespace kith {
 
 KITH_DETAIL_COMPILED dendrogram::dendrogram(std::size_t node_count, std::vector<merge> merges)
@@ -85,3 +87,5 @@ KITH_DETAIL_COMPILED partition dendrogram::cut(std::size_t k) const {
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

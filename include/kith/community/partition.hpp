@@ -1,6 +1,8 @@
 // One community for each node.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detail/memory.hpp>
 #include <kith/detail/message.hpp>
 #include <kith/error.hpp>
@@ -115,3 +117,5 @@ inline void check_same_nodes(node_id first, node_id second, const char* what) {
 
 } // namespace detail
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

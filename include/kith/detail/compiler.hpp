@@ -3,7 +3,8 @@
 
 // Most headers declare their functions first, and define them further down, behind one of the two
 // BODIES macros. The target kith::compiled sets KITH_COMPILED, so that a program sees only the
-// declarations. Each of that library's two units, in src/, turns one of the macros back on.
+// declarations. Each of the two files in src/ turns one of the macros back on. Beside that macro a
+// header names a smaller UNIT, and CMake compiles the headers of each unit as one file.
 //
 // Otherwise a COMPILED function is inline, and an ON_DEMAND one is a template without parameters,
 // which costs a program next to nothing unless it is called. Only internal functions can be that,

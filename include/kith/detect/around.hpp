@@ -1,9 +1,12 @@
 // The one community around some nodes, found without a look at the rest of the graph.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/source.hpp>
 #include <kith/run.hpp>
 
+#include <array>
 #include <cstdint>
 #include <initializer_list>
 #include <optional>
@@ -74,12 +77,12 @@ around_result community_around(const G& g, const Seeds& seeds, const around_opti
 template <graph G>
 around_result community_around(const G& g, detail::id_type auto seed,
                                const around_options& options = {}) {
-    return community_around(g, std::views::single(seed), options);
+    return community_around(g, std::array{seed}, options);
 }
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_AROUND)
 #include <kith/detail/arguments.hpp>
 #include <kith/detail/disjoint_sets.hpp>
 #include <kith/engine/local/search.hpp>
@@ -134,3 +137,5 @@ KITH_DETAIL_ON_DEMAND around_result run_around(const graph_view& g, std::vector<
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

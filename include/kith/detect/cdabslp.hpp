@@ -2,6 +2,8 @@
 // goes to the label whose holders are most influential.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/components.hpp>
 #include <kith/analysis/core_numbers.hpp>
 #include <kith/engine/in_place/options.hpp>
@@ -47,7 +49,7 @@ cdabslp_result cdabslp(const G& g, const cdabslp_options& options = {}) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_CDABSLP)
 #include <kith/detail/best_of.hpp>
 #include <kith/engine/in_place/propagation.hpp>
 #include <kith/engine/in_place/ties.hpp>
@@ -176,3 +178,5 @@ KITH_DETAIL_ON_DEMAND cdabslp_result run_cdabslp(const graph_source& g,
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

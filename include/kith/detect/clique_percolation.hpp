@@ -5,6 +5,8 @@
 // more numerous k-cliques inside them.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/graph/source.hpp>
 #include <kith/run.hpp>
@@ -42,14 +44,14 @@ clique_percolation_result clique_percolation(const G& g,
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_CLIQUE_PERCOLATION)
 #include <kith/community/numbering.hpp>
 #include <kith/detail/arguments.hpp>
 #include <kith/detail/row_sort.hpp>
 #include <kith/engine/cliques/maximal.hpp>
 #include <kith/engine/cliques/overlaps.hpp>
 #include <kith/engine/cliques/triangles.hpp>
-#include <kith/graph/convert.hpp>
+#include <kith/engine/start.hpp>
 #include <kith/graph/upward.hpp>
 
 #include <algorithm>
@@ -174,12 +176,13 @@ KITH_DETAIL_ON_DEMAND clique_percolation_result
 run_clique_percolation(const graph_source& g, const clique_percolation_options& options) {
     constexpr std::uint64_t passes = 16;
     check_range("clique_size", options.clique_size, 2);
-    return with_sorted_rows(g, direction::undirected, options.threads, passes,
-                            [&](const csr_graph& rows, thread_team& team) {
-                                return percolate(rows, options.clique_size,
-                                                 run_context(team, options.stop, options.progress));
-                            });
+    return run_on_sorted_rows(g, options, passes,
+                              [&](const csr_graph& rows, const run_context& run) {
+                                  return percolate(rows, options.clique_size, run);
+                              });
 }
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

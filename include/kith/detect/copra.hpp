@@ -1,6 +1,8 @@
 // COPRA (Gregory): label propagation in which a node holds several labels, each with a strength.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/components.hpp>
 #include <kith/engine/guard_option.hpp>
 #include <kith/engine/overlap/result.hpp>
@@ -44,7 +46,7 @@ copra_result copra(const G& g, const copra_options& options = {}) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_COPRA)
 #include <kith/engine/overlap/search.hpp>
 #include <kith/engine/start.hpp>
 
@@ -66,3 +68,5 @@ KITH_DETAIL_ON_DEMAND copra_result run_copra(const graph_source& g, const copra_
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Fast greedy (Clauset, Newman and Moore): join the two communities that raise modularity most.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/engine/hierarchy/result.hpp>
 #include <kith/graph/convert.hpp>
 #include <kith/metrics/best_cut.hpp>
@@ -34,7 +36,7 @@ hierarchy_result fast_greedy(const G& g, const fast_greedy_options& options = {}
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_FAST_GREEDY)
 #include <kith/engine/hierarchy/agglomeration.hpp>
 #include <kith/engine/hierarchy/cut.hpp>
 #include <kith/engine/start.hpp>
@@ -58,7 +60,7 @@ inline hierarchy_result merge_greedily(const csr_graph& g, std::optional<communi
     }
     agglomeration groups(volumes, total * scale);
     for_each_edge(g, [&](node_id v, node_id u, double weight) {
-        if (u != v) {
+        if (u != v && !run.cancelled()) {
             groups.add_link(v, u, weight * scale);
         }
     });
@@ -76,3 +78,5 @@ KITH_DETAIL_ON_DEMAND hierarchy_result run_fast_greedy(const graph_source& g,
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -2,6 +2,8 @@
 // so finds bipartite, core-periphery and cyclic structure as well as ordinary communities.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/detail/padded_table.hpp>
 #include <kith/graph/convert.hpp>
@@ -94,7 +96,7 @@ fgsb_result fgsb(const G& g, const fgsb_options& options = {}) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_FGSB)
 #include <kith/engine/blocks/group_survey.hpp>
 #include <kith/engine/blocks/restarts.hpp>
 #include <kith/engine/blocks/summary.hpp>
@@ -206,7 +208,8 @@ inline fgsb_result fit_blocks(const csr_graph& g, bool diagonal, const fgsb_opti
     }
     const block_data data(g, run.team());
     if (options.k || data.arc_count() == 0) {
-        return fit_groups(data, options.k.value_or(1), diagonal, options, run);
+        return fit_groups(data, run.cancelled() ? 1 : options.k.value_or(1), diagonal, options,
+                          run);
     }
     const std::size_t max_k = std::min(options.max_k, g.node_count());
     fgsb_result best = fit_best_count(data, group_survey(data, max_k, diagonal, options.seed, run),
@@ -227,12 +230,13 @@ KITH_DETAIL_ON_DEMAND fgsb_result fit_block_model(const graph_source& g, bool di
     check_range("restarts", options.restarts.value_or(1), 1);
     check_range("threshold", options.threshold, 0, 1);
     check_range("tolerance", options.tolerance, 0);
-    const auto fit = [&](const graph_view& arcs, thread_team& team) {
-        return fit_blocks(*sorted_rows(arcs, direction::directed, team), diagonal, options,
-                          run_context(team, options.stop, options.progress));
-    };
-    return with_view(g, {options.threads, passes}, fit);
+    return run_on_view(g, options, passes, [&](const graph_view& arcs, const run_context& run) {
+        return fit_blocks(*sorted_rows(arcs, direction::directed, run.team()), diagonal, options,
+                          run);
+    });
 }
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

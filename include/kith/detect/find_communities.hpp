@@ -5,6 +5,8 @@
 // Given tags or features, it finds communities whose members are both linked and alike.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/partition.hpp>
 #include <kith/detect/lpa.hpp>
 #include <kith/engine/attributes/settling.hpp>
@@ -41,6 +43,10 @@ struct find_communities_options {
 namespace detail {
 KITH_DETAIL_ON_DEMAND find_communities_result
 run_find_communities(const graph_source& g, const find_communities_options& options);
+
+/// The same for options without tags, features or k.
+KITH_DETAIL_ON_DEMAND find_communities_result
+find_by_links(const graph_source& g, const find_communities_options& options);
 } // namespace detail
 
 /// Finds communities at a scale that it chooses itself. The command's `auto`. It takes five to ten
@@ -50,22 +56,30 @@ run_find_communities(const graph_source& g, const find_communities_options& opti
 /// graph, and argument_error for k out of range, or for tags or features of another number of
 /// nodes.
 template <graph G>
-find_communities_result find_communities(const G& g, const find_communities_options& options = {}) {
-    return detail::run_find_communities(detail::source_of(g), options);
+KITH_DETAIL_INLINE find_communities_result
+find_communities(const G& g, const find_communities_options& options = {}) {
+    // Inline, so that a program which gives none of these need not optimise the code for them.
+    const bool links_only = options.tags == nullptr && options.features == nullptr && !options.k;
+    return links_only ? detail::find_by_links(detail::source_of(g), options)
+                      : detail::run_find_communities(detail::source_of(g), options);
 }
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_FIND_COMMUNITIES)
 #include <kith/engine/attributes/joint_graph.hpp>
 #include <kith/engine/attributes/placing.hpp>
 #include <kith/engine/scales/answer.hpp>
+#include <kith/engine/start.hpp>
 #include <kith/engine/tags/naming.hpp>
 
 #include <algorithm>
 #include <utility>
 
 namespace kith::detail {
+
+/// So that even a small graph gets threads for its runs.
+inline constexpr std::uint64_t passes_of_a_survey = 8;
 
 template <class Table>
 void check_rows(const char* name, const Table* table, node_id n) {
@@ -78,13 +92,13 @@ void check_rows(const char* name, const Table* table, node_id n) {
 template <class...>
 class community_finder {
 public:
-    KITH_DETAIL_COLD community_finder(const graph_view& g, const find_communities_options& options,
+    KITH_DETAIL_COLD community_finder(const csr_graph& g, const find_communities_options& options,
                                       const run_context& run)
-        : options_(&options), run_(&run), n_(g.nodes), whole_(g, direction::undirected, run.team()),
-          core_(*whole_, run.team(), options.k.value_or(0)) {}
+        : options_(&options), run_(&run), n_(g.node_count()), whole_(&g),
+          core_(g, run.team(), options.k.value_or(0)) {}
 
     KITH_DETAIL_COLD find_communities_result find() && {
-        if (options_->tags != nullptr || options_->features != nullptr) {
+        if ((options_->tags != nullptr || options_->features != nullptr) && !run_->cancelled()) {
             embed();
         }
         const bool decisive = attributes_decide();
@@ -222,7 +236,7 @@ private:
     const find_communities_options* options_;
     const run_context* run_;
     node_id n_;
-    sorted_rows whole_;
+    const csr_graph* whole_;
     graph_core<> core_;
     link_matrix links_;
     embedding<> places_;
@@ -231,16 +245,23 @@ private:
 
 KITH_DETAIL_ON_DEMAND find_communities_result
 run_find_communities(const graph_source& g, const find_communities_options& options) {
-    constexpr std::uint64_t passes = 8; // so that even a small graph gets threads for its runs
-    const auto on_view = [&](const graph_view& view, thread_team& team) {
-        check_k(options.k, view.nodes);
-        check_rows("tags", options.tags, view.nodes);
-        check_rows("features", options.features, view.nodes);
-        const run_context run(team, options.stop, options.progress);
-        return community_finder<>(view, options, run).find();
-    };
-    return with_view(g, {options.threads, passes}, on_view);
+    check_rows("tags", options.tags, g.view.nodes);
+    check_rows("features", options.features, g.view.nodes);
+    return run_on_sorted_rows(g, options, passes_of_a_survey,
+                              [&](const csr_graph& rows, const run_context& run) {
+                                  return community_finder<>(rows, options, run).find();
+                              });
+}
+
+KITH_DETAIL_ON_DEMAND find_communities_result
+find_by_links(const graph_source& g, const find_communities_options& options) {
+    return run_on_sorted_rows(
+        g, options, passes_of_a_survey, [&](const csr_graph& rows, const run_context& run) {
+            return choose_scale(graph_core<>(rows, run.team()), options.seed, run);
+        });
 }
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -2,6 +2,8 @@
 // the graph falls apart, read backwards, is the dendrogram.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/betweenness.hpp>
 #include <kith/engine/hierarchy/result.hpp>
 #include <kith/graph/convert.hpp>
@@ -35,7 +37,7 @@ hierarchy_result girvan_newman(const G& g, const girvan_newman_options& options 
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_GIRVAN_NEWMAN)
 #include <kith/engine/hierarchy/cut.hpp>
 #include <kith/engine/hierarchy/shrinking_graph.hpp>
 #include <kith/engine/start.hpp>
@@ -79,3 +81,5 @@ KITH_DETAIL_ON_DEMAND hierarchy_result run_girvan_newman(const graph_source& g,
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

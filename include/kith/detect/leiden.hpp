@@ -6,6 +6,8 @@
 // also moves nodes on its way back down (Rotta and Noack), which does the work of several more.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/components.hpp>
 #include <kith/community/partition.hpp>
 #include <kith/engine/effort.hpp>
@@ -92,7 +94,7 @@ leiden_result leiden(const G& g, const leiden_options& options = {}) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_LEIDEN)
 #include <kith/engine/multilevel/chosen_objective.hpp>
 #include <kith/engine/multilevel/given_limits.hpp>
 #include <kith/engine/multilevel/limits.hpp>
@@ -224,3 +226,5 @@ KITH_DETAIL_ON_DEMAND leiden_result run_leiden(const graph_source& g,
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

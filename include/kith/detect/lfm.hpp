@@ -2,6 +2,8 @@
 // fitness no step can raise, and repeat. Groups grow without regard to each other, so they overlap.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/graph/source.hpp>
 #include <kith/run.hpp>
@@ -40,7 +42,7 @@ lfm_result lfm(const G& g, const lfm_options& options = {}) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_LFM)
 #include <kith/detail/label_sums.hpp>
 #include <kith/detail/random.hpp>
 #include <kith/engine/local/group.hpp>
@@ -179,3 +181,5 @@ KITH_DETAIL_ON_DEMAND lfm_result run_lfm(const graph_source& g, const lfm_option
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

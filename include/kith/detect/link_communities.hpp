@@ -2,6 +2,8 @@
 // within one group. It finds ordinary overlapping communities, and cannot see other structure.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detect/fgsb.hpp>
 
 namespace kith {
@@ -13,3 +15,5 @@ fgsb_result link_communities(const G& g, const fgsb_options& options = {}) {
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -2,6 +2,8 @@
 // the label with the most weight among its neighbours, until every node holds a best label.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/components.hpp>
 #include <kith/community/partition.hpp>
 #include <kith/engine/guard_option.hpp>
@@ -59,10 +61,9 @@ lpa_result lpa(const G& g, const lpa_options& options = {}) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_LPA)
 #include <kith/engine/flood_guard.hpp>
 #include <kith/engine/objectives/modularity.hpp>
-#include <kith/engine/start.hpp>
 #include <kith/engine/sweeping/flood_watch.hpp>
 #include <kith/engine/sweeping/objective_rule.hpp>
 #include <kith/engine/sweeping/rules.hpp>
@@ -186,7 +187,8 @@ private:
 };
 
 KITH_DETAIL_ON_DEMAND lpa_result run_lpa(const graph_source& g, const lpa_options& options) {
-    return run_undirected(g, options, [&](const graph_view& edges, const run_context& run) {
+    return with_undirected(g, {options.threads}, [&](const graph_view& edges, thread_team& team) {
+        const run_context run(team, options.stop, options.progress);
         const starting_labels start(g.view.nodes, options.labels, options.fixed);
         lpa_result found = propagation<>(edges, start, options, run).best();
         found.labels = start.carried_by(found.partition);
@@ -196,3 +198,5 @@ KITH_DETAIL_ON_DEMAND lpa_result run_lpa(const graph_source& g, const lpa_option
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

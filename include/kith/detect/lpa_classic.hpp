@@ -2,6 +2,8 @@
 // sweep, updates in place and random ties. For speed, see lpa.hpp.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/components.hpp>
 #include <kith/engine/in_place/options.hpp>
 #include <kith/graph/convert.hpp>
@@ -26,7 +28,7 @@ propagation_result lpa_classic(const G& g, const propagation_options& options = 
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_LPA_CLASSIC)
 #include <kith/engine/in_place/orders.hpp>
 #include <kith/engine/in_place/propagation.hpp>
 #include <kith/engine/in_place/ties.hpp>
@@ -45,3 +47,5 @@ KITH_DETAIL_ON_DEMAND propagation_result run_lpa_classic(const graph_source& g,
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // LPA-E: classic label propagation that visits first the nodes whose surroundings agree most.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/components.hpp>
 #include <kith/engine/in_place/options.hpp>
 #include <kith/graph/convert.hpp>
@@ -23,7 +25,7 @@ propagation_result lpa_entropy(const G& g, const propagation_options& options = 
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_LPA_ENTROPY)
 #include <kith/engine/in_place/orders.hpp>
 #include <kith/engine/in_place/propagation.hpp>
 #include <kith/engine/in_place/ties.hpp>
@@ -43,3 +45,5 @@ KITH_DETAIL_ON_DEMAND propagation_result run_lpa_entropy(const graph_source& g,
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

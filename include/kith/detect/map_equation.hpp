@@ -2,6 +2,8 @@
 // random walk be described in the fewest bits. The search is Leiden's, with this objective.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/partition.hpp>
 #include <kith/engine/effort.hpp>
 #include <kith/graph/source.hpp>
@@ -51,7 +53,7 @@ map_equation_result map_equation(const G& g, const map_equation_options& options
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_MAP_EQUATION)
 #include <kith/detail/arguments.hpp>
 #include <kith/engine/multilevel/restarts.hpp>
 #include <kith/engine/objectives/map_equation.hpp>
@@ -96,3 +98,5 @@ KITH_DETAIL_ON_DEMAND map_equation_result run_map_equation(const graph_source& g
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

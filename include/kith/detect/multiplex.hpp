@@ -2,6 +2,8 @@
 // and each layer keeps a null model of its own.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detect/leiden.hpp>
 #include <kith/metrics/layered_quality.hpp>
 
@@ -35,7 +37,7 @@ multiplex_result multiplex(const Layers& layers, const leiden_options& options =
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_LEIDEN)
 #include <kith/engine/objectives/layers.hpp>
 
 #include <algorithm>
@@ -104,3 +106,5 @@ KITH_DETAIL_ON_DEMAND multiplex_result run_multiplex(const layered_graph& layers
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

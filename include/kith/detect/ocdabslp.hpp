@@ -2,6 +2,8 @@
 // of the strongest whose holders are most influential.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detect/cdabslp.hpp>
 #include <kith/detect/copra.hpp>
 #include <kith/graph/source.hpp>
@@ -49,7 +51,9 @@ ocdabslp_result ocdabslp(const G& g, const ocdabslp_options& options = {}) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_CDABSLP)
+#include <kith/engine/overlap/search.hpp>
+
 #include <utility>
 #include <vector>
 
@@ -93,3 +97,5 @@ KITH_DETAIL_ON_DEMAND ocdabslp_result run_ocdabslp(const graph_source& g,
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

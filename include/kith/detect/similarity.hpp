@@ -2,6 +2,8 @@
 // groups, and then the most densely linked groups join. The score is in layer_scores.hpp.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/engine/hierarchy/result.hpp>
 #include <kith/graph/convert.hpp>
 #include <kith/metrics/best_cut.hpp>
@@ -62,7 +64,7 @@ similarity_result similarity(const G& g, const similarity_options& options = {})
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_SIMILARITY)
 #include <kith/detail/best_of.hpp>
 #include <kith/engine/hierarchy/cut.hpp>
 #include <kith/engine/hierarchy/density_linkage.hpp>
@@ -173,6 +175,10 @@ inline std::vector<double> thresholds_to_try(buffer<double> scores) {
 inline similarity_result group_by_similarity(const csr_graph& g, const similarity_options& options,
                                              std::size_t sample, const run_context& run) {
     const ranked_edges ranked = rank_edges(edge_scores(g, options.layers, sample, run));
+    if (run.cancelled()) {
+        return {cut_hierarchy(g, {}, options.k, run), options.threshold.value_or(0),
+                ranked.estimated};
+    }
     const std::vector<double> thresholds =
         options.threshold ? std::vector{*options.threshold} : thresholds_to_try(ranked.scores);
     std::vector<similarity_result> found(thresholds.size());
@@ -211,3 +217,5 @@ KITH_DETAIL_ON_DEMAND similarity_result run_similarity(const graph_source& g,
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

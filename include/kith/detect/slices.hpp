@@ -3,6 +3,8 @@
 // keeps a null model of its own.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/events.hpp>
 #include <kith/detect/leiden.hpp>
 #include <kith/metrics/layered_quality.hpp>
@@ -55,7 +57,7 @@ slices_result slices(const Slices& graphs, const leiden_options& options = {}) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_LEIDEN)
 #include <kith/engine/multilevel/timeline.hpp>
 #include <kith/engine/objectives/layers.hpp>
 #include <kith/graph/coupling.hpp>
@@ -128,3 +130,5 @@ KITH_DETAIL_ON_DEMAND slices_result run_slices(const layered_graph& layers,
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

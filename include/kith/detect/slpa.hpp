@@ -2,6 +2,8 @@
 // of theirs, drawn in proportion to how often they remember it, and it adds the most heard.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/components.hpp>
 #include <kith/community/cover.hpp>
 #include <kith/engine/guard_option.hpp>
@@ -48,7 +50,7 @@ slpa_result slpa(const G& g, const slpa_options& options = {}) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_SLPA)
 #include <kith/engine/overlap/cover_score.hpp>
 #include <kith/engine/overlap/speaking.hpp>
 #include <kith/engine/overlap/tidy.hpp>
@@ -154,3 +156,5 @@ KITH_DETAIL_ON_DEMAND slpa_result run_slpa(const graph_source& g, const slpa_opt
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -2,6 +2,8 @@
 // and the ties, so that different seeds give more alike answers.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/components.hpp>
 #include <kith/engine/in_place/options.hpp>
 #include <kith/graph/convert.hpp>
@@ -31,7 +33,7 @@ stable_lpa_result stable_lpa(const G& g, const propagation_options& options = {}
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_STABLE_LPA)
 #include <kith/engine/in_place/orders.hpp>
 #include <kith/engine/in_place/propagation.hpp>
 #include <kith/engine/in_place/ties.hpp>
@@ -120,3 +122,5 @@ KITH_DETAIL_ON_DEMAND stable_lpa_result run_stable_lpa(const graph_source& g,
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -3,6 +3,8 @@
 // taken.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/engine/tags/expansion.hpp>
 #include <kith/graph/source.hpp>
@@ -70,7 +72,8 @@ tag_cut_result tag_cut(const G& g, const tag_sets& tags, const tag_cut_options& 
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_TAG_CUT)
+#include <kith/engine/start.hpp>
 #include <kith/engine/tags/adoption.hpp>
 #include <kith/engine/tags/growth.hpp>
 #include <kith/engine/tags/naming.hpp>
@@ -89,8 +92,9 @@ public:
     tag_cutter(const follow_graph& graph, const tag_sets& tags, const tag_cut_options& options,
                const run_context& run)
         : graph_(&graph), tags_(&tags), options_(&options), run_(&run), holders_(holders_of(tags)),
-          model_(tags, options.max_pairs, options.seed), tracker_(graph, tags, model_),
-          shortlist_(graph, holders_, run.team()), memos_(tags.tag_count()), scratch_(run.team()) {}
+          model_(tags, run.cancelled() ? 0 : options.max_pairs, options.seed),
+          tracker_(graph, tags, model_), shortlist_(graph, holders_, run.team()),
+          memos_(tags.tag_count()), scratch_(run.team()) {}
 
     /// `given` are the tags before any expansion.
     tag_cut_result run(const tag_sets& given) {
@@ -294,16 +298,16 @@ KITH_DETAIL_ON_DEMAND tag_cut_result run_tag_cut(const graph_source& g, const ta
     check_range("gamma", options.gamma, 0, 1);
     check_range("max_pairs", options.max_pairs, 1);
     constexpr std::uint64_t passes = 16;
-    return with_view(
-        g, {options.threads, passes, passes * tags.holding_count()},
-        [&](const graph_view& arcs, thread_team& team) {
-            const follow_graph follows(arcs, tags, team);
-            const tag_sets expanded =
-                options.expansion ? expand_tags(tags, *options.expansion) : tag_sets();
-            const run_context run(team, options.stop, options.progress);
-            return tag_cutter(follows, options.expansion ? expanded : tags, options, run).run(tags);
-        });
+    const auto cut = [&](const graph_view& arcs, const run_context& run) {
+        const follow_graph follows(arcs, tags, run.team());
+        const bool expands = options.expansion && !run.cancelled();
+        const tag_sets expanded = expands ? expand_tags(tags, *options.expansion) : tag_sets();
+        return tag_cutter(follows, expands ? expanded : tags, options, run).run(tags);
+    };
+    return run_on_view(g, options, passes, cut, passes * tags.holding_count());
 }
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -2,6 +2,8 @@
 // keeps their labels.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/components.hpp>
 #include <kith/community/events.hpp>
 #include <kith/community/partition.hpp>
@@ -74,7 +76,7 @@ update_result update(const G& g, const partition& previous, const update_options
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_UPDATE)
 #include <kith/community/succession.hpp>
 #include <kith/engine/multilevel/chosen_objective.hpp>
 #include <kith/engine/multilevel/given_limits.hpp>
@@ -102,7 +104,11 @@ partition carried_over(std::span<const std::uint32_t> earlier, node_id max_size,
         return earlier[v] == none || sizes[groups[v]] > max_size;
     };
     const std::size_t before = touched.size();
-    std::ranges::copy_if(std::views::iota(0U, n), std::back_inserter(touched), is_alone);
+    for (node_id v = 0; v < n; ++v) {
+        if (is_alone(v)) {
+            touched.push_back(v);
+        }
+    }
     return touched.size() == before
                ? groups
                : numbered(tabulate(team, n,
@@ -132,7 +138,7 @@ partition brought_up_to_date(const level& base, partition p, std::vector<node_id
     }
     if (o.min_size &&
         std::ranges::any_of(p.sizes(), [&](node_id size) { return size < o.min_size; })) {
-        community_merger<> merger(base, p, o.resolution, team);
+        community_merger<> merger(base, p, o.resolution, run);
         merger.grow_to(*o.min_size);
         return merger.result();
     }
@@ -214,3 +220,5 @@ KITH_DETAIL_ON_DEMAND update_result run_update(const graph_source& g,
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Leiden on a graph that is split between the ranks of an MPI job.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detect/leiden.hpp>
 #include <kith/distributed/callers_rows.hpp>
 
@@ -42,3 +44,5 @@ leiden_result leiden(MPI_Comm communicator, const G& rows, const leiden_options&
 
 } // namespace distributed
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Label propagation on a graph that is split between the ranks of an MPI job.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detect/lpa.hpp>
 #include <kith/distributed/callers_rows.hpp>
 
@@ -35,3 +37,5 @@ lpa_result lpa(MPI_Comm communicator, const G& rows, const lpa_options& options 
 
 } // namespace distributed
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -2,6 +2,8 @@
 // probability that depends only on their blocks.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/partition.hpp>
 #include <kith/graph/builder.hpp>
 
@@ -58,7 +60,7 @@ KITH_DETAIL_COMPILED blocks_result generate_blocks(const block_model& model, std
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_GENERATE)
 #include <kith/detail/arguments.hpp>
 #include <kith/detail/random.hpp>
 #include <kith/detail/row_sort.hpp>
@@ -201,3 +203,5 @@ KITH_DETAIL_COMPILED blocks_result generate_blocks(const block_model& model, std
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

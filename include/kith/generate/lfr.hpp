@@ -3,6 +3,8 @@
 // sends a share mu of its edges outside its communities.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/graph/convert.hpp>
 
@@ -41,7 +43,7 @@ KITH_DETAIL_COMPILED lfr_result generate_lfr(const lfr_options& options = {});
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_GENERATE)
 #include <kith/detail/arguments.hpp>
 #include <kith/generate/lfr/seating.hpp>
 #include <kith/generate/lfr/wiring.hpp>
@@ -299,3 +301,5 @@ KITH_DETAIL_COMPILED lfr_result generate_lfr(const lfr_options& options) {
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // A synthetic follow network with planted, overlapping groups whose members share tags.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/graph/builder.hpp>
 #include <kith/graph/tag_sets.hpp>
@@ -38,7 +40,7 @@ KITH_DETAIL_COMPILED tagged_result generate_tagged(const tagged_options& o = {})
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_GENERATE)
 #include <kith/detail/arguments.hpp>
 #include <kith/detail/random.hpp>
 #include <kith/generate/power_law.hpp>
@@ -141,3 +143,5 @@ KITH_DETAIL_COMPILED tagged_result generate_tagged(const tagged_options& o) {
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Walks a node's arcs in the same way whatever the graph's type.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/concepts.hpp>
 #include <kith/graph/graph_view.hpp>
 
@@ -189,3 +191,5 @@ KITH_DETAIL_INLINE void prefetch_ahead(const graph_view& g, std::span<const node
 
 } // namespace detail
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

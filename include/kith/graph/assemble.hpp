@@ -40,7 +40,7 @@ KITH_DETAIL_ON_DEMAND std::vector<edge_batch> list_arcs(const graph_view& g, arc
 
 } // namespace kith::detail
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_GRAPH)
 #include <kith/graph/assembler.hpp>
 #include <kith/graph/signs.hpp>
 

@@ -3,6 +3,8 @@
 // vecS, or otherwise be the integers from 0.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/concepts.hpp>
 
 #include <boost/graph/adjacency_list.hpp>
@@ -181,3 +183,5 @@ struct graph_traits<boost_view<G, Weights>> {
 };
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

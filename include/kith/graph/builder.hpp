@@ -1,6 +1,8 @@
 // Builds a csr_graph from edges in any order.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/assemble.hpp>
 #include <kith/graph/check.hpp>
 #include <kith/graph/csr_graph.hpp>
@@ -101,7 +103,7 @@ csr_graph make_graph(std::size_t node_count, const Edges& edges,
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_GRAPH)
 namespace kith {
 
 KITH_DETAIL_COMPILED csr_graph graph_builder::build(unsigned threads) {
@@ -115,3 +117,5 @@ KITH_DETAIL_COMPILED csr_graph graph_builder::build(unsigned threads) {
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // What kith needs from a graph, and the one place to tell it about your own type.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/types.hpp>
 
 #include <concepts>
@@ -150,3 +152,5 @@ bool is_weighted([[maybe_unused]] const G& g) {
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

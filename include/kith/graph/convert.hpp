@@ -1,6 +1,8 @@
 // Copies of any graph as a csr_graph.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/arcs.hpp>
 #include <kith/graph/check.hpp>
 #include <kith/graph/csr_graph.hpp>
@@ -69,3 +71,5 @@ csr_graph to_csr(const G& g, unsigned threads = 0) {
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // kith's own graph type: compressed sparse rows, weighted or not, directed or not.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detail/memory.hpp>
 #include <kith/graph/concepts.hpp>
 
@@ -119,3 +121,5 @@ struct graph_traits<csr_graph> {
 };
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Edges on their way into a graph.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detail/memory.hpp>
 #include <kith/detail/team.hpp>
 #include <kith/types.hpp>
@@ -119,3 +121,5 @@ private:
 
 } // namespace detail
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Opt-in: lets an Eigen sparse matrix be used as it is, as the adjacency matrix of a graph.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/views.hpp>
 
 #include <Eigen/SparseCore>
@@ -59,3 +61,5 @@ struct graph_traits<directed_view<Matrix>> {
 };
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

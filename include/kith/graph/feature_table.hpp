@@ -1,6 +1,8 @@
 // Numbers that describe each node, such as word counts or measurements.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detail/message.hpp>
 #include <kith/error.hpp>
 #include <kith/graph/node_names.hpp>
@@ -74,7 +76,7 @@ private:
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_ATTRIBUTES)
 namespace kith {
 
 KITH_DETAIL_COMPILED feature_table::feature_table(std::uint32_t column_count) {
@@ -133,3 +135,5 @@ KITH_DETAIL_COMPILED void feature_table::reorder(std::span<const node_id> from) 
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

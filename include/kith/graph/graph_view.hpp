@@ -2,6 +2,8 @@
 // other type, and learns the layout of that graph's rows at run time. See source.hpp.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detail/memory.hpp>
 #include <kith/detail/team.hpp>
 #include <kith/graph/csr_graph.hpp>
@@ -210,3 +212,5 @@ struct graph_traits<detail::graph_view> {
 };
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

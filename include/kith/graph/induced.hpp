@@ -1,6 +1,8 @@
 // The subgraph on some of a graph's nodes.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/source.hpp>
 
 #include <cstdint>
@@ -28,7 +30,7 @@ csr_graph induced(const G& g, Nodes&& nodes, unsigned threads = 0) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_DERIVED_GRAPHS)
 #include <kith/detail/node_slots.hpp>
 
 #include <utility>
@@ -77,3 +79,5 @@ KITH_DETAIL_ON_DEMAND csr_graph make_induced(const graph_source& g, std::span<co
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

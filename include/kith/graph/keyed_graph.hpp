@@ -1,6 +1,8 @@
 // A graph whose nodes go by the caller's own keys, such as strings or sparse 64-bit ids.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/graph/keys/keyed_edges.hpp>
 
@@ -185,3 +187,5 @@ template <class Key>
 struct graph_traits<keyed_graph<Key>> : graph_traits<csr_graph> {};
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

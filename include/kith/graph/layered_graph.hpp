@@ -1,6 +1,8 @@
 // Several graphs over the same nodes: the layers of a multiplex network, or slices of time.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/source.hpp>
 
 #include <concepts>
@@ -113,7 +115,7 @@ decltype(auto) as_layered(const Layers& layers, const Options& o) {
 } // namespace detail
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_DERIVED_GRAPHS)
 #include <kith/detail/jagged.hpp>
 
 #include <algorithm>
@@ -272,3 +274,5 @@ KITH_DETAIL_COMPILED csr_graph flattened(const layered_graph& layers, unsigned t
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // The text that a file calls each node by.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detail/hash_index.hpp>
 #include <kith/detail/message.hpp>
 #include <kith/detail/team.hpp>
@@ -172,3 +174,5 @@ private:
 
 } // namespace detail
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

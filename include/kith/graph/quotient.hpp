@@ -1,6 +1,8 @@
 // The graph whose nodes are another's communities.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/partition.hpp>
 #include <kith/graph/source.hpp>
 
@@ -21,7 +23,7 @@ csr_graph quotient(const G& g, const partition& p, unsigned threads = 0) {
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_DERIVED_GRAPHS)
 #include <kith/graph/group_graph.hpp>
 
 #include <utility>
@@ -73,3 +75,5 @@ KITH_DETAIL_ON_DEMAND csr_graph make_quotient(const graph_source& g, const parti
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

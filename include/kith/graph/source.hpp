@@ -179,7 +179,7 @@ private:
     csr_graph mirrored_;
 };
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_GRAPH)
 /// For rows that are not symmetric: throws if they are not lists of neighbours at all.
 KITH_DETAIL_COLD inline void refuse_other_tables(const graph_source& source) {
     if (source.may_be_edges) {
@@ -272,14 +272,26 @@ auto with_view(const G& g, const view_needs& needs, const Body& body) {
     });
 }
 
-/// The same with the undirected form of a directed graph.
+/// An undirected graph itself, or else a copy of a directed one with its arcs as edges.
+class undirected_form {
+public:
+    template <class...>
+    undirected_form(const graph_view& g, thread_team& team)
+        : graph_(&g), copy_(g.directed ? copy_arcs(g, arc_copy::as_edges, g.is_weighted(), team)
+                                       : csr_graph()) {}
+
+    graph_view operator*() const { return graph_->directed ? graph_view(copy_) : *graph_; }
+
+private:
+    const graph_view* graph_;
+    csr_graph copy_;
+};
+
+/// As with_view, for that form.
 template <class G, class Body>
 auto with_undirected(const G& g, const view_needs& needs, const Body& body) {
     return with_view(g, needs, [&](const graph_view& view, thread_team& team) {
-        const csr_graph edges = view.directed
-                                    ? copy_arcs(view, arc_copy::as_edges, view.is_weighted(), team)
-                                    : csr_graph();
-        return body(view.directed ? graph_view(edges) : view, team);
+        return body(*undirected_form(view, team), team);
     });
 }
 

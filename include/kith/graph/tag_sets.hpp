@@ -1,6 +1,8 @@
 // The tags that each node holds.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detail/jagged.hpp>
 #include <kith/detail/memory.hpp>
 #include <kith/error.hpp>
@@ -94,7 +96,7 @@ inline jagged<node_id> holders_of(const tag_sets& tags) {
 } // namespace detail
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_ATTRIBUTES)
 namespace kith {
 
 KITH_DETAIL_COMPILED
@@ -131,3 +133,5 @@ KITH_DETAIL_COMPILED tag_sets::tag_sets(std::size_t node_count, const node_names
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // A full check of a caller's graph.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detail/tally.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/graph/source.hpp>
@@ -53,3 +55,5 @@ void validate(const G& g) {
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

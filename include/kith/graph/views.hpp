@@ -1,6 +1,8 @@
 // Graphs that borrow the caller's data, which must outlive them.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detail/message.hpp>
 #include <kith/error.hpp>
 #include <kith/graph/concepts.hpp>
@@ -113,3 +115,5 @@ struct graph_traits<directed_view<G>> {
 };
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

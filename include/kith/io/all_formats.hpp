@@ -2,6 +2,8 @@
 // headers of nlohmann-json.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/io/graphml.hpp>
 #include <kith/io/gzip.hpp>
 #include <kith/io/library_formats.hpp>
@@ -20,3 +22,5 @@ inline network read_any_graph(input in, const read_options& options = {}) {
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Communities as a file gives them, by name.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/graph/node_names.hpp>
 
@@ -21,3 +23,5 @@ struct named_communities {
 };
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

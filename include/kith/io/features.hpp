@@ -2,6 +2,8 @@
 // as in "ann jazz:2 folk:1".
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/feature_table.hpp>
 #include <kith/io/network.hpp>
 
@@ -35,7 +37,8 @@ KITH_DETAIL_ON_DEMAND std::vector<std::string> notes_on_columns(const feature_ta
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
+#include <kith/detail/jagged.hpp>
 #include <kith/graph/feature_columns.hpp>
 #include <kith/io/node_roll.hpp>
 #include <kith/io/shape/features_shape.hpp>
@@ -247,3 +250,5 @@ KITH_DETAIL_COMPILED read_features_result read_features(input in, network& net,
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Matches the communities of a file to a graph's nodes.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/io/communities_list.hpp>
 #include <kith/io/network.hpp>
 
@@ -46,7 +48,7 @@ KITH_DETAIL_COMPILED partition attribute_partition(const network& net, std::stri
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
 #include <kith/community/cover.hpp>
 #include <kith/graph/node_names.hpp>
 #include <kith/io/communities_builder.hpp>
@@ -157,3 +159,5 @@ KITH_DETAIL_COMPILED partition attribute_partition(const network& net, std::stri
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

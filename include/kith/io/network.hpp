@@ -1,6 +1,8 @@
 // What a reader returns, and the options that all graph readers take.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/assemble.hpp>
 #include <kith/graph/csr_graph.hpp>
 #include <kith/graph/layered_graph.hpp>
@@ -113,3 +115,5 @@ struct network {
 };
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Reads communities: a table of memberships, or a community a line.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/convert.hpp>
 #include <kith/io/named_communities.hpp>
 
@@ -51,7 +53,7 @@ read_communities(input in, const read_communities_options& options = {});
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
 #include <kith/graph/check.hpp>
 #include <kith/io/communities_builder.hpp>
 #include <kith/io/edges/two_mode.hpp>
@@ -246,3 +248,5 @@ KITH_DETAIL_COMPILED named_communities read_communities(input in,
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -2,6 +2,8 @@
 // JSON, see all_formats.hpp.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/convert.hpp>
 #include <kith/io/input.hpp>
 #include <kith/io/network.hpp>
@@ -36,7 +38,7 @@ KITH_DETAIL_COMPILED network read_graph(input in, const read_options& options = 
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
 #include <kith/io/edge_list.hpp>
 #include <kith/io/gml.hpp>
 #include <kith/io/infomap.hpp>
@@ -135,3 +137,5 @@ KITH_DETAIL_COMPILED network read_graph(input in, const read_options& options) {
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -2,6 +2,8 @@
 // cell.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/arcs.hpp>
 #include <kith/graph/tag_sets.hpp>
 #include <kith/io/network.hpp>
@@ -38,7 +40,7 @@ KITH_DETAIL_COMPILED void write_tags(std::ostream& out, const node_names& names,
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
 #include <kith/io/node_roll.hpp>
 #include <kith/io/shape/tags_shape.hpp>
 #include <kith/io/text/case_folding.hpp>
@@ -194,3 +196,5 @@ KITH_DETAIL_COMPILED void write_tags(std::ostream& out, const node_names& names,
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Writes communities as a table: a header, then one row a membership.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/graph/node_names.hpp>
 
@@ -43,7 +45,7 @@ KITH_DETAIL_COMPILED void write_communities(std::ostream& out, const node_names&
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
 #include <kith/io/text/cells.hpp>
 
 namespace kith {
@@ -105,3 +107,5 @@ KITH_DETAIL_COMPILED void write_communities(std::ostream& out, const node_names&
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

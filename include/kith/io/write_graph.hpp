@@ -5,6 +5,8 @@
 // a two-mode network, it also gets `side`. Weights may be negative.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/graph/arcs.hpp>
 #include <kith/graph/node_names.hpp>
@@ -330,3 +332,5 @@ void write_dot(std::ostream& out, const G& g, const node_names& names,
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // What the table of methods says about each method and its options.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/graph/feature_table.hpp>
 #include <kith/graph/tag_sets.hpp>
 
@@ -94,3 +96,5 @@ struct method_info {
 };
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

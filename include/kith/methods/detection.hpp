@@ -1,6 +1,8 @@
 // The settings and the result of a method that is run by name.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/methods/description.hpp>
 #include <kith/run.hpp>
@@ -38,3 +40,5 @@ struct detection : run_report {
 };
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

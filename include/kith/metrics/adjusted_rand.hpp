@@ -1,6 +1,8 @@
 // The adjusted Rand index (Hubert and Arabie).
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 
 namespace kith {
@@ -11,7 +13,7 @@ KITH_DETAIL_COMPILED double adjusted_rand(const partition& a, const partition& b
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/metrics/contingency.hpp>
 
 namespace kith {
@@ -30,3 +32,5 @@ KITH_DETAIL_COMPILED double adjusted_rand(const partition& a, const partition& b
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -2,6 +2,8 @@
 // NMI rewards many small communities.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/metrics/nmi.hpp>
 
 namespace kith {
@@ -14,7 +16,7 @@ KITH_DETAIL_COMPILED double ami(const partition& a, const partition& b,
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/metrics/entropy.hpp>
 
 #include <algorithm>
@@ -80,3 +82,5 @@ KITH_DETAIL_COMPILED double ami(const partition& a, const partition& b, nmi_mean
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // The best cut of a dendrogram, found by scoring all cuts in one pass.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/dendrogram.hpp>
 #include <kith/metrics/modularity.hpp>
 #include <kith/metrics/nmi.hpp>
@@ -26,7 +28,7 @@ KITH_DETAIL_COMPILED partition cut_by_nmi(const dendrogram& tree, const partitio
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/detail/tolerance.hpp>
 #include <kith/metrics/cut_scores.hpp>
 #include <kith/metrics/entropy.hpp>
@@ -93,3 +95,5 @@ KITH_DETAIL_COMPILED partition cut_by_nmi(const dendrogram& tree, const partitio
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

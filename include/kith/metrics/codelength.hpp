@@ -5,6 +5,8 @@
 //                  + sum over communities of f(exits + visits) - f(exits) - f(entries)
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/partition.hpp>
 #include <kith/graph/source.hpp>
 
@@ -39,7 +41,7 @@ double codelength(const G& g, const partition& p, const codelength_options& opti
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/metrics/flow.hpp>
 
 #include <algorithm>
@@ -83,3 +85,5 @@ KITH_DETAIL_ON_DEMAND double measure_codelength(const graph_source& g, const par
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

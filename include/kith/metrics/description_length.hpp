@@ -4,6 +4,8 @@
 // chance.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/components.hpp>
 #include <kith/community/partition.hpp>
 #include <kith/graph/convert.hpp>
@@ -33,7 +35,7 @@ description_length_result description_length(const G& g, const partition& p, uns
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/metrics/partition_coder.hpp>
 
 namespace kith::detail {
@@ -51,3 +53,5 @@ KITH_DETAIL_ON_DEMAND description_length_result measure_description_length(const
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

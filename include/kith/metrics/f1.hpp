@@ -1,6 +1,8 @@
 // The mean best-match F1 of two covers (Yang and Leskovec).
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 
 namespace kith {
@@ -12,7 +14,7 @@ KITH_DETAIL_COMPILED double f1(const cover& a, const cover& b);
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/metrics/contingency.hpp>
 
 #include <algorithm>
@@ -43,3 +45,5 @@ KITH_DETAIL_COMPILED double f1(const cover& a, const cover& b) {
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -7,6 +7,8 @@
 // The modularities are then divided by the most that the edges and couplings could give.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/partition.hpp>
 #include <kith/graph/layered_graph.hpp>
 #include <kith/metrics/objective.hpp>
@@ -50,7 +52,7 @@ layered_scores slices_quality(const Slices& slices, const partition& p,
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/metrics/layer_terms.hpp>
 #include <kith/metrics/quality.hpp>
 
@@ -142,3 +144,5 @@ KITH_DETAIL_ON_DEMAND layered_scores measure_slices(const layered_graph& slices,
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

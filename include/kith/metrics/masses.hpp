@@ -116,6 +116,21 @@ KITH_DETAIL_COLD node_masses masses_of(const graph_view& g, const graph_view& ed
     return masses;
 }
 
+/// The weight from v to its own community. Over all nodes, that counts each such edge twice.
+inline double inner_weight_at(const graph_view& edges, std::span<const node_id> labels, node_id v) {
+    double sum = 0;
+    kith::for_each_arc(edges, v, [&, own = labels[v]](node_id u, double w) {
+        sum += (u == v ? 2 * w : w) * static_cast<int>(labels[u] == own);
+    });
+    return sum;
+}
+
+template <class...>
+KITH_DETAIL_COLD double inner_weight(const graph_view& edges, const partition& p,
+                                     thread_team& team) {
+    return sum_rows(edges, team, [&](node_id v) { return inner_weight_at(edges, p.labels(), v); });
+}
+
 /// `inner` is twice the weight of the edges within communities.
 template <class...>
 KITH_DETAIL_OUT_OF_LINE double quality_of(const partition& p, double inner,

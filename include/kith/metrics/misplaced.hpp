@@ -1,6 +1,8 @@
 // The nodes that a partition gets wrong.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 
 #include <vector>
@@ -13,7 +15,7 @@ KITH_DETAIL_COMPILED std::vector<node_id> misplaced(const partition& found, cons
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/detail/matching.hpp>
 #include <kith/metrics/contingency.hpp>
 
@@ -40,3 +42,5 @@ KITH_DETAIL_COMPILED std::vector<node_id> misplaced(const partition& found,
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

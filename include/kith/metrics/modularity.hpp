@@ -2,6 +2,8 @@
 // that lies inside communities, less the share expected if edges kept only their ends' degrees.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/partition.hpp>
 #include <kith/graph/source.hpp>
 
@@ -57,7 +59,7 @@ double modularity(const G& g, const partition& p, const modularity_options& opti
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_MODULARITY)
 #include <kith/detail/arguments.hpp>
 #include <kith/graph/split.hpp>
 
@@ -119,3 +121,5 @@ KITH_DETAIL_ON_DEMAND double measure_modularity(const graph_source& g, const par
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // Normalised mutual information between two partitions.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/metrics/nmi_mean.hpp>
 
@@ -14,7 +16,7 @@ KITH_DETAIL_COMPILED double nmi(const partition& a, const partition& b,
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/metrics/contingency.hpp>
 #include <kith/metrics/entropy.hpp>
 
@@ -41,3 +43,5 @@ KITH_DETAIL_COMPILED double nmi(const partition& a, const partition& b, nmi_mean
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

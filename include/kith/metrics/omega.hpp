@@ -2,6 +2,8 @@
 // pair of nodes if they give it the same number of shared communities.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 
 namespace kith {
@@ -13,7 +15,7 @@ KITH_DETAIL_COMPILED double omega(const cover& a, const cover& b);
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/metrics/contingency.hpp>
 
 #include <algorithm>
@@ -115,3 +117,5 @@ KITH_DETAIL_COMPILED double omega(const cover& a, const cover& b) {
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

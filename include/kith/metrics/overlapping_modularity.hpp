@@ -2,6 +2,8 @@
 // divided by the product of the two nodes' numbers of communities.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/detail/arguments.hpp>
 #include <kith/metrics/modularity.hpp>
@@ -73,3 +75,5 @@ double overlapping_modularity(const G& g, const cover& c, const modularity_optio
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

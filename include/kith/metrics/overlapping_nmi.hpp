@@ -2,6 +2,8 @@
 // nodes, and is explained by the one community of the other cover that tells most about it.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/metrics/nmi.hpp>
 
 #include <cstdint>
@@ -23,7 +25,7 @@ overlapping_nmi(const cover& a, const cover& b,
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/detail/memory.hpp>
 #include <kith/metrics/contingency.hpp>
 #include <kith/metrics/entropy.hpp>
@@ -105,3 +107,5 @@ KITH_DETAIL_COMPILED double overlapping_nmi(const cover& a, const cover& b,
 
 } // namespace kith
 #endif
+
+#include <kith/detail/restore_macros.hpp>

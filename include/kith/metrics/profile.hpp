@@ -1,6 +1,8 @@
 // What each community is like: its size, how well it is separated, and who is at its heart.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/graph/convert.hpp>
 
@@ -39,7 +41,7 @@ std::vector<community_profile> profile(const G& g, const cover& c, std::size_t l
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_MODULARITY)
 #include <kith/graph/signs.hpp>
 
 #include <algorithm>
@@ -155,3 +157,5 @@ measure_profile(const graph_source& g, const cover& c, std::size_t leaders, unsi
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

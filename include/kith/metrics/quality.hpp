@@ -11,6 +11,8 @@
 // The modularities are then divided by m, the sum of the weights without their signs.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/partition.hpp>
 #include <kith/graph/convert.hpp>
 #include <kith/metrics/objective.hpp>
@@ -32,25 +34,10 @@ double quality(const G& g, const partition& p, const quality_options& options = 
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_MODULARITY)
 #include <kith/metrics/masses.hpp>
 
 namespace kith::detail {
-
-/// The weight from v to its own community. Over all nodes, that counts each such edge twice.
-inline double inner_weight_at(const graph_view& edges, std::span<const node_id> labels, node_id v) {
-    double sum = 0;
-    kith::for_each_arc(edges, v, [&, own = labels[v]](node_id u, double w) {
-        sum += (u == v ? 2 * w : w) * static_cast<int>(labels[u] == own);
-    });
-    return sum;
-}
-
-template <class...>
-KITH_DETAIL_COLD double inner_weight(const graph_view& edges, const partition& p,
-                                     thread_team& team) {
-    return sum_rows(edges, team, [&](node_id v) { return inner_weight_at(edges, p.labels(), v); });
-}
 
 KITH_DETAIL_ON_DEMAND double measure_quality(const graph_source& g, const partition& p,
                                              const quality_options& options) {
@@ -65,3 +52,5 @@ KITH_DETAIL_ON_DEMAND double measure_quality(const graph_source& g, const partit
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

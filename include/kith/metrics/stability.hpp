@@ -1,6 +1,8 @@
 // How much a method's answer depends on its seed.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/community/cover.hpp>
 #include <kith/metrics/f_same.hpp>
 #include <kith/metrics/jaccard.hpp>
@@ -73,3 +75,5 @@ stability_result stability(const G& g, Method method, const stability_options& o
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // The quality of communities in a follow network whose users have tags (Ma, Xie, He and Lin).
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/analysis/pagerank.hpp>
 #include <kith/community/cover.hpp>
 #include <kith/graph/convert.hpp>
@@ -38,7 +40,7 @@ tag_quality_result tag_quality(const G& g, const tag_sets& tags, const cover& co
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_DATA_BODIES
+#if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/detail/arguments.hpp>
 #include <kith/metrics/tags/tracker.hpp>
 
@@ -64,3 +66,5 @@ KITH_DETAIL_ON_DEMAND tag_quality_result measure_tag_quality(const graph_source&
 
 } // namespace kith::detail
 #endif
+
+#include <kith/detail/restore_macros.hpp>

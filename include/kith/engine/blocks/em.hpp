@@ -153,9 +153,13 @@ private:
         const double moved =
             parallel_sum(run_->team(), data_->node_count(),
                          [&](node_id v) {
-                             const community_id best = std::ranges::max(
-                                 std::views::iota(0U, static_cast<community_id>(sent.size())), {},
-                                 [&](community_id r) { return model.picks[0][v][r] * sent[r]; });
+                             const auto share = [&](community_id r) {
+                                 return model.picks[0][v][r] * sent[r];
+                             };
+                             community_id best = 0;
+                             for (community_id r = 1; r < sent.size(); ++r) {
+                                 best = share(r) > share(best) ? r : best;
+                             }
                              return std::exchange(last.strongest[v], best) != best ? 1.0 : 0.0;
                          }) /
             data_->node_count();

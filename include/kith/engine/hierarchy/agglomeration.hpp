@@ -50,7 +50,7 @@ public:
 
     /// Appends merges until no groups are linked, or the run is cancelled.
     void run(std::vector<dendrogram::merge>& merges, const run_context& run) {
-        for (std::size_t id = 0; id < links_.size(); ++id) {
+        for (std::size_t id = 0; id < links_.size() && !run.cancelled(); ++id) {
             file(id);
         }
         for (std::size_t joined = 0; !queue_.empty() && !run.cancelled();) {

@@ -40,11 +40,15 @@ public:
             for (; runs < end && (runs == 0 || !run_->cancelled()); ++runs) {
                 const std::uint64_t seed = subseed(settings_.seed, runs);
                 const hierarchy_found found = leiden_run(*base_, trial, seed, *run_);
+                if (run_->cancelled() && best.levels.empty()) {
+                    best = found;
+                    break;
+                }
                 const double unlimited = score(found.levels.back());
                 promise = std::max(promise, unlimited);
                 grow(found, unlimited, seed, best);
             }
-            if (promise < best.score + least_promise) {
+            if (promise < best.score + least_promise || run_->cancelled()) {
                 break;
             }
         }
@@ -66,7 +70,8 @@ public:
         bool any = false;
         const auto offer = [&](hierarchy_found found) {
             comply(found, too_few ? std::nullopt : std::optional(k), too_few);
-            if (too_few || found.levels.back().community_count() == k) {
+            if (too_few || found.levels.back().community_count() == k ||
+                (!any && run_->cancelled())) {
                 keep_start_if_better(found, k);
                 found.stopped =
                     too_few && found.converged() ? stop_reason::disconnected : found.stopped;
@@ -84,6 +89,10 @@ public:
         for (int attempt = 0; attempt < most_steps && best.wants_more(*run_); ++attempt) {
             hierarchy_found found = best_leiden(*base_, trial, *run_);
             const community_id count = found.levels.back().community_count();
+            if (run_->cancelled() && !any) {
+                found.stopped = stop_reason::cancelled;
+                return found;
+            }
             offer(std::move(found));
             // A smallest size can leave too few even of enough.
             (count > k && any ? high : low) = trial.resolution;
@@ -108,7 +117,9 @@ public:
                                              ? message("min_size ", min_size_)
                                              : message("max_size ", base_->limits.max_size)));
         }
-        return best.take();
+        hierarchy_found found = best.take();
+        found.stopped = run_->cancelled() ? stop_reason::cancelled : found.stopped;
+        return found;
     }
 
 private:
@@ -139,10 +150,10 @@ private:
 
     [[nodiscard]] bool is_better(const partition& p, double its_score,
                                  const hierarchy_found& other) const {
-        const std::size_t small = small_count(p);
+        const std::size_t own_small = small_count(p);
         const std::size_t other_small = small_count(other.levels.back());
-        return small != other_small ? small < other_small
-                                    : clearly_above(its_score, other.score, 1);
+        return own_small != other_small ? own_small < other_small
+                                        : clearly_above(its_score, other.score, 1);
     }
 
     KITH_DETAIL_COLD void keep_start_if_better(hierarchy_found& found,
@@ -167,7 +178,7 @@ private:
     }
 
     KITH_DETAIL_COLD partition merged_up_to(node_id size, const partition& p) const {
-        community_merger<> merger(*base_, p, settings_.resolution, run_->team());
+        community_merger<> merger(*base_, p, settings_.resolution, *run_);
         merger.grow_to(size);
         return merger.result();
     }
@@ -199,7 +210,8 @@ private:
                 grown = merged_up_to(min_size_, connected(recruiting.grown(grown)));
             }
             offer(grown);
-            if (unlimited < best.score + least_promise && !is_crowded_out(best.levels.back())) {
+            if (run_->cancelled() ||
+                (unlimited < best.score + least_promise && !is_crowded_out(best.levels.back()))) {
                 return;
             }
             pass_settings onward = settings_;
@@ -213,7 +225,7 @@ private:
 
     KITH_DETAIL_COLD void comply(hierarchy_found& found, std::optional<community_id> k,
                                  bool merge_all) {
-        community_merger<> merger(*base_, found.levels.back(), settings_.resolution, run_->team());
+        community_merger<> merger(*base_, found.levels.back(), settings_.resolution, *run_);
         merger.grow_to(min_size_);
         merger.shrink_to(k.value_or(1));
         if (k && merger.result().community_count() > *k) {

@@ -2,6 +2,7 @@
 // A merge never passes the largest size, or joins two communities that have fixed nodes.
 #pragma once
 
+#include <kith/detail/run_context.hpp>
 #include <kith/engine/multilevel/level.hpp>
 #include <kith/engine/multilevel/offers.hpp>
 
@@ -18,8 +19,8 @@ class community_merger {
 public:
     /// The level's limits must have sizes.
     KITH_DETAIL_COLD community_merger(const level& nodes, const partition& p, double resolution,
-                                      thread_team& team)
-        : nodes_(&nodes), team_(&team), resolution_(resolution), partition_(p),
+                                      const run_context& run)
+        : nodes_(&nodes), run_(&run), team_(&run.team()), resolution_(resolution), partition_(p),
           top_(coarsened(nodes, p)) {}
 
     [[nodiscard]] const partition& result() const { return partition_; }
@@ -93,12 +94,12 @@ private:
     }
 
     /// Takes up to `most` of the best offers of the communities below `min_size`. One that has
-    /// merged makes no offer until the next round. Returns whether there were any.
+    /// merged makes no offer until the next round. Returns whether it took any.
     KITH_DETAIL_COLD bool merge_round(std::size_t most, node_id min_size) {
         const community_id count = partition_.community_count();
         buffer<offer> offers = best_first(tabulate_rows(
             top_.graph, *team_, [&](community_id c) { return best_offer(c, min_size); }));
-        if (offers.empty()) {
+        if (offers.empty() || run_->cancelled()) {
             return false;
         }
         offers.resize(std::min(most, offers.size()));
@@ -124,6 +125,7 @@ private:
     }
 
     const level* nodes_;
+    const run_context* run_;
     thread_team* team_;
     double resolution_;
     partition partition_;

@@ -14,6 +14,8 @@
 namespace kith::detail {
 
 inline constexpr std::uint64_t usual_max_passes = 100;
+/// In score. Less is not worth even a pass that costs next to nothing.
+inline constexpr double slight_gain = 2e-4;
 
 struct pass_settings {
     double resolution = 1;
@@ -24,6 +26,7 @@ struct pass_settings {
     const starting_labels* fixed = nullptr;
     kith::effort effort = effort::normal;
     std::optional<std::uint64_t> free_passes{}; // if not those of the graph in hand
+    std::optional<double> enough{};             // a score after which no more passes are made
 };
 
 struct hierarchy_found : run_report {
@@ -51,13 +54,12 @@ inline bool promises_more(const pass_settings& settings, std::uint64_t made, std
                           double gain) {
     constexpr double worth_a_second = 4e-3;
     constexpr double worth_a_third = 1e-2;
-    constexpr double worth_a_free_one = 2e-4;
     if (settings.effort == effort::best) {
         return made == 1 || gain > tolerance;
     }
     const bool capped = settings.max_passes != usual_max_passes;
     if (capped || (settings.effort == effort::normal && made < free)) {
-        return made == 1 || gain >= worth_a_free_one;
+        return made == 1 || gain >= slight_gain;
     }
     return settings.effort == effort::normal &&
            (made == 1 ? gain >= worth_a_second : made == 2 && gain >= worth_a_third);
@@ -126,8 +128,9 @@ KITH_DETAIL_COLD inline hierarchy_found leiden_run(const level& base, const pass
             g.has_negative || g.split != nullptr ? base.cut(communities, run.team()) : found.cut;
         const double score =
             base.objective->total(g, communities, cut, settings.resolution, run.team());
-        promising = promises_more(settings, ++best.iterations, free,
-                                  first ? found.gain : score - best.score) ||
+        promising = (promises_more(settings, ++best.iterations, free,
+                                   first ? found.gain : score - best.score) &&
+                     !(settings.enough && score >= *settings.enough)) ||
                     run.cancelled();
         if (first || !clearly_above(best.score, score, 1)) {
             best.levels = std::move(found.levels);

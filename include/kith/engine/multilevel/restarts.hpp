@@ -9,7 +9,7 @@
 
 namespace kith::detail {
 
-/// As many as were asked for, or else as suit the effort.
+/// As many as were asked for, or else the most that suit the effort.
 inline unsigned restarts_for(const graph_view& g, const pass_settings& settings,
                              thread_team& team) {
     constexpr std::uint64_t most_free = 16;
@@ -26,14 +26,27 @@ inline unsigned restarts_for(const graph_view& g, const pass_settings& settings,
 KITH_DETAIL_COLD inline hierarchy_found
 best_leiden(const level& base, const pass_settings& settings, const run_context& run) {
     const unsigned restarts = restarts_for(base.graph, settings, run.team());
-    if (settings.effort == effort::best && restarts > 1) {
+    if (settings.effort == effort::best && restarts > 1 && !run.cancelled()) {
         return ensemble<>(base, settings, run).best(restarts);
     }
+    // Unless their number was given, the runs end once those at the best score lead by this many.
+    constexpr std::ptrdiff_t enough_lead = 3;
     best_of<hierarchy_found> best;
-    for (unsigned restart = 0; restart < restarts && best.wants_more(run); ++restart) {
-        hierarchy_found found = leiden_run(base, settings, subseed(settings.seed, restart), run);
-        const double score = found.score;
-        best.offer(std::move(found), score);
+    pass_settings each = settings;
+    buffer<double> scores;
+    while (scores.size() < restarts && best.wants_more(run)) {
+        hierarchy_found found = leiden_run(base, each, subseed(settings.seed, scores.size()), run);
+        scores.push_back(found.score);
+        best.offer(std::move(found), scores.back());
+        const double near_best = *std::max_element(scores.begin(), scores.end()) - slight_gain;
+        std::ptrdiff_t lead = 0;
+        for (const double score : scores) {
+            lead += score >= near_best ? 1 : -1;
+        }
+        if (!settings.restarts && lead >= enough_lead) {
+            break;
+        }
+        each.enough = !settings.restarts && lead > 0 ? std::optional(near_best) : std::nullopt;
     }
     return best.take();
 }

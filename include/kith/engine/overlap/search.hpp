@@ -76,6 +76,9 @@ private:
     scored_cover rise_and_fall(stage opening) {
         std::optional<scored_cover> opened;
         chain labels = open(opening, opened);
+        if (run_->cancelled()) {
+            return *std::move(opened);
+        }
         for (const stage next : rising) {
             advance(labels, next);
         }
@@ -83,7 +86,9 @@ private:
         std::optional<scored_cover> best;
         for (const stage next : falling) {
             advance(labels, next);
-            keep_better(best, scored(labels));
+            if (!best || !run_->cancelled()) {
+                keep_better(best, scored(labels));
+            }
         }
         keep_better(best, *std::move(opened));
         return *std::move(best);
@@ -103,7 +108,8 @@ private:
             }
             keep_better(opened, std::move(made));
         };
-        for (std::size_t start = 0; start < starts_.size(); ++start) {
+        for (std::size_t start = 0; start < starts_.size() && !(best && run_->cancelled());
+             ++start) {
             const auto fresh = [&](bool guarded) {
                 const std::span<const node_id> first = starts_[start].labels;
                 return chain{
@@ -136,6 +142,9 @@ private:
     }
 
     bool sweep_unless_flooded(chain& labels, stage next) {
+        if (run_->cancelled()) {
+            return true;
+        }
         synchronous_propagation propagation(
             *graph_, labels.labels, settings_.rule(starts_[labels.start], next.v, labels.guarded),
             *run_);

@@ -12,8 +12,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <numeric>
 #include <optional>
-#include <ranges>
 #include <span>
 #include <utility>
 #include <vector>
@@ -106,8 +106,9 @@ private:
         changes.nodes.clear();
         changes.labels.clear();
         changes.transfers.clear();
-        const std::span<const node_id> visits = leeway_.list_due(
-            std::views::iota(begin, run_->cancelled() ? begin : end), space.visits.data());
+        const std::span<node_id> range(space.visits.data(), run_->cancelled() ? 0 : end - begin);
+        std::iota(range.begin(), range.end(), begin);
+        const std::span<const node_id> visits = leeway_.list_due(range, range.data());
         for (std::size_t i = 0; i < visits.size();) {
             space.waiting.clear();
             for (const std::size_t gathered =

@@ -115,9 +115,10 @@ KITH_DETAIL_COLD find_communities_result choose_scale(const graph_core<>& core, 
                                                       const scale_judge* judge = nullptr) {
     const csr_graph& rows = core.graph();
     scale_choice<> choice(rows, core.coder(), seed, run, judge);
-    const bool split = choice.is_significant() ||
-                       (rows.is_weighted() && choose_by_links(core, choice, seed, run)) ||
-                       choice.choose_weak_split(rows);
+    const bool split =
+        choice.is_significant() ||
+        (rows.is_weighted() && !run.cancelled() && choose_by_links(core, choice, seed, run)) ||
+        choice.choose_weak_split(rows);
     return answer_with(core, choice.scales(), split ? choice.offers() : std::vector<std::size_t>(),
                        run);
 }

@@ -27,7 +27,7 @@ public:
         }
         std::size_t best = most_promising();
         if (best == nothing) {
-            best = place_of(1);
+            best = std::min(place_of(1), scales_.size() - 1);
         }
         agreed_.reach(scales_[best]);
         if (judge != nullptr && scales_[best].agreement < scale_judge::settled) {
@@ -63,7 +63,7 @@ public:
                                                                 const run_context& run) {
             return leiden_run(modularity_level(copy, run.team()), {}, seed, run).score;
         };
-        if (g.edge_count() < g.node_count() ||
+        if (g.edge_count() < g.node_count() || run_->cancelled() ||
             !beats_chance(g, highest_modularity(g, run_->quiet(run_->team())) / attachment_margin,
                           highest_modularity, random_.next(), *run_)) {
             return false;
@@ -123,7 +123,7 @@ private:
         }
         scales_ = tries.by_merging();
         const std::size_t best = most_promising();
-        if (best == nothing || scales_[best].is_faint()) {
+        if ((best == nothing || scales_[best].is_faint()) && !run_->cancelled()) {
             for (candidate& fresh : tries.afresh(1, 1)) {
                 const std::size_t place = place_of(fresh.resolution);
                 if (place == scales_.size() || scales_[place].resolution != fresh.resolution) {

@@ -53,6 +53,9 @@ public:
              power >= lowest_power; --power) {
             scales.push_back({{}, std::ldexp(1, power), std::vector<partition>(runs_), 1, true});
         }
+        if (run_->cancelled()) {
+            return {{fit(*coder_, pieces[0]), first_resolution, pieces, agreement_of(pieces)}};
+        }
         many_runs(base_->graph, runs_, *run_,
                   [&, seed = random_.next()](std::size_t i, const run_context& run) {
                       coarsening<> merged(*base_, pieces[i], subseed(seed, i), run);

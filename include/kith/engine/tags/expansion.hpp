@@ -66,7 +66,7 @@ KITH_DETAIL_COMPILED tag_sets expand_tags(const tag_sets& tags,
 
 } // namespace kith
 
-#ifdef KITH_DETAIL_METHOD_BODIES
+#if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_TAG_CUT)
 #include <kith/detail/arguments.hpp>
 #include <kith/detail/tolerance.hpp>
 

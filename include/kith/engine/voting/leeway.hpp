@@ -50,9 +50,9 @@ public:
         }
     }
 
-    /// Lists those of the nodes that are due in `out`, which has room for all.
-    template <class Nodes>
-    std::span<const node_id> list_due(const Nodes& nodes, node_id* out) const {
+    /// Lists those of the nodes that are due in `out`, which has room for all, and may be where
+    /// they lie.
+    std::span<const node_id> list_due(std::span<const node_id> nodes, node_id* out) const {
         std::size_t count = 0;
         for (const node_id v : nodes) {
             out[count] = v;

@@ -138,9 +138,10 @@ private:
                     " bytes");
         }
         // A small file gets room for itself, for a try at one byte more, and for a last line end.
-        constexpr std::size_t small = std::size_t{1} << 16U;
-        const std::size_t seen = raw_.empty() ? in_.peek(small).size() : small;
-        const std::size_t wanted = seen < small ? seen + 2 : std::max(block_bytes, 2 * filled_);
+        constexpr std::size_t first_look = std::size_t{1} << 16U;
+        const std::size_t seen = raw_.empty() ? in_.peek(first_look).size() : first_look;
+        const std::size_t wanted =
+            seen < first_look ? seen + 2 : std::max(block_bytes, 2 * filled_);
         if (wanted >
             8 * block_bytes) { // untouched room costs nothing, and spares copying a long line
             raw_.reserve(limits::line_bytes + 2);
