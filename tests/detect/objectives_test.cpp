@@ -116,6 +116,7 @@ TEST_CASE("every objective: a move or a merge gains the difference of two slow t
             detail::source_of(g), true, 1, [&](const auto& edges, const auto& flow, auto& team) {
                 check_gains({edges, detail::as_any(detail::map_objective<>(edges, flow, team))}, 1,
                             [&](const partition& p) { return -slow_codelength(g, p) / as_one; });
+                return true;
             });
     }
 }

@@ -220,7 +220,7 @@ TEST_CASE("every method: reports progress and can be cancelled") {
         early.request_stop();
         const detection unstarted = run(m, g, {.stop = early.get_token()});
         CHECK((unstarted.stopped == stop_reason::cancelled && unstarted.cover.node_count() == 62));
-        if (m.connected) { // it has joined nothing, not even to meet k
+        if (m.connected && m.option("k") != nullptr) { // it has joined nothing, not even to meet k
             CHECK(run(m, g, {.k = 2, .stop = early.get_token()}).partition.community_count() >=
                   (m.name == "auto" ? 2 : 62));
         }

@@ -184,6 +184,20 @@ TEST_CASE("rows of pairs are copied without their zeros, and arrays are read in 
     CHECK(detail::table_of(g, true).rows[5].weights == g.weights(5).data());
 }
 
+TEST_CASE("an edge that only one end lists is read at both, on whichever rank") {
+    const rank_team ranks(world());
+    const csr_graph g = random_graph(6, {.weighted = true});
+    const own_rows rows(g, ranks);
+    weighted_lists upper = lists_of(g);
+    for (node_id v = 0; v < upper.size(); ++v) {
+        std::erase_if(upper[v], [&](const auto& arc) { return std::cmp_less(arc.first, v); });
+    }
+    const lpa_result found = distributed::lpa(
+        world(), weighted_lists(upper.begin() + rows.first, upper.begin() + rows.last));
+    CHECK(found.mirrored);
+    check_same(found, lpa(g));
+}
+
 TEST_CASE("edges are dealt out by arcs, not by nodes") {
     rank_team ranks(world());
     graph_builder builder(2000); // a clique at the start of a long path

@@ -1,13 +1,15 @@
 // Logarithms of counts of arrangements.
 #pragma once
 
+#include <kith/detail/compiler.hpp>
+
 #include <cmath>
 #include <numbers>
 
 namespace kith::detail {
 
 /// ln x!, for any x of at least 0, by Stirling's series. std::lgamma writes to a global.
-inline double log_factorial(double x) {
+KITH_DETAIL_OUT_OF_LINE inline double log_factorial(double x) {
     double surplus = 1;
     while (x < 16) {
         surplus *= ++x;

@@ -95,7 +95,7 @@ private:
                                                          (r.outer_ends / all.outer_ends)
                                                    : 0;
         }
-        // In symmetric lists no community has over half of the outer ends.
+        // But for rounding, no community has over half of the outer ends.
         return length + (all.outer_ends / 2 * std::log(1 - std::min(within_by_chance, 0.5)));
     }
 
