@@ -20,8 +20,8 @@ ROOT = Path(__file__).resolve().parents[1]
 # Only "library" is checked without KITH_COMPILED, and so sees the bodies in the headers.
 GROUPS = {
     "library": ["src", "examples", "tests/stress"],
-    "files": ["cli", "report", "tests/io", "tests/fuzz/readers"],
-    "methods": ["tests", "bench", "python"],
+    "files": ["apps/cli", "apps/report", "apps/workflow", "tests/io", "tests/fuzz/readers"],
+    "methods": ["tests", "bench", "apps/python"],
 }
 # One is meant not to compile, one defines macros that would break the rest of a group, and one
 # only turns on the code of Catch2 itself.
@@ -29,7 +29,7 @@ LEFT_OUT = ["tests/compile/wrong_graph.cpp", "tests/compile/every_compiler.cpp",
 # These are checked one by one, for what the groups leave out: no OpenMP, and Windows.
 ALONE = {
     "tests/compile/no_threads.cpp": [],
-    "cli/system/windows.cpp": ["--target=x86_64-w64-mingw32"],
+    "apps/cli/system/windows.cpp": ["--target=x86_64-w64-mingw32"],
 }
 
 
@@ -54,7 +54,7 @@ def main() -> None:
     build = Path(sys.argv[1])
     files = sorted(
         name
-        for folder in ("src", "cli", "report", "python", "tests", "examples", "bench")
+        for folder in ("src", "apps", "tests", "examples", "bench")
         for path in (ROOT / folder).rglob("*.cpp")
         if (name := path.relative_to(ROOT).as_posix()) not in [*LEFT_OUT, *ALONE]
     )

@@ -45,7 +45,7 @@ def annotated(header: Path) -> str:
     opening = re.sub(r"^//(?=   )", "//  ", opening, flags=re.M)  # indented far enough to be code
     opening = f"/// \\defgroup {group} {name}\n" + re.sub(r"^//", "///", opening, flags=re.M)
     # The bodies stay out of it, or the members that they define would leave their classes' pages.
-    declared, guard, bodies = code.partition("#ifdef KITH_DETAIL_")
+    declared, guard, bodies = code.partition("#if defined(KITH_DETAIL_")
     grouped = rf"\1 /** \\addtogroup {group} */ /** @{{ */\3/** @}} */ \4"
     code = PUBLIC_SCOPE.sub(grouped, declared) + guard + bodies
     code = re.sub(r"(?ms)^struct \w+_(options|settings) \{$.*?^\};", with_shared_options, code)

@@ -78,7 +78,7 @@ plugins:
   - mkdocstrings:
       handlers:
         python:
-          paths: [../../python]
+          paths: [../../apps/python]
           options:
             allow_inspection: false
             docstring_options: { warn_unknown_params: false, warn_missing_types: false }

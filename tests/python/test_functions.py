@@ -31,7 +31,7 @@ def test_a_function_for_each_row(method):
 
 def test_the_stub_follows_the_table():
     shipped = Path(kith.__file__).with_suffix(".pyi").read_text()
-    assert shipped == stub(), "run: python -m kith._stub > python/kith/__init__.pyi"
+    assert shipped == stub(), "run: python -m kith._stub > apps/python/kith/__init__.pyi"
 
 
 def test_the_extensions_stub_names_what_it_has():

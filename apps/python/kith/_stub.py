@@ -1,6 +1,6 @@
 """Prints __init__.pyi, which tells type checkers of the functions that the table makes.
 
-After a change to the table: python -m kith._stub > python/kith/__init__.pyi
+After a change to the table: python -m kith._stub > apps/python/kith/__init__.pyi
 """
 
 import inspect

@@ -1,4 +1,4 @@
-"""The extension that python/binding builds."""
+"""The extension that apps/python/binding builds."""
 
 from collections.abc import Callable, Sequence
 from typing import Any

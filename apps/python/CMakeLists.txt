@@ -1,9 +1,9 @@
-# The extension kith._core. pip builds it, as ../pyproject.toml says.
+# The extension kith._core. pip builds it, as ../../pyproject.toml says.
 cmake_minimum_required(VERSION 3.21)
 project(kith_python LANGUAGES CXX)
 
 set(KITH_COMPILE_APART OFF) # every method is used, and two units take less time in all
-add_subdirectory(.. kith EXCLUDE_FROM_ALL)
+add_subdirectory(../.. kith EXCLUDE_FROM_ALL)
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module
   ${SKBUILD_SABI_COMPONENT})
 find_package(nanobind CONFIG REQUIRED)
@@ -60,5 +60,5 @@ else()
 endif()
 
 install(TARGETS _core LIBRARY DESTINATION kith)
-install(DIRECTORY ../data/ DESTINATION kith/_data REGEX "\\.py$|__pycache__" EXCLUDE)
+install(DIRECTORY ../../data/ DESTINATION kith/_data REGEX "\\.py$|__pycache__" EXCLUDE)
 install(FILES _kith_networkx.py DESTINATION .)
