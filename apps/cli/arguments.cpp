@@ -299,7 +299,7 @@ int run_command_line(int argc, const char* const* argv) {
 int run_mpi_command_line(int argc, const char* const* argv,
                          const std::function<void(const detect_request&)>& detect) {
     CLI::App kith(
-        "kith-mpi finds communities in a network that is split between the ranks of an MPI job.",
+        "kith-mpi finds communities in a network that is distributed over the ranks of an MPI job.",
         "kith-mpi");
     detect_request request;
     const std::array offered{method_named("leiden"), method_named("lpa")};

@@ -2,9 +2,9 @@
 
 #include "console.hpp"
 
-#include <kith/graph/check.hpp>
-#include <kith/io/communities_builder.hpp>
-#include <kith/io/json_file.hpp>
+#include <kith/graph/access/check.hpp>
+#include <kith/io/building/communities_builder.hpp>
+#include <kith/io/formats/json_file.hpp>
 
 #include <algorithm>
 

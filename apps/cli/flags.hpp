@@ -63,7 +63,7 @@ inline void add_threads(CLI::App& app, unsigned& threads) {
               "Threads to use (default: all). The result is the same with any number");
 }
 
-void add_graph(CLI::App& app, graph_source& graph);
+void add_graph(CLI::App& app, graph_file& graph);
 void add_truth(CLI::App& app, communities_source& truth);
 void add_communities(CLI::App& app, communities_source& communities,
                      const std::string& name = "COMMUNITIES");

@@ -18,7 +18,7 @@ void add_file_settings(CLI::App& app, const std::string& name, CLI::Option* path
 
 } // namespace
 
-void add_graph(CLI::App& app, graph_source& graph) {
+void add_graph(CLI::App& app, graph_file& graph) {
     using enum graph_format;
     app.add_option("GRAPH", graph.path,
                    "The graph's file, in any format and perhaps gzipped; - is standard input")

@@ -13,7 +13,7 @@
 
 namespace kith::cli {
 
-inputs::inputs(const graph_source& graph, const tags_source& tags, const features_source& features)
+inputs::inputs(const graph_file& graph, const tags_source& tags, const features_source& features)
     : source_(graph) {
     source_.options.threads = graph.threads;
     source_.options.unstated_direction =
@@ -53,7 +53,7 @@ inputs::inputs(const graph_source& graph, const tags_source& tags, const feature
     }
 }
 
-inputs::inputs(graph_source graph, network outline, arc_index edges, arc_index self_loops)
+inputs::inputs(graph_file graph, network outline, arc_index edges, arc_index self_loops)
     : source_(std::move(graph)), net_(std::move(outline)), edges_(edges), self_loops_(self_loops) {
     std::ranges::for_each(net_.notes, [&](const std::string& line) { remark(line); });
     report_merges();

@@ -29,11 +29,11 @@ struct previous_labels {
 class inputs {
 public:
     /// Reads the graph, and any tags and features. The nodes that only those name join the graph.
-    explicit inputs(const graph_source& graph, const tags_source& tags = {},
+    explicit inputs(const graph_file& graph, const tags_source& tags = {},
                     const features_source& features = {});
 
     /// For a graph that is held elsewhere: `outline` has its nodes, but none of its edges.
-    inputs(graph_source graph, network outline, arc_index edges, arc_index self_loops);
+    inputs(graph_file graph, network outline, arc_index edges, arc_index self_loops);
 
     [[nodiscard]] arc_index edge_count() const { return edges_; }
     [[nodiscard]] const csr_graph& graph() const { return net_.graph; }
@@ -114,7 +114,7 @@ private:
     void report_merges();
     void report_mismatch(const std::string& path, const matched_communities& matched);
 
-    graph_source source_;
+    graph_file source_;
     network net_;
     arc_index edges_ = 0;
     arc_index self_loops_ = 0;

@@ -5,7 +5,7 @@
 #include "system.hpp"
 
 #include <kith/error.hpp>
-#include <kith/io/file_system.hpp>
+#include <kith/io/text/file_system.hpp>
 #include <kith/io/text/strings.hpp>
 
 #include <array>

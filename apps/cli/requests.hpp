@@ -31,7 +31,7 @@ struct file_settings {
     std::optional<std::size_t> index_columns;
 };
 
-struct graph_source {
+struct graph_file {
     std::string path;
     read_options options;
     std::string encoding; // of every input file
@@ -67,7 +67,7 @@ struct layer_settings {
 };
 
 struct detect_request {
-    graph_source graph;
+    graph_file graph;
     communities_source truth;
     tags_source tags;
     features_source features;
@@ -92,7 +92,7 @@ struct report_request {
 };
 
 struct update_request {
-    graph_source graph;
+    graph_file graph;
     communities_source previous;
     std::string since;
     update_options options;
@@ -103,7 +103,7 @@ struct update_request {
 };
 
 struct around_request {
-    graph_source graph;
+    graph_file graph;
     std::vector<std::string> seeds;
     around_options options;
     std::string output = "-";
@@ -116,7 +116,7 @@ struct around_request {
 enum class scored_objective : std::uint8_t { modularity, cpm, map_equation };
 
 struct score_request {
-    graph_source graph;
+    graph_file graph;
     communities_source communities;
     communities_source truth;
     tags_source tags;
@@ -130,7 +130,7 @@ struct score_request {
 };
 
 struct info_request {
-    graph_source graph;
+    graph_file graph;
     bool degrees = false;
     bool clustering = false;
     bool path_length = false;
@@ -145,7 +145,7 @@ struct info_request {
 };
 
 struct compare_request {
-    graph_source graph;
+    graph_file graph;
     communities_source truth;
     tags_source tags;
     features_source features;
@@ -158,7 +158,7 @@ struct compare_request {
 };
 
 struct draw_request {
-    graph_source graph;
+    graph_file graph;
     communities_source communities;
     std::string output;
     node_id max_nodes = 300;

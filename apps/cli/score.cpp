@@ -4,7 +4,7 @@
 #include "output.hpp"
 #include "scoring.hpp"
 
-#include <kith/graph/signs.hpp>
+#include <kith/graph/derived/signs.hpp>
 #include <kith/metrics/codelength.hpp>
 #include <kith/metrics/profile.hpp>
 #include <kith/metrics/quality.hpp>

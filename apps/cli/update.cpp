@@ -5,7 +5,7 @@
 #include "scoring.hpp"
 
 #include <kith/detect/update.hpp>
-#include <kith/graph/changes.hpp>
+#include <kith/graph/derived/changes.hpp>
 #include <kith/io/read_graph.hpp>
 #include <kith/methods/findings.hpp>
 
@@ -79,7 +79,7 @@ void run_update(const update_request& request) {
     const previous_labels previous = in.previous(request.previous);
     update_options options = request.options;
     if (!request.since.empty()) {
-        graph_source old = request.graph;
+        graph_file old = request.graph;
         old.path = request.since;
         const inputs before(old);
         options.changed = detail::changed_nodes(in.graph(), before.graph(),

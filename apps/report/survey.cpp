@@ -1,6 +1,6 @@
 #include "survey.hpp"
 
-#include <kith/graph/split.hpp>
+#include <kith/graph/access/distributed_rows.hpp>
 
 #include <algorithm>
 #include <utility>

@@ -111,7 +111,7 @@ inline detection detected_blocks(fgsb_result found, const blocks_request& o) {
     return all;
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 detection detect_tag_cut(const graph_source& g, tag_cut_request& o) {
     if (o.tags == nullptr) {
         throw argument_error("tag-cut needs the option tags");

@@ -9,9 +9,9 @@
 #include <kith/analysis/core_numbers.hpp>
 #include <kith/analysis/degrees.hpp>
 #include <kith/analysis/pagerank.hpp>
-#include <kith/analysis/path_counts.hpp>
 #include <kith/analysis/path_length.hpp>
-#include <kith/analysis/pieces.hpp>
+#include <kith/analysis/steps/path_counts.hpp>
+#include <kith/analysis/steps/pieces.hpp>
 #include <kith/graph/builder.hpp>
 
 namespace kith::test {

@@ -1,6 +1,6 @@
 #include "support/catch.hpp"
 
-#include <kith/community/numbering.hpp>
+#include <kith/community/labels/numbering.hpp>
 #include <kith/detail/random.hpp>
 #include <kith/detail/row_sort.hpp>
 

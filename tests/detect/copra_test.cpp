@@ -12,9 +12,9 @@
 #include <kith/engine/overlap/synchronous.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/graph/builder.hpp>
-#include <kith/metrics/contingency.hpp>
 #include <kith/metrics/overlapping_modularity.hpp>
 #include <kith/metrics/overlapping_nmi.hpp>
+#include <kith/metrics/terms/contingency.hpp>
 
 namespace kith::test {
 

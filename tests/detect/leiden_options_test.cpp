@@ -4,8 +4,8 @@
 
 #include <kith/detect/leiden.hpp>
 #include <kith/detect/update.hpp>
-#include <kith/graph/signs.hpp>
-#include <kith/metrics/contingency.hpp>
+#include <kith/graph/derived/signs.hpp>
+#include <kith/metrics/terms/contingency.hpp>
 
 namespace kith::test {
 

@@ -2,12 +2,12 @@
 #include "support/graphs.hpp"
 #include "support/slow.hpp"
 
-#include <kith/analysis/pieces.hpp>
+#include <kith/analysis/steps/pieces.hpp>
 #include <kith/detect/leiden.hpp>
 #include <kith/engine/multilevel/ensemble.hpp>
 #include <kith/engine/multilevel/nesting.hpp>
-#include <kith/graph/group_graph.hpp>
-#include <kith/metrics/contingency.hpp>
+#include <kith/graph/derived/group_graph.hpp>
+#include <kith/metrics/terms/contingency.hpp>
 
 namespace kith::test {
 

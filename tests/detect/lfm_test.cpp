@@ -36,7 +36,7 @@ TEST_CASE("lfm: no step raises the fitness of a group that has grown") {
         for (node_id seed = 0; seed < 6; ++seed) {
             const csr_graph g =
                 random_graph(seed, {.nodes = 90, .edges = 400, .weighted = true, .loops = true});
-            detail::growing_group<> group(g, alpha);
+            detail::growing_group<detail::if_used> group(g, alpha);
             group.toggle(group.slot_of(seed));
             group.climb(none, detail::run_context(alone));
             const std::vector<node_id> listed = group.members();

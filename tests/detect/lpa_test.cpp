@@ -3,8 +3,8 @@
 #include "support/slow.hpp"
 
 #include <kith/detect/lpa.hpp>
-#include <kith/engine/sweeping/head_start.hpp>
-#include <kith/engine/sweeping/rules.hpp>
+#include <kith/engine/sweeping/first_labels.hpp>
+#include <kith/engine/sweeping/majority_rule.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/graph/builder.hpp>
 #include <kith/metrics/nmi.hpp>
@@ -54,10 +54,10 @@ TEST_CASE("lpa: the flood guard steps in only when one label floods") {
     CHECK(nmi(found.partition, clear.truth.strongest()) > 0.99);
 }
 
-TEST_CASE("lpa: the head start hands out no hub's label") {
+TEST_CASE("lpa: the first step hands out no hub's label") {
     detail::thread_team alone;
     for (std::uint64_t salt = 0; salt < 8; ++salt) {
-        CHECK(std::ranges::count(detail::head_start(star(300), salt, alone), 0U) <= 1);
+        CHECK(std::ranges::count(detail::first_labels(star(300), salt, alone), 0U) <= 1);
     }
 }
 
@@ -116,8 +116,8 @@ TEST_CASE("lpa: no inactive node is outvoted, though many move at once") {
         const detail::node_limits limits;
         for (const auto& view : both_ways(g)) {
             const auto nodes =
-                detail::sweeps_for(view, limits, detail::identity(g.node_count()), run);
-            detail::majority_rule<> rule(g.node_count(), seed % 4 != 3, alone);
+                detail::mover_for(view, limits, detail::identity(g.node_count()), run);
+            detail::majority_rule<detail::if_used> rule(g.node_count(), seed % 4 != 3, alone);
             for (std::uint64_t sweep = 0;
                  nodes->sweep(rule, detail::subseed(seed, sweep)).moves != 0; ++sweep) {
                 REQUIRE(sweep < 1000);
@@ -195,12 +195,12 @@ TEST_CASE("lpa: hubs that wait for their turn end with a best label too") {
     }
 }
 
-TEST_CASE("lpa: the head start is the first of a node and its heavier neighbours") {
+TEST_CASE("lpa: a first label is the first of a node and its heavier neighbours") {
     detail::thread_team alone;
     for (node_id seed = 0; seed < 6; ++seed) {
         const csr_graph g = random_graph(
             seed, {.nodes = 80, .edges = 40U << seed, .weighted = seed % 2 == 1, .loops = true});
-        const auto labels = detail::head_start(g, seed, alone);
+        const auto labels = detail::first_labels(g, seed, alone);
         for (node_id v = 0; v < g.node_count(); ++v) {
             double heaviest = 0;
             detail::for_each_link(g, v,

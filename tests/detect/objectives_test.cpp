@@ -5,7 +5,7 @@
 #include <kith/engine/multilevel/chosen_objective.hpp>
 #include <kith/engine/objectives/layers.hpp>
 #include <kith/engine/objectives/map_equation.hpp>
-#include <kith/graph/coupling.hpp>
+#include <kith/graph/derived/coupling.hpp>
 
 #include <functional>
 
@@ -23,7 +23,7 @@ double weight_to(const detail::graph_view& g, node_id v, std::span<const node_id
     return sum;
 }
 
-/// Nodes move several at once, and then one alone, whose gain shows that the ledger has kept up.
+/// Nodes move several at once, and then one alone, whose gain shows that the state has kept up.
 void check_moves(const detail::level& nodes, double resolution, const slow_total& slow) {
     constexpr node_id used = 5;
     const detail::graph_view& g = nodes.graph;
@@ -114,8 +114,9 @@ TEST_CASE("every objective: a move or a merge gains the difference of two slow t
         const double as_one = slow_codelength(g, random_partition(0, 40, 1));
         detail::with_flow(
             detail::source_of(g), true, 1, [&](const auto& edges, const auto& flow, auto& team) {
-                check_gains({edges, detail::as_any(detail::map_objective<>(edges, flow, team))}, 1,
-                            [&](const partition& p) { return -slow_codelength(g, p) / as_one; });
+                check_gains({edges, detail::as_any(
+                                        detail::map_objective<detail::if_used>(edges, flow, team))},
+                            1, [&](const partition& p) { return -slow_codelength(g, p) / as_one; });
                 return true;
             });
     }
@@ -129,7 +130,7 @@ TEST_CASE("layers and slices: a move or a merge gains the difference of two slow
         const layered_graph layers = detail::as_layered(graphs, o);
         const csr_graph edges =
             o.use_direction ? to_undirected(layers.stacked()) : layers.stacked();
-        const detail::layer_terms<> terms(layers, layers.stacked(), edges, o, alone);
+        const detail::layer_terms<detail::if_used> terms(layers, layers.stacked(), edges, o, alone);
         const bool cpm = o.objective == objective::cpm;
         const auto check = [&](const csr_graph& g, layering kind, double added, const auto& slow) {
             const detail::level base{g, detail::as_any(detail::layered_objective(
@@ -161,7 +162,7 @@ TEST_CASE("layers: the refinement's pieces gain what the same groups do on the n
         const partition halves = random_partition(1, edges.node_count(), 2);
         const auto members = detail::group_by_label(halves.labels(), 2, alone);
         const auto coarse = model.coarsened(edges, members, alone);
-        detail::piece_sums<detail::layered_model<>> sums(model, 1.5);
+        detail::piece_sums<detail::layered_model<detail::if_used>> sums(model, 1.5);
         for (node_id v = 0; v < edges.node_count(); ++v) {
             sums.count_member(v, 0);
         }

@@ -5,7 +5,7 @@
 #include <kith/detect/leiden.hpp>
 #include <kith/detect/update.hpp>
 #include <kith/engine/multilevel/regroup.hpp>
-#include <kith/graph/signs.hpp>
+#include <kith/graph/derived/signs.hpp>
 
 namespace kith::test {
 

@@ -1,8 +1,8 @@
 #include "support/catch.hpp"
 
 #include <kith/detail/random.hpp>
-#include <kith/engine/voting/label_scale.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/engine/voting/rating_map.hpp>
+#include <kith/graph/access/source.hpp>
 
 #include <map>
 
@@ -47,8 +47,8 @@ std::vector<poll> random_polls() {
 
 } // namespace
 
-TEST_CASE("votes: the scale's totals and winner equal those from a map") {
-    detail::label_scale scale;
+TEST_CASE("votes: the rating map's totals and winner equal those from a map") {
+    detail::rating_map ratings;
     detail::random_source random(2);
     for (poll p : random_polls()) {
         std::ranges::replace(p.cast, detail::mixed_labels, none);
@@ -63,20 +63,20 @@ TEST_CASE("votes: the scale's totals and winner equal those from a map") {
             detail::thread_team alone;
             const detail::checked_graph checked(detail::source_of(g), alone);
             const std::uint64_t salt = detail::scramble(p.length);
-            const detail::vote_totals totals = scale.weigh(*checked, {0, 1, p.listed(), salt});
+            const detail::vote_totals totals = ratings.weigh(*checked, {0, 1, p.listed(), salt});
             const auto near = [&](double votes, double weight) {
                 return std::abs(votes - (weight * totals.units_a_weight)) < totals.margin;
             };
             REQUIRE(
                 near(totals.own, expected.contains(1) ? static_cast<double>(expected.at(1)) : 0));
-            const double most = scale.count();
+            const double most = ratings.count();
             std::map<node_id, double> found;
-            scale.for_each_above(0,
-                                 [&](node_id label, double votes) { found.emplace(label, votes); });
+            ratings.for_each_above(
+                0, [&](node_id label, double votes) { found.emplace(label, votes); });
             REQUIRE(std::ranges::equal(found, expected, [&](const auto& a, const auto& b) {
                 return a.first == b.first && near(a.second, static_cast<double>(b.second));
             }));
-            REQUIRE(scale.first_above(most - (totals.margin / 2), salt) ==
+            REQUIRE(ratings.first_above(most - (totals.margin / 2), salt) ==
                     std::ranges::max(p.labels, {}, [&](node_id label) {
                         return std::pair(expected.at(label), detail::tie_rank(label, salt));
                     }));
@@ -89,7 +89,7 @@ TEST_CASE("votes: the scale's totals and winner equal those from a map") {
 }
 
 TEST_CASE("votes: the leaders equal those from a map") {
-    detail::label_scale counter;
+    detail::rating_map counter;
     for (const poll& p : random_polls()) {
         for (const auto& [enough, margin] :
              {std::pair(1000U, 0U), {3U, 0U}, {1000U, 2U}, {4U, 1U}}) {

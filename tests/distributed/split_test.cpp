@@ -143,11 +143,11 @@ TEST_CASE("lpa and leiden give one machine's answer") {
         for (const flood_guard guard : {flood_guard::automatic, flood_guard::on}) {
             const lpa_options options{
                 .guard = guard, .max_iterations = g.node_count() > 1000 ? 5U : 50U, .seed = 3};
-            check_same(detail::split_lpa(ranks, rows, options), lpa(alone, options));
+            check_same(detail::distributed_lpa(ranks, rows, options), lpa(alone, options));
         }
         const leiden_options options{
             .restarts = 1, .max_iterations = g.node_count() > 2000 ? 1U : 2U, .seed = 3};
-        check_same(detail::split_leiden(ranks, rows, options), leiden(alone, options));
+        check_same(detail::distributed_leiden(ranks, rows, options), leiden(alone, options));
     }
 }
 
@@ -160,14 +160,14 @@ TEST_CASE("so they do with a start, with limits and under CPM") {
     labels[0] = labels[89] = 7;
     labels[40] = 2;
     const lpa_options seeded{.labels = labels, .fixed = {0, 40, 89}};
-    check_same(detail::split_lpa(ranks, rows, seeded), lpa(alone, seeded));
+    check_same(detail::distributed_lpa(ranks, rows, seeded), lpa(alone, seeded));
     for (const leiden_options& options :
          {leiden_options{.restarts = 2, .labels = labels, .fixed = {0, 40, 89}},
           leiden_options{.resolution = 0.1, .restarts = 1, .objective = objective::cpm},
           leiden_options{.restarts = 3, .max_iterations = 1, .effort = effort::best},
           leiden_options{.restarts = 1, .max_size = 12, .min_size = 5},
           leiden_options{.restarts = 1, .max_iterations = 1, .k = 3}}) {
-        check_same(detail::split_leiden(ranks, rows, options), leiden(alone, options));
+        check_same(detail::distributed_leiden(ranks, rows, options), leiden(alone, options));
     }
 }
 
@@ -241,8 +241,8 @@ TEST_CASE("a stop on one rank stops all at one point") {
             stop.request_stop();
         }
     };
-    const lpa_result found = detail::split_lpa(ranks, own_rows(g, ranks),
-                                               {.stop = stop.get_token(), .progress = stop_last});
+    const lpa_result found = detail::distributed_lpa(
+        ranks, own_rows(g, ranks), {.stop = stop.get_token(), .progress = stop_last});
     CHECK(found.stopped == stop_reason::cancelled);
     CHECK(ranks.most(found.partition.community_count()) == found.partition.community_count());
 }

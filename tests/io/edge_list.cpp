@@ -1,6 +1,6 @@
 #include "io/reading.hpp"
 
-#include <kith/io/edge_list.hpp>
+#include <kith/io/formats/edge_list.hpp>
 
 namespace kith::test {
 

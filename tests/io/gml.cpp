@@ -1,6 +1,6 @@
 #include "io/reading.hpp"
 
-#include <kith/io/gml.hpp>
+#include <kith/io/formats/gml.hpp>
 
 namespace kith::test {
 

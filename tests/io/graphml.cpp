@@ -1,6 +1,6 @@
 #include "io/reading.hpp"
 
-#include <kith/io/graphml.hpp>
+#include <kith/io/formats/graphml.hpp>
 
 namespace kith::test {
 

@@ -1,6 +1,6 @@
 #include "io/reading.hpp"
 
-#include <kith/io/matrix.hpp>
+#include <kith/io/formats/matrix.hpp>
 
 namespace kith::test {
 

@@ -1,6 +1,6 @@
 #include "io/reading.hpp"
 
-#include <kith/io/matrix_market.hpp>
+#include <kith/io/formats/matrix_market.hpp>
 
 namespace kith::test {
 

@@ -1,6 +1,6 @@
 #include "io/reading.hpp"
 
-#include <kith/io/metis.hpp>
+#include <kith/io/formats/metis.hpp>
 
 namespace kith::test {
 

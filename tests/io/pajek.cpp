@@ -1,6 +1,6 @@
 #include "io/reading.hpp"
 
-#include <kith/io/pajek.hpp>
+#include <kith/io/formats/pajek.hpp>
 
 namespace kith::test {
 

@@ -5,13 +5,13 @@
 
 #include <kith/metrics/adjusted_rand.hpp>
 #include <kith/metrics/ami.hpp>
-#include <kith/metrics/entropy.hpp>
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>
 #include <kith/metrics/jaccard.hpp>
 #include <kith/metrics/misplaced.hpp>
 #include <kith/metrics/omega.hpp>
 #include <kith/metrics/overlapping_nmi.hpp>
+#include <kith/metrics/terms/entropy.hpp>
 
 #include <map>
 

@@ -1,5 +1,5 @@
 // Takes the place of Graphviz: it writes its arguments and then its input, and fails for -Tpdf.
-#include <kith/io/file_system.hpp>
+#include <kith/io/text/file_system.hpp>
 
 #include <iostream>
 #include <span>

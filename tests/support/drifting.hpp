@@ -1,7 +1,7 @@
 // A synthetic network whose planted groups are born, merge, split and die.
 #pragma once
 
-#include <kith/community/succession.hpp>
+#include <kith/community/labels/succession.hpp>
 #include <kith/detail/random.hpp>
 
 #include <algorithm>

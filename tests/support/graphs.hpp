@@ -3,8 +3,8 @@
 
 #include <kith/community/cover.hpp>
 #include <kith/community/partition.hpp>
+#include <kith/graph/access/graph_view.hpp>
 #include <kith/graph/csr_graph.hpp>
-#include <kith/graph/graph_view.hpp>
 #include <kith/graph/node_names.hpp>
 
 #include <cstdint>
@@ -64,9 +64,9 @@ cover random_cover(std::uint64_t seed, node_id n, community_id most);
 std::vector<csr_graph> random_and_tied_graphs();
 
 /// The same graph, whose nodes move in parallel sub-rounds as those of a large one do.
-inline detail::graph_view as_if_large(const csr_graph& g, arc_index most_in_turn = 0) {
+inline detail::graph_view as_if_large(const csr_graph& g, arc_index sequential_cutoff = 0) {
     detail::graph_view view(g);
-    view.most_in_turn = most_in_turn;
+    view.sequential_cutoff = sequential_cutoff;
     return view;
 }
 

@@ -34,20 +34,20 @@ inline leiden_options options_for(const quality_options& o) {
 inline csr_graph graph_to_suit(const quality_options& o, std::uint64_t seed, node_id n,
                                node_id edges) {
     detail::random_source random(seed);
-    detail::edge_pile pile;
+    detail::edge_buffer buffered;
     for (node_id i = 1; i < edges; ++i) {
         const node_id v = i < n ? i : random.below(n);
         const node_id u = i < n ? i - 1 : random.below(n);
         const double weight = 0.5 + random.unit();
         if (!o.bipartite || (u + v) % 2 == 1) {
-            pile.add(v, u,
-                     o.signed_weights && i >= n && random.unit() < 0.4 ? -weight / 4 : weight);
+            buffered.add(v, u,
+                         o.signed_weights && i >= n && random.unit() < 0.4 ? -weight / 4 : weight);
         }
     }
     detail::thread_team alone;
     merge_report unused;
-    return detail::assemble_signed(n, pile.take(), {.directed = o.use_direction, .weighted = true},
-                                   alone, unused);
+    return detail::assemble_signed(n, buffered.take(),
+                                   {.directed = o.use_direction, .weighted = true}, alone, unused);
 }
 
 /// Over all ordered pairs in one community: the weight, less what is expected.

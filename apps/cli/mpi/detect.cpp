@@ -2,8 +2,8 @@
 
 #include "../detect.hpp"
 
-#include <kith/distributed/read_share.hpp>
-#include <kith/distributed/split_graph.hpp>
+#include <kith/distributed/ranks/distributed_graph.hpp>
+#include <kith/distributed/reading/read_share.hpp>
 #include <kith/methods.hpp>
 
 #include <sys/resource.h>
@@ -67,7 +67,7 @@ std::uint64_t peak_bytes() {
 
 } // namespace
 
-void run_split_detect(detail::rank_team& ranks, const detect_request& request) {
+void run_distributed_detect(detail::rank_team& ranks, const detect_request& request) {
     std::optional<detect_steps> steps;
     on_first_rank(ranks, [&] { check_offered(request, steps.emplace(request)); });
 
@@ -82,7 +82,7 @@ void run_split_detect(detail::rank_team& ranks, const detect_request& request) {
     std::optional<inputs> in;
     method_settings settings = request.settings;
     on_first_rank(ranks, [&] {
-        graph_source source = request.graph;
+        graph_file source = request.graph;
         source.path += request.more_graphs.empty() ? "" : " and the rest";
         settings = steps->prepare(
             in.emplace(source, std::move(net->outline), net->edges, net->self_loops));
@@ -97,7 +97,7 @@ void run_split_detect(detail::rank_team& ranks, const detect_request& request) {
     }
 
     const stopwatch detecting;
-    std::optional<detail::split_graph> graph(std::move(net->graph));
+    std::optional<detail::distributed_graph> graph(std::move(net->graph));
     timed_detection run{
         detect(graph->view(), request.method, settings), {}, seconds_read, detecting.seconds()};
     run.scores = {{"communities", run.found.partition.community_count()},

@@ -3,11 +3,11 @@
 
 #include "../requests.hpp"
 
-#include <kith/distributed/rank_team.hpp>
+#include <kith/distributed/ranks/rank_team.hpp>
 
 namespace kith::cli {
 
 /// Throws kith::error or usage_error on all ranks together, with the cause on rank 0.
-void run_split_detect(detail::rank_team& ranks, const detect_request& request);
+void run_distributed_detect(detail::rank_team& ranks, const detect_request& request);
 
 } // namespace kith::cli

@@ -49,7 +49,7 @@ int run_job(int argc, char** argv) {
         const unsigned threads = default_threads();
         status = run_mpi_command_line(argc, argv, [&](detect_request request) {
             request.graph.threads = request.graph.threads != 0 ? request.graph.threads : threads;
-            run_split_detect(ranks, request);
+            run_distributed_detect(ranks, request);
         });
     } catch (const usage_error& wrong) {
         status = fail(wrong, 2);

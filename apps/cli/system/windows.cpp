@@ -2,7 +2,7 @@
 #include "../system.hpp"
 
 #include <kith/error.hpp>
-#include <kith/io/file_system.hpp>
+#include <kith/io/text/file_system.hpp>
 
 #define WIN32_LEAN_AND_MEAN
 #include <windows.h>

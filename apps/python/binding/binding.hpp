@@ -2,7 +2,7 @@
 #pragma once
 
 #include <kith/community/cover.hpp>
-#include <kith/graph/graph_view.hpp>
+#include <kith/graph/access/graph_view.hpp>
 #include <kith/graph/tag_sets.hpp>
 #include <kith/io/input.hpp>
 #include <kith/io/network.hpp>

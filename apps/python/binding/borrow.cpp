@@ -2,7 +2,7 @@
 #include "binding.hpp"
 
 #include <kith/detail/random.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 
 namespace kith::python {
 

@@ -1,12 +1,12 @@
 // The library's readers, on bytes that Python has opened, unpacked and decoded.
 #include "binding.hpp"
 
-#include <kith/io/library_formats.hpp>
+#include <kith/io/formats/library_formats.hpp>
 #include <kith/io/limits.hpp>
 #include <kith/io/read_graph.hpp>
 #include <kith/io/shape/edge_shape.hpp>
+#include <kith/io/shape/table_form.hpp>
 #include <kith/io/shape/tell_format.hpp>
-#include <kith/io/table_form.hpp>
 #include <kith/io/tags.hpp>
 #include <kith/io/text/case_folding.hpp>
 

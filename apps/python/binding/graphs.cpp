@@ -1,8 +1,8 @@
 // Graphs that are built from arrays of edges.
 #include "binding.hpp"
 
+#include <kith/graph/access/symmetry.hpp>
 #include <kith/graph/convert.hpp>
-#include <kith/graph/symmetry.hpp>
 
 namespace kith::python {
 
@@ -21,7 +21,7 @@ struct edge_arrays {
 
     /// Without the edges of weight 0.
     [[nodiscard]] std::vector<detail::edge_batch> batches(merge_report& report) const {
-        detail::edge_pile pile;
+        detail::edge_buffer buffered;
         for (std::size_t i = 0; i < sources.size(); ++i) {
             const std::int64_t from = sources(i);
             const std::int64_t to = targets(i);
@@ -34,14 +34,14 @@ struct edge_arrays {
                 throw graph_error(detail::describe_bad_weight(from, to, w));
             }
             if (!weights) {
-                pile.add(static_cast<node_id>(from), static_cast<node_id>(to));
+                buffered.add(static_cast<node_id>(from), static_cast<node_id>(to));
             } else if (w != 0) {
-                pile.add(static_cast<node_id>(from), static_cast<node_id>(to), w);
+                buffered.add(static_cast<node_id>(from), static_cast<node_id>(to), w);
             } else {
                 ++report.zero_weights;
             }
         }
-        return pile.take();
+        return buffered.take();
     }
 
     csr_graph assemble(bool directed, bool halve, merge_report& report, unsigned threads) const {

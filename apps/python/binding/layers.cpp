@@ -3,7 +3,7 @@
 
 #include <kith/detect/multiplex.hpp>
 #include <kith/detect/slices.hpp>
-#include <kith/io/layer_order.hpp>
+#include <kith/io/time/layer_order.hpp>
 #include <kith/methods.hpp>
 
 namespace kith::python {

@@ -3,7 +3,7 @@
 
 #include <kith/detect/around.hpp>
 #include <kith/detect/update.hpp>
-#include <kith/graph/changes.hpp>
+#include <kith/graph/derived/changes.hpp>
 #include <kith/methods.hpp>
 #include <kith/methods/findings.hpp>
 #include <kith/metrics/stability.hpp>

@@ -1,7 +1,7 @@
 // The report's page.
 #include "binding.hpp"
 
-#include <kith/graph/signs.hpp>
+#include <kith/graph/derived/signs.hpp>
 
 #include <report/report.hpp>
 

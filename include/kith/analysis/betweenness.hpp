@@ -40,7 +40,7 @@ betweenness_result betweenness(const G& g, const path_options& options = {}) {
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_ANALYSIS)
-#include <kith/analysis/path_counts.hpp>
+#include <kith/analysis/steps/path_counts.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -33,7 +33,7 @@ clustering_result clustering(const G& g, unsigned threads = 0) {
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_ANALYSIS)
 #include <kith/graph/convert.hpp>
-#include <kith/graph/upward.hpp>
+#include <kith/graph/derived/upward.hpp>
 
 #include <atomic>
 

@@ -3,8 +3,8 @@
 
 #include <kith/detail/hide_macros.hpp>
 
-#include <kith/community/numbering.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/community/labels/numbering.hpp>
+#include <kith/graph/access/source.hpp>
 
 namespace kith {
 

@@ -61,7 +61,7 @@ pagerank_result iterate_ranks(const G& g, const Incoming& incoming, const pagera
     return result;
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 pagerank_result pagerank_of(const graph_view& g, const pagerank_options& options,
                             const run_context& run) {
     const bool repeats_matter = g.is_weighted() || g.sorted == nullptr;

@@ -5,7 +5,7 @@
 
 #include <kith/analysis/search.hpp>
 #include <kith/detail/run_context.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 
 #include <algorithm>
 #include <bit>

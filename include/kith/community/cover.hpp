@@ -194,7 +194,7 @@ inline community_id strongest_of(std::span<const membership> own) {
 }
 
 /// That for each node, under the cover's own numbers.
-template <class...>
+KITH_DETAIL_IF_USED
 std::vector<community_id> homes_in(const cover& communities) {
     std::vector<community_id> homes(communities.node_count());
     for (node_id v = 0; v < homes.size(); ++v) {

@@ -49,7 +49,7 @@ public:
     }
 
     /// From labels in braces: `kith::partition{0, 0, 1}`.
-    template <class...>
+    KITH_DETAIL_IF_USED
     partition(std::initializer_list<std::int64_t> labels) : partition(std::span(labels)) {}
 
     /// For the library's own use: the labels must already be numbered by first member.

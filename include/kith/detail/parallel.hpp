@@ -63,7 +63,7 @@ auto parallel_sum(thread_team& team, Index count, const Term& term) {
     return sum;
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 KITH_DETAIL_OUT_OF_LINE double sum_of(std::span<const double> values, thread_team& team) {
     return parallel_sum(team, values.size(), [&](std::size_t i) { return values[i]; });
 }

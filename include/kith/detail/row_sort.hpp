@@ -108,7 +108,7 @@ void sort_by_key(buffer<T>& items, const Key& key, thread_team& team) {
 }
 
 /// 0, 1, ... by falling score, and equals by rising number. No score is negative.
-template <class...>
+KITH_DETAIL_IF_USED
 buffer<std::uint32_t> order_by_falling(std::span<const double> scores, thread_team& team) {
     struct keyed {
         std::uint32_t key;
@@ -134,7 +134,7 @@ buffer<std::uint32_t> order_by_falling(std::span<const double> scores, thread_te
 }
 
 /// Row r lists, in rising order, the indices whose label is r.
-template <class...>
+KITH_DETAIL_IF_USED
 jagged<std::uint32_t> group_by_label(std::span<const std::uint32_t> labels, std::size_t rows,
                                      thread_team& team) {
     return sort_into_rows<std::uint32_t>(

@@ -3,7 +3,7 @@
 
 #include <kith/detail/hide_macros.hpp>
 
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 #include <kith/run.hpp>
 
 #include <array>
@@ -37,7 +37,7 @@ namespace detail {
 
 /// Checks each row as it is read.
 template <class G>
-arc_row decode_checked_row(const void* graph, node_id v, row_room* room) {
+arc_row decode_checked_row(const void* graph, node_id v, row_buffer* room) {
     if (room != nullptr) {
         check_rows<G>(graph, v, v + 1, false);
     }
@@ -122,10 +122,10 @@ KITH_DETAIL_ON_DEMAND around_result run_around(const graph_view& g, std::vector<
 
     thread_team alone;
     const run_context run(alone, options.stop);
-    local_search<> search(g, options.alpha, run);
+    local_search<if_used> search(g, options.alpha, run);
     around_result found{{1, stop_reason::converged},
                         search.around(seeds, options.max_size.value_or(none))};
-    if (const growing_group<>& group = search.group_of(found.members); group.volume() > 0) {
+    if (const growing_group<if_used>& group = search.group_of(found.members); group.volume() > 0) {
         found.conductance = std::max(1 - (group.inner() / group.volume()), 0.0);
         found.fitness = group.inner() / std::pow(group.volume(), options.alpha);
     }

@@ -8,7 +8,7 @@
 #include <kith/detail/hide_macros.hpp>
 
 #include <kith/community/cover.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 #include <kith/run.hpp>
 
 namespace kith {
@@ -45,14 +45,14 @@ clique_percolation_result clique_percolation(const G& g,
 } // namespace kith
 
 #if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_CLIQUE_PERCOLATION)
-#include <kith/community/numbering.hpp>
+#include <kith/community/labels/numbering.hpp>
 #include <kith/detail/arguments.hpp>
 #include <kith/detail/row_sort.hpp>
 #include <kith/engine/cliques/maximal.hpp>
 #include <kith/engine/cliques/overlaps.hpp>
 #include <kith/engine/cliques/triangles.hpp>
 #include <kith/engine/start.hpp>
-#include <kith/graph/upward.hpp>
+#include <kith/graph/derived/upward.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -73,11 +73,11 @@ inline constexpr std::uint64_t most_clique_members = 60'000'000;
                               "the graph without its weakest edges, or the method lfm or copra"));
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 jagged<node_id> maximal_cliques(const csr_graph& g, const jagged<node_id>& upward, node_id least,
                                 std::uint64_t most_members, const run_context& run) {
     struct workspace {
-        clique_lister<> lister;
+        clique_lister<if_used> lister;
         jagged<node_id> cliques;
         std::size_t counted = 0;
     };
@@ -118,7 +118,7 @@ jagged<node_id> maximal_cliques(const csr_graph& g, const jagged<node_id>& upwar
 }
 
 /// The cliques come in an order that depends on the threads, but a cover numbers itself.
-template <class...>
+KITH_DETAIL_IF_USED
 std::vector<membership> percolate_cliques(const csr_graph& g, const jagged<node_id>& upward,
                                           node_id k, const run_context& run) {
     const std::uint64_t most_members =
@@ -141,9 +141,9 @@ std::vector<membership> percolate_cliques(const csr_graph& g, const jagged<node_
     return memberships;
 }
 
-template <class...>
-KITH_DETAIL_COLD clique_percolation_result percolate(const csr_graph& g, node_id k,
-                                                     const run_context& run) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER clique_percolation_result percolate(const csr_graph& g, node_id k,
+                                                       const run_context& run) {
     const node_id n = g.node_count();
     const jagged<node_id> upward = upward_lists(g, run.team());
     const double open = parallel_sum(run.team(), n, [&](node_id v) {

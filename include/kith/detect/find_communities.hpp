@@ -11,9 +11,9 @@
 #include <kith/detect/lpa.hpp>
 #include <kith/engine/attributes/settling.hpp>
 #include <kith/engine/scales/result.hpp>
+#include <kith/graph/access/source.hpp>
 #include <kith/graph/builder.hpp>
 #include <kith/graph/feature_table.hpp>
-#include <kith/graph/source.hpp>
 #include <kith/metrics/adjusted_rand.hpp>
 #include <kith/metrics/description_length.hpp>
 #include <kith/run.hpp>
@@ -89,15 +89,15 @@ void check_rows(const char* name, const Table* table, node_id n) {
     }
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 class community_finder {
 public:
-    KITH_DETAIL_COLD community_finder(const csr_graph& g, const find_communities_options& options,
-                                      const run_context& run)
+    KITH_DETAIL_DRIVER community_finder(const csr_graph& g, const find_communities_options& options,
+                                        const run_context& run)
         : options_(&options), run_(&run), n_(g.node_count()), whole_(&g),
-          core_(g, run.team(), options.k.value_or(0)) {}
+          pruned_(g, run.team(), options.k.value_or(0)) {}
 
-    KITH_DETAIL_COLD find_communities_result find() && {
+    KITH_DETAIL_DRIVER find_communities_result find() && {
         if ((options_->tags != nullptr || options_->features != nullptr) && !run_->cancelled()) {
             embed();
         }
@@ -105,7 +105,7 @@ public:
         if (decisive) {
             find_in_joint_graph();
         } else if (options_->k) {
-            find_count(core_);
+            find_count(pruned_);
         } else {
             by_links();
             place_unlinked();
@@ -122,17 +122,17 @@ public:
     }
 
 private:
-    KITH_DETAIL_COLD void embed() {
-        links_ = links_of(*whole_, core_.coder());
-        direction_finder<> finder(links_,
-                                  attribute_matrix<>(n_, options_->tags, options_->features),
-                                  subseed(options_->seed, 0), *run_);
-        places_ = embedding<>(std::move(finder).find(), links_, *run_);
+    KITH_DETAIL_DRIVER void embed() {
+        links_ = links_of(*whole_, pruned_.coder());
+        direction_finder<if_used> finder(
+            links_, attribute_matrix<if_used>(n_, options_->tags, options_->features),
+            subseed(options_->seed, 0), *run_);
+        places_ = embedding<if_used>(std::move(finder).find(), links_, *run_);
     }
 
     const find_communities_result& by_links() {
         if (result_.scales.empty()) {
-            result_ = choose_scale(core_, options_->seed, *run_);
+            result_ = choose_scale(pruned_, options_->seed, *run_);
         }
         return result_;
     }
@@ -140,53 +140,55 @@ private:
     /// Attributes that marked c equal communities exactly would have a strength of c times their
     /// modularity. They decide if they account for `enough` of the links' own communities, or for
     /// half. Those count less the less their runs agree.
-    KITH_DETAIL_COLD bool attributes_decide() {
+    KITH_DETAIL_DRIVER bool attributes_decide() {
         constexpr double enough = 2.6;
         if (places_.empty() || places_.strength() >= enough) {
             return !places_.empty();
         }
         const find_communities_result& links = by_links();
-        const partition found = core_.part_of(links.partition);
+        const partition found = pruned_.part_of(links.partition);
         const double half = std::min(options_->k.value_or(none), found.community_count()) / 2.0;
-        return places_.strength() >= std::min(enough, half) * fit(core_.coder(), found).modularity *
+        return places_.strength() >= std::min(enough, half) *
+                                         fit(pruned_.coder(), found).modularity *
                                          links.scales[links.chosen].agreement;
     }
 
     /// Nearest neighbours form small groups whatever the data, so the joint graph's own evidence
     /// says little. A scale is good if its communities lie apart, and follow the links.
-    KITH_DETAIL_COLD void find_in_joint_graph() {
+    KITH_DETAIL_DRIVER void find_in_joint_graph() {
         const csr_graph joint =
             joint_graph(std::move(links_), places_, subseed(options_->seed, 1), *run_);
-        const graph_core<> core(joint, run_->team(), options_->k.value_or(0));
-        const scale_judge judge{
+        const pruned_graph<if_used> pruned(joint, run_->team(), options_->k.value_or(0));
+        const scale_scorer scorer{
             [&](const partition& p) {
                 constexpr double count_power = 0.2; // smoothing alone sets small groups apart
-                const partition full = core.in_full(p);
-                const fit links(core_.coder(), core_.part_of(full));
+                const partition full = pruned.in_full(p);
+                const fit links(pruned_.coder(), pruned_.part_of(full));
                 // 1 - by_chance offsets that few centres lie further apart.
-                return std::max(community_centres<>(places_, full).margin(), 0.0) *
+                return std::max(community_centres<if_used>(places_, full).margin(), 0.0) *
                        (1 - links.by_chance) * std::max(links.modularity, 0.0) /
                        std::pow(p.community_count(), count_power);
             },
             [&](const partition& p) {
-                return core.part_of(
-                    settled(core.in_full(p), joint, places_, options_->k.has_value(), *run_));
+                return pruned.part_of(
+                    settled(pruned.in_full(p), joint, places_, options_->k.has_value(), *run_));
             }};
         if (options_->k) {
-            find_count(core, &judge);
+            find_count(pruned, &scorer);
         } else {
-            result_ = choose_scale(core, options_->seed, *run_, &judge);
+            result_ = choose_scale(pruned, options_->seed, *run_, &scorer);
         }
     }
 
-    /// Those beyond the k largest of the core, and the small components, join others.
-    KITH_DETAIL_COLD void find_count(const graph_core<>& core, const scale_judge* judge = nullptr) {
+    /// Those beyond the k largest of the pruned graph, and the small components, join others.
+    KITH_DETAIL_DRIVER void find_count(const pruned_graph<if_used>& pruned,
+                                       const scale_scorer* scorer = nullptr) {
         const community_id k = options_->k.value_or(1);
-        result_ = choose_count(core, k, options_->seed, *run_, judge);
+        result_ = choose_count(pruned, k, options_->seed, *run_, scorer);
         partition& p = result_.scales[result_.chosen].partition;
         std::vector<node_id> sizes(p.community_count());
         for (node_id v = 0; v < n_; ++v) {
-            sizes[p[v]] += static_cast<node_id>(core.number(v) != none);
+            sizes[p[v]] += static_cast<node_id>(pruned.number(v) != none);
         }
         std::vector<community_id> hosts = largest_first(sizes);
         if (hosts.size() > k && places_.empty()) {
@@ -198,7 +200,7 @@ private:
     }
 
     /// At every scale, a node without links joins the community that it is most like.
-    KITH_DETAIL_COLD void place_unlinked() {
+    KITH_DETAIL_DRIVER void place_unlinked() {
         for (std::size_t s = 1; s < result_.scales.size() && !places_.empty(); ++s) {
             partition& p = result_.scales[s].partition;
             std::vector<node_id> sizes(p.community_count());
@@ -213,15 +215,15 @@ private:
         }
     }
 
-    KITH_DETAIL_COLD void weigh_scales_by_links() {
+    KITH_DETAIL_DRIVER void weigh_scales_by_links() {
         for (tried_scale& scale : result_.scales) {
-            scale.description_length = core_.coder().length(core_.part_of(scale.partition));
+            scale.description_length = pruned_.coder().length(pruned_.part_of(scale.partition));
         }
-        conclude(result_, core_.coder().length_as_one());
+        conclude(result_, pruned_.coder().length_as_one());
     }
 
     /// Tags that are not used would name a community only by chance.
-    KITH_DETAIL_COLD void name_communities(const tag_sets& tags) {
+    KITH_DETAIL_DRIVER void name_communities(const tag_sets& tags) {
         constexpr std::size_t most_names = 3;
         const partition& p = result_.partition;
         const auto members = group_by_label(p.labels(), p.community_count(), run_->team());
@@ -237,9 +239,9 @@ private:
     const run_context* run_;
     node_id n_;
     const csr_graph* whole_;
-    graph_core<> core_;
+    pruned_graph<if_used> pruned_;
     link_matrix links_;
-    embedding<> places_;
+    embedding<if_used> places_;
     find_communities_result result_;
 };
 
@@ -249,7 +251,7 @@ run_find_communities(const graph_source& g, const find_communities_options& opti
     check_rows("features", options.features, g.view.nodes);
     return run_on_sorted_rows(g, options, passes_of_a_survey,
                               [&](const csr_graph& rows, const run_context& run) {
-                                  return community_finder<>(rows, options, run).find();
+                                  return community_finder<if_used>(rows, options, run).find();
                               });
 }
 
@@ -257,7 +259,7 @@ KITH_DETAIL_ON_DEMAND find_communities_result
 find_by_links(const graph_source& g, const find_communities_options& options) {
     return run_on_sorted_rows(
         g, options, passes_of_a_survey, [&](const csr_graph& rows, const run_context& run) {
-            return choose_scale(graph_core<>(rows, run.team()), options.seed, run);
+            return choose_scale(pruned_graph<if_used>(rows, run.team()), options.seed, run);
         });
 }
 

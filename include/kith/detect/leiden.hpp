@@ -11,7 +11,7 @@
 #include <kith/analysis/components.hpp>
 #include <kith/community/partition.hpp>
 #include <kith/engine/effort.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 #include <kith/metrics/modularity.hpp>
 #include <kith/metrics/quality.hpp>
 #include <kith/run.hpp>
@@ -96,9 +96,9 @@ leiden_result leiden(const G& g, const leiden_options& options = {}) {
 
 #if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_LEIDEN)
 #include <kith/engine/multilevel/chosen_objective.hpp>
-#include <kith/engine/multilevel/given_limits.hpp>
-#include <kith/engine/multilevel/limits.hpp>
-#include <kith/engine/multilevel/splitting.hpp>
+#include <kith/engine/multilevel/limits/given_limits.hpp>
+#include <kith/engine/multilevel/limits/limited_leiden.hpp>
+#include <kith/engine/multilevel/limits/splitting.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -106,10 +106,10 @@ leiden_result leiden(const G& g, const leiden_options& options = {}) {
 namespace kith::detail {
 
 /// `free` is for a graph that is one of many: see free_passes.
-template <class...>
-KITH_DETAIL_COLD hierarchy_found maximise(level& base, const starting_labels& start,
-                                          const leiden_options& o, const run_context& run,
-                                          std::optional<std::uint64_t> free = {}) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER hierarchy_found maximise(level& base, const starting_labels& start,
+                                            const leiden_options& o, const run_context& run,
+                                            std::optional<std::uint64_t> free = {}) {
     check_range("restarts", o.restarts.value_or(1), 1);
     base.limits =
         given_limits({o.min_size, o.max_size, o.k}, o.node_sizes, base.graph.nodes, start);
@@ -121,9 +121,9 @@ KITH_DETAIL_COLD hierarchy_found maximise(level& base, const starting_labels& st
                                  o.seed,
                                  start.empty() ? nullptr : &first,
                                  &start,
-                                 o.effort,
+                                 plan_for(o.effort),
                                  free};
-    limited_leiden<> limited(base, settings, o.min_size.value_or(1), run);
+    limited_leiden<if_used> limited(base, settings, o.min_size.value_or(1), run);
     if (!o.k && o.min_size.value_or(1) == 1) {
         return best_leiden(base, settings, run);
     }
@@ -134,17 +134,18 @@ KITH_DETAIL_COLD hierarchy_found maximise(level& base, const starting_labels& st
 
 /// The tree of splits below `top`, finest first. There may be thousands of parts, so each gets
 /// only the restarts of the whole graph, and in a large graph only one pass.
-template <class...>
-KITH_DETAIL_COLD std::vector<partition> split_large(const graph_view& g, const graph_view& edges,
-                                                    partition top, const leiden_options& o,
-                                                    const run_context& run) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER std::vector<partition> split_large(const graph_view& g, const graph_view& edges,
+                                                      partition top, const leiden_options& o,
+                                                      const run_context& run) {
     leiden_options usual = o;
     usual.labels = {};
     usual.node_sizes = {};
     usual.max_size = {};
-    usual.restarts = restarts_for(edges, {.restarts = o.restarts, .effort = o.effort}, run.team());
-    const std::uint64_t free = free_passes(edges, run.team());
-    if (free == 0 && o.effort == effort::normal && o.max_iterations == usual_max_passes) {
+    const pass_settings whole{.restarts = o.restarts, .plan = plan_for(o.effort)};
+    usual.restarts = restarts_for(edges, whole, run.team());
+    const std::uint64_t free = free_passes(edges, whole, run.team());
+    if (free == 0 && !whole.plan.all_passes_free && o.max_iterations == usual_max_passes) {
         usual.max_iterations = 1;
     }
     const quality_options goal = objective_of(o);
@@ -174,9 +175,9 @@ KITH_DETAIL_COLD std::vector<partition> split_large(const graph_view& g, const g
 }
 
 /// `edges` is the undirected form of g.
-template <class...>
-KITH_DETAIL_COLD leiden_result leiden_on(const graph_view& g, const graph_view& edges,
-                                         const leiden_options& o, const run_context& run) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER leiden_result leiden_on(const graph_view& g, const graph_view& edges,
+                                           const leiden_options& o, const run_context& run) {
     thread_team& team = run.team();
     const starting_labels start(g.nodes, o.labels, o.fixed);
     const quality_options goal = objective_of(o);
@@ -215,7 +216,7 @@ KITH_DETAIL_ON_DEMAND leiden_result run_leiden(const graph_source& g,
         check_range("split_above", *options.split_above, 1);
         refuse_beside("split_above", {{"k", options.k.has_value()},
                                       {"fixed nodes", !options.fixed.empty()},
-                                      {"MPI", g.view.split != nullptr}});
+                                      {"MPI", g.view.distributed != nullptr}});
     }
     return with_edges_for(g, goal,
                           [&](const graph_view& arcs, const graph_view& edges, thread_team& team) {

@@ -5,7 +5,7 @@
 #include <kith/detail/hide_macros.hpp>
 
 #include <kith/community/cover.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 #include <kith/run.hpp>
 
 #include <cstdint>
@@ -56,7 +56,7 @@ lfm_result lfm(const G& g, const lfm_options& options = {}) {
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class natural_communities {
 public:
     natural_communities(const graph_view& g, const lfm_options& o, const run_context& run)
@@ -77,7 +77,7 @@ public:
 
     /// Threads grow the next seeds ahead. A group whose seed an earlier one has met is thrown away,
     /// so the result is that of taking one seed at a time.
-    KITH_DETAIL_COLD lfm_result grow() {
+    KITH_DETAIL_DRIVER lfm_result grow() {
         constexpr std::size_t most_ahead = 256; // for each further thread
         const std::size_t threads = run_->team().size();
         lfm_result result;
@@ -116,7 +116,7 @@ private:
     };
 
     std::vector<node_id> grown_from(node_id seed, unsigned worker) {
-        std::optional<growing_group<>>& group = growers_[worker];
+        std::optional<growing_group<if_used>>& group = growers_[worker];
         group ? group->clear() : static_cast<void>(group.emplace(graph_, alpha_, weights_));
         group->toggle(group->slot_of(seed));
         group->climb(none, *run_);
@@ -168,14 +168,14 @@ private:
     buffer<node_id> seeds_;
     buffer<node_id> home_;     // each node's first group
     buffer<std::uint8_t> met_; // whether a group has had it, even one that was not kept
-    per_worker<std::optional<growing_group<>>> growers_;
+    per_worker<std::optional<growing_group<if_used>>> growers_;
     std::vector<std::vector<node_id>> groups_;
 };
 
 KITH_DETAIL_ON_DEMAND lfm_result run_lfm(const graph_source& g, const lfm_options& options) {
     check_range("alpha", options.alpha, 0);
     return run_undirected(g, options, [&](const graph_view& edges, const run_context& run) {
-        return natural_communities<>(edges, options, run).grow();
+        return natural_communities<if_used>(edges, options, run).grow();
     });
 }
 

@@ -65,17 +65,17 @@ lpa_result lpa(const G& g, const lpa_options& options = {}) {
 #include <kith/engine/flood_guard.hpp>
 #include <kith/engine/objectives/modularity.hpp>
 #include <kith/engine/sweeping/flood_watch.hpp>
+#include <kith/engine/sweeping/majority_rule.hpp>
 #include <kith/engine/sweeping/objective_rule.hpp>
-#include <kith/engine/sweeping/rules.hpp>
+#include <kith/engine/sweeping/parallel_mover.hpp>
 #include <kith/engine/sweeping/starting_labels.hpp>
-#include <kith/engine/sweeping/sweeper.hpp>
 
 #include <algorithm>
 #include <utility>
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class propagation {
 public:
     propagation(const graph_view& g, const starting_labels& start, const lpa_options& options,
@@ -84,7 +84,7 @@ public:
           limits_{.fixed = start.fixed()},
           first_labels_(start.initial(g, options.seed, run.team())) {}
 
-    KITH_DETAIL_COLD lpa_result best() {
+    KITH_DETAIL_DRIVER lpa_result best() {
         if (options_->guard == flood_guard::on) {
             return under_guard();
         }
@@ -101,7 +101,7 @@ public:
 private:
     /// Sweeps until no node moves or `enough` holds, and returns whether any moved.
     template <class Enough>
-    bool settle(sweeps& nodes, sweep_rule& rule, lpa_result& result, const Enough& enough) const {
+    bool settle(mover& nodes, move_rule& rule, lpa_result& result, const Enough& enough) const {
         bool moved = false;
         while (run_->may_continue(result, options_->max_iterations)) {
             const std::size_t moves =
@@ -116,15 +116,15 @@ private:
         return moved;
     }
 
-    KITH_DETAIL_COLD bool settle(sweeps& nodes, sweep_rule& rule, lpa_result& result) const {
+    KITH_DETAIL_DRIVER bool settle(mover& nodes, move_rule& rule, lpa_result& result) const {
         return settle(nodes, rule, result, [](std::size_t) { return false; });
     }
 
     /// Gives up at a flood that the guard is sure to improve on.
-    KITH_DETAIL_COLD std::optional<lpa_result> plain() {
-        majority_rule<> rule(graph_.nodes, start_->empty(), run_->team());
-        const auto nodes = sweeps_for(graph_, limits_, first_labels_, *run_);
-        flood_watch<> watch(graph_, run_->team());
+    KITH_DETAIL_DRIVER std::optional<lpa_result> plain() {
+        majority_rule<if_used> rule(graph_.nodes, start_->empty(), run_->team());
+        const auto nodes = mover_for(graph_, limits_, first_labels_, *run_);
+        flood_watch<if_used> watch(graph_, run_->team());
         bool flooded = false;
         lpa_result result;
         settle(*nodes, rule, result, [&](std::size_t moves) {
@@ -142,7 +142,7 @@ private:
 
     /// Any move changes two volumes, and with them the scores of nodes far away. So it ends only
     /// when a sweep of all nodes, over connected communities, moves none.
-    KITH_DETAIL_COLD lpa_result under_guard() {
+    KITH_DETAIL_DRIVER lpa_result under_guard() {
         constexpr unsigned rounds_before_halving = 8;
         thread_team& team = run_->team();
         const null_model<1> volumes = plain_modularity(graph_, team);
@@ -153,7 +153,7 @@ private:
         for (bool first = true;; first = false) {
             objective_rule<null_model<1>> rule(graph_, volumes,
                                                {volumes, {&graph_, labels, n, n, 1}, team}, false);
-            const auto nodes = sweeps_for(graph_, limits_, std::move(labels), *run_);
+            const auto nodes = mover_for(graph_, limits_, std::move(labels), *run_);
             const bool moved = settle(*nodes, rule, result);
             for (unsigned round = 1; moved && !first; ++round) {
                 // Within a block a move may lean on one that is then taken back, and do so each
@@ -190,7 +190,7 @@ KITH_DETAIL_ON_DEMAND lpa_result run_lpa(const graph_source& g, const lpa_option
     return with_undirected(g, {options.threads}, [&](const graph_view& edges, thread_team& team) {
         const run_context run(team, options.stop, options.progress);
         const starting_labels start(g.view.nodes, options.labels, options.fixed);
-        lpa_result found = propagation<>(edges, start, options, run).best();
+        lpa_result found = propagation<if_used>(edges, start, options, run).best();
         found.labels = start.carried_by(found.partition);
         return found;
     });

@@ -6,7 +6,7 @@
 
 #include <kith/community/partition.hpp>
 #include <kith/engine/effort.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 #include <kith/metrics/codelength.hpp>
 #include <kith/run.hpp>
 
@@ -62,18 +62,19 @@ map_equation_result map_equation(const G& g, const map_equation_options& options
 
 namespace kith::detail {
 
-template <class...>
-KITH_DETAIL_COLD map_equation_result shortest_code(const graph_view& edges, const walk_flow& flow,
-                                                   const map_equation_options& o,
-                                                   const run_context& run) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER map_equation_result shortest_code(const graph_view& edges, const walk_flow& flow,
+                                                     const map_equation_options& o,
+                                                     const run_context& run) {
     thread_team& team = run.team();
     const starting_labels start(edges.nodes, o.labels, {});
-    const level base{edges, as_any(map_objective<>(edges, flow, team))};
+    const level base{edges, as_any(map_objective<if_used>(edges, flow, team))};
     const partition first = start.empty() ? partition() : starting_partition(base, start, team);
-    hierarchy_found found = best_leiden(base,
-                                        {1, o.restarts, o.max_iterations, o.seed,
-                                         start.empty() ? nullptr : &first, nullptr, o.effort},
-                                        run);
+    hierarchy_found found =
+        best_leiden(base,
+                    {1, o.restarts, o.max_iterations, o.seed, start.empty() ? nullptr : &first,
+                     nullptr, plan_for(o.effort)},
+                    run);
     map_equation_result result{found, std::move(found.levels.back())};
     // The search ends where no two communities gain by joining, although all of them might.
     if (partition whole = connected_communities(edges, filled(team, edges.nodes, node_id{0}), team);

@@ -59,10 +59,10 @@ inline std::vector<double> layer_shares(const layered_graph& layers, const leide
 }
 
 /// `arcs` and `edges` are of the copies.
-template <class...>
-KITH_DETAIL_COLD leiden_result leiden_on_layers(const layered_graph& layers, const graph_view& arcs,
-                                                const graph_view& edges, const leiden_options& o,
-                                                const run_context& run) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER leiden_result leiden_on_layers(const layered_graph& layers,
+                                                  const graph_view& arcs, const graph_view& edges,
+                                                  const leiden_options& o, const run_context& run) {
     thread_team& team = run.team();
     const std::vector<double> shares = layer_shares(layers, o);
     const csr_graph sum = add_layers(layers, edges, shares, team);

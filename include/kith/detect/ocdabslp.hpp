@@ -6,7 +6,7 @@
 
 #include <kith/detect/cdabslp.hpp>
 #include <kith/detect/copra.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 #include <kith/run.hpp>
 
 #include <cstdint>

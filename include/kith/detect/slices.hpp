@@ -60,22 +60,22 @@ slices_result slices(const Slices& graphs, const leiden_options& options = {}) {
 #if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_LEIDEN)
 #include <kith/engine/multilevel/timeline.hpp>
 #include <kith/engine/objectives/layers.hpp>
-#include <kith/graph/coupling.hpp>
+#include <kith/graph/derived/coupling.hpp>
 
 #include <utility>
 
 namespace kith::detail {
 
 /// `arcs` and `edges` are of the copies, and so is the partition.
-template <class...>
-KITH_DETAIL_COLD leiden_result leiden_on_slices(const layered_graph& layers, const graph_view& arcs,
-                                                const graph_view& edges, const leiden_options& o,
-                                                const run_context& run) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER leiden_result leiden_on_slices(const layered_graph& layers,
+                                                  const graph_view& arcs, const graph_view& edges,
+                                                  const leiden_options& o, const run_context& run) {
     thread_team& team = run.team();
     const quality_options goal = objective_of(o);
     coupled_graph joined;
     level base = [&] {
-        const layer_terms<> terms(layers, arcs, edges, goal, team);
+        const layer_terms<if_used> terms(layers, arcs, edges, goal, team);
         joined = coupled(layers, edges, coupling_for(edges, terms.total_weight(), goal), team);
         return level{joined.graph,
                      as_any(layered_objective(layers, terms, layering::slices, {}, joined.added,
@@ -85,8 +85,9 @@ KITH_DETAIL_COLD leiden_result leiden_on_slices(const layered_graph& layers, con
     return {found, std::move(found.levels.back()), {}};
 }
 
-template <class...>
-KITH_DETAIL_COLD leiden_result leiden_on_one_slice(const layered_graph& layers, leiden_options o) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER leiden_result leiden_on_one_slice(const layered_graph& layers,
+                                                     leiden_options o) {
     o.coupling = {};
     leiden_result found = run_leiden(source_of(flattened(layers, o.threads)), o);
     std::vector<community_id> labels;

@@ -51,7 +51,7 @@ namespace kith::detail {
 /// Gives each triangle of unused nodes, found in ascending order, one label, and returns how many.
 /// A triangle with a smaller member would have been found from that one, so only larger nodes
 /// count.
-template <class...>
+KITH_DETAIL_IF_USED
 node_id label_triangles(const csr_graph& g, std::span<node_id> labels) {
     const node_id n = g.node_count();
     std::vector<bool> used(n);

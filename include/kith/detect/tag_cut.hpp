@@ -7,7 +7,7 @@
 
 #include <kith/community/cover.hpp>
 #include <kith/engine/tags/expansion.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 #include <kith/metrics/tag_quality.hpp>
 #include <kith/run.hpp>
 

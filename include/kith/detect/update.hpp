@@ -7,7 +7,7 @@
 #include <kith/analysis/components.hpp>
 #include <kith/community/events.hpp>
 #include <kith/community/partition.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 #include <kith/metrics/quality.hpp>
 #include <kith/run.hpp>
 
@@ -77,10 +77,10 @@ update_result update(const G& g, const partition& previous, const update_options
 } // namespace kith
 
 #if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_UPDATE)
-#include <kith/community/succession.hpp>
+#include <kith/community/labels/succession.hpp>
 #include <kith/engine/multilevel/chosen_objective.hpp>
-#include <kith/engine/multilevel/given_limits.hpp>
-#include <kith/engine/multilevel/merging.hpp>
+#include <kith/engine/multilevel/limits/given_limits.hpp>
+#include <kith/engine/multilevel/limits/merging.hpp>
 #include <kith/engine/multilevel/regroup.hpp>
 #include <kith/engine/multilevel/restarts.hpp>
 
@@ -93,7 +93,7 @@ namespace kith::detail {
 
 /// The earlier communities. New nodes, and those of a community above max_size, are alone and
 /// touched.
-template <class...>
+KITH_DETAIL_IF_USED
 partition carried_over(std::span<const std::uint32_t> earlier, node_id max_size,
                        std::vector<node_id>& touched, thread_team& team) {
     const auto n = static_cast<node_id>(earlier.size());
@@ -120,7 +120,7 @@ partition carried_over(std::span<const std::uint32_t> earlier, node_id max_size,
 }
 
 /// No move takes a community below min_size, so only new ones and those that fall apart are merged.
-template <class...>
+KITH_DETAIL_IF_USED
 partition brought_up_to_date(const level& base, partition p, std::vector<node_id> touched,
                              const update_options& o, const run_context& run) {
     thread_team& team = run.team();
@@ -129,7 +129,9 @@ partition brought_up_to_date(const level& base, partition p, std::vector<node_id
         buffer<std::uint8_t> awake(p.node_count(), o.changed ? 0 : 1);
         std::erase_if(touched, [&](node_id v) { return std::exchange(awake[v], 1) != 0; });
         p = connected_communities(
-            base.graph, local_mover(o.resolution, random.next(), run, 0).move_awake(base, p, awake),
+            base.graph,
+            local_moving(o.resolution, random.next(), run, {.least_sweep_gain = 0})
+                .move_awake(base, p, awake),
             team, base.graph.has_negative);
         p = regrouped(base, p,
                       o.changed ? disturbed(p, touched, node_cost(base.graph), o.seed)
@@ -138,14 +140,14 @@ partition brought_up_to_date(const level& base, partition p, std::vector<node_id
     }
     if (o.min_size &&
         std::ranges::any_of(p.sizes(), [&](node_id size) { return size < o.min_size; })) {
-        community_merger<> merger(base, p, o.resolution, run);
+        community_merger<if_used> merger(base, p, o.resolution, run);
         merger.grow_to(*o.min_size);
         return merger.result();
     }
     return p;
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 update_result with_labels(partition later, std::span<const std::uint32_t> earlier,
                           const update_options& o, const run_context& run) {
     const succession names(earlier, o.removed_labels, later);
@@ -163,10 +165,10 @@ update_result with_labels(partition later, std::span<const std::uint32_t> earlie
 
 /// A search stops a little short of the best, so a gain alone does not show that the graph has
 /// changed. Such leftovers are small, and most of the moves that take them gain next to nothing.
-template <class...>
-KITH_DETAIL_COLD bool shows_change(const level& base, const partition& before,
-                                   const update_result& found, const update_options& o,
-                                   const run_context& run) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER bool shows_change(const level& base, const partition& before,
+                                     const update_result& found, const update_options& o,
+                                     const run_context& run) {
     constexpr double most_left_over = 0.005; // in score; real networks have up to half of that
     constexpr double clear_move = 0.25;      // as a share of a mean node's weight
     thread_team& team = run.team();

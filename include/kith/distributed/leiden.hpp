@@ -1,10 +1,10 @@
-// Leiden on a graph that is split between the ranks of an MPI job.
+// Leiden on a graph that is distributed over the ranks of an MPI job.
 #pragma once
 
 #include <kith/detail/hide_macros.hpp>
 
 #include <kith/detect/leiden.hpp>
-#include <kith/distributed/callers_rows.hpp>
+#include <kith/distributed/ranks/callers_rows.hpp>
 
 #include <bit>
 
@@ -13,13 +13,13 @@ namespace kith {
 namespace detail {
 
 template <class G>
-leiden_result split_leiden(rank_team& ranks, const G& rows, const leiden_options& o) {
+leiden_result distributed_leiden(rank_team& ranks, const G& rows, const leiden_options& o) {
     if (ranks.any(o.signed_weights || o.bipartite || o.use_direction || o.split_above ||
                   !o.node_sizes.empty())) {
         throw argument_error("signed_weights, bipartite, use_direction, split_above and node_sizes "
                              "are not offered over MPI");
     }
-    return run_split(
+    return run_distributed(
         ranks, rows, o,
         {std::bit_cast<std::uint64_t>(o.resolution), o.restarts.value_or(none),
          static_cast<std::uint64_t>(o.objective), o.max_size.value_or(none),
@@ -39,7 +39,7 @@ namespace distributed {
 template <graph G>
 leiden_result leiden(MPI_Comm communicator, const G& rows, const leiden_options& options = {}) {
     detail::rank_team ranks(communicator);
-    return detail::split_leiden(ranks, rows, options);
+    return detail::distributed_leiden(ranks, rows, options);
 }
 
 } // namespace distributed

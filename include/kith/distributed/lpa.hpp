@@ -1,24 +1,24 @@
-// Label propagation on a graph that is split between the ranks of an MPI job.
+// Label propagation on a graph that is distributed over the ranks of an MPI job.
 #pragma once
 
 #include <kith/detail/hide_macros.hpp>
 
 #include <kith/detect/lpa.hpp>
-#include <kith/distributed/callers_rows.hpp>
+#include <kith/distributed/ranks/callers_rows.hpp>
 
 namespace kith {
 
 namespace detail {
 
 template <class G>
-lpa_result split_lpa(rank_team& ranks, const G& rows, const lpa_options& options) {
-    return run_split(ranks, rows, options, {static_cast<std::uint64_t>(options.guard)},
-                     [](const graph_view& g, const lpa_options& o) { return lpa(g, o); });
+lpa_result distributed_lpa(rank_team& ranks, const G& rows, const lpa_options& options) {
+    return run_distributed(ranks, rows, options, {static_cast<std::uint64_t>(options.guard)},
+                           [](const graph_view& g, const lpa_options& o) { return lpa(g, o); });
 }
 
 } // namespace detail
 
-/// The methods that run on a graph whose rows are split between MPI ranks.
+/// The methods that run on a graph whose rows are distributed over MPI ranks.
 namespace distributed {
 
 /// What kith::lpa gives on the whole graph, at any number of ranks and threads.
@@ -32,7 +32,7 @@ namespace distributed {
 template <graph G>
 lpa_result lpa(MPI_Comm communicator, const G& rows, const lpa_options& options = {}) {
     detail::rank_team ranks(communicator);
-    return detail::split_lpa(ranks, rows, options);
+    return detail::distributed_lpa(ranks, rows, options);
 }
 
 } // namespace distributed

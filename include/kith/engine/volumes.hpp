@@ -3,7 +3,7 @@
 #pragma once
 
 #include <kith/detail/parallel.hpp>
-#include <kith/graph/split.hpp>
+#include <kith/graph/access/distributed_rows.hpp>
 
 #include <cstdint>
 

@@ -3,8 +3,8 @@
 
 #include <kith/detail/hide_macros.hpp>
 
+#include <kith/graph/access/graph_view.hpp>
 #include <kith/graph/concepts.hpp>
-#include <kith/graph/graph_view.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -44,7 +44,7 @@ KITH_DETAIL_INLINE void for_each_entry(const G& g, node_id v, const Visit& visit
 
 template <class Visit>
 KITH_DETAIL_INLINE void for_each_entry(const graph_view& g, node_id v, const Visit& visit) {
-    row_room room;
+    row_buffer room;
     g.read(g.row(v, &room), visit);
 }
 

@@ -3,8 +3,8 @@
 
 #include <kith/detail/hide_macros.hpp>
 
-#include <kith/graph/assemble.hpp>
-#include <kith/graph/check.hpp>
+#include <kith/graph/access/check.hpp>
+#include <kith/graph/building/assemble.hpp>
 #include <kith/graph/csr_graph.hpp>
 
 #include <algorithm>
@@ -32,7 +32,7 @@ public:
     /// Throws graph_error for an id that is negative or beyond 32 bits.
     void add_edge(detail::id_type auto from, detail::id_type auto to) {
         admit(from, to);
-        pile_.add(static_cast<node_id>(from), static_cast<node_id>(to));
+        buffer_.add(static_cast<node_id>(from), static_cast<node_id>(to));
     }
 
     /// Also throws graph_error for a NaN or infinite weight. Weight 0 adds only the nodes, and a
@@ -44,7 +44,7 @@ public:
         admit(from, to);
         weighted_ = true;
         if (weight != 0) {
-            pile_.add(static_cast<node_id>(from), static_cast<node_id>(to), weight);
+            buffer_.add(static_cast<node_id>(from), static_cast<node_id>(to), weight);
         }
     }
 
@@ -62,7 +62,7 @@ private:
         ++added_;
     }
 
-    detail::edge_pile pile_;
+    detail::edge_buffer buffer_;
     std::uint64_t node_count_;
     std::uint64_t added_ = 0;
     direction kind_;
@@ -110,7 +110,7 @@ KITH_DETAIL_COMPILED csr_graph graph_builder::build(unsigned threads) {
     return detail::with_team(threads, std::exchange(added_, 0), [&](detail::thread_team& team) {
         merge_report unused;
         return detail::assemble_signed(
-            static_cast<node_id>(node_count_), pile_.take(),
+            static_cast<node_id>(node_count_), buffer_.take(),
             {.directed = kind_ == direction::directed, .weighted = weighted_}, team, unused);
     });
 }

@@ -3,10 +3,10 @@
 
 #include <kith/detail/hide_macros.hpp>
 
+#include <kith/graph/access/check.hpp>
+#include <kith/graph/access/source.hpp>
 #include <kith/graph/arcs.hpp>
-#include <kith/graph/check.hpp>
 #include <kith/graph/csr_graph.hpp>
-#include <kith/graph/source.hpp>
 
 #include <cstdint>
 
@@ -18,7 +18,7 @@ namespace detail {
 /// where it can, and copies it otherwise.
 class sorted_rows {
 public:
-    template <class...>
+    KITH_DETAIL_IF_USED
     sorted_rows(const graph_view& g, direction wanted, thread_team& team) {
         const bool directed = wanted == direction::directed && g.directed;
         if (g.sorted != nullptr && directed == g.sorted->is_directed()) {

@@ -3,7 +3,7 @@
 
 #include <kith/detail/hide_macros.hpp>
 
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 
 #include <cstdint>
 #include <initializer_list>

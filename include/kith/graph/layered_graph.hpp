@@ -3,7 +3,7 @@
 
 #include <kith/detail/hide_macros.hpp>
 
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -125,7 +125,7 @@ namespace kith {
 namespace detail {
 
 /// Replaces the ends of the edges by copies, and returns the nodes of each layer.
-template <class...>
+KITH_DETAIL_IF_USED
 jagged<node_id> number_copies(node_id n, std::span<edge_batch> batches,
                               std::span<const node_id> layer_of, std::size_t layer_count,
                               thread_team& team) {

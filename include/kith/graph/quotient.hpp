@@ -4,7 +4,7 @@
 #include <kith/detail/hide_macros.hpp>
 
 #include <kith/community/partition.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 
 namespace kith {
 
@@ -24,7 +24,7 @@ csr_graph quotient(const G& g, const partition& p, unsigned threads = 0) {
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_DERIVED_GRAPHS)
-#include <kith/graph/group_graph.hpp>
+#include <kith/graph/derived/group_graph.hpp>
 
 #include <utility>
 #include <vector>
@@ -32,7 +32,7 @@ csr_graph quotient(const G& g, const partition& p, unsigned threads = 0) {
 namespace kith::detail {
 
 /// A self-loop for each community that has weight within it.
-template <class...>
+KITH_DETAIL_IF_USED
 edge_batch inner_weights(const graph_view& g, const partition& p, thread_team& team) {
     const buffer<double> by_node = tabulate(team, g.nodes, [&](node_id v) {
         double inner = 0;

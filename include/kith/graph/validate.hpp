@@ -5,7 +5,7 @@
 
 #include <kith/detail/tally.hpp>
 #include <kith/detail/tolerance.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 
 #include <utility>
 
@@ -13,7 +13,7 @@ namespace kith {
 
 namespace detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 void check_symmetry(const graph_view& g, thread_team& team) {
     const csr_graph incoming = copy_arcs(g, arc_copy::backward, true, team);
     tally<double> out;

@@ -4,9 +4,9 @@
 
 #include <kith/detail/hide_macros.hpp>
 
-#include <kith/io/graphml.hpp>
+#include <kith/io/formats/graphml.hpp>
+#include <kith/io/formats/library_formats.hpp>
 #include <kith/io/gzip.hpp>
-#include <kith/io/library_formats.hpp>
 #include <kith/io/read_graph.hpp>
 #include <kith/io/shape/tell_format.hpp>
 

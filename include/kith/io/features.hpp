@@ -39,8 +39,8 @@ KITH_DETAIL_ON_DEMAND std::vector<std::string> notes_on_columns(const feature_ta
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
 #include <kith/detail/jagged.hpp>
-#include <kith/graph/feature_columns.hpp>
-#include <kith/io/node_roll.hpp>
+#include <kith/graph/derived/feature_columns.hpp>
+#include <kith/io/building/name_registry.hpp>
 #include <kith/io/shape/features_shape.hpp>
 #include <kith/io/text/table_reader.hpp>
 
@@ -81,10 +81,10 @@ KITH_DETAIL_ON_DEMAND std::vector<std::string> notes_on_columns(const feature_ta
     return notes;
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 class features_reader {
 public:
-    features_reader(table_reader& table, node_roll& nodes)
+    features_reader(table_reader& table, name_registry& nodes)
         : text_(&table.text()), table_(&table), nodes_(&nodes) {}
 
     feature_table read_table() {
@@ -216,8 +216,8 @@ private:
 
     text_reader* text_;
     table_reader* table_;
-    node_roll* nodes_;
-    std::vector<node_id> row_of_; // by the roll's numbers
+    name_registry* nodes_;
+    std::vector<node_id> row_of_; // by the registry's numbers
     node_id rows_ = 0;
     node_id added_ = 0;
 };
@@ -228,14 +228,14 @@ KITH_DETAIL_COMPILED read_features_result read_features(input in, network& net,
                                                         const read_features_options& options) {
     using namespace detail;
     text_reader text(std::move(in), "features");
-    node_roll nodes(text, net);
+    name_registry nodes(text, net);
     const table_sample sample = sample_table(text, options.table.delimiter, options.table.comments);
     const bool sparse = lists_sparse_cells(sample.rows);
     table_reader table(text, sample,
                        sparse ? table_shape{.delimiter = sample.delimiter}
                               : guess_features_shape(text, sample, nodes.names(), options.table),
                        options.table);
-    features_reader<> reader(table, nodes);
+    features_reader<if_used> reader(table, nodes);
     read_features_result read{sparse ? reader.read_cells() : reader.read_table(),
                               reader.added_nodes(), text.take_notes()};
     const auto without = static_cast<node_id>(std::ranges::count_if(

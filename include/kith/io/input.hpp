@@ -3,7 +3,7 @@
 
 #include <kith/detail/message.hpp>
 #include <kith/error.hpp>
-#include <kith/io/file_system.hpp>
+#include <kith/io/text/file_system.hpp>
 
 #include <algorithm>
 #include <cerrno>

@@ -51,7 +51,7 @@ KITH_DETAIL_COMPILED partition attribute_partition(const network& net, std::stri
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
 #include <kith/community/cover.hpp>
 #include <kith/graph/node_names.hpp>
-#include <kith/io/communities_builder.hpp>
+#include <kith/io/building/communities_builder.hpp>
 
 #include <algorithm>
 #include <cstddef>

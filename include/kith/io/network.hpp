@@ -3,7 +3,7 @@
 
 #include <kith/detail/hide_macros.hpp>
 
-#include <kith/graph/assemble.hpp>
+#include <kith/graph/building/assemble.hpp>
 #include <kith/graph/csr_graph.hpp>
 #include <kith/graph/layered_graph.hpp>
 #include <kith/graph/node_names.hpp>

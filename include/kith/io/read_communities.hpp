@@ -54,8 +54,8 @@ read_communities(input in, const read_communities_options& options = {});
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
-#include <kith/graph/check.hpp>
-#include <kith/io/communities_builder.hpp>
+#include <kith/graph/access/check.hpp>
+#include <kith/io/building/communities_builder.hpp>
 #include <kith/io/edges/two_mode.hpp>
 #include <kith/io/shape/membership_shape.hpp>
 #include <kith/io/text/cells.hpp>

@@ -39,17 +39,17 @@ KITH_DETAIL_COMPILED network read_graph(input in, const read_options& options = 
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
-#include <kith/io/edge_list.hpp>
-#include <kith/io/gml.hpp>
-#include <kith/io/infomap.hpp>
-#include <kith/io/matrix.hpp>
-#include <kith/io/matrix_market.hpp>
-#include <kith/io/metis.hpp>
-#include <kith/io/neighbour_lists.hpp>
-#include <kith/io/pajek.hpp>
+#include <kith/io/formats/edge_list.hpp>
+#include <kith/io/formats/gml.hpp>
+#include <kith/io/formats/infomap.hpp>
+#include <kith/io/formats/matrix.hpp>
+#include <kith/io/formats/matrix_market.hpp>
+#include <kith/io/formats/metis.hpp>
+#include <kith/io/formats/neighbour_lists.hpp>
+#include <kith/io/formats/pajek.hpp>
+#include <kith/io/formats/two_mode_matrix.hpp>
+#include <kith/io/shape/table_form.hpp>
 #include <kith/io/shape/tell_format.hpp>
-#include <kith/io/table_form.hpp>
-#include <kith/io/two_mode_matrix.hpp>
 
 #include <string>
 #include <string_view>

@@ -41,7 +41,7 @@ KITH_DETAIL_COMPILED void write_tags(std::ostream& out, const node_names& names,
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
-#include <kith/io/node_roll.hpp>
+#include <kith/io/building/name_registry.hpp>
 #include <kith/io/shape/tags_shape.hpp>
 #include <kith/io/text/case_folding.hpp>
 #include <kith/io/text/cells.hpp>
@@ -92,7 +92,7 @@ void for_each_list_item(std::string_view cell, const Visit& visit) {
 
 class tags_reader {
 public:
-    tags_reader(table_reader& table, node_roll& users, const read_tags_options& options)
+    tags_reader(table_reader& table, name_registry& users, const read_tags_options& options)
         : text_(&table.text()), table_(&table), fold_(options.fold_case),
           user_(*table.shape().find(column_role::node)),
           first_tag_(*table.shape().find(column_role::tags)), users_(&users) {
@@ -155,7 +155,7 @@ private:
     std::size_t first_tag_;
     bool only_one_column_ = false;
     bool lists_ = false;
-    node_roll* users_;
+    name_registry* users_;
     name_table tags_;
     std::vector<tag_sets::holding> holdings_;
 };
@@ -165,7 +165,7 @@ private:
 KITH_DETAIL_COMPILED read_tags_result read_tags(input in, network& net,
                                                 const read_tags_options& options) {
     detail::text_reader text(std::move(in), "tags");
-    detail::node_roll users(text, net);
+    detail::name_registry users(text, net);
     const detail::table_sample sample = detail::sample_tags(text, options.table);
     detail::table_reader table(
         text, sample,

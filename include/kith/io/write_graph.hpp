@@ -8,9 +8,9 @@
 #include <kith/detail/hide_macros.hpp>
 
 #include <kith/community/cover.hpp>
+#include <kith/graph/access/source.hpp>
 #include <kith/graph/arcs.hpp>
 #include <kith/graph/node_names.hpp>
-#include <kith/graph/source.hpp>
 #include <kith/io/text/cells.hpp>
 #include <kith/io/text/entities.hpp>
 
@@ -125,7 +125,7 @@ inline std::string dot_id(std::string_view name) {
     return id + '"';
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 void write_gml(std::ostream& out, const graph_view& g, const node_names& names,
                const cover& communities, std::span<const std::uint8_t> sides,
                std::span<const community_id> numbers = {}) {
@@ -151,7 +151,7 @@ void write_gml(std::ostream& out, const graph_view& g, const node_names& names,
     text.finish();
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 void write_graphml(std::ostream& out, const graph_view& g, const node_names& names,
                    const cover& communities, std::span<const std::uint8_t> sides,
                    std::span<const community_id> numbers = {}) {
@@ -203,7 +203,7 @@ void write_graphml(std::ostream& out, const graph_view& g, const node_names& nam
     text.finish();
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 void write_gexf(std::ostream& out, const graph_view& g, const node_names& names,
                 const cover& communities, std::span<const std::uint8_t> sides,
                 std::span<const community_id> numbers = {}) {
@@ -246,7 +246,7 @@ void write_gexf(std::ostream& out, const graph_view& g, const node_names& names,
     text.finish();
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 void write_dot(std::ostream& out, const graph_view& g, const node_names& names,
                const cover& communities, std::span<const std::uint8_t> sides,
                std::span<const community_id> numbers = {}) {

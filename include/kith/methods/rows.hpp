@@ -3,7 +3,7 @@
 #pragma once
 
 #include <kith/detail/arguments.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 #include <kith/methods/detection.hpp>
 
 #include <type_traits>

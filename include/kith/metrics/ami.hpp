@@ -17,7 +17,7 @@ KITH_DETAIL_COMPILED double ami(const partition& a, const partition& b,
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
-#include <kith/metrics/entropy.hpp>
+#include <kith/metrics/terms/entropy.hpp>
 
 #include <algorithm>
 #include <cmath>

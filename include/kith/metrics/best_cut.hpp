@@ -30,8 +30,8 @@ KITH_DETAIL_COMPILED partition cut_by_nmi(const dendrogram& tree, const partitio
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/detail/tolerance.hpp>
-#include <kith/metrics/cut_scores.hpp>
-#include <kith/metrics/entropy.hpp>
+#include <kith/metrics/terms/cut_scores.hpp>
+#include <kith/metrics/terms/entropy.hpp>
 
 #include <cmath>
 #include <cstddef>

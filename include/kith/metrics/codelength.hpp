@@ -8,7 +8,7 @@
 #include <kith/detail/hide_macros.hpp>
 
 #include <kith/community/partition.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 
 namespace kith {
 
@@ -42,7 +42,7 @@ double codelength(const G& g, const partition& p, const codelength_options& opti
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
-#include <kith/metrics/flow.hpp>
+#include <kith/metrics/terms/flow.hpp>
 
 #include <algorithm>
 #include <cmath>

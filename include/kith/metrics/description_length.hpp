@@ -36,7 +36,7 @@ description_length_result description_length(const G& g, const partition& p, uns
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
-#include <kith/metrics/partition_coder.hpp>
+#include <kith/metrics/terms/partition_coder.hpp>
 
 namespace kith::detail {
 
@@ -45,7 +45,7 @@ KITH_DETAIL_ON_DEMAND description_length_result measure_description_length(const
                                                                            unsigned threads) {
     check_same_nodes(g.view.nodes, p.node_count(), "the graph and the partition");
     return with_undirected(g, {threads}, [&](const graph_view& edges, thread_team& team) {
-        const partition_coder<> coder(edges, team);
+        const partition_coder<if_used> coder(edges, team);
         const double length = coder.length(p);
         return description_length_result{length, coder.length_as_one() - length};
     });

@@ -14,7 +14,7 @@ KITH_DETAIL_COMPILED double jaccard(const partition& a, const partition& b);
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
-#include <kith/metrics/contingency.hpp>
+#include <kith/metrics/terms/contingency.hpp>
 
 #include <cstdint>
 

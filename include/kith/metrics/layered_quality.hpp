@@ -53,8 +53,8 @@ layered_scores slices_quality(const Slices& slices, const partition& p,
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
-#include <kith/metrics/layer_terms.hpp>
 #include <kith/metrics/quality.hpp>
+#include <kith/metrics/terms/layer_terms.hpp>
 
 #include <cmath>
 #include <numeric>
@@ -73,7 +73,7 @@ inline partition layer_part(std::span<const node_id> labels, buffer<node_id>& nu
     return {std::move(own), count};
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 KITH_DETAIL_COLD layered_scores score_layers(const layered_graph& layers, const partition& p,
                                              layering kind, const quality_options& o) {
     check_extents(o, layers.node_count(), kind,
@@ -88,8 +88,8 @@ KITH_DETAIL_COLD layered_scores score_layers(const layered_graph& layers, const 
             edges, team, [&](node_id copy) { return inner_weight_at(edges, labels, copy); });
         const quality_options usual{.signed_weights = o.signed_weights,
                                     .use_direction = o.use_direction};
-        const layer_terms<> terms(layers, arcs, edges, o, team);
-        const layer_terms<> volumes(layers, arcs, edges, usual, team);
+        const layer_terms<if_used> terms(layers, arcs, edges, o, team);
+        const layer_terms<if_used> volumes(layers, arcs, edges, usual, team);
         const double all_nodes = cpm && !sliced ? quality_of(p, 0, terms.of_all_nodes(), o) : 0;
 
         layered_scores scores;

@@ -17,7 +17,7 @@ KITH_DETAIL_COMPILED std::vector<node_id> misplaced(const partition& found, cons
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/detail/matching.hpp>
-#include <kith/metrics/contingency.hpp>
+#include <kith/metrics/terms/contingency.hpp>
 
 namespace kith {
 

@@ -5,7 +5,7 @@
 #include <kith/detail/hide_macros.hpp>
 
 #include <kith/community/partition.hpp>
-#include <kith/graph/source.hpp>
+#include <kith/graph/access/source.hpp>
 
 #include <cstdint>
 #include <span>
@@ -38,7 +38,7 @@ KITH_DETAIL_ON_DEMAND double modularity_of(const graph_view& g,
                                            std::size_t label_count, double resolution,
                                            thread_team& team);
 
-template <class...>
+KITH_DETAIL_IF_USED
 double modularity_of(const graph_view& g, const partition& p, thread_team& team) {
     return modularity_of(g, p.labels(), p.community_count(), 1, team);
 }
@@ -61,7 +61,7 @@ double modularity(const G& g, const partition& p, const modularity_options& opti
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_MODULARITY)
 #include <kith/detail/arguments.hpp>
-#include <kith/graph/split.hpp>
+#include <kith/graph/access/distributed_rows.hpp>
 
 namespace kith::detail {
 

@@ -17,8 +17,8 @@ KITH_DETAIL_COMPILED double nmi(const partition& a, const partition& b,
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
-#include <kith/metrics/contingency.hpp>
-#include <kith/metrics/entropy.hpp>
+#include <kith/metrics/terms/contingency.hpp>
+#include <kith/metrics/terms/entropy.hpp>
 
 #include <algorithm>
 #include <cmath>

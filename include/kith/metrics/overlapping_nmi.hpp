@@ -27,8 +27,8 @@ overlapping_nmi(const cover& a, const cover& b,
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/detail/memory.hpp>
-#include <kith/metrics/contingency.hpp>
-#include <kith/metrics/entropy.hpp>
+#include <kith/metrics/terms/contingency.hpp>
+#include <kith/metrics/terms/entropy.hpp>
 
 #include <algorithm>
 #include <span>

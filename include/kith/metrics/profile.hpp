@@ -42,7 +42,7 @@ std::vector<community_profile> profile(const G& g, const cover& c, std::size_t l
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_MODULARITY)
-#include <kith/graph/signs.hpp>
+#include <kith/graph/derived/signs.hpp>
 
 #include <algorithm>
 #include <array>
@@ -52,7 +52,7 @@ std::vector<community_profile> profile(const G& g, const cover& c, std::size_t l
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class profiler {
 public:
     profiler(const graph_view& g, const cover& c, thread_team& team)
@@ -125,10 +125,10 @@ private:
     std::array<double, 2> totals_{};
 };
 
-template <class...>
+KITH_DETAIL_IF_USED
 std::vector<community_profile> profiles_of(const graph_view& g, const cover& c, std::size_t leaders,
                                            thread_team& team) {
-    const profiler<> measure(g, c, team);
+    const profiler<if_used> measure(g, c, team);
     const auto members = members_of(c);
     std::vector<community_profile> profiles(c.community_count());
     per_worker<buffer<community_id>> marks(team);

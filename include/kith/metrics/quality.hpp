@@ -35,7 +35,7 @@ double quality(const G& g, const partition& p, const quality_options& options = 
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_MODULARITY)
-#include <kith/metrics/masses.hpp>
+#include <kith/metrics/terms/masses.hpp>
 
 namespace kith::detail {
 

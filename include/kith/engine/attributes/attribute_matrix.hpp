@@ -7,7 +7,7 @@
 #pragma once
 
 #include <kith/engine/numeric/tall_table.hpp>
-#include <kith/graph/feature_columns.hpp>
+#include <kith/graph/derived/feature_columns.hpp>
 #include <kith/graph/tag_sets.hpp>
 
 #include <algorithm>
@@ -17,12 +17,12 @@
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class attribute_matrix {
 public:
     /// Either may be null. The other has a row for each of the n nodes.
-    KITH_DETAIL_COLD attribute_matrix(node_id n, const tag_sets* tags,
-                                      const feature_table* features) {
+    KITH_DETAIL_DRIVER attribute_matrix(node_id n, const tag_sets* tags,
+                                        const feature_table* features) {
         if (tags != nullptr) {
             weigh(*tags);
         }

@@ -11,10 +11,10 @@
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class community_centres {
 public:
-    KITH_DETAIL_COLD community_centres(const embedding<>& places, const partition& p)
+    KITH_DETAIL_DRIVER community_centres(const embedding<if_used>& places, const partition& p)
         : places_(&places), p_(&p), means_(p.community_count()), counts_(p.community_count()) {
         for (node_id v = 0; v < p.node_count(); ++v) {
             if (places.has_point(v)) {
@@ -85,7 +85,7 @@ public:
     }
 
 private:
-    const embedding<>* places_;
+    const embedding<if_used>* places_;
     const partition* p_;
     std::vector<row_sum> means_;
     std::vector<double> halves_;  // of their squared lengths

@@ -26,12 +26,12 @@ struct agreeing_directions {
     double strength = 0; // the sum of the lambdas, each less what chance reaches
 };
 
-template <class...>
+KITH_DETAIL_IF_USED
 class direction_finder {
 public:
-    KITH_DETAIL_COLD direction_finder(const link_matrix& links,
-                                      const attribute_matrix<>& attributes, std::uint64_t seed,
-                                      const run_context& run)
+    KITH_DETAIL_DRIVER direction_finder(const link_matrix& links,
+                                        const attribute_matrix<if_used>& attributes,
+                                        std::uint64_t seed, const run_context& run)
         : links_(&links), run_(&run), random_(seed) {
         // Given nearly as many directions as nodes, any attributes could fit the links.
         constexpr std::size_t nodes_a_direction = 4;
@@ -50,7 +50,7 @@ public:
         }
     }
 
-    KITH_DETAIL_COLD agreeing_directions find() && {
+    KITH_DETAIL_DRIVER agreeing_directions find() && {
         if (size_ == 0) {
             return {};
         }
@@ -82,7 +82,7 @@ private:
 
     /// A little above the highest lambda of the same rows, shuffled among their nodes. It shuffles
     /// for as long as the verdict on `highest` is in doubt.
-    KITH_DETAIL_COLD double reached_by_chance(double highest) {
+    KITH_DETAIL_DRIVER double reached_by_chance(double highest) {
         constexpr double margin = 1.1;
         constexpr double beyond_doubt = 3;
         constexpr std::size_t budget = 100'000'000; // in nodes and arcs
@@ -108,7 +108,7 @@ private:
     }
 
     /// Centres z first.
-    KITH_DETAIL_COLD solution solve(tall_table& z) {
+    KITH_DETAIL_DRIVER solution solve(tall_table& z) {
         thread_team& team = run_->team();
         centre(z);
         multiply(links_->rows, z, across_links_, team);

@@ -4,7 +4,7 @@
 #include <kith/engine/attributes/directions.hpp>
 #include <kith/engine/numeric/nearest_neighbours.hpp>
 #include <kith/graph/arcs.hpp>
-#include <kith/metrics/partition_coder.hpp>
+#include <kith/metrics/terms/partition_coder.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -12,8 +12,9 @@
 namespace kith::detail {
 
 /// A few very heavy links would decide alone, so weights count as in a description length.
-template <class...>
-KITH_DETAIL_COLD link_matrix links_of(const graph_view& g, const partition_coder<>& coder) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER link_matrix links_of(const graph_view& g,
+                                        const partition_coder<if_used>& coder) {
     constexpr double lightest = 1e-20;
     double total = 0;
     double count = 0;
@@ -36,13 +37,13 @@ KITH_DETAIL_COLD link_matrix links_of(const graph_view& g, const partition_coder
     return links;
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 class embedding {
 public:
     embedding() = default;
 
-    KITH_DETAIL_COLD embedding(const agreeing_directions& found, const link_matrix& links,
-                               const run_context& run)
+    KITH_DETAIL_DRIVER embedding(const agreeing_directions& found, const link_matrix& links,
+                                 const run_context& run)
         : strength_(found.strength), directions_(found.count) {
         if (directions_ == 0) {
             return;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <kith/engine/attributes/embedding.hpp>
-#include <kith/graph/assemble.hpp>
+#include <kith/graph/building/assemble.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -12,9 +12,9 @@
 namespace kith::detail {
 
 /// From each node that has a point to its nearest others.
-template <class...>
-KITH_DETAIL_COLD edge_batch edges_to_nearest(const embedding<>& places, node_id n,
-                                             std::uint64_t seed, const run_context& run) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER edge_batch edges_to_nearest(const embedding<if_used>& places, node_id n,
+                                               std::uint64_t seed, const run_context& run) {
     constexpr std::size_t usual = 15;
     buffer<node_id> nodes;
     for (node_id v = 0; v < n; ++v) {
@@ -29,7 +29,7 @@ KITH_DETAIL_COLD edge_batch edges_to_nearest(const embedding<>& places, node_id 
     const auto points =
         tabulate(run.team(), nodes.size(), [&](node_id i) { return places[nodes[i]]; });
     const std::size_t wanted = std::min(usual, static_cast<std::size_t>(std::sqrt(nodes.size())));
-    const nearest_neighbours<> nearest(points, wanted, seed, run);
+    const nearest_neighbours<if_used> nearest(points, wanted, seed, run);
     edges.ends.reserve(wanted * nodes.size());
     for (node_id i = 0; i < nodes.size() && !run.cancelled(); ++i) {
         for (std::size_t j = 0; j < wanted; ++j) {
@@ -39,9 +39,9 @@ KITH_DETAIL_COLD edge_batch edges_to_nearest(const embedding<>& places, node_id 
     return edges;
 }
 
-template <class...>
-KITH_DETAIL_COLD csr_graph joint_graph(link_matrix links, const embedding<>& places,
-                                       std::uint64_t seed, const run_context& run) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER csr_graph joint_graph(link_matrix links, const embedding<if_used>& places,
+                                         std::uint64_t seed, const run_context& run) {
     const auto n = static_cast<node_id>(links.degrees.size());
     std::vector<edge_batch> batches(2);
     batches[0] = edges_to_nearest(places, n, seed, run);

@@ -1,7 +1,7 @@
 // Puts nodes that no link ties to a community into the one whose members they are most like.
 #pragma once
 
-#include <kith/community/numbering.hpp>
+#include <kith/community/labels/numbering.hpp>
 #include <kith/engine/attributes/centres.hpp>
 
 #include <algorithm>
@@ -12,7 +12,7 @@
 namespace kith::detail {
 
 /// The communities whose size is not 0.
-KITH_DETAIL_COLD inline std::vector<community_id> largest_first(std::span<const node_id> sizes) {
+KITH_DETAIL_DRIVER inline std::vector<community_id> largest_first(std::span<const node_id> sizes) {
     std::vector<community_id> listed;
     for (community_id c = 0; c < sizes.size(); ++c) {
         listed.insert(listed.end(), sizes[c] != 0 ? 1 : 0, c);
@@ -24,10 +24,10 @@ KITH_DETAIL_COLD inline std::vector<community_id> largest_first(std::span<const 
 /// Every other community joins one of the hosts, which come largest first. One that is like none of
 /// them stays, or if it `must` join, joins the largest. Sets the confidence of the nodes that move,
 /// unless that is empty, and returns their number.
-template <class...>
-KITH_DETAIL_COLD node_id join_hosts(partition& p, std::span<const community_id> hosts, bool must,
-                                    const embedding<>& places, std::span<double> confidence,
-                                    thread_team& team) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER node_id join_hosts(partition& p, std::span<const community_id> hosts, bool must,
+                                      const embedding<if_used>& places,
+                                      std::span<double> confidence, thread_team& team) {
     constexpr std::size_t most_tried = 1000; // so that the time stays linear
     if (hosts.empty() || hosts.size() == p.community_count()) {
         return 0;
@@ -35,9 +35,9 @@ KITH_DETAIL_COLD node_id join_hosts(partition& p, std::span<const community_id> 
     buffer<bool> loose(p.community_count(), true);
     std::ranges::for_each(hosts, [&](community_id c) { loose[c] = false; });
     hosts = hosts.first(std::min(hosts.size(), most_tried));
-    const community_centres<> centres(places, p);
+    const community_centres<if_used> centres(places, p);
     const auto homes = tabulate(team, loose.size(), [&](community_id c) {
-        auto home = loose[c] ? centres.nearest(c, hosts) : community_centres<>::match();
+        auto home = loose[c] ? centres.nearest(c, hosts) : community_centres<if_used>::match();
         if (home.community == none) {
             home.community = loose[c] && must ? hosts[0] : c;
         }

@@ -3,7 +3,7 @@
 // among those of its neighbours, which keeps a round linear.
 #pragma once
 
-#include <kith/community/numbering.hpp>
+#include <kith/community/labels/numbering.hpp>
 #include <kith/detail/label_sums.hpp>
 #include <kith/engine/attributes/centres.hpp>
 
@@ -12,9 +12,10 @@
 namespace kith::detail {
 
 /// It ends early once few nodes move, or with `keep_count` before a community would vanish.
-template <class...>
-KITH_DETAIL_COLD partition settled(partition p, const graph_view& joint, const embedding<>& places,
-                                   bool keep_count, const run_context& run) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER partition settled(partition p, const graph_view& joint,
+                                     const embedding<if_used>& places, bool keep_count,
+                                     const run_context& run) {
     constexpr community_id few = 32;
     constexpr unsigned most_rounds = 20;
     constexpr node_id nodes_a_move = 1000;
@@ -23,7 +24,7 @@ KITH_DETAIL_COLD partition settled(partition p, const graph_view& joint, const e
     per_worker<label_sums> sums(team);
     buffer<community_id> labels(joint.nodes);
     for (unsigned round = 0; round < most_rounds && !run.cancelled(); ++round) {
-        const community_centres<> centres(places, p);
+        const community_centres<if_used> centres(places, p);
         const auto best_for = [&](node_id v, label_sums& own) {
             label_sums::adder add = own.start(listed_count(joint, v), p.community_count());
             double total = 0;

@@ -15,7 +15,7 @@
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class clique_lister {
     using word = std::uint64_t;
 

@@ -16,7 +16,7 @@
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class clique_joiner {
 public:
     /// What is left of a clique: the places [next, end) among all cliques' members.
@@ -104,10 +104,10 @@ private:
 
 /// The sets of cliques that reach each other through `shared` nodes, of which there is at least
 /// one. The cliques have fewer than 2^32 members in all.
-template <class...>
+KITH_DETAIL_IF_USED
 disjoint_sets join_overlapping(const jagged<node_id>& cliques, node_id n, std::size_t shared,
                                const run_context& run) {
-    using rest = clique_joiner<>::rest;
+    using rest = clique_joiner<if_used>::rest;
     thread_team& team = run.team();
     buffer<node_id> rank(n, 0);
     std::ranges::for_each(cliques.items(), [&](node_id v) { ++rank[v]; });
@@ -128,7 +128,7 @@ disjoint_sets join_overlapping(const jagged<node_id>& cliques, node_id n, std::s
         }
     });
     disjoint_sets sets(cliques.size());
-    per_worker<clique_joiner<>> joiners(team);
+    per_worker<clique_joiner<if_used>> joiners(team);
     for_each_node(n, "overlap", run, [&](node_id v, unsigned worker) {
         joiners[worker].join(heaps[v], shared - 1, members, n, sets, run);
     });

@@ -13,9 +13,9 @@ namespace kith::detail {
 
 /// Calls body(node, worker) for each node below n, unless the run is cancelled. The work is very
 /// uneven, so tasks are small.
-KITH_DETAIL_COLD inline void for_each_node(node_id n, std::string_view stage,
-                                           const run_context& run,
-                                           callback<node_id, unsigned> body) {
+KITH_DETAIL_DRIVER inline void for_each_node(node_id n, std::string_view stage,
+                                             const run_context& run,
+                                             callback<node_id, unsigned> body) {
     constexpr std::size_t reports = 64;
     constexpr std::size_t tasks_a_report = 256;
     const std::size_t part = std::max(divide_up(n, reports), tasks_a_report / 2);

@@ -14,7 +14,7 @@
 namespace kith::detail {
 
 /// `upward` has fewer than 2^32 edges. A membership may come several times.
-template <class...>
+KITH_DETAIL_IF_USED
 std::vector<membership> percolate_triangles(const jagged<node_id>& upward, const run_context& run) {
     const auto n = static_cast<node_id>(upward.size());
     const std::span<const node_id> heads = upward.items();

@@ -3,7 +3,7 @@
 
 #include <kith/detail/run_context.hpp>
 #include <kith/engine/hierarchy/result.hpp>
-#include <kith/metrics/cut_scores.hpp>
+#include <kith/metrics/terms/cut_scores.hpp>
 
 #include <optional>
 #include <utility>

@@ -2,11 +2,11 @@
 // of one component only, so only that is searched again.
 #pragma once
 
-#include <kith/analysis/path_counts.hpp>
+#include <kith/analysis/steps/path_counts.hpp>
 #include <kith/detail/jagged.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/graph/arcs.hpp>
-#include <kith/graph/edge_pile.hpp>
+#include <kith/graph/building/edge_buffer.hpp>
 
 #include <algorithm>
 #include <queue>

@@ -5,7 +5,7 @@
 #include <kith/detail/row_sort.hpp>
 #include <kith/engine/voting/active_set.hpp>
 #include <kith/engine/voting/gather.hpp>
-#include <kith/engine/voting/label_scale.hpp>
+#include <kith/engine/voting/rating_map.hpp>
 
 #include <algorithm>
 #include <array>
@@ -62,7 +62,7 @@ public:
 private:
     struct workspace {
         label_batch batch;
-        label_scale scale;
+        rating_map ratings;
         std::array<node_id, default_grain> visits{};
     };
 
@@ -102,11 +102,11 @@ private:
         const std::size_t all = vote_count(votes);
         double sum = 0;
         if (votes.size() <= few_votes) {
-            for (const label_votes& repeated : space.scale.leaders(votes, 2)) {
+            for (const label_votes& repeated : space.ratings.leaders(votes, 2)) {
                 sum += repeated.votes * log(repeated.votes);
             }
         } else {
-            for (const weighed_label& total : space.scale.sums().count(votes, seen_.size())) {
+            for (const weighed_label& total : space.ratings.sums().count(votes, seen_.size())) {
                 sum += total.votes * log(static_cast<std::uint32_t>(total.votes));
             }
         }

@@ -6,12 +6,12 @@
 // one by one. The outcome is that of the order itself.
 #pragma once
 
-#include <kith/analysis/pieces.hpp>
+#include <kith/analysis/steps/pieces.hpp>
 #include <kith/detail/run_context.hpp>
 #include <kith/engine/in_place/options.hpp>
 #include <kith/engine/voting/gather.hpp>
 #include <kith/engine/voting/label_weights.hpp>
-#include <kith/engine/voting/leeway.hpp>
+#include <kith/engine/voting/slack.hpp>
 #include <kith/metrics/modularity.hpp>
 
 #include <algorithm>
@@ -46,7 +46,7 @@ public:
     in_place_propagation(const G& g, std::span<const node_id> start, Order order, Tie tie,
                          const run_context& run)
         : graph_(&g), order_(std::move(order)), tie_(std::move(tie)), run_(&run),
-          labels_(start.begin(), start.end()), leeway_(g, run.team()), scratch_(run.team()) {}
+          labels_(start.begin(), start.end()), slack_(g, run.team()), scratch_(run.team()) {}
 
     /// Every guarded move changes two volumes, so a guarded run has no batches.
     propagation_result run(std::uint64_t seed, std::uint64_t max_iterations, bool guarded,
@@ -83,7 +83,7 @@ private:
     struct workspace {
         label_buffer around;
         label_batch gathered;
-        label_scale count;
+        rating_map count;
         typename Tie::scratch tie_space;
         std::vector<node_id> strongest;
         std::vector<node_id> visits;
@@ -130,7 +130,7 @@ private:
                 space.visits.clear();
                 space.places.clear();
                 for (node_id i = begin; i < end; ++i) {
-                    if (leeway_.is_due(nodes[i])) {
+                    if (slack_.is_due(nodes[i])) {
                         space.visits.push_back(nodes[i]);
                         space.places.push_back(i);
                     }
@@ -156,10 +156,10 @@ private:
     void visit_in_turn(std::span<const node_id> nodes) {
         workspace& space = scratch_[0];
         space.visits.resize(nodes.size());
-        const std::span<const node_id> due = leeway_.list_due(nodes, space.visits.data());
+        const std::span<const node_id> due = slack_.list_due(nodes, space.visits.data());
         std::size_t next = 0;
         for (const node_id v : due.empty() ? due : nodes) {
-            if (!leeway_.is_due(v)) {
+            if (!slack_.is_due(v)) {
                 continue;
             }
             if (next < due.size() && due[next] == v) {
@@ -196,7 +196,7 @@ private:
         const node_id first = space.strongest.empty() ? here.label : space.strongest[0];
         const bool tie = space.strongest.size() > 1;
         if (tracking_ && (!tie || !roams_)) {
-            leeway_.grant(here.node, lead);
+            slack_.grant(here.node, lead);
         }
         const node_id label = tie ? tie_.choose(here, space.strongest, space.tie_space) : first;
         if (label != here.label) {
@@ -217,7 +217,7 @@ private:
     void unsettle_neighbours(const neighbourhood& here, node_id to, bool shared) {
         for_each_vote(*graph_, here, [&](node_id u, node_id label, double weight) {
             const int votes = static_cast<int>(label != to) + static_cast<int>(label == here.label);
-            leeway_.spend(u, votes * weight, shared);
+            slack_.spend(u, votes * weight, shared);
         });
     }
 
@@ -225,12 +225,12 @@ private:
     void spend_drift() {
         const double drift = std::min(std::exchange(drift_, 0), 1.0);
         parallel_for(run_->team(), kith::node_count(*graph_),
-                     [&](node_id v) { leeway_.spend(v, 2 * drift * volume_of(*graph_, v)); });
+                     [&](node_id v) { slack_.spend(v, 2 * drift * volume_of(*graph_, v)); });
     }
 
     bool all_hold_best() {
         for (node_id v = 0; v < labels_.size(); ++v) {
-            if (workspace& space = scratch_[0]; leeway_.is_due(v)) {
+            if (workspace& space = scratch_[0]; slack_.is_due(v)) {
                 count_votes(around(v), space);
                 if (!space.strongest.empty() &&
                     std::ranges::count(space.strongest, labels_[v]) == 0) {
@@ -246,7 +246,7 @@ private:
     Tie tie_;
     const run_context* run_;
     buffer<node_id> labels_;
-    leeway leeway_;
+    slack slack_;
     per_worker<workspace> scratch_;
     std::optional<flood_charge> charge_;
     std::vector<node_id> hidden_;

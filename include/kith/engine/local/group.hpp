@@ -30,7 +30,7 @@ inline node_weight weight_of(const graph_view& g, node_id v) {
 }
 
 /// Its fitness is inner / volume^alpha, where `inner` counts each edge inside it twice.
-template <class...>
+KITH_DETAIL_IF_USED
 class growing_group {
 public:
     /// A member, or a node that has been linked to one.

@@ -18,7 +18,7 @@
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class local_search {
 public:
     local_search(const graph_view& g, double alpha, const run_context& run)
@@ -26,7 +26,7 @@ public:
 
     /// `seeds` are distinct and in rising order, as the result is. A seed that the others leave
     /// behind brings a community of its own.
-    KITH_DETAIL_COLD std::vector<node_id> around(std::span<const node_id> seeds, node_id most) {
+    KITH_DETAIL_DRIVER std::vector<node_id> around(std::span<const node_id> seeds, node_id most) {
         std::vector<node_id> members = best_try(seeds, most);
         for (std::size_t i = 0; seeds.size() > 1 && i < seeds.size(); ++i) {
             const auto room = static_cast<node_id>(most - members.size());
@@ -41,7 +41,7 @@ public:
     }
 
     /// A group of just these members.
-    const growing_group<>& group_of(std::span<const node_id> members) {
+    const growing_group<if_used>& group_of(std::span<const node_id> members) {
         start_from(members);
         note_visits();
         return group_;
@@ -171,7 +171,7 @@ private:
     graph_view graph_;
     double alpha_;
     const run_context* run_;
-    growing_group<> group_;
+    growing_group<if_used> group_;
     node_slots visited_;
 };
 

@@ -16,8 +16,8 @@ inline bool is_plain(const graph_view& g, const quality_options& o) {
            !(o.use_direction && g.directed);
 }
 
-template <class...>
-KITH_DETAIL_COLD std::unique_ptr<any_objective>
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER std::unique_ptr<any_objective>
 objective_for(const node_masses& masses, kith::objective wanted, thread_team& team) {
     const bool crossed = masses.form == node_masses::kind::crossed;
     if (wanted == objective::cpm && !crossed) {
@@ -29,9 +29,9 @@ objective_for(const node_masses& masses, kith::objective wanted, thread_team& te
 }
 
 /// `edges` is the undirected form of `arcs`.
-template <class...>
-KITH_DETAIL_COLD level level_for(const graph_view& arcs, const graph_view& edges,
-                                 const quality_options& o, thread_team& team) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER level level_for(const graph_view& arcs, const graph_view& edges,
+                                   const quality_options& o, thread_team& team) {
     return is_plain(arcs, o)
                ? modularity_level(edges, team)
                : level{edges, objective_for(masses_of(arcs, edges, o, team), o.objective, team)};

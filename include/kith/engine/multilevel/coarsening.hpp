@@ -8,7 +8,7 @@
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class coarsening {
 public:
     /// `pieces` are connected, and are never split.
@@ -17,13 +17,13 @@ public:
         : levels_(base, run.team()), run_(&run), random_(seed), top_node_(pieces),
           communities_(levels_.aggregate(pieces, pieces)) {}
 
-    KITH_DETAIL_COLD partition at(double resolution) {
+    KITH_DETAIL_DRIVER partition at(double resolution) {
         thread_team& team = run_->team();
-        local_mover mover(resolution, random_.next(), *run_);
+        local_moving moving(resolution, random_.next(), *run_);
         for (;;) {
             const auto& top = levels_.top();
             communities_ = connected_communities(
-                top.graph, mover.move_nodes(top, communities_).labels(), team);
+                top.graph, moving.move_nodes(top, communities_).labels(), team);
             if (communities_.community_count() == communities_.node_count()) {
                 return composed(top_node_, communities_, team);
             }

@@ -21,7 +21,7 @@ public:
         for (node_id i = 0; i < members.size(); ++i) {
             prefetch_ahead(g, members, i);
             prefetch_weights(g, members[std::min<std::size_t>(i + 4, members.size() - 1)]);
-            row_room room;
+            row_buffer room;
             const arc_row listed = g.row(members[i], &room);
             targets_.grow_to(arcs + listed.size);
             weights_.grow_to(weighted_ ? arcs + listed.size : 0);

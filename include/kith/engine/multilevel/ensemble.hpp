@@ -3,7 +3,7 @@
 // runs, the rest agree on more, and the graph shrinks again (Guo, Singh and Bassler).
 #pragma once
 
-#include <kith/community/overlay.hpp>
+#include <kith/community/labels/overlay.hpp>
 #include <kith/engine/multilevel/many_runs.hpp>
 #include <kith/engine/multilevel/passes.hpp>
 
@@ -14,16 +14,16 @@
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class ensemble {
 public:
     ensemble(const level& base, const pass_settings& settings, const run_context& run)
         : base_(&base), settings_(settings), run_(&run), random_(settings.seed) {}
 
     /// Each generation has `size` new runs and the best so far. One that gains nothing is the last.
-    KITH_DETAIL_COLD hierarchy_found best(unsigned size) {
+    KITH_DETAIL_DRIVER hierarchy_found best(unsigned size) {
         hierarchy_found best;
-        for (int generation = 0; generation < most_generations; ++generation) {
+        for (int generation = 0; generation < settings_.plan.most_generations; ++generation) {
             runs_.clear();
             if (generation != 0) {
                 runs_.push_back({best.levels.back(), best.score});
@@ -53,18 +53,16 @@ public:
     }
 
 private:
-    static constexpr int most_generations = 6;
-    static constexpr std::size_t runs_a_step = 4;
-
     struct member {
         partition communities;
         double score = 0;
     };
 
     /// Keeps the runs best first, and takes two of one score for the same.
-    KITH_DETAIL_COLD void add_runs(const level& nodes, const partition* start, std::size_t count) {
+    KITH_DETAIL_DRIVER void add_runs(const level& nodes, const partition* start,
+                                     std::size_t count) {
         pass_settings each = settings_;
-        each.effort = effort::normal;
+        each.plan = plan_for(effort::normal);
         each.start = start;
         each.fixed = &nodes == base_ ? settings_.fixed : nullptr;
         std::vector<member> made(count);
@@ -85,7 +83,7 @@ private:
     }
 
     /// Shrinks the graph, and the ensemble by one run a step, until one run is left.
-    KITH_DETAIL_COLD partition winner() {
+    KITH_DETAIL_DRIVER partition winner() {
         thread_team& team = run_->team();
         partition top_node = single_nodes(base_->graph.nodes);
         level top;
@@ -103,7 +101,7 @@ private:
             // The fixed nodes of each label are one node here, which a first pass might move.
             const partition apart = single_nodes(top.graph.nodes);
             const std::size_t kept = runs_.size() - 1;
-            add_runs(top, top.limits.fixed.empty() ? nullptr : &apart, runs_a_step);
+            add_runs(top, top.limits.fixed.empty() ? nullptr : &apart, settings_.plan.runs_a_step);
             runs_.resize(kept);
         }
         return composed(top_node, runs_[0].communities, team);

@@ -1,10 +1,10 @@
 // What the optimiser works on: a graph, an objective over its nodes, and the limits on those.
 #pragma once
 
-#include <kith/community/numbering.hpp>
+#include <kith/community/labels/numbering.hpp>
 #include <kith/engine/multilevel/objective.hpp>
 #include <kith/engine/objectives/modularity.hpp>
-#include <kith/graph/group_graph.hpp>
+#include <kith/graph/derived/group_graph.hpp>
 
 #include <memory>
 #include <utility>
@@ -18,18 +18,18 @@ struct level {
     std::unique_ptr<stored_graph> store{}; // of the graph, unless that is the caller's
 
     /// The level whose nodes are the groups. `members` lists the nodes of each.
-    [[nodiscard]] KITH_DETAIL_COLD level coarsened(const partition& groups,
-                                                   const jagged<node_id>& members,
-                                                   thread_team& team) const {
+    [[nodiscard]] KITH_DETAIL_DRIVER level coarsened(const partition& groups,
+                                                     const jagged<node_id>& members,
+                                                     thread_team& team) const {
         std::unique_ptr<stored_graph> rows = graph_of_groups(graph, groups.labels(), members, team);
         graph_view coarse = rows->view();
-        coarse.most_in_turn = graph.most_in_turn;
+        coarse.sequential_cutoff = graph.sequential_cutoff;
         return {coarse, objective->coarsened(coarse, members, team), limits.coarsened(members),
                 std::move(rows)};
     }
 
     /// The weight between communities.
-    KITH_DETAIL_COLD double cut(const partition& p, thread_team& team) const {
+    KITH_DETAIL_DRIVER double cut(const partition& p, thread_team& team) const {
         const double twice_cut = sum_rows(graph, team, [&](node_id v) {
             double sum = 0;
             kith::for_each_arc(graph, v, [&, own = p[v]](node_id u, double weight) {
@@ -45,8 +45,8 @@ struct level {
     }
 
     /// Splits each community into its well-connected pieces.
-    KITH_DETAIL_COLD partition refined(const partition& communities, double resolution,
-                                       std::uint64_t seed, thread_team& team) const {
+    KITH_DETAIL_DRIVER partition refined(const partition& communities, double resolution,
+                                         std::uint64_t seed, thread_team& team) const {
         const auto members =
             group_by_label(communities.labels(), communities.community_count(), team);
         buffer<node_id> place(graph.nodes);
@@ -61,9 +61,9 @@ struct level {
                               objective->refine(rows, job, first, last, copies[worker]);
                           });
         };
-        if (graph.split != nullptr) {
-            graph.split->with_rows_of(members, team, refine_range);
-            graph.split->pool_least(piece);
+        if (graph.distributed != nullptr) {
+            graph.distributed->with_rows_of(members, team, refine_range);
+            graph.distributed->pool_least(piece);
         } else {
             refine_range(graph, 0, communities.community_count());
         }
@@ -78,8 +78,8 @@ inline partition partition_of_groups(const partition& communities, const jagged<
             communities.community_count()};
 }
 
-template <class...>
-KITH_DETAIL_COLD level modularity_level(const graph_view& g, thread_team& team) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER level modularity_level(const graph_view& g, thread_team& team) {
     return {g, as_any(plain_modularity(g, team))};
 }
 

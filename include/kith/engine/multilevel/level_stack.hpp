@@ -10,9 +10,9 @@
 
 namespace kith::detail {
 
-struct descent {
+struct uncoarsening {
     std::vector<partition> levels; // finest first; the last has the communities
-    double cut = 0;                // the weight between those, unless the graph is split
+    double cut = 0;                // the weight between those, unless the graph is distributed
     double gain = 0;               // about what the way down added to the score
 };
 
@@ -24,7 +24,7 @@ public:
 
     /// Adds the level whose nodes are these connected pieces of the top one's. Each lies within one
     /// of the communities, which are returned as a partition of the pieces.
-    KITH_DETAIL_COLD partition aggregate(partition pieces, const partition& communities) {
+    KITH_DETAIL_DRIVER partition aggregate(partition pieces, const partition& communities) {
         jagged<node_id> members = group_by_label(pieces.labels(), pieces.community_count(), *team_);
         levels_.push_back(top().coarsened(pieces, members, *team_));
         pieces_.push_back(std::move(pieces));
@@ -38,21 +38,22 @@ public:
 
     /// Hands the top level's communities down. At each level the nodes at their borders move again,
     /// now that the communities have their final size.
-    KITH_DETAIL_COLD descent descend(const partition& communities, local_mover& mover) && {
+    KITH_DETAIL_DRIVER uncoarsening uncoarsen(const partition& communities,
+                                              local_moving& moving) && {
         const community_id count = communities.community_count();
         moved_labels above{copied(*team_, communities.labels()), 0};
-        descent result;
+        uncoarsening result;
         for (; levels_.size() > 1; levels_.pop_back()) {
-            above = move_borders(levels_[levels_.size() - 2], above.labels, count, mover);
+            above = move_borders(levels_[levels_.size() - 2], above.labels, count, moving);
             result.gain += above.gain;
         }
-        moved_labels last = move_borders(*base_, above.labels, count, mover);
+        moved_labels last = move_borders(*base_, above.labels, count, moving);
         buffer<std::uint8_t> broken = broken_groups(pieces_[0], first_, last.labels, *team_);
         const node_id loose = parallel_sum(*team_, broken.size(),
                                            [&](std::size_t p) { return broken[p] * sizes_[p]; });
         // A piece that has lost a node must be searched again, which may cost more than the moves
         // gain.
-        if (last.gain * base_->graph.nodes < mover.least_gain() * loose / 2) {
+        if (last.gain * base_->graph.nodes < moving.plan().least_sweep_gain * loose / 2) {
             last = {handed_down(above.labels), 0};
             broken.assign(broken.size(), 0);
         }
@@ -72,8 +73,9 @@ private:
     }
 
     /// `labels` are the top level's.
-    KITH_DETAIL_COLD moved_labels move_borders(const level& below, std::span<const node_id> labels,
-                                               community_id count, local_mover& mover) const {
+    KITH_DETAIL_DRIVER moved_labels move_borders(const level& below,
+                                                 std::span<const node_id> labels,
+                                                 community_id count, local_moving& moving) const {
         const graph_view& coarse = top().graph;
         const auto at_border = tabulate_rows(coarse, *team_, [&](node_id p) {
             const arc_row listed = coarse.row(p, nullptr);
@@ -84,7 +86,7 @@ private:
         const partition& piece = pieces_[levels_.size() - 1];
         const auto awake =
             tabulate(*team_, piece.node_count(), [&](node_id v) { return at_border[piece[v]]; });
-        return mover.move_some(below, handed_down(labels), awake, top(), labels, count);
+        return moving.move_some(below, handed_down(labels), awake, top(), labels, count);
     }
 
     const level* base_;

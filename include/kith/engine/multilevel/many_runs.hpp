@@ -13,7 +13,7 @@ namespace kith::detail {
 /// follow each other, and share the team.
 inline void many_runs(const graph_view& g, std::size_t count, const run_context& run,
                       callback<std::size_t, const run_context&> body) {
-    if (count > 1 && g.split == nullptr && !is_large(g)) {
+    if (count > 1 && g.distributed == nullptr && !is_large(g)) {
         side_by_side(run, count, body);
         return;
     }

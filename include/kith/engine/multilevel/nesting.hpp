@@ -1,10 +1,10 @@
 // Fits a hierarchy of groups to labels that cut across some of them.
 #pragma once
 
-#include <kith/community/numbering.hpp>
-#include <kith/graph/edge_pile.hpp>
-#include <kith/graph/row_arrays.hpp>
-#include <kith/graph/split.hpp>
+#include <kith/community/labels/numbering.hpp>
+#include <kith/graph/access/distributed_rows.hpp>
+#include <kith/graph/access/row_arrays.hpp>
+#include <kith/graph/building/edge_buffer.hpp>
 
 #include <numeric>
 #include <span>
@@ -36,8 +36,8 @@ public:
         graph_view graph;
     };
 
-    KITH_DETAIL_COLD nesting(const graph_view& g, const finest_groups& finest,
-                             std::span<const node_id> labels, thread_team& team)
+    KITH_DETAIL_DRIVER nesting(const graph_view& g, const finest_groups& finest,
+                               std::span<const node_id> labels, thread_team& team)
         : team_(&team) {
         const partition& groups = *finest.groups;
         const std::span<const node_id> first = finest.first;
@@ -79,14 +79,14 @@ public:
         cut_ = std::accumulate(cuts.begin(), cuts.end(), 0.0);
     }
 
-    /// The weight of the edges between labels. It means nothing on a split graph.
+    /// The weight of the edges between labels. It means nothing on a distributed graph.
     [[nodiscard]] double cut() const { return cut_; }
 
     /// coarser[0] joins the finest groups, coarser[1] joins those, and so on. Returns, level by
     /// level, the connected pieces in which groups and labels meet, and last those of the labels.
     /// A level that equals the one before is left out.
-    KITH_DETAIL_COLD std::vector<partition> levels(const graph_view& g,
-                                                   std::span<const partition> coarser) && {
+    KITH_DETAIL_DRIVER std::vector<partition> levels(const graph_view& g,
+                                                     std::span<const partition> coarser) && {
         std::vector<partition> levels;
         partition joined = single_nodes(parts_.community_count());
         for (std::size_t level = 0; level <= coarser.size() + 1; ++level) {

@@ -1,12 +1,10 @@
 // One run of Leiden: passes through the levels, for as long as they promise enough.
 #pragma once
 
-#include <kith/engine/effort.hpp>
 #include <kith/engine/multilevel/level_stack.hpp>
 #include <kith/engine/sweeping/starting_labels.hpp>
 
 #include <algorithm>
-#include <array>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -14,8 +12,6 @@
 namespace kith::detail {
 
 inline constexpr std::uint64_t usual_max_passes = 100;
-/// In score. Less is not worth even a pass that costs next to nothing.
-inline constexpr double slight_gain = 2e-4;
 
 struct pass_settings {
     double resolution = 1;
@@ -24,7 +20,7 @@ struct pass_settings {
     std::uint64_t seed = 0;
     const partition* start = nullptr;
     const starting_labels* fixed = nullptr;
-    kith::effort effort = effort::normal;
+    search_plan plan{};
     std::optional<std::uint64_t> free_passes{}; // if not those of the graph in hand
     std::optional<double> enough{};             // a score after which no more passes are made
 };
@@ -36,65 +32,57 @@ struct hierarchy_found : run_report {
     double start_score = 0;        // if there was a start
 };
 
-constexpr double least_sweep_gain(effort wanted) {
-    constexpr std::array<double, 3> by_effort{5e-3, local_mover::usual_least_gain, 1e-5};
-    return by_effort[static_cast<std::size_t>(wanted)];
+/// How many passes over this graph are not worth saving.
+inline std::uint64_t free_passes(const graph_view& g, const pass_settings& settings,
+                                 thread_team& team) {
+    const search_plan& plan = settings.plan;
+    return settings.free_passes ? *settings.free_passes
+           : g.nodes > plan.free_work
+               ? 0
+               : plan.free_work / (plan.work_of_starting + g.nodes + link_total(g, team));
 }
 
-/// How many passes over this graph take a few milliseconds, and so are not worth saving.
-inline std::uint64_t free_passes(const graph_view& g, thread_team& team) {
-    constexpr std::uint64_t free_work = 150'000; // in nodes and arcs
-    constexpr std::uint64_t work_of_starting = 500;
-    return g.nodes > free_work ? 0 : free_work / (work_of_starting + g.nodes + link_total(g, team));
-}
-
-/// Whether to make another pass, after `made` of them. `gain` is the last one's, or for the first
-/// that of its way down, since later passes gain at most about as much as that.
+/// Whether to make another pass, after `made` of them, of which the last had this gain.
 inline bool promises_more(const pass_settings& settings, std::uint64_t made, std::uint64_t free,
                           double gain) {
-    constexpr double worth_a_second = 4e-3;
-    constexpr double worth_a_third = 1e-2;
-    if (settings.effort == effort::best) {
-        return made == 1 || gain > tolerance;
+    const search_plan& plan = settings.plan;
+    if (plan.all_passes_free || made < free || settings.max_passes != usual_max_passes) {
+        return made == 1 || gain >= plan.least_free_gain;
     }
-    const bool capped = settings.max_passes != usual_max_passes;
-    if (capped || (settings.effort == effort::normal && made < free)) {
-        return made == 1 || gain >= slight_gain;
-    }
-    return settings.effort == effort::normal &&
-           (made == 1 ? gain >= worth_a_second : made == 2 && gain >= worth_a_third);
+    return made == 1 ? gain >= plan.worth_a_second : made == 2 && gain >= plan.worth_a_third;
 }
 
 /// One pass, from connected `pieces` that each lie within one of the communities. Unless it
 /// `refines`, each level's nodes are the communities of the one below, as in Louvain.
-KITH_DETAIL_COLD inline descent leiden_pass(const level& base, partition pieces,
-                                            partition communities, bool refines, local_mover& mover,
-                                            const run_context& run) {
+KITH_DETAIL_DRIVER inline uncoarsening leiden_pass(const level& base, partition pieces,
+                                                   partition communities, bool refines,
+                                                   local_moving& moving, const run_context& run) {
     level_stack levels(base, run.team());
     do {
         communities = levels.aggregate(std::move(pieces), communities);
-        communities = mover.move_nodes(levels.top(), communities);
-        pieces = refines ? mover.refined(levels.top(), communities) : communities;
+        communities = moving.move_nodes(levels.top(), communities);
+        pieces = refines ? moving.refined(levels.top(), communities) : communities;
     } while (pieces.community_count() < pieces.node_count() && !run.cancelled());
-    return std::move(levels).descend(communities, mover);
+    return std::move(levels).uncoarsen(communities, moving);
 }
 
 /// The first communities are still small, so they are taken for pieces as they are.
-KITH_DETAIL_COLD inline descent first_pass(const level& base, bool refines, local_mover& mover,
-                                           const run_context& run) {
-    const partition first = mover.first_communities(base);
-    return leiden_pass(base, first, first, refines, mover, run);
+KITH_DETAIL_DRIVER inline uncoarsening first_pass(const level& base, local_moving& moving,
+                                                  const run_context& run) {
+    const partition first = moving.first_communities(base);
+    return leiden_pass(base, first, first, moving.plan().refines_first, moving, run);
 }
 
 /// From communities whose nodes have moved already.
-KITH_DETAIL_COLD inline descent later_pass(const level& base, const partition& communities,
-                                           local_mover& mover, const run_context& run) {
-    return leiden_pass(base, mover.refined(base, communities), communities, true, mover, run);
+KITH_DETAIL_DRIVER inline uncoarsening later_pass(const level& base, const partition& communities,
+                                                  local_moving& moving, const run_context& run) {
+    return leiden_pass(base, moving.refined(base, communities), communities, true, moving, run);
 }
 
 /// Never ends below its start.
-KITH_DETAIL_COLD inline hierarchy_found leiden_run(const level& base, const pass_settings& settings,
-                                                   std::uint64_t seed, const run_context& run) {
+KITH_DETAIL_DRIVER inline hierarchy_found leiden_run(const level& base,
+                                                     const pass_settings& settings,
+                                                     std::uint64_t seed, const run_context& run) {
     const graph_view& g = base.graph;
     hierarchy_found best;
     const auto begin_at = [&](partition p) {
@@ -106,16 +94,16 @@ KITH_DETAIL_COLD inline hierarchy_found leiden_run(const level& base, const pass
     if (settings.start != nullptr) {
         begin_at(*settings.start);
     }
-    const std::uint64_t free =
-        settings.free_passes ? *settings.free_passes : free_passes(g, run.team());
+    const std::uint64_t free = free_passes(g, settings, run.team());
     for (bool promising = true; promising && run.may_continue(best, settings.max_passes);) {
         const bool first = best.levels.empty();
-        local_mover mover(settings.resolution, subseed(seed, best.iterations), run,
-                          least_sweep_gain(settings.effort));
-        descent found = first ? first_pass(base, settings.effort != effort::fast, mover, run)
-                        : best.iterations == 0
-                            ? later_pass(base, mover.move_nodes(base, best.levels[0]), mover, run)
-                            : later_pass(base, best.levels.back(), mover, run);
+        local_moving moving(settings.resolution, subseed(seed, best.iterations), run,
+                            settings.plan);
+        uncoarsening found =
+            first ? first_pass(base, moving, run)
+            : best.iterations == 0
+                ? later_pass(base, moving.move_nodes(base, best.levels[0]), moving, run)
+                : later_pass(base, best.levels.back(), moving, run);
         if (settings.fixed != nullptr && !base.limits.fixed.empty()) {
             if (partition whole = settings.fixed->rejoined(found.levels.back(), run.team());
                 whole != found.levels.back()) {
@@ -124,8 +112,9 @@ KITH_DETAIL_COLD inline hierarchy_found leiden_run(const level& base, const pass
         }
         const partition& communities = found.levels.back();
         // The way down misses the negative edges between the pieces of one label.
-        const double cut =
-            g.has_negative || g.split != nullptr ? base.cut(communities, run.team()) : found.cut;
+        const double cut = g.has_negative || g.distributed != nullptr
+                               ? base.cut(communities, run.team())
+                               : found.cut;
         const double score =
             base.objective->total(g, communities, cut, settings.resolution, run.team());
         promising = (promises_more(settings, ++best.iterations, free,
@@ -145,7 +134,7 @@ KITH_DETAIL_COLD inline hierarchy_found leiden_run(const level& base, const pass
 }
 
 /// The connected pieces of the given labels. The free nodes of a piece above max_size start alone.
-KITH_DETAIL_COLD inline partition
+KITH_DETAIL_DRIVER inline partition
 starting_partition(const level& base, const starting_labels& start, thread_team& team) {
     buffer<node_id> labels = start.as_given();
     for (node_id v = 0; v < labels.size(); ++v) {

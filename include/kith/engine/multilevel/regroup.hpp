@@ -3,7 +3,7 @@
 #pragma once
 
 #include <kith/engine/multilevel/passes.hpp>
-#include <kith/graph/assemble.hpp>
+#include <kith/graph/building/assemble.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -18,7 +18,7 @@ namespace kith::detail {
 /// A slow change touches few at a time, so any other is taken by chance: about once while a tenth
 /// of its edges change. The draw depends on the touched nodes, so that one seed serves every
 /// update.
-template <class...>
+KITH_DETAIL_IF_USED
 std::vector<bool> disturbed(const partition& p, std::span<const node_id> touched,
                             std::size_t mean_degree, std::uint64_t seed) {
     constexpr double many_touched = 0.2;
@@ -42,7 +42,7 @@ std::vector<bool> disturbed(const partition& p, std::span<const node_id> touched
 
 /// Returns p itself unless the passes gain least_gain times the share of the nodes that are open:
 /// communities should not change for next to nothing.
-template <class...>
+KITH_DETAIL_IF_USED
 partition regrouped(const level& base, const partition& p, const std::vector<bool>& open,
                     double resolution, std::uint64_t seed, const run_context& run) {
     constexpr double least_gain = 1e-3;
@@ -77,7 +77,7 @@ partition regrouped(const level& base, const partition& p, const std::vector<boo
     node_limits limits = base.limits.coarsened(members);
     limits.fixed = tabulate(team, members.size(),
                             [&](node_id i) { return static_cast<node_id>(i < count && !open[i]); });
-    edge_pile edges;
+    edge_buffer edges;
     for (node_id i = count; i < members.size(); ++i) {
         kith::for_each_arc(g, members[i][0], [&](node_id u, double weight) {
             if (part[u] < i) {

@@ -9,41 +9,38 @@
 
 namespace kith::detail {
 
-/// As many as were asked for, or else the most that suit the effort.
+/// As many as were asked for, or else the most that suit the plan.
 inline unsigned restarts_for(const graph_view& g, const pass_settings& settings,
                              thread_team& team) {
-    constexpr std::uint64_t most_free = 16;
-    constexpr std::uint64_t passes_a_run = 4;
-    constexpr unsigned ensemble_size = 8;
-    if (settings.restarts || settings.effort == effort::fast) {
-        return settings.restarts.value_or(1);
-    }
-    const auto free = static_cast<unsigned>(
-        std::clamp<std::uint64_t>(free_passes(g, team) / passes_a_run, 1, most_free));
-    return settings.effort == effort::best ? std::max(free, ensemble_size) : free;
+    const search_plan& plan = settings.plan;
+    return settings.restarts ? *settings.restarts
+                             : static_cast<unsigned>(std::clamp<std::uint64_t>(
+                                   free_passes(g, settings, team) / plan.passes_a_run,
+                                   plan.least_runs, plan.most_runs));
 }
 
-KITH_DETAIL_COLD inline hierarchy_found
+KITH_DETAIL_DRIVER inline hierarchy_found
 best_leiden(const level& base, const pass_settings& settings, const run_context& run) {
-    const unsigned restarts = restarts_for(base.graph, settings, run.team());
-    if (settings.effort == effort::best && restarts > 1 && !run.cancelled()) {
-        return ensemble<>(base, settings, run).best(restarts);
-    }
-    // Unless their number was given, the runs end once those at the best score lead by this many.
-    constexpr std::ptrdiff_t enough_lead = 3;
-    best_of<hierarchy_found> best;
+    const search_plan& plan = settings.plan;
     pass_settings each = settings;
+    each.free_passes = free_passes(base.graph, settings, run.team());
+    const unsigned restarts = restarts_for(base.graph, each, run.team());
+    if (plan.ensemble && restarts > 1 && !run.cancelled()) {
+        return ensemble<if_used>(base, settings, run).best(restarts);
+    }
+    best_of<hierarchy_found> best;
     buffer<double> scores;
     while (scores.size() < restarts && best.wants_more(run)) {
         hierarchy_found found = leiden_run(base, each, subseed(settings.seed, scores.size()), run);
         scores.push_back(found.score);
         best.offer(std::move(found), scores.back());
-        const double near_best = *std::max_element(scores.begin(), scores.end()) - slight_gain;
+        const double near_best =
+            *std::max_element(scores.begin(), scores.end()) - plan.least_free_gain;
         std::ptrdiff_t lead = 0;
         for (const double score : scores) {
             lead += score >= near_best ? 1 : -1;
         }
-        if (!settings.restarts && lead >= enough_lead) {
+        if (!settings.restarts && lead >= plan.enough_lead) {
             break;
         }
         each.enough = !settings.restarts && lead > 0 ? std::optional(near_best) : std::nullopt;

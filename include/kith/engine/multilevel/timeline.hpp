@@ -1,7 +1,7 @@
 // What becomes of communities from each slice of time to the next.
 #pragma once
 
-#include <kith/community/succession.hpp>
+#include <kith/community/labels/succession.hpp>
 #include <kith/graph/layered_graph.hpp>
 
 #include <algorithm>
@@ -40,12 +40,12 @@ struct slice_step {
 };
 
 /// For communities that each lie in one slice: joins each to the one that it continues.
-template <class...>
-KITH_DETAIL_COLD partition matched_in_time(const layered_graph& layers, const partition& p) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER partition matched_in_time(const layered_graph& layers, const partition& p) {
     std::vector<node_id> labels(p.labels().begin(), p.labels().end());
     for (std::size_t slice = 1; slice < layers.layer_count(); ++slice) {
         const slice_step step(layers, slice, labels);
-        const succession<> names(step.earlier, step.gone, step.later);
+        const succession<if_used> names(step.earlier, step.gone, step.later);
         for (node_id i = 0; i < step.later.node_count(); ++i) {
             if (!names.is_new(step.later[i])) {
                 labels[layers.first_copy(slice) + i] = names.label_of(step.later[i]);
@@ -56,8 +56,8 @@ KITH_DETAIL_COLD partition matched_in_time(const layered_graph& layers, const pa
 }
 
 /// For each slice, the events that lead to it.
-template <class...>
-KITH_DETAIL_COLD std::vector<std::vector<community_event>>
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER std::vector<std::vector<community_event>>
 events_in_time(const layered_graph& layers, const partition& p) {
     buffer<node_id> first_copy(p.community_count(), none);
     buffer<node_id> last_copy(p.community_count());
@@ -68,7 +68,8 @@ events_in_time(const layered_graph& layers, const partition& p) {
     std::vector<std::vector<community_event>> events(layers.layer_count());
     for (std::size_t slice = 1; slice < events.size(); ++slice) {
         const slice_step step(layers, slice, p.labels());
-        events[slice] = succession<>(step.earlier, step.gone, step.later, step.labels).events();
+        events[slice] =
+            succession<if_used>(step.earlier, step.gone, step.later, step.labels).events();
         std::erase_if(events[slice], [&, now = layers.first_copy(slice)](const community_event& e) {
             return (e.kind == event_kind::born && first_copy[e.to[0]] < now) ||
                    (e.kind == event_kind::died && last_copy[e.from[0]] >= now);

@@ -31,12 +31,12 @@ KITH_DETAIL_INLINE std::uint32_t squared_distance(const integer_point& a, const 
     return static_cast<std::uint32_t>(sum);
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 class nearest_neighbours {
 public:
     /// `wanted` must be from 1 to half a leaf, and below the number of points.
-    KITH_DETAIL_COLD nearest_neighbours(std::span<const integer_point> points, std::size_t wanted,
-                                        std::uint64_t seed, const run_context& run)
+    KITH_DETAIL_DRIVER nearest_neighbours(std::span<const integer_point> points, std::size_t wanted,
+                                          std::uint64_t seed, const run_context& run)
         : points_(points), wanted_(wanted), n_(static_cast<node_id>(points.size())),
           found_(filled(run.team(), wanted * n_, ~rank{0})) {
         std::vector<tree> forest(n_ > leaf_size ? tree_count : 1);

@@ -26,7 +26,7 @@ inline void rotate_pair(double& a, double& b, double cosine, double sine) {
 
 /// The matrix has `size` rows, end to end. The largest value comes first, and the vectors have
 /// length 1. It takes O(size^3) time.
-template <class...>
+KITH_DETAIL_IF_USED
 KITH_DETAIL_OUT_OF_LINE std::vector<eigen_pair> symmetric_eigen(std::vector<double> matrix,
                                                                 std::size_t size) {
     constexpr int most_sweeps = 30;

@@ -59,7 +59,7 @@ struct row_sum {
 };
 
 /// `out` must not be x.
-template <class...>
+KITH_DETAIL_IF_USED
 KITH_DETAIL_OUT_OF_LINE void multiply(const sparse_matrix& a, const tall_table& x, tall_table& out,
                                       thread_team& team) {
     constexpr std::size_t lookahead = 8;
@@ -86,10 +86,11 @@ KITH_DETAIL_OUT_OF_LINE void multiply(const sparse_matrix& a, const tall_table& 
 
 /// The square matrix a' W b of the first `size` columns, row after row. W has the weights on its
 /// diagonal, or ones if there are none.
-template <class...>
-KITH_DETAIL_OUT_OF_LINE std::vector<double>
-column_products(const tall_table& a, std::span<const double> weights, const tall_table& b,
-                std::size_t size, thread_team& team) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_OUT_OF_LINE std::vector<double> column_products(const tall_table& a,
+                                                            std::span<const double> weights,
+                                                            const tall_table& b, std::size_t size,
+                                                            thread_team& team) {
     constexpr node_id rows_in_cache = 32;
     const auto add = [&](node_id begin, node_id end, std::span<double> sums) {
         with_best_instructions([&] {
@@ -110,7 +111,7 @@ column_products(const tall_table& a, std::span<const double> weights, const tall
 }
 
 /// Multiplies x from the right by the matrix with these rows.
-template <class...>
+KITH_DETAIL_IF_USED
 KITH_DETAIL_OUT_OF_LINE void mix_columns(tall_table& x, std::span<const row_sum> by,
                                          thread_team& team) {
     parallel_ranges(team, x.size(), default_grain / 4,
@@ -129,8 +130,8 @@ KITH_DETAIL_OUT_OF_LINE void mix_columns(tall_table& x, std::span<const row_sum>
 
 /// The matrix with which mix_columns makes the first `size` columns orthonormal, given their
 /// column_products.
-KITH_DETAIL_COLD inline std::vector<row_sum> whitening(std::vector<double> products,
-                                                       std::size_t size) {
+KITH_DETAIL_DRIVER inline std::vector<row_sum> whitening(std::vector<double> products,
+                                                         std::size_t size) {
     const cholesky_factor factor(std::move(products), size);
     std::vector<row_sum> rows(size);
     for (std::size_t i = 0; i < size; ++i) {

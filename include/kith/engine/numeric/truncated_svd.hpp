@@ -13,10 +13,10 @@ namespace kith::detail {
 
 /// Returns a V, where the `size` columns of V are orthonormal, and about span the leading right
 /// singular vectors. A round takes O(entries) time.
-template <class...>
-KITH_DETAIL_COLD tall_table truncated_svd(const sparse_matrix& a, std::size_t columns,
-                                          std::size_t size, std::uint64_t seed,
-                                          const run_context& run) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER tall_table truncated_svd(const sparse_matrix& a, std::size_t columns,
+                                            std::size_t size, std::uint64_t seed,
+                                            const run_context& run) {
     constexpr int rounds = 5;
     thread_team& team = run.team();
     const auto turned = sparse_matrix::collect(columns, [&](const auto& put) {

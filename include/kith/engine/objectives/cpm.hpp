@@ -13,7 +13,7 @@ inline double pair_factor(double whole, const node_masses& masses) {
     return std::min(whole * whole / masses.positive_total(), highest);
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 null_model<1> cpm(const node_masses& masses, thread_team& team) {
     const double whole = masses.totals[0];
     return {tabulate(team, masses.of.size(),
@@ -23,7 +23,7 @@ null_model<1> cpm(const node_masses& masses, thread_team& team) {
 }
 
 /// Only pairs from opposite sides cost anything.
-template <class...>
+KITH_DETAIL_IF_USED
 null_model<2> bipartite_cpm(const node_masses& masses, thread_team& team) {
     const double whole = masses.totals[0] + masses.totals[1];
     const double factor = pair_factor(whole, masses);

@@ -25,7 +25,7 @@ struct column_mass {
     volume_units mass; // as a share of the column
 };
 
-template <class...>
+KITH_DETAIL_IF_USED
 class layered_model {
 public:
     using sums = std::span<const column_mass>; // in rising order of columns
@@ -53,7 +53,7 @@ public:
     }
 
     /// As in null_model, for a column of mean size.
-    [[nodiscard]] bool allows_head_start(double resolution) const {
+    [[nodiscard]] bool allows_first_labels(double resolution) const {
         constexpr double few_nodes = 10;
         return static_cast<double>(masses_.items().size()) * small_share * usual_resolution() >
                few_nodes * resolution * static_cast<double>(factors_.size());
@@ -131,7 +131,7 @@ public:
         return 1 - (2 * (cut / total_weight_)) - (resolution * by_chance);
     }
 
-    class ledger;
+    class community_state;
 
 private:
     static constexpr double highest = std::numeric_limits<double>::max() / 4;
@@ -144,10 +144,10 @@ private:
     std::uint32_t twin_;
 };
 
-template <class... None>
-class layered_model<None...>::ledger {
+template <class IfUsed>
+class layered_model<IfUsed>::community_state {
 public:
-    struct node_bid {
+    struct node_gains {
         const layered_model* nodes;
         sums own;
         double price; // in votes
@@ -157,12 +157,12 @@ public:
         [[nodiscard]] double bonus() const { return most_reward; }
     };
 
-    ledger(const layered_model& nodes, const label_census& census, thread_team& team)
-        : resolution_(census.resolution), columns_(nodes.column_count()),
-          sizes_(filled(team, census.room, node_id{0})) {
+    community_state(const layered_model& nodes, const assignment& given, thread_team& team)
+        : resolution_(given.resolution), columns_(nodes.column_count()),
+          sizes_(filled(team, given.room, node_id{0})) {
         before_sweep(nodes, team);
-        parallel_for(team, static_cast<node_id>(census.labels.size()),
-                     [&](node_id v) { add(nodes, v, census.labels[v], 1); });
+        parallel_for(team, static_cast<node_id>(given.labels.size()),
+                     [&](node_id v) { add(nodes, v, given.labels[v], 1); });
     }
 
     void before_sweep(const layered_model& nodes, thread_team& team) {
@@ -174,9 +174,9 @@ public:
                         });
     }
 
-    [[nodiscard]] KITH_DETAIL_INLINE node_bid bid(const layered_model& nodes, node_id v,
-                                                  double /*own_votes*/,
-                                                  double units_a_weight) const {
+    [[nodiscard]] KITH_DETAIL_INLINE node_gains gains_of(const layered_model& nodes, node_id v,
+                                                         double /*own_votes*/,
+                                                         double units_a_weight) const {
         const double price = std::min(nodes.price(resolution_) * units_a_weight, highest);
         const double reward = -nodes.expected(nodes.of(v), [&](std::uint32_t column) {
             return nodes.factors_[column] < 0 ? 1.0 : 0.0;
@@ -184,12 +184,12 @@ public:
         return {&nodes, nodes.of(v), price, std::min(price * reward, highest)};
     }
 
-    [[nodiscard]] KITH_DETAIL_INLINE double stay(const node_bid& b, node_id label,
+    [[nodiscard]] KITH_DETAIL_INLINE double stay(const node_gains& b, node_id label,
                                                  double votes) const {
         return votes - charge(b, expected(b, label) - b.nodes->expected(b.own, b.own));
     }
 
-    [[nodiscard]] KITH_DETAIL_INLINE double join(const node_bid& b, node_id label,
+    [[nodiscard]] KITH_DETAIL_INLINE double join(const node_gains& b, node_id label,
                                                  double votes) const {
         return votes - charge(b, expected(b, label));
     }
@@ -208,12 +208,12 @@ public:
     }
 
 private:
-    [[nodiscard]] KITH_DETAIL_INLINE double expected(const node_bid& b, node_id label) const {
+    [[nodiscard]] KITH_DETAIL_INLINE double expected(const node_gains& b, node_id label) const {
         return b.nodes->expected(
             b.own, [&](std::uint32_t column) { return as_share(columns_[column][label]); });
     }
 
-    static double charge(const node_bid& b, double expected) {
+    static double charge(const node_gains& b, double expected) {
         return std::clamp(b.price * expected, -highest, highest);
     }
 

@@ -12,9 +12,9 @@
 
 namespace kith::detail {
 
-template <class... None>
-class piece_sums<layered_model<None...>> {
-    using model = layered_model<None...>;
+template <class IfUsed>
+class piece_sums<layered_model<IfUsed>> {
+    using model = layered_model<IfUsed>;
 
 public:
     struct sums {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <kith/engine/objectives/layered_pieces.hpp>
-#include <kith/metrics/layer_terms.hpp>
+#include <kith/metrics/terms/layer_terms.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -28,9 +28,9 @@ inline double column_factor(const node_masses& masses, std::size_t k, bool cpm,
 
 /// Over the nodes of a multiplex, whose layers have these weights, or over the copies of slices.
 /// `coupled` is the weight that the graph has beside that of its layers.
-template <class...>
-KITH_DETAIL_COLD layered_model<>
-layered_objective(const layered_graph& layers, const layer_terms<>& terms, layering kind,
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER layered_model<if_used>
+layered_objective(const layered_graph& layers, const layer_terms<if_used>& terms, layering kind,
                   std::span<const double> weights, double coupled, bool cpm) {
     const auto weight_of = [&](std::size_t layer) { return weights.empty() ? 1 : weights[layer]; };
     std::vector<node_masses> masses;

@@ -8,9 +8,9 @@
 #include <kith/community/partition.hpp>
 #include <kith/detail/jagged.hpp>
 #include <kith/detail/x_log_x.hpp>
-#include <kith/engine/objectives/census.hpp>
+#include <kith/engine/objectives/assignment.hpp>
 #include <kith/engine/volumes.hpp>
-#include <kith/metrics/flow.hpp>
+#include <kith/metrics/terms/flow.hpp>
 
 #include <algorithm>
 #include <array>
@@ -19,7 +19,7 @@
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class map_objective {
     template <class Number>
     struct flows {
@@ -49,7 +49,7 @@ public:
 
     [[nodiscard]] double total_weight() const { return 2 * whole_; }
     static double usual_resolution() { return 1; }
-    static bool allows_head_start(double /*resolution*/) { return false; }
+    static bool allows_first_labels(double /*resolution*/) { return false; }
 
     [[nodiscard]] sums of(node_id v) const { return as_shares(nodes_[v]); }
 
@@ -86,13 +86,13 @@ public:
     [[nodiscard]] double total(const graph_view& g, const partition& p, double /*cut*/,
                                double resolution, thread_team& team) const {
         const community_id count = p.community_count();
-        const ledger all(*this, {&g, p.labels(), count, count, resolution}, team);
+        const community_state all(*this, {&g, p.labels(), count, count, resolution}, team);
         const double bits =
             parallel_sum(team, count, [&](node_id c) { return bits_of(all.of(c), 0); });
         return -(bits + x_log_x(all.entries())) / bits_as_one_;
     }
 
-    class ledger;
+    class community_state;
 
 private:
     map_objective(double whole, double bits_as_one) : whole_(whole), bits_as_one_(bits_as_one) {}
@@ -132,10 +132,10 @@ private:
     double entries_ = 0; // while every node is alone
 };
 
-template <class... None>
-class map_objective<None...>::ledger {
+template <class IfUsed>
+class map_objective<IfUsed>::community_state {
 public:
-    struct node_bid {
+    struct node_gains {
         units own;
         double entries;    // of all communities, if the node were alone
         double bits_alone; // its terms and theirs then
@@ -146,11 +146,11 @@ public:
         static double bonus() { return 0; }
     };
 
-    ledger(const map_objective& nodes, const label_census& census, thread_team& team)
-        : labels_(filled(team, census.room, units{0, 0, 0})) {
-        const buffer<double> leaving = weights_leaving(*census.graph, census.labels, team);
+    community_state(const map_objective& nodes, const assignment& given, thread_team& team)
+        : labels_(filled(team, given.room, units{0, 0, 0})) {
+        const buffer<double> leaving = weights_leaving(*given.graph, given.labels, team);
         for (node_id v = 0; v < leaving.size(); ++v) {
-            units& label = labels_[census.labels[v]];
+            units& label = labels_[given.labels[v]];
             const volume_units border = in_units(leaving[v], nodes.whole_);
             label = {label.visits + nodes.nodes_[v].visits, label.surplus + nodes.nodes_[v].surplus,
                      label.border + border};
@@ -164,8 +164,9 @@ public:
     /// Flow saves the most bits where it joins the node to a leaf: log2 of all entries over the
     /// node's, and closing_bits. Scores are in that unit, so that none exceeds its votes, and the
     /// many labels with few votes need not be looked at.
-    [[nodiscard]] KITH_DETAIL_INLINE node_bid bid(const map_objective& nodes, node_id v,
-                                                  double own_votes, double units_a_weight) const {
+    [[nodiscard]] KITH_DETAIL_INLINE node_gains gains_of(const map_objective& nodes, node_id v,
+                                                         double own_votes,
+                                                         double units_a_weight) const {
         const double votes_a_flow = std::clamp(units_a_weight * nodes.whole_, 1e-300, 1e300);
         const double alone = entries() + (own_votes / votes_a_flow);
         const sums own = nodes.of(v);
@@ -176,7 +177,7 @@ public:
                 votes_a_flow / most_bits, most_bits / nodes.bits_as_one_};
     }
 
-    [[nodiscard]] KITH_DETAIL_INLINE double stay(const node_bid& b, node_id label,
+    [[nodiscard]] KITH_DETAIL_INLINE double stay(const node_gains& b, node_id label,
                                                  double votes) const {
         const units& c = labels_[label];
         const sums rest{as_share(c.visits - b.own.visits), as_share(c.surplus - b.own.surplus),
@@ -184,7 +185,7 @@ public:
         return score(b, rest, votes);
     }
 
-    [[nodiscard]] KITH_DETAIL_INLINE double join(const node_bid& b, node_id label,
+    [[nodiscard]] KITH_DETAIL_INLINE double join(const node_gains& b, node_id label,
                                                  double votes) const {
         return score(b, of(label), votes);
     }
@@ -212,7 +213,7 @@ public:
 private:
     static constexpr double closing_bits = 1 + std::numbers::log2e;
 
-    KITH_DETAIL_INLINE static double score(const node_bid& b, const sums& c, double votes) {
+    KITH_DETAIL_INLINE static double score(const node_gains& b, const sums& c, double votes) {
         return (b.bits_alone - bits_added(c, as_shares(b.own), votes * b.flow_a_vote, b.entries)) *
                b.votes_a_bit;
     }

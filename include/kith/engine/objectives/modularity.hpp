@@ -2,7 +2,7 @@
 #pragma once
 
 #include <kith/engine/objectives/null_model.hpp>
-#include <kith/metrics/masses.hpp>
+#include <kith/metrics/terms/masses.hpp>
 
 #include <utility>
 
@@ -14,7 +14,7 @@ inline null_model<1> plain_modularity(const graph_view& g, thread_team& team) {
 }
 
 /// Both masses of each node, as shares of these wholes.
-template <class...>
+KITH_DETAIL_IF_USED
 buffer<volume_units> in_units(const node_masses& masses, double first, double second,
                               thread_team& team) {
     buffer<volume_units> units(2 * masses.of.size());
@@ -26,14 +26,14 @@ buffer<volume_units> in_units(const node_masses& masses, double first, double se
 }
 
 /// Directed or bipartite: what leaves one community meets what arrives in another.
-template <class...>
+KITH_DETAIL_IF_USED
 null_model<2> crossed_modularity(const node_masses& masses, thread_team& team) {
     const double all = masses.totals[0] + masses.totals[1];
     return {in_units(masses, all, all, team), masses.positive_total(), {2, 2}, true};
 }
 
 /// The negative edges have a null model of their own, which counts the other way.
-template <class...>
+KITH_DETAIL_IF_USED
 null_model<2> signed_modularity(const node_masses& masses, thread_team& team) {
     const auto [friendly, hostile] = masses.totals;
     const double all = masses.positive_total();

@@ -7,7 +7,7 @@
 
 #include <kith/community/partition.hpp>
 #include <kith/detail/jagged.hpp>
-#include <kith/engine/objectives/census.hpp>
+#include <kith/engine/objectives/assignment.hpp>
 #include <kith/engine/volumes.hpp>
 
 #include <algorithm>
@@ -40,8 +40,8 @@ public:
         return 1 / std::max(crossed_ ? factors_[0] / 2 : factors_[0], small_share);
     }
 
-    /// The head start ignores the charges, so those of a few nodes together must not count.
-    [[nodiscard]] bool allows_head_start(double resolution) const {
+    /// First labels ignore the charges, so those of a few nodes together must not count.
+    [[nodiscard]] bool allows_first_labels(double resolution) const {
         constexpr double few_nodes = 10;
         return static_cast<double>(masses_.size()) / Masses * free_share(resolution) > few_nodes;
     }
@@ -94,7 +94,7 @@ public:
     [[nodiscard]] double total(const graph_view& g, const partition& p, double cut,
                                double resolution, thread_team& team) const {
         const community_id count = p.community_count();
-        const ledger communities(*this, {&g, p.labels(), count, count, resolution}, team);
+        const community_state communities(*this, {&g, p.labels(), count, count, resolution}, team);
         const double by_chance = parallel_sum(team, count, [&](node_id c) {
             const sums own = communities.shares(c, {});
             return expected(own, own);
@@ -102,7 +102,7 @@ public:
         return total_weight_ > 0 ? 1 - (2 * (cut / total_weight_)) - (resolution * by_chance) : 0;
     }
 
-    class ledger;
+    class community_state;
 
 private:
     [[nodiscard]] volume_units mass(node_id v, std::size_t k) const {
@@ -131,14 +131,14 @@ private:
     bool crossed_;
 };
 
-/// In a rough ledger, the first small share of a label's mass is not counted. While labels are many
+/// In a rough state, the first small share of a label's mass is not counted. While labels are many
 /// and small, that spares a cache miss on each, since one bit shows that a label counts as empty.
 template <std::size_t Masses>
-class null_model<Masses>::ledger {
+class null_model<Masses>::community_state {
     using units = std::array<volume_units, Masses>;
 
 public:
-    struct node_bid {
+    struct node_gains {
         units masses;
         sums prices; // in votes, for a whole share of each mass
         static constexpr double worth = 1;
@@ -148,23 +148,23 @@ public:
         }
     };
 
-    ledger(const null_model& nodes, const label_census& census, thread_team& team)
-        : resolution_(census.resolution),
-          free_(census.rough ? in_units(std::min(nodes.free_share(resolution_), 1.0), 1) : 0),
-          masses_(filled(team, Masses * census.room, volume_units{0})),
-          counted_(divide_up(census.room, 64), free_ == 0 ? ~std::uint64_t{0} : 0) {
-        parallel_ranges(team, census.labels.size(), 4 * default_grain,
+    community_state(const null_model& nodes, const assignment& given, thread_team& team)
+        : resolution_(given.resolution),
+          free_(given.rough ? in_units(std::min(nodes.free_share(resolution_), 1.0), 1) : 0),
+          masses_(filled(team, Masses * given.room, volume_units{0})),
+          counted_(divide_up(given.room, 64), free_ == 0 ? ~std::uint64_t{0} : 0) {
+        parallel_ranges(team, given.labels.size(), 4 * default_grain,
                         [&](std::size_t begin, std::size_t end, unsigned) {
-                            count(nodes, census, static_cast<node_id>(begin),
+                            count(nodes, given, static_cast<node_id>(begin),
                                   static_cast<node_id>(end));
                         });
     }
 
-    [[nodiscard]] KITH_DETAIL_INLINE node_bid bid(const null_model& nodes, node_id v,
-                                                  double /*own_votes*/,
-                                                  double units_a_weight) const {
+    [[nodiscard]] KITH_DETAIL_INLINE node_gains gains_of(const null_model& nodes, node_id v,
+                                                         double /*own_votes*/,
+                                                         double units_a_weight) const {
         constexpr double most = std::numeric_limits<double>::max() / 4;
-        node_bid made;
+        node_gains made;
         for (std::size_t k = 0; k < Masses; ++k) {
             made.masses[k] = nodes.mass(v, k);
             const double weight =
@@ -174,12 +174,12 @@ public:
         return made;
     }
 
-    [[nodiscard]] KITH_DETAIL_INLINE double stay(const node_bid& b, node_id label,
+    [[nodiscard]] KITH_DETAIL_INLINE double stay(const node_gains& b, node_id label,
                                                  double votes) const {
         return votes - charge(b, label, b.masses);
     }
 
-    [[nodiscard]] KITH_DETAIL_INLINE double join(const node_bid& b, node_id label,
+    [[nodiscard]] KITH_DETAIL_INLINE double join(const node_gains& b, node_id label,
                                                  double votes) const {
         return votes - charge(b, label, {});
     }
@@ -214,7 +214,7 @@ public:
     }
 
 private:
-    [[nodiscard]] KITH_DETAIL_INLINE double charge(const node_bid& b, node_id label,
+    [[nodiscard]] KITH_DETAIL_INLINE double charge(const node_gains& b, node_id label,
                                                    const units& without) const {
         if (free_ != 0 && ((counted_[label / 64] >> (label % 64)) & 1U) == 0) {
             return 0;
@@ -228,13 +228,13 @@ private:
     }
 
     /// Tasks would fight over a few labels, so then each sums its own range first.
-    void count(const null_model& nodes, const label_census& census, node_id begin, node_id end) {
-        const bool few = census.used <= default_grain;
-        buffer<volume_units> own(few ? Masses * census.used : 0, 0);
+    void count(const null_model& nodes, const assignment& given, node_id begin, node_id end) {
+        const bool few = given.used <= default_grain;
+        buffer<volume_units> own(few ? Masses * given.used : 0, 0);
         for (node_id v = begin; v < end; ++v) {
-            prefetch(&masses_[Masses * census.labels[v + std::min(16U, end - 1 - v)]]);
+            prefetch(&masses_[Masses * given.labels[v + std::min(16U, end - 1 - v)]]);
             for (std::size_t k = 0; k < Masses; ++k) {
-                if (const std::size_t place = (Masses * census.labels[v]) + k; few) {
+                if (const std::size_t place = (Masses * given.labels[v]) + k; few) {
                     own[place] += nodes.mass(v, k);
                 } else if (nodes.mass(v, k) != 0) {
                     add(place, nodes.mass(v, k));

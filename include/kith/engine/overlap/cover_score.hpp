@@ -8,7 +8,7 @@
 
 #include <kith/community/cover.hpp>
 #include <kith/graph/arcs.hpp>
-#include <kith/metrics/entropy.hpp>
+#include <kith/metrics/terms/entropy.hpp>
 
 #include <algorithm>
 #include <cmath>

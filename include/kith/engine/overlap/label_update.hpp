@@ -27,7 +27,7 @@ struct update_rule {
 
 struct next_labels {
     std::span<const held_label> labels; // in rising order, until the next update
-    double leeway = 0;     // the weight of votes that may shift before the node looks again
+    double slack = 0;      // the weight of votes that may shift before the node looks again
     double own_weight = 0; // of the node's own vote
     bool by_chance = false;
 };
@@ -60,8 +60,8 @@ public:
         // Between them, the mixed votes can give a label at most one vote each.
         const auto rival = static_cast<double>(seen.rival_bound + seen.mixed);
         if (const double own = static_cast<double>(seen.own) - charge_for(here.label);
-            leeway_of(own, rival) > 0) {
-            return only(here.label, leeway_of(own, rival));
+            slack_of(own, rival) > 0) {
+            return only(here.label, slack_of(own, rival));
         }
         if (charge_ != nullptr || static_cast<double>(seen.mixed) >= least_) {
             return {};
@@ -70,7 +70,7 @@ public:
         const std::span<const label_votes> leaders = count_.leaders(all, enough, seen.mixed);
         if (leaders.size() == 1 && leaders[0].votes > seen.mixed) {
             const double most = leaders[0].votes;
-            return only(leaders[0].label, leeway_of(most, static_cast<double>(votes) - most));
+            return only(leaders[0].label, slack_of(most, static_cast<double>(votes) - most));
         }
         if (seen.mixed != 0) {
             return {};
@@ -106,8 +106,8 @@ public:
         const std::size_t most_votes = here.around.size() + ((mixed.size() + 1) * store_->places());
         const std::span<const weighed_label> scores = score_labels(here, mixed, most_votes);
         const leading_pair lead = two_highest(scores);
-        if (const double leeway = leeway_of(lead.top, std::max(lead.second, 0.0)); leeway > 0) {
-            return only(lead.label, leeway);
+        if (const double slack = slack_of(lead.top, std::max(lead.second, 0.0)); slack > 0) {
+            return only(lead.label, slack);
         }
         kept_.clear();
         strongest_.clear();
@@ -142,17 +142,17 @@ private:
     }
 
     /// A label stays a node's only one while it leads, and no rival is strong enough to stay.
-    [[nodiscard]] double leeway_of(double score, double rival) const {
+    [[nodiscard]] double slack_of(double score, double rival) const {
         return std::min((score - rival) / 2, least_ - rival) - (4 * tolerance * degree_);
     }
 
-    [[nodiscard]] next_labels result(std::span<const held_label> labels, double leeway) const {
-        return {labels, leeway / scale_, own_weight_ / scale_};
+    [[nodiscard]] next_labels result(std::span<const held_label> labels, double slack) const {
+        return {labels, slack / scale_, own_weight_ / scale_};
     }
 
-    next_labels only(node_id label, double leeway) {
+    next_labels only(node_id label, double slack) {
         sole_ = {label, 1};
-        return result({&sole_, 1}, leeway);
+        return result({&sole_, 1}, slack);
     }
 
     template <class Visit>
@@ -241,7 +241,7 @@ private:
     update_rule rule_;
     const flood_charge* charge_;
     std::size_t most_labels_;
-    label_scale count_;
+    rating_map count_;
     label_influence influence_;
     held_label sole_{};
     std::vector<held_label> kept_;

@@ -59,7 +59,7 @@ private:
         std::vector<std::size_t> counts;
         std::vector<rare_word> rare;
         std::vector<node_id> strongest;
-        label_scale count;
+        rating_map count;
     };
 
     /// Draws the labels that are spoken to a batch of nodes, and returns where the batch ends.

@@ -5,7 +5,7 @@
 #include <kith/engine/overlap/label_store.hpp>
 #include <kith/engine/overlap/label_update.hpp>
 #include <kith/engine/overlap/stopping.hpp>
-#include <kith/engine/voting/leeway.hpp>
+#include <kith/engine/voting/slack.hpp>
 
 #include <algorithm>
 #include <array>
@@ -26,7 +26,7 @@ public:
     synchronous_propagation(const G& g, label_store& store, const update_rule& rule,
                             const run_context& run)
         : graph_(&g), store_(&store), run_(&run), changes_(divide_up(store.node_count(), grain)),
-          leeway_(g, run.team()), stopping_(store),
+          slack_(g, run.team()), stopping_(store),
           charge_(rule.guarded ? std::make_unique<flood_charge>(g, run.team()) : nullptr),
           scratch_(run.team()) {
         for (unsigned worker = 0; worker < scratch_.size(); ++worker) {
@@ -108,7 +108,7 @@ private:
         changes.transfers.clear();
         const std::span<node_id> range(space.visits.data(), run_->cancelled() ? 0 : end - begin);
         std::iota(range.begin(), range.end(), begin);
-        const std::span<const node_id> visits = leeway_.list_due(range, range.data());
+        const std::span<const node_id> visits = slack_.list_due(range, range.data());
         for (std::size_t i = 0; i < visits.size();) {
             space.waiting.clear();
             for (const std::size_t gathered =
@@ -163,8 +163,8 @@ private:
         const node_id v = here.node;
         const double shift = next.labels.empty() ? 0 : shift_to(here, next.labels);
         if (!next.by_chance) {
-            leeway_.grant(v, next.leeway);
-            leeway_.spend(v, shift * next.own_weight);
+            slack_.grant(v, next.slack);
+            slack_.spend(v, shift * next.own_weight);
         }
         if (shift == 0) {
             return;
@@ -218,7 +218,7 @@ private:
             }
         });
         parallel_for(run_->team(), drift > 0 ? store_->node_count() : 0,
-                     [&](node_id v) { leeway_.spend(v, drift * charge_->degree(v)); });
+                     [&](node_id v) { slack_.spend(v, drift * charge_->degree(v)); });
         return changed;
     }
 
@@ -238,7 +238,7 @@ private:
             store_->assign(made.node, {next, made.count});
             next += made.count;
             kith::for_each_arc(*graph_, made.node, [&](node_id u, double weight) {
-                leeway_.spend(u, weight * made.shift, shared);
+                slack_.spend(u, weight * made.shift, shared);
             });
         }
     }
@@ -247,7 +247,7 @@ private:
     label_store* store_;
     const run_context* run_;
     std::vector<change_list> changes_;
-    leeway leeway_;
+    slack slack_;
     gregory_rule stopping_;
     std::unique_ptr<flood_charge> charge_;
     per_worker<workspace> scratch_;

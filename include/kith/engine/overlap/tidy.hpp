@@ -2,10 +2,10 @@
 // that lie inside another, and merges those that are much alike.
 #pragma once
 
-#include <kith/analysis/pieces.hpp>
+#include <kith/analysis/steps/pieces.hpp>
 #include <kith/community/cover.hpp>
 #include <kith/engine/overlap/label_store.hpp>
-#include <kith/graph/check.hpp>
+#include <kith/graph/access/check.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -1,7 +1,7 @@
 // The result of find_communities on one graph: at the scale that it chooses, or with k communities.
 #pragma once
 
-#include <kith/engine/multilevel/limits.hpp>
+#include <kith/engine/multilevel/limits/limited_leiden.hpp>
 #include <kith/engine/scales/choice.hpp>
 #include <kith/engine/scales/confidence.hpp>
 #include <kith/engine/scales/result.hpp>
@@ -14,38 +14,39 @@
 namespace kith::detail {
 
 /// Very uneven weights can drown groups that the links show. Returns whether those do.
-template <class...>
-KITH_DETAIL_COLD bool choose_by_links(const graph_core<>& core, scale_choice<>& choice,
-                                      std::uint64_t seed, const run_context& run) {
-    graph_view links = core.graph();
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER bool choose_by_links(const pruned_graph<if_used>& pruned,
+                                        scale_choice<if_used>& choice, std::uint64_t seed,
+                                        const run_context& run) {
+    graph_view links = pruned.graph();
     links.weight_step = 0;
     links.sorted = nullptr;
-    const partition_coder<> coder(links, run.team());
-    scale_choice<> plain(links, coder, seed, run);
+    const partition_coder<if_used> coder(links, run.team());
+    scale_choice<if_used> plain(links, coder, seed, run);
     if (!plain.is_significant()) {
         return false;
     }
-    static_cast<fit&>(plain.chosen()) = fit(core.coder(), plain.chosen().communities());
+    static_cast<fit&>(plain.chosen()) = fit(pruned.coder(), plain.chosen().communities());
     choice.choose(std::move(plain.chosen()));
     return true;
 }
 
 /// All different and coarsest first, after the components. An offered scale stays before its equal.
-template <class...>
-KITH_DETAIL_COLD std::vector<tried_scale> listed_scales(const graph_core<>& core,
-                                                        const std::vector<candidate>& scales,
-                                                        std::vector<std::size_t> order) {
-    const partition_coder<>& coder = core.coder();
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER std::vector<tried_scale> listed_scales(const pruned_graph<if_used>& pruned,
+                                                          const std::vector<candidate>& scales,
+                                                          std::vector<std::size_t> order) {
+    const partition_coder<if_used>& coder = pruned.coder();
     const std::size_t offers = order.size();
-    std::vector<tried_scale> listed{
-        {0, core.in_full(coder.components()), coder.length(coder.components()), 1, 1, offers == 0}};
+    std::vector<tried_scale> listed{{0, pruned.in_full(coder.components()),
+                                     coder.length(coder.components()), 1, 1, offers == 0}};
     for (std::size_t s = scales.size(); s-- != 0;) {
         order.push_back(s);
     }
     for (std::size_t i = 0; i < order.size(); ++i) {
         const candidate& scale = scales[order[i]];
         tried_scale next{scale.resolution,
-                         core.in_full(scale.communities()),
+                         pruned.in_full(scale.communities()),
                          coder.length_as_one() - scale.evidence,
                          0,
                          scale.agreement,
@@ -71,7 +72,7 @@ KITH_DETAIL_COLD std::vector<tried_scale> listed_scales(const graph_core<>& core
 }
 
 /// Sets all that follows from the result's scales and its choice among them.
-KITH_DETAIL_COLD inline void conclude(find_communities_result& result, double length_as_one) {
+KITH_DETAIL_DRIVER inline void conclude(find_communities_result& result, double length_as_one) {
     result.partition = result.scales[result.chosen].partition;
     result.description_length = result.scales[result.chosen].description_length;
     result.evidence = length_as_one - result.description_length;
@@ -83,79 +84,81 @@ KITH_DETAIL_COLD inline void conclude(find_communities_result& result, double le
 }
 
 /// `offers` starts with the chosen scale, and is empty if the components are chosen.
-template <class...>
-KITH_DETAIL_COLD find_communities_result answer_with(const graph_core<>& core,
-                                                     const std::vector<candidate>& scales,
-                                                     const std::vector<std::size_t>& offers,
-                                                     const run_context& run) {
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER find_communities_result answer_with(const pruned_graph<if_used>& pruned,
+                                                       const std::vector<candidate>& scales,
+                                                       const std::vector<std::size_t>& offers,
+                                                       const run_context& run) {
     find_communities_result result;
-    result.scales = listed_scales(core, scales, offers);
+    result.scales = listed_scales(pruned, scales, offers);
     result.confidence.assign(result.scales[0].partition.node_count(), 1);
     if (!offers.empty()) {
         const candidate& best = scales[offers[0]];
-        result.chosen = static_cast<std::size_t>(std::ranges::find(result.scales,
-                                                                   core.in_full(best.communities()),
-                                                                   &tried_scale::partition) -
-                                                 result.scales.begin());
-        const buffer<double> sure = confidence_in(core.graph(), best.communities(),
+        result.chosen = static_cast<std::size_t>(
+            std::ranges::find(result.scales, pruned.in_full(best.communities()),
+                              &tried_scale::partition) -
+            result.scales.begin());
+        const buffer<double> sure = confidence_in(pruned.graph(), best.communities(),
                                                   std::span(best.runs).subspan(1), run.team());
         parallel_for(run.team(), static_cast<node_id>(result.confidence.size()), [&](node_id v) {
-            result.confidence[v] = core.number(v) == none ? 1 : sure[core.number(v)];
+            result.confidence[v] = pruned.number(v) == none ? 1 : sure[pruned.number(v)];
         });
     }
-    conclude(result, core.coder().length_as_one());
+    conclude(result, pruned.coder().length_as_one());
     result.iterations = scales.size();
     result.stopped = run.cancelled() ? stop_reason::cancelled : stop_reason::converged;
     return result;
 }
 
-template <class...>
-KITH_DETAIL_COLD find_communities_result choose_scale(const graph_core<>& core, std::uint64_t seed,
-                                                      const run_context& run,
-                                                      const scale_judge* judge = nullptr) {
-    const csr_graph& rows = core.graph();
-    scale_choice<> choice(rows, core.coder(), seed, run, judge);
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER find_communities_result choose_scale(const pruned_graph<if_used>& pruned,
+                                                        std::uint64_t seed, const run_context& run,
+                                                        const scale_scorer* scorer = nullptr) {
+    const csr_graph& rows = pruned.graph();
+    scale_choice<if_used> choice(rows, pruned.coder(), seed, run, scorer);
     const bool split =
         choice.is_significant() ||
-        (rows.is_weighted() && !run.cancelled() && choose_by_links(core, choice, seed, run)) ||
+        (rows.is_weighted() && !run.cancelled() && choose_by_links(pruned, choice, seed, run)) ||
         choice.choose_weak_split(rows);
-    return answer_with(core, choice.scales(), split ? choice.offers() : std::vector<std::size_t>(),
-                       run);
+    return answer_with(pruned, choice.scales(),
+                       split ? choice.offers() : std::vector<std::size_t>(), run);
 }
 
-/// The better of two searches for k communities in the core, which must have that many nodes. If
-/// it has more components, the communities are those.
-template <class...>
-KITH_DETAIL_COLD find_communities_result choose_count(const graph_core<>& core, community_id k,
-                                                      std::uint64_t seed, const run_context& run,
-                                                      const scale_judge* judge) {
-    const graph_view g = core.graph();
+/// The better of two searches for k communities in the pruned graph, which must have that many
+/// nodes. If it has more components, the communities are those.
+KITH_DETAIL_IF_USED
+KITH_DETAIL_DRIVER find_communities_result choose_count(const pruned_graph<if_used>& pruned,
+                                                        community_id k, std::uint64_t seed,
+                                                        const run_context& run,
+                                                        const scale_scorer* scorer) {
+    const graph_view g = pruned.graph();
     const starting_labels no_start(g.nodes, {}, {});
     std::vector<hierarchy_found> searches(2);
     many_runs(g, searches.size(), run, [&](std::size_t i, const run_context& own) {
         level base = modularity_level(g, own.team());
         base.limits.sizes = buffer<node_id>(g.nodes, 1);
-        const pass_settings settings{.seed = subseed(seed, i),
-                                     .fixed = &no_start,
-                                     .effort = judge != nullptr ? effort::fast : effort::normal};
-        searches[i] = limited_leiden<>(base, settings, 1, own).with_count(k);
+        const pass_settings settings{
+            .seed = subseed(seed, i),
+            .fixed = &no_start,
+            .plan = plan_for(scorer != nullptr ? effort::fast : effort::normal)};
+        searches[i] = limited_leiden<if_used>(base, settings, 1, own).with_count(k);
     });
     std::vector<candidate> scales(1);
     candidate& only = scales[0];
     only.runs = {searches[0].levels.back(), searches[1].levels.back()};
-    const bool settled = agreement_of(only.runs) >= scale_judge::settled;
-    for (std::size_t i = 0; judge != nullptr && i < searches.size(); ++i) {
-        only.runs[i] = settled ? only.runs[i] : judge->improved(only.runs[i]);
-        searches[i].score = judge->appeal(only.runs[i]);
+    const bool settled = agreement_of(only.runs) >= scale_scorer::settled;
+    for (std::size_t i = 0; scorer != nullptr && i < searches.size(); ++i) {
+        only.runs[i] = settled ? only.runs[i] : scorer->improved(only.runs[i]);
+        searches[i].score = scorer->appeal(only.runs[i]);
     }
     if (clearly_above(searches[1].score, searches[0].score, 1)) {
         std::swap(only.runs[0], only.runs[1]);
     }
-    static_cast<fit&>(only) = fit(core.coder(), only.communities());
+    static_cast<fit&>(only) = fit(pruned.coder(), only.communities());
     only.resolution = only.natural_resolution();
     only.agreement = agreement_of(only.runs);
     run.report("scale", 1);
-    return answer_with(core, scales, {0}, run);
+    return answer_with(pruned, scales, {0}, run);
 }
 
 } // namespace kith::detail

@@ -4,7 +4,7 @@
 #include <kith/detail/random.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/metrics/adjusted_rand.hpp>
-#include <kith/metrics/partition_coder.hpp>
+#include <kith/metrics/terms/partition_coder.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -24,10 +24,10 @@ struct fit {
 
     fit() = default;
 
-    KITH_DETAIL_COLD fit(const partition_coder<>& coder,
-                         const buffer<partition_coder<>::group>& groups)
+    KITH_DETAIL_DRIVER fit(const partition_coder<if_used>& coder,
+                           const buffer<partition_coder<if_used>::group>& groups)
         : evidence(coder.length_as_one() - coder.length(groups)) {
-        partition_coder<>::group all;
+        partition_coder<if_used>::group all;
         double squares = 0;
         for (const auto& group : groups) {
             all.add(group);
@@ -40,7 +40,8 @@ struct fit {
         }
     }
 
-    fit(const partition_coder<>& coder, const partition& p) : fit(coder, coder.groups_of(p)) {}
+    fit(const partition_coder<if_used>& coder, const partition& p)
+        : fit(coder, coder.groups_of(p)) {}
 
     /// The resolution at which modularity is the likelihood of such a planted partition (Newman).
     [[nodiscard]] double natural_resolution() const {
@@ -78,7 +79,7 @@ inline double agreement_of(const std::vector<partition>& runs) {
 }
 
 /// Judges partitions of a graph whose own evidence cannot tell good ones.
-struct scale_judge {
+struct scale_scorer {
     std::function<double(const partition&)> appeal;
     std::function<partition(const partition&)> improved;
 
@@ -90,7 +91,7 @@ struct candidate : fit {
     std::vector<partition> runs; // independent ones; the first stands for all, and has the fit
     double agreement = 1;
     bool is_rough = false; // whether the runs come from merging, and their nodes have yet to move
-    std::optional<double> appeal{}; // to a scale_judge, if there is one
+    std::optional<double> appeal{}; // to a scale_scorer, if there is one
 
     [[nodiscard]] const partition& communities() const { return runs[0]; }
 

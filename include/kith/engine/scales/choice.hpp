@@ -11,27 +11,27 @@
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class scale_choice {
 public:
-    /// g is a graph_core's, or has its links.
-    KITH_DETAIL_COLD scale_choice(const graph_view& g, const partition_coder<>& coder,
-                                  std::uint64_t seed, const run_context& run,
-                                  const scale_judge* judge = nullptr)
+    /// g is a pruned_graph's, or has its links.
+    KITH_DETAIL_DRIVER scale_choice(const graph_view& g, const partition_coder<if_used>& coder,
+                                    std::uint64_t seed, const run_context& run,
+                                    const scale_scorer* scorer = nullptr)
         : base_(modularity_level(g, run.team())), coder_(&coder), random_(seed), run_(&run),
           agreed_(base_, coder, random_.next(), run) {
         look();
         for (candidate& scale : scales_) {
-            scale.appeal =
-                judge != nullptr ? std::optional(judge->appeal(scale.communities())) : std::nullopt;
+            scale.appeal = scorer != nullptr ? std::optional(scorer->appeal(scale.communities()))
+                                             : std::nullopt;
         }
         std::size_t best = most_promising();
         if (best == nothing) {
             best = std::min(place_of(1), scales_.size() - 1);
         }
         agreed_.reach(scales_[best]);
-        if (judge != nullptr && scales_[best].agreement < scale_judge::settled) {
-            scales_[best].runs[0] = judge->improved(scales_[best].communities());
+        if (scorer != nullptr && scales_[best].agreement < scale_scorer::settled) {
+            scales_[best].runs[0] = scorer->improved(scales_[best].communities());
         }
         chosen_ = best;
     }
@@ -55,7 +55,7 @@ public:
 
     /// For groups that are too weak to pay for their description: whether rewired copies of g have
     /// clearly less modularity. If so, it chooses the scale that comes closest to paying.
-    KITH_DETAIL_COLD bool choose_weak_split(const csr_graph& g) {
+    KITH_DETAIL_DRIVER bool choose_weak_split(const csr_graph& g) {
         // Graphs that grow by attachment differ a little from their rewired copies, and trees more.
         constexpr double attachment_margin = 1.03;
         constexpr double least_part = 0.8; // of the highest modularity
@@ -82,7 +82,7 @@ public:
     }
 
     /// The places of the chosen scale and of the next best, each unlike all before it.
-    KITH_DETAIL_COLD std::vector<std::size_t> offers() {
+    KITH_DETAIL_DRIVER std::vector<std::size_t> offers() {
         constexpr std::size_t most_offers = 5;
         constexpr double alike = 0.7;
         std::vector<std::size_t> offered{chosen_};
@@ -114,10 +114,10 @@ private:
 
     /// Merging is cheap, but where groups are large and faint, the first communities that it merges
     /// are noise. Whole runs then take its place, as they do where they cost next to nothing.
-    KITH_DETAIL_COLD void look() {
+    KITH_DETAIL_DRIVER void look() {
         constexpr std::uint64_t passes_of_a_tiny_graph = 6;
-        survey<> tries(base_, *coder_, random_.next(), *run_);
-        if (free_passes(base_.graph, run_->team()) >= passes_of_a_tiny_graph) {
+        survey<if_used> tries(base_, *coder_, random_.next(), *run_);
+        if (free_passes(base_.graph, {}, run_->team()) >= passes_of_a_tiny_graph) {
             scales_ = tries.afresh(3, 5);
             return;
         }
@@ -163,10 +163,10 @@ private:
     }
 
     level base_;
-    const partition_coder<>* coder_;
+    const partition_coder<if_used>* coder_;
     random_source random_;
     const run_context* run_;
-    consensus<> agreed_;
+    consensus<if_used> agreed_;
     std::vector<candidate> scales_;
     std::size_t chosen_ = 0;
 };

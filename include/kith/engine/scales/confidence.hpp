@@ -1,9 +1,9 @@
 // How sure it is that a node belongs to its community.
 #pragma once
 
-#include <kith/community/overlay.hpp>
+#include <kith/community/labels/overlay.hpp>
 #include <kith/detail/label_sums.hpp>
-#include <kith/graph/row_arrays.hpp>
+#include <kith/graph/access/row_arrays.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -14,7 +14,7 @@ namespace kith::detail {
 
 /// The product of two shares. One is the root of the mean share of a node's community that the runs
 /// put with it. The other is its weight to that community, over that and its weight to the next.
-template <class...>
+KITH_DETAIL_IF_USED
 buffer<double> confidence_in(const graph_view& g, const partition& p,
                              std::span<const partition> runs, thread_team& team) {
     const std::vector<node_id> sizes = p.sizes();

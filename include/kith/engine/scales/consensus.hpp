@@ -13,15 +13,15 @@
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class consensus {
 public:
-    consensus(const level& base, const partition_coder<>& coder, std::uint64_t seed,
+    consensus(const level& base, const partition_coder<if_used>& coder, std::uint64_t seed,
               const run_context& run)
         : base_(&base), coder_(&coder), random_(seed), run_(&run) {}
 
     /// Lets the nodes of the first `count` runs move, if they have not yet.
-    KITH_DETAIL_COLD void polish(candidate& scale, std::size_t count) {
+    KITH_DETAIL_DRIVER void polish(candidate& scale, std::size_t count) {
         if (std::exchange(scale.is_rough, false)) {
             many_runs(base_->graph, count, *run_,
                       [&, seed = random_.next()](std::size_t i, const run_context& run) {
@@ -33,7 +33,7 @@ public:
     }
 
     /// Puts the consensus first among the scale's runs, before those that it was made of.
-    KITH_DETAIL_COLD void reach(candidate& scale) {
+    KITH_DETAIL_DRIVER void reach(candidate& scale) {
         constexpr double unanimous = 0.99;
         constexpr std::size_t most_runs = 8;
         const bool noisy = scale.is_faint();
@@ -84,7 +84,7 @@ private:
     /// Where groups are faint, runs on the reweighted graph vote anew. Noise makes them cut too
     /// many or too few communities, so they spread over nearby resolutions, and the best sets the
     /// next. Returns whether that has clearly more evidence than before.
-    KITH_DETAIL_COLD bool vote_again(vote& voters, double resolution) {
+    KITH_DETAIL_DRIVER bool vote_again(vote& voters, double resolution) {
         constexpr std::array<double, 3> factors{0.7, 1.4, 1};
         const reweighted agreed = weighed_by(voters.runs);
         const level nodes = modularity_level(agreed.view(), run_->team());
@@ -135,12 +135,13 @@ private:
 
     [[nodiscard]] partition moved(const partition& p, double resolution, std::uint64_t seed,
                                   const run_context& run) const {
-        return connected_communities(
-            base_->graph, local_mover(resolution, seed, run).move_awake(*base_, p, {}), run.team());
+        return connected_communities(base_->graph,
+                                     local_moving(resolution, seed, run).move_awake(*base_, p, {}),
+                                     run.team());
     }
 
     const level* base_;
-    const partition_coder<>* coder_;
+    const partition_coder<if_used>* coder_;
     random_source random_;
     const run_context* run_;
     std::uint64_t rounds_ = 0;

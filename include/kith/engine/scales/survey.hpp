@@ -5,7 +5,7 @@
 #include <kith/engine/multilevel/many_runs.hpp>
 #include <kith/engine/multilevel/passes.hpp>
 #include <kith/engine/scales/candidate.hpp>
-#include <kith/engine/scales/core.hpp>
+#include <kith/engine/scales/pruned_graph.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -24,29 +24,29 @@ inline std::size_t runs_within(const graph_view& g, std::size_t least, std::size
 
 inline partition quick_run(const level& nodes, double resolution, std::uint64_t seed,
                            const run_context& run) {
-    const pass_settings quick{.resolution = resolution, .effort = effort::fast};
+    const pass_settings quick{.resolution = resolution, .plan = plan_for(effort::fast)};
     return std::move(leiden_run(nodes, quick, seed, run).levels.back());
 }
 
-template <class...>
+KITH_DETAIL_IF_USED
 class survey {
 public:
-    /// The level's graph is a graph_core's, and the coder is of that.
-    survey(const level& base, const partition_coder<>& coder, std::uint64_t seed,
+    /// The level's graph is a pruned_graph's, and the coder is of that.
+    survey(const level& base, const partition_coder<if_used>& coder, std::uint64_t seed,
            const run_context& run)
         : base_(&base), coder_(&coder), random_(seed), run_(&run),
           runs_(runs_within(base.graph, 2, most_runs)) {}
 
     /// Each run finds small communities once, and merges them at falling resolutions. That costs
     /// about one pass for all the scales, which are returned finest first.
-    KITH_DETAIL_COLD std::vector<candidate> by_merging() {
+    KITH_DETAIL_DRIVER std::vector<candidate> by_merging() {
         constexpr double first_resolution = 4;
         std::vector<partition> pieces(runs_);
         many_runs(
             base_->graph, runs_, *run_,
             [&, seed = random_.next()](std::size_t i, const run_context& run) {
                 pieces[i] =
-                    local_mover(first_resolution, subseed(seed, i), run).first_communities(*base_);
+                    local_moving(first_resolution, subseed(seed, i), run).first_communities(*base_);
             });
         std::vector<candidate> scales;
         for (int power = 1 + std::ilogb(fit(*coder_, pieces[0]).natural_resolution());
@@ -58,7 +58,7 @@ public:
         }
         many_runs(base_->graph, runs_, *run_,
                   [&, seed = random_.next()](std::size_t i, const run_context& run) {
-                      coarsening<> merged(*base_, pieces[i], subseed(seed, i), run);
+                      coarsening<if_used> merged(*base_, pieces[i], subseed(seed, i), run);
                       for (candidate& scale : scales) {
                           scale.runs[i] = merged.at(scale.resolution);
                       }
@@ -73,7 +73,7 @@ public:
 
     /// Whole runs from resolution 1 up and then down, until `patience` of them have had no
     /// more evidence than one before. Finest first.
-    KITH_DETAIL_COLD std::vector<candidate> afresh(int patience_up, int patience_down) {
+    KITH_DETAIL_DRIVER std::vector<candidate> afresh(int patience_up, int patience_down) {
         std::vector<candidate> scales;
         scales.push_back(at(0));
         const double usual = scales[0].evidence;
@@ -99,7 +99,7 @@ private:
     static constexpr std::size_t most_runs = 4;
     static constexpr int lowest_power = -5;
 
-    KITH_DETAIL_COLD candidate at(int power) {
+    KITH_DETAIL_DRIVER candidate at(int power) {
         candidate scale{{}, std::ldexp(1, power), std::vector<partition>(runs_)};
         many_runs(base_->graph, runs_, *run_,
                   [&, seed = random_.next()](std::size_t i, const run_context& run) {
@@ -113,7 +113,7 @@ private:
 
     /// Each scale's communities lie within the next one's, so each is counted on the graph of those
     /// before it.
-    KITH_DETAIL_COLD void fit_nested(std::vector<candidate>& scales) const {
+    KITH_DETAIL_DRIVER void fit_nested(std::vector<candidate>& scales) const {
         thread_team& team = run_->team();
         std::optional<reweighted> counts;
         if (base_->graph.is_weighted()) {
@@ -133,12 +133,12 @@ private:
             g = store->view();
             member = tabulate(team, g.nodes, [&](node_id c) { return member[members[c][0]]; });
             groups = tabulate(team, g.nodes, [&](node_id c) {
-                partition_coder<>::group sum;
+                partition_coder<if_used>::group sum;
                 for (const node_id v : members[c]) {
                     sum.add(groups[v]);
                 }
                 const double outer = volume_of(g, c);
-                return partition_coder<>::group{
+                return partition_coder<if_used>::group{
                     sum.size, std::max(sum.inner_ends + sum.outer_ends - outer, 0.0), outer};
             });
             static_cast<fit&>(scale) = fit(*coder_, groups);
@@ -146,7 +146,7 @@ private:
     }
 
     const level* base_;
-    const partition_coder<>* coder_;
+    const partition_coder<if_used>* coder_;
     random_source random_;
     const run_context* run_;
     std::size_t runs_;

@@ -9,14 +9,14 @@
 
 namespace kith::detail {
 
-template <class...>
+KITH_DETAIL_IF_USED
 class flood_watch {
 public:
     flood_watch(const graph_view& g, thread_team& team) : graph_(g), team_(&team) {}
 
     /// After a sweep of this many moves. It looks at a sample of the nodes, and only when enough
     /// have moved to matter. Returns whether it did.
-    KITH_DETAIL_COLD bool look(std::span<const node_id> labels, std::size_t moves) {
+    KITH_DETAIL_DRIVER bool look(std::span<const node_id> labels, std::size_t moves) {
         constexpr node_id looks_a_graph = 16;
         constexpr node_id most_samples = 256;
         if (unseen_moves_ += moves; unseen_moves_ * looks_a_graph <= graph_.nodes) {

@@ -22,7 +22,7 @@ struct node_limits {
     [[nodiscard]] bool is_fixed(node_id v) const { return !fixed.empty() && fixed[v] != 0; }
 
     /// Of the communities.
-    [[nodiscard]] KITH_DETAIL_COLD buffer<node_id> sizes_of(const partition& p) const {
+    [[nodiscard]] KITH_DETAIL_DRIVER buffer<node_id> sizes_of(const partition& p) const {
         buffer<node_id> sums(p.community_count(), 0);
         for (node_id v = 0; v < p.node_count(); ++v) {
             sums[p[v]] += sizes.empty() ? 1 : sizes[v];
@@ -31,7 +31,7 @@ struct node_limits {
     }
 
     /// The limits of the nodes that each stand for a row of `members`.
-    [[nodiscard]] KITH_DETAIL_COLD node_limits coarsened(const jagged<node_id>& members) const {
+    [[nodiscard]] KITH_DETAIL_DRIVER node_limits coarsened(const jagged<node_id>& members) const {
         const auto sums_of = [&](const buffer<node_id>& values) {
             buffer<node_id> sums(values.empty() ? 0 : members.size(), 0);
             for (std::size_t row = 0; row < sums.size(); ++row) {
@@ -51,7 +51,7 @@ class label_sizes {
 public:
     label_sizes() = default;
 
-    KITH_DETAIL_COLD label_sizes(const node_limits& limits, std::span<const node_id> labels)
+    KITH_DETAIL_DRIVER label_sizes(const node_limits& limits, std::span<const node_id> labels)
         : limits_(&limits), bounds_(labels.size(), {0, 0}) {
         for (std::size_t v = 0; v < labels.size(); ++v) {
             bounds_[labels[v]].most = bounds_[labels[v]].least += limits.sizes[v];

@@ -1,10 +1,10 @@
 // Translates a caller's starting and fixed labels for a run, and back afterwards.
 #pragma once
 
-#include <kith/analysis/pieces.hpp>
-#include <kith/engine/sweeping/head_start.hpp>
+#include <kith/analysis/steps/pieces.hpp>
+#include <kith/engine/sweeping/first_labels.hpp>
 #include <kith/engine/sweeping/node_limits.hpp>
-#include <kith/engine/sweeping/rules.hpp>
+#include <kith/engine/voting/rating_map.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -16,8 +16,8 @@ namespace kith::detail {
 /// Within a run, a label is the number of a node: at the start, of the first that holds it.
 class starting_labels {
 public:
-    KITH_DETAIL_COLD starting_labels(node_id n, std::span<const std::uint32_t> given,
-                                     std::span<const node_id> fixed)
+    KITH_DETAIL_DRIVER starting_labels(node_id n, std::span<const std::uint32_t> given,
+                                       std::span<const node_id> fixed)
         : n_(n), given_(given), fixed_(fixed.empty() ? 0 : n, 0) {
         if (!given.empty() && given.size() != n) {
             throw argument_error(
@@ -45,7 +45,7 @@ public:
     [[nodiscard]] const buffer<node_id>& as_given() const { return first_holder_; }
 
     /// Joins the communities that hold fixed nodes of one label.
-    [[nodiscard]] KITH_DETAIL_COLD partition rejoined(partition p, thread_team& team) const {
+    [[nodiscard]] KITH_DETAIL_DRIVER partition rejoined(partition p, thread_team& team) const {
         if (fixed_.empty()) {
             return p;
         }
@@ -62,12 +62,12 @@ public:
     }
 
     /// The given labels, spread to the nodes without one. Nodes they cannot reach get their own.
-    /// Without any given labels, a head start.
-    template <class...>
-    [[nodiscard]] KITH_DETAIL_COLD buffer<node_id> initial(const graph_view& g, std::uint64_t seed,
-                                                           thread_team& team) const {
+    /// Without any given labels, those of first_labels.hpp.
+    KITH_DETAIL_IF_USED
+    [[nodiscard]] KITH_DETAIL_DRIVER buffer<node_id>
+    initial(const graph_view& g, std::uint64_t seed, thread_team& team) const {
         if (given_.empty()) {
-            return head_start_in_cliques(g, scramble(~seed), team);
+            return first_labels_in_cliques(g, scramble(~seed), team);
         }
         buffer<node_id> labels = first_holder_;
         spread(g, labels, seed);
@@ -85,7 +85,8 @@ public:
 
     /// A distinct label for each community: that of its fixed nodes; else the starting label that
     /// most of its members had, unless another community has more of them; else an unused one.
-    [[nodiscard]] KITH_DETAIL_COLD std::vector<std::uint32_t> carried_by(const partition& p) const {
+    [[nodiscard]] KITH_DETAIL_DRIVER std::vector<std::uint32_t>
+    carried_by(const partition& p) const {
         std::vector<std::uint32_t> labels(given_.empty() ? 0 : p.community_count(), none);
         buffer<std::uint8_t> taken(given_.size(), 0); // by first holder
         for (const entry& claim : claims_on(p)) {
@@ -163,12 +164,12 @@ private:
     }
 
     /// Ring by ring, each node takes the label with the most weight in the rings before its own.
-    template <class...>
+    KITH_DETAIL_IF_USED
     static void spread(const graph_view& g, buffer<node_id>& labels, std::uint64_t seed) {
         buffer<node_id> ring = identity(labels.size());
         ring.keep_if([&](node_id v) { return labels[v] != none; });
         buffer<std::uint8_t> met(labels.size(), 0);
-        label_scale scale;
+        rating_map ratings;
         label_buffer around;
         while (!ring.empty()) {
             ring = next_ring(g, ring, labels, met);
@@ -177,22 +178,24 @@ private:
                 if (g.holds(v)) {
                     const neighbourhood here{v, mixed_labels, around.gather(g, v, labels),
                                              subseed(seed, v)};
-                    const vote_totals votes = scale.weigh(g, here);
+                    const double margin = ratings.weigh(g, here).margin;
+                    const double most = ratings.count();
                     chosen.push_back(v);
-                    chosen.push_back(by_majority(here, votes, scale.count(), scale).label);
+                    chosen.push_back(
+                        most > margin ? ratings.first_above(most - (margin / 2), here.salt) : none);
                 }
             }
-            if (g.split != nullptr) {
-                g.split->pool_list(chosen);
+            if (g.distributed != nullptr) {
+                g.distributed->pool_list(chosen);
             }
             for (std::size_t i = 0; i < chosen.size(); i += 2) {
-                labels[chosen[i]] = chosen[i + 1] == mixed_labels ? none : chosen[i + 1];
+                labels[chosen[i]] = chosen[i + 1];
             }
         }
     }
 
     /// The neighbours of a ring that have no label and were not met before, each once.
-    template <class...>
+    KITH_DETAIL_IF_USED
     static buffer<node_id> next_ring(const graph_view& g, const buffer<node_id>& ring,
                                      const buffer<node_id>& labels, buffer<std::uint8_t>& met) {
         constexpr std::uint8_t by_this_rank = 1;
@@ -206,8 +209,8 @@ private:
                 }
             });
         }
-        if (g.split != nullptr) {
-            g.split->pool_list(next);
+        if (g.distributed != nullptr) {
+            g.distributed->pool_list(next);
         }
         next.keep_if([&](node_id v) { return std::exchange(met[v], by_all) != by_all; });
         return next;

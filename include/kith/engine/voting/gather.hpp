@@ -28,7 +28,7 @@ public:
                               mask = block_mask_](const graph_view& rows) {
             for (std::size_t used = 0; i < visits.size() && used < batch_labels; ++i) {
                 prefetch_ahead(rows, visits, i);
-                row_room room;
+                row_buffer room;
                 const arc_row listed = rows.row(visits[i], &room);
                 if (const std::size_t needed = used + listed.size + 16; needed > gathered_.size()) {
                     gathered_.resize(needed + batch_labels);
@@ -102,7 +102,7 @@ private:
 class label_buffer {
 public:
     neighbour_labels gather(const graph_view& g, node_id v, std::span<const node_id> labels) {
-        row_room room;
+        row_buffer room;
         const arc_row listed = g.row(v, &room);
         labels_.grow_to(listed.size + 8);
         node_id* out = labels_.data();

@@ -4,7 +4,7 @@
 #include <kith/detail/label_sums.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/engine/flood_guard.hpp>
-#include <kith/engine/voting/label_scale.hpp>
+#include <kith/engine/voting/rating_map.hpp>
 #include <kith/graph/arcs.hpp>
 
 #include <algorithm>
@@ -83,7 +83,7 @@ inline double list_highest(std::span<const weighed_label> scores, const leading_
 /// node's own. Returns a weight by which the first of them leads every other label, or 0.
 template <class G>
 KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood& here,
-                                                 const flood_charge& charge, label_scale& count,
+                                                 const flood_charge& charge, rating_map& count,
                                                  std::vector<node_id>& strongest) {
     const double scale = kith::is_weighted(g) ? underflow_guard(volume_of(g, here.node)) : 1;
     const double degree = volume_of(g, here.node) * scale;
@@ -120,7 +120,7 @@ KITH_DETAIL_KERNEL double find_strongest_guarded(const G& g, const neighbourhood
 
 /// The same without a charge, among the labels voted for.
 template <class G>
-double find_strongest(const G& g, const neighbourhood& here, label_scale& count,
+double find_strongest(const G& g, const neighbourhood& here, rating_map& count,
                       std::vector<node_id>& strongest) {
     if (kith::is_weighted(g)) {
         const auto totals = weigh_labels(g, here, 1, count.sums());

@@ -35,6 +35,14 @@ struct vote_survey {
     std::size_t rival_bound; // no other label has more votes
 };
 
+/// All in the units of one node. A negative weight takes votes from its label.
+struct vote_totals {
+    double own;
+    double all;          // without their signs
+    double margin = 0.5; // totals that are closer are a tie
+    double units_a_weight = 1;
+};
+
 /// Consecutive nodes, a power of two of them.
 struct node_block {
     node_id start;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <kith/detail/random.hpp>
-#include <kith/graph/edge_pile.hpp>
+#include <kith/graph/building/edge_buffer.hpp>
 
 #include <algorithm>
 #include <cstddef>

@@ -4,7 +4,7 @@
 #include <kith/detail/hash_index.hpp>
 #include <kith/detail/ranked_order.hpp>
 #include <kith/detail/text_keys.hpp>
-#include <kith/graph/check.hpp>
+#include <kith/graph/access/check.hpp>
 
 #include <cmath>
 #include <concepts>

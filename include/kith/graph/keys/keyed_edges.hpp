@@ -1,7 +1,7 @@
 // Edges between a caller's keys, on their way into a graph.
 #pragma once
 
-#include <kith/graph/assemble.hpp>
+#include <kith/graph/building/assemble.hpp>
 #include <kith/graph/keys/key_table.hpp>
 #include <kith/graph/keys/key_types.hpp>
 
@@ -52,14 +52,14 @@ public:
     csr_graph build() && {
         number_block();
         const buffer<node_id> numbers = table_->sort(*team_);
-        team_->run(pile_.batches().size(), [&](std::size_t b, unsigned) {
-            for (endpoints& edge : pile_.batches()[b].ends) {
+        team_->run(buffer_.batches().size(), [&](std::size_t b, unsigned) {
+            for (endpoints& edge : buffer_.batches()[b].ends) {
                 edge = {numbers[edge.from], numbers[edge.to]};
             }
         });
         merge_report unused;
-        return assemble_signed(static_cast<node_id>(numbers.size()), pile_.take(), options_, *team_,
-                               unused);
+        return assemble_signed(static_cast<node_id>(numbers.size()), buffer_.take(), options_,
+                               *team_, unused);
     }
 
 private:
@@ -89,7 +89,7 @@ private:
             const node_id from = numbers_[2 * i];
             const node_id to = numbers_[(2 * i) + 1];
             if (weights_[i] != 0) {
-                options_.weighted ? pile_.add(from, to, weights_[i]) : pile_.add(from, to);
+                options_.weighted ? buffer_.add(from, to, weights_[i]) : buffer_.add(from, to);
             }
         }
         weights_.clear();
@@ -101,7 +101,7 @@ private:
     std::vector<Key> block_; // the two ends of each edge in turn
     buffer<double> weights_;
     buffer<node_id> numbers_;
-    edge_pile pile_;
+    edge_buffer buffer_;
 };
 
 } // namespace kith::detail

@@ -1,8 +1,8 @@
 // The layer or time of each edge that a reader has met.
 #pragma once
 
-#include <kith/io/layer_order.hpp>
 #include <kith/io/text/text_reader.hpp>
+#include <kith/io/time/layer_order.hpp>
 
 #include <cstdint>
 #include <string_view>

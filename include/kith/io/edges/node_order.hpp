@@ -6,7 +6,7 @@
 
 #include <kith/detail/ranked_order.hpp>
 #include <kith/graph/node_names.hpp>
-#include <kith/io/edge_collector.hpp>
+#include <kith/io/building/edge_collector.hpp>
 
 #include <algorithm>
 #include <atomic>

@@ -2,7 +2,7 @@
 // first row that is anything else, and leaves that to the general path.
 #pragma once
 
-#include <kith/graph/check.hpp>
+#include <kith/graph/access/check.hpp>
 #include <kith/io/edges/node_order.hpp>
 #include <kith/io/text/fields.hpp>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <kith/graph/convert.hpp>
-#include <kith/graph/sides.hpp>
+#include <kith/graph/derived/sides.hpp>
 #include <kith/io/network.hpp>
 #include <kith/io/text/strings.hpp>
 

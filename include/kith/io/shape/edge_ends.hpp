@@ -25,14 +25,14 @@ struct column_pair {
     friend bool operator==(const column_pair&, const column_pair&) = default;
 };
 
-class ends_judge {
+class ends_scorer {
 public:
     struct verdict {
         column_pair ends;
         bool in_doubt = false; // between these and the usual ones
     };
 
-    ends_judge(const table_shape& shape, row_span rows, column_pair usual)
+    ends_scorer(const table_shape& shape, row_span rows, column_pair usual)
         : shape_(&shape), rows_(rows), usual_(usual), named_(!shape.header || !is_unnamed(shape)) {
         for (std::size_t c = 0; c < std::min(shape.columns.size(), most_judged_columns); ++c) {
             values_.emplace_back(rows, c);
@@ -40,7 +40,7 @@ public:
         }
     }
 
-    [[nodiscard]] verdict judge() const {
+    [[nodiscard]] verdict best() const {
         if (std::max(usual_.source, usual_.target) >= values_.size() || rows_.empty()) {
             return {usual_};
         }

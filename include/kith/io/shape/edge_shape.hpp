@@ -109,8 +109,8 @@ private:
             return;
         }
         const auto [ends, in_doubt] = instead
-                                          ? ends_judge::verdict{*instead, named}
-                                          : ends_judge(shape_, rows_, {source_, target_}).judge();
+                                          ? ends_scorer::verdict{*instead, named}
+                                          : ends_scorer(shape_, rows_, {source_, target_}).best();
         const auto flags = [](std::size_t source, std::size_t target) {
             return message("--source ", source + 1, " --target ", target + 1);
         };

@@ -1,8 +1,8 @@
 // Tells a graph file's format from its first words and its name.
 #pragma once
 
+#include <kith/io/formats/pajek.hpp>
 #include <kith/io/network.hpp>
-#include <kith/io/pajek.hpp>
 #include <kith/io/text/table_reader.hpp>
 
 #include <algorithm>

@@ -24,12 +24,13 @@ struct follow_graph {
             throw argument_error(message("there are ", tags.node_count(), " tag sets for ",
                                          kith::node_count(g), " nodes"));
         }
-        edge_pile pile;
+        edge_buffer buffered;
         for (node_id v = 0; v < kith::node_count(g); ++v) {
-            for_each_link(g, v, [&](node_id u, double) { pile.add(v, u); });
+            for_each_link(g, v, [&](node_id u, double) { buffered.add(v, u); });
         }
         merge_report unused;
-        take(assemble(kith::node_count(g), pile.take(), {.directed = true}, team, unused), team);
+        take(assemble(kith::node_count(g), buffered.take(), {.directed = true}, team, unused),
+             team);
     }
 
     [[nodiscard]] node_id size() const { return static_cast<node_id>(follows.size()); }

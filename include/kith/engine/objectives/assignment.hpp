@@ -1,0 +1,21 @@
+// What an objective's community_state is filled from.
+#pragma once
+
+#include <kith/graph/access/graph_view.hpp>
+
+#include <cstddef>
+#include <span>
+
+namespace kith::detail {
+
+struct assignment {
+    const graph_view* graph;
+    std::span<const node_id> labels; // of its nodes
+    std::size_t used;                // those are below this
+    std::size_t room;                // and nodes may move to any label below this
+    double resolution;
+    /// Most labels are tiny, and later steps mend what is left, so speed may come before precision.
+    bool rough = false;
+};
+
+} // namespace kith::detail

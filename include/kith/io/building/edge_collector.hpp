@@ -1,0 +1,288 @@
+// The part of reading that all formats share: weights, direction, and the graph at the end.
+#pragma once
+
+#include <kith/graph/access/check.hpp>
+#include <kith/graph/derived/signs.hpp>
+#include <kith/io/edges/layer_marks.hpp>
+#include <kith/io/network.hpp>
+#include <kith/io/text/decimal.hpp>
+#include <kith/io/text/text_reader.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <iterator>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace kith::detail {
+
+class edge_collector {
+public:
+    edge_collector(text_reader& text, const read_options& options)
+        : text_(&text), options_(&options), layers_(text, options) {}
+
+    [[nodiscard]] bool wants_weights() const { return !options_->unweighted; }
+
+    /// The weight, or an error at the current line that names the edge.
+    [[nodiscard]] double checked(double weight, std::string_view from, std::string_view to) const {
+        if (weight < 0 &&
+            !options_->signed_weights) { // ignoring such weights would make foes friends
+            text_->fail(
+                "edge ", quote(from), " - ", quote(to), " has weight ", weight,
+                ", but negative weights are read only with --signed, and used only by leiden");
+        }
+        if (!is_valid_weight(std::abs(weight))) {
+            text_->fail(describe_bad_weight(quote(from), quote(to), weight),
+                        "; --unweighted ignores weights");
+        }
+        return weight;
+    }
+
+    /// Empty if weights are not wanted.
+    [[nodiscard]] std::optional<double> parse_weight(std::string_view field, std::string_view from,
+                                                     std::string_view to) const {
+        if (!wants_weights()) {
+            return std::nullopt;
+        }
+        const auto weight = parse_decimal(field, decimal_mark::automatic);
+        if (!weight) {
+            text_->fail("edge ", quote(from), " - ", quote(to), " has weight ", quote(field),
+                        ", which is not a number; --unweighted ignores weights");
+        }
+        return checked(*weight, from, to);
+    }
+
+    /// Fails if the options name an attribute of weights, and it was not `found`.
+    void check_weight_attribute(bool found) const {
+        if (!found && !options_->weight.empty()) {
+            text_->fail("no edge has the attribute ", quote(options_->weight),
+                        " that --weight names");
+        }
+    }
+
+    /// The layer for `add`. If layers are wanted, value(their attribute in lower case) gives the
+    /// edge's own, or nothing.
+    template <class Value>
+    node_id layer_by(const Value& value) {
+        return layers_.are_wanted() ? layers_.code_of(trim(value(layer_key_)), text_->line()) : 0;
+    }
+
+    void add(node_id from, node_id to, std::optional<double> weight, direction kind,
+             node_id layer = 0) {
+        if (layers_.are_wanted() && weight != 0.0) {
+            layers_of(kind).push_back(layer);
+        }
+        edge_buffer& buffered = kind == direction::directed ? arcs_ : edges_;
+        has_arcs_ = has_arcs_ || kind == direction::directed;
+        weighted_ = weighted_ || weight.has_value();
+        remember({from, to}, weight.value_or(1));
+        if (!weight) {
+            buffered.add(from, to);
+        } else if (*weight != 0) {
+            buffered.add(from, to, *weight);
+        } else {
+            ++zero_weights_;
+        }
+    }
+
+    void note_omitted_weights(std::uint64_t count) const {
+        if (count != 0 && weighted_) {
+            text_->note(count,
+                        count == 1 ? " edge has no weight, and counts"
+                                   : " edges have no weight, and count",
+                        " as 1");
+        }
+    }
+
+    /// As edge_buffer::add_later. The edges are on the lines that follow the current one.
+    void add_later(std::span<const endpoints> ends, std::span<const double> weights, direction kind,
+                   std::span<const std::string_view> layers = {}) {
+        for (std::size_t i = 0; i < layers.size(); ++i) {
+            layers_of(kind).push_back(layers_.code_of(layers[i], text_->line() + i + 1));
+        }
+        has_arcs_ = has_arcs_ || kind == direction::directed;
+        weighted_ = weighted_ || !weights.empty();
+        for (std::size_t i = 0; i < std::min(ends.size(), remembered); ++i) {
+            remember(ends[i], weights.empty() ? 1 : weights[i]);
+        }
+        (kind == direction::directed ? arcs_ : edges_).add_later(ends, weights);
+    }
+
+    void copy_in(thread_team& team) {
+        edges_.copy_in(team);
+        arcs_.copy_in(team);
+    }
+
+    /// The file says that it is directed, which holds for the edges so far too.
+    void declare_directed() {
+        has_arcs_ = true;
+        for (const edge_batch& batch : edges_.take()) {
+            thread_team alone;
+            arcs_.add_later(batch.ends, batch.weights);
+            arcs_.copy_in(alone);
+        }
+        move_to_end(edge_layers_, arc_layers_);
+    }
+
+    /// The file stores one half of a symmetric matrix, so --directed makes two arcs of an edge.
+    void declare_symmetric() { symmetric_ = true; }
+
+    /// Calls visit(batch, worker) for each batch of edges so far, in parallel.
+    template <class Visit>
+    void for_each_batch(thread_team& team, const Visit& visit) {
+        for (edge_buffer* buffered : {&edges_, &arcs_}) {
+            team.run(buffered->batches().size(), [&](std::size_t b, unsigned worker) {
+                visit(buffered->batches()[b], worker);
+            });
+        }
+    }
+
+    /// Replaces each end e by renumbered(e).
+    template <class Map>
+    void renumber(thread_team& team, const Map& renumbered) {
+        for_each_batch(team, [&](edge_batch& batch, unsigned) {
+            for (endpoints& e : batch.ends) {
+                e = {renumbered(e.from), renumbered(e.to)};
+            }
+        });
+        for (listed_edge& e : first_) {
+            e = {renumbered(e.from), renumbered(e.to), e.weight};
+        }
+    }
+
+    [[nodiscard]] bool is_weighted() const { return weighted_; }
+    [[nodiscard]] arc_index zero_weights() const { return zero_weights_; }
+
+    /// The edges and arcs so far.
+    std::vector<edge_batch> take() {
+        std::vector<edge_batch> batches = edges_.take();
+        std::ranges::move(arcs_.take(), std::back_inserter(batches));
+        return batches;
+    }
+
+    network finish(node_names names, graph_format format, thread_team& team) {
+        network net;
+        net.first_edges = first_;
+        const bool directed =
+            options_->direction ? options_->direction == direction::directed : has_arcs_;
+        if (directed && (has_arcs_ || symmetric_)) {
+            add_reverse_arcs();
+        }
+        const assembly_options how{directed, weighted_, true};
+        if (layers_.are_wanted()) {
+            move_to_end(arc_layers_, edge_layers_);
+            layers_.finish(net, names.size(), take(), std::move(edge_layers_), how, team);
+        } else {
+            net.graph = assemble_signed(names.size(), take(), how, team, net.merged);
+        }
+        net.merged.zero_weights = zero_weights_;
+        net.names = std::move(names);
+        net.format = format;
+        net.notes = text_->take_notes();
+        return net;
+    }
+
+    network finish(node_names names, graph_format format) {
+        return with_team(options_->threads, text_->bytes_read() / 4,
+                         [&](thread_team& team) { return finish(std::move(names), format, team); });
+    }
+
+private:
+    static constexpr std::size_t remembered = 5;
+
+    void remember(endpoints ends, double weight) {
+        if (first_.size() < remembered && weight != 0) {
+            first_.push_back({ends.from, ends.to, weight});
+        }
+    }
+
+    buffer<node_id>& layers_of(direction kind) {
+        return kind == direction::directed ? arc_layers_ : edge_layers_;
+    }
+
+    static void move_to_end(buffer<node_id>& from, buffer<node_id>& to) {
+        std::ranges::for_each(std::exchange(from, {}), [&](node_id layer) { to.push_back(layer); });
+    }
+
+    void add_reverse_arcs() {
+        std::size_t edge = 0;
+        for (const edge_batch& batch : edges_.batches()) {
+            for (std::size_t i = 0; i < batch.ends.size(); ++i, ++edge) {
+                if (const auto [from, to] = batch.ends[i]; from != to) {
+                    add(to, from,
+                        batch.weights.empty() ? std::nullopt : std::optional(batch.weights[i]),
+                        direction::directed, edge_layers_.empty() ? 0 : edge_layers_[edge]);
+                }
+            }
+        }
+    }
+
+    text_reader* text_;
+    const read_options* options_;
+    edge_buffer edges_;
+    edge_buffer arcs_;
+    layer_marks layers_;
+    std::string layer_key_ = lower_case(options_->layer_column());
+    buffer<node_id> edge_layers_; // beside the buffers, if layers are wanted
+    buffer<node_id> arc_layers_;
+    std::vector<listed_edge> first_;
+    arc_index zero_weights_ = 0;
+    bool has_arcs_ = false;
+    bool symmetric_ = false;
+    bool weighted_ = false;
+};
+
+/// For formats whose header declares how many nodes there are, numbered from 1.
+class declared_nodes {
+public:
+    declared_nodes(const text_reader& text, std::string_view field)
+        : text_(&text), line_(text.line()) {
+        const auto count = parse_count(field);
+        if (!count) {
+            text.fail("the node count ", quote(field), " is not a whole number");
+        }
+        count_ = *count;
+        if (count_ >= none || text.holds_the_rest()) {
+            check_limit();
+        }
+    }
+
+    /// Only for when the file has been read: until then its size is unknown.
+    [[nodiscard]] node_id checked_count() const {
+        check_limit();
+        return count();
+    }
+
+    [[nodiscard]] node_id count() const { return static_cast<node_id>(count_); }
+
+    [[nodiscard]] node_id node(std::string_view field) const {
+        const auto number = parse_count(field);
+        if (!number || *number == 0 || *number > count_) {
+            text_->fail(field.empty() ? "a node is missing" : "there is no node " + quote(field),
+                        ": this file numbers its nodes from 1 to ", count_);
+        }
+        return static_cast<node_id>(*number - 1);
+    }
+
+private:
+    void check_limit() const {
+        const std::uint64_t limit =
+            std::min(limits::declared_nodes + text_->bytes_read(), std::uint64_t{none} - 1);
+        if (count_ > limit) {
+            text_->fail_at(line_, "the header declares ", count_, " nodes, but the limit is ",
+                           limit, " for a file of this size");
+        }
+    }
+
+    const text_reader* text_;
+    std::uint64_t line_;
+    std::uint64_t count_ = 0;
+};
+
+} // namespace kith::detail

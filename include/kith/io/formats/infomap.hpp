@@ -1,0 +1,116 @@
+// Infomap's dialect of Pajek, where it has no count of nodes. Ids are then any whole numbers, and
+// the list of *Vertices may be partial or missing.
+#pragma once
+
+#include <kith/io/edges/node_order.hpp>
+#include <kith/io/formats/pajek.hpp>
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace kith::detail {
+
+/// Whether the first line that is no comment starts a section, but gives no count of nodes.
+inline bool lacks_node_count(std::string_view text) {
+    std::string_view line;
+    while (!text.empty() && (line.empty() || starts_like_comment(line))) {
+        line = trim(take_until(text, '\n'));
+    }
+    const std::string keyword = lower_case(take_word(line));
+    return is_one_of(keyword, {"*links", "*edges", "*arcs", "*bipartite"}) ||
+           (keyword == "*vertices" && line.empty());
+}
+
+class infomap_reader {
+public:
+    infomap_reader(text_reader& text, const read_options& options)
+        : text_(&text), edges_(text, options) {}
+
+    network read() {
+        for (std::string_view line; next_content_line(*text_, line);) {
+            const std::string_view first = take_word(line);
+            if (first.starts_with('*')) {
+                start_section(lower_case(first), take_word(line));
+            } else if (in_links_) {
+                read_link(first, line);
+            } else {
+                coder_.keep(code_of(first));
+                labels_[std::string(first)] = pajek_label(line, *text_);
+            }
+            ++lines_;
+        }
+        if (!in_links_) {
+            text_->fail("the file ends without a *Links or *Edges section: it is truncated");
+        }
+        edges_.note_omitted_weights(omitted_);
+        thread_team alone;
+        const node_names ids = coder_.finish(edges_, lines_, alone);
+        network net = edges_.finish(labelled(ids), graph_format::pajek);
+        node_id left = 0;
+        while (left < ids.size() && parse_count(ids[left]) < first_right_) {
+            ++left;
+        }
+        if (left != 0) {
+            sides_from_count(net, left);
+        }
+        return net;
+    }
+
+private:
+    void start_section(const std::string& keyword, std::string_view number) {
+        if (!is_one_of(keyword, {"*vertices", "*links", "*edges", "*arcs", "*bipartite"})) {
+            text_->fail("unknown Pajek section ", quote(keyword));
+        }
+        in_links_ = keyword != "*vertices";
+        kind_ = keyword == "*arcs" ? direction::directed : direction::undirected;
+        first_right_ = keyword == "*bipartite" ? parse_count(number).value_or(0) : first_right_;
+    }
+
+    node_id code_of(std::string_view id) {
+        if (!parse_count(id)) {
+            text_->fail(id.empty() ? "a node is missing"
+                                   : "the node " + quote(id) + " is no number");
+        }
+        return coder_.code_of(id);
+    }
+
+    void read_link(std::string_view from, std::string_view rest) {
+        const std::string_view to = take_word(rest);
+        const std::string_view weight = take_word(rest);
+        const node_id u = code_of(from);
+        const node_id v = code_of(to);
+        coder_.keep(u); // the weight may be 0
+        coder_.keep(v);
+        omitted_ += weight.empty() ? 1U : 0U;
+        edges_.add(u, v, weight.empty() ? std::nullopt : edges_.parse_weight(weight, from, to),
+                   kind_);
+    }
+
+    node_names labelled(const node_names& ids) {
+        name_table names;
+        for (node_id v = 0; v < ids.size(); ++v) {
+            const auto label = labels_.find(ids[v]);
+            if (names.intern(label == labels_.end() || label->second.empty()
+                                 ? ids[v]
+                                 : label->second) != v) {
+                text_->note("some nodes share a label, so nodes are named by number");
+                return ids;
+            }
+        }
+        return names.names();
+    }
+
+    text_reader* text_;
+    edge_collector edges_;
+    node_coder coder_;
+    std::map<std::string, std::string, std::less<>> labels_;
+    bool in_links_ = false;
+    direction kind_ = direction::undirected;
+    std::uint64_t first_right_ = 0; // the least id on the right side of a two-mode network
+    std::uint64_t lines_ = 0;
+    std::uint64_t omitted_ = 0;
+};
+
+} // namespace kith::detail

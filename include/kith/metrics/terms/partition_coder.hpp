@@ -1,0 +1,158 @@
+// The terms of description_length.hpp, for many partitions of one graph.
+#pragma once
+
+#include <kith/analysis/steps/pieces.hpp>
+#include <kith/detail/combinatorics.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <vector>
+
+namespace kith::detail {
+
+KITH_DETAIL_IF_USED
+class partition_coder {
+public:
+    KITH_DETAIL_COLD partition_coder(const graph_view& g, thread_team& team)
+        : graph_(g), team_(&team), n_(kith::node_count(g)),
+          components_(connected_communities(g, filled(team, n_, node_id{0}), team)), ends_(n_) {
+        leave_out_small_components();
+        if (kith::is_weighted(g)) {
+            scale_weights();
+        }
+        parallel_for(team, n_, [&](node_id v) {
+            ends_[v] = sum_links(v, [](node_id, double count) { return count; });
+        });
+    }
+
+    [[nodiscard]] const partition& components() const { return components_; }
+    [[nodiscard]] bool counts(node_id v) const { return counted_[components_[v]]; }
+
+    [[nodiscard]] KITH_DETAIL_OUT_OF_LINE double length_as_one() const {
+        return log_pairings(parallel_sum(*team_, n_, [&](node_id v) { return ends_[v]; }) / 2);
+    }
+
+    /// The number of edges that a weight stands for.
+    [[nodiscard]] double count_of(double weight) const {
+        return kith::is_weighted(graph_) ? std::min(capped(weight) * count_a_typical_, 1.0) : 1;
+    }
+
+    /// The nodes of one community, and their ends of edges.
+    struct group {
+        double size = 0;
+        double inner_ends = 0;
+        double outer_ends = 0;
+
+        void add(const group& other) {
+            size += other.size;
+            inner_ends += other.inner_ends;
+            outer_ends += other.outer_ends;
+        }
+    };
+
+    [[nodiscard]] group alone(node_id v) const { return {counts(v) ? 1.0 : 0.0, 0, ends_[v]}; }
+
+    [[nodiscard]] KITH_DETAIL_OUT_OF_LINE buffer<group> groups_of(const partition& p) const {
+        const auto inner = tabulate(*team_, n_, [&](node_id v) {
+            return sum_links(v, [&, own = p[v]](node_id u, double count) {
+                return count * static_cast<double>(p[u] == own);
+            });
+        });
+        buffer<group> groups(p.community_count());
+        for (node_id v = 0; v < n_; ++v) {
+            groups[p[v]].add({alone(v).size, inner[v], std::max(ends_[v] - inner[v], 0.0)});
+        }
+        return groups;
+    }
+
+    [[nodiscard]] double length(buffer<group> groups) const {
+        groups.keep_if([](const group& r) { return r.size != 0; });
+        return groups.size() > 1 ? length_of(groups) : length_as_one();
+    }
+
+    [[nodiscard]] double length(const partition& p) const { return length(groups_of(p)); }
+
+private:
+    static constexpr node_id small_component = 30;
+    static constexpr double heaviest = 8; // in typical weights
+
+    KITH_DETAIL_OUT_OF_LINE static double length_of(std::span<const group> groups) {
+        group all;
+        for (const group& r : groups) {
+            all.add(r);
+        }
+        const auto count = static_cast<double>(groups.size());
+        double length = log_factorial(all.size) + log_binomial(all.size - 1, count - 1) -
+                        log_factorial(count) +
+                        std::log(((all.inner_ends + all.outer_ends) / 2) + 1) +
+                        log_dealings(all.inner_ends / 2, count) + log_pairings(all.outer_ends / 2);
+        double within_by_chance = 0;
+        for (const group& r : groups) {
+            length += log_binomial(r.inner_ends + r.outer_ends, r.inner_ends) +
+                      log_pairings(r.inner_ends / 2) - log_factorial(r.size);
+            within_by_chance += all.outer_ends > 0 ? (r.outer_ends / all.outer_ends) *
+                                                         (r.outer_ends / all.outer_ends)
+                                                   : 0;
+        }
+        // But for rounding, no community has over half of the outer ends.
+        return length + (all.outer_ends / 2 * std::log(1 - std::min(within_by_chance, 0.5)));
+    }
+
+    /// The sum of term(neighbour, the number of edges that the weight stands for).
+    template <class Term>
+    [[nodiscard]] double sum_links(node_id v, const Term& term) const {
+        double sum = 0;
+        if (counts(v)) {
+            for_each_link(graph_, v,
+                          [&](node_id u, double weight) { sum += term(u, count_of(weight)); });
+        }
+        return sum;
+    }
+
+    void leave_out_small_components() {
+        const std::vector<node_id> sizes = components_.sizes();
+        const node_id least =
+            std::clamp(sizes.empty() ? 0 : std::ranges::max(sizes) / 10, 1U, small_component);
+        for (const node_id size : sizes) {
+            counted_.push_back(size > least);
+        }
+    }
+
+    /// Uneven weights carry less evidence than as many edges would, so they are scaled to Kish's
+    /// effective number. A cap keeps a few heavy edges from making that tiny. No edge then counts
+    /// as more than one, or the heaviest edges of a large random graph would pay for small groups.
+    void scale_weights() {
+        const auto total = [&](const auto& term) {
+            return parallel_sum(*team_, n_, [&](node_id v) {
+                double sum = 0;
+                for_each_link(graph_, v,
+                              [&](node_id, double weight) { sum += counts(v) ? term(weight) : 0; });
+                return sum;
+            });
+        };
+        const double links = total([](double) { return 1.0; });
+        if (links > 0) {
+            typical_ = std::exp(total([](double weight) { return std::log(weight); }) / links);
+
+            count_a_typical_ =
+                total([&](double weight) { return capped(weight); }) /
+                total([&](double weight) { return capped(weight) * capped(weight); });
+        }
+    }
+
+    [[nodiscard]] double capped(double weight) const {
+        return std::min(weight / typical_, heaviest);
+    }
+
+    graph_view graph_;
+    thread_team* team_;
+    node_id n_;
+    partition components_;
+    buffer<bool> counted_; // by component
+    double typical_ = 1;   // the geometric mean of the weights
+    double count_a_typical_ = 1;
+    buffer<double> ends_;
+};
+
+} // namespace kith::detail
