@@ -1,4 +1,4 @@
-"""Checks that each header compiles alone, and that includes point one way."""
+"""Checks that each header compiles alone and is in its place, and that includes point one way."""
 
 import os
 import re
@@ -10,12 +10,13 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 INCLUDE = Path(__file__).resolve().parents[1] / "include"
+RELEASED = INCLUDE.parent / "tests" / "released"
 MPI_FLAGS = subprocess.check_output(["mpicxx", "--showme:compile"], text=True).split()
 LIBRARIES = ["-I/usr/include/eigen3", "-DOMPI_SKIP_MPICXX", *MPI_FLAGS]
 COMPILER = ["g++", "-std=c++20", f"-I{INCLUDE}", *LIBRARIES]
 COMPILED = "-DKITH_COMPILED"
 # Headers that many others build on, the largest first.
-COMMON = ["io/network", "graph/convert", "graph/check", "detail/parallel", "detail/memory"]
+COMMON = ["io/network", "graph/convert", "graph/access/check", "detail/parallel", "detail/memory"]
 BASE = {"", "detail"}  # the top folder holds the types and errors that everything shares
 DATA = BASE | {"graph", "community"}
 MEASURES = DATA | {"analysis", "metrics"}
@@ -121,7 +122,9 @@ def compile_each(reach: dict[str, set[str]]) -> list[str]:
 
 def compile_declarations(texts: dict[str, str]) -> list[str]:
     """Under kith::compiled a header ends where its bodies start, and so gets fewer includes."""
-    parts = {name: re.split(r"#if defined\(KITH_DETAIL_\w+_BODIES", text) for name, text in texts.items()}
+    parts = {
+        name: re.split(r"#if defined\(KITH_DETAIL_\w+_BODIES", text) for name, text in texts.items()
+    }
     reach = reach_of({name: includes_in(part[0]) for name, part in parts.items()})
     public = {name: reach[name] for name, part in parts.items() if "namespace kith {" in part[0]}
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
@@ -146,6 +149,16 @@ def unshielded(texts: dict[str, str], reach: dict[str, set[str]]) -> list[str]:
     ]
 
 
+def misplaced(texts: dict[str, str]) -> list[str]:
+    """The private headers at the top of a public folder. One that only forwards is not private."""
+    return [
+        name
+        for name, text in texts.items()
+        if name.count("/") == 2 and layer(name) not in ("detail", "engine")
+        if "namespace kith::detail" in text and not re.search(r"namespace kith(::limits)? \{", text)
+    ]
+
+
 def includes_in(text: str) -> list[str]:
     return re.findall(r"#include <(.*)>", text)
 
@@ -165,6 +178,11 @@ def main() -> None:
     ]
     reach = reach_of(includes)
     problems += [f"{name} must hide and restore macros\n" for name in unshielded(texts, reach)]
+    problems += [f"{name} is private, and belongs in a subfolder\n" for name in misplaced(texts)]
+    for path in RELEASED.glob("*/headers.txt"):
+        problems += [
+            f"{name} was released\n" for name in set(path.read_text().split()) - set(texts)
+        ]
     problems += compile_each(reach) + compile_declarations(texts)
     if any(problems):
         sys.exit("".join(problems))

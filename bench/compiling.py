@@ -19,7 +19,9 @@ def standard_headers() -> str:
     waiting = ["kith/kith.hpp", "iostream"]
     while waiting:
         if (name := waiting.pop()) not in seen and name.startswith("kith/"):
-            declarations = re.split(r"#if defined\(KITH_DETAIL_\w+_BODIES", (include / name).read_text())
+            declarations = re.split(
+                r"#if defined\(KITH_DETAIL_\w+_BODIES", (include / name).read_text()
+            )
             waiting += re.findall(r"#include <(.*)>", declarations[0])
         seen.add(name)
     lines = [f"#include <{name}>\n" for name in sorted(seen) if "." not in name]

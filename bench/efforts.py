@@ -32,8 +32,6 @@ def efforts(harness: Harness) -> None:
     """leiden at fast and normal effort, and lpa, on real networks beside their peers"""
     contenders = list(dict.fromkeys(who for pair in PAIRS for who in pair))
     for half, sources in halves(harness).items():
-        if harness.half not in (None, half):
-            continue
         print(f"\n### The {half} half\n\nA cell has the speed-up, and the gain in modularity.")
         header("network", "edges", *(f"{us.method} beside {peer}" for us, peer in PAIRS))
         races = []

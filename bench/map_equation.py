@@ -52,10 +52,9 @@ def race(harness: Harness, graph: Graph, directed: bool) -> list[Outcome]:
 
 def infomap(harness: Harness) -> None:
     """map-equation beside Infomap, on Debian's real networks and on yours"""
-    groups: dict[str, list[str | Path]] = {**halves(harness), "directed": [*DIRECTED]}
+    groups: dict[str, list[str | Path]] = halves(harness)
+    groups |= {} if harness.half else {"directed": [*DIRECTED]}
     for name, sources in groups.items():
-        if harness.half not in (None, name):
-            continue
         print(f"\n### {name.capitalize()}")
         columns = [f"{effort}: {x}" for effort in EFFORTS for x in ("speed-up", "codelength")]
         header("network", "Infomap", "its codelength", *columns, "its evaluation differs by")

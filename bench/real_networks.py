@@ -35,12 +35,16 @@ def networks_in(path: Path) -> list[Path]:
 
 
 def halves(harness: Harness) -> dict[str, list[str | Path]]:
-    """Debian's networks, and those of each path, go to the two halves in turn, by name."""
+    """Debian's networks, and those of each path, go to the two halves in turn, by name.
+
+    A half that was not asked for is left out.
+    """
     lists: list[list[str | Path]] = [[*GRAPH_TOOL, *OTHERS]]
     lists += [[*networks_in(path)] for path in harness.own_graphs]
     return {
         half: [source for sources in lists for source in sources[first::2]]
         for first, half in enumerate(HALVES)
+        if harness.half in (None, half)
     }
 
 
@@ -99,8 +103,6 @@ def summarise(races: list[Race]) -> None:
 def real(harness: Harness) -> None:
     """each method at its defaults beside NetworKit, on Debian's real networks and on yours"""
     for half, sources in halves(harness).items():
-        if harness.half not in (None, half):
-            continue
         print(f"\n### The {half} half")
         header("network", "method", "time", "against the peer", "memory", "modularity",
                "known groups", "description length")  # fmt: skip

@@ -25,8 +25,6 @@ def best_offered(harness: Harness, graph: Graph) -> float:
 def scales(harness: Harness) -> None:
     """auto's chosen and best offered scale beside leiden, on real networks with known groups"""
     for half, sources in halves(harness).items():
-        if harness.half not in (None, half):
-            continue
         print(f"\n### The {half} half")
         header("network", "leiden's AMI", "auto's", "the best offered", "time against leiden")
         rows = []

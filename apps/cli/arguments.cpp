@@ -13,15 +13,16 @@ CLI::App& add_detect_flags(CLI::App& kith, detect_request* r,
                            std::span<const method_info> offered) {
     CLI::App& app = *kith.add_subcommand("detect", "Find communities");
     add_graph(app, r->graph);
-    app.add_option("-a,--method", r->method, "One of the methods below (default: leiden)")
+    app.add_option("-a,--method", r->run.method, "One of the methods below (default: leiden)")
         ->type_name("METHOD");
-    add_count(app, "--seed", r->settings.seed, "The same seed gives the same result (default: 0)");
+    add_count(app, "--seed", r->run.settings.seed,
+              "The same seed gives the same result (default: 0)");
     app.add_option("-o,--output", r->output,
                    "Write here, in the format that the name suggests (default: standard output)")
         ->type_name("FILE");
     add_word(app, "--output-format", r->output_format,
              {"tsv", "csv", "json", "graphml", "gml", "gexf", "dot"}, "Overrides that");
-    app.add_flag("--by-size", r->by_size, "Number the communities from the largest down");
+    app.add_flag("--by-size", r->run.by_size, "Number the communities from the largest down");
     app.add_option("--summary", r->summary, "Write the figures here as JSON")->type_name("FILE");
     app.add_flag("--no-formula-guard", r->no_formula_guard,
                  "In CSV, put no apostrophe before names such as =x");
@@ -46,28 +47,24 @@ void add_update(CLI::App& kith) {
     CLI::App& app = *kith.add_subcommand(
         "update", "Bring communities up to date with a changed graph, and keep their names");
     const auto r = std::make_shared<update_request>();
-    add_graph(app, r->graph);
+    detect_request& d = r->detection;
+    d.run.method = workflow::update_method().name;
+    add_graph(app, d.graph);
     add_communities(app, r->previous, "PREVIOUS");
     app.add_option("--since", r->since,
                    "The graph that PREVIOUS was found in, so that only changed nodes wake")
         ->type_name("OLD_GRAPH");
-    app.add_option("-o,--output", r->output,
+    app.add_option("-o,--output", d.output,
                    "Write the table here, which may be PREVIOUS (default: standard output)")
         ->type_name("FILE");
-    app.add_option("--summary", r->summary, "Write the figures and events here as JSON")
+    app.add_option("--summary", d.summary, "Write the figures and events here as JSON")
         ->type_name("FILE");
-    update_options& o = r->options;
-    add_real(app, "--resolution", o.resolution, "More gives smaller communities (default: 1)");
-    add_choice(app, "--objective", o.objective,
-               {{"modularity", objective::modularity}, {"cpm", objective::cpm}},
-               "What is maximised");
-    app.add_flag("--use-direction", o.use_direction, "Maximise directed modularity");
-    add_count(app, "--max-size", o.max_size, "No community has more nodes");
-    add_count(app, "--min-size", o.min_size, "Smaller communities join a linked one");
-    add_count(app, "--seed", o.seed, "The same seed gives the same result (default: 0)");
-    app.add_flag("--no-formula-guard", r->no_formula_guard,
+    add_count(app, "--seed", d.run.settings.seed,
+              "The same seed gives the same result (default: 0)");
+    app.add_flag("--no-formula-guard", d.no_formula_guard,
                  "In CSV, put no apostrophe before names such as =x");
-    app.add_flag("-q,--quiet", r->quiet, "No summary and no progress");
+    app.add_flag("-q,--quiet", d.quiet, "No summary and no progress");
+    add_method_options(app, d, {&workflow::update_method(), 1});
     app.footer("Give the options that PREVIOUS was found with.\n\nExample:\n  kith update "
                "today.csv groups.tsv --since yesterday.csv -o groups.tsv");
     app.callback([r] { run_update(*r); });
@@ -187,14 +184,14 @@ void add_report(CLI::App& kith) {
         *kith.add_subcommand("report", "Write one HTML page on which to explore communities");
     const auto r = std::make_shared<report_request>();
     detect_request& d = r->detection;
-    d.method = "";
+    d.run.method = "";
     add_graph(app, d.graph);
     add_communities(app, r->communities);
     app.get_option("COMMUNITIES")->required(false);
-    app.add_option("-a,--method", d.method, "Finds them, if none are given (default: auto)")
+    app.add_option("-a,--method", d.run.method, "Finds them, if none are given (default: auto)")
         ->type_name("METHOD")
         ->excludes("COMMUNITIES");
-    add_count(app, "--seed", d.settings.seed, "The same seed gives the same page (default: 0)");
+    add_count(app, "--seed", d.run.settings.seed, "The same seed gives the same page (default: 0)");
     app.add_option("-o,--output", d.output, "The page")->required()->type_name("FILE.html");
     app.add_option("--title", r->title, "The network's name (default: that of its file)")
         ->type_name("TEXT");
@@ -213,43 +210,27 @@ void add_methods(CLI::App& kith) {
     app.callback([as_json] { run_methods(as_json->count() != 0); });
 }
 
-/// A library's message with flags for the options that it names: those with an underscore, and
-/// those before "is" or a value. Elsewhere a word such as "nodes" is only a word.
-std::string with_flags(std::string_view text, const CLI::App& app) {
-    std::string worded;
-    while (!text.empty()) {
-        const std::string_view word =
-            text.substr(0, std::max<std::size_t>(text.find_first_of(" ,()"), 1));
-        text.remove_prefix(word.size());
-        const bool names_option = detail::contains(word, "_") || text.starts_with(" is ") ||
-                                  (text.size() > 1 && text[0] == ' ' && detail::is_digit(text[1]));
-        worded += names_option && app.get_option_no_throw(flag_of(word)) != nullptr
-                      ? flag_of(word)
-                      : std::string(word);
-    }
-    return worded;
-}
-
 // In a script, an empty argument is an unset variable. It must not pass for an option left out.
-void refuse_empty_arguments(std::span<const char* const> arguments) {
+void refuse_empty_arguments(const std::vector<std::string>& arguments) {
     for (std::size_t i = 1; i < arguments.size(); ++i) {
-        if (*arguments[i] == '\0') {
+        if (arguments[i].empty()) {
             throw usage_error("the argument after " + detail::quote(arguments[i - 1]) +
                               " is empty");
         }
     }
 }
 
-int parse_and_run(CLI::App& kith, int argc, const char* const* argv) {
+int parse_and_run(CLI::App& kith, const std::vector<std::string>& words) {
     kith.set_version_flag("--version", detail::message(kith.get_name(), ' ', version));
     kith.require_subcommand(0, 1);
     kith.footer(detail::message(
         "Try '", kith.get_name(), " detect GRAPH', and '", kith.get_name(),
         " detect --help' for more.\n",
         "Exit status: 0 done, 1 bad input or a failed write, 2 wrong usage, 130 interrupted."));
-    refuse_empty_arguments({argv, argv + argc});
+    refuse_empty_arguments(words);
     try {
-        kith.parse(argc, argv);
+        kith.parse(
+            std::vector<std::string>(words.rbegin(), words.rend() - (words.empty() ? 0 : 1)));
     } catch (const CLI::Success& help) {
         output_file out("-");
         kith.exit(help, out.stream());
@@ -264,11 +245,7 @@ int parse_and_run(CLI::App& kith, int argc, const char* const* argv) {
                 : " was not expected here",
             "; see --help"));
     } catch (const argument_error& wrong) {
-        const CLI::App* running = &kith;
-        while (!running->get_subcommands().empty()) {
-            running = running->get_subcommands()[0];
-        }
-        throw usage_error(with_flags(wrong.what(), *running));
+        throw usage_error(cause_of(wrong));
     } catch (const CLI::ParseError& wrong) {
         throw usage_error(detail::message(wrong.what(), "; see --help"));
     }
@@ -281,7 +258,7 @@ int parse_and_run(CLI::App& kith, int argc, const char* const* argv) {
 
 } // namespace
 
-int run_command_line(int argc, const char* const* argv) {
+int run_command_line(const std::vector<std::string>& words) {
     CLI::App kith("kith finds communities in networks.", "kith");
     add_detect(kith);
     add_update(kith);
@@ -293,10 +270,10 @@ int run_command_line(int argc, const char* const* argv) {
     add_generate(kith);
     add_draw(kith);
     add_report(kith);
-    return parse_and_run(kith, argc, argv);
+    return parse_and_run(kith, words);
 }
 
-int run_mpi_command_line(int argc, const char* const* argv,
+int run_mpi_command_line(const std::vector<std::string>& words,
                          const std::function<void(const detect_request&)>& detect) {
     CLI::App kith(
         "kith-mpi finds communities in a network that is distributed over the ranks of an MPI job.",
@@ -322,7 +299,7 @@ int run_mpi_command_line(int argc, const char* const* argv,
     app.footer(app.get_footer() +
                "\nExample:\n  mpirun -n 4 kith-mpi detect graph.edges -a lpa -o found.tsv");
     app.callback([&] { detect(request); });
-    return parse_and_run(kith, argc, argv);
+    return parse_and_run(kith, words);
 }
 
 } // namespace kith::cli

@@ -1,5 +1,5 @@
 // kith around
-#include "findings.hpp"
+#include "inputs.hpp"
 #include "near_names.hpp"
 #include "output.hpp"
 
@@ -46,7 +46,7 @@ void write_members(std::ostream& out, const around_request& request, const input
     for (const node_id v : members) {
         names.push_back(in.names()[v].substr(in.net().side_prefixes ? 1 : 0));
     }
-    std::vector<table_column> columns = side_column(in);
+    std::vector<table_column> columns = in.table_columns();
     for (table_column& column : columns) {
         column.value = [&, of_node = column.value](const membership& m) {
             return of_node({members[m.node]});
@@ -78,7 +78,8 @@ void run_around(const around_request& request) {
     const csr_graph& g = directed ? edges : in.graph();
     const double seconds_read = reading.seconds();
     const stopwatch searching;
-    const around_result found = community_around(g, seeds, request.options);
+    const around_result found =
+        in.naming([&] { return community_around(g, seeds, request.options); });
     const double seconds_detect = searching.seconds();
     if (!found.connected) {
         remark_on_seeds(g, seeds, in);

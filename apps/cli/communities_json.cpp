@@ -32,52 +32,20 @@ void add_json_community(const json& community, const std::string& label, detail:
     }
 }
 
-} // namespace
-
-bool holds_json(detail::text_reader& text) {
-    std::string head(text.peek().substr(0, 100));
-    std::erase_if(head, [](char c) { return c == '\n' || detail::is_blank(c); });
-    return head.starts_with("{\"");
-}
-
-named_communities read_communities_json(detail::text_reader& text) {
-    detail::named_communities_builder builder;
-    try {
-        const json file = detail::parse_json<json>(text);
-        if (file.value("version", json_version) > json_version) {
-            text.fail_at(1, "this file is from a newer kith: its format has version ",
-                         file.at("version").dump());
-        }
-        std::size_t place = 0;
-        for (const json& community : file.at("communities")) {
-            const json id = community.value("id", json(place++));
-            add_json_community(community, id.is_string() ? id.get<std::string>() : id.dump(), text,
-                               builder);
-        }
-        for (const json& name : file.value("uncovered", json::array())) {
-            builder.add_node(text.checked_name(name.get<std::string>()));
-        }
-    } catch (const json::exception& wrong) {
-        text.fail_at(1, "this JSON is not communities as kith writes them: ", wrong.what());
-    }
-    return builder.finish(text.take_notes());
-}
-
-void write_communities_json(std::ostream& out, const node_names& names, const cover& communities,
-                            const std::vector<std::vector<std::string>>& core_tags,
-                            std::span<const community_id> numbers) {
+/// The core tags, if there are any, are in the order of `numbers`.
+void write_list(std::ostream& out, const node_names& names, const cover& communities,
+                std::span<const community_id> numbers, const fact* core_tags) {
     const auto by_community =
         detail::jagged<membership>::collect(communities.community_count(), [&](const auto& put) {
             std::ranges::for_each(communities.memberships(),
                                   [&](const membership& m) { put(numbers[m.community], m); });
         });
     const bool strengths = communities.overlapping_count() != 0;
-    out << R"({"format": "kith-communities", "version": )" << json_version
-        << R"(, "communities": [)";
+    out << '[';
     for (std::size_t c = 0; c < by_community.size(); ++c) {
         json community{{"id", c}};
-        if (!core_tags.empty()) {
-            community["core_tags"] = core_tags[by_community[c][0].community];
+        if (core_tags != nullptr) {
+            community["core_tags"] = to_json(std::get<fact::list>(core_tags->held).at(c));
         }
         for (const membership& m : by_community[c]) {
             community["members"].push_back(names[m.node]);
@@ -87,13 +55,71 @@ void write_communities_json(std::ostream& out, const node_names& names, const co
         }
         out << (c == 0 ? "\n" : ",\n") << community.dump();
     }
+    out << "\n]";
+}
+
+} // namespace
+
+bool holds_json(detail::text_reader& text) {
+    std::string head(text.peek().substr(0, 100));
+    std::erase_if(head, [](char c) { return c == '\n' || detail::is_blank(c); });
+    return head.starts_with("{\"");
+}
+
+named_communities read_communities_json(detail::text_reader& text, std::string_view column) {
+    std::vector<std::string> columns{"node", "community"};
+    detail::named_communities_builder builder;
+    try {
+        const json file = detail::parse_json<json>(text);
+        if (file.value("version", json_version) > json_version) {
+            text.fail_at(1, "this file is from a newer kith: its format has version ",
+                         file.at("version").dump());
+        }
+        const json* chosen = &file.at("communities");
+        for (std::size_t i = 0; file.contains("levels") && i < file.at("levels").size(); ++i) {
+            columns.push_back(detail::message("level_", i + 1));
+            chosen = column == columns.back() ? &file.at("levels").at(i) : chosen;
+        }
+        if (column.starts_with("level_") && std::ranges::count(columns, column) == 0) {
+            text.fail_at(1, "there is no ", detail::quote(column), "; this file has ",
+                         counted(columns.size() - 2, "level"));
+        }
+        std::size_t place = 0;
+        for (const json& community : *chosen) {
+            const json id = community.value("id", json(place++));
+            add_json_community(community, id.is_string() ? id.get<std::string>() : id.dump(), text,
+                               builder);
+        }
+        for (const json& name : file.value("uncovered", json::array())) {
+            builder.add_node(text.checked_name(name.get<std::string>()));
+        }
+    } catch (const json::exception& wrong) {
+        text.fail_at(1, "this JSON is not communities as kith writes them: ",
+                     std::string_view(wrong.what()));
+    }
+    named_communities named = builder.finish(text.take_notes());
+    named.columns = std::move(columns);
+    return named;
+}
+
+void write_communities_json(std::ostream& out, const node_names& names,
+                            const workflow::outcome& found) {
+    const cover& communities = found.cover;
+    out << R"({"format": "kith-communities", "version": )" << json_version
+        << R"(, "communities": )";
+    write_list(out, names, communities, found.numbers, found.facts.find("core_tags"));
+    for (std::size_t i = 0; found.levels_are_columns && i < found.parts.levels.size(); ++i) {
+        write_list(out << (i == 0 ? R"(, "levels": [)" : ", "), names, found.parts.levels[i],
+                   found.level_numbers[i], nullptr);
+        out << (i + 1 == found.parts.levels.size() ? "]" : "");
+    }
     json uncovered = json::array();
     for (node_id v = 0; v < names.size(); ++v) {
         if (communities[v].empty()) {
             uncovered.push_back(names[v]);
         }
     }
-    out << "\n], \"uncovered\": " << uncovered.dump() << "}\n";
+    out << ", \"uncovered\": " << uncovered.dump() << "}\n";
 }
 
 } // namespace kith::cli

@@ -4,18 +4,19 @@
 #include <kith/io/named_communities.hpp>
 #include <kith/io/text/text_reader.hpp>
 
+#include <workflow/workflow.hpp>
+
 #include <ostream>
-#include <string>
-#include <vector>
+#include <string_view>
 
 namespace kith::cli {
 
 bool holds_json(detail::text_reader& text);
-named_communities read_communities_json(detail::text_reader& text);
 
-/// `core_tags` is empty, or has a list for each community.
-void write_communities_json(std::ostream& out, const node_names& names, const cover& communities,
-                            const std::vector<std::vector<std::string>>& core_tags,
-                            std::span<const community_id> numbers);
+/// `column` is empty, or names a level as a table does: level_1 is the finest.
+named_communities read_communities_json(detail::text_reader& text, std::string_view column);
+
+void write_communities_json(std::ostream& out, const node_names& names,
+                            const workflow::outcome& found);
 
 } // namespace kith::cli

@@ -1,17 +1,18 @@
 // kith compare
 
-#include "methods.hpp"
+#include "inputs.hpp"
 #include "output.hpp"
-#include "scoring.hpp"
 
 #include <kith/metrics/stability.hpp>
+
+#include <workflow/scores.hpp>
 
 namespace kith::cli {
 
 namespace {
 
 std::string reason_to_skip(const method_info& m, const inputs& in, bool asked_for) {
-    if (needs_tags(m) && in.tags() == nullptr) {
+    if (workflow::needs_tags(m) && in.tags() == nullptr) {
         return "needs --tags";
     }
     if (in.graph().is_signed() && m.option("signed") == nullptr) {
@@ -22,21 +23,26 @@ std::string reason_to_skip(const method_info& m, const inputs& in, bool asked_fo
                : "";
 }
 
-json trial(const method_info& m, const inputs& in, const compare_request& request,
+json trial(const method_info& m, inputs& in, const compare_request& request,
            const std::optional<matched_communities>& truth) {
-    method_settings settings{.seed = request.seed, .progress = show_progress(std::string(m.name))};
+    const workflow::graph_input g = in.graph_input();
+    workflow::request asked{std::string(m.name),
+                            {.seed = request.seed, .progress = show_progress(std::string(m.name))}};
     if (request.k && m.option("k") != nullptr) {
-        settings.options.emplace("k", *request.k);
+        asked.settings.options.emplace("k", *request.k);
     }
+    in.add_tables(asked);
+    workflow::prepare(g, asked); // its notes on direction are said once for all methods
+    in.remark(workflow::notes_on_weights(g, m));
     const stopwatch clock;
-    const cover first = run_method(m, in, settings).cover;
+    const cover first = workflow::run(g, asked).cover;
     const double seconds = clock.seconds();
 
-    const json scores = structure_scores(in.graph(), first, direction::undirected, in.threads());
     json row{{"method", m.name},
-             {"communities", scores["communities"]},
-             {"modularity", scores["modularity"]}};
-    const json agreed = truth ? truth_scores(first, *truth, truth->common) : json();
+             {"communities", first.community_count()},
+             {"modularity", workflow::modularity_of(g, first, direction::undirected)}};
+    const json agreed =
+        truth ? to_json(workflow::truth_scores(g, first, *truth, truth->common)) : json();
     if (truth) {
         for (const char* key : {"nmi", "overlapping_nmi", "f1"}) {
             row[key] = agreed[key];
@@ -46,8 +52,8 @@ json trial(const method_info& m, const inputs& in, const compare_request& reques
     row["stability"] = m.seeded ? json() : json(1.0);
     if (m.seeded && runs > 1) {
         const auto again = [&](std::uint64_t seed) {
-            settings.seed = seed;
-            return seed == request.seed ? first : run_method(m, in, settings).cover;
+            asked.settings.seed = seed;
+            return seed == request.seed ? first : workflow::run(g, asked).cover;
         };
         row["stability"] = stability(in.links(), again,
                                      {.runs = runs, .seed = request.seed, .threads = in.threads()})
@@ -59,7 +65,7 @@ json trial(const method_info& m, const inputs& in, const compare_request& reques
     }
     if (!in.graph().is_signed()) {
         row["description_length"] =
-            length_scores(in.graph(), first, in.threads())["description_length"];
+            to_json(workflow::length_scores(g, first).at("description_length"));
     }
     return row;
 }
@@ -111,15 +117,13 @@ void run_compare(const compare_request& request) {
     inputs in(request.graph, request.tags, request.features);
     const auto truth = in.truth(request.truth);
     if (in.graph().is_directed()) {
-        const bool for_tags = in.tags() != nullptr && in.net().format == graph_format::edge_list &&
-                              !request.graph.options.direction;
         std::vector<method_info> directed;
         std::ranges::copy_if(methods(), std::back_inserter(directed), &method_info::uses_direction);
-        in.remark(
-            detail::message("the graph is directed",
-                            for_tags ? ", as an edge list is with --tags unless --undirected" : "",
-                            ": ", detail::joined(directed, &method_info::name),
-                            " use that, the others and the modularity its undirected form"));
+        in.remark(detail::message(
+            "the graph is directed",
+            in.is_directed_by_tags() ? ", as an edge list is with --tags unless --undirected" : "",
+            ": ", detail::joined(directed, &method_info::name),
+            " use that, the others and the modularity its undirected form"));
     }
     json rows = json::array();
     json skipped = json::array();
@@ -131,14 +135,13 @@ void run_compare(const compare_request& request) {
             skipped.push_back({{"method", m->name}, {"reason", why}});
             continue;
         }
-        remark_on_weights(*m, in);
         try {
             rows.push_back(trial(*m, in, request, truth));
             ++answered;
         } catch (const std::exception& cause) {
             const bool memory = dynamic_cast<const std::bad_alloc*>(&cause) != nullptr;
             rows.push_back(
-                {{"method", m->name}, {"error", memory ? "out of memory" : cause.what()}});
+                {{"method", m->name}, {"error", memory ? "out of memory" : cause_of(cause)}});
             failure = std::current_exception();
         }
     }

@@ -11,6 +11,7 @@
 #include <cstdio>
 #include <iomanip>
 #include <iostream>
+#include <new>
 #include <optional>
 #include <sstream>
 
@@ -107,9 +108,70 @@ void clear_progress() noexcept {
     }
 }
 
-void complain(const char* cause) noexcept {
+json to_json(const fact& value) { // NOLINT(misc-no-recursion): facts nest
+    if (const auto* named = value.as<fact_list>()) {
+        json::object_t object; // filled as a list, since its own insertion searches all keys
+        for (std::size_t i = 0; i < named->names().size(); ++i) {
+            object.emplace_back(named->names()[i], to_json(named->values()[i]));
+        }
+        return object;
+    }
+    if (const auto* items = value.as<fact::list>()) {
+        json array = json::array();
+        for (const fact& item : *items) {
+            array.push_back(to_json(item));
+        }
+        return array;
+    }
+    const auto scalar = []<class T>(const T& held) {
+        if constexpr (std::is_arithmetic_v<T> || std::is_same_v<T, std::string>) {
+            return json(held);
+        } else {
+            return json();
+        }
+    };
+    return std::visit(scalar, value.held);
+}
+
+std::string flag_of(std::string_view option) {
+    std::string flag = detail::message(option.size() == 1 ? "-" : "--", option);
+    std::ranges::replace(flag, '_', '-');
+    return flag;
+}
+
+std::string spelled(const detail::phrase& words, const node_names* names) {
+    return words.spelled([&](const detail::mention& m) {
+        if (m.option.empty()) {
+            const std::uint64_t v = detail::parse_count(m.value).value_or(none);
+            return names != nullptr && v < names->size() ? detail::quote((*names)[v])
+                                                         : std::string(m.value);
+        }
+        if (m.value == "false") {
+            return flag_of(detail::message(m.option == "directed" ? "un" : "no-", m.option));
+        }
+        const bool bare = m.value.empty() || m.value == "true";
+        return detail::message(
+            flag_of(detail::message(m.file, m.file.empty() ? "" : "-", m.option)), bare ? "" : " ",
+            bare ? "" : m.value);
+    });
+}
+
+std::string cause_of(const std::exception& failure) {
+    const auto* own = dynamic_cast<const error*>(&failure);
+    return own != nullptr ? spelled(own->phrase()) : failure.what();
+}
+
+void complain(const std::exception& failure) noexcept {
     clear_progress();
-    static_cast<void>(std::fprintf(stderr, "kith: %s\n", cause));
+    try {
+        if (dynamic_cast<const std::bad_alloc*>(&failure) == nullptr) {
+            static_cast<void>(std::fprintf(stderr, "kith: %s\n", cause_of(failure).c_str()));
+            return;
+        }
+    } catch (...) { // NOLINT(bugprone-empty-catch): only memory can have run out
+    }
+    static_cast<void>(std::fputs(
+        "kith: out of memory: the input is too large for this machine or its limits\n", stderr));
 }
 
 void say(std::string_view line) {
@@ -136,11 +198,6 @@ progress_callback show_progress(std::string label) {
                                                            : detail::message(" of ", report.total));
         }
     };
-}
-
-std::string counted(std::uint64_t count, std::string_view one, std::string_view many) {
-    const std::string plural = many.empty() ? std::string(one) + 's' : std::string(many);
-    return detail::message(count, ' ', count == 1 ? one : plural);
 }
 
 std::string shown(const json& value) {

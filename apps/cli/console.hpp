@@ -1,12 +1,15 @@
 // What the command says on standard error, and how it lays out facts and tables for people.
 #pragma once
 
+#include <kith/graph/node_names.hpp>
+#include <kith/methods/facts.hpp>
 #include <kith/run.hpp>
 
 #include <nlohmann/json.hpp>
 
 #include <chrono>
 #include <cstdint>
+#include <exception>
 #include <ostream>
 #include <string>
 #include <string_view>
@@ -16,7 +19,20 @@ namespace kith::cli {
 
 using json = nlohmann::ordered_json;
 
-void complain(const char* cause) noexcept;
+using detail::counted;
+
+json to_json(const fact& value);
+
+/// "--max-iterations" for "max_iterations".
+std::string flag_of(std::string_view option);
+
+/// With flags for the options that it mentions, and names for its nodes if there are any.
+std::string spelled(const detail::phrase& words, const node_names* names = nullptr);
+
+/// In the command's words.
+std::string cause_of(const std::exception& failure);
+
+void complain(const std::exception& failure) noexcept;
 void say(std::string_view line);
 void note(std::string_view line);
 
@@ -24,9 +40,6 @@ void note(std::string_view line);
 /// notes a long wait as soon as one can be foreseen.
 progress_callback show_progress(std::string label);
 void clear_progress() noexcept;
-
-/// "1 node", "2 nodes".
-std::string counted(std::uint64_t count, std::string_view one, std::string_view many = {});
 
 /// A value as people read it: four digits, "yes" and "no", lists with commas, "-" for null.
 std::string shown(const json& value);

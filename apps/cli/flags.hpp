@@ -32,13 +32,12 @@ CLI::Option* add_real(CLI::App& app, const std::string& flag, T& value, const st
     return app.add_option(flag, value, help)->type_name("X");
 }
 
-/// A flag whose value is one of the names. Only those up to `listed` appear in the help.
+/// A flag whose value is one of the names.
 template <class T>
 CLI::Option* add_choice(CLI::App& app, const std::string& flag, T& value,
                         const std::vector<std::pair<std::string, T>>& names,
-                        const std::string& help, std::size_t listed = none) {
-    const std::string choices = detail::joined(
-        std::span(names).first(std::min(listed, names.size())), &std::pair<std::string, T>::first);
+                        const std::string& help) {
+    const std::string choices = detail::joined(names, &std::pair<std::string, T>::first);
     const auto choose = [&value, flag, names, choices](const std::string& text) {
         const auto found =
             std::ranges::find(names, detail::lower_case(text), &std::pair<std::string, T>::first);

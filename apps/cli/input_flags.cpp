@@ -1,5 +1,8 @@
 // The flags that name input files, and say how to read them.
+#include "console.hpp"
 #include "flags.hpp"
+
+#include <workflow/reading.hpp>
 
 namespace kith::cli {
 
@@ -16,89 +19,62 @@ void add_file_settings(CLI::App& app, const std::string& name, CLI::Option* path
         ->needs(path);
 }
 
+CLI::Option* add_valued(CLI::App& app, const workflow::reading_option& row, read_options& options) {
+    const std::string flag = flag_of(row.name);
+    const std::string help =
+        detail::message(row.help, row.choices.empty() ? "" : ": ", detail::joined(row.choices));
+    const auto set = [&row, &options](const auto& value) { row.set(options, value); };
+    return row.type == option_type::count ? app.add_option_function<std::uint64_t>(flag, set, help)
+                                                ->transform(whole_number())
+                                                ->type_name("N")
+                                          : app.add_option_function<std::string>(flag, set, help)
+                                                ->type_name(std::string(row.value_name));
+}
+
+/// A flag to turn it on, one to turn it off, or both.
+CLI::Option* add_switch(CLI::App& app, const workflow::reading_option& row, read_options& options) {
+    CLI::Option* added = nullptr;
+    for (const bool on : {true, false}) {
+        if (const std::string help(on ? row.help : row.help_if_false); !help.empty()) {
+            CLI::Option* flag = app.add_flag_callback(
+                spelled(detail::setting(row.name, on ? "true" : "false")),
+                [&row, &options, on] { row.set(options, on); }, help);
+            added = added == nullptr ? flag : flag->excludes(added);
+        }
+    }
+    return added;
+}
+
+void add_reading_options(CLI::App& app, read_options& options, bool of_layers) {
+    for (const workflow::reading_option& row : workflow::reading_options()) {
+        if (row.of_layers != of_layers) {
+            continue;
+        }
+        CLI::Option* flag =
+            (row.type == option_type::flag ? add_switch : add_valued)(app, row, options);
+        if (!row.excludes.empty()) {
+            flag->excludes(flag_of(row.excludes));
+        }
+        if (!row.needs.empty()) {
+            flag->needs(flag_of(row.needs));
+        }
+    }
+}
+
 } // namespace
 
 void add_graph(CLI::App& app, graph_file& graph) {
-    using enum graph_format;
     app.add_option("GRAPH", graph.path,
                    "The graph's file, in any format and perhaps gzipped; - is standard input")
         ->required()
         ->type_name("");
     add_threads(app, graph.threads);
     app.option_defaults()->group("Reading the graph");
-    read_options& o = graph.options;
-    add_choice(app, "--format", o.format,
-               {{"edges", edge_list},
-                {"matrix", matrix},
-                {"gml", gml},
-                {"pajek", pajek},
-                {"mtx", matrix_market},
-                {"metis", metis},
-                {"graphml", graphml},
-                {"gexf", gexf},
-                {"json", graph_format::json},
-                {"sif", sif},
-                {"adjlist", adjacency_list},
-                {"auto", automatic},
-                {"edgelist", edge_list},
-                {"edge-list", edge_list},
-                {"csv", edge_list},
-                {"tsv", edge_list},
-                {"snap", edge_list},
-                {"konect", edge_list},
-                {"net", pajek},
-                {"matrix-market", matrix_market}},
-               "Overrides the detected format", 11);
-    auto* directed = app.add_flag_callback(
-        "--directed", [&o] { o.direction = direction::directed; }, "Read the edges as arcs");
-    app.add_flag_callback(
-           "--undirected", [&o] { o.direction = direction::undirected; }, "Read the arcs as edges")
-        ->excludes(directed);
-    app.add_option("--source", o.source, "The column of sources, by name or number from 1")
-        ->type_name("COLUMN");
-    app.add_option("--target", o.target, "The column of targets")->type_name("COLUMN");
-    auto* weight = app.add_option("--weight", o.weight, "The column or edge attribute of weights")
-                       ->type_name("COLUMN");
-    app.add_flag("--unweighted", o.unweighted, "Ignore weights")->excludes(weight);
-    app.add_flag("--signed", o.signed_weights,
-                 "Read negative weights, which pull nodes apart under leiden");
-    app.add_flag("--bipartite", o.bipartite,
-                 "Sources and targets are two kinds of node, even where they share ids");
-    app.add_option("--name-attribute", o.name_attribute,
-                   "The node attribute that names nodes, or id")
-        ->type_name("NAME");
+    add_reading_options(app, graph.options, false);
     app.add_option("--encoding", graph.encoding, "The encoding of all input files, such as gbk")
         ->type_name("NAME");
     app.add_option("--graph-encoding", graph.own_encoding, "The encoding of the graph alone")
         ->type_name("NAME");
-    add_choice(app, "--delimiter", o.table.delimiter,
-               {{"tab", '\t'},
-                {"space", ' '},
-                {"comma", ','},
-                {"semicolon", ';'},
-                {"pipe", '|'},
-                {"colon", ':'},
-                {"\t", '\t'},
-                {"\\t", '\t'},
-                {" ", ' '},
-                {",", ','},
-                {";", ';'},
-                {"|", '|'},
-                {":", ':'}},
-               "Between fields", 6);
-    add_choice(app, "--decimal", o.table.decimal,
-               {{"point", decimal_mark::point}, {"comma", decimal_mark::comma}},
-               "The decimal mark");
-    auto* header = app.add_flag_callback(
-        "--header", [&o] { o.table.header = true; }, "The first row names the columns");
-    app.add_flag_callback(
-           "--no-header", [&o] { o.table.header = false; }, "The first row is data")
-        ->excludes(header);
-    add_count(app, "--index-columns", o.table.index_columns,
-              "How many first columns only label the rows");
-    app.add_flag_callback(
-        "--no-comments", [&o] { o.table.comments = false; },
-        "Lines that start with # or % are data");
     app.option_defaults()->group("Options");
 }
 
@@ -177,29 +153,14 @@ void add_node_sizes(CLI::App& app, communities_source& sizes, const std::string&
 
 void add_layers(CLI::App& app, read_options& graph, layer_settings& layers) {
     app.option_defaults()->group("Layers and time, for leiden");
-    auto* multiplex =
-        app.add_option("--multiplex", graph.multiplex,
-                       "Each edge's kind. Every kind is a layer with a null model of its own")
-            ->type_name("COLUMN");
+    add_reading_options(app, graph, true);
     app.add_option("--layer-weights", layers.weights,
                    "Multiplies the layers' terms, as in a=2,b=-1 (default: 1 each)")
         ->type_name("LIST")
-        ->needs(multiplex);
-    auto* slices = app.add_option("--slices", graph.slices,
-                                  "Each edge's time. A node gets a community in each slice")
-                       ->type_name("COLUMN")
-                       ->excludes(multiplex);
-    app.add_option("--slice-width", graph.slice_width,
-                   "Bins the times: a number, or such as 15min, 1h, 1d, 1w, 1mo or 1y")
-        ->type_name("X")
-        ->needs(slices);
-    add_choice(app, "--date-order", graph.date_order,
-               {{"dmy", date_order::dmy}, {"mdy", date_order::mdy}, {"ymd", date_order::ymd}},
-               "Of dates such as 01/02/24")
-        ->needs(slices);
+        ->needs("--multiplex");
     add_real(app, "--coupling", layers.coupling,
              "The reward for a node that keeps its community (default: the mean edge weight)")
-        ->needs(slices);
+        ->needs("--slices");
     app.option_defaults()->group("Options");
 }
 

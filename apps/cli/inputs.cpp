@@ -13,13 +13,18 @@
 
 namespace kith::cli {
 
+std::string without_folder(const std::string& path) {
+    return path == "-" ? "standard input"
+                       : detail::name_of_path(detail::path_named(path).filename());
+}
+
 inputs::inputs(const graph_file& graph, const tags_source& tags, const features_source& features)
     : source_(graph) {
     source_.options.threads = graph.threads;
     source_.options.unstated_direction =
         tags.path.empty() || !tags.follows ? direction::undirected : direction::directed;
     net_ = read_any_graph(open(graph.path, graph.own_encoding), source_.options);
-    pass_on(graph.path, net_.notes);
+    remark(net_.notes, graph.path);
     if (is_layered() && !is_sliced()) {
         net_.graph = flattened(net_.layers, threads());
     }
@@ -29,7 +34,7 @@ inputs::inputs(const graph_file& graph, const tags_source& tags, const features_
     if (!features.path.empty()) {
         read_features_result read = read_features(open(features.path, features.file.encoding), net_,
                                                   {side_table_options(features.file)});
-        pass_on(features.path, read.notes);
+        remark(read.notes, features.path);
         report_new_nodes(features.path, read.added_nodes, "node");
         features_ = std::move(read.features);
     }
@@ -38,7 +43,7 @@ inputs::inputs(const graph_file& graph, const tags_source& tags, const features_
                                           {.fold_case = tags.fold_case,
                                            .column = tags.column,
                                            .table = side_table_options(tags.file)});
-        pass_on(tags.path, read.notes);
+        remark(read.notes, tags.path);
         report_new_nodes(tags.path, read.added_nodes, "user");
         tags_ = std::move(read.tags);
     }
@@ -54,9 +59,51 @@ inputs::inputs(const graph_file& graph, const tags_source& tags, const features_
 }
 
 inputs::inputs(graph_file graph, network outline, arc_index edges, arc_index self_loops)
-    : source_(std::move(graph)), net_(std::move(outline)), edges_(edges), self_loops_(self_loops) {
-    std::ranges::for_each(net_.notes, [&](const std::string& line) { remark(line); });
+    : source_(std::move(graph)), net_(std::move(outline)), edges_(edges), self_loops_(self_loops),
+      edges_elsewhere_(true) {
+    remark(net_.notes);
     report_merges();
+}
+
+workflow::graph_input inputs::graph_input() const {
+    return {.graph = graph(),
+            .layers = is_layered() ? &net_.layers : nullptr,
+            .sliced = is_sliced(),
+            .layer_names = &net_.layer_names,
+            .signed_weights = options().signed_weights,
+            .two_mode = is_two_mode(),
+            .bipartite = options().bipartite,
+            .edges_elsewhere = edges_elsewhere_,
+            .threads = threads()};
+}
+
+void inputs::add_tables(workflow::request& run) const {
+    const method_info& method = workflow::method_of(run);
+    if (tags_ && method.option("tags") != nullptr) {
+        run.settings.options.insert_or_assign("tags", tags());
+    }
+    if (features_ && method.option("features") != nullptr) {
+        run.settings.options.insert_or_assign("features", features());
+    }
+}
+
+std::vector<table_column> inputs::table_columns() const {
+    std::vector<table_column> columns;
+    if (is_sliced()) {
+        std::vector<node_id> slice_of;
+        for (node_id s = 0; s < net_.layers.layer_count(); ++s) {
+            slice_of.resize(slice_of.size() + net_.layers.nodes_in(s).size(), s);
+        }
+        columns.push_back({"slice", [this, slice_of](const membership& m) {
+                               return std::string(net_.layer_names[slice_of[m.node]]);
+                           }});
+    }
+    if (is_two_mode()) {
+        columns.push_back({"side", [this](const membership& m) {
+                               return net_.sides[node_of(m.node)] == 0 ? "left" : "right";
+                           }});
+    }
+    return columns;
 }
 
 input inputs::open_bytes(const std::string& path) {
@@ -80,10 +127,29 @@ table_options inputs::side_table_options(const file_settings& file) const {
 }
 
 void inputs::remark(const std::string& line) {
-    if (std::ranges::find(notes_, line) == notes_.end()) {
-        note(line);
-        notes_.push_back(line);
+    remark_on({}, line);
+}
+
+void inputs::remark(const note_list& notes, const std::string& path) {
+    for (const detail::phrase& words : notes.phrases()) {
+        remark_on(path, spelled(words, &names()));
     }
+}
+
+void inputs::remark_on(const std::string& path, const std::string& line) {
+    if (std::pair said(path, line); std::ranges::find(notes_, said) == notes_.end()) {
+        notes_.push_back(std::move(said));
+        note(notes().back());
+    }
+}
+
+std::vector<std::string> inputs::notes(bool folders) const {
+    std::vector<std::string> lines;
+    for (const auto& [path, line] : notes_) {
+        lines.push_back(detail::message(folders && path != "-" ? path : without_folder(path),
+                                        path.empty() ? "" : ": ", line));
+    }
+    return lines;
 }
 
 void inputs::remark_on_guards(bool guarding) {
@@ -98,34 +164,18 @@ void inputs::remark_on_guards(bool guarding) {
     }
 }
 
-void inputs::pass_on(const std::string& path, const std::vector<std::string>& notes) {
-    for (const std::string& line : notes) {
-        remark(detail::message(path == "-" ? "standard input" : path, ": ", line));
-    }
-}
-
 void inputs::report_new_nodes(const std::string& path, node_id count, const char* noun) {
     if (count != 0) {
-        pass_on(path,
-                {counted(count, noun) + " that the graph lacks joined it, without links, such as " +
-                 detail::quote(names()[names().size() - count])});
+        remark_on(path, counted(count, noun) +
+                            " that the graph lacks joined it, without links, such as " +
+                            detail::quote(names()[names().size() - count]));
     }
 }
 
 void inputs::report_merges() {
-    const merge_report& merged = net_.merged;
-    if (merged.both_directions) {
-        pass_on(source_.path, {"every edge is listed in both directions, and counts once"});
-    } else if (merged.repeats != 0) {
-        pass_on(source_.path,
-                {counted(merged.repeats, "repeated edge") +
-                 (listed().is_weighted() ? " merged, with the weights added" : " merged")});
-    }
-    if (merged.zero_weights != 0) {
-        pass_on(source_.path, {counted(merged.zero_weights, "edge") + " of weight 0 left out"});
-    }
+    remark(workflow::notes_on(net_.merged, listed().is_weighted()), source_.path);
     if (edges_ == 0) {
-        pass_on(source_.path, {"the graph has no edges"});
+        remark_on(source_.path, "the graph has no edges");
     }
 }
 

@@ -8,6 +8,7 @@
 #include <kith/graph/tag_sets.hpp>
 #include <kith/io/named_communities.hpp>
 #include <kith/io/text/strings.hpp>
+#include <kith/io/write_communities.hpp>
 
 #include <optional>
 #include <string>
@@ -19,12 +20,8 @@ namespace kith::cli {
 /// For each wanted name, its place among the known ones, or kith::none.
 std::vector<node_id> places_among(const node_names& known, const node_names& wanted);
 
-/// Earlier communities, by their place in `names`.
-struct previous_labels {
-    std::vector<std::uint32_t> labels;  // for each node, or kith::none
-    std::vector<std::uint32_t> removed; // of the nodes that the graph lacks
-    node_names names;
-};
+/// The file's own name, or "standard input".
+std::string without_folder(const std::string& path);
 
 class inputs {
 public:
@@ -35,7 +32,9 @@ public:
     /// For a graph that is held elsewhere: `outline` has its nodes, but none of its edges.
     inputs(graph_file graph, network outline, arc_index edges, arc_index self_loops);
 
-    [[nodiscard]] arc_index edge_count() const { return edges_; }
+    /// For the workflow.
+    [[nodiscard]] workflow::graph_input graph_input() const;
+
     [[nodiscard]] const csr_graph& graph() const { return net_.graph; }
     /// The edges as the file has them: with layers or slices, between the nodes' copies.
     [[nodiscard]] const csr_graph& listed() const {
@@ -65,17 +64,23 @@ public:
 
     matched_communities communities(const communities_source& source);
 
-    /// Whether it is a table of kith's own that has this column, and can be read again.
-    bool has_column(const communities_source& source, std::string_view name);
-
     /// Starting labels. A node marked -1 or NA is free, as is one that the file lacks.
     matched_communities start(const communities_source& source);
 
     /// Throws io_error if they overlap, or share no node with the graph.
-    previous_labels previous(const communities_source& source);
+    workflow::history previous(const communities_source& source);
 
     /// Throws io_error unless the file gives each node one number that is not negative.
     std::vector<double> node_sizes(const communities_source& source);
+
+    /// Empty, or one a layer. Throws usage_error for a list that is not like a=2,b=-1.
+    [[nodiscard]] std::vector<double> layer_weights(std::string_view list) const;
+
+    /// Gives the request the tags and features, if its method takes them.
+    void add_tables(workflow::request& run) const;
+
+    /// `slice` and `side`, where the graph has them.
+    [[nodiscard]] std::vector<table_column> table_columns() const;
 
     /// The names for a table whose column `side` tells them apart: as typed.
     [[nodiscard]] node_names table_names() const;
@@ -85,17 +90,28 @@ public:
 
     /// Says it on standard error, and keeps it for the JSON.
     void remark(const std::string& line);
+    void remark(const note_list& notes, const std::string& path = {});
 
     /// If a table is `guarding` formulas, says whether that changes any name.
     void remark_on_guards(bool guarding);
 
-    [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+    /// What is to be passed on to others tells nothing of the writer's `folders`.
+    [[nodiscard]] std::vector<std::string> notes(bool folders = true) const;
 
-    /// Whether an objective for these options should be the two-mode one. Where the file alone says
-    /// so, that yields to options that it would clash with.
-    [[nodiscard]] bool wants_bipartite(bool cpm, bool use_direction) const {
-        return options().bipartite ||
-               (is_two_mode() && !use_direction && (cpm || !options().signed_weights));
+    /// Whether the graph is directed only as an edge list is beside tags.
+    [[nodiscard]] bool is_directed_by_tags() const {
+        return options().unstated_direction == direction::directed && !options().direction &&
+               net_.format == graph_format::edge_list && graph().is_directed();
+    }
+
+    /// Returns work(). A complaint about the graph gets the nodes' names.
+    template <class Work>
+    auto naming(const Work& work) const {
+        try {
+            return work();
+        } catch (const graph_error& wrong) {
+            throw graph_error(spelled(wrong.phrase(), &names()));
+        }
     }
 
     /// nodes, edges, self_loops, directed, weighted; and with tags, how many users lack what.
@@ -109,7 +125,7 @@ private:
     matched_communities read_matched(const communities_source& source, std::string_view purpose);
     [[nodiscard]] matched_communities match_rows(const named_communities& named) const;
     [[nodiscard]] table_options side_table_options(const file_settings& file) const;
-    void pass_on(const std::string& path, const std::vector<std::string>& notes);
+    void remark_on(const std::string& path, const std::string& line);
     void report_new_nodes(const std::string& path, node_id count, const char* noun);
     void report_merges();
     void report_mismatch(const std::string& path, const matched_communities& matched);
@@ -118,10 +134,11 @@ private:
     network net_;
     arc_index edges_ = 0;
     arc_index self_loops_ = 0;
+    bool edges_elsewhere_ = false;
     csr_graph magnitudes_;
     std::optional<tag_sets> tags_;
     std::optional<feature_table> features_;
-    std::vector<std::string> notes_;
+    std::vector<std::pair<std::string, std::string>> notes_; // any file, and the line
     bool used_standard_input_ = false;
 };
 

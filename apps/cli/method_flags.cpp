@@ -31,7 +31,7 @@ void add_option(CLI::App& app, const std::string& help, const option_info& optio
                 detect_request& request) {
     const std::string flag = flag_of(option.name);
     const auto keep = [&request, name = std::string(option.name)](const auto& value) {
-        request.settings.options.insert_or_assign(name, value);
+        request.run.settings.options.insert_or_assign(name, value);
     };
     switch (option.type) {
     case option_type::flag: app.add_flag_callback(flag, [keep] { keep(true); }, help); break;
@@ -70,7 +70,6 @@ void add_method_options(CLI::App& app, detect_request& request,
             }
         }
     }
-    app.get_option("--fix")->needs("--start");
 }
 
 } // namespace kith::cli

@@ -1,5 +1,5 @@
-// The part of `inputs` that reads a value for each node, and matches it to the graph: communities,
-// a truth, starting labels and sizes.
+// The part of `inputs` that reads a value for each node or layer, and matches it to the graph:
+// communities, a truth, starting labels, sizes and weights.
 #include "communities_json.hpp"
 #include "inputs.hpp"
 #include "transcode.hpp"
@@ -11,7 +11,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <filesystem>
 #include <utility>
 
 namespace kith::cli {
@@ -62,7 +61,8 @@ named_communities inputs::read_named(const communities_source& source, std::stri
             detail::read_any_as(text, format, {.unweighted = true, .threads = threads()});
         return detail::stored_communities(holder, source.column, options.allow_unlabelled);
     }
-    return holds_json(text) ? read_communities_json(text) : detail::read_communities(text, options);
+    return holds_json(text) ? read_communities_json(text, source.column)
+                            : detail::read_communities(text, options);
 }
 
 // Communities without a column `slice` hold in every slice.
@@ -91,10 +91,10 @@ matched_communities inputs::match_rows(const named_communities& named) const {
             of_copies.push_back({copy, m.community, m.strength});
         }
     }
-    std::vector<community_id> sources;
-    matched.cover = cover(slices.stacked().node_count(), std::move(of_copies), &sources);
-    const std::vector<std::string> labels = std::exchange(matched.labels, {});
-    std::ranges::for_each(sources, [&](community_id c) { matched.labels.push_back(labels[c]); });
+    workflow::labelled_cover copied =
+        workflow::with_labels(slices.stacked().node_count(), std::move(of_copies), matched.labels);
+    matched.cover = std::move(copied.cover);
+    matched.labels = std::move(copied.labels);
     return matched;
 }
 
@@ -106,12 +106,12 @@ matched_communities inputs::read_matched(const communities_source& source,
             return match_rows(attribute_communities(net_, source.attribute));
         }
         const named_communities named = read_named(source, purpose);
-        pass_on(path, named.notes);
+        remark(named.notes, path);
         matched_communities matched = match_rows(named);
         report_mismatch(path, matched);
         return matched;
     } catch (const argument_error& mismatch) {
-        throw io_error(path + ": " + mismatch.what());
+        throw io_error(detail::phrase(path, ": ", mismatch.phrase()));
     }
 }
 
@@ -119,33 +119,20 @@ matched_communities inputs::communities(const communities_source& source) {
     return read_matched(source, "communities");
 }
 
-bool inputs::has_column(const communities_source& source, std::string_view name) {
-    if (source.path == "-" || source.format != "table" ||
-        !std::filesystem::is_regular_file(detail::path_named(source.path))) {
-        return false;
-    }
-    input in = open_communities(source);
-    std::string_view head = in.peek(4096);
-    const std::string header =
-        detail::replace_all(detail::take_until(head, '\n'), ",", "\t") + '\t';
-    return header.starts_with("node\t") &&
-           detail::contains(header, detail::message('\t', name, '\t'));
-}
-
 matched_communities inputs::start(const communities_source& source) {
     matched_communities given = read_matched(source, "start");
     const auto unlabelled =
         std::ranges::count_if(given.common, [&](node_id v) { return given.cover[v].empty(); });
     if (unlabelled != 0) {
-        pass_on(source.path, {counted(static_cast<std::uint64_t>(unlabelled), "node") +
-                              " with no starting label left free"});
+        remark_on(source.path, counted(static_cast<std::uint64_t>(unlabelled), "node") +
+                                   " with no starting label left free");
     }
     return given;
 }
 
-previous_labels inputs::previous(const communities_source& source) {
+workflow::history inputs::previous(const communities_source& source) {
     const named_communities named = read_named(source, "communities");
-    pass_on(source.path, named.notes);
+    remark(named.notes, source.path);
     std::vector<std::uint32_t> listed(named.nodes.size(), none);
     for (const membership& m : named.memberships) {
         if (const std::uint32_t other = std::exchange(listed[m.node], m.community);
@@ -156,7 +143,10 @@ previous_labels inputs::previous(const communities_source& source) {
         }
     }
     const std::vector<node_id> place = places_among(names(), named.nodes);
-    previous_labels found{std::vector<std::uint32_t>(names().size(), none), {}, named.labels};
+    workflow::history found{std::vector<std::uint32_t>(names().size(), none), {}, {}};
+    for (node_id label = 0; label < named.labels.size(); ++label) {
+        found.names.emplace_back(named.labels[label]);
+    }
     for (node_id i = 0; i < listed.size(); ++i) {
         (place[i] == none ? found.removed.emplace_back() : found.labels[place[i]]) = listed[i];
     }
@@ -174,9 +164,7 @@ std::vector<double> inputs::node_sizes(const communities_source& source) {
     const auto refuse = [&](std::string_view node, const auto&... cause) {
         throw io_error(detail::message(source.path, ": node ", detail::quote(node), cause...));
     };
-    for (const std::string& line : named.notes) {
-        pass_on(source.path, {detail::replace_all(line, "communities", "sizes")});
-    }
+    remark(named.notes, source.path);
     const std::vector<node_id> place = places_among(names(), named.nodes);
     std::vector<double> sizes(names().size(), -1);
     for (const membership& m : named.memberships) {
@@ -196,9 +184,42 @@ std::vector<double> inputs::node_sizes(const communities_source& source) {
         refuse(names()[static_cast<std::size_t>(missing - sizes.begin())], " has no size");
     }
     if (const auto strangers = static_cast<std::uint64_t>(std::ranges::count(place, none))) {
-        pass_on(source.path, {counted(strangers, "node") + " that the graph lacks left out"});
+        remark_on(source.path, counted(strangers, "node") + " that the graph lacks left out");
     }
     return sizes;
+}
+
+std::vector<double> inputs::layer_weights(std::string_view list) const {
+    constexpr node_id most_layers_named = 12;
+    const node_names& names = net_.layer_names;
+    std::vector<double> weights(list.empty() ? 0 : names.size(), 1);
+    std::vector<bool> named(weights.size());
+    for (std::string_view rest = list; !rest.empty();) {
+        // A name may hold commas, so an item runs to the first comma after an equals sign.
+        const std::string_view item = rest.substr(0, rest.find(',', rest.find('=')));
+        rest.remove_prefix(std::min(rest.size(), item.size() + 1));
+        const std::size_t sign = item.rfind('=');
+        const auto weight = detail::parse_number(detail::trim(item.substr(sign + 1)));
+        if (sign == std::string_view::npos || !weight) {
+            throw usage_error("--layer-weights has " + detail::quote(item) +
+                              ", but must be like work=2,rivals=-1");
+        }
+        const std::string_view name = detail::trim(item.substr(0, sign));
+        const std::optional<node_id> layer = names.find(name);
+        if (!layer) {
+            const auto first = detail::identity(std::min(names.size(), most_layers_named));
+            throw usage_error(detail::message(
+                "--layer-weights names ", detail::quote(name), ", but the layers are ",
+                detail::joined(first, [&](node_id i) { return detail::quote(names[i]); }),
+                names.size() > first.size() ? ", ..." : ""));
+        }
+        if (named[*layer]) {
+            throw usage_error("--layer-weights names " + detail::quote(name) + " twice");
+        }
+        named[*layer] = true;
+        weights[*layer] = *weight;
+    }
+    return weights;
 }
 
 void inputs::report_mismatch(const std::string& path, const matched_communities& matched) {
@@ -213,16 +234,16 @@ void inputs::report_mismatch(const std::string& path, const matched_communities&
     const auto such_as = [](std::string_view name) {
         return " (such as " + detail::quote(name) + ')';
     };
-    pass_on(path,
-            {detail::message(counted(matched.common.size(), "node"),
-                             is_sliced() ? ", each counted once a slice," : "",
-                             " in common with the graph; ", matched.unknown, " only in this file",
-                             matched.unknown == 0 ? "" : such_as(matched.first_unknown), ", and ",
-                             absent, " only in the graph",
-                             absent == 0 ? "" : such_as(names()[node_of(first_absent)]),
-                             matched.unknown == 0 || source_.encoding.empty()
-                                 ? ""
-                                 : ". --encoding applies to each file without one of its own")});
+    remark_on(path,
+              detail::message(counted(matched.common.size(), "node"),
+                              is_sliced() ? ", each counted once a slice," : "",
+                              " in common with the graph; ", matched.unknown, " only in this file",
+                              matched.unknown == 0 ? "" : such_as(matched.first_unknown), ", and ",
+                              absent, " only in the graph",
+                              absent == 0 ? "" : such_as(names()[node_of(first_absent)]),
+                              matched.unknown == 0 || source_.encoding.empty()
+                                  ? ""
+                                  : ". --encoding applies to each file without one of its own"));
 }
 
 std::optional<matched_communities> inputs::truth(const communities_source& source) {
@@ -236,8 +257,8 @@ std::optional<matched_communities> inputs::truth(const communities_source& sourc
         throw io_error(source.path + ": no node of the graph has a community here");
     }
     if (blank != 0) {
-        pass_on(source.path,
-                {counted(blank, "node") + " with no community left out of the scores"});
+        remark_on(source.path,
+                  counted(blank, "node") + " with no community left out of the scores");
     }
     return known;
 }

@@ -73,6 +73,9 @@ public:
 
     void finish() {
         drain(true);
+        if (std::error_code unknown; is_temporary() && fs::exists(target_, unknown)) {
+            attempt([&] { os::flush(file_.value()); });
+        }
         close();
     }
 
@@ -186,13 +189,17 @@ void refuse_to_overwrite(const std::string& output, std::initializer_list<std::s
     }
 }
 
+bool is_table_format(std::string_view format) {
+    return !detail::is_one_of(format, {"json", "gml", "graphml", "gexf", "dot", "gv"});
+}
+
 void check_table_output(const char* subcommand, const std::string& output,
                         const std::string& summary, std::initializer_list<std::string> read) {
     refuse_to_overwrite(output, read);
     refuse_to_overwrite(output, {summary});
     refuse_to_overwrite(summary, read);
-    if (detail::is_one_of(detail::extension_of(output),
-                          {"json", "gml", "graphml", "gexf", "dot", "gv", "xlsx"})) {
+    if (const std::string ending = detail::extension_of(output);
+        !is_table_format(ending) || ending == "xlsx") {
         throw usage_error(detail::message(subcommand, " writes a table, as .tsv or .csv"));
     }
     if (summary == "-" && output == "-") {

@@ -38,6 +38,9 @@ private:
 /// Throws usage_error if writing `output` would destroy one of the other files.
 void refuse_to_overwrite(const std::string& output, std::initializer_list<std::string> others);
 
+/// By the ending of a name. One that is not known is a table with tabs.
+bool is_table_format(std::string_view format);
+
 /// For a subcommand that writes a table and a summary. Throws usage_error for another format, or
 /// for paths that clash with each other or with the files that are `read`.
 void check_table_output(const char* subcommand, const std::string& output,

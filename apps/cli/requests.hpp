@@ -2,13 +2,12 @@
 #pragma once
 
 #include <kith/detect/around.hpp>
-#include <kith/detect/update.hpp>
 #include <kith/generate/block_model.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/generate/tagged.hpp>
 #include <kith/io/network.hpp>
-#include <kith/methods/detection.hpp>
-#include <kith/metrics/quality.hpp>
+
+#include <workflow/workflow.hpp>
 
 #include <cstdint>
 #include <functional>
@@ -67,12 +66,11 @@ struct layer_settings {
 };
 
 struct detect_request {
+    workflow::request run; // without what files and `layers` give
     graph_file graph;
     communities_source truth;
     tags_source tags;
     features_source features;
-    std::string method = "leiden";
-    method_settings settings;
     communities_source start;
     std::string output = "-";
     std::string output_format;
@@ -80,7 +78,6 @@ struct detect_request {
     bool no_formula_guard = false;
     bool quiet = false;
     std::vector<std::string> more_graphs; // further files of the graph, for kith-mpi
-    bool by_size = false;
     layer_settings layers;
     communities_source node_sizes;
 };
@@ -92,14 +89,9 @@ struct report_request {
 };
 
 struct update_request {
-    graph_file graph;
+    detect_request detection; // of which it has the graph, the options and the outputs
     communities_source previous;
     std::string since;
-    update_options options;
-    std::string output = "-";
-    std::string summary;
-    bool no_formula_guard = false;
-    bool quiet = false;
 };
 
 struct around_request {
@@ -192,10 +184,10 @@ void run_generate(blocks_request request, const generate_target& target);
 void run_generate(const tagged_options& options, const generate_target& target);
 
 /// Parses the command line and runs it. Returns the exit status, unless an error is thrown.
-int run_command_line(int argc, const char* const* argv);
+int run_command_line(const std::vector<std::string>& words);
 
 /// The same for kith-mpi, whose one subcommand is `detect`.
-int run_mpi_command_line(int argc, const char* const* argv,
+int run_mpi_command_line(const std::vector<std::string>& words,
                          const std::function<void(const detect_request&)>& detect);
 
 } // namespace kith::cli

@@ -1,14 +1,14 @@
 // kith score
 #include "inputs.hpp"
-#include "layers.hpp"
 #include "output.hpp"
-#include "scoring.hpp"
 
+#include <kith/community/by_size.hpp>
 #include <kith/graph/derived/signs.hpp>
 #include <kith/metrics/codelength.hpp>
 #include <kith/metrics/profile.hpp>
-#include <kith/metrics/quality.hpp>
 #include <kith/metrics/tag_quality.hpp>
+
+#include <workflow/scores.hpp>
 
 #include <iterator>
 
@@ -25,10 +25,7 @@ json community_table(const inputs& in, const matched_communities& given, std::si
                                   : copies.is_signed() ? unsigned_copies
                                                        : copies,
                                   given.cover, 3, in.threads());
-    auto order = detail::identity(profiles.size());
-    std::sort(order.begin(), order.end(), [&](auto a, auto b) {
-        return std::pair(profiles[b].size, a) < std::pair(profiles[a].size, b);
-    });
+    const std::vector<community_id> order = detail::largest_first(given.cover.sizes());
     json rows = json::array();
     for (const community_id c : std::span(order).first(std::min(most, order.size()))) {
         json& row = rows.emplace_back(json{{"community", given.labels[c]},
@@ -69,34 +66,32 @@ void check_combination(const score_request& request) {
     }
 }
 
-quality_options objective_asked(const score_request& request, inputs& in) {
+json objective_scores(const score_request& request, inputs& in, const cover& given) {
     const bool cpm = request.objective == scored_objective::cpm;
-    const bool bipartite = in.wants_bipartite(cpm, false);
-    const bool signs = in.options().signed_weights;
-    return {cpm ? objective::cpm : objective::modularity,
-            request.resolution,
-            signs,
-            bipartite,
-            in.graph().is_directed() && !cpm && !bipartite && !signs,
-            in.threads(),
-            request.node_sizes.path.empty() ? std::vector<double>()
-                                            : in.node_sizes(request.node_sizes),
-            layer_weights(request.layers, in),
-            request.layers.coupling};
+    const workflow::graph_input g = in.graph_input();
+    return to_json(workflow::objective_scores(
+        g, given.strongest(),
+        {.objective = cpm ? objective::cpm : objective::modularity,
+         .resolution = request.resolution,
+         .use_direction =
+             g.graph.directed && !cpm && !g.wants_bipartite(cpm, false) && !g.signed_weights,
+         .node_sizes = request.node_sizes.path.empty() ? std::vector<double>()
+                                                       : in.node_sizes(request.node_sizes),
+         .layer_weights = in.layer_weights(request.layers.weights),
+         .coupling = request.layers.coupling}));
 }
 
 json scores_in_graph(const score_request& request, inputs& in, const cover& given) {
     const bool cpm = request.objective == scored_objective::cpm;
-    json facts = structure_scores(in.graph(), given, direction::directed, in.threads(),
-                                  cpm ? 1 : request.resolution);
+    json facts = to_json(workflow::structure_scores(in.graph_input(), given, direction::directed,
+                                                    cpm ? 1 : request.resolution));
     if (!in.graph().is_signed()) {
-        facts.update(length_scores(in.graph(), given, in.threads()));
+        facts.update(to_json(workflow::length_scores(in.graph_input(), given)));
     }
     if (request.objective == scored_objective::map_equation) {
         facts.update(codelengths(in, given.strongest()));
     } else if (request.objective || in.options().signed_weights || in.is_two_mode()) {
-        facts["objective"] = cpm ? "cpm" : "modularity";
-        facts["quality"] = quality(in.graph(), given.strongest(), objective_asked(request, in));
+        facts.update(objective_scores(request, in, given));
     }
     return facts;
 }
@@ -105,14 +100,8 @@ json scores_in_layers(const score_request& request, inputs& in, const cover& giv
     if (given.overlapping_count() != 0) {
         in.remark("the scores put each node in its strongest community only");
     }
-    const quality_options goal = objective_asked(request, in);
-    const layered_scores scores = in.is_sliced()
-                                      ? slices_quality(in.net().layers, given.strongest(), goal)
-                                      : multiplex_quality(in.net().layers, given.strongest(), goal);
     json facts{{"communities", given.community_count()}};
-    facts.update(layer_facts(scores, in));
-    facts["objective"] = goal.objective == objective::cpm ? "cpm" : "modularity";
-    facts["quality"] = scores.quality;
+    facts.update(objective_scores(request, in, given));
     return facts;
 }
 
@@ -121,12 +110,17 @@ json scores_in_layers(const score_request& request, inputs& in, const cover& giv
 void run_score(const score_request& request) {
     check_combination(request);
     inputs in(request.graph, request.tags);
+    if (in.is_directed_by_tags()) {
+        in.remark("the graph is directed, as an edge list is with --tags unless --undirected, and "
+                  "so is its modularity");
+    }
     const matched_communities given = in.communities(request.communities);
     const auto truth = in.truth(request.truth);
 
     json facts = in.facts();
-    facts.update(in.is_layered() ? scores_in_layers(request, in, given.cover)
-                                 : scores_in_graph(request, in, given.cover));
+    facts.update(in.naming([&] {
+        return (in.is_layered() ? scores_in_layers : scores_in_graph)(request, in, given.cover);
+    }));
     if (request.json || request.resolution != 1) {
         facts["resolution"] = request.resolution;
     }
@@ -144,8 +138,8 @@ void run_score(const score_request& request) {
             throw io_error(request.communities.path +
                            ": the communities and the truth have no node in common");
         }
-        facts.update(in.is_sliced() ? truth_scores_by_slice(in, given.cover, *truth, common)
-                                    : truth_scores(given.cover, *truth, common, request.omega));
+        facts.update(to_json(
+            workflow::truth_scores(in.graph_input(), given.cover, *truth, common, request.omega)));
         if (given.cover.overlapping_count() + truth->cover.overlapping_count() != 0) {
             in.remark("nmi, ami, jaccard, f_same, adjusted_rand and misplaced put each node in its "
                       "strongest community only");

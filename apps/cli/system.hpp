@@ -35,6 +35,9 @@ std::optional<handle> open_device(const std::filesystem::path& path);
 handle create_beside(const std::filesystem::path& target, std::filesystem::path& created);
 
 void write(handle file, std::string_view bytes);
+/// Returns once a new file is on the disk, so that a loss of power cannot leave it empty in the
+/// place of the old one.
+void flush(handle file);
 void close(handle file);
 
 /// In one step, so that `target` is always the old file or the new one.

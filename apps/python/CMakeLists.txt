@@ -24,8 +24,9 @@ function(kith_add_unit name flags)
   set_source_files_properties(${PROJECT_BINARY_DIR}/${name}.cpp PROPERTIES COMPILE_OPTIONS "${flags}")
 endfunction()
 
+add_subdirectory(../workflow workflow)
 add_subdirectory(../report report)
-target_link_libraries(_core PRIVATE kith_report)
+target_link_libraries(_core PRIVATE kith_report kith_workflow)
 
 set(KITH_PREBUILT "" CACHE FILEPATH "A libkith.a of these sources, to save compiling them again")
 if(KITH_PREBUILT)
@@ -43,7 +44,7 @@ if(CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   target_compile_options(${nanobind_library} PRIVATE ${cold})
 endif()
 kith_add_unit(arrays "${hot}" borrow graphs module)
-kith_add_unit(calls "${cold}" methods findings features files generators layers measures report statistics)
+kith_add_unit(calls "${cold}" methods workflow features files generators layers measures report statistics)
 
 # Linked statically where that can be, so that a wheel also runs where pugixml is missing.
 if(pugixml_FOUND)

@@ -34,6 +34,6 @@ add_library(kith_report STATIC EXCLUDE_FROM_ALL
   flows.cpp nodes.cpp report.cpp survey.cpp ${CMAKE_CURRENT_BINARY_DIR}/page_text.cpp)
 kith_configure(kith_report)
 target_compile_definitions(kith_report PRIVATE KITH_COMPILED)
-target_include_directories(kith_report INTERFACE ..)
+target_link_libraries(kith_report PUBLIC kith_workflow)
 target_compile_options(kith_report PRIVATE $<$<AND:$<CONFIG:Release>,$<CXX_COMPILER_ID:GNU>>:-O2>)
 set_target_properties(kith_report PROPERTIES UNITY_BUILD ON POSITION_INDEPENDENT_CODE ON)

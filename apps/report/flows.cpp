@@ -93,8 +93,9 @@ std::string truth_flow(const labelled_cover& truth, const survey& found) {
                    right.json(&left, [&](community_id c) { return found.label(c); }), "]}");
 }
 
-std::string time_flow(const layered_graph& slices, const node_names& names,
-                      std::span<const community_id> homes, const survey& found) {
+std::string time_flow(const workflow::graph_input& in, std::span<const community_id> homes,
+                      const survey& found) {
+    const layered_graph& slices = *in.layers;
     constexpr std::size_t most_columns = 48;
     const std::size_t count = slices.layer_count();
     const std::size_t shown = std::min(count, most_columns);
@@ -106,7 +107,7 @@ std::string time_flow(const layered_graph& slices, const node_names& names,
         for (node_id copy = slices.first_copy(s); copy < slices.first_copy(s + 1); ++copy) {
             labels[slices.node_of(copy)] = homes[copy];
         }
-        flow_column column(std::string(names[s]), labels, found.communities().community_count());
+        flow_column column(in.layer_name(s), labels, found.communities().community_count());
         columns.push_back(column.json(before ? &*before : nullptr,
                                       [&](community_id c) { return found.label(c); }));
         before = std::move(column);

@@ -12,7 +12,7 @@ std::string truth_flow(const labelled_cover& truth, const survey& found);
 
 /// Through the slices, or through evenly spaced ones if there are many. `homes` has the community
 /// of each copy.
-std::string time_flow(const layered_graph& slices, const node_names& names,
-                      std::span<const community_id> homes, const survey& found);
+std::string time_flow(const workflow::graph_input& in, std::span<const community_id> homes,
+                      const survey& found);
 
 } // namespace kith::report

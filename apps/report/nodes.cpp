@@ -18,7 +18,7 @@ node_records::node_records(const subject& given, const detail::graph_view& g,
                            std::span<const community_id> copy_homes)
     : given_(&given), graph_(g), scales_(&scales), chosen_(&scales[chosen]),
       copy_homes_(copy_homes), places_(g.nodes, none) {
-    if (const layered_graph* slices = given.slices) {
+    if (const layered_graph* slices = given.input.layers; given.input.sliced) {
         copies_ = detail::jagged<detail::endpoints>::collect(g.nodes, [&](const auto& put) {
             for (node_id s = 0; s < slices->layer_count(); ++s) {
                 for (node_id copy = slices->first_copy(s); copy < slices->first_copy(s + 1);
@@ -71,7 +71,7 @@ std::string node_records::record_of(node_id v) {
         given_->confidence.empty() ? "null" : message(std::lround(100 * given_->confidence[v])),
         ',', json_list(*scales_, memberships), ',',
         near_list(heaviest(add.finish(), most_near), volume),
-        given_->slices != nullptr ? ',' + stays_of(v) : "", ']');
+        given_->input.sliced ? ',' + stays_of(v) : "", ']');
 }
 
 /// The slice in which each stay in a community starts, and that community.
@@ -84,7 +84,7 @@ std::string node_records::stays_of(node_id v) const {
             std::exchange(last, copy_homes_[copy]) != copy_homes_[copy] &&
             stays.size() < most_stays) {
             stays.push_back(
-                message('[', json_string((*given_->slice_names)[slice], 40), ',', last, ']'));
+                message('[', json_string(given_->input.layer_name(slice), 40), ',', last, ']'));
         }
     }
     return json_list(stays);

@@ -5,6 +5,7 @@
 #include "nodes.hpp"
 
 #include <kith/engine/tags/naming.hpp>
+#include <kith/graph/derived/signs.hpp>
 #include <kith/metrics/description_length.hpp>
 
 #include <algorithm>
@@ -23,7 +24,7 @@ constexpr std::size_t most_scales = 6;
 
 /// A node is in each community that has it in some slice, and most strongly in its usual one.
 labelled_cover over_all_slices(const subject& given, std::vector<community_id>& copy_homes) {
-    const layered_graph& slices = *given.slices;
+    const layered_graph& slices = *given.input.layers;
     copy_homes = detail::homes_in(given.communities.cover);
     auto stays = detail::jagged<node_id>::collect(slices.node_count(), [&](const auto& put) {
         for (node_id copy = 0; copy < copy_homes.size(); ++copy) {
@@ -39,16 +40,24 @@ labelled_cover over_all_slices(const subject& given, std::vector<community_id>& 
         }
     }
     std::vector<community_id> sources;
-    labelled_cover all{cover(slices.node_count(), std::move(memberships), &sources)};
+    labelled_cover all = workflow::with_labels(slices.node_count(), std::move(memberships),
+                                               given.communities.labels, &sources);
     std::vector<community_id> renumbered(count);
     for (community_id c = 0; c < sources.size(); ++c) {
         renumbered[sources[c]] = c;
-        const std::vector<std::string>& labels = given.communities.labels;
-        all.labels.push_back(labels.empty() ? message(sources[c]) : labels[sources[c]]);
     }
     std::ranges::for_each(copy_homes,
                           [&](community_id& c) { c = c == none ? none : renumbered[c]; });
     return all;
+}
+
+/// Without self-loops.
+arc_index edges_of(const detail::graph_view& g) {
+    arc_index arcs = 0;
+    for (node_id v = 0; v < g.nodes; ++v) {
+        detail::for_each_link(g, v, [&](node_id, double) { ++arcs; });
+    }
+    return arcs / (g.directed ? 1 : 2);
 }
 
 class page_data {
@@ -58,7 +67,7 @@ public:
         constexpr std::size_t most_listed = 2000;
         constexpr std::size_t most_listed_elsewhere = 500;
         labelled_cover main =
-            given.slices != nullptr ? over_all_slices(given, copy_homes_) : given.communities;
+            given.input.sliced ? over_all_slices(given, copy_homes_) : given.communities;
         std::vector<const partition*> others;
         for (const partition& level : given.levels) {
             others.insert(others.end(), cover(level) == main.cover ? 0 : 1, &level);
@@ -80,23 +89,24 @@ public:
         }
     }
 
-    std::string json() {
+    std::string json(arc_index edges) {
         const subject& given = *given_;
         const survey& main = scales_[chosen_];
         const std::string scales =
             json_list(scales_, [&](const survey& s) { return scale_json(s); });
         const std::string time =
-            given.slices == nullptr
-                ? "null"
-                : time_flow(*given.slices, *given.slice_names, copy_homes_, main);
+            given.input.sliced ? time_flow(given.input, copy_homes_, main) : "null";
+        const workflow::graph_input& in = given.input; // a sum of layers has weights in any case
+        const bool weighted =
+            in.layers != nullptr ? in.layers->stacked().is_weighted() : in.graph.is_weighted();
         const std::size_t used = std::min(bytes_for_data, scales.size() + time.size());
         return message(
             "{\"title\":", json_string(given.title), ",\"method\":", json_string(given.method),
             ",\"notes\":",
             json_list(given.notes, [](const auto& line) { return json_string(line, 1000); }),
-            ",\"nodes\":", graph_.nodes, ",\"edges\":", given.edges,
-            ",\"directed\":", given.graph.directed ? "true" : "false",
-            ",\"weighted\":", given.weighted ? "true" : "false",
+            ",\"nodes\":", graph_.nodes, ",\"edges\":", edges,
+            ",\"directed\":", given.input.graph.directed ? "true" : "false",
+            ",\"weighted\":", weighted ? "true" : "false",
             ",\"evidence\":", json_number(evidence()),
             ",\"agreement\":", json_number(given.agreement), ",\"doubtful\":",
             given.confidence.empty() ? "null"
@@ -112,7 +122,7 @@ private:
     /// Working it out takes about as long as a quick method.
     [[nodiscard]] std::optional<double> evidence() const {
         const cover& communities = scales_[chosen_].communities();
-        if (given_->evidence || given_->slices != nullptr || detail::is_large(graph_)) {
+        if (given_->evidence || given_->input.sliced || detail::is_large(graph_)) {
             return given_->evidence;
         }
         return description_length(graph_, communities.strongest(), 1).evidence;
@@ -203,7 +213,7 @@ private:
     std::string tags_of(const survey& scale, community_id c, bool chosen) {
         constexpr std::size_t most_tags = 3;
         constexpr std::size_t longest = 100;
-        if (chosen && given_->slices == nullptr && c < given_->core_tags.size()) {
+        if (chosen && !given_->input.sliced && c < given_->core_tags.size()) {
             return json_list(given_->core_tags[c],
                              [](const auto& tag) { return json_string(tag, longest); });
         }
@@ -229,11 +239,19 @@ private:
 
 } // namespace
 
-std::string page_about(const subject& given) {
-    const std::string data = detail::with_team(
-        given.threads, detail::pass_cost(given.graph), [&](detail::thread_team& team) {
-            const detail::sorted_rows edges(given.graph, direction::undirected, team);
-            return page_data(given, *edges, team).json();
+std::string page_about(subject given) {
+    const workflow::graph_input& in = given.input;
+    csr_graph copy = in.layers != nullptr ? flattened(*in.layers, in.threads) : csr_graph();
+    detail::graph_view links = in.layers != nullptr ? copy : in.graph;
+    const arc_index edges = in.sliced ? in.layers->stacked().edge_count() : edges_of(links);
+    if (links.has_negative) {
+        links = copy = detail::magnitudes(links);
+        given.notes.emplace_back("the page counts a negative link as a link of the same size");
+    }
+    const std::string data =
+        detail::with_team(in.threads, detail::pass_cost(links), [&](detail::thread_team& team) {
+            const detail::sorted_rows sorted(links, direction::undirected, team);
+            return page_data(given, *sorted, team).json(edges);
         });
     constexpr std::string_view mark = "\"data\"\n";
     const std::string_view page = page_text();

@@ -12,7 +12,10 @@ Name: TypeAlias = griffe.Object | griffe.Alias
 def public_python() -> list[Name]:
     """What kith and kith.tl export. The functions made at run time are in __init__.pyi."""
     kith = griffe.load(
-        "kith", search_paths=[ROOT / "apps/python"], docstring_parser="google", allow_inspection=False
+        "kith",
+        search_paths=[ROOT / "apps/python"],
+        docstring_parser="google",
+        allow_inspection=False,
     )
     exported = [
         member

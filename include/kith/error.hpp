@@ -1,14 +1,31 @@
 // Every exception that kith throws derives from kith::error, and its message names the culprit.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
+#include <kith/detail/phrase.hpp>
+
 #include <stdexcept>
+#include <string>
 
 namespace kith {
 
 /// Catch this to handle any failure that kith reports.
 class error : public std::runtime_error {
 public:
-    using std::runtime_error::runtime_error;
+    /// With this message.
+    KITH_DETAIL_COLD explicit error(const std::string& cause) : error(detail::phrase(cause)) {}
+    /// Likewise.
+    KITH_DETAIL_COLD explicit error(const char* cause) : error(std::string(cause)) {}
+    /// For the library's own use.
+    KITH_DETAIL_COLD explicit error(const detail::phrase& cause)
+        : std::runtime_error(cause.text()), packed_(cause.packed()) {}
+
+    /// The message, for a front end that has its own names for options and nodes.
+    [[nodiscard]] detail::phrase phrase() const { return detail::phrase::unpacked(packed_.what()); }
+
+private:
+    std::runtime_error packed_; // a string whose copying cannot throw
 };
 
 /// An option or argument is out of range, or does not fit the graph.
@@ -30,3 +47,5 @@ public:
 };
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -61,5 +61,6 @@
 #include <kith/metrics/quality.hpp>
 #include <kith/metrics/stability.hpp>
 #include <kith/metrics/tag_quality.hpp>
+#include <kith/notes.hpp>
 #include <kith/run.hpp>
 #include <kith/version.hpp>

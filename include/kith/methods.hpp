@@ -25,6 +25,7 @@
 #include <kith/detect/tag_cut.hpp>
 #include <kith/methods/detection.hpp>
 
+#include <functional>
 #include <span>
 #include <string_view>
 
@@ -41,8 +42,15 @@ namespace detail {
 KITH_DETAIL_ON_DEMAND detection run_detect(const graph_source& g, std::string_view method,
                                            const method_settings& settings);
 
-/// For kith::multiplex and kith::slices, which take those options but are not rows of the table.
-KITH_DETAIL_ON_DEMAND leiden_options leiden_options_of(const method_settings& settings);
+/// As the row of leiden, with run(the options) in place of that method: for kith::multiplex,
+/// kith::slices and kith::update, which take its options but are not rows of the table.
+KITH_DETAIL_ON_DEMAND detection
+detect_as_leiden(const method_settings& settings, bool has_edges,
+                 const std::function<leiden_result(leiden_options)>& run);
+
+/// Throws argument_error for an option that the method lacks, or needs and was not given.
+KITH_DETAIL_COMPILED void check_settings(const method_info& method,
+                                         const method_settings& settings);
 } // namespace detail
 
 /// Runs a method by name, on the graph as it is:
@@ -61,7 +69,11 @@ detection detect(const G& g, std::string_view method, const method_settings& set
 } // namespace kith
 
 #if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_TABLE)
-#include <kith/methods/rows.hpp>
+#include <kith/methods/rows/auto.hpp>
+#include <kith/methods/rows/blocks.hpp>
+#include <kith/methods/rows/leiden.hpp>
+#include <kith/methods/rows/row.hpp>
+#include <kith/methods/rows/tag_cut.hpp>
 
 namespace kith {
 
@@ -73,26 +85,6 @@ struct lpa_request : lpa_options {
     bool fix = false;
 };
 
-struct leiden_request : leiden_options {
-    bool fix = false;
-    bool levels = false; // the result has them in any case
-};
-
-struct auto_request : find_communities_options {
-    bool levels = false; // as for leiden
-};
-
-struct blocks_request : fgsb_options {
-    bool overlapping = false;
-};
-
-struct tag_cut_request : tag_cut_options, expansion_options {
-    const tag_sets* tags = nullptr;
-    bool expand = false;
-    std::optional<double> given_theta;
-    std::optional<double> given_alpha;
-};
-
 template <class Request>
 const Request& with_fixed_nodes(Request& o) {
     for (node_id v = 0; o.fix && v < o.labels.size(); ++v) {
@@ -101,25 +93,6 @@ const Request& with_fixed_nodes(Request& o) {
         }
     }
     return o;
-}
-
-inline detection detected_blocks(fgsb_result found, const blocks_request& o) {
-    detection all = detected(found, {{"k", found.block_matrix.size()}});
-    if (o.overlapping) {
-        all.cover = all.as<fgsb_result>()->cover;
-    }
-    return all;
-}
-
-KITH_DETAIL_IF_USED
-detection detect_tag_cut(const graph_source& g, tag_cut_request& o) {
-    if (o.tags == nullptr) {
-        throw argument_error("tag-cut needs the option tags");
-    }
-    if (o.expand || o.given_theta || o.given_alpha) {
-        o.expansion = {o.given_theta.value_or(o.theta), o.given_alpha.value_or(o.alpha)};
-    }
-    return detected(run_tag_cut(g, *o.tags, o));
 }
 
 struct shared_options {
@@ -138,7 +111,7 @@ KITH_DETAIL_COLD void list_leiden(Row& row) {
         {.name = "leiden", .summary = "maximises modularity or CPM, with limits if asked"},
         leiden_request(),
         [](const graph_source& g, auto& o) {
-            return detected(run_leiden(g, with_fixed_nodes(o)), {{"resolution", o.resolution}});
+            return detected_leiden(run_leiden(g, with_fixed_nodes(o)), o, g.view.entries != 0);
         },
         option(&leiden_options::resolution, {"resolution", "More gives smaller communities"}),
         option(&leiden_options::restarts, shared.restarts),
@@ -160,14 +133,17 @@ KITH_DETAIL_COLD void list_leiden(Row& row) {
                {"node_sizes", "Each node's size, for cpm and the limits on size"}));
 }
 
-KITH_DETAIL_ON_DEMAND leiden_options leiden_options_of(const method_settings& settings) {
-    leiden_options made;
+KITH_DETAIL_ON_DEMAND detection
+detect_as_leiden(const method_settings& settings, bool has_edges,
+                 const std::function<leiden_result(leiden_options)>& run) {
+    detection found;
     auto take = [&](const method_info&, leiden_request o, const auto& /*run*/, const auto&... own) {
         apply_settings(o, settings, own...);
-        made = static_cast<const leiden_options&>(with_fixed_nodes(o));
+        found = detected_leiden(run(static_cast<const leiden_options&>(with_fixed_nodes(o))), o,
+                                has_edges);
     };
     list_leiden(take);
-    return made;
+    return found;
 }
 
 /// Calls row(description, default options, run, option...) for each method.
@@ -184,7 +160,11 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
     row(
         {.name = "auto", .summary = "chooses the scale, and says if there is nothing to find"},
         auto_request(),
-        [](const graph_source& g, auto& o) { return detected(run_find_communities(g, o)); },
+        [](const graph_source& g, auto& o) {
+            return detected(run_find_communities(g, o), {}, [&](const auto& found, detection& all) {
+                describe_auto(found, o, all);
+            });
+        },
         option(&auto_request::levels, {"levels", "Write up to five good scales, finest first"}),
         option(&find_communities_options::tags, {"tags", "The nodes' tags, used beside the links"}),
         option(&find_communities_options::features,
@@ -270,9 +250,16 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         similarity_options(),
         [](const graph_source& g, auto& o) {
             auto found = run_similarity(g, o);
-            return detected(found, {{"layers", o.layers},
-                                    {"threshold", found.threshold},
-                                    {"k", found.partition.community_count()}});
+            const bool estimated = found.estimated;
+            detection all = detected(found, {{"layers", o.layers},
+                                             {"threshold", found.threshold},
+                                             {"k", found.partition.community_count()}});
+            all.facts["estimated"] = estimated;
+            if (estimated) {
+                all.notes.add("the outer layers of the similarity were estimated from a sample of "
+                              "the nodes; `exact=true` counts them all");
+            }
+            return all;
         },
         option(&similarity_options::k, shared.k),
         option(&similarity_options::threshold, {"threshold", "The score that starts a group"}),
@@ -346,7 +333,11 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         {.name = "map-equation",
          .summary = "describes a random walk in the fewest bits, as Infomap does"},
         map_equation_options(),
-        [](const graph_source& g, auto& o) { return detected(run_map_equation(g, o)); },
+        [](const graph_source& g, auto& o) {
+            return detected(run_map_equation(g, o), {}, [](const auto& found, detection& all) {
+                all.facts["codelength"] = found.codelength;
+            });
+        },
         option(&map_equation_options::effort, shared.effort),
         option(&map_equation_options::restarts, shared.restarts),
         option(&map_equation_options::labels, shared.start),
@@ -360,7 +351,11 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
          .overlapping = true,
          .seeded = false},
         clique_percolation_options(),
-        [](const graph_source& g, auto& o) { return detected(run_clique_percolation(g, o)); },
+        [](const graph_source& g, auto& o) {
+            return detected(
+                run_clique_percolation(g, o), {},
+                [](const auto& found, detection& all) { all.facts["alone"] = found.alone; });
+        },
         option(&clique_percolation_options::clique_size,
                {"clique_size", "More gives smaller, denser communities", 2}));
 
@@ -373,15 +368,27 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         option(&lfm_options::alpha, {"alpha", "More gives smaller communities"}));
 }
 
-KITH_DETAIL_ON_DEMAND detection run_detect(const graph_source& g, std::string_view method,
-                                           const method_settings& settings) {
-    const method_info& about = method_named(method);
+KITH_DETAIL_COMPILED void check_settings(const method_info& method,
+                                         const method_settings& settings) {
     for (const auto& [name, value] : settings.options) {
-        if (about.option(name) == nullptr) {
-            throw argument_error(message(name, " does not apply to ", method, ", which takes ",
-                                         joined(about.options, &option_info::name)));
+        if (method.option(name) == nullptr) {
+            phrase offered;
+            for (const option_info& own : method.options) {
+                offered = phrase(offered, offered.empty() ? "" : ", ", mention{own.name});
+            }
+            throw argument_error(phrase(mention{name}, " does not apply to ", method.name,
+                                        ", which takes ", offered));
         }
     }
+    for (const option_info& own : method.options) {
+        require(!own.required || settings.options.contains(own.name), method.name,
+                " needs the option ", mention{own.name});
+    }
+}
+
+KITH_DETAIL_ON_DEMAND detection run_detect(const graph_source& g, std::string_view method,
+                                           const method_settings& settings) {
+    check_settings(method_named(method), settings);
     method_runner runner{&g, method, &settings};
     list_methods(runner);
     return std::move(runner.found);

@@ -42,7 +42,7 @@ class Compare(CommandTest):
     def test_a_failure_stays_in_its_row(self) -> None:
         line = "compare graph -a fgsb,lpa -k 7 --runs 1"
         failed, answered = self.facts(line)["methods"]
-        cause = "k is 7, but must be from 1 to the node count, 6"
+        cause = "-k is 7, but must be from 1 to the node count, 6"
         self.assert_holds(failed, method="fgsb", communities=None, error=cause)
         self.assert_holds(answered, method="lpa", communities=2, error="")
         self.assertRegex(self.kith(line).stdout, f"fgsb[ -]+{cause}\nlpa +2 ")

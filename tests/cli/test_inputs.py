@@ -39,7 +39,7 @@ class Inputs(CommandTest):
         for line in (
             "utf8 --graph-encoding gbk --truth utf8",
             "jis --encoding gbk --communities-encoding sjis --truth utf8 --truth-encoding utf-8",
-            "utf8 --graph-encoding gbk --truth utf8 --tags jis --tags-encoding shift-jis",
+            "utf8 --graph-encoding gbk --truth utf8 --tags jis --tags-encoding sjis --undirected",
         ):
             self.assert_holds(self.facts(f"score gbk {line}"), nodes=2, common_nodes=2, notes=[])
         line = "gbk --encoding gbk -a lpa --start jis --start-encoding shift-jis"

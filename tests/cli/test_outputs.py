@@ -8,11 +8,13 @@ import resource
 import signal
 import stat
 import subprocess
+import termios
 import time
 import unittest
 from pathlib import Path
+from typing import Any
 
-from command import HALVES, KITH, CommandTest, posix_only
+from command import HALVES, KITH, TRIANGLES, CommandTest, posix_only
 
 SANITIZED = any(mark in Path(KITH).read_bytes() for mark in (b"__asan_init", b"__tsan_init"))
 
@@ -145,6 +147,39 @@ class WholeOrNothing(CommandTest):
                 self.assertEqual(run.returncode, status)
         (self.folder / "slow").unlink()
         self.assert_untouched()
+
+    def waiting_for_input(self, line: list[str], **how: Any) -> subprocess.Popen[str]:
+        """Returns once the command has opened the pipe `slow`, whose other end is self.slow."""
+        os.mkfifo(self.folder / "slow")
+        run = subprocess.Popen(line, cwd=self.folder, stdout=subprocess.PIPE, text=True, **how)
+        self.slow = (self.folder / "slow").open("w")
+        self.addCleanup(self.slow.close)
+        return run
+
+    def test_ctrl_c_at_a_terminal_ends_a_shells_loop(self) -> None:
+        keyboard, terminal = os.openpty()
+        self.addCleanup(os.close, keyboard)
+        self.addCleanup(os.close, terminal)
+        with self.waiting_for_input(
+            ["bash", "-c", f"for f in slow graph; do {KITH} detect $f; done"],
+            stdin=terminal,
+            stderr=subprocess.DEVNULL,
+            start_new_session=True,
+            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+        ) as run:
+            os.write(keyboard, b"\x03")
+            self.assertEqual(run.communicate()[0], "")
+            self.assertEqual(run.returncode, -signal.SIGINT)
+
+    def test_an_ignored_signal_stays_ignored(self) -> None:
+        with self.waiting_for_input(
+            [KITH, "detect", "slow", "-q"],
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_IGN),
+        ) as run:
+            run.send_signal(signal.SIGINT)
+            self.slow.write(TRIANGLES)
+            self.slow.close()
+            self.assertEqual(run.communicate()[0], HALVES)
 
     def test_ctrl_c_removes_a_file_that_is_not_yet_in_place(self) -> None:
         reader, full = os.pipe()

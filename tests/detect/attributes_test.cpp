@@ -1,5 +1,5 @@
-#include "detect/methods.hpp"
 #include "support/catch.hpp"
+#include "support/methods.hpp"
 
 #include <kith/metrics/ami.hpp>
 

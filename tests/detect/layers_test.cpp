@@ -1,11 +1,10 @@
-#include "methods.hpp"
 #include "support/catch.hpp"
 #include "support/layers.hpp"
+#include "support/methods.hpp"
 
 #include <kith/detect/multiplex.hpp>
 #include <kith/detect/slices.hpp>
 #include <kith/graph/builder.hpp>
-#include <kith/methods/findings.hpp>
 
 namespace kith::test {
 
@@ -155,7 +154,11 @@ TEST_CASE("leiden: node sizes count under CPM and in the limits") {
         const partition p =
             leiden(g, {.restarts = 1, .max_size = 26, .min_size = 8, .k = k, .node_sizes = sizes})
                 .partition;
-        const auto [least, most] = std::ranges::minmax(detail::summed_sizes(p, sizes));
+        std::vector<double> sums(p.community_count());
+        for (node_id v = 0; v < p.node_count(); ++v) {
+            sums[p[v]] += sizes[v];
+        }
+        const auto [least, most] = std::ranges::minmax(sums);
         CHECK((least >= 8 && most <= 26 && p.community_count() == k.value_or(p.community_count())));
     }
     CHECK_THROWS_WITH(leiden(g, {.max_size = 3, .node_sizes = sizes}), mentions("has size 4"));

@@ -201,4 +201,26 @@ TEST_CASE("leiden: a request that cannot be met is refused with the reason") {
             "use_direction cannot be combined with the objective cpm");
 }
 
+TEST_CASE("leiden: a node of size 0 is below a smallest size of 1") {
+    const leiden_result found = leiden(lists_of(3, {{0, 1}, {1, 2}, {2, 0}}),
+                                       {.resolution = 5, .min_size = 1, .node_sizes = {1, 0, 5}});
+    CHECK(found.partition.community_count() == 2);
+    CHECK(found.partition[0] != found.partition[2]);
+}
+
+TEST_CASE("leiden: CPM with k does not depend on the unit of weight") {
+    const csr_graph g =
+        random_graph(4, {.nodes = 120, .edges = 400, .groups = 8, .weighted = true});
+    for (const community_id k : {2U, 5U, 20U}) {
+        const auto at = [&](double unit) {
+            return leiden(lists_of(g, unit),
+                          {.resolution = 0.05 * unit, .objective = objective::cpm, .k = k})
+                .partition;
+        };
+        INFO(k);
+        CHECK(at(1e-200) == at(1));
+        CHECK(at(1e100) == at(1));
+    }
+}
+
 } // namespace kith::test

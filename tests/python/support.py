@@ -15,6 +15,16 @@ def notes(pattern):
     return pytest.warns(kith.KithWarning, match=pattern)
 
 
+def flags(options):
+    """The command's words for Python's keywords."""
+    for name, value in options.items():
+        if (name, value) == ("directed", False):
+            yield "--undirected"
+        else:
+            yield "-k" if name == "k" else "--" + name.replace("_", "-")
+            yield from [] if value is True else [value]
+
+
 def tagged_triangles():
     graph = kith.Graph(TRIANGLES)
     graph.tags = {node: ["jazz" if node in HALVES[0] else "chess"] for node in graph.nodes}

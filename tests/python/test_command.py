@@ -6,17 +6,11 @@ import kith
 import numpy as np
 import pandas as pd
 import pytest
-from support import matrix_of, rows, weighted_edges, with_notes, written
+from support import flags, matrix_of, rows, weighted_edges, with_notes, written
 
 pytestmark = with_notes
 UNTAGGED = [method.name for method in kith.methods() if method.name != "tag-cut"]
 QUICKLY = {"fgsb": {"k": 3, "restarts": 1}, "link-communities": {"k": 3, "restarts": 1}}
-
-
-def flags(options):
-    for name, value in options.items():
-        yield "-k" if name == "k" else "--" + name.replace("_", "-")
-        yield from [] if value is True else [value]
 
 
 def assert_same(found, expected):

@@ -85,3 +85,23 @@ def test_a_forked_child_runs_after_a_threaded_run():
             print(pool.apply_async(kith.lpa, [graph], {"threads": 2}).get(100) == found)
     """
     assert output_of(script) == "True"
+
+
+def test_too_little_memory_for_threads_does_not_end_the_interpreter():
+    script = """
+import resource, threading, kith
+graph = kith.generate_lfr(30_000, threads=1)
+expected = kith.lpa(graph, threads=1)
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + (100 << 20), resource.RLIM_INFINITY))
+try:
+    assert kith.lpa(graph, threads=64) == expected
+except MemoryError:
+    pass
+threading.stack_size(1 << 30)
+try:
+    kith.lpa(graph)
+except MemoryError as error:
+    print(error)
+"""
+    assert "no room for a thread" in output_of(script)

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import scanpy as sc
+from leidenalg import CPMVertexPartition as CPM
 from scipy import sparse, spatial
 
 matplotlib.use("Agg")
@@ -62,3 +63,51 @@ def test_scanpys_next_steps_work(cells, tmp_path):
 def test_a_missing_graph_is_named(cells):
     with pytest.raises(ValueError, match="no 'other'"):
         kith.tl.leiden(cells, obsp="other")
+
+
+def clusters_of(tool, adjacency, **options):
+    data = sc.AnnData(np.zeros((adjacency.shape[0], 1)))
+    tool.leiden(data, adjacency=sparse.csr_matrix(adjacency), **options)
+    return data.obs.leiden
+
+
+def cliques_in_a_row(count=4, size=5, bridge=1.0):
+    adjacency = np.kron(np.eye(count), 1 - np.eye(size))
+    for end in range(size, count * size, size):
+        adjacency[end - 1, end] = adjacency[end, end - 1] = bridge
+    return adjacency
+
+
+@pytest.mark.filterwarnings("ignore:In the future", "ignore:the matrix is not symmetric")
+@pytest.mark.parametrize(
+    ("adjacency", "options", "count"),
+    [
+        (np.array([[1, 1.5], [1.5, 1]]), {}, 1),
+        (np.array([[1, 1.5], [1.5, 1]]), {"flavor": "igraph"}, 1),
+        (np.array([[2, 1.5], [1.5, 2]]), {}, 2),
+        (np.ones((2, 2)), {"use_weights": False, "resolution": 0.9}, 1),
+        (cliques_in_a_row(), {"max_comm_size": 0}, 4),
+        (
+            cliques_in_a_row(2, 2),
+            {"use_weights": False, "weights": [1, 1, 9, 9, 1, 1], "resolution": 0.5},
+            1,
+        ),
+        (cliques_in_a_row(2), {"flavor": "igraph", "node_weights": [0.1] * 10}, 1),
+        (cliques_in_a_row(2), {"flavor": "igraph", "node_weights": [4] * 10}, 2),
+        (cliques_in_a_row(2), {"flavor": "igraph", "node_weights": [30] * 10}, 10),
+        (np.triu(cliques_in_a_row()), {"partition_type": CPM, "resolution": 0.45}, 4),
+        (np.triu(cliques_in_a_row()), {"partition_type": CPM, "resolution": 0.55}, 20),
+    ],
+)
+def test_scanpys_arguments_mean_the_same(adjacency, options, count):
+    ours, theirs = (clusters_of(tool, adjacency, **options) for tool in (kith.tl, sc.tl))
+    assert ours.nunique() == theirs.nunique() == count
+    assert kith.nmi(ours, theirs) == 1
+
+
+def test_levels_become_columns(cells):
+    kith.tl.auto(cells, levels=True)
+    levels = kith.auto(cells.obsp["connectivities"], by_size=True).levels
+    for number, level in enumerate(levels, start=1):
+        assert cells.obs[f"auto_level_{number}"].astype(int).tolist() == level.tolist()
+    assert len(cells.obs.columns) == len(levels) + 2 > 2

@@ -2,7 +2,7 @@
 // hold. The fuzzer and the seeded test share it.
 #pragma once
 
-#include "detect/methods.hpp"
+#include "support/methods.hpp"
 
 #include <kith/metrics/overlapping_modularity.hpp>
 

@@ -1,7 +1,7 @@
 #include "stress/task_order.hpp"
 
-#include "detect/methods.hpp"
 #include "support/catch.hpp"
+#include "support/methods.hpp"
 #include "support/objectives.hpp"
 
 #include <kith/detect/update.hpp>

@@ -36,18 +36,18 @@ void check_offered(const detect_request& request, const detect_steps& steps) {
         }
     };
     const read_options& reading = request.graph.options;
-    refuse_if(request.method != "lpa" && request.method != "leiden", request.method,
+    refuse_if(request.run.method != "lpa" && request.run.method != "leiden", request.run.method,
               "choose lpa or leiden");
-    refuse_if(reading.signed_weights || reading.bipartite || steps.uses_direction(),
+    refuse_if(reading.signed_weights || reading.bipartite || workflow::uses_direction(request.run),
               reading.signed_weights ? "--signed"
               : reading.bipartite    ? "--bipartite"
                                      : "--use-direction",
               "'kith detect' has it");
     refuse_if(!reading.layer_column().empty(), "a graph with layers or slices",
               "'kith detect' has it");
-    refuse_if(request.settings.options.contains("split_above") || !request.node_sizes.path.empty(),
-              request.node_sizes.path.empty() ? "--split-above" : "--node-sizes",
-              "'kith detect' has it");
+    refuse_if(
+        request.run.settings.options.contains("split_above") || !request.node_sizes.path.empty(),
+        request.node_sizes.path.empty() ? "--split-above" : "--node-sizes", "'kith detect' has it");
     refuse_if(!request.graph.own_encoding.empty() || !request.graph.encoding.empty(),
               "an encoding for the graph",
               "convert it with iconv. The other files have --truth-encoding and --start-encoding");
@@ -80,12 +80,13 @@ void run_distributed_detect(detail::rank_team& ranks, const detect_request& requ
     const double seconds_read = reading.seconds();
 
     std::optional<inputs> in;
-    method_settings settings = request.settings;
+    method_settings settings = request.run.settings;
     on_first_rank(ranks, [&] {
         graph_file source = request.graph;
         source.path += request.more_graphs.empty() ? "" : " and the rest";
-        settings = steps->prepare(
-            in.emplace(source, std::move(net->outline), net->edges, net->self_loops));
+        settings =
+            steps->prepare(in.emplace(source, std::move(net->outline), net->edges, net->self_loops))
+                .settings;
     });
     settings.threads = options.threads;
     if (!request.start.path.empty()) {
@@ -98,23 +99,23 @@ void run_distributed_detect(detail::rank_team& ranks, const detect_request& requ
 
     const stopwatch detecting;
     std::optional<detail::distributed_graph> graph(std::move(net->graph));
-    timed_detection run{
-        detect(graph->view(), request.method, settings), {}, seconds_read, detecting.seconds()};
-    run.scores = {{"communities", run.found.partition.community_count()},
-                  {"modularity",
-                   modularity(graph->view(), run.found.partition, {.threads = options.threads})}};
+    workflow::outcome found{detect(graph->view(), request.run.method, settings)};
+    const double seconds = detecting.seconds();
+    found.parts.modularity =
+        modularity(graph->view(), found.partition, {.threads = options.threads});
     graph.reset();
     net.reset();
 
     const std::uint64_t bytes = ranks.most(ranks.bytes_received());
     const std::uint64_t peak = ranks.most(peak_bytes());
     on_first_rank(ranks, [&] {
-        steps->report(*in, run, [&] {
-            return json{{"ranks", ranks.size()},
-                        {"peak_bytes", std::max(peak, peak_bytes())},
-                        {"received_bytes", bytes},
-                        {"collective_steps", ranks.steps()}};
-        });
+        steps->report(*in, steps->run(*in, [&] { return std::move(found); }).first, seconds_read,
+                      seconds, [&] {
+                          return json{{"ranks", ranks.size()},
+                                      {"peak_bytes", std::max(peak, peak_bytes())},
+                                      {"received_bytes", bytes},
+                                      {"collective_steps", ranks.steps()}};
+                      });
     });
 }
 

@@ -35,7 +35,7 @@ int run_job(int argc, char** argv) {
     detail::rank_team ranks(MPI_COMM_WORLD);
     const auto fail = [&](const std::exception& cause, int status) {
         if (ranks.rank() == 0) {
-            complain(cause.what());
+            complain(cause);
         }
         return status;
     };
@@ -47,7 +47,7 @@ int run_job(int argc, char** argv) {
     int status = 0;
     try {
         const unsigned threads = default_threads();
-        status = run_mpi_command_line(argc, argv, [&](detect_request request) {
+        status = run_mpi_command_line({argv, argv + argc}, [&](detect_request request) {
             request.graph.threads = request.graph.threads != 0 ? request.graph.threads : threads;
             run_distributed_detect(ranks, request);
         });

@@ -23,10 +23,24 @@ namespace {
 
 std::atomic<void (*)()> before_ending; // NOLINT(*-avoid-non-const-global-variables)
 
-extern "C" void end_on_signal(int signal) {
+bool is_from_a_program(const siginfo_t& sender) {
+#ifdef SI_KERNEL
+    return sender.si_code != SI_KERNEL;
+#else
+    return sender.si_pid != 0;
+#endif
+}
+
+// A shell ends its loop only if the command dies of the terminal's signal. A program that sends one
+// expects an exit status.
+extern "C" void end_on_signal(int signal, siginfo_t* sender, void* /*context*/) {
     constexpr std::string_view message = "\nkith: interrupted\n";
     before_ending.load()();
     [[maybe_unused]] const auto written = ::write(STDERR_FILENO, message.data(), message.size());
+    if (signal == SIGINT && !is_from_a_program(*sender)) {
+        static_cast<void>(std::signal(SIGINT, SIG_DFL));
+        static_cast<void>(std::raise(SIGINT));
+    }
     _exit(128 + signal);
 }
 
@@ -56,11 +70,14 @@ void prepare_process(void (*clean_up)()) noexcept {
         }
     }
     before_ending = clean_up;
-    for (const int signal : {SIGINT, SIGTERM}) {
-        static_cast<void>(std::signal(signal, end_on_signal));
-    }
-    if (std::signal(SIGHUP, end_on_signal) == SIG_IGN) { // under nohup
-        static_cast<void>(std::signal(SIGHUP, SIG_IGN));
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+        struct sigaction action{};
+        sigaction(signal, nullptr, &action);
+        if (action.sa_handler != SIG_IGN) { // as under nohup, or in a script's background job
+            action.sa_sigaction = end_on_signal;
+            action.sa_flags = SA_SIGINFO | SA_NODEFER;
+            sigaction(signal, &action, nullptr);
+        }
     }
     static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
     static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
@@ -104,6 +121,10 @@ void write(handle file, std::string_view bytes) {
         check(written > 0);
         bytes.remove_prefix(static_cast<std::size_t>(written));
     }
+}
+
+void flush(handle file) {
+    check(fsync(static_cast<int>(file)) == 0 || errno == EINVAL || errno == ENOTSUP);
 }
 
 void close(handle file) {

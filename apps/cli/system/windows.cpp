@@ -162,6 +162,10 @@ void write(handle file, std::string_view bytes) {
     }
 }
 
+void flush(handle file) {
+    check(FlushFileBuffers(std::bit_cast<HANDLE>(file)) != 0);
+}
+
 void close(handle file) {
     check(CloseHandle(std::bit_cast<HANDLE>(file)) != 0);
 }

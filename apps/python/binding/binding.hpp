@@ -6,8 +6,9 @@
 #include <kith/graph/tag_sets.hpp>
 #include <kith/io/input.hpp>
 #include <kith/io/network.hpp>
-#include <kith/methods/detection.hpp>
 #include <kith/metrics/objective.hpp>
+
+#include <workflow/workflow.hpp>
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
@@ -154,23 +155,12 @@ Enum chosen(std::string_view name, std::string_view word,
     return static_cast<Enum>(found - words.begin());
 }
 
-/// What all runs share. The callable must outlive it.
-template <class Settings>
-Settings shared(std::uint64_t seed, unsigned threads, const kith::stop_source& stop,
-                const std::optional<nb::callable>& progress) {
-    Settings settings{.seed = seed, .threads = threads, .stop = stop.get_token()};
-    if (progress) {
-        settings.progress = [call = nb::handle(*progress)](const progress_report& report) {
-            acquired([&] { call(report.stage, report.done, report.total); });
-        };
-    }
-    return settings;
-}
+/// A list of text and of mentions (option, value, file), which kith._notes spells.
+nb::list parts_of(const detail::phrase& words);
+nb::list parts_of(const note_list& notes);
 
-void set_options(method_settings& settings, std::string_view method, const nb::dict& options);
-
-/// The facts, with those of the report.
-nb::dict report_of(const run_report& report, nb::dict facts);
+nb::object to_python(const fact& value);
+option_value from_python(nb::handle value, option_type type);
 
 /// Of a NumPy array, and empty for None.
 inline std::vector<double> reals_of(nb::handle values) {
@@ -178,11 +168,8 @@ inline std::vector<double> reals_of(nb::handle values) {
     return {reals.data(), reals.data() + (values.is_none() ? 0 : reals.size())};
 }
 
-/// The keys are those of kith._inputs.files.reader_options.
+/// The keys are those of the table of reading options, `follows` and `threads`.
 read_options read_options_from(const nb::dict& given);
-
-/// The keys are the arguments of kith.quality.
-quality_options quality_options_from(const nb::dict& given);
 
 /// next() returns some bytes, and none at the end. It must outlive the input.
 input input_from(const std::string& name, nb::handle next, bool utf8);
@@ -190,16 +177,8 @@ input input_from(const std::string& name, nb::handle next, bool utf8);
 nb::list name_list(const node_names& names);
 node_names names_of(const std::vector<std::string>& texts);
 
-/// The names of the given tags.
-nb::list tag_names(const tag_sets& tags, std::span<const tag_id> ids);
-
 /// Each node's tags, by name.
 nb::list tag_lists(const tag_sets& tags);
-
-nb::object to_python(const option_value& value);
-
-/// What a method found beside its communities, under the names of the command's JSON.
-nb::dict findings(const detection& found, const method_settings& settings);
 
 void bind_graphs(nb::module_& m);
 void bind_borrow(nb::module_& m);
@@ -211,5 +190,6 @@ void bind_measures(nb::module_& m);
 void bind_methods(nb::module_& m);
 void bind_report(nb::module_& m);
 void bind_statistics(nb::module_& m);
+void bind_workflow(nb::module_& m);
 
 } // namespace kith::python

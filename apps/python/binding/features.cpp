@@ -33,7 +33,7 @@ nb::tuple read_feature_table(const std::string& name, nb::handle next,
     net.names = names_of(nodes);
     read_features_result read =
         released([&] { return read_features(input_from(name, next, false), net); });
-    return nb::make_tuple(name_list(net.names), std::move(read.features), read.notes);
+    return nb::make_tuple(name_list(net.names), std::move(read.features), parts_of(read.notes));
 }
 
 } // namespace
@@ -41,7 +41,12 @@ nb::tuple read_feature_table(const std::string& name, nb::handle next,
 void bind_features(nb::module_& m) {
     nb::class_<feature_table>(m, "Features")
         .def("__len__", &feature_table::node_count)
-        .def("notes", [](const feature_table& table) { return detail::notes_on_columns(table); })
+        .def("notes",
+             [](const feature_table& table) {
+                 note_list notes;
+                 detail::note_columns(table, notes);
+                 return parts_of(notes);
+             })
         .def("reorder", [](feature_table& table, const array<std::uint32_t>& from) {
             table.reorder(items(from));
         });

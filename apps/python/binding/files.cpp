@@ -10,6 +10,8 @@
 #include <kith/io/tags.hpp>
 #include <kith/io/text/case_folding.hpp>
 
+#include <workflow/reading.hpp>
+
 namespace kith::python {
 
 input input_from(const std::string& name, nb::handle next, bool utf8) {
@@ -38,45 +40,25 @@ node_names names_of(const std::vector<std::string>& texts) {
 }
 
 read_options read_options_from(const nb::dict& given) {
-    const auto word = [&](const char* key) { return nb::cast<std::string>(given[key]); };
-    const auto flag = [&](const char* key) { return nb::cast<std::optional<bool>>(given[key]); };
-    const auto as_direction = [](bool directed) {
-        return directed ? direction::directed : direction::undirected;
-    };
-    const auto directed = flag("directed");
-    return {
-        .format = chosen<graph_format>("format", word("format"),
-                                       {"auto", "edges", "matrix", "gml", "pajek", "mtx", "metis",
-                                        "graphml", "gexf", "json", "sif", "adjlist"}),
-        .direction = directed ? std::optional(as_direction(*directed)) : std::nullopt,
-        .unstated_direction = as_direction(flag("follows") == true),
-        .source = word("source"),
-        .target = word("target"),
-        .weight = word("weight"),
-        .unweighted = flag("unweighted") == true,
-        .name_attribute = word("name_attribute"),
-        .table = {.delimiter = word("delimiter")[0],
-                  .header = flag("header"),
-                  .comments = flag("comments") == true,
-                  .decimal =
-                      chosen<decimal_mark>("decimal", word("decimal"), {"auto", "point", "comma"}),
-                  .index_columns = nb::cast<std::optional<std::size_t>>(given["index_columns"])},
-        .threads = nb::cast<unsigned>(given["threads"]),
-        .signed_weights = flag("signed") == true,
-        .bipartite = flag("bipartite") == true,
-        .multiplex = word("multiplex"),
-        .slices = word("slices"),
-        .slice_width = word("slice_width"),
-        .date_order =
-            chosen<date_order>("date_order", word("date_order"), {"auto", "dmy", "mdy", "ymd"})};
+    read_options options{.unstated_direction = nb::cast<bool>(given["follows"])
+                                                   ? direction::directed
+                                                   : direction::undirected,
+                         .threads = nb::cast<unsigned>(given["threads"])};
+    for (const workflow::reading_option& row : workflow::reading_options()) {
+        if (const nb::object value = given.attr("get")(row.name); !value.is_none()) {
+            row.set(options, from_python(value, row.type));
+        }
+    }
+    return options;
 }
 
 namespace {
 
-nb::dict read_network(const std::string& name, nb::handle next, bool utf8, const nb::dict& given) {
+nb::dict read_network(const std::string& name, nb::handle next, bool utf8, const nb::dict& given,
+                      const kith::stop_source& stop) {
     const read_options options = read_options_from(given);
     network net = released([&] {
-        detail::text_reader text(input_from(name, next, utf8));
+        detail::text_reader text(input_from(name, next, utf8), {}, stop.get_token());
         return detail::with_sides(
             detail::read_any_as(text, detail::tell_format(text, options), options), text, options);
     });
@@ -89,7 +71,7 @@ nb::dict read_network(const std::string& name, nb::handle next, bool utf8, const
     read["names"] = name_list(net.names);
     read["attributes"] = attributes;
     read["merged"] = net.merged;
-    read["notes"] = net.notes;
+    read["notes"] = parts_of(net.notes);
     read["sides"] = net.sides;
     read["layers"] = std::move(net.layers);
     read["layer_names"] = name_list(net.layer_names);
@@ -119,7 +101,7 @@ nb::dict judge_table(const std::string& first_rows, bool complete, const nb::dic
     verdict["by_position"] = form == matrix && frame.pairs_by_position();
     verdict["named_by_columns"] =
         form == matrix && frame.pairs_by_position() && frame.is_named_by_columns();
-    verdict["notes"] = text.take_notes();
+    verdict["notes"] = parts_of(text.take_notes());
     return verdict;
 }
 
@@ -130,7 +112,7 @@ nb::tuple read_tag_lists(const std::string& name, nb::handle next,
     net.names = names_of(nodes);
     const read_tags_result read =
         released([&] { return read_tags(input_from(name, next, false), net); });
-    return nb::make_tuple(name_list(net.names), tag_lists(read.tags), read.notes);
+    return nb::make_tuple(name_list(net.names), tag_lists(read.tags), parts_of(read.notes));
 }
 
 } // namespace

@@ -134,9 +134,9 @@ void bind_graphs(nb::module_& m) {
         .def_prop_ro("weighted", [](const held_graph& g) { return g.view().is_weighted(); })
         .def("rows", rows_of);
     nb::class_<merge_report>(m, "Merged")
-        .def_ro("repeats", &merge_report::repeats)
-        .def_ro("zero_weights", &merge_report::zero_weights)
-        .def_ro("both_directions", &merge_report::both_directions);
+        .def("notes", [](const merge_report& merged, bool weighted) {
+            return parts_of(workflow::notes_on(merged, weighted));
+        });
     nb::class_<edge_arrays>(m, "Edges")
         .def(nb::init<std::size_t, array<std::int64_t>, array<std::int64_t>,
                       std::optional<array<double>>, bool>())

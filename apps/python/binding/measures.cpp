@@ -10,10 +10,8 @@
 #include <kith/metrics/jaccard.hpp>
 #include <kith/metrics/misplaced.hpp>
 #include <kith/metrics/omega.hpp>
-#include <kith/metrics/overlapping_modularity.hpp>
 #include <kith/metrics/overlapping_nmi.hpp>
 #include <kith/metrics/profile.hpp>
-#include <kith/metrics/quality.hpp>
 #include <kith/metrics/tag_quality.hpp>
 
 #include <nanobind/stl/tuple.h>
@@ -57,25 +55,6 @@ nb::object overlaps_of(const held_cover& held) {
         new_array<std::int64_t>(all.size(), [&](std::size_t i) { return all[i].node; }),
         new_array<std::int64_t>(all.size(), [&](std::size_t i) { return all[i].community; }),
         new_array<double>(all.size(), [&](std::size_t i) { return all[i].strength; }));
-}
-
-/// As the command reports it: signed if the weights are.
-double modularity_of(const held_graph& graph, const held_cover& held, double resolution,
-                     bool use_direction, unsigned threads) {
-    const graph_view g = graph.view();
-    if (g.has_negative) {
-        return quality(g, held.communities.strongest(),
-                       {.resolution = resolution, .signed_weights = true, .threads = threads});
-    }
-    const bool fold = g.directed && !use_direction;
-    const csr_graph edges = fold ? to_undirected(g, threads) : csr_graph();
-    return overlapping_modularity(fold ? graph_view(edges) : g, held.communities,
-                                  {resolution, threads});
-}
-
-double quality_of(const held_graph& g, const held_cover& given, const nb::dict& options) {
-    const quality_options o = quality_options_from(options);
-    return released([&] { return quality(g.view(), given.communities.strongest(), o); });
 }
 
 double codelength_of(const held_graph& g, const held_cover& held, bool use_direction,
@@ -145,19 +124,6 @@ void bind_comparisons(nb::module_& m) {
 
 } // namespace
 
-quality_options quality_options_from(const nb::dict& given) {
-    return {chosen<objective>("objective", nb::cast<std::string>(given["objective"]),
-                              {"modularity", "cpm"}),
-            nb::cast<double>(given["resolution"]),
-            nb::cast<bool>(given["signed"]),
-            nb::cast<bool>(given["bipartite"]),
-            nb::cast<bool>(given["use_direction"]),
-            nb::cast<unsigned>(given["threads"]),
-            reals_of(given["node_sizes"]),
-            reals_of(given["layer_weights"]),
-            nb::cast<std::optional<double>>(given["coupling"])};
-}
-
 void bind_measures(nb::module_& m) {
     const nb::call_guard<without_gil> unlocked;
     nb::class_<held_cover>(m, "Cover")
@@ -166,8 +132,6 @@ void bind_measures(nb::module_& m) {
         .def("overlaps", overlaps_of)
         .def("__len__", [](const held_cover& c) { return c.communities.community_count(); });
     m.def("cover", make_cover, unlocked);
-    m.def("modularity", modularity_of, unlocked);
-    m.def("quality", quality_of);
     m.def("codelength", codelength_of, unlocked);
     m.def("description_length", length_of, unlocked);
     m.def("profile", profiles_of, unlocked);

@@ -7,13 +7,20 @@ namespace kith::python {
 
 namespace {
 
+/// The exception keeps the parts of its message, so that the package can spell them.
+void set_error(nb::handle type, const error& cause) {
+    const nb::object raised = type(to_text(cause.what()));
+    raised.attr("parts") = parts_of(cause.phrase());
+    PyErr_SetObject(type.ptr(), raised.ptr());
+}
+
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
     try {
         std::rethrow_exception(thrown);
     } catch (const io_error& cause) {
-        PyErr_SetObject(PyExc_OSError, to_text(cause.what()).ptr());
+        set_error(PyExc_OSError, cause);
     } catch (const error& cause) {
-        PyErr_SetObject(PyExc_ValueError, to_text(cause.what()).ptr());
+        set_error(PyExc_ValueError, cause);
     }
 }
 
@@ -28,18 +35,35 @@ tag_sets padded(const tag_sets& tags, node_id nodes) {
 
 } // namespace
 
-nb::list tag_names(const tag_sets& tags, std::span<const tag_id> ids) {
-    nb::list names;
-    for (const tag_id tag : ids) {
-        names.append(to_text(tags.names()[tag]));
+nb::list parts_of(const detail::phrase& words) {
+    nb::list parts;
+    words.for_each_part([&]<class Part>(const Part& part) {
+        if constexpr (std::is_same_v<Part, detail::mention>) {
+            parts.append(
+                nb::make_tuple(to_text(part.option), to_text(part.value), to_text(part.file)));
+        } else {
+            parts.append(to_text(part));
+        }
+    });
+    return parts;
+}
+
+nb::list parts_of(const note_list& notes) {
+    nb::list all;
+    for (const detail::phrase& note : notes.phrases()) {
+        all.append(parts_of(note));
     }
-    return names;
+    return all;
 }
 
 nb::list tag_lists(const tag_sets& tags) {
     nb::list lists;
     for (node_id v = 0; v < tags.node_count(); ++v) {
-        lists.append(tag_names(tags, tags[v]));
+        nb::list names;
+        for (const tag_id tag : tags[v]) {
+            names.append(to_text(tags.names()[tag]));
+        }
+        lists.append(names);
     }
     return lists;
 }
@@ -67,5 +91,6 @@ NB_MODULE(_core, m) {
     bind_methods(m);
     bind_report(m);
     bind_statistics(m);
+    bind_workflow(m);
     m.def("usual_threads", kith::detail::usual_threads);
 }

@@ -1,8 +1,6 @@
 // The report's page.
 #include "binding.hpp"
 
-#include <kith/graph/derived/signs.hpp>
-
 #include <report/report.hpp>
 
 namespace kith::python {
@@ -19,35 +17,22 @@ report::labelled_cover labelled(nb::handle pair) {
 }
 
 /// The keys are those that kith._report gives.
-nb::bytes report_page(const held_graph& g, const layered_graph* layers, bool sliced,
-                      const nb::dict& given) {
+nb::bytes report_page(workflow::graph_input in, const nb::dict& given) {
     using texts = std::vector<std::string>;
-    const auto threads = nb::cast<unsigned>(given["threads"]);
     const node_names names = names_of(nb::cast<texts>(given["names"]));
     const node_names slice_names = names_of(nb::cast<texts>(given["slice_names"]));
-    csr_graph copy = layers != nullptr ? flattened(*layers, threads) : csr_graph();
-    const bool copied = layers != nullptr || g.view().has_negative;
-    if (const graph_view view = layers != nullptr ? copy : g.view(); view.has_negative) {
-        copy = detail::magnitudes(view);
-    }
+    in.layer_names = &slice_names;
     report::subject page{
         .title = nb::cast<std::string>(given["title"]),
         .method = nb::cast<std::string>(given["method"]),
-        .notes = {},
-        .graph = copied ? copy : g.view(),
-        .edges = sliced              ? layers->stacked().edge_count()
-                 : layers != nullptr ? copy.edge_count()
-                                     : nb::cast<arc_index>(given["edges"]),
-        .weighted = g.view().is_weighted(),
+        .notes = nb::cast<texts>(given["notes"]),
+        .input = in,
         .names = &names,
         .communities = labelled(given["communities"]),
         .confidence = reals_of(given["confidence"]),
         .evidence = nb::cast<std::optional<double>>(given["evidence"]),
         .agreement = nb::cast<std::optional<double>>(given["agreement"]),
-        .tags = given["tags"].is_none() ? nullptr : &nb::cast<const tag_sets&>(given["tags"]),
-        .slices = sliced ? layers : nullptr,
-        .slice_names = &slice_names,
-        .threads = threads};
+        .tags = given["tags"].is_none() ? nullptr : &nb::cast<const tag_sets&>(given["tags"])};
     const auto core_tags = nb::cast<std::vector<texts>>(given["core_tags"]);
     for (const community_id c : nb::cast<const held_cover&>(given["communities"][0]).given) {
         page.core_tags.insert(page.core_tags.end(), core_tags.empty() ? 0 : 1,
@@ -59,15 +44,14 @@ nb::bytes report_page(const held_graph& g, const layered_graph* layers, bool sli
     if (!given["truth"].is_none()) {
         page.truth = labelled(given["truth"]);
     }
-    const std::string text = released([&] { return report::page_about(page); });
+    const std::string text = released([&] { return report::page_about(std::move(page)); });
     return nb::bytes(text.data(), text.size());
 }
 
 } // namespace
 
 void bind_report(nb::module_& m) {
-    m.def("report", report_page, nb::arg("graph"), nb::arg("layers").none(), nb::arg("sliced"),
-          nb::arg("given"));
+    m.def("report", report_page);
 }
 
 } // namespace kith::python

@@ -1,7 +1,7 @@
 """A graph that has been read once, for use in many calls."""
 
 import codecs
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, Literal
 
 import numpy as np
@@ -12,7 +12,7 @@ from ._inputs import read
 from ._inputs.files import from_file
 from ._inputs.names import distinct
 from ._network import Network, Reading
-from ._notes import counted
+from ._notes import collected, counted, record
 from ._types import FilePath, GraphLike, Ids, Names, Reals, Weight, is_path
 
 
@@ -43,6 +43,8 @@ class Graph:
     Repeated edges count once without weights and add up with them. Weight 0 is no edge.
     """
 
+    _notes: Sequence[str] = ()  # on its reading, for the results to repeat
+
     def __init__(
         self,
         data: GraphLike,
@@ -60,7 +62,8 @@ class Graph:
         how = Reading(
             weight, directed, signed, bipartite, threads, source, target, names, borrow=False
         )
-        self._network = network_of(data, how)
+        with collected() as self._notes:
+            self._network = network_of(data, how)
         self.truth: Communities | None = data.truth if isinstance(data, Graph) else None
         self.tags: dict[Any, list[str]] | None = data.tags if isinstance(data, Graph) else None
 
@@ -118,6 +121,7 @@ class Graph:
 
 
 def network_of(data: GraphLike, how: Reading) -> Network:
+    record(data._notes if isinstance(data, Graph) else ())
     return read(data._network if isinstance(data, Graph) else data, how)
 
 
@@ -171,14 +175,17 @@ def read_graph(
     layout = {
         "format": _arguments.word("format", format),
         "name_attribute": _arguments.word("name_attribute", name_attribute or ""),
-        "delimiter": delimiter or "",
+        "delimiter": delimiter,
         "header": None if header is None else _arguments.flag("header", header),
         "comments": _arguments.flag("comments", comments),
         "decimal": _arguments.word("decimal", decimal),
         "index_columns": index_columns,
     }
     how = Reading(weight, directed, signed, bipartite, threads, source, target)
-    return Graph(from_file(path, how, encoding, layout))
+    with collected() as notes:
+        graph = Graph(from_file(path, how, encoding, **layout))
+    graph._notes = notes
+    return graph
 
 
 def _check_encoding(encoding: str) -> None:

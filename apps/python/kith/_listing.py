@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._arguments import numbers, wrong_type
 from ._communities import Communities
-from ._inputs.names import is_missing, places_among
+from ._inputs.names import by_first_appearance, is_missing, places_among
 from ._notes import counted, note
 from ._running import Job
 from ._types import Ids, Names, Reals, is_a, is_path, is_sparse
@@ -103,15 +103,8 @@ def _values(column: Any) -> list[Any]:
     return list(column.astype(object).where(column.notna(), None))
 
 
-def _numbered(values: list[Any]) -> tuple[list[Any], Ids]:
-    """The distinct values by first appearance, and the place of each."""
-    place: dict[Any, int] = {}
-    places = np.fromiter((place.setdefault(value, len(place)) for value in values), np.int64)
-    return [v.item() if isinstance(v, np.number | np.str_) else v for v in place], places
-
-
 def _labelled(values: list[Any], free: bool) -> tuple[Names, Ids, Ids, Reals]:
-    labels, groups = _numbered(values)
+    labels, groups = by_first_appearance(values)
     real = np.array([not (is_missing(c) or (free and c == -1)) for c in labels], np.bool_)
     members = np.flatnonzero(real[groups])
     kept = [label for label, is_real in zip(labels, real, strict=True) if is_real]
@@ -121,7 +114,7 @@ def _labelled(values: list[Any], free: bool) -> tuple[Names, Ids, Ids, Reals]:
 def _from_pairs(
     nodes: list[Any], values: list[Any], free: bool, strengths: NDArray[Any] | None = None
 ) -> Listing:
-    names, places = _numbered(nodes)
+    names, places = by_first_appearance(nodes)
     labels, rows, groups, ones = _labelled(values, free)
     return Listing(
         names, labels, places[rows], groups, ones if strengths is None else strengths[rows]

@@ -14,7 +14,7 @@ from ._layering import ARGUMENTS, layer_objective, layered_network, layering_of
 from ._listing import Listing, matched, sizes_of
 from ._network import Network, Reading
 from ._notes import note
-from ._request import implied_objective, prepared
+from ._request import prepared
 from ._running import Progress
 from ._slices import in_slices
 from ._table import method_named
@@ -109,8 +109,8 @@ def modularity(
     """
     how = Reading(weight, directed, signed, threads=threads)
     network, given = _read(graph, communities, how)
-    settings = _arguments.number("resolution", resolution), True, how.threads
-    return network.job().run(_core.modularity, network.core, given.cover(), *settings)
+    resolution = _arguments.number("resolution", resolution)
+    return network.job().run(_core.modularity, network.input(how), given.cover(), resolution)
 
 
 def quality(
@@ -146,20 +146,14 @@ def quality(
         if sliced
         else matched(communities, network.nodes, "communities")
     )
-    implied = implied_objective(network, {"objective": objective, "use_direction": use_direction})
     options = layer_objective(network, layers) | {
         "objective": _arguments.word("objective", objective),
         "resolution": _arguments.number("resolution", resolution),
-        "signed": network.signed,
-        "bipartite": how.bipartite or "bipartite" in implied,
         "use_direction": use_direction,
-        "threads": how.threads,
         "node_sizes": None if node_sizes is None else sizes_of(node_sizes, network.nodes),
     }
-    cover, job = _as_partition(given, "quality"), network.job()
-    if network.layers is None:
-        return job.run(_core.quality, network.core, cover, options)
-    return job.run(_core.quality_in_layers, network.layers, sliced, cover, options)
+    cover = _as_partition(given, "quality")
+    return network.job().run(_core.quality, network.input(how), cover, options)
 
 
 def codelength(
@@ -243,8 +237,7 @@ def stability(
 ) -> Stability:
     """How alike a method's answers are, over seeds that count up from `seed`. See kith.detect."""
     runs, seed = _arguments.count("runs", runs), _arguments.seed(seed)
-    request = prepared(method_named(method), graph, options, weight, directed, threads)
+    request = prepared(method_named(method), graph, options, weight, directed, seed, threads)
     job = request.network.job()
-    shared = runs, seed, request.threads, job.stop, job.reporter(progress)
-    core, name = request.network.core, request.method.name
-    return Stability(*job.run(_core.stability, core, name, request.options, *shared))
+    asked = request.input, request.core, runs, job.stop, job.reporter(progress)
+    return Stability(*job.run(_core.stability, *asked))

@@ -94,6 +94,12 @@ class Network:
     def job(self) -> Job:
         return Job(self.nodes, self.borrowed)
 
+    def input(self, how: Reading) -> _core.Input:
+        """For the workflow."""
+        sliced = how.layering is not None and how.layering.sliced
+        form = self.signed, self.sides is not None, how.bipartite
+        return _core.Input(self.core, self.layers, sliced, *form, how.threads)
+
     def edges(self) -> tuple[Ids, Ids, Reals | None]:
         """Each edge once, or each arc."""
         offsets, targets, weights = self.core.rows()

@@ -1,65 +1,88 @@
 """Passes on the library's notes and errors, in the caller's terms."""
 
 import inspect
-import re
 import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from pathlib import PurePath
+from typing import Any
 
-from . import _core
-from ._types import Names
+from ._types import Names, Phrase
 
-_SWITCHES = {
-    "directed": "directed=True",
-    "undirected": "directed=False",
-    "unweighted": "weight=None",
-    "signed": "signed=True",
-    "bipartite": "bipartite=True",
-    "header": "header=True",
-    "no-header": "header=False",
-    "no-comments": "comments=False",
-}
-_SETTINGS = "format|source|target|weight|name-attribute|encoding|delimiter|decimal|index-columns"
-_SETTINGS += "|multiplex|slices|slice-width|date-order"
-_FLAG = re.compile(rf"(?<= )--(?:({'|'.join(_SWITCHES)})|({_SETTINGS}))\b(?!-)")
+_COLUMNS = ("source", "target", "weight", "multiplex", "slices")
+_TRUTHS = {"true": True, "false": False}
+_collectors: ContextVar[tuple[list[str], ...]] = ContextVar("collectors", default=())
 
 
 class KithWarning(UserWarning):
     """A note: something that kith guessed, merged, left out or could not reach."""
 
 
-def note(text: str) -> None:
+@contextmanager
+def collected() -> Iterator[list[str]]:
+    """The notes that are made meanwhile. They name a file without its folder."""
+    lines: list[str] = []
+    token = _collectors.set((*_collectors.get(), lines))
+    try:
+        yield lines
+    finally:
+        _collectors.reset(token)
+
+
+def record(lines: Sequence[str]) -> None:
+    """For notes that the caller has heard already."""
+    for collector in _collectors.get():
+        collector.extend(line for line in lines if line not in collector)
+
+
+def note(text: str, file: str = "") -> None:
     """Warns at the line that called into kith."""
+    record([f"{PurePath(file).name}: {text}" if file else text])
     frame, level = inspect.currentframe(), 1
     while frame is not None and frame.f_globals.get("__name__", "").startswith("kith."):
         frame, level = frame.f_back, level + 1
-    warnings.warn(text, KithWarning, stacklevel=level)
+    warnings.warn(f"{file}: {text}" if file else text, KithWarning, stacklevel=level)
+
+
+def pass_on(notes: Iterable[Phrase], file: str = "") -> None:
+    for phrase in notes:
+        note(spelled(phrase), file)
 
 
 def counted(count: int, thing: str, things: str = "") -> str:
     return f"{count:,} {thing if count == 1 else things or thing + 's'}"
 
 
-def note_merges(merged: _core.Merged, weighted: bool, where: str = "") -> None:
-    if merged.both_directions:
-        note(f"{where}every edge is listed in both directions, and counts once")
-    elif merged.repeats:
-        added = ", with the weights added" if weighted else ""
-        note(f"{where}{counted(merged.repeats, 'repeated edge')} merged{added}")
-    if merged.zero_weights:
-        note(f"{where}{counted(merged.zero_weights, 'edge')} of weight 0 left out")
+def mentions(phrase: Phrase, option: str | None) -> bool:
+    return any(not isinstance(part, str) and part[0] == option for part in phrase)
 
 
-def with_keywords(message: str) -> str:
-    """The readers' messages name the command's flags."""
-    message = message.replace("told that weights are signed", "given signed=True")
-    worded = _FLAG.sub(lambda m: _SWITCHES[m[1]] if m[1] else m[2].replace("-", "_") + "=", message)
-    worded = re.sub(r"date_order= (dmy|mdy)", r"date_order='\1'", worded)
-    return re.sub(r"\b(source|target|weight|index_columns)= (?=\d)", r"\1=", worded)
+def spelled(phrase: Phrase, names: Names = (), titles: Sequence[Any] = ()) -> str:
+    """With keywords for options, `names` for nodes, and a table's `titles` for its columns."""
+    return "".join(p if isinstance(p, str) else _mention(*p, names, titles) for p in phrase)
 
 
-def with_names(message: str, names: Names) -> str:
-    """The library's messages name an edge by its nodes' numbers."""
+def _mention(option: str, value: str, file: str, names: Names, titles: Sequence[Any]) -> str:
+    if not option:
+        return repr(names[int(value)]) if 0 <= int(value) < len(names) else value
+    if file:  # only the graph's own file has keywords
+        return f"the command's --{file}-{option.replace('_', '-')} {value}".rstrip()
+    if option == "unweighted":
+        return "weight=None"
+    if option in _COLUMNS and value.isdecimal() and int(value) <= len(titles):
+        return f"{option}={titles[int(value) - 1]!r}"
+    if not value:
+        return option
+    return f"{option}={value if value[0].isdigit() else repr(_TRUTHS.get(value, value))}"
 
-    def named(ends: re.Match[str]) -> str:
-        return f"edge {names[int(ends[1])]!r} - {names[int(ends[2])]!r}"
 
-    return re.sub(r"\bedge (\d+) - (\d+)", named, message) if names else message
+@contextmanager
+def in_own_words(names: Names = ()) -> Iterator[None]:
+    """Spells the message of an error that the library raises meanwhile."""
+    try:
+        yield
+    except (OSError, ValueError) as error:
+        if phrase := vars(error).pop("parts", None):
+            error.args = (spelled(phrase, names),)
+        raise

@@ -50,15 +50,15 @@ def _labelled(given: Listing) -> tuple[_core.Cover, list[str]]:
     return given.cover(), _texts(given.labels)
 
 
-def _graph_of(found: "Result", source: Source) -> tuple[Network, bool]:
-    """With the nodes that only tags or features named, and whether it has slices."""
+def _graph_of(found: "Result", source: Source) -> Network:
+    """With the nodes that only tags or features named."""
     network = source.read()
     sliced = source.how.layering is not None and source.how.layering.sliced
     if network.layers is None and len(network.nodes) < len(found.nodes):
         network = network.with_more(found.nodes[len(network.nodes) :])
     if list((copies_of(network) if sliced else network).nodes) != list(found.nodes):
         raise ValueError("the graph's nodes are not those of the result; pass the graph as graph=")
-    return network, sliced
+    return network
 
 
 def write_report(
@@ -75,7 +75,7 @@ def write_report(
         source = Source(graph, usual) if source is None else replace(source, graph=graph)
     if source is None:
         raise ValueError("a result that was pickled has lost its graph; pass it as graph=")
-    network, sliced = _graph_of(found, source)
+    network = _graph_of(found, source)
     tag_sets = None
     if tags is not None:
         tagged, tag_sets = with_tags(network, tags, False)
@@ -89,21 +89,23 @@ def write_report(
     given = {
         "title": _arguments.word("title", title),
         "method": found.method,
-        "edges": network.core.edge_count,
+        "notes": _texts(found.notes),
         "names": _texts(network.nodes),
         "slice_names": _texts(network.layer_names),
         "communities": _labelled(listing(found, "the result")),
         "levels": [level.astype(np.uint32) for level in details.get("levels", [])],
         "confidence": details.get("confidence"),
         "evidence": details.get("evidence"),
-        "agreement": chosen_scale(details).get("agreement"),
+        "agreement": details.get("agreement", chosen_scale(details).get("agreement")),
         "tags": tag_sets,
         "core_tags": details.get("core_tags", []),
         "truth": None if truth is None else _labelled(matched(truth, network.nodes, "truth", True)),
-        "threads": source.how.threads,
     }
-    page = network.job().run(_core.report, network.core, network.layers, sliced, given)
+    page = network.job().run(_core.report, network.input(source.how), given)
     target = Path(os.fsdecode(path))
     with TemporaryDirectory(prefix=".kith-", dir=target.parent) as folder:  # whole or not at all
-        Path(folder, "page").write_bytes(page)
+        with Path(folder, "page").open("wb") as file:
+            file.write(page)
+            file.flush()
+            os.fsync(file.fileno())
         Path(folder, "page").replace(target)

@@ -1,7 +1,8 @@
-"""A method with its graph and options, ready to run."""
+"""Turns a caller's graph and options into what the workflow takes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,36 +10,42 @@ from . import _core
 from ._graph import Graph
 from ._inputs.features import with_features
 from ._inputs.tags import with_tags
-from ._layering import layered_network
+from ._layering import layer_objective, layered_network, layering_of
 from ._listing import matched, sizes_of
-from ._network import Layering, Network, Reading
-from ._notes import note
+from ._network import Network, Reading
+from ._notes import in_own_words, pass_on
 from ._report import Source
+from ._running import Progress
 from ._table import Method, checked_options
-from ._types import GraphLike, Names, Weight
+from ._types import GraphLike, Ids, Names, Phrase, Weight
 
-_WEIGHT_NOTES = {
-    "cut_only": "weights only choose the cut; the merges count edges",
-    "ignored": "weights are not used; an edge counts once",
-}
+
+class Outcome(NamedTuple):
+    """See apps/workflow/workflow.hpp."""
+
+    cover: _core.Cover
+    details: dict[str, Any]
+    numbers: Ids
+    columns: list[str]
+    inherited: list[int]
+    label_names: list[str]
+    notes: list[Phrase]
 
 
 @dataclass(frozen=True)
 class Request:
-    method: Method
     network: Network
-    options: dict[str, Any]
-    threads: int
+    input: _core.Input
+    core: _core.Request
     start_labels: Names
     source: Source
 
-    @property
-    def uses_direction(self) -> bool:
-        return self.method.uses_direction or "use_direction" in self.options
-
-    def modularity(self, cover: _core.Cover) -> float:
-        settings = 1.0, self.uses_direction, self.threads
-        return self.network.job().run(_core.modularity, self.network.core, cover, *settings)
+    def run(
+        self, progress: Callable[[Progress], object] | None, earlier: _core.History | None = None
+    ) -> Outcome:
+        job = self.network.job()
+        asked = self.input, self.core, earlier, job.stop, job.reporter(progress)
+        return Outcome(*job.run(_core.run, *asked))
 
 
 def prepared(
@@ -47,24 +54,27 @@ def prepared(
     given: dict[str, Any],
     weight: Weight,
     directed: bool | None,
+    seed: int,
     threads: int,
-    layering: Layering | None = None,
+    *,
+    by_size: bool = False,
+    of_layers: dict[str, Any] | None = None,
 ) -> Request:
+    """It says what the method will not use."""
+    graph, layering = layering_of(graph, of_layers or {})
     options = checked_options(method, given)
-    if "fix" in options and "start" not in options:
-        raise ValueError("fix needs start, whose labels it keeps")
+    fold_case = options.pop("fold_case", False)
     follows = "tags" in method.options and method.options["tags"].required
-    own_tags = graph.tags if isinstance(graph, Graph) else None
-    if follows and options.setdefault("tags", own_tags) is None:
-        raise ValueError(f"{method.name} needs the option tags")
+    if follows and isinstance(graph, Graph) and graph.tags is not None:
+        options.setdefault("tags", graph.tags)
+    with in_own_words():
+        _core.check(method.name, [*options], bool(layering), bool(layering and layering.sliced))
     signed, bipartite = "signed" in options, "bipartite" in options
     how = Reading(weight, directed, signed, bipartite, threads, follows=follows, layering=layering)
     network = layered_network(graph, how, "use_direction" in options)
-
     source = Source.of(graph, how, network)
 
     positional = len(network.nodes)  # rows without names are of the graph's own nodes
-    fold_case = options.pop("fold_case", False)
     if "tags" in options:
         network, options["tags"] = with_tags(network, options["tags"], fold_case)
     if "features" in options:
@@ -78,33 +88,8 @@ def prepared(
             options[name], start_labels = start.strongest().astype(np.uint32), start.labels
     if "node_sizes" in options:
         options["node_sizes"] = sizes_of(options["node_sizes"], network.nodes)
-    if "signed" in method.options:
-        options |= implied_objective(network, options)
-    request = Request(method, network, options, how.threads, start_labels, source)
-    _note_what_is_unused(request)
+    layers = layer_objective(network, of_layers or {})
+    core = _core.Request(method.name, options, seed, by_size, layers)
+    request = Request(network, network.input(how), core, start_labels, source)
+    pass_on(core.prepare(request.input))
     return request
-
-
-def implied_objective(network: Network, options: dict[str, Any]) -> dict[str, bool]:
-    """What the graph itself says. Its two sides yield to options that they would clash with."""
-    fits = options.get("objective") == "cpm" or not network.signed
-    two_mode = network.sides is not None and fits and not options.get("use_direction")
-    return {name: True for name, on in (("signed", network.signed), ("bipartite", two_mode)) if on}
-
-
-def _note_what_is_unused(request: Request) -> None:
-    method, graph = request.method, request.network.core
-    if "use_direction" in request.options and not graph.directed:
-        note("the graph is undirected, so use_direction changes nothing; directed=True reads arcs")
-    if graph.directed and not request.uses_direction:
-        unless = " unless use_direction=True" if "use_direction" in method.options else ""
-        note(f"the graph is directed, and {method.name} uses its undirected form{unless}")
-    counts_sizes = request.options.keys() & {"max_size", "min_size", "split_above"}
-    if (
-        "node_sizes" in request.options
-        and not counts_sizes
-        and request.options.get("objective") != "cpm"
-    ):
-        note("node_sizes changes nothing here: sizes count only under cpm, and for limits on size")
-    if graph.weighted and method.weights in _WEIGHT_NOTES:
-        note(f"{method.name}: {_WEIGHT_NOTES[method.weights]}")

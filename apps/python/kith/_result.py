@@ -13,10 +13,6 @@ from ._types import CommunitiesLike, FilePath, GraphLike, Ids, Names, TagsLike
 KEPT_BY_UPDATE = ("signed", "bipartite", "use_direction", "max_size", "min_size")
 
 
-def _ranks(sizes: Ids) -> Ids:
-    return np.argsort(np.argsort(-sizes, kind="stable"))
-
-
 class Result(Communities):
     """The communities that a method found.
 
@@ -25,6 +21,7 @@ class Result(Communities):
         modularity: At resolution 1, in the overlapping, signed or directed form if the run was so.
         iterations: Of the main loop.
         converged: Whether the method came to its own end.
+        notes: What kith guessed, left out or could not reach. Each was also a KithWarning.
         details: The settings that the method chose and what else it found, such as `evidence`,
             `confidence`, `levels` and `tags_used` of auto, `block_matrix` of fgsb, `linkage` of the
             hierarchical methods, `core_tags` of tag-cut and `events` of update. Each is also an
@@ -33,6 +30,7 @@ class Result(Communities):
 
     _writes_levels = True  # in tables; auto has levels even if they were not asked for
     _source: Source | None = None
+    _columns: list[str]  # the details that a table has: a list by community, or an array by node
 
     def __init__(
         self,
@@ -46,6 +44,9 @@ class Result(Communities):
         super().__init__(network.nodes, cover, labels)
         self.method = method
         self.details = dict(facts)
+        self.details.pop("communities", None)
+        self.notes: list[str] = []
+        self._columns = []
         self.modularity: float = self.details.pop("modularity")
         self.iterations: int = self.details.pop("iterations")
         self.converged: bool = self.details.pop("converged")
@@ -62,6 +63,12 @@ class Result(Communities):
     def __getstate__(self) -> dict[str, Any]:
         """A pickle has the communities, but not the graph."""
         return {name: value for name, value in vars(self).items() if name != "_source"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Pickles of releases 1.1 and 1.2 lack the notes, and do not list their columns."""
+        usual = ["confidence"] if state["method"] == "auto" else ["core_tags", "adopted"]
+        columns = [name for name in usual if name in state["details"]]
+        vars(self).update({"notes": [], "_columns": columns} | state)
 
     def report(
         self,
@@ -95,31 +102,24 @@ class Result(Communities):
             run += ", on weak evidence" if grouped else ", with no more grouping than chance"
         return f"<kith.Result of {run}: {self._summary()}>"
 
-    def _number_by_size(self) -> None:
-        ranks, details = _ranks(self.sizes), self.details
-        self._strongest = np.append(ranks, -1)[self._strongest]
+    def _renumber(self, numbers: Ids) -> None:
+        self._strongest = np.append(numbers, -1)[self._strongest]
         if self._overlaps is not None:
             members, groups, strengths = self._overlaps
-            order = np.lexsort((ranks[groups], members))
-            self._overlaps = members[order], ranks[groups][order], strengths[order]
-        for key in details.keys() & {"core_tags", "core_tag_holders", "inherited"}:
-            details[key] = [details[key][group] for group in np.argsort(ranks)]
-        if "block_communities" in details:
-            details["block_communities"] = np.append(ranks, -1)[details["block_communities"]]
-        if "levels" in details:
-            details["levels"] = [_ranks(np.bincount(level))[level] for level in details["levels"]]
+            self._overlaps = members, numbers[groups], strengths
 
     def _more_columns(self, members: Ids, groups: Ids) -> dict[str, Any]:
         columns: dict[str, Any] = {}
         if self._sides is not None:
             columns["side"] = np.where(self._sides[members], "right", "left")
-        for key, title in ("inherited", "label"), ("core_tags", "core_tags"):
-            if key in self.details and self.method != "auto":  # as the command writes it
-                columns[title] = np.fromiter(self.details[key], object)[groups]
-        for key in "adopted", "confidence":
-            if key in self.details:
-                columns[key] = self.details[key][members]
+        for key in ["inherited"] * ("inherited" in self.details) + self._columns:
+            values = self.details[key]
+            cells = (
+                np.fromiter(values, object)[groups] if isinstance(values, list) else values[members]
+            )
+            columns["label" if key == "inherited" else key] = cells
+        return columns | {name: level[members] for name, level in self._level_columns().items()}
+
+    def _level_columns(self) -> dict[str, Ids]:
         levels = self.details.get("levels", []) if self._writes_levels else []
-        for number, level in enumerate(levels, start=1):
-            columns[f"level_{number}"] = level[members]
-        return columns
+        return {f"level_{number}": level for number, level in enumerate(levels, start=1)}

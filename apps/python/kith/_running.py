@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._arguments import wrong_type
-from ._notes import with_keywords, with_names
+from ._notes import in_own_words
 from ._types import Names
 
 P = ParamSpec("P")
@@ -61,6 +61,13 @@ def _read_only(array: NDArray[Any]) -> Iterator[None]:
             array.flags.writeable = True
 
 
+def _start(thread: Thread) -> None:
+    try:
+        thread.start()
+    except RuntimeError as cause:
+        raise MemoryError(f"kith has no room for a thread to work on: {cause}") from None
+
+
 class Job:
     """One call into C++, which reads the `borrowed` arrays and numbers the nodes as `names`."""
 
@@ -96,7 +103,7 @@ class Job:
     def run(self, work: Callable[P, T], /, *args: P.args, **kwargs: P.kwargs) -> T:
         thread = Thread(target=self._work, args=[partial(work, *args, **kwargs)], daemon=True)
         try:
-            thread.start()
+            _start(thread)
             while (request := self._next_request()) is not None:
                 self._replies.put(request())
         except BaseException:
@@ -118,14 +125,10 @@ class Job:
 
     def _work(self, work: Callable[[], Any]) -> None:
         try:
-            with ExitStack() as locks:
+            with ExitStack() as locks, in_own_words(self._names):
                 for array in self._borrowed:
                     locks.enter_context(_read_only(array))
                 self._value = work()
-        except OSError as error:
-            self._error = OSError(with_keywords(str(error)))
-        except ValueError as error:
-            self._error = ValueError(with_names(with_keywords(str(error)), self._names))
         except BaseException as error:
             self._error = error
         finally:

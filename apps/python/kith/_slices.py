@@ -9,7 +9,7 @@ from . import _core
 from ._layering import copies_of
 from ._listing import Listing, matched
 from ._network import Network
-from ._result import Result, _ranks
+from ._result import Result
 from ._types import CommunitiesLike, Ids, is_a
 
 
@@ -72,16 +72,6 @@ class SlicedResult(Result):
         frame["node"] = [node for node, _ in self.nodes]
         frame.insert(2, "slice", [name for _, name in self.nodes])
         return frame
-
-    def _number_by_size(self) -> None:
-        ranks = _ranks(self.sizes)
-        self.details["events"] = [
-            e._replace(
-                before=sorted(ranks[e.before].tolist()), after=sorted(ranks[e.after].tolist())
-            )
-            for e in self.events
-        ]
-        super()._number_by_size()
 
 
 def in_slices(communities: CommunitiesLike, network: Network) -> Listing:

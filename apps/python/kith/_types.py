@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 Ids: TypeAlias = NDArray[np.int64]
 Reals: TypeAlias = NDArray[np.float64]
 Names: TypeAlias = Sequence[Any]
+Phrase: TypeAlias = Sequence[str | tuple[str, str, str]]  # text, and (option, value, file)
 FilePath: TypeAlias = str | bytes | PathLike[str] | PathLike[bytes]
 GraphLike: TypeAlias = Any
 CommunitiesLike: TypeAlias = Iterable[Any]

@@ -2,19 +2,17 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from itertools import count
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from . import _arguments, _core
-from ._detect import note_small
 from ._graph import network_of
 from ._inputs.names import places_among, with_sides
 from ._listing import Listing, listing, places_in
-from ._network import Network, Reading
-from ._notes import note
-from ._request import prepared
+from ._network import Network
+from ._notes import collected, note, pass_on
+from ._request import Request, prepared
 from ._result import KEPT_BY_UPDATE, Result
 from ._running import Progress
 from ._scales import chosen_scale
@@ -84,13 +82,35 @@ def update(
         goal[name] = None if goal[name] is None else _arguments.count(name, goal[name], least=1)
     seed = _arguments.seed(seed)
     method = replace(method_named("leiden"), name="update")
-    request = prepared(method, graph, goal, weight, directed, threads)
-    network, options = request.network, dict(request.options)
+    with collected() as notes:
+        request = prepared(method, graph, goal, weight, directed, seed, threads)
+        earlier = listing(previous, "previous", free=True)
+        outcome = request.run(progress, _history(request, previous, earlier, since, changed))
+        pass_on(outcome.notes)
+    as_text = bool(earlier.labels) and all(isinstance(label, str) for label in earlier.labels)
+    fresh = outcome.label_names[len(earlier.labels) :]
+    names = [*earlier.labels, *(fresh if as_text else map(int, fresh))]
+    outcome.details["events"] = [
+        Event(kind, [names[label] for label in before], [names[label] for label in after])
+        for kind, before, after, _ in outcome.details["events"]
+    ]
+    labels = [names[label] for label in outcome.inherited]
+    found = Result("update", request.network, outcome.cover, outcome.details, labels, goal)
+    found.notes, found._source = notes, request.source
+    return found
 
-    earlier = listing(previous, "previous", free=True)
+
+def _history(
+    request: Request,
+    previous: object,
+    earlier: Listing,
+    since: GraphLike | None,
+    changed: Iterable[Any] | None,
+) -> _core.History:
     if earlier.overlaps():
         raise ValueError("previous has a node in several communities, but update needs one a node")
-    how = Reading(weight, directed, network.signed, bool(goal["bipartite"]), threads)
+    network = request.network
+    how = replace(request.source.how, signed=network.signed)
     before = None if since is None else network_of(since, how)
     if isinstance(previous, Result) and previous._sides is not None and network.sides is not None:
         sided = replace(earlier, nodes=with_sides(earlier.nodes, previous._sides))
@@ -100,29 +120,14 @@ def update(
     groups = earlier.strongest()
     labels = np.full(len(network.nodes), -1, np.int64)
     labels[places[places >= 0]] = groups[places >= 0]
-    options["removed_labels"] = groups[(places < 0) & (groups >= 0)].tolist()
+    woken = None
     if before is not None:
-        options["changed"] = _differing(network, before)
+        woken = _differing(network, before)
     elif changed is not None:
-        options["changed"] = _listed(changed, network.nodes, earlier.nodes)
-
-    job = network.job()
-    shared = seed, request.threads, job.stop, job.reporter(progress)
-    cover, facts = job.run(_core.update, network.core, labels.astype(np.uint32), options, *shared)
-    carried = facts.pop("labels")
-    names = _label_names(earlier.labels, carried)
-    facts["events"] = [
-        Event(kind, [names[label] for label in before], [names[label] for label in after])
-        for kind, before, after in facts["events"]
-    ]
-    facts["new_nodes"], facts["removed_nodes"] = int((labels < 0).sum()), int((places < 0).sum())
-    facts["modularity"] = request.modularity(cover)
-    found = Result(
-        "update", network, cover, facts | scale, [names[label] for label in carried], goal
-    )
-    found._source = request.source
-    note_small(found, goal["min_size"])
-    return found
+        woken = _listed(changed, network.nodes, earlier.nodes)
+    texts = [_arguments.word("label", str(label).removesuffix(".0")) for label in earlier.labels]
+    removed = groups[places < 0].astype(np.uint32)
+    return _core.History(labels.astype(np.uint32), removed, texts, woken)
 
 
 def _scale(previous: object, resolution: float | None, objective: str | None) -> dict[str, Any]:
@@ -172,15 +177,3 @@ def _listed(changed: object, nodes: Names, earlier: Names) -> list[int]:
     if gone and (strangers := set(gone).difference(earlier)):
         raise ValueError(f"changed node {strangers.pop()!r} is not in the graph")
     return [int(place) for place in places if place >= 0]
-
-
-def _label_names(earlier: Names, carried: list[int]) -> dict[int, Any]:
-    """New labels are whole numbers above any earlier one, and text if those all were."""
-    as_text = bool(earlier) and all(isinstance(label, str) for label in earlier)
-    texts = (str(label).removesuffix(".0") for label in earlier)
-    fresh = count(1 + max((int(text) for text in texts if text.isdecimal()), default=0))
-    names = dict(enumerate(earlier))
-    for label in carried:
-        if label not in names:
-            names[label] = str(next(fresh)) if as_text else next(fresh)
-    return names

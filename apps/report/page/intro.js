@@ -46,7 +46,8 @@ function howFarToTrust() {
                 doubtful, 'node has',
                 'nodes have')} a confidence below 50%, and could as well be elsewhere.`,
     truth &&
-        `Their agreement with the known groups (AMI) is ${
+        `${data.time ? 'With each node in its usual community, the' : 'Their'} agreement with the ` +
+        `known groups (${data.time ? 'whole-period AMI' : 'AMI'}) is ${
             truth.ami.toFixed(2)}, where 1 is a perfect match and 0 is chance.`,
   ];
 }

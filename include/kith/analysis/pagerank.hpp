@@ -78,8 +78,8 @@ pagerank_result pagerank_of(const graph_view& g, const pagerank_options& options
 template <graph G>
 pagerank_result pagerank(const G& g, const pagerank_options& options = {}) {
     if (std::isnan(options.damping) || options.damping < 0 || options.damping >= 1) {
-        throw argument_error(detail::message("damping is ", options.damping,
-                                             ", but must be at least 0 and below 1"));
+        throw argument_error(detail::phrase("`damping` is ", options.damping,
+                                            ", but must be at least 0 and below 1"));
     }
     detail::check_range("tolerance", options.tolerance, 0);
     return detail::with_view(

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <charconv>
+#include <cstdint>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -43,6 +44,13 @@ KITH_DETAIL_OUT_OF_LINE std::string message(const Parts&... parts) {
     std::string text;
     (append(text, parts), ...);
     return text;
+}
+
+/// "1 node", "2 nodes".
+KITH_DETAIL_COLD inline std::string counted(std::uint64_t count, std::string_view one,
+                                            std::string_view many = {}) {
+    return message(count, ' ', count == 1 || many.empty() ? one : many,
+                   count != 1 && many.empty() ? "s" : "");
 }
 
 /// The items, or text(item) for each, with commas between.

@@ -23,6 +23,11 @@ constexpr std::uint64_t subseed(std::uint64_t seed, std::uint64_t stream) {
     return scramble(seed + (golden_ratio * (stream + 1)));
 }
 
+/// One number from the i-th run of `step` numbers, for an even sample that follows no pattern.
+constexpr std::size_t sampled(std::size_t i, std::size_t step) {
+    return (i * step) + (scramble(i) % step);
+}
+
 class random_source {
 public:
     explicit constexpr random_source(std::uint64_t seed) : state_(scramble(seed)) {}

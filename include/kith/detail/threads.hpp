@@ -19,6 +19,7 @@
 #include <sched.h>
 #endif
 #ifndef _WIN32
+#include <sys/resource.h>
 #include <unistd.h>
 #endif
 #endif
@@ -104,12 +105,21 @@ KITH_DETAIL_COLD inline void on_own_threads(unsigned count, callback<unsigned> w
 #if defined(_OPENMP) && !defined(_WIN32)
 /// Threads do not survive a fork, and in the child gcc's OpenMP would wait for them for ever.
 inline const pid_t first_process = getpid();
+
+/// OpenMP ends the process if it cannot start a thread, as under `ulimit -v`.
+inline bool has_memory_limit() {
+    const auto is_limited = [](auto resource) {
+        rlimit limit{};
+        return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+    };
+    return is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA);
+}
 #endif
 
 inline void on_threads(unsigned count, callback<unsigned> work) {
 #ifdef _OPENMP
 #ifndef _WIN32
-    if (getpid() != first_process) {
+    if (getpid() != first_process || has_memory_limit()) {
         on_own_threads(count, work);
         return;
     }

@@ -115,7 +115,7 @@ KITH_DETAIL_ON_DEMAND around_result run_around(const graph_view& g, std::vector<
     seeds.erase(std::unique(seeds.begin(), seeds.end()), seeds.end());
     check_range("alpha", options.alpha, 0);
     require(!seeds.empty(), "there is no seed to search around");
-    require(options.max_size.value_or(none) >= seeds.size(), "max_size is ",
+    require(options.max_size.value_or(none) >= seeds.size(), "`max_size` is ",
             options.max_size.value_or(0), ", but must hold the ", seeds.size(), " seeds");
     require(!g.directed, "the graph is directed; pass its undirected form, from to_undirected");
     require(!g.has_negative, "a local search cannot use negative weights");

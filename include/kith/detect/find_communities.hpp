@@ -190,7 +190,7 @@ private:
         for (node_id v = 0; v < n_; ++v) {
             sizes[p[v]] += static_cast<node_id>(pruned.number(v) != none);
         }
-        std::vector<community_id> hosts = largest_first(sizes);
+        std::vector<community_id> hosts = hosts_by_size(sizes);
         if (hosts.size() > k && places_.empty()) {
             result_.stopped = result_.converged() ? stop_reason::disconnected : result_.stopped;
         } else {
@@ -209,7 +209,7 @@ private:
             }
             const bool chosen = s == result_.chosen;
             const node_id placed =
-                join_hosts(p, largest_first(sizes), false, places_,
+                join_hosts(p, hosts_by_size(sizes), false, places_,
                            chosen ? result_.confidence : std::span<double>(), run_->team());
             result_.placed += chosen ? placed : 0;
         }

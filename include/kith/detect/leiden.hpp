@@ -123,8 +123,9 @@ KITH_DETAIL_DRIVER hierarchy_found maximise(level& base, const starting_labels& 
                                  &start,
                                  plan_for(o.effort),
                                  free};
-    limited_leiden<if_used> limited(base, settings, o.min_size.value_or(1), run);
-    if (!o.k && o.min_size.value_or(1) == 1) {
+    const node_id min_size = binding_min_size(o.min_size, o.node_sizes);
+    limited_leiden<if_used> limited(base, settings, min_size, run);
+    if (!o.k && min_size == 0) {
         return best_leiden(base, settings, run);
     }
     hierarchy_found found = o.k ? limited.with_count(*o.k) : limited.with_any_count();
@@ -216,7 +217,7 @@ KITH_DETAIL_ON_DEMAND leiden_result run_leiden(const graph_source& g,
         check_range("split_above", *options.split_above, 1);
         refuse_beside("split_above", {{"k", options.k.has_value()},
                                       {"fixed nodes", !options.fixed.empty()},
-                                      {"MPI", g.view.distributed != nullptr}});
+                                      {"a distributed graph", g.view.distributed != nullptr}});
     }
     return with_edges_for(g, goal,
                           [&](const graph_view& arcs, const graph_view& edges, thread_team& team) {

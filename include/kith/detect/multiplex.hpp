@@ -52,7 +52,7 @@ inline std::vector<double> layer_shares(const layered_graph& layers, const leide
     std::vector<double> shares = o.layer_weights;
     double largest = shares.empty() ? 1 : 0;
     std::ranges::for_each(shares, [&](double w) { largest = std::max(largest, std::abs(w)); });
-    require(largest > 0, "layer_weights gives every layer 0, which leaves nothing to maximise");
+    require(largest > 0, "`layer_weights` gives every layer 0, which leaves nothing to maximise");
     shares.resize(layers.layer_count(), 1);
     std::ranges::for_each(shares, [&](double& share) { share /= largest; });
     return shares;
@@ -70,7 +70,7 @@ KITH_DETAIL_DRIVER leiden_result leiden_on_layers(const layered_graph& layers,
     const bool cpm = o.objective == objective::cpm;
     if (cpm || (shares.size() == 1 && shares[0] > 0)) {
         const double all = std::accumulate(shares.begin(), shares.end(), 0.0);
-        require(all > -tolerance, "under the objective cpm, the sum of layer_weights must not be "
+        require(all > -tolerance, "under the objective cpm, the sum of `layer_weights` must not be "
                                   "negative");
         leiden_options plain = o;
         plain.resolution *= std::max(all, 0.0);

@@ -102,7 +102,7 @@ KITH_DETAIL_ON_DEMAND slices_result run_slices(const layered_graph& layers,
                                                const leiden_options& options) {
     const quality_options goal = objective_of(options);
     check_extents(goal, layers.node_count(), layering::slices);
-    refuse_beside("slices", {{"a start", !options.labels.empty() || !options.fixed.empty()},
+    refuse_beside("slices", {{"start", !options.labels.empty() || !options.fixed.empty()},
                              {"max_size", options.max_size.has_value()},
                              {"min_size", options.min_size.has_value()},
                              {"k", options.k.has_value()},

@@ -206,7 +206,7 @@ KITH_DETAIL_ON_DEMAND update_result run_update(const graph_source& g,
         g, goal, [&](const graph_view& arcs, const graph_view& edges, thread_team& team) {
             const run_context run(team, options.stop, options.progress);
             level base = level_for(arcs, edges, goal, team);
-            base.limits = {options.max_size.value_or(none), options.min_size.value_or(1),
+            base.limits = {options.max_size.value_or(none), options.min_size.value_or(0),
                            buffer<node_id>(options.max_size || options.min_size ? n : 0, 1)};
             partition start = carried_over(earlier, base.limits.max_size, touched, team);
             const bool in_doubt =

@@ -141,8 +141,8 @@ KITH_DETAIL_COMPILED block_model block_preset(const block_preset_options& o) {
     detail::check_range("mixing", asked_mixing, 0, 1);
     if ((core && o.blocks != 2) ||
         (o.structure == block_structure::bipartite && o.blocks % 2 != 0)) {
-        throw argument_error(detail::message("blocks is ", o.blocks, ", but this structure needs ",
-                                             core ? "2" : "an even number"));
+        throw argument_error(detail::phrase("`blocks` is ", o.blocks, ", but this structure needs ",
+                                            core ? "2" : "an even number"));
     }
     block_model model{{}, std::vector(o.blocks, std::vector<double>(o.blocks)), o.direction};
     for (community_id r = 0; r < o.blocks; ++r) {
@@ -168,9 +168,9 @@ KITH_DETAIL_COMPILED block_model block_preset(const block_preset_options& o) {
             model.probabilities[r][s] = a > 0 ? a * arcs * (1 - mixing) / std::max(with, 1.0)
                                               : arcs * mixing / std::max(against, 1.0);
             if (model.probabilities[r][s] > 1) {
-                throw argument_error(detail::message("degree ", o.degree, " with mixing ", mixing,
-                                                     " needs more edges than ", o.blocks,
-                                                     " blocks of ", o.nodes, " nodes can hold"));
+                throw argument_error(detail::phrase("`degree` ", o.degree, " with `mixing` ",
+                                                    mixing, " needs more edges than ", o.blocks,
+                                                    " blocks of ", o.nodes, " nodes can hold"));
             }
         }
     }

@@ -47,7 +47,7 @@ KITH_DETAIL_COMPILED lfr_result generate_lfr(const lfr_options& options = {});
 #include <kith/detail/arguments.hpp>
 #include <kith/generate/lfr/seating.hpp>
 #include <kith/generate/lfr/wiring.hpp>
-#include <kith/generate/power_law.hpp>
+#include <kith/generate/sampling/power_law.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -60,12 +60,12 @@ namespace kith {
 
 namespace detail {
 
-inline std::string describe(const lfr_options& o) {
-    return message("nodes ", o.nodes, ", degree ", o.degree, ", max_degree ", o.max_degree, ", mu ",
-                   o.mu, ", min_size ", o.min_size, ", max_size ", o.max_size,
-                   o.overlapping_nodes == 0 ? ""
-                                            : message(", overlapping_nodes ", o.overlapping_nodes,
-                                                      ", memberships ", o.memberships));
+inline phrase describe(const lfr_options& o) {
+    return phrase("`nodes` ", o.nodes, ", `degree` ", o.degree, ", `max_degree` ", o.max_degree,
+                  ", `mu` ", o.mu, ", `min_size` ", o.min_size, ", `max_size` ", o.max_size,
+                  o.overlapping_nodes == 0 ? ""
+                                           : phrase(", `overlapping_nodes` ", o.overlapping_nodes,
+                                                    ", `memberships` ", o.memberships));
 }
 
 inline std::uint64_t seat_count(const lfr_options& o) {
@@ -90,33 +90,34 @@ inline void check_feasible(const lfr_options& o) {
     check_range("overlapping_nodes", o.overlapping_nodes, 0, o.nodes);
     check_range("memberships", o.memberships, o.overlapping_nodes == 0 ? 0 : 1, 1000);
     const auto refuse = [&](const auto&... why) {
-        throw argument_error(message(why..., " (", describe(o), ')'));
+        throw argument_error(phrase(why..., " (", describe(o), ')'));
     };
     const std::uint64_t most_communities = seat_count(o) / o.min_size;
     if (o.mu > 0 && most_communities < 2) {
-        refuse("min_size allows only one community, so no edge can leave it as mu asks");
+        refuse("`min_size` allows only one community, so no edge can leave it as mu asks");
     }
     if (most_communities * largest_size(o) < seat_count(o)) {
-        refuse("no sizes from min_size to max_size add up to the nodes");
+        refuse("no sizes from `min_size` to `max_size` add up to the nodes");
     }
     if (o.overlapping_nodes != 0 && o.memberships > most_communities) {
-        refuse("memberships is more than the ", most_communities,
-               " communities that min_size allows");
+        refuse("`memberships` is more than the ", most_communities,
+               " communities that `min_size` allows");
     }
     const double inner =
         (1 - o.mu) * o.max_degree / (o.overlapping_nodes == o.nodes ? o.memberships : 1);
     if (inner > largest_size(o) + 1e-9) {
-        refuse("a node of max_degree has ", std::round(inner),
-               " edges inside its community at this mu, which no community of max_size can hold");
+        refuse("a node of `max_degree` has ", std::round(inner),
+               " edges inside its community at this mu, which no community of `max_size` can hold");
     }
     if (o.mu * o.max_degree > o.nodes - o.min_size + 1e-9) {
-        refuse("a node of max_degree has more edges to other communities at this mu than there are "
-               "nodes outside one of min_size");
+        refuse(
+            "a node of `max_degree` has more edges to other communities at this mu than there are "
+            "nodes outside one of `min_size`");
     }
     if (const double least = power_law(1, o.max_degree, o.degree_exponent).mean();
         least > 1.02 * o.degree) {
-        refuse("degree is below ", std::ceil(least * 100) / 100,
-               ", the least mean that max_degree and degree_exponent allow");
+        refuse("`degree` is below ", std::ceil(least * 100) / 100,
+               ", the least mean that `max_degree` and `degree_exponent` allow");
     }
 }
 
@@ -291,7 +292,7 @@ KITH_DETAIL_COMPILED lfr_result generate_lfr(const lfr_options& options) {
             }
         }
         if (!fallback) {
-            throw argument_error(detail::message(
+            throw argument_error(detail::phrase(
                 "no graph with ", detail::describe(options), " was found in ", attempts,
                 " tries: ", miss, ". The communities are too small or too few for these degrees"));
         }

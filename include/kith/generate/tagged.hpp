@@ -43,7 +43,7 @@ KITH_DETAIL_COMPILED tagged_result generate_tagged(const tagged_options& o = {})
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_GENERATE)
 #include <kith/detail/arguments.hpp>
 #include <kith/detail/random.hpp>
-#include <kith/generate/power_law.hpp>
+#include <kith/generate/sampling/power_law.hpp>
 
 #include <algorithm>
 #include <cmath>

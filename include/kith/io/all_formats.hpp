@@ -16,7 +16,7 @@ namespace kith {
 
 /// As read_graph, and also GraphML, GEXF and JSON, and any format gzipped.
 inline network read_any_graph(input in, const read_options& options = {}) {
-    detail::text_reader text(gunzip(std::move(in)));
+    detail::text_reader text(gunzip(std::move(in)), {}, options.stop);
     return detail::with_sides(
         detail::read_any_as(text, detail::tell_format(text, options), options), text, options);
 }

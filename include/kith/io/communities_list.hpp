@@ -5,6 +5,7 @@
 
 #include <kith/community/cover.hpp>
 #include <kith/graph/node_names.hpp>
+#include <kith/notes.hpp>
 
 #include <string>
 #include <vector>
@@ -16,10 +17,11 @@ struct named_communities {
     node_names nodes;                     ///< distinct, in order of first appearance
     node_names labels;                    ///< what the file calls each community
     std::vector<membership> memberships;  ///< by place in `nodes` and `labels`
-    std::vector<std::string> notes;       ///< the reader's guesses
+    note_list notes;                      ///< the reader's guesses
     std::vector<std::string> core_tags{}; ///< by place in `labels`, if the file has such a column
     /// Whether each name is of a node in a slice: see read_communities_options.
     bool by_slice = false;
+    std::vector<std::string> columns{}; ///< the headings of a table, if it has any
 };
 
 } // namespace kith

@@ -6,6 +6,7 @@
 
 #include <kith/graph/feature_table.hpp>
 #include <kith/io/network.hpp>
+#include <kith/notes.hpp>
 
 #include <string>
 #include <vector>
@@ -19,9 +20,9 @@ struct read_features_options {
 
 /// The features in a file, and what kith::read_features did to match them to the network.
 struct read_features_result {
-    feature_table features;         ///< in the order of the network's nodes
-    node_id added_nodes = 0;        ///< those that the network lacked
-    std::vector<std::string> notes; ///< the reader's guesses, and what is amiss with the columns
+    feature_table features;  ///< in the order of the network's nodes
+    node_id added_nodes = 0; ///< those that the network lacked
+    note_list notes;         ///< the reader's guesses, and what is amiss with the columns
 };
 
 /// Reads the features of `net`'s nodes. Nodes that it lacks are added to it, after its own and
@@ -32,7 +33,7 @@ KITH_DETAIL_COMPILED read_features_result read_features(input in, network& net,
 
 namespace detail {
 /// Names the columns that are constant, and those with missing values.
-KITH_DETAIL_ON_DEMAND std::vector<std::string> notes_on_columns(const feature_table& features);
+KITH_DETAIL_ON_DEMAND void note_columns(const feature_table& features, note_list& notes);
 } // namespace detail
 
 } // namespace kith
@@ -53,10 +54,9 @@ namespace kith {
 
 namespace detail {
 
-KITH_DETAIL_ON_DEMAND std::vector<std::string> notes_on_columns(const feature_table& features) {
+KITH_DETAIL_ON_DEMAND void note_columns(const feature_table& features, note_list& notes) {
     constexpr std::size_t most_named = 5;
     const std::vector<feature_column> columns = columns_of(features);
-    std::vector<std::string> notes;
     const auto note = [&](const auto& applies, const char* of_one, const char* of_several) {
         std::vector<std::string> names;
         for (std::uint32_t c = 0; c < columns.size(); ++c) {
@@ -67,10 +67,10 @@ KITH_DETAIL_ON_DEMAND std::vector<std::string> notes_on_columns(const feature_ta
         const std::size_t count = names.size();
         names.resize(std::min(count, most_named));
         if (count != 0) {
-            notes.push_back(message(
-                count == 1 ? "the column " : "the columns ", joined(names),
-                count > most_named ? message(" and ", count - most_named, " more") : std::string(),
-                count == 1 ? of_one : of_several));
+            notes.add(count == 1 ? "the column " : "the columns ", joined(names),
+                      count > most_named ? message(" and ", count - most_named, " more")
+                                         : std::string(),
+                      count == 1 ? of_one : of_several);
         }
     };
     note([](const feature_column& c) { return c.is_constant(); }, " is constant, and is not used",
@@ -78,7 +78,6 @@ KITH_DETAIL_ON_DEMAND std::vector<std::string> notes_on_columns(const feature_ta
     note([](const feature_column& c) { return c.missing != 0 && !c.is_constant(); },
          " has missing values, which count as its usual value",
          " have missing values, which count as the column's usual value");
-    return notes;
 }
 
 KITH_DETAIL_IF_USED
@@ -194,7 +193,8 @@ private:
                         " is not a number");
         }
         if (!is_numeric(cell)) {
-            return truth_value(cell).value_or(std::numeric_limits<double>::quiet_NaN());
+            const std::optional<bool> truth = parse_truth(cell);
+            return truth ? static_cast<double>(*truth) : std::numeric_limits<double>::quiet_NaN();
         }
         const double value = table_->number(cell, "value");
         if (std::isinf(value)) {
@@ -241,10 +241,9 @@ KITH_DETAIL_COMPILED read_features_result read_features(input in, network& net,
     const auto without = static_cast<node_id>(std::ranges::count_if(
         identity(net.names.size()), [&](node_id v) { return !read.features.has_row(v); }));
     if (without != 0) {
-        read.notes.push_back(
-            message(without, " of the graph's nodes ", without == 1 ? "has" : "have", " no row"));
+        read.notes.add(without, " of the graph's nodes ", without == 1 ? "has" : "have", " no row");
     }
-    std::ranges::copy(notes_on_columns(read.features), std::back_inserter(read.notes));
+    note_columns(read.features, read.notes);
     return read;
 }
 

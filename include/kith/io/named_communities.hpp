@@ -20,6 +20,7 @@ struct matched_communities {
     std::vector<node_id> common;        ///< the graph's nodes that the file names, in rising order
     node_id unknown = 0;                ///< how many of the file's names the graph lacks
     std::string first_unknown;          ///< the first of those
+    std::vector<std::string> columns{}; ///< as in named_communities
 };
 
 /// Finds a file's nodes among a graph's. Throws argument_error if there are nodes but none in
@@ -79,10 +80,9 @@ KITH_DETAIL_COMPILED named_communities stored_communities(const network& net,
             ? builder.add_unlabelled(found.nodes[m.node], label)
             : builder.add(found.nodes[m.node], label);
     }
-    std::vector<std::string> notes = net.notes;
+    note_list notes = net.notes;
     if (asked.empty() && usual == "communities") {
-        notes.emplace_back(
-            "a graph file holds no strengths, so a node's communities count equally");
+        notes.add("a graph file holds no strengths, so a node's communities count equally");
     }
     return builder.finish(std::move(notes));
 }
@@ -93,6 +93,7 @@ KITH_DETAIL_COMPILED matched_communities match(const named_communities& named,
                                                const node_names& names) {
     const detail::name_table listed(named.nodes);
     matched_communities matched;
+    matched.columns = named.columns;
     std::vector<node_id> node(named.nodes.size(), none);
     for (node_id v = 0; v < names.size(); ++v) {
         if (const node_id i = listed.find(names[v]); i != none && node[i] == none) {

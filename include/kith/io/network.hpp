@@ -9,6 +9,8 @@
 #include <kith/graph/node_names.hpp>
 #include <kith/io/input.hpp>
 #include <kith/io/table_shape.hpp>
+#include <kith/notes.hpp>
+#include <kith/stop.hpp>
 
 #include <array>
 #include <cstddef>
@@ -38,7 +40,7 @@ enum class graph_format : std::uint8_t {
     adjacency_list, ///< NetworkX's: a node and its neighbours on each line
 };
 
-/// As the command's `--format` spells it.
+/// A short name, such as "edges" or "mtx".
 constexpr std::string_view to_string(graph_format format) {
     constexpr std::array<std::string_view, 12> names{"auto",  "edges", "matrix", "gml",
                                                      "pajek", "mtx",   "metis",  "graphml",
@@ -54,7 +56,7 @@ enum class date_order : std::uint8_t {
     ymd,       ///< 24 February 2001
 };
 
-/// The command's flags have the same names, and the readers' messages use those.
+/// How to read a graph. Each overrides what a reader would work out for itself.
 struct read_options {
     graph_format format = graph_format::automatic; ///< overrides the reader's guess
     std::optional<kith::direction> direction{};    ///< overrides what the file says
@@ -74,6 +76,7 @@ struct read_options {
     std::string slices{};
     std::string slice_width{}; ///< bins the times: a number, or such as 15min, 1h, 1d, 1w or 1mo
     kith::date_order date_order = date_order::automatic; ///< by default the dates must show it
+    stop_token stop{}; ///< a stop request ends the reading with an io_error
 
     /// Whichever of `multiplex` and `slices` is set.
     [[nodiscard]] const std::string& layer_column() const {
@@ -102,7 +105,7 @@ struct network {
     std::map<std::string, attribute, std::less<>> attributes;
     graph_format format = graph_format::automatic; ///< the one that the file was read as
     merge_report merged;                           ///< the repeated and zero-weight entries
-    std::vector<std::string> notes; ///< every guess that the reader made: show these to the user
+    note_list notes; ///< every guess that the reader made: show these to the user
     std::optional<table_shape> shape{};     ///< of an edge list or a matrix
     std::vector<listed_edge> first_edges{}; ///< the file's first few, to check the reading by
     /// Of a two-mode network: 0 for a node on the left, 1 on the right.

@@ -111,6 +111,9 @@ public:
         note_doubtful_names(*text_, builder_.labels(), "community");
         named_communities named = builder_.finish(text_->take_notes());
         named.by_slice = slice_.has_value();
+        for (const table_shape::column& column : table_->shape().columns) {
+            named.columns.insert(named.columns.end(), table_->shape().header ? 1 : 0, column.name);
+        }
         doubt_first_row(named);
         if (table_->shape().delimiter == ',' || table_->shape().delimiter == ';') {
             remove_guards(named.nodes);
@@ -139,8 +142,8 @@ private:
             std::ranges::count(named.memberships, node_id{0}, &membership::node);
         if (!table_->shape().header && !rows.empty() && rows[0].text == "0,1" &&
             of_first_node == 2 && named.memberships.size() == named.nodes.size() + 1U) {
-            named.notes.emplace_back("the first row, '0,1', gives node 0 a second community; if it "
-                                     "is a header, delete it");
+            named.notes.add("the first row, '0,1', gives node 0 a second community; if it "
+                            "is a header, delete it");
         }
     }
 

@@ -77,19 +77,19 @@ KITH_DETAIL_COMPILED void check_options_apply(const text_reader& text, graph_for
     const bool has_attributes = format == graph_format::gml || needs_library(format);
     if (!table &&
         (!options.source.empty() || !options.target.empty() || options.table.index_columns)) {
-        throw io_error(text.name() +
-                       ": --source, --target and --index-columns apply only to edge lists");
+        throw io_error(phrase(text.name(),
+                              ": `source`, `target` and `index_columns` apply only to edge lists"));
     }
     const bool has_kinds = format == graph_format::sif && !options.multiplex.empty();
     if (!table && !has_attributes && !has_kinds && !options.layer_column().empty()) {
-        throw io_error(message(text.name(), ": this format has no column or edge attribute for ",
-                               layer_flag(options)));
+        throw io_error(phrase(text.name(), ": this format has no column or edge attribute for ",
+                              mention{layer_option(options)}));
     }
     if ((!table && !has_attributes && !options.weight.empty()) ||
         (!has_attributes && !options.name_attribute.empty())) {
-        throw io_error(
-            text.name() +
-            ": this format has no attributes for --weight or --name-attribute to choose from");
+        throw io_error(phrase(
+            text.name(),
+            ": this format has no attributes for `weight` or `name_attribute` to choose from"));
     }
 }
 
@@ -130,7 +130,7 @@ KITH_DETAIL_COMPILED network with_sides(network net, const text_reader& text,
 } // namespace detail
 
 KITH_DETAIL_COMPILED network read_graph(input in, const read_options& options) {
-    detail::text_reader text(std::move(in));
+    detail::text_reader text(std::move(in), {}, options.stop);
     return detail::with_sides(detail::read_as(text, detail::tell_format(text, options), options),
                               text, options);
 }

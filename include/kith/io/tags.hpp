@@ -7,6 +7,7 @@
 #include <kith/graph/arcs.hpp>
 #include <kith/graph/tag_sets.hpp>
 #include <kith/io/network.hpp>
+#include <kith/notes.hpp>
 
 #include <ostream>
 #include <string>
@@ -23,9 +24,9 @@ struct read_tags_options {
 
 /// The tags in a file, and what kith::read_tags did to match them to the network.
 struct read_tags_result {
-    tag_sets tags;                  ///< in the order of the network's nodes
-    node_id added_nodes = 0;        ///< users that the network lacked
-    std::vector<std::string> notes; ///< the reader's guesses
+    tag_sets tags;           ///< in the order of the network's nodes
+    node_id added_nodes = 0; ///< users that the network lacked
+    note_list notes;         ///< the reader's guesses
 };
 
 /// Reads the tags of `net`'s nodes. Users that it lacks are added to it, after its own and without

@@ -73,6 +73,11 @@ enum class weight_use : std::uint8_t {
     ignored,  ///< every edge counts the same
 };
 
+/// "full", "cut_only" or "ignored".
+constexpr std::string_view to_string(weight_use use) {
+    return use == weight_use::full ? "full" : use == weight_use::cut_only ? "cut_only" : "ignored";
+}
+
 /// A row of the table of methods: what a method can do, and which options it takes.
 struct method_info {
     std::string_view name;                 ///< as kith::detect and the command spell it

@@ -5,6 +5,8 @@
 
 #include <kith/community/cover.hpp>
 #include <kith/methods/description.hpp>
+#include <kith/methods/facts.hpp>
+#include <kith/notes.hpp>
 #include <kith/run.hpp>
 
 #include <any>
@@ -23,6 +25,29 @@ struct method_settings {
     progress_callback progress{};
 };
 
+namespace detail {
+
+/// Figures that are too many for a summary, such as one for each node.
+struct figure_array {
+    std::string_view name;
+    std::vector<double> cells;
+    std::optional<std::size_t> width{}; // of a row, in a matrix
+    bool flags = false;                 // whether the cells stand for true and false
+};
+
+/// What a front end needs of a method's own result, so that it need not know the type.
+struct result_parts {
+    std::vector<partition> levels;
+    std::vector<std::uint32_t> inherited; // each community's starting label, if there was a start
+    std::vector<figure_array> arrays;
+    std::vector<std::string_view> by_community;   // the facts that have an item for each
+    std::vector<std::string_view> of_communities; // the facts that list communities' numbers
+    std::vector<std::string_view> columns; // those of the first, and arrays, that a table has
+    std::optional<double> modularity;      // of the undirected form, if the method knows it
+};
+
+} // namespace detail
+
 /// Any method's result in one form, as kith::detect returns it.
 struct detection : run_report {
     using choices = std::vector<std::pair<std::string_view, option_value>>; ///< values by name
@@ -31,6 +56,9 @@ struct detection : run_report {
     kith::cover cover;         ///< all memberships; without overlaps, the same as `partition`
     choices chosen;            ///< the settings that the method picked, or was given in their place
     std::any result;           ///< what the method's own function returned
+    fact_list facts{};         ///< `chosen`, and what else it found: `found.facts.at("evidence")`
+    note_list notes{};         ///< what it could not do, and which option would help
+    detail::result_parts parts{}; ///< for kith's own front ends
 
     /// That result, or null if it is of another type: `found.as<kith::leiden_result>()->levels`.
     template <class Result>

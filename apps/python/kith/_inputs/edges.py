@@ -7,7 +7,7 @@ import numpy as np
 from .. import _core
 from .._arguments import numbers
 from .._network import Network, Reading
-from .._notes import note_merges
+from .._notes import pass_on
 from .._running import Job
 from .._types import Ids, Names
 from .layers import in_layers
@@ -44,5 +44,5 @@ def from_edges(
     else:
         core, merged = Job(nodes).run(edges.as_list, directed, stated is None, how.threads)
     if directed or not stated:  # opposite arcs were asked to merge
-        note_merges(merged, core.weighted)
+        pass_on(merged.notes(core.weighted))
     return Network(core, nodes, how.signed, layers=layers, layer_names=layer_names)

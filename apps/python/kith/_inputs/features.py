@@ -8,7 +8,7 @@ import numpy as np
 from .. import _core
 from .._arguments import numbers, word, wrong_type
 from .._network import Network
-from .._notes import counted, note
+from .._notes import counted, note, pass_on
 from .._types import Names, is_a, is_path, is_sparse
 from .files import read_features
 from .names import distinct, is_missing, places_among
@@ -24,8 +24,7 @@ def with_features(network: Network, given: Any, own: int) -> tuple[Network, _cor
         names, table = read_features(given, network.nodes)
     else:
         names, table = _table(given, network.nodes[:own])
-        for line in table.notes():
-            note(f"features: {line}")
+        pass_on(table.notes(), "features")
     if names is None:
         if len(table) != own:
             raise ValueError(f"the features have {len(table)} rows for {own} nodes")

@@ -14,21 +14,12 @@ import numpy as np
 from .. import _core
 from .._arguments import whole, word
 from .._network import Network, Reading
-from .._notes import note, note_merges, with_keywords
+from .._notes import pass_on
 from .._running import Job
-from .._types import FilePath, Names
+from .._types import FilePath, Names, Phrase
 
 _PIECE_BYTES = 1 << 20
 _BYTE_ORDER_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
-USUAL_LAYOUT = {
-    "format": "auto",
-    "name_attribute": "",
-    "delimiter": "",
-    "header": None,
-    "comments": True,
-    "decimal": "auto",
-    "index_columns": None,
-}
 
 
 def _unpacked(file: BufferedReader, name: str) -> Iterator[bytes]:
@@ -80,51 +71,40 @@ def _opened(
         yield name, job.relayed(lambda: next(filled, b""))
 
 
-def _pass_on(notes: list[str], name: str) -> None:
-    for line in notes:
-        note(f"{name}: {with_keywords(line)}")
-
-
 def _column(name: str, given: object) -> str:
     if given is None or isinstance(given, str):
         return word(name, given or "")
     return str(whole(f"{name}, unless it is a column's name,", given))
 
 
-def reader_options(how: Reading, layout: dict[str, Any]) -> dict[str, Any]:
-    layering = {"multiplex": "", "slices": "", "slice_width": "", "date_order": "auto"}
+def reader_options(how: Reading, **layout: Any) -> dict[str, Any]:
+    """By their names in the workflow's table of reading options. None leaves the default."""
     if asked := how.layering:
-        layering[asked.kind] = _column(asked.kind, asked.column)
-        layering |= {"slice_width": asked.slice_width, "date_order": asked.date_order}
-    return (
-        layout
-        | layering
-        | {
-            "directed": how.directed,
-            "follows": how.follows,
-            "source": _column("source", how.source),
-            "target": _column("target", how.target),
-            "weight": "" if how.usual_weight else _column("weight", how.weight),
-            "unweighted": how.weight is None,
-            "signed": how.signed,
-            "bipartite": how.bipartite,
-            "threads": how.threads,
-        }
-    )
+        layout[asked.kind] = _column(asked.kind, asked.column)
+        layout |= {"slice_width": asked.slice_width, "date_order": asked.date_order}
+    return layout | {
+        "directed": how.directed,
+        "follows": how.follows,
+        "source": _column("source", how.source),
+        "target": _column("target", how.target),
+        "weight": "" if how.usual_weight else _column("weight", how.weight),
+        "unweighted": how.weight is None,
+        "signed": how.signed,
+        "bipartite": how.bipartite,
+        "threads": how.threads,
+    }
 
 
-def from_file(
-    path: FilePath, how: Reading, encoding: str | None = None, layout: Any = USUAL_LAYOUT
-) -> Network:
+def from_file(path: FilePath, how: Reading, encoding: str | None = None, **layout: Any) -> Network:
     how.refuse("a file", "nodes")
-    options = reader_options(how, layout)
+    options = reader_options(how, **layout)
     job = Job()
     with _opened(path, job, encoding) as (name, more):
-        read = job.run(_core.read_network, name, more, encoding is not None, options)
-    _pass_on(read["notes"], name)
+        read = job.run(_core.read_network, name, more, encoding is not None, options, job.stop)
+    pass_on(read["notes"], name)
     layers = read["layers"] if how.layering else None
     core = read["graph"] if layers is None else layers.outline()
-    note_merges(read["merged"], core.weighted, f"{name}: ")
+    pass_on(read["merged"].notes(core.weighted), name)
     names = read["names"]
     if read["side_prefixes"]:
         names = [("left" if text[0] == "L" else "right", text[1:]) for text in names]
@@ -137,7 +117,7 @@ def from_file(
 
 
 def _read_beside(
-    reader: Callable[..., tuple[list[str], Any, list[str]]], path: FilePath, nodes: Names
+    reader: Callable[..., tuple[list[str], Any, list[Phrase]]], path: FilePath, nodes: Names
 ) -> tuple[Names, Any]:
     """The nodes with any new ones, and the table. A name in the file is the node that reads so."""
     texts = [word("node", str(node)) for node in nodes]
@@ -146,7 +126,7 @@ def _read_beside(
     job = Job()
     with _opened(path, job) as (name, more):
         names, table, notes = job.run(reader, name, more, texts)
-    _pass_on(notes, name)
+    pass_on(notes, name)
     return [*nodes, *names[len(nodes) :]], table
 
 

@@ -1,6 +1,5 @@
 """Tables with named columns. The library's reader says which column is what, as for a file."""
 
-import re
 from dataclasses import replace
 from typing import Any
 
@@ -10,11 +9,11 @@ from numpy.typing import NDArray
 from .. import _core
 from .._arguments import numbers
 from .._network import Network, Reading
-from .._notes import note, with_keywords
-from .._types import Names
+from .._notes import mentions, note, spelled
+from .._types import Names, Phrase
 from .columns import Table, as_text
 from .edges import from_edges
-from .files import USUAL_LAYOUT, reader_options
+from .files import reader_options
 from .matrices import from_dense
 from .names import distinct, is_missing, places_among, two_sided
 from .tables import from_columns, weights_in
@@ -66,29 +65,27 @@ def _judged(table: Table, how: Reading) -> dict[str, Any]:
         weight=weight if how.usual_weight or weight is None else number(weight),
         layering=layering,
     )
-    layout = USUAL_LAYOUT | {"delimiter": "\t", "header": True}
-    if table.is_matrix and how.source is None and how.target is None:
-        layout |= {"format": "matrix"}
+    as_matrix = table.is_matrix and how.source is None and how.target is None
+    layout = {"delimiter": "\t", "header": True, "format": "matrix" if as_matrix else None}
     try:
-        verdict = _core.judge_table(*as_text(table), reader_options(asked, layout))
-    except OSError as refusal:
-        raise ValueError(_in_own_terms(str(refusal).partition(": ")[2], table)) from None
-    for line in verdict["notes"]:
-        own_index = "row index" in line and verdict["roles"].count("index") <= table.index_columns
-        if not own_index and not ("read as weights" in line and table.titles == [0, 1, 2]):
-            note(_in_own_terms(line, table))
+        verdict = _core.judge_table(*as_text(table), reader_options(asked, **layout))
+    except (OSError, ValueError) as refusal:
+        cause = spelled(vars(refusal)["parts"], titles=table.titles)
+        in_file = isinstance(refusal, OSError)  # it then starts with a line that the caller lacks
+        raise ValueError(cause.partition(": ")[2] if in_file else cause) from None
+    own_index = verdict["roles"].count("index") <= table.index_columns
+    for phrase in verdict["notes"]:
+        if mentions(phrase, "index_columns"):
+            if not own_index:
+                note(spelled(_without_advice(phrase)))
+        elif not (mentions(phrase, "unweighted") and table.titles == [0, 1, 2]):
+            note(spelled(phrase, titles=table.titles))
     return verdict
 
 
-def _in_own_terms(message: str, table: Table) -> str:
-    """The reader names a column by its number, and a caller by its title."""
-    message = message.replace("; --index-columns 0 keeps every column", "")
-    message = re.sub(
-        r"--(source|target|weight) (\d+)",
-        lambda m: f"{m[1]}={table.titles[int(m[2]) - 1]!r}",
-        message,
-    )
-    return with_keywords(message)
+def _without_advice(phrase: Phrase) -> Phrase:
+    """For an option that only a file has. Advice comes after a semicolon."""
+    return [str(phrase[0]).rpartition(";")[0]]
 
 
 def _reals(column: NDArray[Any]) -> NDArray[np.float64]:

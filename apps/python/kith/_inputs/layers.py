@@ -9,11 +9,11 @@ from numpy.typing import NDArray
 
 from .. import _core
 from .._network import Reading
-from .._notes import note, with_keywords
+from .._notes import pass_on
 from .._running import Job
 from .._types import Ids, Names
-from .files import USUAL_LAYOUT, reader_options
-from .names import is_missing, places_among
+from .files import reader_options
+from .names import by_first_appearance, is_missing, places_among
 
 
 def _distinct(values: NDArray[Any]) -> tuple[list[Any], Ids]:
@@ -21,9 +21,7 @@ def _distinct(values: NDArray[Any]) -> tuple[list[Any], Ids]:
     if values.dtype.kind in "biuf":
         names, places = np.unique(values, return_inverse=True)
         return names.tolist(), places
-    place: dict[Any, int] = {}
-    places = np.fromiter((place.setdefault(value, len(place)) for value in values), np.int64)
-    return list(place), places
+    return by_first_appearance(values)
 
 
 def in_layers(how: Reading) -> tuple[NDArray[np.uint32], Names]:
@@ -35,15 +33,14 @@ def in_layers(how: Reading) -> tuple[NDArray[np.uint32], Names]:
         if is_missing(value) or value == "":
             edge = int((places == place).argmax())
             raise ValueError(f"edge {edge} has no value for {asked.kind}={asked.column!r}")
-    options = reader_options(Reading(layering=replace(asked, column="column")), USUAL_LAYOUT)
+    options = reader_options(Reading(layering=replace(asked, column="column")))
     if asked.order and not asked.slice_width:
         keys = places_among(asked.order, iter(values)).tolist()
     else:
         keys = [v.total_seconds() if isinstance(v, timedelta) else v for v in values]
     texts = list(map(str, keys))
     layer_of, names, notes = Job().run(_core.order_layers, texts, len(places), options)
-    for line in notes:
-        note(with_keywords(line))
+    pass_on(notes)
     typed = dict(zip(texts, values, strict=True))
     shown = names if asked.slice_width else [typed[name] for name in names]
     return layer_of.astype(np.uint32)[places], shown

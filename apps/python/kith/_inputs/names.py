@@ -43,6 +43,13 @@ def places_among(known: Names, wanted: Iterable[Any]) -> Ids:
     return np.fromiter((place.get(name, -1) for name in wanted), np.int64)
 
 
+def by_first_appearance(values: Iterable[Any]) -> tuple[list[Any], Ids]:
+    """The distinct values, and the place of each value among them."""
+    place: dict[Any, int] = {}
+    places = np.fromiter((place.setdefault(value, len(place)) for value in values), np.int64)
+    return [v.item() if isinstance(v, np.number | np.str_) else v for v in place], places
+
+
 def is_missing(name: object) -> bool:
     if isinstance(name, float | np.floating):
         return bool(np.isnan(name))

@@ -69,9 +69,7 @@ inline edge_buffer send_to_owners(rank_team& ranks, const std::vector<node_id>& 
                             });
         const received<endpoints> arcs = ranks.exchange(ends);
         const auto values = options.weighted ? ranks.exchange(weights) : received<double>();
-        thread_team alone;
-        buffered.add_later(arcs.items, values.items);
-        buffered.copy_in(alone);
+        buffered.add(arcs.items, values.items);
         for (unsigned r = 0; r < ranks.size(); ++r) {
             ends[r].clear();
             weights[r].clear();

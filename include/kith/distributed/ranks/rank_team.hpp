@@ -180,11 +180,12 @@ public:
         try {
             step();
         } catch (const Error& failure) {
-            cause = failure.what();
+            cause = failure.phrase().packed();
         }
         const received<char> all = gather(cause);
         if (!all.items.empty()) {
-            throw Error(std::string(all.items.data(), *std::ranges::upper_bound(all.starts, 0U)));
+            throw Error(
+                phrase::unpacked({all.items.data(), *std::ranges::upper_bound(all.starts, 0U)}));
         }
     }
 

@@ -1,6 +1,7 @@
 // A plain edge list, of which any stretch of lines can be read without those before it.
 #pragma once
 
+#include <kith/distributed/reading/same_file.hpp>
 #include <kith/io/formats/edge_list.hpp>
 #include <kith/io/read_graph.hpp>
 #include <kith/io/shape/table_form.hpp>
@@ -19,7 +20,7 @@ namespace kith::detail {
 struct edge_stretch {
     buffer<std::int64_t> names; // rising
     std::vector<edge_batch> batches;
-    std::vector<std::string> notes;
+    note_list notes;
     std::uint64_t lines = 0;
     std::uint64_t rows = 0;
     arc_index zero_weights = 0;
@@ -33,8 +34,7 @@ public:
     /// that, and may repeat its header. Throws io_error for a file of another kind.
     edge_file(const std::string& path, const read_options& options, const edge_file* first)
         : path_(path), options_(&options) {
-        std::error_code unknown;
-        if (path == "-" || std::filesystem::is_other(path, unknown)) {
+        if (is_stream(path)) {
             refuse("a stream", "save it to a file");
         }
         input in(path);
@@ -55,7 +55,7 @@ public:
     [[nodiscard]] const declarations& declared() const { return declared_; }
     [[nodiscard]] const table_shape& shape() const { return shape_; }
     [[nodiscard]] row_span first_rows() const { return sample_.body(shape_); }
-    [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+    [[nodiscard]] const note_list& notes() const { return notes_; }
 
     [[nodiscard]] bool has_shape() const { return !sample_.rows.empty(); }
     [[nodiscard]] bool ends_with_line_break() const {
@@ -102,7 +102,7 @@ private:
         if (format != graph_format::edge_list) {
             refuse(message("in the format '", to_string(format), '\''),
                    "write one edge a line; docs/mpi.md has ways. If it is so already, pass "
-                   "--format edges");
+                   "`format=edges`");
         }
         check_options_apply(text, format, options);
         declared_ = declarations(sample_.comments);
@@ -127,8 +127,8 @@ private:
         return repeats ? own.rows[header].line : text.line();
     }
 
-    [[noreturn]] void refuse(std::string_view kind, std::string_view advice) const {
-        throw io_error(message(
+    [[noreturn]] void refuse(std::string_view kind, const char* advice) const {
+        throw io_error(phrase(
             path_, ": over MPI each rank reads its own part of a plain edge list, but this is ",
             kind, ": ", advice));
     }
@@ -171,7 +171,7 @@ private:
     table_sample sample_;
     declarations declared_{std::vector<std::string>()};
     table_shape shape_;
-    std::vector<std::string> notes_;
+    note_list notes_;
     std::uint64_t heading_lines_ = 0;
     std::uint64_t size_ = 0;
     std::uint64_t body_ = 0;

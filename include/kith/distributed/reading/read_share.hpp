@@ -137,10 +137,9 @@ private:
         }
     }
 
-    static void add_notes(std::vector<std::string>& all, const edge_file& file,
-                          const std::vector<std::string>& notes) {
-        for (const std::string& note : notes) {
-            all.push_back(file.path() + ": " + note);
+    static void add_notes(note_list& all, const edge_file& file, const note_list& notes) {
+        for (const phrase& note : notes.phrases()) {
+            all.add(file.path(), ": ", note);
         }
     }
 
@@ -167,7 +166,7 @@ private:
         attributes_seen{ranks_->any(attributes), kind.weighted}.check(whole, columns, *options_);
         net.notes = whole.take_notes();
         note_doubts(net, first_->first_rows(), columns, options_->table, rows);
-        std::vector<std::string> notes;
+        note_list notes;
         for (const edge_file& file : files_) {
             add_notes(notes, file, file.notes());
         }
@@ -175,15 +174,18 @@ private:
 
         // Of notes that differ only in their numbers, the first stands for all.
         const buffer<char> told =
-            ranks_->gather(joined(notes_, std::identity(), "\n") + '\n').items;
+            ranks_->gather(joined(notes_.phrases(), &phrase::packed, "\n") + '\n').items;
         for (std::string_view rest(told.data(), told.size()); !rest.empty();) {
-            notes.emplace_back(take_until(rest, '\n'));
+            notes.add(phrase::unpacked(take_until(rest, '\n')));
         }
         std::set<std::string> said{""};
-        std::ranges::copy_if(notes, std::back_inserter(net.notes), [&](std::string note) {
-            std::erase_if(note, is_digit);
-            return said.insert(note).second;
-        });
+        for (const phrase& note : notes.phrases()) {
+            std::string words = note.text();
+            std::erase_if(words, is_digit);
+            if (said.insert(words).second) {
+                net.notes.add(note);
+            }
+        }
         return net;
     }
 
@@ -193,7 +195,7 @@ private:
     const edge_file* first_ = nullptr; // that has rows, and so gives all their shape
     std::uint64_t bytes_ = 0;
     std::vector<edge_stretch> stretches_;
-    std::vector<std::string> notes_;
+    note_list notes_;
     std::uint64_t first_file_ = 0;
     std::uint64_t last_file_ = 0;
 };

@@ -8,7 +8,6 @@
 #include <kith/io/input.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <string>
@@ -21,6 +20,11 @@
 #endif
 
 namespace kith::detail {
+
+inline bool is_stream(const std::string& path) {
+    std::error_code unknown;
+    return path == "-" || std::filesystem::is_other(path, unknown);
+}
 
 /// Equal on two ranks only if they share the very file, which then need not be read to compare.
 inline std::string file_identity([[maybe_unused]] const std::string& path, unsigned rank) {
@@ -66,10 +70,8 @@ inline rank_groups group_ranks(rank_team& ranks, const std::string& own) {
 /// Throws io_error on all ranks together. What is wrong on all alike is left to the reader.
 inline void check_same_file(rank_team& ranks, const std::string& path) {
     const auto look = [&](const auto& describe) {
-        std::error_code unknown;
         try {
-            return path == "-" || std::filesystem::is_other(path, unknown) ? "a stream"
-                                                                           : describe(input(path));
+            return is_stream(path) ? "a stream" : describe(input(path));
         } catch (const io_error& failure) {
             return std::string(failure.what()).substr(path.size() + 2);
         }

@@ -44,7 +44,7 @@ public:
         double sum = 0;
         double count = 0;
         for (std::size_t i = 0; i < n / step; ++i) {
-            const auto v = static_cast<node_id>((i * step) + (scramble(i) % step));
+            const auto v = static_cast<node_id>(sampled(i, step));
             double rival = -point_unit;
             for (community_id c = 0; c < means_.size() && places_->has_point(v); ++c) {
                 if (c != (*p_)[v] && counts_[c] != 0) {

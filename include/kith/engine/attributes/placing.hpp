@@ -1,6 +1,7 @@
 // Puts nodes that no link ties to a community into the one whose members they are most like.
 #pragma once
 
+#include <kith/community/by_size.hpp>
 #include <kith/community/labels/numbering.hpp>
 #include <kith/engine/attributes/centres.hpp>
 
@@ -12,12 +13,9 @@
 namespace kith::detail {
 
 /// The communities whose size is not 0.
-KITH_DETAIL_DRIVER inline std::vector<community_id> largest_first(std::span<const node_id> sizes) {
-    std::vector<community_id> listed;
-    for (community_id c = 0; c < sizes.size(); ++c) {
-        listed.insert(listed.end(), sizes[c] != 0 ? 1 : 0, c);
-    }
-    std::ranges::sort(listed, {}, [&](community_id c) { return std::pair(none - sizes[c], c); });
+KITH_DETAIL_DRIVER inline std::vector<community_id> hosts_by_size(std::span<const node_id> sizes) {
+    std::vector<community_id> listed = largest_first(sizes);
+    std::erase_if(listed, [&](community_id c) { return sizes[c] == 0; });
     return listed;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kith/community/labels/numbering.hpp>
+#include <kith/detail/kept_if.hpp>
 #include <kith/graph/access/distributed_rows.hpp>
 #include <kith/graph/access/row_arrays.hpp>
 #include <kith/graph/building/edge_buffer.hpp>

@@ -37,7 +37,9 @@ public:
     [[nodiscard]] double total_weight() const { return total_weight_; }
 
     [[nodiscard]] double usual_resolution() const {
-        return 1 / std::max(crossed_ ? factors_[0] / 2 : factors_[0], small_share);
+        const double factor = crossed_ ? factors_[0] / 2 : factors_[0];
+        const bool is_signed = Masses > 1 && !crossed_; // and then may have no positive weight
+        return 1 / (is_signed || factor == 0 ? std::max(factor, small_share) : factor);
     }
 
     /// First labels ignore the charges, so those of a few nodes together must not count.

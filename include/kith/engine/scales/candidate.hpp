@@ -60,7 +60,7 @@ KITH_DETAIL_OUT_OF_LINE inline double sampled_rand(const partition& a, const par
     const auto sample_of = [step](const partition& p) {
         buffer<community_id> labels(p.node_count() / step);
         for (std::size_t i = 0; i < labels.size(); ++i) {
-            labels[i] = p[(i * step) + (scramble(i) % step)];
+            labels[i] = p[sampled(i, step)];
         }
         thread_team alone;
         return numbered(labels, p.community_count(), alone);

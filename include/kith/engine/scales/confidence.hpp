@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kith/community/labels/overlay.hpp>
+#include <kith/detail/kept_if.hpp>
 #include <kith/detail/label_sums.hpp>
 #include <kith/graph/access/row_arrays.hpp>
 
@@ -18,7 +19,7 @@ KITH_DETAIL_IF_USED
 buffer<double> confidence_in(const graph_view& g, const partition& p,
                              std::span<const partition> runs, thread_team& team) {
     const std::vector<node_id> sizes = p.sizes();
-    buffer<double> stays = filled(team, g.nodes, runs.empty() ? 1.0 : 0.0);
+    buffer<double> stays = filled(team, g.nodes, 0.0);
     for (const partition& other : runs) {
         const partition both = overlay(p, other, team);
         const std::vector<node_id> shared = both.sizes();

@@ -38,13 +38,8 @@ public:
         constexpr std::size_t most_runs = 8;
         const bool noisy = scale.is_faint();
         polish(scale, scale.runs.size());
-        const std::size_t had = scale.runs.size();
-        scale.runs.resize(std::max(had, runs_within(base_->graph, noisy ? 4 : 2, most_runs)));
-        many_runs(base_->graph, scale.runs.size() - had, *run_,
-                  [&, seed = random_.next()](std::size_t i, const run_context& run) {
-                      scale.runs[had + i] =
-                          quick_run(*base_, scale.resolution, subseed(seed, i), run);
-                  });
+        add_quick_runs(scale, runs_within(base_->graph, noisy ? 4 : 2, most_runs), *base_,
+                       random_.next(), *run_);
         scale.agreement = agreement_of(scale.runs);
         vote voters{scale.runs, scale.resolution, scale.evidence};
         scale.runs.insert(scale.runs.begin(), voters.runs[0]);

@@ -16,18 +16,18 @@ class pruned_graph {
 public:
     /// g is undirected. Its small components stay if the rest has fewer than `least` nodes.
     KITH_DETAIL_DRIVER pruned_graph(const csr_graph& g, thread_team& team, node_id least = 0)
-        : team_(&team), whole_(&g), coder_(std::in_place, g, team),
-          components_(coder_->components()), number_(g.node_count()) {
+        : team_(&team), whole_(&g), parts_(g, team), number_(g.node_count()) {
         node_id kept = parallel_scan(
-            team, g.node_count(),
-            [&](node_id v) { return static_cast<node_id>(coder_->counts(v)); },
-            [&](node_id v, node_id before) { number_[v] = coder_->counts(v) ? before : none; });
+            team, g.node_count(), [&](node_id v) { return static_cast<node_id>(parts_.counts(v)); },
+            [&](node_id v, node_id before) { number_[v] = parts_.counts(v) ? before : none; });
         if (kept < least) {
             kept = g.node_count();
             number_ = identity(kept);
         }
         if (kept != g.node_count() || g.self_loop_count() != 0) {
             coder_.emplace(copy_.emplace(copied_rows(kept)), team);
+        } else {
+            coder_.emplace(g, parts_, team);
         }
     }
 
@@ -48,9 +48,9 @@ public:
         }
         const community_id used = p.community_count();
         const auto labels = tabulate(*team_, number_.size(), [&](node_id v) {
-            return number_[v] == none ? used + components_[v] : p[number_[v]];
+            return number_[v] == none ? used + parts_.components[v] : p[number_[v]];
         });
-        return numbered(labels, std::size_t{used} + components_.community_count(), *team_);
+        return numbered(labels, std::size_t{used} + parts_.components.community_count(), *team_);
     }
 
     /// A partition of the whole graph, on the pruned one alone.
@@ -95,7 +95,7 @@ private:
     const csr_graph* whole_;
     std::optional<csr_graph> copy_;
     std::optional<partition_coder<if_used>> coder_;
-    partition components_; // of the whole graph
+    coded_components<if_used> parts_; // of the whole graph
     buffer<node_id> number_;
 };
 

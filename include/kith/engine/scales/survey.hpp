@@ -28,6 +28,18 @@ inline partition quick_run(const level& nodes, double resolution, std::uint64_t 
     return std::move(leiden_run(nodes, quick, seed, run).levels.back());
 }
 
+/// Brings the scale's runs up to `count`.
+KITH_DETAIL_DRIVER inline void add_quick_runs(candidate& scale, std::size_t count,
+                                              const level& nodes, std::uint64_t seed,
+                                              const run_context& run) {
+    const std::size_t had = scale.runs.size();
+    scale.runs.resize(std::max(had, count));
+    many_runs(nodes.graph, scale.runs.size() - had, run,
+              [&](std::size_t i, const run_context& own) {
+                  scale.runs[had + i] = quick_run(nodes, scale.resolution, subseed(seed, i), own);
+              });
+}
+
 KITH_DETAIL_IF_USED
 class survey {
 public:
@@ -100,11 +112,8 @@ private:
     static constexpr int lowest_power = -5;
 
     KITH_DETAIL_DRIVER candidate at(int power) {
-        candidate scale{{}, std::ldexp(1, power), std::vector<partition>(runs_)};
-        many_runs(base_->graph, runs_, *run_,
-                  [&, seed = random_.next()](std::size_t i, const run_context& run) {
-                      scale.runs[i] = quick_run(*base_, scale.resolution, subseed(seed, i), run);
-                  });
+        candidate scale{{}, std::ldexp(1, power), {}};
+        add_quick_runs(scale, runs_, *base_, random_.next(), *run_);
         static_cast<fit&>(scale) = fit(*coder_, scale.communities());
         scale.agreement = agreement_of(scale.runs);
         run_->report("scale", ++tried_);

@@ -14,11 +14,11 @@ namespace kith::detail {
 struct node_limits {
     node_id max_size = none;
     /// No move takes a community below this size. It does not make a smaller one grow.
-    node_id min_size = 1;
+    node_id min_size = 0;
     buffer<node_id> sizes{}; // of the nodes; needed for a bound
     buffer<node_id> fixed{}; // empty, or above 0 for a node that may not move
 
-    [[nodiscard]] bool bounds_sizes() const { return max_size != none || min_size > 1; }
+    [[nodiscard]] bool bounds_sizes() const { return max_size != none || min_size != 0; }
     [[nodiscard]] bool is_fixed(node_id v) const { return !fixed.empty() && fixed[v] != 0; }
 
     /// Of the communities.
@@ -92,7 +92,7 @@ private:
     [[nodiscard]] std::int64_t size_of(node_id v) const { return limits_->sizes[v]; }
 
     [[nodiscard]] bool is_large_enough(std::int64_t size) const {
-        return limits_->min_size == 1 || size >= limits_->min_size;
+        return limits_->min_size == 0 || size >= limits_->min_size;
     }
 
     void shift(node_id raised, node_id lowered, std::int64_t size) {

@@ -83,9 +83,9 @@ public:
         }
     }
 
-    void weigh(std::span<const node_move> moves, double* gains) const override {
+    void weigh(std::span<const node_move> moves, double* worth) const override {
         for (const node_move& m : moves) {
-            *gains++ = gain_of(m);
+            *worth++ = gain_of(m);
         }
     }
 

@@ -5,6 +5,7 @@
 // change.
 #pragma once
 
+#include <kith/detail/kept_if.hpp>
 #include <kith/detail/random.hpp>
 #include <kith/detail/run_context.hpp>
 #include <kith/detail/tolerance.hpp>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <kith/detail/random.hpp>
-#include <kith/generate/power_law.hpp>
+#include <kith/generate/sampling/power_law.hpp>
 #include <kith/types.hpp>
 
 #include <algorithm>

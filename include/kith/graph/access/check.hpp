@@ -22,13 +22,12 @@ constexpr bool is_valid_weight(double weight) {
 }
 
 template <class From, class To>
-std::string describe_bad_weight(const From& from, const To& to, double weight) {
-    return message("edge ", from, " - ", to, " has weight ", weight,
-                   ", but a weight must be a number from 0 to 1e290",
-                   weight < 0 && weight >= -max_weight
-                       ? ". Of the methods, only leiden takes negative ones, if it is told that "
-                         "weights are signed"
-                       : "");
+phrase describe_bad_weight(const From& from, const To& to, double weight) {
+    return phrase("edge ", from, " - ", to, " has weight ", weight,
+                  ", but a weight must be a number from 0 to 1e290",
+                  weight < 0 && weight >= -max_weight
+                      ? ". Of the methods, only leiden takes negative ones, given `signed=true`"
+                      : "");
 }
 
 inline void check_node_count(std::uint64_t count) {
@@ -84,10 +83,11 @@ template <class Id>
 [[noreturn]] KITH_DETAIL_COLD void refuse_entry(node_id v, Id id, double weight, node_id n,
                                                 bool may_be_edges) {
     throw graph_error(static_cast<std::uint64_t>(id) >= n
-                          ? message("node ", v, " lists neighbour ", +id,
-                                    ", but ids run from 0 to ", n - 1,
-                                    may_be_edges ? advice_on_edges : "")
-                          : describe_bad_weight(v, +id, weight));
+                          ? phrase("node ", v, " lists neighbour ", +id, ", but ids run from 0 to ",
+                                   n - 1, may_be_edges ? advice_on_edges : "")
+                          : describe_bad_weight(node_mention{v},
+                                                node_mention{static_cast<std::int64_t>(id)},
+                                                weight));
 }
 
 /// Throws graph_error for the row's first bad id or weight. With `signs`, weights may be negative.

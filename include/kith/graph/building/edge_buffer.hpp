@@ -93,6 +93,13 @@ public:
         due_.clear();
     }
 
+    /// Both steps at once, on this thread.
+    void add(std::span<const endpoints> ends, std::span<const double> weights) {
+        thread_team alone;
+        add_later(ends, weights);
+        copy_in(alone);
+    }
+
     std::span<edge_batch> batches() { return batches_; }
     std::vector<edge_batch> take() { return std::exchange(batches_, {}); }
 

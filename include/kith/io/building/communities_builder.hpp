@@ -42,10 +42,10 @@ public:
         core_tags_[memberships_.back().community] = tags;
     }
 
-    named_communities finish(std::vector<std::string> notes = {}) {
+    named_communities finish(note_list notes = {}) {
         if (unlabelled_ != 0) {
-            notes.push_back(message(quote(first_mark_), " was read as no community, for ",
-                                    unlabelled_, unlabelled_ == 1 ? " node" : " nodes"));
+            notes.add(quote(first_mark_), " was read as no community, for ", unlabelled_,
+                      unlabelled_ == 1 ? " node" : " nodes");
         }
         return {std::exchange(nodes_, {}).names(), labels_.names(), std::move(memberships_),
                 std::move(notes), std::move(core_tags_)};

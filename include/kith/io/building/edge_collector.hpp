@@ -22,6 +22,13 @@
 
 namespace kith::detail {
 
+/// For a file whose edges turned out to have no weights.
+inline void refuse_named_weight(const text_reader& text, const read_options& options) {
+    if (!options.weight.empty()) {
+        text.fail("no edge has the attribute ", quote(options.weight), " that `weight` names");
+    }
+}
+
 class edge_collector {
 public:
     edge_collector(text_reader& text, const read_options& options)
@@ -35,11 +42,11 @@ public:
             !options_->signed_weights) { // ignoring such weights would make foes friends
             text_->fail(
                 "edge ", quote(from), " - ", quote(to), " has weight ", weight,
-                ", but negative weights are read only with --signed, and used only by leiden");
+                ", but negative weights are read only with `signed=true`, and used only by leiden");
         }
         if (!is_valid_weight(std::abs(weight))) {
             text_->fail(describe_bad_weight(quote(from), quote(to), weight),
-                        "; --unweighted ignores weights");
+                        "; `unweighted=true` ignores weights");
         }
         return weight;
     }
@@ -53,16 +60,15 @@ public:
         const auto weight = parse_decimal(field, decimal_mark::automatic);
         if (!weight) {
             text_->fail("edge ", quote(from), " - ", quote(to), " has weight ", quote(field),
-                        ", which is not a number; --unweighted ignores weights");
+                        ", which is not a number; `unweighted=true` ignores weights");
         }
         return checked(*weight, from, to);
     }
 
     /// Fails if the options name an attribute of weights, and it was not `found`.
     void check_weight_attribute(bool found) const {
-        if (!found && !options_->weight.empty()) {
-            text_->fail("no edge has the attribute ", quote(options_->weight),
-                        " that --weight names");
+        if (!found) {
+            refuse_named_weight(*text_, *options_);
         }
     }
 
@@ -123,9 +129,7 @@ public:
     void declare_directed() {
         has_arcs_ = true;
         for (const edge_batch& batch : edges_.take()) {
-            thread_team alone;
-            arcs_.add_later(batch.ends, batch.weights);
-            arcs_.copy_in(alone);
+            arcs_.add(batch.ends, batch.weights);
         }
         move_to_end(edge_layers_, arc_layers_);
     }

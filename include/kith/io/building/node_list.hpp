@@ -117,7 +117,7 @@ private:
             return declared_;
         }
         if (!asked.empty() && !can_name(asked)) {
-            text_->fail("--name-attribute ", quote(asked),
+            text_->fail("`name_attribute` ", quote(asked),
                         " is missing, empty or repeated on some nodes");
         }
         for (const std::string_view usual :

@@ -37,8 +37,9 @@ inline void doubt_first_row(network& net, row_span rows, const edge_columns& col
                                 (first.fields.size() > 2 || stands_alone(0) ||
                                  std::ranges::count(rows, first.text, &sample_row::text) > 1);
     if (words || counts || column_numbers) {
-        net.notes.push_back(message("line ", first.line, ", ", quote(first.text),
-                                    ", was read as an edge; if it is a header, pass --header"));
+        net.notes.push_back(
+            message("line ", first.line, ", ", quote(first.text),
+                    ", was read as an edge; if it is a header, pass `header=true`"));
     }
 }
 
@@ -57,10 +58,10 @@ inline void doubt_first_column(network& net, row_span rows, const edge_columns& 
     const auto is_node = [&](std::string_view value) { return net.names.find(value).has_value(); };
     if (column_sample(rows, c).could_number_rows() && third.distinct() > 2 &&
         is_node(rows[0][c + 2]) && is_node(rows[1][c + 2]) && is_node(rows.back()[c + 2])) {
-        net.notes.push_back(message("column ", c + 1,
-                                    " was read as sources, but never repeats; if it is a row "
-                                    "index, pass --index-columns ",
-                                    c + 1));
+        net.notes.add("column ", c + 1,
+                      " was read as sources, but never repeats; if it is a row "
+                      "index, pass ",
+                      setting("index_columns", c + 1));
     }
 }
 

@@ -11,8 +11,8 @@
 
 namespace kith::detail {
 
-inline const char* layer_flag(const read_options& options) {
-    return options.slices.empty() ? "--multiplex" : "--slices";
+inline const char* layer_option(const read_options& options) {
+    return options.slices.empty() ? "multiplex" : "slices";
 }
 
 class layer_marks {
@@ -20,11 +20,11 @@ public:
     /// Throws argument_error for options that clash.
     layer_marks(text_reader& text, const read_options& options) : text_(&text), options_(&options) {
         if (!options.multiplex.empty() && !options.slices.empty()) {
-            throw argument_error("multiplex cannot be combined with slices");
+            throw argument_error(phrase("`multiplex` cannot be combined with `slices`"));
         }
         if (!options.slice_width.empty() && slice_width(options.slice_width).size > 0 &&
             options.slices.empty()) {
-            throw argument_error("slice_width needs slices");
+            throw argument_error(phrase("`slice_width` needs `slices`"));
         }
     }
 
@@ -36,8 +36,8 @@ public:
             return last_;
         }
         if (value.empty()) {
-            text_->fail_at(line, "the edge has no value for ", layer_flag(*options_), ' ',
-                           quote(options_->layer_column()));
+            text_->fail_at(line, "the edge has no value for ", mention{layer_option(*options_)},
+                           ' ', quote(options_->layer_column()));
         }
         last_ = values_.intern(text_->checked_name(value));
         lines_.resize(values_.size(), line);
@@ -49,8 +49,9 @@ public:
                                  buffer<node_id> codes, assembly_options how, thread_team& team) {
         layer_order order = order_layers(
             values_.names(), codes.size(), *options_,
-            [&](node_id value, const std::string& cause) { text_->fail_at(lines_[value], cause); });
-        std::ranges::for_each(order.notes, [&](const std::string& line) { text_->note(line); });
+            [&](node_id value, const phrase& cause) { text_->fail_at(lines_[value], cause); });
+        std::ranges::for_each(order.notes.phrases(),
+                              [&](const phrase& line) { text_->note(line); });
         parallel_for(team, codes.size(),
                      [&](std::size_t i) { codes[i] = order.layer_of[codes[i]]; });
         how.weighted = how.weighted || (!options_->slices.empty() && !options_->unweighted);

@@ -50,7 +50,7 @@ inline void sides_from_edges(network& net, const std::string& file) {
         net.sides = two_sides(to_undirected(magnitudes(all)),
                               [&](node_id v) { return quote(net.names[v]); });
     } catch (const graph_error& cause) {
-        throw io_error(file + ": " + cause.what());
+        throw io_error(phrase(file, ": ", cause.phrase()));
     }
 }
 

@@ -30,12 +30,10 @@ struct attributes_seen {
         if (!columns.dictionary || weight || options.unweighted) {
             return;
         }
-        if (!options.weight.empty()) {
-            text.fail("no edge has the attribute ", quote(options.weight), " that --weight names");
-        }
+        refuse_named_weight(text, options);
         if (any) {
             text.note(
-                "the edges' attributes were not used, as none is 'weight'; --weight names another");
+                "the edges' attributes were not used, as none is 'weight'; `weight` names another");
         }
     }
 };
@@ -145,14 +143,14 @@ private:
         if (from.empty() || to.empty()) {
             text_->fail(
                 "the row ", row.quoted(), " lacks a ", from.empty() ? "source" : "target",
-                ": an edge needs two nodes. If the columns were split wrongly, pass --delimiter");
+                ": an edge needs two nodes. If the columns were split wrongly, pass `delimiter`");
         }
         if (row.fields().size() > columns_.width) {
             text_->fail("the row has ", row.fields().size(), " fields, where the others have ",
                         columns_.width, ". Quote names that hold the delimiter; ",
                         row.shape().header
-                            ? "if the first column only labels the rows, pass --index-columns 1"
-                            : "for further columns, add a header or pass --unweighted");
+                            ? "if the first column only labels the rows, pass `index_columns=1`"
+                            : "for further columns, add a header or pass `unweighted=true`");
         }
         if (in_parts_) {
             check_stands_alone(from, to);
@@ -196,7 +194,7 @@ private:
             text_->fail("edge ", quote(from), " - ", quote(to),
                         field.empty() ? " has no weight, though others have"
                                       : " has weight " + quote(field) + ", which is not a number",
-                        "; --unweighted ignores weights");
+                        "; `unweighted=true` ignores weights");
         }
         return edges_.checked(table_->number(field, "weight"), from, to);
     }
@@ -229,8 +227,8 @@ private:
         }
         if (columns_.weight && !table_->knows_decimal_mark() &&
             contains((*table_)[*columns_.weight], ",")) {
-            text_->fail("the first rows do not show the decimal mark; pass --decimal point or "
-                        "--decimal comma");
+            text_->fail("the first rows do not show the decimal mark; pass `decimal=point` or "
+                        "`decimal=comma`");
         }
     }
 

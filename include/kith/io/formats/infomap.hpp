@@ -19,8 +19,7 @@ inline bool lacks_node_count(std::string_view text) {
         line = trim(take_until(text, '\n'));
     }
     const std::string keyword = lower_case(take_word(line));
-    return is_one_of(keyword, {"*links", "*edges", "*arcs", "*bipartite"}) ||
-           (keyword == "*vertices" && line.empty());
+    return lists_pairs(keyword) || (keyword == "*vertices" && line.empty());
 }
 
 class infomap_reader {
@@ -60,10 +59,10 @@ public:
 
 private:
     void start_section(const std::string& keyword, std::string_view number) {
-        if (!is_one_of(keyword, {"*vertices", "*links", "*edges", "*arcs", "*bipartite"})) {
+        in_links_ = lists_pairs(keyword);
+        if (!in_links_ && keyword != "*vertices") {
             text_->fail("unknown Pajek section ", quote(keyword));
         }
-        in_links_ = keyword != "*vertices";
         kind_ = keyword == "*arcs" ? direction::directed : direction::undirected;
         first_right_ = keyword == "*bipartite" ? parse_count(number).value_or(0) : first_right_;
     }
@@ -95,7 +94,7 @@ private:
             if (names.intern(label == labels_.end() || label->second.empty()
                                  ? ids[v]
                                  : label->second) != v) {
-                text_->note("some nodes share a label, so nodes are named by number");
+                note_shared_labels(*text_);
                 return ids;
             }
         }

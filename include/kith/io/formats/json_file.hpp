@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <string>
 #include <string_view>
 
@@ -36,6 +37,30 @@ inline void check_nesting(std::string_view all, const text_reader& text) {
     }
 }
 
+/// The parser has no hook that is cheap, so the characters themselves look for a stop request.
+struct watchful_chars {
+    using iterator_category = std::input_iterator_tag;
+    using value_type = char;
+    using difference_type = std::ptrdiff_t;
+    using pointer = const char*;
+    using reference = char;
+
+    const text_reader* text;
+    const char* all;
+    std::size_t at;
+
+    char operator*() const { return all[at]; }
+    bool operator==(const watchful_chars&) const = default;
+
+    watchful_chars& operator++() {
+        constexpr std::size_t between_looks = std::size_t{1} << 16U;
+        if (++at % between_looks == 0) {
+            text->check_stop();
+        }
+        return *this;
+    }
+};
+
 template <class Json>
 Json parse_json(text_reader& text) {
     std::string all;
@@ -45,7 +70,8 @@ Json parse_json(text_reader& text) {
     check_nesting(all, text);
     text.point_at(1); // a parsed value does not know its line
     try {
-        return Json::parse(all);
+        return Json::parse(watchful_chars{&text, all.data(), 0},
+                           watchful_chars{&text, all.data(), all.size()});
     } catch (const nlohmann::json::parse_error& broken) {
         text.fail_at(line_at(all, broken.byte - 1), "the JSON is ",
                      broken.byte >= all.size() ? "truncated" : "damaged");

@@ -23,8 +23,8 @@ inline void fold_if_symmetric(network& net, text_reader& text, const read_option
     }
     const bool symmetric = is_symmetric(net.graph);
     if (!symmetric && !options.direction) {
-        net.notes.emplace_back("the matrix is not symmetric, so it was read as directed; "
-                               "--undirected joins its two halves");
+        net.notes.add("the matrix is not symmetric, so it was read as directed; "
+                      "`directed=false` joins its two halves");
         return;
     }
     const read_options defaults{.threads = options.threads};
@@ -103,7 +103,7 @@ private:
             (table_.shape().header || lacks_only_diagonal); // empty cells are zeros
         if (row == size_ || fields > first_ + size_ || (fields < first_ + size_ && !may_be_short)) {
             text_->fail("the row does not fit a square matrix of ", size_,
-                        " columns; --format edges reads an edge list");
+                        " columns; `format=edges` reads an edge list");
         }
         const node_id v = node_of(row);
         for (node_id u = 0; u < size_; ++u) {
@@ -141,7 +141,7 @@ private:
 
     void note_guesses() const {
         if (options_->format == graph_format::automatic && !table_.shape().header) {
-            text_->note("the table was read as an adjacency matrix; --format edges reads it as an "
+            text_->note("the table was read as an adjacency matrix; `format=edges` reads it as an "
                         "edge list");
         }
         if (by_position_) {

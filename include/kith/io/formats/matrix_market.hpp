@@ -170,7 +170,7 @@ private:
         if (!line_.empty() ||
             (pattern_ && !value.empty() && edges_.wants_weights() && parse_number(value) != 1.0)) {
             text_->fail("the entry has more fields than the banner allows",
-                        pattern_ ? "; --unweighted ignores a value" : "");
+                        pattern_ ? "; `unweighted=true` ignores a value" : "");
         }
         edges_.add(u, v, pattern_ ? std::nullopt : edges_.parse_weight(value, from, to), kind_);
     }

@@ -58,7 +58,7 @@ public:
             if (v == nodes_.count()) {
                 text_->fail("there are more than the ", v,
                             " nodes that the METIS header declares (a blank "
-                            "line is a node); --format edges reads an edge list");
+                            "line is a node); `format=edges` reads an edge list");
             }
             read_node(v++, line);
         }

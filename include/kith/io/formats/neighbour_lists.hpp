@@ -30,7 +30,7 @@ public:
         }
         if (relations_.size() > 1 && options_->multiplex.empty()) {
             text_->note("the file's ", relations_.size(),
-                        " kinds of interaction were merged into one network; --multiplex 2 keeps "
+                        " kinds of interaction were merged into one network; `multiplex=2` keeps "
                         "them apart");
         }
         thread_team alone;

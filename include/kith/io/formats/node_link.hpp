@@ -28,6 +28,7 @@ public:
         }
         declare_nodes();
         for (const Json* link : links_) {
+            text_->check_stop();
             read_link(*link, kind);
         }
         edges_.check_weight_attribute(edges_.is_weighted());
@@ -118,6 +119,7 @@ private:
         by_place_ = !listed_.empty() && std::ranges::none_of(listed_, is_numbered) &&
                     std::ranges::all_of(links_, has_places);
         for (const Json* node : listed_) {
+            text_->check_stop();
             const Json* id = id_of(node);
             ids_.push_back(id != nullptr ? text_of(*id) : message(ids_.size()));
             declare(ids_.back());

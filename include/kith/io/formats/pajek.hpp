@@ -23,6 +23,15 @@ namespace kith::detail {
 inline constexpr auto pajek_objects = std::to_array<std::string_view>(
     {"*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy"});
 
+/// Whether each line of the section is one edge.
+inline bool lists_pairs(std::string_view keyword) {
+    return is_one_of(keyword, {"*arcs", "*edges", "*links", "*bipartite"});
+}
+
+inline void note_shared_labels(text_reader& text) {
+    text.note("some nodes share a label, so nodes are named by number");
+}
+
 /// Reads the next line that is neither blank nor a comment: % in Pajek, # in Infomap.
 inline bool next_content_line(text_reader& text, std::string_view& line) {
     while (text.next_line(line)) {
@@ -133,7 +142,7 @@ private:
                     ? direction::directed
                     : direction::undirected;
         cell_ = 0;
-        if (is_one_of(keyword, {"*arcs", "*edges", "*links", "*bipartite"})) {
+        if (lists_pairs(keyword)) {
             section_ = section::pairs;
         } else if (keyword == "*arcslist" || keyword == "*edgeslist") {
             section_ = section::lists;
@@ -251,7 +260,7 @@ private:
     node_names names() {
         const node_id n = nodes_.checked_count();
         if (!labels_tell_nodes_apart()) {
-            text_->note("some nodes share a label, so nodes are named by number");
+            note_shared_labels(*text_);
             labels_.clear();
         }
         node_names names;

@@ -41,7 +41,7 @@ inline network read_two_mode_matrix(text_reader& text, const table_sample& sampl
         if (fields > first + width ||
             (fields < first + width && (shape.delimiter == blanks || !shape.header))) {
             text.fail("the row does not fit a table of ", width,
-                      " columns; --format edges reads an edge list");
+                      " columns; `format=edges` reads an edge list");
         }
         const std::string name = first == 0 ? message(rows) : std::string(table[first - 1]);
         const node_id v = add_node(false, name);
@@ -58,7 +58,7 @@ inline network read_two_mode_matrix(text_reader& text, const table_sample& sampl
     }
     if (!options.bipartite) {
         text.note("the rows and the columns were read as the two sides of a two-mode network; "
-                  "--format edges reads an edge list");
+                  "`format=edges` reads an edge list");
     }
     // The rows come first.
     const node_id n = names.names().size();

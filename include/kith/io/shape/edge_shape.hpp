@@ -66,8 +66,8 @@ private:
         const bool dictionaries =
             !sample_->rows.empty() && is_dictionary(sample_->rows.back().fields.back());
         table_kind kind{
-            .needed = {{{column_role::source, source_keys, options_->source, "--source"},
-                        {column_role::target, target_keys, options_->target, "--target"}}},
+            .needed = {{{column_role::source, source_keys, options_->source, "source"},
+                        {column_role::target, target_keys, options_->target, "target"}}},
             .optional = {{column_role::direction, direction_keys}},
             .starts_with_header = starts_with_edge_header,
             .judge_index = judge_edge_index,
@@ -75,12 +75,12 @@ private:
             .commented_names = true};
         if (const std::string& asked = options_->layer_column();
             !asked.empty() && (!dictionaries || parse_count(asked))) {
-            kind.optional.push_back({column_role::layer, {}, asked, layer_flag(*options_)});
+            kind.optional.push_back({column_role::layer, {}, asked, layer_option(*options_)});
         }
         if (!options_->unweighted) {
             kind.optional.push_back({column_role::weight, weight_keys,
                                      dictionaries ? std::string_view() : options_->weight,
-                                     "--weight"});
+                                     "weight"});
         }
         return kind;
     }
@@ -111,14 +111,14 @@ private:
         const auto [ends, in_doubt] = instead
                                           ? ends_scorer::verdict{*instead, named}
                                           : ends_scorer(shape_, rows_, {source_, target_}).best();
-        const auto flags = [](std::size_t source, std::size_t target) {
-            return message("--source ", source + 1, " --target ", target + 1);
+        const auto columns = [](std::size_t source, std::size_t target) {
+            return phrase(setting("source", source + 1), " and ", setting("target", target + 1));
         };
         if (in_doubt) {
             text_->fail_at(rows_[0].line, "the ends of the edges may be columns ", ends.source + 1,
                            " and ", ends.target + 1, ", or ", source_ + 1, " and ", target_ + 1,
-                           "; pass ", flags(ends.source, ends.target), ", or ",
-                           flags(source_, target_));
+                           "; pass ", columns(ends.source, ends.target), ", or ",
+                           columns(source_, target_));
         }
         moved_ = ends != column_pair{source_, target_};
         shape_.columns[std::exchange(source_, ends.source)].role = column_role::unused;
@@ -149,8 +149,8 @@ private:
              {std::pair(source_, &options_->source), {target_, &options_->target}}) {
             if (asked->empty() && column_key(name(c)) == "weight") {
                 text_->fail("column ", c + 1,
-                            " is headed as weights; name the two columns of nodes with --source "
-                            "and --target");
+                            " is headed as weights; name the two columns of nodes with `source` "
+                            "and `target`");
             }
         }
     }
@@ -218,7 +218,7 @@ private:
                 names_time(name(c))) { // it may be a duration
                 text_->note(column_name(shape_, c), " was read as weights",
                             values.all(is_year) ? ", but may be years" : "",
-                            "; --unweighted ignores it");
+                            "; `unweighted=true` ignores it");
             }
         }
     }
@@ -251,7 +251,7 @@ private:
     }
 
     /// How to use an unused column of numbers as weights, if there is one.
-    [[nodiscard]] std::string weight_advice() const {
+    [[nodiscard]] phrase weight_advice() const {
         const auto is_negative = [](std::string_view v) {
             return v.starts_with('-') && is_numeric(v);
         };
@@ -267,16 +267,18 @@ private:
             return "";
         }
         if (column(numbers[0] - 1).any(is_negative)) {
-            return message("column ", numbers[0],
-                           " has negative values, but every row was read as a link; "
-                           "--signed --weight ",
-                           numbers[0], " reads them; ");
+            return phrase("column ", numbers[0],
+                          " has negative values, but every row was read as a link; "
+                          "`signed=true` with ",
+                          setting("weight", numbers[0]), " reads them; ");
         }
-        numbers.resize(std::min<std::size_t>(numbers.size(), 3));
-        const auto flag = [](std::size_t number) { return message("--weight ", number); };
-        return message(joined(numbers, flag, " or "), " reads ",
-                       shape_.count(column_role::unused) == 1 ? "it" : "that column",
-                       " as weights; ");
+        phrase choices = setting("weight", numbers[0]);
+        for (std::size_t i = 1; i < std::min<std::size_t>(numbers.size(), 3); ++i) {
+            choices = phrase(choices, " or ", setting("weight", numbers[i]));
+        }
+        return phrase(choices, " reads ",
+                      shape_.count(column_role::unused) == 1 ? "it" : "that column",
+                      " as weights; ");
     }
 
     void note_unused_columns() const {
@@ -288,9 +290,9 @@ private:
             (!options_->source.empty() || has_key(name(source_), source_keys)) &&
             (!options_->target.empty() || has_key(name(target_), target_keys));
         note_unused(*text_, shape_, rows_,
-                    message(reason_, reason_.empty() ? "" : "; ",
-                            weight_settled ? "" : weight_advice(), columns_used(shape_),
-                            ends_named ? "" : "; --source and --target choose others"));
+                    phrase(reason_, reason_.empty() ? "" : "; ",
+                           weight_settled ? "" : weight_advice(), columns_used(shape_),
+                           ends_named ? "" : "; `source` and `target` choose others"));
     }
 
     text_reader* text_;

@@ -14,15 +14,8 @@
 namespace kith::detail {
 
 /// As data frames write their truth values.
-inline std::optional<double> truth_value(std::string_view cell) {
-    const std::string word = cell.size() <= 5 ? lower_case(cell) : "";
-    return word == "true"    ? std::optional(1.0)
-           : word == "false" ? std::optional(0.0)
-                             : std::nullopt;
-}
-
 inline bool is_feature_value(std::string_view cell) {
-    return cell.empty() || marks_missing(cell) || is_numeric(cell) || truth_value(cell);
+    return cell.empty() || marks_missing(cell) || is_numeric(cell) || parse_truth(cell);
 }
 
 /// Whether each row has only cells like jazz:2 after its node.
@@ -99,7 +92,7 @@ inline table_shape guess_features_shape(text_reader& text, const table_sample& s
     }
     const std::size_t node = options.index_columns.value_or(column_of_nodes(shape, rows, nodes));
     if (node >= shape.columns.size()) {
-        text.fail(text.flag("index-columns"), ' ', node, " would drop every column");
+        text.fail(text.option("index_columns", node), " would drop every column");
     }
     for (std::size_t c = 0; c < shape.columns.size(); ++c) {
         const column_sample cells(rows, c);
@@ -114,10 +107,10 @@ inline table_shape guess_features_shape(text_reader& text, const table_sample& s
                                            : column_role::entries;
     }
     if (!shape.find(column_role::entries)) {
-        text.fail_at(sample.rows[0].line, "no column holds numbers; words belong in --tags");
+        text.fail_at(sample.rows[0].line, "no column holds numbers; words belong in `tags`");
     }
     note_index(text, shape, "");
-    note_unused(text, shape, rows, "features are numbers, and words belong in --tags");
+    note_unused(text, shape, rows, "features are numbers, and words belong in `tags`");
     return shape;
 }
 

@@ -43,7 +43,7 @@ inline bool is_unnamed(const table_shape& shape) {
     return !shape.header || are_placeholders(words);
 }
 
-inline void note_index(text_reader& text, const table_shape& shape, std::string_view advice) {
+inline void note_index(text_reader& text, const table_shape& shape, const phrase& advice) {
     if (const std::size_t count = shape.count(column_role::index); count != 0) {
         text.note(count == 1 ? column_name(shape, 0) + " was"
                              : message("columns 1 to ", count, " were"),
@@ -53,7 +53,7 @@ inline void note_index(text_reader& text, const table_shape& shape, std::string_
 
 /// Names the columns that hold something but have no role, with `advice` if there are any.
 inline void note_unused(text_reader& text, const table_shape& shape, row_span rows,
-                        std::string_view advice) {
+                        const phrase& advice) {
     constexpr std::size_t most_named = 4;
     std::vector<std::size_t> unused;
     for (std::size_t c = 0; c < shape.columns.size() && unused.size() <= most_named; ++c) {
@@ -130,7 +130,7 @@ private:
                 known +=
                     (known.empty() ? "; the header has " : ", ") + quote(shape_.columns[i].name);
             }
-            text_->fail(rule.flag, ' ', quote(rule.asked),
+            text_->fail(text_->option(rule.option), ' ', quote(rule.asked),
                         " is neither a column's name nor a number from 1 to ", width(), known);
         }
         if (!is_free(c)) {
@@ -165,7 +165,7 @@ private:
         const std::size_t count = *options_->index_columns;
         for (std::size_t c = 0; c < count; ++c) {
             if (!is_free(c) || count + 2 > width()) {
-                text_->fail(text_->flag("index-columns"), ' ', count,
+                text_->fail(text_->option("index_columns", count),
                             " would drop a column that is needed; the table has ", width());
             }
         }
@@ -222,8 +222,8 @@ private:
         if (verdict == index_verdict::unsure && !shape_.header) {
             text_->fail_at(rows_[0].line, "column ", c + 1,
                            " may be a row index, or may hold nodes; pass ",
-                           text_->flag("index-columns"), ' ', c + 1, " to drop it, or ",
-                           text_->flag("index-columns"), ' ', c, " to keep it");
+                           text_->option("index_columns", c + 1), " to drop it, or ",
+                           text_->option("index_columns", c), " to keep it");
         }
         return verdict == index_verdict::index || (may_count && verdict == index_verdict::unsure);
     }
@@ -269,11 +269,12 @@ private:
         if (options_->index_columns) {
             return;
         }
-        note_index(*text_, shape_, text_->flag("index-columns") + " 0 keeps every column");
+        note_index(*text_, shape_,
+                   phrase(text_->option("index_columns", 0), " keeps every column"));
         if (shape_.header && is_free(dropped) && still_needed() != 0 &&
             heads_an_index(shape_.columns[dropped].name)) {
             text_->note(column_name(shape_, dropped), " is a row index, and was read as nodes; ",
-                        text_->flag("index-columns"), ' ', dropped + 1, " drops it");
+                        text_->option("index_columns", dropped + 1), " drops it");
         }
     }
 

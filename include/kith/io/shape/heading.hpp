@@ -198,7 +198,7 @@ inline table_shape find_heading(text_reader& text, const table_sample& sample,
              is_numbered_header_after_index(rows) || kind.starts_with_header(rows))) {
             shape.header = true;
             text.note("line ", rows[0].line, ", ", quote(rows[0].text),
-                      ", was taken for a header; --no-header reads it as data");
+                      ", was taken for a header; `header=false` reads it as data");
         }
     }
     if (shape.header) {

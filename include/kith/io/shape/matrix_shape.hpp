@@ -15,11 +15,6 @@
 namespace kith::detail {
 
 /// What R and pandas write for the entries of a matrix of truth values.
-inline std::optional<bool> parse_truth(std::string_view cell) {
-    const bool yes = cell == "TRUE" || cell == "True";
-    return yes || cell == "FALSE" || cell == "False" ? std::optional(yes) : std::nullopt;
-}
-
 /// How tables show that the diagonal does not apply.
 inline bool is_left_out(std::string_view cell) {
     return cell.empty() || cell == "-" || marks_missing(cell);

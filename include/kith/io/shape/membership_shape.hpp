@@ -63,7 +63,8 @@ inline bool is_indexed_by_node(const table_shape& shape, row_span rows, std::siz
 
 inline void note_membership_columns(text_reader& text, const table_shape& shape, row_span rows) {
     const std::size_t c = *shape.find(column_role::community);
-    const std::string choice = text.flag("column") + " chooses one";
+    const phrase choice(text.option("column"), " chooses one");
+    const char* const values = text.purpose() == "node-sizes" ? "sizes" : "communities";
     const auto wider_than = [&](std::size_t width) {
         return static_cast<std::size_t>(std::ranges::count_if(
             rows, [&](const sample_row& row) { return row.fields.size() > width; }));
@@ -73,17 +74,18 @@ inline void note_membership_columns(text_reader& text, const table_shape& shape,
         const bool ours = shape.columns[0].name == "node" && shape.columns[1].name == "community";
         if (!ours) {
             note_unused(text, shape, rows,
-                        guessed ? message("communities were read from ", column_name(shape, c),
-                                          " of several; ", choice)
+                        guessed ? phrase(values, " were read from ", column_name(shape, c),
+                                         " of several; ", choice)
                                 : "");
         }
     } else if (shape.find(column_role::strength) || shape.find(column_role::node) > c) {
         note_unused(text, shape, rows, "");
     } else if (rows.size() > 1 && 2 * wider_than(c + 3) > rows.size()) {
-        text.note("each row was read as a node and its communities; for a community a line, use "
+        text.note("each row was read as a node and its ", values,
+                  "; for a community a line, use "
                   "the format 'groups'");
     } else if (!rows.empty() && wider_than(c + 1) == rows.size()) {
-        text.note("communities were read from ", column_name(shape, c),
+        text.note(values, " were read from ", column_name(shape, c),
                   " and any whole numbers after it; ", choice);
     }
 }

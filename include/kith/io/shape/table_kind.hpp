@@ -15,9 +15,9 @@ namespace kith::detail {
 
 struct column_rule {
     column_role role;
-    key_list keys;            // its usual names, the earlier preferred
-    std::string_view asked{}; // the caller's choice, by name or by number from 1
-    std::string flag{};       // which makes that choice
+    key_list keys;             // its usual names, the earlier preferred
+    std::string_view asked{};  // the caller's choice, by name or by number from 1
+    std::string_view option{}; // which makes that choice
 };
 
 enum class index_verdict : std::uint8_t { data, unsure, index };

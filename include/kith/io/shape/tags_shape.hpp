@@ -101,8 +101,8 @@ inline table_shape guess_tags_shape(text_reader& text, const table_sample& sampl
         }
     }
     if (!named && shape.header && first + 1 < shape.columns.size()) {
-        text.note("tags were read from ", column_name(shape, first),
-                  " and all after it; --tags-column chooses one");
+        text.note("tags were read from ", column_name(shape, first), " and all after it; ",
+                  text.option("column"), " chooses one");
     }
     note_unused(text, shape, sample.body(shape), "");
     return shape;

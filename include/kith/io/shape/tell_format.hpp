@@ -86,7 +86,7 @@ inline void refuse_foreign_format(text_reader& text, std::string_view extension)
         if (seen) {
             text.fail("this looks like ", name,
                       ", which kith does not read as a graph: save it as an edge list, GML or "
-                      "GraphML. If it is an edge list, pass --format edges");
+                      "GraphML. If it is an edge list, pass `format=edges`");
         }
     }
 }

@@ -10,7 +10,7 @@
 namespace kith::detail {
 
 /// Ends every message about such a table.
-inline constexpr std::string_view two_mode_advice = "pass --bipartite";
+inline constexpr const char* two_mode_advice = "pass `bipartite=true`";
 
 /// "user" for "User_ID" or "users".
 inline std::string kind_named_by(std::string_view name) {

@@ -204,6 +204,12 @@ inline std::string quote(std::string_view text) {
     return '\'' + printable(shown) + (size < text.size() ? "...'" : "'");
 }
 
+/// TRUE and FALSE, as tables write them in any case.
+inline std::optional<bool> parse_truth(std::string_view cell) {
+    const std::string word = cell.size() == 4 || cell.size() == 5 ? lower_case(cell) : "";
+    return word == "true" || word == "false" ? std::optional(word == "true") : std::nullopt;
+}
+
 inline std::string extension_of(std::string_view name) {
     std::string lower = lower_case(name);
     lower.resize(lower.size() - (lower.ends_with(".gz") ? 3 : 0));

@@ -52,7 +52,7 @@ public:
         if (std::exchange(doubtful_comments_, 0) != 0) {
             text_->note("line ", first_doubtful_,
                         " and any like it were skipped as comments; if names "
-                        "start with # or %, pass --no-comments");
+                        "start with # or %, pass `comments=false`");
         }
         return false;
     }
@@ -125,7 +125,7 @@ public:
         if (is_numeric(field)) {
             text_->fail(
                 "the ", what, ' ', quote(field),
-                " leaves the decimal mark in doubt; pass --decimal point or --decimal comma");
+                " leaves the decimal mark in doubt; pass `decimal=point` or `decimal=comma`");
         }
         text_->fail("the ", what, ' ', quote(field), " is not a number");
     }
@@ -138,7 +138,7 @@ private:
             doubted_point_ = true;
             text_->note(
                 "the point in ", quote(field),
-                " was read as a decimal mark; if it groups thousands, pass --decimal comma");
+                " was read as a decimal mark; if it groups thousands, pass `decimal=comma`");
         }
     }
 

@@ -8,6 +8,8 @@
 #include <kith/io/text/binary_formats.hpp>
 #include <kith/io/text/strings.hpp>
 #include <kith/io/text/unicode.hpp>
+#include <kith/notes.hpp>
+#include <kith/stop.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -22,10 +24,10 @@ namespace kith::detail {
 
 class text_reader {
 public:
-    /// `purpose` is what the command's flags call a file that is not the graph, such as "truth".
-    explicit text_reader(input in, std::string_view purpose = {})
+    /// `purpose` is what messages call a file that is not the graph, such as "truth".
+    explicit text_reader(input in, std::string_view purpose = {}, stop_token stop = {})
         : in_(narrowed(refuse_binary_formats(std::move(in)))), encoding_(in_.encoding()),
-          purpose_(purpose) {
+          purpose_(purpose), stop_(std::move(stop)) {
         peek();
         while (block_.starts_with("\xef\xbb\xbf")) {
             block_.remove_prefix(3);
@@ -71,15 +73,24 @@ public:
     [[nodiscard]] std::uint64_t line() const { return line_; }
     [[nodiscard]] std::uint64_t bytes_read() const { return bytes_; }
     [[nodiscard]] const std::string& name() const { return in_.name(); }
+    [[nodiscard]] std::string_view purpose() const { return purpose_; }
 
-    /// The flag that gives a setting for this file: --encoding, or --truth-encoding.
-    [[nodiscard]] std::string flag(std::string_view setting) const {
-        return message("--", purpose_, purpose_.empty() ? "" : "-", setting);
+    /// An option of this file, such as its encoding, perhaps with a value.
+    template <class... Value>
+    [[nodiscard]] phrase option(std::string_view name, const Value&... value) const {
+        return setting(name, message(value...), purpose_);
+    }
+
+    /// For a long step between two blocks.
+    void check_stop() const {
+        if (stop_.stop_requested()) {
+            throw io_error(name() + ": reading was cancelled");
+        }
     }
 
     template <class... Parts>
     [[noreturn]] void fail_at(std::uint64_t line, const Parts&... cause) const {
-        throw io_error(message(name(), ':', std::max<std::uint64_t>(line, 1), ": ", cause...));
+        throw io_error(phrase(name(), ':', std::max<std::uint64_t>(line, 1), ": ", cause...));
     }
 
     template <class... Parts>
@@ -90,10 +101,10 @@ public:
     /// Records a guess or a loss that the user should hear of.
     template <class... Parts>
     void note(const Parts&... parts) {
-        notes_.push_back(message(parts...));
+        notes_.add(parts...);
     }
 
-    std::vector<std::string> take_notes() { return std::exchange(notes_, {}); }
+    note_list take_notes() { return std::exchange(notes_, {}); }
 
     [[nodiscard]] std::string_view checked_name(std::string_view name) const {
         if (name.size() > limits::name_bytes) {
@@ -105,6 +116,7 @@ public:
 
 private:
     void load() {
+        check_stop();
         std::copy(raw_.data() + cut_, raw_.data() + filled_, raw_.data());
         filled_ -= cut_;
         for (cut_ = 0; cut_ == 0 && !last_block_;) {
@@ -189,11 +201,11 @@ private:
             }
             if (encoding_ == encoding::utf8 || !looks_western(block_)) {
                 fail_at(line_of(bad), "the text is not valid UTF-8; name its encoding, such as ",
-                        flag("encoding"), " gbk or ", flag("encoding"), " windows-1252");
+                        option("encoding", "gbk"), " or ", option("encoding", "windows-1252"));
             }
             encoding_ = encoding::windows_1252;
             note("line ", line_of(bad), " is not UTF-8, so the file was read as Windows-1252; ",
-                 flag("encoding"), " names another encoding");
+                 option("encoding"), " names another encoding");
         }
         converted_.clear();
         append_windows_1252(converted_, block_);
@@ -224,6 +236,7 @@ private:
     input in_;
     encoding encoding_;
     std::string purpose_;
+    stop_token stop_;
     buffer<char> raw_;
     std::size_t filled_ = 0;
     std::size_t cut_ = 0; // the end of the last whole line in raw_
@@ -232,7 +245,7 @@ private:
     bool last_block_ = false;
     std::uint64_t line_ = 0;
     std::uint64_t bytes_ = 0;
-    std::vector<std::string> notes_;
+    note_list notes_;
 };
 
 } // namespace kith::detail

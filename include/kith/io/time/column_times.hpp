@@ -16,7 +16,7 @@
 namespace kith::detail {
 
 /// Throws, with the cause and the place of the value at fault.
-using value_refusal = std::function<void(node_id value, const std::string& cause)>;
+using value_refusal = std::function<void(node_id value, const phrase& cause)>;
 
 struct column_times {
     enum class kind : std::uint8_t { labels, numbers, dates };
@@ -44,7 +44,7 @@ auto parsed_column(const node_names& values, const Parse& parse, const char* wha
     parsed.resize(2 * parsed.size() > values.size() ? parsed.size() : 0);
     if (!parsed.empty() && stray != none) {
         refuse(stray,
-               message("the time ", quote(values[stray]), " is not ", what, ", as others are"));
+               phrase("the time ", quote(values[stray]), " is not ", what, ", as others are"));
     }
     return parsed;
 }
@@ -67,9 +67,9 @@ inline date_order order_of(const std::vector<written_date>& dates, const node_na
         if (const node_id open =
                 first_where([](const written_date& d) { return d.instant(dmy) != d.instant(mdy); });
             open != none) {
-            refuse(open, message("in the date ", quote(values[open]),
-                                 " the day or the month may come first, and no other date shows "
-                                 "which; pass --date-order dmy or --date-order mdy"));
+            refuse(open, phrase("in the date ", quote(values[open]),
+                                " the day or the month may come first, and no other date shows "
+                                "which; pass `date_order=dmy` or `date_order=mdy`"));
         }
     } else if (not_dmy != none && not_mdy != none) {
         if (first_against(ymd) == none) {
@@ -77,8 +77,8 @@ inline date_order order_of(const std::vector<written_date>& dates, const node_na
         }
         if (dates[not_dmy].instant(mdy) && dates[not_mdy].instant(dmy)) {
             refuse(std::max(not_dmy, not_mdy),
-                   message("the date ", quote(values[not_mdy]), " has the day first, but ",
-                           quote(values[not_dmy]), " has the month first"));
+                   phrase("the date ", quote(values[not_mdy]), " has the day first, but ",
+                          quote(values[not_dmy]), " has the month first"));
         }
     }
     return not_dmy >= not_mdy ? dmy : mdy;
@@ -111,14 +111,14 @@ inline column_times times_of(const node_names& values, date_order order,
     for (node_id i = 0; i < written.size(); ++i) {
         const std::optional<double> instant = written[i].instant(order);
         if (!instant) {
-            refuse(i, message("there is no such date as ", quote(values[i])));
+            refuse(i, phrase("there is no such date as ", quote(values[i])));
         }
         times.has_year = written[0].has_year;
         times.has_day = written[0].has_day;
         if (written[i].has_year != times.has_year || written[i].has_day != times.has_day) {
-            refuse(i, message("the times ", quote(values[0]), " and ", quote(values[i]),
-                              " cannot be ordered, as only one has a ",
-                              written[i].has_day != times.has_day ? "day" : "year"));
+            refuse(i, phrase("the times ", quote(values[0]), " and ", quote(values[i]),
+                             " cannot be ordered, as only one has a ",
+                             written[i].has_day != times.has_day ? "day" : "year"));
         }
         times.of.push_back(*instant);
     }

@@ -3,6 +3,7 @@
 
 #include <kith/io/time/column_times.hpp>
 #include <kith/io/time/slice_width.hpp>
+#include <kith/notes.hpp>
 
 #include <algorithm>
 #include <array>
@@ -18,7 +19,7 @@ namespace kith::detail {
 struct layer_order {
     std::vector<node_id> layer_of; // each value
     node_names names;
-    std::vector<std::string> notes;
+    note_list notes;
 };
 
 /// With zeros before each number, so that wave2 sorts before wave10.
@@ -117,11 +118,11 @@ inline layer_order in_bins(const node_names& values, column_times& times, const 
     }
     const bool dated = times.form == dates;
     if (times.form == labels || (dated ? width.unit == unstated : width.unit == months)) {
-        refuse(0, message("the time ", quote(values[0]),
-                          dated ? " is a date, so --slice-width needs a unit, as in 1h or 1d"
-                          : times.form == labels
-                              ? " is neither a number nor a date, so --slice-width cannot bin it"
-                              : " is not a date, so --slice-width cannot count months"));
+        refuse(0, phrase("the time ", quote(values[0]),
+                         dated ? " is a date, so `slice_width` needs a unit, as in 1h or 1d"
+                         : times.form == labels
+                             ? " is neither a number nor a date, so `slice_width` cannot bin it"
+                             : " is not a date, so `slice_width` cannot count months"));
     }
     for (double& time : times.of) {
         time = dated ? width.start_of_date(time) : width.start_of_number(time);
@@ -151,7 +152,9 @@ inline layer_order in_order_of_time(const node_names& values, const read_options
                          : times.form == column_times::kind::labels
                              ? in_order_of_labels(values)
                              : one_for_each_time(values, times);
-    slices.notes.insert(slices.notes.end(), times.note.empty() ? 0 : 1, times.note);
+    if (!times.note.empty()) {
+        slices.notes.add(times.note);
+    }
     if (times.has_day && !times.has_year && slices.names.size() > 1) {
         slices.notes.push_back(message("the dates have no year, so ", quote(slices.names[0]),
                                        " comes first; a year needs four digits here"));
@@ -167,11 +170,11 @@ inline layer_order order_layers(const node_names& values, std::uint64_t rows,
     layer_order layers =
         sliced ? in_order_of_time(values, options, refuse) : in_order_of_names(values);
     if (rows >= few_rows && layers.names.size() > rows - (rows / 10)) {
-        refuse(0, message("the ", rows, " edges fall into ", layers.names.size(),
-                          !sliced ? " layers, so --multiplex names an id or a measure, and no kind"
-                          : options.slice_width.empty()
-                              ? " slices, nearly each into its own; --slice-width bins the times"
-                              : " slices, nearly each into its own; raise --slice-width"));
+        refuse(0, phrase("the ", rows, " edges fall into ", layers.names.size(),
+                         !sliced ? " layers, so `multiplex` names an id or a measure, and no kind"
+                         : options.slice_width.empty()
+                             ? " slices, nearly each into its own; `slice_width` bins the times"
+                             : " slices, nearly each into its own; raise `slice_width`"));
     }
     return layers;
 }

@@ -49,9 +49,9 @@ struct slice_width {
             unit = found->kind;
         }
         if (!(size > 0) || !std::isfinite(size) || (unit == months && size != std::floor(size))) {
-            throw argument_error(message("slice_width is ", quote(text),
-                                         ", but must be a positive number, or a time such as 30s, "
-                                         "15min, 1h, 1d, 1w, 1mo or 1y"));
+            throw argument_error(phrase("`slice_width` is ", quote(text),
+                                        ", but must be a positive number, or a time such as 30s, "
+                                        "15min, 1h, 1d, 1w, 1mo or 1y"));
         }
     }
 

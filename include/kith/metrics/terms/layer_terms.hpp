@@ -29,7 +29,7 @@ public:
           })) {
         if (o.bipartite) {
             const csr_graph all = add_layers(layers, edges, {}, team);
-            sides_ = two_sides(graph_view(all), std::identity());
+            sides_ = two_sides(graph_view(all));
         }
     }
 

@@ -26,13 +26,13 @@ KITH_DETAIL_COLD inline void check_objective(const quality_options& o) {
     const bool cpm = o.objective == objective::cpm;
     if (o.use_direction && (cpm || o.signed_weights || o.bipartite)) {
         throw argument_error(
-            message("use_direction cannot be combined with ", cpm           ? "the objective cpm"
-                                                              : o.bipartite ? "bipartite"
-                                                                            : "signed"));
+            phrase("`use_direction` cannot be combined with ", cpm           ? "the objective cpm"
+                                                               : o.bipartite ? "`bipartite`"
+                                                                             : "`signed`"));
     }
     if (o.signed_weights && o.bipartite && !cpm) {
         throw argument_error(
-            "signed cannot be combined with bipartite, except under the objective cpm");
+            phrase("`signed` cannot be combined with `bipartite`, except under the objective cpm"));
     }
 }
 
@@ -43,24 +43,24 @@ KITH_DETAIL_COLD inline void check_extents(const quality_options& o, node_id n,
                                            layering kind = layering::single,
                                            std::size_t layers = 0) {
     if (o.coupling && kind != layering::slices) {
-        throw argument_error("coupling applies only to slices");
+        throw argument_error(phrase("`coupling` applies only to `slices`"));
     }
     check_range("coupling", o.coupling.value_or(0), 0, max_weight);
     if (!o.layer_weights.empty() && o.layer_weights.size() != layers) {
         throw argument_error(kind == layering::multiplex
-                                 ? message("layer_weights has ", o.layer_weights.size(),
-                                           " values for ", layers, " layers")
-                                 : message("layer_weights applies only to multiplex"));
+                                 ? phrase("`layer_weights` has ", o.layer_weights.size(),
+                                          " values for ", layers, " layers")
+                                 : phrase("`layer_weights` applies only to `multiplex`"));
     }
     for (const double weight : o.layer_weights) {
-        check_range("each of layer_weights", weight, -max_factor, max_factor);
+        check_range("each of `layer_weights`", weight, -max_factor, max_factor);
     }
     if (!o.node_sizes.empty() && o.node_sizes.size() != n) {
         throw argument_error(
-            message("node_sizes has ", o.node_sizes.size(), " values for ", n, " nodes"));
+            phrase("`node_sizes` has ", o.node_sizes.size(), " values for ", n, " nodes"));
     }
     for (const double size : o.node_sizes) {
-        check_range("each of node_sizes", size, 0, max_factor);
+        check_range("each of `node_sizes`", size, 0, max_factor);
     }
 }
 
@@ -90,8 +90,7 @@ KITH_DETAIL_COLD node_masses masses_of(const graph_view& g, const graph_view& ed
     const node_id n = g.nodes;
     const bool cpm = o.objective == objective::cpm;
     const bool directed = o.use_direction && g.directed;
-    const auto sides =
-        o.bipartite ? two_sides(edges, std::identity()) : std::vector<std::uint8_t>();
+    const auto sides = o.bipartite ? two_sides(edges) : std::vector<std::uint8_t>();
     node_masses masses{o.bipartite || directed    ? crossed
                        : o.signed_weights && !cpm ? opposed
                                                   : single,

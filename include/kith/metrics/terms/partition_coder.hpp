@@ -11,27 +11,49 @@
 
 namespace kith::detail {
 
+/// Small components say nothing of how the rest is grouped, and are not coded.
+KITH_DETAIL_IF_USED
+struct coded_components {
+    partition components;
+    std::vector<bool> counted; // by component
+
+    KITH_DETAIL_COLD coded_components(const graph_view& g, thread_team& team)
+        : components(connected_communities(g, filled(team, g.nodes, node_id{0}), team)) {
+        constexpr node_id small_component = 30;
+        const std::vector<node_id> sizes = components.sizes();
+        const node_id least =
+            std::clamp(sizes.empty() ? 0 : std::ranges::max(sizes) / 10, 1U, small_component);
+        for (const node_id size : sizes) {
+            counted.push_back(size > least);
+        }
+    }
+
+    [[nodiscard]] bool counts(node_id v) const { return counted[components[v]]; }
+};
+
 KITH_DETAIL_IF_USED
 class partition_coder {
 public:
-    KITH_DETAIL_COLD partition_coder(const graph_view& g, thread_team& team)
-        : graph_(g), team_(&team), n_(kith::node_count(g)),
-          components_(connected_communities(g, filled(team, n_, node_id{0}), team)), ends_(n_) {
-        leave_out_small_components();
+    partition_coder(const graph_view& g, thread_team& team)
+        : partition_coder(g, coded_components<if_used>(g, team), team) {}
+
+    KITH_DETAIL_COLD partition_coder(const graph_view& g, coded_components<if_used> parts,
+                                     thread_team& team)
+        : graph_(g), team_(&team), n_(kith::node_count(g)), parts_(std::move(parts)), ends_(n_) {
         if (kith::is_weighted(g)) {
             scale_weights();
         }
         parallel_for(team, n_, [&](node_id v) {
             ends_[v] = sum_links(v, [](node_id, double count) { return count; });
         });
+        length_as_one_ =
+            log_pairings(parallel_sum(team, n_, [&](node_id v) { return ends_[v]; }) / 2);
     }
 
-    [[nodiscard]] const partition& components() const { return components_; }
-    [[nodiscard]] bool counts(node_id v) const { return counted_[components_[v]]; }
+    [[nodiscard]] const partition& components() const { return parts_.components; }
+    [[nodiscard]] bool counts(node_id v) const { return parts_.counts(v); }
 
-    [[nodiscard]] KITH_DETAIL_OUT_OF_LINE double length_as_one() const {
-        return log_pairings(parallel_sum(*team_, n_, [&](node_id v) { return ends_[v]; }) / 2);
-    }
+    [[nodiscard]] double length_as_one() const { return length_as_one_; }
 
     /// The number of edges that a weight stands for.
     [[nodiscard]] double count_of(double weight) const {
@@ -74,7 +96,6 @@ public:
     [[nodiscard]] double length(const partition& p) const { return length(groups_of(p)); }
 
 private:
-    static constexpr node_id small_component = 30;
     static constexpr double heaviest = 8; // in typical weights
 
     KITH_DETAIL_OUT_OF_LINE static double length_of(std::span<const group> groups) {
@@ -110,15 +131,6 @@ private:
         return sum;
     }
 
-    void leave_out_small_components() {
-        const std::vector<node_id> sizes = components_.sizes();
-        const node_id least =
-            std::clamp(sizes.empty() ? 0 : std::ranges::max(sizes) / 10, 1U, small_component);
-        for (const node_id size : sizes) {
-            counted_.push_back(size > least);
-        }
-    }
-
     /// Uneven weights carry less evidence than as many edges would, so they are scaled to Kish's
     /// effective number. A cap keeps a few heavy edges from making that tiny. No edge then counts
     /// as more than one, or the heaviest edges of a large random graph would pay for small groups.
@@ -148,11 +160,11 @@ private:
     graph_view graph_;
     thread_team* team_;
     node_id n_;
-    partition components_;
-    buffer<bool> counted_; // by component
-    double typical_ = 1;   // the geometric mean of the weights
+    coded_components<if_used> parts_;
+    double typical_ = 1; // the geometric mean of the weights
     double count_a_typical_ = 1;
     buffer<double> ends_;
+    double length_as_one_ = 0;
 };
 
 } // namespace kith::detail

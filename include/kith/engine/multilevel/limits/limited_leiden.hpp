@@ -112,10 +112,10 @@ public:
             offer(std::move(apart));
         }
         if (!any) {
-            throw argument_error(message("no ", k, " communities were found that meet both k and ",
-                                         min_size_ > 1
-                                             ? message("min_size ", min_size_)
-                                             : message("max_size ", base_->limits.max_size)));
+            throw argument_error(phrase("no ", k, " communities were found that meet both `k` and ",
+                                        min_size_ != 0
+                                            ? phrase("`min_size` ", min_size_)
+                                            : phrase("`max_size` ", base_->limits.max_size)));
         }
         hierarchy_found found = best.take();
         found.stopped = run_->cancelled() ? stop_reason::cancelled : found.stopped;
@@ -134,7 +134,7 @@ private:
     [[nodiscard]] std::size_t small_count(const partition& p) const {
         std::size_t count = 0;
         for (const node_id size : base_->limits.sizes_of(p)) {
-            count += static_cast<std::size_t>(min_size_ > 1 && size < min_size_);
+            count += static_cast<std::size_t>(size < min_size_);
         }
         return count;
     }
@@ -173,7 +173,7 @@ private:
     auto within_limits(const Step& step) {
         base_->limits.min_size = min_size_;
         auto result = step();
-        base_->limits.min_size = 1;
+        base_->limits.min_size = 0;
         return result;
     }
 

@@ -27,7 +27,7 @@ public:
 
     /// A community that has no positive link to one with room stays small.
     void grow_to(node_id min_size) {
-        while (min_size > 1 && merge_round(none, min_size)) {
+        while (min_size != 0 && merge_round(none, min_size)) {
         }
     }
 

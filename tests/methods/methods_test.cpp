@@ -1,6 +1,6 @@
 // The table of methods says what is so.
-#include "methods.hpp"
 #include "support/catch.hpp"
+#include "support/methods.hpp"
 
 namespace kith::test {
 
@@ -15,6 +15,24 @@ TEST_CASE("a method run by name gives what its own function gives") {
           lpa(g, {.guard = flood_guard::on}).partition);
     CHECK(detect(g, "fgsb", {.options = {{"k", 3U}, {"overlapping", true}}}).cover ==
           fgsb(g, {.k = 3}).cover);
+}
+
+TEST_CASE("a method run by name describes its own result") {
+    const csr_graph& g = bundled("dolphins").graph;
+    const detection chosen = detect(g, "auto");
+    CHECK(chosen.facts.at("evidence").number() == find_communities(g).evidence);
+    CHECK(*chosen.facts.at("significant").as<bool>());
+    CHECK(chosen.facts.at("scales").as<fact::list>()->size() == find_communities(g).scales.size());
+    CHECK(chosen.facts.find("codelength") == nullptr);
+    CHECK_THROWS_WITH(chosen.facts.at("codelength"),
+                      mentions("no fact 'codelength', only chosen,"));
+    CHECK(chosen.notes.empty());
+
+    const detection capped =
+        detect(g, "lpa", {.options = {{"max_iterations", 1}, {"guard", "off"}}});
+    CHECK(*capped.facts.at("guard").as<std::string>() == "off");
+    CHECK(capped.notes ==
+          note_list{"the method was stopped by its iteration cap; max_iterations raises it"});
 }
 
 TEST_CASE("a wrong method, option or value is named") {

@@ -1,6 +1,6 @@
 // The flood guard, in every method that has it.
-#include "methods.hpp"
 #include "support/catch.hpp"
+#include "support/methods.hpp"
 #include "support/slow.hpp"
 
 #include <kith/generate/lfr.hpp>

@@ -1,8 +1,10 @@
 // The same graph, options and seed give the same result: at any thread count, from any graph type,
 // and in every build that CI makes (gcc and clang, libstdc++ and libc++, with and without OpenMP
 // and AVX2).
-#include "methods.hpp"
 #include "support/catch.hpp"
+#include "support/methods.hpp"
+
+#include <kith/generate/block_model.hpp>
 
 #include <map>
 
@@ -15,6 +17,19 @@ csr_graph graph_for(const method_info& m) {
     const bool takes_k = m.option("k") != nullptr && m.name != "leiden" && m.name != "auto";
     const node_id n = m.name == "girvan-newman" ? 70 : takes_k || m.name == "auto" ? 800 : 12'000;
     return random_graph(5, {.nodes = n, .edges = 4 * n, .groups = takes_k ? 4 : n / 20});
+}
+
+/// Only fgsb can tell the two sides apart.
+csr_graph groups_and_two_sides() {
+    constexpr double in = 0.2;
+    constexpr double out = 0.01;
+    return generate_blocks({.sizes = {60, 60, 60, 60},
+                            .probabilities = {{in, out, out, out},
+                                              {out, in, out, out},
+                                              {out, out, out, in},
+                                              {out, out, in, out}}},
+                           6)
+        .graph;
 }
 
 } // namespace
@@ -84,9 +99,9 @@ TEST_CASE("the methods that choose their own settings choose alike at any thread
                                                              {"fgsb", 0x73126355},
                                                              {"link-communities", 0x73126355}};
     for (const auto& [name, print] : expected) {
-        const node_id n = method_named(name).option("k") != nullptr ? 300 : 5000;
-        const csr_graph g =
-            random_graph(6, {.nodes = n, .edges = (n > 300 ? 3 : 5) * n, .groups = n / 50});
+        const csr_graph g = method_named(name).option("k") != nullptr
+                                ? groups_and_two_sides()
+                                : random_graph(6, {.nodes = 5000, .edges = 15'000, .groups = 100});
         const auto on = [&, method = name](unsigned threads) {
             return detect(g, method, {.threads = threads}).cover;
         };

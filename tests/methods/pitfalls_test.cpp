@@ -1,6 +1,6 @@
 // Inputs of the kinds that break other libraries, through every method.
-#include "methods.hpp"
 #include "support/catch.hpp"
+#include "support/methods.hpp"
 
 #include <limits>
 

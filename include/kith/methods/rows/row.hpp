@@ -40,7 +40,7 @@ KITH_DETAIL_COLD void describe_option(option_info& info, const T& usual) {
 template <class T>
 const T& value_as(const option_value& value, const option_info& info, std::string_view wanted) {
     if (!std::holds_alternative<T>(value.held)) {
-        throw argument_error(message(info.name, " must be ", wanted));
+        throw argument_error(phrase(mention{info.name}, " must be ", wanted));
     }
     return std::get<T>(value.held);
 }
@@ -53,7 +53,7 @@ KITH_DETAIL_COLD void assign_option(T& member, const option_value& value, const 
         const std::string wanted = "one of " + joined(info.words);
         const auto word = std::ranges::find(info.words, value_as<std::string>(value, info, wanted));
         if (word == info.words.end()) {
-            throw argument_error(message(info.name, " must be ", wanted));
+            throw argument_error(phrase(mention{info.name}, " must be ", wanted));
         }
         member = static_cast<T>(word - info.words.begin());
     } else if constexpr (std::is_same_v<T, double>) {
@@ -100,24 +100,6 @@ struct method_describer {
         described.push_back(std::move(about));
     }
 };
-
-/// Takes over a method's own result.
-template <class Result>
-KITH_DETAIL_COLD detection detected(Result&& found, detection::choices chosen = {}) {
-    detection all{found, {}, {}, std::move(chosen), {}};
-    if constexpr (requires { found.guarded; }) {
-        all.chosen.emplace_back("guard", found.guarded ? "on" : "off");
-    }
-    if constexpr (requires { found.partition; }) {
-        all.cover = all.partition = found.partition;
-    } else {
-        all.cover = found.cover;
-        all.partition = all.cover.strongest();
-    }
-    all.result =
-        std::move(found); // NOLINT(bugprone-move-forwarding-reference): `chosen` is read from it
-    return all;
-}
 
 template <class Options, class... Own>
 KITH_DETAIL_COLD void apply_settings(Options& options, const method_settings& settings,
