@@ -3,6 +3,7 @@
 #include "support/objectives.hpp"
 
 #include <kith/detect/leiden.hpp>
+#include <kith/detect/multiplex.hpp>
 #include <kith/detect/update.hpp>
 #include <kith/graph/derived/signs.hpp>
 #include <kith/metrics/terms/contingency.hpp>
@@ -220,6 +221,14 @@ TEST_CASE("leiden: CPM with k does not depend on the unit of weight") {
         INFO(k);
         CHECK(at(1e-200) == at(1));
         CHECK(at(1e100) == at(1));
+        const auto in_layers = [&](double unit) {
+            const std::vector layers{lists_of(g, unit),
+                                     lists_of(random_graph(5, {.nodes = 120}), unit)};
+            return multiplex(layers,
+                             {.resolution = 0.1 * unit, .objective = objective::cpm, .k = k})
+                .partition;
+        };
+        CHECK(in_layers(1e-200) == in_layers(1));
     }
 }
 

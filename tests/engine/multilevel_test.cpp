@@ -63,7 +63,7 @@ TEST_CASE("aggregation: groups are linked by the sum of their members' links, an
         }
         const partition above = random_partition(seed + 1, coarse.graph.nodes, 4);
         CHECK(coarse.score(above, 1.5, alone) ==
-              near(modularity(g, detail::composed(groups, above, alone), {.resolution = 1.5})));
+              close_to(modularity(g, detail::composed(groups, above, alone), {.resolution = 1.5})));
     }
 }
 

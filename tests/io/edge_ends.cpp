@@ -18,7 +18,7 @@ TEST_CASE("a header behind a comment mark names the columns, and ids are no weig
         "#gene1\tgene2\tid1\tid2\tcombined_score\nA\tB\t9001\t9002\t0.9\nB\tC\t9002\t9003\t0.4\n";
     check_readings({{text, genes, "columns 'gene1' and 'gene2', and weights from 'combined_score'"},
                     {"A\tB\t9001\t9002\t0.9\nB\tC\t9002\t9003\t0.4\n", genes, "as an id does"},
-                    {"A B 9001\nA C 9001\nB C 9002\n", "A|B|C: A-B A-C B-C", "--weight 3"},
+                    {"A B 9001\nA C 9001\nB C 9002\n", "A|B|C: A-B A-C B-C", ".weight = 3"},
                     {"A B 1000\nA C 1000\nB C 2000\n", "A|B|C: A-B=1000 A-C=1000 B-C=2000"},
                     {"# u v calls\nA B 2\n", "A|B: A-B=2"},
                     {"# from to time weight\nA B 7 2\n", "A|B: A-B=2", "'time', was not used"},
@@ -35,7 +35,7 @@ TEST_CASE("a stacked or melted matrix is a list of weighted edges") {
 }
 
 TEST_CASE("the ends of an edge need not be the first two columns") {
-    const char* chosen = "--source and --target choose others";
+    const char* chosen = "source and target choose others";
     check_readings(
         {{"subject,predicate,object\na,likes,b\nb,likes,c\nc,knows,a\n", triangle_abc, chosen},
          {"head relation tail\na likes b\nb likes c\nc knows a\n", triangle_abc, chosen},
@@ -51,7 +51,7 @@ TEST_CASE("the ends of an edge need not be the first two columns") {
          {"20 7 9 A B\n20 7 8 A A\n40 8 9 A B\n", "7|8|9: 7-8 7-9 8-9", chosen},
          {"1247658439 7 9\n1247658439 7 8\n1247658451 8 9\n", "7|8|9: 7-8 7-9 8-9", chosen}});
     check_refusal("20 7 9\n20 7 8\n40 8 9\n",
-                  "pass --source 2 --target 3, or --source 1 --target 2");
+                  "pass .source = 2 .target = 3, or .source = 1 .target = 2");
 }
 
 TEST_CASE("columns that describe the ends do not take their place") {
@@ -66,7 +66,7 @@ TEST_CASE("a column of sources may cite where the rows are from") {
         {{"gene,disease,score,source\nA,x,0.9,CTD\nB,y,0.5,CTD\n", "A|B|x|y: A-x B-y", "'source'"},
          {"gene,disease,source\nA,x,CTD\nB,y,CTD\n", "A|B|x|y: A-x B-y", "'source'"},
          {"weight,target,source\n1,x,A\n2,y,A\n", "A|x|y: A-x=1 A-y=2"}});
-    check_refusal("mirna,target,source\nm,A,CTD\nm,B,CTD\n", "pass --source 1 --target 2, or");
+    check_refusal("mirna,target,source\nm,A,CTD\nm,B,CTD\n", "pass .source = 1 .target = 2, or");
 }
 
 TEST_CASE("short names, copies and layers do not mislead") {
@@ -84,7 +84,7 @@ TEST_CASE("short names, copies and layers do not mislead") {
         layers +=
             message(1 + (row / 45), ' ', row % 11, ' ', ((row % 11) + 1 + (row % 7)) % 11, " 1\n");
     }
-    check_refusal(layers, "--source 2 --target 3");
+    check_refusal(layers, ".source = 2 .target = 3");
 }
 
 TEST_CASE("random weighted lists are read from their first two columns") {
@@ -102,7 +102,7 @@ TEST_CASE("random weighted lists are read from their first two columns") {
         network net;
         const std::string refusal = error_of([&] { net = read_text(text); });
         INFO(text << refusal);
-        CHECK((net.graph.is_weighted() || detail::contains(refusal, "--index-columns")));
+        CHECK((net.graph.is_weighted() || detail::contains(refusal, "index_columns")));
     }
 }
 

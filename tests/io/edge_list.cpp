@@ -51,8 +51,8 @@ TEST_CASE("an edge list's columns are found by name, and unused numbers are note
         {{"Weight,Target,Label,Source\n2,b,x,a\n", "a|b: a-b=2", "column 3, 'Label', was not used"},
          {",from,to,weight\n0,a,b,2\n", "a|b: a-b=2", "column 1 was dropped as a row index"},
          {"from,to,weight\na,b,\n", "a|b: a-b"},
-         {"year,from,to,calls\n2020,a,b,2\n", "a|b: a-b", "--weight 1 or --weight 4 reads"},
-         {"from,to,calls\na,b,2\n", "a|b: a-b", "'calls', was not used; --weight 3"},
+         {"year,from,to,calls\n2020,a,b,2\n", "a|b: a-b", ".weight = 1 or .weight = 4 reads"},
+         {"from,to,calls\na,b,2\n", "a|b: a-b", "'calls', was not used; .weight = 3"},
          {"to,from,note\na,b,x\n", "a|b: a-b", "'note', was not used"},
          {"node\tcommunity\na\t0\nb\t0\n", "0|a|b: 0-a 0-b", "looks like a table of communities"},
          {"1 2 1247658439\n2 3 1247658440\n", "1|2|3: 1-2 2-3", "time stamps"},
@@ -83,14 +83,14 @@ TEST_CASE("NetworkX's dictionaries and Python's numbers are read") {
          {"a\tb\t{\"weight\": Decimal('2')}\n", edge},
          {"a b np.int64(2)\n", edge},
          {",0,1,2\n0,a,b,{'weight': 2}\n", edge, "row index"},
-         {"a b {'calls': 2}\n", "a|b: a-b", "--weight names another"}});
+         {"a b {'calls': 2}\n", "a|b: a-b", "weight names another"}});
     check_readings({{"a b {'calls': 2, 'weight': 5}\n", edge}}, {.weight = "calls"});
     check_refusal("a b {}\n", "no edge has the attribute 'calls'", {.weight = "calls"});
     check_refusal("a b {}\nAnn Lee b {}\n", "f:2: the row 'Ann Lee b {}' has 'b' where");
 }
 
 TEST_CASE("two kinds of node that share ids get a note") {
-    check_readings({{"user,item\n1,1\n1,2\n2,1\n", "1|2: 1-1 1-2", "pass --bipartite"},
+    check_readings({{"user,item\n1,1\n1,2\n2,1\n", "1|2: 1-1 1-2", "pass .bipartite = true"},
                     {"userId,movieId\n1,2\n2,3\n", "1|2|3: 1-2 2-3", "two-mode network"}});
     for (const char* text : {"user,item\nu1,i1\nu2,i1\n", "user,friend\n1,2\n2,3\n",
                              "item,similar_item\n1,2\n2,3\n"}) {
@@ -128,9 +128,9 @@ TEST_CASE(
           "graph [ node [ id 1 ] edge [ source 1 target 1 weight -2 ] ]",
           "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 -1\n"}) {
         const std::string cause = error_of([&] { read_text(text); });
-        check_mentions(cause, "negative weights are read only with --signed", text);
+        check_mentions(cause, "negative weights are read only with .signed_weights = true", text);
         CHECK(read_text(text, {.signed_weights = true}).graph.is_signed());
-        CHECK_FALSE(detail::contains(cause, "--unweighted"));
+        CHECK_FALSE(detail::contains(cause, ".unweighted = true"));
     }
     check_readings({{"from,to,r\na,b,-0.8\n", "a|b: a-b", "column 3 has negative values"}});
 }

@@ -40,7 +40,7 @@ TEST_CASE("GML's attributes can give names and weights") {
     const attribute team = read_text(text).attributes.at("team");
     CHECK((team.nodes == std::vector<node_id>{0} && listed(team.values) == "4"));
     check_refusal(text, "no edge has the attribute 'cost'", {.weight = "cost"});
-    check_refusal(text, "--name-attribute 'team' is missing", {.name_attribute = "team"});
+    check_refusal(text, "name_attribute 'team' is missing", {.name_attribute = "team"});
 }
 
 TEST_CASE("bad GML is refused with its line") {

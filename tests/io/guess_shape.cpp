@@ -11,7 +11,7 @@ constexpr const char* triangle_on_10 = "10|11|12: 10-11 10-12 11-12";
 } // namespace
 
 TEST_CASE("a data frame's row index is dropped, with a note") {
-    const char* one = "dropped as a row index; --index-columns 0";
+    const char* one = "dropped as a row index; .index_columns = 0";
     const char* two = "columns 1 to 2 were dropped";
     const char* weighted = "10|11|12: 10-11=1 10-12=1 11-12=1";
     check_readings({{"Unnamed: 0,i,j,w\n0,10,11,1\n1,11,12,1\n2,12,10,1\n", weighted, one},
@@ -53,11 +53,12 @@ TEST_CASE("R's row names are dropped, though the header is one field short") {
 
 TEST_CASE("a header that only numbers the columns is no edge") {
     const char* note = "was taken for a header";
-    check_readings({{"0,1\na,b\nb,c\n", "a|b|c: a-b b-c", note},
-                    {"V1,V2\na,b\nb,c\n", "a|b|c: a-b b-c", note},
-                    {"gene1,gene2\na,b\nb,c\n", "a|b|c: a-b b-c", note},
-                    {"V1 V2\nV2 V3\n", "V1|V2|V3: V1-V2 V2-V3"},
-                    {"0,1\n10,11\n11,12\n", "0|1|10|11|12: 0-1 10-11 11-12", "pass --header"}});
+    check_readings(
+        {{"0,1\na,b\nb,c\n", "a|b|c: a-b b-c", note},
+         {"V1,V2\na,b\nb,c\n", "a|b|c: a-b b-c", note},
+         {"gene1,gene2\na,b\nb,c\n", "a|b|c: a-b b-c", note},
+         {"V1 V2\nV2 V3\n", "V1|V2|V3: V1-V2 V2-V3"},
+         {"0,1\n10,11\n11,12\n", "0|1|10|11|12: 0-1 10-11 11-12", "pass .header = true"}});
 }
 
 TEST_CASE("sources that happen to count the rows are no index") {
@@ -81,11 +82,11 @@ TEST_CASE("sources that happen to count the rows are no index") {
 TEST_CASE("a column that may or may not be an index is refused until the caller says") {
     const char* text = "1,1,2\n2,1,3\n3,2,3\n5,3,4\n6,4,5\n8,4,6\n9,5,6\n";
     check_refusal(text,
-                  "f:1: column 1 may be a row index, or may hold nodes; pass --index-columns 1");
+                  "f:1: column 1 may be a row index, or may hold nodes; pass .index_columns = 1");
     check_readings({{text, "1|2|3|4|5|6: 1-2 1-3 2-3 3-4 4-5 4-6 5-6"}},
                    {.table = {.index_columns = 1}});
     CHECK(read_text(text, {.table = {.index_columns = 0}}).graph.is_weighted());
-    check_refusal(text, "--index-columns 2 would drop a column that is needed",
+    check_refusal(text, ".index_columns = 2 would drop a column that is needed",
                   {.table = {.index_columns = 2}});
 }
 

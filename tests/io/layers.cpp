@@ -61,7 +61,7 @@ TEST_CASE("layers: come from a column or an edge attribute, which is never a wei
                 <edges><edge source="a" target="b" kind="x"/></edges></graph></gexf>)"}) {
         CHECK(layers_in(text, kind) == "x:ab ");
         CHECK_THROWS_WITH(layers_in(text, {.slices = "day"}),
-                          mentions("no value for --slices 'day'"));
+                          mentions("no value for slices 'day'"));
     }
     CHECK(layers_in("a b 1\nb a 1\na b 1\nb c 2\n", {.slices = "3"}) == "1:ab*3 2:bc ");
     CHECK(layers_in("a b 1\nb a 1\na b 1\nb c 2\n", {.unweighted = true, .slices = "3"}) ==
@@ -71,7 +71,7 @@ TEST_CASE("layers: come from a column or an edge attribute, which is never a wei
     CHECK_THROWS_WITH(layers_in("*Vertices 2\n*Edges\n1 2\n", kind),
                       mentions("no column or edge attribute"));
     CHECK_THROWS_WITH(slices_of({"1", "2", "3", "4", "5", "6", "7", "8", "9", "10"}),
-                      mentions("--slice-width bins the times"));
+                      mentions("slice_width bins the times"));
 }
 
 TEST_CASE("slices: come in the order of their numbers or dates") {

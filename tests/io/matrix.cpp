@@ -12,7 +12,7 @@ TEST_CASE("an adjacency matrix is read with or without names") {
                     {"c,a,b\n0,1,2.5\n1,0,0\n2.5,0,0\n", star},
                     {",c,a,b\nb,2.5,0,0\nc,0,1,2.5\na,1,0,0\n", star},
                     {"Title\n,c,a,b\nc,0,1,2.5\na,1,0,0\nb,2.5,0,0\n", star, "title"},
-                    {"0 1 0\n1 0 1\n0 1 0\n", "0|1|2: 0-1 1-2", "--format edges"},
+                    {"0 1 0\n1 0 1\n0 1 0\n", "0|1|2: 0-1 1-2", ".format = edge_list"},
                     {"1 2 3\n2 3 1\n3 4 2\n", "1|2|3|4: 1-2=3 2-3=1 3-4=2"}});
 }
 

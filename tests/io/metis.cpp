@@ -15,7 +15,7 @@ TEST_CASE("METIS is read with any of its weights") {
 
 TEST_CASE("METIS is told from an edge list by its content") {
     check_readings({{"3 2\n2\n1 3\n2\n", "1|2|3: 1-2 2-3"},
-                    {"3 2\n2 1\n1 3\n", "1|2|3: 1-2 1-3 2-3", "--header"}});
+                    {"3 2\n2 1\n1 3\n", "1|2|3: 1-2 1-3 2-3", ".header = true"}});
     check_readings({{"1 2\n2 3\n3 4\n", "1|2|3|4: 1-2 2-3 3-4"}}, {}, "f.graph");
 }
 

@@ -55,7 +55,7 @@ TEST_CASE("a column of communities can be chosen, and a guess among several is n
 
 TEST_CASE("communities saved from a data frame are read by node, not by row number") {
     const char* three = "5|0|3: 5=x 0=y 3=x";
-    const char* dropped = "dropped as a row index; --communities-index-columns 0";
+    const char* dropped = "dropped as a row index; .index_columns = 0";
     const char* kept = "was read as nodes";
     check_communities(
         {{",gene,module\n0,5,x\n1,0,y\n2,3,x\n", three, dropped},
@@ -71,7 +71,7 @@ TEST_CASE("communities saved from a data frame are read by node, not by row numb
          {"0,1\n1,0\n0,0\n", "0|1: 0=1 1=0 0=0", "if it is a header"}});
     const char* filtered = "2,5,x\n4,0,y\n9,3,x\n";
     check_mentions(error_of([&] { read_communities(input::from_text(filtered)); }),
-                   "pass --communities-index-columns 1");
+                   "pass .index_columns = 1");
     check_communities({{filtered, three}}, {.table = {.index_columns = 1}});
 }
 

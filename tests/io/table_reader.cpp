@@ -52,8 +52,8 @@ TEST_CASE("titles and headers are not edges, and guesses about them are noted") 
          {"left,right\n1,2\n2,3\n", path, "'left,right', was taken for a header"},
          {"from,to\n1,2\nfrom,to\n2,3\n", path, "line 3 and any like it repeat"},
          {"from,to\n", ":"},
-         {"who,whom\na,b\nb,c\n", "a|b|c|who|whom: a-b b-c who-whom", "pass --header"},
-         {"4 2\n1 2\n2 3\n", "1|2|3|4: 1-2 2-3 2-4", "pass --header"}});
+         {"who,whom\na,b\nb,c\n", "a|b|c|who|whom: a-b b-c who-whom", "pass .header = true"},
+         {"4 2\n1 2\n2 3\n", "1|2|3|4: 1-2 2-3 2-4", "pass .header = true"}});
     check_readings({{"who,whom\na,b\n", "a|b: a-b"}}, {.table = {.header = true}});
     check_readings({{"from,to\n1,2\n", "1|2|from|to: 1-2 from-to"}}, {.table = {.header = false}});
 }
@@ -63,7 +63,7 @@ TEST_CASE("a name may start like a comment") {
                     {"source,target\n#a,%b\n# a remark\n", "#a|%b: #a-%b"},
                     {"source,target,weight\n#a,#b,2\n", "#a|#b: #a-#b=2"},
                     {"a b\n#c d\n", "a|b: a-b", "line 2 and any like it were skipped"},
-                    {"1\t2\n#tag\t3\n", "1|2: 1-2", "--no-comments"},
+                    {"1\t2\n#tag\t3\n", "1|2: 1-2", ".comments = false"},
                     {"note\tfrom\tto\n\t#a\tb\n", "#a|b: #a-b"}});
     check_readings({{"a b\n#c d\n", "#c|a|b|d: #c-d a-b"}}, {.table = {.comments = false}});
     check_refusals({{"source\ttarget\n\t#x\n", "f:2: the row ' #x' lacks a source"}});
@@ -74,8 +74,8 @@ TEST_CASE("the decimal mark is learnt, and never guessed in silence") {
                     {"a,b,\"1,234.5\"\nb,c,\"2,000\"\n", "a|b|c: a-b=1234.5 b-c=2000"},
                     {"a;b;1,200\n", "a|b: a-b=1.2"},
                     {"a\tb\t1.200\nb\tc\t0.5\n", "a|b|c: a-b=1.2 b-c=0.5"},
-                    {"a;b;1.200\nb;c;7\n", "a|b|c: a-b=1.2 b-c=7", "--decimal comma"},
-                    {"1\t2\t7\n2\t3\t1.200\n", "1|2|3: 1-2=7 2-3=1.2", "--decimal comma"},
+                    {"a;b;1.200\nb;c;7\n", "a|b|c: a-b=1.2 b-c=7", ".decimal = comma"},
+                    {"1\t2\t7\n2\t3\t1.200\n", "1|2|3: 1-2=7 2-3=1.2", ".decimal = comma"},
                     {"a;b;1\u00a0200,5\nb;c;2 000\n", "a|b|c: a-b=1200.5 b-c=2000"},
                     {"a,b,1'200.5\n", "a|b: a-b=1200.5"},
                     {"a b +1e-3\n", "a|b: a-b=0.001"}});

@@ -46,7 +46,7 @@ TEST_CASE("tags come a user a line, a pair a line, or as a list in a cell") {
 
 TEST_CASE("tags saved from a data frame") {
     const char* both = "a:x|y b:z";
-    check_tags({{",who,likes\n0,a,x\n1,a,y\n2,b,z\n", both, "--tags-index-columns 0"},
+    check_tags({{",who,likes\n0,a,x\n1,a,y\n2,b,z\n", both, ".index_columns = 0"},
                 {"\"user\" \"tag\"\n\"1\" \"a\" \"x\"\n\"2\" \"a\" \"y\"\n\"3\" \"b\" \"z\"\n",
                  both, "row index"},
                 {"0,a,x\n1,a,y\n2,b,z\n", both, "row index"},

@@ -56,9 +56,9 @@ TEST_CASE("Windows-1252 is read with a note, and other encodings are not guessed
     check_readings({{"a,b\nZo\xe9,\x80x\n", "Zoé|a|b|€x: Zoé-€x a-b", "line 2 is not UTF-8"}});
     check_refusals({{"a,b\n\xd6\xd0\xce\xc4,b\n", "f:2: the text is not valid UTF-8"},
                     {"\ufeffa,b\nZo\xe9,b\n", "f:2: the text is not valid UTF-8"},
-                    {"a,\xc0\x80\n", "--encoding"},
-                    {"a,\xed\xa0\x80\n", "--encoding"},
-                    {"a,\xf4\x90\x80\x80\n", "--encoding"}});
+                    {"a,\xc0\x80\n", "encoding"},
+                    {"a,\xed\xa0\x80\n", "encoding"},
+                    {"a,\xf4\x90\x80\x80\n", "encoding"}});
     input named = input::from_text("\xc3\xa9,b\n");
     named.set_encoding(encoding::windows_1252);
     check_same(listed(read_graph(std::move(named)).names), "b|Ã©");

@@ -96,8 +96,8 @@ TEST_CASE("the methods that choose their own settings choose alike at any thread
     const std::map<std::string_view, std::uint32_t> expected{{"cdabslp", 0xc2c55e31},
                                                              {"copra", 0x147c9e9a},
                                                              {"ocdabslp", 0x8151a9de},
-                                                             {"fgsb", 0x73126355},
-                                                             {"link-communities", 0x73126355}};
+                                                             {"fgsb", 0x1051173f},
+                                                             {"link-communities", 0xb9bc762e}};
     for (const auto& [name, print] : expected) {
         const csr_graph g = method_named(name).option("k") != nullptr
                                 ? groups_and_two_sides()

@@ -21,9 +21,10 @@ TEST_CASE("an objective refuses a graph or an option that does not suit it") {
     CHECK_THROWS_WITH(quality(make_graph(3, {{0, 1}, {1, 2}, {2, 0}}), one, {.bipartite = true}),
                       mentions("not bipartite"));
     CHECK_THROWS_WITH(quality(path(3), one, {.signed_weights = true, .bipartite = true}),
-                      mentions("signed cannot be combined with bipartite"));
+                      mentions("signed_weights cannot be combined with bipartite"));
     const csr_graph foes = graph_to_suit({.signed_weights = true}, 1, 30, 120);
-    CHECK_THROWS_WITH(modularity(foes, random_partition(1, 30, 2)), mentions("weights are signed"));
+    CHECK_THROWS_WITH(modularity(foes, random_partition(1, 30, 2)),
+                      mentions(".signed_weights = true"));
 }
 
 } // namespace kith::test

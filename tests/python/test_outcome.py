@@ -18,7 +18,8 @@ CASES = [(m.name, NEEDED.get(m.name, {})) for m in kith.methods() if m.name != "
     ("auto", {"levels": True, **TAGS}),
     ("auto", {"k": 3}),
     ("leiden", {"split_above": 3, "levels": True}),
-    ("leiden", {"objective": "cpm", "use_direction": True, "directed": False}),
+    ("leiden", {"objective": "cpm"}),
+    ("leiden", {"use_direction": True, "directed": False}),
     ("leiden", {"min_size": 20, "max_size": 21}),
     ("lpa", {"max_iterations": 1, "start": "start"}),
     ("fgsb", {"max_k": 2, "overlapping": True, "restarts": 1}),
@@ -26,9 +27,9 @@ CASES = [(m.name, NEEDED.get(m.name, {})) for m in kith.methods() if m.name != "
 ]
 # What the command knows of its files and its clock.
 OF_THE_COMMAND = re.compile(
-    r"nodes|edges|self_loops|directed|weighted|seed|seconds_.*|tags|users_.*"
+    r"nodes|edges|self_loops|directed|weighted|seed|seconds_.*|tags|users_.*|columns_used"
 )
-START = {"0": "one", "50": "two"}
+START = {"user000": "one", "user050": "two"}
 
 
 @pytest.fixture

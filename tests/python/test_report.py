@@ -169,7 +169,7 @@ def test_a_network_without_nodes(page):
 
 
 def test_chromium_knows_every_style(browser, data):
-    style = (data.parent / "report" / "page" / "style.css").read_text()
+    style = (data.parent / "apps" / "report" / "page" / "style.css").read_text()
     rules = re.findall(r"([a-z-]+): ([^;{}]+?)(?: !important)?;", style)
     script = "return arguments[0].filter(([name, value]) => !CSS.supports(name, value))"
     assert (len(rules) > 100, browser.execute_script(script, rules)) == (True, [])

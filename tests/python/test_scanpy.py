@@ -78,7 +78,7 @@ def cliques_in_a_row(count=4, size=5, bridge=1.0):
     return adjacency
 
 
-@pytest.mark.filterwarnings("ignore:In the future", "ignore:the matrix is not symmetric")
+@pytest.mark.filterwarnings("ignore:In the future", "ignore:every node is alone")
 @pytest.mark.parametrize(
     ("adjacency", "options", "count"),
     [

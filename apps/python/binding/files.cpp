@@ -122,6 +122,11 @@ void bind_files(nb::module_& m) {
     m.def("judge_table", judge_table);
     m.def("fold_case", [](std::string_view text) { return detail::fold_case(text); });
     m.def("read_tags", read_tag_lists);
+    std::vector<std::string_view> settings;
+    for (const workflow::reading_option& row : workflow::reading_options()) {
+        settings.insert(settings.end(), row.type == option_type::flag ? 0 : 1, row.name);
+    }
+    m.attr("reading_settings") = settings;
     m.attr("gzip_bytes") = limits::gzip_bytes;
     m.attr("gzip_ratio") = limits::gzip_ratio;
 }

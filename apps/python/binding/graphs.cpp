@@ -31,7 +31,8 @@ struct edge_arrays {
                                                   " does not fit a graph of ", n, " nodes"));
             }
             if (!detail::is_valid_weight(signs ? std::abs(w) : w)) {
-                throw graph_error(detail::describe_bad_weight(from, to, w));
+                throw graph_error(detail::describe_bad_weight(detail::node_mention{from},
+                                                              detail::node_mention{to}, w));
             }
             if (!weights) {
                 buffered.add(static_cast<node_id>(from), static_cast<node_id>(to));

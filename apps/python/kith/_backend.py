@@ -19,13 +19,10 @@ _METRIC = (
     else "modularity"
 )
 _THETA = 0.01
-_ONE_LEVEL = "needs a second level where kith reaches the optimum in its first"
 _ONE_ANSWER = "expects the communities that NetworkX's own random numbers give"
 _PINNED_TO_NETWORKX = {
-    "test_partitions_yields_copy": _ONE_LEVEL,
-    "test_comms_change_after_aggregation": _ONE_LEVEL,
+    "test_weights_matter[modularity]": _ONE_ANSWER,
     "test_expected_stable_across_code_changes_cpm": _ONE_ANSWER,
-    "test_undirected_selfloops[cpm]": _ONE_ANSWER,
     "test_directed_weights_matter[modularity]": _ONE_ANSWER,
     "test_cpm_node_weights_on_G": _ONE_ANSWER,
 }

@@ -15,6 +15,7 @@ _Progress = Callable[[str, int, int], None] | None
 _Planted = tuple[Graph, Cover, list[list[str]] | None]
 
 version: str
+reading_settings: list[str]
 gzip_bytes: int
 gzip_ratio: int
 

@@ -8,6 +8,7 @@ from contextvars import ContextVar
 from pathlib import PurePath
 from typing import Any
 
+from . import _core
 from ._types import Names, Phrase
 
 _COLUMNS = ("source", "target", "weight", "multiplex", "slices")
@@ -72,8 +73,8 @@ def _mention(option: str, value: str, file: str, names: Names, titles: Sequence[
         return "weight=None"
     if option in _COLUMNS and value.isdecimal() and int(value) <= len(titles):
         return f"{option}={titles[int(value) - 1]!r}"
-    if not value:
-        return option
+    if not value:  # names such as "source" and "weight" would pass for plain words
+        return option + "=" * (option in _core.reading_settings or option == "encoding")
     return f"{option}={value if value[0].isdigit() else repr(_TRUTHS.get(value, value))}"
 
 

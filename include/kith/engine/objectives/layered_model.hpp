@@ -11,6 +11,7 @@
 #include <kith/engine/objectives/null_model.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -41,6 +42,11 @@ public:
         for (const column_mass& entry : masses_.items()) {
             ++holders_[entry.column];
         }
+        double largest = 0;
+        std::ranges::for_each(factors_,
+                              [&](double f) { largest = std::max(largest, std::abs(f)); });
+        unit_ = largest > 0 ? std::ldexp(1, std::ilogb(largest)) : 1;
+        std::ranges::for_each(factors_, [&](double& factor) { factor /= unit_; });
     }
 
     [[nodiscard]] double total_weight() const { return total_weight_; }
@@ -49,7 +55,7 @@ public:
     [[nodiscard]] double usual_resolution() const {
         double sum = 0;
         std::ranges::for_each(factors_, [&](double factor) { sum += std::max(factor, 0.0); });
-        return 1 / std::max(sum, small_share);
+        return 1 / std::max(sum, small_share) / unit_;
     }
 
     /// As in null_model, for a column of mean size.
@@ -87,7 +93,7 @@ public:
 
     /// What a weight of 1 is charged for each unit that is expected.
     [[nodiscard]] double price(double resolution) const {
-        return std::min(resolution * total_weight_, highest);
+        return std::min(resolution * unit_ * total_weight_, highest);
     }
 
     [[nodiscard]] double gain(sums a, sums b, double link, double resolution) const {
@@ -117,7 +123,10 @@ public:
             masses.end_row();
             met.clear();
         }
-        return {std::move(masses), factors_, total_weight_, twin_ != 0, std::move(sizes)};
+        layered_model coarse(std::move(masses), factors_, total_weight_, twin_ != 0,
+                             std::move(sizes));
+        coarse.unit_ *= unit_;
+        return coarse;
     }
 
     /// The objective over m, but for a constant.
@@ -128,7 +137,7 @@ public:
         const double by_chance = parallel_sum(team, p.community_count(), [&](node_id c) {
             return expected(communities.of(c), communities.of(c));
         });
-        return 1 - (2 * (cut / total_weight_)) - (resolution * by_chance);
+        return 1 - (2 * (cut / total_weight_)) - (resolution * unit_ * by_chance);
     }
 
     class community_state;
@@ -138,6 +147,9 @@ private:
 
     jagged<column_mass> masses_; // none is 0
     buffer<double> factors_;
+    /// The factors are in this unit. Under CPM they are huge where weights and the resolution are
+    /// tiny, and the product of those two alone would vanish.
+    double unit_ = 1;
     buffer<node_id> holders_; // by column
     buffer<node_id> sizes_;   // how many of the first level's nodes each stands for
     double total_weight_;

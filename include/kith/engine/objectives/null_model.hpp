@@ -71,9 +71,9 @@ public:
     }
 
     [[nodiscard]] double gain(const sums& a, const sums& b, double link, double resolution) const {
-        const double price =
-            std::min(resolution * total_weight_, std::numeric_limits<double>::max());
-        return link - (price * expected(a, b));
+        // Under CPM the resolution is a weight, so its product with the total alone could vanish.
+        constexpr double most = std::numeric_limits<double>::max();
+        return link - std::clamp(resolution * expected(a, b) * total_weight_, -most, most);
     }
 
     [[nodiscard]] null_model coarsened(const graph_view& /*coarse*/, const jagged<node_id>& members,

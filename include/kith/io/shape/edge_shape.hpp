@@ -112,7 +112,7 @@ private:
                                           ? ends_scorer::verdict{*instead, named}
                                           : ends_scorer(shape_, rows_, {source_, target_}).best();
         const auto columns = [](std::size_t source, std::size_t target) {
-            return phrase(setting("source", source + 1), " and ", setting("target", target + 1));
+            return phrase(setting("source", source + 1), " ", setting("target", target + 1));
         };
         if (in_doubt) {
             text_->fail_at(rows_[0].line, "the ends of the edges may be columns ", ends.source + 1,
