@@ -30,6 +30,8 @@ public:
                                         {"core_tags", &summary::say_core_tags},
                                         {"steps", &summary::say_tag_cut},
                                         {"objective", &summary::say_objective},
+                                        {"codelength", &summary::say_codelength},
+                                        {"alone", &summary::say_alone},
                                         {"block_matrix", &summary::say_blocks},
                                         {"layer_modularity", &summary::say_layers},
                                         {"slices", &summary::say_slices},
@@ -37,14 +39,6 @@ public:
             if (has(key)) {
                 (this->*part)();
             }
-        }
-        if (has("codelength")) {
-            line("the codelength is ", value("codelength"), " bits a step");
-        }
-        if (has("alone")) {
-            line(counted(count("alone"), "node is in no clique, and stays",
-                         "nodes are in no clique, and stay"),
-                 " alone");
         }
     }
 
@@ -221,6 +215,14 @@ private:
                                        : "; " + counted(count("unsplit"), "part") +
                                              " above --split-above will not split");
         }
+    }
+
+    void say_codelength() const { line("the codelength is ", value("codelength"), " bits a step"); }
+
+    void say_alone() const {
+        line(counted(count("alone"), "node is in no clique, and stays",
+                     "nodes are in no clique, and stay"),
+             " alone");
     }
 
     [[nodiscard]] std::string block_name(std::size_t block) const {

@@ -103,3 +103,27 @@ class Release1Point1(ReleaseTest):
             self.assert_keeps_keys(then, now)
             for scale in then.get("scales", []):
                 self.assertLessEqual(scale.keys(), now["scales"][0].keys())
+
+
+class Release1Point2(ReleaseTest):
+    def setUp(self) -> None:
+        super().setUp()
+        for release in RELEASED, RELEASED.with_name("1.2"):
+            shutil.copytree(release, self.folder, dirs_exist_ok=True)
+
+    def test_tables_with_confidence_or_slices(self) -> None:
+        for name, graph in ("confidence", "input.csv"), ("slices", "contacts.csv --slices time"):
+            then = json.loads(self.read(f"{name}.summary.json"))
+            for ending in "tsv", "csv":
+                with self.subTest(f"{name}.{ending}"):
+                    facts = self.facts(f"score {graph} {name}.{ending} --truth {name}.tsv")
+                    self.assert_holds(facts, modularity=then["modularity"], nmi=1.0)
+                    self.assert_holds(facts, common_nodes=then["nodes"], only_in_truth=0)
+            method = " -a auto" * (name == "confidence")
+            self.assert_keeps_keys(then, self.summary(graph + method))
+
+    def test_gexf_keeps_its_names_weights_and_communities(self) -> None:
+        then = json.loads(self.read("gexf.summary.json"))
+        for graph in "leiden.gexf", "input.csv":
+            facts = self.facts(f"score {graph} leiden.gexf")
+            self.assert_holds(facts, edges=then["edges"], modularity=then["modularity"])

@@ -1,4 +1,4 @@
-"""What Python users of release 1.1 wrote or stored still works. See tests/released/README.md."""
+"""What Python users of earlier releases wrote or stored still works. See tests/released/README.md."""
 
 import inspect
 import json
@@ -11,13 +11,19 @@ import pytest
 
 RELEASED = Path(__file__).resolve().parents[2] / "tests" / "released"
 GRAPH = RELEASED / "1.0" / "input.csv"
-NAMES = json.loads((RELEASED / "1.1" / "python.json").read_text())
+NAMES = {
+    (release, name): then
+    for release in ("1.1", "1.2")
+    for name, then in json.loads((RELEASED / release / "python.json").read_text()).items()
+}
 STORED = pickle.loads((RELEASED / "1.1" / "results.pickle").read_bytes())
+for name, stored in pickle.loads((RELEASED / "1.2" / "results.pickle").read_bytes()).items():
+    STORED[f"{name} of 1.2"] = stored
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_a_name_keeps_its_members_and_arguments(name):
-    value, then = getattr(kith, name), NAMES[name]
+@pytest.mark.parametrize(("release", "name"), NAMES)
+def test_a_name_keeps_its_members_and_arguments(release, name):
+    value, then = getattr(kith, name), NAMES[release, name]
     assert set(then.get("members", [])) <= set(dir(value))
     if "parameters" not in then:
         return
@@ -50,7 +56,7 @@ def test_a_pickled_result_is_whole(name):
     assert "<table" in found._repr_html_()
 
 
-@pytest.mark.parametrize("name", ["auto", "leiden", "copra", "tag-cut", "update"])
+@pytest.mark.parametrize("name", ["auto", "auto of 1.2", "leiden", "copra", "tag-cut", "update"])
 def test_a_pickled_result_makes_a_report(name, tmp_path):
     STORED[name][0].report(tmp_path / "page.html", graph=GRAPH)
     assert "宝玉" in (tmp_path / "page.html").read_text(encoding="utf-8")

@@ -12,6 +12,7 @@ from . import _core
 from ._types import Names, Phrase
 
 _COLUMNS = ("source", "target", "weight", "multiplex", "slices")
+_SETTINGS = {*_core.reading_settings, "encoding"} - {"multiplex", "slices"}
 _TRUTHS = {"true": True, "false": False}
 _collectors: ContextVar[tuple[list[str], ...]] = ContextVar("collectors", default=())
 
@@ -74,7 +75,7 @@ def _mention(option: str, value: str, file: str, names: Names, titles: Sequence[
     if option in _COLUMNS and value.isdecimal() and int(value) <= len(titles):
         return f"{option}={titles[int(value) - 1]!r}"
     if not value:  # names such as "source" and "weight" would pass for plain words
-        return option + "=" * (option in _core.reading_settings or option == "encoding")
+        return option + "=" * (option in _SETTINGS)
     return f"{option}={value if value[0].isdigit() else repr(_TRUTHS.get(value, value))}"
 
 

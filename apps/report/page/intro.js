@@ -46,9 +46,11 @@ function howFarToTrust() {
                 doubtful, 'node has',
                 'nodes have')} a confidence below 50%, and could as well be elsewhere.`,
     truth &&
-        `${data.time ? 'With each node in its usual community, the' : 'Their'} agreement with the ` +
-        `known groups (${data.time ? 'whole-period AMI' : 'AMI'}) is ${
-            truth.ami.toFixed(2)}, where 1 is a perfect match and 0 is chance.`,
+        `${
+            data.time ? 'With each node in its usual community, the' :
+                        'Their'} agreement with the ` +
+            `known groups (${data.time ? 'whole-period AMI' : 'AMI'}) is ${
+                truth.ami.toFixed(2)}, where 1 is a perfect match and 0 is chance.`,
   ];
 }
 

@@ -37,9 +37,8 @@ inline void doubt_first_row(network& net, row_span rows, const edge_columns& col
                                 (first.fields.size() > 2 || stands_alone(0) ||
                                  std::ranges::count(rows, first.text, &sample_row::text) > 1);
     if (words || counts || column_numbers) {
-        net.notes.push_back(
-            message("line ", first.line, ", ", quote(first.text),
-                    ", was read as an edge; if it is a header, pass `header=true`"));
+        net.notes.add("line ", first.line, ", ", quote(first.text),
+                      ", was read as an edge; if it is a header, pass `header=true`");
     }
 }
 

@@ -156,8 +156,8 @@ inline layer_order in_order_of_time(const node_names& values, const read_options
         slices.notes.add(times.note);
     }
     if (times.has_day && !times.has_year && slices.names.size() > 1) {
-        slices.notes.push_back(message("the dates have no year, so ", quote(slices.names[0]),
-                                       " comes first; a year needs four digits here"));
+        slices.notes.add("the dates have no year, so ", quote(slices.names[0]),
+                         " comes first; a year needs four digits here");
     }
     return slices;
 }
