@@ -41,7 +41,7 @@ void check_options(const detect_request& request) {
     workflow::check(asked, !reading.layer_column().empty(), !reading.slices.empty());
 }
 
-const detect_request& checked(const detect_request& request) {
+const detect_request* checked(const detect_request& request) {
     check_options(request);
     refuse_to_overwrite(request.output,
                         {request.graph.path, request.truth.path, request.tags.path,
@@ -63,13 +63,13 @@ const detect_request& checked(const detect_request& request) {
         refuse_to_overwrite(request.output, {graph});
         refuse_to_overwrite(request.summary, {graph});
     }
-    return request;
+    return &request;
 }
 
 } // namespace
 
 detect_steps::detect_steps(const detect_request& request)
-    : request_(&checked(request)), run_(request.run), table_(request.output),
+    : request_(checked(request)), run_(request.run), table_(request.output),
       summary_(request.summary.empty() ? nullptr : std::make_unique<output_file>(request.summary)) {
     if (!request.graph.options.slices.empty() && !is_table_format(output_format())) {
         throw usage_error("with --slices, detect writes a table, as .tsv or .csv; --summary writes "

@@ -145,6 +145,7 @@ void inputs::remark_on(const std::string& path, const std::string& line) {
 
 std::vector<std::string> inputs::notes(bool folders) const {
     std::vector<std::string> lines;
+    lines.reserve(notes_.size());
     for (const auto& [path, line] : notes_) {
         lines.push_back(detail::message(folders && path != "-" ? path : without_folder(path),
                                         path.empty() ? "" : ": ", line));

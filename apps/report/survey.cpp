@@ -30,6 +30,7 @@ survey::survey(const detail::graph_view& g, labelled_cover communities, std::siz
     }
     given_.labels.resize(numbered == given_.labels.size() ? 0 : given_.labels.size());
     std::vector<weighed_label> sizes;
+    sizes.reserve(members_.size());
     for (community_id c = 0; c < members_.size(); ++c) {
         sizes.push_back({c, static_cast<double>(members_[c].size())});
     }

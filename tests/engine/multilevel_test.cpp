@@ -124,7 +124,8 @@ TEST_CASE("nesting: each level is the pieces in which its groups and the labels 
             expected.push_back(meeting_pieces(g, level, partition(labels)));
         }
         expected.erase(std::unique(expected.begin(), expected.end()), expected.end());
-        CHECK(std::move(nested).levels(g, coarser) == expected);
+        const std::vector<partition> levels = std::move(nested).levels(g, coarser);
+        CHECK(levels == expected);
     }
 }
 

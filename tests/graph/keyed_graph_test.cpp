@@ -37,7 +37,7 @@ namespace kith::test {
 
 namespace {
 
-const csr_graph& rows_of(const csr_graph& g) {
+csr_graph rows_of(const csr_graph& g) {
     return g;
 }
 

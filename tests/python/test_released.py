@@ -1,4 +1,7 @@
-"""What Python users of earlier releases wrote or stored still works. See tests/released/README.md."""
+"""What Python users of earlier releases wrote or stored still works.
+
+See tests/released/README.md.
+"""
 
 import inspect
 import json

@@ -80,7 +80,7 @@ nb::dict details_of(const outcome& found) {
             level.node_count(), [&](std::size_t v) { return found.level_numbers[i][level[v]]; }));
     }
     details["levels"] = levels;
-    if (levels.size() == 0 && !found.levels_are_columns) {
+    if (found.parts.levels.empty() && !found.levels_are_columns) {
         nb::del(details["levels"]);
     }
     nb::list events;
@@ -159,7 +159,7 @@ void make_history(workflow::history* self, const array<std::uint32_t>& labels,
 
 nb::object to_python(const fact& value) { // NOLINT(misc-no-recursion): facts nest
     if (const auto* named = value.as<fact_list>()) {
-        const nb::dict all;
+        nb::dict all;
         for (std::size_t i = 0; i < named->names().size(); ++i) {
             all[to_text(named->names()[i])] = to_python(named->values()[i]);
         }

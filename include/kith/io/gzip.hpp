@@ -1,6 +1,8 @@
 // Opt-in: reads gzip data. Link with zlib.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/io/input.hpp>
 #include <kith/io/limits.hpp>
 
@@ -94,3 +96,5 @@ inline input gunzip(input in) {
 }
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

@@ -1,6 +1,8 @@
 // A named stream of bytes: what every reader takes.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/detail/message.hpp>
 #include <kith/error.hpp>
 #include <kith/io/text/file_system.hpp>
@@ -169,3 +171,5 @@ input filtered(input in, Step step) {
 
 } // namespace detail
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>

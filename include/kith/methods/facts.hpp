@@ -24,6 +24,7 @@ class fact;
 /// Values by name, in the order in which they were set. docs/json.md explains each name.
 class fact_list {
 public:
+    /// With none.
     fact_list();
     /// As in `{{"evidence", 3.5}, {"significant", true}}`.
     fact_list(std::initializer_list<std::pair<std::string_view, fact>> named);

@@ -111,7 +111,7 @@ private:
             index_.find_all(
                 numbers, [&](std::size_t i) { return hash_of(keys[i]); },
                 [&](std::size_t i, node_id v) { return is(v, keys[i]); },
-                [&](node_id v) { prefetch(&keys_[v]); },
+                [&](node_id v) { prefetch(static_cast<const void*>(&keys_[v])); },
                 [&]([[maybe_unused]] node_id v) {
                     if constexpr (is_text) {
                         prefetch_text(keys_[v]);

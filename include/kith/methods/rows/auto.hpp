@@ -22,6 +22,7 @@ KITH_DETAIL_COLD inline std::string in_words(const tried_scale& scale) {
 KITH_DETAIL_COLD inline void describe_auto(const find_communities_result& found,
                                            const auto_request& o, detection& all) {
     std::vector<fact_list> scales;
+    scales.reserve(found.scales.size());
     for (const tried_scale& scale : found.scales) {
         scales.push_back({{"method", "leiden"},
                           {"resolution", scale.resolution.value_or(0)},

@@ -23,6 +23,7 @@ detection detect_tag_cut(const graph_source& g, tag_cut_request& o) {
     }
     return detected(run_tag_cut(g, *o.tags, o), {}, [&](const auto& found, detection& all) {
         std::vector<fact_list> steps;
+        steps.reserve(found.steps.size());
         for (const tag_cut_step& step : found.steps) {
             steps.push_back({{"tag", o.tags->names()[step.tag]},
                              {"merged", step.merged},
