@@ -21,6 +21,7 @@ from ranks import beside_one_machine, over_slow_links
 from real_networks import HALVES, METHODS, networks_in, real
 from recovery import recovery
 from scales import scales
+from shapes import shapes
 from surveyed import overlap, surveyed
 
 TUNED = ["lpa", "cdabslp --alpha 1", "copra --max-memberships 4"]
@@ -239,7 +240,7 @@ ALL: list[Callable[[Harness], None]] = [
 ]
 ALL += [hierarchy, blocks, generator, scale, growth, large, contention]
 ALL += [efforts, best, scales, tags, objectives, layers, infomap, choice, python, ranks, compiling]
-ALL += [surveyed, overlap, links]
+ALL += [surveyed, overlap, links, shapes]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 
@@ -263,7 +264,7 @@ def main() -> None:
         help="an edge list, perhaps beside a .truth, or a folder of networks",
     )
     parser.add_argument(
-        "--method", action="append", default=[], help="for real and growth: a method"
+        "--method", action="append", default=[], help="for real, growth and shapes: a method"
     )
     parser.add_argument("--half", choices=HALVES, help="only this half of the real networks")
     parser.add_argument("--build", type=Path, default=Path("build/release"), help="build folder")

@@ -8,8 +8,9 @@ from real_networks import PLM, PLP, Race, halves
 
 LIBREVILLE = Contender("sc-cluster-libreville", "Leiden")
 FAST, NORMAL, BEST = (kith(f"leiden --effort {effort}") for effort in ("fast", "normal", "best"))
-LPA = kith("lpa")
+LPA, FAST_LPA = kith("lpa"), kith("lpa --effort fast")
 PAIRS = [(FAST, PLM), (NORMAL, PLM), (NORMAL, LIBREVILLE), (LPA, PLP), (LPA, FAST)]
+PAIRS += [(FAST_LPA, PLP)]
 FEWEST_EDGES = 20_000  # below this, a run takes a millisecond or two
 
 # What the memetic optimiser VieClus reached in a minute on each, without weights.

@@ -50,7 +50,7 @@ class Harness:
     rounds: int
     time_limit: float
     own_graphs: list[Path]
-    methods: list[str]  # for the suites real and growth: only these, if there are any
+    methods: list[str]  # for the suites real, growth and shapes: only these, if there are any
     half: str | None
 
     @property

@@ -177,7 +177,10 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         {.name = "lpa", .summary = "label propagation: the fastest"}, lpa_request(),
         [](const graph_source& g, auto& o) { return detected(run_lpa(g, with_fixed_nodes(o))); },
         option(&lpa_options::guard, guard), option(&lpa_options::labels, shared.start),
-        option(&lpa_request::fix, shared.fix));
+        option(&lpa_request::fix, shared.fix),
+        option(&lpa_options::effort, {.name = "effort",
+                                      .help = "Whether to stop once few nodes move",
+                                      .words = {"fast", "normal"}}));
 
     row(
         {.name = "lpa-classic", .summary = "label propagation as first published"},

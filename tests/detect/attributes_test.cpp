@@ -59,7 +59,7 @@ TEST_CASE("auto: tags find groups that the links only hint at, and name them") {
     const auto found = find_communities(net.graph, {.threads = 1, .tags = &tags});
     CHECK((found.tags_used && found.tags_decisive));
     CHECK(ami(found.partition, net.truth) > 0.85);
-    CHECK(fingerprint(found.partition) == 0x128d1ab7);
+    CHECK(fingerprint(found.partition) == 0xde9c38c2);
     CHECK(found.partition == found.scales[found.chosen].partition);
     CHECK(std::abs(found.description_length -
                    description_length(net.graph, found.partition).length) < 1e-6);

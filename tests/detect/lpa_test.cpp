@@ -48,7 +48,7 @@ TEST_CASE("lpa: the flood guard steps in only when one label floods") {
     CHECK(rescued.guarded);
     CHECK(nmi(rescued.partition, noisy.truth.strongest()) > 0.85);
 
-    const auto clear = generate_lfr({.nodes = 2000, .mu = 0.2, .seed = 1});
+    const auto clear = generate_lfr({.nodes = 5000, .mu = 0.2, .seed = 1});
     const auto found = lpa(clear.graph);
     CHECK_FALSE(found.guarded);
     CHECK(nmi(found.partition, clear.truth.strongest()) > 0.99);
@@ -109,6 +109,7 @@ TEST_CASE("lpa: no inactive node is outvoted, though many move at once") {
         const csr_graph g = random_graph(seed, {.nodes = 4000,
                                                 .edges = 2000 * (2 + (seed % 8)),
                                                 .groups = 400,
+                                                .weighted = seed % 3 == 0,
                                                 .loops = seed % 2 == 0});
         // Without the final split, which could hide a node that was left behind.
         detail::thread_team alone;
@@ -117,7 +118,7 @@ TEST_CASE("lpa: no inactive node is outvoted, though many move at once") {
         for (const auto& view : both_ways(g)) {
             const auto nodes =
                 detail::mover_for(view, limits, detail::identity(g.node_count()), run);
-            detail::majority_rule<detail::if_used> rule(g.node_count(), seed % 4 != 3, alone);
+            detail::majority_rule<detail::if_used> rule(view, seed % 4 != 3, false, alone);
             for (std::uint64_t sweep = 0;
                  nodes->sweep(rule, detail::subseed(seed, sweep)).moves != 0; ++sweep) {
                 REQUIRE(sweep < 1000);
@@ -130,7 +131,7 @@ TEST_CASE("lpa: no inactive node is outvoted, though many move at once") {
 
 TEST_CASE("lpa: gives one result at any thread count") {
     const csr_graph g = random_graph(3, {.nodes = 40'000, .edges = 200'000, .groups = 2000});
-    for (const flood_guard guard : {flood_guard::off, flood_guard::on}) {
+    for (const flood_guard guard : {flood_guard::automatic, flood_guard::off, flood_guard::on}) {
         const auto with = [&](unsigned threads) {
             return lpa(g, {.guard = guard, .max_iterations = 8, .threads = threads}).partition;
         };
@@ -164,22 +165,63 @@ TEST_CASE("lpa: ties let labels grow on a mesh and along a path, and keep clique
 }
 
 TEST_CASE("lpa: a flood is left early, and a large community is not taken for one") {
-    const auto plain_sweeps = [](const csr_graph& g, flood_guard guard) {
-        int sweeps = 0;
+    const auto sweeps = [](const detail::graph_view& g, flood_guard guard, std::string_view stage) {
+        int count = 0;
         lpa(g, {.guard = guard, .progress = [&](const progress_report& step) {
-                    sweeps += static_cast<int>(step.stage == "sweep");
+                    count += static_cast<int>(step.stage == stage);
                 }});
-        return sweeps;
+        return count;
     };
     const csr_graph noise = random_graph(1, {.nodes = 3000, .edges = 30'000, .groups = 1});
-    CHECK(plain_sweeps(noise, flood_guard::automatic) < plain_sweeps(noise, flood_guard::off));
-    CHECK(lpa(noise).guarded);
-    const csr_graph halves = ring_of_cliques(2, 40);
-    CHECK(plain_sweeps(halves, flood_guard::automatic) == plain_sweeps(halves, flood_guard::off));
+    for (const auto& view : both_ways(noise)) {
+        CHECK(sweeps(view, flood_guard::automatic, "sweep") <= 2);
+        CHECK(sweeps(view, flood_guard::off, "sweep") > 2);
+        CHECK(std::ranges::max(lpa(view).partition.sizes()) < 1000);
+    }
+    const csr_graph halves = ring_of_cliques(2, 60);
+    CHECK(sweeps(halves, flood_guard::automatic, "guarded sweep") == 0);
     CHECK(lpa(halves).partition.community_count() == 2);
 }
 
-TEST_CASE("lpa: hubs that wait for their turn end with a best label too") {
+TEST_CASE("lpa: a large label is charged for its size") {
+    // Node 45 has three links into a clique of 40, and two into one of 5.
+    graph_builder builder;
+    for (int v = 0; v < 45; ++v) {
+        for (int u = v < 40 ? 0 : 40; u < v; ++u) {
+            builder.add_edge(v, u);
+        }
+    }
+    std::ranges::for_each(std::array{0, 1, 2, 40, 41}, [&](int u) { builder.add_edge(45, u); });
+    const csr_graph g = builder.build();
+    for (const auto& view : both_ways(g)) {
+        const auto held = lpa(view);
+        CHECK((held.guarded && held.partition[45] == held.partition[44]));
+        CHECK(lpa(view, {.guard = flood_guard::off}).partition[45] == 0);
+    }
+}
+
+TEST_CASE("lpa: where no label grows large, the guard changes nothing") {
+    for (const csr_graph& g :
+         {generate_lfr({.nodes = 5000, .mu = 0.2, .seed = 1}).graph, ring_of_cliques(300, 6)}) {
+        for (const auto& view : both_ways(g)) {
+            const auto found = lpa(view);
+            CHECK(!found.guarded);
+            CHECK(found.partition == lpa(view, {.guard = flood_guard::off}).partition);
+        }
+    }
+}
+
+TEST_CASE("lpa: the fast effort stops early, with connected communities") {
+    const auto made = generate_lfr({.nodes = 3000, .mu = 0.4, .seed = 3});
+    for (const auto& view : both_ways(made.graph)) {
+        const auto found = lpa(view, {.effort = effort::fast});
+        CHECK((found.converged() && found.iterations < lpa(view).iterations));
+        CHECK(all_connected(made.graph, cover(found.partition)));
+        CHECK(nmi(found.partition, made.truth.strongest()) > 0.95);
+    }
+}
+
+TEST_CASE("lpa: hubs, whose leads are long, end with a best label too") {
     graph_builder builder(3000);
     detail::for_each_edge(random_graph(2, {.nodes = 3000, .edges = 9000, .groups = 100}),
                           [&](node_id v, node_id u, double) { builder.add_edge(v, u); });

@@ -40,10 +40,13 @@ void check_moves(const detail::level& nodes, double resolution, const slow_total
             labels[v] = (before[v] + 1 + random.below(used)) % (used + 1);
             moves.push_back({v,
                              before[v],
-                             {labels[v], false, false, weight_to(g, v, before, labels[v]),
+                             {labels[v], weight_to(g, v, before, labels[v]),
                               weight_to(g, v, before, before[v])}});
         }
-        rule->apply(moves, before.data(), labels.data());
+        std::vector<detail::standing> after(labels.size());
+        std::ranges::transform(labels, after.begin(),
+                               [](node_id c) { return detail::standing{c, 0}; });
+        rule->apply(moves, before.data(), after.data());
         return moves;
     };
     for (node_id round = 0; round < 12; ++round) {

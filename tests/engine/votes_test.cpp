@@ -80,6 +80,17 @@ TEST_CASE("votes: the rating map's totals and winner equal those from a map") {
                     std::ranges::max(p.labels, {}, [&](node_id label) {
                         return std::pair(expected.at(label), detail::tie_rank(label, salt));
                     }));
+            // Every third label scores nothing, and only one with few votes may be overrated.
+            const auto score = [](node_id label, double votes) {
+                return label % 3 == 0 ? 0 : votes;
+            };
+            double second = 0;
+            for (const auto& [label, votes] : found) {
+                second = std::max(second, label == 1 || label == 2 ? 0 : score(label, votes));
+            }
+            const double bound = ratings.highest_without(1, 2, 0, totals.all, 0, score);
+            const double few = totals.all * std::max(1.5 / static_cast<double>(p.length), 1.0 / 32);
+            REQUIRE((bound == second || (bound > second && bound <= few * (1 + 1e-9))));
         };
         if (!p.labels.empty()) {
             check(std::vector<std::vector<int>>(1), p.votes);

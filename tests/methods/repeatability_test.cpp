@@ -36,7 +36,7 @@ csr_graph groups_and_two_sides() {
 
 TEST_CASE("every method: one result at any thread count and in any build") {
     // A deliberate change to a method's rule changes its entry.
-    const std::map<std::string_view, std::uint32_t> expected{{"lpa", 0x92c39994},
+    const std::map<std::string_view, std::uint32_t> expected{{"lpa", 0xf792884a},
                                                              {"lpa-classic", 0xb70c14df},
                                                              {"lpa-entropy", 0x5e2e91fe},
                                                              {"stable-lpa", 0x29f201},
@@ -46,13 +46,13 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                              {"similarity", 0x42bd753},
                                                              {"girvan-newman", 0x7597d9a1},
                                                              {"fast-greedy", 0x9a7f13e3},
-                                                             {"leiden", 0xf5357723},
+                                                             {"leiden", 0x621aab7},
                                                              {"fgsb", 0xbb4cacef},
                                                              {"link-communities", 0xd52adab4},
                                                              {"tag-cut", 0xa609cf86},
                                                              {"slpa", 0xbb321888},
                                                              {"auto", 0xfe76b84},
-                                                             {"map-equation", 0x3351d780},
+                                                             {"map-equation", 0xdf4eff60},
                                                              {"clique-percolation", 0xdbeb1f26},
                                                              {"lfm", 0xcf6ec3e4}};
     for (const method_info& m : methods()) {
@@ -82,7 +82,7 @@ TEST_CASE("every method: one result at any thread count and in any build") {
 TEST_CASE("nodes that move in parallel do so alike at any thread count and in any build") {
     const csr_graph g = random_graph(5, {.nodes = 12'000, .edges = 48'000, .groups = 600});
     for (const auto& [name, print] : std::map<std::string_view, std::uint32_t>{
-             {"lpa", 0x728d6569}, {"leiden", 0xd81f1997}, {"map-equation", 0xf0dfd9ab}}) {
+             {"lpa", 0x5ad690b7}, {"leiden", 0x7f11aad3}, {"map-equation", 0x9968c8b1}}) {
         for (const unsigned threads : {1U, 3U}) {
             INFO(name);
             const method_settings settings{.threads = threads};

@@ -163,6 +163,7 @@ def lpa(
     guard: Literal["auto", "off", "on"] = "auto",
     start: CommunitiesLike | None = None,
     fix: bool = False,
+    effort: Literal["fast", "normal"] = "normal",
     max_iterations: int = 1000,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -179,6 +180,7 @@ def lpa(
         start: Starting labels: a result, a label a node or a mapping; a node with -1, None or
             no entry is free.
         fix: The nodes with a starting label keep it.
+        effort: Whether to stop once few nodes move.
         max_iterations: The cap on the main loop.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """

@@ -6,6 +6,7 @@
 
 #include <kith/analysis/components.hpp>
 #include <kith/community/partition.hpp>
+#include <kith/engine/effort.hpp>
 #include <kith/engine/guard_option.hpp>
 #include <kith/graph/convert.hpp>
 #include <kith/metrics/modularity.hpp>
@@ -25,11 +26,14 @@ struct lpa_options {
     std::vector<std::uint32_t> labels{};
     /// The nodes that keep their starting label.
     std::vector<node_id> fixed{};
-    std::uint64_t max_iterations = 1000; ///< sweeps, for the plain and the guarded run each
+    std::uint64_t max_iterations = 1000; ///< sweeps
     std::uint64_t seed = 0;
     unsigned threads = 0;
     stop_token stop{};
     progress_callback progress{};
+    /// `fast` stops once a sweep moves at most a twentieth of the nodes. `best` is the same as
+    /// `normal`.
+    kith::effort effort = effort::normal;
 };
 
 /// The communities on which kith::lpa settled.
@@ -38,7 +42,7 @@ struct lpa_result : run_report {
     /// If starting labels were given, a distinct label for each community: the one it inherited,
     /// or else one that the caller did not use.
     std::vector<std::uint32_t> labels;
-    bool guarded = false; ///< whether the partition comes from the guarded rule
+    bool guarded = false; ///< whether the guard charged any of the final labels
 };
 
 namespace detail {
@@ -50,8 +54,8 @@ KITH_DETAIL_ON_DEMAND lpa_result run_lpa(const graph_source& g, const lpa_option
 ///
 /// Votes are weighted, parallel edges add up, and self-loops cast none. A directed graph is copied
 /// to its undirected form (see to_undirected). Every community is connected, except that fixed
-/// nodes with one label always stay together. `converged()` means that every free node holds a
-/// best label under the rule that produced the result; `iterations` counts that run's sweeps.
+/// nodes with one label always stay together. With the guard off or on, `converged()` means that
+/// every free node holds a best label under that rule, unless the effort is fast.
 ///
 /// Throws graph_error for a bad id or weight, and argument_error for bad starting or fixed labels.
 template <graph G>
@@ -62,9 +66,7 @@ lpa_result lpa(const G& g, const lpa_options& options = {}) {
 } // namespace kith
 
 #if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_LPA)
-#include <kith/engine/flood_guard.hpp>
 #include <kith/engine/objectives/modularity.hpp>
-#include <kith/engine/sweeping/flood_watch.hpp>
 #include <kith/engine/sweeping/majority_rule.hpp>
 #include <kith/engine/sweeping/objective_rule.hpp>
 #include <kith/engine/sweeping/parallel_mover.hpp>
@@ -84,66 +86,60 @@ public:
           limits_{.fixed = start.fixed()},
           first_labels_(start.initial(g, options.seed, run.team())) {}
 
-    KITH_DETAIL_DRIVER lpa_result best() {
-        if (options_->guard == flood_guard::on) {
-            return under_guard();
-        }
-        std::optional<lpa_result> found = plain();
-        if (!found) {
-            return under_guard();
-        }
-        return with_guard(
-            options_->guard,
-            [&](bool guarded) { return guarded ? under_guard() : *std::move(found); },
-            [&](const lpa_result& r) { return modularity_of(graph_, r.partition, run_->team()); });
+    KITH_DETAIL_DRIVER lpa_result run() {
+        std::optional<lpa_result> found =
+            options_->guard == flood_guard::on ? std::nullopt : by_majority();
+        return found ? *std::move(found) : under_guard();
     }
 
 private:
-    /// Sweeps until no node moves or `enough` holds, and returns whether any moved.
-    template <class Enough>
-    bool settle(mover& nodes, move_rule& rule, lpa_result& result, const Enough& enough) const {
+    [[nodiscard]] bool is_fast() const { return options_->effort == effort::fast; }
+
+    /// Sweeps until no node moves, or few at the fast effort. Returns whether more did.
+    KITH_DETAIL_DRIVER bool settle(mover& nodes, move_rule& rule, lpa_result& result) const {
+        constexpr node_id nodes_a_last_move = 20;
+        const std::size_t few = is_fast() ? graph_.nodes / nodes_a_last_move : 0;
         bool moved = false;
         while (run_->may_continue(result, options_->max_iterations)) {
             const std::size_t moves =
                 nodes.sweep(rule, subseed(options_->seed, result.iterations)).moves;
-            run_->report(result.guarded ? "guarded sweep" : "sweep", ++result.iterations);
-            moved = moved || moves != 0;
-            // A cancelled sweep may have left nodes unvisited.
-            if ((moves == 0 && !run_->cancelled()) || enough(moves)) {
+            run_->report(rule.scoring() != nullptr ? "guarded sweep" : "sweep",
+                         ++result.iterations);
+            rule.after_sweep();
+            moved = moved || moves > few;
+            if ((moves <= few || rule.gives_up()) &&
+                !run_->cancelled()) { // a cancelled one may have left nodes unvisited
                 break;
             }
         }
         return moved;
     }
 
-    KITH_DETAIL_DRIVER bool settle(mover& nodes, move_rule& rule, lpa_result& result) const {
-        return settle(nodes, rule, result, [](std::size_t) { return false; });
-    }
-
-    /// Gives up at a flood that the guard is sure to improve on.
-    KITH_DETAIL_DRIVER std::optional<lpa_result> plain() {
-        majority_rule<if_used> rule(graph_.nodes, start_->empty(), run_->team());
-        const auto nodes = mover_for(graph_, limits_, first_labels_, *run_);
-        flood_watch<if_used> watch(graph_, run_->team());
-        bool flooded = false;
+    /// Gives up at a flood, which has by then swallowed whole communities. To hold it back where it
+    /// is would be quicker, but on noisy synthetic networks that loses 0.2 to 0.35 in AMI.
+    KITH_DETAIL_DRIVER std::optional<lpa_result> by_majority() {
         lpa_result result;
-        settle(*nodes, rule, result, [&](std::size_t moves) {
-            const bool looked = watch.look(nodes->labels(), moves);
-            rule.adjust_pull(watch.largest_share());
-            return flooded = looked && options_->guard == flood_guard::automatic &&
-                             !run_->cancelled() && watch.sees_flood(nodes->labels());
-        });
-        if (flooded) {
+        thread_team& team = run_->team();
+        majority_rule<if_used> rule(graph_, start_->empty(), options_->guard != flood_guard::off,
+                                    team);
+        rule.look_at(first_labels_);
+        const auto nodes = mover_for(graph_, limits_, first_labels_, *run_);
+        if (!rule.gives_up()) {
+            settle(*nodes, rule, result);
+        }
+        if (rule.gives_up() && !run_->cancelled()) {
             return std::nullopt;
         }
-        result.partition = start_->connected(graph_, nodes->labels(), run_->team());
+        result.guarded = rule.holds_back();
+        result.partition = start_->connected(graph_, nodes->labels(), team);
         return result;
     }
 
-    /// Any move changes two volumes, and with them the scores of nodes far away. So it ends only
-    /// when a sweep of all nodes, over connected communities, moves none.
+    /// Any move changes two volumes, and with them the scores of nodes far away. So an exact
+    /// run ends only when a sweep of all nodes, over connected communities, moves none.
     KITH_DETAIL_DRIVER lpa_result under_guard() {
         constexpr unsigned rounds_before_halving = 8;
+        const bool is_exact = options_->guard == flood_guard::on && !is_fast();
         thread_team& team = run_->team();
         const null_model<1> volumes = plain_modularity(graph_, team);
         buffer<node_id> labels = std::move(first_labels_);
@@ -171,7 +167,7 @@ private:
                 }
             }
             result.partition = start_->connected(graph_, nodes->labels(), team);
-            if (!(first || moved) || !result.converged()) {
+            if (!(first || moved) || !result.converged() || !is_exact) {
                 return result;
             }
             labels = copied(team, result.partition.labels());
@@ -190,7 +186,7 @@ KITH_DETAIL_ON_DEMAND lpa_result run_lpa(const graph_source& g, const lpa_option
     return with_undirected(g, {options.threads}, [&](const graph_view& edges, thread_team& team) {
         const run_context run(team, options.stop, options.progress);
         const starting_labels start(g.view.nodes, options.labels, options.fixed);
-        lpa_result found = propagation<if_used>(edges, start, options, run).best();
+        lpa_result found = propagation<if_used>(edges, start, options, run).run();
         found.labels = start.carried_by(found.partition);
         return found;
     });

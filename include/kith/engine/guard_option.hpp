@@ -9,7 +9,9 @@ namespace kith {
 /// swallow the rest. The guard prevents that by charging each label for its volume (Barber and
 /// Clark), but does a little worse where nothing floods.
 enum class flood_guard : std::uint8_t {
-    /// If a label takes over a quarter of the nodes, also run guarded, and keep the better result.
+    /// lpa charges large labels, and starts again guarded at the first sign of a flood. The other
+    /// methods also run guarded if a label takes over a
+    /// quarter of the nodes, and keep the better result.
     automatic,
     off, ///< never guard, as in the papers
     on,  ///< guard from the first sweep

@@ -59,12 +59,12 @@ private:
     }
 
     void pool_moves(std::span<sweep_task> tasks, std::span<const node_id> blocks,
-                    std::size_t blocks_a_task, frontier* tracking) const override {
-        detail::pool_moves(share_, tasks, blocks, blocks_a_task, tracking);
+                    std::size_t blocks_a_task, frontier& leads) const override {
+        detail::pool_moves(share_, tasks, blocks, blocks_a_task, leads);
     }
 
-    void pool_marks(frontier& marked, std::span<const node_id> blocks) const override {
-        detail::pool_marks(share_, marked, blocks);
+    void pool_spends(frontier& leads, std::span<const node_id> blocks) const override {
+        detail::pool_spends(share_, leads, blocks);
     }
 
     void with_rows_of(const jagged<node_id>& members, thread_team& team,

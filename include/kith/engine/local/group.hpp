@@ -12,6 +12,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace kith::detail {
@@ -95,17 +96,30 @@ public:
 
     /// Adds the neighbour that raises the fitness most and drops the members that lower it, until
     /// no step raises it. A large group takes several neighbours from one look at them all.
-    void climb(node_id most_members, const run_context& run) {
+    /// Returns the number of looks.
+    int climb(node_id most_members, const run_context& run) {
         constexpr node_id members_a_step = 16;
         constexpr int most_rounds = 10'000; // which only rounding or one-way arcs could reach
-        for (int round = 0; round < most_rounds && !run.cancelled(); ++round) {
+        int rounds = 0;
+        while (rounds++ < most_rounds && !run.cancelled()) {
             list_steps();
-            if (take(drops_, drops_.size()) == 0 &&
-                take(joins_, std::min(1 + (size_ / members_a_step),
-                                      most_members - std::min(size_, most_members))) == 0) {
-                return;
+            if (take(drops_, drops_.size()) != 0) {
+                continue;
+            }
+            std::size_t room = std::min(1 + (size_ / members_a_step),
+                                        most_members - std::min(size_, most_members));
+            std::size_t known = entries_.size();
+            std::size_t taken = take(joins_, room);
+            if (taken == 0) {
+                break;
+            }
+            // Along a path only its ends can join, and a look at all for each would be too much.
+            for (room -= taken; room != 0 && taken != 0; room -= taken) {
+                list_steps(std::exchange(known, entries_.size()));
+                taken = take(joins_, room);
             }
         }
+        return rounds;
     }
 
     /// In rising order.
@@ -152,14 +166,15 @@ private:
         e.read = true;
     }
 
-    KITH_DETAIL_KERNEL void list_steps() {
+    /// Of the entries from `first` on.
+    KITH_DETAIL_KERNEL void list_steps(std::size_t first = 0) {
         drops_.clear();
         joins_.clear();
         // A step gains only if it passes a test without a division, which most fail. For alpha
         // below 1, the bound for joining is that of a node as heavy as the group.
         const double share = inner_ / volume_ / 2;
         const double least = share * (alpha_ >= 1 ? alpha_ : std::pow(2, alpha_) - 1);
-        for (node_id slot = 0; slot < entries_.size(); ++slot) {
+        for (auto slot = static_cast<node_id>(first); slot < entries_.size(); ++slot) {
             const entry& e = entries_[slot];
             if ((e.member || e.link >= least * std::min(e.volume, volume_)) && gains(e)) {
                 (e.member ? drops_ : joins_).push_back({snapped(fitness_after(e)), e.node, slot});

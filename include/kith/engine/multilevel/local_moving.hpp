@@ -86,10 +86,14 @@ private:
         double total = 0;
         for (int sweep = 0; sweep < plan_.most_sweeps; ++sweep) {
             rule.before_sweep(run_->team());
-            const double weight = moving->sweep(rule, random_.next()).gain;
-            const double gain = weight > 0 ? 2 * (weight / nodes.objective->total_weight()) : 0;
+            const sweep_report made = moving->sweep(rule, random_.next());
+            const double gain =
+                made.gain > 0 ? 2 * (made.gain / nodes.objective->total_weight()) : 0;
             total += gain;
-            if (gain <= std::max(plan_.least_sweep_gain, least_part * total)) {
+            const auto moves = static_cast<double>(made.moves);
+            const bool churns =
+                sweep >= plan_.sweeps_to_calm && moves > plan_.churning_part * nodes.graph.nodes;
+            if (churns || gain <= std::max(plan_.least_sweep_gain, least_part * total)) {
                 break;
             }
         }

@@ -19,6 +19,11 @@ struct search_plan {
     /// slowly, and later steps mend what is left.
     double least_first_part = 0.07;
     int most_sweeps = 100;
+    /// A block does not see its own moves in the communities' sums. Along a path its nodes then
+    /// follow each other for ever, and each seems to gain. So sweeps end if, after the first few,
+    /// this part of the nodes still moves. On real networks it is then under a fifth.
+    int sweeps_to_calm = 3;
+    double churning_part = 1.0 / 3;
 
     // Passes through all levels. The gain of the first is that of its way down, since later passes
     // gain at most about as much as that.

@@ -16,6 +16,7 @@ struct assignment {
     double resolution;
     /// Most labels are tiny, and later steps mend what is left, so speed may come before precision.
     bool rough = false;
+    double free_share = 0; // of a label's mass, which a null model does not count
 };
 
 } // namespace kith::detail

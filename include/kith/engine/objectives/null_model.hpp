@@ -12,6 +12,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -152,7 +153,8 @@ public:
 
     community_state(const null_model& nodes, const assignment& given, thread_team& team)
         : resolution_(given.resolution),
-          free_(given.rough ? in_units(std::min(nodes.free_share(resolution_), 1.0), 1) : 0),
+          free_(in_units(
+              given.rough ? std::min(nodes.free_share(resolution_), 1.0) : given.free_share, 1)),
           masses_(filled(team, Masses * given.room, volume_units{0})),
           counted_(divide_up(given.room, 64), free_ == 0 ? ~std::uint64_t{0} : 0) {
         parallel_ranges(team, given.labels.size(), 4 * default_grain,
@@ -190,6 +192,24 @@ public:
         return masses_[Masses * label] == 0 && masses_[(Masses * label) + Masses - 1] == 0;
     }
 
+    /// Whether any of its mass is counted.
+    [[nodiscard]] KITH_DETAIL_INLINE bool is_charged(node_id label) const {
+        return was_large(label) && shares(label, {}) != sums{};
+    }
+
+    [[nodiscard]] bool charges_any() const {
+        for (std::size_t word = 0; word < counted_.size(); ++word) {
+            for (std::uint64_t left = counted_[word]; left != 0; left &= left - 1) {
+                const std::size_t label =
+                    (64 * word) + static_cast<std::size_t>(std::countr_zero(left));
+                if (Masses * label < masses_.size() && is_charged(static_cast<node_id>(label))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     void prefetch_labels(node_id a, node_id b) const {
         prefetch(&masses_[Masses * a]);
         prefetch(&masses_[Masses * b]);
@@ -216,9 +236,13 @@ public:
     }
 
 private:
+    [[nodiscard]] KITH_DETAIL_INLINE bool was_large(node_id label) const {
+        return ((counted_[label / 64] >> (label % 64)) & 1U) != 0;
+    }
+
     [[nodiscard]] KITH_DETAIL_INLINE double charge(const node_gains& b, node_id label,
                                                    const units& without) const {
-        if (free_ != 0 && ((counted_[label / 64] >> (label % 64)) & 1U) == 0) {
+        if (free_ != 0 && !was_large(label)) {
             return 0;
         }
         const sums counted = shares(label, without);

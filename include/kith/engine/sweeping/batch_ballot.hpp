@@ -2,7 +2,6 @@
 #pragma once
 
 #include <kith/engine/sweeping/move_choice.hpp>
-#include <kith/engine/sweeping/mover.hpp>
 #include <kith/engine/voting/rating_map.hpp>
 
 #include <algorithm>
@@ -25,54 +24,50 @@ public:
         totals.margin = g.is_weighted() ? totals.margin : tolerance * totals.all;
     }
 
-    /// Where the scores are the votes, the node's own label counts among the rivals.
+    /// Where the scores are mostly the votes, the node's own label may count among the rivals.
     template <class Gains>
     KITH_DETAIL_INLINE double top_rival(Gains& gains) {
         const double most = ratings_->count();
         if constexpr (Gains::counts_votes) {
             gains.before_count(node, salt_);
-            rival_ = {none, most, most};
-        } else if (most > std::max(gains.stay + totals.margin - gains.bonus, 0.0)) {
-            rival_ = best_rival(gains, most);
+            const bool stays =
+                most <= gains.stay + totals.margin && !is_fair_share(gains.stay, totals.all);
+            rival_ = {stays ? label : first_by_pull(gains, most), most, most};
+            if (stays || !gains.is_charged(rival_.label)) {
+                return most;
+            }
         }
+        const bool may_lose = most > std::max(gains.stay + totals.margin - gains.bonus, 0.0);
+        rival_ = may_lose ? best_rival(gains, most) : rating{none, 0, no_score};
         return rival_.score;
     }
 
     template <class Gains>
-    KITH_DETAIL_INLINE node_id first_rival(Gains& gains) {
-        if constexpr (Gains::counts_votes) {
-            const double few = rival_.votes - (totals.margin / 2);
-            const bool alone = (2 * rival_.votes) - totals.margin > totals.all;
-            if (alone || !is_fair_share(rival_.votes, totals.all)) {
-                return ratings_->first_above(few, salt_);
-            }
-            std::uint64_t best = 0;
-            ratings_->for_each_above(few, [&](node_id tied, double) {
-                best = std::max(best,
-                                (std::uint64_t{gains.pull(tied)} << 32U) | tie_rank(tied, salt_));
-            });
-            return label_of_rank(static_cast<std::uint32_t>(best), salt_);
-        } else {
-            return rival_.label;
-        }
+    [[nodiscard]] node_id first_rival(const Gains& /*gains*/) const {
+        return rival_.label;
     }
 
     template <class Gains>
-    [[nodiscard]] KITH_DETAIL_INLINE proposal proposed(const Gains& gains,
-                                                       const move_choice& to) const {
-        if (!to.counted) {
-            return {label, sizes_->may_leave(node, label)};
-        }
+    [[nodiscard]] KITH_DETAIL_INLINE proposal proposed(const Gains& /*gains*/, node_id to) const {
         if constexpr (Gains::counts_votes) {
-            return {to.label, (2 * rival_.votes) + (totals.margin / 2) >= totals.all};
+            return {to};
         } else {
-            const double votes = to.label == label          ? totals.own
-                                 : to.label == rival_.label ? rival_.votes
-                                                            : 0;
-            return {to.label, to.score >= totals.all - std::abs(votes) + gains.bonus,
-                    std::abs(rival_.score - gains.stay) < close_lead * totals.all,
-                    votes / totals.units_a_weight, totals.own / totals.units_a_weight};
+            return {to, (to == rival_.label ? rival_.votes : 0) / totals.units_a_weight,
+                    totals.own / totals.units_a_weight};
         }
+    }
+
+    /// A weight by which the choice beats every other label. It uses up the count.
+    template <class Gains>
+    [[nodiscard]] KITH_DETAIL_INLINE double lead(const Gains& gains, const move_choice& to) {
+        const double lead =
+            !to.counted ? least_lead(to.score, totals.own, totals.all, gains.bonus)
+                        : to.score - ratings_->highest_without(
+                                         label, to.label, to.label == label ? no_score : gains.stay,
+                                         totals.all, gains.bonus, [&](node_id other, double votes) {
+                                             return gains.score(other, votes);
+                                         });
+        return (lead - totals.margin) / totals.units_a_weight;
     }
 
 private:
@@ -89,6 +84,21 @@ private:
                                                  double votes) const {
         const bool open = other != label && sizes_->may_join(node, other);
         return {other, votes, open ? gains.score(other, votes) : no_score};
+    }
+
+    /// Of the labels with the most votes.
+    template <class Gains>
+    KITH_DETAIL_INLINE node_id first_by_pull(Gains& gains, double most) const {
+        const double few = most - (totals.margin / 2);
+        const bool alone = (2 * most) - totals.margin > totals.all;
+        if (alone || !is_fair_share(most, totals.all)) {
+            return ratings_->first_above(few, salt_);
+        }
+        std::uint64_t best = 0;
+        ratings_->for_each_above(few, [&](node_id tied, double) {
+            best = std::max(best, (std::uint64_t{gains.pull(tied)} << 32U) | tie_rank(tied, salt_));
+        });
+        return label_of_rank(static_cast<std::uint32_t>(best), salt_);
     }
 
     /// No label scores more than its votes and the bonus. So the leader's score leaves few labels

@@ -1,74 +1,82 @@
-// Follows the largest label while labels spread, and tells a flood from a large community.
+// Finds the largest label in a sample of the nodes, and tells a flood from a large community.
 #pragma once
 
-#include <kith/engine/volumes.hpp>
+#include <kith/engine/voting/tie_break.hpp>
+#include <kith/graph/access/distributed_rows.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <span>
+#include <utility>
 
 namespace kith::detail {
 
-KITH_DETAIL_IF_USED
-class flood_watch {
+class largest_label {
 public:
-    flood_watch(const graph_view& g, thread_team& team) : graph_(g), team_(&team) {}
-
-    /// After a sweep of this many moves. It looks at a sample of the nodes, and only when enough
-    /// have moved to matter. Returns whether it did.
-    KITH_DETAIL_DRIVER bool look(std::span<const node_id> labels, std::size_t moves) {
-        constexpr node_id looks_a_graph = 16;
-        constexpr node_id most_samples = 256;
-        if (unseen_moves_ += moves; unseen_moves_ * looks_a_graph <= graph_.nodes) {
-            return false;
+    /// The label is found by a hash, so a small one may be missed.
+    KITH_DETAIL_OUT_OF_LINE explicit largest_label(std::span<const node_id> labels)
+        : labels_(labels), samples_(std::min(labels.size(), most_samples)) {
+        std::array<std::uint16_t, 4096> counts{};
+        std::pair<std::uint16_t, node_id> largest{};
+        for (std::size_t i = 0; i < samples_; ++i) {
+            const node_id label = labels[sampled(i)];
+            largest = std::max(largest, {++counts[tie_rank(label, 0) >> 20U], label});
         }
-        unseen_moves_ = 0;
-        buffer<node_id> sample(std::min(graph_.nodes, most_samples));
-        for (std::size_t i = 0; i < sample.size(); ++i) {
-            sample[i] = labels[i * graph_.nodes / sample.size()];
+        for (std::size_t i = 0; i < samples_; ++i) {
+            members_.resize(members_.size() + (labels[sampled(i)] == largest.second ? 1 : 0),
+                            sampled(i));
         }
-        std::sort(sample.begin(), sample.end());
-        std::size_t most = 0;
-        for (std::size_t i = 0; i < sample.size(); ++i) {
-            if (i >= most && sample[i] == sample[i - most]) {
-                largest_ = sample[i];
-                ++most;
-            }
-        }
-        share_ = static_cast<double>(most) / static_cast<double>(sample.size());
-        return true;
     }
 
-    /// Of the nodes, at the last look.
-    [[nodiscard]] double largest_share() const { return share_; }
+    /// Of the nodes.
+    [[nodiscard]] double share() const {
+        return static_cast<double>(members_.size()) /
+               static_cast<double>(std::max<std::size_t>(samples_, 1));
+    }
 
-    [[nodiscard]] bool sees_flood(std::span<const node_id> labels) const {
-        return 4 * share_ > 1 && is_loose(labels, largest_);
+    /// Whether it is large, and yet most of its members' links leave it. On a small graph every
+    /// young label is like that, so it also needs a number of nodes.
+    [[nodiscard]] KITH_DETAIL_OUT_OF_LINE bool is_flood(const graph_view& g) const {
+        constexpr double least_share = 0.04;
+        constexpr double least_nodes = 40;
+        constexpr double loose = 0.4; // of the links, inside
+        if (share() <= least_share || share() * g.nodes <= least_nodes) {
+            return false;
+        }
+        constexpr double units = 1000.3; // in which no simple fraction is whole
+        buffer<node_id> kept(members_.size(), none);
+        for (std::size_t i = 0; i < kept.size(); ++i) {
+            double inside = 0;
+            double all = 0;
+            for_each_link(g, members_[i],
+                          [&, own = labels_[members_[i]]](node_id u, double weight) {
+                              inside += labels_[u] == own ? weight : 0;
+                              all += weight;
+                          });
+            kept[i] = all > 0 ? static_cast<node_id>(inside / all * units) : none;
+        }
+        if (g.distributed != nullptr) {
+            g.distributed->pool_least(kept);
+        }
+        double excess = 0;
+        for (const node_id part : kept) {
+            excess += part == none ? 0 : (part / units) - (loose * (1 + share()));
+        }
+        return excess < 0;
     }
 
 private:
-    /// Whether it holds on to its members' links less than halfway from chance to all.
-    [[nodiscard]] bool is_loose(std::span<const node_id> labels, node_id label) const {
-        const node_volumes volumes = volumes_of(graph_, *team_);
-        const double share = as_share(parallel_sum(*team_, graph_.nodes, [&](node_id v) {
-            return labels[v] == label ? volumes.of[v] : 0;
-        }));
-        const double leaving = sum_rows(graph_, *team_, [&](node_id v) {
-            double weight = 0;
-            if (labels[v] == label) {
-                for_each_link(graph_, v,
-                              [&](node_id u, double w) { weight += labels[u] != label ? w : 0; });
-            }
-            return weight;
-        });
-        return 2 * (leaving / volumes.total_weight) > share * (1 - share);
+    static constexpr std::size_t most_samples = 512;
+
+    [[nodiscard]] node_id sampled(std::size_t i) const {
+        return static_cast<node_id>(i * labels_.size() / samples_);
     }
 
-    graph_view graph_;
-    thread_team* team_;
-    std::size_t unseen_moves_ = 0;
-    node_id largest_ = 0;
-    double share_ = 0;
+    std::span<const node_id> labels_;
+    std::size_t samples_;
+    buffer<node_id> members_;
 };
 
 } // namespace kith::detail

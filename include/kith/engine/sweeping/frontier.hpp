@@ -1,106 +1,229 @@
-// Works out which nodes a move could unsettle, so that the next sweep visits only those.
+// Counts each node's lead, so that a sweep visits only the nodes whose lead is spent.
 //
-// A neighbour that holds the mover's new label only gains. One that holds its old label loses a
-// vote, and becomes active. For any other a rival gains a vote, which cannot matter while its own
-// label has a majority: half of its votes.
+// A visit notes by how much the node's label beats every other. A neighbour that moves takes its
+// edge's weight off that lead: twice if it left the node's label, and not at all if it joined it.
+// Leads are whole numbers, so that tasks may spend them in any order.
 #pragma once
 
 #include <kith/detail/memory.hpp>
 #include <kith/detail/parallel.hpp>
-#include <kith/engine/voting/active_set.hpp>
+#include <kith/detail/tolerance.hpp>
 #include <kith/engine/voting/neighbourhood.hpp>
-#include <kith/graph/arcs.hpp>
+#include <kith/engine/voting/slack.hpp>
+#include <kith/graph/access/distributed_rows.hpp>
 
-#include <array>
+#include <algorithm>
+#include <bit>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <span>
+#include <utility>
 
 namespace kith::detail {
 
+/// Nodes lie in blocks. While a block is visited only its own task touches it, and what its moves
+/// take from other blocks is spent once the sub-round is over.
 class frontier {
 public:
-    frontier(node_id n, thread_team& team)
-        : active_(n, active_set::active, team), rival_gained_(n, active_set::inactive, team),
-          standing_(filled(team, n, std::uint8_t{0})),
-          last_left_(filled(team, n, std::uint8_t{0})) {}
+    using units = slack_scale::units;
+
+    struct spend {
+        node_id node;
+        units cost;
+    };
+
+    struct pending {
+        node_id node;
+        units cost;
+        node_id move; // its place in the batch
+    };
+
+    /// Every node is due. The lead of another rank's node only counts what is spent of it.
+    frontier(const graph_view& g, std::span<const node_id> labels, node_id block_size,
+             thread_team& team)
+        : graph_(g), block_size_(block_size),
+          shift_(static_cast<unsigned>(std::countr_zero(block_size))),
+          nodes_(tabulate(
+              team, g.nodes,
+              [&](node_id v) { return standing{labels[v], g.holds(v) ? 0 : slack_scale::most}; })),
+          waking_(divide_up(g.nodes, block_size), some), scale_(scale_for(g, team)) {}
+
+    [[nodiscard]] const standing* standings() const { return nodes_.data(); }
+
+    [[nodiscard]] bool leads_by(node_id v, double weight) const {
+        return nodes_[v].lead > scale_.granted(weight);
+    }
 
     template <class Wanted>
     void activate_only(const Wanted& wanted, thread_team& team) {
-        parallel_for(team, static_cast<node_id>(standing_.size()),
-                     [&, states = active_.data()](node_id v) {
-                         states[v] = wanted(v) ? active_set::active : active_set::inactive;
-                     });
+        parallel_for(team, graph_.nodes, [&](node_id v) {
+            nodes_[v].lead = !graph_.holds(v) ? slack_scale::most
+                             : wanted(v)      ? 0
+                                              : std::max(nodes_[v].lead, 1);
+        });
+        std::ranges::fill(waking_, some);
     }
 
-    void activate(node_block block) {
-        const std::span<state> states = active_[block];
-        std::memset(states.data(), active_set::active, states.size());
-    }
-
-    /// As active_set::take.
-    std::size_t take(node_block block, node_id* out) {
-        if (const std::span<state> gained = rival_gained_[block];
-            active_set::holds(gained, active_set::active)) {
-            state* active = active_[block].data();
-            const std::uint8_t* standing = &standing_[block.start];
-            for (std::size_t i = 0; i < gained.size(); ++i) {
-                active[i] = static_cast<state>(active[i] | (gained[i] & ~standing[i]));
-            }
-            std::memset(gained.data(), active_set::inactive, gained.size());
+    void activate(node_id v) {
+        if (graph_.holds(v)) {
+            nodes_[v].lead = 0;
+            waking_[v >> shift_] |= some;
         }
-        return active_.take(block, out);
     }
 
-    /// What moves have said about the block's nodes since it was last taken.
-    std::array<std::span<active_set::state>, 2> marks(node_block block) {
-        return {active_[block], rival_gained_[block]};
+    void activate_block(node_id block) { waking_[block] = all; }
+
+    /// Lists the block's nodes that are due in `out`, which has room for all, and returns how many.
+    /// The caller must grant each a lead, or activate the block again.
+    std::size_t take(node_id block, node_id* out) {
+        const std::uint8_t waking = std::exchange(waking_[block], 0);
+        const auto [first, last] = nodes_of(block);
+        if (!graph_.holds(first)) {
+            for (node_id v = first; waking != 0 && v < last; ++v) {
+                nodes_[v].lead = slack_scale::most;
+            }
+            return 0;
+        }
+        std::size_t count = 0;
+        for (node_id v = first; waking != 0 && v < last; ++v) {
+            out[count] = v;
+            count += static_cast<std::size_t>(waking >= all) |
+                     static_cast<std::size_t>(nodes_[v].lead <= 0);
+        }
+        return count;
     }
 
-    void next_round() { ++round_; }
+    KITH_DETAIL_INLINE void grant(node_id v, double lead) { nodes_[v].lead = scale_.granted(lead); }
 
-    void record_visit(node_id v, const proposal& to) {
-        standing_[v] =
-            static_cast<std::uint8_t>((to.has_majority ? majority : 0) | (to.is_close ? close : 0));
-    }
+    void relabel(node_id v, node_id label) { nodes_[v].label = label; }
 
-    [[nodiscard]] bool was_close(node_id v) const { return (standing_[v] & close) != 0; }
-
-    void record_departure(node_id label) { store_relaxed(last_left_[label], round_); }
-
-    void record_move(const graph_view& g, const neighbourhood& here, node_id label) {
-        record_departure(here.label);
-        // Which case a neighbour is in is a coin toss to the processor, so all take one path.
-        const std::array<state*, 2> lists{rival_gained_.data(), active_.data()};
-        const node_id* vote = here.around.data();
+    /// At once, so that a node later in the block pays nothing for a move that it has seen. Returns
+    /// whether the mover has neighbours elsewhere.
+    KITH_DETAIL_KERNEL bool spend_in_block(const node_move& m) {
+        bool wakes = false;
+        bool reaches_out = false;
         kith::for_each_arc(
-            g, here.node, [&, v = here.node, old = here.label, label](node_id u, double) {
-                const node_id seen = *vote++;
-                store_relaxed(lists[static_cast<std::size_t>(seen == old)][seen == label ? v : u],
-                              active_set::active);
+            graph_, m.node,
+            [&, nodes = nodes_.data(), size = block_size_](node_id u, double weight) {
+                if ((u ^ m.node) < size) {
+                    nodes[u].lead = std::max(nodes[u].lead - (scale_.cost_of(std::abs(weight)) *
+                                                              times(m, nodes[u].label)),
+                                             0);
+                    wakes |= nodes[u].lead == 0;
+                } else {
+                    reaches_out = true;
+                }
             });
+        waking_[m.node >> shift_] |= wakes ? some : 0;
+        return reaches_out;
     }
 
-    /// Once the sub-round is over. Neighbours that moved in it saw v's old label, so v has to look
-    /// again, unless it has a majority and none of them can have left its new label.
-    void review_move(node_id v, const proposal& to) {
-        if (!to.has_majority || last_left_[to.label] == round_) {
-            active_.activate(v);
+    /// The arcs of many moves are listed first, so that many cache misses are in flight at once.
+    KITH_DETAIL_KERNEL void spend_elsewhere(std::span<const node_move> moves,
+                                            buffer<pending>& room) {
+        constexpr std::size_t batch = 256;
+        constexpr std::size_t lookahead = 6;
+        for (std::size_t i = 0; i < moves.size();) {
+            const std::size_t first = i;
+            std::size_t count = 0;
+            with_known_layout(graph_, [&, nodes = nodes_.data(),
+                                       size = block_size_](const graph_view& rows) {
+                for (; i < moves.size() && count < batch; ++i) {
+                    const node_id v = moves[i].node;
+                    const node_id later = moves[std::min(i + lookahead, moves.size() - 1)].node;
+                    prefetch_arcs(rows, later);
+                    prefetch_weights(rows, later);
+                    row_buffer decoded;
+                    const arc_row listed = moves[i].reaches_out ? rows.row(v, &decoded) : arc_row();
+                    room.grow_to(count + listed.size);
+                    pending* next = room.data() + count;
+                    rows.read(listed, [&, move = static_cast<node_id>(i - first)](node_id u,
+                                                                                  double weight) {
+                        prefetch(nodes + u);
+                        *next++ = {u, (u ^ v) >= size ? scale_.cost_of(std::abs(weight)) : 0, move};
+                    });
+                    count += listed.size;
+                }
+            });
+            pending* kept = room.data();
+            for (const auto [u, cost, move] : std::span(room.data(), count)) {
+                *kept = {u, cost * times(moves[first + move], nodes_[u].label), move};
+                kept += static_cast<int>(kept->cost != 0) &
+                        static_cast<int>(load_relaxed(nodes_[u].lead) > 0);
+            }
+            for (const pending& p : std::span(room.data(), kept)) {
+                spend_shared({p.node, p.cost});
+            }
+        }
+    }
+
+    /// Many tasks may call it at once.
+    KITH_DETAIL_INLINE void spend_shared(spend s) {
+        units& lead = nodes_[s.node].lead;
+        const bool gone = load_relaxed(lead) <= s.cost;
+        if (gone) {
+            store_relaxed(lead, 0);
+        }
+        std::uint8_t& waking = waking_[s.node >> shift_];
+        if ((gone || add_relaxed(lead, -s.cost) <= s.cost || !graph_.holds(s.node)) &&
+            load_relaxed(waking) == 0) {
+            store_relaxed(waking, some);
+        }
+    }
+
+    /// Calls visit(spend) for what has been spent in another rank's block since it was last taken.
+    template <class Visit>
+    void for_each_spent(node_id block, const Visit& visit) const {
+        const auto [first, last] = nodes_of(block);
+        for (node_id v = first; waking_[block] != 0 && v < last; ++v) {
+            if (nodes_[v].lead < slack_scale::most) {
+                visit(spend{v, slack_scale::most - std::max(nodes_[v].lead, 0)});
+            }
         }
     }
 
 private:
-    using state = active_set::state;
+    // Of a block's nodes, how many may be due.
+    static constexpr std::uint8_t some = 1;
+    static constexpr std::uint8_t all = 2;
 
-    static constexpr state majority = active_set::active; // so that it cancels a rival's gain
-    static constexpr state close = 2;
+    /// Any scale would be right, and a rough one does as well as an exact one.
+    KITH_DETAIL_DRIVER static slack_scale scale_for(const graph_view& g, thread_team& team) {
+        constexpr double units_a_node = 1 << 14;
+        constexpr node_id stride = 31;
+        const auto weight_at = [&](node_id v) {
+            double sum = 0;
+            for_each_link(g, v, [&](node_id, double weight) { sum += std::abs(weight); });
+            return sum;
+        };
+        double total =
+            stride *
+            (g.distributed != nullptr
+                 ? sum_rows(g, team, [&](node_id v) { return v % stride == 0 ? weight_at(v) : 0; })
+                 : parallel_sum(team, divide_up(g.nodes, stride), [&](std::size_t i) {
+                       return weight_at(static_cast<node_id>(i * stride));
+                   }));
+        total = total > 0 ? total : sum_rows(g, team, weight_at);
+        return {units_a_node, static_cast<double>(g.nodes), snapped(total)};
+    }
 
-    active_set active_;
-    active_set rival_gained_;
-    buffer<std::uint8_t> standing_;  // the two bits above, from each node's last visit
-    buffer<std::uint8_t> last_left_; // by label: the last sub-round in which a node left it
-    std::uint8_t round_ = 0;         // it wraps, which costs only a needless visit
+    [[nodiscard]] std::pair<node_id, node_id> nodes_of(node_id block) const {
+        const node_id first = block << shift_;
+        return {first, first + std::min(block_size_, graph_.nodes - first)};
+    }
+
+    /// Which case a neighbour is in is a coin toss to the processor, so all take one path.
+    KITH_DETAIL_INLINE static units times(const node_move& m, node_id label) {
+        return static_cast<int>(label != m.to.label) + static_cast<int>(label == m.from);
+    }
+
+    graph_view graph_;
+    node_id block_size_;
+    unsigned shift_;
+    buffer<standing> nodes_;
+    buffer<std::uint8_t> waking_; // by block
+    slack_scale scale_;
 };
 
 } // namespace kith::detail

@@ -6,7 +6,8 @@
 //   bonus                      by how much a score may exceed its votes
 //   worth                      what a score of one vote adds to the objective
 //   spare_label()              an empty label in which the node may be alone, or kith::none
-//   pull(label)                if `counts_votes`: the scores are the votes, and pull decides ties
+//   pull(label)                if `counts_votes`: it decides ties, and a label's score is its votes
+//   is_charged(label)          unless this holds
 //   is_costly                  whether it pays to skip the labels that cannot win
 //
 // The mover counts the votes. Its `Ballot` has the `node`, its `label` and their `totals`, and

@@ -5,9 +5,11 @@
 // size decides between them, so the result does not depend on the number of threads.
 #pragma once
 
+#include <kith/detail/random.hpp>
 #include <kith/engine/voting/neighbourhood.hpp>
 #include <kith/graph/access/distributed_rows.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -21,6 +23,14 @@ inline bool is_sequential(const graph_view& g, thread_team& team) {
     return pass_cost(g) <= g.sequential_cutoff ||
            (pass_cost(g) <= beyond_doubt * g.sequential_cutoff &&
             g.nodes + link_total(g, team) <= g.sequential_cutoff);
+}
+
+/// Half of all runs of nodes are visited backwards. Along a path, each node might otherwise take
+/// the label that the next is about to leave, and no two would ever share one.
+inline void turn_by_chance(std::span<node_id> run, node_id number, std::uint64_t seed) {
+    if (subseed(~seed, number) % 2 != 0) {
+        std::reverse(run.begin(), run.end());
+    }
 }
 
 struct sweep_report {
@@ -44,7 +54,16 @@ public:
     virtual void visit(parallel_mover& nodes, sweep_task& task, unsigned worker) const = 0;
 
     /// Brings what it knows of the labels up to date. Many tasks call it at once.
-    virtual void apply(std::span<node_move> moves, const node_id* before, const node_id* after) = 0;
+    virtual void apply(std::span<node_move> moves, const node_id* before,
+                       const standing* after) = 0;
+
+    /// Is called whenever a good part of the nodes has moved, while no task is at work.
+    virtual void look_at(std::span<const node_id> /*labels*/) {}
+
+    /// After such a look: whether the sweep may end there, since its labels will be thrown away.
+    [[nodiscard]] virtual bool gives_up() const { return false; }
+
+    virtual void after_sweep() {}
 
     virtual scoring_rule* scoring() { return nullptr; }
 };
@@ -89,7 +108,19 @@ public:
     buffer<node_id> take_labels() && { return std::move(labels_); }
 
 protected:
+    /// Counts moves, and shows the rule the labels after so many that they may have changed much.
+    void after_moves(std::size_t moves, move_rule& rule) {
+        constexpr std::size_t looks_a_graph = 16;
+        if (unseen_moves_ += moves; unseen_moves_ * looks_a_graph > labels_.size()) {
+            unseen_moves_ = 0;
+            rule.look_at(labels_);
+        }
+    }
+
     buffer<node_id> labels_;
+
+private:
+    std::size_t unseen_moves_ = 0;
 };
 
 } // namespace kith::detail

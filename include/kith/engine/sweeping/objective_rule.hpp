@@ -70,14 +70,14 @@ public:
     [[nodiscard]] bool recounts() const override { return Objective::keeps_inner_weight; }
 
     void apply(std::span<node_move> moves, [[maybe_unused]] const node_id* before,
-               [[maybe_unused]] const node_id* after) override {
+               [[maybe_unused]] const standing* after) override {
         for (const node_move& m : moves) {
             labels_.prefetch_labels(m.from, m.to.label);
         }
         for (node_move& m : moves) {
             inner_change change{m.to.link_from, m.to.link_to};
             if constexpr (Objective::keeps_inner_weight) {
-                change = recount(m, before, after);
+                change = recount(m, before, [after](node_id u) { return after[u].label; });
             }
             labels_.move(*nodes_, m.node, m.from, m.to.label, change.lost, change.gained);
         }
@@ -92,7 +92,7 @@ public:
     bool undo_if_regretted(node_move m, bool barred,
                            [[maybe_unused]] const node_id* labels) override {
         if constexpr (Objective::keeps_inner_weight) {
-            recount(m, labels, labels);
+            recount(m, labels, [labels](node_id u) { return labels[u]; });
         }
         const bool regretted = barred || gain_of(m) <= 0;
         if (regretted) {
@@ -116,16 +116,17 @@ private:
 
     /// The weights that a node saw are out of date once its neighbours have moved too. An edge
     /// whose ends both moved counts half at each.
-    inner_change recount(node_move& m, const node_id* before, const node_id* after) const {
+    template <class After>
+    inner_change recount(node_move& m, const node_id* before, const After& after) const {
         inner_change change{0, 0};
         double link_to = 0;
         double link_from = 0;
         for_each_link(graph_, m.node, [&](node_id u, double weight) {
-            const double share = before[u] == after[u] ? weight : weight / 2;
+            const double share = before[u] == after(u) ? weight : weight / 2;
             change.lost += share * static_cast<int>(before[u] == m.from);
-            change.gained += share * static_cast<int>(after[u] == m.to.label);
-            link_to += weight * static_cast<int>(after[u] == m.to.label);
-            link_from += weight * static_cast<int>(after[u] == m.from);
+            change.gained += share * static_cast<int>(after(u) == m.to.label);
+            link_to += weight * static_cast<int>(after(u) == m.to.label);
+            link_from += weight * static_cast<int>(after(u) == m.from);
         });
         m.to.link_to = link_to;
         m.to.link_from = link_from;

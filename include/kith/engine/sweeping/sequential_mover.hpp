@@ -59,7 +59,7 @@ public:
     template <class Rule>
     KITH_DETAIL_KERNEL sweep_report visit(Rule& rule) {
         sweep_report report;
-        for (std::size_t i = 0; i < due_count_; ++i) {
+        for (std::size_t i = 0; i < due_count_ && !rule.gives_up(); ++i) {
             const node_id v = due_[i];
             prefetch_ahead(graph_, {due_.data(), due_count_}, i);
             ballot here = gather(v);
@@ -78,6 +78,9 @@ public:
                     {v, here.label, {.label = to.label, .link_to = link, .link_from = votes.own}});
                 report.gain += gains.worth * (to.score - gains.stay);
                 ++report.moves;
+                if constexpr (decltype(gains)::counts_votes) {
+                    after_moves(1, rule);
+                }
             }
         }
         return report;
@@ -122,10 +125,12 @@ private:
         buffer<node_id> runs = identity(divide_up(graph_.nodes, run));
         random_source(seed_).shuffle(runs);
         for (const node_id r : runs) {
+            const std::size_t first = next_count_;
             for (node_id v = r * run, end = std::min(v + run, graph_.nodes); v < end; ++v) {
                 next_[next_count_] = v;
                 next_count_ += static_cast<std::size_t>(leads_[v] < 0 && !limits_->is_fixed(v));
             }
+            turn_by_chance({next_.data() + first, next_.data() + next_count_}, r, seed_);
         }
         for (node_id v = 0; v < limits_->fixed.size(); ++v) {
             leads_[v] = limits_->is_fixed(v) ? waiting : leads_[v]; // and so never joins it

@@ -31,24 +31,12 @@ public:
         });
     }
 
-    [[nodiscard]] bool contains(node_id v) const { return states_[v] == active; }
-
-    /// The last block may be short.
-    std::span<state> operator[](node_block block) {
-        return {states_.data() + block.start,
-                std::min<std::size_t>(block.size, states_.size() - block.start)};
-    }
-
-    state* data() { return states_.data(); }
-
-    static bool holds(std::span<const state> states, state s) {
-        return std::memchr(states.data(), s, states.size()) != nullptr;
-    }
-
     /// Moves the block's active nodes to `out`, which has room for all, and returns how many.
+    /// The last block may be short.
     std::size_t take(node_block block, node_id* out) {
-        const std::span<state> states = (*this)[block];
-        if (!holds(states, active)) {
+        const std::span<state> states = std::span(states_).subspan(
+            block.start, std::min<std::size_t>(block.size, states_.size() - block.start));
+        if (std::memchr(states.data(), active, states.size()) == nullptr) {
             return 0;
         }
         std::size_t count = 0;

@@ -265,6 +265,29 @@ KITH_DETAIL_AVX2 inline std::uint32_t best_rank_above(const node_id* labels, std
     return largest(best);
 }
 
+/// After count_all, takes two labels' votes away, and returns the most that another has, or 0.
+KITH_DETAIL_AVX2 inline std::uint32_t strike_out(const node_id* labels, std::size_t count,
+                                                 std::uint32_t* votes, node_id a, node_id b) {
+    lanes most{};
+    for (std::size_t i = 0; i < count; i += 8) {
+        const lanes some = load(labels + i);
+        const lanes others = load(votes + i) & ~(equal(some, a) | equal(some, b));
+        store(votes + i, others);
+        most = greater(others, most) ? others : most;
+    }
+    return largest(most);
+}
+
+/// A bit for each of up to 64 labels that is this one.
+KITH_DETAIL_AVX2 inline std::uint64_t places_of(const node_id* labels, std::size_t count,
+                                                node_id label) {
+    std::uint64_t found = 0;
+    for (std::size_t i = 0; i < count; i += 8) {
+        found |= std::uint64_t{bits_of(equal(load(labels + i), label))} << i;
+    }
+    return found;
+}
+
 /// A bit for each of up to 64 counts that is above `few`.
 KITH_DETAIL_AVX2 inline std::uint64_t above(const std::uint32_t* votes, std::size_t count,
                                             std::uint32_t few) {

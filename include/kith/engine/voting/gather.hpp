@@ -59,16 +59,20 @@ public:
         return {&gathered_[lists_[i].start], lists_[i].size};
     }
 
-    /// The same for node v, whose neighbours within its own block show their `fresh` labels.
+    /// Whether a neighbour of visit i lies in its own block.
+    [[nodiscard]] bool links_within_block(std::size_t i) const { return lists_[i].within_block; }
+
+    /// The labels around node v, where those within its own block are `fresh[u].label`.
+    template <class Fresh>
     KITH_DETAIL_INLINE neighbour_labels refreshed(const graph_view& g, std::size_t i, node_id v,
-                                                  const node_id* fresh) {
+                                                  const Fresh* fresh) {
         const std::span<node_id> around = (*this)[i];
-        if (!lists_[i].within_block) {
+        if (!links_within_block(i)) {
             return around;
         }
         node_id* label = around.data();
         kith::for_each_arc(g, v, [&](node_id u, double) {
-            *label = *(((u ^ v) & block_mask_) == 0 && u != v ? fresh + u : label);
+            *label = *(((u ^ v) & block_mask_) == 0 && u != v ? &fresh[u].label : label);
             ++label;
         });
         return around;

@@ -60,17 +60,21 @@ struct neighbourhood {
 /// A rule's answer for one node. Naming the node's own label means that it stays.
 struct proposal {
     node_id label;
-    /// Whether the label would win even if all the other votes were for one rival.
-    bool has_majority = false;
-    bool is_close = false; // whether a rival scores almost as much
-    double link_to = 0;    // the node's weight to the new label
-    double link_from = 0;  // and to the old
+    double link_to = 0;   // the node's weight to the new label
+    double link_from = 0; // and to the old
 };
 
 struct node_move {
     node_id node;
     node_id from;
     proposal to;
+    bool reaches_out = true; // whether it may have neighbours outside its block
+};
+
+/// Side by side, since a move's cost to a neighbour's lead depends on that neighbour's label.
+struct standing {
+    node_id label;     // with the moves of this sub-round
+    std::int32_t lead; // see frontier.hpp
 };
 
 } // namespace kith::detail

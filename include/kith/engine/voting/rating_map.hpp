@@ -50,8 +50,11 @@ public:
         in_list_ = kind_ == kind::weights || around_.size() > short_list || !has_avx2();
         if (!in_list_) {
             const std::uint32_t* units = kind_ == kind::units ? units_.data() : nullptr;
-            return avx2::count_all(around_.data(), around_.size(), units,
-                                   units != nullptr && signs_, votes_.data());
+            const double most = avx2::count_all(around_.data(), around_.size(), units,
+                                                units != nullptr && signs_, votes_.data());
+            repeats_ = most * static_cast<double>(around_.size()) >
+                       2.5 * (units != nullptr ? all_units : static_cast<double>(around_.size()));
+            return most;
         }
 #endif
         return count_in_list();
@@ -69,6 +72,39 @@ public:
         return first_listed_above(few, salt);
     }
 
+    /// After count, which it uses up: the highest score(label, votes) of any label but two, or
+    /// `least` if that is more. A label with few votes is taken to score those and the `bonus`,
+    /// which no score exceeds.
+    template <class Score>
+    KITH_DETAIL_INLINE double highest_without(node_id a, node_id b, double least, double all,
+                                              double bonus, const Score& score) {
+        constexpr std::size_t most_scored = 32; // in a short list
+        const std::size_t size = around_.size();
+        const double few =
+            all * std::max(1.5, static_cast<double>(std::min(size, short_list)) / most_scored) /
+            static_cast<double>(size);
+#ifdef KITH_DETAIL_AVX2
+        while (!in_list_) {
+            const double votes = avx2::strike_out(around_.data(), size, votes_.data(), a, b);
+            if (votes + bonus <= least || votes <= few) {
+                return std::max(least, votes + bonus);
+            }
+            a = first_above(votes - 1, 0);
+            least = std::max(least, score(a, votes));
+            if (least >= votes + bonus) {
+                return least;
+            }
+        }
+#endif
+        least = std::max(least, bonus);
+        for (const auto [label, votes] : totals_) {
+            if (votes + bonus > least && label != a && label != b) {
+                least = std::max(least, votes <= few ? votes + bonus : score(label, votes));
+            }
+        }
+        return least;
+    }
+
     /// After count, calls visit(label, votes) for each label with more than `few` votes, in order
     /// of first appearance. It may repeat a label later, with its full count or fewer votes.
     template <class Visit>
@@ -80,6 +116,13 @@ public:
                 const std::size_t i = first + static_cast<std::size_t>(std::countr_zero(found));
                 visit(in_list_ ? totals_[i].label : around_[i],
                       in_list_ ? totals_[i].votes : static_cast<double>(votes_[i]));
+#ifdef KITH_DETAIL_AVX2
+                if (!in_list_ && repeats_) {
+                    found &= ~avx2::places_of(&around_[first],
+                                              std::min<std::size_t>(size - first, 64), around_[i]) |
+                             (found & -found);
+                }
+#endif
             }
         }
     }
@@ -230,6 +273,7 @@ private:
     kind kind_ = kind::ones;
     bool signs_ = false;
     bool in_list_ = true;
+    bool repeats_ = false; // whether it pays to pass over the later places of a label
     std::array<std::uint32_t, short_weighted> units_{};
     std::array<std::uint32_t, short_list> votes_{};
     buffer<double> copied_;

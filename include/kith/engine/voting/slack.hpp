@@ -8,15 +8,44 @@
 #include <kith/graph/arcs.hpp>
 
 #include <algorithm>
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <span>
 
 namespace kith::detail {
 
-/// Weights are kept as whole numbers, rounded so that a visit comes early and never late. Tasks may
-/// then spend in any order.
+/// Weights as whole numbers, rounded so that a visit comes early and never late. Tasks may then
+/// spend in any order.
+class slack_scale {
+public:
+    using units = std::int32_t;
+
+    /// Small enough that the most threads a team can have may all overspend at once.
+    static constexpr units most = 1 << 21;
+
+    slack_scale() = default;
+
+    /// `count` things of this total weight get so many units on average.
+    slack_scale(double each, double count, double total)
+        : scale_(total > 0 ? std::min(each * count / total, 1e300) : each) {}
+
+    /// It is gone once this much weight is spent, or any if that is 0 or less.
+    [[nodiscard]] KITH_DETAIL_INLINE units granted(double weight) const {
+        return static_cast<units>(std::clamp((weight * scale_) - offset, 1.0, double{most}));
+    }
+
+    [[nodiscard]] KITH_DETAIL_INLINE units cost_of(double weight) const {
+        return static_cast<units>(std::min((weight * scale_) + offset, double{most})) +
+               static_cast<units>(weight > 0);
+    }
+
+private:
+    /// Keeps round numbers away from where they are rounded, so the unit of weight changes nothing.
+    static constexpr double offset = 0.381966;
+
+    double scale_ = 1;
+};
+
 class slack {
 public:
     /// Every node is due.
@@ -28,25 +57,22 @@ public:
                 for_each_link(g, v, [&](node_id, double weight) { sum += weight; });
                 return sum;
             });
-            const auto links = static_cast<double>(link_total(g, team));
-            scale_ = total > 0 ? std::min(scale_ * links / total, 1e300) : scale_;
+            scale_ = {units_an_arc, static_cast<double>(link_total(g, team)), total};
         }
     }
 
     [[nodiscard]] bool is_due(node_id v) const { return left_[v] <= 0; }
 
     /// The node is due once this much weight is spent, or any if that is 0 or less.
-    void grant(node_id v, double weight) {
-        left_[v] = static_cast<units>(std::clamp((weight * scale_) - offset, 1.0, most));
-    }
+    void grant(node_id v, double weight) { left_[v] = scale_.granted(weight); }
 
     /// With `shared`, other tasks may be spending v's slack too.
     KITH_DETAIL_INLINE void spend(node_id v, double weight, bool shared = false) {
-        const units cost = cost_of(weight);
+        const units cost = scale_.cost_of(weight);
         if (!shared) {
             left_[v] = std::max(left_[v] - cost, 0);
         } else if (cost != 0 && load_relaxed(left_[v]) > 0) {
-            std::atomic_ref(left_[v]).fetch_sub(cost, std::memory_order_relaxed);
+            add_relaxed(left_[v], -cost);
         }
     }
 
@@ -62,20 +88,12 @@ public:
     }
 
 private:
-    using units = std::int32_t;
+    using units = slack_scale::units;
 
-    /// Small enough that the most threads a team can have may all overspend at once.
-    static constexpr double most = 0x1p21;
-    /// Keeps round numbers away from where they are rounded, so the unit of weight changes nothing.
-    static constexpr double offset = 0.381966;
-
-    [[nodiscard]] units cost_of(double weight) const {
-        return static_cast<units>(std::min((weight * scale_) + offset, most)) +
-               static_cast<units>(weight > 0);
-    }
+    static constexpr double units_an_arc = 256; // of mean weight
 
     buffer<units> left_;
-    double scale_ = 256; // units for an arc of mean weight
+    slack_scale scale_{units_an_arc, 1, 1};
 };
 
 } // namespace kith::detail

@@ -37,13 +37,13 @@ public:
     virtual void pool_joins(disjoint_sets& sets, thread_team& team) const = 0;
 
     /// Gives each task of a sub-round the moves of all its blocks, in the order in which one
-    /// machine would have made them. `tracking` is null while moves are not tracked.
+    /// machine would have made them. The frontier learns their labels.
     virtual void pool_moves(std::span<sweep_task> tasks, std::span<const node_id> blocks,
-                            std::size_t blocks_a_task, frontier* tracking) const = 0;
+                            std::size_t blocks_a_task, frontier& leads) const = 0;
 
-    /// A move marks the mover's neighbours, whoever holds them. This sends the marks in some blocks
-    /// to the ranks that will visit those.
-    virtual void pool_marks(frontier& marked, std::span<const node_id> blocks) const = 0;
+    /// A move spends the leads of the mover's neighbours, whoever holds them. This sends what was
+    /// spent in some blocks to the ranks that will visit those.
+    virtual void pool_spends(frontier& leads, std::span<const node_id> blocks) const = 0;
 
     /// Calls the task so that each group is in the range of one call on one rank.
     virtual void with_rows_of(const jagged<node_id>& members, thread_team& team,

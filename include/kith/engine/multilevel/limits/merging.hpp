@@ -107,7 +107,13 @@ private:
         buffer<community_id> into = identity(count);
         buffer<std::uint8_t> changed(count, 0);
         node_limits joined = top_.limits;
-        for (const auto& [from, to, gain] : candidates) {
+        buffer<node_id> suitors(count, 0);
+        std::ranges::for_each(candidates, [&](const candidate_move& m) { ++suitors[m.to]; });
+        for (auto [from, to, gain] : candidates) {
+            // A community that many would join stays, or a star would lose one leaf a round.
+            if (changed[from] == 0 && changed[to] == 0 && suitors[from] > suitors[to]) {
+                std::swap(from, to);
+            }
             if (changed[from] == 0 && into[to] == to &&
                 joined.sizes[from] + joined.sizes[to] <= joined.max_size &&
                 !(joined.is_fixed(from) && joined.is_fixed(to))) {
@@ -122,6 +128,7 @@ private:
         const partition merged = numbered(into, count, *team_);
         partition_ = composed(partition_, merged, *team_);
         top_ = coarsened(top_, merged);
+        run_->report("merge", ++rounds_);
         return true;
     }
 
@@ -131,6 +138,7 @@ private:
     double resolution_;
     partition partition_;
     level top_;
+    std::uint64_t rounds_ = 0;
 };
 
 } // namespace kith::detail
