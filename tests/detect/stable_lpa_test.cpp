@@ -111,7 +111,8 @@ TEST_CASE("visits in batches give what visits one by one give") {
         const auto in_batches_of = [&](node_id batch) {
             return detail::in_place_propagation(g, detail::identity(600), detail::random_order(),
                                                 detail::random_tie(), run)
-                .run(seed, 50, false, batch)
+                .run(seed, 50, flood_guard::off, false, batch)
+                .value()
                 .partition;
         };
         CHECK((in_batches_of(8) == in_batches_of(0) && in_batches_of(200) == in_batches_of(0)));

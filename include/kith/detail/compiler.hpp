@@ -43,3 +43,11 @@ struct if_used;
 #define KITH_DETAIL_COLD
 #endif
 #define KITH_DETAIL_DRIVER KITH_DETAIL_COLD
+
+// Goes before a loop, of which the compiler is to make up to this many copies.
+#ifdef __GNUC__
+#define KITH_DETAIL_PRAGMA(text) _Pragma(#text)
+#define KITH_DETAIL_UNROLL(copies) KITH_DETAIL_PRAGMA(GCC unroll copies)
+#else
+#define KITH_DETAIL_UNROLL(copies)
+#endif

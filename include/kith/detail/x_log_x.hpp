@@ -35,9 +35,7 @@ KITH_DETAIL_INLINE double x_log_x(double x) {
 
 /// The same for each. As a loop, and not unrolled, it becomes vector instructions.
 KITH_DETAIL_INLINE void x_log_x(std::array<double, 4>& terms) {
-#ifdef __GNUC__
-#pragma GCC unroll 1
-#endif
+    KITH_DETAIL_UNROLL(1)
     for (double& term : terms) {
         term = x_log_x(term);
     }

@@ -91,76 +91,59 @@ struct influence_tie : memoryless_tie {
     }
 };
 
-/// One alpha's result, and its modularity if the runs had to be compared.
-struct alpha_trial {
-    cdabslp_result found;
-    std::optional<double> modularity;
-    double gain_from_guard = 0;
-};
-
 template <class G>
-alpha_trial try_alpha(const G& g, const influence_model& model, double alpha, flood_guard guard,
-                      std::uint64_t max_iterations, const run_context& run) {
+cdabslp_result try_alpha(const G& g, const influence_model& model, double alpha, flood_guard guard,
+                         std::uint64_t max_iterations, const run_context& run) {
     const buffer<node_id> order = model.ranking(alpha, run.team());
     const buffer<double> pull = model.pulls(alpha);
     const node_id batch = run.team().size() > 1 ? usual_batch(kith::node_count(g)) : 0;
-    std::vector<double> scores; // of the plain run and the guarded one
-    alpha_trial trial;
-    trial.found = {
-        with_guard(
-            guard,
-            [&](bool guarded) {
-                return in_place_propagation(g, identity(order.size()), fixed_order{order},
-                                            influence_tie<G>{{}, &g, pull}, run)
-                    .run(0, max_iterations, guarded, batch);
-            },
-            [&](const propagation_result& found) {
-                return scores.emplace_back(modularity_of(g, found.partition, run.team()));
-            }),
-        alpha};
-    if (!scores.empty()) {
-        trial.modularity = scores[trial.found.guarded ? 1 : 0];
-        trial.gain_from_guard = scores[1] - scores[0];
-    }
-    return trial;
+    return {with_guard(
+                guard,
+                [&](bool guarded) {
+                    return in_place_propagation(g, identity(order.size()), fixed_order{order},
+                                                influence_tie<G>{{}, &g, pull}, run)
+                        .run(0, max_iterations, guard, guarded, batch);
+                },
+                [&](const propagation_result& made) {
+                    return modularity_of(g, made.partition, run.team());
+                }),
+            alpha};
 }
 
 template <class G>
 cdabslp_result best_cdabslp(const G& g, const influence_model& model,
                             const cdabslp_options& options, const run_context& run) {
-    flood_guard guard = guard_for(options.guard, options.alpha.has_value());
+    const flood_guard guard = guard_for(options.guard, options.alpha.has_value());
     if (options.alpha) {
-        return try_alpha(g, model, *options.alpha, guard, options.max_iterations, run).found;
+        return try_alpha(g, model, *options.alpha, guard, options.max_iterations, run);
     }
     constexpr std::size_t papers_steps = 10; // alpha = 0, 0.1, ..., 1
     const std::size_t steps = is_large(g) ? 2 : papers_steps;
-    std::vector<alpha_trial> trials(steps + 1);
+    std::vector<cdabslp_result> trials(steps + 1);
+    std::vector<std::optional<double>> scores(steps + 1);
     const auto try_step = [&](std::size_t step, const run_context& within) {
-        alpha_trial& trial = trials[step];
-        trial = try_alpha(g, model, static_cast<double>(step) / static_cast<double>(steps), guard,
-                          options.max_iterations, within);
-        if (!trial.modularity) {
-            trial.modularity = modularity_of(g, trial.found.partition, within.team());
-        }
+        trials[step] = try_alpha(g, model, static_cast<double>(step) / static_cast<double>(steps),
+                                 guard, options.max_iterations, within);
+        scores[step] = modularity_of(g, trials[step].partition, within.team());
     };
     run.report("alpha", 0, steps + 1);
     side_by_side(run, 2,
                  [&](std::size_t end, const auto& within) { try_step(end * steps, within); });
     run.report("alpha", 2, steps + 1);
-    // A graph that floods at both ends of the range is spared the plain runs between them.
-    if (std::min(trials[0].gain_from_guard, trials[steps].gain_from_guard) > sure_gain_from_guard) {
-        guard = flood_guard::on;
-    }
-    side_by_side(run, steps - 1, [&](std::size_t i, const run_context& within) {
+    // What floods at both ends of the range needs the guard, and under that alpha matters little.
+    const std::size_t between =
+        guard == flood_guard::automatic && trials[0].guarded && trials[steps].guarded ? 0
+                                                                                      : steps - 1;
+    side_by_side(run, between, [&](std::size_t i, const run_context& within) {
         if (!within.cancelled()) {
             try_step(i + 1, within);
         }
     });
     run.report("alpha", steps + 1, steps + 1);
     best_of<cdabslp_result> best;
-    for (alpha_trial& trial : trials) {
-        if (trial.modularity) {
-            best.offer(std::move(trial.found), *trial.modularity);
+    for (std::size_t step = 0; step <= steps; ++step) {
+        if (scores[step]) {
+            best.offer(std::move(trials[step]), *scores[step]);
         }
     }
     cdabslp_result found = best.take();

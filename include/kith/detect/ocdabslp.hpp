@@ -78,9 +78,11 @@ ocdabslp_result best_ocdabslp(const G& g, const ocdabslp_options& options, const
         seeded_pull = model.pulls(seeded.alpha);
         starts.push_back({seeded.partition.labels(), seeded_pull});
     }
-    started_cover best = best_cover(
-        g, starts, {options.max_memberships, options.as_printed, guard, 0, options.max_iterations},
-        run);
+    started_cover best =
+        best_cover(g, starts,
+                   {options.max_memberships, options.as_printed, guard, 0, options.max_iterations,
+                    seeded.guarded && guard == flood_guard::automatic},
+                   run);
     const bool from_cdabslp = best.start == 1;
     best.stopped = from_cdabslp && best.converged() ? seeded.stopped : best.stopped;
     return {std::move(best), from_cdabslp ? seeded.alpha : alpha, from_cdabslp};

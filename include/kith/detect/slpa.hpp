@@ -51,106 +51,45 @@ slpa_result slpa(const G& g, const slpa_options& options = {}) {
 } // namespace kith
 
 #if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_SLPA)
+#include <kith/engine/flood_watch.hpp>
 #include <kith/engine/overlap/cover_score.hpp>
 #include <kith/engine/overlap/speaking.hpp>
 #include <kith/engine/overlap/tidy.hpp>
 #include <kith/engine/start.hpp>
 
-#include <algorithm>
 #include <optional>
-#include <utility>
-#include <vector>
 
 namespace kith::detail {
 
-/// A run that can be paused.
-template <class G>
-class slpa_run {
-public:
-    slpa_run(const G& g, bool guarded, const slpa_options& options, const run_context& run)
-        : graph_(&g), options_(&options), run_(&run), rounds_(g, guarded, run.team()) {
-        result_.guarded = guarded;
-    }
-
-    /// Returns whether rounds are left.
-    bool advance(std::uint64_t count) {
-        const std::uint64_t all = options_->max_iterations;
-        for (; count != 0 && result_.iterations < all && run_->may_continue(result_, all);
-             --count) {
-            rounds_.listen(subseed(options_->seed, result_.iterations));
-            run_->report(result_.guarded ? "guarded round" : "round", ++result_.iterations, all);
+/// An attempt for with_guard.
+KITH_DETAIL_IF_USED
+std::optional<slpa_result> speak_and_listen(const graph_view& g, bool guarded,
+                                            const slpa_options& options, const run_context& run) {
+    const std::uint64_t all = options.max_iterations;
+    speaking_rounds rounds(g, guarded, run.team());
+    slpa_result result;
+    while (result.iterations < all && run.may_continue(result, all)) {
+        if (!guarded && options.guard == flood_guard::automatic &&
+            largest_label(rounds.memories().latest()).is_flood(g)) {
+            return std::nullopt;
         }
-        return result_.iterations < all && result_.converged();
+        rounds.listen(subseed(options.seed, result.iterations));
+        run.report(guarded ? "guarded round" : "round", ++result.iterations, all);
     }
-
-    slpa_result finish() {
-        advance(options_->max_iterations);
-        result_.cover =
-            tidy_cover(*graph_, rounds_.memories().kept(options_->threshold, run_->team()), true,
-                       run_->team());
-        return std::move(result_);
-    }
-
-    [[nodiscard]] bool floods() const {
-        std::vector<node_id> sizes(kith::node_count(*graph_));
-        for (const node_id label : rounds_.memories().latest()) {
-            ++sizes[label];
-        }
-        return is_flooded(sizes, kith::node_count(*graph_));
-    }
-
-    [[nodiscard]] double latest_modularity() const {
-        return modularity_of(*graph_, rounds_.memories().latest(), kith::node_count(*graph_), 1,
-                             run_->team());
-    }
-
-private:
-    const G* graph_;
-    const slpa_options* options_;
-    const run_context* run_;
-    speaking_rounds<G> rounds_;
-    slpa_result result_;
-};
-
-/// A plain run that floods, and loses modularity, waits for the guarded one, and goes on only if it
-/// could still win.
-template <class G>
-slpa_result speak_and_listen(const G& g, const slpa_options& options, const run_context& run) {
-    constexpr std::uint64_t rounds_between_looks = 4;
-    slpa_run first(g, options.guard == flood_guard::on, options, run);
-    if (options.guard != flood_guard::automatic) {
-        return first.finish();
-    }
-    std::optional<slpa_result> guarded;
-    double to_beat = 0;
-    for (double before = 0; first.advance(rounds_between_looks);) {
-        if (!first.floods()) {
-            continue;
-        }
-        const double now = first.latest_modularity();
-        if (now < std::exchange(before, now) && !guarded) {
-            slpa_run second(g, true, options, run);
-            guarded = second.finish();
-            to_beat = second.latest_modularity() - sure_gain_from_guard;
-        }
-        if (guarded && now < to_beat) {
-            return *std::move(guarded);
-        }
-    }
-    return with_guard(
-        options.guard,
-        [&](bool with) {
-            return !with     ? first.finish()
-                   : guarded ? *std::move(guarded)
-                             : slpa_run(g, true, options, run).finish();
-        },
-        [&](const slpa_result& found) { return score_cover(g, found.cover, run.team()).total; });
+    result.cover =
+        tidy_cover(g, rounds.memories().kept(options.threshold, run.team()), true, run.team());
+    return result;
 }
 
 KITH_DETAIL_ON_DEMAND slpa_result run_slpa(const graph_source& g, const slpa_options& options) {
     check_range("threshold", options.threshold, 0, 1);
     return run_undirected(g, options, [&](const graph_view& edges, const run_context& run) {
-        return speak_and_listen(edges, options, run);
+        return with_guard(
+            options.guard,
+            [&](bool guarded) { return speak_and_listen(edges, guarded, options, run); },
+            [&](const slpa_result& found) {
+                return score_cover(edges, found.cover, run.team()).total;
+            });
     });
 }
 

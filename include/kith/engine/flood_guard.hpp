@@ -71,9 +71,6 @@ private:
     buffer<volume_units> noted_;
 };
 
-/// A flooded run that has this much less modularity than a guarded one is not worth going on with.
-inline constexpr double sure_gain_from_guard = 0.05;
-
 /// A method whose paper's parameters are all given follows its paper, unless told otherwise.
 inline flood_guard guard_for(std::optional<flood_guard> given, bool as_in_paper) {
     return given.value_or(as_in_paper ? flood_guard::off : flood_guard::automatic);
@@ -100,19 +97,24 @@ bool is_flooded(const Result& found) {
     }
 }
 
-/// Returns attempt(guarded), for the one run that `guard` asks for, or the better by score(result).
+/// attempt(guarded) makes one run. Under flood_guard::automatic a plain one may give up at a flood:
+/// see flood_watch.hpp. The guarded run then takes its place. It competes by score(result) with one
+/// that ends in a very large community.
 template <class Attempt, class Score>
 auto with_guard(flood_guard guard, const Attempt& attempt, const Score& score) {
     auto first = attempt(guard == flood_guard::on);
-    first.guarded = guard == flood_guard::on;
-    if (guard != flood_guard::automatic || first.stopped == stop_reason::cancelled ||
-        !is_flooded(first)) {
-        return first;
+    if (first && (guard != flood_guard::automatic || first->stopped == stop_reason::cancelled ||
+                  !is_flooded(*first))) {
+        first->guarded = guard == flood_guard::on;
+        return *std::move(first);
     }
-    auto second = attempt(true);
+    auto second = *attempt(true);
     second.guarded = true;
-    best_of<decltype(first)> best;
-    for (auto* found : {&first, &second}) {
+    if (!first) {
+        return second;
+    }
+    best_of<decltype(second)> best;
+    for (auto* found : {&*first, &second}) {
         const double value = score(*found);
         best.offer(std::move(*found), value);
     }

@@ -153,12 +153,12 @@ private:
         const double moved =
             parallel_sum(run_->team(), data_->node_count(),
                          [&](node_id v) {
-                             const auto share = [&](community_id r) {
-                                 return model.picks[0][v][r] * sent[r];
-                             };
                              community_id best = 0;
-                             for (community_id r = 1; r < sent.size(); ++r) {
-                                 best = share(r) > share(best) ? r : best;
+                             double top = 0;
+                             for (community_id r = 0; r < sent.size(); ++r) {
+                                 const double share = model.picks[0][v][r] * sent[r];
+                                 best = share > top ? r : best;
+                                 top = std::max(top, share);
                              }
                              return std::exchange(last.strongest[v], best) != best ? 1.0 : 0.0;
                          }) /

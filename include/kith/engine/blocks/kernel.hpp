@@ -9,6 +9,7 @@
 #include <kith/detail/memory.hpp>
 #include <kith/detail/simd.hpp>
 #include <kith/engine/blocks/model.hpp>
+#include <kith/engine/numeric/table_products.hpp>
 
 #include <algorithm>
 #include <array>
@@ -21,26 +22,6 @@
 #include <vector>
 
 namespace kith::detail {
-
-#ifdef __GNUC__
-// NOLINTNEXTLINE(modernize-use-using): clang would drop the alignment from an alias
-typedef double quad __attribute__((vector_size(32), aligned(8), may_alias));
-#else
-struct quad {
-    std::array<double, 4> lanes;
-
-    double operator[](std::size_t i) const { return lanes[i]; }
-    quad operator*(double x) const {
-        return {lanes[0] * x, lanes[1] * x, lanes[2] * x, lanes[3] * x};
-    }
-    quad operator*(const quad& q) const {
-        return {lanes[0] * q[0], lanes[1] * q[1], lanes[2] * q[2], lanes[3] * q[3]};
-    }
-    quad& operator+=(const quad& q) {
-        return *this = {lanes[0] + q[0], lanes[1] + q[1], lanes[2] + q[2], lanes[3] + q[3]};
-    }
-};
-#endif
 
 /// The logarithm of a product, at the price of a multiplication a factor.
 class log_product {
@@ -84,11 +65,12 @@ KITH_DETAIL_INLINE double pass_nodes(const side_pass& pass, node_id begin, node_
     constexpr std::size_t lookahead = 16;
     const std::size_t quads = Quads != 0 ? Quads : pass.width / 4;
     const std::size_t width = 4 * quads;
-    alignas(32) std::array<double, 12 * std::max<std::size_t>(Quads, 1)> fixed{};
-    std::vector<double> dynamic(Quads == 0 ? 3 * width : 0);
-    quad* mixed = reinterpret_cast<quad*>(Quads != 0 ? fixed.data() : dynamic.data());
-    quad* gathered = mixed + quads;
-    quad* back = gathered + quads;
+    alignas(32) std::array<double, 8 * std::max<std::size_t>(Quads, 1)> fixed{};
+    std::vector<double> dynamic(Quads == 0 ? 2 * width : 0);
+    std::vector<double> batch(rows_a_batch * width); // what the last nodes gathered
+    double* const room = Quads != 0 ? fixed.data() : dynamic.data();
+    quad* const mixed = reinterpret_cast<quad*>(room);
+    quad* const gathered = mixed + quads;
     const auto targets = pass.arcs->targets();
     const bool weighted = pass.arcs->is_weighted();
     log_product product;
@@ -97,18 +79,8 @@ KITH_DETAIL_INLINE double pass_nodes(const side_pass& pass, node_id begin, node_
         const double* own = pass.own + (v * width);
         const std::size_t first = pass.arcs->offsets()[v];
         const std::size_t last = pass.arcs->offsets()[std::size_t{v} + 1];
-        if (first == last) {
-            std::fill_n(pass.counts + (v * width), width, 0.0);
-            continue;
-        }
-        for (std::size_t q = 0; q < quads; ++q) {
-            mixed[q] = gathered[q] = back[q] = quad{};
-        }
-        for (std::size_t r = 0; r < pass.groups; ++r) {
-            for (std::size_t q = 0; q < quads; ++q) {
-                mixed[q] += reinterpret_cast<const quad*>(pass.w + (r * width))[q] * own[r];
-            }
-        }
+        std::fill_n(room, 2 * width, 0.0);
+        add_product(room, own, pass.w, width, first == last ? 0 : pass.groups);
         const double* weights = pass.arcs->weights(v).data();
         for (std::size_t arc = first; arc < last; ++arc) {
             const double* ahead =
@@ -135,50 +107,36 @@ KITH_DETAIL_INLINE double pass_nodes(const side_pass& pass, node_id begin, node_
                 gathered[q] += other[q] * share;
             }
         }
-        for (std::size_t s = 0; s < pass.groups; ++s) {
-            const double sum = gathered[s / 4][s % 4];
-            for (std::size_t q = 0; q < quads; ++q) {
-                back[q] += reinterpret_cast<const quad*>(pass.w_transposed + (s * width))[q] * sum;
-            }
-        }
+        const std::size_t place = (v - begin) % rows_a_batch;
+        double* const sums = &batch[place * width];
+        std::copy_n(room + width, width, sums);
+        std::fill_n(room, width, 0.0);
+        add_product(room, sums, pass.w_transposed, width, first == last ? 0 : pass.groups);
         for (std::size_t q = 0; q < quads; ++q) {
             reinterpret_cast<quad*>(pass.counts + (v * width))[q] =
-                back[q] * reinterpret_cast<const quad*>(own)[q];
+                mixed[q] * reinterpret_cast<const quad*>(own)[q];
         }
-        for (std::size_t r = 0; r < (pass.with_totals ? pass.groups : 0); ++r) {
-            for (std::size_t q = 0; q < quads; ++q) {
-                reinterpret_cast<quad*>(flow + (r * width))[q] += gathered[q] * own[r];
-            }
+        if (pass.with_totals && (place + 1 == rows_a_batch || v + 1 == end)) {
+            add_outer_products(flow, own - (place * width), batch.data(), width, pass.groups,
+                               place + 1);
         }
     }
     return log_sum + product.value();
 }
 
-KITH_DETAIL_INLINE double pass_any_width(const side_pass& pass, node_id begin, node_id end,
-                                         double* flow) {
-    switch (pass.width / 4) {
-    case 1: return pass_nodes<1>(pass, begin, end, flow);
-    case 2: return pass_nodes<2>(pass, begin, end, flow);
-    case 3: return pass_nodes<3>(pass, begin, end, flow);
-    case 4: return pass_nodes<4>(pass, begin, end, flow);
-    default: return pass_nodes<0>(pass, begin, end, flow);
-    }
-}
-
-#ifdef KITH_DETAIL_AVX2
-KITH_DETAIL_AVX2 inline double pass_with_avx2(const side_pass& pass, node_id begin, node_id end,
-                                              double* flow) {
-    return pass_any_width(pass, begin, end, flow);
-}
-#endif
-
 inline double run_pass(const side_pass& pass, node_id begin, node_id end, double* flow) {
-#ifdef KITH_DETAIL_AVX2
-    if (has_avx2()) {
-        return pass_with_avx2(pass, begin, end, flow);
-    }
-#endif
-    return pass_any_width(pass, begin, end, flow);
+    double log_likelihood = 0;
+    with_best_instructions([&] {
+        switch (pass.width / 4) {
+        case 1: log_likelihood = pass_nodes<1>(pass, begin, end, flow); break;
+        case 2: log_likelihood = pass_nodes<2>(pass, begin, end, flow); break;
+        case 3: log_likelihood = pass_nodes<3>(pass, begin, end, flow); break;
+        case 4: log_likelihood = pass_nodes<4>(pass, begin, end, flow); break;
+        case 8: log_likelihood = pass_nodes<8>(pass, begin, end, flow); break;
+        default: log_likelihood = pass_nodes<0>(pass, begin, end, flow);
+        }
+    });
+    return log_likelihood;
 }
 
 } // namespace kith::detail

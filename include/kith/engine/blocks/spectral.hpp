@@ -4,12 +4,13 @@
 
 #include <kith/detail/random.hpp>
 #include <kith/detail/run_context.hpp>
+#include <kith/detail/simd.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/engine/blocks/model.hpp>
 #include <kith/engine/numeric/cholesky.hpp>
+#include <kith/engine/numeric/table_products.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <limits>
@@ -57,13 +58,20 @@ public:
         std::vector<double> centres = seed_centres(random, team);
         std::vector<community_id> cluster(n_);
         for (int round = 0; round < rounds && (round == 0 || !run_->cancelled()); ++round) {
-            centres = sum_over_nodes(team, n_, 2 * k * k,
-                                     [&](node_id begin, node_id end, std::span<double> sums) {
-                                         for (node_id v = begin; v < end; ++v) {
-                                             cluster[v] = nearest(v, centres);
-                                             add_point(v, sums.subspan(2 * k * cluster[v], 2 * k));
-                                         }
-                                     });
+            padded_table by_coordinate(2 * k, k);
+            for (std::size_t i = 0; i < centres.size(); ++i) {
+                by_coordinate[i % (2 * k)][i / (2 * k)] = centres[i];
+            }
+            centres = sum_over_nodes(
+                team, n_, 2 * k * k, [&](node_id begin, node_id end, std::span<double> sums) {
+                    buffer<double> scores(by_coordinate.width());
+                    with_best_instructions([&] {
+                        for (node_id v = begin; v < end; ++v) {
+                            cluster[v] = nearest(v, by_coordinate, scores);
+                            add_point(v, sums.subspan(2 * k * cluster[v], 2 * k));
+                        }
+                    });
+                });
             for (std::size_t c = 0; c < k; ++c) {
                 const auto centre = std::span(centres).subspan(2 * k * c, 2 * k);
                 const double length = std::sqrt(dot(centre, centre));
@@ -91,15 +99,17 @@ private:
         }
     }
 
-    [[nodiscard]] community_id nearest(node_id v, std::span<const double> centres) const {
+    /// `centres` has a column for each.
+    community_id nearest(node_id v, const padded_table& centres, std::span<double> scores) const {
+        const std::size_t k = centres.columns();
+        std::ranges::fill(scores, 0.0);
+        for (std::size_t side = 0; side < 2; ++side) {
+            add_product(scores.data(), sides_[side][v].data(), centres[side * k].data(),
+                        scores.size(), k);
+        }
         community_id best = 0;
-        double top = -std::numeric_limits<double>::infinity();
-        for (std::size_t c = 0, k = sides_[0].columns(); c < k; ++c) {
-            if (const double value = closeness(v, centres.subspan(2 * k * c, 2 * k));
-                value > top + tolerance) {
-                top = value;
-                best = static_cast<community_id>(c);
-            }
+        for (community_id c = 1; c < k; ++c) {
+            best = scores[c] > scores[best] + tolerance ? c : best;
         }
         return best;
     }
@@ -159,7 +169,7 @@ private:
     /// One side becomes the product with the other, plus `laziness` times that, less `shift` times
     /// itself. Returns the dot product of its last column before and after.
     double multiply(std::size_t side, double laziness, double shift, padded_table& scaled) {
-        constexpr std::size_t lookahead = 24;
+        constexpr std::size_t lookahead = 12;
         const padded_table& from = sides_[1 - side];
         const std::size_t width = from.width();
         parallel_for(run_->team(), n_, [&](node_id v) {
@@ -167,50 +177,74 @@ private:
                                    [scale = scale_[1 - side][v]](double x) { return x * scale; });
         });
         const csr_graph& arcs = data_->arcs(side);
-        return sum_over_nodes(
-            run_->team(), n_, 1, [&](node_id begin, node_id end, std::span<double> agreement) {
-                const auto targets = arcs.targets();
-                const double* rows = scaled.values().data();
-                for (node_id v = begin; v < end; ++v) {
-                    const std::span<double> own = sides_[side][v];
-                    const double before = own.back();
-                    for (std::size_t first = 0; first < own.size(); first += 4) {
-                        std::array<double, 4> sums{};
-                        std::size_t arc = arcs.offsets()[v];
-                        data_->for_each_count(arcs, v, [&](node_id u, double count) {
-                            prefetch(
-                                rows +
-                                (targets[std::min(++arc + lookahead, targets.size() - 1)] * width) +
-                                first);
-                            for (std::size_t i = 0; i < 4; ++i) {
-                                sums[i] += count * rows[(u * width) + first + i];
-                            }
-                        });
-                        for (std::size_t i = first; i < std::min(first + 4, own.size()); ++i) {
-                            own[i] = (scale_[side][v] * sums[i - first]) + (laziness * from[v][i]) -
-                                     (shift * own[i]);
-                        }
-                    }
-                    agreement[0] += before * own.back();
+        const auto multiply_row = [&, targets = arcs.targets(),
+                                   rows = scaled.values().data()](node_id v, std::span<double> sums,
+                                                                  buffer<scaled_row>& terms) {
+            terms.grow_to(arcs.neighbours(v).size());
+            std::size_t count = 0;
+            data_->for_each_count(arcs, v, [&](node_id u, double factor) {
+                terms[count++] = {rows + (u * width), factor};
+            });
+            std::ranges::fill(sums, 0.0);
+            add_rows(sums.data(), width, count, [&, first = arcs.offsets()[v]](std::size_t i) {
+                const node_id later = targets[std::min(first + i + lookahead, targets.size() - 1)];
+                for (std::size_t at = 0; at < width; at += 8) {
+                    prefetch(rows + (later * width) + at);
                 }
-            })[0];
+                return terms[i];
+            });
+            const std::span<double> own = sides_[side][v];
+            for (std::size_t i = 0; i < own.size(); ++i) {
+                own[i] = (scale_[side][v] * sums[i]) + (laziness * from[v][i]) - (shift * own[i]);
+            }
+        };
+        return sum_over_nodes(run_->team(), n_, 1,
+                              [&](node_id begin, node_id end, std::span<double> agreement) {
+                                  buffer<double> sums(width);
+                                  buffer<scaled_row> terms;
+                                  with_best_instructions([&] {
+                                      for (node_id v = begin; v < end; ++v) {
+                                          const double before = sides_[side][v].back();
+                                          multiply_row(v, sums, terms);
+                                          agreement[0] += before * sides_[side][v].back();
+                                      }
+                                  });
+                              })[0];
     }
 
     /// Returns the length that the last column had apart from the others.
     double orthonormalise(padded_table& x) const {
         const std::size_t k = x.columns();
+        const std::size_t width = x.width();
         std::vector<double> products = sum_over_nodes(
-            run_->team(), n_, k * k, [&](node_id begin, node_id end, std::span<double> gram) {
-                for (node_id v = begin; v < end; ++v) {
-                    for (std::size_t r = 0; r < k; ++r) {
-                        std::ranges::transform(
-                            gram.subspan(r * k, r + 1), x[v], &gram[r * k],
-                            [xr = x[v][r]](double sum, double xs) { return sum + (xr * xs); });
+            run_->team(), n_, k * width, [&](node_id begin, node_id end, std::span<double> gram) {
+                with_best_instructions([&] {
+                    for (std::size_t v = begin; v < end; v += rows_a_batch) {
+                        add_outer_products(gram.data(), x[v].data(), x[v].data(), width, k,
+                                           std::min(rows_a_batch, end - v));
                     }
+                });
+            });
+        for (std::size_t i = 0; i < k * k; ++i) {
+            products[i] = products[(i / k * width) + (i % k)];
+        }
+        products.resize(k * k);
+        const cholesky_factor factor(std::move(products), k);
+        padded_table inverse(k, k);
+        for (std::size_t r = 0; r < k; ++r) {
+            inverse[r][r] = 1;
+            factor.solve(inverse[r]);
+        }
+        parallel_ranges(run_->team(), n_, default_grain, [&](node_id begin, node_id end, unsigned) {
+            buffer<double> before(k);
+            with_best_instructions([&] {
+                for (node_id v = begin; v < end; ++v) {
+                    std::ranges::copy(x[v], before.begin());
+                    std::ranges::fill(x[v], 0.0);
+                    add_product(x[v].data(), before.data(), inverse.values().data(), width, k);
                 }
             });
-        const cholesky_factor factor(std::move(products), k);
-        parallel_for(run_->team(), n_, [&](node_id v) { factor.solve(x[v]); });
+        });
         return factor.last_length();
     }
 

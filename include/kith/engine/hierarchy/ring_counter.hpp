@@ -81,7 +81,7 @@ private:
 
         [[nodiscard]] node_id shared_with(const bit_row& other) const {
             int count = 0;
-#pragma GCC unroll 8
+            KITH_DETAIL_UNROLL(8)
             for (std::size_t i = 0; i < block_size / 64; ++i) {
                 count += std::popcount(words[i] & other.words[i]);
             }

@@ -8,6 +8,7 @@
 
 #include <kith/analysis/steps/pieces.hpp>
 #include <kith/detail/run_context.hpp>
+#include <kith/engine/flood_watch.hpp>
 #include <kith/engine/in_place/options.hpp>
 #include <kith/engine/voting/gather.hpp>
 #include <kith/engine/voting/label_weights.hpp>
@@ -48,9 +49,14 @@ public:
         : graph_(&g), order_(std::move(order)), tie_(std::move(tie)), run_(&run),
           labels_(start.begin(), start.end()), slack_(g, run.team()), scratch_(run.team()) {}
 
-    /// Every guarded move changes two volumes, so a guarded run has no batches.
-    propagation_result run(std::uint64_t seed, std::uint64_t max_iterations, bool guarded,
-                           node_id batch) {
+    /// An attempt for with_guard. Every guarded move changes two volumes, so a guarded run has no
+    /// batches.
+    std::optional<propagation_result> run(std::uint64_t seed, std::uint64_t max_iterations,
+                                          flood_guard guard, bool guarded, node_id batch) {
+        constexpr std::size_t nodes_a_last_move = 1000; // under a guard that nobody asked for
+        const bool is_exact = guard != flood_guard::automatic || !guarded;
+        const std::size_t few = is_exact ? 0 : labels_.size() / nodes_a_last_move;
+        watches_ = guard == flood_guard::automatic && !guarded;
         if (guarded) {
             charge_.emplace(*graph_, run_->team());
             parallel_for(run_->team(), kith::node_count(*graph_),
@@ -64,9 +70,12 @@ public:
             seed_ = subseed(seed, result.iterations);
             tracking_ = result.iterations != 0;
             const std::size_t moves = sweep(order_.next(labels_, seed_), batch);
+            if (flooded_ && !run_->cancelled()) {
+                return std::nullopt;
+            }
             batch = moves > labels_.size() / nodes_a_batched_move ? batch : 0;
-            settled = (moves == 0 || (roams_ && all_hold_best())) && !run_->cancelled();
-            if (settled && drift_ > 0) {
+            settled = (moves <= few || (roams_ && all_hold_best())) && !run_->cancelled();
+            if (settled && drift_ > 0 && few == 0) {
                 spend_drift();
                 settled = roams_ && all_hold_best();
             }
@@ -92,7 +101,22 @@ private:
         std::uint64_t ties = 0;
     };
 
+    /// The looks for a flood fall at the same places with and without batches.
     std::size_t sweep(std::span<const node_id> order, node_id batch) {
+        constexpr std::size_t parts = 8;
+        std::size_t all_moves = 0;
+        for (std::size_t part = 0; part < parts && !flooded_; ++part) {
+            const std::size_t first = part * order.size() / parts;
+            const std::size_t last = (part + 1) * order.size() / parts;
+            const std::size_t moves = visit_all(order.subspan(first, last - first), batch);
+            flooded_ = watches_ && looks_.is_due_after(moves, order.size()) &&
+                       largest_label(labels_).is_flood(*graph_);
+            all_moves += moves;
+        }
+        return all_moves;
+    }
+
+    std::size_t visit_all(std::span<const node_id> order, node_id batch) {
         constexpr std::size_t visits_between_polls = 1024;
         const std::size_t step = batch == 0 ? visits_between_polls : batch;
         for (std::size_t first = 0; first < order.size() && !run_->cancelled(); first += step) {
@@ -252,6 +276,9 @@ private:
     std::vector<node_id> hidden_;
     std::vector<node_id> left_;
     std::uint64_t seed_ = 0;
+    look_pace looks_;
+    bool watches_ = false;
+    bool flooded_ = false;
     bool roams_ = false;
     bool tracking_ = false; // nearly all nodes move in the first sweep, so all stay due
     double drift_ = 0;      // the share of the volume that has moved since it was last spent
@@ -267,7 +294,7 @@ propagation_result propagate_in_place(const G& g, std::span<const node_id> start
         guard,
         [&](bool guarded) {
             return in_place_propagation(g, start, order, tie, run)
-                .run(seed, max_iterations, guarded, usual_batch(kith::node_count(g)));
+                .run(seed, max_iterations, guard, guarded, usual_batch(kith::node_count(g)));
         },
         [&](const propagation_result& found) {
             return modularity_of(g, found.partition, run.team());

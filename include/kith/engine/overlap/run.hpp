@@ -28,6 +28,7 @@ struct overlap_settings {
     flood_guard guard;
     std::uint64_t seed;
     std::uint64_t max_iterations;
+    bool floods = false; // whether the graph is known to need the guard
 
     [[nodiscard]] update_rule rule(const overlap_start& start, node_id v, bool guarded) const {
         return {(1 - tolerance) / v, !as_printed, start.pull, guarded};
@@ -42,7 +43,7 @@ struct started_cover : copra_result {
 template <class G>
 copra_result propagate_overlapping(const G& g, const overlap_start& start, node_id v,
                                    const overlap_settings& settings, const run_context& run) {
-    const auto attempt = [&](bool guarded) {
+    const auto attempt = [&](bool guarded) -> std::optional<copra_result> {
         label_store store(start.labels, std::min<std::size_t>(v, start.labels.size()));
         const run_report report =
             synchronous_propagation(g, store, settings.rule(start, v, guarded), run)

@@ -29,8 +29,12 @@ public:
         const std::uint64_t size = kith::node_count(*graph_) + link_total(*graph_, run_->team());
         const auto tries = std::clamp<std::uint64_t>(small_graph / (size + 1), 1, openings.size());
         std::optional<scored_cover> best;
-        for (std::size_t i = 0; i < tries && (i == 0 || !run_->cancelled()); ++i) {
-            keep_better(best, rise_and_fall(openings[i]));
+        if (settings_.floods) {
+            best = rise_and_fall(guarded_opening, true);
+        }
+        for (std::size_t i = 0;
+             i < tries - (settings_.floods ? 1 : 0) && !(best && run_->cancelled()); ++i) {
+            keep_better(best, rise_and_fall(openings[i], settings_.guard == flood_guard::on));
         }
         best->found.stopped = run_->cancelled() ? stop_reason::cancelled : best->found.stopped;
         return std::move(best->found);
@@ -73,9 +77,9 @@ private:
         cover_score score;
     };
 
-    scored_cover rise_and_fall(stage opening) {
+    scored_cover rise_and_fall(stage opening, bool guarded) {
         std::optional<scored_cover> opened;
-        chain labels = open(opening, opened);
+        chain labels = open(opening, guarded, opened);
         if (run_->cancelled()) {
             return *std::move(opened);
         }
@@ -97,7 +101,7 @@ private:
     /// The best of the first sweeps from each start, and its cover. Labels that flood are tried in
     /// three ways. The guard takes over, which suits hubs; it starts again, which suits noise; or
     /// it stays off, which suits a graph of a few large communities.
-    chain open(stage opening, std::optional<scored_cover>& opened) {
+    chain open(stage opening, bool guarded, std::optional<scored_cover>& opened) {
         std::optional<chain> best;
         double best_total = 0;
         const auto offer = [&](chain labels) {
@@ -110,12 +114,12 @@ private:
         };
         for (std::size_t start = 0; start < starts_.size() && !(best && run_->cancelled());
              ++start) {
-            const auto fresh = [&](bool guarded) {
+            const auto fresh = [&](bool is_guarded) {
                 const std::span<const node_id> first = starts_[start].labels;
                 return chain{
-                    {first, std::min<std::size_t>(falling[0].v, first.size())}, start, guarded};
+                    {first, std::min<std::size_t>(falling[0].v, first.size())}, start, is_guarded};
             };
-            chain labels = fresh(settings_.guard == flood_guard::on);
+            chain labels = fresh(guarded);
             if (advance(labels, opening)) {
                 chain again = fresh(true);
                 advance(again, guarded_opening);

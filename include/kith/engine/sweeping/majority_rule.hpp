@@ -7,8 +7,8 @@
 // limit. Otherwise a node keeps its own, or else goes by tie_rank.
 #pragma once
 
+#include <kith/engine/flood_watch.hpp>
 #include <kith/engine/objectives/modularity.hpp>
-#include <kith/engine/sweeping/flood_watch.hpp>
 #include <kith/engine/sweeping/parallel_mover.hpp>
 
 #include <algorithm>

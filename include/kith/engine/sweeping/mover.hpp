@@ -6,6 +6,7 @@
 #pragma once
 
 #include <kith/detail/random.hpp>
+#include <kith/engine/flood_watch.hpp>
 #include <kith/engine/voting/neighbourhood.hpp>
 #include <kith/graph/access/distributed_rows.hpp>
 
@@ -108,11 +109,8 @@ public:
     buffer<node_id> take_labels() && { return std::move(labels_); }
 
 protected:
-    /// Counts moves, and shows the rule the labels after so many that they may have changed much.
     void after_moves(std::size_t moves, move_rule& rule) {
-        constexpr std::size_t looks_a_graph = 16;
-        if (unseen_moves_ += moves; unseen_moves_ * looks_a_graph > labels_.size()) {
-            unseen_moves_ = 0;
+        if (looks_.is_due_after(moves, labels_.size())) {
             rule.look_at(labels_);
         }
     }
@@ -120,7 +118,7 @@ protected:
     buffer<node_id> labels_;
 
 private:
-    std::size_t unseen_moves_ = 0;
+    look_pace looks_;
 };
 
 } // namespace kith::detail

@@ -165,7 +165,7 @@ KITH_DETAIL_AVX2 inline std::uint32_t count_equal(const node_id* labels, std::si
 /// Minus the number of times that each lane of `some` occurs among the eight at `others`.
 KITH_DETAIL_AVX2 inline lanes matches(lanes some, const node_id* others) {
     lanes total{};
-#pragma GCC unroll 8
+    KITH_DETAIL_UNROLL(8)
     for (std::size_t j = 0; j < 8; ++j) {
         total += equal(some, others[j]);
     }
@@ -176,7 +176,7 @@ KITH_DETAIL_AVX2 inline lanes matches(lanes some, const node_id* others) {
 KITH_DETAIL_AVX2 inline lanes matching_units(lanes some, const node_id* others,
                                              const std::uint32_t* units) {
     lanes total{};
-#pragma GCC unroll 8
+    KITH_DETAIL_UNROLL(8)
     for (std::size_t j = 0; j < 8; ++j) {
         total += equal(some, others[j]) & units[j];
     }

@@ -36,14 +36,18 @@ public:
                static_cast<double>(std::max<std::size_t>(samples_, 1));
     }
 
-    /// Whether it is large, and yet most of its members' links leave it. On a small graph every
-    /// young label is like that, so it also needs a number of nodes.
+    /// Whether it has most of the graph, or is large and yet most of its members' links leave it.
+    /// On a small graph every young label is like that, so it also needs a number of nodes.
     [[nodiscard]] KITH_DETAIL_OUT_OF_LINE bool is_flood(const graph_view& g) const {
         constexpr double least_share = 0.04;
+        constexpr double most_share = 0.75;
         constexpr double least_nodes = 40;
         constexpr double loose = 0.4; // of the links, inside
         if (share() <= least_share || share() * g.nodes <= least_nodes) {
             return false;
+        }
+        if (share() > most_share) {
+            return true;
         }
         constexpr double units = 1000.3; // in which no simple fraction is whole
         buffer<node_id> kept(members_.size(), none);
@@ -77,6 +81,20 @@ private:
     std::span<const node_id> labels_;
     std::size_t samples_;
     buffer<node_id> members_;
+};
+
+/// Says when so many nodes have moved that the labels are worth another look.
+class look_pace {
+public:
+    bool is_due_after(std::size_t moves, std::size_t nodes) {
+        constexpr std::size_t looks_a_graph = 16;
+        const bool due = (unseen_moves_ += moves) * looks_a_graph > nodes;
+        unseen_moves_ = due ? 0 : unseen_moves_;
+        return due;
+    }
+
+private:
+    std::size_t unseen_moves_ = 0;
 };
 
 } // namespace kith::detail
