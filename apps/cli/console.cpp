@@ -108,13 +108,17 @@ void clear_progress() noexcept {
     }
 }
 
-json to_json(const fact& value) { // NOLINT(misc-no-recursion): facts nest
+json to_json(const fact_list& named) { // NOLINT(misc-no-recursion): facts nest
+    json::object_t object; // filled as a list, since its own insertion searches all keys
+    for (std::size_t i = 0; i < named.names().size(); ++i) {
+        object.emplace_back(named.names()[i], to_json(named.values()[i]));
+    }
+    return object;
+}
+
+json to_json(const fact& value) { // NOLINT(misc-no-recursion): as above
     if (const auto* named = value.as<fact_list>()) {
-        json::object_t object; // filled as a list, since its own insertion searches all keys
-        for (std::size_t i = 0; i < named->names().size(); ++i) {
-            object.emplace_back(named->names()[i], to_json(named->values()[i]));
-        }
-        return object;
+        return to_json(*named);
     }
     if (const auto* items = value.as<fact::list>()) {
         json array = json::array();

@@ -22,6 +22,7 @@ using json = nlohmann::ordered_json;
 using detail::counted;
 
 json to_json(const fact& value);
+json to_json(const fact_list& named);
 
 /// "--max-iterations" for "max_iterations".
 std::string flag_of(std::string_view option);

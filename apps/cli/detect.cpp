@@ -101,6 +101,7 @@ const workflow::request& detect_steps::prepare(inputs& in) {
     in.add_tables(run_);
     run_.layer_weights = in.layer_weights(request_->layers.weights);
     run_.coupling = request_->layers.coupling;
+    run_.events_as_facts = summary_ ? run_.events_as_facts : events_said;
     in.remark(workflow::prepare(in.graph_input(), run_));
     return run_;
 }

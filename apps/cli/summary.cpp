@@ -290,9 +290,8 @@ private:
     }
 
     void say_events() const {
-        constexpr std::size_t most_named = 8;
         const json& events = at("events");
-        for (std::size_t i = 0; i < std::min(events.size(), most_named); ++i) {
+        for (std::size_t i = 0; i < std::min(events.size(), events_said); ++i) {
             const json& event = events[i];
             const std::string from = shown(event["from"]);
             const std::string to = shown(event["to"]);
@@ -304,8 +303,8 @@ private:
         }
         if (events.empty()) {
             line("no community was born, died, merged or split");
-        } else if (events.size() > most_named) {
-            line("and ", counted(events.size() - most_named, "more event"),
+        } else if (found_->events.size() > events_said) {
+            line("and ", counted(found_->events.size() - events_said, "more event"),
                  "; --summary lists them all");
         }
     }

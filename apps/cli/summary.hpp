@@ -8,6 +8,8 @@
 
 namespace kith::cli {
 
+inline constexpr std::size_t events_said = 8;
+
 /// Says a few lines on standard error. `facts` are those of --summary.
 void summarise(const json& facts, const workflow::request& asked, const workflow::outcome& found);
 

@@ -166,7 +166,8 @@ void conclude(const graph_input& in, const request& prepared, outcome& found) {
                   {"stopped", to_string(found.stopped)}});
     facts.update(found.facts);
     if (in.sliced) {
-        facts["events"] = facts_of(found.events, in, [](std::uint32_t c) { return message(c); });
+        facts["events"] =
+            facts_of(found.events, in, prepared, [](std::uint32_t c) { return message(c); });
     }
     found.facts = std::move(facts);
 }

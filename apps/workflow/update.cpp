@@ -98,7 +98,7 @@ outcome run_update(const graph_input& in, const request& prepared, const history
     found.facts.update({{"new_nodes", std::ranges::count(earlier.labels, none)},
                         {"removed_nodes", earlier.removed.size()},
                         {"moved", updated.moved},
-                        {"events", facts_of(found.events, in, [&](std::uint32_t place) {
+                        {"events", facts_of(found.events, in, prepared, [&](std::uint32_t place) {
                              return found.label_names[place];
                          })}});
     return found;

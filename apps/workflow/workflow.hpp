@@ -7,6 +7,7 @@
 #include <kith/community/events.hpp>
 #include <kith/methods.hpp>
 
+#include <limits>
 #include <optional>
 
 namespace kith::workflow {
@@ -17,6 +18,8 @@ struct request {
     bool by_size = false;     ///< number the communities from the largest down
     std::vector<double> layer_weights{};
     std::optional<double> coupling{};
+    /// How many of the outcome's events its facts repeat. Tiny slices have more events than edges.
+    std::size_t events_as_facts = std::numeric_limits<std::size_t>::max();
 
     [[nodiscard]] bool has(std::string_view option) const {
         return settings.options.contains(option);

@@ -66,6 +66,25 @@ TEST_CASE("guarded lpa ends where a hub joins many sparse groups") {
     }
 }
 
+TEST_CASE("a run that floods is given up within a few sweeps") {
+    const csr_graph g = generate_lfr({.nodes = 1000, .mu = 0.7, .seed = 2}).graph;
+    int plain_sweeps = 0;
+    const auto found = stable_lpa(g, {.progress = [&](const progress_report& step) {
+                                      plain_sweeps += step.stage == "sweep" ? 1 : 0;
+                                  }});
+    const auto flooded = stable_lpa(g, {.guard = flood_guard::off});
+    CHECK(flooded.partition.community_count() == 1);
+    CHECK((found.guarded && std::cmp_less(plain_sweeps + 2, flooded.iterations)));
+    CHECK(modularity(g, found.partition) > 0.2);
+
+    const auto guarded_at = [&](double alpha) {
+        return cdabslp(g, {.alpha = alpha, .guard = flood_guard::automatic}).partition;
+    };
+    const cdabslp_result searched = cdabslp(g);
+    CHECK((searched.alpha == 0 || searched.alpha == 1));
+    CHECK(searched.partition == guarded_at(searched.alpha));
+}
+
 TEST_CASE("isolated nodes do not hide a flood") {
     csr_graph g = bundled("adjnoun").graph;
     g.add_isolated_nodes(1000);

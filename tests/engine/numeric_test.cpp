@@ -1,7 +1,10 @@
 #include "support/catch.hpp"
 
+#include <kith/detail/padded_table.hpp>
+#include <kith/detail/simd.hpp>
 #include <kith/engine/numeric/nearest_neighbours.hpp>
 #include <kith/engine/numeric/symmetric_eigen.hpp>
+#include <kith/engine/numeric/table_products.hpp>
 #include <kith/engine/numeric/truncated_svd.hpp>
 
 #include <numeric>
@@ -85,6 +88,31 @@ TEST_CASE("nearest_neighbours finds nearly all that an exact search does") {
             }
         }
         CHECK(hits / (100 * wanted) >= (n == 100 ? 1 : 0.97));
+    }
+}
+
+TEST_CASE("products of tables equal plain sums at any width") {
+    detail::random_source random(3);
+    for (const std::size_t columns : {1U, 4U, 7U, 12U, 27U, 32U, 61U}) {
+        detail::padded_table a(9, columns);
+        detail::padded_table b(9, columns);
+        for (std::size_t i = 0; i < a.rows(); ++i) {
+            std::ranges::generate(a[i], [&] { return random.unit(); });
+            std::ranges::generate(b[i], [&] { return random.unit(); });
+        }
+        detail::padded_table fast(columns, columns);
+        detail::padded_table slow(columns, columns);
+        detail::with_best_instructions([&] {
+            detail::add_outer_products(fast.values().data(), a.values().data(), b.values().data(),
+                                       a.width(), columns, a.rows());
+        });
+        for (std::size_t i = 0; i < a.rows(); ++i) {
+            for (std::size_t cell = 0; cell < columns * columns; ++cell) {
+                slow[cell / columns][cell % columns] += a[i][cell / columns] * b[i][cell % columns];
+            }
+        }
+        CHECK(std::ranges::equal(fast.values(), slow.values(),
+                                 [](double x, double y) { return std::abs(x - y) < 1e-12; }));
     }
 }
 

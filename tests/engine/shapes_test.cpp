@@ -2,9 +2,14 @@
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 
+#include <kith/detect/cdabslp.hpp>
 #include <kith/detect/leiden.hpp>
+#include <kith/detect/lpa.hpp>
+#include <kith/detect/multiplex.hpp>
+#include <kith/detect/stable_lpa.hpp>
 #include <kith/engine/local/group.hpp>
 #include <kith/engine/multilevel/local_moving.hpp>
+#include <kith/graph/builder.hpp>
 
 namespace kith::test {
 
@@ -19,15 +24,48 @@ int steps_of_leiden(const G& g, std::string_view stage, leiden_options options =
     return steps;
 }
 
+weighted_lists ramp(int length) {
+    std::vector<edge> edges;
+    edges.reserve(static_cast<std::size_t>(length));
+    for (int v = 0; v < length; ++v) {
+        edges.push_back({v, v + 1, v + 1.0});
+    }
+    return lists_of(edges.size() + 1, edges);
+}
+
+/// The looks that a group takes to grow from this node, and the nodes that it meets.
+std::pair<int, std::size_t> work_of_growing(const csr_graph& g, node_id seed) {
+    detail::thread_team alone;
+    detail::growing_group<detail::if_used> group(g, 1);
+    group.toggle(group.slot_of(seed));
+    const int looks = group.climb(none, detail::run_context(alone));
+    return {looks, group.entries().size()};
+}
+
 } // namespace
 
 TEST_CASE("shapes: a path of rising weights takes leiden few levels") {
-    std::vector<edge> edges(20'000);
-    for (std::size_t i = 0; i < edges.size(); ++i) {
-        const auto v = static_cast<int>(i);
-        edges[i] = {v, v + 1, v + 1.0};
+    CHECK(steps_of_leiden(ramp(20'000), "level") < 100);
+}
+
+TEST_CASE("shapes: labels that crawl along such a path are stopped, unless the caller chooses") {
+    const weighted_lists g = ramp(5000);
+    for (const run_report& found : std::vector<run_report>{lpa(g), stable_lpa(g), cdabslp(g)}) {
+        CHECK((found.stopped == stop_reason::iteration_cap && found.iterations < 100));
     }
-    CHECK(steps_of_leiden(lists_of(edges.size() + 1, edges), "level") < 100);
+    CHECK(cdabslp(g, {.max_iterations = 120}).iterations == 120);
+    CHECK(lpa(ramp(1500), {.guard = flood_guard::off}).iterations > 100);
+}
+
+TEST_CASE("shapes: many layers over few nodes get no free runs") {
+    const auto levels_with = [](std::size_t layers) {
+        int levels = 0;
+        multiplex(std::vector(layers, path(300)), {.progress = [&](const progress_report& step) {
+                      levels += step.stage == "level" ? 1 : 0;
+                  }});
+        return levels;
+    };
+    CHECK(3 * levels_with(200) < levels_with(2));
 }
 
 TEST_CASE("shapes: the nodes of a path do not follow each other for ever") {
@@ -58,13 +96,20 @@ TEST_CASE("shapes: the leaves of a star merge in few rounds") {
     CHECK(steps_of_leiden(complete_bipartite(2, 1000), "merge", {.k = 5}) < 500);
 }
 
-TEST_CASE("shapes: a group grows along a path in few looks at its members") {
-    const csr_graph g = path(10'000);
-    detail::thread_team alone;
-    detail::growing_group<detail::if_used> group(g, 1);
-    group.toggle(group.slot_of(5000));
-    CHECK(group.climb(none, detail::run_context(alone)) < 200);
-    CHECK(group.size() == 10'000);
+TEST_CASE("shapes: a group grows along a path, or round a wheel, in few looks at its members") {
+    constexpr node_id n = 10'000;
+    const auto [looks, met] = work_of_growing(path(n), n / 2);
+    CHECK((looks < 200 && met == n));
+    graph_builder wheel;
+    for (node_id v = 0; v < n; ++v) {
+        wheel.add_edge(v, (v + 1) % n);
+        wheel.add_edge(v, n);
+    }
+    CHECK(work_of_growing(std::move(wheel).build(), n).first < 400);
+}
+
+TEST_CASE("shapes: a group in a tree does not first take all nodes near the root") {
+    CHECK(work_of_growing(binary_tree(1U << 16U), 1000).second < 2000);
 }
 
 } // namespace kith::test

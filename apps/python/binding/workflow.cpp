@@ -31,6 +31,7 @@ void make_request(request* self, const std::string& method, const nb::dict& opti
             asked.settings.options.emplace(option.name, from_python(options[name], option.type));
         }
     }
+    asked.events_as_facts = 0; // Python gets them as tuples
     new (self) request(std::move(asked));
 }
 

@@ -90,9 +90,10 @@ auto parallel_scan(thread_team& team, Index count, const Term& term, const Visit
 
 /// value(0), value(1), ... value(count - 1).
 template <class Value>
-auto tabulate(thread_team& team, std::size_t count, const Value& value) {
+auto tabulate(thread_team& team, std::size_t count, const Value& value,
+              std::size_t grain = 4 * default_grain) {
     buffer<decltype(value(0U))> values(count);
-    parallel_ranges(team, count, 4 * default_grain,
+    parallel_ranges(team, count, grain,
                     [&, out = values.data()](std::size_t begin, std::size_t end, unsigned) {
                         for (std::size_t index = begin; index < end; ++index) {
                             out[index] = value(static_cast<std::uint32_t>(index));

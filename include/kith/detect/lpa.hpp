@@ -31,7 +31,7 @@ struct lpa_options {
     unsigned threads = 0;
     stop_token stop{};
     progress_callback progress{};
-    /// `fast` stops once a sweep moves at most a twentieth of the nodes. `best` is the same as
+    /// `fast` stops once a sweep moves at most a tenth of the nodes. `best` is the same as
     /// `normal`.
     kith::effort effort = effort::normal;
 };
@@ -66,6 +66,7 @@ lpa_result lpa(const G& g, const lpa_options& options = {}) {
 } // namespace kith
 
 #if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_LPA)
+#include <kith/engine/move_budget.hpp>
 #include <kith/engine/objectives/modularity.hpp>
 #include <kith/engine/sweeping/majority_rule.hpp>
 #include <kith/engine/sweeping/objective_rule.hpp>
@@ -97,8 +98,9 @@ private:
 
     /// Sweeps until no node moves, or few at the fast effort. Returns whether more did.
     KITH_DETAIL_DRIVER bool settle(mover& nodes, move_rule& rule, lpa_result& result) const {
-        constexpr node_id nodes_a_last_move = 20;
+        constexpr node_id nodes_a_last_move = 10;
         const std::size_t few = is_fast() ? graph_.nodes / nodes_a_last_move : 0;
+        move_budget budget(graph_.nodes, options_->guard, options_->max_iterations);
         bool moved = false;
         while (run_->may_continue(result, options_->max_iterations)) {
             const std::size_t moves =
@@ -111,6 +113,7 @@ private:
                 !run_->cancelled()) { // a cancelled one may have left nodes unvisited
                 break;
             }
+            budget.spend(moves, result);
         }
         return moved;
     }

@@ -83,7 +83,9 @@ KITH_DETAIL_DRIVER leiden_result leiden_on_layers(const layered_graph& layers,
     const starting_labels start(sum.node_count(), o.labels, o.fixed);
     level base{sum, as_any(layered_objective(layers, {layers, arcs, edges, goal, team},
                                              layering::multiplex, shares, 0, false))};
-    hierarchy_found found = maximise(base, start, o, run);
+    // A pass costs as much as one over all the layers, however small their sum is.
+    hierarchy_found found =
+        maximise(base, start, o, run, free_passes(edges, {.plan = plan_for(o.effort)}, team));
     leiden_result result{found, found.levels.back(), std::move(found.levels)};
     result.labels = start.carried_by(result.partition);
     return result;

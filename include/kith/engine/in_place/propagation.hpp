@@ -10,6 +10,7 @@
 #include <kith/detail/run_context.hpp>
 #include <kith/engine/flood_watch.hpp>
 #include <kith/engine/in_place/options.hpp>
+#include <kith/engine/move_budget.hpp>
 #include <kith/engine/voting/gather.hpp>
 #include <kith/engine/voting/label_weights.hpp>
 #include <kith/engine/voting/slack.hpp>
@@ -64,6 +65,7 @@ public:
         }
         batch = guarded ? 0 : batch;
         propagation_result result;
+        move_budget budget(labels_.size(), guard, max_iterations);
         constexpr node_id nodes_a_batched_move = 64; // with fewer moves, batches do not pay
         for (bool settled = false; !settled && run_->may_continue(result, max_iterations);) {
             roams_ = tie_.roams(result.iterations);
@@ -79,6 +81,7 @@ public:
                 spend_drift();
                 settled = roams_ && all_hold_best();
             }
+            budget.spend(settled ? 0 : moves, result);
             run_->report(guarded ? "guarded sweep" : "sweep", ++result.iterations);
         }
         for (unsigned worker = 0; worker < scratch_.size(); ++worker) {

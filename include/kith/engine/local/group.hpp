@@ -5,6 +5,7 @@
 #include <kith/detail/node_slots.hpp>
 #include <kith/detail/run_context.hpp>
 #include <kith/detail/tolerance.hpp>
+#include <kith/engine/voting/tie_break.hpp>
 #include <kith/graph/arcs.hpp>
 
 #include <algorithm>
@@ -12,7 +13,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <utility>
 #include <vector>
 
 namespace kith::detail {
@@ -102,20 +102,19 @@ public:
         constexpr int most_rounds = 10'000; // which only rounding or one-way arcs could reach
         int rounds = 0;
         while (rounds++ < most_rounds && !run.cancelled()) {
-            list_steps();
+            list_steps(entries_.size(), [](std::size_t slot) { return slot; });
             if (take(drops_, drops_.size()) != 0) {
                 continue;
             }
             std::size_t room = std::min(1 + (size_ / members_a_step),
                                         most_members - std::min(size_, most_members));
-            std::size_t known = entries_.size();
             std::size_t taken = take(joins_, room);
             if (taken == 0) {
                 break;
             }
             // Along a path only its ends can join, and a look at all for each would be too much.
             for (room -= taken; room != 0 && taken != 0; room -= taken) {
-                list_steps(std::exchange(known, entries_.size()));
+                list_steps(beside_.size(), [&](std::size_t i) { return beside_[i]; });
                 taken = take(joins_, room);
             }
         }
@@ -148,7 +147,7 @@ public:
 private:
     struct step {
         double fitness;
-        node_id node;
+        std::uint32_t rank;
         node_id slot;
     };
 
@@ -166,32 +165,38 @@ private:
         e.read = true;
     }
 
-    /// Of the entries from `first` on.
-    KITH_DETAIL_KERNEL void list_steps(std::size_t first = 0) {
+    /// Of the entries slot_at(0), slot_at(1) and so on.
+    template <class Slots>
+    KITH_DETAIL_KERNEL void list_steps(std::size_t count, const Slots& slot_at) {
         drops_.clear();
         joins_.clear();
         // A step gains only if it passes a test without a division, which most fail. For alpha
         // below 1, the bound for joining is that of a node as heavy as the group.
         const double share = inner_ / volume_ / 2;
         const double least = share * (alpha_ >= 1 ? alpha_ : std::pow(2, alpha_) - 1);
-        for (auto slot = static_cast<node_id>(first); slot < entries_.size(); ++slot) {
+        for (std::size_t i = 0; i < count; ++i) {
+            const auto slot = static_cast<node_id>(slot_at(i));
             const entry& e = entries_[slot];
             if ((e.member || e.link >= least * std::min(e.volume, volume_)) && gains(e)) {
-                (e.member ? drops_ : joins_).push_back({snapped(fitness_after(e)), e.node, slot});
+                (e.member ? drops_ : joins_)
+                    .push_back({snapped(fitness_after(e)), tie_rank(e.node, 0), slot});
             }
         }
     }
 
     /// Of the best `most`, those that still gain when their turn comes. Returns how many did.
+    /// Ties go by a hash. By number, every group in a tree would first climb to its root.
     std::size_t take(buffer<step>& steps, std::size_t most) {
         step* const end = steps.begin() + std::min(most, steps.size());
         std::partial_sort(steps.begin(), end, steps.end(), [](const step& a, const step& b) {
-            return a.fitness != b.fitness ? a.fitness > b.fitness : a.node < b.node;
+            return a.fitness != b.fitness ? a.fitness > b.fitness : a.rank < b.rank;
         });
         std::size_t taken = 0;
+        beside_.clear();
         for (const step* next = steps.begin(); next != end; ++next) {
-            if (gains(entries_[next->slot])) {
-                toggle(next->slot);
+            const bool repeats = next != steps.begin() && next->slot == next[-1].slot;
+            if (!repeats && gains(entries_[next->slot])) {
+                std::ranges::for_each(toggle(next->slot), [&](node_id s) { beside_.push_back(s); });
                 ++taken;
             }
         }
@@ -204,6 +209,7 @@ private:
     node_slots slots_;
     buffer<entry> entries_;
     buffer<node_id> touched_;
+    buffer<node_id> beside_; // the neighbours of the steps last taken
     buffer<step> drops_;
     buffer<step> joins_;
     node_id size_ = 0;

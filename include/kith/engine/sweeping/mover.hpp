@@ -29,7 +29,7 @@ inline bool is_sequential(const graph_view& g, thread_team& team) {
 /// Half of all runs of nodes are visited backwards. Along a path, each node might otherwise take
 /// the label that the next is about to leave, and no two would ever share one.
 inline void turn_by_chance(std::span<node_id> run, node_id number, std::uint64_t seed) {
-    if (subseed(~seed, number) % 2 != 0) {
+    if (run.size() > 1 && subseed(~seed, number) % 2 != 0) {
         std::reverse(run.begin(), run.end());
     }
 }

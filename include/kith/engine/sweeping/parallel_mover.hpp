@@ -27,6 +27,7 @@
 namespace kith::detail {
 
 /// Large blocks read the graph in order. Many blocks keep neighbours in different sub-rounds.
+/// Smaller ones would share hubs better among many cores, but cost a tenth in speed on two.
 constexpr node_id sweep_block_size(node_id node_count) {
     constexpr node_id fewest_blocks = 1024;
     constexpr node_id largest_block = 512;
@@ -38,6 +39,7 @@ struct alignas(2 * cache_line) sweep_task {
     buffer<node_id> visits;
     buffer<node_move> moves;
     buffer<double> gains; // beside the moves
+    std::size_t work = 0; // in arcs
     std::size_t doubtful_moves = 0;
     double gain = 0;
 };
@@ -85,19 +87,20 @@ public:
             }
             for_each_task(work_, [&](sweep_task& t, unsigned worker) {
                 list_visits(t, round, stale_blocks != 0);
-                rule.visit(*this, t, worker);
+                if (!t.visits.empty()) {
+                    rule.visit(*this, t, worker);
+                }
             });
             stale_blocks = dense_ ? first + round.size() : stale_blocks;
             if (ranks != nullptr) {
                 ranks->pool_moves({tasks_.begin(), tasks_.end()}, round, blocks_a_task_, frontier_);
             }
-            std::size_t visits = 0;
             std::size_t moves = 0;
+            work_ = 0;
             for (const sweep_task& t : tasks_) {
-                visits += t.visits.size();
+                work_ += t.work;
                 moves += t.moves.size();
             }
-            work_ = node_cost_ * visits;
             if (moves != 0) {
                 publish(rule, moves);
                 report.gain += score != nullptr ? undo_regrets(*score, moves) : 0;
@@ -125,6 +128,7 @@ public:
                     const neighbourhood here{
                         v, labels_[v], space.batch.refreshed(graph_, i, v, frontier_.standings()),
                         subseed(seed_, v)};
+                    t.work += here.around.size();
                     batch_ballot ballot(graph_, here, space.ratings, sizes_);
                     auto gains = rule.gains_of(v, here.label, ballot.totals);
                     const move_choice to = choose_move(gains, ballot, sizes_);
@@ -147,7 +151,8 @@ private:
     static constexpr std::size_t sub_rounds = 16;
     /// In visits: the time that it takes to spend the leads around a move.
     static constexpr std::size_t tracking_cost = 2;
-    /// In arcs: the work of a second look at a move.
+    /// In arcs: the work of a visit beside its arcs, and of a second look at a move.
+    static constexpr std::size_t visit_cost = 24;
     static constexpr std::size_t review_cost = 8;
 
     struct workspace {
@@ -183,6 +188,7 @@ private:
             turn_by_chance({&t.visits[count], taken}, round[b], seed_);
             count += taken;
         }
+        t.work = visit_cost * count;
         t.visits.resize(run_->cancelled() ? 0 : count);
         if (!limits_->fixed.empty()) {
             t.visits.keep_if([&](node_id v) { return limits_->fixed[v] == 0; });

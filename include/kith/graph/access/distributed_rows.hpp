@@ -74,7 +74,7 @@ inline void pool_joins(const graph_view& g, disjoint_sets& sets, thread_team& te
 /// As tabulate, for a value that is read from each node's row.
 template <class Value>
 auto tabulate_rows(const graph_view& g, thread_team& team, const Value& value) {
-    auto values = tabulate(team, g.nodes, value);
+    auto values = tabulate(team, g.nodes, value, default_grain / 2);
     pool_by_node(g, values);
     return values;
 }
