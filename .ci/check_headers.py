@@ -36,7 +36,7 @@ MECHANISMS = {
     "voting": [],
     "influence": [],
     "objectives": [],
-    "sweeping": ["voting"],
+    "sweeping": ["voting", "objectives"],
     "in_place": ["voting"],
     "overlap": ["voting", "influence"],
     "multilevel": ["voting", "sweeping", "objectives"],
@@ -47,7 +47,7 @@ MECHANISMS = {
     "blocks": ["voting", "sweeping", "multilevel", "numeric"],
     "tags": [],
     "cliques": [],
-    "local": [],
+    "local": ["voting"],
 }
 for mechanism, bases in MECHANISMS.items():
     folders = {f"engine/{name}" for name in [mechanism, *bases]}
