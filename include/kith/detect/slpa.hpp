@@ -51,11 +51,11 @@ slpa_result slpa(const G& g, const slpa_options& options = {}) {
 } // namespace kith
 
 #if defined(KITH_DETAIL_METHOD_BODIES) || defined(KITH_DETAIL_UNIT_SLPA)
-#include <kith/engine/flood_watch.hpp>
 #include <kith/engine/overlap/cover_score.hpp>
 #include <kith/engine/overlap/speaking.hpp>
 #include <kith/engine/overlap/tidy.hpp>
 #include <kith/engine/start.hpp>
+#include <kith/engine/voting/flood_watch.hpp>
 
 #include <optional>
 

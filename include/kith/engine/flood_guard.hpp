@@ -98,8 +98,8 @@ bool is_flooded(const Result& found) {
 }
 
 /// attempt(guarded) makes one run. Under flood_guard::automatic a plain one may give up at a flood:
-/// see flood_watch.hpp. The guarded run then takes its place. It competes by score(result) with one
-/// that ends in a very large community.
+/// see voting/flood_watch.hpp. The guarded run then takes its place. It competes by score(result)
+/// with one that ends in a very large community.
 template <class Attempt, class Score>
 auto with_guard(flood_guard guard, const Attempt& attempt, const Score& score) {
     auto first = attempt(guard == flood_guard::on);

@@ -8,9 +8,9 @@
 
 #include <kith/analysis/steps/pieces.hpp>
 #include <kith/detail/run_context.hpp>
-#include <kith/engine/flood_watch.hpp>
 #include <kith/engine/in_place/options.hpp>
 #include <kith/engine/move_budget.hpp>
+#include <kith/engine/voting/flood_watch.hpp>
 #include <kith/engine/voting/gather.hpp>
 #include <kith/engine/voting/label_weights.hpp>
 #include <kith/engine/voting/slack.hpp>

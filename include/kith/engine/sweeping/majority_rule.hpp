@@ -7,9 +7,9 @@
 // limit. Otherwise a node keeps its own, or else goes by tie_rank.
 #pragma once
 
-#include <kith/engine/flood_watch.hpp>
 #include <kith/engine/objectives/modularity.hpp>
 #include <kith/engine/sweeping/parallel_mover.hpp>
+#include <kith/engine/voting/flood_watch.hpp>
 
 #include <algorithm>
 #include <array>

@@ -6,7 +6,7 @@
 #pragma once
 
 #include <kith/detail/random.hpp>
-#include <kith/engine/flood_watch.hpp>
+#include <kith/engine/voting/flood_watch.hpp>
 #include <kith/engine/voting/neighbourhood.hpp>
 #include <kith/graph/access/distributed_rows.hpp>
 
