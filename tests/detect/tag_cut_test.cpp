@@ -1,6 +1,7 @@
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 #include "support/plain_tag_quality.hpp"
+#include "support/plain_tag_relations.hpp"
 
 #include <kith/detect/tag_cut.hpp>
 #include <kith/generate/tagged.hpp>
@@ -65,23 +66,54 @@ TEST_CASE("tag expansion: equations 1 to 10 by hand") {
     CHECK(relations.weights(2)[0] == close_to(b2));
     CHECK(relations.weights(2)[1] == close_to(c2));
 
-    // Equations 6 and 7: xy / (x + y - xy) on the scaled weights, as a share of the source's row.
+    // Equations 6 and 7: xy / (x + y - xy) on the scaled weights, as a share of the target's sum.
     const auto raw = [&](double x, double y) {
         return (x / c2) * (y / c2) / ((x / c2) + (y / c2) - ((x / c2) * (y / c2)));
     };
-    CHECK(value_for(relations.inner(0), 1) == close_to(1));
-    CHECK(value_for(relations.inner(1), 0) == close_to(raw(a0, b0) / (raw(a0, b0) + raw(b2, c2))));
+    const double a_to_b = raw(a0, b0) / (raw(a0, b0) + raw(b2, c2)); // 0.52
+    CHECK(value_for(relations.inner(0), 1) == close_to(a_to_b));
+    CHECK(value_for(relations.inner(1), 0) == close_to(1));
     CHECK(value_for(relations.inner(0), 2) == 0);
 
-    // Equations 8 and 9: a and c are both related to b alone, each at 1.
-    CHECK(value_for(relations.outer(0), 2) == close_to(1));
-    CHECK(value_for(relations.outer(0), 1) == 0);
+    // Equations 8 and 9: only b links a and c. Both a and b link a and b.
+    CHECK(value_for(relations.outer(0), 2) == close_to(std::min(a_to_b, 1 - a_to_b)));
+    CHECK(value_for(relations.outer(0), 1) == close_to((1 + a_to_b) / 2));
 
-    // Equation 10: from a to c, alpha * 0 + (1 - alpha) * 1.
-    CHECK(expand_tags(tags, {.theta = 0.6, .alpha = 0.5}) == tags);
-    CHECK(expand_tags(tags, {.theta = 0.6, .alpha = 0.4}) ==
-          tag_sets{{"a", "b", "c"}, {"a", "b", "c"}, {"a", "b", "c"}, {}});
+    // Equation 10: b brings a and c, which are held only beside it. a and c are too far apart.
+    CHECK(expand_tags(tags) == tag_sets{{"a", "b", "c"}, {"a", "b", "c"}, {"a", "b", "c"}, {}});
+    CHECK(expand_tags(tags, {.theta = 0.99}) == tags);
     CHECK_THROWS_WITH(expand_tags(tags, {.theta = 2}), mentions("theta is 2"));
+}
+
+TEST_CASE("tag expansion equals equations 1 to 10 as they are printed") {
+    std::size_t gained = 0;
+    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+        const tag_sets tags = generate_tagged({.users = 25,
+                                               .groups = 2,
+                                               .group_tags = 3,
+                                               .noise_tags = 500,
+                                               .noise = 2,
+                                               .seed = seed})
+                                  .tags;
+        const plain_tag_relations plain(tags);
+        const tag_relations relations(tags);
+        for (tag_id a = 0; a < tags.tag_count(); ++a) {
+            const auto inner = relations.inner(a);
+            const auto outer = relations.outer(a);
+            double error = 0;
+            for (tag_id b = 0; b < tags.tag_count(); ++b) {
+                error += a == b ? 0 : std::abs(value_for(inner, b) - plain.inner[a][b]);
+                error += std::abs(value_for(outer, b) - plain.outer[a][b]);
+            }
+            CHECK(error == close_to(0));
+        }
+        for (const expansion_options o : {expansion_options{0.6, 0.5}, {0.2, 0}, {0.35, 1}}) {
+            const tag_sets expanded = expand_tags(tags, o);
+            CHECK(expanded == plain.expanded(tags, o.theta, o.alpha));
+            gained += o.theta == 0.6 ? expanded.holding_count() - tags.holding_count() : 0;
+        }
+    }
+    CHECK(gained > 0);
 }
 
 TEST_CASE("tag-cut as printed equals a version that scores every tag from scratch") {

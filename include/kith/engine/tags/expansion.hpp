@@ -31,22 +31,23 @@ public:
     /// Beside tags[user]: the tag's mean co-occurrence with the user's tags, times its rarity.
     [[nodiscard]] std::span<const double> weights(node_id user) const { return weights_[user]; }
 
-    /// The tags that are held together with `source`, in rising order. The values sum to 1.
+    /// The tags that are held together with `source`, in rising order. A value is the source's
+    /// share in all the relations that lead to that tag (equation 7).
     [[nodiscard]] KITH_DETAIL_COMPILED std::vector<related> inner(tag_id source) const;
 
-    /// The tags that share a third tag with `source`, in rising order. The third is neither of the
-    /// two.
-    [[nodiscard]] std::vector<related> outer(tag_id source) const {
-        detail::tally<double> sums;
-        detail::tally<> counts;
-        return outer(source, sums, counts);
-    }
+    /// The other tags that share a linking tag with `source`, in rising order (equations 8 and 9).
+    /// The linking tag may be one of the two.
+    [[nodiscard]] KITH_DETAIL_COMPILED std::vector<related> outer(tag_id source) const;
 
-    /// For the library's own use: the same, with room that serves many calls.
-    [[nodiscard]] KITH_DETAIL_COMPILED std::vector<related>
-    outer(tag_id source, detail::tally<double>& sums, detail::tally<>& counts) const;
+    /// The other tags that a holder of `source` gains (equation 10), in rising order.
+    [[nodiscard]] KITH_DETAIL_COMPILED std::vector<tag_id>
+    gained_with(tag_id source, const expansion_options& options) const;
 
 private:
+    [[nodiscard]] KITH_DETAIL_COMPILED std::vector<tag_id> linked_to(tag_id source,
+                                                                     double least) const;
+    [[nodiscard]] KITH_DETAIL_COMPILED double raw_between(tag_id a, tag_id b) const;
+    [[nodiscard]] KITH_DETAIL_COMPILED double outer_between(tag_id a, tag_id b) const;
     [[nodiscard]] KITH_DETAIL_COMPILED std::size_t place_of(node_id user, tag_id tag) const;
     KITH_DETAIL_COMPILED void count_together(tag_id a, detail::tally<>& together) const;
     KITH_DETAIL_COMPILED void weigh();
@@ -60,7 +61,8 @@ private:
 };
 
 /// A user with tag a gains tag b if alpha * inner + (1 - alpha) * outer is at least theta. Tags
-/// keep their numbers. Throws argument_error for theta or alpha outside [0, 1].
+/// keep their numbers, and one that has no relation is not gained even at theta 0. Throws
+/// argument_error for theta or alpha outside [0, 1].
 KITH_DETAIL_COMPILED tag_sets expand_tags(const tag_sets& tags,
                                           const expansion_options& options = {});
 
@@ -86,31 +88,74 @@ KITH_DETAIL_COMPILED tag_relations::tag_relations(const tag_sets& tags)
 KITH_DETAIL_COMPILED std::vector<tag_relations::related> tag_relations::inner(tag_id source) const {
     std::vector<related> row(raw_[source].begin(), raw_[source].end());
     for (related& r : row) {
-        r.value /= raw_sums_[source];
+        r.value /= raw_sums_[r.tag];
     }
     return row;
 }
 
-KITH_DETAIL_COMPILED std::vector<tag_relations::related>
-tag_relations::outer(tag_id source, detail::tally<double>& sums, detail::tally<>& counts) const {
-    sums.reset(raw_.size());
-    counts.reset(raw_.size());
-    for (const related& via : inner(source)) {
-        for (const related& target : raw_[via.tag]) {
-            if (target.tag != source) {
-                sums.add(target.tag, std::min(via.value, target.value / raw_sums_[target.tag]));
-                counts.add(target.tag);
+KITH_DETAIL_COMPILED std::vector<tag_relations::related> tag_relations::outer(tag_id source) const {
+    std::vector<related> row;
+    for (const tag_id tag : linked_to(source, 0)) {
+        row.push_back({tag, outer_between(source, tag)});
+    }
+    return row;
+}
+
+KITH_DETAIL_COMPILED std::vector<tag_id>
+tag_relations::gained_with(tag_id source, const expansion_options& options) const {
+    const double least = options.theta * (1 - detail::tolerance);
+    std::vector<tag_id> gained = linked_to(source, least);
+    std::erase_if(gained, [&](tag_id tag) {
+        return (options.alpha * raw_between(source, tag) / raw_sums_[tag]) +
+                   ((1 - options.alpha) * outer_between(source, tag)) <
+               least;
+    });
+    return gained;
+}
+
+// The tags that some linking tag joins to `source` at least this closely, in rising order.
+// Equations 9 and 10 take means of such links, so no other tag can reach `least`.
+KITH_DETAIL_COMPILED std::vector<tag_id> tag_relations::linked_to(tag_id source,
+                                                                  double least) const {
+    std::vector<tag_id> linked;
+    for (const auto& [via, raw] : raw_[source]) {
+        if (raw >= least * std::min(raw_sums_[source], raw_sums_[via])) {
+            linked.push_back(via);
+        }
+        const double enough = least * raw_sums_[via];
+        for (const related& target : raw_[via].first(raw >= enough ? raw_[via].size() : 0)) {
+            if (target.value >= enough && target.tag != source) {
+                linked.push_back(target.tag);
             }
         }
     }
-    std::vector<tag_id> reached(counts.touched().begin(), counts.touched().end());
-    std::sort(reached.begin(), reached.end());
-    std::vector<related> row;
-    row.reserve(reached.size());
-    for (const tag_id tag : reached) {
-        row.push_back({tag, sums[tag] / counts[tag]});
+    std::sort(linked.begin(), linked.end());
+    linked.erase(std::unique(linked.begin(), linked.end()), linked.end());
+    return linked;
+}
+
+KITH_DETAIL_COMPILED double tag_relations::raw_between(tag_id a, tag_id b) const {
+    const auto found = std::ranges::lower_bound(raw_[a], b, {}, &related::tag);
+    return found != raw_[a].end() && found->tag == b ? found->value : 0;
+}
+
+// A tag's inner relation to itself is 1, so each of two related tags is a link between them too.
+KITH_DETAIL_COMPILED double tag_relations::outer_between(tag_id a, tag_id b) const {
+    if (raw_[a].size() > raw_[b].size()) {
+        std::swap(a, b);
     }
-    return row;
+    double sum = 0;
+    double links = 0;
+    for (const auto& [via, raw] : raw_[a]) {
+        if (via == b) {
+            sum += (raw / raw_sums_[a]) + (raw / raw_sums_[b]);
+            links += 2;
+        } else if (const double other = raw_between(b, via); other > 0) {
+            sum += std::min(raw, other) / raw_sums_[via];
+            ++links;
+        }
+    }
+    return sum / std::max(links, 1.0);
 }
 
 KITH_DETAIL_COMPILED std::size_t tag_relations::place_of(node_id user, tag_id tag) const {
@@ -175,50 +220,14 @@ KITH_DETAIL_COMPILED void tag_relations::relate() {
     }
 }
 
-namespace detail {
-
-inline std::vector<tag_id> tags_gained_with(const tag_relations& relations, tag_id source,
-                                            const expansion_options& options, tally<double>& sums,
-                                            tally<>& counts) {
-    const double least = options.theta * (1 - tolerance);
-    const auto inner = relations.inner(source);
-    // Neither relation can pass the largest inner one, which rules out most tags at once.
-    if (std::ranges::none_of(inner, [&](const auto& r) { return r.value >= least; })) {
-        return {};
-    }
-    const auto outer = relations.outer(source, sums, counts);
-    sums.reset(0);
-    counts.reset(0);
-    for (const auto& [tag, value] : inner) {
-        sums.add(tag, options.alpha * value);
-        counts.add(tag);
-    }
-    for (const auto& [tag, value] : outer) {
-        sums.add(tag, (1 - options.alpha) * value);
-        counts.add(tag);
-    }
-    std::vector<tag_id> gained;
-    for (const tag_id tag : counts.touched()) {
-        if (sums[tag] >= least) {
-            gained.push_back(tag);
-        }
-    }
-    return gained;
-}
-
-} // namespace detail
-
 KITH_DETAIL_COMPILED tag_sets expand_tags(const tag_sets& tags, const expansion_options& options) {
     detail::check_range("theta", options.theta, 0, 1);
     detail::check_range("alpha", options.alpha, 0, 1);
     const tag_relations relations(tags);
     const auto holders = detail::holders_of(tags);
-    detail::tally<double> sums;
-    detail::tally<> counts;
     std::vector<tag_sets::holding> holdings;
     for (tag_id source = 0; source < tags.tag_count(); ++source) {
-        std::vector<tag_id> gained =
-            detail::tags_gained_with(relations, source, options, sums, counts);
+        std::vector<tag_id> gained = relations.gained_with(source, options);
         gained.push_back(source);
         for (const node_id user : holders[source]) {
             for (const tag_id tag : gained) {

@@ -39,8 +39,9 @@ detection detect_tag_cut(const graph_source& g, tag_cut_request& o) {
             {"adopted", {found.adopted.begin(), found.adopted.end()}, {}, true});
         all.parts.columns = {"core_tags", "adopted"};
         if (o.expansion && found.gained_tags == 0) {
-            all.notes.add("expansion added no tag: a tag's relations add up to 1, so where users "
-                          "hold several tags none reaches theta. Try `theta=0.05`");
+            all.notes.add(
+                "expansion added no tag: none that a user lacks is related closely enough "
+                "to one that they hold. Try a lower `theta`");
         }
     });
 }
