@@ -47,6 +47,7 @@ MECHANISMS = {
     "blocks": ["voting", "sweeping", "multilevel", "numeric"],
     "tags": [],
     "cliques": [],
+    "links": [],
     "local": ["voting"],
 }
 for mechanism, bases in MECHANISMS.items():
@@ -54,6 +55,8 @@ for mechanism, bases in MECHANISMS.items():
     MAY_INCLUDE[f"engine/{mechanism}"] = MAY_INCLUDE["engine"] | folders
 MAY_INCLUDE["detect"] = MEASURES | {"engine", "detect"} | {f"engine/{name}" for name in MECHANISMS}
 MAY_INCLUDE["methods"] = MAY_INCLUDE["detect"] | {"methods"}
+MAY_INCLUDE["trials"] = MAY_INCLUDE["methods"] | {"generate", "io", "trials"}
+MAY_INCLUDE["extend"] = MAY_INCLUDE["trials"]
 MAY_INCLUDE["kith"] = set(MAY_INCLUDE)
 MAY_INCLUDE["distributed"] = MAY_INCLUDE["detect"] | {"io", "distributed"}
 
@@ -62,7 +65,7 @@ def layer(name: str) -> str:
     """A folder under detect/ is a layer that does not exist, and so an error."""
     folders = name.split("/")[1:-1]
     if not folders:
-        return {"kith/methods.hpp": "methods", "kith/kith.hpp": "kith"}.get(name, "")
+        return Path(name).stem if Path(name).stem in ("methods", "extend", "kith") else ""
     return "/".join(folders[: 2 if folders[0] in ("engine", "detect") else 1])
 
 

@@ -2,7 +2,9 @@
 #define KITH_DETAIL_METHOD_BODIES
 
 #include <kith/detect/around.hpp>
+#include <kith/detect/maximise.hpp>
 #include <kith/detect/multiplex.hpp>
+#include <kith/detect/propagate.hpp>
 #include <kith/detect/slices.hpp>
 #include <kith/detect/update.hpp>
 #include <kith/methods.hpp>

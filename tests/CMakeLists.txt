@@ -65,7 +65,7 @@ target_link_libraries(kith_core_tests PRIVATE kith_test_graphs Boost::headers Ei
 # Boost before 1.80 otherwise uses std::unary_function, which libc++ has removed.
 target_compile_definitions(kith_core_tests PRIVATE BOOST_NO_CXX98_FUNCTION_BASE=)
 
-kith_add_tests(kith_detect_tests engine detect methods)
+kith_add_tests(kith_detect_tests engine detect methods trials)
 target_link_libraries(kith_detect_tests PRIVATE kith_test_graphs)
 
 # The readers and the command need libraries that the core does not.

@@ -3,6 +3,7 @@
 #include "methods.hpp"
 #include "output.hpp"
 
+#include <kith/trials/trial.hpp>
 #include <kith/version.hpp>
 
 namespace kith::cli {
@@ -131,15 +132,48 @@ void add_compare(CLI::App& kith) {
         ->type_name("LIST");
     add_count(app, "-k", r->k, "The number of communities, for the methods that take it");
     add_count(app, "--runs", r->runs,
-              "Seeds for the stability (default: 10, or 3 above 10,000 edges)")
+              "Seeds of each method (default: 10, or 3 for a GRAPH of over 10,000 edges)")
         ->check(CLI::Range(1, 10'000).description(""));
     add_count(app, "--seed", r->seed, "The first seed (default: 0)");
     auto* as_json = app.add_flag("--json", r->json, "Print JSON");
     app.add_flag("--csv", r->csv, "Print CSV")->excludes(as_json);
-    app.footer("Stability is the mean Jaccard index between seeds. The other columns are for the "
-               "first seed.\n\n"
-               "Example:\n  kith compare data/dolphins.gml --truth-attribute value");
-    app.callback([r] { run_compare(*r); });
+    app.get_option("GRAPH")->required(false);
+    app.option_defaults()->group("On synthetic graphs");
+    auto* lfr = app.add_option("--lfr", r->lfr,
+                               "In place of GRAPH: the parameters of 'kith generate lfr', of which "
+                               "one may be a range FIRST:LAST:STEP")
+                    ->type_name("NAME=X,...");
+    app.add_option("-o,--output", r->outputs,
+                   "Write a plot (.svg) or all the figures (.csv); it may be given twice")
+        ->allow_extra_args(false)
+        ->needs(lfr)
+        ->type_name("FILE");
+    app.add_option("--measure", r->measures,
+                   "What to plot or print, with commas between (default: nmi): " +
+                       detail::joined(trial_measures, &trial_measure::name))
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->needs(lfr)
+        ->type_name("LIST");
+    app.footer(
+        "On a GRAPH, stability is the mean Jaccard index between seeds, and the other columns "
+        "are for the first seed.\n\n"
+        "Examples:\n  kith compare data/dolphins.gml --truth-attribute value\n"
+        "  kith compare --lfr mu=0.1:0.8:0.1,nodes=5000 -a lpa,cdabslp -o curves.svg");
+    app.callback([r, &app] {
+        if (r->lfr.empty() && r->graph.path.empty()) {
+            throw usage_error("GRAPH is required, unless --lfr makes the graphs; see --help");
+        }
+        for (const CLI::Option* given : app.parse_order()) {
+            if (!r->lfr.empty() &&
+                !detail::is_one_of(given->get_name(),
+                                   {"--lfr", "--output", "--measure", "--methods", "-k", "--runs",
+                                    "--seed", "--threads", "--json", "--csv"})) {
+                throw usage_error(given->get_name() + " does not apply to the graphs of --lfr");
+            }
+        }
+        (r->lfr.empty() ? run_compare : run_compare_on_lfr)(*r);
+    });
 }
 
 void add_info(CLI::App& kith) {
@@ -285,12 +319,26 @@ int run_mpi_command_line(const std::vector<std::string>& words,
     app.get_option("--threads")
         ->description("Threads a rank (default: its share of its host's cores)");
     app.get_option("--output-format")->description("Overrides that: tsv, csv, json");
-    for (const char* refused :
-         {"--signed", "--bipartite", "--use-direction", "--format", "--name-attribute",
-          "--encoding", "--graph-encoding", "--truth-attribute", "--multiplex", "--layer-weights",
-          "--slices", "--slice-width", "--date-order", "--coupling", "--split-above",
-          "--node-sizes", "--node-sizes-column", "--node-sizes-encoding",
-          "--node-sizes-index-columns"}) {
+    for (const char* refused : {"--signed",
+                                "--bipartite",
+                                "--use-direction",
+                                "--format",
+                                "--name-attribute",
+                                "--encoding",
+                                "--graph-encoding",
+                                "--truth-attribute",
+                                "--multiplex",
+                                "--layer-weights",
+                                "--slices",
+                                "--slice-width",
+                                "--date-order",
+                                "--coupling",
+                                "--split-above",
+                                "--node-sizes",
+                                "--node-sizes-column",
+                                "--node-sizes-encoding",
+                                "--node-sizes-index-columns",
+                                "--reweight"}) {
         app.get_option(refused)->group("");
     }
     app.add_option("MORE", request.more_graphs, "Further files of the same graph")

@@ -33,7 +33,7 @@ json trial(const method_info& m, inputs& in, const compare_request& request,
     }
     in.add_tables(asked);
     workflow::prepare(g, asked); // its notes on direction are said once for all methods
-    in.remark(workflow::notes_on_weights(g, m));
+    in.remark(workflow::notes_on_weights(g, asked));
     const stopwatch clock;
     const cover first = workflow::run(g, asked).cover;
     const double seconds = clock.seconds();

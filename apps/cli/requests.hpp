@@ -147,6 +147,9 @@ struct compare_request {
     std::uint64_t seed = 0;
     bool json = false;
     bool csv = false;
+    std::string lfr; // as in mu=0.1:0.8:0.1,nodes=5000
+    std::vector<std::string> outputs;
+    std::vector<std::string> measures;
 };
 
 struct draw_request {
@@ -177,6 +180,7 @@ void run_report_page(report_request request);
 void run_score(const score_request& request);
 void run_info(const info_request& request);
 void run_compare(const compare_request& request);
+void run_compare_on_lfr(const compare_request& request);
 void run_methods(bool as_json);
 void run_draw(const draw_request& request);
 void run_generate(const lfr_options& options, const generate_target& target);

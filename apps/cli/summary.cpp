@@ -25,13 +25,15 @@ public:
         say_graph();
         say_run();
         say_settings();
-        for (const auto& [key, part] : {std::pair("scales", &summary::say_scales),
+        for (const auto& [key, part] : {std::pair("reweight", &summary::say_reweighting),
+                                        {"scales", &summary::say_scales},
                                         {"placed", &summary::say_attributes},
                                         {"core_tags", &summary::say_core_tags},
                                         {"steps", &summary::say_tag_cut},
                                         {"objective", &summary::say_objective},
                                         {"codelength", &summary::say_codelength},
                                         {"alone", &summary::say_alone},
+                                        {"partition_density", &summary::say_link_clusters},
                                         {"block_matrix", &summary::say_blocks},
                                         {"layer_modularity", &summary::say_layers},
                                         {"slices", &summary::say_slices},
@@ -114,6 +116,16 @@ private:
         if (!flags.empty()) {
             line("the settings that it chose: ", detail::joined(flags, std::identity(), " "));
         }
+    }
+
+    void say_reweighting() const {
+        line("the method ran on new weights (--reweight ", value("reweight"),
+             "), and the modularity above is that of the graph as given");
+    }
+
+    void say_link_clusters() const {
+        line("edges were joined down to a similarity of ", value("threshold"),
+             ", for a partition density of ", value("partition_density"));
     }
 
     void say_scales() const {

@@ -104,9 +104,10 @@ std::string_view use_of_weights(const method_info& method) {
                               : "weights are not used";
 }
 
-note_list notes_on_weights(const graph_input& in, const method_info& method) {
+note_list notes_on_weights(const graph_input& in, const request& asked) {
+    const method_info& method = method_of(asked);
     note_list notes;
-    if (in.graph.is_weighted() && method.weights != weight_use::full) {
+    if ((in.graph.is_weighted() || asked.has("reweight")) && method.weights != weight_use::full) {
         notes.add(method.name, ": ", use_of_weights(method));
     }
     return notes;
@@ -118,6 +119,8 @@ void check(const request& asked, bool layered, bool sliced) {
     detail::check_settings(method_of(asked), asked.settings);
     detail::require(!asked.has("fix") || asked.has("start"),
                     "`fix` needs `start`, whose labels it keeps");
+    detail::require(!layered || !asked.has("reweight"), mention{sliced ? "slices" : "multiplex"},
+                    " cannot be combined with `reweight`");
     for (const char* option : {"levels", "k", "max_size", "min_size", "split_above", "start"}) {
         detail::require(!sliced || !asked.has(option), "`slices` cannot be combined with ",
                         mention{option});
@@ -133,7 +136,7 @@ note_list prepare(const graph_input& in, request& asked) {
             "bipartite",
             in.wants_bipartite(asked.has("objective", "cpm"), asked.has("use_direction")));
     }
-    note_list notes = notes_on_weights(in, method);
+    note_list notes = notes_on_weights(in, asked);
     if (!in.graph.directed && asked.has("use_direction")) {
         notes.add("the graph is undirected, so `use_direction` changes nothing; `directed=true` "
                   "reads arcs");

@@ -3,6 +3,7 @@
 #include <kith/graph/convert.hpp>
 #include <kith/metrics/adjusted_rand.hpp>
 #include <kith/metrics/ami.hpp>
+#include <kith/metrics/contingency.hpp>
 #include <kith/metrics/description_length.hpp>
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>
@@ -12,7 +13,6 @@
 #include <kith/metrics/overlapping_modularity.hpp>
 #include <kith/metrics/overlapping_nmi.hpp>
 #include <kith/metrics/quality.hpp>
-#include <kith/metrics/terms/contingency.hpp>
 
 namespace kith::workflow {
 

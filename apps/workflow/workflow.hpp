@@ -83,7 +83,7 @@ bool uses_direction(const request& asked);
 std::string_view use_of_weights(const method_info& method);
 
 /// Says that, if the graph has weights that the method does not use in full.
-note_list notes_on_weights(const graph_input& in, const method_info& method);
+note_list notes_on_weights(const graph_input& in, const request& asked);
 
 /// Whether it cannot run without tags. An edge list beside them is then one of arcs.
 bool needs_tags(const method_info& method);

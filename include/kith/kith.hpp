@@ -19,6 +19,7 @@
 #include <kith/detect/slices.hpp>
 #include <kith/detect/update.hpp>
 #include <kith/error.hpp>
+#include <kith/extend.hpp>
 #include <kith/generate/block_model.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/generate/tagged.hpp>
@@ -32,6 +33,7 @@
 #include <kith/graph/layered_graph.hpp>
 #include <kith/graph/node_names.hpp>
 #include <kith/graph/quotient.hpp>
+#include <kith/graph/reweighted.hpp>
 #include <kith/graph/tag_sets.hpp>
 #include <kith/graph/validate.hpp>
 #include <kith/graph/views.hpp>

@@ -13,6 +13,7 @@
 #include <kith/detect/girvan_newman.hpp>
 #include <kith/detect/leiden.hpp>
 #include <kith/detect/lfm.hpp>
+#include <kith/detect/link_clustering.hpp>
 #include <kith/detect/link_communities.hpp>
 #include <kith/detect/lpa.hpp>
 #include <kith/detect/lpa_classic.hpp>
@@ -301,7 +302,9 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
             option(&fgsb_options::restarts, shared.restarts),
             option(&fgsb_options::max_k, {"max_k", "The most groups tried without k", 1}),
             option(&blocks_request::overlapping,
-                   {"overlapping", "Give every membership of at least a quarter"}));
+                   {"overlapping", "Give every membership of at least a quarter"}),
+            option(&fgsb_options::tolerance,
+                   {"tolerance", "Stop when two steps gain less log-likelihood an arc"}));
     };
     block_model("fgsb", "block model: bipartite, core-periphery and more",
                 [](const graph_source& g, auto& o) {
@@ -369,6 +372,24 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
          .connected = false},
         lfm_options(), [](const graph_source& g, auto& o) { return detected(run_lfm(g, o)); },
         option(&lfm_options::alpha, {"alpha", "More gives smaller communities"}));
+
+    row(
+        {.name = "link-clustering",
+         .summary = "overlapping communities of edges whose ends are alike",
+         .weights = weight_use::ignored,
+         .overlapping = true,
+         .seeded = false,
+         .slow_above_edges = 1'000'000},
+        link_clustering_options(),
+        [](const graph_source& g, auto& o) {
+            return detected(run_link_clustering(g, o), {}, [](const auto& found, detection& all) {
+                all.facts.update({{"threshold", found.threshold},
+                                  {"partition_density", found.partition_density}});
+            });
+        },
+        option(&link_clustering_options::threshold,
+               {"threshold", "Join the edges that are at least this alike", 0, 1}),
+        option(&link_clustering_options::tags, {"tags", "The nodes' tags, used beside the links"}));
 }
 
 KITH_DETAIL_COMPILED void check_settings(const method_info& method,
@@ -392,9 +413,9 @@ KITH_DETAIL_COMPILED void check_settings(const method_info& method,
 KITH_DETAIL_ON_DEMAND detection run_detect(const graph_source& g, std::string_view method,
                                            const method_settings& settings) {
     check_settings(method_named(method), settings);
-    method_runner runner{&g, method, &settings};
+    method_runner<if_used> runner(g, method, settings);
     list_methods(runner);
-    return std::move(runner.found);
+    return std::move(runner).take();
 }
 
 } // namespace detail

@@ -38,7 +38,7 @@ class Detect(CommandTest):
 
     def test_methods_lists_each_with_its_flags(self) -> None:
         rows = {row["name"]: row for row in self.facts("methods")}
-        flags = ["--max-memberships", "--as-printed", "--guard", "--max-iterations"]
+        flags = ["--max-memberships", "--as-printed", "--guard", "--max-iterations", "--reweight"]
         self.assert_holds(rows["copra"], options=flags, overlapping=True)
         self.assert_holds(rows["similarity"], overlapping=False, weights="cut_only")
         self.assert_holds(rows["similarity"]["option_details"][2], values="1 to 3", default=2)
@@ -130,6 +130,24 @@ class Detect(CommandTest):
         facts = self.summary("graph -a tag-cut --tags tags --expand")
         self.assertEqual(facts["gained_tags"], 0)
         self.assertIn("expansion added no tag", facts["notes"][-1])
+
+    def test_new_weights_leave_the_modularity_that_of_the_graph(self) -> None:
+        facts = self.summary("graph --reweight shared")
+        self.assert_holds(facts, reweight="shared", communities=2, modularity=MODULARITY)
+        self.assertIn(
+            "new weights (--reweight hubs)", self.kith("detect graph --reweight hubs").stderr
+        )
+        unused = self.summary("graph -a link-clustering --reweight hubs")
+        self.assertIn("weights are not used", unused["notes"][0])
+        self.refused("detect graph --slices 3 --reweight hubs", 2, "combined with --reweight")
+
+    def test_link_clustering_says_where_it_cut(self) -> None:
+        facts = self.summary("graph -a link-clustering")
+        self.assert_holds(facts, communities=2, threshold=0.75, partition_density=6 / 7)
+
+    def test_a_looser_tolerance_ends_a_fit_sooner(self) -> None:
+        loose, tight = (self.summary(f"KARATE -a fgsb -k 4 --tolerance {x}") for x in (0.1, 1e-9))
+        self.assertLess(loose["iterations"], tight["iterations"])
 
     def test_auto_writes_a_confidence_and_the_scales_that_it_offers(self) -> None:
         said = self.kith("detect KARATE -a auto -o plain").stderr

@@ -44,6 +44,13 @@ class Layers(CommandTest):
         self.refused("detect contacts --slices time --slice-width soon", 2, "--slice-width is")
         self.refused("detect contacts --coupling 1", 2, "--slices")
 
+    def test_the_terminal_names_only_the_first_events(self):
+        self.write("pairs", "".join(f"a{i} b{i} {i // 10}\n" for i in range(30)))
+        events = len(self.summary("pairs --slices 3")["events"])
+        said = self.kith("detect pairs --slices 3 -o out").stderr
+        named = said.count(" was born") + said.count(" died")
+        self.assertIn(f"and {events - named} more events", said)
+
     def test_split_above(self):
         facts = self.summary("KARATE --split-above 10 --levels")
         header, *rows = (line.split("\t") for line in self.read("out").splitlines())

@@ -12,9 +12,9 @@
 #include <kith/engine/overlap/synchronous.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/graph/builder.hpp>
+#include <kith/metrics/contingency.hpp>
 #include <kith/metrics/overlapping_modularity.hpp>
 #include <kith/metrics/overlapping_nmi.hpp>
-#include <kith/metrics/terms/contingency.hpp>
 
 namespace kith::test {
 
@@ -118,7 +118,7 @@ void check_tidy(const csr_graph& g, const copra_result& found) {
         REQUIRE(found.cover[v].size() <= found.max_memberships);
     }
     CHECK(worst < 1e-9);
-    const auto table = detail::cross_tabulate(found.cover, found.cover);
+    const auto table = cross_tabulate(found.cover, found.cover);
     CHECK(std::ranges::none_of(table.cells, [&](const auto& cell) {
         const node_id a = table.row_sizes[cell.row];
         const node_id b = table.column_sizes[cell.column];

@@ -6,7 +6,7 @@
 #include <kith/detect/multiplex.hpp>
 #include <kith/detect/update.hpp>
 #include <kith/graph/derived/signs.hpp>
-#include <kith/metrics/terms/contingency.hpp>
+#include <kith/metrics/contingency.hpp>
 
 namespace kith::test {
 
@@ -83,7 +83,7 @@ TEST_CASE("leiden: every objective keeps every limit, with connected and nested 
                        : connected_by_friends(g, found.partition)));
             REQUIRE(found.levels.back() == found.partition);
             for (std::size_t i = 1; i < found.levels.size(); ++i) {
-                CHECK(detail::cross_tabulate(found.levels[i - 1], found.levels[i]).cells.size() ==
+                CHECK(cross_tabulate(found.levels[i - 1], found.levels[i]).cells.size() ==
                       found.levels[i - 1].community_count());
             }
         }

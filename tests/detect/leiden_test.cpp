@@ -7,7 +7,7 @@
 #include <kith/engine/multilevel/ensemble.hpp>
 #include <kith/engine/multilevel/nesting.hpp>
 #include <kith/graph/derived/group_graph.hpp>
-#include <kith/metrics/terms/contingency.hpp>
+#include <kith/metrics/contingency.hpp>
 
 namespace kith::test {
 
@@ -86,8 +86,7 @@ TEST_CASE("leiden: connected communities and nested levels and the right modular
         for (std::size_t i = 0; i < found.levels.size(); ++i) {
             CHECK(all_connected(g, cover(found.levels[i])));
             const partition& finer = found.levels[i == 0 ? 0 : i - 1];
-            CHECK(detail::cross_tabulate(finer, found.levels[i]).cells.size() ==
-                  finer.community_count());
+            CHECK(cross_tabulate(finer, found.levels[i]).cells.size() == finer.community_count());
         }
     }
 }

@@ -105,7 +105,7 @@ TEST_CASE("shapes: a group grows along a path, or round a wheel, in few looks at
         wheel.add_edge(v, (v + 1) % n);
         wheel.add_edge(v, n);
     }
-    CHECK(work_of_growing(std::move(wheel).build(), n).first < 400);
+    CHECK(work_of_growing(wheel.build(), n).first < 400);
 }
 
 TEST_CASE("shapes: a group in a tree does not first take all nodes near the root") {

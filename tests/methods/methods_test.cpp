@@ -2,6 +2,8 @@
 #include "support/catch.hpp"
 #include "support/methods.hpp"
 
+#include <kith/graph/reweighted.hpp>
+
 namespace kith::test {
 
 TEST_CASE("a method run by name gives what its own function gives") {
@@ -90,6 +92,37 @@ TEST_CASE("every method: uses seeds and weights as the table says") {
             CHECK((run(m, plain, {.k = 4}).cover == found) == (m.weights == weight_use::ignored));
         }
     }
+}
+
+TEST_CASE("every method: reweight runs it on the reweighted graph") {
+    const csr_graph g = random_graph(4, {.nodes = 40, .edges = 140});
+    const csr_graph weighed = reweighted(g, reweighting::allocation);
+    const tag_sets tags = tags_by_neighbours(g);
+    for (const method_info& m : methods()) {
+        INFO(m.name);
+        method_settings settings = settings_for(m, tags, {.k = 4, .search = false});
+        const cover expected = detect(weighed, m.name, settings).cover;
+        settings.options.emplace("reweight", "allocation");
+        const detection found = detect(g, m.name, settings);
+        CHECK(found.cover == expected);
+        CHECK(*found.facts.at("reweight").as<std::string>() == "allocation");
+    }
+    CHECK_THROWS_WITH(detect(g, "lpa", {{{"reweight", "less"}}}), mentions("one of shared, "));
+    CHECK(detect(weighted_lists{{{1, 1.0}}, {}}, "lpa", {{{"reweight", "hubs"}}}).mirrored);
+}
+
+TEST_CASE("auto judges new weights by the graph as given") {
+    const csr_graph noise = random_graph(1, {.nodes = 400, .edges = 2400, .groups = 1});
+    REQUIRE(find_communities(reweighted(noise, reweighting::shared)).partition.community_count() >
+            1);
+    const auto nothing = find_communities(noise, {.reweight = reweighting::shared});
+    CHECK((!nothing.significant && nothing.partition == find_communities(noise).partition));
+
+    const csr_graph& g = bundled("football").graph;
+    const auto found = find_communities(g, {.reweight = reweighting::hubs});
+    CHECK(found.partition == find_communities(reweighted(g, reweighting::hubs)).partition);
+    CHECK(found.description_length ==
+          close_to(description_length(g, found.partition).length, 1e-6));
 }
 
 } // namespace kith::test

@@ -54,7 +54,8 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                              {"auto", 0xfe76b84},
                                                              {"map-equation", 0xdf4eff60},
                                                              {"clique-percolation", 0xdbeb1f26},
-                                                             {"lfm", 0x27a44372}};
+                                                             {"lfm", 0x27a44372},
+                                                             {"link-clustering", 0x77ad26f2}};
     for (const method_info& m : methods()) {
         const csr_graph g = graph_for(m);
         const auto on = [&](unsigned threads) {

@@ -45,9 +45,9 @@ void check_offered(const detect_request& request, const detect_steps& steps) {
               "'kith detect' has it");
     refuse_if(!reading.layer_column().empty(), "a graph with layers or slices",
               "'kith detect' has it");
-    refuse_if(
-        request.run.settings.options.contains("split_above") || !request.node_sizes.path.empty(),
-        request.node_sizes.path.empty() ? "--split-above" : "--node-sizes", "'kith detect' has it");
+    refuse_if(request.run.has("split_above"), "--split-above", "'kith detect' has it");
+    refuse_if(request.run.has("reweight"), "--reweight", "'kith detect' has it");
+    refuse_if(!request.node_sizes.path.empty(), "--node-sizes", "'kith detect' has it");
     refuse_if(!request.graph.own_encoding.empty() || !request.graph.encoding.empty(),
               "an encoding for the graph",
               "convert it with iconv. The other files have --truth-encoding and --start-encoding");

@@ -71,6 +71,7 @@ def auto(
     tags: TagsLike | None = None,
     features: FeaturesLike | None = None,
     k: int | None = None,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     fold_case: bool = False,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -89,6 +90,7 @@ def auto(
         features: Numbers that describe each node, used beside the links: an array or sparse
             matrix with a row a node, a data frame, a mapping or a path.
         k: The number of communities.
+        reweight: Weigh each edge anew by the nodes around it.
         fold_case: Take tags that differ only in case as one.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -112,6 +114,7 @@ def leiden(
     split_above: int | None = None,
     node_sizes: SizesLike | None = None,
     max_iterations: int = 100,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     multiplex: Any = None,
     layer_weights: Any = None,
     slices: Any = None,
@@ -147,6 +150,7 @@ def leiden(
         node_sizes: Each node's size, for cpm and the limits on size: a number a node, or a
             mapping.
         max_iterations: The cap on the main loop.
+        reweight: Weigh each edge anew by the nodes around it.
         multiplex: The column or edge attribute of each edge's kind: see kith.multiplex.
         layer_weights: A factor for each layer's term, by name, or as a list beside a list of
             graphs.
@@ -165,6 +169,7 @@ def lpa(
     fix: bool = False,
     effort: Literal["fast", "normal"] = "normal",
     max_iterations: int = 1000,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -182,6 +187,7 @@ def lpa(
         fix: The nodes with a starting label keep it.
         effort: Whether to stop once few nodes move.
         max_iterations: The cap on the main loop.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -190,6 +196,7 @@ def lpa_classic(
     *,
     guard: Literal["auto", "off", "on"] | None = None,
     max_iterations: int = 1000,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -203,6 +210,7 @@ def lpa_classic(
         graph: A kith.Graph, or anything that makes one.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -211,6 +219,7 @@ def lpa_entropy(
     *,
     guard: Literal["auto", "off", "on"] | None = None,
     max_iterations: int = 1000,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -224,6 +233,7 @@ def lpa_entropy(
         graph: A kith.Graph, or anything that makes one.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -232,6 +242,7 @@ def stable_lpa(
     *,
     guard: Literal["auto", "off", "on"] | None = None,
     max_iterations: int = 1000,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -245,6 +256,7 @@ def stable_lpa(
         graph: A kith.Graph, or anything that makes one.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -254,6 +266,7 @@ def cdabslp(
     alpha: float | None = None,
     guard: Literal["auto", "off", "on"] | None = None,
     max_iterations: int = 1000,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -268,6 +281,7 @@ def cdabslp(
         alpha: The neighbours' share in a node's influence.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -278,6 +292,7 @@ def copra(
     as_printed: bool = False,
     guard: Literal["auto", "off", "on"] | None = None,
     max_iterations: int = 1000,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -293,6 +308,7 @@ def copra(
         as_printed: Use the paper's rule without our corrections.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -304,6 +320,7 @@ def ocdabslp(
     as_printed: bool = False,
     guard: Literal["auto", "off", "on"] | None = None,
     max_iterations: int = 1000,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -320,6 +337,7 @@ def ocdabslp(
         as_printed: Use the paper's rule without our corrections.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -329,6 +347,7 @@ def slpa(
     threshold: float = 0.1,
     guard: Literal["auto", "off", "on"] = "auto",
     max_iterations: int = 100,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -343,6 +362,7 @@ def slpa(
         threshold: The share of its memory that a node keeps a label for.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -353,6 +373,7 @@ def similarity(
     threshold: float | None = None,
     layers: int = 2,
     exact: bool = False,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -368,6 +389,7 @@ def similarity(
         threshold: The score that starts a group.
         layers: The rings of neighbours compared.
         exact: Never estimate the outer layers from a sample.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -375,6 +397,7 @@ def girvan_newman(
     graph: GraphLike,
     *,
     k: int | None = None,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -387,6 +410,7 @@ def girvan_newman(
     Args:
         graph: A kith.Graph, or anything that makes one.
         k: The number of communities.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -394,6 +418,7 @@ def fast_greedy(
     graph: GraphLike,
     *,
     k: int | None = None,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -406,6 +431,7 @@ def fast_greedy(
     Args:
         graph: A kith.Graph, or anything that makes one.
         k: The number of communities.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -417,7 +443,9 @@ def fgsb(
     restarts: int | None = None,
     max_k: int = 32,
     overlapping: bool = False,
+    tolerance: float = 1e-05,
     max_iterations: int = 1000,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -434,7 +462,9 @@ def fgsb(
         restarts: Independent starts, of which the best is kept.
         max_k: The most groups tried without k.
         overlapping: Give every membership of at least a quarter.
+        tolerance: Stop when two steps gain less log-likelihood an arc.
         max_iterations: The cap on the main loop.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -446,7 +476,9 @@ def link_communities(
     restarts: int | None = None,
     max_k: int = 32,
     overlapping: bool = False,
+    tolerance: float = 1e-05,
     max_iterations: int = 1000,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -463,7 +495,9 @@ def link_communities(
         restarts: Independent starts, of which the best is kept.
         max_k: The most groups tried without k.
         overlapping: Give every membership of at least a quarter.
+        tolerance: Stop when two steps gain less log-likelihood an arc.
         max_iterations: The cap on the main loop.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -477,6 +511,7 @@ def tag_cut(
     theta: float | None = None,
     alpha: float | None = None,
     as_printed: bool = False,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     fold_case: bool = False,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -497,6 +532,7 @@ def tag_cut(
         theta: Expand by tags this related (0.6).
         alpha: Expand with this share of direct relation (0.5).
         as_printed: Use the paper's rule without our corrections.
+        reweight: Weigh each edge anew by the nodes around it.
         fold_case: Take tags that differ only in case as one.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -509,6 +545,7 @@ def map_equation(
     start: CommunitiesLike | None = None,
     use_direction: bool = False,
     max_iterations: int = 100,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -526,6 +563,7 @@ def map_equation(
             no entry is free.
         use_direction: The walk follows the arcs' direction.
         max_iterations: The cap on the main loop.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -533,6 +571,7 @@ def clique_percolation(
     graph: GraphLike,
     *,
     clique_size: int = 3,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -545,6 +584,7 @@ def clique_percolation(
     Args:
         graph: A kith.Graph, or anything that makes one.
         clique_size: More gives smaller, denser communities.
+        reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
 
@@ -552,6 +592,7 @@ def lfm(
     graph: GraphLike,
     *,
     alpha: float = 1.0,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -564,5 +605,32 @@ def lfm(
     Args:
         graph: A kith.Graph, or anything that makes one.
         alpha: More gives smaller communities.
+        reweight: Weigh each edge anew by the nodes around it.
+        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+    """
+
+def link_clustering(
+    graph: GraphLike,
+    *,
+    threshold: float | None = None,
+    tags: TagsLike | None = None,
+    reweight: Literal["shared", "allocation", "hubs"] | None = None,
+    fold_case: bool = False,
+    weight: Weight = "weight",
+    directed: bool | None = None,
+    seed: int = 0,
+    threads: int = 0,
+    progress: Callable[[Progress], object] | None = None,
+    by_size: bool = False,
+) -> Result:
+    """link-clustering: overlapping communities of edges whose ends are alike.
+
+    Args:
+        graph: A kith.Graph, or anything that makes one.
+        threshold: Join the edges that are at least this alike.
+        tags: The nodes' tags, used beside the links: a mapping from users to lists, a list for
+            each node or a path.
+        reweight: Weigh each edge anew by the nodes around it.
+        fold_case: Take tags that differ only in case as one.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """

@@ -108,7 +108,7 @@ private:
 
 namespace detail {
 
-inline void check_same_nodes(node_id first, node_id second, const char* what) {
+inline void check_same_nodes(node_id first, node_id second, std::string_view what) {
     if (first != second) {
         throw argument_error(message(what, " must have the same nodes, but one has ", first,
                                      " and the other ", second));

@@ -46,6 +46,15 @@ KITH_DETAIL_OUT_OF_LINE std::string message(const Parts&... parts) {
     return text;
 }
 
+/// To twelve digits, so that 0.1 + 0.2 reads 0.3, and without an exponent for 100000.
+KITH_DETAIL_COLD inline std::string in_short(double number) {
+    std::array<char, 32> digits{};
+    char* const first = digits.data();
+    return {
+        first,
+        std::to_chars(first, first + digits.size(), number, std::chars_format::general, 12).ptr};
+}
+
 /// "1 node", "2 nodes".
 KITH_DETAIL_COLD inline std::string counted(std::uint64_t count, std::string_view one,
                                             std::string_view many = {}) {

@@ -14,6 +14,7 @@
 #include <kith/graph/access/source.hpp>
 #include <kith/graph/builder.hpp>
 #include <kith/graph/feature_table.hpp>
+#include <kith/graph/reweighting.hpp>
 #include <kith/metrics/adjusted_rand.hpp>
 #include <kith/metrics/description_length.hpp>
 #include <kith/run.hpp>
@@ -38,13 +39,16 @@ struct find_communities_options {
     /// Exactly this many communities, which small components then join. If the other components
     /// are more than k and no tags are used, those stay apart, and it stops as `disconnected`.
     std::optional<community_id> k{};
+    /// Search the graph of kith::reweighted. New weights can make groups out of noise, so the
+    /// evidence is that of the graph as given, and so is the verdict that there is nothing to find.
+    std::optional<reweighting> reweight{};
 };
 
 namespace detail {
 KITH_DETAIL_ON_DEMAND find_communities_result
 run_find_communities(const graph_source& g, const find_communities_options& options);
 
-/// The same for options without tags, features or k.
+/// The same for options without tags, features, k or new weights.
 KITH_DETAIL_ON_DEMAND find_communities_result
 find_by_links(const graph_source& g, const find_communities_options& options);
 } // namespace detail
@@ -59,7 +63,8 @@ template <graph G>
 KITH_DETAIL_INLINE find_communities_result
 find_communities(const G& g, const find_communities_options& options = {}) {
     // Inline, so that a program which gives none of these need not optimise the code for them.
-    const bool links_only = options.tags == nullptr && options.features == nullptr && !options.k;
+    const bool links_only =
+        options.tags == nullptr && options.features == nullptr && !options.k && !options.reweight;
     return links_only ? detail::find_by_links(detail::source_of(g), options)
                       : detail::run_find_communities(detail::source_of(g), options);
 }
@@ -72,6 +77,7 @@ find_communities(const G& g, const find_communities_options& options = {}) {
 #include <kith/engine/scales/answer.hpp>
 #include <kith/engine/start.hpp>
 #include <kith/engine/tags/naming.hpp>
+#include <kith/graph/reweighted.hpp>
 
 #include <algorithm>
 #include <utility>
@@ -80,14 +86,6 @@ namespace kith::detail {
 
 /// So that even a small graph gets threads for its runs.
 inline constexpr std::uint64_t passes_of_a_survey = 8;
-
-template <class Table>
-void check_rows(const char* name, const Table* table, node_id n) {
-    if (table != nullptr && table->node_count() != n) {
-        throw argument_error(message("the ", name, " are of ", table->node_count(),
-                                     " nodes, but the graph has ", n));
-    }
-}
 
 KITH_DETAIL_IF_USED
 class community_finder {
@@ -119,6 +117,18 @@ public:
             name_communities(*options_->tags);
         }
         return std::move(result_);
+    }
+
+    /// For what was found under other weights.
+    KITH_DETAIL_DRIVER find_communities_result judge(find_communities_result found) && {
+        result_ = std::move(found);
+        weigh_scales_by_links();
+        if (result_.significant || result_.tags_decisive || options_->k || run_->cancelled()) {
+            return std::move(result_);
+        }
+        found = std::exchange(result_, {});
+        find_communities_result as_given = std::move(*this).find();
+        return std::move(as_given.chosen == 0 ? as_given : found);
     }
 
 private:
@@ -249,10 +259,15 @@ KITH_DETAIL_ON_DEMAND find_communities_result
 run_find_communities(const graph_source& g, const find_communities_options& options) {
     check_rows("tags", options.tags, g.view.nodes);
     check_rows("features", options.features, g.view.nodes);
-    return run_on_sorted_rows(g, options, passes_of_a_survey,
-                              [&](const csr_graph& rows, const run_context& run) {
-                                  return community_finder<if_used>(rows, options, run).find();
-                              });
+    return run_on_sorted_rows(
+        g, options, passes_of_a_survey, [&](const csr_graph& rows, const run_context& run) {
+            community_finder<if_used> given(rows, options, run);
+            if (!options.reweight) {
+                return std::move(given).find();
+            }
+            const csr_graph weighed = reweigh(rows, *options.reweight, run.team());
+            return std::move(given).judge(community_finder<if_used>(weighed, options, run).find());
+        });
 }
 
 KITH_DETAIL_ON_DEMAND find_communities_result

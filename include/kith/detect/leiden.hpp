@@ -107,7 +107,7 @@ namespace kith::detail {
 
 /// `free` is for a graph that is one of many: see free_passes.
 KITH_DETAIL_IF_USED
-KITH_DETAIL_DRIVER hierarchy_found maximise(level& base, const starting_labels& start,
+KITH_DETAIL_DRIVER hierarchy_found optimise(level& base, const starting_labels& start,
                                             const leiden_options& o, const run_context& run,
                                             std::optional<std::uint64_t> free = {}) {
     check_range("restarts", o.restarts.value_or(1), 1);
@@ -167,7 +167,7 @@ KITH_DETAIL_DRIVER std::vector<partition> split_large(const graph_view& g, const
         const csr_graph arcs = directed ? part.subgraph_of(g) : csr_graph();
         level base = level_for(directed ? arcs : links, links, objective_of(inside), own.team());
         return std::move(
-            maximise(base, starting_labels(links.node_count(), {}, {}), inside, own, free)
+            optimise(base, starting_labels(links.node_count(), {}, {}), inside, own, free)
                 .levels.back());
     };
     std::vector<partition> tree = split_tree(edges, std::move(top), is_too_large, split, run);
@@ -186,7 +186,7 @@ KITH_DETAIL_DRIVER leiden_result leiden_on(const graph_view& g, const graph_view
     const node_masses masses = plain ? node_masses() : masses_of(g, edges, goal, team);
     level base = plain ? modularity_level(edges, team)
                        : level{edges, objective_for(masses, o.objective, team)};
-    hierarchy_found found = maximise(base, start, o, run);
+    hierarchy_found found = optimise(base, start, o, run);
     if (o.split_above) {
         found.levels = split_large(g, edges, std::move(found.levels.back()), o, run);
         found.cut = base.cut(found.levels[0], team);

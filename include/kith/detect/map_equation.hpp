@@ -69,12 +69,7 @@ KITH_DETAIL_DRIVER map_equation_result shortest_code(const graph_view& edges, co
     thread_team& team = run.team();
     const starting_labels start(edges.nodes, o.labels, {});
     const level base{edges, as_any(map_objective<if_used>(edges, flow, team))};
-    const partition first = start.empty() ? partition() : starting_partition(base, start, team);
-    hierarchy_found found =
-        best_leiden(base,
-                    {1, o.restarts, o.max_iterations, o.seed, start.empty() ? nullptr : &first,
-                     nullptr, plan_for(o.effort)},
-                    run);
+    hierarchy_found found = best_from(base, start, o, run);
     map_equation_result result{found, std::move(found.levels.back())};
     // The search ends where no two communities gain by joining, although all of them might.
     if (partition whole = connected_communities(edges, filled(team, edges.nodes, node_id{0}), team);

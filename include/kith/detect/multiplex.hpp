@@ -85,7 +85,7 @@ KITH_DETAIL_DRIVER leiden_result leiden_on_layers(const layered_graph& layers,
                                              layering::multiplex, shares, 0, false))};
     // A pass costs as much as one over all the layers, however small their sum is.
     hierarchy_found found =
-        maximise(base, start, o, run, free_passes(edges, {.plan = plan_for(o.effort)}, team));
+        optimise(base, start, o, run, free_passes(edges, {.plan = plan_for(o.effort)}, team));
     leiden_result result{found, found.levels.back(), std::move(found.levels)};
     result.labels = start.carried_by(result.partition);
     return result;

@@ -81,7 +81,7 @@ KITH_DETAIL_DRIVER leiden_result leiden_on_slices(const layered_graph& layers,
                      as_any(layered_objective(layers, terms, layering::slices, {}, joined.added,
                                               o.objective == objective::cpm))};
     }();
-    hierarchy_found found = maximise(base, starting_labels(edges.nodes, {}, {}), o, run);
+    hierarchy_found found = optimise(base, starting_labels(edges.nodes, {}, {}), o, run);
     return {found, std::move(found.levels.back()), {}};
 }
 

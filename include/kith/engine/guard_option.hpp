@@ -9,9 +9,8 @@ namespace kith {
 /// swallow the rest. The guard prevents that by charging each label for its volume (Barber and
 /// Clark), but does a little worse where nothing floods.
 enum class flood_guard : std::uint8_t {
-    /// lpa charges large labels, and starts again guarded at the first sign of a flood. The other
-    /// methods also run guarded if a label takes over a
-    /// quarter of the nodes, and keep the better result.
+    /// Run without the guard, and start again with it at the first sign of a flood. docs/methods.md
+    /// has the rule of each method.
     automatic,
     off, ///< never guard, as in the papers
     on,  ///< guard from the first sweep

@@ -23,7 +23,8 @@ public:
 
     /// For a sweep that is not the last otherwise.
     void spend(std::size_t moves, run_report& report) {
-        if ((spent_ += moves) > most_ && report.converged()) {
+        spent_ += moves;
+        if (spent_ > most_ && report.converged()) {
             report.stopped = stop_reason::iteration_cap;
         }
     }

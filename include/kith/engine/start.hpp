@@ -9,6 +9,15 @@
 
 namespace kith::detail {
 
+/// For tags or features, which may be null.
+template <class Table>
+void check_rows(const char* name, const Table* table, node_id n) {
+    if (table != nullptr && table->node_count() != n) {
+        throw argument_error(message("the ", name, " are of ", table->node_count(),
+                                     " nodes, but the graph has ", n));
+    }
+}
+
 /// Returns body(g's view, run). For `passes` and `more_work`, see view_needs.
 ///
 /// Preparing for a method can take seconds. So a run that is cancelled already gets the nodes

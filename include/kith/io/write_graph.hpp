@@ -87,19 +87,6 @@ inline std::string gml_real(double value) {
     return text;
 }
 
-inline std::string xml_text(std::string_view text) {
-    const auto forbidden = [](char c) {
-        return is_control(c) && c != '\t' && c != '\n' && c != '\r';
-    };
-    if (std::ranges::any_of(text, forbidden) || contains(text, "\xef\xbf\xbe") ||
-        contains(text, "\xef\xbf\xbf")) {
-        throw io_error(
-            message("the name ", quote(text),
-                    " holds a control character, which XML cannot carry; write GML or a table"));
-    }
-    return with_references(text, false);
-}
-
 /// A DOT string that Graphviz shows as `text`, with no escape sequence or entity taking effect.
 inline std::string dot_label(std::string_view text) {
     std::string escaped = "\"";

@@ -14,12 +14,12 @@ KITH_DETAIL_COMPILED double adjusted_rand(const partition& a, const partition& b
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
-#include <kith/metrics/terms/contingency.hpp>
+#include <kith/metrics/contingency.hpp>
 
 namespace kith {
 
 KITH_DETAIL_COMPILED double adjusted_rand(const partition& a, const partition& b) {
-    const auto pairs = detail::count_pairs(detail::cross_tabulate(a, b));
+    const auto pairs = detail::count_pairs(cross_tabulate(a, b));
     if (a == b) {
         return 1;
     }

@@ -60,7 +60,7 @@ inline std::map<node_id, double> size_counts(std::span<const node_id> sizes) {
 } // namespace detail
 
 KITH_DETAIL_COMPILED double ami(const partition& a, const partition& b, nmi_mean mean) {
-    const auto table = detail::cross_tabulate(a, b);
+    const auto table = cross_tabulate(a, b);
     const auto is_trivial = [](const partition& p) {
         return p.community_count() == 1 || p.community_count() == p.node_count();
     };

@@ -15,7 +15,7 @@ KITH_DETAIL_COMPILED double f1(const cover& a, const cover& b);
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
-#include <kith/metrics/terms/contingency.hpp>
+#include <kith/metrics/contingency.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -24,7 +24,7 @@ KITH_DETAIL_COMPILED double f1(const cover& a, const cover& b);
 namespace kith {
 
 KITH_DETAIL_COMPILED double f1(const cover& a, const cover& b) {
-    const auto table = detail::cross_tabulate(a, b);
+    const auto table = cross_tabulate(a, b);
     if (a.community_count() == 0 || b.community_count() == 0) {
         return a.community_count() == b.community_count() ? 1 : 0;
     }

@@ -14,7 +14,7 @@ KITH_DETAIL_COMPILED double f_same(const partition& a, const partition& b);
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
-#include <kith/metrics/terms/contingency.hpp>
+#include <kith/metrics/contingency.hpp>
 
 #include <algorithm>
 #include <numeric>
@@ -23,7 +23,7 @@ KITH_DETAIL_COMPILED double f_same(const partition& a, const partition& b);
 namespace kith {
 
 KITH_DETAIL_COMPILED double f_same(const partition& a, const partition& b) {
-    const auto table = detail::cross_tabulate(a, b);
+    const auto table = cross_tabulate(a, b);
     if (table.nodes == 0) {
         return 100;
     }

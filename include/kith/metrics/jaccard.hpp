@@ -14,14 +14,14 @@ KITH_DETAIL_COMPILED double jaccard(const partition& a, const partition& b);
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
-#include <kith/metrics/terms/contingency.hpp>
+#include <kith/metrics/contingency.hpp>
 
 #include <cstdint>
 
 namespace kith {
 
 KITH_DETAIL_COMPILED double jaccard(const partition& a, const partition& b) {
-    const auto pairs = detail::count_pairs(detail::cross_tabulate(a, b));
+    const auto pairs = detail::count_pairs(cross_tabulate(a, b));
     const std::uint64_t in_either = pairs.in_first + (pairs.in_second - pairs.in_both);
     return in_either == 0 ? 1 : static_cast<double>(pairs.in_both) / static_cast<double>(in_either);
 }

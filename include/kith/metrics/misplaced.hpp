@@ -17,13 +17,13 @@ KITH_DETAIL_COMPILED std::vector<node_id> misplaced(const partition& found, cons
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/detail/matching.hpp>
-#include <kith/metrics/terms/contingency.hpp>
+#include <kith/metrics/contingency.hpp>
 
 namespace kith {
 
 KITH_DETAIL_COMPILED std::vector<node_id> misplaced(const partition& found,
                                                     const partition& truth) {
-    const auto table = detail::cross_tabulate(found, truth);
+    const auto table = cross_tabulate(found, truth);
     const auto options = detail::jagged<detail::match_option>::collect(
         found.community_count(), [&](const auto& put) {
             for (const auto& cell : table.cells) {

@@ -17,7 +17,7 @@ KITH_DETAIL_COMPILED double nmi(const partition& a, const partition& b,
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
-#include <kith/metrics/terms/contingency.hpp>
+#include <kith/metrics/contingency.hpp>
 #include <kith/metrics/terms/entropy.hpp>
 
 #include <algorithm>
@@ -28,7 +28,7 @@ KITH_DETAIL_COMPILED double nmi(const partition& a, const partition& b,
 namespace kith {
 
 KITH_DETAIL_COMPILED double nmi(const partition& a, const partition& b, nmi_mean mean) {
-    const auto table = detail::cross_tabulate(a, b);
+    const auto table = cross_tabulate(a, b);
     if (a == b) {
         return 1;
     }

@@ -16,7 +16,7 @@ KITH_DETAIL_COMPILED double omega(const cover& a, const cover& b);
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
-#include <kith/metrics/terms/contingency.hpp>
+#include <kith/metrics/contingency.hpp>
 
 #include <algorithm>
 #include <cstdint>

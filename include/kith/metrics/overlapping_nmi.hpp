@@ -27,7 +27,7 @@ overlapping_nmi(const cover& a, const cover& b,
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_METRICS)
 #include <kith/detail/memory.hpp>
-#include <kith/metrics/terms/contingency.hpp>
+#include <kith/metrics/contingency.hpp>
 #include <kith/metrics/terms/entropy.hpp>
 
 #include <algorithm>
@@ -90,8 +90,8 @@ inline bool same_members(const cover& a, const cover& b) {
 
 KITH_DETAIL_COMPILED double overlapping_nmi(const cover& a, const cover& b,
                                             overlapping_nmi_form form) {
-    const auto x = detail::explain_rows(detail::cross_tabulate(a, b));
-    const auto y = detail::explain_rows(detail::cross_tabulate(b, a));
+    const auto x = detail::explain_rows(cross_tabulate(a, b));
+    const auto y = detail::explain_rows(cross_tabulate(b, a));
     if (detail::same_members(a, b)) {
         return 1;
     }

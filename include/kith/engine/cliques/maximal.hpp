@@ -4,7 +4,7 @@
 
 #include <kith/detail/jagged.hpp>
 #include <kith/detail/simd.hpp>
-#include <kith/engine/cliques/steps.hpp>
+#include <kith/engine/node_steps.hpp>
 #include <kith/graph/csr_graph.hpp>
 
 #include <algorithm>

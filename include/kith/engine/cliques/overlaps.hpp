@@ -7,7 +7,7 @@
 
 #include <kith/detail/disjoint_sets.hpp>
 #include <kith/detail/jagged.hpp>
-#include <kith/engine/cliques/steps.hpp>
+#include <kith/engine/node_steps.hpp>
 
 #include <algorithm>
 #include <cstddef>

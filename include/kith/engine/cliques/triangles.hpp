@@ -4,7 +4,7 @@
 #include <kith/community/cover.hpp>
 #include <kith/detail/disjoint_sets.hpp>
 #include <kith/detail/jagged.hpp>
-#include <kith/engine/cliques/steps.hpp>
+#include <kith/engine/node_steps.hpp>
 
 #include <cstdint>
 #include <span>

@@ -48,4 +48,17 @@ best_leiden(const level& base, const pass_settings& settings, const run_context&
     return best.take();
 }
 
+/// For an objective without a resolution, and a method's `effort`, `restarts`, `max_iterations` and
+/// `seed`.
+template <class Options>
+KITH_DETAIL_DRIVER hierarchy_found best_from(const level& base, const starting_labels& start,
+                                             const Options& o, const run_context& run) {
+    const partition first =
+        start.empty() ? partition() : starting_partition(base, start, run.team());
+    return best_leiden(base,
+                       {1, o.restarts, o.max_iterations, o.seed, start.empty() ? nullptr : &first,
+                        nullptr, plan_for(o.effort)},
+                       run);
+}
+
 } // namespace kith::detail

@@ -8,6 +8,9 @@
 
 namespace kith::detail {
 
+/// The bonus of an objective whose scores may exceed their votes by any amount.
+inline constexpr double unbounded = 1e300;
+
 struct assignment {
     const graph_view* graph;
     std::span<const node_id> labels; // of its nodes

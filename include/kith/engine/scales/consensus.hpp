@@ -51,7 +51,7 @@ public:
                             vote_again(voters, scale.resolution);
              ++round) {
         }
-        const reweighted agreed = weighed_by(voters.runs);
+        const other_weights agreed = weighed_by(voters.runs);
         const run_context quiet = run_->quiet(run_->team());
         const level nodes = modularity_level(agreed.view(), run_->team());
         partition found = moved(quick_run(nodes, voters.resolution, random_.next(), quiet),
@@ -81,7 +81,7 @@ private:
     /// next. Returns whether that has clearly more evidence than before.
     KITH_DETAIL_DRIVER bool vote_again(vote& voters, double resolution) {
         constexpr std::array<double, 3> factors{0.7, 1.4, 1};
-        const reweighted agreed = weighed_by(voters.runs);
+        const other_weights agreed = weighed_by(voters.runs);
         const level nodes = modularity_level(agreed.view(), run_->team());
         const auto resolution_of = [&](std::size_t i) {
             return voters.resolution * factors[i % factors.size()];
@@ -106,7 +106,7 @@ private:
         return best->evidence - std::exchange(voters.evidence, best->evidence) > least_gain;
     }
 
-    [[nodiscard]] reweighted weighed_by(const std::vector<partition>& runs) const {
+    [[nodiscard]] other_weights weighed_by(const std::vector<partition>& runs) const {
         constexpr double least_share = 0.05; // of its weight, for an edge that every run cuts
         const std::size_t count = runs.size();
         buffer<community_id> labels(count * base_->graph.nodes); // each node's side by side

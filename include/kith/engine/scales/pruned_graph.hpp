@@ -100,11 +100,11 @@ private:
 };
 
 /// The links of a graph with the layout of a csr_graph, under other weights.
-class reweighted {
+class other_weights {
 public:
     /// weigh(v, u, weight) gives each arc its new weight.
     template <class Weigh>
-    reweighted(const graph_view& g, thread_team& team, const Weigh& weigh)
+    other_weights(const graph_view& g, thread_team& team, const Weigh& weigh)
         : view_(g), weights_(g.entries) {
         parallel_for(team, g.nodes, [&](node_id v) {
             double* next = weights_.data() + g.offsets[v];

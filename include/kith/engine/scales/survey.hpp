@@ -124,7 +124,7 @@ private:
     /// before it.
     KITH_DETAIL_DRIVER void fit_nested(std::vector<candidate>& scales) const {
         thread_team& team = run_->team();
-        std::optional<reweighted> counts;
+        std::optional<other_weights> counts;
         if (base_->graph.is_weighted()) {
             counts.emplace(base_->graph, team, [&](node_id, node_id, double weight) {
                 return coder_->count_of(weight);

@@ -1,6 +1,7 @@
 // The parallel mover's count of one node's votes, with vector instructions. See move_choice.hpp.
 #pragma once
 
+#include <kith/engine/objectives/assignment.hpp>
 #include <kith/engine/sweeping/move_choice.hpp>
 #include <kith/engine/voting/rating_map.hpp>
 
@@ -60,6 +61,9 @@ public:
     /// A weight by which the choice beats every other label. It uses up the count.
     template <class Gains>
     [[nodiscard]] KITH_DETAIL_INLINE double lead(const Gains& gains, const move_choice& to) {
+        if (gains.bonus >= unbounded) {
+            return 0;
+        }
         const double lead =
             !to.counted ? least_lead(to.score, totals.own, totals.all, gains.bonus)
                         : to.score - ratings_->highest_without(

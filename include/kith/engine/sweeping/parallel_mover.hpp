@@ -118,31 +118,35 @@ public:
 
     template <class Rule>
     void visit(sweep_task& t, unsigned worker, Rule& rule) {
-        with_best_instructions([&, &space = scratch_[worker]] {
-            for (std::size_t i = 0; i < t.visits.size();) {
-                for (const std::size_t end =
-                         space.batch.gather(graph_, t.visits, i, labels_, block_size_);
-                     i < end; ++i) {
-                    const node_id v = t.visits[i];
-                    prefetch_weights(graph_, t.visits[std::min(i + 4, t.visits.size() - 1)]);
-                    const neighbourhood here{
-                        v, labels_[v], space.batch.refreshed(graph_, i, v, frontier_.standings()),
-                        subseed(seed_, v)};
-                    t.work += here.around.size();
-                    batch_ballot ballot(graph_, here, space.ratings, sizes_);
-                    auto gains = rule.gains_of(v, here.label, ballot.totals);
-                    const move_choice to = choose_move(gains, ballot, sizes_);
-                    if (!dense_) {
-                        frontier_.grant(v, ballot.lead(gains, to));
-                    }
-                    if (to.label != here.label) {
-                        record_move(t, {v, here.label, ballot.proposed(gains, to.label)},
-                                    space.batch.links_within_block(i));
-                        if constexpr (requires { rule.note_move(to.label); }) {
-                            rule.note_move(to.label);
-                        }
-                    }
+        workspace& space = scratch_[worker];
+        for_each_visit(t, space.batch, [&](const neighbourhood& here, std::size_t i) {
+            batch_ballot ballot(graph_, here, space.ratings, sizes_);
+            auto gains = rule.gains_of(here.node, here.label, ballot.totals);
+            const move_choice to = choose_move(gains, ballot, sizes_);
+            if (!dense_) {
+                frontier_.grant(here.node, ballot.lead(gains, to));
+            }
+            if (to.label != here.label) {
+                record_move(t, {here.node, here.label, ballot.proposed(gains, to.label)},
+                            space.batch.links_within_block(i));
+                if constexpr (requires { rule.note_move(to.label); }) {
+                    rule.note_move(to.label);
                 }
+            }
+        });
+    }
+
+    template <class Rule>
+    void visit_freely(sweep_task& t, unsigned worker, Rule& rule) {
+        label_batch& batch = scratch_[worker].batch;
+        for_each_visit(t, batch, [&](const neighbourhood& here, std::size_t i) {
+            const node_block block{here.node & ~(block_size_ - 1), block_size_};
+            const free_choice to = rule.choose(here, {labels_, block, frontier_.standings()});
+            if (!dense_) {
+                frontier_.grant(here.node, to.lead);
+            }
+            if (to.label != here.label) {
+                record_move(t, {here.node, here.label, {to.label}}, batch.links_within_block(i));
             }
         });
     }
@@ -160,6 +164,27 @@ private:
         rating_map ratings;
         buffer<frontier::pending> spends;
     };
+
+    /// Calls decide(neighbourhood, its place in the batch).
+    template <class Decide>
+    KITH_DETAIL_INLINE void for_each_visit(sweep_task& t, label_batch& batch,
+                                           const Decide& decide) {
+        with_best_instructions([&] {
+            for (std::size_t i = 0; i < t.visits.size();) {
+                for (const std::size_t end =
+                         batch.gather(graph_, t.visits, i, labels_, block_size_);
+                     i < end; ++i) {
+                    const node_id v = t.visits[i];
+                    prefetch_weights(graph_, t.visits[std::min(i + 4, t.visits.size() - 1)]);
+                    const neighbourhood here{v, labels_[v],
+                                             batch.refreshed(graph_, i, v, frontier_.standings()),
+                                             subseed(seed_, v)};
+                    t.work += here.around.size();
+                    decide(here, i);
+                }
+            }
+        });
+    }
 
     /// A step with little work is not worth sharing.
     KITH_DETAIL_OUT_OF_LINE void for_each_task(std::size_t work,

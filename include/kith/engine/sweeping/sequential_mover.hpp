@@ -11,6 +11,7 @@
 #include <kith/detail/tolerance.hpp>
 #include <kith/engine/sweeping/move_choice.hpp>
 #include <kith/engine/sweeping/mover.hpp>
+#include <kith/engine/voting/gather.hpp>
 #include <kith/graph/access/row_arrays.hpp>
 
 #include <algorithm>
@@ -81,6 +82,25 @@ public:
                 if constexpr (decltype(gains)::counts_votes) {
                     after_moves(1, rule);
                 }
+            }
+        }
+        return report;
+    }
+
+    template <class Rule>
+    sweep_report visit_freely(Rule& rule) {
+        sweep_report report;
+        label_buffer around;
+        for (std::size_t i = 0; i < due_count_; ++i) {
+            const node_id v = due_[i];
+            const neighbourhood here{v, labels_[v], around.gather(graph_, v, labels_),
+                                     subseed(seed_, v)};
+            const free_choice to = rule.choose(here, {labels_});
+            leads_[v] = to.lead;
+            if (to.label != here.label) {
+                move(gather(v), to.label);
+                rule.commit({v, here.label, {to.label}});
+                ++report.moves;
             }
         }
         return report;

@@ -77,4 +77,15 @@ struct standing {
     std::int32_t lead; // see frontier.hpp
 };
 
+/// The label of any node, as the node that is visited sees it.
+struct label_sight {
+    std::span<const node_id> labels;
+    node_block block{0, 0}; // whose labels are those of `fresh`
+    const standing* fresh = nullptr;
+
+    [[nodiscard]] node_id of(node_id v) const {
+        return v - block.start < block.size ? fresh[v].label : labels[v];
+    }
+};
+
 } // namespace kith::detail

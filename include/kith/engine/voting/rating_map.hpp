@@ -9,6 +9,7 @@
 #include <kith/engine/voting/avx2.hpp>
 #include <kith/engine/voting/gather.hpp>
 #include <kith/engine/voting/votes.hpp>
+#include <utility>
 
 #include <algorithm>
 #include <array>
@@ -136,19 +137,26 @@ public:
         const auto most = static_cast<std::uint32_t>(count());
         const auto least = static_cast<std::uint32_t>(
             std::max(std::min<std::size_t>(most, enough), margin + 1) - margin);
-        leaders_.grow_to(around.size() + 1);
-#ifdef KITH_DETAIL_AVX2
-        if (!in_list_) {
-            return {leaders_.data(), avx2::leaders(around.data(), around.size(), most, least,
-                                                   votes_.data(), leaders_.data())};
-        }
-#endif
+        return with_at_least(least, most);
+    }
+
+    /// For unweighted votes, without weigh and count: lists the labels with a single vote in
+    /// `singles`, which has room for all. Returns their number, and the other labels. Each part is
+    /// in order of first appearance.
+    template <class Vote>
+    KITH_DETAIL_INLINE std::pair<std::size_t, std::span<const label_votes>>
+    singles_and_others(neighbour_labels around, Vote* singles) {
+        around_ = around;
+        kind_ = kind::ones;
+        const auto most = static_cast<std::uint32_t>(count());
+        // First, since it strikes out the later places of those labels, which may count only 1.
+        const auto others = most > 1 ? with_at_least(2, most) : std::span<const label_votes>();
         std::size_t found = 0;
-        for (const weighed_label& total : totals_) {
-            leaders_[found] = {total.label, static_cast<std::uint32_t>(total.votes)};
-            found += static_cast<std::size_t>(total.votes >= least);
+        for (std::size_t i = 0; i < (in_list_ ? totals_.size() : around.size()); ++i) {
+            singles[found] = {in_list_ ? totals_[i].label : around[i], 1};
+            found += static_cast<std::size_t>(in_list_ ? totals_[i].votes == 1 : votes_[i] == 1);
         }
-        return {leaders_.data(), found};
+        return {found, others};
     }
 
     /// For a caller that weighs the votes itself.
@@ -163,6 +171,24 @@ private:
 
     static std::uint32_t whole(double votes) {
         return static_cast<std::uint32_t>(std::max(votes, 0.0));
+    }
+
+    /// After count, which it uses up.
+    KITH_DETAIL_INLINE std::span<const label_votes>
+    with_at_least(std::uint32_t least, [[maybe_unused]] std::uint32_t most) {
+        leaders_.grow_to(around_.size() + 1);
+#ifdef KITH_DETAIL_AVX2
+        if (!in_list_) {
+            return {leaders_.data(), avx2::leaders(around_.data(), around_.size(), most, least,
+                                                   votes_.data(), leaders_.data())};
+        }
+#endif
+        std::size_t found = 0;
+        for (const weighed_label& total : totals_) {
+            leaders_[found] = {total.label, static_cast<std::uint32_t>(total.votes)};
+            found += static_cast<std::size_t>(total.votes >= least);
+        }
+        return {leaders_.data(), found};
     }
 
     KITH_DETAIL_OUT_OF_LINE const double* copied_weights(const graph_view& g, node_id v) {

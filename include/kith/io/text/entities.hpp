@@ -1,6 +1,8 @@
 // Character references, such as &amp; and &#233;, as GML and XML use them.
 #pragma once
 
+#include <algorithm>
+#include <kith/error.hpp>
 #include <kith/io/text/strings.hpp>
 #include <kith/io/text/unicode.hpp>
 
@@ -80,6 +82,19 @@ inline std::string with_references(std::string_view text, bool ascii_only) {
         text.remove_prefix(bytes == 0 ? 1 : bytes);
     }
     return escaped;
+}
+
+inline std::string xml_text(std::string_view text) {
+    const auto forbidden = [](char c) {
+        return is_control(c) && c != '\t' && c != '\n' && c != '\r';
+    };
+    if (std::ranges::any_of(text, forbidden) || contains(text, "\xef\xbf\xbe") ||
+        contains(text, "\xef\xbf\xbf")) {
+        throw io_error(
+            message("the name ", quote(text),
+                    " holds a control character, which XML cannot carry; write GML or a table"));
+    }
+    return with_references(text, false);
 }
 
 } // namespace kith::detail

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <kith/detail/arguments.hpp>
-#include <kith/graph/access/source.hpp>
+#include <kith/graph/reweighted.hpp>
 #include <kith/methods/detection.hpp>
 
 #include <type_traits>
@@ -87,6 +87,17 @@ void for_each_option(const Visit& visit, const Own&... own) {
     }
 }
 
+/// What is done to the graph before any method sees it.
+struct preparation {
+    std::optional<reweighting> reweight;
+};
+
+KITH_DETAIL_COLD inline auto reweight_option() {
+    return option(&preparation::reweight, {.name = "reweight",
+                                           .help = "Weigh each edge anew by the nodes around it",
+                                           .words = {"shared", "allocation", "hubs"}});
+}
+
 struct method_describer {
     std::vector<method_info> described;
 
@@ -97,20 +108,22 @@ struct method_describer {
             describe_option(about.options.emplace_back(o.info), usual.*o.member);
         };
         for_each_option<Options>(add, own...);
+        describe_option(about.options.emplace_back(reweight_option().info), preparation().reweight);
         described.push_back(std::move(about));
     }
 };
 
+template <class Options, class Owner, class T>
+void apply_setting(Options& options, const method_settings& settings, const option<Owner, T>& o) {
+    if (const auto given = settings.options.find(o.info.name); given != settings.options.end()) {
+        assign_option(options.*o.member, given->second, o.info);
+    }
+}
+
 template <class Options, class... Own>
 KITH_DETAIL_COLD void apply_settings(Options& options, const method_settings& settings,
                                      const Own&... own) {
-    const auto set = [&](const auto& o) {
-        if (const auto given = settings.options.find(o.info.name);
-            given != settings.options.end()) {
-            assign_option(options.*o.member, given->second, o.info);
-        }
-    };
-    for_each_option<Options>(set, own...);
+    for_each_option<Options>([&](const auto& o) { apply_setting(options, settings, o); }, own...);
     if constexpr (requires { options.seed; }) {
         options.seed = settings.seed;
     }
@@ -119,20 +132,55 @@ KITH_DETAIL_COLD void apply_settings(Options& options, const method_settings& se
     options.progress = settings.progress;
 }
 
-struct method_runner {
-    const graph_source* graph;
-    std::string_view name;
-    const method_settings* settings;
-    detection found{};
+KITH_DETAIL_IF_USED
+class method_runner {
+public:
+    KITH_DETAIL_COLD method_runner(const graph_source& g, std::string_view name,
+                                   const method_settings& settings)
+        : graph_(&g), name_(name), settings_(&settings) {
+        apply_setting(wanted_, settings, reweight_option());
+    }
 
     template <class Options, class Run, class... Own>
     KITH_DETAIL_COLD void operator()(const method_info& about, Options options, const Run& run,
                                      const Own&... own) {
-        if (about.name == name) {
-            apply_settings(options, *settings, own...);
-            found = run(*graph, options);
+        if (about.name != name_) {
+            return;
+        }
+        apply_settings(options, *settings_, own...);
+        if constexpr (requires { options.reweight; }) { // it needs the graph as given too
+            options.reweight = wanted_.reweight;
+            found_ = run(*graph_, options);
+        } else {
+            found_ = run(prepared(), options);
         }
     }
+
+    KITH_DETAIL_COLD detection take() && {
+        if (wanted_.reweight) {
+            found_.mirrored = found_.mirrored || copy_.mirrored;
+            found_.parts.modularity.reset();
+            found_.facts["reweight"] =
+                reweight_option().info.words[static_cast<std::size_t>(*wanted_.reweight)];
+        }
+        return std::move(found_);
+    }
+
+private:
+    KITH_DETAIL_COLD graph_source prepared() {
+        if (!wanted_.reweight) {
+            return *graph_;
+        }
+        copy_ = make_reweighted(*graph_, *wanted_.reweight, settings_->threads);
+        return source_of(copy_.graph);
+    }
+
+    const graph_source* graph_;
+    std::string_view name_;
+    const method_settings* settings_;
+    preparation wanted_;
+    reweighted_graph copy_;
+    detection found_{};
 };
 
 } // namespace kith::detail

@@ -1,8 +1,8 @@
 // Entropies of communities and of their overlaps, in nats.
 #pragma once
 
+#include <kith/metrics/contingency.hpp>
 #include <kith/metrics/nmi_mean.hpp>
-#include <kith/metrics/terms/contingency.hpp>
 
 #include <algorithm>
 #include <cmath>
