@@ -1,8 +1,8 @@
-"""The section on Chai, Yu, Jia and Wang (2013), with the figures of its tables 1 to 4."""
+"""The section on Chai, Yu, Jia and Wang (2013), with the figures of its tables 1 to 5."""
 
 from layout import blocks, paragraph
 from records import Records
-from verdicts import MARGIN, Verdicts, listed
+from verdicts import MARGIN, Verdicts, listed, span
 
 TITLE = "Fast general block model"
 
@@ -30,7 +30,10 @@ LFR: dict[tuple[int, int], dict[str, list[float]]] = {  # table and nodes: NMI a
         "FGSB_r": [0.9576, 0.9057, 0.9072, 0.9032, 0.8583, 0.8532, 0.6829],
     },
 }
-LEAST_SPEED_UP = 1.2
+TWO_SIDES = {"E1": 0.1849, "E2": 0.1975, "E3": 0.9052}
+OVER_GSB = [11.8, 4.8, 4.8, 13.5, 14.9, 8.6, 13.6]  # table 3: GSB's time over FGSB_r's
+WIKI_VOTE = [48, 165, 553]
+SEVERAL = 2
 
 
 def speed_up(fits: Records) -> float:
@@ -38,10 +41,41 @@ def speed_up(fits: Records) -> float:
 
 
 def judge_figures(records: Records, verdicts: Verdicts) -> None:
+    whole = verdicts.command
     for place, (name, (method, threshold)) in enumerate(VARIANTS.items()):
         fits = records.where(kind="block", method=method, threshold=threshold)
-        paper = {network: nmis[place] for network, nmis in NMI.items()}
-        verdicts.scores(f"Tables 1–2, NMI of {name}", paper, fits.means("network", "nmi"))
+        blogs = fits.where(network="polblogs")
+        verdicts.command = (
+            f"kith detect data/karate.gml --truth-attribute value -a {method} -k 2"
+            + (f" --threshold {threshold}" if threshold else "")
+        )
+        verdicts.scores(
+            f"Tables 1–2, NMI of {name}",
+            {network: nmis[place] for network, nmis in NMI.items()},
+            fits.where(truth="bundled").means("network", "nmi"),
+            {
+                "with SN89 moved": fits.where(truth="moved").means("network", "nmi"),
+                "with unlinked blogs in the first group": blogs.means("network", "nmi_in_first"),
+                "in the second": blogs.means("network", "nmi_in_second"),
+            },
+        )
+    verdicts.command = whole
+    sides = records.where(kind="block_sides", threshold=0)
+    clear, noisy, diagonal = (
+        found.means("network", "nmi")
+        for found in (
+            sides.where(method="fgsb", mixing=0.1),
+            sides.where(method="fgsb", mixing=0.25),
+            sides.where(method="link-communities"),
+        )
+    )
+    verdicts.claim(
+        f"Table 2: on E1 to E3, FGSB finds the two sides, with NMI {listed(TWO_SIDES.values())}, "
+        "and FLCM does not",
+        f"on stand-ins with 10% of the edges within a side: {listed(clear.values())}; "
+        f"with 25%: {listed(noisy.values())}; FLCM: {listed(diagonal.values())}",
+        {name: clear[name] > MARGIN > diagonal[name] for name in TWO_SIDES},
+    )
     for (number, nodes), variants in LFR.items():
         for name, nmis in variants.items():
             fits = records.where(kind="block_lfr", nodes=nodes, threshold=VARIANTS[name][1])
@@ -52,8 +86,26 @@ def judge_figures(records: Records, verdicts: Verdicts) -> None:
             )
 
 
+def judge_against_gsb(races: Records, verdicts: Verdicts) -> None:
+    plain, pruned = races.where(method="gsb"), races.where(method="fgsb", threshold=PRUNED)
+    theirs, ours = (runs.means("mu", "seconds") for runs in (plain, pruned))
+    paper = {f"mu {mu}": ratio for mu, ratio in zip(theirs, OVER_GSB, strict=True)}
+    verdicts.test(
+        f"Table 3, how many times as fast FGSB_r is as GSB, from mu 0.1: {listed(OVER_GSB, '.0f')}",
+        {f"mu {mu}": theirs[mu] / ours[mu] for mu in theirs},
+        lambda case, ratio: ratio >= paper[case],
+        ".0f",
+    )
+    verdicts.claim(
+        "From one start, FGSB_r is as accurate as GSB",
+        f"a mean NMI of {pruned.mean('nmi'):.2f} against {plain.mean('nmi'):.2f}",
+        {"": pruned.mean("nmi") >= plain.mean("nmi") - MARGIN},
+    )
+
+
 def judge_pruning(records: Records, verdicts: Verdicts) -> None:
-    sets = {name: records.where(kind="block", network=name, method="fgsb") for name in NMI}
+    fits = records.where(kind="block", method="fgsb", truth="bundled")
+    sets = {name: fits.where(network=name) for name in NMI}
     sets |= {f"LFR {n}": records.where(kind="block_lfr", nodes=n) for _, n in LFR}
     losses = {
         name: fits.where(threshold=0).mean("nmi") - fits.where(threshold=PRUNED).mean("nmi")
@@ -64,23 +116,34 @@ def judge_pruning(records: Records, verdicts: Verdicts) -> None:
         f"at most {max(losses.values()):.3f}",
         {name: loss <= MARGIN for name, loss in losses.items()},
     )
-    gains = {name: speed_up(fits) for name, fits in sets.items()}
+    gains = [speed_up(fits) for fits in sets.values()]
+    races = records.where(kind="block_race", method="fgsb")
+    at_their_stop = [speed_up(races.where(mu=mu)) for mu in races.distinct("mu")]
     verdicts.claim(
-        "Pruning is up to 5.6 times as fast",
-        listed((min(gains.values()), max(gains.values())), ".1f").replace(",", " to") + " times",
-        {name: gain >= LEAST_SPEED_UP for name, gain in gains.items()},
+        "Pruning alone makes FGSB several times as fast",
+        f"{span(gains, '.1f')} times; with the paper's stop: {span(at_their_stop, '.1f')}",
+        {"": max(gains) >= SEVERAL},
+        {"with the paper's stop": {"": max(at_their_stop) >= SEVERAL}},
     )
 
 
-def section(records: Records) -> str:
-    verdicts = Verdicts()
+def section(records: Records, verdicts: Verdicts) -> str:
     judge_figures(records, verdicts)
+    judge_against_gsb(records.where(kind="block_race"), verdicts)
     judge_pruning(records, verdicts)
-    verdicts.unjudged("Table 2, networks E1 to E3", "kith lacks their generator")
+    seconds = records.where(kind="block_time").numbers("seconds")
+    verdicts.command = (
+        f"kith detect FOLDER/wiki-Vote.txt --directed -a fgsb -k 2 --threshold {PRUNED}"
+    )
     verdicts.unjudged(
-        "Table 5: wiki-Vote takes 48, 165 and 553 s at K = 2, 3, 4; LiveJournal 9,073 s at K = 2",
-        "wiki-Vote, and a synthetic graph of LiveJournal's size, are under "
-        "[performance](performance.md#block-models). Slashdot and Amazon were not rerun",
+        f"Table 5, seconds on wiki-Vote at K = 2, 3, 4: {listed(WIKI_VOTE, 'd')}",
+        f"{listed(seconds)} on one thread" if seconds else "the network is not bundled",
+        "other hardware" if seconds else "not rerun",
+    )
+    verdicts.command = "./dev bench large"
+    verdicts.unjudged(
+        "Table 5: LiveJournal takes 9,073 s at K = 2",
+        "a synthetic graph of its size is under [performance](performance.md#block-models)",
         "other hardware",
     )
     blogs = records.where(kind="block", network="polblogs", method="fgsb", threshold=0)
@@ -92,10 +155,19 @@ def section(records: Records) -> str:
             figures for tables 1 and 2 are for {", ".join(NMI)}, over ten seeds."""
         ),
         paragraph(
-            f"""Polblogs has {blogs.text("unlinked")} nodes without arcs, and the paper does not say
-            what it did with them. On the other nodes, FGSB scores {blogs.mean("linked_nmi"):.2f}.
-            Nor does the paper give the sizes of its LFR communities, so ours lie within 30% of
-            their mean."""
+            f"""Polblogs has {blogs.text("unlinked")} blogs without links, and the paper does not
+            say what it did with them. kith gives them a community of their own. A program that
+            takes the first of equal shares would put them in its first group. The dolphin SN89 is
+            explained above. The paper does not give the sizes of its LFR communities, so ours lie
+            within 30% of their mean. We lack the generator of its networks E1 to E3, so synthetic
+            graphs of two sides, with as many nodes and edges, stand in for them."""
+        ),
+        paragraph(
+            """GSB is the model's plain fit, which FGSB speeds up. The paper stops both once a step
+            gains under 1e-7 in log-likelihood, and so do the rows on GSB. Our GSB starts at random,
+            with a heavy diagonal in its block matrix. kith's usual stop comes
+            much sooner. Its lead over GSB comes from [its cheaper
+            steps](methods.md#fgsb-link-communities), and hardly from the paper's pruning."""
         ),
         verdicts.table(),
     )

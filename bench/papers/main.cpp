@@ -1,4 +1,4 @@
-// kith_papers [EXPERIMENT...] runs the named experiments, or all of them, on one thread.
+// kith_papers EXPERIMENT [FOLDER] runs the experiments of one paper, on one thread.
 #include "experiments.hpp"
 
 #include <algorithm>
@@ -6,7 +6,6 @@
 #include <exception>
 #include <iostream>
 #include <string_view>
-#include <vector>
 
 #ifdef _OPENMP
 #include <omp.h>
@@ -16,7 +15,7 @@ namespace {
 
 struct experiment {
     std::string_view name;
-    void (*run)();
+    void (*run)(const std::filesystem::path& folder);
 };
 
 constexpr std::array experiments{
@@ -25,15 +24,10 @@ constexpr std::array experiments{
     experiment{"block-model", papers::run_block_model},
     experiment{"core-tags", papers::run_core_tags},
     experiment{"thesis", papers::run_thesis},
-
 };
 
-bool is_experiment(std::string_view name) {
-    return std::ranges::find(experiments, name, &experiment::name) != experiments.end();
-}
-
 void print_usage() {
-    std::cerr << "usage: kith_papers [EXPERIMENT...]\nexperiments:";
+    std::cerr << "usage: kith_papers EXPERIMENT [FOLDER]\nexperiments:";
     for (const experiment& e : experiments) {
         std::cerr << ' ' << e.name;
     }
@@ -43,20 +37,15 @@ void print_usage() {
 } // namespace
 
 int main(int argc, char** argv) try {
-    const std::vector<std::string_view> wanted(argv + 1, argv + argc);
-    if (!std::ranges::all_of(wanted, is_experiment)) {
+    const auto* wanted = std::ranges::find(experiments, argc > 1 ? argv[1] : "", &experiment::name);
+    if (wanted == experiments.end() || argc > 3) {
         print_usage();
         return 2;
     }
 #ifdef _OPENMP
     omp_set_num_threads(1); // so that CPU time counts no waiting threads
 #endif
-    for (const experiment& e : experiments) {
-        if (wanted.empty() || std::ranges::find(wanted, e.name) != wanted.end()) {
-            std::cerr << "running " << e.name << '\n';
-            e.run();
-        }
-    }
+    wanted->run(argc > 2 ? argv[2] : "");
     return 0;
 } catch (const std::exception& error) {
     std::cerr << "kith_papers: " << error.what() << '\n';

@@ -41,6 +41,13 @@ class Records:
         """The mean of `key` for each value of `by`, in order of first appearance."""
         return {value: self.where(**{by: value}).mean(key) for value in self.distinct(by)}
 
+    def spreads(self, by: str, within: str, key: str) -> dict[str, list[float]]:
+        """For each value of `by`, the mean of `key` at each value of `within`."""
+        return {
+            value: list(self.where(**{by: value}).means(within, key).values())
+            for value in self.distinct(by)
+        }
+
     def curve(self, x: str, y: str) -> dict[float, float]:
         """The mean of y at each x, by rising x."""
         return {at: self.where(**{x: at}).mean(y) for at in sorted(set(self.numbers(x)))}

@@ -15,7 +15,8 @@ namespace {
 constexpr std::uint64_t few_runs = 5;
 constexpr std::uint64_t many_runs = 100;
 
-void measure_stability(std::string_view name, const known_network& net, std::string_view rule) {
+void measure_stability(std::string_view name, const known_network& net, std::size_t order,
+                       std::string_view rule) {
     for (const std::uint64_t runs : {few_runs, many_runs}) {
         const kith::stability_result alike = kith::stability(
             net.graph,
@@ -28,6 +29,7 @@ void measure_stability(std::string_view name, const known_network& net, std::str
             {.runs = runs});
         record("stability")
             .add("network", name)
+            .add("order", order)
             .add("nodes", net.graph.node_count())
             .add("method", rule)
             .add("runs", runs)
@@ -38,12 +40,13 @@ void measure_stability(std::string_view name, const known_network& net, std::str
     }
 }
 
-void count_triangles_and_ties(std::string_view name, const kith::csr_graph& g) {
+void count_triangles_and_ties(std::string_view name, const kith::csr_graph& g, std::size_t order) {
     for (std::uint64_t seed = 0; seed < many_runs; ++seed) {
         const kith::stable_lpa_result found =
             kith::stable_lpa(g, {.seed = seed, .guard = kith::flood_guard::off});
         record("stable_counts")
             .add("network", name)
+            .add("order", order)
             .add("triangles", found.triangles)
             .add("ties", found.ties)
             .print();
@@ -52,13 +55,16 @@ void count_triangles_and_ties(std::string_view name, const kith::csr_graph& g) {
 
 } // namespace
 
-void run_stable_propagation() {
+void run_stable_propagation(const std::filesystem::path& /*folder*/) {
     for (const std::string_view name : {"karate", "dolphins", "football"}) {
-        const known_network net = bundled(name);
-        for (const std::string_view rule : {"lpa-classic", "lpa-entropy", "stable-lpa"}) {
-            measure_stability(name, net, rule);
+        const std::vector<known_network> orders = in_many_orders(bundled(name));
+        // The other two shuffle the nodes, so an order is to them just another seed.
+        measure_stability(name, orders[0], 0, "lpa-classic");
+        measure_stability(name, orders[0], 0, "lpa-entropy");
+        for (std::size_t order = 0; order < orders.size(); ++order) {
+            measure_stability(name, orders[order], order, "stable-lpa");
+            count_triangles_and_ties(name, orders[order].graph, order);
         }
-        count_triangles_and_ties(name, net.graph);
     }
 }
 

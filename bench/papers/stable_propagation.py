@@ -4,11 +4,12 @@ from statistics import fmean
 
 from layout import blocks, paragraph
 from records import Records
-from verdicts import Verdicts, listed
+from verdicts import Verdicts
 
 TITLE = "Stable label propagation"
 
 NETWORKS = ["karate", "dolphins", "football"]
+ORDERS = "in some of 40 orders"
 METHODS = ["lpa-classic", "lpa-entropy", "stable-lpa"]
 
 # Tables 2 to 4: for each network and method, the ten pairs of five runs.
@@ -74,11 +75,12 @@ def unreachable_f_same(runs: Records) -> int:
     )
 
 
-def judge(records: Records) -> Verdicts:
-    verdicts = Verdicts()
+def judge(records: Records, verdicts: Verdicts) -> None:
+    whole = verdicts.command
 
     def ours(runs: int, method: str, key: str) -> dict[str, float]:
-        return records.where(kind="stability", runs=runs, method=method).means("network", key)
+        found = records.where(kind="stability", runs=runs, method=method, order=0)
+        return found.means("network", key)
 
     for source, runs, key, paper in [
         ("Tables 2–4, Jaccard of 5 runs", 5, "jaccard", pair_means(PAIR_JACCARD)),
@@ -87,27 +89,46 @@ def judge(records: Records) -> Verdicts:
         ("Table 7, modularity", 100, "modularity", MODULARITY),
     ]:
         for place, method in enumerate(METHODS):
-            figures = {network: paper[network][place] for network in NETWORKS}
-            scale = 100 if key == "f_same" else 1
-            verdicts.scores(f"{source}, `{method}`", figures, ours(runs, method, key), scale)
+            found = records.where(kind="stability", runs=runs, method=method)
+            # kith compare would run stable-lpa with its guard.
+            plain = key == "jaccard" and method != "stable-lpa"
+            verdicts.command = (
+                f"kith compare data/karate.gml -a {method} --runs {runs}" if plain else whole
+            )
+            verdicts.scores(
+                f"{source}, `{method}`",
+                {network: paper[network][place] for network in NETWORKS},
+                ours(runs, method, key),
+                {ORDERS: found.spreads("network", "order", key)} if method == "stable-lpa" else {},
+                100 if key == "f_same" else 1,
+            )
     counted = records.where(kind="stable_counts")
-    verdicts.counts("Table 6, triangles", TRIANGLES, counted.means("network", "triangles"))
-    verdicts.counts("Table 6, ties a run", TIES, counted.means("network", "ties"))
+    for what, key, counts in ("triangles", "triangles", TRIANGLES), ("ties a run", "ties", TIES):
+        verdicts.counts(
+            f"Table 6, {what}",
+            counts,
+            counted.where(order=0).means("network", key),
+            {ORDERS: counted.spreads("network", "order", key)},
+        )
     for statement, key, method, rivals in [
         ("varies less than `lpa-classic`", "jaccard", "lpa-entropy", METHODS[:1]),
         ("varies less than `lpa-classic`", "jaccard", "stable-lpa", METHODS[:1]),
         ("has the highest modularity", "modularity", "stable-lpa", METHODS[:2]),
     ]:
+        found = records.where(kind="stability", runs=100, method=method)
         leads = {
-            network: own - max(ours(100, rival, key)[network] for rival in rivals)
-            for network, own in ours(100, method, key).items()
+            network: [own - max(ours(100, rival, key)[network] for rival in rivals) for own in owns]
+            for network, owns in found.spreads("network", "order", key).items()
         }
-        holds = {network: lead > 0 for network, lead in leads.items()}
-        verdicts.claim(f"`{method}` {statement}", f"by {listed(leads.values())}", holds)
-    return verdicts
+        verdicts.leads(
+            f"`{method}` {statement} (its lead)",
+            {network: by_order[0] for network, by_order in leads.items()},
+            readings={ORDERS: leads} if method == "stable-lpa" else {},
+        )
 
 
-def section(records: Records) -> str:
+def section(records: Records, verdicts: Verdicts) -> str:
+    judge(records, verdicts)
     return blocks(
         paragraph(
             """Zhang, Liu and Wang (2016),
@@ -120,7 +141,9 @@ def section(records: Records) -> str:
             and with f_same. On n nodes, f_same must be a multiple of 50/n, but
             {unreachable_f_same(records.where(kind="stability"))} of the paper's 90 values are not.
             The triangles that the method starts from depend on the order of the nodes, which the
-            paper does not give. We do not count it as a tie when a node keeps its label."""
+            paper does not give. So the rows on `stable-lpa` also give the range over 40 orders:
+            that of the file, its reverse, and random ones. We do not count it as a tie when a
+            node keeps its label."""
         ),
-        judge(records).table(),
+        verdicts.table(),
     )

@@ -107,14 +107,19 @@ void sweep_memberships(unsigned setting, kith::lfr_options o) {
 
 } // namespace
 
-void run_thesis() {
-    for (const std::string_view name : {"karate", "dolphins", "polbooks", "football"}) {
-        const kith::csr_graph g = bundled(name).graph;
+void run_thesis(const std::filesystem::path& folder) {
+    const auto score = [](std::string_view name, const kith::csr_graph& g) {
         record("thesis_real")
             .add("network", name)
             .add("modularity",
                  kith::modularity(g, kith::cdabslp(g, {.guard = kith::flood_guard::off}).partition))
             .print();
+    };
+    for (const std::string_view name : {"karate", "dolphins", "polbooks", "football"}) {
+        score(name, bundled(name).graph);
+    }
+    if (const auto email = from_folder(folder, "out.arenas-email")) {
+        score("email", *email);
     }
     unsigned setting = 0;
     for (kith::lfr_options o : thesis_settings) {

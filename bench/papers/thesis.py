@@ -36,24 +36,25 @@ def contest(runs: Records, x: str, method: str, baseline: str, verdicts: Verdict
     )
 
 
-def section(records: Records) -> str:
+def section(records: Records, verdicts: Verdicts) -> str:
     mixing = records.where(kind="thesis_mixing")
     overlap = records.where(kind="thesis_overlap")
-    verdicts = Verdicts()
     contest(mixing, "mu", "cdabslp, guard off", "lpa-classic", verdicts)
     for baseline in "copra", "lfm", "clique-percolation, size 4":
         contest(overlap, "memberships", "ocdabslp", baseline, verdicts)
     real = records.where(kind="thesis_real").means("network", "modularity")
+    email = real.pop("email", None)
+    verdicts.command = "kith detect data/karate.gml -a cdabslp --guard off"
     verdicts.unjudged(
         f"Modularity of `cdabslp, guard off` on {', '.join(real)}",
         listed(real.values()),
         "no figure",
     )
-    verdicts.unjudged(
-        "The same on Email (URV)",
-        "0.49, by `kith detect` on KONECT's arenas-email, which is not bundled",
-        "no figure",
-    )
+    verdicts.command = "kith detect FOLDER/out.arenas-email -a cdabslp --guard off"
+    if email is None:
+        verdicts.unjudged("The same on Email (URV)", "the network is not bundled")
+    else:
+        verdicts.unjudged("The same on Email (URV)", f"{email:.2f}", "no figure")
     return blocks(
         paragraph(
             """Zhu (2018), *An Algorithm for Large-scale Social Network Community Detection*,
