@@ -21,6 +21,7 @@ nav:
   - Call it:
       - docs/library.md
       - docs/graph-types.md
+      - docs/extending.md
       - docs/command.md
       - docs/python.md
       - docs/mpi.md
