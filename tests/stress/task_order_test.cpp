@@ -4,6 +4,8 @@
 #include "support/methods.hpp"
 #include "support/objectives.hpp"
 
+#include <kith/detect/maximise.hpp>
+#include <kith/detect/propagate.hpp>
 #include <kith/detect/update.hpp>
 
 namespace kith::test {
@@ -42,6 +44,19 @@ TEST_CASE("every method: one result in any order of the tasks") {
             });
         }
     }
+}
+
+TEST_CASE("a caller's rule and score, and new weights: one result however tasks are run") {
+    const csr_graph g = random_graph(7, {.nodes = 300, .edges = 1200, .groups = 20});
+    const auto rule = [](const node_visit& visit) {
+        const node_id far = visit.label_of(static_cast<node_id>(visit.random % 300));
+        return visit.votes.back().label == far ? far : visit.votes[0].label;
+    };
+    const auto score = [](const community_sums& c) { return c.inner_weight / c.size; };
+    check_any_order(
+        [&] { return propagate(g, rule, {.max_iterations = 8, .threads = 3}).partition; });
+    check_any_order([&] { return maximise(g, score, {.restarts = 1, .threads = 3}).partition; });
+    check_any_order([&] { return reweighted(g, reweighting::shared, 3); });
 }
 
 TEST_CASE("every objective: one result in any order of the tasks") {

@@ -4,6 +4,7 @@
 #include <kith/detail/hide_macros.hpp>
 
 #include <kith/community/partition.hpp>
+#include <kith/detail/intersect.hpp>
 #include <kith/detail/jagged.hpp>
 
 #include <algorithm>
@@ -160,15 +161,7 @@ namespace detail {
 template <class Visit>
 void for_each_shared(std::span<const membership> a, std::span<const membership> b,
                      const Visit& visit) {
-    for (std::size_t i = 0, j = 0; i < a.size() && j < b.size();) {
-        const community_id x = a[i].community;
-        const community_id y = b[j].community;
-        if (x == y) {
-            visit(x);
-        }
-        i += static_cast<std::size_t>(x <= y);
-        j += static_cast<std::size_t>(y <= x);
-    }
+    for_each_common(a, b, visit, &membership::community);
 }
 
 inline std::size_t shared_count(const cover& c, node_id u, node_id v) {

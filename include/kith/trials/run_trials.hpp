@@ -56,23 +56,14 @@ struct trial_options {
     progress_callback progress{};
 };
 
-namespace detail {
-KITH_DETAIL_ON_DEMAND std::vector<trial_row> race(const std::vector<trial_method>& methods,
-                                                  const std::vector<trial_graph>& graphs,
-                                                  const trial_options& options);
-} // namespace detail
-
 /// Runs each method on each graph, one run at a time, and returns a row for each pair, graph by
 /// graph. After a stop request it returns the rows that are complete.
 ///
 /// Throws what a method throws, and argument_error for no runs, or for a truth or a result that is
 /// of another number of nodes than its graph.
-template <class = void>
-std::vector<trial_row> run_trials(const std::vector<trial_method>& methods,
-                                  const std::vector<trial_graph>& graphs,
-                                  const trial_options& options = {}) {
-    return detail::race(methods, graphs, options);
-}
+KITH_DETAIL_COMPILED std::vector<trial_row> run_trials(const std::vector<trial_method>& methods,
+                                                       const std::vector<trial_graph>& graphs,
+                                                       const trial_options& options = {});
 
 } // namespace kith
 
@@ -83,10 +74,11 @@ std::vector<trial_row> run_trials(const std::vector<trial_method>& methods,
 
 #include <chrono>
 
-namespace kith::detail {
+namespace kith {
+
+namespace detail {
 
 /// Scores the runs of one method on one graph.
-KITH_DETAIL_IF_USED
 class trial_scorer {
 public:
     trial_scorer(const trial_method& method, const trial_graph& known, unsigned threads)
@@ -124,22 +116,24 @@ private:
     std::vector<partition> earlier_;
 };
 
-KITH_DETAIL_ON_DEMAND std::vector<trial_row> race(const std::vector<trial_method>& methods,
-                                                  const std::vector<trial_graph>& graphs,
-                                                  const trial_options& options) {
+} // namespace detail
+
+KITH_DETAIL_COMPILED std::vector<trial_row> run_trials(const std::vector<trial_method>& methods,
+                                                       const std::vector<trial_graph>& graphs,
+                                                       const trial_options& options) {
     using clock = std::chrono::steady_clock;
-    check_range("runs", static_cast<double>(options.runs), 1);
+    detail::check_range("runs", static_cast<double>(options.runs), 1);
     for (const trial_graph& known : graphs) {
         if (known.truth.node_count() != 0) {
-            check_same_nodes(known.graph.node_count(), known.truth.node_count(),
-                             message(known.name, " and its truth"));
+            detail::check_same_nodes(known.graph.node_count(), known.truth.node_count(),
+                                     detail::message(known.name, " and its truth"));
         }
     }
     std::vector<trial_row> rows;
     progress_report done{"run", 0, graphs.size() * methods.size() * options.runs};
     for (const trial_graph& known : graphs) {
         for (const trial_method& method : methods) {
-            trial_scorer<if_used> scorer(method, known, options.threads);
+            detail::trial_scorer scorer(method, known, options.threads);
             for (std::uint64_t run = 0; run < options.runs; ++run) {
                 const clock::time_point start = clock::now();
                 const cover found = method.run(
@@ -159,7 +153,7 @@ KITH_DETAIL_ON_DEMAND std::vector<trial_row> race(const std::vector<trial_method
     return rows;
 }
 
-} // namespace kith::detail
+} // namespace kith
 #endif
 
 #include <kith/detail/restore_macros.hpp>

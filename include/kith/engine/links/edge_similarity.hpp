@@ -2,6 +2,7 @@
 // in which each counts as its own neighbour (Ahn, Bagrow and Lehmann).
 #pragma once
 
+#include <kith/detail/intersect.hpp>
 #include <kith/detail/jagged.hpp>
 #include <kith/detail/tolerance.hpp>
 #include <kith/graph/csr_graph.hpp>
@@ -94,20 +95,6 @@ public:
 private:
     static constexpr std::size_t most_compared = 1000;
     static constexpr std::size_t least_reach = 32;
-
-    template <class Visit>
-    static void for_each_common(std::span<const tag_id> a, std::span<const tag_id> b,
-                                const Visit& visit) {
-        for (std::size_t i = 0, j = 0; i < a.size() && j < b.size();) {
-            const tag_id x = a[i];
-            const tag_id y = b[j];
-            if (x == y) {
-                visit(x);
-            }
-            i += static_cast<std::size_t>(x <= y);
-            j += static_cast<std::size_t>(y <= x);
-        }
-    }
 
     buffer<std::array<node_id, 2>> ends_;
     jagged<arc> rows_;
