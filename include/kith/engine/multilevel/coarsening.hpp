@@ -2,7 +2,7 @@
 // together cost about as much as one run of Leiden, because the graph shrinks on the way.
 #pragma once
 
-#include <kith/engine/multilevel/level_stack.hpp>
+#include <kith/engine/multilevel/local_moving.hpp>
 
 #include <cstdint>
 
@@ -14,30 +14,34 @@ public:
     /// `pieces` are connected, and are never split.
     coarsening(const level& base, const partition& pieces, std::uint64_t seed,
                const run_context& run)
-        : levels_(base, run.team()), run_(&run), random_(seed), top_node_(pieces),
-          communities_(levels_.aggregate(pieces, pieces)) {}
+        : run_(&run), random_(seed), top_node_(pieces), top_(merged(base, pieces)) {}
 
     KITH_DETAIL_DRIVER partition at(double resolution) {
         thread_team& team = run_->team();
         local_moving moving(resolution, random_.next(), *run_);
         for (;;) {
-            const auto& top = levels_.top();
-            communities_ = connected_communities(
-                top.graph, moving.move_nodes(top, communities_).labels(), team);
-            if (communities_.community_count() == communities_.node_count()) {
-                return composed(top_node_, communities_, team);
+            const partition communities = connected_communities(
+                top_.graph, moving.move_nodes(top_, single_nodes(top_.graph.nodes)).labels(), team);
+            if (communities.community_count() == communities.node_count()) {
+                return top_node_;
             }
-            top_node_ = composed(top_node_, communities_, team);
-            communities_ = levels_.aggregate(communities_, communities_);
+            top_node_ = composed(top_node_, communities, team);
+            top_ = merged(top_, communities);
         }
     }
 
 private:
-    level_stack levels_;
+    [[nodiscard]] KITH_DETAIL_DRIVER level merged(const level& nodes,
+                                                  const partition& groups) const {
+        thread_team& team = run_->team();
+        return nodes.coarsened(
+            groups, group_by_label(groups.labels(), groups.community_count(), team), team);
+    }
+
     const run_context* run_;
     random_source random_;
-    partition top_node_;    // of each of the graph's nodes
-    partition communities_; // of the top level's nodes
+    partition top_node_; // of each of the graph's nodes
+    level top_;          // no other is kept, since each may have nearly as many arcs as the graph
 };
 
 } // namespace kith::detail
