@@ -1,6 +1,7 @@
 // A caller's own rule and score, each beside the built-in method that does the same.
 #include "inputs.hpp"
 
+#include <kith/extend.hpp>
 #include <kith/kith.hpp>
 
 #include <benchmark/benchmark.h>

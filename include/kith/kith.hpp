@@ -1,4 +1,4 @@
-// Everything that needs only the standard library. The opt-in headers are graph/boost.hpp,
+// Nearly all of kith. The opt-in headers are extend.hpp, graph/boost.hpp,
 // graph/eigen.hpp, io/gzip.hpp, io/all_formats.hpp with the readers that it includes, and those in
 // distributed/.
 #pragma once
@@ -19,7 +19,6 @@
 #include <kith/detect/slices.hpp>
 #include <kith/detect/update.hpp>
 #include <kith/error.hpp>
-#include <kith/extend.hpp>
 #include <kith/generate/block_model.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/generate/tagged.hpp>
@@ -48,6 +47,7 @@
 #include <kith/metrics/ami.hpp>
 #include <kith/metrics/best_cut.hpp>
 #include <kith/metrics/codelength.hpp>
+#include <kith/metrics/contingency.hpp>
 #include <kith/metrics/description_length.hpp>
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>

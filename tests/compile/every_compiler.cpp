@@ -6,6 +6,7 @@
 #define max(a, b) (((a) > (b)) ? (a) : (b))
 #define small char
 
+#include <kith/extend.hpp>
 #include <kith/kith.hpp>
 
 int main() {

@@ -65,11 +65,14 @@ namespace kith::detail {
 KITH_DETAIL_IF_USED
 std::optional<slpa_result> speak_and_listen(const graph_view& g, bool guarded,
                                             const slpa_options& options, const run_context& run) {
+    // Until then, memories are so mixed that even a hub's own followers look like a flood.
+    constexpr std::uint64_t first_look = 8;
     const std::uint64_t all = options.max_iterations;
     speaking_rounds rounds(g, guarded, run.team());
     slpa_result result;
     while (result.iterations < all && run.may_continue(result, all)) {
         if (!guarded && options.guard == flood_guard::automatic &&
+            result.iterations >= first_look &&
             largest_label(rounds.memories().latest()).is_flood(g)) {
             return std::nullopt;
         }
