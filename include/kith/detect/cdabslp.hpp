@@ -130,10 +130,13 @@ cdabslp_result best_cdabslp(const G& g, const influence_model& model,
     side_by_side(run, 2,
                  [&](std::size_t end, const auto& within) { try_step(end * steps, within); });
     run.report("alpha", 2, steps + 1);
-    // What floods at both ends of the range needs the guard, and under that alpha matters little.
+    // Under the guard, the values between gain up to 0.04 in AMI on noisy synthetic networks. That
+    // is worth having where they take only some milliseconds.
+    constexpr std::uint64_t free_work = 150'000;
+    const bool floods =
+        guard == flood_guard::automatic && trials[0].guarded && trials[steps].guarded;
     const std::size_t between =
-        guard == flood_guard::automatic && trials[0].guarded && trials[steps].guarded ? 0
-                                                                                      : steps - 1;
+        floods && g.nodes + link_total(g, run.team()) > free_work ? 0 : steps - 1;
     side_by_side(run, between, [&](std::size_t i, const run_context& within) {
         if (!within.cancelled()) {
             try_step(i + 1, within);
