@@ -26,8 +26,8 @@ PAPERS = {
     "thesis": thesis,
 }
 
-SUMMARY = """FGSB's accuracy and speed hold. So do most figures on multi-layer similarity, once one
-    dolphin is counted in the other group. stable-lpa varies less than plain label propagation, as
+SUMMARY = """FGSB's speed holds, and so do its scores and most figures on multi-layer similarity,
+    once one dolphin is counted in the other group. stable-lpa varies less than plain label propagation, as
     claimed, but lpa-entropy hardly does. Tag Cut as printed does not find the groups in our
     synthetic networks, and the thesis's methods do not improve on the ones that they extend."""
 
