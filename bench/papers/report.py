@@ -27,9 +27,10 @@ PAPERS = {
 }
 
 SUMMARY = """FGSB's speed holds, and so do its scores and most figures on multi-layer similarity,
-    once one dolphin is counted in the other group. stable-lpa varies less than plain label propagation, as
-    claimed, but lpa-entropy hardly does. Tag Cut as printed does not find the groups in our
-    synthetic networks, and the thesis's methods do not improve on the ones that they extend."""
+    once one dolphin is counted in the other group. stable-lpa varies less than plain label
+    propagation, as claimed, but lpa-entropy hardly does. Tag Cut as printed does not find the
+    groups in our synthetic networks, and the thesis's methods do not improve on the ones that they
+    extend."""
 
 
 def try_commands(rows: list[list[str]], build: Path) -> None:
