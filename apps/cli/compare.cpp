@@ -11,26 +11,21 @@ namespace kith::cli {
 
 namespace {
 
-std::string reason_to_skip(const method_info& m, const inputs& in, bool asked_for) {
+std::string reason_to_skip(const method_info& m, const inputs& in, const compare_request& request) {
     if (workflow::needs_tags(m) && in.tags() == nullptr) {
         return "needs --tags";
     }
     if (in.graph().is_signed() && m.option("signed") == nullptr) {
         return "cannot use negative weights";
     }
-    return !asked_for && static_cast<double>(in.graph().edge_count()) > m.slow_above_edges
-               ? detail::message("slow above ", std::llround(m.slow_above_edges), " edges")
-               : "";
+    return request.too_slow(m, in.graph().edge_count());
 }
 
 json trial(const method_info& m, inputs& in, const compare_request& request,
            const std::optional<matched_communities>& truth) {
     const workflow::graph_input g = in.graph_input();
-    workflow::request asked{std::string(m.name),
-                            {.seed = request.seed, .progress = show_progress(std::string(m.name))}};
-    if (request.k && m.option("k") != nullptr) {
-        asked.settings.options.emplace("k", *request.k);
-    }
+    workflow::request asked{std::string(m.name), request.settings_for(m)};
+    asked.settings.progress = show_progress(asked.method);
     in.add_tables(asked);
     workflow::prepare(g, asked); // its notes on direction are said once for all methods
     in.remark(workflow::notes_on_weights(g, asked));
@@ -107,13 +102,32 @@ void print_csv(std::ostream& out, const json& rows) {
 
 } // namespace
 
-void run_compare(const compare_request& request) {
-    std::vector<const method_info*> chosen;
-    std::ranges::for_each(request.methods,
-                          [&](const std::string& name) { chosen.push_back(&method_named(name)); });
-    if (chosen.empty()) {
-        std::ranges::for_each(methods(), [&](const method_info& m) { chosen.push_back(&m); });
+std::vector<const method_info*> compare_request::chosen() const {
+    std::vector<const method_info*> rows;
+    std::ranges::for_each(methods,
+                          [&](const std::string& name) { rows.push_back(&method_named(name)); });
+    if (rows.empty()) {
+        std::ranges::for_each(kith::methods(), [&](const method_info& m) { rows.push_back(&m); });
     }
+    return rows;
+}
+
+method_settings compare_request::settings_for(const method_info& m) const {
+    method_settings settings{.seed = seed};
+    if (k && m.option("k") != nullptr) {
+        settings.options.emplace("k", *k);
+    }
+    return settings;
+}
+
+std::string compare_request::too_slow(const method_info& m, arc_index edges) const {
+    return methods.empty() && static_cast<double>(edges) > m.slow_above_edges
+               ? detail::message("slow above ", std::llround(m.slow_above_edges), " edges")
+               : "";
+}
+
+void run_compare(const compare_request& request) {
+    const std::vector<const method_info*> chosen = request.chosen();
     inputs in(request.graph, request.tags, request.features);
     const auto truth = in.truth(request.truth);
     if (in.graph().is_directed()) {
@@ -130,8 +144,7 @@ void run_compare(const compare_request& request) {
     std::size_t answered = 0;
     std::exception_ptr failure;
     for (const method_info* m : chosen) {
-        if (const std::string why = reason_to_skip(*m, in, !request.methods.empty());
-            !why.empty()) {
+        if (const std::string why = reason_to_skip(*m, in, request); !why.empty()) {
             skipped.push_back({{"method", m->name}, {"reason", why}});
             continue;
         }

@@ -67,30 +67,21 @@ std::vector<trial_graph> graphs_of(const compare_request& request) try {
     throw usage_error(detail::message("--lfr: ", wrong.what()));
 }
 
-std::vector<trial_method> entrants(const compare_request& request, arc_index most_edges) {
-    std::vector<trial_method> chosen;
-    const auto enter = [&](const method_info& m) {
-        method_settings settings;
-        if (request.k && m.option("k") != nullptr) {
-            settings.options.emplace("k", *request.k);
-        }
-        chosen.emplace_back(std::string(m.name), std::string(m.name), settings.options);
-    };
-    for (const std::string& name : request.methods) {
-        if (workflow::needs_tags(method_named(name))) {
+std::vector<trial_method> entrants(const compare_request& request,
+                                   const std::vector<const method_info*>& chosen,
+                                   arc_index most_edges) {
+    std::vector<trial_method> entered;
+    for (const method_info* m : chosen) {
+        const std::string name(m->name);
+        if (const std::string why = request.too_slow(*m, most_edges); !why.empty()) {
+            note(detail::message("skipped ", name, ": ", why));
+        } else if (!workflow::needs_tags(*m)) {
+            entered.emplace_back(name, name, request.settings_for(*m).options);
+        } else if (!request.methods.empty()) {
             throw usage_error(name + " needs tags, which the graphs of --lfr do not have");
         }
-        enter(method_named(name));
     }
-    for (const method_info& m : request.methods.empty() ? methods() : methods().first(0)) {
-        if (static_cast<double>(most_edges) > m.slow_above_edges) {
-            note(detail::message("skipped ", m.name, ": slow above ",
-                                 std::llround(m.slow_above_edges), " edges"));
-        } else if (!workflow::needs_tags(m)) {
-            enter(m);
-        }
-    }
-    return chosen;
+    return entered;
 }
 
 /// With the columns of the CSV, but without the extremes unless `in_full`.
@@ -133,7 +124,7 @@ void run_compare_on_lfr(const compare_request& request) {
     const std::vector<std::string> measures =
         request.measures.empty() ? std::vector<std::string>{"nmi"} : request.measures;
     std::ranges::for_each(measures, measure_named);
-    std::ranges::for_each(request.methods, method_named);
+    const std::vector<const method_info*> chosen = request.chosen();
     std::unique_ptr<output_file> plot;
     std::unique_ptr<output_file> table;
     for (const std::string& path : request.outputs) {
@@ -151,7 +142,7 @@ void run_compare_on_lfr(const compare_request& request) {
         most_edges = std::max(most_edges, known.graph.edge_count());
     }
     const std::vector<trial_row> rows =
-        run_trials(entrants(request, most_edges), graphs,
+        run_trials(entrants(request, chosen, most_edges), graphs,
                    {.runs = request.runs.value_or(trial_options().runs),
                     .seed = request.seed,
                     .threads = request.graph.threads,

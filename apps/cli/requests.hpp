@@ -150,6 +150,13 @@ struct compare_request {
     std::string lfr; // as in mu=0.1:0.8:0.1,nodes=5000
     std::vector<std::string> outputs;
     std::vector<std::string> measures;
+
+    /// Those that were named, or else all. Throws argument_error for an unknown name.
+    [[nodiscard]] std::vector<const method_info*> chosen() const;
+    /// With the first seed, and with k if the method takes it.
+    [[nodiscard]] method_settings settings_for(const method_info& m) const;
+    /// Why a method that was not named is left out on so many edges. Empty if it is not.
+    [[nodiscard]] std::string too_slow(const method_info& m, arc_index edges) const;
 };
 
 struct draw_request {
