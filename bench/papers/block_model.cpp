@@ -184,9 +184,10 @@ void sweep_block_mixing(const mixing_table& table) {
 void run_block_model(const std::filesystem::path& folder) {
     for (const std::string_view name : {"karate", "dolphins", "football", "polblogs", "adjnoun"}) {
         const kith::csr_graph g = bundled(name).graph;
+        const truth_list truths = truths_of(name);
         for (const bool diagonal : {true, false}) {
             for (std::uint64_t seed = 0; seed < block_runs; ++seed) {
-                fit_known_groups(record("block").add("network", name), g, truths_of(name), diagonal,
+                fit_known_groups(record("block").add("network", name), g, truths, diagonal,
                                  {.seed = seed});
             }
         }

@@ -61,24 +61,18 @@ slpa_result slpa(const G& g, const slpa_options& options = {}) {
 
 namespace kith::detail {
 
-/// Speakers draw from mixed memories, so even a real community looks loose. Only a very large label
-/// counts.
-inline bool floods(const graph_view& g, std::span<const node_id> heard) {
-    constexpr double least_share = 1.0 / 3;
-    const largest_label largest(heard);
-    return largest.share() > least_share && largest.is_flood(g);
-}
-
 /// An attempt for with_guard.
 KITH_DETAIL_IF_USED
 std::optional<slpa_result> speak_and_listen(const graph_view& g, bool guarded,
                                             const slpa_options& options, const run_context& run) {
+    // Of the nodes. Speakers draw from mixed memories, so even a real community looks loose.
+    constexpr double least_flood = 1.0 / 3;
     const std::uint64_t all = options.max_iterations;
     speaking_rounds rounds(g, guarded, run.team());
     slpa_result result;
     while (result.iterations < all && run.may_continue(result, all)) {
         if (!guarded && options.guard == flood_guard::automatic &&
-            floods(g, rounds.memories().latest())) {
+            largest_label(rounds.memories().latest()).is_flood(g, least_flood)) {
             return std::nullopt;
         }
         rounds.listen(subseed(options.seed, result.iterations));

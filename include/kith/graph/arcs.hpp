@@ -160,6 +160,13 @@ inline double volume_of(const graph_view& g, node_id v) {
     return volume;
 }
 
+/// The weight of v's edges to other nodes.
+inline double link_weight_of(const graph_view& g, node_id v) {
+    double weight = 0;
+    for_each_link(g, v, [&](node_id, double w) { weight += w; });
+    return weight;
+}
+
 /// Fetches the start of a row, which is all of most rows. Only arrays can be fetched.
 KITH_DETAIL_INLINE void prefetch_arcs(const graph_view& g, node_id v) {
     if (!g.decodes_rows) {

@@ -126,11 +126,8 @@ csr_graph with_lighter_hubs(const csr_graph& g, const csr_graph& edges, thread_t
 KITH_DETAIL_IF_USED
 csr_graph by_common_neighbours(const csr_graph& g, const csr_graph& edges, reweighting how,
                                thread_team& team) {
-    const buffer<double> links = tabulate(team, g.node_count(), [&](node_id v) {
-        const std::span<const node_id> row = edges.neighbours(v);
-        return static_cast<double>(row.size()) -
-               (std::binary_search(row.begin(), row.end(), v) ? 1 : 0);
-    });
+    const buffer<double> links = tabulate(
+        team, g.node_count(), [&](node_id v) { return static_cast<double>(link_count(edges, v)); });
     constexpr double least_allocated = 0.01;
     const bool cosine = how == reweighting::shared;
     const buffer<double> terms = tabulate(

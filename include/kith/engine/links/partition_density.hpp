@@ -48,7 +48,7 @@ buffer<node_id> nodes_in_common(const numbered_edges<if_used>& edges,
                 }
             }
             while (!gaps.empty() && gaps.back().join <= closed_by[e]) {
-                gaps.resize(gaps.size() - 1);
+                gaps.pop_back();
             }
             gaps.push_back({place++, closed_by[e]});
         }

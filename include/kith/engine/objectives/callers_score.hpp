@@ -170,11 +170,8 @@ private:
     }
 
     void find_cuts(const graph_view& g, thread_team& team) {
-        parallel_for(team, g.nodes, [&](node_id v) {
-            double weight = 0;
-            for_each_link(g, v, [&](node_id, double w) { weight += w; });
-            nodes_[v].cut = whole(weight);
-        });
+        parallel_for(team, g.nodes,
+                     [&](node_id v) { nodes_[v].cut = whole(link_weight_of(g, v)); });
     }
 
     scale scale_{};

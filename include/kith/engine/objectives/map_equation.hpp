@@ -119,8 +119,7 @@ private:
 
     void find_borders(const graph_view& g, thread_team& team) {
         entries_ = parallel_sum(team, g.nodes, [&](node_id v) {
-            double weight = 0;
-            for_each_link(g, v, [&](node_id, double w) { weight += w; });
+            const double weight = link_weight_of(g, v);
             nodes_[v].border = in_units(weight, whole_);
             return weight / whole_ / 2;
         });

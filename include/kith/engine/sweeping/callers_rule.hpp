@@ -4,11 +4,11 @@
 // alone until that lead is spent. That is only a guess, so it does not show that a run has ended.
 #pragma once
 
-#include <bit>
 #include <kith/engine/sweeping/node_visit.hpp>
 #include <kith/engine/sweeping/parallel_mover.hpp>
 
 #include <algorithm>
+#include <bit>
 #include <span>
 #include <utility>
 
@@ -28,12 +28,11 @@ public:
     sweep_report visit(sequential_mover& nodes) override { return nodes.visit_freely(*this); }
 
     void visit(parallel_mover& nodes, sweep_task& task, unsigned worker) const override {
-        const on_worker rule{this, worker};
-        nodes.visit_freely(task, worker, rule);
+        nodes.visit_freely(task, worker, *this);
     }
 
     KITH_DETAIL_INLINE free_choice choose(const neighbourhood& here, const label_sight& sight,
-                                          unsigned worker = 0) const {
+                                          unsigned worker) const {
         const auto [votes, outvoted] = count_votes(here, scratch_[worker]);
         if (votes.empty()) {
             return {here.label, 0};
@@ -70,16 +69,6 @@ private:
     struct workspace {
         rating_map ratings;
         buffer<vote> votes;
-    };
-
-    struct on_worker {
-        const callers_rule* rule;
-        unsigned worker;
-
-        [[nodiscard]] KITH_DETAIL_INLINE free_choice choose(const neighbourhood& here,
-                                                            const label_sight& sight) const {
-            return rule->choose(here, sight, worker);
-        }
     };
 
     [[noreturn]] KITH_DETAIL_COLD static void refuse(std::int64_t label, node_id v) {

@@ -42,8 +42,7 @@ struct sweep_report {
 /// The answer of a rule that counts the votes itself, and may choose whatever it likes.
 struct free_choice {
     node_id label;
-    double
-        lead; // as a weight: until neighbours' moves have used it up, the node is not asked again
+    double lead; // a weight: the node is asked again once neighbours' moves have used it up
 };
 
 class sequential_mover;
@@ -58,7 +57,7 @@ public:
 
     /// Each calls nodes.visit with the rule's own type, which has gains_of(node, label, totals):
     /// see move_choice.hpp. The sequential mover also calls commit(move) after each move.
-    /// A rule that has choose(neighbourhood, label_sight) calls nodes.visit_freely.
+    /// A rule that has choose(neighbourhood, label_sight, worker) calls nodes.visit_freely.
     virtual sweep_report visit(sequential_mover& nodes) = 0;
     virtual void visit(parallel_mover& nodes, sweep_task& task, unsigned worker) const = 0;
 

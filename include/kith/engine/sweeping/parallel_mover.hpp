@@ -141,7 +141,8 @@ public:
         label_batch& batch = scratch_[worker].batch;
         for_each_visit(t, batch, [&](const neighbourhood& here, std::size_t i) {
             const node_block block{here.node & ~(block_size_ - 1), block_size_};
-            const free_choice to = rule.choose(here, {labels_, block, frontier_.standings()});
+            const free_choice to =
+                rule.choose(here, {labels_, block, frontier_.standings()}, worker);
             if (!dense_) {
                 frontier_.grant(here.node, to.lead);
             }

@@ -95,7 +95,7 @@ public:
             const node_id v = due_[i];
             const neighbourhood here{v, labels_[v], around.gather(graph_, v, labels_),
                                      subseed(seed_, v)};
-            const free_choice to = rule.choose(here, {labels_});
+            const free_choice to = rule.choose(here, {labels_}, 0);
             leads_[v] = to.lead;
             if (to.label != here.label) {
                 move(gather(v), to.label);

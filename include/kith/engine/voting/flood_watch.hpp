@@ -38,8 +38,8 @@ public:
 
     /// Whether it has most of the graph, or is large and yet most of its members' links leave it.
     /// On a small graph every young label is like that, so it also needs a number of nodes.
-    [[nodiscard]] KITH_DETAIL_OUT_OF_LINE bool is_flood(const graph_view& g) const {
-        constexpr double least_share = 0.04;
+    [[nodiscard]] KITH_DETAIL_OUT_OF_LINE bool is_flood(const graph_view& g,
+                                                        double least_share = 0.04) const {
         constexpr double most_share = 0.75;
         constexpr double least_nodes = 40;
         constexpr double loose = 0.4; // of the links, inside

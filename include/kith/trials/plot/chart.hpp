@@ -4,12 +4,12 @@
 #include <kith/io/text/cells.hpp>
 #include <kith/io/text/entities.hpp>
 #include <kith/trials/plot/axis.hpp>
-#include <tuple>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <string>
+#include <tuple>
 #include <utility>
 #include <vector>
 
