@@ -3,9 +3,12 @@
 #include "support/graphs.hpp"
 #include "support/slow.hpp"
 
+#include <kith/detect/leiden.hpp>
 #include <kith/engine/multilevel/level.hpp>
 #include <kith/engine/multilevel/nesting.hpp>
+#include <kith/graph/builder.hpp>
 #include <kith/metrics/modularity.hpp>
+#include <tuple>
 
 #include <algorithm>
 #include <map>
@@ -64,6 +67,57 @@ TEST_CASE("aggregation: groups are linked by the sum of their members' links, an
         const partition above = random_partition(seed + 1, coarse.graph.nodes, 4);
         CHECK(coarse.score(above, 1.5, alone) ==
               close_to(modularity(g, detail::composed(groups, above, alone), {.resolution = 1.5})));
+    }
+}
+
+TEST_CASE("aggregation: narrow weights and a spent level change no row") {
+    const auto rows_of = [](const detail::graph_view& g) {
+        std::vector<std::tuple<node_id, node_id, double>> arcs;
+        for (node_id v = 0; v < g.nodes; ++v) {
+            for_each_arc(g, v, [&](node_id u, double weight) { arcs.emplace_back(v, u, weight); });
+        }
+        return arcs;
+    };
+    detail::with_team(3, 1'000'000'000, [&](detail::thread_team& team) {
+        const auto coarse = [&](const detail::level& fine, std::uint64_t seed, bool spent) {
+            const partition groups = random_partition(seed, fine.graph.nodes, fine.graph.nodes / 3);
+            return fine.coarsened(
+                groups, detail::group_by_label(groups.labels(), groups.community_count(), team),
+                team, spent);
+        };
+        for (const double weight : {1.0, 3.0, 0.1, 0x1p24 + 1}) {
+            graph_builder builder(3000);
+            detail::for_each_edge(
+                random_graph(1, {.nodes = 3000, .edges = 30'000}),
+                [&](node_id v, node_id u, double) { builder.add_edge(v, u, weight); });
+            const csr_graph g = builder.build();
+            detail::graph_view vast = g;
+            vast.vast_size = 1;
+            detail::level plain = detail::modularity_level(g, team);
+            detail::level narrow = detail::modularity_level(vast, team);
+            for (std::uint64_t seed = 0; seed < 3; ++seed) {
+                plain = coarse(plain, seed, false);
+                narrow = coarse(narrow, seed, true);
+                CHECK(narrow.graph.float_weights == (weight == 1 || weight == 3));
+                CHECK(rows_of(narrow.graph) == rows_of(plain.graph));
+            }
+        }
+        return 0;
+    });
+}
+
+TEST_CASE(
+    "a vast graph, which drops its lower levels, gets connected communities that are as good") {
+    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+        const csr_graph g = random_graph(
+            seed, {.nodes = 6000, .edges = 30'000, .groups = 300, .weighted = seed % 2 == 0});
+        detail::graph_view vast = g;
+        vast.vast_size = 1;
+        const leiden_result found = leiden(vast, {.restarts = 1, .threads = 1});
+        CHECK(found.modularity == close_to(modularity(g, found.partition)));
+        CHECK(found.modularity > leiden(g, {.restarts = 1}).modularity - 0.005);
+        CHECK(all_connected(g, found.partition));
+        CHECK(leiden(vast, {.restarts = 1, .threads = 3}).levels == found.levels);
     }
 }
 

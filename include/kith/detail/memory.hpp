@@ -56,6 +56,9 @@ template <bool OnCacheLines>
 class raw_memory {
 public:
     raw_memory() = default;
+    /// Another's memory. It has no room, so whatever grows it makes a copy first.
+    explicit raw_memory(const void* borrowed)
+        : start_(const_cast<void*>(borrowed)) {} // NOLINT(*-const-cast): it is only read
     raw_memory(raw_memory&& other) noexcept
         : start_(std::exchange(other.start_, nullptr)), bytes_(std::exchange(other.bytes_, 0)) {}
     raw_memory& operator=(raw_memory&& other) noexcept {
@@ -91,8 +94,10 @@ private:
                             : ::operator new(bytes);
     }
 
-    KITH_DETAIL_OUT_OF_LINE static void give_back(void* start,
-                                                  [[maybe_unused]] std::size_t bytes) noexcept {
+    KITH_DETAIL_OUT_OF_LINE static void give_back(void* start, std::size_t bytes) noexcept {
+        if (bytes == 0) {
+            return;
+        }
 #ifdef KITH_DETAIL_HUGE_PAGES
         if (bytes >= huge_page / 2) {
             munmap(start, in_huge_pages(bytes));
@@ -105,6 +110,14 @@ private:
 
     void* start_ = nullptr;
     std::size_t bytes_ = 0;
+};
+
+/// Owns arrays that buffers have borrowed, such as those of a mapped file.
+class lender {
+public:
+    virtual ~lender() = default;
+    /// Lets the system take back the pages that it can read again.
+    virtual void release_pages() const = 0;
 };
 
 /// A vector of plain values, whose new elements are left uninitialised unless a value is given. It
@@ -122,6 +135,14 @@ public:
         requires(!std::is_integral_v<Iterator>)
     buffer(Iterator first, Iterator last) {
         assign(first, last);
+    }
+
+    /// Values that lie elsewhere. They must outlive it, and cannot be written through it.
+    static buffer borrowing(const T* values, std::size_t count) {
+        buffer view;
+        view.memory_ = decltype(memory_)(values);
+        view.size_ = count;
+        return view;
     }
 
     buffer(const buffer& other) { assign(other.begin(), other.end()); }

@@ -186,6 +186,17 @@ KITH_DETAIL_INLINE void prefetch_weights(const graph_view& g, node_id v) {
     }
 }
 
+/// Fetches the labels of v's neighbours, unless those of all nodes fit in the cache.
+KITH_DETAIL_INLINE void prefetch_labels(const graph_view& g, node_id v, const node_id* labels) {
+    constexpr node_id cached_nodes = 1U << 20U;
+    if (g.nodes > cached_nodes && !g.decodes_rows) {
+        const arc_row listed = g.row(v, nullptr);
+        for (std::size_t arc = 0; arc < listed.size; ++arc) {
+            prefetch(labels + g.id_at(listed, arc));
+        }
+    }
+}
+
 /// For a loop that is at visits[i] and jumps about the graph: fetches what it will soon need.
 KITH_DETAIL_INLINE void prefetch_ahead(const graph_view& g, std::span<const node_id> visits,
                                        std::size_t i) {

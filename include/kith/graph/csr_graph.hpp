@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kith/detail/hide_macros.hpp>
+#include <memory>
 
 #include <kith/detail/memory.hpp>
 #include <kith/graph/concepts.hpp>
@@ -42,7 +43,8 @@ public:
     csr_graph() = default;
 
     /// For the library's own use: the arrays must already meet the conditions above.
-    explicit csr_graph(detail::csr_arrays arrays) : arrays_(std::move(arrays)) {}
+    explicit csr_graph(detail::csr_arrays arrays, std::shared_ptr<const detail::lender> owner = {})
+        : arrays_(std::move(arrays)), owner_(std::move(owner)) {}
 
     /// Includes the nodes without edges.
     [[nodiscard]] node_id node_count() const {
@@ -95,7 +97,17 @@ public:
         arrays_.weighted = false;
     }
 
-    friend bool operator==(const csr_graph&, const csr_graph&) = default;
+    /// If the graph is mapped from a file, frees the memory that reading it has taken. The graph
+    /// stays valid, and is read from the file again when it is used.
+    void release_pages() const {
+        if (owner_) {
+            owner_->release_pages();
+        }
+    }
+
+    friend bool operator==(const csr_graph& a, const csr_graph& b) {
+        return a.arrays_ == b.arrays_;
+    }
 
 private:
     template <class T>
@@ -105,7 +117,28 @@ private:
     }
 
     detail::csr_arrays arrays_;
+    std::shared_ptr<const detail::lender> owner_; // of the arrays, if they are borrowed
 };
+
+namespace detail {
+
+/// Those of all rows, end to end.
+inline std::span<const double> all_weights(const csr_graph& g) {
+    return g.is_weighted() && g.node_count() != 0
+               ? std::span(g.weights(0).data(), g.targets().size())
+               : std::span<const double>();
+}
+
+/// For a network whose edges are held elsewhere.
+inline csr_graph without_edges(std::size_t nodes, bool directed, bool weighted = false) {
+    return csr_graph({.offsets = buffer<arc_index>(nodes + 1, 0),
+                      .targets = {},
+                      .weights = {},
+                      .weighted = weighted,
+                      .directed = directed});
+}
+
+} // namespace detail
 
 /// Makes a csr_graph a kith::graph. `arc_count` spares a pass when kith estimates its work.
 template <>

@@ -72,8 +72,10 @@ KITH_DETAIL_ON_DEMAND double modularity_of(const graph_view& g,
     const node_id n = kith::node_count(g);
     const bool directed = kith::is_directed(g);
     const double loop_factor = directed ? 1 : 2;
-    buffer<double> sent_by(n);
+    const bool by_size = !kith::is_weighted(g) && !g.has_loops && g.offsets != nullptr;
+    buffer<double> sent_by(by_size ? 0 : n); // the rows' sizes need no copy
     const double inside = sum_rows(g, team, [&](node_id v) {
+        prefetch_labels(g, v + std::min(2U, n - 1 - v), labels.data());
         double sent = 0;
         double kept = 0;
         const community_id own = labels[v];
@@ -84,7 +86,9 @@ KITH_DETAIL_ON_DEMAND double modularity_of(const graph_view& g,
                 loops += static_cast<std::uint64_t>(u == v && !directed);
                 alike += static_cast<std::uint64_t>(labels[u] == own);
             });
-            sent_by[v] = static_cast<double>(listed_count(g, v) + loops);
+            if (!by_size) {
+                sent_by[v] = static_cast<double>(listed_count(g, v) + loops);
+            }
             return static_cast<double>(alike + loops);
         }
         kith::for_each_arc(g, v, [&](node_id u, double weight) {
@@ -101,8 +105,9 @@ KITH_DETAIL_ON_DEMAND double modularity_of(const graph_view& g,
     buffer<double> received(directed ? label_count : 0, 0);
     double total = 0;
     for (node_id v = 0; v < n; ++v) {
-        sent[labels[v]] += sent_by[v];
-        total += sent_by[v];
+        const double own = by_size ? static_cast<double>(listed_count(g, v)) : sent_by[v];
+        sent[labels[v]] += own;
+        total += own;
         if (directed) {
             kith::for_each_arc(g, v, [&](node_id u, double w) { received[labels[u]] += w; });
         }

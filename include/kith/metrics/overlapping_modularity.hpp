@@ -2,6 +2,7 @@
 // divided by the product of the two nodes' numbers of communities.
 #pragma once
 
+#include <algorithm>
 #include <kith/detail/hide_macros.hpp>
 
 #include <kith/community/cover.hpp>
@@ -18,11 +19,14 @@ template <class G>
 double overlapping_modularity_of(const G& g, const cover& c, double resolution, thread_team& team) {
     const node_id n = kith::node_count(g);
     const bool directed = kith::is_directed(g);
-    buffer<double> sent_by(n);
     // A node's community if it has exactly one: most pairs need no more.
     buffer<community_id> only(n);
     parallel_for(team, n,
                  [&](node_id v) { only[v] = c[v].size() == 1 ? c[v][0].community : none; });
+    if (std::find(only.begin(), only.end(), none) == only.end()) {
+        return modularity_of(g, only, c.community_count(), resolution, team);
+    }
+    buffer<double> sent_by(n);
     const double inside = parallel_sum(team, n, [&](node_id v) {
         double sent = 0;
         double kept = 0;

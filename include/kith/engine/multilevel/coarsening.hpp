@@ -14,7 +14,7 @@ public:
     /// `pieces` are connected, and are never split.
     coarsening(const level& base, const partition& pieces, std::uint64_t seed,
                const run_context& run)
-        : run_(&run), random_(seed), top_node_(pieces), top_(merged(base, pieces)) {}
+        : run_(&run), random_(seed), top_node_(pieces), top_(merged(base, pieces, false)) {}
 
     KITH_DETAIL_DRIVER partition at(double resolution) {
         thread_team& team = run_->team();
@@ -26,16 +26,16 @@ public:
                 return top_node_;
             }
             top_node_ = composed(top_node_, communities, team);
-            top_ = merged(top_, communities);
+            top_ = merged(top_, communities, top_.graph.entries > top_.graph.vast_size);
         }
     }
 
 private:
-    [[nodiscard]] KITH_DETAIL_DRIVER level merged(const level& nodes,
-                                                  const partition& groups) const {
+    [[nodiscard]] KITH_DETAIL_DRIVER level merged(const level& nodes, const partition& groups,
+                                                  bool spent) const {
         thread_team& team = run_->team();
         return nodes.coarsened(
-            groups, group_by_label(groups.labels(), groups.community_count(), team), team);
+            groups, group_by_label(groups.labels(), groups.community_count(), team), team, spent);
     }
 
     const run_context* run_;

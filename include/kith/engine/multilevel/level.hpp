@@ -17,13 +17,16 @@ struct level {
     node_limits limits{};
     std::unique_ptr<stored_graph> store{}; // of the graph, unless that is the caller's
 
-    /// The level whose nodes are the groups. `members` lists the nodes of each.
+    /// The level whose nodes are the groups. `members` lists the nodes of each. If this level is
+    /// `spent`, its rows are freed on the way, and must not be read afterwards.
     [[nodiscard]] KITH_DETAIL_DRIVER level coarsened(const partition& groups,
                                                      const jagged<node_id>& members,
-                                                     thread_team& team) const {
-        std::unique_ptr<stored_graph> rows = graph_of_groups(graph, groups.labels(), members, team);
+                                                     thread_team& team, bool spent = false) const {
+        std::unique_ptr<stored_graph> rows =
+            graph_of_groups(graph, groups.labels(), members, team, spent ? store.get() : nullptr);
         graph_view coarse = rows->view();
         coarse.sequential_cutoff = graph.sequential_cutoff;
+        coarse.vast_size = graph.vast_size;
         return {coarse, objective->coarsened(coarse, members, team), limits.coarsened(members),
                 std::move(rows)};
     }

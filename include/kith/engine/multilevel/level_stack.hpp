@@ -1,6 +1,10 @@
 // Ever coarser levels, each of the groups of the one below, and the way back down through them.
+//
+// Where many edges run between communities, each level has nearly as many arcs as the one before.
+// A vast graph therefore keeps only the upper levels, and makes the first again on the way down.
 #pragma once
 
+#include <algorithm>
 #include <kith/engine/multilevel/local_moving.hpp>
 #include <kith/engine/multilevel/nesting.hpp>
 
@@ -26,7 +30,15 @@ public:
     /// of the communities, which are returned as a partition of the pieces.
     KITH_DETAIL_DRIVER partition aggregate(partition pieces, const partition& communities) {
         jagged<node_id> members = group_by_label(pieces.labels(), pieces.community_count(), *team_);
-        levels_.push_back(top().coarsened(pieces, members, *team_));
+        const bool crowded = !levels_.empty() && held_arcs_ + top().graph.entries > arc_budget();
+        if (crowded) {
+            drop_levels(levels_.size() - 1);
+        }
+        levels_.push_back(top().coarsened(pieces, members, *team_, crowded));
+        if (crowded) {
+            drop_levels(levels_.size() - 1);
+        }
+        held_arcs_ += top().graph.entries;
         pieces_.push_back(std::move(pieces));
         if (levels_.size() == 1) {
             first_ = tabulate(*team_, members.size(), [&](node_id p) { return members[p][0]; });
@@ -43,8 +55,12 @@ public:
         const community_id count = communities.community_count();
         moved_labels above{copied(*team_, communities.labels()), 0};
         uncoarsening result;
-        for (; levels_.size() > 1; levels_.pop_back()) {
+        for (; levels_.size() > dropped_ + 1; levels_.pop_back()) {
             above = move_borders(levels_[levels_.size() - 2], above.labels, count, moving);
+            result.gain += above.gain;
+        }
+        if (dropped_ != 0) {
+            above = move_on_first_level(std::move(above.labels), count, moving);
             result.gain += above.gain;
         }
         moved_labels last = move_borders(*base_, above.labels, count, moving);
@@ -67,6 +83,28 @@ public:
     }
 
 private:
+    [[nodiscard]] arc_index arc_budget() const {
+        return std::max(base_->graph.entries / 3, base_->graph.vast_size);
+    }
+
+    void drop_levels(std::size_t count) {
+        for (; dropped_ < count; ++dropped_) {
+            held_arcs_ -= std::exchange(levels_[dropped_], {}).graph.entries;
+        }
+    }
+
+    /// Passes over the levels that were dropped, down to the first, which it makes again.
+    KITH_DETAIL_COLD moved_labels move_on_first_level(buffer<node_id> labels, community_id count,
+                                                      local_moving& moving) {
+        for (; levels_.size() > 1; levels_.pop_back()) {
+            labels = handed_down(labels);
+        }
+        const partition& pieces = pieces_[0];
+        levels_[0] = base_->coarsened(
+            pieces, group_by_label(pieces.labels(), pieces.community_count(), *team_), *team_);
+        return moving.move_some(top(), labels, {}, top(), labels, count);
+    }
+
     [[nodiscard]] buffer<node_id> handed_down(std::span<const node_id> labels) const {
         const partition& piece = pieces_[levels_.size() - 1];
         return tabulate(*team_, piece.node_count(), [&](node_id v) { return labels[piece[v]]; });
@@ -92,6 +130,8 @@ private:
     const level* base_;
     thread_team* team_;
     std::vector<level> levels_;
+    std::size_t dropped_ = 0;       // the first so many of them are empty
+    arc_index held_arcs_ = 0;       // of the others
     std::vector<partition> pieces_; // of the nodes below each level
     buffer<node_id> first_;         // member of each of the finest pieces
     buffer<node_id> sizes_;         // of those

@@ -69,8 +69,10 @@ KITH_DETAIL_DRIVER inline uncoarsening leiden_pass(const level& base, partition 
 /// The first communities are still small, so they are taken for pieces as they are.
 KITH_DETAIL_DRIVER inline uncoarsening first_pass(const level& base, local_moving& moving,
                                                   const run_context& run) {
-    const partition first = moving.first_communities(base);
-    return leiden_pass(base, first, first, moving.plan().refines_first, moving, run);
+    partition communities = moving.first_communities(base);
+    partition pieces = communities;
+    return leiden_pass(base, std::move(pieces), std::move(communities), moving.plan().refines_first,
+                       moving, run);
 }
 
 /// From communities whose nodes have moved already.

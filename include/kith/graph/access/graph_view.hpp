@@ -3,6 +3,7 @@
 #pragma once
 
 #include <kith/detail/hide_macros.hpp>
+#include <span>
 
 #include <kith/detail/memory.hpp>
 #include <kith/detail/team.hpp>
@@ -111,6 +112,9 @@ struct graph_view {
     /// Up to this many nodes and arcs, threads would mostly wait for each other's cache lines, so
     /// the nodes move one at a time. Graphs made from this one inherit it. See mover.hpp.
     arc_index sequential_cutoff = tiny_tasks ? 100 : 200'000;
+    /// Above this many arcs, or a few hundred megabytes, saving memory is worth some time. Levels
+    /// inherit it too.
+    arc_index vast_size = tiny_tasks ? 2000 : 32'000'000;
 
     const distributed_rows* distributed = nullptr; // see distributed_rows.hpp
     node_id first_held = 0;
@@ -120,7 +124,7 @@ struct graph_view {
 
     graph_view(const csr_graph& g)
         : nodes(g.node_count()), entries(g.targets().size()), offsets(g.offsets().data()),
-          all{g.targets().data(), nodes == 0 ? nullptr : g.weights(0).data(), g.targets().size()},
+          all{g.targets().data(), all_weights(g).data(), g.targets().size()},
           weight_step(g.is_weighted() ? sizeof(double) : 0), directed(g.is_directed()),
           has_loops(g.self_loop_count() != 0), has_negative(g.is_signed()), sorted(&g) {}
 
@@ -199,6 +203,9 @@ class stored_graph {
 public:
     virtual ~stored_graph() = default;
     [[nodiscard]] virtual graph_view view() const = 0;
+    /// The rows of the nodes whose group is below `end` will not be read again, and may be freed.
+    virtual void forget_rows(std::span<const node_id> /*group*/, node_id /*end*/,
+                             thread_team& /*team*/) {}
 };
 
 } // namespace detail

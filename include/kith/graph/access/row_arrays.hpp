@@ -25,11 +25,11 @@ public:
             return copy_of(g, v);
         }
         const arc_row listed = g.row(v, nullptr);
-        if (!g.is_weighted() && weights_.size() < listed.size) {
-            weights_.resize(listed.size, 1.0);
+        if (!g.is_weighted() && ones_.size() < listed.size) {
+            ones_.resize(listed.size, 1.0);
         }
         return {static_cast<const node_id*>(listed.ids),
-                g.is_weighted() ? static_cast<const double*>(listed.weights) : weights_.data(),
+                g.is_weighted() ? static_cast<const double*>(listed.weights) : ones_.data(),
                 listed.size};
     }
 
@@ -58,6 +58,7 @@ private:
 
     buffer<node_id> ids_;
     buffer<double> weights_;
+    buffer<double> ones_;
 };
 
 } // namespace kith::detail
