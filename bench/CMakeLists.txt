@@ -5,5 +5,6 @@ target_include_directories(kith_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests) # for
 target_link_libraries(kith_bench PRIVATE kith::compiled benchmark::benchmark_main)
 
 kith_add_program(kith_cores cores.cpp)
+kith_add_program(kith_planted_stream planted_stream.cpp)
 
 add_subdirectory(papers)

@@ -10,11 +10,11 @@ from harness import Graph, Harness
 from hosts import Hosts, hosts
 
 
-def job(harness: Harness, graph: Graph, method: str, ranks: int) -> dict[str, Any]:
+def job(harness: Harness, method: str, ranks: int) -> dict[str, Any]:
     """The summary of a run with one thread a rank."""
     summary = harness.scratch / "summary.json"
     command = ["mpirun", "--allow-run-as-root", "--oversubscribe", "-n", str(ranks)]
-    command += [f"{harness.kith}-mpi", "detect", str(graph.file("edges")), "-a", method]
+    command += [f"{harness.kith}-mpi", "detect", str(harness.scratch / "ranks.kith"), "-a", method]
     command += ["--threads", "1", "-o", str(harness.scratch / "split.tsv")]
     harness.execute([*command, "--summary", str(summary)])
     facts: dict[str, Any] = json.loads(summary.read_text())
@@ -22,15 +22,17 @@ def job(harness: Harness, graph: Graph, method: str, ranks: int) -> dict[str, An
 
 
 def beside_one_machine(harness: Harness, graphs: list[Graph]) -> None:
-    header("graph", "method", "kith", "2 ranks against it: reading", "method", "peak at 1 rank",
+    header("graph", "method", "kith", "2 ranks against it: opening", "method", "peak at 1 rank",
            "at 4", "received at 4", "steps", "Q", "same table")  # fmt: skip
     output = harness.scratch / "alone.tsv"
     for graph in graphs:
+        mapped = str(harness.scratch / "ranks.kith")
+        harness.execute([harness.kith, "convert", str(graph.file("edges")), "-o", mapped])
         for method in ("lpa", "leiden"):
             alone = harness.run(kith(method), graph, output)
             runs, same = [], True
             for ranks in (2, 1, 4):
-                runs.append(job(harness, graph, method, ranks))
+                runs.append(job(harness, method, ranks))
                 same &= filecmp.cmp(output, harness.scratch / "split.tsv", shallow=False)
             two, one, four = runs
             sizes = one["peak_bytes"], four["peak_bytes"], four["received_bytes"]

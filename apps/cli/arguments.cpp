@@ -6,6 +6,8 @@
 #include <kith/trials/trial.hpp>
 #include <kith/version.hpp>
 
+#include <cmath>
+
 namespace kith::cli {
 
 namespace {
@@ -198,6 +200,47 @@ void add_info(CLI::App& kith) {
     app.callback([r] { run_info(*r); });
 }
 
+/// Such as 4G, 500M or 1.5GiB. The units are powers of 1024, as for sort and Slurm.
+double bytes_in(const std::string& size) {
+    const std::string text = detail::lower_case(size);
+    const std::size_t digits = std::min(text.find_first_not_of("0123456789."), text.size());
+    const std::string_view unit = detail::trim(std::string_view(text).substr(digits));
+    const std::size_t power = unit.empty() ? 0 : std::string_view("bkmgt").find(unit[0]);
+    const double bytes = power > 4 ? 0
+                                   : detail::parse_number(text.substr(0, digits)).value_or(0) *
+                                         std::pow(1024, power);
+    if (bytes < 1024 || (!unit.empty() && !detail::is_one_of(unit.substr(1), {"", "b", "ib"}))) {
+        throw CLI::ValidationError("--memory",
+                                   detail::quote(size) + " is not a size such as 500M or 4G");
+    }
+    return bytes;
+}
+
+void add_convert(CLI::App& kith) {
+    CLI::App& app = *kith.add_subcommand(
+        "convert",
+        "Write a graph as a .kith file, which opens without parsing, or in another format");
+    const auto r = std::make_shared<convert_request>();
+    add_graph(app, r->graph);
+    app.add_option("-o,--output", r->output, "Write here, in the format that the name suggests")
+        ->required()
+        ->type_name("FILE");
+    add_word(app, "--output-format", r->output_format,
+             {"kith", "tsv", "csv", "graphml", "gml", "gexf", "dot"}, "Overrides that");
+    app.add_option_function<std::string>(
+           "--memory", [r](const std::string& size) { r->memory = bytes_in(size); },
+           "Keep edges on the disk, so as to need no more than this, such as 4G (default: half of "
+           "what is free)")
+        ->type_name("SIZE");
+    app.add_option("--temp-dir", r->scratch,
+                   "Keep them in this folder (default: that of the output)")
+        ->type_name("FOLDER");
+    app.add_flag("-q,--quiet", r->quiet, "No summary and no progress");
+    add_layer_columns(app, r->graph.options);
+    app.footer("Example:\n  kith convert data/football.gml -o football.kith");
+    app.callback([r] { run_convert(*r); });
+}
+
 void add_draw(CLI::App& kith) {
     CLI::App& app = *kith.add_subcommand("draw", "Draw communities, laid out by Graphviz");
     const auto r = std::make_shared<draw_request>();
@@ -300,6 +343,7 @@ int run_command_line(const std::vector<std::string>& words) {
     add_score(kith);
     add_compare(kith);
     add_info(kith);
+    add_convert(kith);
     add_methods(kith);
     add_generate(kith);
     add_draw(kith);
@@ -315,30 +359,17 @@ int run_mpi_command_line(const std::vector<std::string>& words,
     detect_request request;
     const std::array offered{method_named("leiden"), method_named("lpa")};
     CLI::App& app = add_detect_flags(kith, &request, offered);
-    app.get_option("GRAPH")->description("A plain edge list whose nodes are integers");
+    app.get_option("GRAPH")->description(
+        "A .kith file, or a plain edge list whose nodes are integers");
     app.get_option("--threads")
         ->description("Threads a rank (default: its share of its host's cores)");
     app.get_option("--output-format")->description("Overrides that: tsv, csv, json");
-    for (const char* refused : {"--signed",
-                                "--bipartite",
-                                "--use-direction",
-                                "--format",
-                                "--name-attribute",
-                                "--encoding",
-                                "--graph-encoding",
-                                "--truth-attribute",
-                                "--multiplex",
-                                "--layer-weights",
-                                "--slices",
-                                "--slice-width",
-                                "--date-order",
-                                "--coupling",
-                                "--split-above",
-                                "--node-sizes",
-                                "--node-sizes-column",
-                                "--node-sizes-encoding",
-                                "--node-sizes-index-columns",
-                                "--reweight"}) {
+    for (const char* refused :
+         {"--signed", "--bipartite", "--use-direction", "--format", "--name-attribute",
+          "--encoding", "--graph-encoding", "--multiplex", "--layer-weights", "--slices",
+          "--slice-width", "--date-order", "--coupling", "--split-above", "--node-sizes",
+          "--node-sizes-column", "--node-sizes-encoding", "--node-sizes-index-columns",
+          "--reweight"}) {
         app.get_option(refused)->group("");
     }
     app.add_option("MORE", request.more_graphs, "Further files of the same graph")

@@ -5,6 +5,7 @@
 
 #include <kith/metrics/stability.hpp>
 
+#include <workflow/memory.hpp>
 #include <workflow/scores.hpp>
 
 namespace kith::cli {
@@ -29,6 +30,7 @@ json trial(const method_info& m, inputs& in, const compare_request& request,
     in.add_tables(asked);
     workflow::prepare(g, asked); // its notes on direction are said once for all methods
     in.remark(workflow::notes_on_weights(g, asked));
+    in.remark(workflow::notes_on_memory(g, asked));
     const stopwatch clock;
     const cover first = workflow::run(g, asked).cover;
     const double seconds = clock.seconds();

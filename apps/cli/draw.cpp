@@ -5,55 +5,34 @@
 #include "system.hpp"
 
 #include <kith/io/read_graph.hpp>
+#include <kith/io/stored/new_files.hpp>
 
 #include <array>
-#include <cerrno>
 #include <cstdio>
-#include <memory>
 
 namespace kith::cli {
 
 namespace {
 
-class scratch_file {
-public:
-    scratch_file() : file_(os::scratch_file()) {
-        if (!file_) {
-            throw io_error("cannot make a temporary file: " +
-                           std::generic_category().message(errno));
-        }
-    }
-
-    [[nodiscard]] std::FILE* get() const { return file_.get(); }
-
-private:
-    struct closer {
-        void operator()(std::FILE* file) const { static_cast<void>(std::fclose(file)); }
-    };
-    std::unique_ptr<std::FILE, closer> file_;
-};
-
 void render(const std::string& dot, const std::string& format, std::ostream& out) {
-    const scratch_file source;
-    const scratch_file image;
-    if (std::fwrite(dot.data(), 1, dot.size(), source.get()) != dot.size() ||
-        std::fseek(source.get(), 0, SEEK_SET) != 0) {
-        throw io_error("cannot write a temporary file: " + std::generic_category().message(errno));
-    }
+    detail::new_file source = detail::scratch_file();
+    const detail::new_file image = detail::scratch_file();
+    source.write(dot);
+    source.seek(0);
     std::array<std::string, 3> words{"dot", "-Kneato", "-T" + format};
-    const std::optional<bool> succeeded = os::run(words, source.get(), image.get());
+    const std::optional<bool> succeeded = os::run(words, source.stream(), image.stream());
     if (!succeeded) {
         throw io_error(detail::message(
             "SVG and PNG need Graphviz, whose dot program was not found. Install it (",
             os::graphviz_advice(), "), or write the drawing as DOT with -o FILE.dot"));
     }
-    if (!*succeeded || std::fseek(image.get(), 0, SEEK_SET) != 0) {
+    if (!*succeeded || std::fseek(image.stream(), 0, SEEK_SET) != 0) {
         throw io_error(
             "Graphviz failed to lay out the drawing; -o FILE.dot writes what it was given");
     }
     std::array<char, 4096> piece{};
     for (std::size_t size = piece.size(); size == piece.size();) {
-        size = std::fread(piece.data(), 1, piece.size(), image.get());
+        size = std::fread(piece.data(), 1, piece.size(), image.stream());
         out.write(piece.data(), static_cast<std::streamsize>(size));
     }
 }

@@ -70,6 +70,7 @@ void add_start(CLI::App& app, communities_source& start, const std::string& help
 void add_tags(CLI::App& app, tags_source& tags);
 void add_features(CLI::App& app, features_source& features);
 void add_node_sizes(CLI::App& app, communities_source& sizes, const std::string& help);
+void add_layer_columns(CLI::App& app, read_options& graph);
 void add_layers(CLI::App& app, read_options& graph, layer_settings& layers);
 void add_method_options(CLI::App& app, detect_request& request,
                         std::span<const method_info> offered);

@@ -151,9 +151,13 @@ void add_node_sizes(CLI::App& app, communities_source& sizes, const std::string&
     add_file_settings(app, "node-sizes", file, sizes.file);
 }
 
-void add_layers(CLI::App& app, read_options& graph, layer_settings& layers) {
+void add_layer_columns(CLI::App& app, read_options& graph) {
     app.option_defaults()->group("Layers and time, for leiden");
     add_reading_options(app, graph, true);
+}
+
+void add_layers(CLI::App& app, read_options& graph, layer_settings& layers) {
+    add_layer_columns(app, graph);
     app.add_option("--layer-weights", layers.weights,
                    "Multiplies the layers' terms, as in a=2,b=-1 (default: 1 each)")
         ->type_name("LIST")

@@ -7,6 +7,8 @@
 #include <kith/io/tags.hpp>
 #include <kith/io/text/cells.hpp>
 
+#include <workflow/memory.hpp>
+
 #include <algorithm>
 #include <cstdint>
 #include <utility>
@@ -23,6 +25,7 @@ inputs::inputs(const graph_file& graph, const tags_source& tags, const features_
     source_.options.threads = graph.threads;
     source_.options.unstated_direction =
         tags.path.empty() || !tags.follows ? direction::undirected : direction::directed;
+    remark(workflow::notes_before_reading(graph.path, source_.options), graph.path);
     net_ = read_any_graph(open(graph.path, graph.own_encoding), source_.options);
     remark(net_.notes, graph.path);
     if (is_layered() && !is_sliced()) {
@@ -53,6 +56,12 @@ inputs::inputs(const graph_file& graph, const tags_source& tags, const features_
         features_->reorder(rows);
     }
     net_.sides.resize(is_two_mode() ? names().size() : 0);
+    if (is_sliced() || net_.side_prefixes) {
+        node_names& typed = table_names_.emplace();
+        for (node_id row = 0; row < (is_sliced() ? listed() : net_.graph).node_count(); ++row) {
+            typed.push_back(names()[node_of(row)].substr(net_.side_prefixes ? 1 : 0));
+        }
+    }
     if (net_.graph.is_signed()) {
         magnitudes_ = detail::magnitudes(net_.graph);
     }
@@ -154,8 +163,8 @@ std::vector<std::string> inputs::notes(bool folders) const {
 }
 
 void inputs::remark_on_guards(bool guarding) {
-    const node_names typed = guarding ? table_names() : node_names();
-    for (node_id v = 0; v < typed.size(); ++v) {
+    const node_names& typed = table_names();
+    for (node_id v = 0; guarding && v < typed.size(); ++v) {
         if (detail::needs_guard(typed[v])) {
             remark("names such as " + detail::quote(typed[v]) +
                    " get an apostrophe in front, so that a spreadsheet does not run them; to join "
@@ -178,14 +187,6 @@ void inputs::report_merges() {
     if (edges_ == 0) {
         remark_on(source_.path, "the graph has no edges");
     }
-}
-
-node_names inputs::table_names() const {
-    node_names typed;
-    for (node_id row = 0; row < (is_sliced() ? listed() : graph()).node_count(); ++row) {
-        typed.push_back(names()[node_of(row)].substr(net_.side_prefixes ? 1 : 0));
-    }
-    return typed;
 }
 
 json inputs::facts() const {

@@ -83,7 +83,9 @@ public:
     [[nodiscard]] std::vector<table_column> table_columns() const;
 
     /// The names for a table whose column `side` tells them apart: as typed.
-    [[nodiscard]] node_names table_names() const;
+    [[nodiscard]] const node_names& table_names() const {
+        return table_names_ ? *table_names_ : names();
+    }
 
     /// Empty if the source names nothing. A node with no community is unknown, and not in `common`.
     std::optional<matched_communities> truth(const communities_source& source);
@@ -136,6 +138,7 @@ private:
     arc_index self_loops_ = 0;
     bool edges_elsewhere_ = false;
     csr_graph magnitudes_;
+    std::optional<node_names> table_names_; // where they differ from the nodes'
     std::optional<tag_sets> tags_;
     std::optional<feature_table> features_;
     std::vector<std::pair<std::string, std::string>> notes_; // any file, and the line

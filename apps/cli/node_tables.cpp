@@ -6,6 +6,7 @@
 
 #include <kith/io/all_formats.hpp>
 #include <kith/io/read_communities.hpp>
+#include <kith/io/shape/tell_format.hpp>
 #include <kith/io/text/cells.hpp>
 
 #include <algorithm>

@@ -7,6 +7,7 @@
 #include <kith/error.hpp>
 #include <kith/io/text/file_system.hpp>
 #include <kith/io/text/strings.hpp>
+#include <kith/io/write_graph.hpp>
 
 #include <array>
 #include <atomic>
@@ -142,9 +143,9 @@ private:
     std::ostream stream_{this};
 };
 
-output_file::output_file(const std::string& path) : path_(path) {
-    stream();
-    if (sink_->is_temporary()) {
+output_file::output_file(const std::string& path)
+    : path_(path), sink_(std::make_unique<sink>(path)), on_disk_(sink_->is_temporary()) {
+    if (on_disk_) {
         sink_.reset();
     }
 }
@@ -190,7 +191,7 @@ void refuse_to_overwrite(const std::string& output, std::initializer_list<std::s
 }
 
 bool is_table_format(std::string_view format) {
-    return !detail::is_one_of(format, {"json", "gml", "graphml", "gexf", "dot", "gv"});
+    return format != "json" && detail::writer_for(format) == nullptr;
 }
 
 void check_table_output(const char* subcommand, const std::string& output,

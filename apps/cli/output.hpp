@@ -26,6 +26,9 @@ public:
 
     std::ostream& stream();
 
+    /// Whether it is an ordinary file, and not a pipe or a device.
+    [[nodiscard]] bool is_on_disk() const { return on_disk_; }
+
     /// Puts the files in place, once all of them are written out. Null entries are passed over.
     static void commit(std::initializer_list<output_file*> files);
 
@@ -33,6 +36,7 @@ private:
     class sink;
     std::string path_;
     std::unique_ptr<sink> sink_;
+    bool on_disk_;
 };
 
 /// Throws usage_error if writing `output` would destroy one of the other files.

@@ -166,6 +166,15 @@ struct draw_request {
     node_id max_nodes = 300;
 };
 
+struct convert_request {
+    graph_file graph;
+    std::string output;
+    std::string output_format;
+    std::optional<double> memory;
+    std::string scratch;
+    bool quiet = false;
+};
+
 struct blocks_request {
     block_preset_options preset;
     std::vector<node_id> sizes;
@@ -188,6 +197,7 @@ void run_score(const score_request& request);
 void run_info(const info_request& request);
 void run_compare(const compare_request& request);
 void run_compare_on_lfr(const compare_request& request);
+void run_convert(convert_request request);
 void run_methods(bool as_json);
 void run_draw(const draw_request& request);
 void run_generate(const lfr_options& options, const generate_target& target);

@@ -32,7 +32,8 @@ void write_table(std::ostream& out, inputs& in, const workflow::outcome& found,
                                      .columns = in.table_columns()};
     in.remark_on_guards(layout.delimiter == ',' && form.guard_formulas);
     const std::vector<std::uint32_t>& inherited = found.parts.inherited;
-    for (community_id c = 0; c < found.numbers.size(); ++c) {
+    const bool renamed = !found.label_names.empty() || !std::ranges::is_sorted(found.numbers);
+    for (community_id c = 0; renamed && c < found.numbers.size(); ++c) {
         layout.community_names.push_back(found.label_names.empty()
                                              ? detail::message(found.numbers[c])
                                              : found.label_names[inherited[c]]);
@@ -54,6 +55,7 @@ void write_table(std::ostream& out, inputs& in, const workflow::outcome& found,
                  return detail::message(found.level_numbers[i][found.parts.levels[i][m.node]]);
              }});
     }
+    in.graph().release_pages();
     write_communities(out, in.table_names(), found.cover, layout);
 }
 
@@ -86,14 +88,10 @@ void write_result(std::ostream& out, inputs& in, const workflow::outcome& found,
             in.remark("a graph file holds only the communities; .tsv, .csv and .json have the "
                       "levels too");
         }
-        using writer =
-            void (*)(std::ostream&, const detail::graph_view&, const node_names&, const cover&,
-                     std::span<const std::uint8_t>, std::span<const community_id>);
-        const writer write = form.format == "graphml" ? writer(detail::write_graphml)
-                             : form.format == "gml"   ? writer(detail::write_gml)
-                             : form.format == "gexf"  ? writer(detail::write_gexf)
-                                                      : writer(detail::write_dot);
-        write(out, in.graph(), in.names(), found.cover, in.net().sides, found.numbers);
+        detail::writer_for(form.format)(out, in.graph(), in.names(),
+                                        detail::community_columns(in.graph(), in.names(),
+                                                                  found.cover, in.net().sides,
+                                                                  found.numbers));
     }
 }
 

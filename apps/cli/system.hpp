@@ -46,9 +46,6 @@ void replace(const std::filesystem::path& target, const std::filesystem::path& b
 /// Is safe in a signal handler, and on a file that is still open.
 void remove(const std::filesystem::path::value_type* path) noexcept;
 
-/// As std::tmpfile.
-std::FILE* scratch_file();
-
 /// Runs the program of PATH that the first word names, between two scratch files. Returns whether
 /// it succeeded, or nothing if it was not found. No word may need quoting.
 std::optional<bool> run(std::span<std::string> words, std::FILE* in, std::FILE* out);

@@ -1,5 +1,6 @@
 #include "transcode.hpp"
 
+#include <kith/io/text/binary_formats.hpp>
 #include <kith/io/text/strings.hpp>
 #include <kith/io/text/unicode.hpp>
 
@@ -76,7 +77,8 @@ input transcode(input in, const std::string& encoding_name) {
     }
     converter convert(encoding_name);
     const std::string_view head = in.peek(3);
-    if (head == "\xef\xbb\xbf" || head.starts_with("\xff\xfe") || head.starts_with("\xfe\xff")) {
+    if (head == "\xef\xbb\xbf" || head.starts_with("\xff\xfe") || head.starts_with("\xfe\xff") ||
+        detail::is_graph_file(in)) {
         return in;
     }
     in.set_encoding(encoding::utf8);

@@ -1,4 +1,5 @@
 #include "events.hpp"
+#include "memory.hpp"
 #include "scores.hpp"
 
 #include <kith/community/by_size.hpp>
@@ -145,6 +146,8 @@ note_list prepare(const graph_input& in, request& asked) {
         notes.add("the graph is directed, and ", method.name, " uses its undirected form",
                   method.option("use_direction") != nullptr ? " unless `use_direction=true`" : "");
     }
+    std::ranges::for_each(notes_on_memory(in, asked).phrases(),
+                          [&](const phrase& note) { notes.add(note); });
     return notes;
 }
 

@@ -58,7 +58,7 @@ reading_option format_option() {
     using enum graph_format;
     word_list<graph_format> words;
     for (const graph_format format : {edge_list, matrix, gml, pajek, matrix_market, metis, graphml,
-                                      gexf, json, sif, adjacency_list}) {
+                                      gexf, json, sif, adjacency_list, kith}) {
         words.emplace_back(to_string(format), format);
     }
     return choice(&read_options::format, {"format", "Overrides the detected format"}, words,

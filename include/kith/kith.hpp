@@ -37,6 +37,7 @@
 #include <kith/graph/validate.hpp>
 #include <kith/graph/views.hpp>
 #include <kith/io/features.hpp>
+#include <kith/io/graph_file.hpp>
 #include <kith/io/read_communities.hpp>
 #include <kith/io/read_graph.hpp>
 #include <kith/io/tags.hpp>

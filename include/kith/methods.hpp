@@ -109,7 +109,10 @@ template <class Row>
 KITH_DETAIL_COLD void list_leiden(Row& row) {
     const shared_options shared;
     row(
-        {.name = "leiden", .summary = "maximises modularity or CPM, with limits if asked"},
+        {.name = "leiden",
+         .summary = "maximises modularity or CPM, with limits if asked",
+         .bytes_a_node = 40,
+         .bytes_an_edge = 5},
         leiden_request(),
         [](const graph_source& g, auto& o) {
             return detected_leiden(run_leiden(g, with_fixed_nodes(o)), o, g.view.entries != 0);
@@ -159,7 +162,10 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
                             .words = {"auto", "off", "on"}};
 
     row(
-        {.name = "auto", .summary = "chooses the scale, and says if there is nothing to find"},
+        {.name = "auto",
+         .summary = "chooses the scale, and says if there is nothing to find",
+         .bytes_a_node = 200,
+         .bytes_an_edge = 10},
         auto_request(),
         [](const graph_source& g, auto& o) {
             return detected(run_find_communities(g, o), {}, [&](const auto& found, detection& all) {
@@ -175,7 +181,11 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
     list_leiden(row);
 
     row(
-        {.name = "lpa", .summary = "label propagation: the fastest"}, lpa_request(),
+        {.name = "lpa",
+         .summary = "label propagation: the fastest",
+         .bytes_a_node = 35,
+         .bytes_an_edge = 0},
+        lpa_request(),
         [](const graph_source& g, auto& o) { return detected(run_lpa(g, with_fixed_nodes(o))); },
         option(&lpa_options::guard, guard), option(&lpa_options::labels, shared.start),
         option(&lpa_request::fix, shared.fix),
@@ -184,25 +194,38 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
                                       .words = {"fast", "normal"}}));
 
     row(
-        {.name = "lpa-classic", .summary = "label propagation as first published"},
+        {.name = "lpa-classic",
+         .summary = "label propagation as first published",
+         .bytes_a_node = 35,
+         .bytes_an_edge = 0},
         propagation_options(),
         [](const graph_source& g, auto& o) { return detected(run_lpa_classic(g, o)); },
         option(&propagation_options::guard, guard));
 
     row(
-        {.name = "lpa-entropy", .summary = "the same, in order of label entropy"},
+        {.name = "lpa-entropy",
+         .summary = "the same, in order of label entropy",
+         .bytes_a_node = 60,
+         .bytes_an_edge = 0},
         propagation_options(),
         [](const graph_source& g, auto& o) { return detected(run_lpa_entropy(g, o)); },
         option(&propagation_options::guard, guard));
 
     row(
-        {.name = "stable-lpa", .summary = "label propagation that varies less by seed"},
+        {.name = "stable-lpa",
+         .summary = "label propagation that varies less by seed",
+         .bytes_a_node = 95,
+         .bytes_an_edge = 0},
         propagation_options(),
         [](const graph_source& g, auto& o) { return detected(run_stable_lpa(g, o)); },
         option(&propagation_options::guard, guard));
 
     row(
-        {.name = "cdabslp", .summary = "label propagation without chance", .seeded = false},
+        {.name = "cdabslp",
+         .summary = "label propagation without chance",
+         .seeded = false,
+         .bytes_a_node = 90,
+         .bytes_an_edge = 4},
         cdabslp_options(),
         [](const graph_source& g, auto& o) {
             auto found = run_cdabslp(g, o);
@@ -211,7 +234,11 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         option(&cdabslp_options::alpha, alpha), option(&cdabslp_options::guard, guard));
 
     row(
-        {.name = "copra", .summary = "overlapping label propagation", .overlapping = true},
+        {.name = "copra",
+         .summary = "overlapping label propagation",
+         .overlapping = true,
+         .bytes_a_node = 300,
+         .bytes_an_edge = 0},
         copra_options(),
         [](const graph_source& g, auto& o) {
             auto found = run_copra(g, o);
@@ -224,7 +251,9 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         {.name = "ocdabslp",
          .summary = "overlapping label propagation without chance",
          .overlapping = true,
-         .seeded = false},
+         .seeded = false,
+         .bytes_a_node = 400,
+         .bytes_an_edge = 0},
         ocdabslp_options(),
         [](const graph_source& g, auto& o) {
             auto found = run_ocdabslp(g, o);
@@ -239,7 +268,9 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
     row(
         {.name = "slpa",
          .summary = "overlapping label propagation with a memory",
-         .overlapping = true},
+         .overlapping = true,
+         .bytes_a_node = 700,
+         .bytes_an_edge = 7},
         slpa_options(), [](const graph_source& g, auto& o) { return detected(run_slpa(g, o)); },
         option(&slpa_options::threshold,
                {"threshold", "The share of its memory that a node keeps a label for", 0, 1}),
@@ -250,7 +281,9 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
          .summary = "merges by multi-layer node similarity",
          .weights = weight_use::cut_only,
          .seeded = false,
-         .slow_above_edges = 3'000'000},
+         .slow_above_edges = 3'000'000,
+         .bytes_a_node = 1100,
+         .bytes_an_edge = 50},
         similarity_options(),
         [](const graph_source& g, auto& o) {
             auto found = run_similarity(g, o);
@@ -285,7 +318,9 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         {.name = "fast-greedy",
          .summary = "merges greedily by modularity",
          .seeded = false,
-         .slow_above_edges = 1'500'000},
+         .slow_above_edges = 1'500'000,
+         .bytes_a_node = 250,
+         .bytes_an_edge = 180},
         fast_greedy_options(),
         [](const graph_source& g, auto& o) { return detected(run_fast_greedy(g, o)); },
         option(&fast_greedy_options::k, shared.k));
@@ -296,7 +331,8 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
              .uses_direction = true,
              .overlapping = true,
              .connected = false,
-             .slow_above_edges = 300'000},
+             .slow_above_edges = 300'000,
+             .bytes_a_node = 1200},
             blocks_request(), run, option(&fgsb_options::k, shared.k),
             option(&fgsb_options::threshold, {"threshold", "Prune counts below this", 0, 1}),
             option(&fgsb_options::restarts, shared.restarts),
@@ -337,7 +373,9 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
 
     row(
         {.name = "map-equation",
-         .summary = "describes a random walk in the fewest bits, as Infomap does"},
+         .summary = "describes a random walk in the fewest bits, as Infomap does",
+         .bytes_a_node = 100,
+         .bytes_an_edge = 10},
         map_equation_options(),
         [](const graph_source& g, auto& o) {
             return detected(run_map_equation(g, o), {}, [](const auto& found, detection& all) {
@@ -355,7 +393,9 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
          .summary = "overlapping communities of cliques that share all but one node",
          .weights = weight_use::ignored,
          .overlapping = true,
-         .seeded = false},
+         .seeded = false,
+         .bytes_a_node = 40,
+         .bytes_an_edge = 14},
         clique_percolation_options(),
         [](const graph_source& g, auto& o) {
             return detected(
@@ -369,7 +409,9 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
         {.name = "lfm",
          .summary = "overlapping communities, each grown from one node",
          .overlapping = true,
-         .connected = false},
+         .connected = false,
+         .bytes_a_node = 110,
+         .bytes_an_edge = 0},
         lfm_options(), [](const graph_source& g, auto& o) { return detected(run_lfm(g, o)); },
         option(&lfm_options::alpha, {"alpha", "More gives smaller communities"}));
 
@@ -379,7 +421,9 @@ KITH_DETAIL_COLD void list_methods(Row& row) {
          .weights = weight_use::ignored,
          .overlapping = true,
          .seeded = false,
-         .slow_above_edges = 1'000'000},
+         .slow_above_edges = 1'000'000,
+         .bytes_a_node = 60,
+         .bytes_an_edge = 95},
         link_clustering_options(),
         [](const graph_source& g, auto& o) {
             return detected(run_link_clustering(g, o), {}, [](const auto& found, detection& all) {

@@ -131,6 +131,16 @@ TEST_CASE("collective steps are the same when messages are split") {
           std::vector<std::uint64_t>{ranks.size(), 2ULL * ranks.size(), 3ULL * ranks.size()});
 }
 
+TEST_CASE("leiden drops the same levels of a vast graph as one machine does") {
+    const csr_graph g = random_graph(3, {.nodes = 1500, .edges = 7000, .groups = 100});
+    rank_team ranks(world(), {.gathered_arcs = 2000, .vast_arcs = 1});
+    detail::graph_view alone = as_if_large(g, 2000);
+    alone.vast_size = 1;
+    const leiden_options options{.restarts = 1, .max_iterations = 1};
+    check_same(detail::distributed_leiden(ranks, own_rows(g, ranks), options),
+               leiden(alone, options));
+}
+
 TEST_CASE("lpa and leiden give one machine's answer") {
     for (const csr_graph& g : graphs()) {
         INFO(g.node_count() << " nodes");

@@ -95,6 +95,23 @@ class Split(CommandTest):
         self.assertIn("; rank 1: No such file", self.job(3, "detect g -o out", 1, apart).stderr)
         self.assertEqual(os.listdir(self.folder / "0"), ["g"])
 
+    def test_each_rank_takes_its_rows_from_a_graph_file(self):
+        rows = [(f"n{v}", f"n{u}", 1 + v % 3) for v, u in edges(300_000, 30_000)]
+        self.write("text", lines(rows))
+        self.kith("convert text -o g --output-format kith")
+        self.assertGreater(self.assert_as_alone(3, "--restarts 1")["collective_steps"], 100)
+        self.assert_as_alone(2, "-a lpa --unweighted")
+        self.assert_refused(2, "detect g text", 1, "cannot be joined")
+        damaged = bytearray((self.folder / "g").read_bytes())
+        damaged[len(damaged) * 3 // 4] ^= 1
+        self.write("g", damaged)
+        self.assert_refused(3, "detect g", 1, "the checksum of its weights is wrong")
+        self.kith("convert text --directed -o g --output-format kith")
+        self.assert_as_alone(3, "-a lpa", but={"directed_modularity", "undirected_modularity"})
+        self.assert_as_alone(3, "-a lpa --undirected")
+        self.kith("convert KARATE -o g --output-format kith")
+        self.assert_as_alone(7, "--truth-attribute value")
+
     def test_more_ranks_than_nodes(self):
         for text in "5 -3\n-3 9000000000", "":
             self.write("g", text)

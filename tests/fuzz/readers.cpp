@@ -1,8 +1,11 @@
 // libFuzzer's entry to every reader. KITH_FUZZ picks the reader, and the last byte of the input
 // picks options. A reader must throw io_error, or return something that survives a round trip.
+#include "support/stored_files.hpp"
+
 #include <kith/graph/validate.hpp>
 #include <kith/io/all_formats.hpp>
 #include <kith/io/features.hpp>
+#include <kith/io/graph_file.hpp>
 #include <kith/io/read_communities.hpp>
 #include <kith/io/tags.hpp>
 #include <kith/io/write_communities.hpp>
@@ -26,10 +29,14 @@ void require(bool holds) {
 void check_round_trips(const kith::network& net) {
     kith::validate(net.graph);
     require(net.names.size() == net.graph.node_count());
+    std::ostringstream saved;
+    kith::save_graph(saved, net);
+    require(kith::open_graph(kith::input::from_text(saved.str())).names == net.names);
     for (const kith::listed_edge& edge : net.first_edges) {
         require(edge.from < net.names.size() && edge.to < net.names.size());
     }
-    if (net.names.size() > 1000 || net.names.size() == 0) {
+    if (net.format == kith::graph_format::kith || net.names.size() > 1000 ||
+        net.names.size() == 0) {
         return;
     }
     std::ostringstream gml;
@@ -81,6 +88,12 @@ void read(const std::string& reader, kith::input in, unsigned flags) {
                                                                       : second ? "1mo"
                                                                                : ""});
             kith::validate(net.layers.stacked());
+        } else if (reader == "kith") {
+            net = kith::read_graph(
+                std::move(in),
+                {.direction = second ? std::optional(kith::direction{first}) : std::nullopt,
+                 .unweighted = (flags & 0x80U) != 0,
+                 .bipartite = (flags & 0x40U) != 0});
         } else {
             net = kith::read_any_graph(
                 std::move(in),
@@ -101,7 +114,10 @@ void read(const std::string& reader, kith::input in, unsigned flags) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     static const char* const reader = std::getenv("KITH_FUZZ");
     const unsigned flags = size == 0 ? 0 : data[size - 1];
-    const std::string text(data, data + size - (flags >= 0x10 ? 1 : 0));
+    std::string text(data, data + size - (flags >= 0x10 ? 1 : 0));
+    if (reader != nullptr && reader == std::string("kith") && size > 16 && flags % 8 != 7) {
+        text = kith::test::sealed(text, kith::test::sections_of(text)); // to get past the checksums
+    }
     read(reader != nullptr ? reader : "any", kith::input::from_text(text), flags);
     return 0;
 }

@@ -1,5 +1,6 @@
 import gzip
 import os
+from pathlib import Path
 
 import kith
 import networkx as nx
@@ -17,6 +18,21 @@ def test_a_path_of_any_type(tmp_path):
 def test_formats_gzipped(form, tmp_path):
     getattr(nx, f"write_{form}")(nx.Graph(TRIANGLES), tmp_path / "graph.gz")
     assert kith.leiden(tmp_path / "graph.gz").communities == HALVES
+
+
+def test_a_graph_file_is_mapped(tmp_path):
+    stored = (Path(__file__).parents[1] / "released/1.3/graph.kith").read_bytes()
+    path = tmp_path / os.fsdecode(b"caf\xe9.kith")
+    path.write_bytes(stored)
+    graph = kith.read_graph(path, signed=True, encoding="gbk")
+    assert str(tmp_path).encode() in Path("/proc/self/maps").read_bytes()
+    assert graph.to_frame().to_numpy().tolist()[0] == ["Zoë", "=b", 0.1]
+    assert graph.attributes["team"] == {"Zoë": "red", "c d": "", "alone": "blue"}
+    (tmp_path / "packed").write_bytes(gzip.compress(stored))
+    assert kith.read_graph(tmp_path / "packed", signed=True).nodes == graph.nodes
+    (tmp_path / "short").write_bytes(stored[:-8])
+    with pytest.raises(OSError, match="truncated"):
+        kith.read_graph(tmp_path / "short")
 
 
 def test_reading_options(tmp_path):

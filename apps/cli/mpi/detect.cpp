@@ -3,7 +3,8 @@
 #include "../detect.hpp"
 
 #include <kith/distributed/ranks/distributed_graph.hpp>
-#include <kith/distributed/reading/read_share.hpp>
+#include <kith/distributed/reading/mapped_share.hpp>
+#include <kith/io/write_graph.hpp>
 #include <kith/methods.hpp>
 
 #include <sys/resource.h>
@@ -51,8 +52,8 @@ void check_offered(const detect_request& request, const detect_steps& steps) {
     refuse_if(!request.graph.own_encoding.empty() || !request.graph.encoding.empty(),
               "an encoding for the graph",
               "convert it with iconv. The other files have --truth-encoding and --start-encoding");
-    refuse_if(detail::is_one_of(steps.output_format(), {"gml", "graphml", "gexf", "dot", "gv"}),
-              "a file with the graph in it", "write .tsv, .csv or .json");
+    refuse_if(detail::writer_for(steps.output_format()) != nullptr, "a file with the graph in it",
+              "write .tsv, .csv or .json");
 }
 
 std::uint64_t peak_bytes() {
@@ -76,7 +77,7 @@ void run_distributed_detect(detail::rank_team& ranks, const detect_request& requ
     paths.insert(paths.begin(), request.graph.path);
     read_options options = request.graph.options;
     options.threads = request.graph.threads;
-    std::optional net = detail::share_reader(ranks, paths, options).read();
+    std::optional net = detail::read_share(ranks, paths, options);
     const double seconds_read = reading.seconds();
 
     std::optional<inputs> in;

@@ -139,10 +139,6 @@ void remove(const char* path) noexcept {
     unlink(path);
 }
 
-std::FILE* scratch_file() {
-    return std::tmpfile();
-}
-
 std::optional<bool> run(std::span<std::string> words, std::FILE* in, std::FILE* out) {
     std::vector<char*> argv;
     for (std::string& word : words) {

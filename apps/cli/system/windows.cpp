@@ -73,18 +73,9 @@ handle opened(HANDLE file) {
     return std::bit_cast<handle>(file);
 }
 
-HANDLE open_file(const fs::path& path, DWORD access, DWORD how, DWORD flags = 0) {
-    return CreateFileW(path.c_str(), access, any_sharing, nullptr, how, flags, nullptr);
-}
-
-HANDLE create_in(const fs::path& folder, DWORD flags, fs::path& created) {
-    for (DWORD number = GetCurrentProcessId();; ++number) {
-        created = folder / (".kith-" + std::to_string(number));
-        HANDLE file = open_file(created, GENERIC_READ | GENERIC_WRITE, CREATE_NEW, flags);
-        if (file != INVALID_HANDLE_VALUE || GetLastError() != ERROR_FILE_EXISTS) {
-            return file;
-        }
-    }
+HANDLE open_file(const fs::path& path, DWORD access, DWORD how) {
+    return CreateFileW(path.c_str(), access, any_sharing, nullptr, how, FILE_ATTRIBUTE_NORMAL,
+                       nullptr);
 }
 
 HANDLE for_a_child(std::FILE* stream) {
@@ -152,7 +143,13 @@ std::optional<handle> open_device(const fs::path& path) {
 }
 
 handle create_beside(const fs::path& target, fs::path& created) {
-    return opened(create_in(target.parent_path(), FILE_ATTRIBUTE_NORMAL, created));
+    for (DWORD number = GetCurrentProcessId();; ++number) {
+        created = target.parent_path() / (".kith-" + std::to_string(number));
+        HANDLE file = open_file(created, GENERIC_READ | GENERIC_WRITE, CREATE_NEW);
+        if (file != INVALID_HANDLE_VALUE || GetLastError() != ERROR_FILE_EXISTS) {
+            return opened(file);
+        }
+    }
 }
 
 void write(handle file, std::string_view bytes) {
@@ -176,14 +173,6 @@ void replace(const fs::path& target, const fs::path& by) {
 
 void remove(const wchar_t* path) noexcept {
     DeleteFileW(path);
-}
-
-// std::tmpfile would use the root of the drive, where few may write.
-std::FILE* scratch_file() {
-    fs::path created;
-    HANDLE file = create_in(fs::temp_directory_path(), FILE_FLAG_DELETE_ON_CLOSE, created);
-    const int descriptor = _open_osfhandle(std::bit_cast<std::intptr_t>(file), _O_BINARY);
-    return descriptor < 0 ? nullptr : _fdopen(descriptor, "w+b");
 }
 
 std::optional<bool> run(std::span<std::string> words, std::FILE* in, std::FILE* out) {

@@ -6,10 +6,10 @@
 #include <kith/io/read_graph.hpp>
 #include <kith/io/shape/edge_shape.hpp>
 #include <kith/io/shape/table_form.hpp>
-#include <kith/io/shape/tell_format.hpp>
 #include <kith/io/tags.hpp>
 #include <kith/io/text/case_folding.hpp>
 
+#include <workflow/memory.hpp>
 #include <workflow/reading.hpp>
 
 namespace kith::python {
@@ -54,13 +54,18 @@ read_options read_options_from(const nb::dict& given) {
 
 namespace {
 
+/// If `next` is a path, as bytes, the library opens the file itself, and so can map it.
 nb::dict read_network(const std::string& name, nb::handle next, bool utf8, const nb::dict& given,
                       const kith::stop_source& stop) {
-    const read_options options = read_options_from(given);
+    read_options options = read_options_from(given);
+    options.stop = stop.get_token();
+    const std::string path =
+        nb::isinstance<nb::bytes>(next) ? nb::cast<nb::bytes>(next).c_str() : "";
     network net = released([&] {
-        detail::text_reader text(input_from(name, next, utf8), {}, stop.get_token());
-        return detail::with_sides(
-            detail::read_any_as(text, detail::tell_format(text, options), options), text, options);
+        return detail::read_with(detail::read_any_as,
+                                 !path.empty() ? input(detail::path_named(path))
+                                               : input_from(name, next, utf8),
+                                 options);
     });
     nb::dict attributes;
     for (const auto& [key, held] : net.attributes) {
@@ -119,6 +124,11 @@ nb::tuple read_tag_lists(const std::string& name, nb::handle next,
 
 void bind_files(nb::module_& m) {
     m.def("read_network", read_network);
+    m.def("notes_before_reading", [](const std::string& path) {
+        return parts_of(workflow::notes_before_reading(path, {}));
+    });
+    m.attr("graph_file_mark") =
+        nb::bytes(detail::graph_file_mark.data(), detail::graph_file_mark.size());
     m.def("judge_table", judge_table);
     m.def("fold_case", [](std::string_view text) { return detail::fold_case(text); });
     m.def("read_tags", read_tag_lists);

@@ -141,6 +141,7 @@ def read_graph(
         "json",
         "sif",
         "adjlist",
+        "kith",
     ] = "auto",
     weight: str | int | None = "weight",
     directed: bool | None = None,

@@ -1,7 +1,11 @@
 // The text that a file calls each node by.
 #pragma once
 
+#include <array>
+#include <charconv>
 #include <kith/detail/hide_macros.hpp>
+#include <memory>
+#include <utility>
 
 #include <kith/detail/hash_index.hpp>
 #include <kith/detail/message.hpp>
@@ -49,14 +53,23 @@ public:
 
     /// Copies the next node's name, and does not check that it is new.
     void push_back(std::string_view name) {
-        text_ += name;
+        const std::size_t used = text_.size();
+        detail::buffer<char> old; // in which the name may lie
+        if (used + name.size() > text_.capacity()) {
+            old.reserve(std::max<std::size_t>(2 * (used + name.size()), 32));
+            old.assign(text_.begin(), text_.end());
+            old.swap(text_);
+        }
+        text_.resize(used + name.size());
+        name.copy(text_.data() + used, name.size());
         ends_.push_back(text_.size());
     }
 
     /// Appends a number's decimal digits as the next name.
     void push_number(std::uint64_t number) {
-        detail::append(text_, number);
-        ends_.push_back(text_.size());
+        std::array<char, 20> digits{};
+        char* const first = digits.data();
+        push_back({first, std::to_chars(first, first + digits.size(), number).ptr});
     }
 
     /// Removes all names, but keeps their memory.
@@ -84,13 +97,16 @@ public:
         return std::nullopt;
     }
 
-    friend bool operator==(const node_names&, const node_names&) = default;
+    friend bool operator==(const node_names& a, const node_names& b) {
+        return a.ends_ == b.ends_ && a.text_ == b.text_;
+    }
 
 private:
     friend class detail::name_table;
 
-    std::string text_;
+    detail::buffer<char> text_;
     detail::buffer<std::size_t> ends_;
+    std::shared_ptr<const detail::lender> owner_; // of those two, if they are borrowed
 };
 
 namespace detail {
@@ -138,6 +154,22 @@ public:
     [[nodiscard]] std::uint32_t size() const { return names_.size(); }
     [[nodiscard]] const node_names& names() const { return names_; }
 
+    /// All names without a break, and where each ends.
+    struct arrays {
+        std::span<const char> text;
+        std::span<const std::size_t> ends;
+    };
+
+    static arrays arrays_of(const node_names& names) { return {names.text_, names.ends_}; }
+
+    static node_names borrowing(arrays lent, std::shared_ptr<const lender> owner) {
+        node_names names;
+        names.text_ = buffer<char>::borrowing(lent.text.data(), lent.text.size());
+        names.ends_ = buffer<std::size_t>::borrowing(lent.ends.data(), lent.ends.size());
+        names.owner_ = std::move(owner);
+        return names;
+    }
+
     /// The lists, end to end.
     static node_names joined(std::span<const node_names> lists, thread_team& team) {
         buffer<std::size_t> bytes(lists.size() + 1, 0);
@@ -150,7 +182,7 @@ public:
         all.text_.resize(bytes.back());
         all.ends_.resize(counts.back());
         team.run(lists.size(), [&, text = all.text_.data()](std::size_t i, unsigned) {
-            lists[i].text_.copy(text + bytes[i], lists[i].text_.size());
+            std::copy(lists[i].text_.begin(), lists[i].text_.end(), text + bytes[i]);
             for (node_id v = 0; v < lists[i].size(); ++v) {
                 all.ends_[counts[i] + v] = bytes[i] + lists[i].ends_[v];
             }

@@ -8,7 +8,6 @@
 #include <kith/io/formats/library_formats.hpp>
 #include <kith/io/gzip.hpp>
 #include <kith/io/read_graph.hpp>
-#include <kith/io/shape/tell_format.hpp>
 
 #include <utility>
 
@@ -16,9 +15,7 @@ namespace kith {
 
 /// As read_graph, and also GraphML, GEXF and JSON, and any format gzipped.
 inline network read_any_graph(input in, const read_options& options = {}) {
-    detail::text_reader text(gunzip(std::move(in)), {}, options.stop);
-    return detail::with_sides(
-        detail::read_any_as(text, detail::tell_format(text, options), options), text, options);
+    return detail::read_with(detail::read_any_as, gunzip(std::move(in)), options);
 }
 
 } // namespace kith

@@ -50,9 +50,13 @@ public:
         if (opened == nullptr) {
             fail(std::generic_category().message(errno));
         }
-        source_ = file_source(
-            std::shared_ptr<std::FILE>(opened, [](std::FILE* f) { (void)std::fclose(f); }), name_);
+        file_ = detail::closing(opened);
+        source_ = file_source(file_, name_);
     }
+
+    /// For the library's own use: reads an open file from where it stands.
+    input(std::string name, std::shared_ptr<std::FILE> file)
+        : name_(std::move(name)), file_(std::move(file)), source_(file_source(file_, name_)) {}
 
     /// The stream must outlive the input.
     explicit input(std::istream& stream, std::string name = "stream") : name_(std::move(name)) {
@@ -89,6 +93,9 @@ public:
     [[nodiscard]] kith::encoding encoding() const { return encoding_; }
     /// Overrides the readers' guess. Call it before reading.
     void set_encoding(kith::encoding known) { encoding_ = known; }
+
+    /// For the library's own use: the open file, if the input was made from a path.
+    [[nodiscard]] std::FILE* file() const { return file_.get(); }
 
     /// The next `size` bytes, or all that are left, without consuming them.
     std::string_view peek(std::size_t size) {
@@ -133,6 +140,7 @@ private:
     }
 
     std::string name_;
+    std::shared_ptr<std::FILE> file_;
     source source_;
     std::string ahead_;
     std::size_t used_ = 0;

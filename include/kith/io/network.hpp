@@ -2,6 +2,7 @@
 #pragma once
 
 #include <kith/detail/hide_macros.hpp>
+#include <memory>
 
 #include <kith/graph/building/assemble.hpp>
 #include <kith/graph/csr_graph.hpp>
@@ -10,7 +11,7 @@
 #include <kith/io/input.hpp>
 #include <kith/io/table_shape.hpp>
 #include <kith/notes.hpp>
-#include <kith/stop.hpp>
+#include <kith/run.hpp>
 
 #include <array>
 #include <cstddef>
@@ -38,13 +39,14 @@ enum class graph_format : std::uint8_t {
     json,           ///< node-link, as NetworkX, D3 and Cytoscape write it
     sif,            ///< Cytoscape's: a node, a kind of interaction, and its targets
     adjacency_list, ///< NetworkX's: a node and its neighbours on each line
+    kith,           ///< kith's own, which is mapped: see graph_file.hpp
 };
 
 /// A short name, such as "edges" or "mtx".
 constexpr std::string_view to_string(graph_format format) {
-    constexpr std::array<std::string_view, 12> names{"auto",  "edges", "matrix", "gml",
-                                                     "pajek", "mtx",   "metis",  "graphml",
-                                                     "gexf",  "json",  "sif",    "adjlist"};
+    constexpr std::array<std::string_view, 13> names{"auto", "edges",   "matrix",  "gml",  "pajek",
+                                                     "mtx",  "metis",   "graphml", "gexf", "json",
+                                                     "sif",  "adjlist", "kith"};
     return names.at(static_cast<std::size_t>(format));
 }
 
@@ -54,6 +56,20 @@ enum class date_order : std::uint8_t {
     dmy,       ///< 1 February 2024
     mdy,       ///< 2 January 2024
     ymd,       ///< 24 February 2001
+};
+
+struct read_options;
+
+namespace detail {
+class edge_overflow;
+} // namespace detail
+
+/// Lets a reader keep edges on the disk. Make one with kith::spill_above, from graph_file.hpp.
+struct spill_plan {
+    std::uint64_t memory = 0; ///< in bytes
+    std::string folder{};     ///< for the temporary files
+    /// For the library's own use.
+    std::unique_ptr<detail::edge_overflow> (*open)(const read_options&) = nullptr;
 };
 
 /// How to read a graph. Each overrides what a reader would work out for itself.
@@ -76,7 +92,9 @@ struct read_options {
     std::string slices{};
     std::string slice_width{}; ///< bins the times: a number, or such as 15min, 1h, 1d, 1w or 1mo
     kith::date_order date_order = date_order::automatic; ///< by default the dates must show it
-    stop_token stop{}; ///< a stop request ends the reading with an io_error
+    stop_token stop{};            ///< a stop request ends the reading with an io_error
+    progress_callback progress{}; ///< is told of the megabytes that have been read
+    spill_plan spill{};           ///< by default, all edges are held in memory
 
     /// Whichever of `multiplex` and `slices` is set.
     [[nodiscard]] const std::string& layer_column() const {

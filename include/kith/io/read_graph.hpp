@@ -20,17 +20,19 @@ constexpr bool needs_library(graph_format format) {
 }
 
 // The steps that all_formats.hpp shares.
+using text_parser = network (*)(text_reader& text, graph_format format,
+                                const read_options& options);
+KITH_DETAIL_COMPILED network read_with(text_parser parse, input in, const read_options& options);
 KITH_DETAIL_COMPILED network read_as(text_reader& text, graph_format format,
                                      const read_options& options);
-KITH_DETAIL_COMPILED network with_sides(network net, const text_reader& text,
-                                        const read_options& options);
 KITH_DETAIL_COMPILED void check_options_apply(const text_reader& text, graph_format format,
                                               const read_options& options);
 
 } // namespace detail
 
 /// Reads an edge list, adjacency matrix, GML, Pajek, Matrix Market, METIS, SIF or adjacency list,
-/// in time and memory in line with its size. The format is told from the content and the name.
+/// in time and memory in line with its size, or maps a .kith file. The format is told from the
+/// content and the name.
 ///
 /// Names are kept as typed. Repeated edges count once without weights and add up with them, unless
 /// the file lists every edge in both directions. Throws io_error with the file, line and cause.
@@ -42,6 +44,7 @@ KITH_DETAIL_COMPILED network read_graph(input in, const read_options& options = 
 #include <kith/io/formats/edge_list.hpp>
 #include <kith/io/formats/gml.hpp>
 #include <kith/io/formats/infomap.hpp>
+#include <kith/io/formats/kith_file.hpp>
 #include <kith/io/formats/matrix.hpp>
 #include <kith/io/formats/matrix_market.hpp>
 #include <kith/io/formats/metis.hpp>
@@ -112,6 +115,7 @@ KITH_DETAIL_COMPILED network read_as(text_reader& text, graph_format format,
                   : format == graph_format::gexf  ? "GEXF"
                                                   : "JSON",
                   " needs kith::read_any_graph, from kith/io/all_formats.hpp");
+    case graph_format::kith: text.fail("this is not a .kith file; 'kith convert' makes one");
     case graph_format::automatic:
     case graph_format::edge_list:
     case graph_format::matrix: break;
@@ -119,8 +123,12 @@ KITH_DETAIL_COMPILED network read_as(text_reader& text, graph_format format,
     return read_table(text, options);
 }
 
-KITH_DETAIL_COMPILED network with_sides(network net, const text_reader& text,
-                                        const read_options& options) {
+KITH_DETAIL_COMPILED network read_with(text_parser parse, input in, const read_options& options) {
+    if (is_graph_file(in)) {
+        return kith_file_reader(std::move(in), options).read();
+    }
+    text_reader text(std::move(in), {}, options.stop, options.progress);
+    network net = parse(text, tell_format(text, options), options);
     if (options.bipartite && net.sides.empty()) {
         sides_from_edges(net, text.name());
     }
@@ -130,9 +138,7 @@ KITH_DETAIL_COMPILED network with_sides(network net, const text_reader& text,
 } // namespace detail
 
 KITH_DETAIL_COMPILED network read_graph(input in, const read_options& options) {
-    detail::text_reader text(std::move(in), {}, options.stop);
-    return detail::with_sides(detail::read_as(text, detail::tell_format(text, options), options),
-                              text, options);
+    return detail::read_with(detail::read_as, std::move(in), options);
 }
 
 } // namespace kith

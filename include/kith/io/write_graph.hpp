@@ -5,7 +5,10 @@
 // a two-mode network, it also gets `side`. Weights may be negative.
 #pragma once
 
+#include <functional>
 #include <kith/detail/hide_macros.hpp>
+#include <optional>
+#include <vector>
 
 #include <kith/community/cover.hpp>
 #include <kith/graph/access/source.hpp>
@@ -32,51 +35,57 @@ checked_graph checked_for_writing(const G& g) {
     return {source_of(g), alone, true};
 }
 
-class community_attributes {
-public:
-    community_attributes(const graph_view& g, const node_names& names, const cover& communities,
-                         std::span<const std::uint8_t> sides, std::span<const community_id> numbers)
-        : cover_(&communities), numbers_(numbers), several_(communities.overlapping_count() != 0) {
-        check_same_nodes(g.nodes, names.size(), "the graph and its names");
-        if (!sides.empty()) {
-            check_same_nodes(names.size(), static_cast<node_id>(sides.size()),
-                             "the graph and its sides");
-        }
-        if (any()) {
-            check_same_nodes(names.size(), communities.node_count(),
-                             "the graph and the communities");
-        }
-    }
-
-    [[nodiscard]] bool any() const { return cover_->node_count() != 0; }
-    [[nodiscard]] bool several() const { return several_; }
-
-    /// The number that is written for a community.
-    [[nodiscard]] community_id number(community_id c) const {
-        return numbers_.empty() ? c : numbers_[c];
-    }
-
-    [[nodiscard]] std::int64_t strongest(node_id v) const {
-        const auto own = (*cover_)[v];
-        return own.empty()
-                   ? -1
-                   : std::int64_t{number(
-                         std::ranges::max_element(own, {}, &membership::strength)->community)};
-    }
-
-    [[nodiscard]] std::string all(node_id v) const {
-        std::string list;
-        for (const membership& m : (*cover_)[v]) {
-            list += message(list.empty() ? "" : " ", number(m.community));
-        }
-        return list;
-    }
-
-private:
-    const cover* cover_;
-    std::span<const community_id> numbers_;
-    bool several_;
+/// A node attribute that is to be written.
+struct node_column {
+    std::string key;
+    bool is_integer; // of 32 bits; or else text
+    std::function<std::optional<std::string>(node_id)> value;
 };
+
+/// The communities and the sides, where there are any. `numbers` are what communities are written
+/// as, if not as their own.
+KITH_DETAIL_IF_USED
+std::vector<node_column> community_columns(const graph_view& g, const node_names& names,
+                                           const cover& communities,
+                                           std::span<const std::uint8_t> sides = {},
+                                           std::span<const community_id> numbers = {}) {
+    check_same_nodes(g.nodes, names.size(), "the graph and its names");
+    const auto number = [numbers](const membership& m) {
+        return message(numbers.empty() ? m.community : numbers[m.community]);
+    };
+    std::vector<node_column> columns;
+    if (communities.node_count() != 0) {
+        check_same_nodes(names.size(), communities.node_count(), "the graph and the communities");
+        columns.push_back({"community", true, [&communities, number](node_id v) -> std::string {
+                               const auto own = communities[v];
+                               return own.empty() ? "-1"
+                                                  : number(*std::ranges::max_element(
+                                                        own, {}, &membership::strength));
+                           }});
+    }
+    if (communities.overlapping_count() != 0) {
+        columns.push_back({"communities", false, [&communities, number](node_id v) {
+                               return joined(communities[v], number, " ");
+                           }});
+    }
+    if (!sides.empty()) {
+        check_same_nodes(names.size(), static_cast<node_id>(sides.size()),
+                         "the graph and its sides");
+        columns.push_back(
+            {"side", false, [sides](node_id v) { return sides[v] == 0 ? "left" : "right"; }});
+    }
+    return columns;
+}
+
+/// Calls visit(column, value) for the values that v has.
+template <class Visit>
+void for_each_value(std::span<const node_column> columns, node_id v, const Visit& visit) {
+    for (const node_column& column : columns) {
+        if (const std::optional<std::string> value = column.value(v)) {
+            visit(column, *value);
+        }
+    }
+}
 
 /// GML tells a real from an integer by its point, and its integers have only 32 bits.
 inline std::string gml_real(double value) {
@@ -114,21 +123,16 @@ inline std::string dot_id(std::string_view name) {
 
 KITH_DETAIL_IF_USED
 void write_gml(std::ostream& out, const graph_view& g, const node_names& names,
-               const cover& communities, std::span<const std::uint8_t> sides,
-               std::span<const community_id> numbers = {}) {
-    const community_attributes of(g, names, communities, sides, numbers);
+               std::span<const node_column> columns) {
     text_writer text(out);
     text.write("graph [\n  directed ", kith::is_directed(g) ? 1 : 0, '\n');
     for (node_id v = 0; v < names.size(); ++v) {
         text.write("  node [ id ", v, " label \"", with_references(names[v], true), '"');
-        if (of.any()) {
-            text.write(" community ", of.strongest(v),
-                       of.several() ? " communities \"" + of.all(v) + '"' : std::string());
-        }
-        text.write(sides.empty()   ? ""
-                   : sides[v] == 0 ? " side \"left\""
-                                   : " side \"right\"",
-                   " ]\n");
+        for_each_value(columns, v, [&](const node_column& column, const std::string& value) {
+            text.write(' ', column.key, ' ',
+                       column.is_integer ? value : '"' + with_references(value, true) + '"');
+        });
+        text.write(" ]\n");
     }
     for_each_edge(g, [&](node_id from, node_id to, double weight) {
         text.write("  edge [ source ", from, " target ", to,
@@ -140,42 +144,33 @@ void write_gml(std::ostream& out, const graph_view& g, const node_names& names,
 
 KITH_DETAIL_IF_USED
 void write_graphml(std::ostream& out, const graph_view& g, const node_names& names,
-                   const cover& communities, std::span<const std::uint8_t> sides,
-                   std::span<const community_id> numbers = {}) {
-    const community_attributes of(g, names, communities, sides, numbers);
+                   std::span<const node_column> columns) {
     text_writer text(out);
     text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml "
                "xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
-    const auto key = [&](bool wanted, std::string_view name, std::string_view scope,
-                         std::string_view type) {
-        if (wanted) {
-            text.write("  <key id=\"", name, "\" for=\"", scope, "\" attr.name=\"", name,
-                       "\" attr.type=\"", type, "\"/>\n");
-        }
+    const auto key = [&](std::string_view name, std::string_view scope, std::string_view type) {
+        text.write("  <key id=\"", name, "\" for=\"", scope, "\" attr.name=\"", name,
+                   "\" attr.type=\"", type, "\"/>\n");
     };
     const auto data = [&](std::string_view name, const auto& value) {
         text.write("<data key=\"", name, "\">", value, "</data>");
     };
-    key(true, "name", "node", "string");
-    key(of.any(), "community", "node", "int");
-    key(of.several(), "communities", "node", "string");
-    key(!sides.empty(), "side", "node", "string");
-    key(kith::is_weighted(g), "weight", "edge", "double");
+    key("name", "node", "string");
+    for (const node_column& column : columns) {
+        key(xml_text(column.key), "node", column.is_integer ? "int" : "string");
+    }
+    if (kith::is_weighted(g)) {
+        key("weight", "edge", "double");
+    }
     text.write("  <graph edgedefault=\"", kith::is_directed(g) ? "directed" : "undirected",
                "\">\n");
     for (node_id v = 0; v < names.size(); ++v) {
         const std::string name = xml_text(names[v]);
         text.write("    <node id=\"", name, "\">");
         data("name", name);
-        if (of.any()) {
-            data("community", of.strongest(v));
-        }
-        if (of.several()) {
-            data("communities", of.all(v));
-        }
-        if (!sides.empty()) {
-            data("side", sides[v] == 0 ? "left" : "right");
-        }
+        for_each_value(columns, v, [&](const node_column& column, const std::string& value) {
+            data(xml_text(column.key), xml_text(value));
+        });
         text.write("</node>\n");
     }
     for_each_edge(g, [&](node_id from, node_id to, double weight) {
@@ -192,35 +187,27 @@ void write_graphml(std::ostream& out, const graph_view& g, const node_names& nam
 
 KITH_DETAIL_IF_USED
 void write_gexf(std::ostream& out, const graph_view& g, const node_names& names,
-                const cover& communities, std::span<const std::uint8_t> sides,
-                std::span<const community_id> numbers = {}) {
-    const community_attributes of(g, names, communities, sides, numbers);
+                std::span<const node_column> columns) {
     text_writer text(out);
     text.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                "<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n"
                "  <graph mode=\"static\" defaultedgetype=\"",
                kith::is_directed(g) ? "directed" : "undirected",
                "\">\n    <attributes class=\"node\">\n");
-    const auto declare = [&](bool wanted, std::string_view name, std::string_view type) {
-        if (wanted) {
-            text.write("      <attribute id=\"", name, "\" title=\"", name, "\" type=\"", type,
-                       "\"/>\n");
-        }
-    };
-    const auto value = [](std::string_view name, const auto& held) {
-        return message("<attvalue for=\"", name, "\" value=\"", held, "\"/>");
-    };
-    declare(of.any(), "community", "integer");
-    declare(of.several(), "communities", "string");
-    declare(!sides.empty(), "side", "string");
+    for (const node_column& column : columns) {
+        const std::string key = xml_text(column.key);
+        text.write("      <attribute id=\"", key, "\" title=\"", key, "\" type=\"",
+                   column.is_integer ? "integer" : "string", "\"/>\n");
+    }
     text.write("    </attributes>\n    <nodes>\n");
     for (node_id v = 0; v < names.size(); ++v) {
         const std::string name = xml_text(names[v]);
-        text.write("      <node id=\"", name, "\" label=\"", name, "\"><attvalues>",
-                   of.any() ? value("community", of.strongest(v)) : "",
-                   of.several() ? value("communities", of.all(v)) : "",
-                   sides.empty() ? "" : value("side", sides[v] == 0 ? "left" : "right"),
-                   "</attvalues></node>\n");
+        text.write("      <node id=\"", name, "\" label=\"", name, "\"><attvalues>");
+        for_each_value(columns, v, [&](const node_column& column, const std::string& value) {
+            text.write("<attvalue for=\"", xml_text(column.key), "\" value=\"", xml_text(value),
+                       "\"/>");
+        });
+        text.write("</attvalues></node>\n");
     }
     text.write("    </nodes>\n    <edges>\n");
     arc_index id = 0;
@@ -235,18 +222,19 @@ void write_gexf(std::ostream& out, const graph_view& g, const node_names& names,
 
 KITH_DETAIL_IF_USED
 void write_dot(std::ostream& out, const graph_view& g, const node_names& names,
-               const cover& communities, std::span<const std::uint8_t> sides,
-               std::span<const community_id> numbers = {}) {
-    const community_attributes of(g, names, communities, sides, numbers);
+               std::span<const node_column> columns) {
     text_writer text(out);
     text.write(kith::is_directed(g) ? "digraph {\n" : "graph {\n");
     for (node_id v = 0; v < names.size(); ++v) {
         text.write("  ", dot_id(names[v]), " [label=", dot_label(names[v]));
-        if (of.any()) {
-            text.write(", community=", of.strongest(v),
-                       of.several() ? ", communities=\"" + of.all(v) + '"' : std::string());
-        }
-        text.write(sides.empty() ? "" : sides[v] == 0 ? ", side=left" : ", side=right", "];\n");
+        for_each_value(columns, v, [&](const node_column& column, const std::string& value) {
+            const bool own = is_one_of(column.key, {"community", "communities", "side"});
+            text.write(", ", own ? column.key : dot_id(column.key), '=',
+                       column.is_integer || (own && is_one_of(value, {"left", "right"}))
+                           ? value
+                           : dot_label(value));
+        });
+        text.write("];\n");
     }
     for_each_edge(g, [&](node_id from, node_id to, double weight) {
         text.write(
@@ -257,6 +245,53 @@ void write_dot(std::ostream& out, const graph_view& g, const node_names& names,
     text.finish();
 }
 
+KITH_DETAIL_IF_USED
+void write_edges(std::ostream& out, const graph_view& g, const node_names& names, char delimiter) {
+    text_writer text(out);
+    // Other names could be taken for a header or a comment, unless a header comes first.
+    const bool numbers = all_integers(names);
+    const bool typed = kith::is_directed(g) && !numbers;
+    text.write(kith::is_directed(g) && numbers ? "# Directed graph\n" : "");
+    if (!numbers || kith::is_weighted(g)) {
+        text.write("source", delimiter, "target",
+                   kith::is_weighted(g) ? message(delimiter, "weight") : "",
+                   typed ? message(delimiter, "type") : "", '\n');
+    }
+    for_each_edge(g, [&](node_id from, node_id to, double weight) {
+        if (!kith::is_directed(g) && names[from] == "source") { // or it might repeat the header
+            std::swap(from, to);
+        }
+        text.write_cell(names[from], delimiter);
+        text.write(delimiter);
+        text.write_cell(names[to], delimiter);
+        if (kith::is_weighted(g)) {
+            text.write(delimiter, weight);
+        }
+        text.write(typed ? message(delimiter, "directed") : "", '\n');
+    });
+    text.finish();
+}
+
+using graph_writer = void (*)(std::ostream&, const graph_view&, const node_names&,
+                              std::span<const node_column>);
+
+/// By the ending of a file's name. Null unless that is of a format with node attributes.
+KITH_DETAIL_IF_USED
+graph_writer writer_for(std::string_view ending) {
+    return ending == "graphml"                 ? graph_writer(write_graphml)
+           : ending == "gml"                   ? graph_writer(write_gml)
+           : ending == "gexf"                  ? graph_writer(write_gexf)
+           : ending == "dot" || ending == "gv" ? graph_writer(write_dot)
+                                               : nullptr;
+}
+
+template <class G>
+void write_with(graph_writer write, std::ostream& out, const G& g, const node_names& names,
+                const cover& communities) {
+    const checked_graph checked = checked_for_writing(g);
+    write(out, *checked, names, community_columns(*checked, names, communities));
+}
+
 } // namespace detail
 
 /// Writes "from to" or "from to weight", tab-separated. Nodes without edges leave no trace.
@@ -265,35 +300,14 @@ template <graph G>
 void write_edge_list(std::ostream& out, const G& g, const node_names& names) {
     const detail::checked_graph checked = detail::checked_for_writing(g);
     detail::check_same_nodes(kith::node_count(g), names.size(), "the graph and its names");
-    detail::text_writer text(out);
-    // Other names could be taken for a header or a comment, unless a header comes first.
-    const bool numbers = detail::all_integers(names);
-    const bool typed = kith::is_directed(g) && !numbers;
-    text.write(kith::is_directed(g) && numbers ? "# Directed graph\n" : "");
-    if (!numbers || kith::is_weighted(g)) {
-        text.write("source\ttarget", kith::is_weighted(g) ? "\tweight" : "",
-                   typed ? "\ttype\n" : "\n");
-    }
-    detail::for_each_edge(*checked, [&](node_id from, node_id to, double weight) {
-        if (!kith::is_directed(g) && names[from] == "source") { // or it might repeat the header
-            std::swap(from, to);
-        }
-        text.write_cell(names[from], '\t');
-        text.write('\t');
-        text.write_cell(names[to], '\t');
-        if (kith::is_weighted(g)) {
-            text.write('\t', weight);
-        }
-        text.write(typed ? "\tdirected\n" : "\n");
-    });
-    text.finish();
+    detail::write_edges(out, *checked, names, '\t');
 }
 
 /// Writes GML. Names become labels, in ASCII with character references.
 template <graph G>
 void write_gml(std::ostream& out, const G& g, const node_names& names,
                const cover& communities = {}) {
-    detail::write_gml(out, *detail::checked_for_writing(g), names, communities, {});
+    detail::write_with(detail::write_gml, out, g, names, communities);
 }
 
 /// Writes GraphML. Names become ids, and the attribute `name`. Throws io_error for a name that XML
@@ -301,21 +315,21 @@ void write_gml(std::ostream& out, const G& g, const node_names& names,
 template <graph G>
 void write_graphml(std::ostream& out, const G& g, const node_names& names,
                    const cover& communities = {}) {
-    detail::write_graphml(out, *detail::checked_for_writing(g), names, communities, {});
+    detail::write_with(detail::write_graphml, out, g, names, communities);
 }
 
 /// For Gephi. Names become ids and labels. Throws io_error for a name that XML cannot carry.
 template <graph G>
 void write_gexf(std::ostream& out, const G& g, const node_names& names,
                 const cover& communities = {}) {
-    detail::write_gexf(out, *detail::checked_for_writing(g), names, communities, {});
+    detail::write_with(detail::write_gexf, out, g, names, communities);
 }
 
 /// For Graphviz. Names become ids and labels.
 template <graph G>
 void write_dot(std::ostream& out, const G& g, const node_names& names,
                const cover& communities = {}) {
-    detail::write_dot(out, *detail::checked_for_writing(g), names, communities, {});
+    detail::write_with(detail::write_dot, out, g, names, communities);
 }
 
 } // namespace kith

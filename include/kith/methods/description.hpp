@@ -92,6 +92,13 @@ struct method_info {
     /// The same for paths of two steps. No method is slowed by those.
     double slow_above_paths = std::numeric_limits<double>::infinity();
     std::vector<option_info> options{}; ///< its own, without those in method_settings
+    double bytes_a_node = 100;          ///< for memory_for
+    double bytes_an_edge = 40;          ///< likewise
+
+    /// About how many bytes a run at the default options needs beside the graph.
+    [[nodiscard]] double memory_for(double nodes, double edges) const {
+        return (bytes_a_node * nodes) + (bytes_an_edge * edges);
+    }
 
     /// Null if the method has no option of that name.
     [[nodiscard]] const option_info* option(std::string_view wanted) const {

@@ -45,7 +45,7 @@ def _unpacked(file: BufferedReader, name: str) -> Iterator[bytes]:
 def _as_utf8(pieces: Iterator[bytes], encoding: str, name: str) -> Iterator[bytes]:
     """A byte-order mark outranks the encoding, and the readers obey it."""
     piece = next(pieces, b"")
-    if piece.startswith(_BYTE_ORDER_MARKS):
+    if piece.startswith((*_BYTE_ORDER_MARKS, _core.graph_file_mark)):
         yield piece
         yield from pieces
         return
@@ -69,6 +69,13 @@ def _opened(
         pieces = _unpacked(file, name)
         filled = filter(None, pieces if encoding is None else _as_utf8(pieces, encoding, name))
         yield name, job.relayed(lambda: next(filled, b""))
+
+
+def _can_be_mapped(path: FilePath) -> bool:
+    if not os.path.isfile(path):
+        return False
+    with open(path, "rb") as file:
+        return file.read(len(_core.graph_file_mark)) == _core.graph_file_mark
 
 
 def _column(name: str, given: object) -> str:
@@ -100,7 +107,9 @@ def from_file(path: FilePath, how: Reading, encoding: str | None = None, **layou
     options = reader_options(how, **layout)
     job = Job()
     with _opened(path, job, encoding) as (name, more):
-        read = job.run(_core.read_network, name, more, encoding is not None, options, job.stop)
+        pass_on(_core.notes_before_reading(name), name)
+        source = os.fsencode(path) if _can_be_mapped(path) else more
+        read = job.run(_core.read_network, name, source, encoding is not None, options, job.stop)
     pass_on(read["notes"], name)
     layers = read["layers"] if how.layering else None
     core = read["graph"] if layers is None else layers.outline()

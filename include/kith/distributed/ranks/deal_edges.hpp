@@ -18,20 +18,6 @@ struct dealt_edges {
     merge_report merged{};
 };
 
-/// Calls visit(from, to, weight) for each arc. An undirected edge gives two, and the second has the
-/// negative weight by which the assembler knows one that came from its other end.
-template <class Visit>
-void for_each_listed_arc(const edge_batch& batch, bool directed, const Visit& visit) {
-    for (std::size_t i = 0; i < batch.ends.size(); ++i) {
-        const auto [from, to] = batch.ends[i];
-        const double weight = batch.weights.empty() ? 1 : batch.weights[i];
-        visit(from, to, weight);
-        if (!directed && from != to) {
-            visit(to, from, -weight);
-        }
-    }
-}
-
 /// Ranges with about equal numbers of arcs.
 inline std::vector<node_id> ranges_for(rank_team& ranks, node_id n,
                                        std::span<const edge_batch> batches, bool directed) {
@@ -108,28 +94,40 @@ inline dealt_edges deal_edges(rank_team& ranks, node_id n, std::vector<edge_batc
     return dealt;
 }
 
+/// Row v, as the arcs of `node`.
+template <class G>
+void add_arcs(edge_buffer& arcs, const G& rows, node_id v, node_id node) {
+    kith::for_each_arc(rows, v, [&](node_id u, double weight) {
+        kith::is_weighted(rows) ? arcs.add(node, u, weight) : arcs.add(node, u);
+    });
+}
+
 /// The arcs in the rows of the nodes from `first` on.
 template <class G>
 std::vector<edge_batch> arcs_in(const G& rows, node_id first) {
     edge_buffer buffered;
     for (node_id v = 0; v < kith::node_count(rows); ++v) {
-        kith::for_each_arc(rows, v, [&](node_id u, double weight) {
-            kith::is_weighted(rows) ? buffered.add(first + v, u, weight)
-                                    : buffered.add(first + v, u);
-        });
+        add_arcs(buffered, rows, v, first + v);
     }
     return buffered.take();
 }
 
-inline graph_share share_of(rank_team& ranks, dealt_edges dealt) {
+/// This rank's rows are those of g from `first_row` on.
+inline graph_share share_of(rank_team& ranks, std::vector<node_id> starts, csr_graph g,
+                            node_id first_row) {
     row_table table;
-    const csr_graph& rows = table.keep(std::move(dealt.rows));
-    table.rows.reserve(std::size_t{rows.node_count()} + 1);
-    for (node_id v = 0; v < rows.node_count(); ++v) {
+    const csr_graph& rows = table.keep(std::move(g));
+    const node_id count = starts[ranks.rank() + 1] - starts[ranks.rank()];
+    table.rows.reserve(std::size_t{count} + 1);
+    for (node_id v = first_row; v < first_row + count; ++v) {
         table.rows.push_back(
             {rows.neighbours(v).data(), rows.weights(v).data(), rows.neighbours(v).size()});
     }
-    return {ranks, std::move(dealt.starts), std::move(table), rows.is_weighted()};
+    return {ranks, std::move(starts), std::move(table), rows.is_weighted()};
+}
+
+inline graph_share share_of(rank_team& ranks, dealt_edges dealt) {
+    return share_of(ranks, std::move(dealt.starts), std::move(dealt.rows), 0);
 }
 
 } // namespace kith::detail

@@ -98,6 +98,7 @@ public:
         g.table = table_.rows.data();
         g.has_loops = has_loops_;
         g.sequential_cutoff = std::min(g.sequential_cutoff, gathered_arcs_);
+        g.vast_size = std::min(g.vast_size, vast_arcs_);
         g.first_held = first_;
         g.held = static_cast<node_id>(table_.rows.size() - 1);
         g.weight_step = weighted_ ? sizeof(double) : 0;
@@ -113,6 +114,7 @@ private:
     row_table table_; // with one empty row more, which stands for all those of other ranks
     arc_index arc_count_ = 0;
     arc_index gathered_arcs_ = ranks_->limits().gathered_arcs;
+    arc_index vast_arcs_ = ranks_->limits().vast_arcs;
     bool weighted_;
     bool has_loops_ = true;
 };

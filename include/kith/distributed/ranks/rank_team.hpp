@@ -23,6 +23,7 @@ struct rank_limits {
     std::size_t message_bytes = std::size_t{1} << 30U; // MPI counts in int, so more is split
     std::uint64_t fetched_arcs = 1U << 20U;            // that a rank fetches at once, on average
     std::uint64_t gathered_arcs = 1U << 19U;           // every rank holds a level this small whole
+    std::uint64_t vast_arcs = ~std::uint64_t{0};       // may lower graph_view::vast_size
 };
 
 /// Items from each rank in turn.

@@ -4,7 +4,6 @@
 
 #include <kith/distributed/ranks/deal_edges.hpp>
 #include <kith/distributed/reading/node_numbers.hpp>
-#include <kith/distributed/reading/same_file.hpp>
 
 #include <set>
 #include <string>
@@ -26,9 +25,6 @@ public:
     share_reader(rank_team& ranks, const std::vector<std::string>& paths,
                  const read_options& options)
         : ranks_(&ranks), options_(&options) {
-        for (const std::string& path : paths) {
-            check_same_file(ranks, path);
-        }
         ranks.agree<io_error>([&] {
             files_.reserve(paths.size());
             for (const std::string& path : paths) {
@@ -145,11 +141,7 @@ private:
 
     [[nodiscard]] network outline_of(std::span<const std::int64_t> names,
                                      const assembly_options& kind, std::uint64_t rows) const {
-        network net{.graph = csr_graph({.offsets = buffer<arc_index>(names.size() + 1, 0),
-                                        .targets = {},
-                                        .weights = {},
-                                        .weighted = kind.weighted,
-                                        .directed = kind.directed}),
+        network net{.graph = without_edges(names.size(), kind.directed, kind.weighted),
                     .names = {},
                     .attributes = {},
                     .format = graph_format::edge_list,

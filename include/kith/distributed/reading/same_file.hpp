@@ -3,9 +3,9 @@
 #pragma once
 
 #include <kith/detail/message.hpp>
-#include <kith/detail/random.hpp>
 #include <kith/distributed/ranks/rank_team.hpp>
 #include <kith/io/input.hpp>
+#include <kith/io/stored/sections.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -40,15 +40,12 @@ inline std::string file_identity([[maybe_unused]] const std::string& path, unsig
 }
 
 inline std::string size_and_checksum(input in) {
-    buffer<std::uint64_t> words(std::size_t{1} << 14U);
+    buffer<char> piece(std::size_t{1} << 17U);
     std::uint64_t size = 0;
     std::uint64_t sum = 0;
     for (std::size_t got = 1; got != 0; size += got) {
-        std::ranges::fill(words, 0);
-        got = in.read(reinterpret_cast<char*>(words.data()), words.size() * 8);
-        for (std::size_t i = 0; i < divide_up(got, 8); ++i) {
-            sum += subseed((size / 8) + i, words[i]);
-        }
+        got = in.read(piece.data(), piece.size());
+        sum += checksum_of({piece.data(), got}, size / word_bytes);
     }
     return message(size, " bytes with checksum ", sum);
 }

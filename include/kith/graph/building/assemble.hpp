@@ -73,19 +73,10 @@ KITH_DETAIL_ON_DEMAND KITH_DETAIL_COLD csr_graph assemble_signed(node_id n,
     const bool both = (report.both_directions || friends.edge_count() == 0) &&
                       (of_foes.both_directions || foes.edge_count() == 0);
     const double plus = report.both_directions && !both ? 2 : 1;
-    const double minus = of_foes.both_directions && !both ? -2 : -1;
+    const double minus = of_foes.both_directions && !both ? 2 : 1;
     report.repeats += of_foes.repeats;
     report.both_directions = both && friends.edge_count() + foes.edge_count() != 0;
-    return from_rows(n, options.directed, [&](node_id v, const auto& put) {
-        const auto a = friends.neighbours(v);
-        const auto b = foes.neighbours(v);
-        for (std::size_t i = 0, j = 0; i < a.size() || j < b.size();) {
-            const node_id u = std::min(i < a.size() ? a[i] : none, j < b.size() ? b[j] : none);
-            const double up = i < a.size() && a[i] == u ? friends.weights(v)[i++] : 0;
-            const double down = j < b.size() && b[j] == u ? foes.weights(v)[j++] : 0;
-            put(u, u == v ? up - down : (plus * up) + (minus * down));
-        }
-    });
+    return net_weights(friends, plus, foes, minus);
 }
 
 KITH_DETAIL_ON_DEMAND std::vector<edge_batch> list_arcs(const graph_view& g, arc_copy how,

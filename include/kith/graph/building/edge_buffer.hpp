@@ -44,6 +44,20 @@ struct edge_batch {
     buffer<double> weights; // empty: every weight is 1
 };
 
+/// Calls visit(from, to, weight) for each arc. An undirected edge gives two, and the second has the
+/// negative weight by which the assembler knows one that came from its other end.
+template <class Visit>
+void for_each_listed_arc(const edge_batch& batch, bool directed, const Visit& visit) {
+    for (std::size_t i = 0; i < batch.ends.size(); ++i) {
+        const auto [from, to] = batch.ends[i];
+        const double weight = batch.weights.empty() ? 1 : batch.weights[i];
+        visit(from, to, weight);
+        if (!directed && from != to) {
+            visit(to, from, -weight);
+        }
+    }
+}
+
 class edge_buffer {
 public:
     void add(node_id from, node_id to) {

@@ -53,6 +53,21 @@ inline csr_graph magnitudes(const graph_view& g) {
     });
 }
 
+/// `plus` times the friends' weights less `minus` times the foes'. Self-loops are not multiplied.
+KITH_DETAIL_COLD inline csr_graph net_weights(const csr_graph& friends, double plus,
+                                              const csr_graph& foes, double minus) {
+    return from_rows(friends.node_count(), friends.is_directed(), [&](node_id v, const auto& put) {
+        const auto a = friends.neighbours(v);
+        const auto b = foes.neighbours(v);
+        for (std::size_t i = 0, j = 0; i < a.size() || j < b.size();) {
+            const node_id u = std::min(i < a.size() ? a[i] : none, j < b.size() ? b[j] : none);
+            const double up = i < a.size() && a[i] == u ? friends.weights(v)[i++] : 0;
+            const double down = j < b.size() && b[j] == u ? foes.weights(v)[j++] : 0;
+            put(u, u == v ? up - down : (plus * up) - (minus * down));
+        }
+    });
+}
+
 /// Moves the negative edges to a batch of their own, as positive ones.
 inline edge_batch take_negative(std::vector<edge_batch>& batches) {
     edge_batch negative;

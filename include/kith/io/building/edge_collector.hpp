@@ -3,10 +3,12 @@
 
 #include <kith/graph/access/check.hpp>
 #include <kith/graph/derived/signs.hpp>
+#include <kith/io/building/edge_overflow.hpp>
 #include <kith/io/edges/layer_marks.hpp>
 #include <kith/io/network.hpp>
 #include <kith/io/text/decimal.hpp>
 #include <kith/io/text/text_reader.hpp>
+#include <memory>
 
 #include <algorithm>
 #include <cmath>
@@ -95,6 +97,8 @@ public:
         } else {
             ++zero_weights_;
         }
+        ++held_;
+        spill_if_full();
     }
 
     void note_omitted_weights(std::uint64_t count) const {
@@ -118,11 +122,13 @@ public:
             remember(ends[i], weights.empty() ? 1 : weights[i]);
         }
         (kind == direction::directed ? arcs_ : edges_).add_later(ends, weights);
+        held_ += ends.size();
     }
 
     void copy_in(thread_team& team) {
         edges_.copy_in(team);
         arcs_.copy_in(team);
+        spill_if_full();
     }
 
     /// The file says that it is directed, which holds for the edges so far too.
@@ -132,14 +138,21 @@ public:
             arcs_.add(batch.ends, batch.weights);
         }
         move_to_end(edge_layers_, arc_layers_);
+        if (overflow_) {
+            overflow_->declare_directed();
+        }
     }
 
     /// The file stores one half of a symmetric matrix, so --directed makes two arcs of an edge.
     void declare_symmetric() { symmetric_ = true; }
 
-    /// Calls visit(batch, worker) for each batch of edges so far, in parallel.
-    template <class Visit>
-    void for_each_batch(thread_team& team, const Visit& visit) {
+    /// Calls visit(batch, worker) for each batch of edges so far, in parallel. It may
+    /// change their ends if it says so.
+    void for_each_batch(thread_team& team, bool changes, callback<edge_batch&, unsigned> visit) {
+        if (overflow_) {
+            spill();
+            overflow_->for_each_batch(team, changes, visit);
+        }
         for (edge_buffer* buffered : {&edges_, &arcs_}) {
             team.run(buffered->batches().size(), [&](std::size_t b, unsigned worker) {
                 visit(buffered->batches()[b], worker);
@@ -150,7 +163,7 @@ public:
     /// Replaces each end e by renumbered(e).
     template <class Map>
     void renumber(thread_team& team, const Map& renumbered) {
-        for_each_batch(team, [&](edge_batch& batch, unsigned) {
+        for_each_batch(team, true, [&](edge_batch& batch, unsigned) {
             for (endpoints& e : batch.ends) {
                 e = {renumbered(e.from), renumbered(e.to)};
             }
@@ -175,11 +188,17 @@ public:
         net.first_edges = first_;
         const bool directed =
             options_->direction ? options_->direction == direction::directed : has_arcs_;
-        if (directed && (has_arcs_ || symmetric_)) {
+        const bool reverse_arcs = directed && (has_arcs_ || symmetric_);
+        most_held_ = no_limit;
+        if (reverse_arcs && !overflow_) {
             add_reverse_arcs();
         }
         const assembly_options how{directed, weighted_, true};
-        if (layers_.are_wanted()) {
+        if (overflow_) {
+            spill();
+            net.graph =
+                std::exchange(overflow_, {})->assemble(names, how, reverse_arcs, team, net.merged);
+        } else if (layers_.are_wanted()) {
             move_to_end(arc_layers_, edge_layers_);
             layers_.finish(net, names.size(), take(), std::move(edge_layers_), how, team);
         } else {
@@ -199,6 +218,24 @@ public:
 
 private:
     static constexpr std::size_t remembered = 5;
+    static constexpr std::uint64_t no_limit = ~std::uint64_t{0};
+    /// At most, to assemble an edge in memory. The rest is left for the nodes.
+    static constexpr std::uint64_t bytes_an_edge = 96;
+
+    void spill_if_full() {
+        if (held_ > most_held_) {
+            spill();
+        }
+    }
+
+    KITH_DETAIL_COLD void spill() {
+        if (!overflow_) {
+            overflow_ = options_->spill.open(*options_);
+        }
+        overflow_->take(edges_.take(), direction::undirected);
+        overflow_->take(arcs_.take(), direction::directed);
+        held_ = 0;
+    }
 
     void remember(endpoints ends, double weight) {
         if (first_.size() < remembered && weight != 0) {
@@ -235,6 +272,11 @@ private:
     std::string layer_key_ = lower_case(options_->layer_column());
     buffer<node_id> edge_layers_; // beside the buffers, if layers are wanted
     buffer<node_id> arc_layers_;
+    std::unique_ptr<edge_overflow> overflow_;
+    std::uint64_t held_ = 0; // edges in the two buffers
+    std::uint64_t most_held_ = options_->spill.open == nullptr || layers_.are_wanted()
+                                   ? no_limit
+                                   : options_->spill.memory / bytes_an_edge;
     std::vector<listed_edge> first_;
     arc_index zero_weights_ = 0;
     bool has_arcs_ = false;

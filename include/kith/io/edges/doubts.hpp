@@ -22,10 +22,10 @@ inline void doubt_first_row(network& net, row_span rows, const edge_columns& col
     const sample_row& first = rows[0];
     const auto stands_alone = [&](std::size_t column) {
         const auto v = net.names.find(first[column]);
-        return v && !net.graph.targets().empty() &&
-               std::ranges::count(net.graph.targets(), *v) +
-                       static_cast<std::ptrdiff_t>(net.graph.neighbours(*v).size()) <=
-                   (net.graph.is_directed() ? 1 : 2);
+        const csr_graph& g = net.graph;
+        return v && !g.targets().empty() && g.neighbours(*v).size() <= 1 &&
+               (!g.is_directed() ||
+                std::ranges::count(g.targets(), *v) + std::ssize(g.neighbours(*v)) <= 1);
     };
     const bool words = !is_numeric(first[columns.source]) && stands_alone(columns.source) &&
                        stands_alone(columns.target);

@@ -58,10 +58,7 @@ public:
         net.layers = stack_edges(n, std::move(batches), std::move(codes), order.names.size(), how,
                                  team, net.merged);
         net.layer_names = std::move(order.names);
-        net.graph = csr_graph({.offsets = buffer<arc_index>(std::size_t{n} + 1, 0),
-                               .targets = {},
-                               .weights = {},
-                               .directed = how.directed});
+        net.graph = without_edges(n, how.directed);
     }
 
 private:

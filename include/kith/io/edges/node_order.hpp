@@ -133,7 +133,7 @@ private:
                 bits.fetch_or(bit, std::memory_order_relaxed);
             }
         };
-        edges.for_each_batch(team, [&](const edge_batch& batch, unsigned) {
+        edges.for_each_batch(team, false, [&](const edge_batch& batch, unsigned) {
             for (const endpoints e : batch.ends) {
                 mark(e.from);
                 mark(e.to);

@@ -3,6 +3,7 @@
 
 #include <kith/graph/convert.hpp>
 #include <kith/graph/derived/sides.hpp>
+#include <kith/graph/derived/signs.hpp>
 #include <kith/io/network.hpp>
 #include <kith/io/text/strings.hpp>
 

@@ -218,7 +218,7 @@ private:
         if (!integer_named(from) || !integer_named(to)) {
             text_->fail("the name ", quote(integer_named(from) ? to : from),
                         " is not a 64-bit integer without leading zeros, as a name must be over "
-                        "MPI. To number the nodes, see docs/mpi.md");
+                        "MPI. 'kith convert' makes a .kith file, which may have any names");
         }
         if (std::ranges::any_of(table_->fields(),
                                 [](std::string_view field) { return contains(field, "\n"); })) {

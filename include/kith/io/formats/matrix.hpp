@@ -27,7 +27,7 @@ inline void fold_if_symmetric(network& net, text_reader& text, const read_option
                       "`directed=false` joins its two halves");
         return;
     }
-    const read_options defaults{.threads = options.threads};
+    const read_options defaults{.threads = options.threads, .spill = options.spill};
     edge_collector edges(text, defaults);
     for (node_id v = 0; v < net.graph.node_count(); ++v) {
         kith::for_each_arc(net.graph, v, [&](node_id u, double w) {

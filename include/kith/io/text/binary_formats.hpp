@@ -8,6 +8,14 @@
 
 namespace kith::detail {
 
+// The first and the last bytes of kith's own files. Whatever changes line ends, or drops a byte's
+// highest bit, spoils them.
+inline constexpr std::string_view graph_file_mark = "\x89KITHG\r\n";
+
+inline bool is_graph_file(input& in) {
+    return in.peek(graph_file_mark.size()) == graph_file_mark;
+}
+
 /// Returns the input, or throws an io_error that names its format and says what to do.
 inline input refuse_binary_formats(input in) {
     using namespace std::string_view_literals;
@@ -24,6 +32,8 @@ inline input refuse_binary_formats(input in) {
         "the table of pandas.read_feather";
     constexpr auto formats = std::to_array<format>(
         {{"\x1f\x8b", "gzip data: unpack it, or pass it through kith::gunzip"},
+         {graph_file_mark, "a .kith file, which can only be read as the graph"},
+         {graph_file_mark.substr(0, 5), "a .kith file that is cut short, or was copied as text"},
          {"PK\x03\x04", archive},
          {"\xd0\xcf\x11\xe0", archive},
          {"\3757zXZ", packed},

@@ -24,6 +24,13 @@ inline bool needs_guard(std::string_view text) {
 }
 
 inline void append_cell(std::string& row, std::string_view text, char delimiter, bool guard) {
+    const auto is_plain = [delimiter](char c) {
+        return (is_digit(c) || (c >= 'A' && c <= 'z')) && c != delimiter;
+    };
+    if (std::all_of(text.begin(), text.end(), is_plain)) {
+        row += text;
+        return;
+    }
     guard = guard && delimiter != '\t' && needs_guard(text);
     const bool quoted =
         std::ranges::any_of(text,
@@ -40,6 +47,12 @@ inline void append_cell(std::string& row, std::string_view text, char delimiter,
         row.append(quoted && c == '"' ? 2 : 1, c);
     }
     row += quoted ? "\"" : "";
+}
+
+inline void check_stream(const std::ostream& out) {
+    if (!out) {
+        throw io_error("the output stream failed");
+    }
 }
 
 /// Gathers text and passes it to a stream in large pieces. Call finish at the end.
@@ -62,18 +75,12 @@ public:
 
     void finish() {
         drain();
-        check(out_->flush());
+        check_stream(out_->flush());
     }
 
 private:
-    static void check(const std::ostream& out) {
-        if (!out) {
-            throw io_error("the output stream failed");
-        }
-    }
-
     void drain() {
-        check(out_->write(pending_.data(), static_cast<std::streamsize>(pending_.size())));
+        check_stream(out_->write(pending_.data(), static_cast<std::streamsize>(pending_.size())));
         pending_.clear();
     }
 

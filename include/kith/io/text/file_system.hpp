@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <memory>
 #include <string>
 
 #ifdef _WIN32
@@ -42,6 +43,11 @@ inline std::FILE* open_to_read(const std::filesystem::path& path) {
 #else
     return std::fopen(path.c_str(), "rb");
 #endif
+}
+
+/// Closes the file when its last holder is gone. One that was written must be flushed before that.
+inline std::shared_ptr<std::FILE> closing(std::FILE* file) {
+    return {file, [](std::FILE* open) { static_cast<void>(std::fclose(open)); }};
 }
 
 /// Makes a standard stream pass bytes unchanged.

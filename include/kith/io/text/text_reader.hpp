@@ -9,7 +9,7 @@
 #include <kith/io/text/strings.hpp>
 #include <kith/io/text/unicode.hpp>
 #include <kith/notes.hpp>
-#include <kith/stop.hpp>
+#include <kith/run.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -25,9 +25,10 @@ namespace kith::detail {
 class text_reader {
 public:
     /// `purpose` is what messages call a file that is not the graph, such as "truth".
-    explicit text_reader(input in, std::string_view purpose = {}, stop_token stop = {})
+    explicit text_reader(input in, std::string_view purpose = {}, stop_token stop = {},
+                         progress_callback progress = {})
         : in_(narrowed(refuse_binary_formats(std::move(in)))), encoding_(in_.encoding()),
-          purpose_(purpose), stop_(std::move(stop)) {
+          purpose_(purpose), stop_(std::move(stop)), progress_(std::move(progress)) {
         peek();
         while (block_.starts_with("\xef\xbb\xbf")) {
             block_.remove_prefix(3);
@@ -117,6 +118,9 @@ public:
 private:
     void load() {
         check_stop();
+        if (progress_) {
+            progress_({"megabyte", bytes_ / 1'000'000});
+        }
         std::copy(raw_.data() + cut_, raw_.data() + filled_, raw_.data());
         filled_ -= cut_;
         for (cut_ = 0; cut_ == 0 && !last_block_;) {
@@ -237,6 +241,7 @@ private:
     encoding encoding_;
     std::string purpose_;
     stop_token stop_;
+    progress_callback progress_;
     buffer<char> raw_;
     std::size_t filled_ = 0;
     std::size_t cut_ = 0; // the end of the last whole line in raw_

@@ -1,0 +1,89 @@
+// Writes all that a reader gave, as far as a text format can hold it.
+#pragma once
+
+#include <kith/io/network.hpp>
+#include <kith/io/write_graph.hpp>
+
+#include <algorithm>
+#include <cstdint>
+#include <optional>
+#include <ostream>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kith::detail {
+
+inline bool is_edge_list_ending(std::string_view ending) {
+    return is_one_of(ending, {"edges", "edgelist", "tsv", "txt", "csv"});
+}
+
+/// Whether each value is the way in which a 32-bit integer is written.
+inline bool are_small_integers(const node_names& values) {
+    for (node_id i = 0; i < values.size(); ++i) {
+        const std::string_view digits = values[i].substr(values[i].starts_with('-') ? 1 : 0);
+        if (values[i] != "0" && (digits.size() > 9 || !parse_count(digits) || digits[0] == '0')) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// A key that the format allows, and that neither it nor an earlier column has taken.
+inline std::string free_key(std::string key, std::span<const node_column> earlier, bool gml) {
+    const auto is_letter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
+    if (gml) {
+        std::ranges::replace_if(key, [&](char c) { return !is_letter(c) && !is_digit(c); }, '_');
+        key.insert(0, key.empty() || !is_letter(key[0]) ? "x" : "");
+    }
+    while (is_one_of(key, {"", "id", "label", "name", "weight"}) ||
+           std::ranges::find(earlier, key, &node_column::key) != earlier.end()) {
+        key += '_';
+    }
+    return key;
+}
+
+/// `ending` is that of an edge list, or has a writer_for. Returns notes on what had to change.
+inline note_list write_network(std::ostream& out, const network& net, std::string_view ending) {
+    note_list notes;
+    if (is_edge_list_ending(ending)) {
+        std::vector<bool> linked(net.names.size());
+        for_each_edge(net.graph,
+                      [&](node_id v, node_id u, double) { linked[v] = linked[u] = true; });
+        if (const auto alone = std::count(linked.begin(), linked.end(), false); alone != 0) {
+            notes.add("an edge list leaves out ",
+                      counted(static_cast<std::uint64_t>(alone), "node"), " without edges");
+        }
+        if (!net.attributes.empty()) {
+            notes.add("an edge list leaves out the nodes' attributes");
+        }
+        write_edges(out, net.graph, net.names, ending == "csv" ? ',' : '\t');
+        return notes;
+    }
+    const cover no_communities;
+    std::vector<node_column> columns =
+        community_columns(net.graph, net.names, no_communities, net.sides);
+    for (const auto& [key, held] : net.attributes) {
+        if (held.values == net.names && is_one_of(key, {"id", "label", "name"})) {
+            continue;
+        }
+        const std::string written = free_key(key, columns, ending == "gml");
+        if (written != key) {
+            notes.add("the attribute ", quote(key), " is written as ", quote(written));
+        }
+        columns.push_back(
+            {written, are_small_integers(held.values),
+             [column = &held](node_id v) -> std::optional<std::string> {
+                 const auto at = std::ranges::lower_bound(column->nodes, v);
+                 if (at == column->nodes.end() || *at != v) {
+                     return std::nullopt;
+                 }
+                 return std::string(
+                     column->values[static_cast<std::size_t>(at - column->nodes.begin())]);
+             }});
+    }
+    writer_for(ending)(out, net.graph, net.names, columns);
+    return notes;
+}
+
+} // namespace kith::detail
