@@ -41,6 +41,7 @@ MECHANISMS = {
     "overlap": ["voting", "influence"],
     "multilevel": ["voting", "sweeping", "objectives"],
     "scales": ["voting", "sweeping", "multilevel"],
+    "tracking": ["voting", "sweeping", "multilevel", "objectives"],
     "numeric": [],
     "attributes": ["numeric"],
     "hierarchy": [],
@@ -55,6 +56,7 @@ for mechanism, bases in MECHANISMS.items():
     MAY_INCLUDE[f"engine/{mechanism}"] = MAY_INCLUDE["engine"] | folders
 MAY_INCLUDE["detect"] = MEASURES | {"engine", "detect"} | {f"engine/{name}" for name in MECHANISMS}
 MAY_INCLUDE["methods"] = MAY_INCLUDE["detect"] | {"methods"}
+MAY_INCLUDE["tracking"] = MAY_INCLUDE["methods"] | {"io", "tracking"}
 MAY_INCLUDE["trials"] = MAY_INCLUDE["methods"] | {"generate", "io", "trials"}
 MAY_INCLUDE["extend"] = MAY_INCLUDE["trials"]
 MAY_INCLUDE["kith"] = set(MAY_INCLUDE)

@@ -6,5 +6,7 @@ target_link_libraries(kith_bench PRIVATE kith::compiled benchmark::benchmark_mai
 
 kith_add_program(kith_cores cores.cpp)
 kith_add_program(kith_planted_stream planted_stream.cpp)
+kith_add_program(kith_tracking tracking.cpp)
+target_link_libraries(kith_tracking PRIVATE kith::compiled)
 
 add_subdirectory(papers)

@@ -23,6 +23,7 @@ from recovery import recovery
 from scales import scales
 from shapes import shapes
 from surveyed import overlap, surveyed
+from tracker import tracker
 from vast import billion, mapped
 
 TUNED = ["lpa", "cdabslp --alpha 1", "copra --max-memberships 4"]
@@ -241,7 +242,7 @@ ALL: list[Callable[[Harness], None]] = [
 ]
 ALL += [hierarchy, blocks, generator, scale, growth, large, contention]
 ALL += [efforts, best, scales, tags, objectives, layers, infomap, choice, python, ranks, compiling]
-ALL += [surveyed, overlap, links, shapes, mapped, billion]
+ALL += [surveyed, overlap, links, shapes, mapped, billion, tracker]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 

@@ -1,37 +1,32 @@
 // Follows a network as it grows. Communities keep their labels from one day to the next.
-#include <kith/detect/update.hpp>
+#include <kith/tracking/tracker.hpp>
 
 #include <iostream>
-#include <vector>
+#include <string>
 
 int main() {
-    std::vector<std::vector<int>> friends;
-    std::vector<std::uint32_t> labels;
-    for (kith::node_id day = 0; day < 4; ++day) {
+    kith::tracker<std::string> friends;
+    const auto name = [](int day, int i) {
+        return std::string(1, static_cast<char>('a' + day)) + std::to_string(i);
+    };
+    for (int day = 0; day < 4; ++day) {
         // Five people arrive who all know each other, and one of them knows someone already here.
-        std::vector<kith::node_id> changed;
-        const auto link = [&](kith::node_id u, kith::node_id v) {
-            friends[u].push_back(static_cast<int>(v));
-            friends[v].push_back(static_cast<int>(u));
-            changed.insert(changed.end(), {u, v});
-        };
-        friends.resize(friends.size() + 5);
-        for (kith::node_id v = 5 * day; v < friends.size(); ++v) {
-            for (kith::node_id u = 5 * day; u < v; ++u) {
-                link(u, v);
+        for (int i = 0; i < 5; ++i) {
+            for (int j = 0; j < i; ++j) {
+                friends.add_edge(name(day, i), name(day, j));
             }
         }
         if (day > 0) {
-            link(5 * day, day);
+            friends.add_edge(name(day, 0), name(0, day));
         }
 
-        const auto found = kith::update(friends, labels, {.changed = changed});
-        labels = found.membership;
-        std::cout << "day " << day << ": " << found.moved << " moved";
-        for (const kith::community_event& event : found.events) {
+        const auto changes = friends.commit();
+        std::cout << "day " << day << ": " << changes.moves.size() << " nodes have a new label";
+        for (const kith::tracker_event& event : changes.events) {
             std::cout << ", " << (event.to.empty() ? event.from : event.to)[0] << ' '
                       << to_string(event.kind);
         }
         std::cout << '\n';
     }
+    std::cout << "b2 is in " << friends.community_of("b2") << '\n';
 }

@@ -8,3 +8,5 @@
 #include <kith/detect/slices.hpp>
 #include <kith/detect/update.hpp>
 #include <kith/methods.hpp>
+#include <kith/tracking/tracker.hpp>
+#include <kith/tracking/update_detection.hpp>

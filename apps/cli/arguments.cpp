@@ -57,9 +57,12 @@ void add_update(CLI::App& kith) {
     app.add_option("--since", r->since,
                    "The graph that PREVIOUS was found in, so that only changed nodes wake")
         ->type_name("OLD_GRAPH");
-    app.add_option("-o,--output", d.output,
-                   "Write the table here, which may be PREVIOUS (default: standard output)")
+    app.add_option(
+           "-o,--output", d.output,
+           "Write the table or .json here, which may be PREVIOUS (default: standard output)")
         ->type_name("FILE");
+    add_count(app, "--next-label", r->next_label,
+              "New communities count on from here, as the last summary says");
     app.add_option("--summary", d.summary, "Write the figures and events here as JSON")
         ->type_name("FILE");
     add_count(app, "--seed", d.run.settings.seed,
@@ -68,7 +71,8 @@ void add_update(CLI::App& kith) {
                  "In CSV, put no apostrophe before names such as =x");
     app.add_flag("-q,--quiet", d.quiet, "No summary and no progress");
     add_method_options(app, d, {&workflow::update_method(), 1});
-    app.footer("Give the options that PREVIOUS was found with.\n\nExample:\n  kith update "
+    app.footer("Give the options that PREVIOUS was found with, unless it is a .json, which records "
+               "them.\n\nExample:\n  kith update "
                "today.csv groups.tsv --since yesterday.csv -o groups.tsv");
     app.callback([r] { run_update(*r); });
 }

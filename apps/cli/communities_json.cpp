@@ -32,9 +32,30 @@ void add_json_community(const json& community, const std::string& label, detail:
     }
 }
 
-/// The core tags, if there are any, are in the order of `numbers`.
+recipe recipe_in(const json& found_by) {
+    recipe read{found_by.at("method").get<std::string>()};
+    for (const auto& option : found_by.items()) {
+        const json& value = option.value();
+        read.options.emplace(option.key(),
+                             value.is_boolean()          ? option_value(value.get<bool>())
+                             : value.is_number_integer() ? option_value(value.get<std::int64_t>())
+                             : value.is_number()         ? option_value(value.get<double>())
+                                                         : option_value(value.get<std::string>()));
+    }
+    read.options.erase("method");
+    return read;
+}
+
+/// A label that an update has kept is a number if it reads as one.
+json id_of(const std::string& label) {
+    const auto number = detail::parse_count(label);
+    return number && detail::message(*number) == label ? json(*number) : json(label);
+}
+
+/// The core tags and the `ids`, if there are any, are in the order of `numbers`.
 void write_list(std::ostream& out, const node_names& names, const cover& communities,
-                std::span<const community_id> numbers, const fact* core_tags) {
+                std::span<const community_id> numbers, const fact* core_tags,
+                const json& ids = {}) {
     const auto by_community =
         detail::jagged<membership>::collect(communities.community_count(), [&](const auto& put) {
             std::ranges::for_each(communities.memberships(),
@@ -43,7 +64,7 @@ void write_list(std::ostream& out, const node_names& names, const cover& communi
     const bool strengths = communities.overlapping_count() != 0;
     out << '[';
     for (std::size_t c = 0; c < by_community.size(); ++c) {
-        json community{{"id", c}};
+        json community{{"id", ids.empty() ? json(c) : ids.at(c)}};
         if (core_tags != nullptr) {
             community["core_tags"] = to_json(std::get<fact::list>(core_tags->held).at(c));
         }
@@ -66,7 +87,8 @@ bool holds_json(detail::text_reader& text) {
     return head.starts_with("{\"");
 }
 
-named_communities read_communities_json(detail::text_reader& text, std::string_view column) {
+named_communities read_communities_json(detail::text_reader& text, std::string_view column,
+                                        workflow::history* earlier) {
     std::vector<std::string> columns{"node", "community"};
     detail::named_communities_builder builder;
     try {
@@ -83,6 +105,12 @@ named_communities read_communities_json(detail::text_reader& text, std::string_v
         if (column.starts_with("level_") && std::ranges::count(columns, column) == 0) {
             text.fail_at(1, "there is no ", detail::quote(column), "; this file has ",
                          counted(columns.size() - 2, "level"));
+        }
+        if (earlier != nullptr) {
+            earlier->next_label = file.value("next_label", std::uint64_t{0});
+            if (file.contains("found_by") && !column.starts_with("level_")) {
+                earlier->found_by = recipe_in(file.at("found_by"));
+            }
         }
         std::size_t place = 0;
         for (const json& community : *chosen) {
@@ -107,8 +135,14 @@ void write_communities_json(std::ostream& out, const node_names& names,
     const cover& communities = found.cover;
     out << R"({"format": "kith-communities", "version": )" << json_version
         << R"(, "communities": )";
-    write_list(out, names, communities, found.numbers, found.facts.find("core_tags"));
-    for (std::size_t i = 0; found.levels_are_columns && i < found.parts.levels.size(); ++i) {
+    json ids;
+    for (std::size_t c = 0; !found.label_names.empty() && c < found.parts.inherited.size(); ++c) {
+        ids.push_back(id_of(found.label_names[found.parts.inherited[c]]));
+    }
+    write_list(out, names, communities, found.numbers, found.facts.find("core_tags"), ids);
+    const bool has_levels =
+        found.levels_are_columns || found.found_by.options.contains("split_above");
+    for (std::size_t i = 0; has_levels && i < found.parts.levels.size(); ++i) {
         write_list(out << (i == 0 ? R"(, "levels": [)" : ", "), names, found.parts.levels[i],
                    found.level_numbers[i], nullptr);
         out << (i + 1 == found.parts.levels.size() ? "]" : "");
@@ -119,7 +153,12 @@ void write_communities_json(std::ostream& out, const node_names& names,
             uncovered.push_back(names[v]);
         }
     }
-    out << ", \"uncovered\": " << uncovered.dump() << "}\n";
+    out << ", \"uncovered\": " << uncovered.dump()
+        << ", \"found_by\": " << to_json(workflow::facts_of(found.found_by)).dump();
+    if (const fact* next = found.facts.find("next_label")) {
+        out << ", \"next_label\": " << to_json(*next).dump();
+    }
+    out << "}\n";
 }
 
 } // namespace kith::cli

@@ -13,8 +13,10 @@ namespace kith::cli {
 
 bool holds_json(detail::text_reader& text);
 
-/// `column` is empty, or names a level as a table does: level_1 is the finest.
-named_communities read_communities_json(detail::text_reader& text, std::string_view column);
+/// `column` is empty, or names a level as a table does: level_1 is the finest. `earlier` gets how
+/// the communities were found and the next label, where the file has those.
+named_communities read_communities_json(detail::text_reader& text, std::string_view column,
+                                        workflow::history* earlier = nullptr);
 
 void write_communities_json(std::ostream& out, const node_names& names,
                             const workflow::outcome& found);

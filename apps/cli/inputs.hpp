@@ -68,7 +68,7 @@ public:
     matched_communities start(const communities_source& source);
 
     /// Throws io_error if they overlap, or share no node with the graph.
-    workflow::history previous(const communities_source& source);
+    workflow::history previous(communities_source source);
 
     /// Throws io_error unless the file gives each node one number that is not negative.
     std::vector<double> node_sizes(const communities_source& source);
@@ -124,6 +124,8 @@ private:
     input open(const std::string& path, const std::string& own_encoding);
     input open_communities(const communities_source& source);
     named_communities read_named(const communities_source& source, std::string_view purpose);
+    named_communities read_named(input in, const communities_source& source,
+                                 std::string_view purpose, workflow::history* earlier);
     matched_communities read_matched(const communities_source& source, std::string_view purpose);
     [[nodiscard]] matched_communities match_rows(const named_communities& named) const;
     [[nodiscard]] table_options side_table_options(const file_settings& file) const;

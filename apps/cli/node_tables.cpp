@@ -8,6 +8,7 @@
 #include <kith/io/read_communities.hpp>
 #include <kith/io/shape/tell_format.hpp>
 #include <kith/io/text/cells.hpp>
+#include <kith/io/text/unicode.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -15,6 +16,24 @@
 #include <utility>
 
 namespace kith::cli {
+
+namespace {
+
+/// By the file's nodes.
+std::vector<std::uint32_t> only_labels(const named_communities& named, const std::string& path) {
+    std::vector<std::uint32_t> listed(named.nodes.size(), none);
+    for (const membership& m : named.memberships) {
+        if (const std::uint32_t other = std::exchange(listed[m.node], m.community);
+            other != none && other != m.community) {
+            throw io_error(
+                detail::message(path, ": node ", detail::quote(named.nodes[m.node]),
+                                " is in several communities, but update needs one a node"));
+        }
+    }
+    return listed;
+}
+
+} // namespace
 
 std::vector<node_id> places_among(const node_names& known, const node_names& wanted) {
     const detail::name_table table(known);
@@ -35,14 +54,20 @@ input inputs::open_communities(const communities_source& source) {
     const bool ours = head.starts_with("node\tcommunity") || head.starts_with("node,community") ||
                       head.starts_with(R"({"format": "kith-communities")") ||
                       detail::contains(head, "encoding=\"UTF-8\"?>\n<g");
-    if (!source_.encoding.empty() && ours && is_all_utf8(in)) {
+    if (!source_.encoding.empty() && ours &&
+        detail::find_invalid_utf8(peek_all(in)) == std::string_view::npos) {
         return in;
     }
     return transcode(std::move(in), source_.encoding);
 }
 
 named_communities inputs::read_named(const communities_source& source, std::string_view purpose) {
-    detail::text_reader text(open_communities(source), purpose);
+    return read_named(open_communities(source), source, purpose, nullptr);
+}
+
+named_communities inputs::read_named(input in, const communities_source& source,
+                                     std::string_view purpose, workflow::history* earlier) {
+    detail::text_reader text(std::move(in), purpose);
     read_communities_options options{.column = source.column,
                                      .table = side_table_options(source.file),
                                      .allow_unlabelled = purpose == "start",
@@ -62,7 +87,7 @@ named_communities inputs::read_named(const communities_source& source, std::stri
             detail::read_any_as(text, format, {.unweighted = true, .threads = threads()});
         return detail::stored_communities(holder, source.column, options.allow_unlabelled);
     }
-    return holds_json(text) ? read_communities_json(text, source.column)
+    return holds_json(text) ? read_communities_json(text, source.column, earlier)
                             : detail::read_communities(text, options);
 }
 
@@ -131,31 +156,46 @@ matched_communities inputs::start(const communities_source& source) {
     return given;
 }
 
-workflow::history inputs::previous(const communities_source& source) {
-    const named_communities named = read_named(source, "communities");
-    remark(named.notes, source.path);
-    std::vector<std::uint32_t> listed(named.nodes.size(), none);
-    for (const membership& m : named.memberships) {
-        if (const std::uint32_t other = std::exchange(listed[m.node], m.community);
-            other != none && other != m.community) {
-            throw io_error(
-                detail::message(source.path, ": node ", detail::quote(named.nodes[m.node]),
-                                " is in several communities, but update needs one a node"));
+workflow::history inputs::previous(communities_source source) {
+    input in = open_communities(source);
+    const std::string whole(peek_all(in)); // each level is read in turn, and it may be a pipe
+    const auto read = [&](workflow::history* earlier) {
+        input copy = input::from_text(whole, in.name());
+        copy.set_encoding(in.encoding());
+        return read_named(std::move(copy), source, "communities", earlier);
+    };
+    const auto labels_in = [&](const named_communities& named,
+                               std::vector<std::uint32_t>& removed) {
+        const std::vector<node_id> place = places_among(names(), named.nodes);
+        const std::vector<std::uint32_t> listed = only_labels(named, source.path);
+        std::vector<std::uint32_t> labels(names().size(), none);
+        for (node_id i = 0; i < listed.size(); ++i) {
+            (place[i] == none ? removed.emplace_back() : labels[place[i]]) = listed[i];
         }
-    }
-    const std::vector<node_id> place = places_among(names(), named.nodes);
-    workflow::history found{std::vector<std::uint32_t>(names().size(), none), {}, {}};
+        return labels;
+    };
+    workflow::history found;
+    const named_communities named = read(&found);
+    remark(named.notes, source.path);
+    found.labels = labels_in(named, found.removed);
     for (node_id label = 0; label < named.labels.size(); ++label) {
         found.names.emplace_back(named.labels[label]);
     }
-    for (node_id i = 0; i < listed.size(); ++i) {
-        (place[i] == none ? found.removed.emplace_back() : found.labels[place[i]]) = listed[i];
-    }
-    if (found.removed.size() == listed.size() && names().size() != 0) {
+    if (found.removed.size() == named.nodes.size() && names().size() != 0) {
         throw io_error(detail::message(
             source.path,
             ": these communities and the graph have no node in common: the graph has names like ",
             detail::quote(names()[0])));
+    }
+    for (const std::string& column : named.columns) {
+        if (column == detail::message("level_", found.levels.size() + 1)) {
+            source.column = column;
+            std::vector<std::uint32_t> removed;
+            found.levels.push_back(labels_in(read(nullptr), removed));
+        } else if (detail::is_one_of(column, {"confidence", "core_tags", "adopted", "label"})) {
+            remark_on(source.path, "its column " + column +
+                                       " is of the earlier graph, and is not in the result");
+        }
     }
     return found;
 }

@@ -195,13 +195,15 @@ bool is_table_format(std::string_view format) {
 }
 
 void check_table_output(const char* subcommand, const std::string& output,
-                        const std::string& summary, std::initializer_list<std::string> read) {
+                        const std::string& summary, std::initializer_list<std::string> read,
+                        bool or_json) {
     refuse_to_overwrite(output, read);
     refuse_to_overwrite(output, {summary});
     refuse_to_overwrite(summary, read);
     if (const std::string ending = detail::extension_of(output);
-        !is_table_format(ending) || ending == "xlsx") {
-        throw usage_error(detail::message(subcommand, " writes a table, as .tsv or .csv"));
+        (!is_table_format(ending) && !(or_json && ending == "json")) || ending == "xlsx") {
+        throw usage_error(detail::message(subcommand, " writes a table, as .tsv or .csv",
+                                          or_json ? ", or else .json" : ""));
     }
     if (summary == "-" && output == "-") {
         throw usage_error("--summary - needs -o FILE, or both would go to standard output");

@@ -48,6 +48,7 @@ bool is_table_format(std::string_view format);
 /// For a subcommand that writes a table and a summary. Throws usage_error for another format, or
 /// for paths that clash with each other or with the files that are `read`.
 void check_table_output(const char* subcommand, const std::string& output,
-                        const std::string& summary, std::initializer_list<std::string> read);
+                        const std::string& summary, std::initializer_list<std::string> read,
+                        bool or_json = false);
 
 } // namespace kith::cli

@@ -92,6 +92,7 @@ struct update_request {
     detect_request detection; // of which it has the graph, the options and the outputs
     communities_source previous;
     std::string since;
+    std::uint64_t next_label = 0;
 };
 
 struct around_request {

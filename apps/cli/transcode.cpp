@@ -2,7 +2,6 @@
 
 #include <kith/io/text/binary_formats.hpp>
 #include <kith/io/text/strings.hpp>
-#include <kith/io/text/unicode.hpp>
 
 #include "requests.hpp"
 
@@ -63,12 +62,12 @@ private:
 
 } // namespace
 
-bool is_all_utf8(input& in) {
+std::string_view peek_all(input& in) {
     std::size_t size = std::size_t{1} << 16U;
     while (in.peek(size).size() == size) {
         size *= 2;
     }
-    return detail::find_invalid_utf8(in.peek(size)) == std::string_view::npos;
+    return in.peek(size);
 }
 
 input transcode(input in, const std::string& encoding_name) {

@@ -11,7 +11,7 @@ namespace kith::cli {
 /// library. Throws usage_error for an unknown name.
 input transcode(input in, const std::string& encoding_name);
 
-/// Looks through all of `in`, without consuming it.
-bool is_all_utf8(input& in);
+/// All that is left of the input, without consuming it.
+std::string_view peek_all(input& in);
 
 } // namespace kith::cli

@@ -7,7 +7,7 @@ namespace kith::cli {
 
 void run_update(const update_request& request) {
     const detect_request& d = request.detection;
-    check_table_output("update", d.output, d.summary, {d.graph.path, request.since});
+    check_table_output("update", d.output, d.summary, {d.graph.path, request.since}, true);
     refuse_to_overwrite(d.summary, {request.previous.path});
     if (std::ranges::count(std::array{d.graph.path, request.previous.path, request.since}, "-") >
         1) {
@@ -18,6 +18,7 @@ void run_update(const update_request& request) {
     const stopwatch reading;
     inputs in(d.graph);
     workflow::history earlier = in.previous(request.previous);
+    earlier.next_label = std::max(earlier.next_label, request.next_label);
     if (!request.since.empty()) {
         graph_file old = d.graph;
         old.path = request.since;

@@ -37,6 +37,7 @@ outcome run_in_layers(const graph_input& in, const request& asked) {
                                            as_leiden)};
     found.facts.update(layer_facts(in, scores));
     found.events = std::move(events);
+    found.found_by.options.emplace(in.sliced ? "slices" : "multiplex", true);
     return found;
 }
 
@@ -159,7 +160,7 @@ outcome run(const graph_input& in, const request& prepared) {
 
 void conclude(const graph_input& in, const request& prepared, outcome& found) {
     found.result.reset();
-    found.levels_are_columns = prepared.has("levels");
+    found.levels_are_columns = found.levels_are_columns || prepared.has("levels");
     number_communities(found, prepared.by_size);
     fact_list facts{{"communities", found.cover.community_count()}};
     if (in.layers == nullptr && found.stopped != stop_reason::cancelled) {

@@ -1,7 +1,7 @@
 #include "events.hpp"
 
-#include <kith/detect/update.hpp>
 #include <kith/io/text/strings.hpp>
+#include <kith/methods/rows/detected.hpp>
 
 #include <algorithm>
 #include <map>
@@ -15,8 +15,9 @@ namespace {
 /// places after those.
 class label_namer {
 public:
-    explicit label_namer(const std::vector<std::string>& earlier)
-        : names_(earlier), used_(earlier.begin(), earlier.end()), earlier_count_(earlier.size()) {
+    label_namer(const std::vector<std::string>& earlier, std::uint64_t least)
+        : names_(earlier), used_(earlier.begin(), earlier.end()), earlier_count_(earlier.size()),
+          next_(std::max<std::uint64_t>(least, 1)) {
         constexpr std::size_t longest_counted = 18; // so that one more still fits
         for (const std::string& name : earlier) {
             if (name.size() <= longest_counted) {
@@ -41,49 +42,43 @@ public:
     }
 
     [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
+    [[nodiscard]] std::uint64_t next() const { return next_; }
 
 private:
     std::vector<std::string> names_;
     std::set<std::string> used_;
     std::size_t earlier_count_;
     std::map<std::uint32_t, std::uint32_t> fresh_;
-    std::uint64_t next_ = 1;
+    std::uint64_t next_;
 };
 
 } // namespace
 
-const method_info& update_method() {
-    static const method_info row = [] {
-        method_info own = method_named("leiden");
-        own.name = "update";
-        std::erase_if(own.options, [](const option_info& o) {
-            return !detail::is_one_of(o.name, {"resolution", "objective", "signed", "bipartite",
-                                               "use_direction", "max_size", "min_size"});
-        });
-        return own;
-    }();
-    return row;
+fact_list facts_of(const recipe& found_by) {
+    fact_list facts{{"method", found_by.method}};
+    for (const auto& [name, value] : found_by.options) {
+        facts.add(name, detail::fact_of(value));
+    }
+    return facts;
 }
 
 outcome run_update(const graph_input& in, const request& prepared, const history& earlier) {
-    update_result updated;
-    std::vector<std::uint32_t> removed = earlier.removed;
-    std::erase(removed, none);
-    const auto as_leiden = [&](const leiden_options& o) -> leiden_result {
-        updated = update(in.graph, earlier.labels,
-                         {earlier.changed, removed, o.resolution, o.objective, o.signed_weights,
-                          o.bipartite, o.use_direction, o.max_size, o.min_size, o.seed, o.threads,
-                          o.stop, o.progress});
-        return {updated,
-                updated.partition,
-                {},
-                0,
-                quality(in.graph, updated.partition, detail::objective_of(o))};
-    };
-    outcome found{detail::detect_as_leiden(prepared.settings, in.graph.entries != 0, as_leiden)};
-    found.parts.modularity.reset();
+    update_options edits{.changed = earlier.changed,
+                         .removed_labels = earlier.removed,
+                         .levels = earlier.levels,
+                         .next_label = static_cast<std::uint32_t>(earlier.names.size())};
+    std::erase(edits.removed_labels, none);
+    const recipe* found_by = earlier.found_by ? &*earlier.found_by : nullptr;
+    detail::require(
+        found_by == nullptr || !found_by->options.contains("bipartite") || in.two_mode ||
+            prepared.has("objective") || prepared.has("resolution"),
+        "the earlier communities are of a two-mode network, so pass `bipartite=true` again");
+    outcome found{detail::update_detection(detail::source_of(in.graph), earlier.labels, found_by,
+                                           prepared.settings, std::move(edits))};
+    found.levels_are_columns = !earlier.levels.empty();
+    update_result updated = std::any_cast<update_result>(std::move(found.result));
 
-    label_namer namer(earlier.names);
+    label_namer namer(earlier.names, earlier.next_label);
     for (node_id v = 0; v < updated.membership.size(); ++v) {
         if (updated.partition[v] == found.parts.inherited.size()) {
             found.parts.inherited.push_back(namer.place_of(updated.membership[v]));
@@ -98,6 +93,7 @@ outcome run_update(const graph_input& in, const request& prepared, const history
     found.facts.update({{"new_nodes", std::ranges::count(earlier.labels, none)},
                         {"removed_nodes", earlier.removed.size()},
                         {"moved", updated.moved},
+                        {"next_label", namer.next()},
                         {"events", facts_of(found.events, in, prepared, [&](std::uint32_t place) {
                              return found.label_names[place];
                          })}});

@@ -6,6 +6,7 @@
 
 #include <kith/community/events.hpp>
 #include <kith/methods.hpp>
+#include <kith/tracking/update_detection.hpp>
 
 #include <limits>
 #include <optional>
@@ -34,6 +35,9 @@ struct history {
     std::vector<std::uint32_t> removed; ///< the same, for the nodes that the graph has lost
     std::vector<std::string> names;
     std::optional<std::vector<node_id>> changed{};
+    std::optional<recipe> found_by{};
+    std::vector<std::vector<std::uint32_t>> levels{}; ///< finest first, each like `labels`
+    std::uint64_t next_label = 0; ///< no new community is named by a lower number
 };
 
 struct dated_event : community_event {
@@ -67,14 +71,16 @@ outcome run(const graph_input& in, const request& prepared);
 /// Adds the scores and the numbering to what the method found.
 void conclude(const graph_input& in, const request& prepared, outcome& found);
 
-/// Update as a row of the table: those of leiden's options that it takes.
-const method_info& update_method();
+using detail::update_method;
 
 /// That row, or one of the table. Throws argument_error if there is none.
 const method_info& method_of(const request& asked);
 
 /// In place of `run`.
 outcome run_update(const graph_input& in, const request& prepared, const history& earlier);
+
+/// The method's name, and then its options.
+fact_list facts_of(const recipe& found_by);
 
 /// Whether the run follows arcs, where the graph has them.
 bool uses_direction(const request& asked);

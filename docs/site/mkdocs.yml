@@ -12,6 +12,7 @@ nav:
       - docs/choosing.md
       - docs/report.md
       - docs/layers.md
+      - docs/changing-graphs.md
       - docs/large-graphs.md
       - docs/faq.md
   - Coming from:

@@ -66,4 +66,6 @@
 #include <kith/metrics/tag_quality.hpp>
 #include <kith/notes.hpp>
 #include <kith/run.hpp>
+#include <kith/tracking/tracker.hpp>
+#include <kith/tracking/update_detection.hpp>
 #include <kith/version.hpp>

@@ -147,7 +147,7 @@ detect_as_leiden(const method_settings& settings, bool has_edges,
                                 has_edges);
     };
     list_leiden(take);
-    return found;
+    return with_recipe(std::move(found), "leiden", settings);
 }
 
 /// Calls row(description, default options, run, option...) for each method.
@@ -459,7 +459,7 @@ KITH_DETAIL_ON_DEMAND detection run_detect(const graph_source& g, std::string_vi
     check_settings(method_named(method), settings);
     method_runner<if_used> runner(g, method, settings);
     list_methods(runner);
-    return std::move(runner).take();
+    return with_recipe(std::move(runner).take(), method, settings);
 }
 
 } // namespace detail

@@ -62,7 +62,13 @@ class Formats(CommandTest):
         groups = [{"id": 0, "members": ["a", "b", "c"]}, {"id": 1, "members": ["d", "e", "f"]}]
         self.assertEqual(
             json.loads(self.kith("detect graph --output-format json").stdout),
-            {"format": "kith-communities", "version": 1, "communities": groups, "uncovered": []},
+            {
+                "format": "kith-communities",
+                "version": 1,
+                "communities": groups,
+                "uncovered": [],
+                "found_by": {"method": "leiden"},
+            },
         )
 
     def test_csv_guards_formulas_unless_told_not_to(self) -> None:

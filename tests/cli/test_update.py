@@ -57,3 +57,43 @@ class Update(CommandTest):
             self.write("old", text)
             self.refused("update graph old -o old", 1, cause)
             self.assertEqual((self.read("old"), self.files()), (text, {"old"}))
+
+    def test_json_records_the_method_and_its_options(self) -> None:
+        for flags in ("--split-above 5", "-a map-equation", "--resolution 4", "-a auto", "-k 3"):
+            count = self.facts(f"score KARATE {self.detected(flags)}")["communities"]
+            for _ in range(2):
+                facts = self.update("KARATE found.json --since KARATE -o found.json")
+                self.assert_holds(facts, communities=count, moved=0, notes=[])
+            self.assertLessEqual(
+                abs(self.update("KARATE found.json -o out")["communities"] - count), 1
+            )
+
+    def detected(self, flags: str) -> str:
+        self.kith(f"detect KARATE {flags} -o found.json")
+        return "found.json"
+
+    def test_a_bare_table_that_changes_wholesale_gets_a_note(self) -> None:
+        self.kith("detect KARATE --split-above 3 -o found")
+        self.assertIn("changed their community", self.update("KARATE found -o out")["notes"][0])
+        self.refused("update KARATE found --split-above 3", 2, "needs the earlier")
+
+    def test_levels_survive_in_a_table(self) -> None:
+        self.write(
+            "old",
+            "node,community,level_1,level_2\na,x,0,0\nb,x,0,0\nc,x,1,0\nd,y,2,1\ne,y,2,1\nf,y,3,1\n",
+        )
+        self.write("later", TRIANGLES + "g f\n")
+        self.kith("update later old --since graph -o old --no-formula-guard")
+        rows = [line.split("\t") for line in self.read("old").splitlines()]
+        self.assertEqual(rows[0], ["node", "community", "level_1", "level_2"])
+        self.assertEqual(
+            ["".join(column) for column in zip(*rows[1:], strict=True)],
+            ["abcdefg", "xxxyyyy", "0012233", "0001111"],
+        )
+
+    def test_a_label_is_not_given_twice(self) -> None:
+        self.write("old", HALVES + "q\t7\n")
+        self.write("later", TRIANGLES + "x y\n")
+        self.assert_holds(self.update("graph old -o old.json"), next_label=8)
+        for previous in ("old.json", "halves --next-label 8"):
+            self.assertIn("x\t8\n", self.kith(f"update later {previous}").stdout)

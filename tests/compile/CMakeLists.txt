@@ -65,7 +65,7 @@ set_tests_properties("README.md: program 1" PROPERTIES
 
 set(block_model "fgsb: NMI 0\\.5")
 set(demo "football: 115 nodes.* auto +1[0-2] +0\\.60 +0\\.[89]")
-set(growing "day 3: 0 moved, 3 born")
+set(growing "day 3: 5 nodes have a new label, 3 born")
 set(hierarchy "similarity: NMI 0\\.9")
 set(label_propagation "football: [0-9]+ communities, modularity 0\\.[56]")
 set(leiden "resolution 3: [^\n]* 30\n")

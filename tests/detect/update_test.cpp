@@ -5,7 +5,9 @@
 #include <kith/detect/leiden.hpp>
 #include <kith/detect/update.hpp>
 #include <kith/engine/multilevel/regroup.hpp>
+#include <kith/graph/builder.hpp>
 #include <kith/graph/derived/signs.hpp>
+#include <kith/tracking/update_detection.hpp>
 
 namespace kith::test {
 
@@ -133,6 +135,69 @@ TEST_CASE("update: does not drift, and reports the planted events") {
     }
     CHECK(modularity(net.graph(), partition(labels)) >
           leiden(net.graph(), {.restarts = 1}).modularity - 0.005);
+}
+
+TEST_CASE("update goes on with the way in which a result was found") {
+    const csr_graph before = random_graph(1, {.nodes = 2000, .edges = 12'000, .groups = 20});
+    graph_builder builder(before.node_count() + 1);
+    detail::for_each_edge(before, [&](node_id v, node_id u, double) { builder.add_edge(v, u); });
+    std::vector<node_id> changed;
+    for (node_id v = 0; v <= 2000; v += 40) {
+        changed.insert(changed.end(), {v, (7 * v + 3) % 2000});
+        builder.add_edge(v, changed.back());
+    }
+    const csr_graph after = builder.build();
+    const auto check_kept = [&](const partition& earlier, const update_result& found,
+                                double moving) {
+        CHECK(std::abs(1 - (1.0 * found.partition.community_count() / earlier.community_count())) <
+              0.15);
+        CHECK(found.moved < moving * before.node_count());
+        CHECK(all_connected(after, found.partition));
+        CHECK(found.notes.empty());
+    };
+
+    const leiden_result split = leiden(before, {.split_above = 10});
+    const update_result tree = update(after, split, {.changed = changed});
+    check_kept(split.partition, tree, 0.25);
+    CHECK(tree.levels.front() == tree.partition);
+    CHECK(tree.levels.back().community_count() == split.levels.back().community_count());
+    CHECK(update(after, tree, {.changed = std::vector<node_id>()}).moved == 0);
+    CHECK(update(before, split).moved == 0);
+    CHECK_THAT(update(after, split.partition).notes.at(0), mentions("split_above"));
+    CHECK_THROWS_WITH(update(after, split.partition, {.split_above = 10}),
+                      mentions("needs the earlier"));
+
+    const leiden_result fine = leiden(before, {.resolution = 30});
+    check_kept(fine.partition, update(after, update(after, fine, {.changed = changed})), 0.25);
+    CHECK(update(after, fine, {.resolution = 2}).goal.resolution == 2);
+    const find_communities_result chosen = find_communities(before);
+    CHECK(update(after, chosen).goal.resolution == chosen.scales[chosen.chosen].resolution);
+    CHECK_THROWS_WITH(update(after, leiden(before, {.k = 3})), mentions("cannot keep to"));
+
+    for (const auto& [method, settings] : {std::pair("map-equation", method_settings()),
+                                           {"lpa", {}},
+                                           {"auto", {}},
+                                           {"leiden", {.options = {{"k", 3}}}},
+                                           {"leiden", {.options = {{"split_above", 10}}}}}) {
+        INFO(method);
+        const detection first = detect(before, method, settings);
+        const detection second = update(after, first, changed);
+        check_kept(first.partition, *second.as<update_result>(),
+                   settings.options.contains("k") ? 0.5 : 0.25);
+        CHECK(update(after, second, std::vector<node_id>()).partition == second.partition);
+    }
+    const method_settings sized{
+        .options = {{"node_sizes", std::vector<double>(2000, 2)}, {"max_size", 100}}};
+    CHECK_THROWS_WITH(update(after, detect(before, "leiden", sized)), mentions("cannot repeat"));
+}
+
+TEST_CASE("update does not give out a dead community's label again") {
+    const csr_graph one = make_graph(2, {{0, 1}});
+    const csr_graph two = make_graph(4, {{0, 1}, {2, 3}});
+    const update_result died =
+        update(one, std::vector<std::uint32_t>{0, 0}, {.removed_labels = {1, 1}});
+    CHECK(update(two, died).membership == std::vector<std::uint32_t>{0, 0, 2, 2});
+    CHECK(update(two, died.membership, {.next_label = 9}).membership.back() == 9);
 }
 
 } // namespace kith::test

@@ -1,6 +1,6 @@
 // libFuzzer's entry to every reader. KITH_FUZZ picks the reader, and the last byte of the input
 // picks options. A reader must throw io_error, or return something that survives a round trip.
-#include "support/stored_files.hpp"
+#include "support/tracked_edits.hpp"
 
 #include <kith/graph/validate.hpp>
 #include <kith/io/all_formats.hpp>
@@ -115,8 +115,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     static const char* const reader = std::getenv("KITH_FUZZ");
     const unsigned flags = size == 0 ? 0 : data[size - 1];
     std::string text(data, data + size - (flags >= 0x10 ? 1 : 0));
-    if (reader != nullptr && reader == std::string("kith") && size > 16 && flags % 8 != 7) {
+    if (text.starts_with("\x89KITH") && text.size() > 16 && flags % 8 != 7) {
         text = kith::test::sealed(text, kith::test::sections_of(text)); // to get past the checksums
+    }
+    if (reader != nullptr && reader == std::string("tracker")) {
+        kith::test::use_if_it_opens(text);
+        return 0;
     }
     read(reader != nullptr ? reader : "any", kith::input::from_text(text), flags);
     return 0;

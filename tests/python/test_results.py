@@ -176,6 +176,31 @@ def test_update_keeps_the_earlier_limits():
     assert found.sizes.max() <= 6 < kith.update(graph, found, max_size=20).sizes.max()
 
 
+@pytest.mark.parametrize(
+    ("method", "options"), [("leiden", {"split_above": 5}), ("map-equation", {}), ("lpa", {})]
+)
+def test_update_keeps_the_earlier_method(method, options):
+    graph = kith.load("football")
+    found = pickle.loads(pickle.dumps(kith.detect(graph, method, **options)))
+    edges = graph.to_frame()
+    later = kith.update(edges[3:], kith.update(edges[1:], found, since=edges), since=edges[1:])
+    assert abs(len(later) - len(found)) <= 0.1 * len(found)
+    assert later.moved < 15
+
+
+def test_update_says_what_it_cannot_keep_to():
+    graph = kith.load("football")
+    with pytest.raises(ValueError, match="node_sizes, which update cannot repeat"):
+        kith.update(graph, kith.leiden(graph, node_sizes=[2] * 115, max_size=30))
+    with notes("changed their community"):
+        kith.update(graph, kith.leiden(graph, split_above=3).membership)
+
+
+def test_update_never_gives_a_label_twice():
+    found = kith.update(TRIANGLES, kith.leiden([*TRIANGLES, ("x", "y")], resolution=0.9))
+    assert kith.update([*TRIANGLES, ("p", "q")], found).membership[-1] == 3
+
+
 def test_update_after_no_communities_has_a_resolution():
     graph = kith.generate_blocks(200, mixing=0.5)
     with notes("no scale to keep"):

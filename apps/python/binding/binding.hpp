@@ -190,6 +190,7 @@ void bind_measures(nb::module_& m);
 void bind_methods(nb::module_& m);
 void bind_report(nb::module_& m);
 void bind_statistics(nb::module_& m);
+void bind_tracker(nb::module_& m);
 void bind_workflow(nb::module_& m);
 
 } // namespace kith::python

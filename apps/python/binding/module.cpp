@@ -91,6 +91,7 @@ NB_MODULE(_core, m) {
     bind_methods(m);
     bind_report(m);
     bind_statistics(m);
+    bind_tracker(m);
     bind_workflow(m);
     m.def("usual_threads", kith::detail::usual_threads);
 }

@@ -108,7 +108,7 @@ nb::tuple run(const graph_input& in, request asked, const workflow::history* ear
     const nb::dict details = details_of(found);
     return nb::make_tuple(held_cover{std::move(found.cover)}, details, id_array(found.numbers),
                           found.parts.columns, found.parts.inherited, found.label_names,
-                          parts_of(found.notes));
+                          parts_of(found.notes), to_python(workflow::facts_of(found.found_by)));
 }
 
 nb::tuple stability_of(const graph_input& in, request asked, std::uint64_t runs,
@@ -149,11 +149,27 @@ nb::object quality_of(const graph_input& in, const held_cover& given, const nb::
 
 void make_history(workflow::history* self, const array<std::uint32_t>& labels,
                   const array<std::uint32_t>& removed, const std::vector<std::string>& names,
-                  const std::optional<std::vector<node_id>>& changed) {
-    new (self) workflow::history{{items(labels).begin(), items(labels).end()},
-                                 {items(removed).begin(), items(removed).end()},
-                                 names,
-                                 changed};
+                  const std::optional<std::vector<node_id>>& changed,
+                  const std::optional<nb::dict>& found_by,
+                  const std::vector<array<std::uint32_t>>& levels, std::uint64_t next_label) {
+    const auto copy = [](const array<std::uint32_t>& values) {
+        return std::vector<std::uint32_t>(items(values).begin(), items(values).end());
+    };
+    workflow::history earlier{copy(labels), copy(removed), names, changed, {}, {}, next_label};
+    std::ranges::transform(levels, std::back_inserter(earlier.levels), copy);
+    if (found_by) {
+        recipe& known =
+            earlier.found_by.emplace(recipe{nb::cast<std::string>((*found_by)["method"])});
+        for (const auto& [name, value] : *found_by) {
+            const option_type type = nb::isinstance<nb::bool_>(value)  ? option_type::flag
+                                     : nb::isinstance<nb::int_>(value) ? option_type::count
+                                     : nb::isinstance<nb::str>(value)  ? option_type::word
+                                                                       : option_type::number;
+            known.options.emplace(nb::cast<std::string>(name), from_python(value, type));
+        }
+        known.options.erase("method");
+    }
+    new (self) workflow::history(std::move(earlier));
 }
 
 } // namespace
@@ -195,7 +211,9 @@ void bind_workflow(nb::module_& m) {
         .def("prepare", [](request& asked, const graph_input& in) {
             return parts_of(workflow::prepare(in, asked));
         });
-    nb::class_<workflow::history>(m, "History").def("__init__", make_history);
+    nb::class_<workflow::history>(m, "History")
+        .def("__init__", make_history, arg(), arg(), arg(), arg().none(), arg().none(), arg(),
+             arg());
     m.def("check", check);
     m.def("run", run, arg(), arg(), arg().none(), arg(), arg().none());
     m.def("stability", stability_of);

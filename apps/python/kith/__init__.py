@@ -59,6 +59,7 @@ from ._statistics import (
     pagerank,
 )
 from ._table import Method, Option, methods
+from ._tracker import Changes, Move, Tracker
 from ._update import Event, update
 
 _HOMES = {

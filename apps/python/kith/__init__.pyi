@@ -58,6 +58,9 @@ from ._statistics import pagerank as pagerank
 from ._table import Method as Method
 from ._table import Option as Option
 from ._table import methods as methods
+from ._tracker import Changes as Changes
+from ._tracker import Move as Move
+from ._tracker import Tracker as Tracker
 from ._types import CommunitiesLike, FeaturesLike, GraphLike, SizesLike, TagsLike, Weight
 from ._update import Event as Event
 from ._update import update as update

@@ -77,6 +77,7 @@ def detected(
         else Result(chosen.name, network, outcome.cover, details, asked=options)
     )
     found.notes, found._source, found._columns = notes, request.source, outcome.columns
+    found._found_by = outcome.found_by
     if by_size:
         found._renumber(outcome.numbers)
     return found

@@ -30,6 +30,7 @@ class Outcome(NamedTuple):
     inherited: list[int]
     label_names: list[str]
     notes: list[Phrase]
+    found_by: dict[str, Any]
 
 
 @dataclass(frozen=True)

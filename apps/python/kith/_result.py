@@ -8,9 +8,21 @@ from . import _core
 from ._communities import Communities
 from ._network import Network
 from ._report import Source, write_report
+from ._scales import chosen_scale
 from ._types import CommunitiesLike, FilePath, GraphLike, Ids, Names, TagsLike
 
-KEPT_BY_UPDATE = ("signed", "bipartite", "use_direction", "max_size", "min_size")
+
+def _recipe_of_old(state: dict[str, Any]) -> dict[str, Any] | None:
+    """Releases 1.1 and 1.2 kept enough only for leiden and auto."""
+    details = state["details"]
+    if state["method"] not in ("leiden", "auto", "update") or "unsplit" in details:
+        return None
+    known = state.get("_kept", {}) | {"objective": details.get("objective")}
+    known["resolution"] = chosen_scale(details).get("resolution", details.get("resolution"))
+    kept = {
+        name: value for name, value in known.items() if value is not None and value is not False
+    }
+    return {"method": "auto" if state["method"] == "auto" else "leiden"} | kept
 
 
 class Result(Communities):
@@ -30,6 +42,7 @@ class Result(Communities):
 
     _writes_levels = True  # in tables; auto has levels even if they were not asked for
     _source: Source | None = None
+    _found_by: dict[str, Any] | None = None  # the method and its options, for update
     _columns: list[str]  # the details that a table has: a list by community, or an array by node
 
     def __init__(
@@ -51,8 +64,7 @@ class Result(Communities):
         self.iterations: int = self.details.pop("iterations")
         self.converged: bool = self.details.pop("converged")
         self._sides = network.sides
-        self._writes_levels = method != "auto" or bool((asked or {}).get("levels"))
-        self._kept = {name: (asked or {}).get(name) for name in KEPT_BY_UPDATE}
+        self._writes_levels = bool((asked or {}).get("levels"))
 
     def __getattr__(self, name: str) -> Any:
         details = vars(self).get("details", {})  # it is missing while pickle rebuilds the object
@@ -68,7 +80,8 @@ class Result(Communities):
         """Pickles of releases 1.1 and 1.2 lack the notes, and do not list their columns."""
         usual = ["confidence"] if state["method"] == "auto" else ["core_tags", "adopted"]
         columns = [name for name in usual if name in state["details"]]
-        vars(self).update({"notes": [], "_columns": columns} | state)
+        found_by = None if "_found_by" in state else _recipe_of_old(state)
+        vars(self).update({"notes": [], "_columns": columns, "_found_by": found_by} | state)
 
     def report(
         self,

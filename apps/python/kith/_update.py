@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _arguments, _core
 from ._graph import network_of
@@ -13,9 +14,8 @@ from ._listing import Listing, listing, places_in
 from ._network import Network
 from ._notes import collected, note, pass_on
 from ._request import Request, prepared
-from ._result import KEPT_BY_UPDATE, Result
+from ._result import Result
 from ._running import Progress
-from ._scales import chosen_scale
 from ._table import method_named
 from ._types import CommunitiesLike, GraphLike, Ids, Names, Weight
 
@@ -47,6 +47,8 @@ def update(
     use_direction: bool | None = None,
     max_size: int | None = None,
     min_size: int | None = None,
+    split_above: int | None = None,
+    next_label: int = 0,
     weight: Weight = "weight",
     directed: bool | None = None,
     seed: int = 0,
@@ -64,28 +66,32 @@ def update(
             of the graph's first nodes.
         since: The graph before its edits, so that only the nodes that differ are visited.
         changed: Or those nodes: both ends of each edge that was added, removed or reweighted.
-        resolution: By default the one at which `previous` was found, if it is a result, or else 1.
-        objective: Likewise, or else "modularity".
+        next_label: New communities count on from at least this. A result has its own `next_label`,
+            so that from one result to the next no label is used twice.
 
-    The other arguments are kith.leiden's. Those from `signed` to `min_size` are by default as they
-    were for `previous`, if it is a result.
+    The other arguments are kith.leiden's. If `previous` is a result, they are by default as they
+    were for that. A result of another method than leiden or auto runs that method again, unless
+    `resolution` or `objective` is given.
     """
     if since is not None and changed is not None:
         raise ValueError("since and changed say the same thing; give only one")
-    scale = _scale(previous, resolution, objective)
-    given = dict(
-        zip(KEPT_BY_UPDATE, (signed, bipartite, use_direction, max_size, min_size), strict=True)
-    )
-    kept = previous._kept if isinstance(previous, Result) else {}
-    goal = scale | {name: kept.get(name) if v is None else v for name, v in given.items()}
-    for name in "max_size", "min_size":
-        goal[name] = None if goal[name] is None else _arguments.count(name, goal[name], least=1)
+    found_by = previous._found_by if isinstance(previous, Result) else None
+    reading = {"signed": signed, "bipartite": bipartite, "use_direction": use_direction}
+    goal: dict[str, Any] = {"resolution": resolution, "objective": objective}
+    goal |= {name: (found_by or {}).get(name) if v is None else v for name, v in reading.items()}
+    sizes = {"max_size": max_size, "min_size": min_size, "split_above": split_above}
+    goal |= {name: _arguments.count(name, v, least=1) for name, v in sizes.items() if v is not None}
+    if found_by is not None:
+        found_by = {name: v for name, v in found_by.items() if reading.get(name) is not False}
     seed = _arguments.seed(seed)
     method = replace(method_named("leiden"), name="update")
+    details = previous.details if isinstance(previous, Result) else {}
+    least = max(_arguments.count("next_label", next_label, bits=63), details.get("next_label", 0))
     with collected() as notes:
         request = prepared(method, graph, goal, weight, directed, seed, threads)
         earlier = listing(previous, "previous", free=True)
-        outcome = request.run(progress, _history(request, previous, earlier, since, changed))
+        history = _history(request, previous, earlier, since, changed, found_by, least)
+        outcome = request.run(progress, history)
         pass_on(outcome.notes)
     as_text = bool(earlier.labels) and all(isinstance(label, str) for label in earlier.labels)
     fresh = outcome.label_names[len(earlier.labels) :]
@@ -95,8 +101,9 @@ def update(
         for kind, before, after, _ in outcome.details["events"]
     ]
     labels = [names[label] for label in outcome.inherited]
-    found = Result("update", request.network, outcome.cover, outcome.details, labels, goal)
-    found.notes, found._source = notes, request.source
+    found = Result("update", request.network, outcome.cover, outcome.details, labels)
+    found.notes, found._source, found._found_by = notes, request.source, outcome.found_by
+    found._writes_levels = isinstance(previous, Result) and previous._writes_levels
     return found
 
 
@@ -106,6 +113,8 @@ def _history(
     earlier: Listing,
     since: GraphLike | None,
     changed: Iterable[Any] | None,
+    found_by: dict[str, Any] | None,
+    next_label: int,
 ) -> _core.History:
     if earlier.overlaps():
         raise ValueError("previous has a node in several communities, but update needs one a node")
@@ -117,9 +126,17 @@ def _history(
         places = places_in(with_sides(network.nodes, network.sides), sided, "previous")
     else:
         places = _places(earlier, network, before)
+
+    def by_node(values: Ids) -> NDArray[np.uint32]:
+        labels = np.full(len(network.nodes), -1, np.int64)
+        labels[places[places >= 0]] = values[places >= 0]
+        return labels.astype(np.uint32)
+
     groups = earlier.strongest()
-    labels = np.full(len(network.nodes), -1, np.int64)
-    labels[places[places >= 0]] = groups[places >= 0]
+    has_levels = isinstance(previous, Result) and (
+        previous._writes_levels or "split_above" in (found_by or {})
+    )
+    levels = [by_node(level) for level in getattr(previous, "levels", [])] if has_levels else []
     woken = None
     if before is not None:
         woken = _differing(network, before)
@@ -127,21 +144,7 @@ def _history(
         woken = _listed(changed, network.nodes, earlier.nodes)
     texts = [_arguments.word("label", str(label).removesuffix(".0")) for label in earlier.labels]
     removed = groups[places < 0].astype(np.uint32)
-    return _core.History(labels.astype(np.uint32), removed, texts, woken)
-
-
-def _scale(previous: object, resolution: float | None, objective: str | None) -> dict[str, Any]:
-    """An earlier resolution means nothing under another objective."""
-    details = previous.details if isinstance(previous, Result) else {}
-    earlier_objective, earlier = details.get("objective", "modularity"), details.get("resolution")
-    earlier = chosen_scale(details).get("resolution", earlier)
-    if earlier == 0 and resolution is None and "scales" in details:
-        note("previous found no communities, and so no scale to keep; the resolution is 1")
-        earlier = None
-    objective = earlier_objective if objective is None else objective
-    if resolution is None:
-        resolution = 1.0 if earlier is None or objective != earlier_objective else earlier
-    return {"resolution": resolution, "objective": objective}
+    return _core.History(by_node(groups), removed, texts, woken, found_by, levels, next_label)
 
 
 def _places(earlier: Listing, now: Network, before: Network | None) -> Ids:

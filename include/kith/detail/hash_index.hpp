@@ -23,17 +23,30 @@ public:
         return slots_.empty() ? none : slots_[probe(hash, fits)].number;
     }
 
-    /// The same, but a new item gets the number `count`, which is that of the items so far.
+    /// The same, but a new item gets the number `fresh`. The table grows with the highest of those.
     template <class Fits>
-    std::uint32_t intern(std::uint32_t hash, const Fits& fits, std::uint32_t count) {
-        if (2 * std::size_t{count} >= slots_.size()) {
+    std::uint32_t intern(std::uint32_t hash, const Fits& fits, std::uint32_t fresh) {
+        while (2 * std::size_t{fresh} >= slots_.size()) {
             grow();
         }
         slot& place = slots_[probe(hash, fits)];
         if (place.number == none) {
-            place = {.hash = hash, .number = count};
+            place = {.hash = hash, .number = fresh};
         }
         return place.number;
+    }
+
+    /// The item must be there.
+    void erase(std::uint32_t hash, std::uint32_t number) {
+        const std::size_t mask = slots_.size() - 1;
+        std::size_t gap = probe(hash, [number](std::uint32_t other) { return other == number; });
+        for (std::size_t at = (gap + 1) & mask; slots_[at].number != none; at = (at + 1) & mask) {
+            if (((at - slots_[at].hash) & mask) >=
+                ((at - gap) & mask)) { // its search passes the gap
+                slots_[std::exchange(gap, at)] = slots_[at];
+            }
+        }
+        slots_[gap].number = none;
     }
 
     /// Fetches what intern or find will first need.

@@ -74,6 +74,7 @@ struct leiden_result : run_report {
     double modularity = 0;
     double quality = 0;                  ///< the value of the objective
     std::vector<std::uint32_t> labels{}; ///< as in lpa_result
+    leiden_goal goal{};                  ///< for kith::update
 };
 
 namespace detail {
@@ -206,6 +207,7 @@ KITH_DETAIL_DRIVER leiden_result leiden_on(const graph_view& g, const graph_view
         result.modularity = quality_of(result.partition, inner, volumes, usual);
     }
     result.labels = start.carried_by(result.partition);
+    result.goal = with_goal(leiden_goal{.is_whole = !o.k && o.node_sizes.empty()}, o);
     return result;
 }
 

@@ -48,6 +48,14 @@ struct result_parts {
 
 } // namespace detail
 
+/// How a result was found, so that kith::update can go on in the same way.
+struct recipe {
+    std::string method; ///< a name of the table
+    /// As they were given, and for auto the resolution that it chose. An option that has a value
+    /// for each node is only `true`.
+    std::map<std::string, option_value, std::less<>> options{};
+};
+
 /// Any method's result in one form, as kith::detect returns it.
 struct detection : run_report {
     using choices = std::vector<std::pair<std::string_view, option_value>>; ///< values by name
@@ -59,6 +67,7 @@ struct detection : run_report {
     fact_list facts{};         ///< `chosen`, and what else it found: `found.facts.at("evidence")`
     note_list notes{};         ///< what it could not do, and which option would help
     detail::result_parts parts{}; ///< for kith's own front ends
+    kith::recipe found_by{};      ///< the method and its options
 
     /// That result, or null if it is of another type: `found.as<kith::leiden_result>()->levels`.
     template <class Result>

@@ -30,9 +30,37 @@ struct quality_options {
     std::optional<double> coupling{};
 };
 
+/// What a run of kith::leiden or kith::update aimed at, so that a later update can go on with it.
+/// The members are those of leiden_options.
+struct leiden_goal {
+    double resolution = 1;                             ///< as given
+    kith::objective objective = objective::modularity; ///< likewise
+    bool signed_weights = false;                       ///< likewise
+    bool bipartite = false;                            ///< likewise
+    bool use_direction = false;                        ///< likewise
+    std::optional<std::uint32_t> max_size{};           ///< likewise
+    std::optional<std::uint32_t> min_size{};           ///< likewise
+    std::optional<std::uint32_t> split_above{};        ///< likewise
+    bool is_whole = true; ///< false if `k` or `node_sizes` shaped the result too
+};
+
 namespace detail {
 
-/// From the options of leiden or of update.
+/// Copies those options between any two types that have them.
+template <class To, class From>
+To with_goal(To to, const From& from) {
+    to.resolution = from.resolution;
+    to.objective = from.objective;
+    to.signed_weights = from.signed_weights;
+    to.bipartite = from.bipartite;
+    to.use_direction = from.use_direction;
+    to.max_size = from.max_size;
+    to.min_size = from.min_size;
+    to.split_above = from.split_above;
+    return to;
+}
+
+/// From the options of leiden, of update or of a tracker.
 template <class Options>
 quality_options objective_of(const Options& o) {
     quality_options goal{o.objective, o.resolution,    o.signed_weights,

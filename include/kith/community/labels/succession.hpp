@@ -14,21 +14,67 @@
 
 namespace kith::detail {
 
+/// How many nodes have each earlier label and later community. A new node has kith::none for the
+/// first, and one that has gone for the second.
+using overlap_counts = std::map<std::pair<std::uint32_t, community_id>, node_id>;
+
+/// Nearly all of a community has one label, so a likely one is counted apart.
+KITH_DETAIL_IF_USED
+overlap_counts count_overlaps(std::span<const std::uint32_t> earlier,
+                              std::span<const std::uint32_t> gone, const partition& later) {
+    std::vector<std::pair<std::uint32_t, node_id>> likely(later.community_count(), {none, 0});
+    for (node_id v = 0; v < earlier.size(); ++v) { // Boyer and Moore's vote
+        auto& [label, lead] = likely[later[v]];
+        label = lead == 0 ? earlier[v] : label;
+        lead = label == earlier[v] ? lead + 1 : lead - 1;
+    }
+    std::vector<node_id> holders(likely.size());
+    overlap_counts counts;
+    for (node_id v = 0; v < earlier.size(); ++v) {
+        ++(earlier[v] == likely[later[v]].first ? holders[later[v]]
+                                                : counts[{earlier[v], later[v]}]);
+    }
+    for (community_id c = 0; c < holders.size(); ++c) {
+        counts[{likely[c].first, c}] = holders[c];
+    }
+    for (const std::uint32_t label : gone) {
+        ++counts[{label, none}];
+    }
+    return counts;
+}
+
 /// A label goes to the successor with the largest overlap.
 KITH_DETAIL_IF_USED
 class succession {
 public:
     /// `earlier` has a label for each node, with kith::none for a new one. `gone` has the labels of
-    /// nodes that there no longer are. The later communities' labels may be `given`.
+    /// nodes that there no longer are.
     succession(std::span<const std::uint32_t> earlier, std::span<const std::uint32_t> gone,
-               const partition& later, std::span<const std::uint32_t> given = {})
-        : sizes_(later.sizes()), labels_(given.begin(), given.end()) {
-        labels_.resize(later.community_count(), none);
-        count_overlaps(earlier, later);
-        for (const std::uint32_t label : gone) {
-            ++past_[label].size;
+               const partition& later, std::span<const std::uint32_t> given = {},
+               std::uint32_t first_free = 0)
+        : succession(count_overlaps(earlier, gone, later), later.community_count(), given,
+                     first_free) {}
+
+    /// The later communities' labels may be `given`. New ones are above all earlier ones, and at
+    /// least `first_free`.
+    succession(const overlap_counts& counts, community_id later_count,
+               std::span<const std::uint32_t> given = {}, std::uint32_t first_free = 0)
+        : sizes_(later_count), labels_(given.begin(), given.end()) {
+        labels_.resize(later_count, none);
+        for (const auto& [both, count] : counts) {
+            const auto [label, community] = both;
+            past_[label].size += count;
+            if (community != none) {
+                sizes_[community] += count;
+            }
+            if (label != none && community != none) {
+                overlaps_.push_back({label, community, count});
+            }
         }
         past_.erase(none);
+        std::ranges::sort(overlaps_, {}, [](const overlap& o) {
+            return std::tuple(none - o.count, o.label, o.community);
+        });
         for (const std::uint32_t label : given) {
             if (const auto known = past_.find(label); known != past_.end()) {
                 known->second.lives_on = true;
@@ -39,13 +85,15 @@ public:
                 labels_[o.community] = o.label;
             }
         }
-        std::uint32_t unused = past_.empty() ? 0 : past_.rbegin()->first + 1;
+        next_ = std::max(first_free, past_.empty() ? 0 : past_.rbegin()->first + 1);
         for (std::uint32_t& label : labels_) {
-            for (; label == none; ++unused) {
-                label = past_.contains(unused) ? none : unused;
+            for (; label == none; ++next_) {
+                label = past_.contains(next_) ? none : next_;
             }
         }
     }
+
+    [[nodiscard]] std::uint32_t next_free() const { return next_; }
 
     [[nodiscard]] std::uint32_t label_of(community_id c) const { return labels_[c]; }
     [[nodiscard]] bool is_new(community_id c) const { return !past_.contains(labels_[c]); }
@@ -103,39 +151,11 @@ private:
         bool lives_on = false;
     };
 
-    /// The largest first. Nearly all of a community has one label, so a likely one is counted
-    /// apart.
-    void count_overlaps(std::span<const std::uint32_t> earlier, const partition& later) {
-        std::vector<overlap> likely(labels_.size(), {none, 0, 0});
-        for (node_id v = 0; v < earlier.size(); ++v) { // Boyer and Moore's vote
-            overlap& o = likely[later[v]];
-            o.label = o.count == 0 ? earlier[v] : o.label;
-            o.count = o.label == earlier[v] ? o.count + 1 : o.count - 1;
-        }
-        std::vector<node_id> holders(labels_.size());
-        std::map<std::pair<std::uint32_t, community_id>, node_id> counts;
-        for (node_id v = 0; v < earlier.size(); ++v) {
-            ++(earlier[v] == likely[later[v]].label ? holders[later[v]]
-                                                    : counts[{earlier[v], later[v]}]);
-        }
-        for (community_id c = 0; c < holders.size(); ++c) {
-            counts[{likely[c].label, c}] = holders[c];
-        }
-        for (const auto& [both, count] : counts) {
-            if (both.first != none) {
-                overlaps_.push_back({both.first, both.second, count});
-                past_[both.first].size += count;
-            }
-        }
-        std::ranges::sort(overlaps_, {}, [](const overlap& o) {
-            return std::tuple(none - o.count, o.label, o.community);
-        });
-    }
-
     std::vector<node_id> sizes_;
     std::vector<std::uint32_t> labels_;
-    std::vector<overlap> overlaps_;
+    std::vector<overlap> overlaps_; // the largest first
     std::map<std::uint32_t, history> past_;
+    std::uint32_t next_ = 0;
 };
 
 } // namespace kith::detail

@@ -40,13 +40,25 @@ std::vector<bool> disturbed(const partition& p, std::span<const node_id> touched
     return taken;
 }
 
-/// Returns p itself unless the passes gain least_gain times the share of the nodes that are open:
-/// communities should not change for next to nothing.
+/// Leiden's passes from settings.start, where the nodes that may move have this `share` of the
+/// graph. Gives nothing unless they gain a thousandth of that: communities should not change for
+/// next to nothing.
+KITH_DETAIL_IF_USED
+std::optional<partition> improved_part(const level& nodes, pass_settings settings, double share,
+                                       const run_context& run) {
+    constexpr double least_gain = 1e-3;
+    constexpr std::uint64_t most_passes = 3;
+    settings.max_passes = std::min(settings.max_passes, is_large(nodes.graph) ? 1 : most_passes);
+    hierarchy_found found = leiden_run(nodes, settings, settings.seed, run);
+    return found.score - found.start_score < least_gain * share
+               ? std::nullopt
+               : std::optional(std::move(found.levels.back()));
+}
+
+/// The same for the communities of p that are open, or else p itself.
 KITH_DETAIL_IF_USED
 partition regrouped(const level& base, const partition& p, const std::vector<bool>& open,
                     double resolution, std::uint64_t seed, const run_context& run) {
-    constexpr double least_gain = 1e-3;
-    constexpr std::uint64_t most_passes = 3;
     const graph_view& g = base.graph;
     thread_team& team = run.team();
     const community_id count = p.community_count();
@@ -60,14 +72,12 @@ partition regrouped(const level& base, const partition& p, const std::vector<boo
         return p;
     }
     const auto improved = [&](const level& nodes, const partition& start) {
-        hierarchy_found found = leiden_run(nodes,
-                                           {.resolution = resolution,
-                                            .max_passes = is_large(g) ? 1 : most_passes,
-                                            .start = &start},
-                                           seed, run);
-        return found.score - found.start_score < least_gain * loose / n
-                   ? std::nullopt
-                   : std::optional(std::move(found.levels.back()));
+        return improved_part(nodes,
+                             {.resolution = resolution,
+                              .max_passes = is_large(g) ? 1 : usual_max_passes,
+                              .seed = seed,
+                              .start = &start},
+                             static_cast<double>(loose) / n, run);
     };
     constexpr node_id nodes_a_copied_one = 8; // a larger copy would cost more than it saves
     if (loose > n / nodes_a_copied_one) {

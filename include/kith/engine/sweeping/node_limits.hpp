@@ -17,6 +17,7 @@ struct node_limits {
     node_id min_size = 0;
     buffer<node_id> sizes{}; // of the nodes; needed for a bound
     buffer<node_id> fixed{}; // empty, or above 0 for a node that may not move
+    bool may_empty = false;  // whether a community may vanish in spite of min_size, as in a merge
 
     [[nodiscard]] bool bounds_sizes() const { return max_size != none || min_size != 0; }
     [[nodiscard]] bool is_fixed(node_id v) const { return !fixed.empty() && fixed[v] != 0; }
@@ -41,7 +42,7 @@ struct node_limits {
             }
             return sums;
         };
-        return {max_size, min_size, sums_of(sizes), sums_of(fixed)};
+        return {max_size, min_size, sums_of(sizes), sums_of(fixed), may_empty};
     }
 };
 
@@ -92,7 +93,8 @@ private:
     [[nodiscard]] std::int64_t size_of(node_id v) const { return limits_->sizes[v]; }
 
     [[nodiscard]] bool is_large_enough(std::int64_t size) const {
-        return limits_->min_size == 0 || size >= limits_->min_size;
+        return limits_->min_size == 0 || size >= limits_->min_size ||
+               (size == 0 && limits_->may_empty);
     }
 
     void shift(node_id raised, node_id lowered, std::int64_t size) {

@@ -1,6 +1,7 @@
 // Numbers a caller's keys: first as they come, and at the end in their own order.
 #pragma once
 
+#include <algorithm>
 #include <kith/detail/hash_index.hpp>
 #include <kith/detail/ranked_order.hpp>
 #include <kith/detail/text_keys.hpp>
@@ -39,6 +40,24 @@ template <class Key>
 using key_view = std::conditional_t<std::same_as<Key, std::string>, std::string_view, const Key&>;
 
 template <class Key>
+void check_key([[maybe_unused]] const Key& key) {
+    if constexpr (std::floating_point<Key>) {
+        if (std::isnan(key)) {
+            throw graph_error("a key is NaN, which equals no other key and not even itself");
+        }
+    }
+}
+
+template <class Key>
+bool same_key(key_view<Key> a, key_view<Key> b) {
+    if constexpr (hashed_key<Key>) {
+        return a == b;
+    } else {
+        return !(a < b) && !(b < a);
+    }
+}
+
+template <class Key>
 class key_table {
     static constexpr bool is_text = std::same_as<Key, std::string>;
 
@@ -52,6 +71,27 @@ public:
         } else {
             const auto found = index_.find(key);
             return found == index_.end() ? none : found->second;
+        }
+    }
+
+    /// Gives a new key a number that no other has.
+    void assign(node_id v, const Key& key) {
+        check_key(key);
+        keys_.resize(std::max<std::size_t>(keys_.size(), v + 1), key);
+        keys_[v] = key;
+        if constexpr (hashed_key<Key>) {
+            index_.intern(hash_of(key), [](node_id) { return false; }, v);
+        } else {
+            index_.emplace(key, v);
+        }
+    }
+
+    /// Frees a key's number.
+    void forget(node_id v) {
+        if constexpr (hashed_key<Key>) {
+            index_.erase(hash_of(keys_[v]), v);
+        } else {
+            index_.erase(keys_[v]);
         }
     }
 
@@ -125,11 +165,7 @@ private:
     }
 
     node_id intern(const Key& key) {
-        if constexpr (std::floating_point<Key>) {
-            if (std::isnan(key)) {
-                throw graph_error("a key is NaN, which equals no other key and not even itself");
-            }
-        }
+        check_key(key);
         const auto count = static_cast<node_id>(keys_.size());
         node_id number = none;
         if constexpr (hashed_key<Key>) {

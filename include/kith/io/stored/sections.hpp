@@ -165,14 +165,14 @@ public:
         return values_in<T>(found.bytes);
     }
 
-    KITH_DETAIL_COLD node_names next_names(std::string_view what) {
+    KITH_DETAIL_COLD node_names next_names(std::string_view what, bool are_text = true) {
         const auto ends = next<std::size_t>(what);
         const auto text = next<char>(what);
         require(ends.size() < none && std::is_sorted(ends.begin(), ends.end()) &&
                     (ends.empty() ? 0 : ends.back()) == text.size(),
                 message("its ", what, " do not fit their text"));
         node_names names = name_table::borrowing({text, ends}, file_);
-        require(is_all_text(names), message("its ", what, " are not UTF-8"));
+        require(!are_text || is_all_text(names), message("its ", what, " are not UTF-8"));
         return names;
     }
 

@@ -11,6 +11,7 @@ namespace kith::detail {
 // The first and the last bytes of kith's own files. Whatever changes line ends, or drops a byte's
 // highest bit, spoils them.
 inline constexpr std::string_view graph_file_mark = "\x89KITHG\r\n";
+inline constexpr std::string_view tracker_file_mark = "\x89KITHT\r\n";
 
 inline bool is_graph_file(input& in) {
     return in.peek(graph_file_mark.size()) == graph_file_mark;
@@ -33,6 +34,7 @@ inline input refuse_binary_formats(input in) {
     constexpr auto formats = std::to_array<format>(
         {{"\x1f\x8b", "gzip data: unpack it, or pass it through kith::gunzip"},
          {graph_file_mark, "a .kith file, which can only be read as the graph"},
+         {tracker_file_mark, "a saved tracker, which only a tracker can load"},
          {graph_file_mark.substr(0, 5), "a .kith file that is cut short, or was copied as text"},
          {"PK\x03\x04", archive},
          {"\xd0\xcf\x11\xe0", archive},

@@ -42,6 +42,12 @@ KITH_DETAIL_COLD inline void describe_auto(const find_communities_result& found,
                       {"chosen_scale", found.chosen},
                       {"levels", counts_of(found.levels)},
                       {"placed", found.placed}});
+    if (!found.tags_decisive) {
+        all.found_by.options = {{"tags", false}, {"features", false}};
+        if (!o.k) {
+            all.found_by.options.emplace("resolution", chosen.resolution.value_or(0));
+        }
+    }
     all.parts.levels = found.levels;
     all.parts.arrays.push_back({"confidence", found.confidence});
     all.parts.columns = {"confidence"};

@@ -79,6 +79,22 @@ KITH_DETAIL_COLD inline void describe_run(detection& all) {
     }
 }
 
+/// A row may have begun the recipe, and has set to false what turned out to play no part.
+KITH_DETAIL_COLD inline detection with_recipe(detection found, std::string_view method,
+                                              const method_settings& settings) {
+    found.found_by.method = method;
+    auto& options = found.found_by.options;
+    for (const auto& [name, value] : settings.options) {
+        options.emplace(name, value.type() > option_type::word ? true : value);
+    }
+    std::erase_if(options, [](const auto& option) {
+        const bool* flag = std::get_if<bool>(&option.second.held);
+        return (flag != nullptr && !*flag) || option.first == "start" || option.first == "fix" ||
+               option.first == "levels";
+    });
+    return found;
+}
+
 /// Takes over a method's own result, once describe(the result, the detection) has seen it.
 template <class Result, class Describe>
 KITH_DETAIL_COLD detection detected(Result&& found, detection::choices chosen,

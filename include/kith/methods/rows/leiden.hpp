@@ -51,7 +51,7 @@ KITH_DETAIL_COLD inline detection detected_leiden(leiden_result result, const le
         if (!found.levels.empty()) {
             all.facts["levels"] = counts_of(found.levels);
         }
-        if (o.levels) {
+        if (o.levels || o.split_above) {
             all.parts.levels = found.levels;
         }
         if (o.resolution == 1) {

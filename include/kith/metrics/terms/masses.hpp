@@ -81,6 +81,24 @@ struct node_masses {
     [[nodiscard]] double positive_total() const { return total_weight > 0 ? total_weight : 1; }
 };
 
+inline node_masses::kind form_of_masses(const quality_options& o, bool directed_graph) {
+    using enum node_masses::kind;
+    return o.bipartite || (o.use_direction && directed_graph)  ? crossed
+           : o.signed_weights && o.objective != objective::cpm ? opposed
+                                                               : single;
+}
+
+/// What the penalty at resolution 1 rises by, as a weight, if sets of nodes with these masses join.
+inline double weight_by_chance(const std::array<double, 2>& a, const std::array<double, 2>& b,
+                               const node_masses& all, objective wanted) {
+    const auto times = [&](double x, double y, double whole) {
+        return wanted == objective::cpm ? x * y : whole > 0 ? x / whole * y : 0;
+    };
+    return all.form == node_masses::kind::crossed
+               ? times(a[0], b[1], all.total_weight / 2) + times(a[1], b[0], all.total_weight / 2)
+               : times(a[0], b[0], all.totals[0]) - times(a[1], b[1], all.totals[1]);
+}
+
 /// `edges` is g's undirected form, in which the weights of opposite arcs add up if g's direction is
 /// used.
 KITH_DETAIL_IF_USED
@@ -91,10 +109,7 @@ KITH_DETAIL_COLD node_masses masses_of(const graph_view& g, const graph_view& ed
     const bool cpm = o.objective == objective::cpm;
     const bool directed = o.use_direction && g.directed;
     const auto sides = o.bipartite ? two_sides(edges) : std::vector<std::uint8_t>();
-    node_masses masses{o.bipartite || directed    ? crossed
-                       : o.signed_weights && !cpm ? opposed
-                                                  : single,
-                       buffer<std::array<double, 2>>(n)};
+    node_masses masses{form_of_masses(o, g.directed), buffer<std::array<double, 2>>(n)};
     masses.total_weight = sum_rows(edges, team, [&](node_id v) {
         std::array<double, 2>& own = masses.of[v] = volumes_by_sign(edges, v);
         const double volume = own[0] + own[1];
