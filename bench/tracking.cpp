@@ -5,7 +5,6 @@
 //
 // For speed, half of the edits remove an edge, and half link two nodes at random. For quality, the
 // tracker starts without a sixth of the file's edges, which then replace a fifth of the others.
-#include <cmath>
 #include <kith/detect/leiden.hpp>
 #include <kith/graph/builder.hpp>
 #include <kith/io/read_graph.hpp>
@@ -13,6 +12,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <iostream>
 #include <span>
 #include <string>

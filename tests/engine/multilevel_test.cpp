@@ -8,10 +8,10 @@
 #include <kith/engine/multilevel/nesting.hpp>
 #include <kith/graph/builder.hpp>
 #include <kith/metrics/modularity.hpp>
-#include <tuple>
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 namespace kith::test {
 

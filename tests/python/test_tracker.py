@@ -1,6 +1,7 @@
 import copy
 import datetime
 import pickle
+from itertools import pairwise
 from pathlib import Path
 
 import kith
@@ -57,7 +58,7 @@ def test_an_error_leaves_it_as_it_was():
 def test_nodes_keep_their_types_through_a_file(tmp_path):
     nodes = [1, "1", -2, 2.5, ("a", (1, b"b")), "line\nbreak", "\x01"]
     tracker = kith.Tracker()
-    tracker.add_edges(zip(nodes, nodes[1:], strict=False))
+    tracker.add_edges(pairwise(nodes))
     tracker.add_edges(np.array([[1, -2]]))
     tracker.save(tmp_path / "saved")
     loaded = kith.Tracker.load(tmp_path / "saved")

@@ -63,8 +63,8 @@ def _listed(nodes: Iterable[Any]) -> Iterable[Any]:
 class Tracker:
     """Owns a graph, and keeps its communities up to date at the cost of each change.
 
-    Edits change the graph at once, and the communities at the next commit. A label is never used for
-    another community. An edit that raises an error leaves the tracker as it was.
+    Edits change the graph at once, and the communities at the next commit. A label is never used
+    for another community. An edit that raises an error leaves the tracker as it was.
 
     Args:
         graph: What it starts with, if anything: a kith.Graph, or whatever makes one.

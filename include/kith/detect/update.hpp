@@ -2,18 +2,18 @@
 // keeps their labels. A program that sees each edit is served better by kith::tracker.
 #pragma once
 
-#include <concepts>
-#include <kith/detail/arguments.hpp>
 #include <kith/detail/hide_macros.hpp>
-#include <kith/notes.hpp>
 
 #include <kith/analysis/components.hpp>
 #include <kith/community/events.hpp>
 #include <kith/community/partition.hpp>
+#include <kith/detail/arguments.hpp>
 #include <kith/graph/access/source.hpp>
 #include <kith/metrics/quality.hpp>
+#include <kith/notes.hpp>
 #include <kith/run.hpp>
 
+#include <concepts>
 #include <cstdint>
 #include <optional>
 #include <span>

@@ -2,13 +2,13 @@
 #pragma once
 
 #include <kith/detail/hide_macros.hpp>
-#include <memory>
 
 #include <kith/detail/memory.hpp>
 #include <kith/graph/concepts.hpp>
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <utility>
 

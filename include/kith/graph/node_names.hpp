@@ -1,11 +1,7 @@
 // The text that a file calls each node by.
 #pragma once
 
-#include <array>
-#include <charconv>
 #include <kith/detail/hide_macros.hpp>
-#include <memory>
-#include <utility>
 
 #include <kith/detail/hash_index.hpp>
 #include <kith/detail/message.hpp>
@@ -14,13 +10,17 @@
 #include <kith/types.hpp>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace kith {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <kith/detail/hide_macros.hpp>
-#include <memory>
 
 #include <kith/graph/building/assemble.hpp>
 #include <kith/graph/csr_graph.hpp>
@@ -18,6 +17,7 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>

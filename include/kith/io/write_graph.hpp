@@ -5,10 +5,7 @@
 // a two-mode network, it also gets `side`. Weights may be negative.
 #pragma once
 
-#include <functional>
 #include <kith/detail/hide_macros.hpp>
-#include <optional>
-#include <vector>
 
 #include <kith/community/cover.hpp>
 #include <kith/graph/access/source.hpp>
@@ -19,11 +16,14 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <ostream>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 namespace kith {
 

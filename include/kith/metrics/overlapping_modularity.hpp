@@ -2,13 +2,13 @@
 // divided by the product of the two nodes' numbers of communities.
 #pragma once
 
-#include <algorithm>
 #include <kith/detail/hide_macros.hpp>
 
 #include <kith/community/cover.hpp>
 #include <kith/detail/arguments.hpp>
 #include <kith/metrics/modularity.hpp>
 
+#include <algorithm>
 #include <vector>
 
 namespace kith {

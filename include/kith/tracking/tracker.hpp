@@ -7,12 +7,9 @@
 //     t.community_of("a");
 #pragma once
 
-#include <kith/detail/arguments.hpp>
 #include <kith/detail/hide_macros.hpp>
-#include <ranges>
-#include <set>
-#include <tuple>
 
+#include <kith/detail/arguments.hpp>
 #include <kith/engine/tracking/changes.hpp>
 #include <kith/engine/tracking/options.hpp>
 #include <kith/graph/access/source.hpp>
@@ -26,8 +23,11 @@
 #include <iosfwd>
 #include <memory>
 #include <optional>
+#include <ranges>
+#include <set>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 

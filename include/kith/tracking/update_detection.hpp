@@ -1,18 +1,18 @@
 // kith::update for the result of any method, as kith::detect gives it.
 #pragma once
 
-#include <kith/detail/arguments.hpp>
 #include <kith/detail/hide_macros.hpp>
-#include <optional>
-#include <vector>
 
+#include <kith/detail/arguments.hpp>
 #include <kith/detect/update.hpp>
 #include <kith/methods.hpp>
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
+#include <vector>
 
 namespace kith {
 

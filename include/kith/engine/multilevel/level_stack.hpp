@@ -4,10 +4,10 @@
 // A vast graph therefore keeps only the upper levels, and makes the first again on the way down.
 #pragma once
 
-#include <algorithm>
 #include <kith/engine/multilevel/local_moving.hpp>
 #include <kith/engine/multilevel/nesting.hpp>
 
+#include <algorithm>
 #include <span>
 #include <utility>
 #include <vector>

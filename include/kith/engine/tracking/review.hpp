@@ -122,15 +122,14 @@ private:
         pass_settings settings{
             .resolution = o.resolution, .max_passes = 1, .seed = seed, .start = &start};
         settings.plan.least_sweep_gain *= share;
-        // Most reviews find nothing, so one pass must show that a second is worth its time.
-        const std::optional<partition> first =
-            improved_part(parts, settings, share, run_context(team));
-        if (!first) {
-            return std::nullopt;
+        // Most reviews find nothing, so each pass must show that another is worth its time.
+        std::optional<partition> best;
+        while (std::optional<partition> better =
+                   improved_part(parts, settings, share, run_context(team))) {
+            settings.start = &best.emplace(std::move(*better));
+            settings.seed = scramble(settings.seed);
         }
-        settings.start = &*first;
-        settings.seed = scramble(seed);
-        return improved_part(parts, settings, share, run_context(team)).value_or(*first);
+        return best;
     }
 
     /// Each community goes to the group that has most of it already.

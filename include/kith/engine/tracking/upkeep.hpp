@@ -38,16 +38,20 @@ public:
                 follow_growth(schedule);
             }
             settle();
-            for (const auto& [scope, open] : due_groups()) {
-                review_.run(open, random.next());
+            for (int round = 0; round < most_rounds; ++round) {
+                for (const auto& [scope, open] : due_groups(round == 0)) {
+                    review_in_parts(open, random);
+                }
+                settle();
             }
-            settle();
             grow_small_groups();
             fit_children();
         }
     }
 
 private:
+    static constexpr int most_rounds = 3; // since a review can make its neighbours due
+
     struct choice {
         node_id group;
         double gain;
@@ -105,7 +109,7 @@ private:
     }
 
     /// A commit of few edits can afford to review their groups at once, if those are small.
-    std::map<node_id, std::vector<node_id>> due_groups() {
+    std::map<node_id, std::vector<node_id>> due_groups(bool with_free) {
         constexpr double free_ends = 8192;
         const double ends_a_node =
             static_cast<double>(t_->graph.end_count()) / (t_->groups[tree::root].size() + 1.0);
@@ -114,8 +118,23 @@ private:
         return changed_by_scope([&](const tracked_group& group) {
             return group.sums.stirred > 0 &&
                    (group.sums.stirred >= reviewed_after * group.sums.own.volume ||
-                    group.size() <= free_size);
+                    (with_free && group.size() <= free_size));
         });
+    }
+
+    /// A review copies its groups' edges, so a very large one would double the memory.
+    void review_in_parts(std::span<const node_id> open, random_source& random) {
+        const arc_index most_ends = std::max<arc_index>(t_->graph.end_count() / 8, 2'000'000);
+        while (!open.empty()) {
+            std::size_t count = 0;
+            for (arc_index ends = 0; count < open.size() && ends < most_ends; ++count) {
+                for (const node_id v : t_->groups[open[count]].members) {
+                    ends += t_->graph[v].size();
+                }
+            }
+            review_.run(open.first(count), random.next());
+            open = open.subspan(count);
+        }
     }
 
     void settle() {

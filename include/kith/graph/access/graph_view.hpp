@@ -3,7 +3,6 @@
 #pragma once
 
 #include <kith/detail/hide_macros.hpp>
-#include <span>
 
 #include <kith/detail/memory.hpp>
 #include <kith/detail/team.hpp>
@@ -12,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <span>
 
 namespace kith {
 

@@ -1,15 +1,15 @@
 // The graph whose nodes are groups of another's nodes.
 #pragma once
 
-#include <cmath>
-#include <cstring>
 #include <kith/detail/row_sort.hpp>
 #include <kith/graph/access/distributed_rows.hpp>
 #include <kith/graph/access/row_arrays.hpp>
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <cstdint>
+#include <cstring>
 #include <memory>
 #include <span>
 #include <utility>

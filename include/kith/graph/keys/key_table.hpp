@@ -1,12 +1,12 @@
 // Numbers a caller's keys: first as they come, and at the end in their own order.
 #pragma once
 
-#include <algorithm>
 #include <kith/detail/hash_index.hpp>
 #include <kith/detail/ranked_order.hpp>
 #include <kith/detail/text_keys.hpp>
 #include <kith/graph/access/check.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstddef>

@@ -8,13 +8,13 @@
 #include <kith/io/network.hpp>
 #include <kith/io/text/decimal.hpp>
 #include <kith/io/text/text_reader.hpp>
-#include <memory>
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>

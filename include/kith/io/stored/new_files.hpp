@@ -5,7 +5,6 @@
 #include <kith/detail/random.hpp>
 #include <kith/io/input.hpp>
 #include <kith/io/text/cells.hpp>
-#include <ostream>
 
 #include <cerrno>
 #include <chrono>
@@ -13,6 +12,7 @@
 #include <cstdio>
 #include <filesystem>
 #include <memory>
+#include <ostream>
 #include <span>
 #include <string>
 #include <system_error>
