@@ -107,7 +107,8 @@ int main(int argc, char** argv) try {
         std::cout << "| " << std::filesystem::path(words[i]).stem().string() << " | "
                   << g.edge_count() << " | "
                   << (words[0] == "speed" ? speed(g) : quality(g, true) + " | " + quality(g, false))
-                  << " |" << std::endl;
+                  << " |\n"
+                  << std::flush;
     }
     return 0;
 } catch (const std::exception& failure) {

@@ -90,7 +90,7 @@ public:
         detail::check_same_nodes(kith::node_count(g), static_cast<node_id>(keys.size()),
                                  "the graph and its keys");
         for (node_id v = 0; v < keys.size(); ++v) {
-            const Key key(keys[v]);
+            const auto& key = Key(keys[v]);
             detail::require(keys_.find(key) == none, "two nodes have one key");
             keys_.assign(v, key);
         }
@@ -134,7 +134,7 @@ public:
     /// all of them out, but the edges before one that would spoil a bipartite graph are added.
     template <std::ranges::forward_range Edges>
     void add_edges(const Edges& edges) {
-        const auto weight_of = [](const auto& edge) -> std::optional<double> {
+        const auto weight_of = []([[maybe_unused]] const auto& edge) -> std::optional<double> {
             if constexpr (std::tuple_size_v<std::ranges::range_value_t<Edges>> == 3) {
                 return std::get<2>(edge);
             } else {

@@ -67,8 +67,9 @@ public:
         };
         const std::size_t step = divide_up(members.items().size(), spent != nullptr ? 8 : 1);
         for (node_id first = begin, last = begin; first < end; first = last) {
-            while (++last < end && members.start(last) - members.start(first) < step) {
-            }
+            do {
+                ++last;
+            } while (last < end && members.start(last) - members.start(first) < step);
             parallel_rows(team, members, first, last, node_cost(g), add_rows);
             if (spent != nullptr) {
                 spent->forget_rows(group, last, team);
