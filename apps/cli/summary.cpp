@@ -25,7 +25,8 @@ public:
         say_graph();
         say_run();
         say_settings();
-        for (const auto& [key, part] : {std::pair("reweight", &summary::say_reweighting),
+        for (const auto& [key, part] : {std::pair("edges_kept", &summary::say_thinning),
+                                        {"reweight", &summary::say_reweighting},
                                         {"scales", &summary::say_scales},
                                         {"placed", &summary::say_attributes},
                                         {"core_tags", &summary::say_core_tags},
@@ -116,6 +117,11 @@ private:
         if (!flags.empty()) {
             line("the settings that it chose: ", detail::joined(flags, std::identity(), " "));
         }
+    }
+
+    void say_thinning() const {
+        line("the method ran on ", count("edges_kept"),
+             " of the edges, and the modularity above is that of the graph as given");
     }
 
     void say_reweighting() const {

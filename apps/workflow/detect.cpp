@@ -121,8 +121,10 @@ void check(const request& asked, bool layered, bool sliced) {
     detail::check_settings(method_of(asked), asked.settings);
     detail::require(!asked.has("fix") || asked.has("start"),
                     "`fix` needs `start`, whose labels it keeps");
-    detail::require(!layered || !asked.has("reweight"), mention{sliced ? "slices" : "multiplex"},
-                    " cannot be combined with `reweight`");
+    for (const char* option : preparing_options) {
+        detail::require(!layered || !asked.has(option), mention{sliced ? "slices" : "multiplex"},
+                        " cannot be combined with ", mention{option});
+    }
     for (const char* option : {"levels", "k", "max_size", "min_size", "split_above", "start"}) {
         detail::require(!sliced || !asked.has(option), "`slices` cannot be combined with ",
                         mention{option});
@@ -139,6 +141,9 @@ note_list prepare(const graph_input& in, request& asked) {
             in.wants_bipartite(asked.has("objective", "cpm"), asked.has("use_direction")));
     }
     note_list notes = notes_on_weights(in, asked);
+    if (!in.graph.is_weighted() && asked.has("strongest")) {
+        notes.add("the graph has no weights, so `strongest` keeps each node's first edges");
+    }
     if (!in.graph.directed && asked.has("use_direction")) {
         notes.add("the graph is undirected, so `use_direction` changes nothing; `directed=true` "
                   "reads arcs");

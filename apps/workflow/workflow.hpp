@@ -8,10 +8,14 @@
 #include <kith/methods.hpp>
 #include <kith/tracking/update_detection.hpp>
 
+#include <array>
 #include <limits>
 #include <optional>
 
 namespace kith::workflow {
+
+/// Those that every method has, and that change the graph before it runs.
+inline constexpr std::array preparing_options{"min_weight", "strongest", "reweight"};
 
 struct request {
     std::string method = "leiden";

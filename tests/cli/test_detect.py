@@ -38,7 +38,8 @@ class Detect(CommandTest):
 
     def test_methods_lists_each_with_its_flags(self) -> None:
         rows = {row["name"]: row for row in self.facts("methods")}
-        flags = ["--max-memberships", "--as-printed", "--guard", "--max-iterations", "--reweight"]
+        flags = ["--max-memberships", "--as-printed", "--guard", "--max-iterations"]
+        flags += ["--min-weight", "--strongest", "--reweight"]
         self.assert_holds(rows["copra"], options=flags, overlapping=True)
         self.assert_holds(rows["similarity"], overlapping=False, weights="cut_only")
         self.assert_holds(rows["similarity"]["option_details"][2], values="1 to 3", default=2)

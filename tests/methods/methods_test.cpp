@@ -66,9 +66,13 @@ TEST_CASE("every method: takes the ends of each option's range, and its defaults
                 return detect(g, m.name, settings).cover;
             };
             if (option.type == option_type::count || option.type == option_type::number) {
-                CHECK(with(std::llround(option.least)).node_count() == 12);
-                CHECK(with(std::llround(std::min(option.most, 3.0))).node_count() == 12);
-                CHECK_THROWS_AS(with(std::llround(option.least) - 1), argument_error);
+                const auto number = [](double x) {
+                    return std::abs(x) < 1e18 ? option_value(std::llround(x)) : option_value(x);
+                };
+                CHECK(with(number(option.least)).node_count() == 12);
+                CHECK(with(number(std::min(option.most, 3.0))).node_count() == 12);
+                CHECK_THROWS_AS(with(number(std::min(option.least - 1, 2 * option.least))),
+                                argument_error);
             }
             if (option.fallback && full_size) {
                 CHECK(with(*option.fallback) == run(m, g).cover);

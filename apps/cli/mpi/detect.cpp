@@ -47,8 +47,11 @@ void check_offered(const detect_request& request, const detect_steps& steps) {
     refuse_if(!reading.layer_column().empty(), "a graph with layers or slices",
               "'kith detect' has it");
     refuse_if(request.run.has("split_above"), "--split-above", "'kith detect' has it");
-    refuse_if(request.run.has("reweight"), "--reweight", "'kith detect' has it");
-    refuse_if(!request.node_sizes.path.empty(), "--node-sizes", "'kith detect' has it");
+    for (const char* option : workflow::preparing_options) {
+        refuse_if(request.run.has(option), flag_of(option), "'kith detect' has it");
+    }
+    refuse_if(!request.graph.node_table.empty(), "--node-table", "'kith detect' has it");
+    refuse_if(request.node_sizes.is_given(), "--node-sizes", "'kith detect' has it");
     refuse_if(!request.graph.own_encoding.empty() || !request.graph.encoding.empty(),
               "an encoding for the graph",
               "convert it with iconv. The other files have --truth-encoding and --start-encoding");

@@ -74,6 +74,8 @@ def auto(
     tags: TagsLike | None = None,
     features: FeaturesLike | None = None,
     k: int | None = None,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     fold_case: bool = False,
     weight: Weight = "weight",
@@ -93,6 +95,8 @@ def auto(
         features: Numbers that describe each node, used beside the links: an array or sparse
             matrix with a row a node, a data frame, a mapping or a path.
         k: The number of communities.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         fold_case: Take tags that differ only in case as one.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
@@ -117,6 +121,8 @@ def leiden(
     split_above: int | None = None,
     node_sizes: SizesLike | None = None,
     max_iterations: int = 100,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     multiplex: Any = None,
     layer_weights: Any = None,
@@ -153,6 +159,8 @@ def leiden(
         node_sizes: Each node's size, for cpm and the limits on size: a number a node, or a
             mapping.
         max_iterations: The cap on the main loop.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         multiplex: The column or edge attribute of each edge's kind: see kith.multiplex.
         layer_weights: A factor for each layer's term, by name, or as a list beside a list of
@@ -172,6 +180,8 @@ def lpa(
     fix: bool = False,
     effort: Literal["fast", "normal"] = "normal",
     max_iterations: int = 1000,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -190,6 +200,8 @@ def lpa(
         fix: The nodes with a starting label keep it.
         effort: Whether to stop once few nodes move.
         max_iterations: The cap on the main loop.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -199,6 +211,8 @@ def lpa_classic(
     *,
     guard: Literal["auto", "off", "on"] | None = None,
     max_iterations: int = 1000,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -213,6 +227,8 @@ def lpa_classic(
         graph: A kith.Graph, or anything that makes one.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -222,6 +238,8 @@ def lpa_entropy(
     *,
     guard: Literal["auto", "off", "on"] | None = None,
     max_iterations: int = 1000,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -236,6 +254,8 @@ def lpa_entropy(
         graph: A kith.Graph, or anything that makes one.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -245,6 +265,8 @@ def stable_lpa(
     *,
     guard: Literal["auto", "off", "on"] | None = None,
     max_iterations: int = 1000,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -259,6 +281,8 @@ def stable_lpa(
         graph: A kith.Graph, or anything that makes one.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -269,6 +293,8 @@ def cdabslp(
     alpha: float | None = None,
     guard: Literal["auto", "off", "on"] | None = None,
     max_iterations: int = 1000,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -284,6 +310,8 @@ def cdabslp(
         alpha: The neighbours' share in a node's influence.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -295,6 +323,8 @@ def copra(
     as_printed: bool = False,
     guard: Literal["auto", "off", "on"] | None = None,
     max_iterations: int = 1000,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -311,6 +341,8 @@ def copra(
         as_printed: Use the paper's rule without our corrections.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -323,6 +355,8 @@ def ocdabslp(
     as_printed: bool = False,
     guard: Literal["auto", "off", "on"] | None = None,
     max_iterations: int = 1000,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -340,6 +374,8 @@ def ocdabslp(
         as_printed: Use the paper's rule without our corrections.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -350,6 +386,8 @@ def slpa(
     threshold: float = 0.1,
     guard: Literal["auto", "off", "on"] = "auto",
     max_iterations: int = 100,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -365,6 +403,8 @@ def slpa(
         threshold: The share of its memory that a node keeps a label for.
         guard: Against one label flooding the graph.
         max_iterations: The cap on the main loop.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -376,6 +416,8 @@ def similarity(
     threshold: float | None = None,
     layers: int = 2,
     exact: bool = False,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -392,6 +434,8 @@ def similarity(
         threshold: The score that starts a group.
         layers: The rings of neighbours compared.
         exact: Never estimate the outer layers from a sample.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -400,6 +444,8 @@ def girvan_newman(
     graph: GraphLike,
     *,
     k: int | None = None,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -413,6 +459,8 @@ def girvan_newman(
     Args:
         graph: A kith.Graph, or anything that makes one.
         k: The number of communities.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -421,6 +469,8 @@ def fast_greedy(
     graph: GraphLike,
     *,
     k: int | None = None,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -434,6 +484,8 @@ def fast_greedy(
     Args:
         graph: A kith.Graph, or anything that makes one.
         k: The number of communities.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -448,6 +500,8 @@ def fgsb(
     overlapping: bool = False,
     tolerance: float = 1e-05,
     max_iterations: int = 1000,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -467,6 +521,8 @@ def fgsb(
         overlapping: Give every membership of at least a quarter.
         tolerance: Stop when two steps gain less log-likelihood an arc.
         max_iterations: The cap on the main loop.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -481,6 +537,8 @@ def link_communities(
     overlapping: bool = False,
     tolerance: float = 1e-05,
     max_iterations: int = 1000,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -500,6 +558,8 @@ def link_communities(
         overlapping: Give every membership of at least a quarter.
         tolerance: Stop when two steps gain less log-likelihood an arc.
         max_iterations: The cap on the main loop.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -514,6 +574,8 @@ def tag_cut(
     theta: float | None = None,
     alpha: float | None = None,
     as_printed: bool = False,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     fold_case: bool = False,
     weight: Weight = "weight",
@@ -535,6 +597,8 @@ def tag_cut(
         theta: Expand by tags this related (0.6).
         alpha: Expand with this share of direct relation (0.5).
         as_printed: Use the paper's rule without our corrections.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         fold_case: Take tags that differ only in case as one.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
@@ -548,6 +612,8 @@ def map_equation(
     start: CommunitiesLike | None = None,
     use_direction: bool = False,
     max_iterations: int = 100,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -566,6 +632,8 @@ def map_equation(
             no entry is free.
         use_direction: The walk follows the arcs' direction.
         max_iterations: The cap on the main loop.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -574,6 +642,8 @@ def clique_percolation(
     graph: GraphLike,
     *,
     clique_size: int = 3,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -587,6 +657,8 @@ def clique_percolation(
     Args:
         graph: A kith.Graph, or anything that makes one.
         clique_size: More gives smaller, denser communities.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -595,6 +667,8 @@ def lfm(
     graph: GraphLike,
     *,
     alpha: float = 1.0,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     weight: Weight = "weight",
     directed: bool | None = None,
@@ -608,6 +682,8 @@ def lfm(
     Args:
         graph: A kith.Graph, or anything that makes one.
         alpha: More gives smaller communities.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.
     """
@@ -617,6 +693,8 @@ def link_clustering(
     *,
     threshold: float | None = None,
     tags: TagsLike | None = None,
+    min_weight: float | None = None,
+    strongest: int | None = None,
     reweight: Literal["shared", "allocation", "hubs"] | None = None,
     fold_case: bool = False,
     weight: Weight = "weight",
@@ -633,6 +711,8 @@ def link_clustering(
         threshold: Join the edges that are at least this alike.
         tags: The nodes' tags, used beside the links: a mapping from users to lists, a list for
             each node or a path.
+        min_weight: First drop the edges that weigh less.
+        strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         fold_case: Take tags that differ only in case as one.
         weight, directed, seed, threads, progress, by_size: As for kith.detect.

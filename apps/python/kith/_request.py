@@ -70,7 +70,8 @@ def prepared(
         options.setdefault("tags", graph.tags)
     with in_own_words():
         _core.check(method.name, [*options], bool(layering), bool(layering and layering.sliced))
-    signed, bipartite = "signed" in options, "bipartite" in options
+    signed = "signed" in options or "min_weight" in options  # which may drop the negative edges
+    bipartite = "bipartite" in options
     how = Reading(weight, directed, signed, bipartite, threads, follows=follows, layering=layering)
     network = layered_network(graph, how, "use_direction" in options)
     source = Source.of(graph, how, network)

@@ -68,9 +68,10 @@ inline constexpr double most_open_triangles = 1e10;
 inline constexpr std::uint64_t most_clique_members = 60'000'000;
 
 [[noreturn]] inline void refuse_cliques(const std::string& cause, bool triangles_would_do) {
-    throw graph_error(message("the graph is too dense for clique percolation: ", cause, ". Try ",
-                              triangles_would_do ? "cliques of 3, " : "",
-                              "the graph without its weakest edges, or the method lfm or copra"));
+    throw graph_error(phrase("the graph is too dense for clique percolation: ", cause, ". Try ",
+                             triangles_would_do ? "cliques of 3, " : "",
+                             "the graph without its weakest edges (`min_weight` or `strongest`), "
+                             "or the method lfm or copra"));
 }
 
 KITH_DETAIL_IF_USED

@@ -4,6 +4,7 @@
 
 #include <kith/detail/arguments.hpp>
 #include <kith/graph/reweighted.hpp>
+#include <kith/graph/thinned.hpp>
 #include <kith/methods/detection.hpp>
 
 #include <type_traits>
@@ -88,7 +89,7 @@ void for_each_option(const Visit& visit, const Own&... own) {
 }
 
 /// What is done to the graph before any method sees it.
-struct preparation {
+struct preparation : thinning {
     std::optional<reweighting> reweight;
 };
 
@@ -96,6 +97,16 @@ KITH_DETAIL_COLD inline auto reweight_option() {
     return option(&preparation::reweight, {.name = "reweight",
                                            .help = "Weigh each edge anew by the nodes around it",
                                            .words = {"shared", "allocation", "hubs"}});
+}
+
+/// In the order in which they apply.
+template <class Visit>
+void for_each_preparation(const Visit& visit) {
+    visit(option(&thinning::min_weight,
+                 {"min_weight", "First drop the edges that weigh less", -max_weight, max_weight}));
+    visit(option(&thinning::strongest,
+                 {"strongest", "First drop all but this many strongest edges of each node", 1}));
+    visit(reweight_option());
 }
 
 struct method_describer {
@@ -108,7 +119,9 @@ struct method_describer {
             describe_option(about.options.emplace_back(o.info), usual.*o.member);
         };
         for_each_option<Options>(add, own...);
-        describe_option(about.options.emplace_back(reweight_option().info), preparation().reweight);
+        for_each_preparation([&](const auto& o) {
+            describe_option(about.options.emplace_back(o.info), preparation().*o.member);
+        });
         described.push_back(std::move(about));
     }
 };
@@ -137,8 +150,12 @@ class method_runner {
 public:
     KITH_DETAIL_COLD method_runner(const graph_source& g, std::string_view name,
                                    const method_settings& settings)
-        : graph_(&g), name_(name), settings_(&settings) {
-        apply_setting(wanted_, settings, reweight_option());
+        : graph_(g), name_(name), settings_(&settings) {
+        for_each_preparation([&](const auto& o) { apply_setting(wanted_, settings, o); });
+        if (is_thinned()) {
+            thinned_ = thin(g, wanted_, settings.threads);
+            graph_ = source_of(thinned_);
+        }
     }
 
     template <class Options, class Run, class... Own>
@@ -150,13 +167,17 @@ public:
         apply_settings(options, *settings_, own...);
         if constexpr (requires { options.reweight; }) { // it needs the graph as given too
             options.reweight = wanted_.reweight;
-            found_ = run(*graph_, options);
+            found_ = run(graph_, options);
         } else {
             found_ = run(prepared(), options);
         }
     }
 
     KITH_DETAIL_COLD detection take() && {
+        if (is_thinned()) {
+            found_.parts.modularity.reset();
+            found_.facts["edges_kept"] = thinned_.edge_count();
+        }
         if (wanted_.reweight) {
             found_.mirrored = found_.mirrored || copy_.mirrored;
             found_.parts.modularity.reset();
@@ -167,18 +188,21 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_thinned() const { return wanted_.min_weight || wanted_.strongest; }
+
     KITH_DETAIL_COLD graph_source prepared() {
         if (!wanted_.reweight) {
-            return *graph_;
+            return graph_;
         }
-        copy_ = make_reweighted(*graph_, *wanted_.reweight, settings_->threads);
+        copy_ = make_reweighted(graph_, *wanted_.reweight, settings_->threads);
         return source_of(copy_.graph);
     }
 
-    const graph_source* graph_;
+    graph_source graph_;
     std::string_view name_;
     const method_settings* settings_;
     preparation wanted_;
+    csr_graph thinned_;
     reweighted_graph copy_;
     detection found_{};
 };
