@@ -368,12 +368,32 @@ int run_mpi_command_line(const std::vector<std::string>& words,
     app.get_option("--threads")
         ->description("Threads a rank (default: its share of its host's cores)");
     app.get_option("--output-format")->description("Overrides that: tsv, csv, json");
-    for (const char* refused :
-         {"--signed", "--bipartite", "--use-direction", "--format", "--name-attribute",
-          "--encoding", "--graph-encoding", "--multiplex", "--layer-weights", "--slices",
-          "--slice-width", "--date-order", "--coupling", "--split-above", "--node-sizes",
-          "--node-sizes-column", "--node-sizes-encoding", "--node-sizes-index-columns",
-          "--reweight"}) {
+    for (const char* refused : {"--signed",
+                                "--bipartite",
+                                "--use-direction",
+                                "--format",
+                                "--name-attribute",
+                                "--encoding",
+                                "--graph-encoding",
+                                "--multiplex",
+                                "--layer-weights",
+                                "--slices",
+                                "--slice-width",
+                                "--date-order",
+                                "--coupling",
+                                "--split-above",
+                                "--node-sizes",
+                                "--node-sizes-column",
+                                "--node-sizes-encoding",
+                                "--node-sizes-index-columns",
+                                "--reweight",
+                                "--min-weight",
+                                "--strongest",
+                                "--node-table",
+                                "--node-table-encoding",
+                                "--node-table-index-columns",
+                                "--label-attribute",
+                                "--node-sizes-attribute"}) {
         app.get_option(refused)->group("");
     }
     app.add_option("MORE", request.more_graphs, "Further files of the same graph")

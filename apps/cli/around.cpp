@@ -61,7 +61,8 @@ void write_members(std::ostream& out, const around_request& request, const input
 } // namespace
 
 void run_around(const around_request& request) {
-    check_table_output("around", request.output, request.summary, {request.graph.path});
+    check_table_output("around", request.output, request.summary,
+                       {request.graph.path, request.graph.node_table});
     output_file table(request.output);
     const std::string summary_path = request.json ? "-" : request.summary;
     const auto summary =

@@ -35,7 +35,7 @@ void run_convert(convert_request request) {
     if (format != "kith" && !options.layer_column().empty()) {
         throw usage_error("only a .kith file can hold layers or slices");
     }
-    refuse_to_overwrite(request.output, {request.graph.path});
+    refuse_to_overwrite(request.output, {request.graph.path, request.graph.node_table});
     output_file out(request.output);
     options.spill = spill_above(request.memory.value_or(detail::usable_memory() / 2),
                                 folder_for_runs(request, out));

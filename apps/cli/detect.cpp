@@ -19,9 +19,9 @@ void check_options(const detect_request& request) {
     workflow::request asked = request.run;
     for (const auto& [option, given] : {std::pair("signed", request.graph.options.signed_weights),
                                         {"start", !request.start.path.empty()},
-                                        {"tags", !request.tags.path.empty()},
-                                        {"features", !request.features.path.empty()},
-                                        {"node_sizes", !request.node_sizes.path.empty()}}) {
+                                        {"tags", request.tags.is_given()},
+                                        {"features", request.features.is_given()},
+                                        {"node_sizes", request.node_sizes.is_given()}}) {
         if (given) {
             asked.settings.options.emplace(option, true);
         }
@@ -34,8 +34,8 @@ void check_options(const detect_request& request) {
                 flags_of(chosen), "; -a chooses the method, and ", methods_with(option)));
         }
     }
-    if (workflow::needs_tags(chosen) && request.tags.path.empty()) {
-        throw usage_error(detail::message(chosen.name, " needs --tags FILE"));
+    if (workflow::needs_tags(chosen) && !request.tags.is_given()) {
+        throw usage_error(detail::message(chosen.name, " needs --tags FILE or --tags-attribute"));
     }
     const read_options& reading = request.graph.options;
     workflow::check(asked, !reading.layer_column().empty(), !reading.slices.empty());
@@ -59,7 +59,9 @@ const detect_request* checked(const detect_request& request) {
     if (request.summary == "-" && request.output == "-") {
         throw usage_error("--summary - needs -o FILE, or both would go to standard output");
     }
-    for (const std::string& graph : request.more_graphs) {
+    std::vector<std::string> more_inputs = request.more_graphs;
+    more_inputs.push_back(request.graph.node_table);
+    for (const std::string& graph : more_inputs) {
         refuse_to_overwrite(request.output, {graph});
         refuse_to_overwrite(request.summary, {graph});
     }
@@ -84,7 +86,10 @@ std::string detect_steps::output_format() const {
 
 inputs detect_steps::read(tags_source tags) const {
     tags.follows = workflow::needs_tags(workflow::method_of(run_));
-    return inputs(request_->graph, tags, request_->features);
+    graph_file graph = request_->graph;
+    graph.options.signed_weights =
+        graph.options.signed_weights || run_.has("min_weight"); // which may drop those
+    return inputs(graph, tags, request_->features);
 }
 
 const workflow::request& detect_steps::prepare(inputs& in) {
@@ -95,7 +100,7 @@ const workflow::request& detect_steps::prepare(inputs& in) {
         run_.settings.options.emplace("start", detail::homes_in(start.cover));
         start_names_ = std::move(start.labels);
     }
-    if (!request_->node_sizes.path.empty()) {
+    if (request_->node_sizes.is_given()) {
         run_.settings.options.emplace("node_sizes", in.node_sizes(request_->node_sizes));
     }
     in.add_tables(run_);

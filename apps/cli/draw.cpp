@@ -44,7 +44,8 @@ void run_draw(const draw_request& request) {
     if (!detail::is_one_of(format, {"svg", "png", "pdf", "dot", "gv"})) {
         throw usage_error("the name after -o must end in .svg, .png, .pdf or .dot");
     }
-    refuse_to_overwrite(request.output, {request.graph.path, request.communities.path});
+    refuse_to_overwrite(request.output,
+                        {request.graph.path, request.graph.node_table, request.communities.path});
     output_file out(request.output);
     inputs in(request.graph);
     const matched_communities given = in.communities(request.communities);

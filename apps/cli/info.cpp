@@ -214,7 +214,7 @@ private:
 } // namespace
 
 void run_info(const info_request& request) {
-    refuse_to_overwrite(request.output, {request.graph.path});
+    refuse_to_overwrite(request.output, {request.graph.path, request.graph.node_table});
     if (request.json && request.output == "-") {
         throw usage_error("with --json, -o needs a file, or both would go to standard output");
     }

@@ -45,6 +45,16 @@ CLI::Option* add_switch(CLI::App& app, const workflow::reading_option& row, read
     return added;
 }
 
+void add_attribute_list(CLI::App& app, const std::string& name, CLI::Option* path,
+                        std::vector<std::string>& attributes) {
+    app.add_option("--" + name + "-attribute", attributes,
+                   "Take the " + name + " from these node attributes, with commas between")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->type_name("LIST")
+        ->excludes(path);
+}
+
 void add_reading_options(CLI::App& app, read_options& options, bool of_layers) {
     for (const workflow::reading_option& row : workflow::reading_options()) {
         if (row.of_layers != of_layers) {
@@ -74,6 +84,16 @@ void add_graph(CLI::App& app, graph_file& graph) {
     app.add_option("--encoding", graph.encoding, "The encoding of all input files, such as gbk")
         ->type_name("NAME");
     app.add_option("--graph-encoding", graph.own_encoding, "The encoding of the graph alone")
+        ->type_name("NAME");
+    app.option_defaults()->group("The nodes' attributes");
+    auto* table =
+        app.add_option("--node-table", graph.node_table,
+                       "A table with a row for each node, whose columns become attributes")
+            ->type_name("FILE");
+    add_file_settings(app, "node-table", table, graph.node_table_file);
+    app.add_option(
+           "--label-attribute", graph.label_attribute,
+           "Show nodes by this attribute in the report, and add it to tables of communities")
         ->type_name("NAME");
     app.option_defaults()->group("Options");
 }
@@ -131,6 +151,7 @@ void add_tags(CLI::App& app, tags_source& tags) {
         ->type_name("COLUMN")
         ->needs(file);
     add_file_settings(app, "tags", file, tags.file);
+    add_attribute_list(app, "tags", file, tags.attributes);
     app.add_flag("--fold-case", tags.fold_case, "Take tags that differ only in case as one")
         ->needs(file);
 }
@@ -140,6 +161,7 @@ void add_features(CLI::App& app, features_source& features) {
                                 "Numbers that describe the nodes: a table with a row for each")
                      ->type_name("FILE");
     add_file_settings(app, "features", file, features.file);
+    add_attribute_list(app, "features", file, features.attributes);
 }
 
 void add_node_sizes(CLI::App& app, communities_source& sizes, const std::string& help) {
@@ -149,6 +171,10 @@ void add_node_sizes(CLI::App& app, communities_source& sizes, const std::string&
         ->type_name("COLUMN")
         ->needs(file);
     add_file_settings(app, "node-sizes", file, sizes.file);
+    app.add_option("--node-sizes-attribute", sizes.attribute,
+                   "Take the sizes from this node attribute")
+        ->type_name("NAME")
+        ->excludes(file);
 }
 
 void add_layer_columns(CLI::App& app, read_options& graph) {

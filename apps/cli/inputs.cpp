@@ -4,6 +4,7 @@
 
 #include <kith/io/all_formats.hpp>
 #include <kith/io/features.hpp>
+#include <kith/io/node_table.hpp>
 #include <kith/io/tags.hpp>
 #include <kith/io/text/cells.hpp>
 
@@ -24,7 +25,7 @@ inputs::inputs(const graph_file& graph, const tags_source& tags, const features_
     : source_(graph) {
     source_.options.threads = graph.threads;
     source_.options.unstated_direction =
-        tags.path.empty() || !tags.follows ? direction::undirected : direction::directed;
+        !tags.is_given() || !tags.follows ? direction::undirected : direction::directed;
     remark(workflow::notes_before_reading(graph.path, source_.options), graph.path);
     net_ = read_any_graph(open(graph.path, graph.own_encoding), source_.options);
     remark(net_.notes, graph.path);
@@ -34,6 +35,13 @@ inputs::inputs(const graph_file& graph, const tags_source& tags, const features_
     edges_ = (is_sliced() ? listed() : net_.graph).edge_count();
     self_loops_ = (is_sliced() ? listed() : net_.graph).self_loop_count();
     report_merges();
+    if (!graph.node_table.empty()) {
+        const read_node_table_result read =
+            read_node_table(open(graph.node_table, graph.node_table_file.encoding), net_,
+                            {side_table_options(graph.node_table_file)});
+        remark(read.notes, graph.node_table);
+        report_new_nodes(graph.node_table, read.added_nodes, "node");
+    }
     if (!features.path.empty()) {
         read_features_result read = read_features(open(features.path, features.file.encoding), net_,
                                                   {side_table_options(features.file)});
@@ -50,7 +58,18 @@ inputs::inputs(const graph_file& graph, const tags_source& tags, const features_
         report_new_nodes(tags.path, read.added_nodes, "user");
         tags_ = std::move(read.tags);
     }
-    if (features_) {
+    if (!tags.attributes.empty()) {
+        tags_ = attribute_tags(net_, tags.attributes);
+    }
+    if (!graph.label_attribute.empty()) {
+        labels_ = attribute_labels(net_, graph.label_attribute);
+    }
+    if (!features.attributes.empty()) {
+        features_ = attribute_features(net_, features.attributes);
+        note_list notes;
+        detail::note_columns(*features_, notes);
+        remark(notes);
+    } else if (features_) {
         auto rows = detail::identity(features_->node_count());
         rows.resize(names().size(), none);
         features_->reorder(rows);
@@ -110,6 +129,11 @@ std::vector<table_column> inputs::table_columns() const {
     if (is_two_mode()) {
         columns.push_back({"side", [this](const membership& m) {
                                return net_.sides[node_of(m.node)] == 0 ? "left" : "right";
+                           }});
+    }
+    if (labels_) {
+        columns.push_back({source_.label_attribute, [this](const membership& m) {
+                               return std::string(labels()[node_of(m.node)]);
                            }});
     }
     return columns;

@@ -55,6 +55,8 @@ public:
 
     [[nodiscard]] const read_options& options() const { return source_.options; }
     [[nodiscard]] const node_names& names() const { return net_.names; }
+    /// What people are shown the nodes by.
+    [[nodiscard]] const node_names& labels() const { return labels_ ? *labels_ : names(); }
     [[nodiscard]] const network& net() const { return net_; }
     [[nodiscard]] const tag_sets* tags() const { return tags_ ? &*tags_ : nullptr; }
     [[nodiscard]] const feature_table* features() const {
@@ -79,7 +81,7 @@ public:
     /// Gives the request the tags and features, if its method takes them.
     void add_tables(workflow::request& run) const;
 
-    /// `slice` and `side`, where the graph has them.
+    /// `slice`, `side` and the nodes' labels, where the graph has them.
     [[nodiscard]] std::vector<table_column> table_columns() const;
 
     /// The names for a table whose column `side` tells them apart: as typed.
@@ -141,6 +143,7 @@ private:
     bool edges_elsewhere_ = false;
     csr_graph magnitudes_;
     std::optional<node_names> table_names_; // where they differ from the nodes'
+    std::optional<node_names> labels_;
     std::optional<tag_sets> tags_;
     std::optional<feature_table> features_;
     std::vector<std::pair<std::string, std::string>> notes_; // any file, and the line

@@ -201,9 +201,12 @@ workflow::history inputs::previous(communities_source source) {
 }
 
 std::vector<double> inputs::node_sizes(const communities_source& source) {
-    const named_communities named = read_named(source, "node-sizes");
+    const named_communities named = source.attribute.empty()
+                                        ? read_named(source, "node-sizes")
+                                        : attribute_communities(net_, source.attribute);
     const auto refuse = [&](std::string_view node, const auto&... cause) {
-        throw io_error(detail::message(source.path, ": node ", detail::quote(node), cause...));
+        throw io_error(detail::message(source.path, source.attribute, ": node ",
+                                       detail::quote(node), cause...));
     };
     remark(named.notes, source.path);
     const std::vector<node_id> place = places_among(names(), named.nodes);
@@ -288,7 +291,7 @@ void inputs::report_mismatch(const std::string& path, const matched_communities&
 }
 
 std::optional<matched_communities> inputs::truth(const communities_source& source) {
-    if (source.path.empty() && source.attribute.empty()) {
+    if (!source.is_given()) {
         return std::nullopt;
     }
     matched_communities known = read_matched(source, "truth");

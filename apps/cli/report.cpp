@@ -76,8 +76,8 @@ void run_report_page(report_request request) {
     detect_request& d = request.detection;
     const bool given = !request.communities.path.empty();
     if (given &&
-        (!d.run.settings.options.empty() || !d.start.path.empty() || !d.features.path.empty() ||
-         !d.node_sizes.path.empty() || !d.layers.weights.empty() || d.layers.coupling)) {
+        (!d.run.settings.options.empty() || !d.start.path.empty() || d.features.is_given() ||
+         d.node_sizes.is_given() || !d.layers.weights.empty() || d.layers.coupling)) {
         throw usage_error("COMMUNITIES are given, so the options of a method do not apply");
     }
     if (d.run.method.empty()) {
@@ -102,7 +102,7 @@ void run_report_page(report_request request) {
                          .method = given ? "" : d.run.method,
                          .notes = {},
                          .input = in.graph_input(),
-                         .names = &in.names(),
+                         .names = &in.labels(),
                          .communities = {},
                          .tags = in.tags()};
     std::string timing;

@@ -35,6 +35,9 @@ struct graph_file {
     read_options options;
     std::string encoding; // of every input file
     std::string own_encoding;
+    std::string node_table;
+    file_settings node_table_file;
+    std::string label_attribute;
     unsigned threads = 0;
 };
 
@@ -44,19 +47,27 @@ struct communities_source {
     std::string column;
     std::string attribute;
     file_settings file;
+
+    [[nodiscard]] bool is_given() const { return !path.empty() || !attribute.empty(); }
 };
 
 struct tags_source {
     std::string path;
     std::string column;
     bool fold_case = false;
-    bool follows = true; // whether an edge list beside them is one of arcs
+    std::vector<std::string> attributes; // in place of a file
+    bool follows = true;                 // whether an edge list beside them is one of arcs
     file_settings file;
+
+    [[nodiscard]] bool is_given() const { return !path.empty() || !attributes.empty(); }
 };
 
 struct features_source {
     std::string path;
+    std::vector<std::string> attributes; // in place of a file
     file_settings file;
+
+    [[nodiscard]] bool is_given() const { return !path.empty() || !attributes.empty(); }
 };
 
 /// What the objective takes beside the graph's own columns.

@@ -3,7 +3,7 @@
 
 #include "communities_json.hpp"
 
-#include <kith/io/write_graph.hpp>
+#include <kith/io/formats/network_writer.hpp>
 
 #include <cmath>
 
@@ -25,6 +25,55 @@ table_column column_named(const workflow::outcome& found, std::string_view name)
     return {std::string(name), [cells](const membership& m) { return cells[m.community]; }};
 }
 
+/// All that a method has to say of each membership, beside its community.
+std::vector<table_column> result_columns(const workflow::outcome& found, const result_form& form) {
+    const std::vector<std::uint32_t>& inherited = found.parts.inherited;
+    std::vector<table_column> columns;
+    if (!inherited.empty() && found.label_names.empty()) {
+        columns.push_back({"label", [&inherited, &form](const membership& m) {
+                               const std::uint32_t label = inherited[m.community];
+                               return label < form.start_names.size() ? form.start_names[label]
+                                                                      : std::string();
+                           }});
+    }
+    for (const std::string_view name : found.parts.columns) {
+        columns.push_back(column_named(found, name));
+    }
+    for (std::size_t i = 0; found.levels_are_columns && i < found.parts.levels.size(); ++i) {
+        columns.push_back({detail::message("level_", i + 1), [&found, i](const membership& m) {
+                               return detail::message(
+                                   found.level_numbers[i][found.parts.levels[i][m.node]]);
+                           }});
+    }
+    return columns;
+}
+
+/// A node has the values of its strongest membership.
+void write_graph_with(std::ostream& out, inputs& in, const workflow::outcome& found,
+                      const result_form& form) {
+    std::vector<detail::node_column> columns = detail::community_columns(
+        in.graph(), in.names(), found.cover, in.net().sides, found.numbers);
+    for (const table_column& column : result_columns(found, form)) {
+        const detail::figure_array* array = array_named(found, column.name);
+        const detail::value_type type =
+            column.name.starts_with("level_")   ? detail::value_type::integer
+            : array != nullptr && !array->flags ? detail::value_type::real
+                                                : detail::value_type::text;
+        columns.push_back({detail::free_key(column.name, columns, form.format == "gml"), type,
+                           [&found, column](node_id v) {
+                               const auto own = found.cover[v];
+                               return own.empty()
+                                          ? std::nullopt
+                                          : std::optional(column.value(*std::ranges::max_element(
+                                                own, {}, &membership::strength)));
+                           }});
+    }
+    note_list notes;
+    detail::add_attribute_columns(columns, in.net(), form.format, notes);
+    in.remark(notes);
+    detail::writer_for(form.format)(out, in.graph(), in.names(), columns);
+}
+
 void write_table(std::ostream& out, inputs& in, const workflow::outcome& found,
                  const result_form& form) {
     write_communities_options layout{.delimiter = form.format == "csv" ? ',' : '\t',
@@ -38,23 +87,7 @@ void write_table(std::ostream& out, inputs& in, const workflow::outcome& found,
                                              ? detail::message(found.numbers[c])
                                              : found.label_names[inherited[c]]);
     }
-    if (!inherited.empty() && found.label_names.empty()) {
-        layout.columns.push_back({"label", [&](const membership& m) {
-                                      const std::uint32_t label = inherited[m.community];
-                                      return label < form.start_names.size()
-                                                 ? form.start_names[label]
-                                                 : std::string();
-                                  }});
-    }
-    for (const std::string_view name : found.parts.columns) {
-        layout.columns.push_back(column_named(found, name));
-    }
-    for (std::size_t i = 0; found.levels_are_columns && i < found.parts.levels.size(); ++i) {
-        layout.columns.push_back(
-            {detail::message("level_", i + 1), [&found, i](const membership& m) {
-                 return detail::message(found.level_numbers[i][found.parts.levels[i][m.node]]);
-             }});
-    }
+    std::ranges::move(result_columns(found, form), std::back_inserter(layout.columns));
     in.graph().release_pages();
     write_communities(out, in.table_names(), found.cover, layout);
 }
@@ -84,14 +117,7 @@ void write_result(std::ostream& out, inputs& in, const workflow::outcome& found,
     } else if (form.format == "json") {
         write_communities_json(out, in.names(), found);
     } else {
-        if (found.levels_are_columns) {
-            in.remark("a graph file holds only the communities; .tsv, .csv and .json have the "
-                      "levels too");
-        }
-        detail::writer_for(form.format)(out, in.graph(), in.names(),
-                                        detail::community_columns(in.graph(), in.names(),
-                                                                  found.cover, in.net().sides,
-                                                                  found.numbers));
+        write_graph_with(out, in, found, form);
     }
 }
 

@@ -52,16 +52,16 @@ json codelengths(const inputs& in, const partition& communities) {
 
 void check_combination(const score_request& request) {
     const bool layered = !request.graph.options.layer_column().empty();
-    if (request.objective && !request.tags.path.empty()) {
+    if (request.objective && request.tags.is_given()) {
         throw usage_error(
             "--objective cannot be combined with --tags: each has a quality of its own");
     }
     if (layered &&
-        (!request.tags.path.empty() || request.objective == scored_objective::map_equation)) {
+        (request.tags.is_given() || request.objective == scored_objective::map_equation)) {
         throw usage_error(
             "--multiplex and --slices cannot be combined with --tags or map-equation");
     }
-    if (!request.node_sizes.path.empty() && request.objective != scored_objective::cpm) {
+    if (request.node_sizes.is_given() && request.objective != scored_objective::cpm) {
         throw usage_error("--node-sizes needs --objective cpm");
     }
 }

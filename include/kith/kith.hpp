@@ -34,10 +34,12 @@
 #include <kith/graph/quotient.hpp>
 #include <kith/graph/reweighted.hpp>
 #include <kith/graph/tag_sets.hpp>
+#include <kith/graph/thinned.hpp>
 #include <kith/graph/validate.hpp>
 #include <kith/graph/views.hpp>
 #include <kith/io/features.hpp>
 #include <kith/io/graph_file.hpp>
+#include <kith/io/node_table.hpp>
 #include <kith/io/read_communities.hpp>
 #include <kith/io/read_graph.hpp>
 #include <kith/io/tags.hpp>

@@ -24,8 +24,10 @@ class Outcomes(CommandTest):
             self.kith(f"report KARATE {name} -o {name}.html")
         self.assertEqual(self.read("found.json.html"), self.read("found.tsv.html"))
 
-    def test_a_graph_file_says_that_it_lacks_the_levels(self) -> None:
-        self.assertIn("have the levels too", self.kith("detect graph --levels -o found.gml").stderr)
+    def test_a_graph_file_has_the_levels(self) -> None:
+        self.kith("detect graph --levels -o found.graphml")
+        facts = self.summary("found.graphml --truth-attribute level_1")
+        self.assert_holds(facts, nmi=1.0)
 
     def test_score_says_that_tags_make_the_graph_directed(self) -> None:
         self.write("tags", TAGS)

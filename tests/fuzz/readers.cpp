@@ -6,6 +6,7 @@
 #include <kith/io/all_formats.hpp>
 #include <kith/io/features.hpp>
 #include <kith/io/graph_file.hpp>
+#include <kith/io/node_table.hpp>
 #include <kith/io/read_communities.hpp>
 #include <kith/io/tags.hpp>
 #include <kith/io/write_communities.hpp>
@@ -82,6 +83,9 @@ void read(const std::string& reader, kith::input in, unsigned flags) {
         } else if (reader == "features") {
             const auto features = kith::read_features(std::move(in), net, {table}).features;
             require(features.node_count() == net.names.size());
+        } else if (reader == "nodes") {
+            net = kith::read_graph(kith::input::from_text("1 2\n2 a\n"));
+            kith::read_node_table(std::move(in), net, {table});
         } else if (reader == "slices") {
             net = kith::read_any_graph(std::move(in), {.slices = "3",
                                                        .slice_width = first    ? "1h"

@@ -35,6 +35,9 @@ KITH_DETAIL_COMPILED named_communities attribute_communities(const network& net,
 
 namespace detail {
 
+/// Throws argument_error, with the names that there are, if the network has no such attribute.
+KITH_DETAIL_COMPILED const attribute& attribute_named(const network& net, std::string_view name);
+
 /// The communities that a graph file holds: those of the attribute `asked`, or else as write_gml
 /// and write_graphml give them. Throws argument_error if there is no such attribute.
 KITH_DETAIL_COMPILED named_communities stored_communities(const network& net,
@@ -61,6 +64,19 @@ KITH_DETAIL_COMPILED partition attribute_partition(const network& net, std::stri
 namespace kith {
 
 namespace detail {
+
+KITH_DETAIL_COMPILED const attribute& attribute_named(const network& net, std::string_view name) {
+    const auto found = net.attributes.find(name);
+    if (found == net.attributes.end()) {
+        std::string known;
+        for (const auto& [key, values] : net.attributes) {
+            known += (known.empty() ? "" : ", ") + quote(key);
+        }
+        throw argument_error(message("the nodes have no attribute ", quote(name), "; they have ",
+                                     known.empty() ? "none" : known));
+    }
+    return found->second;
+}
 
 KITH_DETAIL_COMPILED named_communities stored_communities(const network& net,
                                                           std::string_view asked,
@@ -132,17 +148,8 @@ KITH_DETAIL_COMPILED matched_communities match(const named_communities& named,
 
 KITH_DETAIL_COMPILED named_communities attribute_communities(const network& net,
                                                              std::string_view name) {
-    const auto found = net.attributes.find(name);
-    if (found == net.attributes.end()) {
-        std::string known;
-        for (const auto& [key, values] : net.attributes) {
-            known += (known.empty() ? "" : ", ") + detail::quote(key);
-        }
-        throw argument_error(detail::message("the nodes have no attribute ", detail::quote(name),
-                                             "; they have ", known.empty() ? "none" : known));
-    }
     detail::named_communities_builder builder;
-    const attribute& column = found->second;
+    const attribute& column = detail::attribute_named(net, name);
     for (std::size_t i = 0; i < column.nodes.size(); ++i) {
         // kith writes a node's several communities under this name, with spaces between.
         for (std::string_view value = column.values[i]; !value.empty();) {

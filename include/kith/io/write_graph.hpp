@@ -35,10 +35,12 @@ checked_graph checked_for_writing(const G& g) {
     return {source_of(g), alone, true};
 }
 
-/// A node attribute that is to be written.
+enum class value_type : std::uint8_t { integer, real, text }; // an integer has 32 bits
+
+/// A node attribute that is to be written. Numbers named x and y are the node's position too.
 struct node_column {
     std::string key;
-    bool is_integer; // of 32 bits; or else text
+    value_type type;
     std::function<std::optional<std::string>(node_id)> value;
 };
 
@@ -56,23 +58,24 @@ std::vector<node_column> community_columns(const graph_view& g, const node_names
     std::vector<node_column> columns;
     if (communities.node_count() != 0) {
         check_same_nodes(names.size(), communities.node_count(), "the graph and the communities");
-        columns.push_back({"community", true, [&communities, number](node_id v) -> std::string {
-                               const auto own = communities[v];
-                               return own.empty() ? "-1"
-                                                  : number(*std::ranges::max_element(
-                                                        own, {}, &membership::strength));
-                           }});
+        columns.push_back(
+            {"community", value_type::integer, [&communities, number](node_id v) -> std::string {
+                 const auto own = communities[v];
+                 return own.empty()
+                            ? "-1"
+                            : number(*std::ranges::max_element(own, {}, &membership::strength));
+             }});
     }
     if (communities.overlapping_count() != 0) {
-        columns.push_back({"communities", false, [&communities, number](node_id v) {
+        columns.push_back({"communities", value_type::text, [&communities, number](node_id v) {
                                return joined(communities[v], number, " ");
                            }});
     }
     if (!sides.empty()) {
         check_same_nodes(names.size(), static_cast<node_id>(sides.size()),
                          "the graph and its sides");
-        columns.push_back(
-            {"side", false, [sides](node_id v) { return sides[v] == 0 ? "left" : "right"; }});
+        columns.push_back({"side", value_type::text,
+                           [sides](node_id v) { return sides[v] == 0 ? "left" : "right"; }});
     }
     return columns;
 }
@@ -85,6 +88,24 @@ void for_each_value(std::span<const node_column> columns, node_id v, const Visit
             visit(column, *value);
         }
     }
+}
+
+inline const char* type_in_xml(value_type type, const char* integer) {
+    return type == value_type::integer ? integer : type == value_type::real ? "double" : "string";
+}
+
+/// Empty unless v has both numbers.
+inline std::optional<std::pair<double, double>> position_of(std::span<const node_column> columns,
+                                                            node_id v) {
+    const auto number = [&](std::string_view key) {
+        const auto at = std::ranges::find(columns, key, &node_column::key);
+        return at == columns.end() || at->type == value_type::text
+                   ? std::nullopt
+                   : parse_number(at->value(v).value_or(""));
+    };
+    const std::optional<double> x = number("x");
+    const std::optional<double> y = number("y");
+    return x && y ? std::optional(std::pair(*x, *y)) : std::nullopt;
 }
 
 /// GML tells a real from an integer by its point, and its integers have only 32 bits.
@@ -130,8 +151,14 @@ void write_gml(std::ostream& out, const graph_view& g, const node_names& names,
         text.write("  node [ id ", v, " label \"", with_references(names[v], true), '"');
         for_each_value(columns, v, [&](const node_column& column, const std::string& value) {
             text.write(' ', column.key, ' ',
-                       column.is_integer ? value : '"' + with_references(value, true) + '"');
+                       column.type == value_type::integer ? value
+                       : column.type == value_type::real
+                           ? gml_real(parse_number(value).value_or(0))
+                           : '"' + with_references(value, true) + '"');
         });
+        if (const auto at = position_of(columns, v)) {
+            text.write(" graphics [ x ", gml_real(at->first), " y ", gml_real(at->second), " ]");
+        }
         text.write(" ]\n");
     }
     for_each_edge(g, [&](node_id from, node_id to, double weight) {
@@ -157,7 +184,7 @@ void write_graphml(std::ostream& out, const graph_view& g, const node_names& nam
     };
     key("name", "node", "string");
     for (const node_column& column : columns) {
-        key(xml_text(column.key), "node", column.is_integer ? "int" : "string");
+        key(xml_text(column.key), "node", type_in_xml(column.type, "int"));
     }
     if (kith::is_weighted(g)) {
         key("weight", "edge", "double");
@@ -197,7 +224,7 @@ void write_gexf(std::ostream& out, const graph_view& g, const node_names& names,
     for (const node_column& column : columns) {
         const std::string key = xml_text(column.key);
         text.write("      <attribute id=\"", key, "\" title=\"", key, "\" type=\"",
-                   column.is_integer ? "integer" : "string", "\"/>\n");
+                   type_in_xml(column.type, "integer"), "\"/>\n");
     }
     text.write("    </attributes>\n    <nodes>\n");
     for (node_id v = 0; v < names.size(); ++v) {
@@ -207,7 +234,12 @@ void write_gexf(std::ostream& out, const graph_view& g, const node_names& names,
             text.write("<attvalue for=\"", xml_text(column.key), "\" value=\"", xml_text(value),
                        "\"/>");
         });
-        text.write("</attvalues></node>\n");
+        text.write("</attvalues>");
+        if (const auto at = position_of(columns, v)) {
+            text.write(R"(<viz:position xmlns:viz="http://www.gexf.net/1.2draft/viz" x=")",
+                       at->first, R"(" y=")", at->second, R"(" z="0"/>)");
+        }
+        text.write("</node>\n");
     }
     text.write("    </nodes>\n    <edges>\n");
     arc_index id = 0;
@@ -230,7 +262,8 @@ void write_dot(std::ostream& out, const graph_view& g, const node_names& names,
         for_each_value(columns, v, [&](const node_column& column, const std::string& value) {
             const bool own = is_one_of(column.key, {"community", "communities", "side"});
             text.write(", ", own ? column.key : dot_id(column.key), '=',
-                       column.is_integer || (own && is_one_of(value, {"left", "right"}))
+                       column.type == value_type::integer ||
+                               (own && is_one_of(value, {"left", "right"}))
                            ? value
                            : dot_label(value));
         });

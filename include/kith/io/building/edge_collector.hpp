@@ -67,6 +67,18 @@ public:
         return checked(*weight, from, to);
     }
 
+    /// For each attribute of an edge that is not its weight. If no edge has one, and this attribute
+    /// holds numbers, a note will say so.
+    void pass_over(std::string_view key, std::string_view value) {
+        constexpr std::size_t most_named = 3;
+        if (!weighted_ && unused_.size() < most_named && parse_number(trim(value)) &&
+            std::ranges::count(unused_, key) == 0 &&
+            !is_one_of(lower_case(key), {"id", "key", "index", "label", "source", "target", "from",
+                                         "to", "directed", layer_key_})) {
+            unused_.emplace_back(key);
+        }
+    }
+
     /// Fails if the options name an attribute of weights, and it was not `found`.
     void check_weight_attribute(bool found) const {
         if (!found) {
@@ -204,6 +216,10 @@ public:
         } else {
             net.graph = assemble_signed(names.size(), take(), how, team, net.merged);
         }
+        if (!weighted_ && wants_weights() && !unused_.empty()) {
+            text_->note("the edges' numbers under ", joined(unused_, quote), " were not used; ",
+                        setting("weight", unused_[0]), " reads weights from there");
+        }
         net.merged.zero_weights = zero_weights_;
         net.names = std::move(names);
         net.format = format;
@@ -277,6 +293,7 @@ private:
     std::uint64_t most_held_ = options_->spill.open == nullptr || layers_.are_wanted()
                                    ? no_limit
                                    : options_->spill.memory / bytes_an_edge;
+    std::vector<std::string> unused_; // attributes
     std::vector<listed_edge> first_;
     arc_index zero_weights_ = 0;
     bool has_arcs_ = false;

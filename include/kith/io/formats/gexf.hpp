@@ -24,7 +24,7 @@ public:
         if (graph.empty()) {
             text_->fail("there is no <graph> in this GEXF file");
         }
-        usual_type_ = graph.attribute("defaultedgetype").as_string("undirected");
+        usual_type_ = lower_case(graph.attribute("defaultedgetype").as_string("undirected"));
         if (usual_type_ == "directed") {
             edges_.declare_directed();
         }
@@ -73,12 +73,17 @@ private:
                             " node attributes");
             }
             attributes_[id] = {title, fallback};
-        } else if (lower_case(title) == weight_name_) {
+        } else if (lower_case(title) == weight_name_ ||
+                   (lower_case(title) == "value" && options_->weight.empty() &&
+                    weight_id_.empty())) {
+            outranks_own_weight_ = lower_case(title) == weight_name_;
             weight_id_ = id;
             usual_weight_ = fallback;
         } else if (lower_case(title) == lower_case(options_->layer_column())) {
             layer_id_ = id;
             usual_layer_ = fallback;
+        } else {
+            edge_titles_[id] = title;
         }
     }
 
@@ -111,6 +116,11 @@ private:
                                                   : known->second.title,
                        xml_.valid(value.attribute("value").value()));
         });
+        for (const pugi::xml_node child : node.children()) {
+            if (xml_tag(child) == "position") {
+                xml_.set_position(nodes_, child);
+            }
+        }
         for (const auto& [id, attribute] : attributes_) {
             if (!attribute.fallback.empty()) {
                 nodes_.set(attribute.title, attribute.fallback);
@@ -135,12 +145,18 @@ private:
                                       : usual_weight_.c_str();
         std::size_t values = 0;
         for_each(edge, "attvalues", "attvalue", [&](pugi::xml_node value) {
-            if (subject_of(value) == (weight_id_.empty() ? weight_name_ : weight_id_)) {
+            if (subject_of(value) == (weight_id_.empty() ? weight_name_ : weight_id_) &&
+                (outranks_own_weight_ || edge.attribute("weight").empty())) {
                 weight = value.attribute("value").value();
                 timed_weights_ = timed_weights_ || ++values > 1;
+            } else if (const auto title = edge_titles_.find(subject_of(value));
+                       title != edge_titles_.end()) {
+                edges_.pass_over(title->second, value.attribute("value").value());
             }
         });
-        const std::string_view type = edge.attribute("type").as_string(usual_type_.c_str());
+        std::string type =
+            lower_case(edge.attribute("type").value()); // NetworkX puts any type there
+        type = is_one_of(type, {"directed", "undirected", "mutual"}) ? type : usual_type_;
         const node_id u = nodes_.refer(from);
         const node_id v = nodes_.refer(to);
         const node_id layer =
@@ -156,12 +172,14 @@ private:
     edge_collector edges_;
     xml_file xml_;
     std::map<std::string, node_attribute, std::less<>> attributes_; // by id
+    std::map<std::string, std::string, std::less<>> edge_titles_;   // likewise, of those not used
     std::string usual_type_;
     std::string weight_name_ = options_->weight.empty() ? "weight" : lower_case(options_->weight);
     std::string weight_id_; // of the declared attribute of that name, if there is one
     std::string usual_weight_;
     std::string layer_id_; // this and the next are the same for the layers
     std::string usual_layer_;
+    bool outranks_own_weight_ = true; // that attribute, unless it is only `value`
     bool timed_weights_ = false;
 };
 

@@ -169,10 +169,23 @@ private:
         }
     }
 
-    void read_item() {
-        item_.clear();
+    /// A node's position is in a list of its own.
+    void read_position() {
         for (gml_scanner::entry e; scanner_.next(e);) {
             if (e.is_list) {
+                scanner_.skip_list();
+            } else if (is_one_of(e.key, {"x", "y"}) && find(e.key) == nullptr) {
+                item_.emplace_back(std::move(e.key), std::move(e.value));
+            }
+        }
+    }
+
+    void read_item(bool is_node = false) {
+        item_.clear();
+        for (gml_scanner::entry e; scanner_.next(e);) {
+            if (e.is_list && is_node && e.key == "graphics") {
+                read_position();
+            } else if (e.is_list) {
                 scanner_.skip_list();
             } else if (item_.size() <= limits::attributes) {
                 item_.emplace_back(std::move(e.key), std::move(e.value));
@@ -201,7 +214,7 @@ private:
     }
 
     void read_node() {
-        read_item();
+        read_item(true);
         nodes_.declare(require("id", "node"));
         for (const auto& [key, value] : item_) {
             nodes_.set(lower_case(key) == "label" ? "label" : key, value);
@@ -216,6 +229,9 @@ private:
             find(options_->weight.empty() ? "weight" : lower_case(options_->weight));
         weight = weight == nullptr && options_->weight.empty() ? find("value") : weight;
         saw_weight_ = saw_weight_ || weight != nullptr;
+        for (const auto& [key, text] : item_) {
+            edges_.pass_over(key, text);
+        }
         const node_id u = nodes_.refer(from);
         const node_id v = nodes_.refer(to);
         const auto value =

@@ -142,6 +142,11 @@ private:
                 !trim(drawn).empty()) {
                 nodes_.set("label", xml_.valid(drawn)); // yEd keeps labels in its drawing
             }
+            if (const pugi::xml_node at =
+                    xml_tag(data) == "data" ? find_within(data, "Geometry") : pugi::xml_node();
+                !at.empty()) {
+                xml_.set_position(nodes_, at);
+            }
         }
         for (const auto& [id, k] : keys_) {
             if (k.for_nodes && !k.fallback.empty()) {
@@ -167,6 +172,9 @@ private:
         const std::string_view from = xml_.require(element, "source");
         const std::string_view to = xml_.require(element, "target");
         const std::string weight = value_of(element, weight_name_);
+        for (const pugi::xml_node data : element.children()) {
+            edges_.pass_over(key_name(data), data.child_value());
+        }
         const node_id u = nodes_.refer(from);
         const node_id v = nodes_.refer(to);
         const node_id layer = edges_.layer_by([&](std::string_view name) {

@@ -36,9 +36,12 @@ public:
     }
 
 private:
-    /// The first of these that is there and not null, in any case.
+    /// The first of these that is there and not null: as it is spelled, or else in any case.
     static const Json* member(const Json& object, std::initializer_list<std::string_view> keys) {
         for (const std::string_view key : keys) {
+            if (const auto exact = object.find(key); exact != object.end() && !exact->is_null()) {
+                return &*exact;
+            }
             for (auto item = object.begin(); object.is_object() && item != object.end(); ++item) {
                 if (!item->is_null() && lower_case(item.key()) == key) {
                     return &*item;
@@ -154,9 +157,18 @@ private:
     void read_link(const Json& link, direction kind) {
         const std::string from = name_of(end_of(link, true));
         const std::string to = name_of(end_of(link, false));
-        const Json* weight = options_->weight.empty()
-                                 ? member(attributes_of(link), {"weight", "value"})
-                                 : member(attributes_of(link), {lower_case(options_->weight)});
+        const auto weight_in = [&](const Json& held) {
+            return options_->weight.empty()
+                       ? member(held, {"weight", "value"})
+                       : member(held, {options_->weight, lower_case(options_->weight)});
+        };
+        const Json& held = attributes_of(link);
+        const Json* weight = weight_in(held) != nullptr ? weight_in(held) : weight_in(link);
+        for (auto item = held.begin(); weight == nullptr && item != held.end(); ++item) {
+            if (item->is_number()) {
+                edges_.pass_over(item.key(), item->dump());
+            }
+        }
         const node_id u = nodes_.refer(from);
         const node_id v = nodes_.refer(to);
         const node_id layer = edges_.layer_by([&](std::string_view key) {

@@ -2,6 +2,7 @@
 // fetches nothing. Messages know the line of an element.
 #pragma once
 
+#include <kith/io/building/node_list.hpp>
 #include <kith/io/text/text_reader.hpp>
 
 #include <pugixml.hpp>
@@ -71,6 +72,13 @@ public:
             text_->fail("a character reference stands for no Unicode character");
         }
         return value;
+    }
+
+    /// From an element with the attributes x and y.
+    void set_position(node_list& nodes, pugi::xml_node element) const {
+        for (const char* axis : {"x", "y"}) {
+            nodes.set(axis, valid(element.attribute(axis).value()));
+        }
     }
 
 private:
