@@ -55,8 +55,8 @@ void run_draw(const draw_request& request) {
             "with more than ", request.max_nodes,
             " nodes, the graph of the communities is drawn; --max-nodes changes that"));
     }
-    const std::string dot =
-        whole ? picture_of_nodes(in.net(), given) : picture_of_communities(in.graph(), given);
+    const std::string dot = whole ? picture_of_nodes(in.net(), in.labels(), given)
+                                  : picture_of_communities(in.graph(), given);
     if (format == "dot" || format == "gv") {
         out.stream() << dot;
     } else {

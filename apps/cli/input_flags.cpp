@@ -91,9 +91,8 @@ void add_graph(CLI::App& app, graph_file& graph) {
                        "A table with a row for each node, whose columns become attributes")
             ->type_name("FILE");
     add_file_settings(app, "node-table", table, graph.node_table_file);
-    app.add_option(
-           "--label-attribute", graph.label_attribute,
-           "Show nodes by this attribute in the report, and add it to tables of communities")
+    app.add_option("--label-attribute", graph.label_attribute,
+                   "Show nodes by this attribute in reports and drawings, and add it to tables")
         ->type_name("NAME");
     app.option_defaults()->group("Options");
 }

@@ -132,7 +132,7 @@ std::vector<table_column> inputs::table_columns() const {
                            }});
     }
     if (labels_) {
-        columns.push_back({source_.label_attribute, [this](const membership& m) {
+        columns.push_back({"node_label", [this](const membership& m) {
                                return std::string(labels()[node_of(m.node)]);
                            }});
     }

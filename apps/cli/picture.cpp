@@ -118,9 +118,9 @@ std::string fill_of(std::span<const membership> own, const palette& styles) {
 
 } // namespace
 
-std::string picture_of_nodes(const network& net, const matched_communities& given) {
+std::string picture_of_nodes(const network& net, const node_names& names,
+                             const matched_communities& given) {
     const csr_graph& g = net.graph;
-    const node_names& names = net.names;
     constexpr node_id most_labelled = 150;
     const palette styles(given);
     const cover& of = given.cover;

@@ -70,7 +70,9 @@ note_list notes_on_memory(const graph_input& in, const request& asked) {
     const auto arcs = static_cast<double>(g.entries);
     const double edges = g.directed ? arcs : arcs / 2;
     const double graph = (8.0 * g.nodes) + (arcs * (g.is_weighted() ? 12 : 4));
-    const double copies = (g.directed ? 2 * graph : 0) + (asked.has("reweight") ? 24 * edges : 0);
+    const bool thinned = asked.has("min_weight") || asked.has("strongest");
+    const double copies = (g.directed ? 2 * graph : 0) + (thinned ? graph : 0) +
+                          (asked.has("reweight") ? 24 * edges : 0);
     const auto need_of = [&](const method_info& m) {
         return graph + copies + m.memory_for(g.nodes, edges);
     };

@@ -18,7 +18,11 @@ class NodeTable(CommandTest):
         self.assert_holds(self.summary(f"{start} -a auto --features-attribute age"), features=1)
         sized = self.summary(f"{start} --node-sizes-attribute age --max-size 9")
         self.assertGreaterEqual(sized["communities"], 4)
-        self.assertIn("a\t0\tAnn\n", self.kith(f"detect {start} --label-attribute name").stdout)
+        self.kith(f"detect {start} --label-attribute name -o found.tsv")
+        self.assertIn("node\tcommunity\tnode_label\na\t0\tAnn\n", self.read("found.tsv"))
+        self.assertIn(
+            "Fay", self.kith(f"draw {start} found.tsv --label-attribute name -o -").stdout
+        )
         self.kith(f"report {start} --label-attribute name -o page.html")
         self.assertIn("Fay", self.read("page.html"))
         self.refused(f"detect {start} -a auto --features-attribute team", 2, "not a finite number")
@@ -28,6 +32,13 @@ class NodeTable(CommandTest):
         self.write("people", PEOPLE + "Gil,g,z,3\n")
         self.assertIn("joined it", self.kith("convert graph --node-table people -o g.kith").stderr)
         self.assert_holds(self.summary("g.kith --truth-attribute team"), nodes=7, nmi=1.0)
+
+    def test_earlier_communities_are_renamed_only_beside_new_ones(self) -> None:
+        self.write("people", PEOPLE.replace("team", "community").replace("age", "communities"))
+        self.kith("convert graph --node-table people -o same.gml")
+        self.assertIn('communities 1 community "x"', self.read("same.gml"))
+        self.assertIn("'community_'", self.kith("detect same.gml -o new.gml").stderr)
+        self.assertIn('community 0 communities_ 1 community_ "x"', self.read("new.gml"))
 
     def test_a_table_of_correlations_is_thinned_for_any_method(self) -> None:
         pairs = [(v, u) for v in "abcdef" for u in "abcdef" if v < u]

@@ -243,7 +243,7 @@ std::vector<partition> tree_brought_up_to_date(const graph_view& g, std::vector<
     }
     tracker_options options = with_goal(tracker_options{.seed = o.seed, .threads = 1}, o);
     options.use_direction = own.directed;
-    community_tree<if_used> tree(*rows, own.directed, options, team);
+    community_tree<if_used> tree(*rows, options, team);
     plant(tree, *rows, levels, team);
     const buffer<node_id> all = identity(g.nodes);
     for (const node_id v : o.changed ? std::span<const node_id>(touched) : all) {

@@ -130,8 +130,8 @@ struct community_tree {
     free_numbers free_groups; // only a commit frees one, so until then `was` can refer to it
     marked_set moved;         // nodes that may have another group than they had
 
-    community_tree(const csr_graph& g, bool directed, const tracker_options& o, thread_team& team)
-        : options(o), graph(g, directed, team), sides(g.node_count(), 0) {
+    community_tree(const csr_graph& g, const tracker_options& o, thread_team& team)
+        : options(o), graph(g, team), sides(g.node_count(), 0) {
         reach_depth(1);
     }
 

@@ -23,15 +23,15 @@ struct edge_end {
 KITH_DETAIL_IF_USED
 class editable_graph {
 public:
-    editable_graph(const csr_graph& g, bool directed, thread_team& team)
-        : rows_(g.node_count()), directed_(directed) {
+    editable_graph(const csr_graph& g, thread_team& team)
+        : rows_(g.node_count()), directed_(g.is_directed()) {
         const csr_graph back =
-            directed ? copy_arcs(g, arc_copy::backward, true, team) : csr_graph();
+            directed_ ? copy_arcs(g, arc_copy::backward, true, team) : csr_graph();
         parallel_for(team, g.node_count(), [&](node_id v) {
             std::vector<edge_end>& row = rows_[v];
-            row.reserve(g.neighbours(v).size() + (directed ? back.neighbours(v).size() : 0));
+            row.reserve(g.neighbours(v).size() + (directed_ ? back.neighbours(v).size() : 0));
             kith::for_each_arc(g, v, [&](node_id u, double w) { row.push_back({u, false, w}); });
-            if (directed) {
+            if (directed_) {
                 for_each_link(back, v, [&](node_id u, double w) { row.push_back({u, true, w}); });
                 std::sort(row.begin(), row.end(), comes_before);
             }

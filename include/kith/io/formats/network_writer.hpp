@@ -42,9 +42,11 @@ inline std::string free_key(std::string key, std::span<const node_column> earlie
         std::ranges::replace_if(key, [&](char c) { return !is_letter(c) && !is_digit(c); }, '_');
         key.insert(0, key.empty() || !is_letter(key[0]) ? "x" : "");
     }
-    while (is_one_of(key, {"", "id", "label", "name", "weight", "graphics", "community",
-                           "communities"}) ||
-           std::ranges::find(earlier, key, &node_column::key) != earlier.end()) {
+    const auto is_taken = [&](std::string_view name) {
+        return std::ranges::find(earlier, name, &node_column::key) != earlier.end();
+    };
+    while (is_one_of(key, {"", "id", "label", "name", "weight", "graphics"}) || is_taken(key) ||
+           (key == "communities" && is_taken("community"))) { // a reader would prefer it to that
         key += '_';
     }
     return key;

@@ -27,7 +27,7 @@ public:
     /// `levels` are the communities of g, finest first.
     tracked_state(const csr_graph& g, std::span<const partition> levels,
                   const tracker_options& options, thread_team& team)
-        : tree_(g, g.is_directed(), options, team) {
+        : tree_(g, options, team) {
         next_label_ = plant(tree_, g, levels, team);
         schedule_.volume = tree_.groups[tree::root].sums.inside.volume;
     }
@@ -35,7 +35,7 @@ public:
     /// The file is read up to its rows, which are g.
     tracked_state(section_reader& file, const tracker_heading& heading, const csr_graph& g,
                   unsigned threads, thread_team& team)
-        : tree_(g, g.is_directed(), heading.options(threads), team), schedule_(heading.schedule),
+        : tree_(g, heading.options(threads), team), schedule_(heading.schedule),
           next_label_(heading.next_label), edited_(heading.edited != 0) {
         tree_reader<if_used>(file, tree_).read(heading);
         for (node_id v = 0; v < tree_.graph.size(); ++v) {
