@@ -55,8 +55,9 @@ inline void check_machine() {
 
 /// Whether every name is valid UTF-8.
 inline bool is_all_text(const node_names& names) {
-    const auto [text, ends] = name_table::arrays_of(names);
-    const auto splits_a_character = [text = text](std::size_t end) {
+    const auto text = name_table::arrays_of(names).text;
+    const auto ends = name_table::arrays_of(names).ends;
+    const auto splits_a_character = [text](std::size_t end) {
         return end < text.size() && (static_cast<unsigned char>(text[end]) & 0xc0U) == 0x80;
     };
     return find_invalid_utf8({text.data(), text.size()}) == std::string_view::npos &&
