@@ -105,6 +105,7 @@ public:
         }
     }
 
+    /// Whether they have the same arrays, wherever those lie.
     friend bool operator==(const csr_graph& a, const csr_graph& b) {
         return a.arrays_ == b.arrays_;
     }

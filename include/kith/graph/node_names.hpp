@@ -97,6 +97,7 @@ public:
         return std::nullopt;
     }
 
+    /// Whether they have the same names in the same order.
     friend bool operator==(const node_names& a, const node_names& b) {
         return a.ends_ == b.ends_ && a.text_ == b.text_;
     }
