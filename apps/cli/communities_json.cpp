@@ -4,6 +4,7 @@
 
 #include <kith/graph/access/check.hpp>
 #include <kith/io/building/communities_builder.hpp>
+#include <kith/io/edges/node_order.hpp>
 #include <kith/io/formats/json_file.hpp>
 
 #include <algorithm>
@@ -14,37 +15,164 @@ namespace {
 
 constexpr int json_version = 1;
 
-void add_json_community(const json& community, const std::string& label, detail::text_reader& text,
-                        detail::named_communities_builder& builder) {
-    const json& members = community.at("members");
-    for (std::size_t i = 0; i < members.size(); ++i) {
-        const double strength =
-            community.contains("strengths") ? community.at("strengths").at(i).get<double>() : 1;
-        if (strength <= 0 || strength > detail::max_weight) {
-            text.fail("community ", detail::quote(label), " has strength ", strength,
-                      ", but it must be positive and finite");
-        }
-        builder.add(text.checked_name(members.at(i).get<std::string>()), label, strength);
-    }
-    if (!members.empty() && community.contains("core_tags")) {
-        builder.set_core_tags(
-            detail::joined(community.at("core_tags").get<std::vector<std::string>>()));
-    }
-}
+using detail::json_kind;
+using detail::json_path;
+using detail::json_value;
 
-recipe recipe_in(const json& found_by) {
-    recipe read{found_by.at("method").get<std::string>()};
-    for (const auto& option : found_by.items()) {
-        const json& value = option.value();
-        read.options.emplace(option.key(),
-                             value.is_boolean()          ? option_value(value.get<bool>())
-                             : value.is_number_integer() ? option_value(value.get<std::int64_t>())
-                             : value.is_number()         ? option_value(value.get<double>())
-                                                         : option_value(value.get<std::string>()));
+/// Takes the values of stream_json. Keys that it does not know are passed over.
+class communities_reader {
+public:
+    communities_reader(detail::text_reader& text, std::string_view column)
+        : text_(&text), level_(column.starts_with("level_") ? column : "") {}
+
+    named_communities read(workflow::history* earlier) {
+        detail::stream_json(*text_, *this);
+        expect(has_communities_, "it has no list of communities");
+        if (!level_.empty() && std::ranges::count(columns_, level_) == 0) {
+            text_->fail_at(1, "there is no ", detail::quote(level_), "; this file has ",
+                           counted(columns_.size() - 2, "level"));
+        }
+        if (earlier != nullptr) {
+            earlier->next_label = next_label_;
+            earlier->found_by = level_.empty() ? found_by_ : std::nullopt;
+        }
+        for (node_id v = 0; v < uncovered_.size(); ++v) {
+            builder_.add_node(uncovered_[v]);
+        }
+        named_communities named = builder_.finish(text_->take_notes());
+        named.columns = std::move(columns_);
+        return named;
     }
-    read.options.erase("method");
-    return read;
-}
+
+    bool enter(json_path path, json_kind kind) {
+        const bool list = kind == json_kind::list;
+        if (path.size() <= 1) {
+            has_communities_ =
+                has_communities_ || (list && !path.empty() && path[0] == "communities");
+            return path.empty() || (list ? path[0] == "uncovered" || path[0] == "levels" ||
+                                               (path[0] == "communities" && level_.empty())
+                                         : path[0] == "found_by");
+        }
+        if (path[0] == "levels" && path.size() == 2) {
+            return columns_.emplace_back(detail::message("level_", columns_.size() - 1)) ==
+                       level_ &&
+                   list;
+        }
+        return is_of_community(path) &&
+               (path.size() == community_depth()
+                    ? !list
+                    : list && path.size() == community_depth() + 1 &&
+                          detail::is_one_of(path.back(), {"members", "strengths", "core_tags"}));
+    }
+
+    void take(json_path path, const json_value& value) {
+        const std::string& key = path.empty() ? value.text : path[0];
+        if (path.size() == 1) {
+            if (key == "version" && detail::parse_number(value.text) > json_version) {
+                text_->fail_at(1, "this file is from a newer kith: its format has version ",
+                               value.text);
+            }
+            next_label_ =
+                key == "next_label" ? detail::parse_count(value.text).value_or(0) : next_label_;
+        } else if (key == "uncovered") {
+            uncovered_.push_back(name_in(value));
+        } else if (key == "found_by") {
+            take_option(path[1], value);
+        } else if (is_of_community(path)) {
+            expect(path.size() > community_depth(), "a community is not an object");
+            take_part(path[community_depth()], path.size() > community_depth() + 1, value);
+        }
+    }
+
+    void leave(json_path path) {
+        if (path.size() != community_depth() || !is_of_community(path)) {
+            return;
+        }
+        const community one = std::exchange(current_, {});
+        const std::string label = one.id.value_or(detail::message(count_));
+        expect(one.strengths.empty() || one.strengths.size() >= one.members.size(),
+               "a member has no strength");
+        expect(one.members.size() != 0 || one.id.has_value(), "a community has no members");
+        for (node_id i = 0; i < one.members.size(); ++i) {
+            const double strength = one.strengths.empty() ? 1 : one.strengths[i];
+            if (!(strength > 0) || strength > detail::max_weight) {
+                text_->fail("community ", detail::quote(label), " has strength ", strength,
+                            ", but it must be positive and finite");
+            }
+            builder_.add(one.members[i], label, strength);
+        }
+        if (one.members.size() != 0 && !one.core_tags.empty()) {
+            builder_.set_core_tags(detail::joined(one.core_tags));
+        }
+        ++count_;
+    }
+
+private:
+    struct community {
+        std::optional<std::string> id;
+        node_names members;
+        std::vector<double> strengths;
+        std::vector<std::string> core_tags;
+    };
+
+    [[nodiscard]] std::size_t community_depth() const { return level_.empty() ? 2 : 3; }
+    [[nodiscard]] bool is_of_community(json_path path) const {
+        return path.size() >= community_depth() &&
+               path[0] == (level_.empty() ? "communities" : "levels");
+    }
+
+    void expect(bool holds, const char* fault) const {
+        if (!holds) {
+            text_->fail("this JSON is not communities as kith writes them: ", fault);
+        }
+    }
+
+    [[nodiscard]] std::string_view name_in(const json_value& value) const {
+        expect(value.kind == json_kind::string, "a name is not a string");
+        return text_->checked_name(value.text);
+    }
+
+    void take_part(std::string_view key, bool in_list, const json_value& value) {
+        expect(in_list || !detail::is_one_of(key, {"members", "strengths"}),
+               "members and strengths must be lists");
+        if (key == "id") {
+            current_.id = text_->checked_name(value.text);
+        } else if (key == "members") {
+            current_.members.push_back(name_in(value));
+        } else if (key == "strengths") {
+            current_.strengths.push_back(detail::parse_number(value.text).value_or(0));
+        } else if (key == "core_tags") {
+            current_.core_tags.emplace_back(name_in(value));
+        }
+    }
+
+    void take_option(const std::string& name, const json_value& value) {
+        recipe& read = found_by_ ? *found_by_ : found_by_.emplace();
+        const std::optional<std::int64_t> whole = detail::integer_named(value.text);
+        if (name == "method") {
+            read.method = value.text;
+        } else if (value.kind == json_kind::count || value.kind == json_kind::number) {
+            read.options.emplace(
+                name, whole ? option_value(*whole)
+                            : option_value(detail::parse_number(value.text).value_or(0)));
+        } else {
+            read.options.emplace(name, value.kind == json_kind::truth
+                                           ? option_value(value.text == "true")
+                                           : option_value(value.text));
+        }
+    }
+
+    detail::text_reader* text_;
+    std::string level_; // the one to read, if any
+    std::vector<std::string> columns_{"node", "community"};
+    detail::named_communities_builder builder_;
+    community current_;
+    node_names uncovered_;
+    std::optional<recipe> found_by_;
+    std::uint64_t next_label_ = 0;
+    std::size_t count_ = 0;
+    bool has_communities_ = false;
+};
 
 /// A label that an update has kept is a number if it reads as one.
 json id_of(const std::string& label) {
@@ -89,45 +217,7 @@ bool holds_json(detail::text_reader& text) {
 
 named_communities read_communities_json(detail::text_reader& text, std::string_view column,
                                         workflow::history* earlier) {
-    std::vector<std::string> columns{"node", "community"};
-    detail::named_communities_builder builder;
-    try {
-        const json file = detail::parse_json<json>(text);
-        if (file.value("version", json_version) > json_version) {
-            text.fail_at(1, "this file is from a newer kith: its format has version ",
-                         file.at("version").dump());
-        }
-        const json* chosen = &file.at("communities");
-        for (std::size_t i = 0; file.contains("levels") && i < file.at("levels").size(); ++i) {
-            columns.push_back(detail::message("level_", i + 1));
-            chosen = column == columns.back() ? &file.at("levels").at(i) : chosen;
-        }
-        if (column.starts_with("level_") && std::ranges::count(columns, column) == 0) {
-            text.fail_at(1, "there is no ", detail::quote(column), "; this file has ",
-                         counted(columns.size() - 2, "level"));
-        }
-        if (earlier != nullptr) {
-            earlier->next_label = file.value("next_label", std::uint64_t{0});
-            if (file.contains("found_by") && !column.starts_with("level_")) {
-                earlier->found_by = recipe_in(file.at("found_by"));
-            }
-        }
-        std::size_t place = 0;
-        for (const json& community : *chosen) {
-            const json id = community.value("id", json(place++));
-            add_json_community(community, id.is_string() ? id.get<std::string>() : id.dump(), text,
-                               builder);
-        }
-        for (const json& name : file.value("uncovered", json::array())) {
-            builder.add_node(text.checked_name(name.get<std::string>()));
-        }
-    } catch (const json::exception& wrong) {
-        text.fail_at(1, "this JSON is not communities as kith writes them: ",
-                     std::string_view(wrong.what()));
-    }
-    named_communities named = builder.finish(text.take_notes());
-    named.columns = std::move(columns);
-    return named;
+    return communities_reader(text, column).read(earlier);
 }
 
 void write_communities_json(std::ostream& out, const node_names& names,

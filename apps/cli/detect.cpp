@@ -87,8 +87,7 @@ std::string detect_steps::output_format() const {
 inputs detect_steps::read(tags_source tags) const {
     tags.follows = workflow::needs_tags(workflow::method_of(run_));
     graph_file graph = request_->graph;
-    graph.options.signed_weights =
-        graph.options.signed_weights || run_.has("min_weight"); // which may drop those
+    graph.options.signed_weights = graph.options.signed_weights || workflow::reads_signs(run_);
     return inputs(graph, tags, request_->features);
 }
 

@@ -44,6 +44,11 @@ json shape_facts(const table_shape& shape, bool as_json) {
             as_json ? json{{"name", name}, {"role", to_string(role)}}
                     : json(detail::message(to_string(role), named ? " (" + name + ')' : "")));
     }
+    facts["reasons"] =
+        as_json ? json(shape.reasons) : json(detail::joined(shape.reasons, {}, "; "));
+    if (!as_json && shape.reasons.empty()) {
+        facts.erase("reasons");
+    }
     return facts;
 }
 

@@ -92,6 +92,10 @@ bool needs_tags(const method_info& method) {
     return tags != nullptr && tags->required;
 }
 
+bool reads_signs(const request& asked) {
+    return asked.has("signed") || asked.has("min_weight");
+}
+
 bool uses_direction(const request& asked) {
     return method_of(asked).uses_direction || asked.has("use_direction");
 }

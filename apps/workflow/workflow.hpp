@@ -86,6 +86,9 @@ outcome run_update(const graph_input& in, const request& prepared, const history
 /// The method's name, and then its options.
 fact_list facts_of(const recipe& found_by);
 
+/// Whether the graph must be read with its negative weights, which `min_weight` may then drop.
+bool reads_signs(const request& asked);
+
 /// Whether the run follows arcs, where the graph has them.
 bool uses_direction(const request& asked);
 

@@ -48,7 +48,9 @@ class Inputs(CommandTest):
 
     def test_each_file_has_index_columns_of_its_own(self) -> None:
         self.write("frame", "2,a,x\n4,b,x\n9,f,y\n")
-        self.refused("detect graph --truth frame", 1, "pass --truth-index-columns 1")
+        self.assertIn(
+            "--truth-index-columns 0 keeps", self.kith("detect graph --truth frame").stderr
+        )
         facts = self.summary("graph --truth frame --truth-index-columns 1")
         self.assert_holds(facts, nmi=1.0, common_nodes=3)
 

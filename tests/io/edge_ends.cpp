@@ -76,9 +76,6 @@ TEST_CASE("short names, copies and layers do not mislead") {
                     {"# from to times\na b 2\n", "a|b: a-b=2"},
                     {"u1,m1,US,UK\nu2,m1,UK,US\nu2,m2,US,DE\n", "m1|m2|u1|u2: m1-u1 m1-u2 m2-u2",
                      "not used"}});
-    check_refusal("SUID,interaction,name,selected,shared name\n1,pp,A (pp) B,false,A (pp) B\n"
-                  "2,pp,B (pp) C,false,B (pp) C\n",
-                  "the ends of the edges may be", {.table = {.header = true}});
     std::string layers;
     for (int row = 0; row < 90; ++row) {
         layers +=

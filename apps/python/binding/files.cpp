@@ -3,6 +3,7 @@
 
 #include <kith/io/formats/library_formats.hpp>
 #include <kith/io/limits.hpp>
+#include <kith/io/node_table.hpp>
 #include <kith/io/read_graph.hpp>
 #include <kith/io/shape/edge_shape.hpp>
 #include <kith/io/shape/table_form.hpp>
@@ -27,8 +28,13 @@ input input_from(const std::string& name, nb::handle next, bool utf8) {
 
 nb::list name_list(const node_names& names) {
     nb::list list;
+    const char* furthest = nullptr;
+    nb::object shared; // a default, which is stored once and so lies behind
     for (node_id v = 0; v < names.size(); ++v) {
-        list.append(to_text(names[v]));
+        const bool is_again = !names[v].empty() && std::less_equal()(names[v].data(), furthest);
+        shared = is_again && !shared.is_valid() ? to_text(names[v]) : shared;
+        list.append(is_again ? shared : to_text(names[v]));
+        furthest = is_again || names[v].empty() ? furthest : names[v].data();
     }
     return list;
 }
@@ -54,6 +60,14 @@ read_options read_options_from(const nb::dict& given) {
 
 namespace {
 
+nb::dict attributes_of(const network& net) {
+    nb::dict attributes;
+    for (const auto& [key, held] : net.attributes) {
+        attributes[to_text(key)] = nb::make_tuple(held.nodes, name_list(held.values));
+    }
+    return attributes;
+}
+
 /// If `next` is a path, as bytes, the library opens the file itself, and so can map it.
 nb::dict read_network(const std::string& name, nb::handle next, bool utf8, const nb::dict& given,
                       const kith::stop_source& stop) {
@@ -67,14 +81,10 @@ nb::dict read_network(const std::string& name, nb::handle next, bool utf8, const
                                                : input_from(name, next, utf8),
                                  options);
     });
-    nb::dict attributes;
-    for (const auto& [key, held] : net.attributes) {
-        attributes[to_text(key)] = nb::make_tuple(held.nodes, name_list(held.values));
-    }
     nb::dict read;
     read["graph"] = held_graph(std::move(net.graph));
     read["names"] = name_list(net.names);
-    read["attributes"] = attributes;
+    read["attributes"] = attributes_of(net);
     read["merged"] = net.merged;
     read["notes"] = parts_of(net.notes);
     read["sides"] = net.sides;
@@ -94,15 +104,16 @@ nb::dict judge_table(const std::string& first_rows, bool complete, const nb::dic
     const detail::matrix_frame frame(sample, options.table.header);
     const detail::table_form form = detail::form_of(text, sample, frame, options);
     const bool of_edges = form != matrix && form != two_mode_matrix;
+    const table_shape shape =
+        of_edges ? detail::guess_edge_shape(text, sample, options) : frame.shape();
     nb::list roles;
-    for (const auto& column :
-         (of_edges ? detail::edge_shape_guesser(text, sample, options).guess() : frame.shape())
-             .columns) {
+    for (const auto& column : shape.columns) {
         roles.append(to_string(column.role));
     }
     nb::dict verdict;
     verdict["form"] = of_edges ? "edges" : form == matrix ? "matrix" : "two-mode";
     verdict["roles"] = roles;
+    verdict["lone_nodes"] = shape.lone_nodes;
     verdict["by_position"] = form == matrix && frame.pairs_by_position();
     verdict["named_by_columns"] =
         form == matrix && frame.pairs_by_position() && frame.is_named_by_columns();
@@ -120,6 +131,16 @@ nb::tuple read_tag_lists(const std::string& name, nb::handle next,
     return nb::make_tuple(name_list(net.names), tag_lists(read.tags), parts_of(read.notes));
 }
 
+/// The same for a node table and its attributes.
+nb::tuple read_attributes(const std::string& name, nb::handle next,
+                          const std::vector<std::string>& nodes) {
+    network net;
+    net.names = names_of(nodes);
+    const read_node_table_result read =
+        released([&] { return read_node_table(input_from(name, next, false), net); });
+    return nb::make_tuple(name_list(net.names), attributes_of(net), parts_of(read.notes));
+}
+
 } // namespace
 
 void bind_files(nb::module_& m) {
@@ -132,6 +153,9 @@ void bind_files(nb::module_& m) {
     m.def("judge_table", judge_table);
     m.def("fold_case", [](std::string_view text) { return detail::fold_case(text); });
     m.def("read_tags", read_tag_lists);
+    m.def("read_node_table", read_attributes);
+    m.def("means_arc", detail::means_arc);
+    m.def("ends_in_name", detail::ends_in_name);
     std::vector<std::string_view> settings;
     for (const workflow::reading_option& row : workflow::reading_options()) {
         settings.insert(settings.end(), row.type == option_type::flag ? 0 : 1, row.name);

@@ -7,12 +7,21 @@ namespace kith::python {
 
 namespace {
 
-/// Returns each value's layer, the layers' names, and the notes.
+/// Returns each value's layer, the layers' names, and the notes. With `ends`, which has the values
+/// at which each edge starts and ends, it returns their slices in place of the first.
 nb::tuple order_of_layers(const std::vector<std::string>& values, std::uint64_t rows,
-                          const nb::dict& given) {
-    const detail::layer_order order = detail::order_layers(
+                          const nb::dict& given, const std::vector<node_id>& ends) {
+    std::vector<detail::time_span> spans;
+    for (std::size_t i = 0; i + 1 < ends.size(); i += 2) {
+        spans.push_back({ends[i], ends[i + 1]});
+    }
+    detail::layer_order order = detail::order_layers(
         names_of(values), rows, read_options_from(given),
-        [](node_id, const detail::phrase& cause) { throw argument_error(cause); });
+        [](node_id, const detail::phrase& cause) { throw argument_error(cause); }, spans);
+    order.layer_of.resize(spans.empty() ? order.layer_of.size() : 0);
+    for (const auto [first, last] : spans) {
+        order.layer_of.insert(order.layer_of.end(), {first, last});
+    }
     return nb::make_tuple(id_array(order.layer_of), name_list(order.names), parts_of(order.notes));
 }
 
@@ -49,7 +58,13 @@ held_graph outline_of(const layered_graph& layers) {
 } // namespace
 
 void bind_layers(nb::module_& m) {
-    nb::class_<layered_graph>(m, "Layers").def("copies", copies_of).def("outline", outline_of);
+    nb::class_<layered_graph>(m, "Layers")
+        .def("copies", copies_of)
+        .def("outline", outline_of)
+        .def("with_nodes", [](layered_graph layers, node_id count) {
+            layers.add_isolated_nodes(count);
+            return layers;
+        });
     m.def("order_layers", order_of_layers);
     m.def("stack", stacked);
 }

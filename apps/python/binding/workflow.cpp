@@ -35,12 +35,14 @@ void make_request(request* self, const std::string& method, const nb::dict& opti
     new (self) request(std::move(asked));
 }
 
-void check(const std::string& method, const std::vector<std::string>& given, bool layered,
+/// Returns whether the graph must be read with its signs.
+bool check(const std::string& method, const std::vector<std::string>& given, bool layered,
            bool sliced) {
     request asked{method, {}};
     std::ranges::for_each(given,
                           [&](const auto& name) { asked.settings.options.emplace(name, true); });
     workflow::check(asked, layered, sliced);
+    return workflow::reads_signs(asked);
 }
 
 /// The callable must outlive the result.

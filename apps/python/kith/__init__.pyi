@@ -84,6 +84,7 @@ def auto(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """auto: chooses the scale, and says if there is nothing to find.
 
@@ -91,15 +92,16 @@ def auto(
         graph: A kith.Graph, or anything that makes one.
         levels: Write up to five good scales, finest first.
         tags: The nodes' tags, used beside the links: a mapping from users to lists, a list for
-            each node or a path.
+            each node, a path, a Series, a data frame, or the names of node attributes.
         features: Numbers that describe each node, used beside the links: an array or sparse
-            matrix with a row a node, a data frame, a mapping or a path.
+            matrix with a row a node, a data frame, a mapping, a path, or the names of node
+            attributes.
         k: The number of communities.
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         fold_case: Take tags that differ only in case as one.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def leiden(
@@ -128,6 +130,7 @@ def leiden(
     layer_weights: Any = None,
     slices: Any = None,
     slice_width: Any = None,
+    slice_end: Any = None,
     date_order: str | None = None,
     coupling: float | None = None,
     weight: Weight = "weight",
@@ -136,6 +139,7 @@ def leiden(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """leiden: maximises modularity or CPM, with limits if asked.
 
@@ -167,9 +171,10 @@ def leiden(
             graphs.
         slices: The column or edge attribute of each edge's time: see kith.slices.
         slice_width: Bins the times: a number, a timedelta, or such as "1h" or "1mo".
+        slice_end: The column or edge attribute of the time at which each edge ends.
         date_order: Of dates such as 01/02/24: "dmy", "mdy" or "ymd".
         coupling: The reward for a node that keeps its community between slices.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def lpa(
@@ -189,6 +194,7 @@ def lpa(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """lpa: label propagation: the fastest.
 
@@ -203,7 +209,7 @@ def lpa(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def lpa_classic(
@@ -220,6 +226,7 @@ def lpa_classic(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """lpa-classic: label propagation as first published.
 
@@ -230,7 +237,7 @@ def lpa_classic(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def lpa_entropy(
@@ -247,6 +254,7 @@ def lpa_entropy(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """lpa-entropy: the same, in order of label entropy.
 
@@ -257,7 +265,7 @@ def lpa_entropy(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def stable_lpa(
@@ -274,6 +282,7 @@ def stable_lpa(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """stable-lpa: label propagation that varies less by seed.
 
@@ -284,7 +293,7 @@ def stable_lpa(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def cdabslp(
@@ -302,6 +311,7 @@ def cdabslp(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """cdabslp: label propagation without chance.
 
@@ -313,7 +323,7 @@ def cdabslp(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def copra(
@@ -332,6 +342,7 @@ def copra(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """copra: overlapping label propagation.
 
@@ -344,7 +355,7 @@ def copra(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def ocdabslp(
@@ -364,6 +375,7 @@ def ocdabslp(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """ocdabslp: overlapping label propagation without chance.
 
@@ -377,7 +389,7 @@ def ocdabslp(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def slpa(
@@ -395,6 +407,7 @@ def slpa(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """slpa: overlapping label propagation with a memory.
 
@@ -406,7 +419,7 @@ def slpa(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def similarity(
@@ -425,6 +438,7 @@ def similarity(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """similarity: merges by multi-layer node similarity.
 
@@ -437,7 +451,7 @@ def similarity(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def girvan_newman(
@@ -453,6 +467,7 @@ def girvan_newman(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """girvan-newman: splits by edge betweenness; small graphs only.
 
@@ -462,7 +477,7 @@ def girvan_newman(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def fast_greedy(
@@ -478,6 +493,7 @@ def fast_greedy(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """fast-greedy: merges greedily by modularity.
 
@@ -487,7 +503,7 @@ def fast_greedy(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def fgsb(
@@ -509,6 +525,7 @@ def fgsb(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """fgsb: block model: bipartite, core-periphery and more.
 
@@ -524,7 +541,7 @@ def fgsb(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def link_communities(
@@ -546,6 +563,7 @@ def link_communities(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """link-communities: block model of ordinary communities.
 
@@ -561,7 +579,7 @@ def link_communities(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def tag_cut(
@@ -584,6 +602,7 @@ def tag_cut(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """tag-cut: overlapping communities named by tags.
 
@@ -591,7 +610,7 @@ def tag_cut(
         graph: A kith.Graph, or anything that makes one.
         k: The number of communities.
         tags: The users' tags, which must be given: a mapping from users to lists, a list for
-            each node or a path.
+            each node, a path, a Series, a data frame, or the names of node attributes.
         gamma: Merge groups that are more alike than this.
         expand: Give users related tags first.
         theta: Expand by tags this related (0.6).
@@ -601,7 +620,7 @@ def tag_cut(
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         fold_case: Take tags that differ only in case as one.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def map_equation(
@@ -621,6 +640,7 @@ def map_equation(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """map-equation: describes a random walk in the fewest bits, as Infomap does.
 
@@ -635,7 +655,7 @@ def map_equation(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def clique_percolation(
@@ -651,6 +671,7 @@ def clique_percolation(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """clique-percolation: overlapping communities of cliques that share all but one node.
 
@@ -660,7 +681,7 @@ def clique_percolation(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def lfm(
@@ -676,6 +697,7 @@ def lfm(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """lfm: overlapping communities, each grown from one node.
 
@@ -685,7 +707,7 @@ def lfm(
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """
 
 def link_clustering(
@@ -703,6 +725,7 @@ def link_clustering(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
 ) -> Result:
     """link-clustering: overlapping communities of edges whose ends are alike.
 
@@ -710,10 +733,10 @@ def link_clustering(
         graph: A kith.Graph, or anything that makes one.
         threshold: Join the edges that are at least this alike.
         tags: The nodes' tags, used beside the links: a mapping from users to lists, a list for
-            each node or a path.
+            each node, a path, a Series, a data frame, or the names of node attributes.
         min_weight: First drop the edges that weigh less.
         strongest: First drop all but this many strongest edges of each node.
         reweight: Weigh each edge anew by the nodes around it.
         fold_case: Take tags that differ only in case as one.
-        weight, directed, seed, threads, progress, by_size: As for kith.detect.
+        weight, directed, seed, threads, progress, by_size, node_table: As for kith.detect.
     """

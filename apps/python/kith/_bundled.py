@@ -3,9 +3,10 @@
 from pathlib import Path
 
 from . import _core
+from . import _core
 from ._arguments import word
 from ._graph import Graph
-from ._inputs.files import read_tags
+from ._inputs.files import read_beside
 from ._listing import matched
 
 _FOLDER = Path(_core.__file__).with_name("_data")
@@ -24,7 +25,7 @@ def load(name: str) -> Graph:
     graph = Graph(files[name])
     groups = graph.attributes.get("value")
     if (tags := _FOLDER / f"{name}.tags").exists():
-        graph.tags = read_tags(tags, graph.nodes)
+        graph.tags = dict(zip(*read_beside(_core.read_tags, tags, graph.nodes), strict=True))
     if (truth := _FOLDER / f"{name}.truth").exists():
         rows = [line.split("\t") for line in truth.read_text("utf-8").splitlines() if "\t" in line]
         several: dict[str, list[str]] = {}

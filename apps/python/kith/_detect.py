@@ -24,6 +24,7 @@ def detect(
     threads: int = 0,
     progress: Callable[[Progress], object] | None = None,
     by_size: bool = False,
+    node_table: Any = None,
     **options: Any,
 ) -> Result:
     """Finds communities by any of `kith.methods()`.
@@ -37,9 +38,12 @@ def detect(
         threads: 0 takes every core, or OMP_NUM_THREADS. The result never depends on it.
         progress: Called now and then with a kith.Progress. An exception from it ends the run.
         by_size: Number the communities from the largest down.
+        node_table: A data frame or path with a row for each node. `tags` and `features` may then
+            name its columns.
         options: The method's own: the command's flags, with underscores.
     """
-    return detected(graph, method, options, weight, directed, seed, threads, progress, by_size)
+    shared = weight, directed, seed, threads, progress, by_size
+    return detected(graph, method, options, *shared, node_table=node_table)
 
 
 def detected(
@@ -54,6 +58,7 @@ def detected(
     by_size: bool = False,
     *,
     accepted: str | None = None,
+    node_table: Any = None,
 ) -> Result:
     """As kith.detect, but it gives no note that advises changing the option `accepted`."""
     seed, by_size = _arguments.seed(seed), _arguments.flag("by_size", by_size)
@@ -61,7 +66,15 @@ def detected(
     of_layers = {name: options.pop(name, None) for name in ARGUMENTS if chosen.name == "leiden"}
     shared = weight, directed, seed, threads
     with collected() as notes:
-        request = prepared(chosen, graph, options, *shared, by_size=by_size, of_layers=of_layers)
+        request = prepared(
+            chosen,
+            graph,
+            options,
+            *shared,
+            by_size=by_size,
+            of_layers=of_layers,
+            node_table=node_table,
+        )
         outcome = request.run(progress)
         pass_on(note for note in outcome.notes if not mentions(note, accepted))
     network, details = request.network, outcome.details

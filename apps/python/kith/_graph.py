@@ -9,6 +9,7 @@ import numpy as np
 from . import _arguments
 from ._communities import Communities
 from ._inputs import read
+from ._inputs.attributes import with_node_table
 from ._inputs.files import from_file
 from ._inputs.names import distinct
 from ._network import Network, Reading
@@ -34,6 +35,7 @@ class Graph:
         target: Likewise, of targets.
         nodes: The names of a matrix's rows. Or all the nodes of a list of edges, in order: by
             default those that it has, by value if they are integers and otherwise by text.
+        node_table: A data frame or path with a row for each node, whose columns become attributes.
         threads: 0 takes every core, or OMP_NUM_THREADS.
 
     Attributes:
@@ -57,13 +59,14 @@ class Graph:
         target: Hashable | None = None,
         nodes: Iterable[Any] | None = None,
         threads: int = 0,
+        node_table: Any = None,
     ) -> None:
         names = None if nodes is None else distinct(nodes)
         how = Reading(
             weight, directed, signed, bipartite, threads, source, target, names, borrow=False
         )
         with collected() as self._notes:
-            self._network = network_of(data, how)
+            self._network = with_node_table(network_of(data, how), node_table)
         self.truth: Communities | None = data.truth if isinstance(data, Graph) else None
         self.tags: dict[Any, list[str]] | None = data.tags if isinstance(data, Graph) else None
 
@@ -94,7 +97,7 @@ class Graph:
 
     @property
     def attributes(self) -> dict[str, dict[Any, str]]:
-        """A file's node attributes, each as a mapping from node to text."""
+        """The node attributes of a file or node table, each as a mapping from node to text."""
         return self._network.attributes
 
     def to_scipy(self) -> Any:
@@ -157,6 +160,7 @@ def read_graph(
     comments: bool = True,
     index_columns: int | None = None,
     threads: int = 0,
+    node_table: Any = None,
 ) -> Graph:
     """Reads a file, perhaps gzipped, as the command does. Names are text, kept as typed.
 
@@ -184,7 +188,7 @@ def read_graph(
     }
     how = Reading(weight, directed, signed, bipartite, threads, source, target)
     with collected() as notes:
-        graph = Graph(from_file(path, how, encoding, **layout))
+        graph = Graph(with_node_table(from_file(path, how, encoding, **layout), node_table))
     graph._notes = notes
     return graph
 

@@ -12,6 +12,7 @@ from . import _arguments, _core
 from ._graph import network_of
 from ._inputs.edges import from_edges
 from ._inputs.names import in_order, places_among
+from ._inputs.objects import from_igraph
 from ._network import Layering, Network, Reading
 from ._running import Job
 from ._types import GraphLike, Names, Reals, is_a, is_path, is_sparse
@@ -24,11 +25,12 @@ ARGUMENTS = {
     ),
     "slices": ("Any", "The column or edge attribute of each edge's time: see kith.slices"),
     "slice_width": ("Any", 'Bins the times: a number, a timedelta, or such as "1h" or "1mo"'),
+    "slice_end": ("Any", "The column or edge attribute of the time at which each edge ends"),
     "date_order": ("str | None", 'Of dates such as 01/02/24: "dmy", "mdy" or "ymd"'),
     "coupling": ("float | None", "The reward for a node that keeps its community between slices"),
 }
 _NEEDS = {"layer_weights": "multiplex"} | dict.fromkeys(
-    ["slice_width", "date_order", "coupling"], "slices"
+    ["slice_width", "slice_end", "date_order", "coupling"], "slices"
 )
 
 
@@ -53,10 +55,18 @@ def layering_of(graph: GraphLike, given: dict[str, Any]) -> tuple[GraphLike, Lay
         graph, column = column, True
     if column is True and width is not None:
         raise ValueError("slice_width bins a column of times, but the slices are given as graphs")
-    width = f"{width.total_seconds()}s" if isinstance(width, timedelta) else width
+    if column is True and given.get("slice_end") is not None:
+        raise ValueError("slice_end names a column of times, but the slices are given as graphs")
+    if isinstance(width, timedelta):  # weeks begin on Mondays
+        weeks, rest = divmod(width, timedelta(weeks=1))
+        width = f"{width.total_seconds()}s" if rest else f"{weeks}w"
     order = _arguments.word("date_order", given.get("date_order") or "auto")
     return graph, Layering(
-        kind, None if column is True else column, "" if width is None else str(width), order
+        kind,
+        None if column is True else column,
+        "" if width is None else str(width),
+        order,
+        given.get("slice_end"),
     )
 
 
@@ -70,7 +80,11 @@ def layered_network(graph: GraphLike, how: Reading, use_direction: bool) -> Netw
     graphs = dict(graph) if isinstance(graph, Mapping) else dict(enumerate(graph))
     if not graphs:
         raise ValueError(f"{how.layering.kind} needs at least one graph")
-    networks = [network_of(one, replace(how, layering=None)) for one in graphs.values()]
+    alone = replace(how, layering=None)
+    networks = [
+        from_igraph(one, alone, "id") if _has_only_ids(one) else network_of(one, alone)
+        for one in graphs.values()
+    ]
     matrices = [n for n, one in zip(networks, graphs.values(), strict=True) if is_sparse(one)]
     if len(counts := {len(n.nodes) for n in matrices}) > 1:
         raise ValueError(f"the matrices must have one size, but have {sorted(counts)} rows")
@@ -80,6 +94,11 @@ def layered_network(graph: GraphLike, how: Reading, use_direction: bool) -> Netw
     job = Job(nodes, chain.from_iterable(network.borrowed for network in networks))
     layers = job.run(_core.stack, cores, signed, use_direction, how.threads)
     return Network(layers.outline(), nodes, signed, layers=layers, layer_names=list(graphs))
+
+
+def _has_only_ids(graph: Any) -> bool:
+    """leidenalg matches the nodes of slices by the attribute `id`."""
+    return is_a(graph, "igraph", "Graph") and not graph.is_named() and "id" in graph.vs.attributes()
 
 
 def _all_nodes(networks: list[Network]) -> Names:

@@ -217,7 +217,9 @@ def tag_quality(
     if tags is None and isinstance(graph, Graph):
         tags = graph.tags
     how = Reading(directed=directed, threads=threads, follows=True)
-    network, held = with_tags(network_of(graph, how), tags, _arguments.flag("fold_case", fold_case))
+    network, held = with_tags(
+        network_of(graph, how), tags, graph, _arguments.flag("fold_case", fold_case)
+    )
     cover = matched(communities, network.nodes, "communities").cover()
     settings = _arguments.seed(seed), how.threads
     return TagQuality(*network.job().run(_core.tag_quality, network.core, held, cover, *settings))

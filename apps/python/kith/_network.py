@@ -19,8 +19,13 @@ class Layering:
     column: Any  # or None, if the graph is a list of graphs
     slice_width: str = ""
     date_order: str = "auto"
-    values: Any = None  # each edge's, once the column is read
+    end_column: Any = None  # at whose time each edge ends
+    values: tuple[NDArray[Any], ...] = ()  # each edge's in those columns, once they are read
     order: Names = ()  # of those, if the column has one of its own
+
+    @property
+    def columns(self) -> list[Any]:
+        return [self.column] if self.end_column is None else [self.column, self.end_column]
 
     @property
     def sliced(self) -> bool:
@@ -64,8 +69,8 @@ class Reading:
         """Whether `weight` is the weights themselves, and not their name."""
         return isinstance(self.weight, list) or getattr(self.weight, "ndim", 0) > 0
 
-    def with_layers(self, values: Any) -> "Reading":
-        """Once each edge's value in the column of layers is known."""
+    def with_layers(self, *values: NDArray[Any]) -> "Reading":
+        """Once each edge's values in the columns of layers are known."""
         return replace(self, layering=self.layering and replace(self.layering, values=values))
 
     def refuse(self, kind: str, *names: str) -> None:
@@ -115,6 +120,9 @@ class Network:
         """With these nodes added, which have no edges."""
         sides = None if self.sides is None else np.append(self.sides, [False] * len(nodes))
         names = [*self.nodes, *nodes]
+        if self.layers is not None:
+            layers = self.layers.with_nodes(len(nodes))
+            return replace(self, core=layers.outline(), nodes=names, sides=sides, layers=layers)
         return _rebuilt(
             self.edges(), self.core.directed, names, self.signed, sides, self.attributes
         )

@@ -78,7 +78,7 @@ def write_report(
     network = _graph_of(found, source)
     tag_sets = None
     if tags is not None:
-        tagged, tag_sets = with_tags(network, tags, False)
+        tagged, tag_sets = with_tags(network, tags, source.graph)
         if len(tagged.nodes) != len(network.nodes):
             raise ValueError(f"tags names node {tagged.nodes[-1]!r}, which the result lacks")
     if title is None:

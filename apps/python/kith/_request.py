@@ -8,6 +8,7 @@ import numpy as np
 
 from . import _core
 from ._graph import Graph
+from ._inputs.attributes import with_node_table
 from ._inputs.features import with_features
 from ._inputs.tags import with_tags
 from ._layering import layer_objective, layered_network, layering_of
@@ -60,6 +61,7 @@ def prepared(
     *,
     by_size: bool = False,
     of_layers: dict[str, Any] | None = None,
+    node_table: Any = None,
 ) -> Request:
     """It says what the method will not use."""
     graph, layering = layering_of(graph, of_layers or {})
@@ -69,18 +71,22 @@ def prepared(
     if follows and isinstance(graph, Graph) and graph.tags is not None:
         options.setdefault("tags", graph.tags)
     with in_own_words():
-        _core.check(method.name, [*options], bool(layering), bool(layering and layering.sliced))
-    signed = "signed" in options or "min_weight" in options  # which may drop the negative edges
+        signed = _core.check(
+            method.name, [*options], bool(layering), bool(layering and layering.sliced)
+        )
     bipartite = "bipartite" in options
     how = Reading(weight, directed, signed, bipartite, threads, follows=follows, layering=layering)
     network = layered_network(graph, how, "use_direction" in options)
     source = Source.of(graph, how, network)
 
     positional = len(network.nodes)  # rows without names are of the graph's own nodes
+    network = with_node_table(network, node_table)
     if "tags" in options:
-        network, options["tags"] = with_tags(network, options["tags"], fold_case)
+        network, options["tags"] = with_tags(network, options["tags"], graph, fold_case)
     if "features" in options:
-        network, options["features"] = with_features(network, options["features"], positional)
+        network, options["features"] = with_features(
+            network, options["features"], graph, positional
+        )
         if "tags" in options:
             options["tags"] = options["tags"].padded(len(network.nodes))
     start_labels: Names = ()

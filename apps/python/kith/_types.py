@@ -16,7 +16,7 @@ FilePath: TypeAlias = str | bytes | PathLike[str] | PathLike[bytes]
 GraphLike: TypeAlias = Any
 CommunitiesLike: TypeAlias = Iterable[Any]
 Weight: TypeAlias = Any  # the name of a column or attribute, the weights themselves, or None
-TagsLike: TypeAlias = Mapping[Any, Iterable[str]] | Iterable[Iterable[str]] | FilePath
+TagsLike: TypeAlias = Mapping[Any, Iterable[str]] | Iterable[Any] | FilePath
 SizesLike: TypeAlias = Mapping[Any, float] | Iterable[float]
 FeaturesLike: TypeAlias = Any
 

@@ -48,6 +48,9 @@ public:
         return {node_of_.data() + starts_[layer], node_of_.data() + starts_[layer + 1]};
     }
 
+    /// Adds nodes that no layer has.
+    void add_isolated_nodes(node_id count) { nodes_ += count; }
+
     /// Whether a graph that it was made from had to be mirrored: see run_report.
     [[nodiscard]] bool is_mirrored() const { return mirrored_; }
     /// For the library's own use.

@@ -76,6 +76,7 @@ public:
     void clear() {
         text_.clear();
         ends_.clear();
+        shared_ = none;
     }
 
     /// The number of names, and not of bytes.
@@ -83,7 +84,8 @@ public:
 
     /// Node v's name. The view lasts until the list changes.
     std::string_view operator[](std::size_t v) const {
-        const std::size_t start = v == 0 ? 0 : ends_[v - 1];
+        v = (ends_[v] & repeats) == 0 ? v : shared_;
+        const std::size_t start = v == 0 ? 0 : ends_[v - 1] & ~repeats;
         return {text_.data() + start, ends_[v] - start};
     }
 
@@ -99,12 +101,20 @@ public:
 
     /// Whether they have the same names in the same order.
     friend bool operator==(const node_names& a, const node_names& b) {
-        return a.ends_ == b.ends_ && a.text_ == b.text_;
+        bool same = a.size() == b.size();
+        for (node_id v = 0; same && v < a.size(); ++v) {
+            same = a[v] == b[v];
+        }
+        return same;
     }
 
 private:
     friend class detail::name_table;
 
+    /// Marks the end of a name that has no text of its own, but repeats the name `shared_`.
+    static constexpr std::size_t repeats = ~(~std::size_t{0} >> 1U);
+
+    node_id shared_ = none;
     detail::buffer<char> text_;
     detail::buffer<std::size_t> ends_;
     std::shared_ptr<const detail::lender> owner_; // of those two, if they are borrowed
@@ -162,6 +172,19 @@ public:
     };
 
     static arrays arrays_of(const node_names& names) { return {names.text_, names.ends_}; }
+
+    /// For a name that many nodes have, such as a default. The first such is stored only once.
+    static void push_shared(node_names& names, std::string_view name) {
+        if (names.shared_ != none && names[names.shared_] == name) {
+            names.ends_.push_back(names.text_.size() | node_names::repeats);
+            return;
+        }
+        names.shared_ = std::min(names.shared_, names.size());
+        names.push_back(name);
+    }
+
+    /// Whether its arrays hold every name in full.
+    static bool is_plain(const node_names& names) { return names.shared_ == none; }
 
     static node_names borrowing(arrays lent, std::shared_ptr<const lender> owner) {
         node_names names;

@@ -1,5 +1,5 @@
-// Reads the nodes' features: a table with a row for each node, or for sparse ones a node a line,
-// as in "ann jazz:2 folk:1".
+// Reads the nodes' features: a table with a row for each node or for each node and feature, or for
+// sparse ones a node a line, as in "ann jazz:2 folk:1".
 #pragma once
 
 #include <kith/detail/hide_macros.hpp>
@@ -39,10 +39,9 @@ KITH_DETAIL_ON_DEMAND void note_columns(const feature_table& features, note_list
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
-#include <kith/detail/jagged.hpp>
 #include <kith/graph/derived/feature_columns.hpp>
 #include <kith/io/building/name_registry.hpp>
-#include <kith/io/shape/features_shape.hpp>
+#include <kith/io/shape/node_shapes.hpp>
 #include <kith/io/text/table_reader.hpp>
 
 #include <algorithm>
@@ -78,6 +77,18 @@ KITH_DETAIL_ON_DEMAND void note_columns(const feature_table& features, note_list
     note([](const feature_column& c) { return c.missing != 0 && !c.is_constant(); },
          " has missing values, which count as its usual value",
          " have missing values, which count as the column's usual value");
+}
+
+/// Whether each row has only cells like jazz:2 after its node.
+inline bool lists_sparse_cells(row_span rows) {
+    const auto is_cell = [](std::string_view cell) {
+        return contains(cell, ":") && is_feature_value(cell.substr(cell.rfind(':') + 1));
+    };
+    const auto is_sparse = [&](const sample_row& row) {
+        return std::all_of(row.fields.begin() + 1, row.fields.end(), is_cell);
+    };
+    return std::ranges::all_of(rows, is_sparse) &&
+           std::ranges::any_of(rows, [](const sample_row& row) { return row.fields.size() > 1; });
 }
 
 KITH_DETAIL_IF_USED
@@ -117,35 +128,61 @@ public:
         return in_node_order(std::move(features));
     }
 
-    /// The columns come in the order of their names, so that of the lines changes nothing.
+    /// Cells such as jazz:2 after each node.
     feature_table read_cells() {
-        name_table names;
-        jagged<std::uint32_t> columns;
-        std::vector<double> values;
         while (next_row(0)) {
             for (const std::string_view cell : table_->fields().subspan(1)) {
                 const std::size_t colon = cell.rfind(':');
                 if (colon == std::string_view::npos) {
                     text_->fail("the cell ", quote(cell), " lacks the form column:value");
                 }
-                columns.push(names.intern(text_->checked_name(cell.substr(0, colon))));
-                values.push_back(value_of(cell.substr(colon + 1), cell.substr(0, colon)));
+                add_cell(cell.substr(0, colon), cell.substr(colon + 1));
             }
-            columns.end_row();
         }
+        return from_cells();
+    }
+
+    /// A row for each node and feature.
+    feature_table read_long() {
+        const table_shape& shape = table_->shape();
+        const std::size_t node = shape.find(column_role::node).value_or(0);
+        table_->learn_decimal_mark(node + 2, node + 3);
+        while (next_row(node, true)) {
+            add_cell((*table_)[node + 1], (*table_)[node + 2]);
+        }
+        return from_cells();
+    }
+
+    [[nodiscard]] node_id added_nodes() const { return added_; }
+
+private:
+    struct named_cell {
+        node_id row;
+        std::uint32_t column;
+        double value;
+    };
+
+    void add_cell(std::string_view column, std::string_view value) {
+        cells_.push_back(
+            {row_, columns_.intern(text_->checked_name(column)), value_of(value, column)});
+    }
+
+    /// The columns come in the order of their names, so that of the lines changes nothing.
+    feature_table from_cells() {
         thread_team alone;
         node_names ordered;
-        std::vector<std::uint32_t> number(names.size());
-        for (const node_id place : sorted_order(names.names(), alone)) {
+        std::vector<std::uint32_t> number(columns_.size());
+        for (const node_id place : sorted_order(columns_.names(), alone)) {
             number[place] = ordered.size();
-            ordered.push_back(names.names()[place]);
+            ordered.push_back(columns_.names()[place]);
         }
+        std::ranges::stable_sort(cells_, {}, &named_cell::row);
         feature_table features(ordered);
         std::vector<double> sums(ordered.size()); // a column that is repeated adds up
-        for (std::size_t r = 0; r < columns.size(); ++r) {
+        for (std::size_t r = 0, i = 0; r < rows_; ++r) {
             std::vector<std::uint32_t> held;
-            for (std::size_t i = 0; i < columns[r].size(); ++i) {
-                sums[held.emplace_back(number[columns[r][i]])] += values[columns.start(r) + i];
+            for (; i < cells_.size() && cells_[i].row == r; ++i) {
+                sums[held.emplace_back(number[cells_[i].column])] += cells_[i].value;
             }
             std::ranges::sort(held);
             held.erase(std::unique(held.begin(), held.end()), held.end());
@@ -159,10 +196,7 @@ public:
         return in_node_order(std::move(features));
     }
 
-    [[nodiscard]] node_id added_nodes() const { return added_; }
-
-private:
-    bool next_row(std::size_t node_column) {
+    bool next_row(std::size_t node_column, bool may_repeat = false) {
         bool more = table_->next();
         while (more && table_->repeats_header()) {
             more = table_->next();
@@ -176,11 +210,14 @@ private:
         }
         const node_id v = nodes_->call(name);
         row_of_.resize(nodes_->names().size(), none);
-        if (std::exchange(row_of_[v], rows_++) != none) {
+        if (row_of_[v] == none) {
+            row_of_[v] = rows_++;
+        } else if (!may_repeat) {
             text_->fail("node ", quote(name),
                         " has a row already; each row must start with the "
                         "name of its own node");
         }
+        row_ = row_of_[v];
         return true;
     }
 
@@ -218,6 +255,9 @@ private:
     table_reader* table_;
     name_registry* nodes_;
     std::vector<node_id> row_of_; // by the registry's numbers
+    name_table columns_;
+    std::vector<named_cell> cells_;
+    node_id row_ = 0; // of the current node
     node_id rows_ = 0;
     node_id added_ = 0;
 };
@@ -236,7 +276,9 @@ KITH_DETAIL_COMPILED read_features_result read_features(input in, network& net,
                               : guess_features_shape(text, sample, nodes.names(), options.table),
                        options.table);
     features_reader<if_used> reader(table, nodes);
-    read_features_result read{sparse ? reader.read_cells() : reader.read_table(),
+    read_features_result read{sparse                                  ? reader.read_cells()
+                              : table.shape().find(column_role::tags) ? reader.read_long()
+                                                                      : reader.read_table(),
                               reader.added_nodes(), text.take_notes()};
     const auto without = static_cast<node_id>(std::ranges::count_if(
         identity(net.names.size()), [&](node_id v) { return !read.features.has_row(v); }));

@@ -20,6 +20,10 @@ inline constexpr std::size_t row_fields = 20'000'000;
 inline constexpr std::size_t nesting = 100;
 /// Distinct node attributes.
 inline constexpr std::size_t attributes = 1000;
+/// Edges that span slices may have this many copies, plus spanned_ratio for each edge.
+inline constexpr std::uint64_t spanned_edges = 10'000'000;
+/// See spanned_edges.
+inline constexpr std::uint64_t spanned_ratio = 100;
 /// Gzip data may expand to this many bytes, plus gzip_ratio times its own size.
 inline constexpr std::uint64_t gzip_bytes = std::uint64_t{64} << 20U;
 /// See gzip_bytes.

@@ -95,6 +95,9 @@ struct read_options {
     stop_token stop{};            ///< a stop request ends the reading with an io_error
     progress_callback progress{}; ///< is told of the megabytes that have been read
     spill_plan spill{};           ///< by default, all edges are held in memory
+    /// The column or attribute at whose time an edge ends. The edge is then in every slice from its
+    /// time in `slices` to that one.
+    std::string slice_end{};
 
     /// Whichever of `multiplex` and `slices` is set.
     [[nodiscard]] const std::string& layer_column() const {

@@ -49,8 +49,7 @@ KITH_DETAIL_COMPILED node_names attribute_labels(const network& net, std::string
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
 #include <kith/io/building/name_registry.hpp>
 #include <kith/io/named_communities.hpp>
-#include <kith/io/shape/features_shape.hpp>
-#include <kith/io/shape/node_table_shape.hpp>
+#include <kith/io/shape/node_shapes.hpp>
 #include <kith/io/text/table_reader.hpp>
 
 #include <algorithm>

@@ -20,7 +20,7 @@ enum class communities_layout : std::uint8_t {
 
 /// For kith::read_communities: the file's layout, and what is known of the graph.
 struct read_communities_options {
-    communities_layout layout = communities_layout::table; ///< it is not guessed
+    communities_layout layout = communities_layout::table; ///< see docs/formats.md
     std::string column{};  ///< a table's column of communities, by name or by number from 1
     table_options table{}; ///< overrides the reader's guesses
     /// Whether -1, NA and the like in a table mean that a node has no community, as in starting
@@ -57,7 +57,7 @@ read_communities(input in, const read_communities_options& options = {});
 #include <kith/graph/access/check.hpp>
 #include <kith/io/building/communities_builder.hpp>
 #include <kith/io/edges/two_mode.hpp>
-#include <kith/io/shape/membership_shape.hpp>
+#include <kith/io/shape/node_shapes.hpp>
 #include <kith/io/text/cells.hpp>
 #include <kith/io/text/doubtful_names.hpp>
 #include <kith/io/text/table_reader.hpp>
@@ -114,7 +114,6 @@ public:
         for (const table_shape::column& column : table_->shape().columns) {
             named.columns.insert(named.columns.end(), table_->shape().header ? 1 : 0, column.name);
         }
-        doubt_first_row(named);
         if (table_->shape().delimiter == ',' || table_->shape().delimiter == ';') {
             remove_guards(named.nodes);
             remove_guards(named.labels);
@@ -133,18 +132,6 @@ private:
     [[nodiscard]] std::string_view unguarded(std::string_view cell) const {
         return cell.substr(
             table_->shape().delimiter == ',' && needs_guard(cell) && !starts_formula(cell) ? 1 : 0);
-    }
-
-    // pandas heads unnamed columns 0,1, which reads as one membership too many for node 0.
-    void doubt_first_row(named_communities& named) const {
-        const row_span rows = table_->first_rows();
-        const auto of_first_node =
-            std::ranges::count(named.memberships, node_id{0}, &membership::node);
-        if (!table_->shape().header && !rows.empty() && rows[0].text == "0,1" &&
-            of_first_node == 2 && named.memberships.size() == named.nodes.size() + 1U) {
-            named.notes.add("the first row, '0,1', gives node 0 a second community; if it "
-                            "is a header, delete it");
-        }
     }
 
     void read_row() {
@@ -212,10 +199,8 @@ private:
     bool allow_unlabelled_;
 };
 
-inline named_communities read_groups(text_reader& text, const read_communities_options& options) {
-    const table_sample sample = sample_ragged(text, options.table);
-    table_reader table(text, sample, {.delimiter = sample.delimiter}, options.table);
-    const bool named = options.layout == communities_layout::named_groups;
+inline named_communities read_groups(table_reader& table, bool named) {
+    text_reader& text = table.text();
     named_communities_builder builder;
     for (std::uint64_t line = 0; table.next(); ++line) {
         const std::string label = named ? std::string(text.checked_name(table[0])) : message(line);
@@ -231,14 +216,17 @@ inline named_communities read_groups(text_reader& text, const read_communities_o
 KITH_DETAIL_COMPILED named_communities read_communities(text_reader& text,
                                                         const read_communities_options& options) {
     if (options.layout != communities_layout::table) {
-        return read_groups(text, options);
+        const table_sample sample = sample_ragged(text, options.table);
+        table_reader table(text, sample, {.delimiter = sample.delimiter}, options.table);
+        return read_groups(table, options.layout == communities_layout::named_groups);
     }
     const table_sample sample = sample_table(text, options.table.delimiter, options.table.comments);
     const name_table nodes = options.nodes != nullptr ? name_table(*options.nodes) : name_table();
     table_reader table(text, sample,
                        guess_membership_shape(text, sample, options.column, nodes, options.table),
                        options.table);
-    return membership_reader(table, options).read();
+    return table.shape().columns.empty() ? read_groups(table, false)
+                                         : membership_reader(table, options).read();
 }
 
 } // namespace detail

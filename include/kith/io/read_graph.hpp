@@ -102,12 +102,13 @@ KITH_DETAIL_COMPILED network read_as(text_reader& text, graph_format format,
     switch (format) {
     case graph_format::gml: return gml_reader(text, options).read();
     case graph_format::pajek:
-        return lacks_node_count(text.peek()) ? infomap_reader(text, options).read()
-                                             : pajek_reader(text, options).read();
+        return is_infomap_dialect(text.peek()) ? infomap_reader(text, options).read()
+                                               : pajek_reader(text, options).read();
     case graph_format::matrix_market: return matrix_market_reader(text, options).read();
     case graph_format::metis: return metis_reader(text, options).read();
     case graph_format::sif:
-    case graph_format::adjacency_list: return neighbour_lists_reader(text, format, options).read();
+    case graph_format::adjacency_list:
+        return neighbour_lists_reader<if_used>(text, format, options).read();
     case graph_format::gexf:
     case graph_format::json:
     case graph_format::graphml:

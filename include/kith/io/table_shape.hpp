@@ -45,13 +45,15 @@ enum class column_role : std::uint8_t {
     tags,       ///< one or more of the node's tags
     entries,    ///< of a matrix
     layer,      ///< or time
+    until,      ///< the end of a span of time that starts at the `layer`
+    edge,       ///< both ends, as in Cytoscape's "A (pp) B"
 };
 
 /// The enumerator's name, such as "source".
 constexpr std::string_view to_string(column_role role) {
     constexpr auto names = std::to_array<std::string_view>(
         {"unused", "index", "source", "target", "weight", "direction", "attributes", "node",
-         "community", "strength", "core_tags", "tags", "entries", "layer"});
+         "community", "strength", "core_tags", "tags", "entries", "layer", "until", "edge"});
     return names.at(static_cast<std::size_t>(role));
 }
 
@@ -67,6 +69,9 @@ struct table_shape {
     std::size_t titles = 0;        ///< rows that were skipped above the header or data
     bool header = false;           ///< whether a row names the columns
     std::vector<column> columns{}; ///< as in a row of data
+    /// In an edge list whose rows may have no edge: the column that names such a row's node.
+    std::optional<std::size_t> lone_nodes{};
+    std::vector<std::string> reasons{}; ///< what told for this reading, or against another
 
     /// The first column with this role.
     [[nodiscard]] std::optional<std::size_t> find(column_role role) const {

@@ -43,7 +43,7 @@ KITH_DETAIL_COMPILED void write_tags(std::ostream& out, const node_names& names,
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_IO)
 #include <kith/io/building/name_registry.hpp>
-#include <kith/io/shape/tags_shape.hpp>
+#include <kith/io/shape/node_shapes.hpp>
 #include <kith/io/text/case_folding.hpp>
 #include <kith/io/text/cells.hpp>
 #include <kith/io/text/doubtful_names.hpp>
@@ -58,6 +58,15 @@ KITH_DETAIL_COMPILED void write_tags(std::ostream& out, const node_names& names,
 namespace kith {
 
 namespace detail {
+
+/// A tab anywhere outside quotes wins, since tags may hold any other character.
+inline table_sample sample_tags(text_reader& text, const table_options& options) {
+    table_sample sample = sample_ragged(text, options);
+    const bool tabs = count_rows(sample, [](const sample_row& row) {
+                          return holds_unquoted(row.text, '\t');
+                      }) != 0;
+    return tabs && options.delimiter == 0 ? sample_with(text, '\t', options.comments) : sample;
+}
 
 /// The items of a list, set or tuple as Python prints it, or of R's c("a", "b").
 inline std::optional<std::string_view> printed_items(std::string_view cell) {

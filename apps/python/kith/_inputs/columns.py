@@ -24,24 +24,30 @@ class Table:
         return self.column(place, self.length)
 
 
-def table_of(data: Any, bipartite: bool) -> Table | None:
+def table_of(data: Any, bipartite: bool = False, with_index: bool = False) -> Table | None:
+    """Unless it is asked for, an index that only numbers the rows is left out."""
     if is_a(data, "pandas", "Series") and data.index.nlevels == 2:  # as groupby and stack make
         data = data.to_frame("weight")
     if is_a(data, "pandas", "DataFrame"):
-        return _from_pandas(data, bipartite)
+        return _from_pandas(data, bipartite, with_index)
     if is_a(data, "polars", "LazyFrame"):
         data = data.collect()
     if is_a(data, "polars", "DataFrame"):
         return Table(
             data.columns,
             len(data),
-            lambda c, n: _plain(data[:n, c].to_numpy()),
+            lambda c, n: _from_polars(data[:n, c]),
             order=lambda c: (
                 list(data.dtypes[c].categories) if is_a(data.dtypes[c], "polars", "Enum") else []
             ),
         )
     if is_a(data, "pyarrow", "Table") or is_a(data, "pyarrow", "RecordBatch"):
-        return Table(data.column_names, len(data), lambda c, n: _from_arrow(data.column(c)[:n]))
+        return Table(
+            data.column_names,
+            len(data),
+            lambda c, n: _from_arrow(data.column(c)[:n]),
+            order=lambda c: _arrow_order(data.column(c)),
+        )
     return None
 
 
@@ -49,13 +55,30 @@ def _plain(values: NDArray[Any]) -> NDArray[Any]:
     return values if values.dtype.kind in "biufO" else np.fromiter(values.tolist(), object)
 
 
+def _from_polars(column: Any) -> NDArray[Any]:
+    """NumPy would drop a zone, and make bare integers of nanoseconds."""
+    timed = column.dtype.is_temporal()
+    return np.fromiter(column.to_list(), object) if timed else _plain(column.to_numpy())
+
+
 def _from_arrow(column: Any) -> NDArray[Any]:
+    import pyarrow as pa
+
+    kind = column.type
+    if pa.types.is_timestamp(kind) or pa.types.is_duration(kind):
+        micro = pa.timestamp("us", kind.tz) if pa.types.is_timestamp(kind) else pa.duration("us")
+        return np.fromiter(column.cast(micro, safe=False).to_pylist(), object)
     if column.null_count:
         return np.fromiter(column.to_pylist(), object)
     return _plain(column.to_numpy(zero_copy_only=False))
 
 
-def _from_pandas(frame: Any, bipartite: bool) -> Table:
+def _arrow_order(column: Any) -> list[Any]:
+    chunks = getattr(column, "chunks", [column]) if getattr(column.type, "ordered", False) else []
+    return list(dict.fromkeys(value for one in chunks for value in one.dictionary.to_pylist()))
+
+
+def _from_pandas(frame: Any, bipartite: bool, with_index: bool) -> Table:
     numeric = all(kind.kind in "biuf" for kind in frame.dtypes)
     crossed = numeric and frame.index.name is not None and frame.columns.name is not None
     labels_rows = (
@@ -70,7 +93,7 @@ def _from_pandas(frame: Any, bipartite: bool) -> Table:
         len(frame) > 3 or set(map(str, frame.index)) == set(map(str, frame.columns))
     )
     says_nothing = frame.index.dtype.kind in "iu" and frame.index.name is None
-    levels = frame.index.nlevels if labels_rows or square or not says_nothing else 0
+    levels = frame.index.nlevels if with_index or labels_rows or square or not says_nothing else 0
     titles = ["" if name is None or crossed else name for name in frame.index.names[:levels]]
 
     def column(place: int, rows: int) -> NDArray[Any]:
@@ -115,18 +138,29 @@ def records_of(rows: list[Any]) -> Table | None:
     return Table(titles, len(rows), column)
 
 
-def as_text(table: Table) -> tuple[str, bool]:
+def as_text(table: Table, rows: int | None = None) -> tuple[str, bool]:
     """The header and the first rows as a file would have them, and whether that is all of them."""
-    rows = min(table.length, max(3, min(199, 100_000 // max(len(table.titles), 1))))
-    columns = [table.column(place, rows).tolist() for place in range(len(table.titles))]
+    longest = 1000 if rows is None else None
+    rows = rows or min(table.length, max(3, min(199, 100_000 // max(len(table.titles), 1))))
+    columns = [_texts(table.column(place, rows).tolist()) for place in range(len(table.titles))]
     lines = [
-        "\t".join(map(_cell, row)) + "\n" for row in [table.titles, *zip(*columns, strict=True)]
+        "\t".join(_quoted(cell[:longest]) for cell in row) + "\n"
+        for row in [_texts(table.titles), *zip(*columns, strict=True)]
     ]
     return "".join(lines), rows == table.length
 
 
-def _cell(value: Any) -> str:
-    text = "" if is_missing(value) else str(value)[:1000].encode(errors="replace").decode()
-    text = text.replace("\0", " ")
+def text_of(value: Any) -> str:
+    """A data frame makes floats of whole numbers, once their column lacks a value."""
+    whole = isinstance(value, float) and value.is_integer()
+    return "" if is_missing(value) else str(int(value) if whole else value)
+
+
+def _texts(values: list[Any]) -> list[str]:
+    return list(map(text_of if any(map(is_missing, values)) else str, values))
+
+
+def _quoted(text: str) -> str:
+    text = text.encode(errors="replace").decode().replace("\0", " ")
     plain = text == text.strip() and not any(mark in text for mark in '"\t\n\r')
     return text if plain else '"' + text.replace('"', '""') + '"'

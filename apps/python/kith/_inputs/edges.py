@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import _core
 from .._arguments import numbers
@@ -23,7 +24,12 @@ def from_edges(
         weights = numbers("weights", weights)
         if len(weights) != len(sources):
             raise ValueError(f"there are {len(weights)} weights for {len(sources)} edges")
-    layer_of, layer_names = in_layers(how) if how.layering else (None, ())
+    layer_of: NDArray[np.uint32] | None = None
+    layer_names: Names = ()
+    if how.layering:
+        copied, layer_of, layer_names = in_layers(how)
+        sources, targets = sources[copied], targets[copied]
+        weights = None if weights is None else weights[copied]
     directed = how.directed
     if directed is None:
         directed = how.follows if stated is None else stated

@@ -1,6 +1,7 @@
 """Numbers that describe the nodes."""
 
 from collections.abc import Mapping
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -10,18 +11,22 @@ from .._arguments import numbers, word, wrong_type
 from .._network import Network
 from .._notes import counted, note, pass_on
 from .._types import Names, is_a, is_path, is_sparse
-from .files import read_features
+from .attributes import Attributes, named_attributes
+from .files import read_beside
 from .names import distinct, is_missing, places_among
 from .strangers import with_strangers
 
 _NODE_TITLES = ("node", "id", "name", "user")
 
 
-def with_features(network: Network, given: Any, own: int) -> tuple[Network, _core.Features]:
+def with_features(
+    network: Network, given: Any, graph: Any, own: int
+) -> tuple[Network, _core.Features]:
     """Rows without names belong to the first `own` nodes. Nodes that the graph lacks join it."""
+    given = named_attributes(network, graph, given) or given
     names: Names | None
     if is_path(given):
-        names, table = read_features(given, network.nodes)
+        names, table = read_beside(_core.read_features, given, network.nodes)
     else:
         names, table = _table(given, network.nodes[:own])
         pass_on(table.notes(), "features")
@@ -38,6 +43,10 @@ def with_features(network: Network, given: Any, own: int) -> tuple[Network, _cor
 
 def _table(given: Any, nodes: Names) -> tuple[Names | None, _core.Features]:
     """The rows' names, if they have any, and the rows."""
+    if isinstance(given, Attributes):
+        names = distinct(dict.fromkeys(chain.from_iterable(given.values())))
+        rows = np.array([[column.get(node) for column in given.values()] for node in names], object)
+        return names, _from_rows(rows, list(given))
     if is_sparse(given):
         return None, _from_sparse(given)
     if is_a(given, "pandas", "Series"):

@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from io import BufferedReader
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -14,9 +15,10 @@ import numpy as np
 from .. import _core
 from .._arguments import whole, word
 from .._network import Network, Reading
-from .._notes import pass_on
+from .._notes import mentions, pass_on
 from .._running import Job
 from .._types import FilePath, Names, Phrase
+from .columns import Table, as_text
 
 _PIECE_BYTES = 1 << 20
 _BYTE_ORDER_MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
@@ -88,6 +90,7 @@ def reader_options(how: Reading, **layout: Any) -> dict[str, Any]:
     """By their names in the workflow's table of reading options. None leaves the default."""
     if asked := how.layering:
         layout[asked.kind] = _column(asked.kind, asked.column)
+        layout["slice_end"] = _column("slice_end", asked.end_column)
         layout |= {"slice_width": asked.slice_width, "date_order": asked.date_order}
     return layout | {
         "directed": how.directed,
@@ -117,31 +120,40 @@ def from_file(path: FilePath, how: Reading, encoding: str | None = None, **layou
     names = read["names"]
     if read["side_prefixes"]:
         names = [("left" if text[0] == "L" else "right", text[1:]) for text in names]
-    attributes = {
-        key: {names[node]: value for node, value in zip(nodes, values, strict=True)}
-        for key, (nodes, values) in read["attributes"].items()
-    }
+    attributes = by_node(read["attributes"], names)
     sides = np.array(read["sides"], np.bool_) if read["sides"] else None
     return Network(core, names, how.signed, sides, (), attributes, layers, read["layer_names"])
 
 
-def _read_beside(
-    reader: Callable[..., tuple[list[str], Any, list[Phrase]]], path: FilePath, nodes: Names
+def by_node(attributes: dict[str, Any], names: Names) -> dict[str, dict[Any, str]]:
+    return {
+        key: {names[node]: value for node, value in zip(nodes, values, strict=True)}
+        for key, (nodes, values) in attributes.items()
+    }
+
+
+def read_beside(
+    reader: Callable[..., tuple[list[str], Any, list[Phrase]]],
+    source: FilePath | Table,
+    nodes: Names,
+    argument: str = "",
 ) -> tuple[Names, Any]:
     """The nodes with any new ones, and the table. A name in the file is the node that reads so."""
     texts = [word("node", str(node)) for node in nodes]
     if len(set(texts)) != len(texts):
-        raise ValueError("a file cannot tell apart nodes whose names read the same")
+        raise ValueError("a table cannot tell apart nodes whose names read the same")
     job = Job()
-    with _opened(path, job) as (name, more):
-        names, table, notes = job.run(reader, name, more, texts)
+    if isinstance(source, Table):
+        name, pieces = argument, [b"", b"sep=\t\n" + as_text(source, source.length)[0].encode()]
+        try:
+            names, table, notes = job.run(reader, name, job.relayed(pieces.pop), texts)
+        except OSError as refusal:
+            raise ValueError(str(refusal)) from None
+        notes = [note for note in notes if not mentions(note, "index_columns")]
+    else:
+        with _opened(source, job) as (name, more):
+            names, table, notes = job.run(reader, name, more, texts)
     pass_on(notes, name)
-    return [*nodes, *names[len(nodes) :]], table
-
-
-def read_tags(path: FilePath, nodes: Names) -> dict[Any, list[str]]:
-    return dict(zip(*_read_beside(_core.read_tags, path, nodes), strict=True))
-
-
-def read_features(path: FilePath, nodes: Names) -> tuple[Names, _core.Features]:
-    return _read_beside(_core.read_features, path, nodes)
+    numbered = isinstance(source, Table) and all(isinstance(node, Integral) for node in nodes)
+    new = [int(n) if numbered and n.isdecimal() else n for n in names[len(nodes) :]]
+    return [*nodes, *new], table

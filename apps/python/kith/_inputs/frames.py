@@ -15,7 +15,14 @@ from .columns import Table, as_text
 from .edges import from_edges
 from .files import reader_options
 from .matrices import from_dense
-from .names import distinct, is_missing, places_among, two_sided
+from .names import (
+    by_first_appearance,
+    distinct,
+    is_missing,
+    places_among,
+    two_sided,
+    without_floats,
+)
 from .tables import from_columns, weights_in
 
 
@@ -25,7 +32,7 @@ def from_table(table: Table, how: Reading) -> Network:
     verdict = _judged(table, how)
     roles: list[str] = verdict["roles"][: len(table.titles)]
     if verdict["form"] == "edges":
-        return _from_edge_rows(table, roles, how)
+        return _from_edge_rows(table, roles, verdict["lone_nodes"], how)
     if how.layering:
         raise ValueError(f"{how.layering.kind} needs a table with a row for each edge")
     first = roles.index("entries")
@@ -53,10 +60,11 @@ def _judged(table: Table, how: Reading) -> dict[str, Any]:
     layering = how.layering
     if layering is not None:  # a number that is no title counts the columns from 1
         own = dict(enumerate(table.titles[table.index_columns :], start=1))
-        title = layering.column
-        layering = replace(
-            layering, column=number(title if title in table.titles else own.get(title, title))
+        start, end = (
+            number(title if title in table.titles else own.get(title, title))
+            for title in (layering.column, layering.end_column)
         )
+        layering = replace(layering, column=start, end_column=end)
     weight = None if how.listed_weights else how.weight
     asked = replace(
         how,
@@ -122,12 +130,15 @@ def _from_two_modes(cells: NDArray[np.float64], left: Names, right: Names, how: 
     return replace(from_edges(names, rows, columns + len(left), weights, how, None), sides=sides)
 
 
-def _from_edge_rows(table: Table, roles: list[str], how: Reading) -> Network:
-    if "source" not in roles or "target" not in roles:
-        raise ValueError(f"a table of edges needs sources and targets, but has only {table.titles}")
-    sources, targets = (_ends(table, roles.index(role)) for role in ("source", "target"))
+def _from_edge_rows(table: Table, roles: list[str], lone: int | None, how: Reading) -> Network:
+    more: list[Any] = []
+    if lone is not None:  # a row without a target only lists its node
+        linked = ~np.fromiter(map(is_missing, table[roles.index("target")]), bool)
+        more, whole = without_floats(table[lone][~linked]).tolist(), table
+        table = replace(table, length=linked.sum(), column=lambda c, n: whole[c][linked][:n])
+    sources, targets = _both_ends(table, roles)
     weights: Any = None
-    layers = table[roles.index("layer")] if "layer" in roles else None
+    times = [table[roles.index(role)] for role in ("layer", "until") if role in roles]
     if how.layering:
         how = replace(how, layering=replace(how.layering, order=table.order(roles.index("layer"))))
     if "weight" in roles:
@@ -137,16 +148,29 @@ def _from_edge_rows(table: Table, roles: list[str], how: Reading) -> Network:
     elif "attributes" in roles and how.usual_weight:
         weights = weights_in(table[roles.index("attributes")])
     if "direction" in roles and how.directed is None and not how.listed_weights:
-        arcs = np.array(
-            [str(kind).lower() == "directed" for kind in table[roles.index("direction")]]
-        )
+        kinds, places = by_first_appearance(table[roles.index("direction")])
+        arcs = np.array([bool(_core.means_arc(str(kind))) for kind in kinds], bool)[places]
         if arcs.any():  # an edge among arcs is two of them
             back = ~arcs & (sources != targets)
             sources, targets = np.append(sources, targets[back]), np.append(targets, sources[back])
             weights = None if weights is None else np.append(weights, weights[back])
-            layers = None if layers is None else np.append(layers, layers[back])
+            times = [np.append(column, column[back]) for column in times]
             how = replace(how, directed=True)
-    return from_columns(sources, targets, weights, how.with_layers(layers))
+    return from_columns(sources, targets, weights, how.with_layers(*times), more)
+
+
+def _both_ends(table: Table, roles: list[str]) -> tuple[NDArray[Any], NDArray[Any]]:
+    if "edge" in roles:  # Cytoscape's "A (pp) B"
+        names = table[roles.index("edge")]
+        kinds = table[table.titles.index("interaction")] if "interaction" in table.titles else names
+        ends = [_core.ends_in_name(str(n), str(kind)) for n, kind in zip(names, kinds, strict=True)]
+        if None in ends:
+            raise ValueError(f"row {ends.index(None)} lacks the form 'A (interaction) B'")
+        pairs = np.array(ends, object)
+        return pairs[:, 0], pairs[:, 1]
+    if "source" not in roles or "target" not in roles:
+        raise ValueError(f"a table of edges needs sources and targets, but has only {table.titles}")
+    return _ends(table, roles.index("source")), _ends(table, roles.index("target"))
 
 
 def _ends(table: Table, place: int) -> NDArray[Any]:

@@ -43,14 +43,17 @@ def from_networkx(graph: Any, how: Reading) -> Network:
         parallel = graph.is_multigraph() and len(set(graph.edges())) < len(values)
         weights = _weights(values, parallel, how)
     if how.layering:
-        layers = (value for *_, value in graph.edges(data=how.layering.column))
-        how = how.with_layers(np.fromiter(layers, object))
+        columns = ([value for *_, value in graph.edges(data=key)] for key in how.layering.columns)
+        how = how.with_layers(*(np.fromiter(column, object) for column in columns))
     return from_edges(nodes, ends[0::2], ends[1::2], weights, how, graph.is_directed())
 
 
-def from_igraph(graph: Any, how: Reading) -> Network:
+def from_igraph(graph: Any, how: Reading, naming: str = "name") -> Network:
+    """The nodes are named by the attribute `naming`, if they have it."""
     how.refuse("an igraph graph", "nodes")
-    nodes = distinct(graph.vs["name"] if graph.is_named() else range(graph.vcount()))
+    nodes = distinct(
+        graph.vs[naming] if naming in graph.vertex_attributes() else range(graph.vcount())
+    )
     ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int64)
     weights = None
     if not how.listed_weights:
@@ -58,9 +61,9 @@ def from_igraph(graph: Any, how: Reading) -> Network:
         values = graph.es[key] if key in graph.edge_attributes() else [None] * graph.ecount()
         weights = _weights(values, graph.has_multiple(), how)
     if how.layering:
-        if how.layering.column not in graph.edge_attributes():
-            raise ValueError(f"no edge has the attribute {how.layering.column!r}")
-        how = how.with_layers(np.fromiter(graph.es[how.layering.column], object))
+        if absent := [key for key in how.layering.columns if key not in graph.edge_attributes()]:
+            raise ValueError(f"no edge has the attribute {absent[0]!r}")
+        how = how.with_layers(*(np.fromiter(graph.es[key], object) for key in how.layering.columns))
     return from_edges(nodes, ends[0::2], ends[1::2], weights, how, graph.is_directed())
 
 

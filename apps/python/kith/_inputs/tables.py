@@ -11,7 +11,7 @@ from .._network import Network, Reading
 from .._notes import note
 from .._types import Ids, Names
 from .edges import from_edges
-from .names import distinct, numbered, places_among, two_sided, without_floats
+from .names import distinct, in_order, numbered, places_among, two_sided, without_floats
 
 
 def from_array(array: NDArray[Any], how: Reading) -> Network:
@@ -67,8 +67,9 @@ def _from_unnamed_columns(columns: list[NDArray[Any]], how: Reading) -> Network:
 
 
 def from_columns(
-    sources: NDArray[Any], targets: NDArray[Any], weights: Any, how: Reading
+    sources: NDArray[Any], targets: NDArray[Any], weights: Any, how: Reading, lone: Names = ()
 ) -> Network:
+    """The `lone` nodes need have no edge."""
     sources, targets = without_floats(sources), without_floats(targets)
     if how.bipartite:
         how.refuse("a two-mode table", "nodes")
@@ -77,8 +78,8 @@ def from_columns(
         return replace(from_edges(names, starts, ends + len(left), weights, how, None), sides=sides)
     kind = None if sources.dtype.kind == targets.dtype.kind else object
     names, places = numbered(np.concatenate([sources, targets], dtype=kind))
-    if how.nodes is not None:
-        listed = distinct(how.nodes)
+    if how.nodes is not None or lone:
+        listed = in_order({*names, *lone}) if how.nodes is None else distinct(how.nodes)
         moved = places_among(listed, names)
         if (moved < 0).any():
             stranger = names[int(moved.argmin())]

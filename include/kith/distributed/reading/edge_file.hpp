@@ -54,7 +54,6 @@ public:
     [[nodiscard]] const std::string& path() const { return path_; }
     [[nodiscard]] const declarations& declared() const { return declared_; }
     [[nodiscard]] const table_shape& shape() const { return shape_; }
-    [[nodiscard]] row_span first_rows() const { return sample_.body(shape_); }
     [[nodiscard]] const note_list& notes() const { return notes_; }
 
     [[nodiscard]] bool has_shape() const { return !sample_.rows.empty(); }
@@ -106,13 +105,13 @@ private:
         }
         check_options_apply(text, format, options);
         declared_ = declarations(sample_.comments);
-        shape_ = edge_shape_guesser(text, sample_, options).guess();
-        if (declared_.bipartite || shape_.find(column_role::direction)) {
+        shape_ = guess_edge_shape(text, sample_, options);
+        if (declared_.bipartite || shape_.find(column_role::direction) || shape_.lone_nodes) {
             refuse(
-                "two-mode, or has a direction for each row",
+                "two-mode, or has a direction for each row, or rows without an edge",
                 "keep only the two nodes and the weight, with a number of its own for each node");
         }
-        const std::size_t heading = sample_.rows.size() - first_rows().size();
+        const std::size_t heading = sample_.rows.size() - sample_.body(shape_).size();
         return heading == 0 ? text.line() : sample_.rows[heading - 1].line;
     }
 

@@ -77,7 +77,7 @@ private:
             std::ranges::move(s.batches, std::back_inserter(batches));
         }
         dealt_edges dealt = deal_edges(*ranks_, n, std::move(batches), kind, team);
-        network outline = outline_of(names, kind, rows);
+        network outline = outline_of(names, kind);
         names = {};
         outline.merged = dealt.merged;
         outline.merged.zero_weights = ranks_->sum(zero_weights);
@@ -140,7 +140,7 @@ private:
     }
 
     [[nodiscard]] network outline_of(std::span<const std::int64_t> names,
-                                     const assembly_options& kind, std::uint64_t rows) const {
+                                     const assembly_options& kind) const {
         network net{.graph = without_edges(names.size(), kind.directed, kind.weighted),
                     .names = {},
                     .attributes = {},
@@ -157,7 +157,6 @@ private:
         text_reader whole(input::from_text("", first_->path()));
         attributes_seen{ranks_->any(attributes), kind.weighted}.check(whole, columns, *options_);
         net.notes = whole.take_notes();
-        note_doubts(net, first_->first_rows(), columns, options_->table, rows);
         note_list notes;
         for (const edge_file& file : files_) {
             add_notes(notes, file, file.notes());

@@ -74,7 +74,7 @@ public:
         if (!weighted_ && unused_.size() < most_named && parse_number(trim(value)) &&
             std::ranges::count(unused_, key) == 0 &&
             !is_one_of(lower_case(key), {"id", "key", "index", "label", "source", "target", "from",
-                                         "to", "directed", layer_key_})) {
+                                         "to", "directed", layer_key_, end_key_})) {
             unused_.emplace_back(key);
         }
     }
@@ -90,7 +90,17 @@ public:
     /// edge's own, or nothing.
     template <class Value>
     node_id layer_by(const Value& value) {
-        return layers_.are_wanted() ? layers_.code_of(trim(value(layer_key_)), text_->line()) : 0;
+        return !layers_.are_wanted() ? 0
+               : end_key_.empty()    ? layers_.code_of(trim(value(layer_key_)), text_->line())
+                                     : span_of(value(layer_key_), value(end_key_));
+    }
+
+    /// In place of layer_by, for a format that has spans of its own.
+    node_id span_of(std::string_view start, std::string_view end) {
+        const auto time = [](std::string_view cell) {
+            return marks_missing(trim(cell)) ? "" : trim(cell);
+        };
+        return layers_.code_of_span(time(start), time(end), text_->line());
     }
 
     void add(node_id from, node_id to, std::optional<double> weight, direction kind,
@@ -113,8 +123,9 @@ public:
         spill_if_full();
     }
 
-    void note_omitted_weights(std::uint64_t count) const {
-        if (count != 0 && weighted_) {
+    /// `were_named` is whether the file named those weights, and left them empty.
+    void note_omitted_weights(std::uint64_t count, bool were_named = false) const {
+        if (count != 0 && (weighted_ || (were_named && wants_weights()))) {
             text_->note(count,
                         count == 1 ? " edge has no weight, and counts"
                                    : " edges have no weight, and count",
@@ -286,6 +297,7 @@ private:
     edge_buffer arcs_;
     layer_marks layers_;
     std::string layer_key_ = lower_case(options_->layer_column());
+    std::string end_key_ = lower_case(options_->slice_end);
     buffer<node_id> edge_layers_; // beside the buffers, if layers are wanted
     buffer<node_id> arc_layers_;
     std::unique_ptr<edge_overflow> overflow_;

@@ -46,6 +46,7 @@ public:
             net_->names.push_back(fresh[place]);
         }
         net_->graph.add_isolated_nodes(fresh.size());
+        net_->layers.add_isolated_nodes(net_->layers.layer_count() != 0 ? fresh.size() : 0);
         return number;
     }
 

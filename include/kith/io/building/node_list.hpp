@@ -38,8 +38,8 @@ public:
         declared_.push_back(id);
     }
 
-    /// Of two values for one key, the first stays.
-    void set(std::string_view key, std::string_view value) {
+    /// Of two values for one key, the first stays. A default is stored only once.
+    void set(std::string_view key, std::string_view value, bool is_default = false) {
         auto found = attributes_.find(key);
         if (found == attributes_.end()) {
             if (attributes_.size() == limits::attributes) {
@@ -51,7 +51,8 @@ public:
         if (attribute& column = found->second;
             column.nodes.empty() || column.nodes.back() + 1 != declared_.size()) {
             column.nodes.push_back(declared_.size() - 1);
-            column.values.push_back(value);
+            is_default ? name_table::push_shared(column.values, value)
+                       : column.values.push_back(value);
         }
     }
 

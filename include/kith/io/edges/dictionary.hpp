@@ -10,10 +10,6 @@
 
 namespace kith::detail {
 
-inline bool is_dictionary(std::string_view field) {
-    return field.starts_with('{') && field.ends_with('}');
-}
-
 /// Removes and returns the text before the first `separator` outside quotes and brackets.
 inline std::string_view take_item(std::string_view& text, char separator) {
     std::size_t depth = 0;

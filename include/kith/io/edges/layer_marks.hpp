@@ -26,6 +26,9 @@ public:
             options.slices.empty()) {
             throw argument_error(phrase("`slice_width` needs `slices`"));
         }
+        if (!options.slice_end.empty() && options.slices.empty()) {
+            throw argument_error(phrase("`slice_end` needs `slices`"));
+        }
     }
 
     [[nodiscard]] bool are_wanted() const { return !options_->layer_column().empty(); }
@@ -44,16 +47,32 @@ public:
         return last_;
     }
 
+    /// In place of code_of, for all edges of a file. An empty time leaves the span open at that
+    /// end.
+    node_id code_of_span(std::string_view start, std::string_view end, std::uint64_t line) {
+        spans_.push_back(
+            {start.empty() ? none : code_of(start, line), end.empty() ? none : code_of(end, line)});
+        return static_cast<node_id>(spans_.size() - 1);
+    }
+
     /// `codes` has one for each edge of the batches.
     KITH_DETAIL_COLD void finish(network& net, node_id n, std::vector<edge_batch> batches,
                                  buffer<node_id> codes, assembly_options how, thread_team& team) {
+        if (!spans_.empty() && values_.size() == 0) {
+            code_of("", 1);
+        }
         layer_order order = order_layers(
             values_.names(), codes.size(), *options_,
-            [&](node_id value, const phrase& cause) { text_->fail_at(lines_[value], cause); });
+            [&](node_id value, const phrase& cause) { text_->fail_at(lines_[value], cause); },
+            spans_);
         std::ranges::for_each(order.notes.phrases(),
                               [&](const phrase& line) { text_->note(line); });
-        parallel_for(team, codes.size(),
-                     [&](std::size_t i) { codes[i] = order.layer_of[codes[i]]; });
+        if (spans_.empty()) {
+            parallel_for(team, codes.size(),
+                         [&](std::size_t i) { codes[i] = order.layer_of[codes[i]]; });
+        } else {
+            spread(batches, codes);
+        }
         how.weighted = how.weighted || (!options_->slices.empty() && !options_->unweighted);
         net.layers = stack_edges(n, std::move(batches), std::move(codes), order.names.size(), how,
                                  team, net.merged);
@@ -62,10 +81,30 @@ public:
     }
 
 private:
+    /// Gives each edge a copy in every slice of its span.
+    void spread(std::vector<edge_batch>& batches, buffer<node_id>& codes) const {
+        edge_buffer copies;
+        buffer<node_id> slices;
+        const node_id* code = codes.data();
+        for (const edge_batch& batch : batches) {
+            for (std::size_t i = 0; i < batch.ends.size(); ++i, ++code) {
+                const auto [from, to] = batch.ends[i];
+                for (node_id slice = spans_[*code].first; slice <= spans_[*code].last; ++slice) {
+                    batch.weights.empty() ? copies.add(from, to)
+                                          : copies.add(from, to, batch.weights[i]);
+                    slices.push_back(slice);
+                }
+            }
+        }
+        batches = copies.take();
+        codes = std::move(slices);
+    }
+
     text_reader* text_;
     const read_options* options_;
     name_table values_;
     buffer<std::uint64_t> lines_; // where each first stands
+    std::vector<time_span> spans_;
     node_id last_ = none;
 };
 

@@ -4,7 +4,7 @@
 
 #include <kith/io/building/edge_collector.hpp>
 #include <kith/io/edges/columns.hpp>
-#include <kith/io/edges/doubts.hpp>
+#include <kith/io/edges/dictionary.hpp>
 #include <kith/io/edges/node_order.hpp>
 #include <kith/io/edges/plain_rows.hpp>
 #include <kith/io/edges/two_mode.hpp>
@@ -80,8 +80,6 @@ public:
         net.shape = table_->shape();
         if (two_mode_) {
             sides_from_names(net, declared_.bipartite);
-        } else {
-            note_doubts(net, table_->first_rows(), columns_, options_->table, rows_);
         }
         return net;
     }
@@ -117,7 +115,8 @@ private:
 
     /// Of rows like the one just read.
     [[nodiscard]] std::optional<plain_layout> plain_form() const {
-        if (columns_.dictionary || two_mode_ || (columns_.weight && !table_->expects_points())) {
+        if (columns_.dictionary || two_mode_ || columns_.source == columns_.target ||
+            columns_.until || (columns_.weight && !table_->expects_points())) {
             return std::nullopt;
         }
         const table_shape& shape = table_->shape();
@@ -138,8 +137,14 @@ private:
         if (row.repeats_header()) {
             return;
         }
-        const std::string_view from = text_->checked_name(row[columns_.source]);
-        const std::string_view to = text_->checked_name(row[columns_.target]);
+        const std::string_view from = text_->checked_name(ends().first);
+        const std::string_view to = text_->checked_name(ends().second);
+        if (const auto lone = row.shape().lone_nodes; lone && to.empty() && !row[*lone].empty() &&
+                                                      (from.empty() || lone == columns_.source)) {
+            const std::string_view name = text_->checked_name(row[*lone]);
+            coder_.keep(coder_.code_of(two_mode_ ? on_side(false, name) : std::string(name)));
+            return;
+        }
         if (from.empty() || to.empty()) {
             text_->fail(
                 "the row ", row.quoted(), " lacks a ", from.empty() ? "source" : "target",
@@ -162,15 +167,32 @@ private:
             coder_.keep(u);
             coder_.keep(v);
         }
-        if (columns_.type) {
+        if (columns_.type && last_type_ != row[*columns_.type]) {
             last_type_ = row[*columns_.type];
+            is_arc_ = means_arc(last_type_);
         }
         edges_.add(u, v, weight, row_kind(),
                    edges_.layer_by([&](std::string_view key) { return row_layer(key); }));
         ++rows_;
     }
 
+    [[nodiscard]] std::pair<std::string_view, std::string_view> ends() const {
+        const table_reader& row = *table_;
+        if (columns_.source != columns_.target) {
+            return {row[columns_.source], row[columns_.target]};
+        }
+        const auto both = ends_in_name(row[columns_.source], row[columns_.interaction]);
+        if (!both) {
+            text_->fail("the edge ", quote(row[columns_.source]),
+                        " lacks the form 'A (interaction) B'");
+        }
+        return *both;
+    }
+
     [[nodiscard]] std::string_view row_layer(std::string_view key) const {
+        if (columns_.until && key == end_key_) {
+            return (*table_)[*columns_.until];
+        }
         const std::string_view field =
             (*table_)[columns_.layer.value_or(columns_.dictionary.value_or(limits::row_fields))];
         return columns_.layer         ? field
@@ -233,11 +255,7 @@ private:
     }
 
     [[nodiscard]] direction row_kind() const {
-        const std::string type = lower_case(last_type_);
-        if (type == "directed") {
-            return direction::directed;
-        }
-        return type == "undirected" || type == "mutual" ? direction::undirected : kind_;
+        return !is_arc_ ? kind_ : *is_arc_ ? direction::directed : direction::undirected;
     }
 
     table_reader* table_;
@@ -251,18 +269,20 @@ private:
     direction kind_;
     bool in_parts_;
     bool two_mode_ = declared_.bipartite || options_->bipartite;
-    bool omits_weights_ =
-        !in_parts_ && !declared_.konect && may_omit_weights(table_->shape(), table_->first_rows());
+    bool omits_weights_ = !in_parts_ && !declared_.konect && !table_->shape().header &&
+                          may_omit_weights(table_->shape().delimiter, table_->first_rows());
     std::uint64_t omitted_ = 0;
-    std::string last_type_; // what the last row had in the column of direction
+    std::string last_type_;      // what the last row had in the column of direction
+    std::optional<bool> is_arc_; // and what that means
     std::uint64_t rows_ = 0;
     std::string weight_key_ = options_->weight.empty() ? "weight" : lower_case(options_->weight);
+    std::string end_key_ = lower_case(options_->slice_end);
     attributes_seen attributes_;
 };
 
 inline network read_edge_list(text_reader& text, table_sample sample, const read_options& options) {
     const declarations declared(sample.comments);
-    table_shape shape = edge_shape_guesser(text, sample, options).guess();
+    table_shape shape = guess_edge_shape(text, sample, options);
     table_reader table(text, std::move(sample), std::move(shape), options.table);
     const std::uint64_t work = text.holds_the_rest() ? text.bytes_read() / 4 : text.bytes_read();
     return with_team(options.threads, work, [&](thread_team& team) {

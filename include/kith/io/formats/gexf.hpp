@@ -1,5 +1,5 @@
 // Opt-in: GEXF 1.1 to 1.3, Gephi's format, through pugixml. Nested nodes are flattened, and times
-// are not used.
+// are used only for slices.
 #pragma once
 
 #include <kith/io/building/node_list.hpp>
@@ -33,7 +33,12 @@ public:
         read_within(graph, 1);
         if (std::string_view(graph.attribute("mode").value()) == "dynamic" &&
             options_->slices.empty()) {
-            text_->note("times were not used: the network has every edge that is ever present");
+            text_->note("times were not used: the network has every edge that is ever present; "
+                        "`slices=start` uses them");
+        }
+        if (lower_case(options_->multiplex) == "kind" && !has_kinds_ &&
+            declared("kind") == edge_attributes_.end()) {
+            text_->fail_at(1, "no edge has a value for `multiplex` 'kind'");
         }
         if (timed_weights_) {
             text_->note("some weights change over time, and the last of each was used");
@@ -42,10 +47,11 @@ public:
     }
 
 private:
-    struct node_attribute {
+    struct declared_attribute {
         std::string title;
         std::string fallback;
     };
+    using by_id = std::map<std::string, declared_attribute, std::less<>>;
 
     /// Visits each <item> of each <list> that the parent has.
     template <class Visit> // NOLINTNEXTLINE(misc-no-recursion): see read_within
@@ -79,11 +85,8 @@ private:
             outranks_own_weight_ = lower_case(title) == weight_name_;
             weight_id_ = id;
             usual_weight_ = fallback;
-        } else if (lower_case(title) == lower_case(options_->layer_column())) {
-            layer_id_ = id;
-            usual_layer_ = fallback;
         } else {
-            edge_titles_[id] = title;
+            edge_attributes_[id] = {title, fallback};
         }
     }
 
@@ -123,18 +126,53 @@ private:
         }
         for (const auto& [id, attribute] : attributes_) {
             if (!attribute.fallback.empty()) {
-                nodes_.set(attribute.title, attribute.fallback);
+                nodes_.set(attribute.title, attribute.fallback, true);
             }
         }
     }
 
-    /// A declared attribute, or one of GEXF's own, such as kind, start or timestamp.
+    [[nodiscard]] by_id::const_iterator declared(const std::string& name) const {
+        return std::ranges::find_if(edge_attributes_, [&](const auto& known) {
+            return lower_case(known.second.title) == name;
+        });
+    }
+
+    /// A declared attribute, or one of GEXF's own, such as kind or timestamp.
     std::string_view layer_of(pugi::xml_node edge, const std::string& name) {
-        std::string_view layer = edge.attribute(name.c_str()).as_string(usual_layer_.c_str());
+        const auto known = declared(name);
+        const bool is_known = known != edge_attributes_.end();
+        has_kinds_ = has_kinds_ || !edge.attribute("kind").empty();
+        std::string_view layer = edge.attribute(name.c_str())
+                                     .as_string(is_known         ? known->second.fallback.c_str()
+                                                : name == "kind" ? "default"
+                                                                 : "");
         for_each(edge, "attvalues", "attvalue", [&](pugi::xml_node value) {
-            layer = subject_of(value) == layer_id_ ? value.attribute("value").value() : layer;
+            layer = is_known && subject_of(value) == known->first ? value.attribute("value").value()
+                                                                  : layer;
         });
         return xml_.valid(layer);
+    }
+
+    /// The layer of the edge, or under GEXF's own `start`, one for each of its spells.
+    std::vector<node_id> layers_of(pugi::xml_node edge) {
+        if (lower_case(options_->slices) != "start" ||
+            declared("start") != edge_attributes_.end()) {
+            return {edges_.layer_by([&](const std::string& name) { return layer_of(edge, name); })};
+        }
+        std::vector<node_id> spans;
+        const auto add = [&](pugi::xml_node spell) {
+            const auto time = [&](const char* closed, const char* open) {
+                return xml_.valid(spell.attribute(closed).as_string(
+                    spell.attribute(open).as_string(spell.attribute("timestamp").value())));
+            };
+            spans.push_back(edges_.span_of(time("start", "startopen"), time("end", "endopen")));
+        };
+        for_each(edge, "spells", "spell", add);
+        for_each(edge, "slices", "slice", add); // as GEXF 1.1 calls them
+        if (spans.empty()) {
+            add(edge);
+        }
+        return spans;
     }
 
     void read_edge(pugi::xml_node edge) {
@@ -149,9 +187,9 @@ private:
                 (outranks_own_weight_ || edge.attribute("weight").empty())) {
                 weight = value.attribute("value").value();
                 timed_weights_ = timed_weights_ || ++values > 1;
-            } else if (const auto title = edge_titles_.find(subject_of(value));
-                       title != edge_titles_.end()) {
-                edges_.pass_over(title->second, value.attribute("value").value());
+            } else if (const auto title = edge_attributes_.find(subject_of(value));
+                       title != edge_attributes_.end()) {
+                edges_.pass_over(title->second.title, value.attribute("value").value());
             }
         });
         std::string type =
@@ -159,11 +197,11 @@ private:
         type = is_one_of(type, {"directed", "undirected", "mutual"}) ? type : usual_type_;
         const node_id u = nodes_.refer(from);
         const node_id v = nodes_.refer(to);
-        const node_id layer =
-            edges_.layer_by([&](const std::string& name) { return layer_of(edge, name); });
-        edges_.add(u, v,
-                   weight.empty() ? std::nullopt : edges_.parse_weight(trim(weight), from, to),
-                   type == "directed" ? direction::directed : direction::undirected, layer);
+        for (const node_id layer : layers_of(edge)) {
+            edges_.add(u, v,
+                       weight.empty() ? std::nullopt : edges_.parse_weight(trim(weight), from, to),
+                       type == "directed" ? direction::directed : direction::undirected, layer);
+        }
     }
 
     text_reader* text_;
@@ -171,14 +209,13 @@ private:
     node_list nodes_;
     edge_collector edges_;
     xml_file xml_;
-    std::map<std::string, node_attribute, std::less<>> attributes_; // by id
-    std::map<std::string, std::string, std::less<>> edge_titles_;   // likewise, of those not used
+    by_id attributes_;      // of nodes
+    by_id edge_attributes_; // all but the weight
     std::string usual_type_;
     std::string weight_name_ = options_->weight.empty() ? "weight" : lower_case(options_->weight);
     std::string weight_id_; // of the declared attribute of that name, if there is one
     std::string usual_weight_;
-    std::string layer_id_; // this and the next are the same for the layers
-    std::string usual_layer_;
+    bool has_kinds_ = false;
     bool outranks_own_weight_ = true; // that attribute, unless it is only `value`
     bool timed_weights_ = false;
 };

@@ -72,8 +72,8 @@ private:
         const std::string_view scope = element.attribute("for").as_string("all");
         const char* id = element.attribute("id").value();
         keys_[id] = {.name = element.attribute("attr.name").as_string(id),
-                     .fallback =
-                         std::string(text_->checked_name(text_of(find_within(element, "default")))),
+                     .fallback = std::string(
+                         text_->checked_name(xml_.valid(text_of(find_within(element, "default"))))),
                      .for_nodes = scope == "node" || scope == "all",
                      .for_edges = scope == "edge" || scope == "all"};
     }
@@ -150,7 +150,7 @@ private:
         }
         for (const auto& [id, k] : keys_) {
             if (k.for_nodes && !k.fallback.empty()) {
-                nodes_.set(k.name, xml_.valid(k.fallback));
+                nodes_.set(k.name, k.fallback, true);
             }
         }
     }

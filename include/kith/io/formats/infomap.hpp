@@ -1,5 +1,5 @@
-// Infomap's dialect of Pajek, where it has no count of nodes. Ids are then any whole numbers, and
-// the list of *Vertices may be partial or missing.
+// Infomap's dialect of Pajek, where it has no count of nodes or starts at 0. Ids are then any whole
+// numbers, and the list of *Vertices may be partial or missing.
 #pragma once
 
 #include <kith/io/edges/node_order.hpp>
@@ -12,14 +12,23 @@
 
 namespace kith::detail {
 
-/// Whether the first line that is no comment starts a section, but gives no count of nodes.
-inline bool lacks_node_count(std::string_view text) {
-    std::string_view line;
-    while (!text.empty() && (line.empty() || starts_like_comment(line))) {
-        line = trim(take_until(text, '\n'));
-    }
+/// Whether the first section gives no count of nodes, or Infomap's own numbers its nodes from 0.
+inline bool is_infomap_dialect(std::string_view text) {
+    const auto next_line = [&] {
+        std::string_view line;
+        while (!text.empty() && (line.empty() || starts_like_comment(line))) {
+            line = trim(take_until(text, '\n'));
+        }
+        return line;
+    };
+    std::string_view line = next_line();
     const std::string keyword = lower_case(take_word(line));
-    return lists_pairs(keyword) || (keyword == "*vertices" && line.empty());
+    if (keyword != "*vertices" || line.empty()) {
+        return lists_pairs(keyword) || keyword == "*vertices";
+    }
+    line = next_line();
+    line = lower_case(line).starts_with("*links") ? next_line() : line;
+    return take_word(line) == "0";
 }
 
 class infomap_reader {

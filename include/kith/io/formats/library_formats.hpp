@@ -29,7 +29,7 @@ inline network read_any_as(text_reader& text, graph_format format, const read_op
 #endif
 #ifdef KITH_DETAIL_JSON
     if (format == graph_format::json) {
-        return node_link_reader<>(text, options).read();
+        return node_link_reader<if_used>(text, options).read();
     }
 #endif
     if (needs_library(format)) {

@@ -1,13 +1,16 @@
-// The one step that turns the first rows of an edge list, a table of communities or a table of tags
-// into a description. It notes what it drops or reinterprets, and refuses where it is unsure.
+// The one step that turns the first rows of a table into a description, whatever it is read for. It
+// lists the readings, scores each by the table of tests, and compares the best with the others:
+//
+// - If it leads them all by the margin `settling_lead`, it is accepted.
+// - If a less usual reading comes closer, it is accepted with a note that names that one.
+// - If a more usual one comes closer, the table is refused, and the message names both.
 #pragma once
 
-#include <kith/io/shape/heading.hpp>
+#include <kith/io/shape/readings.hpp>
+#include <kith/io/shape/shape_tests.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -15,280 +18,189 @@
 
 namespace kith::detail {
 
-/// "column 2", or under a header "column 2, 'Age',".
-inline std::string column_name(const table_shape& shape, std::size_t column) {
-    const std::string& name = shape.columns[column].name;
-    return message("column ", column + 1, name.empty() ? "" : ", " + quote(name) + ',');
-}
-
-/// For an edge list.
-inline std::string columns_used(const table_shape& shape) {
-    const auto named = [&](column_role role) {
-        const std::size_t c = shape.find(role).value_or(0);
-        return shape.columns[c].name.empty() ? message(c + 1) : quote(shape.columns[c].name);
-    };
-    return message(
-        "edges were read from columns ", named(column_role::source), " and ",
-        named(column_role::target),
-        shape.find(column_role::weight) ? ", and weights from " + named(column_role::weight) : "");
-}
-
-/// Whether the header, if there is one, says nothing of what the columns after the index hold.
-inline bool is_unnamed(const table_shape& shape) {
-    const auto names = std::span(shape.columns).subspan(shape.count(column_role::index));
-    std::vector<std::string_view> words;
-    for (const table_shape::column& column : names) {
-        words.emplace_back(column.name);
+inline void note_titles(text_reader& text, row_span titles) {
+    for (const sample_row& title : titles) {
+        text.note("line ", title.line, ", ", quote(title.text), ", was skipped as a title");
     }
-    return !shape.header || are_placeholders(words);
 }
 
 inline void note_index(text_reader& text, const table_shape& shape, const phrase& advice) {
     if (const std::size_t count = shape.count(column_role::index); count != 0) {
-        text.note(count == 1 ? column_name(shape, 0) + " was"
+        text.note(count == 1 ? column_called(0, shape.columns[0].name) + " was"
                              : message("columns 1 to ", count, " were"),
                   " dropped as a row index", advice.empty() ? "" : "; ", advice);
     }
 }
 
-/// Names the columns that hold something but have no role, with `advice` if there are any.
-inline void note_unused(text_reader& text, const table_shape& shape, row_span rows,
-                        const phrase& advice) {
-    constexpr std::size_t most_named = 4;
-    std::vector<std::size_t> unused;
-    for (std::size_t c = 0; c < shape.columns.size() && unused.size() <= most_named; ++c) {
-        if (shape.columns[c].role == column_role::unused && !column_sample(rows, c).is_empty()) {
-            unused.push_back(c);
-        }
-    }
-    std::string list;
-    for (std::size_t i = 0; i < unused.size(); ++i) {
-        const std::string& name = shape.columns[unused[i]].name;
-        list += i == 0 ? "columns " : (i + 1 == unused.size() ? " and " : ", ");
-        list += i == most_named ? "others" : name.empty() ? message(unused[i] + 1) : quote(name);
-    }
-    if (!unused.empty()) {
-        text.note(unused.size() == 1 ? column_name(shape, unused[0]) + " was" : list + " were",
-                  " not used", advice.empty() ? "" : "; ", advice);
-    }
-}
-
+KITH_DETAIL_IF_USED
 class shape_guesser {
 public:
-    shape_guesser(text_reader& text, const table_sample& sample, const table_kind& kind,
-                  const table_options& options)
-        : text_(&text), kind_(&kind), options_(&options),
-          shape_(find_heading(text, sample, kind, options)), rows_(sample.body(shape_)) {}
+    /// Has the two needed roles, the index and the caller's choices. The reader gives the others.
+    table_shape shape;
+    table_reading best{};
 
-    table_shape guess() {
-        for (const column_rule& rule : kind_->rules()) {
-            place_asked(rule);
+    /// A heading's points do not depend on the columns, so only the best heading's are listed.
+    KITH_DETAIL_COLD shape_guesser(text_reader& text, const table_sample& sample,
+                                   const table_question& question, column_role second)
+        : text_(&text), headings_(list_headings(sample, question)) {
+        std::vector<table_reading> readings;
+        for (const table_profile& heading : headings_) {
+            readings.push_back({&heading});
         }
-        for (const column_rule& rule : kind_->needed) {
-            if (shape_.header) { // names in a comment are only evidence
-                place_by_name(rule);
-            }
+        const table_reading heading = choose(readings, heading_tests);
+        table_profile& t = headings_[static_cast<std::size_t>(heading.table - headings_.data())];
+        note_titles(text, row_span(sample.rows).first(t.titles));
+        if (t.has_header() && heading.points < sure_header && !question.options.header) {
+            text.note("line ", t.top().line, ", ", quote(t.top().text),
+                      ", was taken for a header; `header=false` reads it as data");
         }
-        const std::size_t index = options_->index_columns ? stated_index() : dropped_index();
-        for (std::size_t c = 0; c < index; ++c) {
-            shape_.columns[c].role = column_role::index;
+        readings = column_lister<if_used>(text, t).list();
+        best = choose(readings, column_tests);
+        describe(second);
+    }
+
+    /// Gives the role to the column with the most preferred of these names, if that is free.
+    void place_by_name(column_role role, key_list keys) {
+        if (const std::size_t c = best.table->named(keys); is_unused(c) && !shape.find(role)) {
+            shape.columns[c].role = role;
         }
-        note_index_guess(index);
-        for (const column_rule& rule : kind_->needed) {
-            place_by_order(rule);
+    }
+
+    [[nodiscard]] bool is_unused(std::size_t c) const {
+        return c < shape.columns.size() && shape.columns[c].role == column_role::unused;
+    }
+
+    /// Names the columns that hold something but have no role, with `advice` if there are any.
+    KITH_DETAIL_COLD void note_unused(const phrase& advice) const {
+        constexpr std::size_t most_named = 4;
+        const table_profile& t = *best.table;
+        std::vector<std::size_t> unused;
+        for (std::size_t c = 0; c < t.width() && unused.size() <= most_named; ++c) {
+            unused.insert(unused.end(),
+                          is_unused(c) && !column_profile(t.rows, c).is_empty() ? 1 : 0, c);
         }
-        for (const column_rule& rule : kind_->optional) {
-            place_by_name(rule);
+        std::string list;
+        for (std::size_t i = 0; i < unused.size(); ++i) {
+            const std::string_view name = t.name(unused[i]);
+            list += i == 0 ? "columns " : (i + 1 == unused.size() ? " and " : ", ");
+            list += i == most_named ? "others"
+                    : name.empty()  ? message(unused[i] + 1)
+                                    : quote(name);
         }
-        return shape_;
+        if (!unused.empty()) {
+            text_->note(unused.size() == 1 ? t.called(unused[0]) + " was" : list + " were",
+                        " not used", advice.empty() ? "" : "; ", advice);
+        }
     }
 
 private:
-    [[nodiscard]] std::size_t width() const { return shape_.columns.size(); }
-    [[nodiscard]] bool is_free(std::size_t c) const {
-        return c < width() && shape_.columns[c].role == column_role::unused;
-    }
-
-    [[nodiscard]] std::optional<std::size_t> named(std::string_view key) const {
-        for (std::size_t c = 0; c < width(); ++c) {
-            if (column_key(shape_.columns[c].name) == key) {
-                return c;
+    KITH_DETAIL_COLD table_reading choose(std::span<table_reading> readings,
+                                          std::span<const shape_test> tests) {
+        std::size_t top = 0;
+        for (std::size_t i = 0; i < readings.size(); ++i) {
+            for (const shape_test& test : tests) {
+                readings[i].points += test.is_passed_by(readings[i]) ? test.points : 0;
+            }
+            top = readings[i].points > readings[top].points ? i : top;
+        }
+        const table_reading& chosen = readings[top];
+        std::size_t rival = top; // the best of the more usual ones in doubt, or else of all others
+        for (std::size_t i = 0; i < readings.size(); ++i) {
+            if (i == top && rival != top &&
+                chosen.points - readings[rival].points < settling_lead) {
+                const table_profile& t = *chosen.table;
+                text_->fail_at((t.rows.empty() ? t.top() : t.rows[0]).line,
+                               doubt(readings[rival], chosen));
+            }
+            rival = !readings[i].reads_like(chosen) &&
+                            (rival == top || readings[i].points > readings[rival].points)
+                        ? i
+                        : rival;
+        }
+        if (rival != top && chosen.points - readings[rival].points < settling_lead) {
+            text_->note(doubt(chosen, readings[rival]));
+        }
+        for (const shape_test& test : tests) {
+            for (const table_reading& r : {chosen, readings[0], readings[rival]}) {
+                if (test.is_passed_by(r) && (test.points > 0) == test.is_passed_by(chosen)) {
+                    add_reason(test.reason, r);
+                    break;
+                }
             }
         }
-        return std::nullopt;
+        return chosen;
     }
 
-    void place_asked(const column_rule& rule) {
-        if (rule.asked.empty()) {
-            return;
-        }
-        const std::size_t c =
-            named(column_key(rule.asked)).value_or(parse_count(rule.asked).value_or(0) - 1);
-        if (c >= width()) {
-            std::string known;
-            for (std::size_t i = 0; i < std::min<std::size_t>(width(), 100) && shape_.header; ++i) {
-                known +=
-                    (known.empty() ? "; the header has " : ", ") + quote(shape_.columns[i].name);
-            }
-            text_->fail(text_->option(rule.option), ' ', quote(rule.asked),
-                        " is neither a column's name nor a number from 1 to ", width(), known);
-        }
-        if (!is_free(c)) {
-            text_->fail("the ", to_string(shape_.columns[c].role), " and the ",
-                        to_string(rule.role), " are both column ", c + 1);
-        }
-        shape_.columns[c].role = rule.role;
+    void add_reason(std::string_view reason, const table_reading& r) {
+        std::string text = replace_all(reason, "@1", message("column ", r.first + 1));
+        text = replace_all(text, "@2", message("column ", r.second + 1));
+        shape.reasons.push_back(replace_all(text, "@3", message("column ", r.third + 1)));
     }
 
-    void place_by_name(const column_rule& rule) {
-        for (const std::string_view key : rule.keys) {
-            if (const auto c = named(key); c && is_free(*c) && !shape_.find(rule.role)) {
-                shape_.columns[*c].role = rule.role;
-            }
-        }
-    }
-
-    // The first column that is left. Tags come after their user wherever that is.
-    void place_by_order(const column_rule& rule) {
-        if (shape_.find(rule.role)) {
-            return;
-        }
-        std::size_t c = kind_->ragged ? shape_.find(kind_->needed[0].role).value_or(0) : 0;
-        while (c < width() && !is_free(c)) {
-            ++c;
-        }
-        shape_.columns.resize(std::max(width(), c + 1));
-        shape_.columns[c].role = rule.role;
-    }
-
-    [[nodiscard]] std::size_t stated_index() const {
-        const std::size_t count = *options_->index_columns;
-        for (std::size_t c = 0; c < count; ++c) {
-            if (!is_free(c) || count + 2 > width()) {
-                text_->fail(text_->option("index_columns", count),
-                            " would drop a column that is needed; the table has ", width());
-            }
-        }
-        return count;
-    }
-
-    [[nodiscard]] std::size_t still_needed() const {
-        return static_cast<std::size_t>(std::ranges::count_if(
-            kind_->needed, [&](const column_rule& rule) { return !shape_.find(rule.role); }));
-    }
-
-    /// The columns from `first` on that could still hold nodes, communities or tags.
-    [[nodiscard]] std::vector<std::size_t> candidates(std::size_t first) const {
-        std::vector<std::size_t> found;
-        for (std::size_t c = first; c < width() && found.size() < 2; ++c) {
-            const std::string& name = shape_.columns[c].name;
-            // In a melted matrix the index repeats, and the last column has the values.
-            const bool melted = first != 0 && kind_->is_value && kind_->is_value(name) &&
-                                !column_sample(rows_, first - 1).could_number_rows() &&
-                                column_sample(rows_, c).any(is_numeric);
-            if (is_free(c) && !melted && !is_one_of(column_key(name), {"weight", "strength"})) {
-                found.push_back(c);
-            }
-        }
-        return found;
-    }
-
-    [[nodiscard]] bool is_index(std::size_t c) const {
-        const std::string& name = shape_.columns[c].name;
-        if (shape_.header && heads_an_index(name)) {
-            return true;
-        }
-        const std::string key = column_key(name);
-        const std::string_view next =
-            c + 1 < width() ? std::string_view(shape_.columns[c + 1].name) : "";
-        const bool saved_by_r =
-            (name == "X" && next != "Y") || (name.starts_with("X.") && next.starts_with('X'));
-        const bool saved_by_pandas =
-            key == "index" ||
-            (key == "level0" && (next == "index" || (next == "level_1" && c + 3 < width()))) ||
-            (key == "level1" && c != 0);
-        if (saved_by_pandas || (saved_by_r && column_sample(rows_, c).never_repeats())) {
-            return true;
-        }
-        const std::optional<std::size_t> layer = shape_.find(column_role::layer);
-        if (c + (layer > c ? 3 : 2) >= width() || rows_.empty()) {
-            return false;
-        }
-        const bool may_count = is_one_of(key, {"id", "idx", "row", "rowid", "edge", "edgeid"});
-        if (shape_.header && !may_count && (still_needed() < 2 || candidates(c + 1).size() < 2)) {
-            return false;
-        }
-        const index_verdict verdict = judge(c);
-        if (verdict == index_verdict::unsure && !shape_.header) {
-            text_->fail_at(rows_[0].line, "column ", c + 1,
-                           " may be a row index, or may hold nodes; pass ",
-                           text_->option("index_columns", c + 1), " to drop it, or ",
-                           text_->option("index_columns", c), " to keep it");
-        }
-        return verdict == index_verdict::index || (may_count && verdict == index_verdict::unsure);
-    }
-
-    // R quotes its row names even where they are numbers, as it does no other number.
-    [[nodiscard]] index_verdict judge(std::size_t c) const {
-        const auto quotes_first_only = [&](const sample_row& row) {
-            const std::size_t second = row[0].size() + 3;
-            return starts_quoted(row) && second < row.text.size() && is_digit(row.text[second]);
+    /// Names two readings, and the options that choose each.
+    [[nodiscard]] KITH_DETAIL_COLD phrase doubt(const table_reading& usual,
+                                                const table_reading& other) const {
+        const table_profile& t = *usual.table;
+        const bool of_edges = t.question->is(for_edges);
+        const auto ends = [](const table_reading& r) {
+            return phrase(setting("source", r.first + 1), " ", setting("target", r.second + 1));
         };
-        const column_sample first(rows_, 0);
-        const bool row_names = c == 0 && (first.counts_rows() || first.rises()) &&
-                               std::ranges::all_of(rows_, quotes_first_only);
-        return row_names ? index_verdict::index : kind_->judge_index(rows_, c);
+        if (other.table != &t) {
+            return phrase("line ", t.top().line, ", ", quote(t.top().text),
+                          t.has_header() ? ", may be a header or a title; delete any title"
+                          : of_edges ? ", reads as an edge; if it is a header, pass `header=true`"
+                                     : ", reads as data; if it is a header, delete it");
+        }
+        if (other.is_groups()) {
+            return phrase(
+                "each row reads as a node and its communities; for a community a line, set ",
+                text_->option("format"), " to 'groups'");
+        }
+        if (other.index > usual.index) {
+            return phrase("column ", other.index, " may be a row index, or may hold nodes; pass ",
+                          text_->option("index_columns", other.index), " to drop it, or ",
+                          text_->option("index_columns", usual.index), " to keep it");
+        }
+        if (other.first == usual.first && other.second == usual.second) {
+            return phrase(t.called(usual.third), " was read as weights",
+                          t[usual.third].all(is_year) ? ", but may be years" : "",
+                          "; `unweighted=true` ignores it");
+        }
+        return of_edges ? phrase("the ends of the edges may be columns ", other.first + 1, " and ",
+                                 other.second + 1, ", or ", usual.first + 1, " and ",
+                                 usual.second + 1, "; pass ", ends(other), ", or ", ends(usual))
+                        : phrase("the nodes may be in column ", other.first + 1, " or ",
+                                 usual.first + 1, "; head theirs 'node'");
     }
 
-    /// How many of the first columns are an index, less those that turn out to hold the nodes.
-    [[nodiscard]] std::size_t dropped_index() const {
-        constexpr std::size_t most_levels = 8;
-        std::size_t count = 0;
-        while (count < most_levels && is_free(count) && is_index(count)) {
-            ++count;
+    void describe(column_role second) {
+        const table_profile& t = *best.table;
+        const table_question& question = *t.question;
+        shape.delimiter = t.sample->delimiter;
+        shape.titles = t.titles;
+        shape.header = t.has_header();
+        const std::size_t index = best.index;
+        const column_role first = question.is(for_edges) ? column_role::source : column_role::node;
+        for (std::size_t c = 0; c < t.width() && !best.is_groups(); ++c) {
+            const column_role role = c == best.first    ? first
+                                     : c == best.second ? second
+                                                        : t.roles[c];
+            shape.columns.push_back({t.names[c], c < index ? column_role::index : role});
         }
-        const std::size_t needed = still_needed();
-        const std::vector<std::size_t> others = candidates(count);
-        if (count == 0 || needed == 0) {
-            return count;
-        }
-        if (others.size() < needed) {
-            // A series whose index has two levels holds a value for each pair.
-            const bool pairs = count >= 2 && is_one_of(shape_.columns[count - 1].name,
-                                                       {"", "Unnamed: 1", "level_1"});
-            return count - std::min(count, pairs ? needed : needed - others.size());
-        }
-        const bool lacks_nodes = shape_.header && !shape_.find(kind_->needed[0].role);
-        return lacks_nodes && kind_->indexed_by_node &&
-                       kind_->indexed_by_node(shape_, rows_, count - 1, others[0])
-                   ? count - 1
-                   : count;
-    }
-
-    void note_index_guess(std::size_t dropped) const {
-        if (options_->index_columns) {
+        if (question.options.index_columns || question.is(for_attributes)) {
             return;
         }
-        note_index(*text_, shape_,
-                   phrase(text_->option("index_columns", 0), " keeps every column"));
-        if (shape_.header && is_free(dropped) && still_needed() != 0 &&
-            heads_an_index(shape_.columns[dropped].name)) {
-            text_->note(column_name(shape_, dropped), " is a row index, and was read as nodes; ",
-                        text_->option("index_columns", dropped + 1), " drops it");
+        note_index(*text_, shape, phrase(text_->option("index_columns", 0), " keeps every column"));
+        if (t.has_header() && best.has(index) && heads_an_index(t.name(index)) &&
+            (index == 0 || !t.name(index).empty() || t[index].all(is_integer)) &&
+            !question.is(for_features)) {
+            text_->note(t.called(index), " is a row index, and was read as nodes; ",
+                        text_->option("index_columns", index + 1), " drops it");
         }
     }
 
     text_reader* text_;
-    const table_kind* kind_;
-    const table_options* options_;
-    table_shape shape_;
-    row_span rows_;
+    std::vector<table_profile> headings_;
 };
-
-/// Both needed roles are given to a column, and the optional ones where a column is named for them.
-inline table_shape guess_shape(text_reader& text, const table_sample& sample,
-                               const table_kind& kind, const table_options& options) {
-    return shape_guesser(text, sample, kind, options).guess();
-}
 
 } // namespace kith::detail

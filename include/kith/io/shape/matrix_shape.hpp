@@ -14,10 +14,9 @@
 
 namespace kith::detail {
 
-/// What R and pandas write for the entries of a matrix of truth values.
 /// How tables show that the diagonal does not apply.
 inline bool is_left_out(std::string_view cell) {
-    return cell.empty() || cell == "-" || marks_missing(cell);
+    return is_gap(cell) || cell == "-";
 }
 
 inline bool is_entry(std::string_view cell) {
@@ -84,19 +83,19 @@ public:
                    has_key(c.name, target_keys);
         };
         if (!has_names_on_both_sides() || size() < 2 || rows_.size() < 2 ||
-            !column_sample(rows_, first_ - 1).never_repeats() || !all_entries(is_entry) ||
+            !column_profile(rows_, first_ - 1).never_repeats || !all_entries(is_entry) ||
             ((size() <= 3 || !is_binary()) && std::ranges::any_of(shape_.columns, says_edges)) ||
             starts_with_ends()) {
             return false;
         }
         const std::string& corner = shape_.columns[first_ - 1].name;
-        if (!column_sample(rows_, first_ - 1).all(is_numeric)) {
+        if (!column_profile(rows_, first_ - 1).all(is_numeric)) {
             return heads_an_index(corner) || !name_two_kinds(corner, column_name(0));
         }
         // Numbered rows may as well be a data frame of edges, unless the entries cannot be nodes.
         const bool numbers_above =
             std::ranges::all_of(column_names(), is_integer) && !are_placeholders(column_names());
-        const bool sparse = size() > 2 && column_sample(rows_, first_ + 2).any(is_zero) &&
+        const bool sparse = size() > 2 && column_profile(rows_, first_ + 2).any(is_zero) &&
                             4 * count_entries(is_zero) >= count_entries(is_entry);
         const auto in_series = [&](std::string_view name) {
             return name != stem_of(name) && stem_of(name) == stem_of(column_name(0));
@@ -105,7 +104,7 @@ public:
                                   !are_placeholders(column_names());
         return numbers_above || series_above || sparse || size() > 16 ||
                (rows_.size() > 2 && is_binary() && (size() > 2 || heads_an_index(corner))) ||
-               column_sample(rows_, first_).any(is_fraction);
+               column_profile(rows_, first_).any(is_fraction);
     }
 
     /// Whether the n-th row is the n-th column, though their names differ.
@@ -138,14 +137,14 @@ private:
                 return row[0] == top[c++];
             });
         };
-        const column_sample first(below, 0);
+        const column_profile first(below, 0);
         const bool words_above = width > 1 && !is_entry(top[1]);
         const bool distinct_above = std::set(top.fields.begin(), top.fields.end()).size() == width;
         const bool is_short =
-            !below.empty() && below[0].fields.size() == width + 1 && first.never_repeats() &&
+            !below.empty() && below[0].fields.size() == width + 1 && first.never_repeats &&
             (names_follow(0) || words_above || starts_quoted(top) || are_placeholders(top.fields));
         const bool labels_below =
-            !first.all(is_entry) || (first.could_number_rows() && below.size() != width);
+            !first.all(is_entry) || (first.could_number_rows && below.size() != width);
         const bool named_corner =
             !is_entry(top[0]) && !below.empty() &&
             (names_follow(1) || (words_above ? labels_below : first.all(is_integer)));
@@ -157,7 +156,7 @@ private:
         const bool numbers_above = distinct_above && (rows.size() == width + 1 || ids_above ||
                                                       (width > 4 && are_placeholders(top.fields)));
         shape_.header = header.value_or(is_short || corner || words_above || numbers_above);
-        names_edge_ends_ = is_edge_header(top);
+        names_edge_ends_ = names_any(top, source_keys) && names_any(top, target_keys);
         if (shape_.header) {
             shape_.columns.resize(is_short ? 1 : 0);
             for (const std::string& name : top.fields) {
@@ -169,7 +168,7 @@ private:
             const bool one_column_more =
                 complete_ ? rows.size() + 1 == width : rows.size() + 1 < width;
             first_ =
-                !is_entry(top[0]) || (one_column_more && column_sample(rows, 0).could_number_rows())
+                !is_entry(top[0]) || (one_column_more && column_profile(rows, 0).could_number_rows)
                     ? 1
                     : 0;
         }
@@ -181,11 +180,11 @@ private:
         const auto labels_rows = [&](std::size_t c) {
             const std::string& name = shape_.columns[c].name;
             return heads_an_index(name) || (name == "X" && shape_.columns[0].name.empty()) ||
-                   !column_sample(below, c).any(is_entry);
+                   !column_profile(below, c).any(is_entry);
         };
         while (shape_.header && first_ != 0 &&
                first_ < std::min<std::size_t>(shape_.columns.size(), 8) &&
-               column_sample(below, first_ - 1).counts_rows() &&
+               column_profile(below, first_ - 1).counts_rows &&
                heads_an_index(shape_.columns[first_ - 1].name) && labels_rows(first_)) {
             ++first_;
         }
@@ -214,8 +213,8 @@ private:
         return shape_.columns[first_ + c].name;
     }
 
-    [[nodiscard]] std::vector<std::string_view> column_names() const {
-        std::vector<std::string_view> names(size());
+    [[nodiscard]] std::vector<std::string> column_names() const {
+        std::vector<std::string> names(size());
         for (std::size_t c = 0; c < size(); ++c) {
             names[c] = column_name(c);
         }
@@ -271,8 +270,8 @@ private:
     }
 
     [[nodiscard]] bool has_numbered_rows() const {
-        const column_sample names(rows_, first_ - 1);
-        return names.counts_rows() && names.rises();
+        const column_profile names(rows_, first_ - 1);
+        return names.counts_rows && names.rises();
     }
 
     [[nodiscard]] bool renames_rows() const {
@@ -284,13 +283,12 @@ private:
     /// Whether the rows are edges after their id or time. Counts would be equal in some row.
     [[nodiscard]] bool starts_with_ends() const {
         const std::string& corner = shape_.columns[first_ - 1].name;
-        const column_sample sources(rows_, first_);
-        const column_sample targets(rows_, first_ + 1);
-        const auto is_loop = [&](const sample_row& row) { return row[first_] == row[first_ + 1]; };
+        const column_profile sources(rows_, first_);
+        const column_profile targets(rows_, first_ + 1);
         return size() <= 3 && !heads_an_index(corner) && !is_binary() && sources.all(is_integer) &&
                targets.all(is_integer) &&
                (names_edge_property(corner) || column_key(corner) == "edge" ||
-                (sources.overlap(targets) >= 0.25 && std::ranges::none_of(rows_, is_loop)));
+                sources.is_linked_to(targets));
     }
 
     /// Whether the names show a matrix, whatever faults the entries have.
@@ -303,9 +301,9 @@ private:
     /// A data frame of two or three edges is as square as a matrix, and as well labelled.
     [[nodiscard]] bool is_small_edge_list() const {
         const bool unnamed = are_placeholders(column_names()) || !heads_a_column(row_name(0));
-        const column_sample sources(rows_, first_);
-        const column_sample targets(rows_, first_ + 1);
-        return size() <= 3 && unnamed && column_sample(rows_, first_ - 1).all(is_integer) &&
+        const column_profile sources(rows_, first_);
+        const column_profile targets(rows_, first_ + 1);
+        return size() <= 3 && unnamed && column_profile(rows_, first_ - 1).all(is_integer) &&
                sources.all(is_whole) && targets.all(is_whole) && !is_binary() &&
                !(is_square() && (has_empty_diagonal() || (size() == 3 && is_symmetric())));
     }

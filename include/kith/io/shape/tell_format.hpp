@@ -1,6 +1,7 @@
 // Tells a graph file's format from its first words and its name.
 #pragma once
 
+#include <kith/io/formats/neighbour_lists.hpp>
 #include <kith/io/formats/pajek.hpp>
 #include <kith/io/network.hpp>
 #include <kith/io/text/table_reader.hpp>
@@ -81,7 +82,11 @@ inline void refuse_foreign_format(text_reader& text, std::string_view extension)
         {head.starts_with("dl n=") || head.starts_with("dl n =") || head.starts_with("dl\nn"),
          "UCINET's DL"},
         {head.starts_with("nodedef>"), "GDF"},
-        {has_line("leda.graph"), "LEDA"}};
+        {has_line("leda.graph"), "LEDA"},
+        {has_line("(mclheader"), "MCL's matrix"},
+        {has_line("#edges\n") &&
+             (has_line("#actors\n") || has_line("#layers\n") || has_line("#type")),
+         "multinet's format"}};
     for (const auto& [seen, name] : signs) {
         if (seen) {
             text.fail("this looks like ", name,
@@ -120,7 +125,11 @@ inline graph_format tell_format(text_reader& text, const read_options& options) 
             return format;
         }
     }
-    return automatic;
+    const std::vector<std::string_view> lines = first_lines(text.peek(), true);
+    return !columns_chosen && options.table.delimiter == 0 && lines.size() > 1 &&
+                   has_colons(lines, true)
+               ? adjacency_list
+               : automatic;
 }
 
 } // namespace kith::detail

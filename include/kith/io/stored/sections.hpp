@@ -81,8 +81,14 @@ public:
 
     /// As two sections.
     void put_names(const node_names& names) {
-        put(name_table::arrays_of(names).ends);
-        put(name_table::arrays_of(names).text);
+        node_names in_full;
+        for (node_id v = 0; !name_table::is_plain(names) && v < names.size(); ++v) {
+            in_full.push_back(names[v]);
+        }
+        const auto [text, ends] =
+            name_table::arrays_of(name_table::is_plain(names) ? names : in_full);
+        put(ends);
+        put(text);
     }
 
     void finish() {

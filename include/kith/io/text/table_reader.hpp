@@ -14,6 +14,13 @@
 
 namespace kith::detail {
 
+/// The splitter stops just past the limit, so such a row must not be used.
+inline void check_width(const text_reader& text, const field_splitter& row) {
+    if (row.fields().size() > limits::row_fields) {
+        text.fail("the row has more than the limit of ", limits::row_fields, " fields");
+    }
+}
+
 class table_reader {
 public:
     /// Moves past the titles and the header.
@@ -42,9 +49,7 @@ public:
             if (!splitter_.split(line, sample_.delimiter)) {
                 read_open_quote(line);
             }
-            if (fields().size() > limits::row_fields) {
-                text_->fail("the row has more than the limit of ", limits::row_fields, " fields");
-            }
+            check_width(*text_, splitter_);
             if (!fields().empty()) {
                 return true;
             }

@@ -1,6 +1,7 @@
 // Turns the distinct values of a column into layers or slices, in their order.
 #pragma once
 
+#include <kith/io/limits.hpp>
 #include <kith/io/time/column_times.hpp>
 #include <kith/io/time/slice_width.hpp>
 #include <kith/notes.hpp>
@@ -20,6 +21,12 @@ struct layer_order {
     std::vector<node_id> layer_of; // each value
     node_names names;
     note_list notes;
+};
+
+/// From one value to another, or from one slice to another. `none` leaves that end open.
+struct time_span {
+    node_id first;
+    node_id last;
 };
 
 /// With zeros before each number, so that wave2 sorts before wave10.
@@ -109,12 +116,13 @@ inline std::string number_text(double x) {
                                .ptr};
 }
 
-inline layer_order in_bins(const node_names& values, column_times& times, const slice_width& width,
-                           const value_refusal& refuse) {
+/// With `every_bin`, those between the values are slices too.
+inline layer_order in_bins(node_names values, column_times& times, const slice_width& width,
+                           bool every_bin, const value_refusal& refuse) {
     using enum column_times::kind;
     using enum slice_width::unit_kind;
     if (times.form == numbers && width.unit != unstated) {
-        read_as_time(times, width.unit == months);
+        read_as_time(times, values, width, refuse);
     }
     const bool dated = times.form == dates;
     if (times.form == labels || (dated ? width.unit == unstated : width.unit == months)) {
@@ -124,8 +132,26 @@ inline layer_order in_bins(const node_names& values, column_times& times, const 
                              ? " is neither a number nor a date, so `slice_width` cannot bin it"
                              : " is not a date, so `slice_width` cannot count months"));
     }
-    for (double& time : times.of) {
-        time = dated ? width.start_of_date(time) : width.start_of_number(time);
+    const auto start_of = [&](double time) {
+        return dated ? width.start_of_date(time) : width.start_of_number(time);
+    };
+    std::ranges::transform(times.of, times.of.begin(), start_of);
+    constexpr node_id most_bins = 1'000'000;
+    const auto [first, last] = std::ranges::minmax(times.of);
+    const double stride =
+        width.unit == months ? ((31 * width.size) + 1) * seconds_a_day : 1.5 * width.size;
+    double bin = first;
+    for (node_id count = 0; every_bin && bin < last; ++count, bin = start_of(bin + stride)) {
+        if (count == most_bins) {
+            refuse(0,
+                   phrase("the edges span more than ", most_bins, " slices; raise `slice_width`"));
+        }
+        times.of.push_back(bin);
+        values.push_back("");
+    }
+    if (times.has_zones) {
+        times.note += times.note.empty() ? "" : "; ";
+        times.note += "times with a zone were turned to UTC, in which the slices begin";
     }
     return ordered_by(values, times.of, [&](node_id i) {
         return dated ? width.name_of_date(times.of[i], times.has_year, times.has_day)
@@ -145,13 +171,13 @@ inline layer_order one_for_each_time(const node_names& values, const column_time
 }
 
 inline layer_order in_order_of_time(const node_names& values, const read_options& options,
-                                    const value_refusal& refuse) {
+                                    bool spanned, const value_refusal& refuse) {
     column_times times = times_of(values, options.date_order, refuse);
-    layer_order slices = !options.slice_width.empty() && values.size() != 0
-                             ? in_bins(values, times, slice_width(options.slice_width), refuse)
-                         : times.form == column_times::kind::labels
-                             ? in_order_of_labels(values)
-                             : one_for_each_time(values, times);
+    layer_order slices =
+        !options.slice_width.empty() && values.size() != 0
+            ? in_bins(values, times, slice_width(options.slice_width), spanned, refuse)
+        : times.form == column_times::kind::labels ? in_order_of_labels(values)
+                                                   : one_for_each_time(values, times);
     if (!times.note.empty()) {
         slices.notes.add(times.note);
     }
@@ -162,14 +188,62 @@ inline layer_order in_order_of_time(const node_names& values, const read_options
     return slices;
 }
 
-/// `values` are in the order of their first appearance among so many rows.
+/// Turns spans of values into spans of slices, and drops the slices that none of them reaches.
+KITH_DETAIL_COLD inline void place_spans(layer_order& slices, std::span<time_span> spans,
+                                         const node_names& values, const value_refusal& refuse) {
+    buffer<std::int64_t> opened(slices.names.size() + 1, 0);
+    std::uint64_t copies = 0;
+    for (time_span& span : spans) {
+        const time_span given = span;
+        span = {given.first == none ? 0 : slices.layer_of[given.first],
+                given.last == none ? slices.names.size() - 1 : slices.layer_of[given.last]};
+        if (span.last < span.first) {
+            refuse(std::max(given.first, given.last),
+                   phrase("an edge ends at ", quote(values[given.last]), ", before its start at ",
+                          quote(values[given.first])));
+        }
+        ++opened[span.first];
+        --opened[span.last + 1];
+        copies += span.last - span.first + 1;
+    }
+    if (copies > limits::spanned_edges + (limits::spanned_ratio * spans.size())) {
+        refuse(0, phrase("the ", spans.size(), " edges span so many slices that they would need ",
+                         copies, " copies; `slice_width` makes the slices wider"));
+    }
+    node_names kept;
+    buffer<node_id> number(slices.names.size());
+    std::int64_t open = 0;
+    for (node_id slice = 0; slice < number.size(); ++slice) {
+        number[slice] = kept.size();
+        open += opened[slice];
+        if (open != 0) {
+            kept.push_back(slices.names[slice]);
+        }
+    }
+    std::ranges::for_each(spans,
+                          [&](time_span& span) { span = {number[span.first], number[span.last]}; });
+    slices.names = std::move(kept);
+}
+
+/// `values` are in the order of their first appearance among so many rows. If the rows have `spans`
+/// of values, those become spans of slices, and take the place of the result's layer_of.
 inline layer_order order_layers(const node_names& values, std::uint64_t rows,
-                                const read_options& options, const value_refusal& refuse) {
+                                const read_options& options, const value_refusal& refuse,
+                                std::span<time_span> spans = {}) {
     constexpr std::uint64_t few_rows = 10;
     const bool sliced = !options.slices.empty();
+    // If no edge has an end, the starts are moments, as Gephi's timeline often has them.
+    const bool spanned =
+        std::ranges::any_of(spans, [](time_span span) { return span.last != none; });
+    for (time_span& span : spans) {
+        span.last = spanned ? span.last : span.first;
+    }
     layer_order layers =
-        sliced ? in_order_of_time(values, options, refuse) : in_order_of_names(values);
-    if (rows >= few_rows && layers.names.size() > rows - (rows / 10)) {
+        sliced ? in_order_of_time(values, options, spanned, refuse) : in_order_of_names(values);
+    if (!spans.empty()) {
+        place_spans(layers, spans, values, refuse);
+    }
+    if (!spanned && rows >= few_rows && layers.names.size() > rows - (rows / 10)) {
         refuse(0, phrase("the ", rows, " edges fall into ", layers.names.size(),
                          !sliced ? " layers, so `multiplex` names an id or a measure, and no kind"
                          : options.slice_width.empty()

@@ -24,8 +24,12 @@ struct written_date {
     std::array<int, 3> fields{no_year, 1, 1}; // year, month and day, unless the order is open
     bool order_is_open = false;               // as in 01/02/24
     bool has_year = false;
-    bool has_day = false; // or at least a month or a weekday
-    double seconds = 0;   // of the day, in UTC if there was an offset
+    bool has_day = false;       // or at least a month or a weekday
+    double seconds = 0;         // of the day, in UTC if there was an offset
+    double offset = 0;          // that one, in seconds
+    bool may_be_range = false;  // as 11:00-12:00, where the offset is rather the end
+    bool may_be_season = false; // as 2010-11, which may go on into the next year
+    bool may_be_day = false;    // as Jan-05, whose year may be a day
 
     /// In seconds since 1970. Empty if there is no such day.
     [[nodiscard]] std::optional<double> instant(date_order order) const {
@@ -58,11 +62,30 @@ private:
         int value;        // -1 for a word
     };
 
+    /// Gives ISO's basic form, 20240131t093000, the marks of its usual one.
+    static std::string with_marks(std::string text) {
+        const std::size_t clock = std::min(text.find_first_not_of("0123456789", 9), text.size());
+        if (text.find_first_not_of("0123456789") == 8 && text[8] == 't' &&
+            (clock == 13 || clock == 15)) {
+            text.insert(13, clock == 15 ? ":" : "").insert(11, ":").insert(6, "-").insert(4, "-");
+        }
+        return text;
+    }
+
     bool split(std::string_view written) {
         constexpr std::size_t longest = 60;
-        std::string text = lower_case(written.substr(0, longest + 1));
-        for (const auto& [part, with] :
-             {std::pair("a.m.", "am"), {"p.m.", "pm"}, {"年", "-"}, {"月", "-"}, {"日", " "}}) {
+        const bool has_remark =
+            written.ends_with(')') && contains(written, " ("); // as e-mail's (PDT)
+        std::string text = with_marks(
+            lower_case(written.substr(0, has_remark ? written.rfind(" (") : longest + 1)));
+        for (const auto& [part, with] : {std::pair("a.m.", "am"),
+                                         {"p.m.", "pm"},
+                                         {"年", "-"},
+                                         {"月", "-"},
+                                         {"日", " "},
+                                         {"\xe2\x80\xaf", " "},
+                                         {"\xc2\xa0", " "},
+                                         {"\xe2\x80\x93", "-"}}) {
             text = contains(text, part) ? replace_all(text, part, with) : std::move(text);
         }
         char before = 0;
@@ -116,7 +139,11 @@ private:
         if (is_word(i, {"am", "pm"}) && hour <= 12) {
             hour = (hour % 12) + (tokens_[i++].text == "pm" ? 12 : 0);
         }
-        date_.seconds = (3600.0 * hour) + (60.0 * minute) + second - take_zone(i);
+        const bool is_iso = first != 0 && tokens_[first - 1].text == "t";
+        date_.may_be_range =
+            !is_iso && i == first + 2 && is_number(i, "-") && is_number(i + 1, ":");
+        date_.offset = take_zone(i);
+        date_.seconds = (3600.0 * hour) + (60.0 * minute) + second - date_.offset;
         tokens_.erase(tokens_.begin() + static_cast<std::ptrdiff_t>(first),
                       tokens_.begin() + static_cast<std::ptrdiff_t>(i));
         return hour <= 24 && minute < 60 && second < 61;
@@ -180,8 +207,10 @@ private:
 
     bool take_day() {
         if (quarter_ != 0 || week_ != 0) {
-            return numbers_.size() == 1 && is_year(0) && quarter_ <= 4 && week_ <= 53 &&
-                   take_part_of(numbers_[0].value);
+            const int day = week_ != 0 && numbers_.size() == 2 ? numbers_[1].value : 1;
+            return (numbers_.size() == 1 || (week_ != 0 && numbers_.size() == 2)) && is_year(0) &&
+                   quarter_ <= 4 && week_ <= 53 && day >= 1 && day <= 7 &&
+                   take_part_of(numbers_[0].value, day);
         }
         if (month_ != 0) {
             return take_named_month();
@@ -195,6 +224,15 @@ private:
         }
         const int a = numbers_[0].value;
         const int b = numbers_[1].value;
+        if (count == 2 && is_year(0) && numbers_[1].text.size() == 3) { // the day of the year
+            date_.seconds += seconds_a_day * (b - 1);
+            return set(a, 1, b >= 1 && b <= 337 + days_in_month(a, 2) ? 1 : 0);
+        }
+        date_.may_be_season = count == 2 && is_year(0) && numbers_[1].text.size() >= 2 &&
+                              b == (a + 1) % (is_year(1) ? 10'000 : 100);
+        if (date_.may_be_season) {
+            return set(a, b, 1);
+        }
         if (count == 2 && (is_year(0) || is_year(1))) {
             return (is_year(0) ? b : a) <= 12 && set(is_year(0) ? a : b, is_year(0) ? b : a, 1);
         }
@@ -203,13 +241,15 @@ private:
                set(a, b, count == 3 ? numbers_[2].value : written_date::no_year, count == 3);
     }
 
-    /// ISO's first week is the one that has 4 January.
-    bool take_part_of(int year) {
+    /// ISO's first week is the one that has 4 January, and its last the one that has 28 December.
+    bool take_part_of(int year, int weekday) {
         if (quarter_ != 0 || year == 0) {
             return set(year, (3 * quarter_) - 2, 1);
         }
-        date_.seconds += seconds_a_day * ((7 * (week_ - 1)) - weekday_of(day_number({year, 1, 4})));
-        return set(year, 1, 4);
+        const int fourth = day_number({year, 1, 4});
+        const int monday = (7 * (week_ - 1)) - weekday_of(fourth);
+        date_.seconds += seconds_a_day * (monday + weekday - 1);
+        return set(year, 1, fourth + monday <= day_number({year, 12, 28}) ? 4 : 0);
     }
 
     /// Spreadsheets write January 2024 as Jan-24.
@@ -221,6 +261,7 @@ private:
         const int only = numbers_.empty() ? 1 : numbers_[0].value;
         const bool of_year = !numbers_.empty() && (is_year(0) || numbers_[0].before == '-' ||
                                                    numbers_[0].before == '\'');
+        date_.may_be_day = of_year && !is_year(0) && numbers_[0].before == '-' && only <= 31;
         return numbers_.size() <= 1 && (of_year ? set(written_date::full_year(only), month_, 1)
                                                 : set(written_date::no_year, month_, only, false));
     }
