@@ -17,6 +17,7 @@ from harness import Contender, Graph, Harness
 from layers import layers
 from map_equation import infomap
 from objectives import objectives
+from points import describe, points
 from ranks import beside_one_machine, over_slow_links
 from real_networks import HALVES, METHODS, networks_in, real
 from recovery import recovery
@@ -242,7 +243,7 @@ ALL: list[Callable[[Harness], None]] = [
 ]
 ALL += [hierarchy, blocks, generator, scale, growth, large, contention]
 ALL += [efforts, best, scales, tags, objectives, layers, infomap, choice, python, ranks, compiling]
-ALL += [surveyed, overlap, links, shapes, mapped, billion, tracker]
+ALL += [surveyed, overlap, links, shapes, mapped, billion, tracker, points, describe]
 SUITES = {suite.__name__: suite for suite in ALL} | {"quality": recovery}
 
 

@@ -124,6 +124,29 @@ void add_score(CLI::App& kith) {
     app.callback([r] { run_score(*r); });
 }
 
+void add_describe(CLI::App& kith) {
+    CLI::App& app =
+        *kith.add_subcommand("describe", "Say what marks each community, and who connects them");
+    const auto r = std::make_shared<describe_request>();
+    add_graph(app, r->graph);
+    add_communities(app, r->communities);
+    add_tags(app, r->tags);
+    add_features(app, r->features);
+    app.add_option("-o,--output", r->output,
+                   "Write a row for each community here: tab-separated, or as a .csv")
+        ->type_name("FILE");
+    app.add_option("--per-node", r->per_node, "Write each node's participation and z-score here")
+        ->type_name("FILE");
+    app.add_option("--between", r->between, "Write a row for each linked pair of communities here")
+        ->type_name("FILE");
+    app.add_flag("--json", r->json, "Print JSON, with every mark");
+    app.add_flag("--no-formula-guard", r->no_formula_guard,
+                 "In CSV, put no apostrophe before names such as =x");
+    app.footer("Every node attribute is tested, and so are any tags and features.\n\nExample:\n  "
+               "kith describe data/football.gml teams.tsv");
+    app.callback([r] { run_describe(*r); });
+}
+
 void add_compare(CLI::App& kith) {
     CLI::App& app = *kith.add_subcommand(
         "compare", "Run every method that suits the graph, and print one table");
@@ -183,7 +206,7 @@ void add_compare(CLI::App& kith) {
 }
 
 void add_info(CLI::App& kith) {
-    CLI::App& app = *kith.add_subcommand("info", "Describe a graph");
+    CLI::App& app = *kith.add_subcommand("info", "Give the figures of a graph");
     const auto r = std::make_shared<info_request>();
     add_graph(app, r->graph);
     app.add_flag("--degrees", r->degrees, "Add the degree distribution");
@@ -345,6 +368,7 @@ int run_command_line(const std::vector<std::string>& words) {
     add_update(kith);
     add_around(kith);
     add_score(kith);
+    add_describe(kith);
     add_compare(kith);
     add_info(kith);
     add_convert(kith);
@@ -390,6 +414,9 @@ int run_mpi_command_line(const std::vector<std::string>& words,
                                 "--reweight",
                                 "--min-weight",
                                 "--strongest",
+                                "--points",
+                                "--neighbours",
+                                "--metric",
                                 "--node-table",
                                 "--node-table-encoding",
                                 "--node-table-index-columns",

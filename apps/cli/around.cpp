@@ -82,6 +82,7 @@ void run_around(const around_request& request) {
     const around_result found =
         in.naming([&] { return community_around(g, seeds, request.options); });
     const double seconds_detect = searching.seconds();
+    in.remark(found.notes);
     if (!found.connected) {
         remark_on_seeds(g, seeds, in);
     }

@@ -85,6 +85,19 @@ void add_graph(CLI::App& app, graph_file& graph) {
         ->type_name("NAME");
     app.add_option("--graph-encoding", graph.own_encoding, "The encoding of the graph alone")
         ->type_name("NAME");
+    auto* points =
+        app.add_flag("--points", graph.points,
+                     "GRAPH is a table of numbers, and each row is linked to its nearest");
+    for (const char* other :
+         {"--format", "--source", "--target", "--weight", "--bipartite", "--name-attribute"}) {
+        points->excludes(other);
+    }
+    add_count(app, "--neighbours", graph.nearest.neighbours, "Of each point (default: 15)")
+        ->needs(points);
+    add_choice(app, "--metric", graph.nearest.metric,
+               {{"euclidean", point_metric::euclidean}, {"cosine", point_metric::cosine}},
+               "Between points (default: euclidean)")
+        ->needs(points);
     app.option_defaults()->group("The nodes' attributes");
     auto* table =
         app.add_option("--node-table", graph.node_table,

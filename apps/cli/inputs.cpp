@@ -5,6 +5,7 @@
 #include <kith/io/all_formats.hpp>
 #include <kith/io/features.hpp>
 #include <kith/io/node_table.hpp>
+#include <kith/io/points.hpp>
 #include <kith/io/tags.hpp>
 #include <kith/io/text/cells.hpp>
 
@@ -27,7 +28,15 @@ inputs::inputs(const graph_file& graph, const tags_source& tags, const features_
     source_.options.unstated_direction =
         !tags.is_given() || !tags.follows ? direction::undirected : direction::directed;
     remark(workflow::notes_before_reading(graph.path, source_.options), graph.path);
-    net_ = read_any_graph(open(graph.path, graph.own_encoding), source_.options);
+    source_.nearest.threads = graph.threads;
+    source_.nearest.directed = graph.options.direction == direction::directed;
+    if (graph.points && (is_layered() || graph.nearest.neighbours == 0)) {
+        throw usage_error(is_layered() ? "--points cannot be combined with --multiplex or --slices"
+                                       : "--neighbours must be at least 1");
+    }
+    input file = open(graph.path, graph.own_encoding);
+    net_ = graph.points ? read_points(std::move(file), source_.nearest, graph.options.table)
+                        : read_any_graph(std::move(file), source_.options);
     remark(net_.notes, graph.path);
     if (is_layered() && !is_sliced()) {
         net_.graph = flattened(net_.layers, threads());
@@ -227,6 +236,10 @@ json inputs::facts() const {
                 facts["columns_used"][std::string(to_string(role))] = *c + 1;
             }
         }
+    }
+    if (source_.points) {
+        facts["coordinates"] = net_.shape ? net_.shape->count(column_role::entries) : 0;
+        facts["neighbours"] = source_.nearest.neighbours;
     }
     if (options().signed_weights) {
         std::uint64_t negative = 0;

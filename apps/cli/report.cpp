@@ -55,6 +55,9 @@ void take_found(report::subject& page, workflow::outcome found) {
     page.core_tags = lists_by_community(found, "core_tags");
     page.evidence = number("evidence");
     page.agreement = number("agreement");
+    if (const fact* distinct = found.facts.find("distinct")) {
+        page.distinct = *distinct->as<bool>();
+    }
     if (const detail::figure_array* sure = array_named(found, "confidence")) {
         page.confidence = sure->cells;
     }

@@ -5,6 +5,7 @@
 #include <kith/generate/block_model.hpp>
 #include <kith/generate/lfr.hpp>
 #include <kith/generate/tagged.hpp>
+#include <kith/graph/knn_graph.hpp>
 #include <kith/io/network.hpp>
 
 #include <workflow/workflow.hpp>
@@ -38,6 +39,8 @@ struct graph_file {
     std::string node_table;
     file_settings node_table_file;
     std::string label_attribute;
+    bool points = false; // whether the file is a table of those, which `nearest` links
+    knn_options nearest;
     unsigned threads = 0;
 };
 
@@ -133,6 +136,18 @@ struct score_request {
     bool json = false;
 };
 
+struct describe_request {
+    graph_file graph;
+    communities_source communities;
+    tags_source tags;
+    features_source features;
+    std::string output;
+    std::string per_node;
+    std::string between;
+    bool json = false;
+    bool no_formula_guard = false;
+};
+
 struct info_request {
     graph_file graph;
     bool degrees = false;
@@ -206,6 +221,7 @@ void run_update(const update_request& request);
 void run_around(const around_request& request);
 void run_report_page(report_request request);
 void run_score(const score_request& request);
+void run_describe(const describe_request& request);
 void run_info(const info_request& request);
 void run_compare(const compare_request& request);
 void run_compare_on_lfr(const compare_request& request);

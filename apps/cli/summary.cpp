@@ -23,6 +23,12 @@ public:
             return;
         }
         say_graph();
+        if (has("distinct") && !is("distinct") && count("chosen_scale") != 0) {
+            line("these communities are not distinct: their borders change from run to run, as "
+                 "where "
+                 "a continuum is cut into patches. Do not take them for real groups without other "
+                 "evidence");
+        }
         say_run();
         say_settings();
         for (const auto& [key, part] : {std::pair("edges_kept", &summary::say_thinning),
@@ -70,6 +76,10 @@ private:
              has("left_nodes") ? "; two sides of " + value("left_nodes") + " and " +
                                      value("right_nodes") + " nodes"
                                : "");
+        if (has("neighbours")) {
+            line("each row is a point with ", counted(count("coordinates"), "coordinate"),
+                 ", linked to its ", count("neighbours"), " nearest");
+        }
         if (has("columns_used")) {
             const json& used = at("columns_used");
             line("the ends are columns ", shown(used["source"]), " and ", shown(used["target"]),
@@ -141,7 +151,10 @@ private:
                  " tried: ", grouped ? reason_for_scale() : "no split describes the links better");
         }
         if (is("significant")) {
-            line("the evidence is ", at("evidence") < 10 ? "fair" : "strong",
+            line(!is("distinct")
+                     ? "the links are not random, but that does not make the borders real"
+                 : at("evidence") < 10 ? "the evidence is fair"
+                                       : "the evidence is strong",
                  ": these communities describe the links in ",
                  std::llround(at("evidence").get<double>()),
                  " nats less than one community does (3 would be odds of 20 to 1)");

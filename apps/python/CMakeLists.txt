@@ -44,7 +44,7 @@ if(CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   target_compile_options(${nanobind_library} PRIVATE ${cold})
 endif()
 kith_add_unit(arrays "${hot}" borrow graphs module)
-kith_add_unit(calls "${cold}" methods workflow features files generators layers measures report statistics tracker)
+kith_add_unit(calls "${cold}" methods workflow describe features files generators layers measures report statistics tracker)
 
 # Linked statically where that can be, so that a wheel also runs where pugixml is missing.
 if(pugixml_FOUND)

@@ -108,7 +108,11 @@ public:
             ",\"directed\":", given.input.graph.directed ? "true" : "false",
             ",\"weighted\":", weighted ? "true" : "false",
             ",\"evidence\":", json_number(evidence()),
-            ",\"agreement\":", json_number(given.agreement), ",\"doubtful\":",
+            ",\"agreement\":", json_number(given.agreement), ",\"distinct\":",
+            !given.distinct   ? "null"
+            : *given.distinct ? "true"
+                              : "false",
+            ",\"doubtful\":",
             given.confidence.empty() ? "null"
                                      : message(std::ranges::count_if(
                                            given.confidence, [](double x) { return x < 0.5; })),

@@ -27,6 +27,7 @@ struct subject {
     std::vector<double> confidence{};
     std::optional<double> evidence{};  // in nats; if empty, it is worked out where that is quick
     std::optional<double> agreement{}; // of independent runs
+    std::optional<bool> distinct{};    // whether those repeat the borders
     const tag_sets* tags = nullptr;
     std::vector<std::vector<std::string>> core_tags{}; // of the communities, if a method chose them
     std::optional<labelled_cover> truth{};             // of the nodes

@@ -29,6 +29,7 @@
 #include <kith/graph/feature_table.hpp>
 #include <kith/graph/induced.hpp>
 #include <kith/graph/keyed_graph.hpp>
+#include <kith/graph/knn_graph.hpp>
 #include <kith/graph/layered_graph.hpp>
 #include <kith/graph/node_names.hpp>
 #include <kith/graph/quotient.hpp>
@@ -40,6 +41,7 @@
 #include <kith/io/features.hpp>
 #include <kith/io/graph_file.hpp>
 #include <kith/io/node_table.hpp>
+#include <kith/io/points.hpp>
 #include <kith/io/read_communities.hpp>
 #include <kith/io/read_graph.hpp>
 #include <kith/io/tags.hpp>
@@ -51,6 +53,7 @@
 #include <kith/metrics/best_cut.hpp>
 #include <kith/metrics/codelength.hpp>
 #include <kith/metrics/contingency.hpp>
+#include <kith/metrics/describe.hpp>
 #include <kith/metrics/description_length.hpp>
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>

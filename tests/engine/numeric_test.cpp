@@ -69,8 +69,9 @@ TEST_CASE("nearest_neighbours finds nearly all that an exact search does") {
                             [&] { return static_cast<std::int16_t>(random.below(2000U)); });
         }
         detail::thread_team team;
-        const detail::nearest_neighbours<detail::if_used> found(points, wanted, 3,
-                                                                detail::run_context(team));
+        const detail::integer_points all{points};
+        const detail::nearest_neighbours found(all, {.wanted = wanted, .most_rounds = 1}, 3,
+                                               detail::run_context(team));
         double hits = 0;
         for (node_id v = 0; v < 100; ++v) {
             std::vector<double> squares(n);

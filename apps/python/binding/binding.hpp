@@ -183,6 +183,7 @@ nb::list tag_lists(const tag_sets& tags);
 
 void bind_graphs(nb::module_& m);
 void bind_borrow(nb::module_& m);
+void bind_describe(nb::module_& m);
 void bind_features(nb::module_& m);
 void bind_files(nb::module_& m);
 void bind_generators(nb::module_& m);

@@ -1,6 +1,7 @@
-// Tables of features, from arrays and from files.
+// Tables of features, from arrays and from files, and the graph of their nearest rows.
 #include "binding.hpp"
 
+#include <kith/graph/knn_graph.hpp>
 #include <kith/io/features.hpp>
 
 namespace kith::python {
@@ -36,6 +37,25 @@ nb::tuple read_feature_table(const std::string& name, nb::handle next,
     return nb::make_tuple(name_list(net.names), std::move(read.features), parts_of(read.notes));
 }
 
+using dense_points = nb::ndarray<double, nb::ro, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+
+template <class Points>
+held_graph nearest_of(const Points& points, node_id neighbours, std::string_view metric,
+                      bool directed, std::uint64_t seed, unsigned threads,
+                      const kith::stop_source& stop) {
+    const knn_options options{
+        neighbours, chosen<point_metric>("metric", metric, {"euclidean", "cosine"}),
+        directed,   seed,
+        threads,    stop.get_token()};
+    return held_graph(released([&] {
+        if constexpr (std::same_as<Points, feature_table>) {
+            return knn_graph(points, options);
+        } else {
+            return detail::link_nearest({points.data(), points.size()}, points.shape(0), options);
+        }
+    }));
+}
+
 } // namespace
 
 void bind_features(nb::module_& m) {
@@ -50,6 +70,8 @@ void bind_features(nb::module_& m) {
         .def("reorder", [](feature_table& table, const array<std::uint32_t>& from) {
             table.reorder(items(from));
         });
+    m.def("knn_graph", nearest_of<feature_table>);
+    m.def("knn_graph", nearest_of<dense_points>);
     m.def("features", features_of);
     m.def("read_features", read_feature_table);
 }

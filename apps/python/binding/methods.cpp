@@ -33,7 +33,7 @@ nb::tuple around(const held_graph& g, const std::vector<node_id>& seeds, double 
     const around_result found = released(
         [&] { return community_around(g.view(), seeds, {alpha, max_size, stop.get_token()}); });
     return nb::make_tuple(found.members, found.conductance, found.fitness, found.visited,
-                          found.connected);
+                          found.connected, parts_of(found.notes));
 }
 
 std::vector<node_id> changed_between(const held_graph& now, const held_graph& before,

@@ -83,6 +83,7 @@ NB_MODULE(_core, m) {
         .def("padded", padded);
     bind_graphs(m);
     bind_borrow(m);
+    bind_describe(m);
     bind_features(m);
     bind_files(m);
     bind_generators(m);

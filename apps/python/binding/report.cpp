@@ -32,6 +32,7 @@ nb::bytes report_page(workflow::graph_input in, const nb::dict& given) {
         .confidence = reals_of(given["confidence"]),
         .evidence = nb::cast<std::optional<double>>(given["evidence"]),
         .agreement = nb::cast<std::optional<double>>(given["agreement"]),
+        .distinct = nb::cast<std::optional<bool>>(given["distinct"]),
         .tags = given["tags"].is_none() ? nullptr : &nb::cast<const tag_sets&>(given["tags"])};
     const auto core_tags = nb::cast<std::vector<texts>>(given["core_tags"]);
     for (const community_id c : nb::cast<const held_cover&>(given["communities"][0]).given) {

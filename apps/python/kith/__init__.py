@@ -23,6 +23,7 @@ from ._comparisons import (
     overlapping_nmi,
 )
 from ._core import version as __version__
+from ._describe import Description, describe
 from ._detect import detect
 from ._functions import FUNCTIONS as _FUNCTIONS
 from ._generators import generate_blocks, generate_lfr, generate_tagged
@@ -42,6 +43,7 @@ from ._measures import (
     tag_quality,
 )
 from ._notes import KithWarning
+from ._points import knn_graph
 from ._result import Result
 from ._running import Progress
 from ._slices import SlicedResult, SliceEvent

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 from . import _arguments, _core
 from ._graph import Graph, network_of
 from ._network import Network, Reading
-from ._notes import note
+from ._notes import note, pass_on
 from ._types import GraphLike, Weight
 
 
@@ -87,9 +87,10 @@ def around(
     places = list(map(prepared.place_of, names))
     most = None if max_size is None else _arguments.count("max_size", max_size)
     settings = places, _arguments.number("alpha", alpha), most, job.stop
-    members, conductance, fitness, visited, connected = job.run(
+    members, conductance, fitness, visited, connected, notes = job.run(
         _core.around, network.core, *settings
     )
+    pass_on(notes)
     if not connected:
         note("the seeds lie far apart or in different components, so their community is in pieces")
     return LocalCommunity({network.nodes[v] for v in members}, conductance, fitness, visited)

@@ -149,6 +149,24 @@ def betweenness(
 def average_path_length(
     graph: Graph, samples: int, seed: int, threads: int, stop: Stop, /
 ) -> tuple[float, int, bool]: ...
+def describe(
+    graph: Input,
+    cover: Cover,
+    attributes: dict[str, Any],
+    tags: Tags | None,
+    features: Features | None,
+    /,
+) -> tuple[dict[str, Any], list[int], dict[str, Any], dict[str, Any], list[Phrase]]: ...
+def knn_graph(
+    points: _Reals | Features,
+    neighbours: int,
+    metric: str,
+    directed: bool,
+    seed: int,
+    threads: int,
+    stop: Stop,
+    /,
+) -> Graph: ...
 def read_node_table(
     name: str, more: Callable[[], bytes], nodes: list[str], /
 ) -> tuple[list[str], dict[str, Any], list[Phrase]]: ...
@@ -176,7 +194,7 @@ def order_layers(
 def stack(graphs: list[Graph], signed: bool, use_direction: bool, threads: int, /) -> Layers: ...
 def around(
     graph: Graph, seeds: list[int], alpha: float, max_size: int | None, stop: Stop, /
-) -> tuple[list[int], float, float, int, bool]: ...
+) -> tuple[list[int], float, float, int, bool, list[Phrase]]: ...
 def report(graph: Input, given: dict[str, Any], /) -> bytes: ...
 def changed_nodes(now: Graph, before: Graph, places: _Labels, /) -> list[int]: ...
 def modularity(graph: Input, cover: Cover, resolution: float, /) -> float: ...

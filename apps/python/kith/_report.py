@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any
@@ -30,6 +30,7 @@ class Source:
 
     graph: GraphLike
     how: Reading
+    attributes: dict[str, dict[Any, str]] = field(default_factory=dict)  # with the node table's
 
     @staticmethod
     def of(graph: GraphLike, how: Reading, network: Network) -> "Source":
@@ -50,15 +51,25 @@ def _labelled(given: Listing) -> tuple[_core.Cover, list[str]]:
     return given.cover(), _texts(given.labels)
 
 
-def _graph_of(found: "Result", source: Source) -> Network:
+def source_of(found: "Result", graph: GraphLike | None) -> Source:
+    source = found._source
+    if graph is not None:
+        usual = Reading(signed=True, threads=_arguments.threads(0))
+        source = Source(graph, usual) if source is None else replace(source, graph=graph)
+    if source is None:
+        raise ValueError("a result that was pickled has lost its graph; pass it as graph=")
+    return source
+
+
+def graph_of(found: "Result", source: Source) -> Network:
     """With the nodes that only tags or features named."""
     network = source.read()
     sliced = source.how.layering is not None and source.how.layering.sliced
-    if network.layers is None and len(network.nodes) < len(found.nodes):
+    if not sliced and len(network.nodes) < len(found.nodes):
         network = network.with_more(found.nodes[len(network.nodes) :])
     if list((copies_of(network) if sliced else network).nodes) != list(found.nodes):
         raise ValueError("the graph's nodes are not those of the result; pass the graph as graph=")
-    return network
+    return replace(network, attributes=network.attributes | source.attributes)
 
 
 def write_report(
@@ -69,13 +80,8 @@ def write_report(
     tags: TagsLike | None,
     title: str | None,
 ) -> None:
-    source = found._source
-    if graph is not None:
-        usual = Reading(signed=True, threads=_arguments.threads(0))
-        source = Source(graph, usual) if source is None else replace(source, graph=graph)
-    if source is None:
-        raise ValueError("a result that was pickled has lost its graph; pass it as graph=")
-    network = _graph_of(found, source)
+    source = source_of(found, graph)
+    network = graph_of(found, source)
     tag_sets = None
     if tags is not None:
         tagged, tag_sets = with_tags(network, tags, source.graph)
@@ -97,6 +103,7 @@ def write_report(
         "confidence": details.get("confidence"),
         "evidence": details.get("evidence"),
         "agreement": details.get("agreement", chosen_scale(details).get("agreement")),
+        "distinct": details.get("distinct"),
         "tags": tag_sets,
         "core_tags": details.get("core_tags", []),
         "truth": None if truth is None else _labelled(matched(truth, network.nodes, "truth", True)),

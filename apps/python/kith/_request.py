@@ -1,7 +1,7 @@
 """Turns a caller's graph and options into what the workflow takes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -81,6 +81,7 @@ def prepared(
 
     positional = len(network.nodes)  # rows without names are of the graph's own nodes
     network = with_node_table(network, node_table)
+    source = source if node_table is None else replace(source, attributes=network.attributes)
     if "tags" in options:
         network, options["tags"] = with_tags(network, options["tags"], graph, fold_case)
     if "features" in options:

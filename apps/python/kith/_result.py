@@ -6,10 +6,11 @@ import numpy as np
 
 from . import _core
 from ._communities import Communities
+from ._describe import Description, described
 from ._network import Network
-from ._report import Source, write_report
+from ._report import Source, graph_of, source_of, write_report
 from ._scales import chosen_scale
-from ._types import CommunitiesLike, FilePath, GraphLike, Ids, Names, TagsLike
+from ._types import CommunitiesLike, FeaturesLike, FilePath, GraphLike, Ids, Names, TagsLike
 
 
 def _recipe_of_old(state: dict[str, Any]) -> dict[str, Any] | None:
@@ -104,6 +105,23 @@ class Result(Communities):
         """
         write_report(self, path, graph, truth, tags, title)
 
+    def describe(
+        self,
+        *,
+        node_table: Any = None,
+        tags: TagsLike | None = None,
+        features: FeaturesLike | None = None,
+        graph: GraphLike | None = None,
+    ) -> Description:
+        """See kith.describe. It knows the graph's attributes, and the node table of the run.
+
+        Args:
+            graph: As for `report`.
+        """
+        source = source_of(self, graph)
+        network = graph_of(self, source)
+        return described(network, source.graph, source.how, self, node_table, tags, features)
+
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self.details]
 
@@ -113,6 +131,8 @@ class Result(Communities):
         if not self.details.get("significant", True) and not self.details.get("tags_decisive"):
             grouped = len(self) > self.scales[0]["communities"]
             run += ", on weak evidence" if grouped else ", with no more grouping than chance"
+        elif self.details.get("distinct") is False and len(self) > 1:
+            run += ", with borders that change from run to run"
         return f"<kith.Result of {run}: {self._summary()}>"
 
     def _renumber(self, numbers: Ids) -> None:

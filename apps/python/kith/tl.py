@@ -131,7 +131,9 @@ def auto(
 ) -> Any:
     """As `leiden`, but kith.auto chooses the resolution, which the parameters then hold.
 
-    Each cell's confidence goes to `adata.obs[key_added + "_confidence"]`. auto sets its own effort,
+    Each cell's confidence goes to `adata.obs[key_added + "_confidence"]`. The verdict goes to
+    `adata.uns[key_added]`: `distinct`, `significant`, `evidence`, `agreement` and, in the order of
+    the clusters, `community_stability`. auto sets its own effort,
     so `n_iterations` changes nothing. With `levels=True`, here or in `leiden`, the levels go to
     `adata.obs[key_added + "_level_1"]` and so on, finest first.
     """
@@ -140,6 +142,9 @@ def auto(
     resolution = chosen_scale(found.details)["resolution"]
     params = {"resolution": resolution, "random_state": random_state, "n_iterations": n_iterations}
     key = cells.write(found, key_added, params)
+    verdict = ("distinct", "significant", "evidence", "agreement", "community_stability")
+    known = {name: found.details[name] for name in verdict}
+    cells.adata.uns[key] |= {name: value for name, value in known.items() if value is not None}
     confidence = np.full(len(cells.kept), np.nan)
     confidence[cells.kept] = found.confidence
     cells.adata.obs[f"{key}_confidence"] = confidence

@@ -16,6 +16,7 @@
  * time.
  * @typedef {{title: string, method: string, notes: string[], nodes: number, edges: number,
  *     directed: boolean, weighted: boolean, evidence: ?number, agreement: ?number,
+ *     distinct: ?boolean,
  *     doubtful: ?number, overlapping: number, uncovered: number, chosen: number,
  *     scalesLeftOut: number, time: ?{slices: number, columns: Column[]}, scales: Scale[],
  *     records: NodeRecord[], index: ?{width: number, homes: string, names: string}}} Data

@@ -6,6 +6,9 @@ function whatWasFound() {
       [data.directed && 'directed', data.weighted && 'weighted'].filter(Boolean).join(', ');
   const found = counted(count, 'community', 'communities');
   return [
+    count > 1 && data.distinct === false &&
+        'These communities are not distinct: their borders change from run to run, as where a ' +
+            'continuum is cut into patches.',
     `This ${kinds} network has ${counted(data.nodes, 'node')} and ${counted(data.edges, 'edge')}` +
         `${data.time ? `, in ${counted(data.time.slices, 'slice')} of time` : ''}.`,
     data.method ? `The method ${data.method} found ${found}.` :
@@ -29,6 +32,8 @@ function howFarToTrust() {
   const links = data.weighted ? 'the links’ weight stays' : 'the links stay';
   const verdict = evidence === null ?
       '' :
+      evidence >= 3 && data.distinct === false ?
+      'The links are not random, but that does not make the borders real.' :
       evidence >= 10 ?
       'The evidence for them is strong: they describe the links far better than one community does.' :
       evidence >= 3 ?

@@ -4,6 +4,7 @@
 #include <kith/detail/hide_macros.hpp>
 
 #include <kith/graph/access/source.hpp>
+#include <kith/notes.hpp>
 #include <kith/run.hpp>
 
 #include <array>
@@ -31,6 +32,7 @@ struct around_result : run_report {
     double fitness = 0;           ///< inner / volume^alpha, as in lfm_options
     node_id visited = 0;          ///< the number of nodes whose neighbours were read
     bool connected = true;        ///< false if the seeds lie in separate pieces of it
+    note_list notes{};            ///< says if the search found no border
 };
 
 namespace detail {
@@ -128,6 +130,11 @@ KITH_DETAIL_ON_DEMAND around_result run_around(const graph_view& g, std::vector<
     if (const growing_group<if_used>& group = search.group_of(found.members); group.volume() > 0) {
         found.conductance = std::max(1 - (group.inner() / group.volume()), 0.0);
         found.fitness = group.inner() / std::pow(group.volume(), options.alpha);
+    }
+    if (found.members.size() == g.nodes && g.nodes > seeds.size()) {
+        found.notes.add(
+            "the search found no border, so the community is the whole graph; a higher "
+            "`alpha` gives a smaller one, and so does dropping a dense graph's weak edges");
     }
     found.visited = search.visited();
     found.connected = seeds.size() == 1 || joins_seeds(g, found.members, seeds);

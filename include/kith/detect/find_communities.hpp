@@ -136,7 +136,7 @@ private:
         links_ = links_of(*whole_, pruned_.coder());
         direction_finder<if_used> finder(
             links_, attribute_matrix<if_used>(n_, options_->tags, options_->features),
-            subseed(options_->seed, 0), *run_);
+            subseed(survey_seed, 0), *run_);
         places_ = embedding<if_used>(std::move(finder).find(), links_, *run_);
     }
 
@@ -149,13 +149,19 @@ private:
 
     /// Attributes that marked c equal communities exactly would have a strength of c times their
     /// modularity. They decide if they account for `enough` of the links' own communities, or for
-    /// half. Those count less the less their runs agree.
+    /// half. Those count less the less their runs agree. Where the runs leave no doubt, attributes
+    /// could only merge what the links have right.
     KITH_DETAIL_DRIVER bool attributes_decide() {
         constexpr double enough = 2.6;
-        if (places_.empty() || places_.strength() >= enough) {
+        constexpr double beyond_doubt = 0.93; // an agreement
+        if (places_.empty() || (options_->k && places_.strength() >= enough)) {
             return !places_.empty();
         }
         const find_communities_result& links = by_links();
+        if (!options_->k && links.significant && links.chosen != 0 &&
+            links.scales[links.chosen].agreement >= beyond_doubt) {
+            return false;
+        }
         const partition found = pruned_.part_of(links.partition);
         const double half = std::min(options_->k.value_or(none), found.community_count()) / 2.0;
         return places_.strength() >= std::min(enough, half) *
@@ -167,7 +173,7 @@ private:
     /// says little. A scale is good if its communities lie apart, and follow the links.
     KITH_DETAIL_DRIVER void find_in_joint_graph() {
         const csr_graph joint =
-            joint_graph(std::move(links_), places_, subseed(options_->seed, 1), *run_);
+            joint_graph(std::move(links_), places_, subseed(survey_seed, 1), *run_);
         const pruned_graph<if_used> pruned(joint, run_->team(), options_->k.value_or(0));
         const scale_scorer scorer{
             [&](const partition& p) {
@@ -206,7 +212,7 @@ private:
         } else {
             hosts.resize(std::min<std::size_t>(hosts.size(), k));
         }
-        result_.placed = join_hosts(p, hosts, true, places_, result_.confidence, run_->team());
+        result_.placed = join_chosen(hosts, true);
     }
 
     /// At every scale, a node without links joins the community that it is most like.
@@ -217,12 +223,25 @@ private:
             for (node_id v = 0; v < n_; ++v) {
                 sizes[p[v]] += static_cast<node_id>(links_.degrees[v] > 0);
             }
-            const bool chosen = s == result_.chosen;
-            const node_id placed =
-                join_hosts(p, hosts_by_size(sizes), false, places_,
-                           chosen ? result_.confidence : std::span<double>(), run_->team());
-            result_.placed += chosen ? placed : 0;
+            if (s == result_.chosen) {
+                result_.placed += join_chosen(hosts_by_size(sizes), false);
+            } else {
+                join_hosts(p, hosts_by_size(sizes), false, places_, {}, run_->team());
+            }
         }
+    }
+
+    /// As join_hosts. A host keeps its stability.
+    KITH_DETAIL_DRIVER node_id join_chosen(std::span<const community_id> hosts, bool must) {
+        partition& p = result_.scales[result_.chosen].partition;
+        const partition before = p;
+        const node_id placed =
+            join_hosts(p, hosts, must, places_, result_.confidence, run_->team());
+        const std::vector<double> earlier = std::exchange(result_.community_stability, {});
+        for (const best_match& most : best_matches(p, before, run_->team())) {
+            result_.community_stability.push_back(earlier[most.host]);
+        }
+        return placed;
     }
 
     KITH_DETAIL_DRIVER void weigh_scales_by_links() {

@@ -111,6 +111,9 @@ struct attribute {
     node_names values;          ///< one for each of those
 };
 
+/// Node attributes, by their names.
+using attribute_map = std::map<std::string, attribute, std::less<>>;
+
 /// An edge as a file lists it, before repeats are merged.
 struct listed_edge {
     node_id from;  ///< the end that came first, by place in the network's names
@@ -120,10 +123,9 @@ struct listed_edge {
 
 /// A graph as a file gave it, with its nodes' names and all that the reader concluded.
 struct network {
-    csr_graph graph;  ///< node v is called names[v]
-    node_names names; ///< distinct, and as typed
-    /// Of the nodes, by the attribute's name.
-    std::map<std::string, attribute, std::less<>> attributes;
+    csr_graph graph;                               ///< node v is called names[v]
+    node_names names;                              ///< distinct, and as typed
+    attribute_map attributes;                      ///< of the nodes
     graph_format format = graph_format::automatic; ///< the one that the file was read as
     merge_report merged;                           ///< the repeated and zero-weight entries
     note_list notes; ///< every guess that the reader made: show these to the user

@@ -52,6 +52,18 @@ def named_attributes(network: Network, graph: Any, given: Any) -> Attributes | N
     return None
 
 
+def all_attributes(network: Network, graph: Any) -> Attributes:
+    """Also those of a NetworkX or igraph graph."""
+    keys: list[Any] = []
+    if is_a(graph, "networkx", "Graph"):
+        keys = list(dict.fromkeys(key for _, data in graph.nodes(data=True) for key in data))
+    elif is_a(graph, "igraph", "Graph"):
+        keys = [key for key in graph.vertex_attributes() if key != "name"]
+    return Attributes(
+        {str(key): _values(network, graph, key) for key in [*keys, *network.attributes]}
+    )
+
+
 def _values(network: Network, graph: Any, name: str) -> dict[Any, Any]:
     if name in network.attributes:
         return network.attributes[name]

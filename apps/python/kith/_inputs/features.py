@@ -28,7 +28,7 @@ def with_features(
     if is_path(given):
         names, table = read_beside(_core.read_features, given, network.nodes)
     else:
-        names, table = _table(given, network.nodes[:own])
+        names, table = table_of_features(given, network.nodes[:own])
         pass_on(table.notes(), "features")
     if names is None:
         if len(table) != own:
@@ -41,8 +41,8 @@ def with_features(
     return network, table
 
 
-def _table(given: Any, nodes: Names) -> tuple[Names | None, _core.Features]:
-    """The rows' names, if they have any, and the rows."""
+def table_of_features(given: Any, nodes: Names | None) -> tuple[Names | None, _core.Features]:
+    """The rows' names, if they have any, and the rows. `nodes` are those of any graph."""
     if isinstance(given, Attributes):
         names = distinct(dict.fromkeys(chain.from_iterable(given.values())))
         rows = np.array([[column.get(node) for column in given.values()] for node in names], object)
@@ -58,7 +58,7 @@ def _table(given: Any, nodes: Names) -> tuple[Names | None, _core.Features]:
     return None, _from_rows(given)
 
 
-def _from_frame(frame: Any, nodes: Names) -> tuple[Names | None, _core.Features]:
+def _from_frame(frame: Any, nodes: Names | None) -> tuple[Names | None, _core.Features]:
     titles = list(getattr(frame, "column_names", None) or frame.columns)
     if len(set(titles)) != len(titles):
         raise ValueError("two columns of the features have the same name")
@@ -68,9 +68,8 @@ def _from_frame(frame: Any, nodes: Names) -> tuple[Names | None, _core.Features]
         names = distinct(columns.pop(key))
     elif is_a(frame, "pandas", "DataFrame"):
         # An index that names no node, such as AnnData's beside a matrix, only counts the rows.
-        names = (
-            None if set(nodes).isdisjoint(frame.index) and len(frame) == len(nodes) else frame.index
-        )
+        counts = nodes is not None and len(frame) == len(nodes)
+        names = None if counts and set(nodes or ()).isdisjoint(frame.index) else frame.index
     usable = {
         title: values
         for title in columns

@@ -29,7 +29,9 @@ KITH_DETAIL_DRIVER edge_batch edges_to_nearest(const embedding<if_used>& places,
     const auto points =
         tabulate(run.team(), nodes.size(), [&](node_id i) { return places[nodes[i]]; });
     const std::size_t wanted = std::min(usual, static_cast<std::size_t>(std::sqrt(nodes.size())));
-    const nearest_neighbours<if_used> nearest(points, wanted, seed, run);
+    const integer_points all{points};
+    const nearest_neighbours<integer_points> nearest(all, {.wanted = wanted, .most_rounds = 1},
+                                                     seed, run);
     edges.ends.reserve(wanted * nodes.size());
     for (node_id i = 0; i < nodes.size() && !run.cancelled(); ++i) {
         for (std::size_t j = 0; j < wanted; ++j) {

@@ -45,12 +45,13 @@ KITH_DETAIL_DRIVER std::vector<tried_scale> listed_scales(const pruned_graph<if_
     }
     for (std::size_t i = 0; i < order.size(); ++i) {
         const candidate& scale = scales[order[i]];
-        tried_scale next{scale.resolution,
-                         pruned.in_full(scale.communities()),
-                         coder.length_as_one() - scale.evidence,
-                         0,
-                         scale.agreement,
-                         i < offers};
+        tried_scale next{
+            scale.resolution,
+            pruned.in_full(scale.communities()),
+            coder.with_weights(scale.communities(), coder.length_as_one() - scale.evidence),
+            0,
+            scale.agreement,
+            i < offers};
         if (const auto same = std::ranges::find(listed, next.partition, &tried_scale::partition);
             same != listed.end()) {
             same->offered = same->offered || next.offered;
@@ -92,6 +93,7 @@ KITH_DETAIL_DRIVER find_communities_result answer_with(const pruned_graph<if_use
     find_communities_result result;
     result.scales = listed_scales(pruned, scales, offers);
     result.confidence.assign(result.scales[0].partition.node_count(), 1);
+    result.community_stability.assign(result.scales[0].partition.community_count(), 1);
     if (!offers.empty()) {
         const candidate& best = scales[offers[0]];
         result.chosen = static_cast<std::size_t>(
@@ -103,6 +105,15 @@ KITH_DETAIL_DRIVER find_communities_result answer_with(const pruned_graph<if_use
         parallel_for(run.team(), static_cast<node_id>(result.confidence.size()), [&](node_id v) {
             result.confidence[v] = pruned.number(v) == none ? 1 : sure[pruned.number(v)];
         });
+        const partition& p = result.scales[result.chosen].partition;
+        const std::vector<double> stability = stability_of(best.runs, run.team());
+        result.community_stability.assign(p.community_count(), 1);
+        for (node_id v = 0; v < p.node_count(); ++v) {
+            if (pruned.number(v) != none) {
+                result.community_stability[p[v]] = stability[best.communities()[pruned.number(v)]];
+            }
+        }
+        result.distinct = best.agreement >= candidate::distinct;
     }
     conclude(result, pruned.coder().length_as_one());
     result.iterations = scales.size();

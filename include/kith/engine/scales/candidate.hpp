@@ -15,12 +15,13 @@
 
 namespace kith::detail {
 
-inline constexpr double least_evidence = 3; // in nats: odds of 20 to 1
-
 struct fit {
     double evidence = 0;   // the nats saved against one community
     double modularity = 0; // at resolution 1, with weights as the coder counts them
     double by_chance = 1;  // the share of the edges that chance would put within communities
+
+    /// A partition with less of another's modularity has more evidence only because it says less.
+    static constexpr double comparable = 0.8;
 
     fit() = default;
 
@@ -69,7 +70,7 @@ KITH_DETAIL_OUT_OF_LINE inline double sampled_rand(const partition& a, const par
 }
 
 /// The mean of that index for each run with the next.
-inline double agreement_of(const std::vector<partition>& runs) {
+inline double agreement_of(std::span<const partition> runs) {
     const std::size_t pairs = runs.size() == 2 ? 1 : runs.size();
     double sum = 0;
     for (std::size_t i = 0; i < pairs; ++i) {
@@ -96,6 +97,8 @@ struct candidate : fit {
     [[nodiscard]] const partition& communities() const { return runs[0]; }
 
     static constexpr double noisy = 0.5; // an agreement
+    /// Runs that cut a continuum seldom agree so well, and those on clear groups seldom less.
+    static constexpr double distinct = 0.85;
 
     /// Runs also disagree on where to cut a mesh, but then few edges run between communities.
     [[nodiscard]] bool is_faint() const {

@@ -3,6 +3,7 @@
 
 #include <kith/engine/chance.hpp>
 #include <kith/engine/scales/consensus.hpp>
+#include <kith/engine/scales/stability.hpp>
 
 #include <algorithm>
 #include <limits>
@@ -26,6 +27,9 @@ public:
                                              : std::nullopt;
         }
         std::size_t best = most_promising();
+        if (best == nothing) { // none holds up
+            best = most_promising(least_evidence, std::vector<bool>(scales_.size()));
+        }
         if (best == nothing) {
             best = std::min(place_of(1), scales_.size() - 1);
         }
@@ -34,6 +38,9 @@ public:
             scales_[best].runs[0] = scorer->improved(scales_[best].communities());
         }
         chosen_ = best;
+        if (scorer == nullptr && is_significant() && !run.cancelled()) {
+            keep_clusters_whole();
+        }
     }
 
     scale_choice(const scale_choice&) = delete;
@@ -58,20 +65,19 @@ public:
     KITH_DETAIL_DRIVER bool choose_weak_split(const csr_graph& g) {
         // Graphs that grow by attachment differ a little from their rewired copies, and trees more.
         constexpr double attachment_margin = 1.03;
-        constexpr double least_part = 0.8; // of the highest modularity
-        const auto highest_modularity = [seed = random_.next()](const csr_graph& copy,
-                                                                const run_context& run) {
+        const auto best_score = [seed = random_.next()](const csr_graph& copy,
+                                                        const run_context& run) {
             return leiden_run(modularity_level(copy, run.team()), {}, seed, run).score;
         };
         if (g.edge_count() < g.node_count() || run_->cancelled() ||
-            !beats_chance(g, highest_modularity(g, run_->quiet(run_->team())) / attachment_margin,
-                          highest_modularity, random_.next(), *run_)) {
+            !beats_chance(g, best_score(g, run_->quiet(run_->team())) / attachment_margin,
+                          best_score, random_.next(), *run_)) {
             return false;
         }
         const std::size_t usual = chosen_;
         for (std::size_t s = usual + 1; s < scales_.size(); ++s) {
             if (scales_[s].evidence > std::max(far_from_paying, chosen().evidence) &&
-                scales_[s].modularity >= least_part * scales_[usual].modularity) {
+                scales_[s].modularity >= fit::comparable * scales_[usual].modularity) {
                 chosen_ = s;
             }
         }
@@ -85,6 +91,10 @@ public:
     KITH_DETAIL_DRIVER std::vector<std::size_t> offers() {
         constexpr std::size_t most_offers = 5;
         constexpr double alike = 0.7;
+        const bool wants_fine_offer = is_significant() && !chosen().appeal &&
+                                      chosen().agreement < scale_scorer::settled &&
+                                      !run_->cancelled();
+        const std::size_t fine = wants_fine_offer ? scale_of_small_groups() : chosen_;
         std::vector<std::size_t> offered{chosen_};
         const auto is_new = [&](const candidate& scale) {
             return std::ranges::none_of(offered, [&](std::size_t s) {
@@ -104,6 +114,11 @@ public:
                 offered.insert(offered.end(), is_new(scales_[next]) ? 1 : 0, next);
             }
         }
+        if (wants_fine_offer && !run_->cancelled()) {
+            agreed_.polish(scales_[fine], 1);
+            offered.resize(std::min(offered.size(), most_offers - (is_new(scales_[fine]) ? 1 : 0)));
+            offered.insert(offered.end(), is_new(scales_[fine]) ? 1 : 0, fine);
+        }
         return offered;
     }
 
@@ -112,11 +127,35 @@ private:
     /// In nats. Below this, a coarser scale has more evidence only because it says less.
     static constexpr double far_from_paying = -50;
 
+    /// Groups of about ten, such as protein complexes, seldom pay for their description, so the
+    /// survey may end before them. Their scale is then added.
+    KITH_DETAIL_DRIVER std::size_t scale_of_small_groups() {
+        constexpr double members = 10;
+        constexpr double growth = 1.5; // doublings of the resolution that double the communities
+        const auto doublings = [&](const candidate& scale) {
+            return growth *
+                   std::log2(base_.graph.nodes / members / scale.communities().community_count());
+        };
+        if (const double more = std::round(doublings(scales_[0])); more > 0) {
+            candidate fine{{}, scales_[0].resolution * std::exp2(more), {}};
+            add_quick_runs(fine, 2, base_, survey_seed, *run_);
+            static_cast<fit&>(fine) = fit(*coder_, fine.communities());
+            fine.agreement = agreement_of(fine.runs);
+            scales_.insert(scales_.begin(), std::move(fine));
+            ++chosen_;
+        }
+        std::size_t best = 0;
+        for (std::size_t s = 1; s <= chosen_; ++s) {
+            best = std::abs(doublings(scales_[s])) < std::abs(doublings(scales_[best])) ? s : best;
+        }
+        return best;
+    }
+
     /// Merging is cheap, but where groups are large and faint, the first communities that it merges
     /// are noise. Whole runs then take its place, as they do where they cost next to nothing.
     KITH_DETAIL_DRIVER void look() {
         constexpr std::uint64_t passes_of_a_tiny_graph = 6;
-        survey<if_used> tries(base_, *coder_, random_.next(), *run_);
+        survey<if_used> tries(base_, *coder_, survey_seed, *run_);
         if (free_passes(base_.graph, {}, run_->team()) >= passes_of_a_tiny_graph) {
             scales_ = tries.afresh(3, 5);
             return;
@@ -134,6 +173,25 @@ private:
         }
     }
 
+    KITH_DETAIL_DRIVER void keep_clusters_whole() {
+        if (chosen().agreement >= candidate::distinct) {
+            return;
+        }
+        patch_merger<if_used> merger(chosen(), run_->team());
+        for (std::size_t s = chosen_ + 1; s < scales_.size(); ++s) {
+            merger.try_scale(scales_[s]);
+        }
+        if (merger.has_merged()) {
+            candidate whole{{}, 0, merger.merged_runs()};
+            static_cast<fit&>(whole) = fit(*coder_, whole.communities());
+            whole.resolution = std::min(whole.natural_resolution(), chosen().resolution);
+            whole.agreement = agreement_of(std::span(whole.runs).subspan(1));
+            if (whole.evidence >= least_evidence && matters(whole)) {
+                choose(std::move(whole));
+            }
+        }
+    }
+
     [[nodiscard]] std::size_t place_of(double resolution) const {
         return static_cast<std::size_t>(std::ranges::count_if(
             scales_, [&](const candidate& scale) { return scale.resolution > resolution; }));
@@ -143,18 +201,31 @@ private:
     /// graph save nats just by ruling out self-loops.
     [[nodiscard]] bool matters(const candidate& scale) const {
         constexpr double least_part = 0.3;
-        const double highest =
-            std::ranges::max_element(scales_, {}, &candidate::modularity)->modularity;
-        return scale.modularity > least_part * std::max(highest, 0.0) &&
+        return scale.modularity > least_part * highest_modularity() &&
                2 * scale.communities().community_count() <= base_.graph.nodes;
     }
 
-    /// The place of the best scale with at least this evidence, `but` for some; or `nothing`.
+    /// Runs agree better on tiny communities, whatever the graph. So a scale on which they do not
+    /// agree well must come near the highest modularity.
+    [[nodiscard]] bool holds_up(const candidate& scale) const {
+        constexpr double well = 0.8;
+        return scale.appeal || scale.agreement >= well ||
+               scale.modularity > fit::comparable * highest_modularity();
+    }
+
+    [[nodiscard]] double highest_modularity() const {
+        return std::max(std::ranges::max_element(scales_, {}, &candidate::modularity)->modularity,
+                        0.0);
+    }
+
+    /// The place of the best scale with at least this evidence, or `nothing`. For an offer,
+    /// `but` marks those that were seen, and it need not hold up.
     [[nodiscard]] std::size_t most_promising(double least = least_evidence,
                                              const std::vector<bool>& but = {}) const {
         std::size_t best = nothing;
         for (std::size_t s = 0; s < scales_.size(); ++s) {
             if ((but.empty() || !but[s]) && scales_[s].evidence >= least && matters(scales_[s]) &&
+                (!but.empty() || holds_up(scales_[s])) &&
                 (best == nothing || scales_[s].promises_more_than(scales_[best]))) {
                 best = s;
             }

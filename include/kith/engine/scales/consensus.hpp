@@ -59,7 +59,7 @@ public:
         constexpr double small_loss = 0.01;
         if (const fit its(*coder_, found);
             its.evidence > scale.evidence - (small_loss * std::abs(scale.evidence)) &&
-            its.modularity > comparable * scale.modularity) {
+            its.modularity > fit::comparable * scale.modularity) {
             static_cast<fit&>(scale) = its;
             scale.runs[0] = std::move(found);
         }
@@ -67,8 +67,6 @@ public:
 
 private:
     static constexpr int most_rounds = 4;
-    /// A partition with less of another's modularity has more evidence only because it says less.
-    static constexpr double comparable = 0.8;
 
     struct vote {
         std::vector<partition> runs;
@@ -96,7 +94,8 @@ private:
         std::vector<fit> fits(voters.runs.size());
         std::ranges::transform(voters.runs, fits.begin(),
                                [&](const partition& p) { return fit(*coder_, p); });
-        const double least = comparable * std::ranges::max(fits, {}, &fit::modularity).modularity;
+        const double least =
+            fit::comparable * std::ranges::max(fits, {}, &fit::modularity).modularity;
         const auto best = std::ranges::max_element(fits, {}, [&](const fit& f) {
             return f.modularity >= least ? f.evidence : std::numeric_limits<double>::lowest();
         });

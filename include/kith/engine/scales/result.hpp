@@ -37,6 +37,12 @@ struct find_communities_result : run_report {
     std::vector<std::vector<node_id>> core_tag_holders{}; ///< those counts, beside core_tags
     /// The nodes that had no link to any community, and were put into one afterwards.
     node_id placed = 0;
+
+    /// Whether the borders repeat from run to run. If not, the graph is more like a continuum,
+    /// which can be cut in many ways, however strong the evidence that it is not random.
+    bool distinct = false;
+    /// For each community, from 0 to 1: its mean best Jaccard index with one of each other run.
+    std::vector<double> community_stability{};
 };
 
 } // namespace kith

@@ -15,6 +15,10 @@
 
 namespace kith::detail {
 
+/// Two scales often promise nearly the same, and more runs do not part them. So all that leads to
+/// the choice uses this seed, and the caller's varies only the runs at the chosen scale.
+inline constexpr std::uint64_t survey_seed = 0;
+
 /// From `least` to `most` runs, fewer the larger the graph: as many as its nodes and arcs go into a
 /// budget. The number is even, since most machines have an even number of cores.
 inline std::size_t runs_within(const graph_view& g, std::size_t least, std::size_t most) {

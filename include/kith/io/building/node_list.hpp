@@ -139,7 +139,7 @@ private:
     name_table ids_;
     std::vector<mention> mentions_;
     node_names declared_;
-    std::map<std::string, attribute, std::less<>> attributes_;
+    attribute_map attributes_;
 };
 
 } // namespace kith::detail

@@ -187,7 +187,7 @@ private:
                                                         : t.roles[c];
             shape.columns.push_back({t.names[c], c < index ? column_role::index : role});
         }
-        if (question.options.index_columns || question.is(for_attributes)) {
+        if (question.options.index_columns || question.is(for_attributes) || question.of_points) {
             return;
         }
         note_index(*text_, shape, phrase(text_->option("index_columns", 0), " keeps every column"));

@@ -115,6 +115,52 @@ KITH_DETAIL_COLD inline table_shape guess_features_shape(text_reader& text,
     return guess.shape;
 }
 
+/// At most one column has the role `node`. Coordinates have `entries`, and attributes `tags`.
+KITH_DETAIL_COLD inline table_shape
+guess_points_shape(text_reader& text, const table_sample& sample, const table_options& options) {
+    using enum column_role;
+    if (sample.rows.empty()) {
+        text.fail("the file has no rows of points");
+    }
+    const table_question question{.use = for_features, .options = options, .of_points = true};
+    shape_guesser<if_used> guess(text, sample, question, unused);
+    const table_profile& t = *guess.best.table;
+    const bool numbered = !options.index_columns && t.width() > 1 &&
+                          t.rows.size() >= too_many_for_chance && t[0].counts_rows && t[0].rises();
+    const std::size_t labels = std::max<std::size_t>(
+        t.index, numbered || (t.has_header() && heads_an_index(t.name(0))) ? 1 : 0);
+    std::size_t key = t.named_first;
+    for (std::size_t c = labels; c < t.judged() && key == no_column; ++c) {
+        key = t[c].never_repeats && !t[c].any(is_feature_value) ? c : key;
+    }
+    key = key == no_column ? labels - 1 : key;
+    std::vector<std::string> others;
+    for (std::size_t c = 0; c < t.width(); ++c) {
+        const bool is_attribute = !column_profile(t.rows, c).any([](auto v) {
+            return is_feature_value(v) && !is_gap(v);
+        }) || has_key(t.name(c), community_keys) ||
+                                  is_named(t.name(c), {"target"});
+        guess.shape.columns[c].role = c == key       ? node
+                                      : c < labels   ? index
+                                      : is_attribute ? tags
+                                                     : entries;
+        others.insert(others.end(), guess.shape.columns[c].role == tags ? 1 : 0,
+                      t.has_header() ? quote(t.name(c)) : message(c + 1));
+    }
+    if (!guess.shape.find(entries) || others.size() > limits::attributes) {
+        text.fail_at(t.top().line, "few or no columns hold numbers, so these are no points");
+    }
+    if (numbered && t.index == 0 && !t.has_header()) {
+        text.note("column 1 counts the rows, and was read as their names; ",
+                  text.option("index_columns", 0), " makes it a coordinate");
+    }
+    if (!others.empty()) {
+        text.note(others.size() == 1 ? "the column " : "the columns ", joined(others),
+                  " became node attributes, and no coordinates");
+    }
+    return guess.shape;
+}
+
 /// The key has the role `node`, a row index has its own, and the other columns have `entries`.
 KITH_DETAIL_COLD inline table_shape guess_node_table_shape(text_reader& text,
                                                            const table_sample& sample,

@@ -79,6 +79,7 @@ public:
         std::ranges::for_each(question_->asked, [&](const asked_column& asked) { place(asked); });
         find_names();
         mark_index();
+        t_->settled = t_->settled || question_->of_points;
         constexpr std::size_t most_guessed = 3;
         for (index_ = t_->index; index_ <= t_->index + most_guessed; ++index_) {
             question_->is(for_edges) ? list_ends() : list_nodes();

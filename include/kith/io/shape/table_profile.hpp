@@ -47,6 +47,7 @@ struct table_question {
     const name_table* nodes = nullptr; // of the graph, beside which the table is read
     std::string_view block{}; // the text that the rows start, of which there is often far more
     bool is_last_block = false;
+    bool of_points = false; // features without a graph, whose rows need have no names
     bool unweighted = false;
     bool by_place = false; // the format fixes the order of the columns, as KONECT's does
 

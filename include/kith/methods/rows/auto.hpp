@@ -37,6 +37,8 @@ KITH_DETAIL_COLD inline void describe_auto(const find_communities_result& found,
                       {"description_length", found.description_length},
                       {"evidence", found.evidence},
                       {"significant", found.significant},
+                      {"distinct", found.distinct},
+                      {"community_stability", found.community_stability},
                       {"agreement", o.k ? fact() : fact(chosen.agreement)},
                       {"scales", scales},
                       {"chosen_scale", found.chosen},
@@ -48,6 +50,7 @@ KITH_DETAIL_COLD inline void describe_auto(const find_communities_result& found,
             all.found_by.options.emplace("resolution", chosen.resolution.value_or(0));
         }
     }
+    all.parts.by_community.emplace_back("community_stability");
     all.parts.levels = found.levels;
     all.parts.arrays.push_back({"confidence", found.confidence});
     all.parts.columns = {"confidence"};

@@ -64,7 +64,7 @@ KITH_DETAIL_COLD void describe_core_tags(const Result& found, const tag_sets& ta
         }
     }
     all.facts.update({{"core_tags", names}, {"core_tag_holders", found.core_tag_holders}});
-    all.parts.by_community = {"core_tags", "core_tag_holders"};
+    all.parts.by_community.insert(all.parts.by_community.end(), {"core_tags", "core_tag_holders"});
 }
 
 KITH_DETAIL_COLD inline void describe_run(detection& all) {

@@ -3,13 +3,17 @@
 
 #include <kith/analysis/steps/pieces.hpp>
 #include <kith/detail/combinatorics.hpp>
+#include <kith/detail/tolerance.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <span>
 #include <vector>
 
 namespace kith::detail {
+
+inline constexpr double least_evidence = 3; // in nats: odds of 20 to 1
 
 /// Small components say nothing of how the rest is grouped, and are not coded.
 KITH_DETAIL_IF_USED
@@ -93,7 +97,16 @@ public:
         return groups.size() > 1 ? length_of(groups) : length_as_one();
     }
 
-    [[nodiscard]] double length(const partition& p) const { return length(groups_of(p)); }
+    [[nodiscard]] double length(const partition& p) const {
+        return with_weights(p, length(groups_of(p)));
+    }
+
+    /// Where the links say too little, the weights of a dense graph may give a shorter length.
+    [[nodiscard]] double with_weights(const partition& p, double by_links) const {
+        return is_dense_ && length_as_one_ - by_links < least_evidence
+                   ? std::min(by_links, length_by_weights(p))
+                   : by_links;
+    }
 
 private:
     static constexpr double heaviest = 8; // in typical weights
@@ -120,6 +133,44 @@ private:
         return length + (all.outer_ends / 2 * std::log(1 - std::min(within_by_chance, 0.5)));
     }
 
+    /// The links are told as for one community. What the partition saves is in telling which of
+    /// them are heavier than their ends' mean weights suggest, within and between communities
+    /// apart.
+    [[nodiscard]] KITH_DETAIL_COLD double length_by_weights(const partition& p) const {
+        const auto means = tabulate(*team_, n_, [&](node_id v) {
+            double sum = 0;
+            for_each_link(graph_, v, [&](node_id, double weight) { sum += capped(weight); });
+            return counts(v) ? sum / static_cast<double>(link_count(graph_, v)) : 0;
+        });
+        double nodes = 0;
+        double count = 0;
+        double naming = 0;
+        for (const group& r : groups_of(p)) {
+            nodes += r.size;
+            count += r.size != 0 ? 1 : 0;
+            naming -= log_factorial(r.size);
+        }
+        naming += log_factorial(nodes) + log_binomial(nodes - 1, count - 1) - log_factorial(count) +
+                  std::log(nodes);
+        const double mean = parallel_sum(*team_, n_, [&](node_id v) { return means[v]; }) / nodes;
+        std::array<double, 2> links{}; // between communities, and within
+        std::array<double, 2> heavy{};
+        for (node_id v = 0; v < n_; ++v) {
+            for_each_link(graph_, v, [&](node_id u, double weight) {
+                const std::size_t within = p[u] == p[v] ? 1 : 0;
+                links[within] += u < v && counts(v) ? 1 : 0;
+                heavy[within] +=
+                    u < v && counts(v) && clearly_above(capped(weight) * mean, means[v] * means[u])
+                        ? 1
+                        : 0;
+            });
+        }
+        const double saved = log_binomial(links[0] + links[1], heavy[0] + heavy[1]) -
+                             log_binomial(links[0], heavy[0]) - log_binomial(links[1], heavy[1]) -
+                             std::log(links[1] + 1);
+        return length_as_one_ + naming - (heavy[1] * links[0] > heavy[0] * links[1] ? saved : 0);
+    }
+
     /// The sum of term(neighbour, the number of edges that the weight stands for).
     template <class Term>
     [[nodiscard]] double sum_links(node_id v, const Term& term) const {
@@ -144,6 +195,9 @@ private:
             });
         };
         const double links = total([](double) { return 1.0; });
+        const double nodes =
+            parallel_sum(*team_, n_, [&](node_id v) { return counts(v) ? 1.0 : 0.0; });
+        is_dense_ = 2 * links > nodes * nodes;
         if (links > 0) {
             typical_ = std::exp(total([](double weight) { return std::log(weight); }) / links);
 
@@ -165,6 +219,7 @@ private:
     double count_a_typical_ = 1;
     buffer<double> ends_;
     double length_as_one_ = 0;
+    bool is_dense_ = false; // weighted, with most pairs linked
 };
 
 } // namespace kith::detail
