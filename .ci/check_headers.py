@@ -55,6 +55,7 @@ for mechanism, bases in MECHANISMS.items():
     folders = {f"engine/{name}" for name in [mechanism, *bases]}
     MAY_INCLUDE[f"engine/{mechanism}"] = MAY_INCLUDE["engine"] | folders
 MAY_INCLUDE["detect"] = MEASURES | {"engine", "detect"} | {f"engine/{name}" for name in MECHANISMS}
+MAY_INCLUDE["describe"] = MAY_INCLUDE["engine"] | {"io", "describe"}
 MAY_INCLUDE["methods"] = MAY_INCLUDE["detect"] | {"methods"}
 MAY_INCLUDE["tracking"] = MAY_INCLUDE["methods"] | {"io", "tracking"}
 MAY_INCLUDE["trials"] = MAY_INCLUDE["methods"] | {"generate", "io", "trials"}
@@ -67,7 +68,8 @@ def layer(name: str) -> str:
     """A folder under detect/ is a layer that does not exist, and so an error."""
     folders = name.split("/")[1:-1]
     if not folders:
-        return Path(name).stem if Path(name).stem in ("methods", "extend", "kith") else ""
+        stem = Path(name).stem
+        return stem if stem in ("describe", "methods", "extend", "kith") else ""
     return "/".join(folders[: 2 if folders[0] in ("engine", "detect") else 1])
 
 

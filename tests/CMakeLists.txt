@@ -60,7 +60,7 @@ endif()
 
 kith_require(Boost libboost-graph-dev KITH_BUILD_TESTS)
 kith_require(Eigen3 libeigen3-dev KITH_BUILD_TESTS)
-kith_add_tests(kith_core_tests detail graph community analysis metrics generate)
+kith_add_tests(kith_core_tests detail graph community analysis metrics describe generate)
 target_link_libraries(kith_core_tests PRIVATE kith_test_graphs Boost::headers Eigen3::Eigen)
 # Boost before 1.80 otherwise uses std::unary_function, which libc++ has removed.
 target_compile_definitions(kith_core_tests PRIVATE BOOST_NO_CXX98_FUNCTION_BASE=)

@@ -25,9 +25,8 @@ public:
         say_graph();
         if (has("distinct") && !is("distinct") && count("chosen_scale") != 0) {
             line("these communities are not distinct: their borders change from run to run, as "
-                 "where "
-                 "a continuum is cut into patches. Do not take them for real groups without other "
-                 "evidence");
+                 "where a continuum is cut into patches. Do not take them for real groups without "
+                 "other evidence");
         }
         say_run();
         say_settings();

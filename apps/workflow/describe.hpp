@@ -3,8 +3,8 @@
 
 #include "graph_input.hpp"
 
+#include <kith/describe.hpp>
 #include <kith/methods/facts.hpp>
-#include <kith/metrics/describe.hpp>
 
 namespace kith::workflow {
 

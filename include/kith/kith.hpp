@@ -14,6 +14,7 @@
 #include <kith/community/cover.hpp>
 #include <kith/community/dendrogram.hpp>
 #include <kith/community/partition.hpp>
+#include <kith/describe.hpp>
 #include <kith/detect/around.hpp>
 #include <kith/detect/multiplex.hpp>
 #include <kith/detect/slices.hpp>
@@ -53,7 +54,6 @@
 #include <kith/metrics/best_cut.hpp>
 #include <kith/metrics/codelength.hpp>
 #include <kith/metrics/contingency.hpp>
-#include <kith/metrics/describe.hpp>
 #include <kith/metrics/description_length.hpp>
 #include <kith/metrics/f1.hpp>
 #include <kith/metrics/f_same.hpp>

@@ -2,10 +2,10 @@
 
 #include <kith/detail/padded_table.hpp>
 #include <kith/detail/simd.hpp>
-#include <kith/engine/numeric/nearest_neighbours.hpp>
 #include <kith/engine/numeric/symmetric_eigen.hpp>
 #include <kith/engine/numeric/table_products.hpp>
 #include <kith/engine/numeric/truncated_svd.hpp>
+#include <kith/graph/building/nearest_neighbours.hpp>
 
 #include <numeric>
 

@@ -7,6 +7,7 @@
 #include <kith/io/features.hpp>
 #include <kith/io/graph_file.hpp>
 #include <kith/io/node_table.hpp>
+#include <kith/io/points.hpp>
 #include <kith/io/read_communities.hpp>
 #include <kith/io/tags.hpp>
 #include <kith/io/write_communities.hpp>
@@ -86,6 +87,10 @@ void read(const std::string& reader, kith::input in, unsigned flags) {
         } else if (reader == "nodes") {
             net = kith::read_graph(kith::input::from_text("1 2\n2 a\n"));
             kith::read_node_table(std::move(in), net, {table});
+        } else if (reader == "points") {
+            const auto metric = first ? kith::point_metric::cosine : kith::point_metric::euclidean;
+            net = kith::read_points(std::move(in), {.neighbours = 2, .metric = metric}, table);
+            require(net.graph.node_count() == net.names.size());
         } else if (reader == "slices") {
             net = kith::read_any_graph(std::move(in), {.slices = "3",
                                                        .slice_width = first    ? "1h"

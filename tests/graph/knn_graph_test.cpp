@@ -110,13 +110,13 @@ TEST_CASE("auto tells a continuum from clear clusters") {
         points all = cloud(1500, dimensions);
         const auto one = find_communities(knn_graph(all));
         CHECK((one.significant && !one.distinct));
+        CHECK(std::ranges::min(one.community_stability) < 0.9);
 
         add_cloud(all, 300, dimensions, 20);
         const auto beside = find_communities(knn_graph(all));
         CHECK(beside.partition.sizes()[beside.partition[1500]] == 300);
         CHECK(beside.community_stability[beside.partition[1500]] ==
               std::ranges::max(beside.community_stability));
-        CHECK(std::ranges::min(beside.community_stability) < 0.9);
 
         add_cloud(all, 1000, dimensions, 40);
         const auto three = find_communities(knn_graph(all));

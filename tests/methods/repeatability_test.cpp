@@ -51,7 +51,7 @@ TEST_CASE("every method: one result at any thread count and in any build") {
                                                              {"link-communities", 0xd52adab4},
                                                              {"tag-cut", 0xa609cf86},
                                                              {"slpa", 0xbb321888},
-                                                             {"auto", 0xfe76b84},
+                                                             {"auto", 0xf691f0b6},
                                                              {"map-equation", 0xdf4eff60},
                                                              {"clique-percolation", 0xdbeb1f26},
                                                              {"lfm", 0x27a44372},

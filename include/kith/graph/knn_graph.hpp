@@ -70,8 +70,8 @@ KITH_DETAIL_COMPILED csr_graph knn_graph(const feature_table& points,
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_POINTS)
-#include <kith/engine/numeric/nearest_neighbours.hpp>
 #include <kith/graph/building/assemble.hpp>
+#include <kith/graph/building/nearest_neighbours.hpp>
 
 #include <algorithm>
 #include <cmath>

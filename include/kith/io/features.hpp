@@ -176,7 +176,8 @@ private:
             number[place] = ordered.size();
             ordered.push_back(columns_.names()[place]);
         }
-        std::ranges::stable_sort(cells_, {}, &named_cell::row);
+        std::ranges::sort(cells_, {},
+                          [](const named_cell& c) { return std::pair(c.row, c.value); });
         feature_table features(ordered);
         std::vector<double> sums(ordered.size()); // a column that is repeated adds up
         for (std::size_t r = 0, i = 0; r < rows_; ++r) {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <kith/engine/attributes/directions.hpp>
-#include <kith/engine/numeric/nearest_neighbours.hpp>
 #include <kith/graph/arcs.hpp>
+#include <kith/graph/building/nearest_neighbours.hpp>
 #include <kith/metrics/terms/partition_coder.hpp>
 
 #include <algorithm>

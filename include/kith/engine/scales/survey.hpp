@@ -118,6 +118,10 @@ private:
     KITH_DETAIL_DRIVER candidate at(int power) {
         candidate scale{{}, std::ldexp(1, power), {}};
         add_quick_runs(scale, runs_, *base_, random_.next(), *run_);
+        if (scale.communities().community_count() == coder_->components().community_count()) {
+            // A run may merge faint groups that the next one parts, and must not end the survey.
+            std::swap(scale.runs[0], scale.runs[1]);
+        }
         static_cast<fit&>(scale) = fit(*coder_, scale.communities());
         scale.agreement = agreement_of(scale.runs);
         run_->report("scale", ++tried_);

@@ -216,7 +216,7 @@ inline void read_as_time(column_times& times, const node_names& values, const sl
         scale *= 1000;
     }
     const bool since_1970 = least / scale >= early && most / scale < late;
-    const auto is_early = [&](double x) { return x < 0.8 * most; };
+    const auto is_early = [last = most](double x) { return x < 0.8 * last; };
     if (!since_1970 && most / scale >= 5 * early && least <= 0 && of.size() > 2 &&
         std::ranges::count_if(of, is_early) == 1) {
         const auto stray = static_cast<node_id>(std::ranges::find(of, least) - of.begin());

@@ -1,11 +1,11 @@
 // Who holds a community together, and who connects it to others.
 #pragma once
 
+#include <kith/describe/result.hpp>
 #include <kith/detail/jagged.hpp>
 #include <kith/detail/label_sums.hpp>
 #include <kith/detail/row_sort.hpp>
 #include <kith/detail/tolerance.hpp>
-#include <kith/metrics/description/result.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 #include "support/catch.hpp"
 #include "support/graphs.hpp"
 
+#include <kith/describe.hpp>
 #include <kith/detail/random.hpp>
-#include <kith/metrics/describe.hpp>
 
 #include <cmath>
 #include <map>

@@ -1,6 +1,7 @@
 // Which values and numbers mark each community, beyond what chance would give.
 #pragma once
 
+#include <kith/describe/result.hpp>
 #include <kith/detail/combinatorics.hpp>
 #include <kith/detail/jagged.hpp>
 #include <kith/detail/label_sums.hpp>
@@ -10,7 +11,6 @@
 #include <kith/io/text/cell_kinds.hpp>
 #include <kith/metrics/ami.hpp>
 #include <kith/metrics/contingency.hpp>
-#include <kith/metrics/description/result.hpp>
 
 #include <algorithm>
 #include <cmath>

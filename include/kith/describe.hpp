@@ -1,16 +1,15 @@
 // What each community is about, who is central to it, and who connects it to the others.
 //
-//     const auto about = kith::describe(net.graph, found.partition, {.attributes =
-//     &net.attributes});
+//     auto about = kith::describe(net.graph, found.partition, {.attributes = &net.attributes});
 #pragma once
 
 #include <kith/detail/hide_macros.hpp>
 
+#include <kith/describe/result.hpp>
 #include <kith/engine/start.hpp>
 #include <kith/graph/feature_table.hpp>
 #include <kith/graph/tag_sets.hpp>
 #include <kith/io/network.hpp>
-#include <kith/metrics/description/result.hpp>
 
 #include <cstddef>
 
@@ -45,9 +44,9 @@ describe_result describe(const G& g, const cover& communities,
 } // namespace kith
 
 #if defined(KITH_DETAIL_DATA_BODIES) || defined(KITH_DETAIL_UNIT_DESCRIBE)
+#include <kith/describe/steps/marks.hpp>
+#include <kith/describe/steps/roles.hpp>
 #include <kith/detail/arguments.hpp>
-#include <kith/metrics/description/marks.hpp>
-#include <kith/metrics/description/roles.hpp>
 
 #include <algorithm>
 
