@@ -56,7 +56,7 @@ def describe(harness: Harness) -> None:
     """describe beside leiden, on 10 million edges with a category and a number for each node"""
     nodes, table, found = 1_000_000, harness.scratch / "nodes.tsv", harness.scratch / "found.tsv"
     graph, draw = lfr(harness, nodes), np.random.default_rng(0)
-    truth = np.loadtxt(graph.file("truth"), np.int64)
+    truth = np.loadtxt(graph.file("truth"), np.int64, skiprows=1)
     columns = np.column_stack([truth[:, 0], truth[:, 1] % 50, draw.normal(size=nodes)])
     np.savetxt(table, columns, "%d\tk%d\t%.3f", header="id\tkind\tscore", comments="")
     edges = [str(graph.file("edges")), "--threads", str(THREADS)]

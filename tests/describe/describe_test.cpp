@@ -93,7 +93,7 @@ TEST_CASE("describe tells codes from amounts, and names from both") {
     CHECK(last.enriched[0].uncorrected_p == Approx(1 / 847'660'528.0)); // 40 choose 10
     CHECK((last.differences[0].attribute == "height" && last.differences[0].p < 0.001));
     CHECK((about.attributes[0].ami == 1 && about.attributes[1].explained_variance > 0.9 &&
-           about.attributes[2].ami == 0));
+           about.attributes.size() == 2));
     CHECK_THROWS_AS(describe(path(3), partition{0, 0, 1}, {.attributes = &attributes}),
                     argument_error);
 }

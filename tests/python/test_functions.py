@@ -118,7 +118,7 @@ def test_the_manuals_example():
     scope = {}
     for block in re.findall(r"```python\n(.*?)```", MANUAL.read_text(), re.DOTALL):
         exec(block, scope)
-    assert kith.ami(scope["cells"]["cluster"], scope["types"]) > 0.95
+    assert kith.ami(kith.auto(kith.knn_graph(scope["points"])), scope["types"]) > 0.95
 
 
 def test_the_readmes_example():

@@ -20,6 +20,8 @@ from ._comparisons import misplaced as misplaced
 from ._comparisons import nmi as nmi
 from ._comparisons import omega as omega
 from ._comparisons import overlapping_nmi as overlapping_nmi
+from ._describe import Description as Description
+from ._describe import describe as describe
 from ._detect import detect as detect
 from ._generators import generate_blocks as generate_blocks
 from ._generators import generate_lfr as generate_lfr
@@ -40,6 +42,7 @@ from ._measures import quality as quality
 from ._measures import stability as stability
 from ._measures import tag_quality as tag_quality
 from ._notes import KithWarning as KithWarning
+from ._points import knn_graph as knn_graph
 from ._result import Result as Result
 from ._running import Progress as Progress
 from ._slices import SlicedResult as SlicedResult

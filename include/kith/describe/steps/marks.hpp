@@ -45,6 +45,7 @@ public:
 
     /// Whole numbers may be codes or amounts, so they are tested as values if they repeat, and as
     /// numbers too if their order matters. Values that seldom repeat are names, and mark nothing.
+    /// Names that never repeat are left out, as are the numbers of a file's `id`.
     KITH_DETAIL_DRIVER void add(const std::string& name, const attribute& column) {
         name_table distinct;
         std::vector<tag_sets::holding> held;
@@ -66,6 +67,9 @@ public:
         const bool codes =
             !numeric ||
             (repeats && std::ranges::all_of(amounts, [](double x) { return x == std::floor(x); }));
+        if (distinct.size() == held.size() && (codes || name == "id")) {
+            return;
+        }
         attribute_fit& fit = found_->attributes.emplace_back(attribute_fit{name});
         if (codes) {
             fit.ami = ami_of(held);

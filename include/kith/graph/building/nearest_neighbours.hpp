@@ -72,8 +72,12 @@ struct float_points {
                 sums[lane] += gap * gap;
             }
         }
-        return std::bit_cast<std::uint32_t>(((sums[0] + sums[4]) + (sums[2] + sums[6])) +
-                                            ((sums[1] + sums[5]) + (sums[3] + sums[7])));
+        std::array<float, 4> half{};
+        KITH_DETAIL_UNROLL(1)
+        for (std::size_t lane = 0; lane < half.size(); ++lane) {
+            half[lane] = sums[lane] + sums[lane + 4];
+        }
+        return std::bit_cast<std::uint32_t>((half[0] + half[2]) + (half[1] + half[3]));
     }
 
     [[nodiscard]] KITH_DETAIL_INLINE std::int64_t side(node_id v, node_id a, node_id b) const {
@@ -108,13 +112,17 @@ public:
         std::vector<tree> forest(n_ > leaf_size_ ? tree_count : 1);
         run.team().run(forest.size(),
                        [&](std::size_t t, unsigned) { forest[t] = grown(subseed(seed, t), run); });
+        per_worker<scratch> spare(run.team());
         for (std::size_t t = 0; t < forest.size() && !run.cancelled(); ++t) {
-            run.team().run(forest[t].leaves.size(),
-                           [&](std::size_t l, unsigned) { compare_all(forest[t].leaves[l]); });
+            run.team().run(forest[t].leaves.size(), [&](std::size_t l, unsigned worker) {
+                compare_all(forest[t].leaves[l], spare[worker]);
+            });
         }
         buffer<rank> earlier(found_.size(), ~rank{0});
-        for (unsigned round = 0; round < how.most_rounds && n_ > leaf_size_ && !run.cancelled() &&
-                                 try_their_neighbours(forest[0].order, earlier, run);
+        buffer<rank> limits;
+        for (unsigned round = 1; n_ > leaf_size_ && !run.cancelled() &&
+                                 try_their_neighbours(forest[0].order, earlier, spare, run) &&
+                                 round < how.most_rounds && !is_enough(limits, spare, run);
              ++round) {
         }
     }
@@ -129,6 +137,7 @@ private:
     static constexpr std::size_t tree_count = 8;
     static constexpr std::size_t usual_leaf = 128;
     static constexpr std::size_t lookahead = 16;
+    static constexpr std::size_t most_links = 30; // of a point; the work grows as their square
 
     /// The squared distance, and then the other's id less the own, which differs from point to
     /// point. Equal points would otherwise all choose the same few.
@@ -144,15 +153,39 @@ private:
         bool is_new; // since the last round
     };
 
-    KITH_DETAIL_INLINE void offer(node_id v, node_id u, std::uint32_t distance) {
-        rank* const row = &found_[v * wanted_];
-        const rank next = (rank{distance} << 32U) | (u - v);
-        if (next < row[wanted_ - 1] && std::find(row, row + wanted_, next) == row + wanted_) {
-            std::size_t place = wanted_ - 1;
-            for (; place != 0 && row[place - 1] > next; --place) {
-                row[place] = row[place - 1];
+    struct scratch {
+        buffer<std::uint32_t> distances;
+        buffer<rank> ranks;
+        buffer<node_id> candidates;
+    };
+
+    [[nodiscard]] std::span<rank> row_of(node_id v) { return {&found_[v * wanted_], wanted_}; }
+
+    static rank rank_of(node_id v, node_id u, std::uint32_t distance) {
+        return (rank{distance} << 32U) | (u - v);
+    }
+
+    /// Takes the best of rank_at(0) to rank_at(count - 1) into a row. Few are good enough, and
+    /// which cannot be foreseen, so they are sifted without a branch.
+    template <class Rank>
+    KITH_DETAIL_INLINE static void offer(std::span<rank> row, std::size_t count, scratch& spare,
+                                         const Rank& rank_at) {
+        spare.ranks.resize(std::max(spare.ranks.size(), count));
+        rank* const good = spare.ranks.data();
+        const rank limit = row.back();
+        std::size_t kept = 0;
+        for (std::size_t i = 0; i < count; ++i) {
+            const rank next = rank_at(i);
+            good[kept] = next;
+            kept += next < limit ? 1 : 0;
+        }
+        for (const rank next : std::span(good, kept)) {
+            if (next < row.back() && std::count(row.begin(), row.end(), next) == 0) {
+                for (std::size_t i = row.size() - 1; i != 0; --i) {
+                    row[i] = std::min(row[i], std::max(row[i - 1], next));
+                }
+                row[0] = std::min(row[0], next);
             }
-            row[place] = next;
         }
     }
 
@@ -190,40 +223,78 @@ private:
         return made;
     }
 
-    void compare_all(std::span<const node_id> leaf) {
+    void compare_all(std::span<const node_id> leaf, scratch& spare) {
+        const std::size_t size = leaf.size();
+        spare.distances.resize(size * size); // each point's to the others, without itself
+        std::uint32_t* const distances = spare.distances.data();
         with_best_instructions([&] {
             for (const node_id v : leaf) {
                 points_->fetch(v);
-                prefetch(&found_[(v * wanted_) + wanted_ - 1]);
+                prefetch(&row_of(v).front());
+                prefetch(&row_of(v).back());
             }
-            for (std::size_t i = 0; i < leaf.size(); ++i) {
-                for (const node_id u : leaf.first(i)) {
-                    const std::uint32_t distance = points_->distance(leaf[i], u);
-                    offer(leaf[i], u, distance);
-                    offer(u, leaf[i], distance);
+            for (std::size_t i = 0; i < size; ++i) {
+                for (std::size_t j = 0; j < i; ++j) {
+                    distances[(i * size) + j] = distances[(j * size) + i - 1] =
+                        points_->distance(leaf[i], leaf[j]);
                 }
             }
+            for (std::size_t i = 0; i < size; ++i) {
+                offer(row_of(leaf[i]), size - 1, spare, [&](std::size_t j) {
+                    return rank_of(leaf[i], leaf[j + (j >= i ? 1 : 0)], distances[(i * size) + j]);
+                });
+            }
         });
+    }
+
+    /// Whether a sample of the points has nearly all its true neighbours. The first call finds the
+    /// furthest of those for each, by trying all points, and keeps it in `limits`.
+    bool is_enough(buffer<rank>& limits, per_worker<scratch>& spare, const run_context& run) {
+        constexpr std::size_t sample = 64;
+        constexpr double enough = 0.97;
+        const auto point = [&](std::size_t i) { return static_cast<node_id>(i * n_ / sample); };
+        if (limits.empty()) {
+            limits.resize(sample);
+            run.team().run(sample, [&](std::size_t i, unsigned worker) {
+                const node_id v = point(i);
+                buffer<rank> row(row_of(v).begin(), row_of(v).end());
+                with_best_instructions([&] {
+                    offer(row, n_ - 1, spare[worker], [&](std::size_t j) {
+                        const auto u = static_cast<node_id>(j + (j >= v ? 1 : 0));
+                        return rank_of(v, u, points_->distance(v, u));
+                    });
+                });
+                limits[i] = row.back() | none; // any other point as near will do
+            });
+        }
+        double hits = 0;
+        for (std::size_t i = 0; i < sample; ++i) {
+            hits += static_cast<double>(
+                std::ranges::count_if(row_of(point(i)), [&](rank r) { return r <= limits[i]; }));
+        }
+        return hits >= enough * static_cast<double>(sample * wanted_);
     }
 
     /// Each point's nearest, and as many again of those that have it among theirs. `fresh` counts
     /// the nearest that `earlier` lacks.
     [[nodiscard]] jagged<link> links_since(std::span<const rank> earlier,
                                            std::size_t& fresh) const {
-        const std::size_t most = std::min<std::size_t>(wanted_, 30); // the work grows as its square
+        const std::size_t most = std::min(wanted_, most_links);
         buffer<bool> is_new(found_.size());
         for (std::size_t at = 0; at < found_.size(); ++at) {
             is_new[at] = !std::ranges::binary_search(
                 earlier.subspan(at / wanted_ * wanted_, wanted_), found_[at]);
             fresh += is_new[at] ? 1U : 0U;
         }
+        // The first round tries every pair of links, and so takes fewer.
+        const std::size_t most_admirers = fresh == found_.size() ? divide_up(most, 4) : most;
         return jagged<link>::collect(n_, [&](const auto& put) {
             buffer<std::uint8_t> admirers(n_, 0);
             for (std::size_t i = 0; i < most; ++i) {
                 for (node_id v = 0; v < n_; ++v) {
                     const node_id u = at(v, i);
                     put(v, link{u, is_new[(v * wanted_) + i]});
-                    if (admirers[u] < most) {
+                    if (admirers[u] < most_admirers) {
                         ++admirers[u];
                         put(u, link{v, is_new[(v * wanted_) + i]});
                     }
@@ -235,7 +306,7 @@ private:
     /// One round, unless the last found next to nothing. In a tree's order, points that follow each
     /// other have the same candidates in the cache.
     bool try_their_neighbours(std::span<const node_id> order, buffer<rank>& earlier,
-                              const run_context& run) {
+                              per_worker<scratch>& spare, const run_context& run) {
         constexpr std::size_t few = 50; // one in so many
         std::size_t fresh = 0;
         const jagged<link> links = links_since(earlier, fresh);
@@ -244,32 +315,42 @@ private:
         }
         earlier = found_;
         per_worker<buffer<node_id>> marks(run.team());
-        parallel_ranges(run.team(), n_, usual_leaf,
-                        [&](node_id begin, node_id end, unsigned worker) {
-                            buffer<node_id>& seen_by = marks[worker];
-                            seen_by.resize(n_, none);
-                            buffer<node_id> candidates;
-                            with_best_instructions([&] {
-                                for (const node_id v :
-                                     order.subspan(begin, run.cancelled() ? 0 : end - begin)) {
-                                    seen_by[v] = v;
-                                    candidates.clear();
-                                    for (const link first : links[v]) {
-                                        for (const link second : links[first.other]) {
-                                            if ((first.is_new || second.is_new) &&
-                                                std::exchange(seen_by[second.other], v) != v) {
-                                                points_->fetch(second.other);
-                                                candidates.push_back(second.other);
-                                            }
-                                        }
-                                    }
-                                    for (const node_id w : candidates) {
-                                        offer(v, w, points_->distance(v, w));
-                                    }
-                                }
-                            });
-                        });
+        const auto improve = [&](node_id begin, node_id end, unsigned worker) {
+            marks[worker].resize(n_, none);
+            with_best_instructions([&] {
+                for (const node_id v : order.subspan(begin, run.cancelled() ? 0 : end - begin)) {
+                    const auto candidates = candidates_of(v, links, marks[worker], spare[worker]);
+                    offer(row_of(v), candidates.size(), spare[worker], [&](std::size_t i) {
+                        points_->fetch(candidates[std::min(i + 4, candidates.size() - 1)]);
+                        return rank_of(v, candidates[i], points_->distance(v, candidates[i]));
+                    });
+                }
+            });
+        };
+        parallel_ranges(run.team(), n_, usual_leaf, improve);
         return true;
+    }
+
+    /// The points two links away, of which one is new, that v does not have yet.
+    KITH_DETAIL_INLINE std::span<const node_id> candidates_of(node_id v, const jagged<link>& links,
+                                                              std::span<node_id> seen_by,
+                                                              scratch& spare) const {
+        seen_by[v] = v;
+        for (std::size_t i = 0; i < wanted_; ++i) {
+            seen_by[at(v, i)] = v;
+        }
+        spare.candidates.resize(4 * most_links * most_links);
+        node_id* const candidates = spare.candidates.data();
+        std::size_t count = 0;
+        for (const link first : links[v]) {
+            for (const link second : links[first.other]) {
+                if (first.is_new || second.is_new) {
+                    candidates[count] = second.other;
+                    count += std::exchange(seen_by[second.other], v) != v ? 1U : 0U;
+                }
+            }
+        }
+        return {candidates, count};
     }
 
     const Points* points_;

@@ -106,7 +106,7 @@ private:
         const table_reading& chosen = readings[top];
         std::size_t rival = top; // the best of the more usual ones in doubt, or else of all others
         for (std::size_t i = 0; i < readings.size(); ++i) {
-            if (i == top && rival != top &&
+            if (i == top && rival != top && !is_of_another_graph(chosen) &&
                 chosen.points - readings[rival].points < settling_lead) {
                 const table_profile& t = *chosen.table;
                 text_->fail_at((t.rows.empty() ? t.top() : t.rows[0]).line,
@@ -129,6 +129,11 @@ private:
             }
         }
         return chosen;
+    }
+
+    /// Then no choice of a column would help, and the reader says what is wrong.
+    static bool is_of_another_graph(const table_reading& r) {
+        return r.table->question->is(for_attributes) && r.first != no_column && r.a().nodes == 0;
     }
 
     void add_reason(std::string_view reason, const table_reading& r) {
