@@ -60,11 +60,13 @@ def describe(harness: Harness) -> None:
     columns = np.column_stack([truth[:, 0], truth[:, 1] % 50, draw.normal(size=nodes)])
     np.savetxt(table, columns, "%d\tk%d\t%.3f", header="id\tkind\tscore", comments="")
     edges = [str(graph.file("edges")), "--threads", str(THREADS)]
-    commands = {
-        "seconds_detect": ["detect", *edges, "-o", str(found), "--summary", "-"],
-        "seconds_describe": ["describe", *edges, str(found), "--node-table", str(table), "--json"],
-    }
+    described = ["describe", *edges, str(found), "--json"]
+    commands = [
+        ("leiden", "seconds_detect", ["detect", *edges, "-o", str(found), "--summary", "-"]),
+        ("describe", "seconds_describe", described),
+        ("with two attributes", "seconds_describe", [*described, "--node-table", str(table)]),
+    ]
     header("step", "seconds")
-    for key, words in commands.items():
+    for name, key, words in commands:
         ended = [harness.execute([harness.kith, *words]) for _ in range(harness.rounds)]
-        row(words[0], f"{statistics.median(json.loads(e[0])[key] for e in ended if e):.2f}")
+        row(name, f"{statistics.median(json.loads(e[0])[key] for e in ended if e):.2f}")

@@ -1,12 +1,11 @@
 """describe against SciPy, and the graph of points."""
 
+import kith
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 from scipy import sparse, spatial, stats
-
-import kith
 
 pytestmark = pytest.mark.filterwarnings("ignore::kith.KithWarning")
 

@@ -3,14 +3,13 @@
 from datetime import UTC, datetime, timedelta, timezone
 
 import igraph
+import kith
 import networkx as nx
 import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pytest
-
-import kith
 
 pytestmark = pytest.mark.filterwarnings("ignore::kith.KithWarning")
 

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from . import _core
-from . import _core
 from ._arguments import word
 from ._graph import Graph
 from ._inputs.files import read_beside

@@ -23,8 +23,10 @@ _ANNOTATIONS = {
 }
 _FORMS = {
     "labels": ": a result, a label a node or a mapping; a node with -1, None or no entry is free",
-    "tags": ": a mapping from users to lists, a list for each node, a path, a Series, a data frame, or the names of node attributes",
-    "features": ": an array or sparse matrix with a row a node, a data frame, a mapping, a path, or the names of node attributes",
+    "tags": ": a mapping from users to lists, a list for each node, a path, a Series, a data "
+    "frame, or the names of node attributes",
+    "features": ": an array or sparse matrix with a row a node, a data frame, a mapping, a path, "
+    "or the names of node attributes",
     "sizes": ": a number a node, or a mapping",
 }
 _SHARED = {

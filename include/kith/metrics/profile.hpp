@@ -75,7 +75,10 @@ public:
         double unsigned_cut = 0;
         double shared_inner = 0;
         std::array<double, 2> shared_volumes{};
-        for (const node_id v : members) {
+        for (std::size_t i = 0; i < members.size(); ++i) {
+            const node_id v = members[i];
+            prefetch_ahead(*graph_, members, i);
+            prefetch(&volumes_[members[std::min(i + 2, members.size() - 1)]]);
             double inner = 0;
             kith::for_each_arc(*graph_, v, [&](node_id u, double weight) {
                 if (member_of[u] != own) {
@@ -104,8 +107,9 @@ public:
             return over(shared_volumes[sign], totals_[sign]) * over(shared_volumes[sign], total);
         };
         profile.modularity = over(2 * shared_inner, total) - expected(0) + expected(1);
-        std::sort(ranking.begin(), ranking.end());
-        for (const auto& ranked : std::span(ranking).first(std::min(leaders, ranking.size()))) {
+        const auto best = std::span(ranking).first(std::min(leaders, ranking.size()));
+        std::partial_sort(best.data(), best.data() + best.size(), best.data() + ranking.size());
+        for (const auto& ranked : best) {
             profile.best_connected.push_back(ranked.second);
         }
         return profile;

@@ -1,4 +1,4 @@
-"""Node attributes: from a node table, which the library's reader matches, or from a graph object."""
+"""Node attributes: from a node table, which the library matches, or from a graph object."""
 
 import os
 from dataclasses import replace

@@ -46,7 +46,7 @@ private:
 
     /// Of equal weights, the lower node comes first.
     static void credit(community_link& link, node_id v, double weight) {
-        for (std::size_t i = 0; i < link.carriers.size(); ++i) {
+        for (std::size_t i = 0; i < link.carriers.size() && weight >= link.carried.back(); ++i) {
             if (weight > link.carried[i] || (weight == link.carried[i] && v < link.carriers[i])) {
                 std::swap(weight, link.carried[i]);
                 std::swap(v, link.carriers[i]);
@@ -55,17 +55,21 @@ private:
     }
 
     void visit(community_id c, std::span<const node_id> members, scratch& room) {
-        std::vector<community_link>& links = links_[c];
-        for (const node_id v : members) {
+        std::vector<community_link> links;
+        double volume = 0;
+        for (std::size_t i = 0; i < members.size(); ++i) {
+            const node_id v = members[i];
+            prefetch_ahead(*graph_, members, i);
+            prefetch_labels(*graph_, members[std::min(i + 2, members.size() - 1)], homes_.data());
             label_sums::adder add =
                 room.sums.start(listed_count(*graph_, v), std::size_t{count_} + 1);
             double total = 0;
             kith::for_each_arc(*graph_, v, [&](node_id u, double weight) {
-                volumes_[c] += u == v ? 2 * std::abs(weight) : 0;
+                volume += u == v ? 2 * std::abs(weight) : 0;
                 total += u == v ? 0 : std::abs(weight);
                 add(homes_[u], u == v ? 0 : std::abs(weight));
             });
-            volumes_[c] += total;
+            volume += total;
             double squares = 0;
             for (const auto [other, weight] : add.finish()) {
                 squares += (weight / total) * (weight / total);
@@ -85,6 +89,8 @@ private:
         std::ranges::for_each(links,
                               [&](const community_link& link) { room.place[link.second] = none; });
         std::ranges::sort(links, {}, &community_link::second);
+        links_[c] = std::move(links);
+        volumes_[c] = volume;
         standardise(members);
     }
 
@@ -107,6 +113,9 @@ private:
     void pair_up() {
         double total = 0;
         std::ranges::for_each(volumes_, [&](double volume) { total += volume; });
+        std::size_t ends = 0;
+        std::ranges::for_each(links_, [&](const auto& links) { ends += links.size(); });
+        found_->between.reserve(ends / 2);
         buffer<std::size_t> next(count_, 0);
         for (community_id c = 0; c < count_; ++c) {
             for (community_link link : std::span(links_[c]).subspan(next[c])) {
