@@ -137,17 +137,12 @@ void run_describe(const describe_request& request) {
     per_community.write(heading, rows.size(), [&](std::size_t c) {
         return json(std::vector<json>(rows[c].begin(), rows[c].end()));
     });
-    per_node.write(
-        {"node", "community", "participation", "within_z"}, in.names().size(), [&](std::size_t v) {
-            const auto own = given.cover[v];
-            return json{
-                in.names()[v],
-                own.empty()
-                    ? json()
-                    : json(
-                          given.labels[std::ranges::max(own, {}, &membership::strength).community]),
-                about.participation[v], about.within_z[v]};
-        });
+    per_node.write({"node", "community", "participation", "within_z"}, in.names().size(),
+                   [&](std::size_t v) {
+                       const community_id home = detail::strongest_of(given.cover[v]);
+                       return json{in.names()[v], home == none ? json() : json(given.labels[home]),
+                                   about.participation[v], about.within_z[v]};
+                   });
     between.write({"first", "second", "weight", "expected", "carriers"}, about.between.size(),
                   [&](std::size_t i) {
                       const community_link& link = about.between[i];

@@ -60,19 +60,17 @@ KITH_DETAIL_ON_DEMAND describe_result measure_description(const graph_source& g,
     check_range("significance", options.significance, 0, 1);
     describe_result found;
     buffer<community_id> homes;
-    with_undirected(
-        g, {.threads = options.threads, .signs = true},
-        [&](const graph_view& edges, thread_team& team) {
-            for (community_profile& one : profile(edges, c, 3, options.threads)) {
-                found.communities.push_back({std::move(one)});
-            }
-            homes = tabulate(team, c.node_count(), [&](node_id v) {
-                return c[v].empty() ? c.community_count()
-                                    : std::ranges::max(c[v], {}, &membership::strength).community;
-            });
-            role_finder<if_used>(edges, homes, c.community_count(), found).find(team);
-            return 0;
-        });
+    with_undirected(g, {.threads = options.threads, .signs = true},
+                    [&](const graph_view& edges, thread_team& team) {
+                        for (community_profile& one : profile(edges, c, 3, options.threads)) {
+                            found.communities.push_back({std::move(one)});
+                        }
+                        homes = tabulate(team, c.node_count(), [&](node_id v) {
+                            return std::min(strongest_of(c[v]), c.community_count());
+                        });
+                        role_finder<if_used>(edges, homes, c.community_count(), found).find(team);
+                        return 0;
+                    });
     mark_finder<if_used> marks(c, homes, options.most_marks, found);
     const attribute_map no_attributes;
     for (const auto& [name, column] :

@@ -50,6 +50,7 @@ double recall(const points& all, const knn_options& options) {
     double found = 0;
     for (node_id v = 0; v < 100; ++v) {
         std::vector<std::pair<double, node_id>> others;
+        others.reserve(all.size());
         for (node_id u = 0; u < all.size(); ++u) {
             others.emplace_back(u == v ? HUGE_VAL : distance(all[v], all[u], options.metric), u);
         }

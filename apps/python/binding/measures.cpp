@@ -37,10 +37,8 @@ held_cover make_cover(std::size_t n, const array<std::uint32_t>& nodes,
 /// Each node's strongest community, or -1.
 nb::object strongest_of(const held_cover& held) {
     return new_array<std::int64_t>(held.communities.node_count(), [&](std::size_t v) {
-        const auto own = held.communities[v];
-        return own.empty()
-                   ? -1
-                   : std::int64_t{std::ranges::max(own, {}, &membership::strength).community};
+        const community_id home = detail::strongest_of(held.communities[v]);
+        return home == none ? -1 : std::int64_t{home};
     });
 }
 

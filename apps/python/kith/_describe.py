@@ -7,10 +7,9 @@ import numpy as np
 
 from . import _core
 from ._graph import Graph, network_of
-from ._inputs.attributes import all_attributes, with_node_table
+from ._inputs.attributes import all_attributes
+from ._inputs.beside import with_all
 from ._inputs.columns import text_of
-from ._inputs.features import with_features
-from ._inputs.tags import with_tags
 from ._listing import matched
 from ._network import Network, Reading
 from ._notes import counted, pass_on
@@ -112,15 +111,8 @@ def described(
     features: FeaturesLike | None,
 ) -> Description:
     """`graph` is what the network was made from."""
-    own = len(network.nodes)
-    network = with_node_table(network, node_table)
     tags = graph.tags if tags is None and isinstance(graph, Graph) else tags
-    held, numbers = None, None
-    if tags is not None:
-        network, held = with_tags(network, tags, graph)
-    if features is not None:
-        network, numbers = with_features(network, features, graph, own)
-        held = held and held.padded(len(network.nodes))
+    network, held, numbers = with_all(network, graph, node_table, tags, features)
     given = matched(communities, network.nodes, "communities")
     places = {node: place for place, node in enumerate(network.nodes)}
     attributes = {

@@ -8,9 +8,7 @@ import numpy as np
 
 from . import _core
 from ._graph import Graph
-from ._inputs.attributes import with_node_table
-from ._inputs.features import with_features
-from ._inputs.tags import with_tags
+from ._inputs.beside import with_all
 from ._layering import layer_objective, layered_network, layering_of
 from ._listing import matched, sizes_of
 from ._network import Network, Reading
@@ -79,17 +77,12 @@ def prepared(
     network = layered_network(graph, how, "use_direction" in options)
     source = Source.of(graph, how, network)
 
-    positional = len(network.nodes)  # rows without names are of the graph's own nodes
-    network = with_node_table(network, node_table)
+    beside = options.get("tags"), options.get("features")
+    network, tags, features = with_all(network, graph, node_table, *beside, fold_case)
+    options |= {
+        name: held for name, held in [("tags", tags), ("features", features)] if held is not None
+    }
     source = source if node_table is None else replace(source, attributes=network.attributes)
-    if "tags" in options:
-        network, options["tags"] = with_tags(network, options["tags"], graph, fold_case)
-    if "features" in options:
-        network, options["features"] = with_features(
-            network, options["features"], graph, positional
-        )
-        if "tags" in options:
-            options["tags"] = options["tags"].padded(len(network.nodes))
     start_labels: Names = ()
     for name in options:
         if method.options[name].type == "labels":

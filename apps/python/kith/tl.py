@@ -133,9 +133,10 @@ def auto(
 
     Each cell's confidence goes to `adata.obs[key_added + "_confidence"]`. The verdict goes to
     `adata.uns[key_added]`: `distinct`, `significant`, `evidence`, `agreement` and, in the order of
-    the clusters, `community_stability`. auto sets its own effort,
-    so `n_iterations` changes nothing. With `levels=True`, here or in `leiden`, the levels go to
-    `adata.obs[key_added + "_level_1"]` and so on, finest first.
+    the clusters, `community_stability`.
+
+    auto sets its own effort, so `n_iterations` changes nothing. With `levels=True`, here or in
+    `leiden`, the levels go to `adata.obs[key_added + "_level_1"]` and so on, finest first.
     """
     cells = _Cells(adata, copy, adjacency, obsp, neighbors_key, restrict_to)
     found = cells.cluster("auto", use_weights, directed, random_state, options)

@@ -106,7 +106,7 @@ class nearest_neighbours {
 public:
     KITH_DETAIL_DRIVER nearest_neighbours(const Points& points, const neighbour_search& how,
                                           std::uint64_t seed, const run_context& run)
-        : points_(&points), wanted_(how.wanted), n_(points.size()),
+        : points_(&points), wanted_(how.wanted), most_rounds_(how.most_rounds), n_(points.size()),
           leaf_size_(n_ <= how.exact_up_to ? n_ : std::max(usual_leaf, (2 * wanted_) + 2)),
           found_(filled(run.team(), wanted_ * n_, ~rank{0})) {
         std::vector<tree> forest(n_ > leaf_size_ ? tree_count : 1);
@@ -120,10 +120,11 @@ public:
         }
         buffer<rank> earlier(found_.size(), ~rank{0});
         buffer<rank> limits;
-        for (unsigned round = 1; n_ > leaf_size_ && !run.cancelled() &&
-                                 try_their_neighbours(forest[0].order, earlier, spare, run) &&
-                                 round < how.most_rounds && !is_enough(limits, spare, run);
-             ++round) {
+        for (unsigned round = 1; n_ > leaf_size_ && !run.cancelled(); ++round) {
+            if (!try_their_neighbours(forest[0].order, earlier, spare, run) ||
+                round == most_rounds_ || is_enough(limits, spare, run)) {
+                break;
+            }
         }
     }
 
@@ -286,8 +287,9 @@ private:
                 earlier.subspan(at / wanted_ * wanted_, wanted_), found_[at]);
             fresh += is_new[at] ? 1U : 0U;
         }
-        // The first round tries every pair of links, and so takes fewer.
-        const std::size_t most_admirers = fresh == found_.size() ? divide_up(most, 4) : most;
+        // The first round tries every pair of links, and so takes fewer if others may follow.
+        const bool is_thin = fresh == found_.size() && most_rounds_ > 1;
+        const std::size_t most_admirers = is_thin ? divide_up(most, 4) : most;
         return jagged<link>::collect(n_, [&](const auto& put) {
             buffer<std::uint8_t> admirers(n_, 0);
             for (std::size_t i = 0; i < most; ++i) {
@@ -355,6 +357,7 @@ private:
 
     const Points* points_;
     std::size_t wanted_;
+    unsigned most_rounds_;
     node_id n_;
     std::size_t leaf_size_;
     buffer<rank> found_; // for each point, in rising order

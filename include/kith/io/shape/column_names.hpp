@@ -49,8 +49,9 @@ inline std::string_view stem_of(std::string_view name) {
 KITH_DETAIL_COLD inline bool are_placeholders(std::span<const std::string> names) {
     const std::string_view stem = names.empty() ? "" : stem_of(names[0]);
     std::size_t number = names.empty() || names[0].ends_with('0') ? 0 : 1;
-    return !names.empty() &&
-           (is_one_of(stem, {"", "X", "column_"}) || stem == (number == 0 ? "f" : "V")) &&
+    const bool is_known =
+        is_one_of(stem, {"", "X", "column_"}) || stem == (number == 0 ? "f" : "V");
+    return !names.empty() && is_known &&
            std::ranges::all_of(names, [&](auto& name) { return name == message(stem, number++); });
 }
 

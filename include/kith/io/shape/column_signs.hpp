@@ -112,7 +112,7 @@ KITH_DETAIL_COLD inline sign sign_of_row_numbers(const table_profile& t, std::si
     if (t.question->is(for_edges)) {
         found = sign_of_edge_numbers(t, c);
     } else if (!t[c].could_number_rows) {
-        found = sign::none;
+        return sign::none;
     } else if (t.question->is(for_records)) {
         found = next.is_mostly_nodes() && next.form == value_form::text && t[c].counts_rows &&
                         !t.has_header()

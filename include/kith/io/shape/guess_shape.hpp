@@ -44,6 +44,7 @@ public:
                                    const table_question& question, column_role second)
         : text_(&text), headings_(list_headings(sample, question)) {
         std::vector<table_reading> readings;
+        readings.reserve(headings_.size());
         for (const table_profile& heading : headings_) {
             readings.push_back({&heading});
         }
