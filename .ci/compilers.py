@@ -13,7 +13,7 @@ ROOT = Path(__file__).resolve().parents[1]
 FLAGS = ["-std=c++20", "-fopenmp", f"-I{ROOT / 'include'}"]
 # What g++ -O3 may take for the README's program, in megabytes. Memory is steadier than time.
 CEILINGS = {
-    ("kith.hpp",): 1100,
+    ("kith.hpp",): 1150,
     ("detect/find_communities.hpp", "metrics/modularity.hpp"): 600,
 }
 

@@ -93,7 +93,7 @@ public:
         constexpr double alike = 0.7;
         const bool wants_fine_offer = is_significant() && !chosen().appeal &&
                                       chosen().agreement < scale_scorer::settled &&
-                                      !run_->cancelled();
+                                      runs_within(base_.graph, 0, 2) != 0 && !run_->cancelled();
         const std::size_t fine = wants_fine_offer ? scale_of_small_groups() : chosen_;
         std::vector<std::size_t> offered{chosen_};
         const auto is_new = [&](const candidate& scale) {
@@ -128,7 +128,8 @@ private:
     static constexpr double far_from_paying = -50;
 
     /// Groups of about ten, such as protein complexes, seldom pay for their description, so the
-    /// survey may end before them. Their scale is then added.
+    /// survey may end before them. Their scale is then added, if the graph is small enough for more
+    /// runs.
     KITH_DETAIL_DRIVER std::size_t scale_of_small_groups() {
         constexpr double members = 10;
         constexpr double growth = 1.5; // doublings of the resolution that double the communities
