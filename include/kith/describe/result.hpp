@@ -1,6 +1,8 @@
 // What kith::describe returns.
 #pragma once
 
+#include <kith/detail/hide_macros.hpp>
+
 #include <kith/metrics/profile.hpp>
 
 #include <array>
@@ -72,3 +74,5 @@ struct describe_result {
 };
 
 } // namespace kith
+
+#include <kith/detail/restore_macros.hpp>
