@@ -8,6 +8,24 @@ namespace kith::workflow {
 
 namespace {
 
+/// Its surest marks in a few words, such as "department=14 (82%); higher age".
+std::string marks_in_words(const community_description& community) {
+    constexpr std::size_t most = 3;
+    std::vector<std::string> words;
+    words.reserve(community.enriched.size() + community.differences.size());
+    for (const enrichment& mark : community.enriched) {
+        words.push_back(message(mark.attribute == "tag" ? "" : mark.attribute + '=', mark.value,
+                                " (", std::llround(100 * mark.share), "%)"));
+    }
+    words.resize(std::min(words.size(), most));
+    for (const mean_difference& mark : community.differences) {
+        if (mark.p <= describe_options().significance && words.size() <= most) {
+            words.push_back((mark.difference > 0 ? "higher " : "lower ") + mark.attribute);
+        }
+    }
+    return detail::joined(words, std::identity(), "; ");
+}
+
 fact_list facts_of(community_id number, const community_description& one) {
     std::vector<fact_list> enriched;
     enriched.reserve(one.enriched.size());
@@ -43,22 +61,6 @@ fact_list facts_of(community_id number, const community_description& one) {
 }
 
 } // namespace
-
-std::string marks_in_words(const community_description& community, std::size_t most) {
-    std::vector<std::string> words;
-    words.reserve(community.enriched.size() + community.differences.size());
-    for (const enrichment& mark : community.enriched) {
-        words.push_back(message(mark.attribute == "tag" ? "" : mark.attribute + '=', mark.value,
-                                " (", std::llround(100 * mark.share), "%)"));
-    }
-    words.resize(std::min(words.size(), most));
-    for (const mean_difference& mark : community.differences) {
-        if (mark.p <= describe_options().significance && words.size() <= most) {
-            words.push_back((mark.difference > 0 ? "higher " : "lower ") + mark.attribute);
-        }
-    }
-    return detail::joined(words, std::identity(), "; ");
-}
 
 described describe(const graph_input& in, const cover& communities, describe_options options) {
     detail::require(!in.sliced,

@@ -18,7 +18,4 @@ struct described : describe_result {
 /// Throws argument_error for slices, whose communities are not of the graph's nodes.
 described describe(const graph_input& in, const cover& communities, describe_options options);
 
-/// Its surest marks in a few words, such as "department=14 (82%); higher age".
-std::string marks_in_words(const community_description& community, std::size_t most = 3);
-
 } // namespace kith::workflow
